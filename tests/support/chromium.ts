@@ -1,0 +1,32 @@
+import { chromium } from '@playwright/test';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+function findChromium() {
+  const names = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+  const onPath = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
+  const candidates = [
+    process.env.CHROMIUM_PATH,
+    ...onPath,
+    '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+    'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
+    chromium.executablePath(),
+  ];
+  const found = candidates.find((path) => path && existsSync(path));
+  if (found) return found;
+  throw new Error(
+    'The browser tests need Chromium. Run "npx playwright install chromium" (on Debian: "apt-get install chromium"), or set CHROMIUM_PATH.',
+  );
+}
+
+export function launchOptions() {
+  return {
+    executablePath: findChromium(),
+    args: [
+      '--use-angle=swiftshader',
+      '--enable-unsafe-swiftshader',
+      '--disable-quic',
+      '--disable-background-networking',
+    ],
+  };
+}
