@@ -1,0 +1,18 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import { description, version } from '../../package.json';
+import { isInputError } from '../plan/input-error.ts';
+
+// Each file there adds one command, and imports its heavy parts only when it runs.
+const commands = import.meta.glob<(program: Command) => void>('./commands/*.ts', { eager: true, import: 'register' });
+
+const program = new Command('luxwalk').description(description).version(version);
+for (const register of Object.values(commands)) register(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!isInputError(error)) throw error;
+  process.stderr.write(`luxwalk: ${error.message}\n`);
+  process.exitCode = 1;
+}

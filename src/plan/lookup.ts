@@ -1,0 +1,35 @@
+import { containsPoint, distanceToOutline } from './polygon.ts';
+import type { Room } from './records/room.ts';
+import type { ListName, Plan, RecordOf, RecordRef } from './schema.ts';
+import type { Xy } from './vector.ts';
+
+export function findRecord<List extends ListName>(
+  plan: Plan,
+  list: List,
+  id: string | undefined,
+): RecordOf<List> | undefined {
+  const records: RecordOf<List>[] = plan[list];
+  return records.find((record) => record.id === id);
+}
+
+export const byId = <Item extends { id: string }>(records: readonly Item[]): Map<string, Item> =>
+  new Map(records.map((record) => [record.id, record]));
+
+export const sameRef = (a: RecordRef, b: RecordRef): boolean => a.list === b.list && a.id === b.id;
+
+/** Names are optional in a plan file. */
+export const nameOf = (record: { id: string; name?: string }): string => record.name || record.id;
+
+/** Random rather than counted, so that two linked devices never make the same one. */
+export function newId(prefix: string): string {
+  const [high, low] = crypto.getRandomValues(new Uint32Array(2));
+  return `${prefix}-${(high * 256 + (low & 255)).toString(36)}`;
+}
+
+/** The room that holds a point, or has it within `reachM` of its outline, as with a light on its wall. */
+export function roomAt(rooms: readonly Room[], point: Xy, reachM = 0.02): Room | undefined {
+  return (
+    rooms.find((room) => containsPoint(room.outline, point)) ??
+    rooms.find((room) => distanceToOutline(room.outline, point) <= reachM)
+  );
+}

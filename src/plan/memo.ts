@@ -1,0 +1,19 @@
+/** Remembers the latest result for as long as the arguments keep their identity, as unchanged parts of a plan do. */
+export function memoLatest<Args extends unknown[], Result>(
+  compute: (...args: Args) => Result,
+): (...args: Args) => Result {
+  let latest: { args: Args; result: Result } | undefined;
+  return (...args) => {
+    if (!latest || latest.args.some((arg, i) => arg !== args[i])) latest = { args, result: compute(...args) };
+    return latest.result;
+  };
+}
+
+/** Remembers a result for each record, until the record is replaced. */
+export function memoByRecord<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
+  const results = new WeakMap<Key, Result>();
+  return (key) => {
+    if (!results.has(key)) results.set(key, compute(key));
+    return results.get(key) as Result;
+  };
+}

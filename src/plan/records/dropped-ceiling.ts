@@ -1,0 +1,16 @@
+import * as z from 'zod';
+import { id, name, outline, record, sizeUpTo } from './fields.ts';
+import { PLAN_LIMITS } from '../limits.ts';
+import { finishSchema } from './finish.ts';
+
+export const droppedCeilingSchema = record({
+  id,
+  name,
+  outline,
+  /** Of the underside. */
+  height: sizeUpTo(PLAN_LIMITS.heightM),
+  /** Makes it a floating slab, with room for a cove above. When absent it reaches the ceiling. */
+  thickness: sizeUpTo(PLAN_LIMITS.heightM).optional(),
+  finish: finishSchema.default({ reflectance: 0.8 }),
+});
+export type DroppedCeiling = z.infer<typeof droppedCeilingSchema>;

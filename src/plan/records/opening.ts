@@ -1,0 +1,22 @@
+import * as z from 'zod';
+import { id, lengthUpTo, record, sizeUpTo } from './fields.ts';
+import { PLAN_LIMITS } from '../limits.ts';
+import { finishSchema } from './finish.ts';
+
+export const OPENING_KINDS = ['door', 'window', 'passage'] as const;
+
+export const openingSchema = record({
+  id,
+  wall: id,
+  kind: z.enum(OPENING_KINDS),
+  offset: lengthUpTo(PLAN_LIMITS.coordinateM),
+  width: sizeUpTo(PLAN_LIMITS.furnitureM),
+  sill: lengthUpTo(PLAN_LIMITS.heightM).default(0),
+  height: sizeUpTo(PLAN_LIMITS.heightM),
+  finish: finishSchema.optional(),
+  /** The end of the wall that a door's hinge is nearer to; `from` when absent. */
+  hinge: z.enum(['from', 'to']).optional(),
+  /** The side that a door opens to, looking from the wall's `from` to its `to`; `left` when absent. */
+  swing: z.enum(['left', 'right', 'sliding']).optional(),
+});
+export type Opening = z.infer<typeof openingSchema>;

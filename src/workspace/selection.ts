@@ -1,0 +1,22 @@
+import { atom, computed } from 'nanostores';
+import { findRecord, sameRef } from '../plan/lookup.ts';
+import type { RecordRef } from '../plan/schema.ts';
+import { plan } from './document.ts';
+
+export const selection = atom<RecordRef[]>([]);
+
+export const selectedFixtureIds = computed(selection, (refs) =>
+  refs.filter((ref) => ref.list === 'fixtures').map((ref) => ref.id),
+);
+
+export const select = (...refs: RecordRef[]): void => selection.set(refs);
+
+export function toggleSelected(ref: RecordRef): void {
+  const others = selection.get().filter((other) => !sameRef(other, ref));
+  selection.set(others.length < selection.get().length ? others : [...others, ref]);
+}
+
+plan.listen((current) => {
+  const present = selection.get().filter((ref) => findRecord(current, ref.list, ref.id));
+  if (present.length < selection.get().length) selection.set(present);
+});
