@@ -1,0 +1,28 @@
+import { embedFiles } from '../plan/files.ts';
+import { InputError } from '../plan/input-error.ts';
+import { PLAN_LIMITS } from '../plan/limits.ts';
+import { parsePlan } from '../plan/parse.ts';
+import type { Plan } from '../plan/schema.ts';
+import { baseName, fileEnding } from '../plan/text.ts';
+
+export const isPlanFile = (file: File): boolean => ['json', 'luxwalk'].includes(fileEnding(file.name));
+
+async function bytesOf(file: File): Promise<Uint8Array> {
+  const megabytes = (bytes: number): number => Math.ceil(bytes / 2 ** 20);
+  if (file.size > PLAN_LIMITS.fileBytes)
+    throw new InputError(
+      file.name,
+      `it is ${megabytes(file.size)} MB, and the limit is ${megabytes(PLAN_LIMITS.fileBytes)} MB`,
+    );
+  return new Uint8Array(await file.arrayBuffer());
+}
+
+/** Reads a plan, with the photometric files that it names from among `beside`. Throws an `InputError`. */
+export async function readPlanFile(file: File, beside: readonly File[]): Promise<Plan> {
+  return embedFiles(parsePlan(await bytesOf(file), file.name), file.name, (path) => {
+    // A browser tells no folders, so the name alone has to do.
+    const found = beside.find(({ name }) => name.toLowerCase() === baseName(path).toLowerCase());
+    if (!found) throw new Error('it did not come with the plan. Choose or drop both files together');
+    return bytesOf(found);
+  });
+}
