@@ -1,0 +1,123 @@
+import type { Geometry, WallFace } from '../geometry/geometry.ts';
+import { findRecord, nameOf, roomAt } from '../plan/lookup.ts';
+import { distanceToSegment, lineCrossing } from '../plan/polygon.ts';
+import type { Room } from '../plan/records/room.ts';
+import type { Plan } from '../plan/schema.ts';
+import { along2, cross2, dot2, left2, radians, sub2, unit2, type Vec2, type Xy } from '../plan/vector.ts';
+import { datumOf, type Datum } from './datum.ts';
+import { namedFaces, type NamedFace } from './wall-names.ts';
+
+/** A distance measured square to a line on the floor: `point = foot + distanceM * normal`. */
+export interface Measure {
+  /** `North wall`; `North wall of Kitchen` when the face is another room's; `Datum line D1–D2`. */
+  name: string;
+  /** Absent when the measure is from the datum. */
+  face?: NamedFace;
+  foot: Vec2;
+  normal: Vec2;
+  /** Negative only behind the line: inside a wall, or to the right of a datum line. */
+  distanceM: number;
+  /** The foot lies past the end of the face, which has to be extended with a straight edge. */
+  extended: boolean;
+}
+
+export interface Location {
+  room: Room | undefined;
+  /** Of two walls, the nearer comes first. */
+  measures: [Measure, Measure];
+  /** Present when no two walls serve. */
+  datum?: Datum;
+}
+
+/** Walls closer to parallel than this fix no position: a slip of the tape would grow nearly eightfold. */
+const LEAST_ANGLE_DEG = 15;
+const TOUCHING_M = 1e-4;
+/** A fixture let into a wall still belongs to the room that it lights. */
+const RECESS_M = 0.1;
+
+type FaceMeasure = Omit<Measure, 'name'> & { face: NamedFace };
+
+function measureFrom(origin: Vec2, normal: Vec2, point: Xy): Omit<Measure, 'name'> {
+  const distanceM = dot2(sub2(point, origin), normal);
+  return { normal, distanceM, foot: along2(point, normal, -distanceM), extended: false };
+}
+
+function measureFromFace(face: NamedFace, point: Xy): FaceMeasure {
+  const measure = measureFrom(face.from, face.normal, point);
+  return { ...measure, face, extended: distanceToSegment(face.from, face.to, measure.foot) > TOUCHING_M };
+}
+
+/** Whether a tape from the point to the foot would pass into a wall on the way. */
+function isBlocked(faces: WallFace[], point: Xy, { foot, normal, distanceM }: FaceMeasure): boolean {
+  if (distanceM <= TOUCHING_M) return false;
+  const margin = TOUCHING_M / distanceM;
+  return faces.some((face) => {
+    if (dot2(face.normal, normal) < 1e-6) return false;
+    const crossing = lineCrossing(point, foot, face.from, face.to);
+    return (
+      !!crossing && crossing[0] > -margin && crossing[0] < 1 - margin && crossing[1] > 1e-6 && crossing[1] < 1 - 1e-6
+    );
+  });
+}
+
+/** The pair with the least sum of distances. `usable` is costly, so it is asked only of those that could win. */
+function nearestPair(
+  measures: FaceMeasure[],
+  usable: (measure: FaceMeasure) => boolean = () => true,
+): [FaceMeasure, FaceMeasure] | undefined {
+  const cost = ({ distanceM, foot, face }: FaceMeasure): number =>
+    Math.round((Math.abs(distanceM) + distanceToSegment(face.from, face.to, foot)) / 1e-6);
+  const nearer: FaceMeasure[] = [];
+  let best: [FaceMeasure, FaceMeasure] | undefined;
+  let bestCost = Infinity;
+  for (const measure of measures.toSorted((a, b) => cost(a) - cost(b))) {
+    if (nearer.length && cost(nearer[0]) + cost(measure) >= bestCost) break;
+    if (!usable(measure)) continue;
+    const partner = nearer.find(
+      ({ normal }) => Math.abs(cross2(normal, measure.normal)) >= Math.sin(radians(LEAST_ANGLE_DEG)),
+    );
+    if (partner && cost(partner) + cost(measure) < bestCost) {
+      best = [partner, measure];
+      bestCost = cost(partner) + cost(measure);
+    }
+    nearer.push(measure);
+  }
+  return best;
+}
+
+function fromDatum(datum: Datum, point: Xy): [Measure, Measure] {
+  const along = unit2(sub2(datum.to, datum.from));
+  return [
+    { ...measureFrom(datum.from, along, point), name: 'Datum D1, towards D2' },
+    { ...measureFrom(datum.from, left2(along), point), name: 'Datum line D1–D2, to its left' },
+  ];
+}
+
+/**
+ * Where a point is, as an installer would set it out: its room, and its distances from the nearest two finished
+ * faces that are not parallel and that a tape can reach squarely, across open plan too. Failing that, the room's own
+ * faces are extended; failing that, a datum serves.
+ */
+export function locate(plan: Plan, geometry: Geometry, point: Xy): Location {
+  const room = roomAt(plan.rooms, point, TOUCHING_M) ?? roomAt(plan.rooms, point, RECESS_M);
+  const all = namedFaces(plan.walls, geometry.wallFaces).map((face) => measureFromFace(face, point));
+  const isOwn = ({ face }: FaceMeasure): boolean => face.roomId === room?.id;
+  const facing = all.filter((measure) => measure.distanceM >= (isOwn(measure) && room ? -RECESS_M : -TOUCHING_M));
+  const isRecess = ({ distanceM }: FaceMeasure): boolean => distanceM < -TOUCHING_M;
+  const inRoom = !!roomAt(room ? [room] : [], point, TOUCHING_M);
+  const inFront = facing.filter((measure) => !(inRoom && isRecess(measure)));
+  const pair =
+    nearestPair(
+      inFront.filter(({ extended }) => !extended),
+      (measure) => !isBlocked(geometry.wallFaces, point, measure),
+    ) ?? nearestPair(inFront.filter(isOwn));
+  if (!pair) {
+    const datum = datumOf(plan, room);
+    return { room, datum, measures: fromDatum(datum, point) };
+  }
+  const named = (measure: FaceMeasure): Measure => {
+    const other = isOwn(measure) ? undefined : findRecord(plan, 'rooms', measure.face.roomId);
+    return { ...measure, name: other ? `${measure.face.name} of ${nameOf(other)}` : measure.face.name };
+  };
+  return { room, measures: [named(pair[0]), named(pair[1])] };
+}

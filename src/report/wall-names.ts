@@ -1,0 +1,73 @@
+import type { Geometry, WallFace } from '../geometry/geometry.ts';
+import { byId } from '../plan/lookup.ts';
+import { memoLatest } from '../plan/memo.ts';
+import type { Wall } from '../plan/records/wall.ts';
+import { cross2, dot2, headingDeg, lerp2, scale2, sub2, unit2, type Xy } from '../plan/vector.ts';
+
+export interface NamedFace extends WallFace {
+  /** The mark on drawings, unique within the room: `N`, `SE`, `W2`. Faces in one plane share it. */
+  code: string;
+  /** `North wall`, `West wall 2`, or the name that the user gave the wall. */
+  name: string;
+  /** Which side of its wall it is, looking from the wall's `from` to its `to`. A model's face has none. */
+  side: 'left' | 'right' | undefined;
+}
+
+const WINDS = ['east', 'north-east', 'north', 'north-west', 'west', 'south-west', 'south', 'south-east'];
+const SAME_PLANE_M = 1e-4;
+
+/** The nearest of the eight compass points, in lower case. */
+export const compassName = (direction: Xy): string => WINDS[(Math.round(headingDeg(direction) / 45) + 8) % 8];
+
+export const compassCode = (direction: Xy): string =>
+  compassName(direction)
+    .replace(/(\w)\w+-?/g, '$1')
+    .toUpperCase();
+
+const samePlane = (a: WallFace, b: WallFace): boolean =>
+  dot2(a.normal, b.normal) > 0 &&
+  [b.from, b.to].every((end) => Math.abs(dot2(sub2(end, a.from), a.normal)) < SAME_PLANE_M);
+
+/** West to east, then south to north. */
+function byPlace([a]: WallFace[], [b]: WallFace[]): number {
+  const [east, north] = sub2(lerp2(a.from, a.to, 0.5), lerp2(b.from, b.to, 0.5));
+  return Math.abs(east) > SAME_PLANE_M ? east : north;
+}
+
+function namePlanes(planes: WallFace[][], walls: Map<string, Wall>): NamedFace[] {
+  return planes.toSorted(byPlace).flatMap((plane, index) =>
+    plane.map((face) => {
+      const wall = walls.get(face.wallId);
+      // An outer face takes the name of the way it looks; an inner one, of the side of the room that it is on.
+      const direction = scale2(face.normal, face.roomId === undefined ? 1 : -1);
+      const wind = compassName(direction);
+      const number = planes.length > 1 ? String(index + 1) : '';
+      return {
+        ...face,
+        code: compassCode(direction) + number,
+        name: wall?.name || `${wind[0].toUpperCase()}${wind.slice(1)} wall ${number}`.trim(),
+        side: wall && (cross2(sub2(wall.to, wall.from), face.normal) > 0 ? 'left' : 'right'),
+      };
+    }),
+  );
+}
+
+/**
+ * The straight faces that one can measure from. A name depends on its own room's shape alone.
+ * The end of a wall is left out, so that a wall's id and a side always mean one plane.
+ */
+export const namedFaces = memoLatest((wallList: Wall[], wallFaces: Geometry['wallFaces']): NamedFace[] => {
+  const walls = byId(wallList);
+  const planesByWind = new Map<string, WallFace[][]>();
+  for (const face of wallFaces) {
+    const wall = walls.get(face.wallId);
+    if (face.curved || (wall && Math.abs(dot2(unit2(sub2(wall.to, wall.from)), face.normal)) > 1e-3)) continue;
+    const key = JSON.stringify([face.roomId, compassName(face.normal)]);
+    const planes = planesByWind.get(key) ?? [];
+    const plane = planes.find(([first]) => samePlane(first, face));
+    if (plane) plane.push(face);
+    else planes.push([face]);
+    planesByWind.set(key, planes);
+  }
+  return [...planesByWind.values()].flatMap((planes) => namePlanes(planes, walls));
+});
