@@ -17,3 +17,13 @@ export function memoByRecord<Key extends object, Result>(compute: (key: Key) => 
     return results.get(key) as Result;
   };
 }
+
+/** Returns the previous value in place of a new one that differs from it in the ignored fields at most. */
+export function keepWhileEqual<Value>(ignored: readonly string[]): (value: Value) => Value {
+  let kept: { value: Value; json: string } | undefined;
+  return memoLatest((value: Value) => {
+    const json = JSON.stringify(value, (key, part: unknown) => (ignored.includes(key) ? undefined : part));
+    if (kept?.json !== json) kept = { value, json };
+    return kept.value;
+  });
+}

@@ -1,0 +1,147 @@
+import earcut from 'earcut';
+import { anticlockwise, edgesOf, signedArea } from '../plan/polygon.ts';
+import {
+  atHeight,
+  add3,
+  along3,
+  cross3,
+  distance2,
+  left2,
+  scale3,
+  sub2,
+  unit2,
+  type Vec2,
+  type Vec3,
+} from '../plan/vector.ts';
+import type { Bounds, Surface } from './surface.ts';
+
+/** What a surface is, apart from its shape. */
+export type SurfaceInfo = Pick<Surface, 'role' | 'owner' | 'roomId' | 'finish' | 'twoSided' | 'decorative'>;
+
+const FLAT_M = 1e-6;
+
+function rangeAlong(positions: ArrayLike<number>, [x, y, z]: Vec3): Vec2 {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let i = 0; i < positions.length; i += 3) {
+    const along = positions[i] * x + positions[i + 1] * y + positions[i + 2] * z;
+    low = Math.min(low, along);
+    high = Math.max(high, along);
+  }
+  return [low, high];
+}
+
+export function boundsOf(positions: ArrayLike<number>): Bounds {
+  const [x, y, z] = [
+    rangeAlong(positions, [1, 0, 0]),
+    rangeAlong(positions, [0, 1, 0]),
+    rangeAlong(positions, [0, 0, 1]),
+  ];
+  return { min: [x[0], y[0], z[0]], max: [x[1], y[1], z[1]] };
+}
+
+/** A surface whose chart faces `normal` and runs along `u`; both are unit vectors, square to each other. */
+export function makeSurface(
+  info: SurfaceInfo,
+  positions: ArrayLike<number>,
+  indices: ArrayLike<number>,
+  normal: Vec3,
+  u: Vec3,
+): Surface {
+  const v = cross3(normal, u);
+  const [s, t, depth] = [u, v, normal].map((axis) => rangeAlong(positions, axis));
+  return {
+    ...info,
+    positions: Float64Array.from(positions),
+    indices: Uint32Array.from(indices),
+    chart: {
+      origin: along3(add3(scale3(u, s[0]), scale3(v, t[0])), normal, depth[1]),
+      u,
+      v,
+      normal,
+      width: s[1] - s[0],
+      height: t[1] - t[0],
+    },
+    bounds: boundsOf(positions),
+    flat: depth[1] - depth[0] < FLAT_M,
+  };
+}
+
+/** A horizontal polygon. Its chart follows the longest edge, so that it turns with the plan. */
+export function levelSurface(info: SurfaceInfo, outline: Vec2[], z: number, facing: 'up' | 'down'): Surface {
+  const indices = earcut(outline.flat());
+  for (let i = 0; i < indices.length; i += 3) {
+    const facesUp = signedArea(indices.slice(i, i + 3).map((index) => outline[index])) > 0;
+    if (facesUp !== (facing === 'up')) [indices[i], indices[i + 1]] = [indices[i + 1], indices[i]];
+  }
+  const [from, to] = edgesOf(outline).reduce((best, edge) =>
+    distance2(...edge) > distance2(...best) + 1e-6 ? edge : best,
+  );
+  const positions = outline.flatMap((corner) => atHeight(corner, z));
+  return makeSurface(info, positions, indices, [0, 0, facing === 'up' ? 1 : -1], atHeight(unit2(sub2(to, from)), 0));
+}
+
+/** A hole in an upright surface: distances from its `from`, and heights. */
+export interface Hole {
+  start: number;
+  end: number;
+  bottom: number;
+  top: number;
+}
+
+function cutsBetween(low: number, high: number, cuts: number[]): number[] {
+  const inside = cuts.filter((cut) => cut > low + FLAT_M && cut < high - FLAT_M).sort((a, b) => a - b);
+  return [low, ...inside.filter((cut, i) => i === 0 || cut - inside[i - 1] > FLAT_M), high];
+}
+
+/**
+ * An upright rectangle that faces left, looking from `from` to `to`, with its chart's v pointing up.
+ * Holes cut it into a whole grid, which leaves no T-junctions to crack.
+ */
+export function uprightSurface(
+  info: SurfaceInfo,
+  from: Vec2,
+  to: Vec2,
+  bottom: number,
+  top: number,
+  holes: Hole[] = [],
+): Surface {
+  const direction = unit2(sub2(to, from));
+  const columns = cutsBetween(
+    0,
+    distance2(from, to),
+    holes.flatMap((hole) => [hole.start, hole.end]),
+  );
+  const rows = cutsBetween(
+    bottom,
+    top,
+    holes.flatMap((hole) => [hole.bottom, hole.top]),
+  );
+  const positions = rows.flatMap((z) =>
+    columns.flatMap((s) => [from[0] + direction[0] * s, from[1] + direction[1] * s, z]),
+  );
+  const indices: number[] = [];
+  for (let row = 0; row + 1 < rows.length; row++) {
+    for (let column = 0; column + 1 < columns.length; column++) {
+      const s = (columns[column] + columns[column + 1]) / 2;
+      const z = (rows[row] + rows[row + 1]) / 2;
+      if (holes.some((hole) => s > hole.start && s < hole.end && z > hole.bottom && z < hole.top)) continue;
+      const low = row * columns.length + column;
+      const high = low + columns.length;
+      indices.push(low, high, low + 1, low + 1, high, high + 1);
+    }
+  }
+  return makeSurface(info, positions, indices, atHeight(left2(direction), 0), [-direction[0], -direction[1], 0]);
+}
+
+/** The outward-facing sides of an upright prism. */
+export const prismSides = (info: SurfaceInfo, outline: Vec2[], bottom: number, top: number): Surface[] =>
+  edgesOf(anticlockwise(outline))
+    .filter((edge) => distance2(...edge) > FLAT_M)
+    .map(([a, b]) => uprightSurface(info, b, a, bottom, top));
+
+export const prism = (info: SurfaceInfo, outline: Vec2[], bottom: number, top: number): Surface[] => [
+  levelSurface(info, outline, top, 'up'),
+  levelSurface(info, outline, bottom, 'down'),
+  ...prismSides(info, outline, bottom, top),
+];
