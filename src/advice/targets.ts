@@ -1,0 +1,75 @@
+import type { Furniture, FurnitureKind } from '../plan/records/furniture.ts';
+import type { Room, RoomKind } from '../plan/records/room.ts';
+import type { TaskUse } from '../plan/records/task-area.ts';
+
+// Maintained lux, from trade guides. Published schemes differ up to threefold, so each can be changed in the plan.
+
+export const TASK_TARGETS: Record<TaskUse, { label: string; lux: number }> = {
+  counter: { label: 'Counter', lux: 500 },
+  desk: { label: 'Desk', lux: 500 },
+  reading: { label: 'Reading', lux: 300 },
+  dining: { label: 'Dining', lux: 150 },
+  mirror: { label: 'Mirror', lux: 300 },
+  picture: { label: 'Picture', lux: 150 },
+  other: { label: 'Other', lux: 300 },
+};
+
+export const ROOM_TARGETS: Record<RoomKind, { label: string; lux: number }> = {
+  living: { label: 'Living room', lux: 100 },
+  kitchen: { label: 'Kitchen', lux: 150 },
+  dining: { label: 'Dining room', lux: 150 },
+  bedroom: { label: 'Bedroom', lux: 100 },
+  bath: { label: 'Bathroom', lux: 200 },
+  study: { label: 'Study', lux: 200 },
+  hall: { label: 'Hall', lux: 100 },
+  stairs: { label: 'Stairs', lux: 100 },
+  store: { label: 'Store', lux: 100 },
+  other: { label: 'Other', lux: 100 },
+};
+
+/** Minimum over mean. */
+export const TASK_UNIFORMITY = 0.6;
+
+const ROOM_NAMES: [RegExp, RoomKind][] = [
+  [/kitchen|küche|cuisine|cocina|cucina/i, 'kitchen'],
+  [/bath|shower|toilet|\bwc\b|en.?suite|\bbad\b|\bbains?\b|baño|bagno/i, 'bath'],
+  [/bed|nursery|schlaf|chambre|dormitorio/i, 'bedroom'],
+  [/living|lounge|sitting|wohn|salon|séjour/i, 'living'],
+  [/dining|esszimmer|manger|comedor/i, 'dining'],
+  [/study|office|büro|bureau/i, 'study'],
+  [/stair|treppe|escalier/i, 'stairs'],
+  [/hall|corridor|entr[aéy]|landing|flur|couloir/i, 'hall'],
+  [/stor[ea]|closet|pantry|utility|garage/i, 'store'],
+];
+
+const TASK_NAMES: [RegExp, TaskUse][] = [
+  [/counter|worktop|island|bench/i, 'counter'],
+  [/desk/i, 'desk'],
+  [/table/i, 'dining'],
+  [/mirror/i, 'mirror'],
+  [/picture|painting|poster/i, 'picture'],
+  [/\bbed\b|sofa|chair|reading/i, 'reading'],
+];
+
+const FURNITURE_USES: Partial<Record<FurnitureKind, TaskUse>> = {
+  'base-unit': 'counter',
+  desk: 'desk',
+  table: 'dining',
+  mirror: 'mirror',
+  picture: 'picture',
+  bed: 'reading',
+  sofa: 'reading',
+  chair: 'reading',
+};
+
+const byName = <Value>(table: [RegExp, Value][], name: string): Value | undefined =>
+  table.find(([pattern]) => pattern.test(name))?.[1];
+
+/** The room's own kind, or else the one that its name suggests. */
+export const roomKind = (room: Room): RoomKind => room.kind ?? byName(ROOM_NAMES, room.name) ?? 'other';
+
+export const roomTargetLux = (room: Room): number => room.targetLux ?? ROOM_TARGETS[roomKind(room)].lux;
+
+export const useFromName = (name: string): TaskUse => byName(TASK_NAMES, name) ?? 'other';
+
+export const furnitureUse = (piece: Furniture): TaskUse => FURNITURE_USES[piece.kind] ?? useFromName(piece.name);
