@@ -1,0 +1,23 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import type { Vec2 } from '../../plan/vector.ts';
+
+function addDirection(text: string, earlier: Vec2[] = []): Vec2[] {
+  const angles = text.split(',').map((part) => (part.trim() ? Number(part) : NaN));
+  if (angles.length !== 2 || !angles.every(Number.isFinite))
+    throw new InvalidArgumentError('Write two angles in degrees, such as 90,30.');
+  if (angles[1] < 0 || angles[1] > 180) throw new InvalidArgumentError('Gamma runs from 0 (down) to 180 (up).');
+  return [...earlier, [angles[0], angles[1]]];
+}
+
+export function register(program: Command): void {
+  program
+    .command('photometry')
+    .description('read an IES or EULUMDAT file and say what it holds')
+    .argument('<file>', 'an .ies or .ldt file')
+    .option('--at <C,GAMMA>', 'also give the candela in this direction; may be repeated', addDirection)
+    .option('--json', 'print one JSON value')
+    .action(async (file: string, options: { at?: Vec2[]; json?: boolean }) => {
+      const { describePhotometry } = await import('../describe-photometry.ts');
+      await describePhotometry(file, options.at ?? [], options.json ?? false);
+    });
+}

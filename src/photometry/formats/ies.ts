@@ -1,0 +1,155 @@
+import type { Vec2 } from '../../plan/vector.ts';
+import type { AngleTable, Distribution } from '../distribution.ts';
+import type { Photometry, TiltTable } from '../photometry.ts';
+import { cctIn, cleanLabel, FieldReader, type Field } from './fields.ts';
+import { checkedSize, checkedWatts, checkLampFlux, checkOutput } from './plausibility.ts';
+import { ABOUT_BOTH, ABOUT_C0_C180, ABOUT_C90_C270, fromTypeA, fromTypeB, fromTypeC, NO_SYMMETRY } from './symmetry.ts';
+
+const TILT_LINE = /^TILT\s*=\s*(.*)$/i;
+const METRES_PER_FOOT = 0.3048;
+const [TYPE_C, TYPE_B] = [1, 2];
+
+/** An IES file is known by this line, since its first line varies. It is -1 in any other file. */
+export const tiltLineIndex = (lines: string[]): number => lines.findIndex((line) => TILT_LINE.test(line.trim()));
+
+function* numberStream(lines: string[], start: number): Generator<Field, undefined> {
+  for (let index = start; index < lines.length; index++) {
+    const line = lines[index].replaceAll('\x1a', ' ');
+    for (const [text] of line.matchAll(/[^\s,;]+/g)) yield { text, line: index + 1 };
+  }
+}
+
+function keywordsOf(header: string[]): Map<string, string> {
+  const keywords = new Map<string, string>();
+  for (const line of header) {
+    const [, key, value] = /^\[(\w+)\](.*)$/.exec(line.trim()) ?? [];
+    if (key && !keywords.get(key.toUpperCase())) keywords.set(key.toUpperCase(), cleanLabel(value));
+  }
+  return keywords;
+}
+
+function readTilt(reader: FieldReader, setting: string): TiltTable | undefined {
+  if (/^NONE\b/i.test(setting)) return undefined;
+  if (!/^INCLUDE\b/i.test(setting)) {
+    reader.warn(`the tilt factors are in another file, "${cleanLabel(setting)}", and are left out`);
+    return undefined;
+  }
+  reader.number("the lamp's position for TILT");
+  const count = reader.wholeNumber('the number of tilt angles', 1);
+  const anglesDeg = reader.angles('tilt angle', count, 0, 180);
+  const factors = anglesDeg.map((_, i) => {
+    const factor = reader.number(`tilt factor ${i + 1} of ${count}`);
+    return factor >= 0 && factor <= 10 ? factor : reader.fail(`a tilt factor of ${factor} is impossible`);
+  });
+  return { anglesDeg, factors };
+}
+
+function readFactor(reader: FieldReader, what: string): number {
+  const factor = reader.number(what);
+  if (factor < 0) reader.fail(`${what} is negative`);
+  if (factor === 0) reader.warn(`${what} is 0, and is taken as 1`);
+  return factor || 1;
+}
+
+/** Negative sizes mean round, and a disc may give its diameter in either field or in both. */
+function openingOf(width: number, length: number): Vec2 {
+  const diameter = Math.max(0, -width, -length);
+  return [Math.abs(length) || diameter, Math.abs(width) || diameter];
+}
+
+function typeCDistribution(reader: FieldReader, table: AngleTable, line: number): Distribution {
+  const first = table.planes[0];
+  const last = table.planes[table.planes.length - 1];
+  if (first === 0 && last === 90) return fromTypeC(table, ABOUT_BOTH);
+  if (first === 0 && last === 180) return fromTypeC(table, ABOUT_C0_C180);
+  if ((first === 90 && last === 270) || (first === -90 && last === 90)) return fromTypeC(table, ABOUT_C90_C270);
+  if (first === last || last - first > 180) return fromTypeC(table, NO_SYMMETRY);
+  reader.warn(
+    `horizontal angles from ${first} to ${last} fit no symmetry of the standard, and are mirrored to fill the circle`,
+    line,
+  );
+  return fromTypeC(table, last <= 90 && first >= 0 ? ABOUT_BOTH : ABOUT_C0_C180);
+}
+
+function readTable(reader: FieldReader, type: number, [verticals, horizontals]: Vec2, factor: number): Distribution {
+  const angles =
+    type === TYPE_C
+      ? reader.angles('vertical angle', verticals, 0, 180)
+      : reader.angles('vertical angle', verticals, -90, 90);
+  if (angles[0] === angles[verticals - 1]) reader.fail('the vertical angles are all the same');
+  if (type !== TYPE_C && angles[0] === 0)
+    reader.warn('the vertical angles start at 0, so there is no light below that plane');
+  const reachDeg = type === TYPE_B ? 90 : 180;
+  const planes = reader.angles('horizontal angle', horizontals, -reachDeg, type === TYPE_C ? 360 : reachDeg);
+  const planesLine = reader.line;
+  if (type === TYPE_B && planes[0] === planes[horizontals - 1])
+    reader.fail('type B needs at least two horizontal angles');
+  const table = { planes, angles, candela: reader.intensities(verticals * horizontals, factor) };
+  const extra = reader.remainingNumbers().length;
+  if (extra > 0) reader.warn(`${extra} more numbers follow the table: its counts of angles may be wrong`);
+  const distribution =
+    type === TYPE_C
+      ? typeCDistribution(reader, table, planesLine)
+      : type === TYPE_B
+        ? fromTypeB(table)
+        : fromTypeA(table);
+  checkOutput(reader, distribution.fluxLm, planesLine + 1);
+  return distribution;
+}
+
+/** IES LM-63, editions 1986 to 2019. */
+export function readIes(lines: string[], fileName: string): Photometry {
+  const tiltIndex = tiltLineIndex(lines);
+  const header = lines.slice(0, tiltIndex);
+  const keywords = keywordsOf(header);
+  const reader: FieldReader = new FieldReader(fileName, numberStream(lines, tiltIndex + 1));
+  reader.line = tiltIndex + 1;
+  const tilt = readTilt(reader, TILT_LINE.exec(lines[tiltIndex].trim())?.[1] ?? '');
+
+  const lampCount = reader.number('the number of lamps');
+  const lumensPerLamp = reader.number('the lumens per lamp');
+  const lampLine = reader.line;
+  const multiplier = readFactor(reader, 'the candela multiplier');
+  const counts: Vec2 = [
+    reader.wholeNumber('the number of vertical angles', 2),
+    reader.wholeNumber('the number of horizontal angles', 1),
+  ];
+  const type = reader.wholeNumber('the photometric type', 1, 3);
+  const unit = reader.number('the unit of length');
+  if (unit !== 1 && unit !== 2)
+    reader.warn(`the unit of length is ${unit}, neither 1 (feet) nor 2 (metres), and is taken as metres`);
+  const [width, length] = ['width', 'length', 'height'].map(
+    (side) => reader.number(`the ${side}`) * (unit === 1 ? METRES_PER_FOOT : 1),
+  );
+  const sizeM = checkedSize(reader, openingOf(width, length), reader.line);
+  const ballastFactor = readFactor(reader, 'the ballast factor');
+  // A factor up to the 1991 edition, unused in 1995 and 2002, and a code since 2019.
+  const second = reader.number('the ballast-lamp factor');
+  const isEarlyEdition = !header.some((line) =>
+    /^\W*IES(NA)?\W*(LM\W*63\W*)?(1995|95|20\d\d)/i.test(line.slice(0, 40)),
+  );
+  const lampFactor = isEarlyEdition && second > 0 ? second : 1;
+  const statedWatts = reader.number('the input watts');
+  const wattsLine = reader.line;
+
+  const distribution = readTable(reader, type, counts, multiplier * ballastFactor * lampFactor);
+  const { fluxLm } = distribution;
+  if (lumensPerLamp > 0)
+    checkLampFlux(reader, fluxLm / ballastFactor / lampFactor, lampCount * lumensPerLamp, lampLine);
+  const watts = checkedWatts(reader, fluxLm, statedWatts, wattsLine);
+  const [name, lamp, maker, catalogueNumber] = ['LUMINAIRE', 'LAMP', 'MANUFAC', 'LUMCAT'].map(
+    (key) => keywords.get(key) ?? '',
+  );
+  const statedCct = ['_CCT', 'CCT', '_COLORTEMP', '_COLOR_TEMPERATURE'].map((key) => `${keywords.get(key) ?? ''} K`);
+  const cctK = [...statedCct, lamp, name].map(cctIn).find(Boolean);
+  return {
+    name,
+    maker,
+    catalogueNumber,
+    distribution,
+    lampSets: [{ name: lamp, fluxLm, watts, cctK }],
+    sizeM,
+    tilt,
+    warnings: reader.warnings,
+  };
+}

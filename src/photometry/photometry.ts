@@ -1,0 +1,35 @@
+import type { Vec2 } from '../plan/vector.ts';
+import type { Distribution } from './distribution.ts';
+
+/** Far above any real file: a table at every half degree of the sphere has 260,000 values. */
+export const PHOTOMETRY_LIMITS = { fileBytes: 16 * 1024 * 1024, angles: 3601, values: 2_000_000 } as const;
+
+export interface LampSet {
+  name: string;
+  /** What the luminaire emits with these lamps. */
+  fluxLm: number;
+  watts: number;
+  cctK: number | undefined;
+}
+
+/** How a discharge lamp's output changes as its luminaire tilts. */
+export interface TiltTable {
+  anglesDeg: number[];
+  factors: number[];
+}
+
+/** What a photometric file says. */
+export interface Photometry {
+  name: string;
+  maker: string;
+  catalogueNumber: string;
+  /** With the first lamp set. */
+  distribution: Distribution;
+  /** Alternatives; there is at least one. Watts are 0 when the file does not state them. */
+  lampSets: LampSet[];
+  /** The luminous opening along C0 and along C90. */
+  sizeM: Vec2;
+  tilt?: TiltTable;
+  /** Each reads `line N: cause`. */
+  warnings: string[];
+}
