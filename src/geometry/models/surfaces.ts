@@ -1,0 +1,115 @@
+import { roomAt } from '../../plan/lookup.ts';
+import { memoByRecord, memoLatest } from '../../plan/memo.ts';
+import type { Furniture } from '../../plan/records/furniture.ts';
+import type { Model } from '../../plan/records/model.ts';
+import type { Plan } from '../../plan/schema.ts';
+import { add2, atHeight, radians, rotate2, unit3, type Vec3 } from '../../plan/vector.ts';
+import type { WallFace } from '../geometry.ts';
+import { boundsOf } from '../make-surface.ts';
+import type { Surface } from '../surface.ts';
+import { chartSurface } from './chart-surface.ts';
+import { chartsOf, storedMesh, type StoredMesh } from './stored-mesh.ts';
+import { wallFacesOf } from './wall-faces.ts';
+
+interface Placement {
+  position: Vec3;
+  rotation: number;
+  stretch: Vec3;
+}
+
+function placePoints(points: Float64Array, { position, rotation, stretch }: Placement): Float64Array {
+  const [cos, sin] = [Math.cos(radians(rotation)), Math.sin(radians(rotation))];
+  const placed = new Float64Array(points.length);
+  for (let i = 0; i < points.length; i += 3) {
+    const x = points[i] * stretch[0];
+    const y = points[i + 1] * stretch[1];
+    placed[i] = position[0] + x * cos - y * sin;
+    placed[i + 1] = position[1] + x * sin + y * cos;
+    placed[i + 2] = position[2] + points[i + 2] * stretch[2];
+  }
+  return placed;
+}
+
+/** The direction in which a chart does not overlap stretches as its points do; a plane's normal does the inverse. */
+function placeNormal(normal: Vec3, { rotation, stretch }: Placement, flat: boolean): Vec3 {
+  const [x, y, z] = normal.map((part, axis) => (flat ? part / stretch[axis] : part * stretch[axis]));
+  return unit3(atHeight(rotate2([x, y], rotation), z));
+}
+
+/** The mesh's charts where it stands, not yet with their finishes and rooms. */
+const shapesOf = memoByRecord((mesh: StoredMesh) =>
+  memoLatest((id: string, x: number, y: number, z: number, rotation: number): Surface[] => {
+    const placement: Placement = { position: [x, y, z], rotation, stretch: [1, 1, 1] };
+    return chartsOf(mesh).map(({ chart, positions, indices }) => {
+      const { role, twoSided, decorative } = chart;
+      const { finish } = mesh.materials[chart.material];
+      return chartSurface(
+        { role, owner: { list: 'models', id }, roomId: undefined, finish, twoSided, decorative },
+        placePoints(positions, placement),
+        indices,
+        placeNormal(chart.normal, placement, true),
+      );
+    });
+  }),
+);
+
+const surfacesOf = memoByRecord((model: Model) => {
+  let latest: Surface[] = [];
+  return memoLatest((mesh: StoredMesh, rooms: Plan['rooms']): Surface[] => {
+    const shapes = shapesOf(mesh)(model.id, ...model.position, model.rotation);
+    const surfaces = shapes.map((shape, i): Surface => {
+      const { faces, material } = mesh.charts[i];
+      const roomId = faces && roomAt(rooms, add2(model.position, rotate2(faces, model.rotation)), 0.05)?.id;
+      const unchanged = latest[i]?.positions === shape.positions && latest[i].roomId === roomId;
+      return unchanged ? latest[i] : { ...shape, roomId, finish: model.finishes?.[material] ?? shape.finish };
+    });
+    if (surfaces.length !== latest.length || surfaces.some((surface, i) => surface !== latest[i])) latest = surfaces;
+    return latest;
+  });
+});
+
+/** A placed model in plan space. The list keeps its identity until the model, its mesh or a surface's room changes. */
+export const modelSurfaces = (plan: Plan, model: Model): Surface[] =>
+  surfacesOf(model)(storedMesh(plan, model.mesh), plan.rooms);
+
+const facesOf = memoByRecord(wallFacesOf);
+
+/** The model's flat upright walls, to measure from. */
+export const modelWallFaces = (plan: Plan, model: Model): WallFace[] => facesOf(modelSurfaces(plan, model));
+
+/** A furniture mesh has the centre of its underside at the origin. */
+const unplacedPiece = memoByRecord((mesh: StoredMesh) => {
+  const { min, max } = boundsOf(mesh.positions);
+  const owner = { list: 'furniture', id: '' } as const;
+  const info = { role: 'furniture', owner, roomId: undefined, finish: mesh.materials[0].finish } as const;
+  const charts = chartsOf(mesh).map((part) => ({
+    ...part,
+    flat: chartSurface(info, part.positions, part.indices, part.chart.normal).flat,
+  }));
+  return { charts, size: max.map((high, axis) => high - min[axis]) };
+});
+
+const pieceSurfaces = memoByRecord((piece: Furniture) =>
+  memoLatest((mesh: StoredMesh): Surface[] => {
+    const { charts, size } = unplacedPiece(mesh);
+    const stretch = size.map((extent, axis) => (extent > 0 ? piece.size[axis] / extent : 1)) as Vec3;
+    const placement = { position: piece.position, rotation: piece.rotation, stretch };
+    const owner = { list: 'furniture', id: piece.id } as const;
+    return charts.map(({ chart, positions, indices, flat }) => {
+      const finish = (chart.material > 0 && piece.trim) || piece.finish;
+      return chartSurface(
+        { role: 'furniture', owner, roomId: undefined, finish, twoSided: chart.twoSided },
+        placePoints(positions, placement),
+        indices,
+        placeNormal(chart.normal, placement, flat),
+      );
+    });
+  }),
+);
+
+/**
+ * A piece of kind `model`, stretched to its size. Its first material takes the piece's `finish` and the others
+ * its `trim`. `buildGeometry` gives the surfaces their room.
+ */
+export const meshFurnitureSurfaces = (plan: Plan, piece: Furniture): Surface[] =>
+  piece.mesh === undefined ? [] : pieceSurfaces(piece)(storedMesh(plan, piece.mesh));
