@@ -1,0 +1,42 @@
+import { nameOf } from '../../plan/lookup.ts';
+import { memoByRecord } from '../../plan/memo.ts';
+import type { Plan } from '../../plan/schema.ts';
+import { groupFixtures, installedFixtures } from '../installed.ts';
+import { guidanceOf, rulesOf } from '../rules.ts';
+import { CHECKS, finding, labelOf, type Finding } from './finding.ts';
+import { placingChecks } from './placing.ts';
+import { wiringFindings } from './wiring.ts';
+
+function placingFindings(plan: Plan): Finding[] {
+  const faultsOf = placingChecks(plan);
+  return installedFixtures(plan).flatMap((item) =>
+    faultsOf(item).map(({ kind, text }) => finding(kind, [item.fixture.id], `${labelOf(item)} ${text}`, [item])),
+  );
+}
+
+function colourFindings(plan: Plan): Finding[] {
+  const inRoom = groupFixtures(plan, ({ room }) => room?.id);
+  const { cctSpread } = rulesOf(plan);
+  return plan.rooms.flatMap((room) => {
+    const items = inRoom(room.id).toSorted((a, b) => a.cctK - b.cctK);
+    if (!items.length) return [];
+    const [warmest, usual, coolest] = [0, items.length >> 1, items.length - 1].map((i) => Math.round(items[i].cctK));
+    if (coolest - warmest <= cctSpread) return [];
+    const odd = items.filter(({ cctK }) => Math.abs(cctK - usual) > cctSpread / 2);
+    const text = `${nameOf(room)} mixes ${warmest} K with ${coolest} K, so some lights will look yellow and others blue. Choose one.`;
+    return finding('mixed-cct', [room.id], text, odd);
+  });
+}
+
+/** Everything that the checks find, the gravest kinds first, with what the user has accepted. */
+export const allFindings = memoByRecord((plan: Plan): Finding[] => {
+  const order = Object.keys(CHECKS);
+  return [...placingFindings(plan), ...wiringFindings(plan), ...colourFindings(plan)].sort(
+    (a, b) => order.indexOf(a.kind) - order.indexOf(b.kind),
+  );
+});
+
+export const isAccepted = (plan: Plan, { id }: Finding): boolean => guidanceOf(plan).accepted?.includes(id) ?? false;
+
+/** What will go wrong on site, and has not been accepted. */
+export const siteChecks = (plan: Plan): Finding[] => allFindings(plan).filter((found) => !isAccepted(plan, found));

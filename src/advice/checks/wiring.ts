@@ -1,0 +1,58 @@
+import { nameOf } from '../../plan/lookup.ts';
+import type { Plan } from '../../plan/schema.ts';
+import { counted } from '../../plan/text.ts';
+import { groupFixtures, installedFixtures, stripWatts, totalWatts, type Installed } from '../installed.ts';
+import { rulesOf } from '../rules.ts';
+import { switchesOf, switchName } from '../switch-names.ts';
+import { finding, labelOf, type Finding } from './finding.ts';
+
+export const formatWatts = (watts: number): string => `${Number(watts.toFixed(watts < 100 ? 1 : 0))} W`;
+
+/** A floor or table lamp plugs in, and has a switch of its own. */
+const isWired = ({ role }: Installed): boolean => role !== 'lamp';
+
+function circuitFindings(plan: Plan, onCircuit: (id: string) => Installed[]): Finding[] {
+  const { driverLoad } = rulesOf(plan);
+  return plan.circuits.flatMap((circuit) => {
+    const [items, name, findings]: [Installed[], string, Finding[]] = [onCircuit(circuit.id), nameOf(circuit), []];
+    if (items.some(isWired) && !switchesOf(plan, circuit.id).length)
+      findings.push(finding('no-switch', [circuit.id], `The circuit ${name} has no switch. Put one on a wall.`, items));
+    const load = stripWatts(items);
+    if (circuit.driverWatts !== undefined && load > circuit.driverWatts * driverLoad + 1e-9) {
+      const text = `The strips on ${name} draw ${formatWatts(load)}, too much for a ${formatWatts(circuit.driverWatts)} driver. Use one of at least ${Math.ceil(load / driverLoad)} W.`;
+      const strips = items.filter(({ stripM }) => stripM > 0);
+      findings.push(finding('driver-load', [circuit.id], text, strips));
+    }
+    return findings;
+  });
+}
+
+function dimmerFindings(plan: Plan, onCircuit: (id: string) => Installed[]): Finding[] {
+  const dimmers = plan.switches.filter(({ kind }) => kind === 'dimmer');
+  return dimmers.flatMap((dimmer) => {
+    const [name, items] = [switchName(plan, dimmer), [...new Set(dimmer.circuits)].flatMap(onCircuit)];
+    const fixed = new Set(items.map(({ luminaire }) => luminaire).filter(({ dimmable }) => dimmable === false));
+    const findings = [...fixed].map((luminaire) => {
+      const text = `${nameOf(luminaire)} cannot dim, but is on ${name}. Use a plain switch, or a dimmable luminaire.`;
+      const affected = items.filter((item) => item.luminaire === luminaire);
+      return finding('not-dimmable', [dimmer.id, luminaire.id], text, affected);
+    });
+    const [load, limit] = [totalWatts(items), dimmer.maxWatts ?? rulesOf(plan).dimmerWatts];
+    if (load <= limit + 1e-9) return findings;
+    const text = `${name} carries ${formatWatts(load)} but is rated for ${formatWatts(limit)}. Split the circuit, or use a larger dimmer.`;
+    const overload = finding('dimmer-load', [dimmer.id], text, []);
+    return [...findings, { ...overload, refs: [{ list: 'switches', id: dimmer.id }], positions: [dimmer.position] }];
+  });
+}
+
+function unwiredFindings(plan: Plan): Finding[] {
+  const loose = installedFixtures(plan).filter((item) => item.fixture.circuit === undefined && isWired(item));
+  if (!loose.length) return [];
+  const subject = loose.length === 1 ? `${labelOf(loose[0])} is` : `${counted(loose.length, 'fixture')} are`;
+  return [finding('no-switch', [], `${subject} on no circuit, and so always on. Choose a circuit.`, loose)];
+}
+
+export function wiringFindings(plan: Plan): Finding[] {
+  const onCircuit = groupFixtures(plan, ({ fixture }) => fixture.circuit);
+  return [...dimmerFindings(plan, onCircuit), ...circuitFindings(plan, onCircuit), ...unwiredFindings(plan)];
+}

@@ -1,0 +1,57 @@
+import { findRecord, newId } from '../../plan/lookup.ts';
+import type { Alternative } from '../../plan/records/alternative.ts';
+import type { Plan } from '../../plan/schema.ts';
+import { fillTags } from '../../plan/tags.ts';
+
+type Design = Pick<Plan, 'circuits' | 'fixtures' | 'switches' | 'scenes'>;
+
+/** Through JSON, since a draft cannot be cloned, and the copy must share nothing that a later edit could reach. */
+const copyOf = ({ circuits, fixtures, switches, scenes }: Design): Design =>
+  JSON.parse(JSON.stringify({ circuits, fixtures, switches, scenes })) as Design;
+
+/** An alternative's lights, without any whose luminaire or circuit has gone. */
+function designOf(plan: Plan, alternative: Alternative): Design {
+  const design = copyOf({
+    ...alternative,
+    switches: alternative.switches ?? plan.switches,
+    scenes: alternative.scenes ?? plan.scenes,
+  });
+  const hasCircuit = (id: string): boolean => design.circuits.some((circuit) => circuit.id === id);
+  design.fixtures = design.fixtures.filter(({ luminaire }) => findRecord(plan, 'luminaires', luminaire));
+  for (const fixture of design.fixtures) if (!hasCircuit(fixture.circuit ?? '')) delete fixture.circuit;
+  for (const control of design.switches) control.circuits = control.circuits.filter(hasCircuit);
+  for (const scene of design.scenes) scene.circuits = scene.circuits.filter(({ id }) => hasCircuit(id));
+  fillTags(design.fixtures);
+  return design;
+}
+
+/** The same home, lit as in the alternative. */
+export const planWithAlternative = (plan: Plan, alternative: Alternative): Plan => ({
+  ...plan,
+  ...designOf(plan, alternative),
+});
+
+export const isInUse = (plan: Plan, alternative: Alternative): boolean =>
+  JSON.stringify(designOf(plan, alternative)) === JSON.stringify(copyOf(plan));
+
+/** Design A, Design B, … */
+export function nextAlternativeName({ alternatives }: Plan): string {
+  for (let i = 0; ; i++) {
+    const name = `Design ${i < 26 ? String.fromCharCode(65 + i) : i + 1}`;
+    if (!alternatives.some((other) => other.name === name)) return name;
+  }
+}
+
+export function keepAlternative(plan: Plan, name = nextAlternativeName(plan)): string {
+  const id = newId('alternative');
+  plan.alternatives.push({ id, name, ...copyOf(plan) });
+  return id;
+}
+
+/** Makes an alternative the design being worked on. The present design is kept first, unless it already is. */
+export function useAlternative(plan: Plan, id: string): void {
+  const alternative = findRecord(plan, 'alternatives', id);
+  if (!alternative) return;
+  if (!plan.alternatives.some((other) => isInUse(plan, other))) keepAlternative(plan);
+  Object.assign(plan, designOf(plan, alternative));
+}
