@@ -7,6 +7,7 @@ import { embeddedFileSchema } from './records/embedded-file.ts';
 import { fraction, record } from './records/fields.ts';
 import { fixtureSchema } from './records/fixture.ts';
 import { furnitureSchema } from './records/furniture.ts';
+import { guidanceSchema } from './records/guidance.ts';
 import { keepOutSchema } from './records/keep-out.ts';
 import { lightSceneSchema } from './records/light-scene.ts';
 import { luminaireSchema } from './records/luminaire.ts';
@@ -58,6 +59,7 @@ export const planSchema = record({
   /** How lengths are shown. They are always stored in metres. */
   units: z.enum(['metric', 'imperial']).default('metric'),
   costs: costsSchema.optional(),
+  guidance: guidanceSchema.optional(),
   report: reportSettingsSchema.optional(),
   ...lists,
 });

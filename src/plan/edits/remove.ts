@@ -1,0 +1,36 @@
+import { isBuiltInPhotometry } from '../files.ts';
+import type { ListName, Plan, RecordRef } from '../schema.ts';
+
+function drop<Item>(items: Item[], unwanted: (item: Item) => boolean): void {
+  for (let i = items.length - 1; i >= 0; i--) if (unwanted(items[i])) items.splice(i, 1);
+}
+
+function filesInUse(plan: Plan): Set<string | undefined> {
+  return new Set([
+    ...plan.luminaires.flatMap(({ photometry, mesh }) => [
+      isBuiltInPhotometry(photometry) ? undefined : photometry,
+      mesh,
+    ]),
+    ...[...plan.furniture, ...plan.models].map(({ mesh }) => mesh),
+    ...plan.underlays.map(({ file }) => file),
+  ]);
+}
+
+/** Removes records, and with them whatever cannot stand alone: a wall's openings, a luminaire's fixtures, their files. */
+export function removeRecords(plan: Plan, refs: readonly RecordRef[]): void {
+  const keys = new Set(refs.map(({ list, id }) => `${list}/${id}`));
+  const gone = (list: ListName, id: string | undefined): boolean => keys.has(`${list}/${id}`);
+  const usedBefore = filesInUse(plan);
+
+  for (const list of new Set(refs.map((ref) => ref.list))) drop<{ id: string }>(plan[list], ({ id }) => gone(list, id));
+  drop(plan.openings, (opening) => gone('walls', opening.wall));
+  drop(plan.rooms, (room) => gone('models', room.model));
+  for (const design of [plan, ...plan.alternatives])
+    drop(design.fixtures, (fixture) => gone('luminaires', fixture.luminaire));
+  for (const fixture of plan.fixtures) if (gone('circuits', fixture.circuit)) delete fixture.circuit;
+  for (const wallSwitch of plan.switches) drop(wallSwitch.circuits, (id) => gone('circuits', id));
+  for (const scene of plan.scenes) drop(scene.circuits, ({ id }) => gone('circuits', id));
+
+  const usedAfter = filesInUse(plan);
+  drop(plan.files, ({ id }) => usedBefore.has(id) && !usedAfter.has(id));
+}

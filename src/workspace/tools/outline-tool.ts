@@ -1,0 +1,80 @@
+import { polygonArea, selfCrossing } from '../../plan/polygon.ts';
+import { along2, distance2, rotate2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
+import { notify } from '../notices.ts';
+import { snapPlace, type Snap, type SnapOptions } from '../snapping.ts';
+import { sketch, stopTool, type Tool } from './tool.ts';
+
+export interface OutlineToolOptions {
+  name: string;
+  hint: string;
+  /** An area, which two clicks and Enter make a rectangle; otherwise a run of lines. */
+  closed: boolean;
+  snapTo?: SnapOptions['to'];
+  /** A run that came back to its start repeats that point at its end; an area does not. */
+  onDone(points: Vec2[]): void;
+}
+
+const SAME_M = 0.005;
+
+const rectangleBetween = ([x0, y0]: Vec2, [x1, y1]: Vec2): Vec2[] => [
+  [x0, y0],
+  [x1, y0],
+  [x1, y1],
+  [x0, y1],
+];
+
+function faultOf(outline: Vec2[]): string | undefined {
+  if (selfCrossing(outline)) return 'The outline crosses itself. Press Backspace to take back the last corner.';
+  return polygonArea(outline) < 1e-3 ? 'The outline encloses no area yet. Add another corner.' : undefined;
+}
+
+/** Draws in the Plan view, corner by corner, by clicking or by typing lengths. */
+export function outlineTool({ name, hint, closed, snapTo = 'faces', onDone }: OutlineToolOptions): Tool {
+  let points: Vec2[] = [];
+  let cursor: Snap | undefined;
+  const show = (): void => sketch.set({ points, closed, cursor: cursor?.point, guides: cursor?.guides });
+
+  function finish(): void {
+    if (points.length < 2) return stopTool();
+    const result = closed && points.length === 2 ? rectangleBetween(points[0], points[1]) : points;
+    const fault = closed ? faultOf(result) : undefined;
+    if (fault) return notify({ tone: 'info', text: fault });
+    stopTool();
+    onDone(result);
+  }
+
+  function add(point: Vec2): void {
+    if (points.length && distance2(point, points[points.length - 1]) < SAME_M) return;
+    const isBackAtStart = points.length >= 3 && distance2(point, points[0]) < SAME_M;
+    if (!isBackAtStart || !closed) points = [...points, isBackAtStart ? points[0] : point];
+    show();
+    if (isBackAtStart) finish();
+  }
+
+  return {
+    name,
+    hint,
+    view: 'plan',
+    hover(pointer) {
+      if (pointer) cursor = snapPlace(pointer, { to: snapTo, drawn: points });
+      show();
+    },
+    click: (pointer) => add(snapPlace(pointer, { to: snapTo, drawn: points }).point),
+    typeLength(lengthM, directionDeg) {
+      if (!points.length) add(cursor?.point ?? [0, 0]);
+      const last = points[points.length - 1];
+      const towardsCursor =
+        cursor && distance2(cursor.point, last) > SAME_M ? unit2(sub2(cursor.point, last)) : undefined;
+      const direction =
+        directionDeg === undefined && towardsCursor ? towardsCursor : rotate2([1, 0], directionDeg ?? 0);
+      const [x, y] = along2(last, direction, lengthM);
+      // Rounding keeps cos 90° from leaving a wall a hair off square.
+      add([Number(x.toFixed(6)), Number(y.toFixed(6))]);
+    },
+    stepBack() {
+      points = points.slice(0, -1);
+      show();
+    },
+    finish,
+  };
+}
