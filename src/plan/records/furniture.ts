@@ -22,6 +22,12 @@ export const FURNITURE_KINDS = [
   'mirror',
   'picture',
   'rug',
+  'stool',
+  'sink',
+  'hob',
+  'television',
+  'curtain',
+  'plant',
   'model',
 ] as const;
 

@@ -1,0 +1,36 @@
+import type { Finish, Material } from '../../plan/records/finish.ts';
+
+const finish = (material: Material, color: string, reflectance: number): Finish => ({ reflectance, color, material });
+
+/** Named finishes with typical reflectances, for default furniture, the sample flat and the finish picker. */
+export const FINISHES = {
+  white: finish('paint', '#f4f3f0', 0.85),
+  chalk: finish('paint', '#e4e0d8', 0.74),
+  greige: finish('paint', '#c6beb2', 0.52),
+  sage: finish('paint', '#a3b2a4', 0.42),
+  mist: finish('paint', '#a9b8c4', 0.46),
+  clay: finish('paint', '#c09078', 0.33),
+  forest: finish('paint', '#456058', 0.11),
+  navy: finish('paint', '#35485e', 0.07),
+  charcoal: finish('paint', '#3a3b3e', 0.045),
+  ash: finish('wood', '#cdb89a', 0.48),
+  oak: finish('wood', '#b3966f', 0.32),
+  walnut: finish('wood', '#7b5b42', 0.13),
+  whiteTile: finish('tile', '#e9e9e5', 0.76),
+  sandTile: finish('tile', '#c4bcae', 0.52),
+  greenTile: finish('tile', '#8fb0aa', 0.38),
+  slateTile: finish('tile', '#696d70', 0.15),
+  marble: finish('stone', '#e4e2de', 0.72),
+  limestone: finish('stone', '#c2b8a6', 0.48),
+  granite: finish('stone', '#535456', 0.09),
+  paleConcrete: finish('concrete', '#b2b0ab', 0.43),
+  concrete: finish('concrete', '#8b8a87', 0.25),
+  cotton: finish('fabric', '#eeece7', 0.78),
+  linen: finish('fabric', '#cbc3b4', 0.54),
+  greyWool: finish('fabric', '#8f9092', 0.28),
+  ochre: finish('fabric', '#c0924a', 0.31),
+  rust: finish('fabric', '#a65f45', 0.17),
+  blueWool: finish('fabric', '#57718a', 0.16),
+  leaf: finish('paint', '#4f7a45', 0.15),
+  steel: finish('paint', '#a8abae', 0.4),
+} satisfies Record<string, Finish>;

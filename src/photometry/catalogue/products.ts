@@ -1,0 +1,225 @@
+import type { Luminaire } from '../../plan/records/luminaire.ts';
+import { axial, beam, dome, drum, face, sided, sphere, spot, wash, type Shape } from './shapes.ts';
+
+export const CATEGORIES = [
+  'Downlights',
+  'Spots',
+  'Pendants',
+  'Ceiling lights',
+  'Wall lights',
+  'Lamps',
+  'Strips',
+] as const;
+
+export type Rating = Required<
+  Pick<Luminaire, 'name' | 'lumens' | 'watts' | 'cct' | 'size' | 'body' | 'mounting' | 'standoff'>
+> &
+  Pick<Luminaire, 'volts' | 'ipRating' | 'cutOut' | 'recessDepth' | 'dimmable'>;
+
+export interface Product {
+  category: (typeof CATEGORIES)[number];
+  /** What it is good for, in a few words. */
+  use: string;
+  shape: Shape;
+  rating: Rating;
+}
+
+type Family = Omit<Rating, 'name' | 'lumens' | 'watts'> & Pick<Product, 'category'>;
+
+// Mains voltage is left out, since it depends on the country.
+const indoor = { cct: 3000, ipRating: 'IP20', dimmable: true };
+const recessed: Family = {
+  ...indoor,
+  category: 'Downlights',
+  body: 'recessed',
+  mounting: 'ceiling',
+  standoff: 0,
+  size: [0.05, 0.05],
+  cutOut: 0.068,
+  recessDepth: 0.06,
+};
+const track: Family = {
+  ...indoor,
+  category: 'Spots',
+  body: 'track',
+  mounting: 'ceiling',
+  standoff: 0.16,
+  size: [0.05, 0.05],
+};
+const pendant: Family = {
+  ...indoor,
+  category: 'Pendants',
+  body: 'pendant',
+  mounting: 'ceiling',
+  standoff: 0.95,
+  size: [0.3, 0.3],
+};
+const ceiling: Family = {
+  ...indoor,
+  category: 'Ceiling lights',
+  body: 'ceiling',
+  mounting: 'ceiling',
+  standoff: 0.09,
+  size: [0.36, 0.36],
+};
+const wall: Family = {
+  ...indoor,
+  category: 'Wall lights',
+  body: 'wall',
+  mounting: 'wall',
+  standoff: 0.06,
+  size: [0.05, 0.05],
+};
+const lamp: Family = {
+  ...indoor,
+  category: 'Lamps',
+  body: 'table-lamp',
+  mounting: 'standing',
+  standoff: 0.34,
+  size: [0.24, 0.24],
+};
+const strip: Family = {
+  ...indoor,
+  category: 'Strips',
+  body: 'strip',
+  mounting: 'underside',
+  standoff: 0.01,
+  size: [1, 0.012],
+  volts: 24,
+};
+
+function product(
+  { category, ...family }: Family,
+  name: string,
+  use: string,
+  lumens: number,
+  watts: number,
+  shape: Shape,
+  own: Partial<Rating> = {},
+): Product {
+  return { category, use, shape, rating: { ...family, name, lumens, watts, ...own } };
+}
+
+const flat = axial([1, face(0)]);
+const shaded = axial([1, face(0, 48)], [0.85, face(180, 42)], [0.3, drum]);
+const opalOnWall = sided([1, dome(90)]);
+
+/** Typical of what shops sell, but no maker's product: every distribution is a formula of ours. */
+export const PRODUCTS = {
+  'downlight-24': product(recessed, 'Downlight, narrow', 'A pool of light on one thing', 450, 6, spot(24)),
+  'downlight-36': product(recessed, 'Downlight, medium', 'Tables, counters and scallops on a wall', 550, 6.5, spot(36)),
+  'downlight-60': product(recessed, 'Downlight, wide', 'Even light for a whole room', 650, 7, spot(60)),
+  'downlight-opal': product(recessed, 'Downlight, opal', 'Soft light with faint shadows', 900, 9, flat, {
+    size: [0.11, 0.11],
+    cutOut: 0.125,
+    recessDepth: 0.035,
+  }),
+  'downlight-bath': product(recessed, 'Bathroom downlight', 'Sealed, for above a bath or shower', 650, 7.5, spot(70), {
+    ipRating: 'IP65',
+  }),
+  'wall-washer': product(recessed, 'Wall washer', 'An evenly lit wall, from 0.8 m away', 600, 8, sided([1, wash]), {
+    size: [0.065, 0.065],
+    cutOut: 0.083,
+    recessDepth: 0.09,
+  }),
+  'downlight-surface': product(recessed, 'Surface downlight', 'For a ceiling that cannot be cut', 650, 7.5, spot(50), {
+    body: 'surface',
+    standoff: 0.11,
+    size: [0.065, 0.065],
+    cutOut: undefined,
+    recessDepth: undefined,
+  }),
+  'track-15': product(track, 'Track spot, narrow', 'A sculpture or a vase', 400, 6, spot(15)),
+  'track-30': product(track, 'Track spot, medium', 'Pictures and shelves', 450, 6, spot(30)),
+  'track-50': product(track, 'Track spot, wide', 'A wall or a seating corner', 650, 8, spot(50)),
+  'pendant-dome': product(pendant, 'Dome pendant', 'Light down on a table', 900, 9, axial([1, face(0, 62)])),
+  'pendant-small': product(pendant, 'Small pendant', 'In a row above an island', 700, 7, axial([1, face(0, 58)]), {
+    size: [0.18, 0.18],
+  }),
+  'pendant-drum': product(pendant, 'Drum pendant', 'Light up and down, through fabric', 1400, 14, shaded, {
+    size: [0.45, 0.45],
+    standoff: 0.42,
+  }),
+  'pendant-linear': product(
+    pendant,
+    'Linear pendant',
+    'A desk or a long table',
+    2400,
+    22,
+    axial([1, face(0, 65)], [0.35, face(180)]),
+    { size: [1.2, 0.04], standoff: 0.55 },
+  ),
+  'globe-small': product(pendant, 'Opal globe, small', 'Beside a bed, or in a cluster', 350, 4, axial([1, sphere]), {
+    body: 'globe',
+    size: [0.16, 0.16],
+  }),
+  'globe-large': product(pendant, 'Opal globe, large', 'Soft light all around', 900, 9, axial([1, sphere]), {
+    body: 'globe',
+    size: [0.3, 0.3],
+  }),
+  'ceiling-round': product(
+    ceiling,
+    'Round ceiling light',
+    'One light for a small room',
+    1600,
+    16,
+    axial([1, face(0)], [0.16, drum]),
+    { ipRating: 'IP44' },
+  ),
+  'ceiling-large': product(
+    ceiling,
+    'Large ceiling light',
+    'One light for a bedroom',
+    2600,
+    25,
+    axial([1, face(0)], [0.12, drum]),
+    { size: [0.5, 0.5] },
+  ),
+  'panel-square': product(ceiling, 'Panel, 60 × 60 cm', 'Bright, even light to work by', 3400, 30, flat, {
+    body: 'panel',
+    standoff: 0.03,
+    size: [0.57, 0.57],
+    cct: 4000,
+  }),
+  'panel-long': product(ceiling, 'Panel, 120 × 30 cm', 'A utility room or a workshop', 3400, 30, flat, {
+    body: 'panel',
+    standoff: 0.03,
+    size: [1.17, 0.27],
+    cct: 4000,
+    dimmable: false,
+  }),
+  'wall-up-down': product(
+    wall,
+    'Up and down wall light',
+    'Two fans of light on a wall',
+    400,
+    6,
+    axial([1, face(0, 40)], [1, face(180, 40)]),
+  ),
+  'wall-up': product(wall, 'Wall uplight', 'Glare-free light off the ceiling', 900, 10, sided([1, beam(95, 155)]), {
+    size: [0.08, 0.24],
+    standoff: 0.08,
+  }),
+  'wall-opal': product(wall, 'Opal wall light', 'Beside a mirror, to light a face', 600, 6.5, opalOnWall, {
+    size: [0.13, 0.13],
+    standoff: 0.1,
+    ipRating: 'IP44',
+  }),
+  'floor-lamp': product(lamp, 'Floor lamp', 'Beside a sofa or an armchair', 1000, 10, shaded, {
+    body: 'floor-lamp',
+    standoff: 1.45,
+    size: [0.4, 0.4],
+  }),
+  'table-lamp': product(lamp, 'Table lamp', 'A bedside or a sideboard', 400, 4.5, shaded),
+  'strip-cabinet': product(strip, 'Under-cabinet strip', 'A counter below wall cabinets', 700, 8, flat),
+  'strip-accent': product(strip, 'Accent strip', 'Plinths, shelves and a night light', 200, 2.8, flat, {
+    ipRating: 'IP65',
+  }),
+  'strip-cove': product(strip, 'Cove strip', 'Hidden on a ledge, to light the ceiling', 800, 8.5, flat, {
+    body: 'cove',
+    mounting: 'standing',
+    standoff: 0.02,
+  }),
+} satisfies Record<string, Product>;
+
+export type ProductKey = keyof typeof PRODUCTS;
