@@ -56,8 +56,12 @@ export const axial = (...lobes: Shape['lobes']): Shape => ({ lobes, axial: true 
 export const sided = (...lobes: Shape['lobes']): Shape => ({ lobes, axial: false });
 
 /** A beam with the faint spill that every real optic has, cut off by its trim. */
-export const spot = (beamDeg: number): Shape =>
-  axial([1, beam(beamDeg)], [Math.min(0.06, (beamDeg / 220) ** 2), face(0, 58)]);
+export function spot(beamDeg: number): Shape {
+  const spill = Math.min(0.06, (beamDeg / 220) ** 2);
+  // The core is narrowed so that the two together fall to half at the stated angle.
+  const coreAtEdge = (1 + spill) / 2 - spill * Math.cos(radians(beamDeg / 2));
+  return axial([1, beam(beamDeg / Math.cbrt(-Math.log2(coreAtEdge)))], [spill, face(0, 58)]);
+}
 
 export function intensityOf({ lobes }: Shape, cDeg: number, gammaDeg: number): number {
   const off = Math.sin(radians(gammaDeg));
