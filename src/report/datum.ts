@@ -3,6 +3,7 @@ import { distanceToOutline, edgesOf, nearestOnSegment } from '../plan/polygon.ts
 import type { Room } from '../plan/records/room.ts';
 import type { Plan } from '../plan/schema.ts';
 import { along2, distance2, dot2, radians, sub2, unit2, type Vec2 } from '../plan/vector.ts';
+import { leastBy } from './group.ts';
 
 /** Two marks, D1 and D2, between which the installer snaps a chalk line where no two walls serve. */
 export interface Datum {
@@ -20,9 +21,6 @@ const cornersOf = (outline: Vec2[]): Vec2[] =>
     return dot2(before, after) < Math.cos(radians(CORNER_DEG));
   });
 
-const best = (points: Vec2[], score: (point: Vec2) => number): Vec2 =>
-  points.reduce((leader, point) => (score(point) > score(leader) + 1e-9 ? point : leader));
-
 /** The edges of the openings in the room's straight walls, on the room's side. */
 function jambsOf(plan: Plan, room: Room): Vec2[] {
   return plan.openings.flatMap(({ wall: wallId, offset, width }) => {
@@ -32,9 +30,9 @@ function jambsOf(plan: Plan, room: Room): Vec2[] {
       .map((distance) => along2(wall.from, unit2(sub2(wall.to, wall.from)), distance))
       .filter((jamb) => distanceToOutline(room.outline, jamb) <= wall.thickness)
       .map((jamb) =>
-        best(
+        leastBy(
           edgesOf(room.outline).map(([a, b]) => nearestOnSegment(a, b, jamb)),
-          (point) => -distance2(point, jamb),
+          (point) => distance2(point, jamb),
         ),
       );
   });
@@ -44,8 +42,8 @@ function jambsOf(plan: Plan, room: Room): Vec2[] {
 export function datumOf(plan: Plan, room: Room | undefined): Datum {
   if (!room) return { from: [0, 0], to: [1, 0] };
   const landmarks = [...cornersOf(room.outline), ...jambsOf(plan, room)];
-  const from = best(landmarks.length ? landmarks : room.outline, ([x, y]) => -x - y / 1000);
-  const farthest = (points: Vec2[]): Vec2 => best(points, (point) => distance2(point, from));
+  const from = leastBy(landmarks.length ? landmarks : room.outline, ([x, y]) => x + y / 1000);
+  const farthest = (points: Vec2[]): Vec2 => leastBy(points, (point) => -distance2(point, from));
   const landmark = farthest([from, ...landmarks]);
   const across = farthest(room.outline);
   return { from, to: distance2(landmark, from) > distance2(across, from) / 3 ? landmark : across };

@@ -2,12 +2,12 @@ import type { Geometry, WallFace } from '../geometry/geometry.ts';
 import { byId } from '../plan/lookup.ts';
 import { memoLatest } from '../plan/memo.ts';
 import type { Wall } from '../plan/records/wall.ts';
-import { cross2, dot2, headingDeg, lerp2, scale2, sub2, unit2, type Xy } from '../plan/vector.ts';
+import { cross2, dot2, headingDeg, lerp2, scale2, sub2, type Xy } from '../plan/vector.ts';
 
 export interface NamedFace extends WallFace {
-  /** The mark on drawings, unique within the room: `N`, `SE`, `W2`. Faces in one plane share it. */
+  /** The mark on drawings, unique within the room: `N`, `SE`, `Wb`. Faces in one plane share it. */
   code: string;
-  /** `North wall`, `West wall 2`, or the name that the user gave the wall. */
+  /** `North wall`, `West wall B`, or the name that the user gave the wall. */
   name: string;
   /** Which side of its wall it is, looking from the wall's `from` to its `to`. A model's face has none. */
   side: 'left' | 'right' | undefined;
@@ -34,6 +34,10 @@ function byPlace([a]: WallFace[], [b]: WallFace[]): number {
   return Math.abs(east) > SAME_PLANE_M ? east : north;
 }
 
+/** A to Z, then AA. Letters, because S1 is a switch. */
+const lettersOf = (index: number): string =>
+  (index >= 26 ? lettersOf(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
+
 function namePlanes(planes: WallFace[][], walls: Map<string, Wall>): NamedFace[] {
   return planes.toSorted(byPlace).flatMap((plane, index) =>
     plane.map((face) => {
@@ -41,27 +45,22 @@ function namePlanes(planes: WallFace[][], walls: Map<string, Wall>): NamedFace[]
       // An outer face takes the name of the way it looks; an inner one, of the side of the room that it is on.
       const direction = scale2(face.normal, face.roomId === undefined ? 1 : -1);
       const wind = compassName(direction);
-      const number = planes.length > 1 ? String(index + 1) : '';
+      const letter = planes.length > 1 ? lettersOf(index) : '';
       return {
         ...face,
-        code: compassCode(direction) + number,
-        name: wall?.name || `${wind[0].toUpperCase()}${wind.slice(1)} wall ${number}`.trim(),
+        code: compassCode(direction) + letter.toLowerCase(),
+        name: wall?.name || `${wind[0].toUpperCase()}${wind.slice(1)} wall ${letter}`.trim(),
         side: wall && (cross2(sub2(wall.to, wall.from), face.normal) > 0 ? 'left' : 'right'),
       };
     }),
   );
 }
 
-/**
- * The straight faces that one can measure from. A name depends on its own room's shape alone.
- * The end of a wall is left out, so that a wall's id and a side always mean one plane.
- */
+/** The straight faces, which one can measure from. A name depends on its own room's shape alone. */
 export const namedFaces = memoLatest((wallList: Wall[], wallFaces: Geometry['wallFaces']): NamedFace[] => {
   const walls = byId(wallList);
   const planesByWind = new Map<string, WallFace[][]>();
-  for (const face of wallFaces) {
-    const wall = walls.get(face.wallId);
-    if (face.curved || (wall && Math.abs(dot2(unit2(sub2(wall.to, wall.from)), face.normal)) > 1e-3)) continue;
+  for (const face of wallFaces.filter(({ curved }) => !curved)) {
     const key = JSON.stringify([face.roomId, compassName(face.normal)]);
     const planes = planesByWind.get(key) ?? [];
     const plane = planes.find(([first]) => samePlane(first, face));

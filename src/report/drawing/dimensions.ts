@@ -1,0 +1,125 @@
+import { nearestOnSegment } from '../../plan/polygon.ts';
+import type { Units } from '../../plan/schema.ts';
+import { along2, distance2, dot2, left2, lerp2, rotate2, scale2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
+import { groupBy, leastBy } from '../group.ts';
+import { printedLength, roundedLength } from '../lengths.ts';
+import { clipSegment, grown, holds } from './box.ts';
+import { labelSize, MIND, type Canvas, type Label } from './canvas.ts';
+import { centreLineKey, chooseChains, type Chain, type Station } from './chains.ts';
+import { PEN, polygon, type Path, type Style } from './shapes.ts';
+
+export interface DimensionStyle {
+  units: Units;
+  textMm: number;
+  metresPerMm: number;
+  /** Whether a point on paper is in the room, where dimension lines belong. */
+  isOpen: (point: Vec2) => boolean;
+}
+
+interface Span {
+  from: Vec2;
+  to: Vec2;
+  text: string;
+}
+
+const THIN: Style = { layer: 'dimensions', lineMm: PEN.fine };
+/** From a row to its dimension line, best first. */
+const OFFSETS_MM = [-6, 6, -10, 10, -14, 14, -18, 18, 0];
+const OVERSHOOT_MM = 1.2;
+
+export const arrowHead = (tip: Vec2, direction: Vec2, layer: Style['layer'], lengthMm = 1.8): Path =>
+  polygon([tip, ...[-17, 17].map((turn) => along2(tip, rotate2(direction, turn), -lengthMm))], { layer, fillGrey: 0 });
+
+function tick(canvas: Canvas, at: Vec2, direction: Vec2): void {
+  const slash = rotate2(direction, Math.abs(direction[1]) > Math.abs(direction[0]) ? -45 : 45);
+  canvas.line([along2(at, slash, -1), along2(at, slash, 1)], { ...THIN, lineMm: PEN.thick }, MIND.much);
+}
+
+function bestShift(canvas: Canvas, chain: Chain, { isOpen }: DimensionStyle): Vec2 {
+  const [run, facing] = chain;
+  const { foot, normal } = run[0];
+  const end = facing ? facing[0].foot : run[run.length - 1].at;
+  // One side for both directions, so that alike chains are drawn alike.
+  const across = scale2(left2(normal), normal[0] - normal[1] / 2 > 0 ? 1 : -1);
+  const offsetMm = leastBy(OFFSETS_MM, (offset) => {
+    const shifted = (point: Vec2): Vec2 => along2(point, across, offset);
+    const shown = clipSegment(canvas.window, shifted(foot), shifted(end));
+    if (!shown || !chain.flat().every(({ at }) => holds(grown(canvas.window, -1), shifted(at))))
+      return offset ? Infinity : 1000;
+    const closed = [0.1, 0.5, 0.9].filter((t) => !isOpen(along2(lerp2(...shown, t), normal, 0.01))).length;
+    return (offset ? Math.abs(offset) / 2 : 30) + 12 * closed + canvas.occupancy.costOfLine(...shown);
+  });
+  return scale2(across, offsetMm);
+}
+
+/** Each step is the difference of two rounded distances, so the steps add up to the schedule's figure exactly. */
+function drawRun(canvas: Canvas, run: Station[], shift: Vec2, { units }: DimensionStyle): Span[] {
+  const shifted = (point: Vec2, more = 0): Vec2 => along2(along2(point, shift, 1), unit2(shift), more);
+  const { foot, normal, baseline } = run[0];
+  const start = shifted(foot);
+  const spans = run.map(({ at, distanceM }, i): Span => {
+    const stepM = roundedLength(distanceM, units) - (i ? roundedLength(run[i - 1].distanceM, units) : 0);
+    canvas.line([at, shifted(at, OVERSHOOT_MM)], THIN, MIND.some);
+    tick(canvas, shifted(at), normal);
+    return { from: i ? shifted(run[i - 1].at) : start, to: shifted(at), text: printedLength(Math.abs(stepM), units) };
+  });
+  if (holds(canvas.window, start)) {
+    const onBaseline = nearestOnSegment(...baseline.ends, start);
+    if (distance2(onBaseline, start) > 0.5)
+      canvas.line([onBaseline, shifted(foot, OVERSHOOT_MM)], { ...THIN, dash: 'dashed' });
+    tick(canvas, start, normal);
+  } else {
+    const [edge] = clipSegment(grown(canvas.window, 1e-6), start, spans[0].to) ?? [spans[0].to];
+    canvas.shapes.push(arrowHead(edge, unit2(sub2(start, spans[0].to)), 'dimensions'));
+    spans[0] = { ...spans[0], from: edge, text: `${spans[0].text} to ${baseline.name}` };
+  }
+  return spans;
+}
+
+function drawChain(canvas: Canvas, chain: Chain, style: DimensionStyle): Span[] {
+  const shift = bestShift(canvas, chain, style);
+  const runs = chain.map((run) => drawRun(canvas, run, shift, style));
+  const spans = runs.flat();
+  if (runs.length === 2) {
+    const [from, to] = runs.map((run) => run[run.length - 1].to);
+    spans.push({ from, to, text: printedLength(distance2(from, to) * style.metresPerMm, style.units) });
+  }
+  for (const { from, to } of spans) canvas.line([from, to], THIN, MIND.much);
+  return spans;
+}
+
+/** Along a level or upright line, above it or to its left; level, and breaking the line, on a slanted one. */
+function labelSpan(canvas: Canvas, { from, to, text }: Span, textMm: number): void {
+  const [x, y] = unit2(sub2(to, from)).map(Math.abs);
+  const lengthMm = distance2(from, to);
+  const label: Label = { lines: [{ text, sizeMm: textMm }], layer: 'dimensions', upright: y > 0.999 };
+  const [width, height] = labelSize(label);
+  const slanted = x < 0.999 && y < 0.999;
+  const across: Vec2 = slanted ? left2(unit2(sub2(to, from))) : y > x ? [-1, 0] : [0, 1];
+  const clearMm = (Math.abs(across[0]) * width + Math.abs(across[1]) * height) / 2 + 0.35;
+  const slackMm = (lengthMm - (x * width + y * height)) / 2;
+  const places = [0, -0.45, 0.45, -0.85, 0.85].flatMap((slide) => {
+    const middle = lerp2(from, to, 0.5 + (slide * Math.max(0, slackMm - 1)) / (lengthMm || 1));
+    return [along2(middle, across, clearMm), along2(middle, across, -clearMm)];
+  });
+  if (slackMm < 0.4 || !canvas.tryLabel(label, places)) canvas.labelNear(label, lerp2(from, to, 0.5), 1);
+}
+
+function drawCentreLines(canvas: Canvas, stations: Station[]): void {
+  for (const group of groupBy(stations, centreLineKey).values()) {
+    const along = left2(group[0].normal);
+    const [first, last] = [1, -1].map((sign) => leastBy(group, ({ at }) => sign * dot2(at, along)).at);
+    if (distance2(first, last) > 0.5) canvas.line([first, last], { ...THIN, dash: 'centre', grey: 0.3 }, MIND.some);
+  }
+}
+
+/**
+ * Draws the lines that dimension the stations. It returns a function that writes their figures, to be
+ * called once every line is down, so that the figures can keep clear of them all.
+ */
+export function drawDimensions(canvas: Canvas, stations: Station[], style: DimensionStyle): () => void {
+  drawCentreLines(canvas, stations);
+  const spans = chooseChains(stations, style.isOpen).flatMap((chain) => drawChain(canvas, chain, style));
+  const longestFirst = spans.toSorted((a, b) => distance2(b.from, b.to) - distance2(a.from, a.to));
+  return () => longestFirst.forEach((span) => labelSpan(canvas, span, style.textMm));
+}

@@ -1,0 +1,22 @@
+import type { Units } from '../plan/schema.ts';
+import { formatLength } from '../plan/units.ts';
+import { cross2, radians } from '../plan/vector.ts';
+import type { Location } from './locate.ts';
+
+const STEP_M: Record<Units, number> = { metric: 0.001, imperial: 0.0254 / 16 };
+
+export const roundedLength = (metres: number, units: Units): number =>
+  Math.round(metres / STEP_M[units]) * STEP_M[units];
+
+export const toMm = (metres: number, decimals = 0): number => Number((metres * 1000).toFixed(decimals)) + 0;
+
+/** As on a building drawing: bare millimetres, or feet and inches. */
+export const printedLength = (metres: number, units: Units): string =>
+  units === 'metric' ? String(toMm(metres)) : formatLength(metres, units);
+
+/**
+ * Two lines at an angle θ turn half a millimetre of rounding into as much as 0.5 / sin(θ / 2) of position,
+ * so distances from walls that are far from square get a decimal.
+ */
+export const distanceDecimals = ({ measures: [a, b] }: Location): number =>
+  Math.abs(cross2(a.normal, b.normal)) < Math.sin(radians(75)) ? 1 : 0;

@@ -1,0 +1,124 @@
+import { Document, WebIO, type Material, type Mesh, type Node, type vec3, type vec4 } from '@gltf-transform/core';
+import { KHRLightsPunctual, type Light } from '@gltf-transform/extensions';
+import { buildGeometry } from '../../geometry/build.ts';
+import type { Emitter, LightSource } from '../../geometry/light-source.ts';
+import { lightSources } from '../../geometry/light-sources.ts';
+import type { Surface } from '../../geometry/surface.ts';
+import { beamOf } from '../../photometry/beam.ts';
+import { cctToRgb, reflectanceRgb, scaleRgb } from '../../photometry/color.ts';
+import { groupBy } from '../group.ts';
+import { byId, findRecord, nameOf } from '../../plan/lookup.ts';
+import type { Plan } from '../../plan/schema.ts';
+import { along3, radians, scale3, type Vec3 } from '../../plan/vector.ts';
+
+/** glTF has y up and north along -z. */
+const toGltf = ([x, y, z]: Vec3): vec3 => [x, z, -y];
+
+function materialFor(gltf: Document, { finish, twoSided = false }: Surface, known: Map<string, Material>): Material {
+  const key = JSON.stringify([finish, twoSided]);
+  const material =
+    known.get(key) ??
+    gltf
+      .createMaterial(`${finish.material ?? 'matt'} ${Math.round(finish.reflectance * 100)} %`)
+      .setBaseColorFactor([...reflectanceRgb(finish), 1])
+      .setMetallicFactor(0)
+      .setDoubleSided(twoSided);
+  known.set(key, material);
+  return material;
+}
+
+/** One primitive for all the surfaces. Without normals a reader shades it flat, as the specification demands. */
+function addPrimitive(gltf: Document, mesh: Mesh, surfaces: Surface[], material: Material): void {
+  const positions: number[] = [];
+  const indices: number[] = [];
+  for (const surface of surfaces) {
+    const first = positions.length / 3;
+    for (let i = 0; i < surface.positions.length; i += 3)
+      positions.push(...toGltf([surface.positions[i], surface.positions[i + 1], surface.positions[i + 2]]));
+    for (const index of surface.indices) indices.push(first + index);
+  }
+  const [buffer = gltf.createBuffer()] = gltf.getRoot().listBuffers();
+  const primitive = gltf
+    .createPrimitive()
+    .setAttribute('POSITION', gltf.createAccessor('', buffer).setType('VEC3').setArray(new Float32Array(positions)))
+    .setIndices(gltf.createAccessor('', buffer).setArray(new Uint32Array(indices)))
+    .setMaterial(material);
+  mesh.addPrimitive(primitive);
+}
+
+/** A node for each wall, opening and piece, and one each for a room's floor and ceiling, which can then be hidden. */
+function homeNodes(gltf: Document, plan: Plan): Node[] {
+  const materials = new Map<string, Material>();
+  const partOf = ({ owner, role }: Surface): string => (owner.list === 'rooms' ? ` ${role}` : '');
+  const drawn = buildGeometry(plan).surfaces.filter(({ indices }) => indices.length);
+  return [...groupBy(drawn, (surface) => JSON.stringify([surface.owner, partOf(surface)])).values()].map((surfaces) => {
+    const { owner } = surfaces[0];
+    const name = nameOf(findRecord(plan, owner.list, owner.id) ?? owner) + partOf(surfaces[0]);
+    const mesh = gltf.createMesh(name);
+    for (const [material, alike] of groupBy(surfaces, (surface) => materialFor(gltf, surface, materials)))
+      addPrimitive(gltf, mesh, alike, material);
+    return gltf.createNode(name).setMesh(mesh);
+  });
+}
+
+/**
+ * glTF knows only points and round spots, so a distribution becomes the one with the same flux and beam angle.
+ * KHR_lights_punctual fades a spot by t², t = (cos θ − cos outer) / (cos inner − cos outer), which is a half at
+ * t = √½ and integrates to the solid angle 2π (1 − cos inner + (cos inner − cos outer) / 3).
+ */
+function shapeLight(light: Light, { distribution }: LightSource, { scale }: Emitter): Light {
+  const fluxLm = distribution.fluxLm * scale;
+  const beam = beamOf(distribution);
+  if (beam.diffuse) return light.setType('point').setIntensity(fluxLm / (4 * Math.PI));
+  const cosHalf = Math.cos(radians(Math.max(1, Math.min(170, beam.angleDeg)) / 2));
+  const cosOuter = Math.max(1e-6, (cosHalf - Math.SQRT1_2) / (1 - Math.SQRT1_2));
+  const cosInner = Math.min(1, cosHalf / Math.SQRT1_2);
+  return light
+    .setType('spot')
+    .setInnerConeAngle(Math.acos(cosInner))
+    .setOuterConeAngle(Math.acos(cosOuter))
+    .setIntensity(fluxLm / (2 * Math.PI * (1 - cosInner + (cosInner - cosOuter) / 3)));
+}
+
+/** The shortest turn from a glTF light's -z to the middle of the beam. */
+function beamRotation({ distribution }: LightSource, { c0, c90, nadir }: Emitter): vec4 {
+  const beam = beamOf(distribution);
+  // A ring of light around the axis is still aimed along the axis.
+  const gamma = radians(distribution.cDeg.length === 2 ? 180 * Math.round(beam.gammaDeg / 180) : beam.gammaDeg);
+  const sideways = along3(scale3(c0, Math.cos(radians(beam.cDeg))), c90, Math.sin(radians(beam.cDeg)));
+  const [x, y, z] = toGltf(along3(scale3(nadir, Math.cos(gamma)), sideways, Math.sin(gamma)));
+  const length = Math.hypot(y, x, 1 - z);
+  return length < 1e-9 ? [0, 1, 0, 0] : [y / length, -x / length, 0, (1 - z) / length];
+}
+
+function lightNodes(gltf: Document, plan: Plan): Node[] {
+  if (!plan.fixtures.length) return [];
+  const punctual = gltf.createExtension(KHRLightsPunctual);
+  const [fixtures, circuits, luminaires] = [byId(plan.fixtures), byId(plan.circuits), byId(plan.luminaires)];
+  return lightSources(plan).flatMap((source) => {
+    const fixture = fixtures.get(source.fixtureId);
+    const luminaire = luminaires.get(fixture?.luminaire ?? '');
+    const circuit = circuits.get(source.circuitId ?? '');
+    if (!fixture || !luminaire) return [];
+    const color = cctToRgb(circuit?.cct ?? source.cctK);
+    return source.emitters.map((emitter) => {
+      const light = punctual.createLight(nameOf(luminaire)).setColor(scaleRgb(color, 1 / Math.max(...color)));
+      return gltf
+        .createNode(fixture.tag)
+        .setTranslation(toGltf(emitter.position))
+        .setRotation(beamRotation(source, emitter))
+        .setExtras({ fixture: fixture.id, circuit: circuit && nameOf(circuit), level: circuit?.level ?? 1 })
+        .setExtension(KHRLightsPunctual.EXTENSION_NAME, shapeLight(light, source, emitter));
+    });
+  });
+}
+
+/** The home and its lights, at full output, as binary glTF 2.0. */
+export function writeGlb(plan: Plan): Promise<Uint8Array> {
+  const gltf = new Document();
+  gltf.getRoot().getAsset().generator = 'Luxwalk';
+  const scene = gltf.createScene(plan.name);
+  gltf.getRoot().setDefaultScene(scene);
+  for (const node of [...homeNodes(gltf, plan), ...lightNodes(gltf, plan)]) scene.addChild(node);
+  return new WebIO().registerExtensions([KHRLightsPunctual]).writeBinary(gltf);
+}
