@@ -1,16 +1,24 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
+import { assemblyScript } from './.config/vite-plugin-assemblyscript.ts';
 
 const app: ViteUserConfig = {
   base: './',
-  plugins: [svelte({ configFile: false })],
-  worker: { format: 'es' },
+  plugins: [svelte({ configFile: false }), assemblyScript()],
+  worker: { format: 'es', plugins: () => [assemblyScript()] },
   build: { outDir: 'dist/app', target: 'es2023', chunkSizeWarningLimit: 3000, reportCompressedSize: false },
   test: {
     projects: [
-      { test: { name: 'unit', include: ['tests/unit/**/*.test.ts'], testTimeout: 60_000 } },
-      { test: { name: 'cli', include: ['tests/cli/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 } },
       {
+        plugins: [assemblyScript()],
+        test: { name: 'unit', include: ['tests/unit/**/*.test.ts'], testTimeout: 60_000 },
+      },
+      {
+        plugins: [assemblyScript()],
+        test: { name: 'cli', include: ['tests/cli/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 },
+      },
+      {
+        plugins: [assemblyScript()],
         test: {
           name: 'bench',
           include: ['tests/bench/**/*.bench.ts'],
@@ -27,6 +35,7 @@ const app: ViteUserConfig = {
 /** The command line and the solver's thread, with their libraries bundled so that they start quickly. */
 const node: ViteUserConfig = {
   publicDir: false,
+  plugins: [assemblyScript()],
   ssr: { noExternal: true },
   build: {
     ssr: true,
@@ -35,8 +44,11 @@ const node: ViteUserConfig = {
     target: 'node20',
     rolldownOptions: {
       input: { luxwalk: 'src/cli/main.ts', 'solver-thread': 'src/cli/solver-thread.ts' },
-      // One flat folder, so that `new URL('./x', import.meta.url)` means the same in every chunk.
-      output: { chunkFileNames: '[name]-[hash].js' },
+      output: {
+        // One flat folder, so that `new URL('./x', import.meta.url)` means the same in every chunk.
+        chunkFileNames: '[name]-[hash].js',
+        banner: (chunk) => (chunk.isEntry && chunk.name === 'luxwalk' ? '#!/usr/bin/env node' : ''),
+      },
     },
   },
 };

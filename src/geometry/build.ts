@@ -1,11 +1,11 @@
 import { roomAt } from '../plan/lookup.ts';
-import { memoByRecord, memoLatest, keepWhileEqual } from '../plan/memo.ts';
+import { memoByRecord, memoLatest, keepWhileEqual, keepWhileSameItems } from '../plan/memo.ts';
 import { indexByPlace } from '../plan/near.ts';
-import type { Furniture } from '../plan/records/furniture.ts';
 import type { Plan } from '../plan/schema.ts';
 import { furnitureSurfaces } from './furniture/surfaces.ts';
-import type { Geometry } from './geometry.ts';
+import type { Geometry, WallFace } from './geometry.ts';
 import { boundsOf } from './make-surface.ts';
+import { meshFurnitureSurfaces, modelSurfaces, modelWallFaces } from './models/surfaces.ts';
 import { droppedCeilingSurfaces, roomSurfaces } from './shell/rooms.ts';
 import { buildWalls, type Shell } from './shell/walls.ts';
 import type { Bounds, Surface } from './surface.ts';
@@ -30,23 +30,18 @@ const buildShell = memoLatest(
   },
 );
 
-const pieceInRoom = memoByRecord((piece: Furniture) =>
-  memoLatest((roomId: string | undefined) =>
-    furnitureSurfaces(piece).map((surface): Surface => ({ ...surface, roomId })),
-  ),
+const inRoom = memoByRecord((surfaces: Surface[]) =>
+  memoLatest((roomId: string | undefined) => surfaces.map((surface): Surface => ({ ...surface, roomId }))),
 );
+const drawnPiece = memoByRecord(furnitureSurfaces);
 
 function boundsOfAll(surfaces: Surface[]): Bounds {
   return boundsOf(surfaces.length ? surfaces.flatMap(({ bounds }) => [...bounds.min, ...bounds.max]) : [0, 0, 0]);
 }
 
-const assemble = memoLatest((shell: Shell, rooms: Plan['rooms'], furniture: Furniture[]): Geometry => {
-  const roomsNear = indexRooms(rooms);
-  const pieces = furniture.flatMap((piece) =>
-    pieceInRoom(piece)(roomAt(roomsNear([piece.position], 0.1), piece.position, 0.1)?.id),
-  );
-  const surfaces = [...shell.surfaces, ...pieces];
-  return { ...shell, surfaces, bounds: boundsOfAll(surfaces) };
+const assemble = memoLatest((shell: Shell, parts: Surface[][], modelFaces: WallFace[][]): Geometry => {
+  const surfaces = [...shell.surfaces, ...parts.flat()];
+  return { ...shell, surfaces, wallFaces: [...shell.wallFaces, ...modelFaces.flat()], bounds: boundsOfAll(surfaces) };
 });
 
 const shaping = {
@@ -55,16 +50,28 @@ const shaping = {
   openings: keepWhileEqual<Plan['openings']>(LABELS),
   droppedCeilings: keepWhileEqual<Plan['droppedCeilings']>(LABELS),
   furniture: keepWhileEqual<Plan['furniture']>(LABELS),
+  parts: keepWhileSameItems<Surface[]>(),
+  modelFaces: keepWhileSameItems<WallFace[]>(),
 };
 
 /** The plan's surfaces. The result, and each surface in it, keeps its identity until something that shapes it changes. */
 export function buildGeometry(plan: Plan): Geometry {
   const rooms = shaping.rooms(plan.rooms);
+  const roomsNear = indexRooms(rooms);
   const shell = buildShell(
     rooms,
     shaping.walls(plan.walls),
     shaping.openings(plan.openings),
     shaping.droppedCeilings(plan.droppedCeilings),
   );
-  return assemble(shell, rooms, shaping.furniture(plan.furniture));
+  const pieces = shaping.furniture(plan.furniture).map((piece) => {
+    const room = roomAt(roomsNear([piece.position], 0.1), piece.position, 0.1);
+    return inRoom(piece.kind === 'model' ? meshFurnitureSurfaces(plan, piece) : drawnPiece(piece))(room?.id);
+  });
+  const models = plan.models.map((model) => modelSurfaces(plan, model));
+  return assemble(
+    shell,
+    shaping.parts([...pieces, ...models]),
+    shaping.modelFaces(plan.models.map((model) => modelWallFaces(plan, model))),
+  );
 }

@@ -27,3 +27,12 @@ export function keepWhileEqual<Value>(ignored: readonly string[]): (value: Value
     return kept.value;
   });
 }
+
+/** Returns the previous list in place of a new one that holds the very same items. */
+export function keepWhileSameItems<Item>(): (items: Item[]) => Item[] {
+  let kept: Item[] = [];
+  return (items) => {
+    if (items.length !== kept.length || items.some((item, i) => item !== kept[i])) kept = items;
+    return kept;
+  };
+}
