@@ -2,8 +2,8 @@
 export const PLAN_LIMITS = {
   fileBytes: 200 * 1024 * 1024,
   nesting: 32,
-  /** Objects and arrays in the whole file. */
-  containers: 2_000_000,
+  /** Numbers, texts, lists and records in the whole file. */
+  values: 3_000_000,
   recordsPerList: 20_000,
   meters: 200_000,
   outlineCorners: 1000,

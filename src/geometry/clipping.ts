@@ -1,0 +1,54 @@
+import {
+  area,
+  difference,
+  EndType,
+  FillRule,
+  inflatePaths,
+  intersect,
+  JoinType,
+  simplifyPath,
+  union,
+  type Path64,
+  type Paths64,
+} from 'clipper2-ts';
+import { anticlockwise } from '../plan/polygon.ts';
+import type { Vec2 } from '../plan/vector.ts';
+
+/** Clipper works in whole numbers: hundredths of a millimetre. */
+const SCALE = 1e5;
+const STRAIGHT = 20;
+const MITRE_LIMIT = 20;
+
+const toPaths = (polygons: Vec2[][]): Paths64 =>
+  polygons.map((polygon) =>
+    anticlockwise(polygon).map(([x, y]) => ({ x: Math.round(x * SCALE), y: Math.round(y * SCALE) })),
+  );
+
+const toPolygon = (path: Path64): Vec2[] =>
+  simplifyPath(path, STRAIGHT, true).map(({ x, y }) => [x / SCALE + 0, y / SCALE + 0]);
+
+const grow = (paths: Paths64, byM: number): Paths64 =>
+  inflatePaths(paths, byM * SCALE, JoinType.Miter, EndType.Polygon, MITRE_LIMIT);
+
+const outers = (paths: Paths64): Vec2[][] =>
+  paths
+    .filter((path) => area(path) > 0)
+    .map(toPolygon)
+    .filter((polygon) => polygon.length >= 3);
+
+/** Gaps narrower than twice this are closed when polygons are joined. */
+const SEAM_M = 0.003;
+
+const joined = (polygons: Vec2[][]): Paths64 => grow(union(grow(toPaths(polygons), SEAM_M), FillRule.NonZero), -SEAM_M);
+
+/** The outer boundaries of the polygons taken together. */
+export const joinPolygons = (polygons: Vec2[][]): Vec2[][] => outers(joined(polygons));
+
+/** The areas that the polygons enclose between them, anticlockwise. */
+export const enclosedBy = (polygons: Vec2[][]): Vec2[][] => outers(joined(polygons).map((path) => path.toReversed()));
+
+export const overlapOf = (a: Vec2[], b: Vec2[]): Vec2[][] =>
+  outers(intersect(toPaths([a]), toPaths([b]), FillRule.NonZero));
+
+export const polygonWithout = (polygon: Vec2[], others: Vec2[][]): Vec2[][] =>
+  outers(difference(toPaths([polygon]), toPaths(others), FillRule.NonZero));

@@ -1,0 +1,92 @@
+import { newId } from '../../plan/lookup.ts';
+import { distanceToOutline, polygonArea } from '../../plan/polygon.ts';
+import type { Room } from '../../plan/records/room.ts';
+import type { Plan } from '../../plan/schema.ts';
+import type { Vec2 } from '../../plan/vector.ts';
+import { DEFAULT_HEIGHT_M } from '../build.ts';
+import { enclosedBy, joinPolygons, overlapOf, polygonWithout } from '../clipping.ts';
+import { wallFootprints } from '../shell/footprints.ts';
+
+/** Smaller than this is a duct or a sliver, not a room. */
+const SMALLEST_ROOM_M2 = 0.25;
+
+const NEW_ROOM: Omit<Room, 'id' | 'name' | 'outline' | 'height'> = {
+  floor: { reflectance: 0.25, color: '#b08a5e', material: 'wood' },
+  walls: { reflectance: 0.7, color: '#ece6dc', material: 'paint' },
+  ceiling: { reflectance: 0.8 },
+};
+
+/** The spaces that the walls close, by their finished faces. */
+export const closedSpaces = (plan: Plan): Vec2[][] =>
+  enclosedBy(wallFootprints(plan.walls).map(({ outline }) => outline)).filter(
+    (space) => polygonArea(space) >= SMALLEST_ROOM_M2,
+  );
+
+function freeName({ rooms }: Plan): string {
+  let number = rooms.length + 1;
+  while (rooms.some((room) => room.name === `Room ${number}`)) number++;
+  return `Room ${number}`;
+}
+
+/** Adds a room with the finishes of `like`, or with ordinary ones, and returns its id. */
+export function addRoomRecord(plan: Plan, outline: Vec2[], like?: Room): string {
+  const { floor, walls, ceiling } = like ?? NEW_ROOM;
+  const height = (like ?? plan.rooms.at(-1))?.height ?? DEFAULT_HEIGHT_M;
+  const id = newId('room');
+  plan.rooms.push({
+    id,
+    name: freeName(plan),
+    outline,
+    height,
+    floor: { ...floor },
+    walls: { ...walls },
+    ceiling: { ...ceiling },
+  });
+  return id;
+}
+
+const sameOutline = (a: Vec2[], b: Vec2[]): boolean =>
+  a.every((corner) => distanceToOutline(b, corner) < 1e-4) && b.every((corner) => distanceToOutline(a, corner) < 1e-4);
+
+interface Part {
+  room?: Room;
+  outline: Vec2[];
+}
+
+/** Divides a space among the rooms that lie in it. What none covers, such as a removed wall's floor, joins a neighbour. */
+function partsOf(space: Vec2[], rooms: Room[]): Part[] {
+  const parts = rooms
+    .flatMap((room) => overlapOf(room.outline, space).map((outline) => ({ room, outline })))
+    .filter(({ outline }) => polygonArea(outline) >= SMALLEST_ROOM_M2)
+    .sort((a, b) => polygonArea(b.outline) - polygonArea(a.outline));
+  if (parts.length <= 1) return [{ room: parts.at(0)?.room, outline: space }];
+  for (const leftover of polygonWithout(
+    space,
+    parts.map(({ outline }) => outline),
+  )) {
+    const neighbour = parts.find(({ outline }) => joinPolygons([outline, leftover]).length === 1);
+    if (neighbour) [neighbour.outline] = joinPolygons([neighbour.outline, leftover]);
+  }
+  return parts;
+}
+
+/**
+ * Changes the walls, then fits rooms to the spaces that changed: a new space gets a room, and a divided room keeps its
+ * larger part. Other spaces are left alone, so a courtyard whose room was deleted stays without one.
+ */
+export function withRoomsFitted<Result>(plan: Plan, changeWalls: () => Result): Result {
+  const before = closedSpaces(plan);
+  const result = changeWalls();
+  const rooms = plan.rooms.filter((room) => !room.model);
+  const parts = closedSpaces(plan)
+    .filter((space) => !before.some((old) => sameOutline(old, space)))
+    .flatMap((space) => partsOf(space, rooms))
+    .sort((a, b) => polygonArea(b.outline) - polygonArea(a.outline));
+  const fitted = new Set<Room>();
+  for (const { room, outline } of parts) {
+    if (!room || fitted.has(room)) addRoomRecord(plan, outline, room);
+    else if (!sameOutline(room.outline, outline)) room.outline = outline;
+    if (room) fitted.add(room);
+  }
+  return result;
+}

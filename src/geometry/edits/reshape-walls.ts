@@ -1,0 +1,106 @@
+import { findRecord } from '../../plan/lookup.ts';
+import { lineCrossing } from '../../plan/polygon.ts';
+import type { Wall } from '../../plan/records/wall.ts';
+import type { Plan } from '../../plan/schema.ts';
+import { add2, cross2, distance2, lerp2, scale2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
+import { projectOnWall } from '../../plan/wall-path.ts';
+import { carryWithWalls } from './carry.ts';
+import { withRoomsFitted } from './fit-rooms.ts';
+
+const ENDS = ['from', 'to'] as const;
+const JOIN_M = 0.005;
+const SHORTEST_M = 0.05;
+
+const touches = (wall: Wall, point: Vec2): boolean =>
+  projectOnWall(wall, point).distance <= wall.thickness / 2 + JOIN_M;
+
+/** Where two straight walls' centre lines meet; null if they are too near parallel for that to be a corner. */
+function meeting(a: Wall, b: Wall): Vec2 | null {
+  const isCorner = Math.abs(cross2(unit2(sub2(a.to, a.from)), unit2(sub2(b.to, b.from)))) > 0.17;
+  const crossing = isCorner && !a.arc && !b.arc ? lineCrossing(a.from, a.to, b.from, b.to) : null;
+  return crossing && lerp2(a.from, a.to, crossing[0]);
+}
+
+/** Replaces walls by changed copies. A change that would collapse a wall is not made. */
+function reshape(plan: Plan, changed: Wall[]): void {
+  const changes = changed.flatMap((after) => {
+    const before = findRecord(plan, 'walls', after.id);
+    return before && JSON.stringify(before) !== JSON.stringify(after) ? [{ before: { ...before }, after }] : [];
+  });
+  if (!changes.length || changes.some(({ after }) => distance2(after.from, after.to) < SHORTEST_M)) return;
+  withRoomsFitted(plan, () => {
+    carryWithWalls(plan, changes);
+    for (const { after } of changes) plan.walls[plan.walls.findIndex(({ id }) => id === after.id)] = after;
+  });
+}
+
+/** Moves walls. Those that they meet keep their directions, and stretch to stay joined. */
+export function moveWalls(plan: Plan, ids: readonly string[], shift: Vec2): void {
+  const shifted = (wall: Wall): Wall => ({ ...wall, from: add2(wall.from, shift), to: add2(wall.to, shift) });
+  const moving = plan.walls.filter(({ id }) => ids.includes(id));
+  const standing = plan.walls.filter(({ id }) => !ids.includes(id));
+
+  const moved = moving.map((wall) => {
+    const next = shifted(wall);
+    for (const end of ENDS) {
+      if (
+        moving.some(
+          (other) => other !== wall && distance2(other.from, wall[end]) * distance2(other.to, wall[end]) < 1e-6,
+        )
+      )
+        continue;
+      const joints = standing
+        .filter((other) => touches(other, wall[end]))
+        .map((other) => meeting(shifted(wall), other));
+      next[end] = joints.find((joint) => joint !== null) ?? next[end];
+    }
+    return next;
+  });
+  const stretched = standing.map((wall) => {
+    const next = { ...wall };
+    for (const end of ENDS) {
+      const index = moving.findIndex((other) => touches(other, wall[end]));
+      if (index < 0) continue;
+      const sharedEnd = ENDS.find((other) => distance2(moving[index][other], wall[end]) < JOIN_M);
+      next[end] = sharedEnd ? moved[index][sharedEnd] : (meeting(wall, moved[index]) ?? add2(wall[end], shift));
+    }
+    return next;
+  });
+  reshape(plan, [...moved, ...stretched]);
+}
+
+/** Moves the ends of all walls that meet at a corner. Walls that end on their sides stay joined. */
+export function moveCorner(plan: Plan, corner: Vec2, to: Vec2): void {
+  const follow = (point: Vec2): Vec2 => (distance2(point, corner) < JOIN_M ? to : point);
+  const walls = plan.walls.map((wall) => ({ ...wall, from: follow(wall.from), to: follow(wall.to) }));
+  const hasMoved = (wall: Wall): boolean => wall.from === to || wall.to === to;
+  for (const wall of walls.filter((candidate) => !hasMoved(candidate))) {
+    for (const end of ENDS) {
+      const isOnSide = (host: Wall): boolean =>
+        touches(host, wall[end]) && ENDS.every((other) => distance2(host[other], wall[end]) >= JOIN_M);
+      const host = walls.find((other, i) => hasMoved(other) && isOnSide(plan.walls[i]));
+      if (host) wall[end] = meeting(wall, host) ?? wall[end];
+    }
+  }
+  reshape(plan, walls);
+}
+
+/** Lengthens a wall at its `to` end. The wall that it meets there moves too, so that a square room stays square. */
+export function lengthenWall(plan: Plan, id: string, byM: number): void {
+  const wall = findRecord(plan, 'walls', id);
+  if (!wall) return;
+  const shift = scale2(unit2(sub2(wall.to, wall.from)), byM);
+  const across = plan.walls.filter((other) => other !== wall && touches(other, wall.to) && meeting(wall, other));
+  if (across.length)
+    moveWalls(
+      plan,
+      across.map((other) => other.id),
+      shift,
+    );
+  else moveCorner(plan, wall.to, add2(wall.to, shift));
+}
+
+export function restyleWall(plan: Plan, id: string, fields: Partial<Pick<Wall, 'thickness' | 'arc'>>): void {
+  const wall = findRecord(plan, 'walls', id);
+  if (wall) reshape(plan, [{ ...wall, ...fields }]);
+}

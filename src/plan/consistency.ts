@@ -1,0 +1,73 @@
+import { quoted, type Fault } from './faults.ts';
+import { isBuiltInPhotometry } from './files.ts';
+import { byId } from './lookup.ts';
+import { LIST_NAMES, type ListName, type Plan } from './schema.ts';
+import { wallLength } from './wall-path.ts';
+
+/** An opening may overrun its wall by a rounding error. */
+const OVERRUN_M = 0.02;
+
+function* repeatedIds(plan: Plan): Generator<Fault> {
+  for (const list of LIST_NAMES) {
+    const seen = new Set<string>();
+    for (const [index, { id }] of plan[list].entries()) {
+      if (seen.has(id)) yield { path: [list, index, 'id'], reason: `the id ${quoted(id)} is used twice` };
+      seen.add(id);
+    }
+  }
+}
+
+function* danglingReferences(plan: Plan): Generator<Fault> {
+  const references: [from: ListName, field: string, to: ListName, noun: string][] = [
+    ['openings', 'wall', 'walls', 'wall'],
+    ['fixtures', 'luminaire', 'luminaires', 'luminaire'],
+    ['fixtures', 'circuit', 'circuits', 'circuit'],
+    ['switches', 'circuits', 'circuits', 'circuit'],
+    ['rooms', 'model', 'models', 'model'],
+    ['models', 'mesh', 'files', 'file'],
+    ['furniture', 'mesh', 'files', 'file'],
+    ['luminaires', 'mesh', 'files', 'file'],
+    ['underlays', 'file', 'files', 'file'],
+  ];
+  for (const [from, field, to, noun] of references) {
+    const known = byId<{ id: string }>(plan[to]);
+    for (const [index, record] of plan[from].entries()) {
+      const named: string[] = [Reflect.get(record, field) ?? []].flat();
+      const missing = named.find((id) => !known.has(id));
+      if (missing !== undefined)
+        yield { path: [from, index, field], reason: `the plan has no ${noun} ${quoted(missing)}` };
+    }
+  }
+}
+
+function* impossibleRecords(plan: Plan): Generator<Fault> {
+  for (const [index, { photometry, lumens }] of plan.luminaires.entries()) {
+    if (isBuiltInPhotometry(photometry) && lumens === undefined)
+      yield {
+        path: ['luminaires', index, 'lumens'],
+        reason: `it is missing, and ${quoted(photometry)} has no file to take it from`,
+      };
+  }
+  for (const [index, { kind, mesh }] of plan.furniture.entries()) {
+    if (kind === 'model' && mesh === undefined)
+      yield { path: ['furniture', index, 'mesh'], reason: 'it is missing, and a piece of kind "model" needs one' };
+  }
+  const walls = byId(plan.walls);
+  for (const [index, opening] of plan.openings.entries()) {
+    const wall = walls.get(opening.wall);
+    const end = opening.offset + opening.width;
+    if (wall && end > wallLength(wall) + OVERRUN_M) {
+      yield {
+        path: ['openings', index, 'offset'],
+        reason: `it ends ${end.toFixed(2)} m along wall ${quoted(wall.id)}, which is only ${wallLength(wall).toFixed(2)} m long`,
+      };
+    }
+  }
+}
+
+/** What the schema cannot see, because it lies between records. */
+export function firstInconsistency(plan: Plan): Fault | undefined {
+  for (const check of [repeatedIds, danglingReferences, impossibleRecords])
+    for (const fault of check(plan)) return fault;
+  return undefined;
+}

@@ -1,0 +1,41 @@
+import { findRecord, newId } from '../lookup.ts';
+import type { Opening } from '../records/opening.ts';
+import type { Wall } from '../records/wall.ts';
+import type { Plan } from '../schema.ts';
+import { roundToMm } from '../units.ts';
+import { clamp, type Xy } from '../vector.ts';
+import { projectOnWall, wallLength } from '../wall-path.ts';
+
+type Size = Pick<Opening, 'width' | 'sill' | 'height' | 'finish'>;
+
+const USUAL: Record<Opening['kind'], Size> = {
+  door: { width: 0.85, sill: 0, height: 2.05, finish: { reflectance: 0.6 } },
+  window: { width: 1.2, sill: 0.9, height: 1.3, finish: { reflectance: 0.1 } },
+  passage: { width: 1, sill: 0, height: 2.1 },
+};
+
+/** The wall whose face is nearest to a point, if any is within reach. */
+export function wallNear({ walls }: Plan, point: Xy, reachM: number): Wall | undefined {
+  const gap = (wall: Wall): number => projectOnWall(wall, point).distance - wall.thickness / 2;
+  return walls.filter((wall) => gap(wall) <= reachM).sort((a, b) => gap(a) - gap(b))[0];
+}
+
+/** Changes an opening, and keeps it within its wall. */
+export function updateOpening(plan: Plan, id: string, fields: Partial<Opening>): void {
+  const opening = findRecord(plan, 'openings', id);
+  const wall = findRecord(plan, 'walls', fields.wall ?? opening?.wall);
+  if (!opening || !wall) return;
+  Object.assign(opening, fields);
+  opening.width = Math.min(opening.width, wallLength(wall));
+  opening.offset = roundToMm(clamp(opening.offset, 0, wallLength(wall) - opening.width));
+}
+
+/** Adds an opening of the usual size, centred where the point lies along the wall. Returns its id. */
+export function addOpening(plan: Plan, kind: Opening['kind'], wall: Wall, point: Xy): string {
+  const id = newId(kind);
+  plan.openings.push({ id, wall: wall.id, kind, offset: 0, ...structuredClone(USUAL[kind]) });
+  updateOpening(plan, id, {
+    offset: Math.round((projectOnWall(wall, point).offset - USUAL[kind].width / 2) * 100) / 100,
+  });
+  return id;
+}
