@@ -1,7 +1,117 @@
-import { FreeCamera } from '@babylonjs/core/Cameras/freeCamera.js';
-import { sceneFromPlan } from '../space.ts';
+import type { Bounds } from '../../geometry/surface.ts';
+import { add3, sub3 } from '../../plan/vector.ts';
+import { controls } from '../../workspace/controls.ts';
+import { editor, plan } from '../../workspace/document.ts';
+import { geometry } from '../../workspace/home.ts';
+import { cameraRequest, inVr, planViewport, pointerClaimed, viewMode, viewpoint } from '../../workspace/view.ts';
+import type { CameraRequest, ViewMode } from '../../workspace/view.ts';
 import type { Stage } from '../stage.ts';
+import type { InputHost } from './inputs/camera-input.ts';
+import { OrbitCamera } from './orbit-camera.ts';
+import { PlanCamera } from './plan-camera.ts';
+import { syncInputs } from './registry.ts';
+import { WalkCamera } from './walk-camera.ts';
+import { startWalk, stepClear, walkableFloor, walkToSee } from './walker.ts';
+
+const VIEWS: ViewMode[] = ['plan', 'orbit', 'walk'];
+/** What an empty plan shows: space to draw a flat in. */
+const BLANK_SHEET: Bounds = { min: [0, 0, 0], max: [10, 8, 2.5] };
+
+/** The three desktop cameras. Each keeps its place while another is in use. */
+class CameraRig {
+  private readonly cameras: { plan: PlanCamera; orbit: OrbitCamera; walk: WalkCamera };
+  /** Views that have not been moved since they last showed the whole home, and so keep it fitted. */
+  private readonly untouched = new Set(VIEWS);
+
+  constructor(private readonly stage: Stage) {
+    const { scene, canvas } = stage;
+    const walk = new WalkCamera(scene, (from, step) => walkableFloor().slide(from, step));
+    this.cameras = { plan: new PlanCamera(scene), orbit: new OrbitCamera(scene), walk };
+    for (const view of VIEWS) this.cameras[view].onMoved.add(() => this.moved(view));
+    canvas.style.touchAction = 'none';
+
+    this.followSettings();
+    viewMode.subscribe(() => this.activate());
+    inVr.listen(() => this.activate());
+    cameraRequest.listen((request) => this.obey(request));
+    plan.listen(() => editor.origin === 'open' && this.startAfresh());
+    geometry.listen(() => this.walking && stepClear(walk));
+    new ResizeObserver(() => this.refit()).observe(canvas);
+  }
+
+  private get walking(): boolean {
+    return viewMode.get() === 'walk' && !inVr.get();
+  }
+
+  private followSettings(): void {
+    const { stage, cameras } = this;
+    const host: InputHost = {
+      canvas: stage.canvas,
+      look: () => controls.get(),
+      holdFrames: () => stage.holdFrames(),
+      pointerClaimed: () => pointerClaimed.get(),
+    };
+    controls.subscribe(({ speedMps, eyeHeightM }) => {
+      for (const view of VIEWS) syncInputs(cameras[view], view, host);
+      Object.assign(cameras.walk, { speedMps, eyeHeightM });
+      if (this.walking && !this.untouched.has('walk')) cameras.walk.standAt(cameras.walk.spot);
+      else if (this.walking) this.showAll('walk');
+    });
+  }
+
+  private activate(): void {
+    for (const camera of Object.values(this.cameras)) camera.detachControl();
+    if (inVr.get()) return;
+    const camera = this.cameras[viewMode.get()];
+    this.stage.scene.activeCamera = camera;
+    camera.attachControl();
+    this.refit();
+    if (this.walking) stepClear(this.cameras.walk);
+    this.publish();
+  }
+
+  private startAfresh(): void {
+    for (const view of VIEWS) this.untouched.add(view);
+    this.refit();
+  }
+
+  private refit(): void {
+    const view = viewMode.get();
+    if (this.untouched.has(view)) this.showAll(view);
+    else if (view === 'plan') this.cameras.plan.lookAt(this.cameras.plan.centre);
+  }
+
+  private showAll(view: ViewMode): void {
+    const { surfaces, bounds } = geometry.get();
+    if (view === 'walk') startWalk(this.cameras.walk);
+    else this.cameras[view].frame(surfaces.length ? bounds : BLANK_SHEET);
+    this.untouched.add(view);
+  }
+
+  private obey(request: CameraRequest): void {
+    const view = viewMode.get();
+    if (request.kind === 'pose') return this.cameras[view].takePose(request);
+    if (!request.place) return this.showAll(view);
+    if (view === 'walk') return walkToSee(this.cameras.walk, request.place);
+    const { centre, radiusM } = request.place;
+    const reachM = Math.max(radiusM, 1);
+    this.cameras[view].frame({ min: sub3(centre, [reachM, reachM, 0]), max: add3(centre, [reachM, reachM, 0]) });
+  }
+
+  private moved(view: ViewMode): void {
+    this.untouched.delete(view);
+    if (view === viewMode.get() && !inVr.get()) this.publish();
+  }
+
+  private publish(): void {
+    const view = viewMode.get();
+    const { centre, pixelsPerMetre } = this.cameras.plan;
+    if (view === 'plan') planViewport.set({ centre, pixelsPerMetre });
+    viewpoint.set(this.cameras[view].pose);
+    this.stage.requestFrame();
+  }
+}
 
 export function attachCameras(stage: Stage): void {
-  new FreeCamera('camera', sceneFromPlan([4, -6, 10]), stage.scene).setTarget(sceneFromPlan([4, 3, 0]));
+  new CameraRig(stage);
 }

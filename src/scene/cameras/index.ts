@@ -1,0 +1,16 @@
+export { CameraInput, type InputHost } from './inputs/camera-input.ts';
+export { ClickToGoInput, type RouteFinder } from './inputs/click-to-go.ts';
+export { DeviceOrientationInput } from './inputs/device-orientation.ts';
+export { GamepadInput } from './inputs/gamepad.ts';
+export { watchKeys } from './inputs/held-keys.ts';
+export { KeyboardViewInput } from './inputs/keyboard-view.ts';
+export { KeyboardWalkInput } from './inputs/keyboard-walk.ts';
+export { MouseLookInput } from './inputs/mouse-look.ts';
+export { OrbitInput } from './inputs/orbit.ts';
+export { PanZoomInput } from './inputs/pan-zoom.ts';
+export { watchDrags, watchWheel } from './inputs/pointer-drag.ts';
+export { TouchJoystickInput, type StickDisplay } from './inputs/touch-joystick.ts';
+export { OrbitCamera } from './orbit-camera.ts';
+export { PlanCamera } from './plan-camera.ts';
+export { NO_STEERING, SteeredCamera, type Pose, type Steering } from './steered-camera.ts';
+export { WalkCamera, type Slide } from './walk-camera.ts';
