@@ -17,7 +17,7 @@ export const bedroom: SampleRoom = {
   furniture: [
     piece('Panelling', 'box', [10.14, 1.94, 0], [3.88, 0.12, 1.25], BACK_TO.east, F.walnut),
     piece('Rug', 'rug', [8.5, 1.94, 0], [2.7, 2, 0.012], BACK_TO.east, F.greyWool, F.linen),
-    piece('Bed', 'bed', [9.02, 1.94, 0], [1.7, 2.12, 1], BACK_TO.east, F.linen, F.blueWool),
+    piece('Bed', 'bed', [9.02, 1.94, 0], [1.7, 2.12, 1], BACK_TO.east, F.cotton, F.blueWool),
     ...[0.75, 3.13].map((y) =>
       piece('Bedside table', 'base-unit', [9.88, y, 0], [0.48, 0.4, 0.48], BACK_TO.east, F.oak, F.oak),
     ),

@@ -45,8 +45,8 @@ export const bathroom: SampleRoom = {
   ],
   furniture: [
     piece('Tiled wall', 'box', [6.47, 8.59, 0], [2.3, 0.02, CEILING_M], BACK_TO.north, F.greenTile),
-    piece('Bath', 'bath', [6.72, 8.19, 0], [1.8, 0.78, 0.56], BACK_TO.north, F.white),
-    piece('Basin', 'basin', [5.56, 7.05, 0], [0.9, 0.48, 0.86], BACK_TO.west, F.white, F.oak),
+    piece('Bath', 'bath', [6.72, 8.19, 0], [1.8, 0.78, 0.62], BACK_TO.north, F.white),
+    piece('Basin', 'basin', [5.56, 7.05, 0], [0.9, 0.48, 0.95], BACK_TO.west, F.white, F.oak),
     piece(
       'Mirror',
       'mirror',
