@@ -6,7 +6,8 @@ import type { Plugin } from 'vite';
 
 const SUFFIX = '?assemblyscript';
 const CACHE = resolve('node_modules/.cache/assemblyscript');
-const FLAGS = '-O3 --noAssert --runtime stub --enable simd --use abort= --outFile out.wasm'.split(' ');
+const FLAGS =
+  '-O3 --noAssert --runtime stub --enable simd --uncheckedBehavior always --use abort= --outFile out.wasm'.split(' ');
 /** In Binaryen's nodes. Node 20 never inlines WebAssembly calls, and `@inline` is not valid TypeScript. */
 const ALWAYS_INLINE_SIZE = 120;
 

@@ -1,0 +1,52 @@
+import { judgeRoom, type Verdict } from '../../advice/verdict.ts';
+import { nameOf } from '../../plan/lookup.ts';
+import type { Plan } from '../../plan/schema.ts';
+import type { Calculation } from '../../solver/calculate.ts';
+import { WORKING_PLANE_M } from '../../solver/room-grid.ts';
+
+/** More meters than this would scroll the rooms out of sight. */
+const MAX_LISTED_METERS = 100;
+
+const lux = (value: number): string => value.toFixed(value < 9.95 ? 1 : 0);
+/** Names come from a file, and a terminal obeys control characters. */
+const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
+
+/** Rows of a name, figures and a remark, under a heading; nothing if there are no rows. */
+function table(heading: string[], body: string[][]): string[] {
+  if (!body.length) return [];
+  const rows = [heading, ...body].map((row) => row.map(printable));
+  const widths = heading.map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));
+  const padded = (cell: string, column: number): string =>
+    column === 0 || column === heading.length - 1 ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
+  return ['', ...rows.map((row) => row.map(padded).join('  ').trimEnd())];
+}
+
+export function describeLight(plan: Plan, { rooms, meters }: Calculation, verdicts: Verdict[]): string[] {
+  const unlisted = meters.length - MAX_LISTED_METERS;
+  const tables = [
+    ...table(
+      [`Room, at ${WORKING_PLANE_M} m`, 'Mean', 'Min', 'Max', ''],
+      rooms.map(({ mean, min, max }, i) => {
+        const room = plan.rooms[i];
+        return [nameOf(room), lux(mean), lux(min), lux(max), judgeRoom(room, mean).summary];
+      }),
+    ),
+    ...table(
+      ['Task area', 'Mean', 'Min', 'Min/mean', ''],
+      verdicts.map(({ name, mean, min, uniformity, met, summary }) => {
+        return [name, lux(mean), lux(min), uniformity.toFixed(2), `${met ? 'met' : 'NOT MET'}: ${summary}`];
+      }),
+    ),
+    ...(unlisted > 0
+      ? ['', `${meters.length} meters: add --json to list them.`]
+      : table(
+          ['Meter', 'Lux', 'Direct', ''],
+          meters.map((meter) => [meter.id, lux(meter.lux), lux(meter.direct), '']),
+        )),
+  ];
+  const fixtures = `${plan.fixtures.length} ${plan.fixtures.length === 1 ? 'fixture' : 'fixtures'}`;
+  return [
+    `${printable(plan.name)}: lux from ${fixtures}, at a maintenance factor of ${plan.maintenanceFactor}`,
+    ...(tables.length ? tables : ['', 'The plan has no rooms, task areas or meters, so there is nothing to measure.']),
+  ];
+}

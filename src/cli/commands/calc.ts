@@ -1,0 +1,38 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+
+const MAX_THREADS = 64;
+
+function threadCount(text: string): number {
+  const count = Number(text);
+  if (Number.isInteger(count) && count >= 1 && count <= MAX_THREADS) return count;
+  throw new InvalidArgumentError(`Give a whole number from 1 to ${MAX_THREADS}.`);
+}
+
+export interface CalcOptions {
+  quality: 'draft' | 'default' | 'fine';
+  threads?: number;
+  json?: boolean;
+}
+
+export function register(program: Command): void {
+  program
+    .command('calc')
+    .description('calculate the lux at the meters, in the rooms and on the task areas of a plan')
+    .argument('<plan>', 'a plan file')
+    .addOption(
+      new Option('--quality <level>', 'fine has half the error; draft is a quick look')
+        .choices(['draft', 'default', 'fine'])
+        .default('default'),
+    )
+    .option('--threads <count>', 'how many cores to use; the numbers do not depend on it', threadCount)
+    .option('--json', 'print one JSON value')
+    .action(async (path: string, options: CalcOptions) => {
+      // The threads start while the plan is read.
+      const pool = (await import('../solver-pool.ts')).nodePool(options.threads);
+      try {
+        await (await import('../calc/run.ts')).runCalc(pool, path, options);
+      } finally {
+        pool.close();
+      }
+    });
+}

@@ -1,0 +1,66 @@
+import { buildGeometry } from '../geometry/build.ts';
+import type { Surface } from '../geometry/surface.ts';
+import { reflectanceRgb } from '../photometry/color.ts';
+import type { Plan } from '../plan/schema.ts';
+import { along3, unit3 } from '../plan/vector.ts';
+import { radianceLights } from './radiance/lights.ts';
+import { comment, numbers, primitive } from './radiance/syntax.ts';
+
+/** Radiance cannot measure exactly on a surface. */
+const METER_LIFT_M = 0.001;
+
+const HOW_TO_RUN = [
+  'Metres; x east, y north, z up. Circuit levels and the maintenance factor are applied.',
+  'With this file as plan.rad, these commands print the lux at each meter:',
+  '  oconv plan.rad > plan.oct',
+  "  sed -n 's/^#meter //p' plan.rad \\",
+  '    | rtrace -h -I -dt 0 -dc 1 -dj 0 -ds 0 -dr 0 -aa 0 -as 0 -ab 100 -lr -100 -ad 2048 -lw 0.0001 plan.oct \\',
+  "    | awk '{ print 179 * (0.265 * $1 + 0.670 * $2 + 0.065 * $3) }'",
+];
+
+/** The corners of each polygon. Two triangles of a flat surface that share an edge make one, which traces faster. */
+function polygonsOf({ indices, flat }: Surface): number[][] {
+  const polygons: number[][] = [];
+  for (let i = 0; i < indices.length; i += 3) {
+    const corners = [...indices.subarray(i, i + 3)];
+    const next = flat ? [...indices.subarray(i + 3, i + 6)] : [];
+    const added = next.filter((corner) => !corners.includes(corner));
+    if (added.length === 1) {
+      const lone = corners.findIndex((corner) => !next.includes(corner));
+      corners.splice(((lone + 1) % 3) + 1, 0, added[0]);
+      i += 3;
+    }
+    polygons.push(corners);
+  }
+  return polygons;
+}
+
+function radianceSurfaces(surfaces: Surface[]): string[] {
+  const materials = new Map<string, string>();
+  return surfaces.flatMap((surface, index) => {
+    const { role, finish, positions } = surface;
+    const rgb = role === 'outside' || role === 'cap' ? [0, 0, 0] : reflectanceRgb(finish);
+    const known = materials.get(numbers(rgb));
+    const material = known ?? `finish${materials.size + 1}`;
+    materials.set(numbers(rgb), material);
+    const polygons = polygonsOf(surface).map((corners, i) => {
+      const coordinates = corners.flatMap((corner) => [...positions.subarray(3 * corner, 3 * corner + 3)]);
+      return primitive(material, 'polygon', `${role}${index + 1}.${i + 1}`, coordinates);
+    });
+    return known ? polygons : [primitive('void', 'plastic', material, [...rgb, 0, 0]), ...polygons];
+  });
+}
+
+/** The plan as one Radiance scene file that needs no other, with its meters as comments. */
+export function radianceScene(plan: Plan): string {
+  const meters = plan.meters.map(({ position, normal }) => {
+    return `#meter ${numbers([...along3(position, unit3(normal), METER_LIFT_M), ...unit3(normal)])}`;
+  });
+  return [
+    ...[`${plan.name}, exported by Luxwalk`, ...HOW_TO_RUN].map(comment),
+    ...meters,
+    ...radianceSurfaces(buildGeometry(plan).surfaces.filter((surface) => !surface.decorative)),
+    ...radianceLights(plan),
+    '',
+  ].join('\n');
+}

@@ -1,0 +1,73 @@
+import type { Lane, Spawn } from './lane.ts';
+import type { PackedScene } from './packed-scene.ts';
+
+/** Tasks that a lane holds at once, so that it has its next one while its answer is on the way. */
+const TASKS_IN_FLIGHT = 2;
+
+export interface Shift<Task> {
+  scene: PackedScene;
+  tasks: readonly Task[];
+  run: (work: Lane['work'], task: Task, laneIndex: number) => Promise<void>;
+  /** Sent to a lane before its first task. */
+  prepare?: (work: Lane['work']) => Promise<void>;
+  /** The lane that has done such a task before, and so has its rays. */
+  laneOf?: (task: Task) => number | undefined;
+  signal?: AbortSignal;
+}
+
+/** A pool's threads. When one dies, all are ended, and the next shift starts new ones. */
+export class Crew {
+  private lanes: { lane: Lane; scene?: PackedScene }[] = [];
+  private failShift: ((cause: unknown) => void) | undefined;
+
+  constructor(
+    private readonly spawn: Spawn,
+    private readonly size: number,
+  ) {
+    this.start();
+  }
+
+  /** Shares tasks among the lanes. One shift must end before the next begins. */
+  work<Task>({ scene, tasks, run, prepare, laneOf, signal }: Shift<Task>): Promise<void> {
+    this.start();
+    const own = this.lanes.map((_, index) => tasks.filter((task) => laneOf?.(task) === index).reverse());
+    const free = tasks.filter((task) => laneOf?.(task) === undefined).reverse();
+
+    const shifts = this.lanes.flatMap((member, index) => {
+      let prepared = false;
+      return Array.from({ length: TASKS_IN_FLIGHT }, async (_, turn) => {
+        // Every lane gets a first task before any gets a second.
+        if (turn > 0) await Promise.resolve();
+        const { work } = member.lane;
+        for (let task; !signal?.aborted && (task = own[index].pop() ?? free.pop());) {
+          const calls = [member.scene !== scene && work.load(scene), !prepared && prepare?.(work)];
+          member.scene = scene;
+          prepared = true;
+          await Promise.all([...calls, run(work, task, index)]);
+        }
+      });
+    });
+
+    return new Promise<void>((resolve, reject) => {
+      this.failShift = reject;
+      Promise.all(shifts).then(() => resolve(), this.fail.bind(this, this.lanes));
+    }).then(() => signal?.throwIfAborted());
+  }
+
+  close(): void {
+    this.fail(this.lanes, new Error('The solver was closed.'));
+  }
+
+  private start(): void {
+    if (this.lanes.length) return;
+    const lanes = this.lanes;
+    for (let i = 0; i < this.size; i++) lanes.push({ lane: this.spawn(i, (cause) => this.fail(lanes, cause)) });
+  }
+
+  private fail(lanes: Crew['lanes'], cause: unknown): void {
+    if (lanes !== this.lanes) return;
+    this.lanes = [];
+    for (const { lane } of lanes) lane.close();
+    this.failShift?.(cause);
+  }
+}

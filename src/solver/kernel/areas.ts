@@ -1,0 +1,126 @@
+// The true area of each patch, by clipping every triangle to its cells and their cuts.
+import { cellSlot, Cut, patchCount } from './patches';
+import { Surface, surfaceAt, surfaceCount, vertexAt } from './scene';
+import { clampIndex, cross, greater, heightAbove, length, lesser, sub } from './vector';
+
+/** A polygon is up to 16 pairs of column and row. Each level of clipping writes its own after the last. */
+const POLYGON_BYTES = 128;
+const polygons = memory.data(POLYGON_BYTES * 64, 16);
+
+let areas: usize = 0;
+/** Of the triangle being clipped. */
+let squareMetresPerCell: f32 = 0;
+
+export function patchAreaM2(patch: i32): f32 {
+  return load<f32>(areas + patch * 4);
+}
+
+function addArea(surface: Surface, patch: i32, areaM2: f32): void {
+  const total = patchAreaM2(patch) + areaM2;
+  store<f32>(areas + patch * 4, total);
+  if (surface.twoSided) store<f32>(areas + patch * 4, total, 4);
+}
+
+function areaInCells(polygon: usize, corners: i32): f32 {
+  const x = load<f32>(polygon);
+  const y = load<f32>(polygon, 4);
+  let doubled: f32 = 0;
+  for (let at = polygon + 8; at < polygon + corners * 8 - 8; at += 8) {
+    doubled += (load<f32>(at) - x) * (load<f32>(at, 12) - y) - (load<f32>(at, 4) - y) * (load<f32>(at, 8) - x);
+  }
+  return abs(doubled) / 2;
+}
+
+/** Writes the part of a polygon where a x + b y + c is positive as the next polygon, and returns its corners. */
+function clip(polygon: usize, corners: i32, a: f32, b: f32, c: f32): i32 {
+  const out = polygon + POLYGON_BYTES;
+  let count = 0;
+  let lastX = load<f32>(polygon + corners * 8 - 8);
+  let lastY = load<f32>(polygon + corners * 8 - 4);
+  let lastSide = a * lastX + b * lastY + c;
+  for (let i = 0; i < corners && count < 15; i++) {
+    const x = load<f32>(polygon + i * 8);
+    const y = load<f32>(polygon + i * 8, 4);
+    const side = a * x + b * y + c;
+    if (side > 0 !== lastSide > 0) {
+      const t = lastSide / (lastSide - side);
+      store<f32>(out + count * 8, lastX + (x - lastX) * t);
+      store<f32>(out + count++ * 8, lastY + (y - lastY) * t, 4);
+    }
+    if (side > 0) store<u64>(out + count++ * 8, load<u64>(polygon + i * 8));
+    lastX = x;
+    lastY = y;
+    lastSide = side;
+  }
+  return count;
+}
+
+function shareInCell(surface: Surface, content: i32, polygon: usize, corners: i32): void {
+  if (corners < 3) return;
+  if (content > 0) {
+    addArea(surface, content, areaInCells(polygon, corners) * squareMetresPerCell);
+    return;
+  }
+  const cut = changetype<Cut>(-content);
+  const next = polygon + POLYGON_BYTES;
+  shareInCell(surface, cut.below, next, clip(polygon, corners, -cut.perColumn, -cut.perRow, -cut.offset));
+  shareInCell(surface, cut.above, next, clip(polygon, corners, cut.perColumn, cut.perRow, cut.offset));
+}
+
+/** Shares a polygon among the cells from (left, bottom) to (right, top), both included. */
+function share(surface: Surface, polygon: usize, corners: i32, left: i32, right: i32, bottom: i32, top: i32): void {
+  if (corners < 3) return;
+  const next = polygon + POLYGON_BYTES;
+  if (right - left > top - bottom) {
+    const middle = (left + right + 1) >> 1;
+    share(surface, next, clip(polygon, corners, -1, 0, <f32>middle), left, middle - 1, bottom, top);
+    share(surface, next, clip(polygon, corners, 1, 0, <f32>-middle), middle, right, bottom, top);
+  } else if (top > bottom) {
+    const middle = (bottom + top + 1) >> 1;
+    share(surface, next, clip(polygon, corners, 0, -1, <f32>middle), left, right, bottom, middle - 1);
+    share(surface, next, clip(polygon, corners, 0, 1, <f32>-middle), left, right, middle, top);
+  } else {
+    shareInCell(surface, load<i32>(cellSlot(surface, left, bottom)), polygon, corners);
+  }
+}
+
+function shareTriangle(surface: Surface, triangle: i32): void {
+  let left = Infinity as f32;
+  let bottom = left;
+  let right = -left;
+  let top = right;
+  for (let corner = 0; corner < 3; corner++) {
+    const column = heightAbove(surface.column, vertexAt(triangle, corner));
+    const row = heightAbove(surface.row, vertexAt(triangle, corner));
+    store<f32>(polygons + corner * 8, column);
+    store<f32>(polygons + corner * 8, row, 4);
+    left = lesser(left, column);
+    right = greater(right, column);
+    bottom = lesser(bottom, row);
+    top = greater(top, row);
+  }
+  const origin = vertexAt(triangle, 0);
+  const areaM2 = length(cross(sub(vertexAt(triangle, 1), origin), sub(vertexAt(triangle, 2), origin))) / 2;
+  if (surface.columns * surface.rows === 1) {
+    addArea(surface, load<i32>(cellSlot(surface, 0, 0)), areaM2);
+    return;
+  }
+  squareMetresPerCell = areaM2 / greater(areaInCells(polygons, 3), 1e-12);
+  share(
+    surface,
+    polygons,
+    3,
+    clampIndex(left, surface.columns),
+    clampIndex(right, surface.columns),
+    clampIndex(bottom, surface.rows),
+    clampIndex(top, surface.rows),
+  );
+}
+
+export function measurePatches(): void {
+  areas = heap.alloc(patchCount * 4);
+  for (let index = 0; index < surfaceCount; index++) {
+    const surface = surfaceAt(index);
+    for (let i = 0; i < surface.triangles; i++) shareTriangle(surface, surface.firstTriangle + i);
+  }
+}

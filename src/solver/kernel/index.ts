@@ -1,0 +1,86 @@
+// The solver's inner loops, in AssemblyScript: TypeScript's syntax with machine types, compiled to WebAssembly SIMD.
+// One instance holds one scene. A probe is six floats: a position and a normal.
+import { measurePatches } from './areas';
+import { sensorPoint } from './clearance';
+import { cutCells } from './cuts';
+import { directLux } from './direct';
+import { allocateExitance, records } from './exitance';
+import { lookAround, meanExitance, seesBacks } from './gather';
+import { buildCells } from './patches';
+import { buildFacets } from './scene';
+import { buildTree } from './tree';
+import { laneX, laneY, laneZ, loadPoint } from './vector';
+
+export { useBlockers } from './blockers';
+export { usePieceAngle } from './direct';
+export { addRecords, clearExitance } from './exitance';
+export { newDirections } from './gather';
+export { tracePhotons } from './photons';
+export { newDistribution, useSource } from './source';
+
+const PROBE_BYTES = 24;
+
+/** Zeroed, and never freed. */
+export function allocate(bytes: i32): usize {
+  return heap.alloc(bytes + 16);
+}
+
+export function buildScene(surfaces: usize, count: i32, triangles: usize, total: i32, reachM: f32): void {
+  buildFacets(surfaces, count, triangles, total, reachM);
+  buildTree();
+}
+
+/** Only reflected light needs them. */
+export function buildPatches(cellCount: i32): void {
+  buildCells(cellCount);
+  cutCells();
+  measurePatches();
+  allocateExitance();
+}
+
+export function recordsAddress(): usize {
+  return records;
+}
+
+function storePoint(address: usize, point: v128): void {
+  store<f32>(address, laneX(point));
+  store<f32>(address, laneY(point), 4);
+  store<f32>(address, laneZ(point), 8);
+}
+
+/** Moves each probe clear of the surfaces, as the functions below expect. */
+export function liftProbes(probes: usize, count: i32): void {
+  for (let probe = probes; probe < probes + count * PROBE_BYTES; probe += PROBE_BYTES) {
+    storePoint(probe, sensorPoint(loadPoint(probe), loadPoint(probe + 12)));
+  }
+}
+
+export function shine(probes: usize, count: i32, lux: usize): void {
+  for (let i = 0; i < count; i++) {
+    const probe = probes + i * PROBE_BYTES;
+    store<f32>(lux + i * 4, directLux(loadPoint(probe), loadPoint(probe + 12)));
+  }
+}
+
+export function shineAt(x: f32, y: f32, z: f32, normalX: f32, normalY: f32, normalZ: f32): f32 {
+  const normal = f32x4(normalX, normalY, normalZ, 0);
+  return directLux(sensorPoint(f32x4(x, y, z, 0), normal), normal);
+}
+
+export function look(probes: usize, count: i32, directions: usize, rays: i32, patches: usize): void {
+  for (let i = 0; i < count; i++) {
+    const probe = probes + i * PROBE_BYTES;
+    lookAround(loadPoint(probe), loadPoint(probe + 12), directions, rays, patches + i * rays * 4);
+  }
+}
+
+export function gather(patches: usize, count: i32, rays: i32, rgb: usize): void {
+  for (let i = 0; i < count; i++) storePoint(rgb + i * 12, meanExitance(patches + i * rays * 4, rays));
+}
+
+export function markBuried(probes: usize, count: i32, directions: usize, rays: i32, marks: usize): void {
+  for (let i = 0; i < count; i++) {
+    const probe = probes + i * PROBE_BYTES;
+    store<bool>(marks + i, seesBacks(loadPoint(probe), loadPoint(probe + 12), directions, rays));
+  }
+}

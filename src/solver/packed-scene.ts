@@ -1,0 +1,117 @@
+import type { Chart, Surface } from '../geometry/surface.ts';
+import { reflectanceRgb } from '../photometry/color.ts';
+import { memoByRecord } from '../plan/memo.ts';
+import { clamp } from '../plan/vector.ts';
+import { frameOf, putDirection, putPoint, type SceneFrame } from './scene-frame.ts';
+
+/** The surfaces as the kernel reads them: a few typed arrays, cheap to send to a worker. */
+export interface PackedScene {
+  frame: SceneFrame;
+  reachM: number;
+  /** Nine numbers each. */
+  triangles: Float32Array;
+  /** `SURFACE_WORDS` each, laid out as `Surface` in `kernel/scene.ts`. */
+  surfaces: Float32Array;
+  cellCount: number;
+}
+
+export const SURFACE_WORDS = 24;
+const CELL_M = 0.125;
+/** These two bound the memory of huge surfaces and of huge homes, by making their cells larger. */
+const MAX_CELLS_ACROSS = 256;
+const MAX_CELLS = 1_000_000;
+/** A perfect reflector would keep its light for ever. */
+const MAX_REFLECTANCE = 0.995;
+
+const onlyStopsLight = ({ role }: Surface): boolean => role === 'outside' || role === 'cap';
+const reflectanceOf = memoByRecord((finish: Surface['finish']) =>
+  reflectanceRgb(finish).map((channel) => Math.min(channel, MAX_REFLECTANCE)),
+);
+
+/** Cells along one side of a chart. Those of a thin strip are longer, so that each still catches some light. */
+function cellsAlong(sideM: number, otherSideM: number, cellM: number): number {
+  const stretch = clamp(cellM / (otherSideM || cellM), 1, 4);
+  return clamp(Math.round(sideM / (cellM * stretch) + 0.013), 1, MAX_CELLS_ACROSS);
+}
+
+function cellSizeM(surfaces: readonly Surface[]): number {
+  let cells = 0;
+  for (const surface of surfaces) {
+    const { width, height } = surface.chart;
+    if (!onlyStopsLight(surface)) cells += cellsAlong(width, height, CELL_M) * cellsAlong(height, width, CELL_M);
+  }
+  return CELL_M * Math.sqrt(Math.max(1, cells / MAX_CELLS));
+}
+
+const point = new Float32Array(3);
+
+/** Writes the plane whose height is 0 at the chart's origin, and grows by `perM` along `axis`. */
+function putPlane(frame: SceneFrame, chart: Chart, axis: number[], perM: number, to: Float32Array, at: number): void {
+  putPoint(frame, chart.origin, 0, point, 0);
+  putDirection(frame, axis, 0, to, at);
+  to[at] *= perM;
+  to[at + 1] *= perM;
+  to[at + 2] *= perM;
+  to[at + 3] = -(to[at] * point[0] + to[at + 1] * point[1] + to[at + 2] * point[2]);
+}
+
+/** The same for tiny surfaces that lie side by side and face the same way, as the facets of a curved model do. */
+function neighbourhoodOf(corners: Float32Array, at: number, normal: Float32Array, cellM: number): number {
+  let facing = 0;
+  for (let axis = 1; axis < 3; axis++) if (Math.abs(normal[axis]) > Math.abs(normal[facing])) facing = axis;
+  let key = facing * 2 + Number(normal[facing] < 0);
+  for (let axis = 0; axis < 3; axis++) {
+    const centreM = (corners[at + axis] + corners[at + axis + 3] + corners[at + axis + 6]) / 3;
+    key = key * 65_536 + (Math.floor((centreM / cellM) * (axis === facing ? 3 : 1) + 0.37) & 65_535);
+  }
+  return key * 2;
+}
+
+function pack(all: readonly Surface[]): PackedScene {
+  const solid = all.filter((surface) => !surface.decorative && surface.indices.length > 0);
+  const { frame, reachM } = frameOf(solid);
+  const cellM = cellSizeM(solid);
+  const triangles = new Float32Array(solid.reduce((sum, { indices }) => sum + indices.length * 3, 0));
+  const surfaces = new Float32Array(solid.length * SURFACE_WORDS);
+  const integers = new Int32Array(surfaces.buffer);
+  const normal = new Float32Array(3);
+  const sharedCells = new Map<number, number>();
+  let cellCount = 0;
+  let next = 0;
+
+  solid.forEach((surface, index) => {
+    const { chart, positions, indices } = surface;
+    const at = index * SURFACE_WORDS;
+    const start = next;
+    for (let i = 0; i < indices.length; i++, next += 3) putPoint(frame, positions, indices[i] * 3, triangles, next);
+
+    const black = onlyStopsLight(surface);
+    const columns = black ? 1 : cellsAlong(chart.width, chart.height, cellM);
+    const rows = black ? 1 : cellsAlong(chart.height, chart.width, cellM);
+    putPlane(frame, chart, chart.u, columns / (chart.width || 1), surfaces, at);
+    putPlane(frame, chart, chart.v, rows / (chart.height || 1), surfaces, at + 4);
+    putPlane(frame, chart, chart.normal, 1, surfaces, at + 8);
+    if (!black) surfaces.set(reflectanceOf(surface.finish), at + 12);
+
+    const twoSided = surface.twoSided ? 1 : 0;
+    let firstCell = cellCount;
+    if (!black && Math.max(chart.width, chart.height) < cellM * 0.6) {
+      putDirection(frame, chart.normal, 0, normal, 0);
+      const key = neighbourhoodOf(triangles, start, normal, cellM) + twoSided;
+      firstCell = sharedCells.get(key) ?? cellCount;
+      sharedCells.set(key, firstCell);
+    }
+    if (firstCell === cellCount) cellCount += columns * rows;
+    integers[at + 16] = columns;
+    integers[at + 17] = rows;
+    integers[at + 18] = firstCell;
+    integers[at + 19] = start / 9;
+    integers[at + 20] = indices.length / 3;
+    integers[at + 21] = surface.flat ? 1 : 0;
+    integers[at + 22] = twoSided;
+  });
+  return { frame, reachM, triangles, surfaces, cellCount };
+}
+
+/** Decorative surfaces are left out. The result is kept for as long as the list is. */
+export const packScene: (surfaces: readonly Surface[]) => PackedScene = memoByRecord(pack);

@@ -1,0 +1,188 @@
+import type { LightSource } from '../geometry/light-source.ts';
+import type { Surface } from '../geometry/surface.ts';
+import type { Rgb } from '../photometry/color.ts';
+import { memoByRecord } from '../plan/memo.ts';
+import { arrayCache, Cache, contentKey } from './cache.ts';
+import { Crew } from './crew.ts';
+import type { GroupLight, Lighting, Spawn } from './lane.ts';
+import { packScene, type PackedScene } from './packed-scene.ts';
+import { PROBE_LENGTH, probeCount, type Probes } from './probes.ts';
+import { EFFORT, type Quality } from './quality.ts';
+import { photonBudget, sourceKey } from './sources.ts';
+import { WHITE, type Blocker, type Bounce } from './tracer.ts';
+
+export type { Blocker, GroupLight };
+
+export interface SolveOptions {
+  quality?: Quality;
+  blockers?: readonly Blocker[];
+  /** Aborting rejects the solve with the signal's reason. What was finished is kept. */
+  signal?: AbortSignal;
+  onProgress?: (fractionDone: number) => void;
+}
+
+export interface SolveRequest extends SolveOptions {
+  surfaces: readonly Surface[];
+  /** Each gets its own result: a fixture, a circuit, or everything. */
+  groups: readonly (readonly LightSource[])[];
+  probes: Probes;
+  /** Multiplies a source's light, which is otherwise white and at full output. */
+  weightOf?: (source: LightSource) => Rgb;
+}
+
+/** A task takes some milliseconds: worth a message, and soon over when the solve is cancelled. */
+const RAYS_PER_TASK = 2 ** 16;
+const LEAST_PROBES_PER_TASK = 64;
+
+interface Member {
+  source: LightSource;
+  weight: Rgb;
+  rays: number;
+  key: string;
+}
+
+/** What is known about one scene. */
+class SceneMemory {
+  readonly bounces = arrayCache<Bounce>(128);
+  readonly lights = new Cache<GroupLight>(32 * 2 ** 20, ({ direct }) => direct.byteLength * 4 + 1024);
+  readonly laneOfProbes = new Cache<number>(4096, () => 1);
+}
+
+/**
+ * Solves light on several threads, and remembers its rays: a moved fixture costs only itself.
+ * The numbers depend on the request alone, never on the threads or on what was solved before.
+ */
+export class SolverPool {
+  /** Rays traced from sources, and probes measured, so far. */
+  readonly done = { photonRays: 0, probes: 0 };
+  private readonly crew: Crew;
+  private readonly memoryOf = memoByRecord<PackedScene, SceneMemory>(() => new SceneMemory());
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(spawn: Spawn, threads = 1) {
+    this.crew = new Crew(spawn, threads);
+  }
+
+  /** The light of each group at each probe. Solves take turns. The results are shared: do not change them. */
+  solve(request: SolveRequest): Promise<GroupLight[]> {
+    const result = this.queue.then(() => this.solveNow(request));
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  close(): void {
+    this.crew.close();
+  }
+
+  private async solveNow(request: SolveRequest): Promise<GroupLight[]> {
+    const { probes, quality = 'default', blockers = [], signal, onProgress, weightOf } = request;
+    signal?.throwIfAborted();
+    const scene = packScene(request.surfaces);
+    const { lights } = this.memoryOf(scene);
+    const raysOf = photonBudget(request.groups.flat(), quality);
+    const requestKey = `${contentKey(probes)} ${quality} ${JSON.stringify(blockers)}`;
+    const groups = request.groups.map((sources) => {
+      const members = sources
+        .map((source): Member => {
+          const rays = raysOf(source);
+          return { source, weight: weightOf?.(source) ?? WHITE, rays, key: `${sourceKey(source)}/${rays}` };
+        })
+        .filter(({ weight }) => weight.some((channel) => channel > 0));
+      const key = `${requestKey} ${members.map((member) => `${member.key}*${member.weight}`)}`;
+      const known = members.length && probes.length ? lights.get(key) : darkness(probes);
+      return { members, key, known, light: known ?? darkness(probes) };
+    });
+
+    const unknown = groups.filter((group) => !group.known);
+    if (unknown.length) {
+      const members = unknown.flatMap((group) => group.members);
+      const bounces = await this.bounce(scene, members, signal, (fraction) => onProgress?.(0.3 * fraction));
+      const withBounce = ({ source, weight, key }: Member): Lighting['groups'][0][0] => {
+        return { source, weight, bounce: bounces.get(key) as Bounce };
+      };
+      const lighting = { groups: unknown.map((group) => group.members.map(withBounce)), blockers, quality };
+      const targets = unknown.map((group) => group.light);
+      await this.measure(scene, lighting, probes, targets, signal, (fraction) => onProgress?.(0.3 + 0.7 * fraction));
+      for (const { key, light } of unknown) lights.set(key, light);
+    }
+    return groups.map((group) => group.light);
+  }
+
+  private async bounce(
+    scene: PackedScene,
+    members: Member[],
+    signal: AbortSignal | undefined,
+    onProgress: (fractionDone: number) => void,
+  ): Promise<Map<string, Bounce | undefined>> {
+    const { bounces } = this.memoryOf(scene);
+    const found = new Map(members.map(({ key }) => [key, bounces.get(key)]));
+    const tasks = inBatches(members.filter(({ key }) => !found.get(key)));
+    let finished = 0;
+    await this.crew.work({
+      scene,
+      tasks,
+      signal,
+      run: async (work, batch) => {
+        const results = await work.bounce(batch);
+        batch.forEach(({ key, rays }, i) => {
+          found.set(key, bounces.set(key, results[i]));
+          this.done.photonRays += rays;
+        });
+        onProgress(++finished / tasks.length);
+      },
+    });
+    return found;
+  }
+
+  private measure(
+    scene: PackedScene,
+    lighting: Lighting,
+    probes: Probes,
+    targets: GroupLight[],
+    signal: AbortSignal | undefined,
+    onProgress: (fractionDone: number) => void,
+  ): Promise<void> {
+    const { laneOfProbes } = this.memoryOf(scene);
+    const perTask = Math.max(LEAST_PROBES_PER_TASK, Math.ceil(RAYS_PER_TASK / EFFORT[lighting.quality].gatherRays));
+    const tasks = Array.from({ length: Math.ceil(probeCount(probes) / perTask) }, (_, i) => {
+      const part = probes.slice(i * perTask * PROBE_LENGTH, (i + 1) * perTask * PROBE_LENGTH);
+      return { first: i * perTask, part, key: `${contentKey(part)} ${lighting.quality}` };
+    });
+    let finished = 0;
+    return this.crew.work({
+      scene,
+      tasks,
+      signal,
+      laneOf: ({ key }) => laneOfProbes.get(key),
+      prepare: (work) => work.light(lighting),
+      run: async (work, { first, part, key }, laneIndex) => {
+        (await work.measure(part)).forEach(({ direct, reflected }, group) => {
+          targets[group].direct.set(direct, first);
+          targets[group].reflected.set(reflected, first * 3);
+        });
+        laneOfProbes.set(key, laneIndex);
+        this.done.probes += probeCount(part);
+        onProgress(++finished / tasks.length);
+      },
+    });
+  }
+}
+
+const darkness = (probes: Probes): GroupLight => ({
+  direct: new Float32Array(probeCount(probes)),
+  reflected: new Float32Array(probeCount(probes) * 3),
+});
+
+function inBatches(members: Member[]): Member[][] {
+  const batches: Member[][] = [];
+  let rays = Infinity;
+  for (const member of members) {
+    if (rays >= RAYS_PER_TASK / 2) {
+      batches.push([]);
+      rays = 0;
+    }
+    batches[batches.length - 1].push(member);
+    rays += member.rays;
+  }
+  return batches;
+}

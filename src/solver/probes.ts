@@ -1,0 +1,32 @@
+import { unit3, type Vec3 } from '../plan/vector.ts';
+
+/** Places where light is measured: six numbers each, a position and a unit normal in plan space. */
+export type Probes = Float64Array | Float32Array;
+export const PROBE_LENGTH = 6;
+
+export const probeCount = (probes: Probes): number => probes.length / PROBE_LENGTH;
+
+export function packProbes(points: readonly { position: Vec3; normal: Vec3 }[]): Probes {
+  const probes = new Float64Array(points.length * PROBE_LENGTH);
+  points.forEach(({ position, normal }, i) => {
+    probes.set(position, i * PROBE_LENGTH);
+    probes.set(unit3(normal), i * PROBE_LENGTH + 3);
+  });
+  return probes;
+}
+
+export function joinProbes(sets: readonly Probes[]): Probes {
+  const joined = new Float64Array(sets.reduce((sum, set) => sum + set.length, 0));
+  let start = 0;
+  for (const set of sets) {
+    joined.set(set, start);
+    start += set.length;
+  }
+  return joined;
+}
+
+/** The values of joined probes, as one array for each of the sets. */
+export function splitValues(values: Float32Array, sets: readonly Probes[]): Float32Array[] {
+  let end = 0;
+  return sets.map((set) => values.subarray(end, (end += probeCount(set))));
+}

@@ -1,0 +1,84 @@
+import { furnitureOutline } from '../plan/furniture-outline.ts';
+import { memoByRecord, memoLatest } from '../plan/memo.ts';
+import { containsPoint, distanceToOutline, edgesOf, interiorPoint, polygonBounds } from '../plan/polygon.ts';
+import type { Furniture } from '../plan/records/furniture.ts';
+import type { Room } from '../plan/records/room.ts';
+import type { Plan } from '../plan/schema.ts';
+import { distance2, headingDeg, rotate2, sub2, type Vec2 } from '../plan/vector.ts';
+import { PROBE_LENGTH, type Probes } from './probes.ts';
+
+export interface Statistics {
+  mean: number;
+  min: number;
+  max: number;
+}
+
+/** The height at which a room's light is judged: just above a table. */
+export const WORKING_PLANE_M = 0.8;
+/** EN 12464-1 leaves out a strip along the walls: this wide, or a share of the shorter side of a small room. */
+const BORDER_M = 0.5;
+const BORDER_SHARE = 0.15;
+const SPACING_M = 0.33;
+const MAX_POINTS = 2500;
+
+/** The centres of equal cells, in rows along the longest wall so that they turn with the room. */
+function cellCentres(outline: Vec2[]): Vec2[] {
+  const [from, to] = edgesOf(outline).reduce((best, edge) =>
+    distance2(...edge) > distance2(...best) + 1e-6 ? edge : best,
+  );
+  const turnDeg = headingDeg(sub2(to, from));
+  const square = outline.map((corner) => rotate2(corner, -turnDeg));
+  const { min, max } = polygonBounds(square);
+  const size = sub2(max, min);
+  const borderM = Math.min(BORDER_M, BORDER_SHARE * Math.min(...size));
+  const [widthM, depthM] = size.map((side) => side - 2 * borderM);
+  const spacingM = Math.max(SPACING_M, Math.sqrt((widthM * depthM) / MAX_POINTS), widthM / MAX_POINTS);
+  const [columns, rows] = [widthM, depthM].map((side) => Math.max(2, Math.ceil(side / spacingM - 0.013)));
+  const centres: Vec2[] = [];
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++) {
+      const x = min[0] + borderM + ((column + 0.5) / columns) * widthM;
+      const centre: Vec2 = [x, min[1] + borderM + ((row + 0.5) / rows) * depthM];
+      // The cells of a rectangle already keep the border.
+      const inside =
+        containsPoint(square, centre) && (square.length < 5 || distanceToOutline(square, centre) > borderM);
+      if (inside) centres.push(rotate2(centre, turnDeg));
+    }
+  }
+  return centres.length ? centres : [interiorPoint(outline)];
+}
+
+const footprintOf = memoByRecord(furnitureOutline);
+
+const gridOf = memoByRecord((room: Room) =>
+  memoLatest((furniture: readonly Furniture[]): Probes => {
+    const heightM = Math.min(WORKING_PLANE_M, room.height / 2);
+    const inTheWay = furniture
+      .filter(({ position, size }) => position[2] <= heightM && position[2] + size[2] > heightM + 1e-6)
+      .map(footprintOf);
+    const centres = cellCentres(room.outline);
+    const free = centres.filter((centre) => !inTheWay.some((outline) => containsPoint(outline, centre)));
+    const points = free.length ? free : centres;
+    const probes = new Float64Array(points.length * PROBE_LENGTH);
+    points.forEach((point, i) => probes.set([point[0], point[1], heightM, 0, 0, 1], i * PROBE_LENGTH));
+    return probes;
+  }),
+);
+
+/** Where a room is measured: its working plane, without a border and without the furniture that rises through it. */
+export const roomGrid = (plan: Pick<Plan, 'furniture'>, room: Room): Probes => gridOf(room)(plan.furniture);
+
+export function statisticsOf(lux: ArrayLike<number>): Statistics {
+  if (!lux.length) return { mean: 0, min: 0, max: 0 };
+  let [sum, min, max] = [0, Infinity, 0];
+  for (let i = 0; i < lux.length; i++) {
+    sum += lux[i];
+    min = Math.min(min, lux[i]);
+    max = Math.max(max, lux[i]);
+  }
+  return { mean: sum / lux.length, min, max };
+}
+
+/** From the lux on `roomGrid`. A model's own furniture is not in the plan, so points that are shut away in it are left out. */
+export const roomStatistics = (room: Room, lux: Float32Array): Statistics =>
+  statisticsOf(room.model === undefined ? lux : lux.filter((value) => value > 0));

@@ -1,0 +1,209 @@
+import type { LightSource } from '../geometry/light-source.ts';
+import type { Rgb } from '../photometry/color.ts';
+import type { Distribution } from '../photometry/distribution.ts';
+import type { Vec2 } from '../plan/vector.ts';
+import { arrayCache, contentKey } from './cache.ts';
+import { Kernel } from './kernel-instance.ts';
+import { SURFACE_WORDS, type PackedScene } from './packed-scene.ts';
+import { PROBE_LENGTH, probeCount, type Probes } from './probes.ts';
+import { EFFORT, type Quality } from './quality.ts';
+import { putDirection, putPoint, type SceneFrame } from './scene-frame.ts';
+import { distributionKey, packDistribution, packEmitters, photonBudget, smoothnessOf, sourceKey } from './sources.ts';
+
+/** An upright cylinder, such as a person, that shades direct light only. */
+export interface Blocker {
+  centre: Vec2;
+  radiusM: number;
+  bottomM: number;
+  topM: number;
+}
+
+/** Where one source's reflected light leaves the surfaces: the records of `kernel/exitance.ts`. */
+export type Bounce = Float32Array;
+
+export interface WeightedBounce {
+  bounce: Bounce;
+  weight: Rgb;
+}
+
+export const WHITE: Rgb = [1, 1, 1];
+const BURIED_RAYS = 12;
+
+/** Light in one scene, computed on the calling thread. Sources are white and at full output. */
+export class Tracer {
+  private readonly kernel = new Kernel();
+  private readonly frame: SceneFrame;
+  private unbuiltCells: number | null;
+  private readonly distributions = new Map<string, number>();
+  private readonly directionSets = new Map<number, number>();
+  private readonly bounces = arrayCache<Bounce>(64);
+  /** The patches that probes see. With them kept, new light needs no new rays from the probes. */
+  private readonly views = arrayCache<Int32Array>(64);
+  private shown: readonly WeightedBounce[] | null = null;
+
+  constructor({ frame, reachM, surfaces, triangles, cellCount }: PackedScene) {
+    this.frame = frame;
+    this.unbuiltCells = cellCount;
+    const surfaceData = this.kernel.put('surfaces', surfaces);
+    const triangleData = this.kernel.put('triangles', triangles);
+    this.kernel.run.buildScene(
+      surfaceData,
+      surfaces.length / SURFACE_WORDS,
+      triangleData,
+      triangles.length / 9,
+      reachM,
+    );
+  }
+
+  /** Chooses the source for `directAt`, until another method is given one. */
+  use(source: LightSource, quality: Quality = 'default'): void {
+    const table = this.tableOf(source.distribution);
+    const emitters = this.kernel.put('emitters', packEmitters(source, this.frame));
+    this.kernel.run.useSource(table, emitters, source.emitters.length);
+    this.kernel.run.usePieceAngle(EFFORT[quality].pieceRad);
+  }
+
+  /** The shadowed direct lux of the chosen source at one point. */
+  directAt(x: number, y: number, z: number, normalX: number, normalY: number, normalZ: number): number {
+    const { heading, centre } = this.frame;
+    const cos = heading[0];
+    const sin = heading[1];
+    return this.kernel.run.shineAt(
+      x * cos + y * sin - centre[0],
+      y * cos - x * sin - centre[1],
+      z - centre[2],
+      normalX * cos + normalY * sin,
+      normalY * cos - normalX * sin,
+      normalZ,
+    );
+  }
+
+  /** Shadowed direct lux at each probe. */
+  direct(source: LightSource, probes: Probes, quality: Quality = 'default'): Float32Array {
+    return this.directOfEach([source], probes, quality)[0];
+  }
+
+  directOfEach(sources: readonly LightSource[], probes: Probes, quality: Quality): Float32Array[] {
+    const count = probeCount(probes);
+    const placed = this.place(probes);
+    const lux = this.kernel.buffer('result', count * 4);
+    return sources.map((source) => {
+      this.use(source, quality);
+      this.kernel.run.shine(placed, count, lux);
+      return this.kernel.floats(lux, count).slice();
+    });
+  }
+
+  /** These shade all direct light from now on. */
+  setBlockers(blockers: readonly Blocker[]): void {
+    const packed = new Float32Array(blockers.length * 5);
+    blockers.forEach(({ centre, radiusM, bottomM, topM }, i) => {
+      putPoint(this.frame, [...centre, 0], 0, packed, i * 5);
+      packed.set([radiusM, bottomM - this.frame.centre[2], topM - this.frame.centre[2]], i * 5 + 2);
+    });
+    this.kernel.run.useBlockers(this.kernel.put('blockers', packed), blockers.length);
+  }
+
+  /** For each group of sources, the reflected lux at each probe in red, green and blue. Rays are kept for the next call. */
+  reflected(groups: readonly LightSource[][], probes: Probes, quality: Quality = 'default'): Float32Array[] {
+    const raysOf = photonBudget(groups.flat(), quality);
+    const keptBounce = (source: LightSource): WeightedBounce => {
+      const key = `${sourceKey(source)}/${raysOf(source)}`;
+      return {
+        bounce: this.bounces.get(key) ?? this.bounces.set(key, this.bounce(source, raysOf(source))),
+        weight: WHITE,
+      };
+    };
+    return this.gather(
+      groups.map((group) => group.map(keptBounce)),
+      probes,
+      quality,
+    );
+  }
+
+  /** Traces a source's light over the surfaces. The result holds for every tracer of the same scene. */
+  bounce(source: LightSource, rays: number): Bounce {
+    this.show(null);
+    this.use(source);
+    const count = this.kernel.run.tracePhotons(rays);
+    return this.kernel.floats(this.kernel.run.recordsAddress(), count * 4).slice();
+  }
+
+  /** For each group of bounces, the reflected lux at each probe in red, green and blue. */
+  gather(groups: readonly (readonly WeightedBounce[])[], probes: Probes, quality: Quality): Float32Array[] {
+    const count = probeCount(probes);
+    const rays = EFFORT[quality].gatherRays;
+    const patches = this.viewFrom(probes, rays);
+    const rgb = this.kernel.buffer('result', count * 12);
+    return groups.map((group) => {
+      this.show(group);
+      this.kernel.run.gather(patches, count, rays, rgb);
+      return this.kernel.floats(rgb, count * 3).slice();
+    });
+  }
+
+  /** 1 for each probe that is inside furniture or a wall. It cannot tell for two-sided surfaces. */
+  buried(probes: Probes): Uint8Array {
+    const count = probeCount(probes);
+    const marks = this.kernel.buffer('result', count);
+    this.kernel.run.markBuried(this.place(probes), count, this.directionsOf(BURIED_RAYS), BURIED_RAYS, marks);
+    return this.kernel.bytes(marks, count).slice();
+  }
+
+  private viewFrom(probes: Probes, rays: number): number {
+    const key = `${contentKey(probes)}/${rays}`;
+    const known = this.views.get(key);
+    if (known) return this.kernel.put('view', known);
+    this.buildPatches();
+    const count = probeCount(probes);
+    const view = this.kernel.buffer('view', count * rays * 4);
+    this.kernel.run.look(this.place(probes), count, this.directionsOf(rays), rays, view);
+    this.views.set(key, new Int32Array(this.kernel.run.memory.buffer, view, count * rays).slice());
+    return view;
+  }
+
+  /** Puts a group's light on the patches, in place of what was there. */
+  private show(group: readonly WeightedBounce[] | null): void {
+    this.buildPatches();
+    if (group === this.shown) return;
+    if (this.shown) this.kernel.run.clearExitance();
+    this.shown = group;
+    for (const { bounce, weight } of group ?? []) {
+      this.kernel.run.addRecords(this.kernel.put('records', bounce), bounce.length / 4, ...weight);
+    }
+  }
+
+  private buildPatches(): void {
+    if (this.unbuiltCells !== null) this.kernel.run.buildPatches(this.unbuiltCells);
+    this.unbuiltCells = null;
+  }
+
+  private place(probes: Probes): number {
+    const address = this.kernel.buffer('probes', probes.length * 4);
+    const placed = this.kernel.floats(address, probes.length);
+    for (let i = 0; i < probes.length; i += PROBE_LENGTH) {
+      putPoint(this.frame, probes, i, placed, i);
+      putDirection(this.frame, probes, i + 3, placed, i + 3);
+    }
+    this.kernel.run.liftProbes(address, probeCount(probes));
+    return address;
+  }
+
+  private directionsOf(count: number): number {
+    const address = this.directionSets.get(count) ?? this.kernel.run.newDirections(count);
+    this.directionSets.set(count, address);
+    return address;
+  }
+
+  private tableOf(distribution: Distribution): number {
+    const key = distributionKey(distribution);
+    let table = this.distributions.get(key);
+    if (table === undefined) {
+      const data = this.kernel.put(key, packDistribution(distribution));
+      const { cDeg, gammaDeg } = distribution;
+      table = this.kernel.run.newDistribution(data, cDeg.length, gammaDeg.length, smoothnessOf(distribution));
+      this.distributions.set(key, table);
+    }
+    return table;
+  }
+}

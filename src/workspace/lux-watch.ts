@@ -1,0 +1,103 @@
+import { buildGeometry } from '../geometry/build.ts';
+import { lightSources } from '../geometry/light-sources.ts';
+import { messageOf } from '../plan/input-error.ts';
+import type { Plan } from '../plan/schema.ts';
+import { luxByCircuit } from '../solver/lux.ts';
+import type { Probes } from '../solver/probes.ts';
+import type { Quality } from '../solver/quality.ts';
+import { shownPlan } from './document.ts';
+import { notify } from './notices.ts';
+import { pagePool } from './solver-pool.ts';
+import { reportDone, reportProgress } from './status.ts';
+
+export type LuxListener = (lux: Float32Array, direct: Float32Array, plan: Plan) => void;
+
+/** A dead worker is replaced and the solve tried again, this many times in all. */
+const ATTEMPTS = 3;
+/** A solve that an edit overtakes may still finish within this time, so that a drag shows figures as it goes. */
+const GRACE_MS = 80;
+
+let watchCount = 0;
+
+/** Keeps the lux at some probes up to date with the shown plan: a draft first when the home's shape changed. */
+export class LuxWatch {
+  private readonly job = `lux ${++watchCount}`;
+  private readonly unsubscribe: () => void;
+  private running: AbortController | null = null;
+  /** A draft is never given up for an edit, or a wall's drag in a large home would show nothing. */
+  private quality: Quality = 'draft';
+  private stale = false;
+  private stopped = false;
+  private settledSurfaces: unknown;
+  private grace: ReturnType<typeof setTimeout> | undefined;
+
+  /** A `quiet` watch does not hold back the page's `ready`. */
+  constructor(
+    private readonly probesOf: (plan: Plan) => Probes,
+    private readonly listener: LuxListener,
+    private readonly quiet = false,
+  ) {
+    this.unsubscribe = shownPlan.subscribe(() => this.refresh());
+  }
+
+  /** Solves again; needed only when the probes changed and the plan did not. */
+  refresh(): void {
+    this.stale = true;
+    this.report(0);
+    if (!this.running) void this.catchUp();
+    else if (this.quality !== 'draft') this.grace ??= setTimeout(() => this.running?.abort(), GRACE_MS);
+  }
+
+  stop(): void {
+    this.stopped = true;
+    this.unsubscribe();
+    this.running?.abort();
+    reportDone(this.job);
+  }
+
+  private report(fractionDone: number): void {
+    if (!this.quiet && !this.stopped) reportProgress(this.job, fractionDone);
+  }
+
+  private async catchUp(): Promise<void> {
+    let failures = 0;
+    while (this.stale && !this.stopped) {
+      const { signal } = (this.running = new AbortController());
+      // Leaves the edit's own tick to the edit.
+      await Promise.resolve();
+      this.stale = false;
+      try {
+        await this.solve(shownPlan.get(), signal);
+      } catch (error) {
+        if (signal.aborted) continue;
+        if (++failures < ATTEMPTS) this.stale = true;
+        else
+          notify({ tone: 'error', text: `The lux could not be calculated: ${messageOf(error)}`, action: this.retry });
+      } finally {
+        clearTimeout(this.grace);
+        this.grace = undefined;
+      }
+    }
+    this.running = null;
+    reportDone(this.job);
+  }
+
+  private readonly retry = { label: 'Try again', run: () => this.refresh() };
+
+  private async solve(plan: Plan, signal: AbortSignal): Promise<void> {
+    const probes = this.probesOf(plan);
+    const { surfaces } = buildGeometry(plan);
+    const needsRays = probes.length > 0 && lightSources(plan).length > 0;
+    const steps: Quality[] = needsRays && surfaces !== this.settledSurfaces ? ['draft', 'default'] : ['default'];
+    for (const quality of steps) {
+      this.quality = quality;
+      const onProgress = (fraction: number): void =>
+        this.report(quality === 'draft' ? 0.2 * fraction : 0.2 + 0.8 * fraction);
+      const { lux, direct } = await luxByCircuit(pagePool(), plan, probes, { quality, signal, onProgress });
+      if (this.stopped) return;
+      if (quality === 'default') this.settledSurfaces = surfaces;
+      this.listener(lux, direct, plan);
+      if (this.stale) return;
+    }
+  }
+}
