@@ -1,11 +1,15 @@
 import { embedFiles } from '../plan/files.ts';
 import { InputError } from '../plan/input-error.ts';
 import { PLAN_LIMITS } from '../plan/limits.ts';
-import { parsePlan } from '../plan/parse.ts';
+import { parsePlan, serializePlan } from '../plan/parse.ts';
 import type { Plan } from '../plan/schema.ts';
 import { baseName, fileEnding } from '../plan/text.ts';
+import { download } from './download.ts';
+import { withSoundPhotometry } from './usable-plan.ts';
 
-export const isPlanFile = (file: File): boolean => ['json', 'luxwalk'].includes(fileEnding(file.name));
+export const PLAN_ENDINGS = ['json', 'luxwalk'];
+
+export const isPlanFile = (file: File): boolean => PLAN_ENDINGS.includes(fileEnding(file.name));
 
 async function bytesOf(file: File): Promise<Uint8Array> {
   const megabytes = (bytes: number): number => Math.ceil(bytes / 2 ** 20);
@@ -19,10 +23,14 @@ async function bytesOf(file: File): Promise<Uint8Array> {
 
 /** Reads a plan, with the photometric files that it names from among `beside`. Throws an `InputError`. */
 export async function readPlanFile(file: File, beside: readonly File[]): Promise<Plan> {
-  return embedFiles(parsePlan(await bytesOf(file), file.name), file.name, (path) => {
+  const plan = await embedFiles(parsePlan(await bytesOf(file), file.name), file.name, (path) => {
     // A browser tells no folders, so the name alone has to do.
     const found = beside.find(({ name }) => name.toLowerCase() === baseName(path).toLowerCase());
     if (!found) throw new Error('it did not come with the plan. Choose or drop both files together');
     return bytesOf(found);
   });
+  return withSoundPhotometry(plan);
 }
+
+export const downloadPlanFile = (plan: Plan): void =>
+  download(`${plan.name.trim() || 'plan'}.luxwalk.json`, serializePlan(plan), 'application/json');

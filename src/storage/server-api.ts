@@ -10,9 +10,14 @@ export type ServedPlan =
   | {
       /** Stands for the file's place on disk. */
       source: string;
-      /** Stands for its content, photometric files included. */
-      revision: string;
+      /** Stands for what it holds, photometric files included. */
+      content: string;
       fileName: string;
       plan: unknown;
     }
   | { error: string };
+
+/** With this query the server leaves the `<meta>` out: the copy kept for offline use must ask for nothing. */
+export const OFFLINE_QUERY = '?offline';
+
+export const SERVICE_WORKER_FILE = 'service-worker.js';

@@ -1,31 +1,54 @@
-import { checkPlan, serializePlan } from '../plan/parse.ts';
-import { emptyPlan, type Plan } from '../plan/schema.ts';
-import { download } from '../storage/download.ts';
-import { isPlanFile, readPlanFile } from '../storage/plan-files.ts';
-import { SERVED_PLAN_PATH, type ServedPlan } from '../storage/server-api.ts';
+import { newId } from '../plan/lookup.ts';
+import type { Plan } from '../plan/schema.ts';
+import { replayJournals } from '../storage/journal.ts';
+import { downloadPlanFile, isPlanFile, readPlanFile } from '../storage/plan-files.ts';
 import { serverOffers } from '../storage/server-offers.ts';
-import { editor, plan } from './document.ts';
+import { isShareFragment, readShareFragment } from '../storage/share-link.ts';
+import { readItem } from '../storage/web-storage.ts';
+import { plan } from './document.ts';
+import { startLink } from './link.ts';
 import { notifyError } from './notices.ts';
+import { keepAppOffline } from './offline.ts';
+import { openLastPlan } from './plan-library.ts';
+import { guardAgainstLoss, OPEN_PLAN_KEY, openPlanId, saveNow, switchPlan } from './saving.ts';
+import { openServedPlan } from './served-plan.ts';
 
-export async function openFirstPlan(): Promise<void> {
-  if (!serverOffers('plan')) return editor.open(emptyPlan());
-  const served = (await (await fetch(SERVED_PLAN_PATH)).json()) as ServedPlan;
-  if ('error' in served) notifyError(served.error);
-  else editor.open(checkPlan(served.plan, served.fileName));
-}
-
+/** Adds a plan to the stored ones and opens it. The one that was open stays stored. */
 export async function openAsNewPlan(next: Plan): Promise<void> {
-  editor.open(next);
+  await switchPlan(newId('plan'), next);
+  await saveNow();
 }
 
-/** Opens the plan among the files, with its photometric files. A fault becomes a notice. */
+/** Opens each plan among the files, with the photometric files that came along. A fault becomes a notice. */
 export async function openPlanFiles(files: readonly File[]): Promise<void> {
+  const plans = files.filter(isPlanFile);
+  for (const file of plans.length ? plans : files.slice(0, 1))
+    await readPlanFile(file, files).then(openAsNewPlan).catch(notifyError);
+}
+
+export const downloadPlan = (): void => downloadPlanFile(plan.get());
+
+async function openSharedPlan(): Promise<void> {
+  const { hash, pathname, search } = location;
+  if (!isShareFragment(hash)) return;
   try {
-    await openAsNewPlan(await readPlanFile(files.find(isPlanFile) ?? files[0], files));
+    await openAsNewPlan(await readShareFragment(hash));
   } catch (error) {
     notifyError(error);
   }
+  // Otherwise a reload would open the link's plan afresh, without the edits.
+  history.replaceState(null, '', pathname + search);
 }
 
-export const downloadPlan = (): void =>
-  download(`${plan.get().name}.luxwalk.json`, serializePlan(plan.get()), 'application/json');
+/** Opens a shared link's plan, else the served one, else the last stored one, else the sample flat. */
+export async function openFirstPlan(): Promise<void> {
+  await replayJournals();
+  await openSharedPlan();
+  if (!openPlanId.get() && serverOffers('plan')) await openServedPlan().catch(notifyError);
+  if (!openPlanId.get() && !(await openLastPlan(readItem('sessionStorage', OPEN_PLAN_KEY))))
+    await switchPlan(newId('plan'), (await import('./sample/sample-flat.ts')).sampleFlat());
+  guardAgainstLoss();
+  addEventListener('hashchange', () => void openSharedPlan());
+  startLink();
+  keepAppOffline();
+}

@@ -1,30 +1,55 @@
-import { once } from 'node:events';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { messageOf } from '../../plan/input-error.ts';
-import { SERVED_PLAN_PATH } from '../../storage/server-api.ts';
-import { listAppFiles, sendAppFile } from './app-files.ts';
-import { LOOPBACK_NAMES, refusalOf } from './guards.ts';
-import { respond, respondJson } from './respond.ts';
+import { lanAddresses, LOOPBACK_NAMES } from './addresses.ts';
+import { listAppFiles, type AppFiles } from './app-files.ts';
+import { listen, type Listening } from './listen.ts';
+import type { Relay } from './relay.ts';
 import { readServedPlan } from './served-plan.ts';
+import { serveSite, type Site } from './site.ts';
 
-export async function startServer(options: { appFolder: string; planPath?: string; port: number }): Promise<number> {
-  const { planPath } = options;
+export interface ServerOptions {
+  appFolder: string;
+  planPath?: string;
+  /** Tried in turn; 0 is any free one. */
+  ports: number[];
+  /** Also serve the local network, with the certificate that is kept in this folder. */
+  lan?: { settingsFolder: string };
+}
+
+export interface RunningServer {
+  desktop: AddressInfo;
+  lan?: { bound: AddressInfo; code: string };
+  close: () => void;
+}
+
+async function startLan(files: AppFiles, folder: string, ports: number[]): Promise<Listening & { relay: Relay }> {
+  const [{ keptCertificate }, { lanServer }, { Relay }] = await Promise.all([
+    import('./certificate.ts'),
+    import('./lan.ts'),
+    import('./relay.ts'),
+  ]);
+  const { pem, fingerprint } = await keptCertificate(folder);
+  const relay: Relay = new Relay(() => ({ addresses: lanAddresses(), port: bound.port, fingerprint }));
+  const { bound, close } = await listen(lanServer(files, relay, pem), '0.0.0.0', ports);
+  return { relay, bound, close: () => (relay.close(), close()) };
+}
+
+/** The desktop's page is always served on loopback alone. `lan` adds a second listener, on the next port. */
+export async function startServer({ appFolder, planPath, ports, lan }: ServerOptions): Promise<RunningServer> {
   if (planPath) await readServedPlan(planPath);
-  const files = await listAppFiles(options.appFolder);
-  async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const refusal = refusalOf(request, 'http', LOOPBACK_NAMES);
-    if (refusal) return respond(response, 403, refusal);
-    const path = (request.url ?? '').split('?')[0];
-    if (planPath && path === `/${SERVED_PLAN_PATH}`)
-      return respondJson(response, await readServedPlan(planPath).catch((error) => ({ error: messageOf(error) })));
-    const file = files.get(path);
-    if (!file) return respond(response, 404, 'Not found.');
-    await sendAppFile(request, response, file, { offers: planPath ? ['plan'] : [], compress: false });
+  const site: Site = { files: await listAppFiles(appFolder), names: () => LOOPBACK_NAMES, planPath };
+  const desktop = await listen(serveSite(createServer(), site), '127.0.0.1', ports);
+  if (!lan) return { desktop: desktop.bound, close: desktop.close };
+  try {
+    const { relay, bound, close } = await startLan(site.files, lan.settingsFolder, [desktop.bound.port + 1, 0]);
+    site.link = { relay, role: 'host' };
+    return {
+      desktop: desktop.bound,
+      lan: { bound, code: relay.pairing.code },
+      close: () => (close(), desktop.close()),
+    };
+  } catch (error) {
+    desktop.close();
+    throw error;
   }
-  const server = createServer((request, response) =>
-    answer(request, response).catch(() => respond(response, 404, 'Not found.')),
-  );
-  await once(server.listen(options.port, '127.0.0.1'), 'listening');
-  return (server.address() as AddressInfo).port;
 }

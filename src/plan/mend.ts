@@ -1,0 +1,86 @@
+import { produce } from 'immer';
+import { removeRecords } from './edits/remove.ts';
+import { isBuiltInPhotometry } from './files.ts';
+import { findRecord } from './lookup.ts';
+import type { ListName, Plan, RecordRef } from './schema.ts';
+import { fillTags } from './tags.ts';
+
+/** What is worth bringing back when one side removed it while the other put it to use. */
+export type Spares = Pick<Plan, 'luminaires' | 'files'>;
+
+function missing(plan: Plan, list: ListName, wanted: (string | undefined)[]): RecordRef[] {
+  const present = new Set(plan[list].map((record) => record.id));
+  return [...new Set(wanted)].flatMap((id) => (id === undefined || present.has(id) ? [] : [{ list, id }]));
+}
+
+const missingLuminaires = (plan: Plan): RecordRef[] =>
+  missing(
+    plan,
+    'luminaires',
+    [plan, ...plan.alternatives].flatMap((design) => design.fixtures.map((fixture) => fixture.luminaire)),
+  );
+
+interface FileUse {
+  user: RecordRef;
+  file: string | undefined;
+}
+
+const use = (list: ListName, id: string, file: string | undefined): FileUse => ({ user: { list, id }, file });
+
+const fileUses = (plan: Plan): FileUse[] => [
+  ...plan.luminaires.flatMap(({ id, photometry, mesh }) =>
+    [isBuiltInPhotometry(photometry) ? undefined : photometry, mesh].map((file) => use('luminaires', id, file)),
+  ),
+  ...plan.furniture.map(({ id, mesh }) => use('furniture', id, mesh)),
+  ...plan.models.map(({ id, mesh }) => use('models', id, mesh)),
+  ...plan.underlays.map(({ id, file }) => use('underlays', id, file)),
+];
+
+const missingFiles = (plan: Plan): RecordRef[] =>
+  missing(
+    plan,
+    'files',
+    fileUses(plan).map(({ file }) => file),
+  );
+
+function withSpares(plan: Plan, list: keyof Spares, refs: RecordRef[], spares: Spares[]): Plan {
+  const found = refs.flatMap(
+    ({ id }) => spares.flatMap((spare) => findRecord({ ...plan, ...spare }, list, id) ?? []).at(0) ?? [],
+  );
+  return found.length ? { ...plan, [list]: [...plan[list], ...found] } : plan;
+}
+
+/** What is referred to and absent, and what cannot do without an absent file. */
+function lostRecords(plan: Plan): RecordRef[] {
+  const lostFiles = new Set<string | undefined>(missingFiles(plan).map(({ id }) => id));
+  const circuitsInUse = [
+    ...plan.fixtures.map((fixture) => fixture.circuit),
+    ...plan.switches.flatMap((wallSwitch) => wallSwitch.circuits),
+    ...plan.scenes.flatMap((scene) => scene.circuits.map(({ id }) => id)),
+  ];
+  const wallsInUse = plan.openings.map((opening) => opening.wall);
+  const modelsInUse = plan.rooms.map((room) => room.model);
+  return [
+    ...fileUses(plan).flatMap(({ user, file }) => (lostFiles.has(file) ? [user] : [])),
+    ...missingLuminaires(plan),
+    ...missing(plan, 'circuits', circuitsInUse),
+    ...missing(plan, 'walls', wallsInUse),
+    ...missing(plan, 'models', modelsInUse),
+  ];
+}
+
+/**
+ * Makes a valid plan of edits that were each valid alone: those of two devices, or an undo after the other's edit.
+ * The same input always gives the same plan, and a plan that needs nothing keeps its identity.
+ */
+export function mendPlan(merged: Plan, ...spares: Spares[]): Plan {
+  const withLuminaires = withSpares(merged, 'luminaires', missingLuminaires(merged), spares);
+  const plan = withSpares(withLuminaires, 'files', missingFiles(withLuminaires), spares);
+  const lost = lostRecords(plan);
+  const tagsClash = new Set(plan.fixtures.map(({ tag }) => tag)).size < plan.fixtures.length;
+  if (!lost.length && !tagsClash) return plan;
+  return produce(plan, (draft) => {
+    removeRecords(draft, lost);
+    fillTags(draft.fixtures);
+  });
+}

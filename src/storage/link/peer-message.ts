@@ -1,0 +1,30 @@
+import * as z from 'zod';
+import { joined } from './frames.ts';
+
+const point = z.tuple([z.number(), z.number(), z.number()]);
+const poseSchema = z.object({ eye: point, target: point });
+export type Pose = z.infer<typeof poseSchema>;
+
+/** Names one shared history of one plan. Updates of different histories must never be mixed. */
+const history = z.string().regex(/^[\w-]{1,40}$/);
+
+const headSchema = z.discriminatedUnion('kind', [
+  /** Carries what the sender has (a Yjs state vector), and asks for the rest. */
+  z.object({ kind: z.literal('hello'), history, to: z.number().optional() }),
+  /** Carries a Yjs update. With `to` it answers that page's hello, and brings it up to date. */
+  z.object({ kind: z.literal('update'), history, to: z.number().optional() }),
+  z.object({ kind: z.literal('pose'), pose: poseSchema.nullable() }),
+]);
+export type Head = z.infer<typeof headSchema>;
+
+const NEWLINE = 10;
+
+export const encodeMessage = (head: Head, body: Uint8Array = new Uint8Array()): Uint8Array =>
+  joined([new TextEncoder().encode(`${JSON.stringify(head)}\n`), body]);
+
+/** Throws if it is not one of ours. */
+export function decodeMessage(message: Uint8Array): { head: Head; body: Uint8Array } {
+  const end = message.subarray(0, 1000).indexOf(NEWLINE);
+  const head = headSchema.parse(JSON.parse(new TextDecoder().decode(message.subarray(0, Math.max(end, 0)))));
+  return { head, body: message.subarray(end + 1) };
+}

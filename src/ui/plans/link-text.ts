@@ -1,0 +1,18 @@
+import { counted } from '../../plan/text.ts';
+import { linkRole, type LinkState } from '../../workspace/link.ts';
+
+export function linkText(state: LinkState): string {
+  const host = linkRole === 'host';
+  switch (state.kind) {
+    case 'unpaired':
+      return 'Not paired yet.';
+    case 'connecting':
+      return 'Connecting… Edits made meanwhile are kept, and catch up by themselves.';
+    case 'waiting':
+      return host ? 'Waiting for a headset.' : 'Paired. Open Luxwalk on the desktop to see its plan here.';
+    case 'linked':
+      return `Linked to ${host ? counted(state.devices, 'device') : 'the desktop'}. Edits flow both ways.`;
+    case 'aside':
+      return host ? 'Another tab has taken over the link.' : 'You have opened a plan that the desktop does not share.';
+  }
+}
