@@ -1,9 +1,10 @@
 import { produce } from 'immer';
 import { removeRecords } from './edits/remove.ts';
 import { isBuiltInPhotometry } from './files.ts';
-import { findRecord } from './lookup.ts';
+import { byId, findRecord } from './lookup.ts';
 import type { ListName, Plan, RecordRef } from './schema.ts';
 import { fillTags } from './tags.ts';
+import { wallLength } from './wall-path.ts';
 
 /** What is worth bringing back when one side removed it while the other put it to use. */
 export type Spares = Pick<Plan, 'luminaires' | 'files'>;
@@ -69,6 +70,19 @@ function lostRecords(plan: Plan): RecordRef[] {
   ];
 }
 
+/** A rounding error is left alone, as it is in a plan file. */
+const OVERRUN_M = 0.02;
+
+/** Openings that end beyond their wall: one side shortened it while the other moved them. */
+function overruns(plan: Plan): { opening: Plan['openings'][number]; wallM: number }[] {
+  const walls = byId(plan.walls);
+  return plan.openings.flatMap((opening) => {
+    const wall = walls.get(opening.wall);
+    const wallM = wall ? wallLength(wall) : Infinity;
+    return opening.offset + opening.width > wallM + OVERRUN_M ? [{ opening, wallM }] : [];
+  });
+}
+
 /**
  * Makes a valid plan of edits that were each valid alone: those of two devices, or an undo after the other's edit.
  * The same input always gives the same plan, and a plan that needs nothing keeps its identity.
@@ -78,9 +92,13 @@ export function mendPlan(merged: Plan, ...spares: Spares[]): Plan {
   const plan = withSpares(withLuminaires, 'files', missingFiles(withLuminaires), spares);
   const lost = lostRecords(plan);
   const tagsClash = new Set(plan.fixtures.map(({ tag }) => tag)).size < plan.fixtures.length;
-  if (!lost.length && !tagsClash) return plan;
+  if (!lost.length && !tagsClash && !overruns(plan).length) return plan;
   return produce(plan, (draft) => {
     removeRecords(draft, lost);
     fillTags(draft.fixtures);
+    for (const { opening, wallM } of overruns(draft)) {
+      opening.width = Math.min(opening.width, Math.max(wallM, OVERRUN_M));
+      opening.offset = Math.max(0, wallM - opening.width);
+    }
   });
 }

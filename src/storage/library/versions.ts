@@ -1,10 +1,12 @@
 import * as z from 'zod';
 import { messageOf } from '../../plan/input-error.ts';
 import { newId } from '../../plan/lookup.ts';
-import { isFromNewerRelease } from '../../plan/migrations.ts';
+import { mendPlan } from '../../plan/mend.ts';
+import { isFromNewerRelease, migratePlan } from '../../plan/migrations.ts';
 import { checkPlan } from '../../plan/parse.ts';
 import type { EmbeddedFile } from '../../plan/records/embedded-file.ts';
-import type { Plan } from '../../plan/schema.ts';
+import { planSchema, type Plan } from '../../plan/schema.ts';
+import { withSoundPhotometry } from '../usable-plan.ts';
 import { damagedKey, entryKey, fileKey, readRecord, transact, versionKey } from './database.ts';
 import { readEntry, versionRecordSchema, type Entry, type Version } from './entry.ts';
 import { thinVersions } from './thinning.ts';
@@ -82,6 +84,15 @@ export class NewerPlanError extends Error {}
 
 class DamageError extends Error {}
 
+/** A slip between records, such as a door past its wall's end, is no reason to give up a day's work. */
+function checkOrMend(data: unknown, name: string): Plan {
+  try {
+    return checkPlan(data, name);
+  } catch {
+    return checkPlan(mendPlan(planSchema.parse(migratePlan(data, name))), name);
+  }
+}
+
 async function readVersion(records: IDBObjectStore, id: string, version: Version): Promise<Plan> {
   const [stored, ...files] = await Promise.all([
     readRecord(records, versionKey(id, version.revision)),
@@ -90,8 +101,9 @@ async function readVersion(records: IDBObjectStore, id: string, version: Version
   let data: unknown;
   try {
     data = { ...z.looseObject({}).parse(JSON.parse(versionRecordSchema.parse(stored).json)), files };
-    const plan = checkPlan(data, version.name);
-    plan.files.forEach((file, i) => fileKeys.set(file, version.files[i]));
+    const plan = withSoundPhotometry(checkOrMend(data, version.name));
+    const keys = new Map(files.map((file, i) => [(file as EmbeddedFile).id, version.files[i]]));
+    for (const file of plan.files) fileKeys.set(file, keys.get(file.id) ?? newId('f'));
     return plan;
   } catch (error) {
     if (isFromNewerRelease(data)) throw new NewerPlanError(messageOf(error));
