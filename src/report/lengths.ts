@@ -20,3 +20,12 @@ export const printedLength = (metres: number, units: Units): string =>
  */
 export const distanceDecimals = ({ measures: [a, b] }: Location): number =>
   Math.abs(cross2(a.normal, b.normal)) < Math.sin(radians(75)) ? 1 : 0;
+
+/** One of a location's two distances, with a decimal where it needs one. */
+export const printedDistance = (location: Location, index: number, units: Units): string =>
+  units === 'metric'
+    ? String(toMm(location.measures[index].distanceM, distanceDecimals(location)))
+    : formatLength(location.measures[index].distanceM, units);
+
+/** A dash where nothing states them. */
+export const printedWatts = (watts: number): string => (watts ? `${Number(watts.toFixed(1))} W` : '–');

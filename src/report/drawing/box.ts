@@ -51,3 +51,8 @@ export const clipArea = (box: Box, points: Vec2[]): Vec2[] =>
     (kept, corner, i, corners) => clipToHalfPlane(kept, corner, sub2(corners[(i + 3) % 4], corner)),
     points,
   );
+
+export const intersection = (a: Box, b: Box): Box => ({
+  min: [Math.max(a.min[0], b.min[0]), Math.max(a.min[1], b.min[1])],
+  max: [Math.min(a.max[0], b.max[0]), Math.min(a.max[1], b.max[1])],
+});

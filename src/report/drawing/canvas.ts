@@ -9,6 +9,8 @@ export interface Label {
   layer: Layer;
   upright?: boolean;
   framed?: boolean;
+  /** Without the white patch behind it. */
+  clear?: boolean;
 }
 
 /** How much a label minds covering a line: see `Occupancy.avoid`. */
@@ -62,10 +64,12 @@ export class Canvas {
     if (pen.lineMm) for (const ring of rings) this.line([...ring, ring[0]], { layer, ...pen }, mind);
   }
 
-  mark(placed: Omit<PlacedMark, 'kind'>, radiusMm: number): void {
-    if (!holds(this.window, placed.at)) return;
+  /** False when it lies outside the window. */
+  mark(placed: Omit<PlacedMark, 'kind'>, radiusMm: number): boolean {
+    if (!holds(this.window, placed.at)) return false;
     this.shapes.push({ kind: 'mark', ...placed });
     this.occupancy.block(boxAround(placed.at, [2 * radiusMm, 2 * radiusMm]));
+    return true;
   }
 
   /** Centres the label on the best of the places, the earlier being preferred. False when none is free. */
@@ -109,9 +113,9 @@ export class Canvas {
     this.write(label, best.box);
   }
 
-  private write({ lines, layer, upright, framed }: Label, box: Box): void {
+  private write({ lines, layer, upright, framed, clear }: Label, box: Box): void {
     this.occupancy.block(box);
-    this.shapes.push(polygon(cornersOf(box), { layer: 'masks', fillGrey: 1 }));
+    if (!clear) this.shapes.push(polygon(cornersOf(box), { layer: 'masks', fillGrey: 1 }));
     if (framed) this.shapes.push(polygon(cornersOf(box), { layer: 'tags', lineMm: PEN.thin }));
     this.shapes.push(...textInBox(lines, framed ? grown(box, -FRAME_MM) : box, layer, upright));
   }

@@ -76,8 +76,8 @@ export interface PlacedMark {
   at: Vec2;
   angleDeg: number;
   scale: number;
-  /** What CAD programs can extract from the block. */
-  attributes?: Record<string, string>;
+  /** Lets a program that reads the SVG or DXF tell which fixture this is. */
+  tag?: string;
 }
 
 export interface Picture {

@@ -102,3 +102,9 @@ export const DATUM_SYMBOL: Mark = {
     ...[0, 180].map((from) => polygon([CENTRE, ...arcPoints(CENTRE, 1.8, from, from + 90)], SOLID)),
   ],
 };
+
+/** A switch seen from the front. */
+export const SWITCH_PLATE: Mark = {
+  name: 'SWITCH_PLATE',
+  shapes: [polygon(regular(4, 1.2 * R, 45), OPEN), polygon(regular(4, 0.55 * R, 45), INK)],
+};

@@ -79,7 +79,7 @@ export async function writePdf(title: string, sheets: Sheet[]): Promise<Uint8Arr
   }
   // Printing "to fit" would spoil the scale, so ask the viewer not to.
   const catalogue = (pdf as unknown as { _root: { data: Record<string, unknown> } })._root.data;
-  catalogue.ViewerPreferences = { DisplayDocTitle: true, PrintScaling: 'None' };
+  catalogue.ViewerPreferences = pdf.ref({ DisplayDocTitle: true, PrintScaling: 'None' });
   pdf.end();
   await written;
   return new Uint8Array(await new Blob(chunks).arrayBuffer());

@@ -45,7 +45,7 @@ function textElement({ text, at: [x, y], sizeMm, bold, align, upright, grey }: T
 function shapeElement(shape: Shape): string {
   if (shape.kind === 'text') return textElement(shape);
   if (shape.kind === 'mark') {
-    const tag = shape.attributes?.TAG;
+    const { tag } = shape;
     return element('g', { 'data-tag': tag && escaped(tag) }, shapesOfMark(shape).map(shapeElement).join(''));
   }
   if (shape.kind !== 'picture') return element('path', { d: svgPath(shape), ...paint(shape) });

@@ -1,0 +1,66 @@
+import { allAreas, type Area } from '../advice/areas.ts';
+import { frameOf, fromFrame } from '../advice/frame.ts';
+import { pieceAround } from '../advice/furniture-space.ts';
+import { areaGrid, type Sample } from '../advice/samples.ts';
+import { judgeArea, type Verdict } from '../advice/verdict.ts';
+import { containsPoint, interiorPoint } from '../plan/polygon.ts';
+import type { Room } from '../plan/records/room.ts';
+import type { Plan } from '../plan/schema.ts';
+import { atHeight, type Vec3 } from '../plan/vector.ts';
+import { calculate } from '../solver/calculate.ts';
+import type { SolveOptions, SolverPool } from '../solver/pool.ts';
+import { packProbes } from '../solver/probes.ts';
+import { WORKING_PLANE_M, type Statistics } from '../solver/room-grid.ts';
+
+interface Measured {
+  positions: Vec3[];
+  lux: ArrayLike<number>;
+}
+
+/** The light of one version of a plan. */
+export interface ReportLux {
+  plan: Plan;
+  /** The figures are those of `luxwalk calc`; the points are a map's, which also cover the border along the walls. */
+  rooms: (Measured & Statistics & { room: Room })[];
+  areas: (Measured & { area: Area; verdict: Verdict })[];
+}
+
+const MAP_SPACING_M = 0.2;
+const MOST_ACROSS = 45;
+
+function mapSamples(plan: Plan, room: Room): Sample[] {
+  const frame = frameOf(room.outline);
+  const spacingM = Math.max(MAP_SPACING_M, frame.length / MOST_ACROSS);
+  const [columns, rows] = [frame.length, frame.depth].map((side) => Math.ceil(side / spacingM));
+  const heightM = Math.min(WORKING_PLANE_M, room.height / 2);
+  const places = Array.from({ length: columns * rows }, (_, i) =>
+    fromFrame(
+      frame,
+      (((i % columns) + 0.5) / columns - 0.5) * frame.length,
+      ((Math.floor(i / columns) + 0.5) / rows - 0.5) * frame.depth,
+    ),
+  ).filter((place) => containsPoint(room.outline, place) && !pieceAround(plan.furniture, atHeight(place, heightM)));
+  return (places.length ? places : [interiorPoint(room.outline)]).map((place) => ({
+    position: atHeight(place, heightM),
+    normal: [0, 0, 1],
+  }));
+}
+
+/** Solves for exactly this plan, so that a report can never hold light from before an edit. */
+export async function measureLux(pool: SolverPool, plan: Plan, options: SolveOptions = {}): Promise<ReportLux> {
+  const areas = allAreas(plan);
+  const sets = [
+    ...areas.map((area) => areaGrid(plan, area).samples),
+    ...plan.rooms.map((room) => mapSamples(plan, room)),
+  ];
+  const { rooms, extra } = await calculate(pool, { ...plan, meters: [] }, { ...options, extra: sets.map(packProbes) });
+  const measured = sets.map((samples, i): Measured => ({
+    positions: samples.map(({ position }) => position),
+    lux: extra[i],
+  }));
+  return {
+    plan,
+    rooms: plan.rooms.map((room, i) => ({ room, ...rooms[i], ...measured[areas.length + i] })),
+    areas: areas.map((area, i) => ({ area, verdict: judgeArea(plan, area, extra[i]), ...measured[i] })),
+  };
+}

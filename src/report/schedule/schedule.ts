@@ -1,0 +1,106 @@
+import { installedFixtures, type Installed } from '../../advice/installed.ts';
+import { planLoads, type CircuitLoad } from '../../advice/loads.ts';
+import { switchesOf, switchTag } from '../../advice/switch-names.ts';
+import { buildGeometry } from '../../geometry/build.ts';
+import { mountOf, type Mount } from '../../geometry/mounting.ts';
+import { byId } from '../../plan/lookup.ts';
+import { memoByRecord } from '../../plan/memo.ts';
+import type { Circuit } from '../../plan/records/circuit.ts';
+import type { Switch } from '../../plan/records/switch.ts';
+import type { Plan } from '../../plan/schema.ts';
+import { groupBy } from '../group.ts';
+import { locate, type Location } from '../locate.ts';
+import { aimWords } from './aim.ts';
+import { HANGING_M, luminaireTypes, type LuminaireType } from './types.ts';
+
+export interface ScheduledCircuit extends CircuitLoad {
+  /** C1, C2, … in the plan's order. */
+  mark: string;
+  circuit: Circuit;
+  /** The marks of the switches that work it. */
+  switches: string[];
+  /** The tags of its fixtures. */
+  tags: string[];
+}
+
+export interface ScheduledFixture extends Installed {
+  type: LuminaireType;
+  circuit: ScheduledCircuit | undefined;
+  location: Location;
+  mount: Mount;
+  mounting: string;
+  aim: string;
+}
+
+export interface ScheduledSwitch {
+  mark: string;
+  control: Switch;
+  location: Location;
+  circuits: ScheduledCircuit[];
+}
+
+/** All the facts that the tables and the drawings print, worked out once so that they cannot differ. */
+export interface Schedule {
+  /** In the order of their tags. */
+  fixtures: ScheduledFixture[];
+  types: LuminaireType[];
+  circuits: ScheduledCircuit[];
+  switches: ScheduledSwitch[];
+}
+
+const tagOrder = new Intl.Collator('en', { numeric: true });
+
+function mountingWords({ luminaire }: Installed, { kind, standoffM, surface }: Mount): string {
+  if (kind !== 'overhead') return kind === 'wall' ? 'Wall' : 'Free-standing';
+  if (luminaire.body === 'cove') return 'Cove';
+  if (luminaire.body === 'pendant' || standoffM > HANGING_M) return 'Suspended';
+  if (surface?.role === 'furniture') return 'Under furniture';
+  return luminaire.body === 'recessed' ? 'Recessed' : luminaire.body === 'track' ? 'Track' : 'Ceiling';
+}
+
+/** "L1–L4, L9": runs of three or more numbered tags are shortened. */
+export function tagRanges(tags: string[]): string {
+  const following = (tag: string): string => tag.replace(/\d+$/, (digits) => String(Number(digits) + 1));
+  const runs: string[][] = [];
+  for (const [i, tag] of tags.entries()) {
+    if (i && following(tags[i - 1]) === tag) runs[runs.length - 1].push(tag);
+    else runs.push([tag]);
+  }
+  return runs.map((run) => (run.length > 2 ? `${run[0]}–${run[run.length - 1]}` : run.join(', '))).join(', ');
+}
+
+export const scheduleOf = memoByRecord((plan: Plan): Schedule => {
+  const geometry = buildGeometry(plan);
+  const types = luminaireTypes(plan);
+  const installed = installedFixtures(plan).toSorted((a, b) => tagOrder.compare(a.fixture.tag, b.fixture.tag));
+  const onCircuit = groupBy(installed, ({ fixture }) => fixture.circuit);
+  const circuits = planLoads(plan).circuits.map((load, i): ScheduledCircuit => ({
+    ...load,
+    mark: `C${i + 1}`,
+    circuit: plan.circuits[i],
+    switches: switchesOf(plan, load.id).map((control) => switchTag(plan, control)),
+    tags: (onCircuit.get(load.id) ?? []).map(({ fixture }) => fixture.tag),
+  }));
+  const circuitsById = byId(circuits);
+  const fixtures = installed.map((item): ScheduledFixture => {
+    const mount = mountOf(geometry, item.fixture, item.luminaire);
+    const location = locate(plan, geometry, item.fixture.position);
+    return {
+      ...item,
+      room: item.room ?? location.room,
+      type: types.get(item.luminaire.id) as LuminaireType,
+      circuit: circuitsById.get(item.fixture.circuit ?? ''),
+      location,
+      mount,
+      mounting: mountingWords(item, mount),
+      aim: aimWords(item.source),
+    };
+  });
+  const switches = plan.switches.map((control) => ({
+    mark: switchTag(plan, control),
+    control,
+    location: locate(plan, geometry, control.position),
+    circuits: control.circuits.flatMap((id) => circuitsById.get(id) ?? []),
+  }));
+  return { fixtures, types: [...types.values()], circuits, switches };
+});

@@ -1,0 +1,94 @@
+import type { Plan } from '../../plan/schema.ts';
+import { formatLength } from '../../plan/units.ts';
+import { groupBy } from '../group.ts';
+import { scheduleOf, type ScheduledCircuit, type ScheduledSwitch } from './schedule.ts';
+import type { LuminaireType } from './types.ts';
+
+export interface ShoppingItem {
+  mark: string;
+  item: string;
+  /** What to ask for at the counter. */
+  details: string;
+  quantity: number;
+  /** Of all the strips together. */
+  lengthM?: number;
+  /** The lengths to cut: "2 × 1.20 m, 1 × 3.40 m". */
+  cuts?: string;
+  cost?: number;
+}
+
+const listed = (...parts: (string | number | false | undefined)[]): string => parts.filter(Boolean).join(', ');
+
+/** The rating that was entered, unless the strips need more. */
+export const driverWatts = ({ circuit, driverWattsNeeded }: ScheduledCircuit): number =>
+  Math.max(circuit.driverWatts ?? 0, Math.ceil(driverWattsNeeded - 1e-9));
+
+/** The colour temperatures that the type is used at, since a circuit may override its own. */
+export const kelvinsOf = ({ installed }: LuminaireType): number[] =>
+  [...new Set(installed.map(({ cctK }) => Math.round(cctK)))].sort((a, b) => a - b);
+
+function luminaireItem(plan: Plan, type: LuminaireType): ShoppingItem {
+  const { luminaire, resolved, installed } = type;
+  const strips = installed.filter(({ stripM }) => stripM > 0).sort((a, b) => b.stripM - a.stripM);
+  const cuts = [...groupBy(strips, ({ stripM }) => formatLength(stripM, plan.units))];
+  // Like its lumens and watts, a strip's price is for the luminaire's own length.
+  const ratedM = luminaire.size?.[0];
+  const pieces = installed.reduce(
+    (sum, { fixture, stripM }) => sum + (fixture.path && ratedM ? stripM / ratedM : 1),
+    0,
+  );
+  const perM = strips.length ? Math.max(...resolved.sizeM) || 1 : 1;
+  const per = strips.length ? '/m' : '';
+  return {
+    mark: type.mark,
+    item: type.name,
+    details: listed(
+      type.generic ? 'Any make' : [type.maker, type.catalogueNumber].filter(Boolean).join(' '),
+      `${Math.round(resolved.fluxLm / perM)} lm${per}`,
+      resolved.watts && `${Number((resolved.watts / perM).toFixed(1))} W${per}`,
+      `${kelvinsOf(type).join(' and ')} K`,
+      luminaire.volts && `${luminaire.volts} V`,
+      luminaire.ipRating,
+      luminaire.dimmable && 'dimmable',
+    ),
+    quantity: installed.length,
+    lengthM: strips.reduce((sum, { stripM }) => sum + stripM, 0) || undefined,
+    cuts: cuts.map(([length, alike]) => `${alike.length} × ${length}`).join(', ') || undefined,
+    cost: luminaire.price === undefined ? undefined : luminaire.price * pieces,
+  };
+}
+
+function switchItems(plan: Plan, switches: ScheduledSwitch[]): ShoppingItem[] {
+  const describe = ({ control, circuits }: ScheduledSwitch): string =>
+    listed(
+      control.kind === 'dimmer' ? 'Dimmer' : 'Switch',
+      `${Math.max(1, circuits.length)}-gang`,
+      circuits.some((circuit) => circuit.switches.length > 1) && 'two-way',
+    );
+  return [...groupBy(switches, describe)].map(([item, alike]) => {
+    const isDimmer = alike[0].control.kind === 'dimmer';
+    const price = isDimmer ? plan.costs?.dimmerPrice : plan.costs?.switchPrice;
+    const watts = Math.ceil(Math.max(0, ...alike.flatMap(({ circuits }) => circuits.map((circuit) => circuit.watts))));
+    return {
+      mark: alike.map(({ mark }) => mark).join(', '),
+      item,
+      details: isDimmer && watts ? `For LED loads of at least ${watts} W` : '',
+      quantity: alike.length,
+      cost: price === undefined ? undefined : price * alike.length,
+    };
+  });
+}
+
+/** Luminaires, then a driver for each circuit with strips, then switches. */
+export function shoppingList(plan: Plan): ShoppingItem[] {
+  const { types, circuits, switches } = scheduleOf(plan);
+  const drivers = circuits
+    .filter(({ stripM }) => stripM > 0)
+    .map((circuit) => ({
+      mark: circuit.mark,
+      item: 'LED driver',
+      details: listed(driverWatts(circuit) && `At least ${driverWatts(circuit)} W`, `for ${circuit.name}`),
+      quantity: 1,
+    }));
+  return [...types.map((type) => luminaireItem(plan, type)), ...drivers, ...switchItems(plan, switches)];
+}

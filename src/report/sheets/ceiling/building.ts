@@ -1,0 +1,93 @@
+import { furnitureOutline } from '../../../plan/furniture-outline.ts';
+import { byId } from '../../../plan/lookup.ts';
+import { memoByRecord } from '../../../plan/memo.ts';
+import { indexByPlace } from '../../../plan/near.ts';
+import { polygonBounds } from '../../../plan/polygon.ts';
+import { add2, type Vec2 } from '../../../plan/vector.ts';
+import { cornersOf, sizeOf } from '../../drawing/box.ts';
+import { MIND, type Canvas } from '../../drawing/canvas.ts';
+import { alongOpening, openingLines } from '../../drawing/opening-lines.ts';
+import { linesWithin, unionLess } from '../../drawing/regions.ts';
+import { PEN, type Style } from '../../drawing/shapes.ts';
+import type { Report } from '../report.ts';
+import type { View } from '../view.ts';
+
+export const WALL_STYLE: Style = { layer: 'walls', lineMm: PEN.thick, fillGrey: 0.72 };
+export const FURNITURE_STYLE: Style = { layer: 'furniture', lineMm: PEN.fine, grey: 0.6 };
+export const DROPPED_STYLE: Style = { layer: 'ceiling', lineMm: PEN.medium, grey: 0.25, dash: 'dashed' };
+export const KEEP_OUT_STYLE: Style = { layer: 'ceiling', lineMm: PEN.fine, grey: 0.4 };
+const HATCH_MM = 2.5;
+/** Rugs and mats would only clutter a ceiling plan. */
+const LOWEST_PIECE_M = 0.1;
+
+/** Indexed, so that a room's sheet costs the same in any size of home. */
+const partsOf = memoByRecord(({ plan, geometry }: Report) => {
+  const walls = byId(plan.walls);
+  const openings = plan.openings.flatMap((opening) => {
+    const wall = walls.get(opening.wall);
+    if (!wall) return [];
+    const reachM = wall.thickness / 2 + 0.001;
+    const hole = [...alongOpening(wall, opening, -reachM), ...alongOpening(wall, opening, reachM).reverse()];
+    return { hole, lines: openingLines(wall, opening), kind: opening.kind };
+  });
+  const pieces = plan.furniture.filter(({ position, size }) => position[2] + size[2] > LOWEST_PIECE_M);
+  return {
+    footprints: indexByPlace(geometry.wallFootprints, ({ outline }) => outline),
+    modelFaces: indexByPlace(
+      geometry.wallFaces.filter(({ wallId }) => !walls.has(wallId)),
+      ({ from, to }) => [from, to],
+    ),
+    openings: indexByPlace(openings, ({ hole, lines }) => [...hole, ...lines.flat()]),
+    rooms: indexByPlace(plan.rooms, ({ outline }) => outline),
+    furniture: indexByPlace(pieces.map(furnitureOutline), (outline) => outline),
+  };
+});
+
+/** Lines at 45° across an outline, as far as the window shows it. */
+export function hatchLines(outline: Vec2[], within = polygonBounds(outline)): Vec2[][] {
+  const [width, height] = sizeOf(within);
+  return Array.from({ length: Math.ceil((width + height) / HATCH_MM) }, (_, i) => {
+    const from = add2(within.min, [(i + 0.3) * HATCH_MM - height, 0]);
+    return linesWithin([from, add2(from, [height, height])], outline);
+  }).flat();
+}
+
+const seenBy = (canvas: Canvas, view: View): Vec2[] => cornersOf(canvas.window).map(view.fromPaper);
+
+/** Walls, openings and the edges of open-plan rooms. */
+export function drawShell(canvas: Canvas, view: View, report: Report): void {
+  const parts = partsOf(report);
+  const seen = seenBy(canvas, view);
+  const onPaper = (points: Vec2[]): Vec2[] => points.map(view.toPaper);
+  const openings = parts.openings(seen, 0);
+  const footprints = parts.footprints(seen, 0).map(({ outline }) => onPaper(outline));
+  for (const { outline } of parts.rooms(seen, 0))
+    canvas.area([onPaper(outline)], { layer: 'rooms', lineMm: PEN.fine, grey: 0.55 });
+  canvas.area(
+    unionLess(
+      footprints,
+      openings.map(({ hole }) => onPaper(hole)),
+    ),
+    WALL_STYLE,
+    MIND.much,
+  );
+  for (const { from, to } of parts.modelFaces(seen, 0))
+    canvas.line(onPaper([from, to]), { layer: 'walls', lineMm: PEN.heavy }, MIND.much);
+  for (const { lines, kind } of openings)
+    for (const points of lines)
+      canvas.line(onPaper(points), { layer: 'openings', lineMm: PEN.thin, grey: 0.2 }, kind === 'door' ? 1 : MIND.some);
+}
+
+export function drawFurniture(canvas: Canvas, view: View, report: Report): void {
+  for (const outline of partsOf(report).furniture(seenBy(canvas, view), 0))
+    canvas.area([outline.map(view.toPaper)], FURNITURE_STYLE, MIND.faint);
+}
+
+/** Dropped ceilings, and the joists and ducts where nothing may be mounted. */
+export function drawCeilingZones(canvas: Canvas, view: View, { plan }: Report): void {
+  for (const { outline } of plan.droppedCeilings) canvas.area([outline.map(view.toPaper)], DROPPED_STYLE, MIND.some);
+  for (const outline of plan.keepOuts.map((zone) => zone.outline.map(view.toPaper))) {
+    canvas.area([outline], KEEP_OUT_STYLE, MIND.faint);
+    for (const points of hatchLines(outline, canvas.window)) canvas.line(points, KEEP_OUT_STYLE);
+  }
+}

@@ -1,0 +1,136 @@
+import { nameOf } from '../../../plan/lookup.ts';
+import { containsPoint, interiorPoint } from '../../../plan/polygon.ts';
+import type { Room } from '../../../plan/records/room.ts';
+import { add2, type Vec2, type Xy } from '../../../plan/vector.ts';
+import { cornersOf, holds, boxAround } from '../../drawing/box.ts';
+import { labelSize, MIND, type Canvas, type Label } from '../../drawing/canvas.ts';
+import { drawDimensions } from '../../drawing/dimensions.ts';
+import { wrappedLines } from '../../drawing/lettering.ts';
+import { arcPoints } from '../../drawing/shapes.ts';
+import { SYMBOL_RADIUS_MM } from '../../drawing/symbols.ts';
+import { printedLength } from '../../lengths.ts';
+import type { ScheduledFixture, ScheduledSwitch } from '../../schedule/schedule.ts';
+import { namedFaces } from '../../wall-names.ts';
+import type { Report } from '../report.ts';
+import type { View } from '../view.ts';
+import { drawCeilingZones, drawFurniture, drawShell } from './building.ts';
+import { drawFixture, drawSwitch, fixtureLabel, switchLabel, tagLine } from './lights.ts';
+import { drawDatums, labelFaces, stationsOf } from './setting-out.ts';
+import { bow, switchLinks, WIRE_STYLE } from './wiring.ts';
+
+/** What one ceiling plan is about. */
+export interface Subject {
+  rooms: Room[];
+  fixtures: ScheduledFixture[];
+  switches: ScheduledSwitch[];
+  /** With dimensions and full labels. Otherwise it is a key plan, with tags only. */
+  dimensioned: boolean;
+}
+
+/** Places in rings about the middle of an outline at which the whole label lies inside it. */
+function placesWithin(outline: Vec2[], label: Label): Vec2[] {
+  const middle = interiorPoint(outline);
+  const rings = [4, 8, 13, 19, 26].flatMap((radiusMm) =>
+    arcPoints([0, 0], radiusMm, 90, 405, 7).map((step) => add2(middle, step)),
+  );
+  const size = labelSize(label);
+  return [middle, ...rings].filter((place) =>
+    cornersOf(boxAround(place, size)).every((corner) => containsPoint(outline, corner)),
+  );
+}
+
+/** Each room's name and ceiling height, and the height of each dropped ceiling. */
+function labelCeilings(canvas: Canvas, view: View, { plan, paper, units }: Report, rooms: Room[]): void {
+  const small = { sizeMm: paper.smallMm };
+  const dropped = plan.droppedCeilings.filter(({ outline }) =>
+    rooms.some((room) => containsPoint(room.outline, interiorPoint(outline))),
+  );
+  const labels = [
+    ...rooms.map((room) => ({
+      outline: room.outline,
+      lines: [
+        ...wrappedLines(nameOf(room), { sizeMm: paper.textMm * 1.15, bold: true }, 34, 3),
+        { ...small, text: `ceiling ${printedLength(room.height, units)}` },
+      ],
+    })),
+    ...dropped.map(({ outline, height }) => ({
+      outline,
+      lines: [{ ...small, text: `dropped ${printedLength(height, units)}` }],
+    })),
+  ];
+  for (const { outline, lines } of labels) {
+    const label: Label = { layer: 'tags', lines };
+    const onPaper = outline.map(view.toPaper);
+    const middle = interiorPoint(onPaper);
+    if (!canvas.tryLabel(label, placesWithin(onPaper, label)) && holds(canvas.window, middle))
+      canvas.labelNear(label, middle, 0);
+  }
+}
+
+function drawWiring(
+  canvas: Canvas,
+  view: View,
+  { schedule }: Report,
+  { fixtures, switches }: Subject,
+  isOpen: (point: Vec2) => boolean,
+): void {
+  const shown = new Set<Xy>([
+    ...fixtures.map(({ fixture }) => fixture.position),
+    ...switches.map(({ control }) => control.position),
+  ]);
+  for (const link of switchLinks(schedule)) {
+    if (!shown.has(link.from) && !shown.has(link.to)) continue;
+    const [from, to] = [view.toPaper(link.from), view.toPaper(link.to)];
+    const left = bow(from, to);
+    canvas.line(isOpen(left[left.length >> 1]) ? left : bow(from, to, -1), WIRE_STYLE, MIND.faint);
+  }
+}
+
+/** Lines first, then labels from the least free to the most, so that each can keep clear of all before it. */
+export function drawCeilingPlan(canvas: Canvas, view: View, report: Report, subject: Subject): void {
+  const { rooms, fixtures, switches, dimensioned } = subject;
+  const { plan, geometry, paper, units } = report;
+  const size = (paper.textMm / 3) * (dimensioned ? 1 : 0.85);
+  const isOpen = (point: Vec2): boolean => rooms.some(({ outline }) => containsPoint(outline, view.fromPaper(point)));
+  drawShell(canvas, view, report);
+  drawFurniture(canvas, view, report);
+  drawCeilingZones(canvas, view, report);
+  for (const item of fixtures) drawFixture(canvas, view, item, size);
+  const switchSpots = switches.map((item) =>
+    drawSwitch(canvas, view.toPaper(item.control.position), item.control.rotation, item, size),
+  );
+  drawWiring(canvas, view, report, subject, isOpen);
+
+  let writeFigures = (): void => undefined;
+  if (dimensioned) {
+    drawDatums(canvas, view, report, fixtures);
+    const stations = fixtures
+      .flatMap((item) => stationsOf(report, view, item))
+      .filter(({ at }) => holds(canvas.window, at));
+    writeFigures = drawDimensions(canvas, stations, {
+      units,
+      textMm: paper.smallMm * 1.08,
+      metresPerMm: 1 / view.mmPerMetre,
+      isOpen,
+    });
+  } else labelCeilings(canvas, view, report, rooms);
+  writeFigures();
+
+  const tagOnly = (tag: string): Label => ({ layer: 'tags', lines: [tagLine(tag, paper.smallMm)] });
+  for (const item of fixtures) {
+    const label = dimensioned ? fixtureLabel(report, item) : tagOnly(item.fixture.tag);
+    canvas.labelNear(label, view.toPaper(item.fixture.position), SYMBOL_RADIUS_MM * size);
+  }
+  for (const [i, item] of switches.entries())
+    canvas.labelNear(dimensioned ? switchLabel(report, item) : tagOnly(item.mark), switchSpots[i], 2 * size);
+  if (!dimensioned) return;
+
+  const roomIds = new Set(rooms.map(({ id }) => id));
+  const used = new Set(fixtures.flatMap(({ location }) => location.measures.flatMap(({ face }) => face ?? [])));
+  const isOwn = (roomId: string | undefined): boolean => roomId !== undefined && roomIds.has(roomId);
+  const faces = namedFaces(plan.walls, geometry.wallFaces).filter(
+    (face) => isOwn(face.roomId) || (face.roomId === undefined && used.has(face)),
+  );
+  labelFaces(canvas, view, report, faces, used, rooms.length === 1);
+  labelCeilings(canvas, view, report, rooms);
+}

@@ -1,0 +1,188 @@
+import { formatMoney } from '../../advice/loads.ts';
+import { rulesOf } from '../../advice/rules.ts';
+import { beamOf } from '../../photometry/beam.ts';
+import { nameOf } from '../../plan/lookup.ts';
+import type { Units } from '../../plan/schema.ts';
+import { formatLength } from '../../plan/units.ts';
+import { grown, sizeOf } from '../drawing/box.ts';
+import { groupBy } from '../group.ts';
+import { distanceDecimals, printedDistance, printedLength, printedWatts, toMm } from '../lengths.ts';
+import type { Location } from '../locate.ts';
+import { tagRanges, type ScheduledCircuit, type ScheduledFixture, type ScheduledSwitch } from '../schedule/schedule.ts';
+import { driverWatts, kelvinsOf, shoppingList, type ShoppingItem } from '../schedule/shopping.ts';
+import type { LuminaireType } from '../schedule/types.ts';
+import { heading, paginate, paragraph, type Section } from './bands.ts';
+import { markKey } from './ceiling/legend.ts';
+import { bodyOf } from './paper.ts';
+import { polarCurve } from './polar-curve.ts';
+import type { Draft, Report } from './report.ts';
+import { table, titled, type Column } from './table.ts';
+
+const UNKNOWN = '–';
+
+/** Sixteenths of an inch are too coarse to rebuild a position to the millimetre, so those come with millimetres. */
+function distanceColumns(units: Units): Column<{ location: Location }>[] {
+  return [0, 1].flatMap((i): Column<{ location: Location }>[] => [
+    {
+      head: `Distance ${'AB'[i]}`,
+      right: true,
+      bold: true,
+      cell: ({ location }) =>
+        printedDistance(location, i, units) +
+        (units === 'metric' ? '' : ` (${toMm(location.measures[i].distanceM, distanceDecimals(location))} mm)`),
+    },
+    {
+      head: 'from',
+      cell: ({ location }) => location.measures[i].name + (location.measures[i].extended ? ', extended' : ''),
+    },
+  ]);
+}
+
+const fixtureColumns = (units: Units): Column<ScheduledFixture>[] => [
+  { head: 'Tag', cell: ({ fixture }) => fixture.tag, bold: true },
+  { head: 'Room', cell: ({ room }) => (room ? nameOf(room) : 'Outside') },
+  { head: 'Type', cell: ({ type }) => `${type.mark} ${type.name}` },
+  { head: 'Circuit', cell: ({ circuit }) => (circuit ? `${circuit.mark} ${circuit.name}` : 'None') },
+  { head: 'Switch', cell: ({ circuit }) => circuit?.switches.join(', ') ?? '', optional: true },
+  ...distanceColumns(units),
+  { head: 'Height', cell: ({ fixture }) => printedLength(fixture.position[2], units), right: true, bold: true },
+  { head: 'Mounting', cell: ({ mounting }) => mounting },
+  { head: 'Length', cell: ({ stripM }) => (stripM ? printedLength(stripM, units) : ''), right: true, optional: true },
+  { head: 'Aim', cell: ({ aim }) => aim },
+];
+
+function typeColumns({ units, paper }: Report): Column<LuminaireType>[] {
+  const length = (metres: number | undefined): string => (metres ? printedLength(metres, units) : UNKNOWN);
+  const per = ({ installed, resolved }: LuminaireType): string =>
+    installed[0].stripM ? `per ${formatLength(Math.max(...resolved.sizeM) || 1, units)}` : '';
+  const beam = ({ resolved }: LuminaireType): string => {
+    const { diffuse, angleDeg } = beamOf(resolved.distribution);
+    return diffuse ? 'Diffuse' : `${Math.round(angleDeg)}°`;
+  };
+  return [
+    { head: 'Type', cell: ({ mark }) => mark, bold: true },
+    { head: 'Symbol', cell: ({ symbol }) => ({ sizeMm: [6, 6], draw: markKey(symbol, 1.2) }) },
+    { head: 'Luminaire', cell: ({ name }) => name, bold: true },
+    {
+      head: 'Maker and number',
+      cell: ({ generic, maker, catalogueNumber }) => (generic ? 'Generic' : [maker || UNKNOWN, catalogueNumber]),
+    },
+    { head: 'Quantity', cell: ({ installed }) => String(installed.length), right: true },
+    { head: 'Light', cell: (type) => [`${Math.round(type.resolved.fluxLm)} lm`, per(type)], right: true },
+    {
+      head: 'Power',
+      cell: (type) => [printedWatts(type.resolved.watts), type.luminaire.volts ? `${type.luminaire.volts} V` : ''],
+      right: true,
+    },
+    { head: 'Colour', cell: (type) => kelvinsOf(type).map((kelvin) => `${kelvin} K`), right: true },
+    { head: 'Beam', cell: beam, right: true },
+    { head: 'Cut-out', cell: ({ luminaire }) => length(luminaire.cutOut), right: true },
+    { head: 'Recess depth', cell: ({ luminaire }) => length(luminaire.recessDepth), right: true },
+    { head: 'IP rating', cell: ({ luminaire }) => luminaire.ipRating ?? UNKNOWN },
+    {
+      head: 'Dims',
+      cell: ({ luminaire: { dimmable } }) => (dimmable === undefined ? UNKNOWN : dimmable ? 'Yes' : 'No'),
+    },
+    { head: 'Polar curve', cell: ({ resolved }) => polarCurve(resolved, paper.smallMm) },
+  ];
+}
+
+function driverWords(circuit: ScheduledCircuit): string {
+  const entered = circuit.circuit.driverWatts;
+  if (!circuit.stripM || !driverWatts(circuit)) return UNKNOWN;
+  if (entered === undefined) return `At least ${driverWatts(circuit)} W`;
+  return entered < circuit.driverWattsNeeded
+    ? `${entered} W is too small: at least ${driverWatts(circuit)} W`
+    : `${entered} W`;
+}
+
+const circuitColumns = (units: Units): Column<ScheduledCircuit>[] => [
+  { head: 'Circuit', cell: ({ mark }) => mark, bold: true },
+  { head: 'Name', cell: ({ name }) => name },
+  { head: 'Fixtures', cell: ({ fixtures }) => String(fixtures), right: true },
+  { head: 'Tags', cell: ({ tags }) => tagRanges(tags) },
+  {
+    head: 'Switches',
+    cell: ({ switches }) => switches.join(', ') + (switches.length > 1 ? ' (two-way)' : '') || UNKNOWN,
+  },
+  { head: 'Load', cell: ({ watts }) => printedWatts(watts), right: true, bold: true },
+  {
+    head: 'Strip length',
+    cell: ({ stripM }) => (stripM ? formatLength(stripM, units) : ''),
+    right: true,
+    optional: true,
+  },
+  { head: 'Driver', cell: driverWords },
+];
+
+const switchColumns = (units: Units): Column<ScheduledSwitch>[] => [
+  { head: 'Switch', cell: ({ mark }) => mark, bold: true },
+  { head: 'Name', cell: ({ control }) => control.name, optional: true },
+  { head: 'Kind', cell: ({ control }) => (control.kind === 'dimmer' ? 'Dimmer' : 'Switch') },
+  { head: 'Room', cell: ({ location: { room } }) => (room ? nameOf(room) : 'Outside') },
+  ...distanceColumns(units),
+  { head: 'Height', cell: ({ control }) => printedLength(control.position[2], units), right: true, bold: true },
+  { head: 'Circuits', cell: ({ circuits }) => circuits.map(({ mark, name }) => `${mark} ${name}`).join(', ') },
+];
+
+const shoppingColumns = ({ plan, units }: Report): Column<ShoppingItem>[] => [
+  { head: 'Quantity', cell: ({ quantity }) => String(quantity), right: true, bold: true },
+  { head: 'Item', cell: ({ item }) => item, bold: true },
+  { head: 'Details', cell: ({ details }) => details },
+  {
+    head: 'Strip lengths',
+    cell: ({ lengthM, cuts }) => (lengthM ? `${formatLength(lengthM, units)} in all: ${cuts}` : ''),
+    optional: true,
+  },
+  { head: 'For', cell: ({ mark }) => mark },
+  {
+    head: 'Cost',
+    cell: ({ cost }) => (cost === undefined ? '' : formatMoney(cost, plan.costs?.currency ?? '')),
+    right: true,
+    optional: true,
+  },
+];
+
+export function scheduleSheets(report: Report): Draft[] {
+  const { plan, schedule, paper, units } = report;
+  const area = grown(bodyOf(paper), -4);
+  const [widthMm] = sizeOf(area);
+  const section = <Row>(title: string, note: string, columns: Column<Row>[], rows: Row[]): Section =>
+    titled(
+      table(columns, rows, widthMm, paper.textMm),
+      heading(title, paper.textMm, widthMm),
+      ...(note ? [paragraph(note, { sizeMm: paper.smallMm }, widthMm)] : []),
+    );
+  const sheets = (title: string, ...sections: Section[]): Draft[] =>
+    sections.some(({ rows }) => rows.length) ? paginate(sections, [area]).map((shapes) => ({ title, shapes })) : [];
+  const inRoom = groupBy(schedule.fixtures, ({ room }) => room);
+  const roomByRoom = [...plan.rooms, undefined].flatMap((room) => inRoom.get(room) ?? []);
+  const measured =
+    'Distances are square to the finished face of the wall, and heights are above the finished floor, both to the centre';
+  return [
+    ...sheets(
+      'Schedule of fixtures',
+      section('Fixtures', `${measured} of the light.`, fixtureColumns(units), roomByRoom),
+    ),
+    ...sheets(
+      'Schedule of types',
+      section(
+        'Luminaire types',
+        'Polar curves: solid C0–C180, dashed C90–C270, with down at the bottom. A dash marks a value that the plan does not state.',
+        typeColumns(report),
+        schedule.types,
+      ),
+    ),
+    ...sheets(
+      'Circuits and shopping list',
+      section(
+        'Circuits',
+        `Loads are at full output. A strip's driver is loaded to at most ${Math.round(100 * rulesOf(plan).driverLoad)} % of its rating.`,
+        circuitColumns(units),
+        schedule.circuits,
+      ),
+      section('Switches', `${measured} of the plate.`, switchColumns(units), schedule.switches),
+      section('Shopping list', '', shoppingColumns(report), shoppingList(plan)),
+    ),
+  ];
+}
