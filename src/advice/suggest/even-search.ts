@@ -1,0 +1,121 @@
+import { polygonBounds } from '../../plan/polygon.ts';
+import type { Vec2, Vec3 } from '../../plan/vector.ts';
+import { isBetter, judge, MOST_FIXTURES, overshoots, type Candidate, type Search } from './candidate.ts';
+import { layOut, type Pattern } from './layout.ts';
+
+type Even = Candidate & { pattern: Pattern };
+
+/** Further than this from the target, moving fixtures will not make up for their number. */
+const HOPELESS = 0.4;
+
+const judgePattern = (search: Search, pattern: Pattern): Even =>
+  Object.assign(judge(search, layOut(search.mount, search.sites, pattern)), { pattern });
+
+/** The tidiest first: over the whole goal, and then over its dark part alone. */
+function seeder({ goal, mount, darkPoints }: Search): (counts: Vec2) => Pattern[] {
+  const spanOf = (points: Vec3[]): { centre: Vec2; extent: Vec2 } => {
+    const { min, max } = polygonBounds(points.map(mount.project));
+    const [length, depth] = [0, 1].map((axis) => max[axis] - min[axis] + 0.1);
+    return { centre: [(min[0] + max[0]) / 2, (min[1] + max[1]) / 2], extent: [length, depth] };
+  };
+  const whole = spanOf(goal.spanned);
+  const dark = darkPoints.length && goal.area ? spanOf(darkPoints) : whole;
+  const spans = dark.extent[0] < 0.85 * whole.extent[0] ? [whole, dark] : [whole];
+  return (counts) =>
+    spans.flatMap(({ centre, extent }) =>
+      mount.lengthSeeds.slice(0, counts[0] > 1 ? undefined : 1).flatMap((stretch) =>
+        mount.rowSeeds.map((v): Pattern => ({
+          counts,
+          centreM: [centre[0], v],
+          extentM: [(extent[0] - (goal.area ? 0 : 0.1)) * stretch, mount.depthM * Math.min(stretch, 1.7)],
+        })),
+      ),
+    );
+}
+
+/** Hooke and Jeeves's pattern search over where the rows lie and how far they spread. They stay evenly spaced. */
+function refine(search: Search, start: Even, consider: (candidate: Candidate) => void): void {
+  let best = start;
+  for (const stepM of [0.2, 0.1, 0.05]) {
+    for (let round = 0, improved = true; improved && best.cost > 0 && round < 6; round++) {
+      improved = false;
+      for (const axis of [1, 0] as const) {
+        const count = best.pattern.counts[axis];
+        const spread = count > 1 ? Math.max(2 * stepM, 0.05 * count) : 0;
+        const moves = [
+          [stepM, 0],
+          ...(spread
+            ? [
+                [0, spread],
+                [stepM, spread],
+                [stepM, -spread],
+              ]
+            : []),
+        ];
+        for (const [shift, stretch] of moves.flatMap(([a, b]) => [
+          [a, b],
+          [-a, -b],
+        ])) {
+          const { centreM, extentM } = best.pattern;
+          const trial = judgePattern(search, {
+            ...best.pattern,
+            centreM: centreM.with(axis, centreM[axis] + shift) as Vec2,
+            extentM: extentM.with(axis, Math.max(0, extentM[axis] + stretch)) as Vec2,
+          });
+          if (trial.sites.length < start.sites.length || trial.cost > best.cost - 0.001) continue;
+          consider(trial);
+          [best, improved] = [trial, true];
+          if (best.cost === 0) return;
+        }
+      }
+    }
+  }
+}
+
+/** Columns and rows for a number of fixtures. A room's grid keeps its cells roughly square. */
+function shapesOf({ goal, mount }: Search, count: number): Vec2[] {
+  const shapes: Vec2[] = [];
+  for (let rows = 1; rows <= Math.min(count, mount.maxRows); rows++)
+    if (count % rows === 0) shapes.push([count / rows, rows]);
+  if (goal.area || mount.maxRows === 1) return shapes;
+  const slack = (mount.leastPitchM[0] - mount.leastPitchM[1]) * 2;
+  const skew = ([columns, rows]: Vec2): number =>
+    Math.abs(Math.log(goal.frame.length / columns / (goal.frame.depth / rows + slack / 2)));
+  const allowed = shapes.filter((shape) => skew(shape) < Math.log(2.2 + slack) || (count <= 3 && shape[1] === 1));
+  return allowed.sort((a, b) => skew(a) - skew(b));
+}
+
+/** The best evenly spaced layout on one mount by the forecast, or the nearest miss. Undefined when no fixture fits anywhere. */
+export async function searchEven(search: Search): Promise<Candidate | undefined> {
+  const { goal } = search;
+  const seedsFor = seeder(search);
+  let best: Candidate | undefined;
+  const consider = (candidate: Candidate): void => void (isBetter(goal, candidate, best) && (best = candidate));
+  let last = goal.area ? MOST_FIXTURES.area : MOST_FIXTURES.room;
+  let isBrightEnough = false;
+  let fullest = { count: 0, sites: 0 };
+
+  for (let count = 1; count <= last; count++) {
+    for (const counts of shapesOf(search, count)) {
+      await search.pause();
+      const seeds: Even[] = [];
+      for (const pattern of seedsFor(counts)) if (seeds.at(-1)?.cost !== 0) seeds.push(judgePattern(search, pattern));
+      seeds.forEach(consider);
+      const [start, second] = seeds.sort((a, b) => a.cost - b.cost);
+      isBrightEnough ||= start.mean >= goal.targetLux;
+      if (start.sites.length > fullest.sites) fullest = { count, sites: start.sites.length };
+      const settled = best?.shortfall === 0 && !overshoots(goal, best);
+      if (settled && (best?.cost === 0 || start.sites.length > (best?.sites.length ?? 0))) continue;
+      // A room's mean would only draw its fixtures into a huddle, so its grid moves only to shed excess.
+      if (goal.area ? start.shortfall > HOPELESS : !overshoots(goal, start)) continue;
+      refine(search, start, consider);
+      if (best && best.shortfall > 0 && second && second.shortfall < HOPELESS / 2) refine(search, second, consider);
+    }
+    // Larger patterns are still tried, since some of their places may be blocked, or lie beyond an L-shaped room.
+    if (best?.shortfall === 0)
+      last = Math.min(last, overshoots(goal, best) ? Math.ceil(1.5 * count) + 2 : Math.floor(1.25 * count));
+    else if (isBrightEnough) last = Math.min(last, Math.ceil(1.5 * count) + 4);
+    if (count > 1.5 * fullest.count + 6) break;
+  }
+  return best;
+}

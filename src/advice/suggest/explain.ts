@@ -1,0 +1,139 @@
+import { beamOf } from '../../photometry/beam.ts';
+import { resolveLuminaire } from '../../photometry/luminaire.ts';
+import { findRecord, nameOf } from '../../plan/lookup.ts';
+import { counted } from '../../plan/text.ts';
+import type { CheckKind } from '../checks/finding.ts';
+import { installedFixtures } from '../installed.ts';
+import { figuresOf, judgeArea, percent, type Figures } from '../verdict.ts';
+import type { Job } from './mount.ts';
+import { newFindings, type Proposal } from './proposal.ts';
+import { overshoots } from './candidate.ts';
+import type { Site } from './sites.ts';
+import { cabinetsOver } from './underside-mount.ts';
+
+export interface Words {
+  /** What is proposed, or why nothing is. */
+  text: string;
+  /** What else to know, or what would help. */
+  notes: string[];
+}
+
+/** A layout that the solver has checked. */
+export interface Solved extends Figures {
+  sites: Site[];
+  where: string;
+  lux: Float32Array;
+}
+
+const OBSTACLES: Partial<Record<CheckKind, string>> = {
+  'bath-zone': 'A luminaire rated IP44 or better could also go in the bathroom zones.',
+  'keep-out': 'Keep-out zones rule out some places: check that they are no larger than they must be.',
+  headroom: 'A pendant cannot hang low where people pass: a flush ceiling light can go there.',
+};
+
+function dimmedNote({ plan, goal }: Job): string[] {
+  const circuits = installedFixtures(plan)
+    .filter(({ room }) => room?.id === goal.room.id)
+    .flatMap(({ fixture }) => findRecord(plan, 'circuits', fixture.circuit) ?? []);
+  const names = [...new Set(circuits)].filter(({ level }) => level < 1).map(nameOf);
+  return names.length ? [`This counts ${names.join(', ')} as dimmed or off, as now. Turning up may be enough.`] : [];
+}
+
+export function describeProposal(job: Job, solved: Solved, proposal: Proposal): Words {
+  const { plan, goal, luminaire } = job;
+  const { sites, mean, uniformity, where } = solved;
+  const [columns, rows] = [new Set(sites.map(({ i }) => i)).size, new Set(sites.map(({ j }) => j)).size];
+  const grid = rows * columns === sites.length ? `in ${rows} rows of ${columns}` : `in ${rows} rows`;
+  const shape = sites.length === 1 || job.role === 'wall' ? '' : rows === 1 || columns === 1 ? 'in a row ' : `${grid} `;
+  const result = `${Math.round(mean)} lx for a target of ${goal.targetLux} lx${goal.area ? `, uniformity ${uniformity.toFixed(2)}` : ''}`;
+  const { circuit } = proposal;
+  const existing = 'id' in circuit ? findRecord(plan, 'circuits', circuit.id) : undefined;
+  const notes = [
+    existing && `On the circuit ${nameOf(existing)}.`,
+    'name' in circuit && `On a new circuit, ${circuit.name}${circuit.switchAt ? ', with its own switch' : ''}.`,
+    'name' in circuit && circuit.cct && `Set to ${circuit.cct} K to match the room: order it in that colour.`,
+    overshoots(goal, solved) &&
+      'No layout of this luminaire meets the target with less light. A weaker or wider one, or a dimmer, would save energy.',
+    ...newFindings(plan, proposal).map(({ text }) => text),
+    ...dimmedNote(job),
+  ];
+  return {
+    text: `${sites.length} × ${nameOf(luminaire)} ${shape}${where}: ${result}.`,
+    notes: notes.filter((note) => typeof note === 'string'),
+  };
+}
+
+function noPlace(job: Job): Words {
+  const [name, hasCabinets] = [nameOf(job.luminaire), cabinetsOver(job).length > 0];
+  if (job.role === 'lamp' || job.role === 'cove') {
+    const what = job.role === 'lamp' ? 'stands free' : 'lights the ceiling from a cove';
+    return {
+      text: `${name} ${what}, so it cannot be laid out in rows.`,
+      notes: ['Place it by hand, or choose a luminaire for the ceiling, a wall or a cabinet.'],
+    };
+  }
+  if (job.role === 'underside' && !hasCabinets)
+    return {
+      text: `${name} goes under a cabinet, and none hangs over ${job.goal.name}.`,
+      notes: ['Choose a ceiling light or a pendant.'],
+    };
+  return {
+    text: `There is no free place for ${name} near ${job.goal.name}.`,
+    notes: [
+      job.role === 'wall' ? 'It needs bare wall close by: a ceiling light does not.' : 'A smaller luminaire may fit.',
+    ],
+  };
+}
+
+function tooWeak(job: Job, nearest: Solved, existing: Figures): Words {
+  const { plan, goal, luminaire } = job;
+  const gain = nearest.mean - existing.mean;
+  const neededLm = (resolveLuminaire(plan, luminaire).fluxLm * (goal.targetLux * 1.1 - existing.mean)) / gain;
+  const reached = gain > 0.02 * goal.targetLux && Number.isFinite(neededLm);
+  return {
+    text: `${counted(nearest.sites.length, 'fixture')} ${nearest.where}, the best that fits, would give only ${Math.floor(nearest.mean)} of ${goal.targetLux} lx.`,
+    notes: [
+      reached
+        ? `A brighter luminaire would help: one like it of at least ${Math.ceil(neededLm / 50) * 50} lm.`
+        : 'Hardly any of its light gets there: choose a much brighter luminaire, or one that can be aimed.',
+    ],
+  };
+}
+
+function tooUneven(job: Job, nearest: Solved, existing: Figures): Words {
+  const { plan, goal, luminaire, role } = job;
+  const dark = goal.area && judgeArea(plan, goal.area, nearest.lux).dark;
+  const narrow = beamOf(resolveLuminaire(plan, luminaire).distribution).angleDeg < 60;
+  const notes = [
+    existing.mean > goal.targetLux && 'The light already there makes a bright patch: dim it, or spread it out.',
+    narrow && 'A luminaire with a wider beam would spread its light more evenly.',
+    goal.upright && role !== 'spot' && 'Spots that can be aimed, or lights on both sides, suit an upright area.',
+    role === 'strip' && 'A shorter strip can reach further into the ends.',
+    `If ${percent(nearest.uniformity)} of the mean is enough for its darkest spot, lower its uniformity limit.`,
+  ];
+  return {
+    text: `At best ${dark ? `${dark.place} ${dark.plural ? 'stay' : 'stays'} dark` : 'the light is uneven'}: the uniformity is ${nearest.uniformity.toFixed(2)}, and should be ${goal.minUniformity}.`,
+    notes: notes.filter((note) => typeof note === 'string'),
+  };
+}
+
+/** Why the target cannot be met, from the layout that came nearest, and what would help. */
+export function explainMiss(
+  job: Job,
+  nearest: Solved | undefined,
+  existingLux: Float32Array,
+  ruledOutBy: Set<CheckKind>,
+): Words {
+  const existing = figuresOf(existingLux, job.goal.targetLux);
+  const isWeak =
+    nearest &&
+    nearest.mean < job.goal.targetLux &&
+    nearest.mean * job.goal.minUniformity <= nearest.uniformity * job.goal.targetLux;
+  const { text, notes } = !nearest ? noPlace(job) : (isWeak ? tooWeak : tooUneven)(job, nearest, existing);
+  const [cabinet] = job.role === 'strip' || job.role === 'underside' ? [] : cabinetsOver(job);
+  const shade = cabinet ? [`A strip under ${nameOf(cabinet)} would light the part that is shaded from above.`] : [];
+  return {
+    text,
+    notes: [...shade, ...notes, ...[...ruledOutBy].flatMap((kind) => OBSTACLES[kind] ?? []), ...dimmedNote(job)],
+  };
+}

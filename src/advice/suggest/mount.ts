@@ -1,0 +1,51 @@
+import type { Geometry } from '../../geometry/geometry.ts';
+import type { Fixture } from '../../plan/records/fixture.ts';
+import type { Luminaire } from '../../plan/records/luminaire.ts';
+import type { Plan } from '../../plan/schema.ts';
+import { headingDeg, type Vec2, type Vec3 } from '../../plan/vector.ts';
+import type { Role } from '../luminaire-role.ts';
+import type { Goal } from './goal.ts';
+
+export type Pose = Pick<Fixture, 'position' | 'rotation' | 'tilt' | 'spin'>;
+
+/** What is to be lit, with what, in which home. */
+export interface Job {
+  plan: Plan;
+  geometry: Geometry;
+  goal: Goal;
+  luminaire: Luminaire;
+  role: Role;
+  sizeM: Vec2;
+}
+
+/** A surface that can hold fixtures, flattened so that rows run along u, and v goes across them. In metres. */
+export interface Mount {
+  /** As in "under Wall cabinets". */
+  where: string;
+  /** Where on the surface a point of the goal is served from. */
+  project(point: Vec3): Vec2;
+  /** Undefined where the surface ends, or is too cramped. */
+  poseAt(u: number, v: number): Pose | undefined;
+  /** Where to try a single row first, the most usual place first. */
+  rowSeeds: number[];
+  /** How long to try a row at first, as multiples of the length that it serves. */
+  lengthSeeds: number[];
+  /** The width that several rows share at first. */
+  depthM: number;
+  maxRows: number;
+  /** The least distance between neighbours, centre to centre, along u and v. */
+  leastPitchM: Vec2;
+  /** How far a column may leave its even place, where that is more than usual. */
+  dodgeM?: number;
+  /** The least gap to a fixture that is already there. */
+  gapM: number;
+}
+
+export const lengthOf = ({ sizeM }: Job): number => Math.max(...sizeM);
+export const widthOf = ({ sizeM }: Job): number => Math.min(...sizeM);
+
+/** The rotation that lays a luminaire's longer side along a direction. */
+export function rotationAlong({ sizeM }: Job, along: Vec2): number {
+  const rotation = headingDeg(along) + (sizeM[1] > sizeM[0] ? 90 : 0);
+  return (Math.round(rotation * 100 + 36_000) % 18_000) / 100;
+}

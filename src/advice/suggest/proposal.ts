@@ -1,0 +1,77 @@
+import { resolveLuminaire } from '../../photometry/luminaire.ts';
+import { edited } from '../../plan/editor.ts';
+import { addCircuit } from '../../plan/edits/circuits.ts';
+import { addFixture } from '../../plan/edits/fixtures.ts';
+import { updateRecord } from '../../plan/edits/records.ts';
+import { findRecord, nameOf } from '../../plan/lookup.ts';
+import type { Switch } from '../../plan/records/switch.ts';
+import type { Plan } from '../../plan/schema.ts';
+import { distance3 } from '../../plan/vector.ts';
+import { allFindings } from '../checks/site-checks.ts';
+import type { Finding } from '../checks/finding.ts';
+import { addSwitch } from '../edits/switches.ts';
+import { installedFixtures } from '../installed.ts';
+import { rulesOf } from '../rules.ts';
+import { placeForSwitch } from '../walls.ts';
+import type { Job, Pose } from './mount.ts';
+
+/** What accepting a suggestion adds to the plan. */
+export interface Proposal {
+  luminaireId: string;
+  poses: Pose[];
+  /** One that is there, or a new one with its switch. */
+  circuit: { id: string } | { name: string; cct?: number; switchAt?: Pick<Switch, 'position' | 'rotation'> };
+}
+
+/** The edit. Returns the ids of the new fixtures. */
+export function acceptProposal(plan: Plan, { luminaireId, poses, circuit: wiring }: Proposal): string[] {
+  const circuit = 'id' in wiring ? wiring.id : addCircuit(plan, wiring.name);
+  if ('name' in wiring) {
+    updateRecord(plan, 'circuits', circuit, { cct: wiring.cct });
+    if (wiring.switchAt) addSwitch(plan, { kind: 'switch', circuits: [circuit], ...wiring.switchAt });
+  }
+  return poses.map((pose) => addFixture(plan, { luminaire: luminaireId, circuit, ...pose }));
+}
+
+export function newFindings(plan: Plan, proposal: Proposal): Finding[] {
+  const known = new Set(allFindings(plan).map(({ id }) => id));
+  return allFindings(edited(plan, (draft) => acceptProposal(draft, proposal))).filter(({ id }) => !known.has(id));
+}
+
+function freeName({ plan, goal, luminaire }: Job): string {
+  const isFree = (name: string): boolean => plan.circuits.every((circuit) => circuit.name !== name);
+  const base = isFree(`${goal.name} lights`) ? `${goal.name} lights` : `${goal.name}: ${nameOf(luminaire)}`;
+  for (let number = 1; ; number++) {
+    const name = number === 1 ? base : `${base} ${number}`;
+    if (isFree(name)) return name;
+  }
+}
+
+/**
+ * Joins the circuit of the nearest such fixtures in the room, if that is at full output and can carry more.
+ * Otherwise the fixtures get a circuit and a switch of their own, and the room's colour of white.
+ */
+export function propose(job: Job, poses: Pose[]): Proposal {
+  const { plan, geometry, goal, luminaire } = job;
+  const inRoom = installedFixtures(plan).filter(({ room }) => room?.id === goal.room.id);
+  const away = ({ position }: Pose): number => Math.min(...poses.map((pose) => distance3(pose.position, position)));
+  const [sibling] = inRoom
+    .map(({ fixture }) => fixture)
+    .filter(
+      (fixture) => fixture.luminaire === luminaire.id && findRecord(plan, 'circuits', fixture.circuit)?.level === 1,
+    )
+    .sort((a, b) => away(a) - away(b));
+  const joined = sibling?.circuit && { luminaireId: luminaire.id, poses, circuit: { id: sibling.circuit } };
+  if (joined && !newFindings(plan, joined).length) return joined;
+
+  const whites = inRoom.map(({ cctK }) => cctK).sort((a, b) => a - b);
+  const own = resolveLuminaire(plan, luminaire).cctK;
+  const clashes = whites.some((cctK) => Math.abs(cctK - own) > rulesOf(plan).cctSpread);
+  const usual = whites[whites.length >> 1];
+  const switchAt = placeForSwitch(plan, geometry, goal.room, poses[0].position);
+  return {
+    luminaireId: luminaire.id,
+    poses,
+    circuit: { name: freeName(job), cct: clashes && usual !== own ? usual : undefined, switchAt },
+  };
+}

@@ -1,0 +1,78 @@
+import type { LightSource } from '../../geometry/light-source.ts';
+import { lightSources } from '../../geometry/light-sources.ts';
+import { indexByPlace } from '../../plan/near.ts';
+import { distanceToSegment } from '../../plan/polygon.ts';
+import { roundToMm } from '../../plan/units.ts';
+import type { Vec3 } from '../../plan/vector.ts';
+import type { CheckKind } from '../checks/finding.ts';
+import { placingChecks, type Placed } from '../checks/placing.ts';
+import { installedFixtures, shapeOf } from '../installed.ts';
+import type { Job, Mount, Pose } from './mount.ts';
+
+/** Fixtures stand on a lattice of this step, which gives round dimensions and lets layouts share their work. */
+export const STEP_M = 0.025;
+
+/** A place where a fixture may go. */
+export interface Site {
+  /** Whole steps along u and v. */
+  i: number;
+  j: number;
+  pose: Pose;
+  source: LightSource;
+}
+
+export interface Sites {
+  /** By whole steps along u and v. Null where no fixture may go. */
+  at(i: number, j: number): Site | null;
+  /** The checks that have ruled out a place. */
+  ruledOutBy: Set<CheckKind>;
+}
+
+/** The gap between two fixtures. A pendant's cord runs up to the ceiling, so for one only the floor plan counts. */
+function gapBetween(a: Placed, b: Placed): number {
+  const hasCord = (upper: Placed, lower: Placed): boolean =>
+    lower.role === 'pendant' && upper.spine[0][2] > lower.spine[0][2];
+  const rise = hasCord(a, b) || hasCord(b, a) ? 0 : a.spine[0][2] - b.spine[0][2];
+  const away = (points: Vec3[], line: Vec3[]): number =>
+    Math.min(
+      ...points.map((point) => Math.min(...line.map((from, i) => distanceToSegment(from, line[i + 1] ?? from, point)))),
+    );
+  const apart = Math.min(away(a.spine, b.spine), away(b.spine, a.spine));
+  return Math.hypot(apart, rise) - a.radiusM - b.radiusM;
+}
+
+export function sitesOn(job: Job, mount: Mount): Sites {
+  const { plan, luminaire, role } = job;
+  const faultsOf = placingChecks(plan);
+  const neighbours = installedFixtures(plan).filter(({ spine }) => spine.length);
+  const widest = neighbours.reduce((most, { radiusM }) => Math.max(most, radiusM), 0);
+  const neighboursNear = indexByPlace(neighbours, ({ spine }) => spine);
+  const luminaires = [luminaire];
+  const known = new Map<number, Site | null>();
+  const ruledOutBy = new Set<CheckKind>();
+
+  function make(i: number, j: number): Site | null {
+    const exact = mount.poseAt(i * STEP_M, j * STEP_M);
+    if (!exact) return null;
+    const pose = { ...exact, position: exact.position.map(roundToMm) as Vec3 };
+    const fixtures = [{ id: 'trial', tag: '', luminaire: luminaire.id, ...pose }];
+    const [source] = lightSources({ ...plan, luminaires, fixtures });
+    const placed = { luminaire, role, ...shapeOf(luminaire, source) };
+    const near = neighboursNear(placed.spine, mount.gapM + placed.radiusM + widest);
+    if (near.some((other) => gapBetween(placed, other) < mount.gapM)) return null;
+    const faults = faultsOf(placed);
+    for (const { kind } of faults) ruledOutBy.add(kind);
+    return faults.length ? null : { i, j, pose, source };
+  }
+
+  return {
+    ruledOutBy,
+    at(i, j) {
+      // Small enough to stay an integer key, which is much faster. No room is 400 m deep.
+      const key = i * 2 ** 15 + j;
+      let site = known.get(key);
+      if (site === undefined) known.set(key, (site = make(i, j)));
+      return site;
+    },
+  };
+}

@@ -1,0 +1,62 @@
+import { nameOf, roomAt } from '../../plan/lookup.ts';
+import { interiorPoint } from '../../plan/polygon.ts';
+import type { Furniture } from '../../plan/records/furniture.ts';
+import { atHeight } from '../../plan/vector.ts';
+import { fromFrame } from '../frame.ts';
+import { bottomOf, distanceToPiece } from '../furniture-space.ts';
+import { runsOf } from '../runs.ts';
+import { chainOf, facing } from './chain.ts';
+import { lengthOf, rotationAlong, widthOf, type Job, type Mount } from './mount.ts';
+
+const EDGE_CLEAR_M = 0.03;
+const STANDOFF_M = 0.01;
+
+/** The pieces whose undersides look down on the goal. */
+export function cabinetsOver({ plan, goal }: Pick<Job, 'plan' | 'goal'>): Furniture[] {
+  if (goal.upright || !goal.area) return [];
+  return plan.furniture.filter(
+    (piece) =>
+      ['box', 'wall-unit', 'shelves'].includes(piece.kind) &&
+      bottomOf(piece) > goal.heightM + 0.2 &&
+      Math.min(piece.size[0], piece.size[1]) >= 0.1 &&
+      roomAt(goal.rooms, piece.position) &&
+      goal.samples.some(({ position }) => distanceToPiece(piece, position) < 0.1),
+  );
+}
+
+export function undersideMounts(job: Job): Mount[] {
+  const pieces = cabinetsOver(job);
+  if (!pieces.length) return [];
+  const centre = interiorPoint(job.goal.room.outline);
+  const runs = runsOf(pieces, bottomOf, job.goal.frame.along).map((run) => ({
+    ...run,
+    frame: facing(run.frame, centre),
+  }));
+  const chain = chainOf(runs, centre);
+  const depthM = Math.min(...runs.map(({ frame }) => frame.depth));
+  const [length, width] = [lengthOf(job), widthOf(job)];
+  const isStrip = job.role === 'strip';
+  const mount: Mount = {
+    where: pieces.length === 1 ? `under ${nameOf(pieces[0])}` : 'under the wall cabinets',
+    project: (point) => [chain.project(point), 0],
+    poseAt(alongChain, v) {
+      const found = chain.runAt(alongChain);
+      if (!found) return undefined;
+      const { frame, heightM } = found.run;
+      const fits =
+        Math.abs(found.u) + length / 2 + (isStrip ? 0 : EDGE_CLEAR_M) <= frame.length / 2 + 1e-6 &&
+        Math.abs(v) + width / 2 + EDGE_CLEAR_M <= frame.depth / 2 + 1e-6;
+      if (!fits) return undefined;
+      const position = atHeight(fromFrame(frame, found.u, v), heightM - (job.luminaire.standoff ?? STANDOFF_M));
+      return { position, rotation: rotationAlong(job, frame.along), tilt: 0, spin: 0 };
+    },
+    // Near the front edge, the light falls on the middle of the counter and not on the wall.
+    rowSeeds: [Math.max(0, depthM / 2 - 0.08), 0],
+    lengthSeeds: [1, 1.1],
+    depthM: depthM / 2,
+    maxRows: isStrip ? 3 : 2,
+    leastPitchM: [length + (isStrip ? 0 : 0.1), width + (isStrip ? 0.05 : 0.1)],
+    gapM: isStrip ? 0 : 0.05,
+  };
+  return [mount];
+}

@@ -1,0 +1,95 @@
+import { polygonBounds } from '../../plan/polygon.ts';
+import { isBetter, judge, MOST_FIXTURES, overshoots, type Candidate, type Search } from './candidate.ts';
+import { COARSE, leastSteps, toSteps } from './layout.ts';
+import type { Site } from './sites.ts';
+
+/** The even levels to aim for, as multiples of the target. The higher ones drown a bright patch that is there. */
+const LEVELS = [1.1, 1.45, 2.1, 3];
+/** Too little light costs this many times as much as too much. */
+const DARK_WEIGHT = 4;
+const BEYOND_M = 0.5;
+const PLACES_IN_ROW = 60;
+
+function misfit(lux: Float32Array, level: number): number {
+  let sum = 0;
+  for (let i = 0; i < lux.length; i++) {
+    const error = lux[i] - level;
+    sum += error * error * (error < 0 ? DARK_WEIGHT : 1);
+  }
+  return sum;
+}
+
+/** The rows of the nearest even layout; each alone; and they with one more. */
+function rowSets({ mount }: Search, near: Candidate): number[][] {
+  const pitch = leastSteps(mount.leastPitchM[1]);
+  const rows = [...new Set(near.sites.map(({ j }) => j))];
+  const others = [Math.min(...rows) - pitch, Math.max(...rows) + pitch, ...mount.rowSeeds.slice(0, 4).map(toSteps)];
+  const free = [...new Set(others)].filter((j) => rows.every((row) => Math.abs(row - j) >= pitch));
+  return [
+    rows,
+    ...(rows.length > 1 ? rows.map((j) => [j]) : []),
+    ...(rows.length < mount.maxRows ? free.map((j) => [...rows, j]) : []),
+  ];
+}
+
+/** Adds the fixture that brings the light nearest to an even level, lets the others slide along their rows, and repeats. */
+function* fill({ mount, sites, forecaster }: Search, places: Site[], level: number): Generator<Site[]> {
+  const pitch = leastSteps(mount.leastPitchM[0]);
+  const lux = forecaster.existing.slice();
+  const trial = lux.slice();
+  const chosen: Site[] = [];
+
+  function addBest(options: Site[], toBeat: number): boolean {
+    let best: Site | undefined;
+    for (const site of options) {
+      if (chosen.some(({ i, j }) => j === site.j && Math.abs(i - site.i) < pitch)) continue;
+      trial.set(lux);
+      forecaster.add(trial, site);
+      const error = misfit(trial, level);
+      if (error < toBeat) [best, toBeat] = [site, error];
+    }
+    if (!best) return false;
+    chosen.push(best);
+    forecaster.add(lux, best);
+    return true;
+  }
+
+  while (chosen.length < MOST_FIXTURES.area && addBest(places, 0.995 * misfit(lux, level))) {
+    for (let turn = 0; turn < 2 * chosen.length; turn++) {
+      const [site] = chosen.splice(0, 1);
+      forecaster.add(lux, site, -1);
+      const near = [0, -1, 1, -3, 3, -8, 8].map((steps) => sites.at(site.i + steps * COARSE, site.j));
+      addBest(
+        near.filter((other) => other !== null),
+        Infinity,
+      );
+    }
+    yield chosen.toSorted((a, b) => a.j - b.j || a.i - b.i);
+  }
+}
+
+/** Straight rows whose fixtures crowd where it is dark, as at the ends of a counter or beside light that is there. */
+export async function searchUneven(search: Search, near: Candidate): Promise<Candidate | undefined> {
+  const { goal, mount, sites } = search;
+  const { min, max } = polygonBounds(goal.spanned.map(mount.project));
+  const [first, last] = [toSteps(min[0] - BEYOND_M), toSteps(max[0] + BEYOND_M)];
+  const stride = COARSE * Math.ceil((last - first) / COARSE / PLACES_IN_ROW);
+  const columns = Array.from({ length: Math.floor((last - first) / stride) + 1 }, (_, i) => first + i * stride);
+  const placeSets = rowSets(search, near).map((rows) =>
+    rows.flatMap((j) => columns.flatMap((i) => sites.at(i, j) ?? [])),
+  );
+  let best: Candidate | undefined;
+  for (const level of LEVELS) {
+    for (const places of placeSets) {
+      await search.pause();
+      for (const layout of fill(search, places, level * goal.targetLux)) {
+        const candidate = judge(search, layout);
+        if (isBetter(goal, candidate, best)) best = candidate;
+        if (best?.shortfall === 0 && !overshoots(goal, best) && layout.length >= best.sites.length) break;
+      }
+    }
+    if (best?.shortfall === 0 && level > LEVELS[0]) break;
+    if (near.shortfall === 0 && level > LEVELS[0]) break;
+  }
+  return best;
+}

@@ -1,0 +1,62 @@
+import type { GoalRef } from '../advice/suggest/goal.ts';
+import { acceptProposal } from '../advice/suggest/proposal.ts';
+import { suggest } from '../advice/suggest/suggest.ts';
+import { addCatalogueLuminaire, genericId, PRODUCT_KEYS, productKeyOf } from '../photometry/catalogue/catalogue.ts';
+import { edited } from '../plan/editor.ts';
+import { InputError } from '../plan/input-error.ts';
+import { findRecord } from '../plan/lookup.ts';
+import { serializePlan } from '../plan/parse.ts';
+import type { Plan } from '../plan/schema.ts';
+import { counted } from '../plan/text.ts';
+import { writeOutput } from './files.ts';
+import { loadPlan } from './load-plan.ts';
+import { printJson, printLines, printWarning, withProgress } from './output.ts';
+import { nodePool } from './solver-pool.ts';
+
+export interface SuggestCommandOptions {
+  task: string;
+  luminaire: string;
+  output: string;
+  json?: boolean;
+}
+
+const GOAL_LISTS = ['taskAreas', 'verticalAreas', 'rooms'] as const;
+
+const listed = (ids: string[]): string =>
+  ids.length ? ids.slice(0, 30).join(', ') + (ids.length > 30 ? ', …' : '') : 'none';
+
+function goalNamed(plan: Plan, id: string, file: string): GoalRef {
+  const list = GOAL_LISTS.find((name) => findRecord(plan, name, id));
+  if (list) return { list, id };
+  const ids = GOAL_LISTS.flatMap((name) => plan[name].map((record) => record.id));
+  throw new InputError(file, `it has no task area or room with the id "${id}". It has: ${listed(ids)}`, '--task');
+}
+
+export async function suggestFixtures(file: string, options: SuggestCommandOptions): Promise<void> {
+  const given = await loadPlan(file);
+  const goal = goalNamed(given, options.task, file);
+  const key = productKeyOf(options.luminaire);
+  const plan = key ? edited(given, (draft) => addCatalogueLuminaire(draft, key)) : given;
+  const luminaire = findRecord(plan, 'luminaires', options.luminaire);
+  if (!luminaire) {
+    const known = `It has: ${listed(plan.luminaires.map(({ id }) => id))}. The catalogue has: ${listed(PRODUCT_KEYS.map(genericId))}`;
+    throw new InputError(file, `it has no luminaire with the id "${options.luminaire}". ${known}`, '--luminaire');
+  }
+
+  const pool = nodePool();
+  const { outcome, proposal, figures, text, notes } = await withProgress('Trying layouts', (onProgress) =>
+    suggest(pool, plan, goal, luminaire, { onProgress }),
+  ).finally(() => pool.close());
+  let fixtures: string[] = [];
+  const result = proposal ? edited(plan, (draft) => (fixtures = acceptProposal(draft, proposal))) : given;
+  await writeOutput(options.output, serializePlan(result));
+
+  const met = outcome !== 'impossible';
+  if (!met) printWarning(['the target cannot be met.', text, ...notes].join(' '));
+  if (options.json) printJson({ added: fixtures.length, met, text, notes, fixtures, ...figures });
+  else
+    printLines(
+      ...(met ? [text, ...notes] : []),
+      `Added ${counted(fixtures.length, 'fixture')}; wrote ${options.output}`,
+    );
+}
