@@ -2,7 +2,8 @@ import { findRecord } from '../plan/lookup.ts';
 import { distanceToOutline, edgesOf, nearestOnSegment } from '../plan/polygon.ts';
 import type { Room } from '../plan/records/room.ts';
 import type { Plan } from '../plan/schema.ts';
-import { along2, distance2, dot2, radians, sub2, unit2, type Vec2 } from '../plan/vector.ts';
+import { distance2, dot2, radians, sub2, unit2, type Vec2 } from '../plan/vector.ts';
+import { pointOnWall } from '../plan/wall-path.ts';
 import { leastBy } from './group.ts';
 
 /** Two marks, D1 and D2, between which the installer snaps a chalk line where no two walls serve. */
@@ -21,13 +22,13 @@ const cornersOf = (outline: Vec2[]): Vec2[] =>
     return dot2(before, after) < Math.cos(radians(CORNER_DEG));
   });
 
-/** The edges of the openings in the room's straight walls, on the room's side. */
+/** The edges of the openings in the room's walls, on the room's side. */
 function jambsOf(plan: Plan, room: Room): Vec2[] {
   return plan.openings.flatMap(({ wall: wallId, offset, width }) => {
     const wall = findRecord(plan, 'walls', wallId);
-    if (!wall || wall.arc) return [];
+    if (!wall) return [];
     return [offset, offset + width]
-      .map((distance) => along2(wall.from, unit2(sub2(wall.to, wall.from)), distance))
+      .map((distance) => pointOnWall(wall, distance).point)
       .filter((jamb) => distanceToOutline(room.outline, jamb) <= wall.thickness)
       .map((jamb) =>
         leastBy(

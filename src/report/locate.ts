@@ -3,19 +3,19 @@ import { findRecord, nameOf, roomAt } from '../plan/lookup.ts';
 import { distanceToSegment, lineCrossing } from '../plan/polygon.ts';
 import type { Room } from '../plan/records/room.ts';
 import type { Plan } from '../plan/schema.ts';
-import { along2, cross2, dot2, left2, radians, sub2, unit2, type Vec2, type Xy } from '../plan/vector.ts';
+import { along2, cross2, dot2, left2, radians, scale2, sub2, unit2, type Vec2, type Xy } from '../plan/vector.ts';
 import { datumOf, type Datum } from './datum.ts';
-import { namedFaces, type NamedFace } from './wall-names.ts';
+import { compassName, namedFaces, type NamedFace } from './wall-names.ts';
 
 /** A distance measured square to a line on the floor: `point = foot + distanceM * normal`. */
 export interface Measure {
-  /** `North wall`; `North wall of Kitchen` when the face is another room's; `Datum line D1–D2`. */
+  /** `North wall`; `North wall of Kitchen` when the face is another room's; `Line D1–D2, north side`. */
   name: string;
   /** Absent when the measure is from the datum. */
   face?: NamedFace;
   foot: Vec2;
   normal: Vec2;
-  /** Negative only behind the line: inside a wall, or to the right of a datum line. */
+  /** Negative only for a point inside a wall. */
   distanceM: number;
   /** The foot lies past the end of the face, which has to be extended with a straight edge. */
   extended: boolean;
@@ -87,9 +87,12 @@ function nearestPair(
 
 function fromDatum(datum: Datum, point: Xy): [Measure, Measure] {
   const along = unit2(sub2(datum.to, datum.from));
+  const [ahead, aside] = [along, left2(along)].map((axis) =>
+    scale2(axis, dot2(sub2(point, datum.from), axis) < 0 ? -1 : 1),
+  );
   return [
-    { ...measureFrom(datum.from, along, point), name: 'Datum D1, towards D2' },
-    { ...measureFrom(datum.from, left2(along), point), name: 'Datum line D1–D2, to its left' },
+    { ...measureFrom(datum.from, ahead, point), name: `D1, ${dot2(ahead, along) > 0 ? 'towards' : 'away from'} D2` },
+    { ...measureFrom(datum.from, aside, point), name: `Line D1–D2, ${compassName(aside)} side` },
   ];
 }
 

@@ -3,10 +3,11 @@ import { frameOf, fromFrame } from '../advice/frame.ts';
 import { pieceAround } from '../advice/furniture-space.ts';
 import { areaGrid, type Sample } from '../advice/samples.ts';
 import { judgeArea, type Verdict } from '../advice/verdict.ts';
-import { containsPoint, interiorPoint } from '../plan/polygon.ts';
+import { furnitureOutline } from '../plan/furniture-outline.ts';
+import { containsPoint, distanceToOutline, interiorPoint } from '../plan/polygon.ts';
 import type { Room } from '../plan/records/room.ts';
 import type { Plan } from '../plan/schema.ts';
-import { atHeight, type Vec3 } from '../plan/vector.ts';
+import { atHeight, type Vec2, type Vec3 } from '../plan/vector.ts';
 import { calculate } from '../solver/calculate.ts';
 import type { SolveOptions, SolverPool } from '../solver/pool.ts';
 import { packProbes } from '../solver/probes.ts';
@@ -20,39 +21,48 @@ interface Measured {
 /** The light of one version of a plan. */
 export interface ReportLux {
   plan: Plan;
-  /** The figures are those of `luxwalk calc`; the points are a map's, which also cover the border along the walls. */
-  rooms: (Measured & Statistics & { room: Room })[];
+  /**
+   * The figures are those of `luxwalk calc`; the points are a map's, which also cover the border along the walls.
+   * `blanks` are the outlines of the furniture that rises through the plane.
+   */
+  rooms: (Measured & Statistics & { room: Room; blanks: Vec2[][] })[];
   areas: (Measured & { area: Area; verdict: Verdict })[];
 }
 
 const MAP_SPACING_M = 0.2;
 const MOST_ACROSS = 45;
 
-function mapSamples(plan: Plan, room: Room): Sample[] {
+/** The dark gap behind a cupboard is of no interest, and would blot the map. */
+const FURNITURE_CLEAR_M = 0.06;
+
+function mapOf(plan: Plan, room: Room): { samples: Sample[]; blanks: Vec2[][] } {
   const frame = frameOf(room.outline);
   const spacingM = Math.max(MAP_SPACING_M, frame.length / MOST_ACROSS);
   const [columns, rows] = [frame.length, frame.depth].map((side) => Math.ceil(side / spacingM));
   const heightM = Math.min(WORKING_PLANE_M, room.height / 2);
+  const blanks = plan.furniture
+    .filter(
+      (piece) => containsPoint(room.outline, piece.position) && pieceAround([piece], atHeight(piece.position, heightM)),
+    )
+    .map(furnitureOutline);
+  const isFree = (place: Vec2): boolean =>
+    blanks.every((outline) => !containsPoint(outline, place) && distanceToOutline(outline, place) > FURNITURE_CLEAR_M);
   const places = Array.from({ length: columns * rows }, (_, i) =>
     fromFrame(
       frame,
       (((i % columns) + 0.5) / columns - 0.5) * frame.length,
       ((Math.floor(i / columns) + 0.5) / rows - 0.5) * frame.depth,
     ),
-  ).filter((place) => containsPoint(room.outline, place) && !pieceAround(plan.furniture, atHeight(place, heightM)));
-  return (places.length ? places : [interiorPoint(room.outline)]).map((place) => ({
-    position: atHeight(place, heightM),
-    normal: [0, 0, 1],
-  }));
+  ).filter((place) => containsPoint(room.outline, place) && isFree(place));
+  const points = places.length ? places : [interiorPoint(room.outline)];
+  return { blanks, samples: points.map((place) => ({ position: atHeight(place, heightM), normal: [0, 0, 1] })) };
 }
 
 /** Solves for exactly this plan, so that a report can never hold light from before an edit. */
 export async function measureLux(pool: SolverPool, plan: Plan, options: SolveOptions = {}): Promise<ReportLux> {
   const areas = allAreas(plan);
-  const sets = [
-    ...areas.map((area) => areaGrid(plan, area).samples),
-    ...plan.rooms.map((room) => mapSamples(plan, room)),
-  ];
+  const maps = plan.rooms.map((room) => mapOf(plan, room));
+  const sets = [...areas.map((area) => areaGrid(plan, area).samples), ...maps.map(({ samples }) => samples)];
   const { rooms, extra } = await calculate(pool, { ...plan, meters: [] }, { ...options, extra: sets.map(packProbes) });
   const measured = sets.map((samples, i): Measured => ({
     positions: samples.map(({ position }) => position),
@@ -60,7 +70,7 @@ export async function measureLux(pool: SolverPool, plan: Plan, options: SolveOpt
   }));
   return {
     plan,
-    rooms: plan.rooms.map((room, i) => ({ room, ...rooms[i], ...measured[areas.length + i] })),
+    rooms: plan.rooms.map((room, i) => ({ room, blanks: maps[i].blanks, ...rooms[i], ...measured[areas.length + i] })),
     areas: areas.map((area, i) => ({ area, verdict: judgeArea(plan, area, extra[i]), ...measured[i] })),
   };
 }

@@ -1,6 +1,6 @@
 import { add2, along2, clamp, rotate2, type Vec2 } from '../../plan/vector.ts';
 import { boxAround, clipArea, clipLine, cornersOf, grown, holds } from './box.ts';
-import { blockSize, textInBox, type TextLine } from './lettering.ts';
+import { blockSize, textInBox, type Alignment, type TextLine } from './lettering.ts';
 import { Occupancy } from './occupancy.ts';
 import { line, PEN, polygon, type Box, type Layer, type PlacedMark, type Shape, type Style } from './shapes.ts';
 
@@ -18,7 +18,7 @@ export const MIND = { faint: 0.4, some: 2, much: 9, most: 16 } as const;
 
 const FRAME_MM = 0.6;
 /** Gaps between a label and its subject. Beyond the first, a leader joins them. */
-const GAPS_MM = [0.4, 3, 6, 10, 15, 21, 28];
+const GAPS_MM = [0.4, 3.5, 6.5, 10, 15, 21, 28];
 /** Corners first, since centre lines leave a fixture along the axes. */
 const BESIDE_DEG = [45, 135, -45, -135, 0, 180, 90, -90];
 const AROUND_DEG = [...BESIDE_DEG, ...BESIDE_DEG.map((angle) => angle + 22.5)];
@@ -68,22 +68,22 @@ export class Canvas {
   mark(placed: Omit<PlacedMark, 'kind'>, radiusMm: number): boolean {
     if (!holds(this.window, placed.at)) return false;
     this.shapes.push({ kind: 'mark', ...placed });
-    this.occupancy.block(boxAround(placed.at, [2 * radiusMm, 2 * radiusMm]));
+    this.occupancy.addSymbol(boxAround(placed.at, [2 * radiusMm, 2 * radiusMm]));
     return true;
   }
 
-  /** Centres the label on the best of the places, the earlier being preferred. False when none is free. */
-  tryLabel(label: Label, centres: Vec2[]): boolean {
+  /** Centres the label on the best of the places, the earlier being preferred. Returns its box, if one is free. */
+  tryLabel(label: Label, centres: Vec2[]): Box | undefined {
     const size = labelSize(label);
     let best: { box?: Box; cost: number } = { cost: Infinity };
     for (const [i, centre] of centres.entries()) {
       if (i / 2 >= best.cost) break;
       const box = boxAround(centre, size);
-      const cost = i / 2 + this.occupancy.costOfBox(box);
+      const cost = i / 2 + this.occupancy.costOfBox(box) + (this.occupancy.isCrowded(box) ? MIND.some : 0);
       if (cost < best.cost) best = { box, cost };
     }
     if (best.box) this.write(label, best.box);
-    return !!best.box;
+    return best.box;
   }
 
   /** Puts the label beside a subject of some radius, or further off with a leader. */
@@ -91,7 +91,7 @@ export class Canvas {
     const size = labelSize(label);
     let best: { box?: Box; leader?: Vec2; cost: number } = { cost: Infinity };
     for (const [ring, gapMm] of GAPS_MM.entries()) {
-      const distanceCost = ring ? gapMm + 5 : 0;
+      const distanceCost = ring ? gapMm + 3 : 0;
       if (distanceCost >= best.cost) break;
       for (const [i, angleDeg] of (ring ? AROUND_DEG : BESIDE_DEG).entries()) {
         const direction = rotate2([1, 0], angleDeg);
@@ -100,7 +100,10 @@ export class Canvas {
         const lean = (axis: number): number => (clamp(direction[axis] * 1.5, -1, 1) * size[axis]) / 2;
         const box = boxAround(add2(touch, [lean(0), lean(1)]), size);
         let cost = distanceCost + i / 10 + this.occupancy.costOfBox(box);
-        if (ring && cost < best.cost) cost += this.occupancy.costOfLine(subject, touch);
+        if (cost >= best.cost) continue;
+        if (ring) cost += this.occupancy.costOfLine(subject, touch);
+        else if (this.occupancy.isAmbiguous(box, subject)) cost += MIND.most;
+        if (this.occupancy.isCrowded(box, subject)) cost += MIND.some;
         if (cost < best.cost) best = { box, leader: ring ? touch : undefined, cost };
       }
     }
@@ -110,13 +113,15 @@ export class Canvas {
       this.shapes.push(line([subject, best.leader], { layer: 'dimensions', lineMm: PEN.fine }));
       this.occupancy.avoid([subject, best.leader], MIND.most);
     }
-    this.write(label, best.box);
+    // Lines of unequal length are set towards their subject.
+    const { min, max } = best.box;
+    this.write(label, best.box, min[0] > subject[0] ? 'left' : max[0] < subject[0] ? 'right' : 'centre');
   }
 
-  private write({ lines, layer, upright, framed, clear }: Label, box: Box): void {
+  private write({ lines, layer, upright, framed, clear }: Label, box: Box, align: Alignment = 'centre'): void {
     this.occupancy.block(box);
     if (!clear) this.shapes.push(polygon(cornersOf(box), { layer: 'masks', fillGrey: 1 }));
     if (framed) this.shapes.push(polygon(cornersOf(box), { layer: 'tags', lineMm: PEN.thin }));
-    this.shapes.push(...textInBox(lines, framed ? grown(box, -FRAME_MM) : box, layer, upright));
+    this.shapes.push(...textInBox(lines, framed ? grown(box, -FRAME_MM) : box, layer, upright ? 'upright' : align));
   }
 }

@@ -1,5 +1,6 @@
 import { cross2, dot2, headingDeg, lerp2, sub2, type Vec2 } from '../../plan/vector.ts';
 import { groupBy, leastBy } from '../group.ts';
+import { toMm } from '../lengths.ts';
 
 /** A line that distances are measured from, on paper. */
 export interface Baseline {
@@ -18,14 +19,16 @@ export interface Station {
   normal: Vec2;
   distanceM: number;
   baseline: Baseline;
+  /** Each group, such as a circuit, is dimensioned in full, so that every row gets its own chain. */
+  group?: string;
 }
 
 /** Stations in line, nearest their baseline first. A row that crosses a room has a run from each side. */
 export type Chain = [Station[]] | [Station[], Station[]];
 
-/** Stations at one distance from one baseline share a centre line, and one dimension serves them all. */
-export const centreLineKey = ({ baseline, distanceM }: Station): string =>
-  `${baseline.key} ${Math.round(distanceM * 1000)}`;
+/** A group's stations at one distance from one baseline share a centre line, and one dimension serves them all. */
+export const centreLineKey = ({ baseline, distanceM, group }: Station): string =>
+  `${baseline.key} ${toMm(distanceM)} ${group}`;
 
 const lastOf = (run: Station[]): Station => run[run.length - 1];
 
@@ -39,7 +42,6 @@ function perpendicularKey({ at, normal }: Station): string {
 function chainsOnLine(stations: Station[], isOpen: (point: Vec2) => boolean): Chain[] {
   const direction = stations[0].normal;
   const runs = [...groupBy(stations, ({ baseline }) => baseline.key).values()]
-    .map((run) => [...new Map(run.map((station) => [centreLineKey(station), station])).values()])
     .map((run) => run.sort((a, b) => a.distanceM - b.distanceM))
     .sort((a, b) => dot2(sub2(a[0].at, b[0].at), direction));
   const chains: Chain[] = [];

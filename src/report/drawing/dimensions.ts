@@ -1,6 +1,18 @@
 import { nearestOnSegment } from '../../plan/polygon.ts';
 import type { Units } from '../../plan/schema.ts';
-import { along2, distance2, dot2, left2, lerp2, rotate2, scale2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
+import {
+  add2,
+  along2,
+  distance2,
+  dot2,
+  left2,
+  lerp2,
+  rotate2,
+  scale2,
+  sub2,
+  unit2,
+  type Vec2,
+} from '../../plan/vector.ts';
 import { groupBy, leastBy } from '../group.ts';
 import { printedLength, roundedLength } from '../lengths.ts';
 import { clipSegment, grown, holds } from './box.ts';
@@ -26,6 +38,8 @@ const THIN: Style = { layer: 'dimensions', lineMm: PEN.fine };
 /** From a row to its dimension line, best first. */
 const OFFSETS_MM = [-6, 6, -10, 10, -14, 14, -18, 18, 0];
 const OVERSHOOT_MM = 1.2;
+/** The cosine within which a line counts as level or upright. */
+const SQUARE = 0.9999;
 
 export const arrowHead = (tip: Vec2, direction: Vec2, layer: Style['layer'], lengthMm = 1.8): Path =>
   polygon([tip, ...[-17, 17].map((turn) => along2(tip, rotate2(direction, turn), -lengthMm))], { layer, fillGrey: 0 });
@@ -53,8 +67,11 @@ function bestShift(canvas: Canvas, chain: Chain, { isOpen }: DimensionStyle): Ve
 }
 
 /** Each step is the difference of two rounded distances, so the steps add up to the schedule's figure exactly. */
-function drawRun(canvas: Canvas, run: Station[], shift: Vec2, { units }: DimensionStyle): Span[] {
+function drawRun(canvas: Canvas, stations: Station[], shift: Vec2, { units }: DimensionStyle): Span[] {
   const shifted = (point: Vec2, more = 0): Vec2 => along2(along2(point, shift, 1), unit2(shift), more);
+  const run = [...groupBy(stations, ({ distanceM }) => roundedLength(distanceM, units)).values()].map(
+    ([first]) => first,
+  );
   const { foot, normal, baseline } = run[0];
   const start = shifted(foot);
   const spans = run.map(({ at, distanceM }, i): Span => {
@@ -84,32 +101,39 @@ function drawChain(canvas: Canvas, chain: Chain, style: DimensionStyle): Span[] 
     const [from, to] = runs.map((run) => run[run.length - 1].to);
     spans.push({ from, to, text: printedLength(distance2(from, to) * style.metresPerMm, style.units) });
   }
-  for (const { from, to } of spans) canvas.line([from, to], THIN, MIND.much);
+  for (const { from, to } of spans) canvas.occupancy.avoid([from, to], MIND.much);
   return spans;
 }
 
-/** Along a level or upright line, above it or to its left; level, and breaking the line, on a slanted one. */
-function labelSpan(canvas: Canvas, { from, to, text }: Span, textMm: number): void {
+/** The figure goes above or to the left of a level or upright line. It stays level on a slanted one, and breaks it. */
+function finishSpan(canvas: Canvas, { from, to, text }: Span, textMm: number): void {
   const [x, y] = unit2(sub2(to, from)).map(Math.abs);
   const lengthMm = distance2(from, to);
-  const label: Label = { lines: [{ text, sizeMm: textMm }], layer: 'dimensions', upright: y > 0.999 };
+  const label: Label = { lines: [{ text, sizeMm: textMm }], layer: 'dimensions', upright: y > SQUARE };
   const [width, height] = labelSize(label);
-  const slanted = x < 0.999 && y < 0.999;
-  const across: Vec2 = slanted ? left2(unit2(sub2(to, from))) : y > x ? [-1, 0] : [0, 1];
-  const clearMm = (Math.abs(across[0]) * width + Math.abs(across[1]) * height) / 2 + 0.35;
+  const aside: Vec2 = x > SQUARE ? [0, height / 2 + 0.35] : y > SQUARE ? [-width / 2 - 0.35, 0] : [0, 0];
   const slackMm = (lengthMm - (x * width + y * height)) / 2;
   const places = [0, -0.45, 0.45, -0.85, 0.85].flatMap((slide) => {
     const middle = lerp2(from, to, 0.5 + (slide * Math.max(0, slackMm - 1)) / (lengthMm || 1));
-    return [along2(middle, across, clearMm), along2(middle, across, -clearMm)];
+    return [add2(middle, aside), sub2(middle, aside)];
   });
-  if (slackMm < 0.4 || !canvas.tryLabel(label, places)) canvas.labelNear(label, lerp2(from, to, 0.5), 1);
+  const box = slackMm < 0.4 ? undefined : canvas.tryLabel(label, places);
+  if (!box) canvas.labelNear(label, lerp2(from, to, 0.5), 1);
+  const hidden = box && clipSegment(grown(box, 0.2), from, to);
+  for (const part of hidden
+    ? [
+        [from, hidden[0]],
+        [hidden[1], to],
+      ]
+    : [[from, to]])
+    canvas.line(part, THIN);
 }
 
 function drawCentreLines(canvas: Canvas, stations: Station[]): void {
   for (const group of groupBy(stations, centreLineKey).values()) {
     const along = left2(group[0].normal);
     const [first, last] = [1, -1].map((sign) => leastBy(group, ({ at }) => sign * dot2(at, along)).at);
-    if (distance2(first, last) > 0.5) canvas.line([first, last], { ...THIN, dash: 'centre', grey: 0.3 }, MIND.some);
+    if (distance2(first, last) > 0.5) canvas.line([first, last], { ...THIN, dash: 'centre', grey: 0.3 }, 2 * MIND.some);
   }
 }
 
@@ -121,5 +145,5 @@ export function drawDimensions(canvas: Canvas, stations: Station[], style: Dimen
   drawCentreLines(canvas, stations);
   const spans = chooseChains(stations, style.isOpen).flatMap((chain) => drawChain(canvas, chain, style));
   const longestFirst = spans.toSorted((a, b) => distance2(b.from, b.to) - distance2(a.from, a.to));
-  return () => longestFirst.forEach((span) => labelSpan(canvas, span, style.textMm));
+  return () => longestFirst.forEach((span) => finishSpan(canvas, span, style.textMm));
 }

@@ -62,13 +62,17 @@ export function textBlock(lines: TextLine[], [x, top]: Vec2, layer: Layer, align
   });
 }
 
-/** The lines centred in a box that is just their size. */
-export function textInBox(lines: TextLine[], box: Box, layer: Layer, upright = false): Text[] {
+export type Alignment = 'left' | 'centre' | 'right' | 'upright';
+
+/** The lines in a box that is just their size. */
+export function textInBox(lines: TextLine[], box: Box, layer: Layer, alignment: Alignment): Text[] {
   const [x, y] = centreOf(box);
-  if (!upright) return textBlock(lines, [x, box.max[1]], layer, 'centre');
+  if (alignment === 'left') return textBlock(lines, [box.min[0], box.max[1]], layer);
+  if (alignment !== 'upright')
+    return textBlock(lines, [alignment === 'right' ? box.max[0] : x, box.max[1]], layer, alignment);
   return textBlock(lines, [0, 0], layer, 'centre').map((part) => ({
     ...part,
-    upright,
+    upright: true,
     at: [box.min[0] - part.at[1], y],
   }));
 }

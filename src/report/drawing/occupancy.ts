@@ -12,6 +12,8 @@ interface Stroke {
 const CELL_MM = 8;
 /** Between a label and anything else that may not be covered. */
 const CLEAR_MM = 0.3;
+/** A label this near a symbol seems to belong to it. */
+const OWN_MM = 2.5;
 /** Parallel lines nearer than this read as one. */
 const LANE_MM = 3.4;
 
@@ -49,11 +51,24 @@ class Cells<Item> {
 export class Occupancy {
   private readonly boxes = new Cells<Box>();
   private readonly strokes = new Cells<Stroke>();
+  private readonly symbols = new Cells<Box>();
 
   constructor(readonly area: Box) {}
 
   block(box: Box): void {
     this.boxes.add(box, box);
+  }
+
+  /** Blocks a box, and keeps the labels of other things from seeming to be its own. */
+  addSymbol(box: Box): void {
+    this.block(box);
+    this.symbols.add(box, box);
+  }
+
+  /** Whether a label without a leader could be taken for that of another symbol than its subject. */
+  isAmbiguous(label: Box, subject: Vec2): boolean {
+    const reach = grown(label, OWN_MM);
+    return this.symbols.some(reach, (symbol) => !holds(symbol, subject) && overlaps(reach, symbol));
   }
 
   /** `cost` weighs covering the line against moving a label by as many millimetres. */
@@ -68,6 +83,12 @@ export class Occupancy {
           polygonBounds([lerp2(from, to, piece / pieces), lerp2(from, to, (piece + 1) / pieces)]),
         );
     }
+  }
+
+  /** Whether a label would sit so close to something other than its subject that the two read as one. */
+  isCrowded(label: Box, subject?: Vec2): boolean {
+    const reach = grown(label, OWN_MM);
+    return this.boxes.some(reach, (box) => !(subject && holds(box, subject)) && overlaps(reach, box));
   }
 
   /** Infinite where a label may not go. */

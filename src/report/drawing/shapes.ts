@@ -6,8 +6,8 @@ import { add2, rotate2, scale2, type Vec2 } from '../../plan/vector.ts';
 export const LAYERS = [
   'lux',
   'rooms',
-  'furniture',
   'ceiling',
+  'furniture',
   'walls',
   'openings',
   'wiring',
@@ -21,7 +21,7 @@ export const LAYERS = [
 export type Layer = (typeof LAYERS)[number];
 
 /** Dash and gap lengths. */
-export const DASHES = { dashed: [1.4, 0.9], centre: [2.6, 0.6, 0.3, 0.6] } as const;
+export const DASHES = { dashed: [1.4, 0.9], dotted: [0.3, 0.6], centre: [2.6, 0.6, 0.3, 0.6] } as const;
 
 /** Greys run from 0, black, to 1, white: the report has no colour, so it prints anywhere. */
 export interface Style {

@@ -50,9 +50,10 @@ export interface Schedule {
 
 const tagOrder = new Intl.Collator('en', { numeric: true });
 
-function mountingWords({ luminaire }: Installed, { kind, standoffM, surface }: Mount): string {
-  if (kind !== 'overhead') return kind === 'wall' ? 'Wall' : 'Free-standing';
+function mountingWords({ luminaire, fixture, stripM }: Installed, { kind, standoffM, surface }: Mount): string {
   if (luminaire.body === 'cove') return 'Cove';
+  if (stripM && fixture.tilt === 180 && kind !== 'wall') return 'On a ledge';
+  if (kind !== 'overhead') return kind === 'wall' ? 'Wall' : 'Free-standing';
   if (luminaire.body === 'pendant' || standoffM > HANGING_M) return 'Suspended';
   if (surface?.role === 'furniture') return 'Under furniture';
   return luminaire.body === 'recessed' ? 'Recessed' : luminaire.body === 'track' ? 'Track' : 'Ceiling';
@@ -93,7 +94,7 @@ export const scheduleOf = memoByRecord((plan: Plan): Schedule => {
       location,
       mount,
       mounting: mountingWords(item, mount),
-      aim: aimWords(item.source),
+      aim: aimWords(item.fixture, item.source),
     };
   });
   const switches = plan.switches.map((control) => ({

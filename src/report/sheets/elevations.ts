@@ -3,11 +3,13 @@ import { furnitureOutline } from '../../plan/furniture-outline.ts';
 import { findRecord, nameOf } from '../../plan/lookup.ts';
 import { distanceToSegment, polygonBounds } from '../../plan/polygon.ts';
 import { counted } from '../../plan/text.ts';
+import { roundToMm } from '../../plan/units.ts';
 import {
   add2,
   distance2,
   dot2,
   left2,
+  lerp2,
   rotate2,
   scale2,
   sub2,
@@ -16,7 +18,7 @@ import {
   type Xy,
 } from '../../plan/vector.ts';
 import { centreOf, cornersOf, grown, holds, intersection, sizeOf } from '../drawing/box.ts';
-import { Canvas, MIND } from '../drawing/canvas.ts';
+import { Canvas, labelSize, MIND } from '../drawing/canvas.ts';
 import type { Station } from '../drawing/chains.ts';
 import { drawDimensions } from '../drawing/dimensions.ts';
 import { alongOpening } from '../drawing/opening-lines.ts';
@@ -29,6 +31,7 @@ import type { ScheduledFixture, ScheduledSwitch } from '../schedule/schedule.ts'
 import { compassName, namedFaces, type NamedFace } from '../wall-names.ts';
 import { FURNITURE_STYLE } from './ceiling/building.ts';
 import { endsOf, fixtureLabel, STRIP_STYLE, switchLabel } from './ceiling/lights.ts';
+import { measureCode, wallLabel } from './ceiling/setting-out.ts';
 import { panelSheets, type Panel } from './panels.ts';
 import { bodyOf } from './paper.ts';
 import type { Draft, Report } from './report.ts';
@@ -144,15 +147,20 @@ function drawWall(canvas: Canvas, view: View, { plan }: Report, { faces, items, 
   }
 }
 
-/** The height above the floor; and, on a straight wall, the distance from the nearer end of its face. */
-function stationsOf(view: View, { project, extent }: Elevation, { position, face }: OnWall): Station[] {
+/** The height above the floor; and the distance from a wall that is square to this one, or else from the nearer end. */
+function stationsOf(
+  report: Report,
+  view: View,
+  { project, extent }: Elevation,
+  { item, position, face }: OnWall,
+): Station[] {
   const [x, z] = [project(position), position[2]];
-  const station = (foot: Vec2, normal: Vec2, ends: [Vec2, Vec2]): Station => ({
+  const station = (foot: Vec2, normal: Vec2, ends: [Vec2, Vec2], name = ''): Station => ({
     at: view.toPaper([x, z]),
     foot: view.toPaper(foot),
     normal,
     distanceM: distance2(foot, [x, z]),
-    baseline: { key: String(ends), name: '', ends: [view.toPaper(ends[0]), view.toPaper(ends[1])] },
+    baseline: { key: String(ends.flat().map(roundToMm)), name, ends: [view.toPaper(ends[0]), view.toPaper(ends[1])] },
   });
   const height = station(
     [x, 0],
@@ -163,7 +171,9 @@ function stationsOf(view: View, { project, extent }: Elevation, { position, face
     ],
   );
   if (face.curved) return [height];
-  const end = leastBy([project(face.from), project(face.to)], (edge) => Math.abs(edge - x));
+  const { room, measures } = item.location;
+  const square = measures.find((measure) => measure.face && Math.abs(dot2(measure.normal, face.normal)) < 1e-4);
+  const end = square ? project(square.foot) : leastBy([face.from, face.to].map(project), (edge) => Math.abs(edge - x));
   return [
     height,
     station(
@@ -173,6 +183,7 @@ function stationsOf(view: View, { project, extent }: Elevation, { position, face
         [end, 0],
         [end, face.height],
       ],
+      square && measureCode(report, room, square, 0),
     ),
   ];
 }
@@ -196,12 +207,18 @@ function drawElevation(report: Report, elevation: Elevation, area: Box): ReturnT
       SYMBOL_RADIUS_MM * size,
     );
   }
-  const stations = items.flatMap((item) => stationsOf(view, elevation, item));
+  const stations = items.flatMap((item) => stationsOf(report, view, elevation, item));
   const isOpen = (point: Vec2): boolean => holds(extent, view.fromPaper(point));
   drawDimensions(canvas, stations, { units, textMm: paper.smallMm * 1.08, metresPerMm: 1 / view.mmPerMetre, isOpen })();
   for (const { item, position } of items) {
     const label = 'fixture' in item ? fixtureLabel(report, item) : switchLabel(report, item);
     canvas.labelNear(label, onPaper(position), SYMBOL_RADIUS_MM * size);
+  }
+  for (const { name, ends } of new Map(stations.map(({ baseline }) => [baseline.key, baseline])).values()) {
+    const label = wallLabel(report, name, true);
+    const asideMm = labelSize(label)[0] / 2 + 0.8;
+    const places = [-1, 1].flatMap((side) => [0.2, 0.85].map((t) => add2(lerp2(...ends, t), [side * asideMm, 0])));
+    if (name) canvas.tryLabel(label, [...places.filter((place) => !isOpen(place)), ...places]);
   }
   if (canvas.leftOut)
     report.warnings.push(

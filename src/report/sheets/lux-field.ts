@@ -14,7 +14,7 @@ export interface LuxField {
 const NEIGHBOURS = 6;
 const MOST_CELLS = 3000;
 
-export function nearestPoints({ points }: LuxField): (place: Vec2, count: number) => number[] {
+function nearestPoints({ points }: LuxField): (place: Vec2, count: number) => number[] {
   const index = new Flatbush(points.length);
   for (const [x, y] of points) index.add(x, y);
   index.finish();

@@ -6,7 +6,8 @@ import { containsPoint, polygonBounds } from '../../plan/polygon.ts';
 import { formatLength } from '../../plan/units.ts';
 import { add2, distance2, headingDeg, scale2, type Vec2 } from '../../plan/vector.ts';
 import { boxAround, centreOf, cornersOf, grown, intersection, sizeOf } from '../drawing/box.ts';
-import { Canvas, labelSize, type Label } from '../drawing/canvas.ts';
+import { Canvas, labelSize, MIND, type Label } from '../drawing/canvas.ts';
+import { Occupancy } from '../drawing/occupancy.ts';
 import { linesWithin, within } from '../drawing/regions.ts';
 import { PEN, polygon, text, type Box, type Shape } from '../drawing/shapes.ts';
 import { SYMBOL_RADIUS_MM } from '../drawing/symbols.ts';
@@ -14,8 +15,8 @@ import { groupBy } from '../group.ts';
 import type { ReportLux } from '../lux.ts';
 import type { ScheduledFixture } from '../schedule/schedule.ts';
 import { compassName } from '../wall-names.ts';
-import { drawFurniture, drawShell } from './ceiling/building.ts';
-import { nearestPoints, regionsReaching, type LuxField } from './lux-field.ts';
+import { drawFurniture, drawShell, FURNITURE_STYLE, WALL_STYLE } from './ceiling/building.ts';
+import { regionsReaching, type LuxField } from './lux-field.ts';
 import { panelSheets, type Panel } from './panels.ts';
 import { bodyOf } from './paper.ts';
 import type { Draft, Report } from './report.ts';
@@ -24,13 +25,13 @@ import { scalesFrom, scaleToFit, viewOf, type View } from './view.ts';
 /** One key for every map, so that they can be compared. */
 const LEVELS_LX = [25, 50, 100, 150, 200, 300, 500, 750, 1000];
 /** The darkest band still carries black figures. */
-const greyOf = (band: number): number => 0.52 + (0.48 * band) / LEVELS_LX.length;
+const greyOf = (band: number): number => 0.62 + (0.36 * band) / LEVELS_LX.length;
 const KEY_MM = 9;
 
 interface LuxMap extends LuxField {
   targetLux: number;
-  /** The lights to show on a level map; an upright one has none, and no walls. */
-  fixtures?: ScheduledFixture[];
+  /** Absent for an upright map, which shows no walls and no lights. */
+  level?: { blanks: Vec2[][]; fixtures: ScheduledFixture[] };
 }
 
 function drawBands(canvas: Canvas, view: View, map: LuxMap): void {
@@ -43,47 +44,42 @@ function drawBands(canvas: Canvas, view: View, map: LuxMap): void {
   for (const [i, rings] of regions.entries())
     canvas.area(within(rings, outline), { layer: 'lux', fillGrey: greyOf(i + 1), lineMm: PEN.fine, grey: 0.45 });
   for (const run of target.flatMap((ring) => linesWithin(ring, outline)))
-    canvas.line(run, { layer: 'lux', lineMm: PEN.heavy });
+    canvas.line(run, { layer: 'lux', lineMm: PEN.heavy }, MIND.much);
   canvas.area([outline], { layer: 'lux', lineMm: PEN.thin });
 }
 
-/** Calculated values, each printed at its own point. */
+/** Calculated values, each printed at its own point. Thinned in the order of their grid, they stay in rows. */
 function writeValues(canvas: Canvas, view: View, map: LuxMap, textMm: number): void {
   const outline = map.outline.map(view.toPaper);
-  const bounds = polygonBounds(outline);
-  const [width, height] = sizeOf(bounds);
-  const [columns, rows] = [width / 5.5, height / 4].map((side) => Math.max(1, Math.round(side / textMm)));
-  const nearest = nearestPoints(map);
-  for (let cell = 0; cell < columns * rows; cell++) {
-    const place = add2(bounds.min, [
-      (((cell % columns) + 0.5) / columns) * width,
-      ((Math.floor(cell / columns) + 0.501) / rows) * height,
-    ]);
-    const [i] = nearest(view.fromPaper(add2(place, [0.01, 0])), 1);
-    const at = view.toPaper(map.points[i]);
+  const spaced = new Occupancy(canvas.window);
+  for (const [i, at] of map.points.map(view.toPaper).entries()) {
+    const box = boxAround(at, [2.3 * textMm, 1.2 * textMm]);
+    if (spaced.costOfBox(box) > 0 || !cornersOf(box).every((corner) => containsPoint(outline, corner))) continue;
+    spaced.block(grown(box, 1.7 * textMm));
     const label: Label = {
       layer: 'lux',
       clear: true,
       lines: [{ text: String(Math.round(map.lux[i])), sizeMm: textMm }],
     };
-    const inside = cornersOf(boxAround(at, labelSize(label))).every((corner) => containsPoint(outline, corner));
-    if (inside && distance2(at, place) < 3 * textMm) canvas.tryLabel(label, [at]);
+    if (canvas.occupancy.costOfBox(boxAround(at, labelSize(label))) < MIND.much) canvas.tryLabel(label, [at]);
   }
 }
 
 function drawMap(report: Report, map: LuxMap, area: Box): ReturnType<Panel['draw']> {
   const extent = polygonBounds(map.outline);
-  const scale = scaleToFit(scalesFrom(report.units, 10), sizeOf(extent), sizeOf(grown(area, -2)));
+  const scale = scaleToFit(scalesFrom(report.units, 12), sizeOf(extent), sizeOf(grown(area, -2)));
   const view = viewOf(extent, centreOf(area), scale);
   const canvas = new Canvas(
     intersection(grown(polygonBounds(map.outline.map(view.toPaper)), 0.3 * view.mmPerMetre), area),
   );
   drawBands(canvas, view, map);
-  if (map.fixtures) {
-    drawShell(canvas, view, report);
-    drawFurniture(canvas, view, report);
+  if (map.level) {
+    drawShell(canvas, view, report, { ...WALL_STYLE, fillGrey: 0.15 });
+    for (const outline of map.level.blanks)
+      canvas.area([outline.map(view.toPaper)], { ...FURNITURE_STYLE, fillGrey: 1 });
+    drawFurniture(canvas, view, report, { ...FURNITURE_STYLE, grey: 0.3 });
   }
-  for (const { fixture, type, mount } of map.fixtures ?? []) {
+  for (const { fixture, type, mount } of map.level?.fixtures ?? []) {
     const angleDeg = mount.kind === 'wall' ? headingDeg(mount.normal) : 0;
     canvas.mark(
       { layer: 'fixtures', mark: type.symbol, at: view.toPaper(fixture.position), angleDeg, scale: 0.55 },
@@ -108,7 +104,8 @@ function drawKey([left, bottom]: Vec2, sizeMm: number): Shape[] {
       text(String(level), [min[0], bottom + 1.8], { ...style, align: 'centre' }),
     ];
   });
-  const words = 'Maintained lux, with the circuits dimmed as in the summary. The heavy line is the target.';
+  const words =
+    'Maintained lux, dimmed as in the summary. The heavy line is the target; furniture that rises through the plane is blank.';
   return [...swatches, text(words, [left + (LEVELS_LX.length + 1) * stepMm + 4, bottom + 4.9], style)];
 }
 
@@ -133,7 +130,13 @@ export function luxSheets(report: Report, { rooms, areas }: ReportLux): Draft[] 
     if (!isUpright(area)) {
       const fixtures = fixturesIn.get(areaRoom(plan, area)) ?? [];
       const points = positions.map(([x, y]): Vec2 => [x, y]);
-      return panel(title, note(above(area.height)), { outline: area.outline, points, lux, targetLux, fixtures });
+      return panel(title, note(above(area.height)), {
+        outline: area.outline,
+        points,
+        lux,
+        targetLux,
+        level: { blanks: [], fixtures },
+      });
     }
     // It faces left of from→to, so whoever looks at it has `to` on the left.
     const outline = cornersOf(
@@ -151,12 +154,18 @@ export function luxSheets(report: Report, { rooms, areas }: ReportLux): Draft[] 
     });
   };
 
-  const panels = rooms.flatMap(({ room, mean, min, max, positions, lux }) => {
+  const panels = rooms.flatMap(({ room, mean, min, max, positions, lux, blanks }) => {
     const points = positions.map(([x, y]): Vec2 => [x, y]);
     const targetLux = roomTargetLux(room);
     const figures = `Mean ${Math.round(mean)} lx, from ${Math.round(min)} to ${Math.round(max)} lx away from the walls`;
     const note = `${judgeRoom(room, mean).met ? 'Met' : 'Not met'}: the target is ${targetLux} lx. ${figures}; ${above(positions[0][2])}.`;
-    const map = { outline: room.outline, points, lux, targetLux, fixtures: fixturesIn.get(room) ?? [] };
+    const map = {
+      outline: room.outline,
+      points,
+      lux,
+      targetLux,
+      level: { blanks, fixtures: fixturesIn.get(room) ?? [] },
+    };
     return [panel(nameOf(room), note, map), ...(areasIn.get(room) ?? []).map(areaPanel)];
   });
   const { min, max } = bodyOf(paper);

@@ -33,6 +33,7 @@ function distanceColumns(units: Units): Column<{ location: Location }>[] {
     },
     {
       head: 'from',
+      joined: true,
       cell: ({ location }) => location.measures[i].name + (location.measures[i].extended ? ', extended' : ''),
     },
   ]);
@@ -174,7 +175,7 @@ export function scheduleSheets(report: Report): Draft[] {
       ),
     ),
     ...sheets(
-      'Circuits and shopping list',
+      'Schedule of circuits',
       section(
         'Circuits',
         `Loads are at full output. A strip's driver is loaded to at most ${Math.round(100 * rulesOf(plan).driverLoad)} % of its rating.`,
@@ -182,7 +183,15 @@ export function scheduleSheets(report: Report): Draft[] {
         schedule.circuits,
       ),
       section('Switches', `${measured} of the plate.`, switchColumns(units), schedule.switches),
-      section('Shopping list', '', shoppingColumns(report), shoppingList(plan)),
+    ),
+    ...sheets(
+      'Shopping list',
+      section(
+        'Shopping list',
+        'Cable, boxes, track and profiles are not included.',
+        shoppingColumns(report),
+        shoppingList(plan),
+      ),
     ),
   ];
 }

@@ -36,7 +36,7 @@ const roomColumns = ({ units }: Report): Column<RoomRow>[] => [
   { head: 'Area', cell: ({ areaM2 }) => formatArea(areaM2, units), right: true },
   { head: 'Ceiling', cell: ({ room }) => printedLength(room.height, units), right: true },
   { head: 'Fixtures', cell: ({ fixtures }) => String(fixtures), right: true },
-  { head: 'Load', cell: ({ watts }) => printedWatts(watts), right: true },
+  { head: 'Load', cell: ({ watts }) => printedWatts(Math.ceil(watts - 1e-9)), right: true },
   { head: 'Mean', cell: ({ verdict }) => lux(verdict.mean), right: true },
   { head: 'Target', cell: ({ verdict }) => lux(verdict.targetLux), right: true },
   { head: 'Result', cell: ({ verdict }) => result(verdict.met), bold: true },
@@ -52,7 +52,12 @@ const areaColumns = ({ plan }: Report): Column<AreaRow>[] => [
 ];
 
 const CHECK_COLUMNS: Column<Finding>[] = [
-  { head: 'Check', cell: ({ title, severity }) => (severity === 'note' ? `Note: ${title}` : title), bold: true },
+  {
+    head: 'Check',
+    cell: ({ title, severity }, i, all) =>
+      all[i - 1]?.title === title ? '' : severity === 'note' ? `Note: ${title}` : title,
+    bold: true,
+  },
   { head: 'What to do', cell: ({ text }) => text },
 ];
 

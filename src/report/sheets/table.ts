@@ -14,9 +14,11 @@ export interface Art {
 export interface Column<Row> {
   head: string;
   /** Each string of a list starts a new line. */
-  cell: (row: Row) => string | string[] | Art;
+  cell: (row: Row, index: number, rows: Row[]) => string | string[] | Art;
   right?: boolean;
   bold?: boolean;
+  /** Set close to the column before it, as the second half of one phrase. */
+  joined?: boolean;
   /** Left out when no row has anything in it. */
   optional?: boolean;
 }
@@ -26,10 +28,11 @@ type Cell = string[] | Art;
 /** A cell's text is cut after this many lines, so that no row outgrows a page. */
 const CELL_LINES = 12;
 
-/** Narrow columns get what they ask for, and the wide ones share the rest. Spare room is dealt out evenly. */
+const sumOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
+
+/** Narrow columns get what they ask for, and the wide ones share the rest. */
 function shareWidth(wantedMm: number[], totalMm: number): number[] {
-  const spareMm = totalMm - wantedMm.reduce((sum, width) => sum + width, 0);
-  if (spareMm >= 0) return wantedMm.map((width) => width + spareMm / wantedMm.length);
+  if (sumOf(wantedMm) <= totalMm) return wantedMm;
   let leftMm = totalMm;
   let capMm = 0;
   for (const [i, width] of wantedMm.toSorted((a, b) => a - b).entries()) {
@@ -58,6 +61,9 @@ export function table<Row>(allColumns: Column<Row>[], rows: Row[], widthMm: numb
     ),
     widthMm,
   );
+  // Spare room goes between the columns, and after the last unless it is set to the right.
+  const gutters = columns.map(({ right }, i) => Number(i + 1 < columns.length ? !columns[i + 1].joined : !right));
+  const gutterMm = (widthMm - sumOf(widthsMm)) / (sumOf(gutters) || 1);
 
   function band(cells: Cell[], isHead: boolean): Band {
     const contents = cells.map((cell, i): TextLine[] | Art => {
@@ -90,7 +96,7 @@ export function table<Row>(allColumns: Column<Row>[], rows: Row[], widthMm: numb
           shapes.push(...content.draw([x + padX + content.sizeMm[0] / 2, top - heightMm / 2]));
         else if (columns[i].right) shapes.push(...textBlock(content, [x + widthsMm[i] - padX, y], 'sheet', 'right'));
         else shapes.push(...textBlock(content, [x + padX, y], 'sheet'));
-        x += widthsMm[i];
+        x += widthsMm[i] + gutters[i] * gutterMm;
       }
       return shapes;
     };

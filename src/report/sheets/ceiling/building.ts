@@ -14,7 +14,7 @@ import type { View } from '../view.ts';
 
 export const WALL_STYLE: Style = { layer: 'walls', lineMm: PEN.thick, fillGrey: 0.72 };
 export const FURNITURE_STYLE: Style = { layer: 'furniture', lineMm: PEN.fine, grey: 0.6 };
-export const DROPPED_STYLE: Style = { layer: 'ceiling', lineMm: PEN.medium, grey: 0.25, dash: 'dashed' };
+export const DROPPED_STYLE: Style = { layer: 'ceiling', lineMm: PEN.medium, dash: 'dotted', fillGrey: 0.94 };
 export const KEEP_OUT_STYLE: Style = { layer: 'ceiling', lineMm: PEN.fine, grey: 0.4 };
 const HATCH_MM = 2.5;
 /** Rugs and mats would only clutter a ceiling plan. */
@@ -26,7 +26,7 @@ const partsOf = memoByRecord(({ plan, geometry }: Report) => {
   const openings = plan.openings.flatMap((opening) => {
     const wall = walls.get(opening.wall);
     if (!wall) return [];
-    const reachM = wall.thickness / 2 + 0.001;
+    const reachM = wall.thickness / 2 + (wall.arc ? 0.02 : 0.001);
     const hole = [...alongOpening(wall, opening, -reachM), ...alongOpening(wall, opening, reachM).reverse()];
     return { hole, lines: openingLines(wall, opening), kind: opening.kind };
   });
@@ -55,7 +55,7 @@ export function hatchLines(outline: Vec2[], within = polygonBounds(outline)): Ve
 const seenBy = (canvas: Canvas, view: View): Vec2[] => cornersOf(canvas.window).map(view.fromPaper);
 
 /** Walls, openings and the edges of open-plan rooms. */
-export function drawShell(canvas: Canvas, view: View, report: Report): void {
+export function drawShell(canvas: Canvas, view: View, report: Report, wallStyle = WALL_STYLE): void {
   const parts = partsOf(report);
   const seen = seenBy(canvas, view);
   const onPaper = (points: Vec2[]): Vec2[] => points.map(view.toPaper);
@@ -68,7 +68,7 @@ export function drawShell(canvas: Canvas, view: View, report: Report): void {
       footprints,
       openings.map(({ hole }) => onPaper(hole)),
     ),
-    WALL_STYLE,
+    wallStyle,
     MIND.much,
   );
   for (const { from, to } of parts.modelFaces(seen, 0))
@@ -78,9 +78,9 @@ export function drawShell(canvas: Canvas, view: View, report: Report): void {
       canvas.line(onPaper(points), { layer: 'openings', lineMm: PEN.thin, grey: 0.2 }, kind === 'door' ? 1 : MIND.some);
 }
 
-export function drawFurniture(canvas: Canvas, view: View, report: Report): void {
+export function drawFurniture(canvas: Canvas, view: View, report: Report, style = FURNITURE_STYLE): void {
   for (const outline of partsOf(report).furniture(seenBy(canvas, view), 0))
-    canvas.area([outline.map(view.toPaper)], FURNITURE_STYLE, MIND.faint);
+    canvas.area([outline.map(view.toPaper)], style, MIND.faint);
 }
 
 /** Dropped ceilings, and the joists and ducts where nothing may be mounted. */

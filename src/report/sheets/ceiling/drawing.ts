@@ -1,4 +1,4 @@
-import { nameOf } from '../../../plan/lookup.ts';
+import { nameOf, roomAt } from '../../../plan/lookup.ts';
 import { containsPoint, interiorPoint } from '../../../plan/polygon.ts';
 import type { Room } from '../../../plan/records/room.ts';
 import { add2, type Vec2, type Xy } from '../../../plan/vector.ts';
@@ -55,7 +55,7 @@ function labelCeilings(canvas: Canvas, view: View, { plan, paper, units }: Repor
     })),
     ...dropped.map(({ outline, height }) => ({
       outline,
-      lines: [{ ...small, text: `dropped ${printedLength(height, units)}` }],
+      lines: [{ ...small, text: `dropped ceiling ${printedLength(height, units)}` }],
     })),
   ];
   for (const { outline, lines } of labels) {
@@ -67,13 +67,7 @@ function labelCeilings(canvas: Canvas, view: View, { plan, paper, units }: Repor
   }
 }
 
-function drawWiring(
-  canvas: Canvas,
-  view: View,
-  { schedule }: Report,
-  { fixtures, switches }: Subject,
-  isOpen: (point: Vec2) => boolean,
-): void {
+function drawWiring(canvas: Canvas, view: View, { plan, schedule }: Report, { fixtures, switches }: Subject): void {
   const shown = new Set<Xy>([
     ...fixtures.map(({ fixture }) => fixture.position),
     ...switches.map(({ control }) => control.position),
@@ -82,7 +76,9 @@ function drawWiring(
     if (!shown.has(link.from) && !shown.has(link.to)) continue;
     const [from, to] = [view.toPaper(link.from), view.toPaper(link.to)];
     const left = bow(from, to);
-    canvas.line(isOpen(left[left.length >> 1]) ? left : bow(from, to, -1), WIRE_STYLE, MIND.faint);
+    const outline = roomAt(plan.rooms, link.to)?.outline;
+    const staysIn = !outline || containsPoint(outline, view.fromPaper(left[left.length >> 1]));
+    canvas.line(staysIn ? left : bow(from, to, -1), WIRE_STYLE, MIND.faint);
   }
 }
 
@@ -99,7 +95,7 @@ export function drawCeilingPlan(canvas: Canvas, view: View, report: Report, subj
   const switchSpots = switches.map((item) =>
     drawSwitch(canvas, view.toPaper(item.control.position), item.control.rotation, item, size),
   );
-  drawWiring(canvas, view, report, subject, isOpen);
+  drawWiring(canvas, view, report, subject);
 
   let writeFigures = (): void => undefined;
   if (dimensioned) {
@@ -131,6 +127,6 @@ export function drawCeilingPlan(canvas: Canvas, view: View, report: Report, subj
   const faces = namedFaces(plan.walls, geometry.wallFaces).filter(
     (face) => isOwn(face.roomId) || (face.roomId === undefined && used.has(face)),
   );
-  labelFaces(canvas, view, report, faces, used, rooms.length === 1);
+  labelFaces(canvas, view, report, faces, used);
   labelCeilings(canvas, view, report, rooms);
 }

@@ -3,7 +3,17 @@ import { add2, type Vec2 } from '../../../plan/vector.ts';
 import { boxAround, cornersOf, grown, sizeOf } from '../../drawing/box.ts';
 import { arrowHead } from '../../drawing/dimensions.ts';
 import { blockSize, textBlock, wrappedLines } from '../../drawing/lettering.ts';
-import { line, PEN, polygon, shapesOfMark, text, type Box, type Mark, type Shape } from '../../drawing/shapes.ts';
+import {
+  line,
+  PEN,
+  polygon,
+  shapesOfMark,
+  text,
+  type Box,
+  type Mark,
+  type Shape,
+  type Style,
+} from '../../drawing/shapes.ts';
 import { DATUM_SYMBOL, SWITCH_SYMBOLS } from '../../drawing/symbols.ts';
 import { groupBy } from '../../group.ts';
 import { printedDistance, printedLength } from '../../lengths.ts';
@@ -30,13 +40,19 @@ export const markKey =
   (centre) =>
     shapesOfMark({ kind: 'mark', layer: 'sheet', mark, at: add2(centre, [shiftMm, 0]), angleDeg: 0, scale: size });
 
-function keys({ plan, paper, schedule }: Report, { fixtures, switches, dimensioned }: Subject): [Key, string][] {
+function keys(
+  { paper, schedule }: Report,
+  { fixtures, switches, dimensioned }: Subject,
+  drawn: Shape[],
+): [Key, string][] {
   const size = paper.textMm / 3;
   const counts = groupBy(fixtures, ({ type }) => type);
   const left = (centre: Vec2): Vec2 => add2(centre, [-3, 0]);
   const right = (centre: Vec2): Vec2 => add2(centre, [3, 0]);
   const patch = (centre: Vec2): Vec2[] => cornersOf(boxAround(centre, [6, 3]));
   const hasSwitch = (kind: string): boolean => switches.some(({ control }) => control.kind === kind);
+  const shows = ({ layer, dash }: Style): boolean =>
+    drawn.some((shape) => shape.kind === 'path' && shape.layer === layer && shape.lineMm && shape.dash === dash);
   const others: [boolean, Key, string][] = [
     [
       fixtures.some(({ source }) => fromDownDeg(source.emitters[0].nadir) % 180),
@@ -51,13 +67,13 @@ function keys({ plan, paper, schedule }: Report, { fixtures, switches, dimension
     [hasSwitch('switch'), markKey(SWITCH_SYMBOLS.switch, size, -2), 'Switch'],
     [hasSwitch('dimmer'), markKey(SWITCH_SYMBOLS.dimmer, size, -2), 'Dimmer'],
     [
-      switches.length > 0 || fixtures.some(({ circuit }) => circuit?.switches.length),
+      shows(WIRE_STYLE),
       (centre) => [line(bow(left(centre), right(centre)), WIRE_STYLE)],
       'Switched together; not a cable route',
     ],
-    [plan.droppedCeilings.length > 0, (centre) => [polygon(patch(centre), DROPPED_STYLE)], 'Dropped ceiling'],
+    [shows(DROPPED_STYLE), (centre) => [polygon(patch(centre), DROPPED_STYLE)], 'Dropped ceiling'],
     [
-      plan.keepOuts.length > 0,
+      shows(KEEP_OUT_STYLE),
       (centre) => [
         polygon(patch(centre), KEEP_OUT_STYLE),
         ...hatchLines(patch(centre)).map((points) => line(points, KEEP_OUT_STYLE)),
@@ -132,7 +148,7 @@ function northArrow([x, y]: Vec2, sizeMm: number): Shape[] {
 }
 
 /** The column beside a ceiling plan: keys, circuits, notes, a setting-out table if it fits, the scale bar and north. */
-export function drawLegend(column: Box, view: View, report: Report, subject: Subject): Shape[] {
+export function drawLegend(column: Box, view: View, report: Report, subject: Subject, drawn: Shape[]): Shape[] {
   const { paper, units, schedule } = report;
   const box = grown(column, -3);
   const [widthMm, heightMm] = sizeOf(box);
@@ -153,7 +169,7 @@ export function drawLegend(column: Box, view: View, report: Report, subject: Sub
     ...titled('Notes', [paragraph(notes(subject), small, widthMm)]),
     ...titled(
       'Legend',
-      keys(report, subject).map((key) => keyBand(key, paper.smallMm, widthMm)),
+      keys(report, subject, drawn).map((key) => keyBand(key, paper.smallMm, widthMm)),
     ),
     ...titled(
       'Circuits',

@@ -80,7 +80,7 @@ export function drawSwitch(
     scale: size,
     tag: mark,
   });
-  canvas.occupancy.block(boxAround(middle, [4 * size, 4 * size]));
+  canvas.occupancy.addSymbol(boxAround(middle, [4 * size, 4 * size]));
   return middle;
 }
 

@@ -44,10 +44,11 @@ function stationsAt(report: Report, view: View, point: Xy, { room, measures, dat
 /** A fixture's centre, and each corner of a strip that is drawn along a path. */
 export function stationsOf(report: Report, view: View, { fixture, location }: ScheduledFixture): Station[] {
   const corners = pathCorners(fixture).slice(0, MOST_CORNERS);
-  return [
+  const stations = [
     ...stationsAt(report, view, fixture.position, location),
     ...corners.flatMap((corner) => stationsAt(report, view, corner, locate(report.plan, report.geometry, corner))),
   ];
+  return stations.map((station) => ({ ...station, group: fixture.circuit }));
 }
 
 /** A path with more is a curve, which the drawing itself shows. */
@@ -55,15 +56,15 @@ const MOST_CORNERS = 12;
 /** Shorter on paper, a face is named only if something is measured from it. */
 const NAMED_FROM_MM = 20;
 
-/** A framed mark beside each face: behind it where the next room is not drawn, or else in front. */
-export function labelFaces(
-  canvas: Canvas,
-  view: View,
-  report: Report,
-  faces: NamedFace[],
-  used: Set<NamedFace>,
-  behind: boolean,
-): void {
+export const wallLabel = ({ paper }: Report, code: string, upright: boolean): Label => ({
+  layer: 'tags',
+  framed: true,
+  upright,
+  lines: [{ text: `Wall ${code}`, sizeMm: paper.smallMm, bold: true }],
+});
+
+/** A framed mark in front of each face. */
+export function labelFaces(canvas: Canvas, view: View, report: Report, faces: NamedFace[], used: Set<NamedFace>): void {
   for (const plane of groupBy(faces, ({ roomId, code }) => JSON.stringify([roomId, code])).values()) {
     const shown = plane
       .map(({ from, to }) => clipSegment(canvas.window, view.toPaper(from), view.toPaper(to)))
@@ -72,17 +73,11 @@ export function labelFaces(
     const [from, to] = leastBy(shown, (part) => -distance2(...part));
     if (distance2(from, to) < NAMED_FROM_MM && !plane.some((face) => used.has(face))) continue;
     const { code, normal } = plane[0];
-    const label: Label = {
-      layer: 'tags',
-      framed: true,
-      upright: Math.abs(normal[0]) > 0.9,
-      lines: [{ text: `Wall ${code}`, sizeMm: report.paper.smallMm, bold: true }],
-    };
+    const label = wallLabel(report, code, Math.abs(normal[0]) > 0.9);
     const [width, height] = labelSize(label);
     const clearMm = (Math.abs(normal[0]) * width + Math.abs(normal[1]) * height) / 2 + 0.8;
-    const offsets = behind ? [-clearMm, clearMm] : [clearMm];
-    const places = offsets.flatMap((offset) =>
-      [0.5, 0.42, 0.58, 0.33, 0.67, 0.22, 0.78, 0.12, 0.88].map((t) => along2(lerp2(from, to, t), normal, offset)),
+    const places = [0.5, 0.42, 0.58, 0.33, 0.67, 0.22, 0.78, 0.12, 0.88].map((t) =>
+      along2(lerp2(from, to, t), normal, clearMm),
     );
     if (!canvas.tryLabel(label, places)) canvas.labelNear(label, lerp2(from, to, 0.5), 1);
   }

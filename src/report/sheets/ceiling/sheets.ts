@@ -16,7 +16,7 @@ import { drawLegend } from './legend.ts';
 
 /** How much of its surroundings a room's plan shows, and the least paper left for that on each side. */
 const SURROUND_M = 0.45;
-const SURROUND_MM = 5;
+const SURROUND_MM = 4.5;
 /** Paper that one dimensioned fixture needs, in squares of the text size. */
 const SQUARES_A_FIXTURE = 190;
 /** On a metric rule too, but used only where a room would otherwise be no larger than on the plan of the home. */
@@ -25,7 +25,7 @@ const IN_BETWEEN = [30, 40];
 function areasOf(paper: Paper): { drawing: Box; legend: Box } {
   const { min, max } = bodyOf(paper);
   const split = max[0] - paper.legendMm;
-  return { drawing: grown({ min, max: [split, max[1]] }, -1), legend: { min: [split, min[1]], max } };
+  return { drawing: grown({ min, max: [split, max[1]] }, -2), legend: { min: [split, min[1]], max } };
 }
 
 const roomOnPaper = (paper: Paper, surroundMm: number): Vec2 => sizeOf(grown(areasOf(paper).drawing, -surroundMm));
@@ -50,7 +50,7 @@ function ceilingSheet(
   const shown = grown({ min: view.toPaper(extent.min), max: view.toPaper(extent.max) }, surroundM * view.mmPerMetre);
   const canvas = new Canvas(intersection(shown, drawing), drawing);
   drawCeilingPlan(canvas, view, report, subject);
-  const shapes = [...canvas.shapes, ...drawLegend(legend, view, report, subject)];
+  const shapes = [...canvas.shapes, ...drawLegend(legend, view, report, subject, canvas.shapes)];
   const plan = { scale, originMm: view.toPaper([0, 0]) };
   return { draft: { title, shapes, plan, scaleText: scaleText(scale, report.units) }, leftOut: canvas.leftOut };
 }
