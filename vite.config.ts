@@ -1,10 +1,11 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import { assemblyScript } from './.config/vite-plugin-assemblyscript.ts';
+import { webApp } from './.config/vite-plugin-web-app.ts';
 
 const app: ViteUserConfig = {
   base: './',
-  plugins: [svelte({ configFile: false }), assemblyScript()],
+  plugins: [svelte({ configFile: false }), assemblyScript(), webApp()],
   worker: { format: 'es', plugins: () => [assemblyScript()] },
   build: { outDir: 'dist/app', target: 'es2023', chunkSizeWarningLimit: 3000, reportCompressedSize: false },
   test: {
@@ -36,6 +37,8 @@ const app: ViteUserConfig = {
 const node: ViteUserConfig = {
   publicDir: false,
   plugins: [assemblyScript()],
+  // The font reader's Node build looks for a data file beside the bundle; its browser build holds the data.
+  resolve: { alias: { '#binary-trie': './binaryTrie.browser.js' } },
   ssr: { noExternal: true },
   build: {
     ssr: true,

@@ -9,6 +9,7 @@ import { meshFurnitureSurfaces, modelSurfaces, modelWallFaces } from './models/s
 import { droppedCeilingSurfaces, roomSurfaces } from './shell/rooms.ts';
 import { buildWalls, type Shell } from './shell/walls.ts';
 import type { Bounds, Surface } from './surface.ts';
+import { trimSurfaces } from './trim.ts';
 
 export const DEFAULT_HEIGHT_M = 2.6;
 
@@ -25,7 +26,12 @@ const buildShell = memoLatest(
     const overhead = dropped.flatMap((ceiling) => droppedCeilingSurfaces(ceiling, roomsNear));
     return {
       ...shell,
-      surfaces: [...rooms.flatMap((room) => roomSurfaces(room, roomsNear)), ...shell.surfaces, ...overhead],
+      surfaces: [
+        ...rooms.flatMap((room) => roomSurfaces(room, roomsNear)),
+        ...shell.surfaces,
+        ...overhead,
+        ...trimSurfaces(shell.surfaces, walls, openings),
+      ],
     };
   },
 );

@@ -17,7 +17,7 @@ import type { Geometry, WallFace } from './geometry.ts';
 import { DOWN, hitPlane, raycast, UP, type Ray, type SurfaceHit } from './raycast.ts';
 import type { Surface } from './surface.ts';
 
-export type Pose = Pick<Fixture, 'position' | 'rotation'>;
+export type Pose = Pick<Fixture, 'position' | 'rotation'> & Partial<Pick<Fixture, 'tilt'>>;
 
 /** What holds a fixture: the point of the surface, and the normal that leads from it to the fixture. */
 export interface Mount {
@@ -34,6 +34,9 @@ const WALL_REACH_M = 0.6;
 /** A ceiling light aimed for at a wall goes this far out from it. */
 const CEILING_INSET_M = 0.4;
 const LIFT_M = 0.002;
+/** A cove light lies on top of something this high, such as a wardrobe, and shines up. */
+const ABOVE_EYES_M = 1.7;
+const COVE_LIFT_M = 0.02;
 
 const isSolid = (surface: Surface): boolean => !surface.decorative;
 const isCeiling = (surface: Surface): boolean => surface.role === 'ceiling';
@@ -103,6 +106,9 @@ function overheadSpot(geometry: Geometry, luminaire: Luminaire, hit: SurfaceHit)
  */
 export function mountAt(geometry: Geometry, luminaire: Luminaire, hit: SurfaceHit): Pose | null {
   const mounting = luminaire.mounting ?? (isWall(hit) ? 'wall' : 'ceiling');
+  if (luminaire.body === 'cove' && hit.normal[2] > 0.5 && hit.point[2] > ABOVE_EYES_M) {
+    return { position: along3(hit.point, UP, COVE_LIFT_M), rotation: headingDeg(hit.surface.chart.u), tilt: 180 };
+  }
   if (mounting === 'wall') {
     const spot = wallSpot(geometry, hit, WALL_LIGHT_HEIGHT_M);
     return (

@@ -1,6 +1,7 @@
 import { produce } from 'immer';
 import { atom, type ReadableAtom } from 'nanostores';
 import { applyChanges, diffPlans, type Change } from './changes.ts';
+import { mendPlan } from './mend.ts';
 import type { Plan } from './schema.ts';
 
 /** Changes a draft of the plan in place. */
@@ -54,7 +55,7 @@ export class PlanEditor {
    */
   drag<Result>(label: string, edit: Edit<Result>): Result {
     if (this.gesture && this.gesture.label !== label) this.endGesture();
-    const start = applyChanges(this.plan.get(), this.gesture?.backward ?? []);
+    const start = this.changed(this.gesture?.backward ?? []);
     const { plan, result } = run(start, edit);
     this.gesture = { label, forward: diffPlans(start, plan), backward: diffPlans(plan, start) };
     this.inGesture.set(true);
@@ -120,7 +121,12 @@ export class PlanEditor {
   }
 
   private apply(changes: readonly Change[], origin: ChangeOrigin): void {
-    this.publish(applyChanges(this.plan.get(), changes), origin);
+    this.publish(this.changed(changes), origin);
+  }
+
+  /** Changes made for an earlier plan can leave a reference dangling in this one, so the result is mended. */
+  private changed(changes: readonly Change[]): Plan {
+    return mendPlan(applyChanges(this.plan.get(), changes), this.plan.get());
   }
 
   private publish(plan: Plan, origin: ChangeOrigin): void {

@@ -92,3 +92,10 @@ export function interiorPoint(polygon: Vec2[]): Vec2 {
   }
   return best.point;
 }
+
+export const rectangleBetween = ([x0, y0]: Xy, [x1, y1]: Xy): Vec2[] => [
+  [x0, y0],
+  [x1, y0],
+  [x1, y1],
+  [x0, y1],
+];

@@ -1,10 +1,9 @@
-import { openFirstPlan } from '../workspace/persistence.ts';
-import { pageStatus, startup } from '../workspace/status.ts';
-import { startScene } from '../scene/start.ts';
+import '@fontsource-variable/inter/wght.css';
+import { mount } from 'svelte';
+import { pageStatus } from '../workspace/status.ts';
+import './tokens.css';
+import './base.css';
+import App from './App.svelte';
 
 pageStatus.subscribe((status) => (document.documentElement.dataset.luxwalk = status));
-const canvas = document.body.appendChild(document.createElement('canvas'));
-canvas.style.cssText = 'position:fixed;inset:0;width:100%;height:100%';
-await openFirstPlan();
-await startScene(canvas);
-startup.set('usable');
+mount(App, { target: document.body });

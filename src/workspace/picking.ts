@@ -1,5 +1,8 @@
 import type { LightSource } from '../geometry/light-source.ts';
 import { hitPlane, raycast, UP, type Ray, type SurfaceHit } from '../geometry/raycast.ts';
+import { wallNear } from '../plan/edits/openings.ts';
+import { distanceToOutline } from '../plan/polygon.ts';
+import { projectOnWall } from '../plan/wall-path.ts';
 import type { RecordRef } from '../plan/schema.ts';
 import { along3, clamp, distance3, dot3, sub3, type Vec3 } from '../plan/vector.ts';
 import { shownPlan } from './document.ts';
@@ -71,16 +74,38 @@ function isInSight(eye: Vec3, point: Vec3): boolean {
   return !hit || hit.distance > distance - 0.03;
 }
 
+const OUTLINED = ['keepOuts', 'taskAreas', 'droppedCeilings'] as const;
+
+/** What the Plan view draws as lines: walls with their openings, and the edges of areas. */
+function pickDrawn(point: Vec3, toleranceM: number): RecordRef | null {
+  const current = shownPlan.get();
+  const wall = wallNear(current, point, toleranceM / 3);
+  if (wall) {
+    const { offset } = projectOnWall(wall, point);
+    const opening = current.openings.find(
+      (other) => other.wall === wall.id && offset > other.offset && offset < other.offset + other.width,
+    );
+    return opening ? { list: 'openings', id: opening.id } : { list: 'walls', id: wall.id };
+  }
+  for (const list of OUTLINED) {
+    const area = current[list].find(({ outline }) => distanceToOutline(outline, point) < toleranceM / 2);
+    if (area) return { list, id: area.id };
+  }
+  return null;
+}
+
 /** Everything that a tool, or a controller in VR, needs to know about a pointing ray. */
 export function pointerAlong(ray: Ray, keys: { shift?: boolean; alt?: boolean } = {}): Pointer {
   const hit = pickSurface(ray);
   const point = hit?.point ?? hitPlane(ray, [0, 0, 0], UP) ?? ray.origin;
+  const toleranceM = toleranceAt(distance3(ray.origin, point));
+  const drawn = fromAbove() ? pickDrawn(point, toleranceM) : null;
   return {
     ray,
     hit,
-    target: pickSmall(ray, hit?.distance ?? Infinity) ?? hit?.surface.owner ?? null,
+    target: pickSmall(ray, hit?.distance ?? Infinity) ?? drawn ?? hit?.surface.owner ?? null,
     place: [point[0], point[1]],
-    toleranceM: toleranceAt(distance3(ray.origin, point)),
+    toleranceM,
     shift: keys.shift ?? false,
     alt: keys.alt ?? false,
   };

@@ -1,7 +1,9 @@
 import { atom } from 'nanostores';
-import { edgesOf, lineCrossing, nearestOnSegment } from '../plan/polygon.ts';
+import type { Geometry } from '../geometry/geometry.ts';
+import { distanceToSegment, edgesOf, lineCrossing, nearestOnSegment } from '../plan/polygon.ts';
+import type { Plan } from '../plan/schema.ts';
 import { snapStepM } from '../plan/units.ts';
-import { add2, along2, distance2, dot2, headingDeg, lerp2, rotate2, sub2, type Vec2 } from '../plan/vector.ts';
+import { add2, along2, distance2, dot2, headingDeg, lerp2, rotate2, sub2, type Vec2, type Xy } from '../plan/vector.ts';
 import { wallLegs } from '../plan/wall-path.ts';
 import { plan } from './document.ts';
 import { geometry } from './home.ts';
@@ -25,17 +27,23 @@ export interface SnapOptions {
   drawn?: Vec2[];
   /** Walls that are being moved, and so are nothing to snap to. */
   exceptWalls?: string[];
+  /** The home as it was before a drag, so that a corner does not snap to itself. */
+  home?: { plan: Plan; geometry: Geometry };
 }
 
-function planLines({ to, exceptWalls = [] }: SnapOptions): Segment[] {
-  const { walls, rooms } = plan.get();
+function planLines({
+  to,
+  exceptWalls = [],
+  home = { plan: plan.get(), geometry: geometry.get() },
+}: SnapOptions): Segment[] {
+  const { walls, rooms } = home.plan;
   if (to === 'centres')
     return walls
       .filter(({ id }) => !exceptWalls.includes(id))
       .flatMap(wallLegs)
       .map((leg) => [leg.from, leg.to]);
   return [
-    ...geometry.get().wallFaces.map((face): Segment => [face.from, face.to]),
+    ...home.geometry.wallFaces.map((face): Segment => [face.from, face.to]),
     ...rooms.flatMap((room) => edgesOf(room.outline)),
   ];
 }
@@ -101,4 +109,17 @@ export function snapPlace(pointer: Pointer, options: SnapOptions): Snap {
     toleranceM,
   );
   return { point: onLine ?? [roundToStep(place[0]), roundToStep(place[1])], guides: [] };
+}
+
+/** Adjusts a shift so that corners which come near a wall's face rest against it. */
+export function snapShiftToWalls(corners: Xy[], shift: Vec2, toleranceM: number): Vec2 {
+  return geometry.get().wallFaces.reduce((snapped, { from, to, normal, roomId }) => {
+    const moved = corners.map((corner) => add2(corner, snapped));
+    const gap = Math.min(...moved.map((corner) => dot2(sub2(corner, from), normal)));
+    const isBeside =
+      roomId !== undefined &&
+      Math.abs(gap) < toleranceM &&
+      moved.some((corner) => distanceToSegment(from, to, corner) < toleranceM);
+    return isBeside ? along2(snapped, normal, -gap) : snapped;
+  }, shift);
 }

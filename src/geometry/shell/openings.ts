@@ -16,7 +16,10 @@ export interface Cut extends Hole {
 }
 
 export const OUTSIDE_FINISH: Finish = { reflectance: 0.5 };
-const PANEL_FINISH: Record<'door' | 'window', Finish> = { door: { reflectance: 0.5 }, window: { reflectance: 0.1 } };
+export const PANEL_FINISH: Record<'door' | 'window', Finish> = {
+  door: { reflectance: 0.5 },
+  window: { reflectance: 0.1 },
+};
 /** Keeps a panel's two faces apart, so that a ray never meets the back of one before the front of the other. */
 const PANEL_HALF_M = 0.001;
 

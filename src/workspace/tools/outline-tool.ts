@@ -1,4 +1,4 @@
-import { polygonArea, selfCrossing } from '../../plan/polygon.ts';
+import { polygonArea, rectangleBetween, selfCrossing } from '../../plan/polygon.ts';
 import { along2, distance2, rotate2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
 import { notify } from '../notices.ts';
 import { snapPlace, type Snap, type SnapOptions } from '../snapping.ts';
@@ -15,13 +15,6 @@ export interface OutlineToolOptions {
 }
 
 const SAME_M = 0.005;
-
-const rectangleBetween = ([x0, y0]: Vec2, [x1, y1]: Vec2): Vec2[] => [
-  [x0, y0],
-  [x1, y0],
-  [x1, y1],
-  [x0, y1],
-];
 
 function faultOf(outline: Vec2[]): string | undefined {
   if (selfCrossing(outline)) return 'The outline crosses itself. Press Backspace to take back the last corner.';

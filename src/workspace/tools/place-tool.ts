@@ -6,6 +6,7 @@ import { addFixture } from '../../plan/edits/fixtures.ts';
 import { findRecord, nameOf, roomAt } from '../../plan/lookup.ts';
 import { interiorPoint } from '../../plan/polygon.ts';
 import type { Luminaire } from '../../plan/records/luminaire.ts';
+import type { Room } from '../../plan/records/room.ts';
 import { roundToMm } from '../../plan/units.ts';
 import { atHeight, lerp2, sub2, type Vec2, type Vec3 } from '../../plan/vector.ts';
 import { editor, plan } from '../document.ts';
@@ -68,11 +69,15 @@ const floorAt = (point: Vec2): SurfaceHit | null =>
     { frontOnly: true, accept: (surface) => !surface.decorative },
   );
 
-/** For the keyboard: the middle of the selected room, or of the one in view. */
-function defaultPose(luminaire: Luminaire): Pose | null {
+/** Where the keyboard puts things: in the selected room, or in the one in view. */
+export function roomInFocus(): Room | undefined {
   const { rooms } = plan.get();
   const selected = selection.get().find((ref) => ref.list === 'rooms');
-  const room = findRecord(plan.get(), 'rooms', selected?.id) ?? roomAt(rooms, viewpoint.get().target) ?? rooms.at(0);
+  return findRecord(plan.get(), 'rooms', selected?.id) ?? roomAt(rooms, viewpoint.get().target) ?? rooms.at(0);
+}
+
+function defaultPose(luminaire: Luminaire): Pose | null {
+  const room = roomInFocus();
   if (!room) return null;
   const hit = floorAt(interiorPoint(room.outline));
   const face = geometry.get().wallFaces.find((candidate) => candidate.roomId === room.id);

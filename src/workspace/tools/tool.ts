@@ -54,7 +54,13 @@ export interface Tool {
 export const activeTool = atom<Tool | null>(null);
 
 /** Lines that the active tool shows over the Plan view. */
-export const sketch = atom<{ points: Vec2[]; closed?: boolean; cursor?: Vec2; guides?: [Vec2, Vec2][] } | null>(null);
+export const sketch = atom<{
+  points: Vec2[];
+  closed?: boolean;
+  unmeasured?: boolean;
+  cursor?: Vec2;
+  guides?: [Vec2, Vec2][];
+} | null>(null);
 
 export function stopTool(): void {
   const tool = activeTool.get();

@@ -1,0 +1,44 @@
+<script lang="ts">
+  import { plan } from '../workspace/document.ts';
+  import CircuitsBar from './circuits/CircuitsBar.svelte';
+  import FileDrop from './frame/FileDrop.svelte';
+  import HelpDialog from './frame/HelpDialog.svelte';
+  import { sideOpen } from './frame/layout.ts';
+  import { handleShortcut } from './frame/shortcuts.ts';
+  import SidePanel from './frame/SidePanel.svelte';
+  import TopBar from './frame/TopBar.svelte';
+  import ImportDialog from './importing/ImportDialog.svelte';
+  import StorageBanner from './plans/StorageBanner.svelte';
+  import Viewport from './viewport/Viewport.svelte';
+</script>
+
+<svelte:head><title>{$plan.name} · Luxwalk</title></svelte:head>
+<svelte:window onkeydown={handleShortcut} />
+
+<div class="app">
+  <header>
+    <TopBar />
+    <StorageBanner />
+  </header>
+  <div class="middle">
+    {#if $sideOpen}<SidePanel />{/if}
+    <Viewport />
+  </div>
+  <CircuitsBar />
+</div>
+<FileDrop />
+<HelpDialog />
+<ImportDialog />
+
+<style>
+  .app {
+    display: grid;
+    grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr);
+    height: 100dvh;
+    background: var(--panel);
+  }
+  .middle {
+    position: relative;
+    display: flex;
+  }
+</style>

@@ -1,0 +1,64 @@
+<script lang="ts">
+  import Plus from '@lucide/svelte/icons/plus';
+  import { addCircuit } from '../../plan/edits/circuits.ts';
+  import { editor, shownPlan } from '../../workspace/document.ts';
+  import { select } from '../../workspace/selection.ts';
+  import ScenesBar from '../verdicts/ScenesBar.svelte';
+  import IconButton from '../widgets/IconButton.svelte';
+  import Dimmer from './Dimmer.svelte';
+
+  function add(): void {
+    select({
+      list: 'circuits',
+      id: editor.edit('Add a circuit', (draft) => addCircuit(draft, `Circuit ${draft.circuits.length + 1}`)),
+    });
+  }
+
+  function scrollSideways(event: WheelEvent & { currentTarget: HTMLElement }): void {
+    event.currentTarget.scrollLeft += event.deltaY;
+  }
+</script>
+
+<footer aria-label="Circuits and scenes">
+  <ul class="plain-list" aria-label="Circuits" onwheel={scrollSideways}>
+    {#each $shownPlan.circuits as circuit (circuit.id)}
+      <li><Dimmer {circuit} /></li>
+    {:else}
+      <li class="muted">Place a light, and its circuit appears here to switch and dim.</li>
+    {/each}
+    <li><IconButton label="Add a circuit" icon={Plus} onclick={add} /></li>
+  </ul>
+  <div class="scenes"><ScenesBar /></div>
+</footer>
+
+<style>
+  footer {
+    display: flex;
+    align-items: center;
+    min-height: 68px;
+    border-top: 1px solid var(--line);
+  }
+  ul {
+    display: flex;
+    flex: 1;
+    align-items: center;
+    gap: var(--space-2);
+    min-width: 0;
+    padding: var(--space-1) var(--space-2);
+    overflow-x: auto;
+    scrollbar-width: thin;
+  }
+  li {
+    flex: none;
+  }
+  .scenes {
+    display: flex;
+    align-items: center;
+    align-self: stretch;
+    max-width: 42%;
+    padding: var(--space-1) var(--space-2);
+    overflow-x: auto;
+    border-left: 1px solid var(--line);
+    scrollbar-width: thin;
+  }
+</style>

@@ -1,0 +1,84 @@
+<script lang="ts">
+  import { Tabs } from 'bits-ui';
+  import { activeTool } from '../../workspace/tools/tool.ts';
+  import Catalogue from '../catalogue/Catalogue.svelte';
+  import HomePanel from '../drawing/HomePanel.svelte';
+  import ChecksPanel from '../verdicts/ChecksPanel.svelte';
+  import RoomsPanel from '../verdicts/RoomsPanel.svelte';
+  import FirstSteps from './FirstSteps.svelte';
+  import { isNarrow, sideOpen, sideTab } from './layout.ts';
+
+  const tabs = [
+    { value: 'lights', label: 'Lights', Panel: Catalogue },
+    { value: 'home', label: 'Home', Panel: HomePanel },
+    { value: 'rooms', label: 'Rooms', Panel: RoomsPanel },
+    { value: 'checks', label: 'Checks', Panel: ChecksPanel },
+  ];
+
+  // On a phone the panel would cover what the tool needs.
+  $effect(() => activeTool.listen((tool) => tool && isNarrow() && sideOpen.set(false)));
+</script>
+
+<aside aria-label="Tools">
+  <Tabs.Root class="tabs" bind:value={$sideTab}>
+    <Tabs.List class="list" aria-label="Tools">
+      {#each tabs as { value, label } (value)}<Tabs.Trigger {value}>{label}</Tabs.Trigger>{/each}
+    </Tabs.List>
+    {#each tabs as { value, Panel } (value)}
+      <Tabs.Content class="content" {value}>
+        {#if $sideTab === value}
+          <h2 class="visually-hidden">{value}</h2>
+          <Panel />
+        {/if}
+      </Tabs.Content>
+    {/each}
+  </Tabs.Root>
+  <FirstSteps />
+</aside>
+
+<style>
+  aside {
+    display: flex;
+    flex: none;
+    flex-direction: column;
+    width: 273px;
+    border-right: 1px solid var(--line);
+    background: var(--panel);
+  }
+  aside > :global(.tabs) {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-height: 0;
+  }
+  aside :global(.tabs > .list) {
+    display: flex;
+    border-bottom: 1px solid var(--line);
+  }
+  aside :global(.tabs > .list > button) {
+    flex: 1;
+    height: calc(var(--control) + 6px);
+    border: 0;
+    background: none;
+    color: var(--muted);
+    font-weight: 600;
+    cursor: pointer;
+  }
+  aside :global(.tabs > .list > [aria-selected='true']) {
+    box-shadow: inset 0 -2px var(--accent);
+    color: var(--text);
+  }
+  aside :global(.tabs > .content) {
+    position: relative;
+    flex: 1;
+    overflow: hidden auto;
+  }
+  @media (width < 760px) {
+    aside {
+      position: absolute;
+      inset: 0 auto 0 0;
+      z-index: 5;
+      box-shadow: var(--shadow);
+    }
+  }
+</style>

@@ -1,0 +1,107 @@
+<script lang="ts">
+  import CircleHelp from '@lucide/svelte/icons/circle-question-mark';
+  import PanelLeft from '@lucide/svelte/icons/panel-left';
+  import Redo from '@lucide/svelte/icons/redo-2';
+  import Undo from '@lucide/svelte/icons/undo-2';
+  import { editor, plan } from '../../workspace/document.ts';
+  import { viewMode, type ViewMode } from '../../workspace/view.ts';
+  import DisplayMenu from '../display/DisplayMenu.svelte';
+  import ExportButton from '../export/ExportButton.svelte';
+  import HeadsetLink from '../plans/HeadsetLink.svelte';
+  import PlansMenu from '../plans/PlansMenu.svelte';
+  import SaveStatus from '../plans/SaveStatus.svelte';
+  import ControlSettings from '../vr/ControlSettings.svelte';
+  import EnterVr from '../vr/EnterVr.svelte';
+  import IconButton from '../widgets/IconButton.svelte';
+  import Segmented from '../widgets/Segmented.svelte';
+  import TextField from '../widgets/TextField.svelte';
+  import { helpOpen, sideOpen } from './layout.ts';
+
+  const { history } = editor;
+  const views: { value: ViewMode; label: string }[] = [
+    { value: 'plan', label: 'Plan' },
+    { value: 'orbit', label: '3D' },
+    { value: 'walk', label: 'Walk' },
+  ];
+</script>
+
+<div class="bar">
+  <h1 class="visually-hidden">Luxwalk</h1>
+  <div class="group start">
+    <IconButton
+      label="Side panel"
+      icon={PanelLeft}
+      aria-expanded={$sideOpen}
+      onclick={() => sideOpen.set(!$sideOpen)}
+    />
+    <PlansMenu />
+    <div class="name">
+      <TextField
+        label="Project name"
+        hideLabel
+        value={$plan.name}
+        check={(name) => (name ? undefined : 'Type a name.')}
+        onchange={(name) => editor.edit('Rename', (draft) => (draft.name = name))}
+      />
+    </div>
+    <SaveStatus />
+  </div>
+  <div class="group">
+    <Segmented label="View" value={$viewMode} options={views} onchange={(view) => viewMode.set(view)} />
+    <IconButton
+      label="Undo"
+      title="Undo {$history.undo ?? ''}"
+      icon={Undo}
+      disabled={!$history.undo}
+      onclick={() => editor.undo()}
+    />
+    <IconButton
+      label="Redo"
+      title="Redo {$history.redo ?? ''}"
+      icon={Redo}
+      disabled={!$history.redo}
+      onclick={() => editor.redo()}
+    />
+  </div>
+  <div class="group end">
+    <DisplayMenu />
+    <ControlSettings />
+    <HeadsetLink />
+    <IconButton label="Help and shortcuts" icon={CircleHelp} onclick={() => helpOpen.set(true)} />
+    <ExportButton />
+    <EnterVr />
+  </div>
+</div>
+
+<style>
+  .bar {
+    display: flex;
+    flex-wrap: wrap;
+    gap: var(--space-1) var(--space-3);
+    padding: var(--space-2);
+    border-bottom: 1px solid var(--line);
+  }
+  .group {
+    display: flex;
+    align-items: center;
+    gap: var(--space-1);
+  }
+  .start {
+    flex: 1 1 0;
+    min-width: min(230px, 100%);
+  }
+  .end {
+    flex: 1 1 0;
+    justify-content: flex-end;
+  }
+  .name {
+    flex: 0 1 190px;
+    min-width: 0;
+    font-weight: 600;
+  }
+  .name :global(input:not(:focus, :hover)) {
+    border-color: transparent;
+    background: none;
+    text-overflow: ellipsis;
+  }
+</style>

@@ -1,0 +1,49 @@
+<svelte:options namespace="svg" />
+
+<script lang="ts">
+  import { formatLength } from '../../plan/units.ts';
+  import { along2, distance2, headingDeg, left2, lerp2, sub2, unit2, type Xy } from '../../plan/vector.ts';
+  import { units } from '../../workspace/home.ts';
+  import Label from './Label.svelte';
+  import { toScreen } from './projection.ts';
+
+  interface Props {
+    from: Xy;
+    to: Xy;
+    /** How far to the left of the measured line it is drawn. */
+    asidePx?: number;
+    /** An accented dimension is labelled however short it is. */
+    accent?: boolean;
+  }
+
+  const { from, to, asidePx = 0, accent = false }: Props = $props();
+
+  const ends = $derived([$toScreen(from), $toScreen(to)]);
+  // The screen's y runs down, so its left is the plan's right.
+  const across = $derived(left2(unit2(sub2(ends[0], ends[1]))));
+  const [a, b] = $derived(ends.map((end) => along2(end, across, asidePx)));
+  const lengthPx = $derived(distance2(a, b));
+  const ticks = $derived([a, b].map((end) => `M${along2(end, across, -4)}L${along2(end, across, 4)}`).join(''));
+  const upright = $derived(((headingDeg(sub2(b, a)) + 270.5) % 180) - 90.5);
+</script>
+
+{#if lengthPx > (accent ? 2 : 56)}
+  <path d="M{a}L{b}{ticks}" class:accent />
+  <Label
+    at={along2(lerp2(a, b, 0.5), across, lengthPx < 56 ? 16 : 0)}
+    text={formatLength(distance2(from, to), $units)}
+    turnDeg={lengthPx < 56 ? 0 : upright}
+    {accent}
+  />
+{/if}
+
+<style>
+  path {
+    fill: none;
+    stroke: var(--muted);
+  }
+  .accent {
+    stroke: var(--accent);
+    stroke-width: 1.5;
+  }
+</style>

@@ -1,0 +1,76 @@
+<svelte:options namespace="svg" />
+
+<script lang="ts">
+  import type { Emitter } from '../../geometry/light-source.ts';
+  import { byId } from '../../plan/lookup.ts';
+  import { add2, along2, unit2, type Vec2 } from '../../plan/vector.ts';
+  import { locate } from '../../report/locate.ts';
+  import { shownPlan } from '../../workspace/document.ts';
+  import { geometry, sources } from '../../workspace/home.ts';
+  import { selectedFixtureIds } from '../../workspace/selection.ts';
+  import { placementPreview } from '../../workspace/tools/place-tool.ts';
+  import { planViewport } from '../../workspace/view.ts';
+  import Dimension from './Dimension.svelte';
+  import Label from './Label.svelte';
+  import { toPoints, toScreen } from './projection.ts';
+
+  const TAGS_FROM_PX_PER_M = 95;
+  const LINEAR_M = 0.4;
+
+  const fixtures = $derived(byId($shownPlan.fixtures));
+  const selected = $derived(new Set($selectedFixtureIds));
+  const measured = $derived(
+    $placementPreview?.position ?? (selected.size === 1 ? fixtures.get($selectedFixtureIds[0])?.position : undefined),
+  );
+
+  function runOf({ position, c0, c90, sizeM }: Emitter): Vec2[] {
+    const half = Math.max(...sizeM) / 2;
+    return half < LINEAR_M / 2
+      ? []
+      : [-half, half].map((reach) => along2(position, sizeM[0] >= sizeM[1] ? c0 : c90, reach));
+  }
+</script>
+
+{#if measured}
+  {#each locate($shownPlan, $geometry, measured).measures as { foot }, i (i)}<Dimension
+      from={foot}
+      to={measured}
+      accent
+    />{/each}
+{/if}
+{#each $sources as { fixtureId, emitters } (fixtureId)}
+  {@const [{ position, nadir }] = emitters}
+  {@const at = $toScreen(position)}
+  {@const accent = selected.has(fixtureId)}
+  <g class:accent>
+    {#each emitters as emitter, i (i)}<polyline points={$toPoints(runOf(emitter))} />{/each}
+    {#if Math.hypot(nadir[0], nadir[1]) > 0.1}<path d="M{at}L{along2(at, unit2([nadir[0], -nadir[1]]), 14)}" />{/if}
+    <circle cx={at[0]} cy={at[1]} r="4.5" />
+  </g>
+  {#if accent || $planViewport.pixelsPerMetre > TAGS_FROM_PX_PER_M}
+    <Label at={add2(at, [14, -12])} text={fixtures.get(fixtureId)?.tag ?? ''} {accent} />
+  {/if}
+{/each}
+
+<style>
+  g {
+    fill: none;
+    stroke: var(--ground);
+    stroke-width: 1.5;
+    stroke-linecap: round;
+  }
+  circle {
+    fill: white;
+  }
+  polyline {
+    stroke-width: 2;
+    stroke-dasharray: 5 4;
+  }
+  .accent circle {
+    fill: var(--accent);
+    r: 6px;
+  }
+  .accent :is(polyline, path) {
+    stroke: var(--accent);
+  }
+</style>

@@ -1,0 +1,67 @@
+<svelte:options namespace="svg" />
+
+<script lang="ts">
+  import { byId, nameOf } from '../../plan/lookup.ts';
+  import { memoByRecord } from '../../plan/memo.ts';
+  import { anticlockwise, edgesOf, interiorPoint, polygonArea, polygonBounds } from '../../plan/polygon.ts';
+  import type { Room } from '../../plan/records/room.ts';
+  import { formatArea } from '../../plan/units.ts';
+  import { add2, cross2, distance2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
+  import { openingLines } from '../../report/drawing/opening-lines.ts';
+  import { shownPlan } from '../../workspace/document.ts';
+  import { geometry, units } from '../../workspace/home.ts';
+  import { planViewport } from '../../workspace/view.ts';
+  import Dimension from './Dimension.svelte';
+  import Label from './Label.svelte';
+  import { toPoints, toScreen } from './projection.ts';
+
+  const SMALLEST_LABELLED_PX = 70;
+
+  const labelPoint = memoByRecord((room: Room) => interiorPoint(room.outline));
+
+  /** An edge is measured once: the far side of a rectangle would only repeat it. */
+  const measuredEdges = memoByRecord((room: Room) => {
+    const edges = edgesOf(anticlockwise(room.outline));
+    const direction = ([a, b]: [Vec2, Vec2]): Vec2 => unit2(sub2(b, a));
+    const repeats = (edge: [Vec2, Vec2], other: [Vec2, Vec2]): boolean =>
+      Math.abs(distance2(...edge) - distance2(...other)) < 0.001 &&
+      Math.abs(cross2(direction(edge), direction(other))) < 0.001;
+    return edges.filter((edge, i) => !edges.slice(0, i).some((other) => repeats(edge, other)));
+  });
+
+  const walls = $derived(byId($shownPlan.walls));
+  const doors = $derived($shownPlan.openings.filter((opening) => opening.kind === 'door'));
+  const overall = $derived(polygonBounds($geometry.wallFootprints.flatMap(({ outline }) => outline)));
+</script>
+
+{#each doors as door (door.id)}
+  {@const wall = walls.get(door.wall)}
+  {#each wall ? openingLines(wall, door) : [] as line, i (i)}<polyline points={$toPoints(line)} />{/each}
+{/each}
+{#each $shownPlan.droppedCeilings as { id, outline } (id)}<polygon points={$toPoints(outline)} />{/each}
+{#each $shownPlan.rooms as room (room.id)}
+  {#each measuredEdges(room) as [from, to], i (i)}<Dimension {from} {to} asidePx={11} />{/each}
+  {#if Math.sqrt(polygonArea(room.outline)) * $planViewport.pixelsPerMetre > SMALLEST_LABELLED_PX}
+    {@const at = $toScreen(labelPoint(room))}
+    <Label at={add2(at, [0, 18])} text={nameOf(room)} strong />
+    <Label at={add2(at, [0, 32])} text={formatArea(polygonArea(room.outline), $units)} />
+  {/if}
+{/each}
+{#if $shownPlan.rooms.length > 1 && $geometry.wallFootprints.length}
+  {@const { min, max } = overall}
+  <Dimension from={[min[0], max[1]]} to={max} asidePx={16} />
+  <Dimension from={min} to={[min[0], max[1]]} asidePx={16} />
+{/if}
+
+<style>
+  polyline,
+  polygon {
+    fill: none;
+    stroke: var(--text);
+    opacity: 0.7;
+    filter: drop-shadow(0 0 1px black);
+  }
+  polygon {
+    stroke-dasharray: 8 4;
+  }
+</style>

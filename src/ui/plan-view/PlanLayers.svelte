@@ -1,0 +1,37 @@
+<script lang="ts">
+  import UnderlayLayer from '../importing/UnderlayLayer.svelte';
+  import WearerLayer from '../plans/WearerLayer.svelte';
+  import AdviceLayer from '../verdicts/AdviceLayer.svelte';
+  import FixturesLayer from './FixturesLayer.svelte';
+  import HomeLayer from './HomeLayer.svelte';
+  import SketchLayer from './SketchLayer.svelte';
+
+  let width = $state(0);
+  let height = $state(0);
+</script>
+
+<div bind:clientWidth={width} bind:clientHeight={height}>
+  <svg
+    viewBox="{-width / 2} {-height / 2} {width} {height}"
+    role="img"
+    aria-label="Dimensions and symbols, seen from above"
+  >
+    <UnderlayLayer />
+    <HomeLayer />
+    <AdviceLayer />
+    <FixturesLayer />
+    <WearerLayer />
+    <SketchLayer />
+  </svg>
+</div>
+
+<style>
+  div,
+  svg {
+    position: absolute;
+    width: 100%;
+    height: 100%;
+    pointer-events: none;
+    user-select: none;
+  }
+</style>

@@ -1,0 +1,61 @@
+<svelte:options namespace="svg" />
+
+<script lang="ts">
+  import { placeOf } from '../../geometry/edits/arrange.ts';
+  import { plan } from '../../workspace/document.ts';
+  import { selection } from '../../workspace/selection.ts';
+  import { handles } from '../../workspace/tools/handles.ts';
+  import { activeTool, sketch } from '../../workspace/tools/tool.ts';
+  import Dimension from './Dimension.svelte';
+  import { toPoints, toScreen } from './projection.ts';
+
+  const drawn = $derived([...($sketch?.points ?? []), ...($sketch?.cursor ? [$sketch.cursor] : [])]);
+</script>
+
+{#each $selection.filter(({ list }) => list !== 'fixtures') as ref (`${ref.list}/${ref.id}`)}
+  {@const points = placeOf($plan, ref)}
+  {#if ref.list === 'walls' || ref.list === 'openings'}
+    <polyline class="selected thick" points={$toPoints(points)} />
+  {:else if points.length > 2}
+    <polygon class="selected" points={$toPoints(points)} />
+  {/if}
+{/each}
+{#each $activeTool ? [] : $handles as { point }, i (i)}
+  {@const [x, y] = $toScreen(point)}
+  <rect x={x - 4} y={y - 4} width="8" height="8" />
+{/each}
+
+{#each $sketch?.guides ?? [] as guide, i (i)}<polyline class="guide" points={$toPoints(guide)} />{/each}
+{#if $sketch?.closed}<polygon class="area" points={$toPoints(drawn)} />{/if}
+{#if !$sketch?.unmeasured}
+  <polyline class="selected" points={$toPoints(drawn)} />
+  {#each drawn as point, i (i)}
+    {@const [x, y] = $toScreen(point)}
+    {#if i > 0}<Dimension from={point} to={drawn[i - 1]} asidePx={14} accent />{/if}
+    <circle cx={x} cy={y} r="4" />
+  {/each}
+{/if}
+
+<style>
+  .selected,
+  .guide {
+    fill: none;
+    stroke: var(--accent);
+    stroke-width: 2;
+  }
+  .thick {
+    stroke-width: 4;
+  }
+  .guide {
+    stroke-width: 1;
+    stroke-dasharray: 2 4;
+  }
+  .area {
+    fill: var(--accent-soft);
+  }
+  rect,
+  circle {
+    fill: var(--accent);
+    stroke: var(--ground);
+  }
+</style>

@@ -1,0 +1,76 @@
+<script lang="ts">
+  import { PANEL_FINISH } from '../../geometry/shell/openings.ts';
+  import { updateOpening } from '../../plan/edits/openings.ts';
+  import { PLAN_LIMITS } from '../../plan/limits.ts';
+  import { findRecord } from '../../plan/lookup.ts';
+  import { OPENING_KINDS, type Opening } from '../../plan/records/opening.ts';
+  import { projectOnWall } from '../../plan/wall-path.ts';
+  import { capitalised } from '../../workspace/describe.ts';
+  import { editor, plan } from '../../workspace/document.ts';
+  import { geometry } from '../../workspace/home.ts';
+  import FinishField from '../finishes/FinishField.svelte';
+  import Button from '../widgets/Button.svelte';
+  import LengthField from '../widgets/LengthField.svelte';
+  import Section from '../widgets/Section.svelte';
+  import SelectField from '../widgets/SelectField.svelte';
+  import Toggle from '../widgets/Toggle.svelte';
+
+  const { opening }: { opening: Opening } = $props();
+  const { heightM } = PLAN_LIMITS;
+  const kinds = OPENING_KINDS.map((kind) => ({ value: kind, label: capitalised(kind) }));
+
+  /** How far along the wall the room's corner before the opening is: that is where a tape starts. */
+  const cornerM = $derived.by(() => {
+    const wall = findRecord($plan, 'walls', opening.wall);
+    if (!wall || wall.arc) return 0;
+    const faces = $geometry.wallFaces.filter((face) => face.wallId === wall.id && face.roomId !== undefined);
+    const starts = faces.map(({ from, to }) =>
+      Math.min(projectOnWall(wall, from).offset, projectOnWall(wall, to).offset),
+    );
+    return Math.max(0, ...starts.filter((start) => start <= opening.offset + 0.001));
+  });
+
+  const set = (fields: Partial<Opening>): void =>
+    editor.edit(`Change a ${opening.kind}`, (draft) => updateOpening(draft, opening.id, fields));
+</script>
+
+<Section>
+  <div class="columns">
+    <SelectField
+      label="Kind"
+      value={opening.kind}
+      options={kinds}
+      onchange={(kind) => set({ kind, finish: undefined })}
+    />
+    <LengthField
+      label="From the corner"
+      value={opening.offset - cornerM}
+      min={0}
+      max={PLAN_LIMITS.furnitureM}
+      onchange={(metres) => set({ offset: cornerM + metres })}
+    />
+  </div>
+  <div class="columns">
+    <LengthField label="Width" value={opening.width} min={0.1} max={heightM} onchange={(width) => set({ width })} />
+    <LengthField label="Height" value={opening.height} min={0.1} max={heightM} onchange={(height) => set({ height })} />
+    <LengthField label="Sill" value={opening.sill} min={0} max={heightM} onchange={(sill) => set({ sill })} />
+  </div>
+  {#if opening.kind === 'door'}
+    <div class="columns">
+      <Button onclick={() => set({ hinge: opening.hinge === 'to' ? 'from' : 'to' })}>Flip hinge</Button>
+      <Button onclick={() => set({ swing: opening.swing === 'right' ? 'left' : 'right' })}>Flip swing</Button>
+    </div>
+    <Toggle
+      label="Sliding"
+      checked={opening.swing === 'sliding'}
+      onchange={(slides) => set({ swing: slides ? 'sliding' : 'left' })}
+    />
+  {/if}
+  {#if opening.kind !== 'passage'}
+    <FinishField
+      label="Finish"
+      value={opening.finish ?? PANEL_FINISH[opening.kind]}
+      onchange={(finish) => set({ finish })}
+    />
+  {/if}
+</Section>

@@ -1,0 +1,90 @@
+<script lang="ts">
+  import { lengthenWall, moveWalls, restyleWall } from '../../geometry/edits/reshape-walls.ts';
+  import type { Edit } from '../../plan/editor.ts';
+  import { PLAN_LIMITS } from '../../plan/limits.ts';
+  import { findRecord, nameOf } from '../../plan/lookup.ts';
+  import { OPENING_KINDS } from '../../plan/records/opening.ts';
+  import type { Wall } from '../../plan/records/wall.ts';
+  import { distance2 } from '../../plan/vector.ts';
+  import { capitalised } from '../../workspace/describe.ts';
+  import { editor, plan } from '../../workspace/document.ts';
+  import { geometry } from '../../workspace/home.ts';
+  import { addOpeningTo } from '../../workspace/tools/draw-tools.ts';
+  import Button from '../widgets/Button.svelte';
+  import LengthField from '../widgets/LengthField.svelte';
+  import NumberField from '../widgets/NumberField.svelte';
+  import Section from '../widgets/Section.svelte';
+  import TextField from '../widgets/TextField.svelte';
+  import { change } from './change.ts';
+
+  const { wall }: { wall: Wall } = $props();
+
+  /** People measure inside a room. A wall that bounds one room on each side is shown by that finished length. */
+  const length = $derived.by(() => {
+    const faces = $geometry.wallFaces.filter((face) => face.wallId === wall.id && face.roomId !== undefined);
+    const isPlain =
+      !wall.arc &&
+      faces.length > 0 &&
+      new Set(faces.map(({ normal }) => normal.map(Math.round).join())).size === faces.length;
+    const room = isPlain ? findRecord($plan, 'rooms', faces[0].roomId) : undefined;
+    if (room) return { label: `Length inside ${nameOf(room)}`, metres: distance2(faces[0].from, faces[0].to) };
+    return {
+      label: wall.arc ? 'Distance between its ends' : 'Length along its middle',
+      metres: distance2(wall.from, wall.to),
+    };
+  });
+
+  const reshape = (edit: Edit): void => void editor.edit('Change a wall', edit);
+</script>
+
+<Section>
+  <LengthField
+    label={length.label}
+    value={length.metres}
+    min={0.05}
+    max={PLAN_LIMITS.furnitureM}
+    onchange={(metres) => reshape((draft) => lengthenWall(draft, wall.id, metres - length.metres))}
+  />
+  <LengthField
+    label="Thickness"
+    value={wall.thickness}
+    min={0.01}
+    max={PLAN_LIMITS.wallThicknessM}
+    onchange={(thickness) => reshape((draft) => restyleWall(draft, wall.id, { thickness }))}
+  />
+</Section>
+<Section title="Add to this wall">
+  <div class="columns">
+    {#each OPENING_KINDS as kind (kind)}
+      <Button aria-label="Add a {kind} here" onclick={() => addOpeningTo(wall, kind)}>{capitalised(kind)}</Button>
+    {/each}
+  </div>
+</Section>
+<Section title="Name, curve and position" folded>
+  <TextField
+    label="Name in the report"
+    value={wall.name}
+    placeholder="By the compass"
+    onchange={(name) => change('walls', wall.id, { name: name || undefined })}
+  />
+  <NumberField
+    label="Curve (180 is a half circle)"
+    unit="°"
+    value={wall.arc ?? 0}
+    min={-270}
+    max={270}
+    onchange={(arc) => reshape((draft) => restyleWall(draft, wall.id, { arc }))}
+  />
+  <div class="columns">
+    <LengthField
+      label="Start X (east)"
+      value={wall.from[0]}
+      onchange={(x) => reshape((draft) => moveWalls(draft, [wall.id], [x - wall.from[0], 0]))}
+    />
+    <LengthField
+      label="Start Y (north)"
+      value={wall.from[1]}
+      onchange={(y) => reshape((draft) => moveWalls(draft, [wall.id], [0, y - wall.from[1]]))}
+    />
+  </div>
+</Section>

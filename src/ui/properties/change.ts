@@ -1,0 +1,9 @@
+import { updateRecord } from '../../plan/edits/records.ts';
+import type { ListName, RecordOf } from '../../plan/schema.ts';
+import { titleOf } from '../../workspace/describe.ts';
+import { editor, plan } from '../../workspace/document.ts';
+
+/** Sets fields of a record, as one undoable edit. */
+export function change<List extends ListName>(list: List, id: string, fields: Partial<RecordOf<List>>): void {
+  editor.edit(`Change ${titleOf(plan.get(), { list, id })}`, (draft) => updateRecord(draft, list, id, fields));
+}

@@ -1,0 +1,38 @@
+<script lang="ts">
+  import type { Vec2, Vec3 } from '../../plan/vector.ts';
+  import { screenOf } from '../../scene/cameras/pointer-ray.ts';
+  import { currentStage } from '../../scene/current-stage.ts';
+  import { placementPreview } from '../../workspace/tools/place-tool.ts';
+
+  function onCanvas(point: Vec3 | undefined): Vec2 | undefined {
+    const client = point && $currentStage && screenOf($currentStage, point);
+    const box = $currentStage?.canvas.getBoundingClientRect();
+    return client && box ? [client[0] - box.left, client[1] - box.top] : undefined;
+  }
+
+  const fixture = $derived(onCanvas($placementPreview?.position));
+  const pointed = $derived(onCanvas($placementPreview?.pointedAt));
+</script>
+
+{#if fixture && pointed}
+  <svg aria-hidden="true">
+    <line x1={pointed[0]} y1={pointed[1]} x2={fixture[0]} y2={fixture[1]} />
+    <circle cx={fixture[0]} cy={fixture[1]} r="8" />
+  </svg>
+{/if}
+
+<style>
+  svg {
+    position: absolute;
+    width: 100%;
+    height: 100%;
+    fill: var(--accent-soft);
+    filter: drop-shadow(0 0 1px black);
+    pointer-events: none;
+    stroke: var(--accent);
+    stroke-width: 2;
+  }
+  line {
+    stroke-dasharray: 3 4;
+  }
+</style>

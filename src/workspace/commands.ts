@@ -1,0 +1,101 @@
+import { moveRecords, placeOf } from '../geometry/edits/arrange.ts';
+import { copyRecords, isCopyable } from '../geometry/edits/copy.ts';
+import { removeFromHome } from '../geometry/edits/walls.ts';
+import { mountOf, remount } from '../geometry/mounting.ts';
+import { updateRecord } from '../plan/edits/records.ts';
+import { findRecord, roomAt } from '../plan/lookup.ts';
+import { polygonBounds } from '../plan/polygon.ts';
+import type { RecordRef } from '../plan/schema.ts';
+import { add2, atHeight, distance2, left2, lerp2, scale2, type Vec2 } from '../plan/vector.ts';
+import { pointOnWall } from '../plan/wall-path.ts';
+import { editor, plan } from './document.ts';
+import { geometry } from './home.ts';
+import { select, selection } from './selection.ts';
+import { cameraRequest } from './view.ts';
+
+export function deleteSelection(): void {
+  editor.edit('Delete', (draft) => removeFromHome(draft, selection.get()));
+}
+
+export function selectAllFixtures(): void {
+  selection.set(plan.get().fixtures.map(({ id }) => ({ list: 'fixtures', id })));
+}
+
+/** The ways in which a copy can lie beside its original: along the wall for what hangs on one. */
+function besideDirections({ list, id }: RecordRef): Vec2[] {
+  const current = plan.get();
+  const fixture = list === 'fixtures' ? findRecord(current, list, id) : undefined;
+  const mount = fixture && mountOf(geometry.get(), fixture, findRecord(current, 'luminaires', fixture.luminaire));
+  const wall = findRecord(current, 'walls', list === 'openings' ? findRecord(current, list, id)?.wall : undefined);
+  const along = mount?.kind === 'wall' ? left2(mount.normal) : wall && pointOnWall(wall, 0).direction;
+  return along
+    ? [along, scale2(along, -1)]
+    : [
+        [1, 0],
+        [-1, 0],
+        [0, -1],
+        [0, 1],
+      ];
+}
+
+/** Copies records to a free place beside them, in the same room if there is one, and selects the copies. */
+export function duplicate(refs: readonly RecordRef[] = selection.get()): void {
+  const current = plan.get();
+  const copyable = refs.filter((ref) => isCopyable(current, ref));
+  if (!copyable.length) return;
+  const { min, max } = polygonBounds(copyable.flatMap((ref) => placeOf(current, ref)));
+  const centre = lerp2(min, max, 0.5);
+  const gapM = copyable[0].list === 'fixtures' ? 0.5 : 0.1;
+  const shifts = besideDirections(copyable[0]).map((way) =>
+    scale2(way, Math.abs(way[0]) * (max[0] - min[0]) + Math.abs(way[1]) * (max[1] - min[1]) + gapM),
+  );
+  const shift =
+    shifts.find((candidate) => roomAt(current.rooms, add2(centre, candidate)) === roomAt(current.rooms, centre)) ??
+    shifts[0];
+  select(...editor.edit('Duplicate', (draft) => copyRecords(draft, copyable, [shift])));
+}
+
+let copied: readonly RecordRef[] = [];
+
+export function copySelection(): void {
+  copied = selection.get();
+}
+
+/** Each paste lands beside the one before. */
+export function paste(): void {
+  const before = selection.get();
+  duplicate(copied);
+  if (selection.get() !== before) copySelection();
+}
+
+/** Moves the selection by a step. A lone fixture stays on the surface that holds it. */
+export function nudgeSelection(shift: Vec2): void {
+  const refs = selection.get();
+  const fixture =
+    refs.length === 1 && refs[0].list === 'fixtures' ? findRecord(plan.get(), 'fixtures', refs[0].id) : undefined;
+  if (!fixture) return editor.edit('Move', (draft) => moveRecords(draft, refs, shift));
+  const mount = mountOf(geometry.get(), fixture, findRecord(plan.get(), 'luminaires', fixture.luminaire));
+  const pose = remount(geometry.get(), fixture, mount, add2(fixture.position, shift));
+  if (pose) editor.edit('Move', (draft) => updateRecord(draft, 'fixtures', fixture.id, pose));
+}
+
+export function turnSelection(byDeg: number): void {
+  editor.edit('Turn', (draft) => {
+    for (const { list, id } of selection.get()) {
+      const record = list === 'fixtures' || list === 'furniture' ? findRecord(draft, list, id) : undefined;
+      if (record) record.rotation = (record.rotation + byDeg + 360) % 360;
+    }
+  });
+}
+
+/** Brings the selection into view, or the whole home when nothing is selected. */
+export function showSelection(): void {
+  const points = selection.get().flatMap((ref) => placeOf(plan.get(), ref));
+  if (!points.length) return cameraRequest.set({ kind: 'show' });
+  const { min, max } = polygonBounds(points);
+  const place = {
+    centre: atHeight(lerp2(min, max, 0.5), points[0].at(2) ?? 1),
+    radiusM: Math.max(1.5, distance2(min, max) / 2),
+  };
+  cameraRequest.set({ kind: 'show', place });
+}

@@ -1,0 +1,29 @@
+import { findRecord, nameOf } from '../plan/lookup.ts';
+import type { ListName, Plan, RecordRef } from '../plan/schema.ts';
+import { formatLength } from '../plan/units.ts';
+
+const NOUNS: Partial<Record<ListName, string>> = {
+  rooms: 'Room',
+  droppedCeilings: 'Dropped ceiling',
+  furniture: 'Furniture',
+  models: 'Model',
+  switches: 'Switch',
+  taskAreas: 'Task area',
+  verticalAreas: 'Task area',
+  keepOuts: 'Keep-out zone',
+  markers: 'Marker',
+  underlays: 'Drawing',
+};
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** What to call a record in a list or a heading. */
+export function titleOf(plan: Plan, { list, id }: RecordRef): string {
+  const record = findRecord(plan, list, id);
+  if (!record) return '';
+  if ('tag' in record) return `${record.tag} · ${nameOf(findRecord(plan, 'luminaires', record.luminaire) ?? record)}`;
+  if ('name' in record && record.name) return record.name;
+  if ('wall' in record) return `${capitalised(record.kind)}, ${formatLength(record.width, plan.units)}`;
+  if ('from' in record && 'thickness' in record) return `Wall ${plan.walls.indexOf(record) + 1}`;
+  return NOUNS[list] ?? id;
+}

@@ -1,0 +1,69 @@
+import { computed } from 'nanostores';
+import { moveCorner } from '../../geometry/edits/reshape-walls.ts';
+import { findRecord } from '../../plan/lookup.ts';
+import { polygonArea, selfCrossing } from '../../plan/polygon.ts';
+import type { Plan, RecordRef } from '../../plan/schema.ts';
+import { add2, distance2, rotate2, sub2, type Vec2 } from '../../plan/vector.ts';
+import { plan } from '../document.ts';
+import { selection } from '../selection.ts';
+import type { SnapOptions } from '../snapping.ts';
+
+/** A corner of the selected record that can be dragged in the Plan view. */
+export interface Handle {
+  point: Vec2;
+  snap: SnapOptions;
+  moveTo(draft: Plan, point: Vec2): void;
+}
+
+function wallHandles(current: Plan, id: string): Handle[] {
+  const wall = findRecord(current, 'walls', id);
+  if (!wall) return [];
+  return [
+    [wall.from, wall.to],
+    [wall.to, wall.from],
+  ].map(([point, otherEnd]) => {
+    const joined = current.walls.filter(
+      ({ from, to }) => Math.min(distance2(from, point), distance2(to, point)) < 0.005,
+    );
+    return {
+      point,
+      snap: { to: 'centres', drawn: [otherEnd], exceptWalls: joined.map((other) => other.id) },
+      moveTo: (draft, to) => moveCorner(draft, point, to),
+    };
+  });
+}
+
+function stripHandles(current: Plan, id: string): Handle[] {
+  const fixture = findRecord(current, 'fixtures', id);
+  const corners = fixture?.path?.map((corner) => add2(fixture.position, rotate2(corner, fixture.rotation))) ?? [];
+  return corners.map((point, i) => ({
+    point,
+    snap: { to: 'faces', drawn: [corners[i === 0 ? 1 : i - 1]] },
+    moveTo(draft, to) {
+      const strip = findRecord(draft, 'fixtures', id);
+      if (strip?.path) strip.path[i] = rotate2(sub2(to, strip.position), -strip.rotation);
+    },
+  }));
+}
+
+function outlineHandles(current: Plan, { list, id }: RecordRef): Handle[] {
+  const record = findRecord(current, list, id);
+  if (!record || !('outline' in record)) return [];
+  return record.outline.map((point, i) => ({
+    point,
+    snap: { to: 'faces', drawn: [record.outline[(i + 1) % record.outline.length]] },
+    moveTo(draft, to) {
+      const changed = findRecord(draft, list, id);
+      const outline = record.outline.with(i, to);
+      if (changed && 'outline' in changed && !selfCrossing(outline) && polygonArea(outline) > 1e-3)
+        changed.outline = outline;
+    },
+  }));
+}
+
+export const handles = computed([plan, selection], (current, refs): Handle[] => {
+  if (refs.length !== 1) return [];
+  const [ref] = refs;
+  if (ref.list === 'walls') return wallHandles(current, ref.id);
+  return ref.list === 'fixtures' ? stripHandles(current, ref.id) : outlineHandles(current, ref);
+});

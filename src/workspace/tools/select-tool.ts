@@ -1,0 +1,61 @@
+import { isMovable } from '../../geometry/edits/arrange.ts';
+import { findRecord, sameRef } from '../../plan/lookup.ts';
+import type { ListName, RecordRef } from '../../plan/schema.ts';
+import { distance2 } from '../../plan/vector.ts';
+import { plan } from '../document.ts';
+import { select, selection, toggleSelected } from '../selection.ts';
+import { pressSwitch } from '../switches.ts';
+import { viewMode } from '../view.ts';
+import { boxDrag, fixtureDrag, handleDrag, recordsDrag } from './drags.ts';
+import { handles } from './handles.ts';
+import type { Drag, Pointer } from './tool.ts';
+
+const isSelected = (ref: RecordRef): boolean => selection.get().some((other) => sameRef(other, ref));
+
+/** In Walk a click on anything else goes there. */
+const SELECTABLE_IN_WALK: ListName[] = ['fixtures', 'markers'];
+
+/** Fixtures drag at once. What fills the view must be selected first, or there would be nowhere to move the camera from. */
+function isDraggable(ref: RecordRef): boolean {
+  if (ref.list === 'fixtures') return true;
+  if (!isMovable(plan.get(), ref) || ref.list === 'models' || viewMode.get() === 'walk') return false;
+  return isSelected(ref) || (viewMode.get() === 'plan' && ref.list !== 'furniture');
+}
+
+/** The plain pointer's click. Returns whether it was used, so that the camera can have it otherwise. */
+export function clickToSelect({ target, shift }: Pointer): boolean {
+  const walking = viewMode.get() === 'walk';
+  if (walking && target?.list === 'switches') {
+    pressSwitch(target.id);
+    return true;
+  }
+  const chosen = target && (!walking || SELECTABLE_IN_WALK.includes(target.list)) ? target : null;
+  const hadSelection = selection.get().length > 0;
+  if (chosen && shift) toggleSelected(chosen);
+  else if (!shift) select(...(chosen ? [chosen] : []));
+  return chosen !== null || hadSelection;
+}
+
+/** The plain pointer's drag, if it has one here. */
+export function grabToMove(pointer: Pointer): Drag | undefined {
+  const { target } = pointer;
+  if (viewMode.get() === 'plan') {
+    const handle = handles.get().find(({ point }) => distance2(point, pointer.place) < pointer.toleranceM);
+    if (handle) return handleDrag(handle);
+    if (pointer.shift) return boxDrag(pointer);
+  }
+  if (!target || !isDraggable(target)) return undefined;
+  const refs = isSelected(target) ? selection.get() : [target];
+  const fixture =
+    refs.length === 1 && target.list === 'fixtures' ? findRecord(plan.get(), 'fixtures', target.id) : undefined;
+  const drag = fixture ? fixtureDrag(fixture, pointer) : recordsDrag(refs, pointer);
+  return {
+    ...drag,
+    move(next) {
+      if (!isSelected(target)) select(target);
+      drag.move(next);
+    },
+  };
+}
+
+export const canGrab = ({ target }: Pointer): boolean => target !== null && isDraggable(target);
