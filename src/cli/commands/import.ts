@@ -1,0 +1,73 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { LENGTH_UNITS, type LengthUnit } from '../../import/length-units.ts';
+import type { UpAxis } from '../../import/meshes/frame.ts';
+import { polygonArea } from '../../plan/polygon.ts';
+import { counted } from '../../plan/text.ts';
+import { formatArea, parseLength, roundToMm } from '../../plan/units.ts';
+import { writeOutput } from '../files.ts';
+import { printJson, printLines, printWarning, withProgress } from '../output.ts';
+
+interface Options {
+  output: string;
+  level?: string;
+  unit?: LengthUnit;
+  up?: UpAxis;
+  height?: number;
+  layer?: string[];
+  close: boolean;
+  json?: boolean;
+}
+
+function parseHeight(text: string): number {
+  const metres = parseLength(text, 'metric');
+  if (metres === null || metres <= 0) throw new InvalidArgumentError('Write a length, such as 2.5 or 250cm.');
+  return metres;
+}
+
+const oneOf = (flags: string, description: string, choices: readonly string[]): Option =>
+  new Option(flags, description).choices(choices).argParser((text) => {
+    if (choices.includes(text.toLowerCase())) return text.toLowerCase();
+    throw new InvalidArgumentError(`Choose one of ${choices.join(', ')}.`);
+  });
+
+async function run(file: string, options: Options): Promise<void> {
+  const [{ importHome }, { serializePlan }] = await Promise.all([
+    import('../import-home.ts'),
+    import('../../plan/parse.ts'),
+  ]);
+  const { level, unit, up, height: heightM, layer: layers } = options;
+  const leaveOpen = options.close ? [] : (['ceiling', 'floor', 'walls'] as const);
+  const { plan, size, warnings } = await withProgress('Importing', (onProgress) =>
+    importHome(file, { level, unit, up, heightM, layers, leaveOpen }, onProgress),
+  );
+  await writeOutput(options.output, serializePlan(plan));
+
+  const rooms = plan.rooms.map(({ name, outline }) => ({ name, area: Number(polygonArea(outline).toFixed(3)) }));
+  const [walls, fixtures] = [plan.walls.length, plan.fixtures.length];
+  if (options.json) return printJson({ size: size.map(roundToMm), rooms, walls, fixtures, warnings });
+  printLines(
+    `Wrote ${options.output}: ${size.map((metres) => metres.toFixed(2)).join(' × ')} m, ` +
+      `${plan.models.length ? 'a model' : counted(walls, 'wall')}, ${counted(fixtures, 'fixture')}.`,
+    ...rooms.map(({ name, area }) => `  ${name}: ${formatArea(area, 'metric')}`),
+  );
+  warnings.forEach(printWarning);
+}
+
+export function register(program: Command): void {
+  program
+    .command('import')
+    .description("make a plan from another program's file")
+    .argument('<file>', 'a Sweet Home 3D, glTF, GLB, OBJ, STL, .babylon or DXF file')
+    .requiredOption('-o, --output <plan>', 'the plan file to write')
+    .option('--level <name>', 'the storey to take, by its name or its number from 1')
+    .addOption(oneOf('--unit <unit>', "the unit of a model's or drawing's numbers; guessed when absent", LENGTH_UNITS))
+    .addOption(oneOf('--up <axis>', "a model's up axis; guessed when absent", ['x', 'y', 'z']))
+    .option('--height <length>', 'scale a model so that its storey is this high', parseHeight)
+    .option('--layer <name>', 'a DXF layer that holds walls; repeat it for several', (name, earlier: string[] = []) => [
+      ...earlier,
+      name,
+    ])
+    .option('--no-close', "do not add a model's missing ceiling, floor or walls")
+    .option('--json', 'print the result as JSON')
+    .action(run);
+}

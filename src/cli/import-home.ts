@@ -1,0 +1,40 @@
+import type { ImportedHome } from '../import/imported-home.ts';
+import { IMPORT_LIMITS } from '../import/limits.ts';
+import type { HomeChoice } from '../import/meshes/home.ts';
+import { checkEnding, formatOf } from '../import/source-file.ts';
+import { InputError } from '../plan/input-error.ts';
+import { companionsBeside } from './companions.ts';
+import { readInput } from './files.ts';
+
+/** Reads a home's file into a plan. Each format's code is loaded only when it is needed. */
+export async function importHome(
+  path: string,
+  choice: HomeChoice & { layers?: string[] },
+  onProgress: (fractionDone: number) => void,
+): Promise<ImportedHome> {
+  checkEnding(path);
+  const file = { name: path, bytes: await readInput(path, IMPORT_LIMITS.fileBytes) };
+  const format = formatOf(file);
+  if (format === 'pdf' || format === 'picture')
+    throw new InputError(path, 'a picture or a PDF has to be traced by hand. Run "luxwalk", and drop it on the page.');
+  if (format === 'sh3d') {
+    const [{ readSweetHome }, { importSweetHome }] = await Promise.all([
+      import('../import/sweet-home/read.ts'),
+      import('../import/sweet-home/home.ts'),
+    ]);
+    return importSweetHome(readSweetHome(file), choice.level);
+  }
+  if (format === 'dxf') {
+    const [{ readDxf }, { importDrawing }] = await Promise.all([
+      import('../import/drawings/dxf.ts'),
+      import('../import/drawings/home.ts'),
+    ]);
+    return importDrawing(readDxf(file), choice);
+  }
+  const [{ readModel }, { placeHome, importMeshHome }] = await Promise.all([
+    import('../scene/model-import/read-model.ts'),
+    import('../import/meshes/home.ts'),
+  ]);
+  const home = placeHome(await readModel(file, format, await companionsBeside(path)), choice);
+  return importMeshHome(home, choice.leaveOpen, onProgress);
+}

@@ -1,0 +1,92 @@
+import { addFile } from '../../plan/files.ts';
+import { InputError } from '../../plan/input-error.ts';
+import { PLAN_LIMITS } from '../../plan/limits.ts';
+import { findRecord, newId } from '../../plan/lookup.ts';
+import type { Underlay } from '../../plan/records/underlay.ts';
+import type { Plan } from '../../plan/schema.ts';
+import { baseName, withoutEnding } from '../../plan/text.ts';
+import { distance2, lerp2, type Vec2 } from '../../plan/vector.ts';
+import { METRES_PER_UNIT, UNIT_NAMES, type LengthUnit } from '../length-units.ts';
+import { encodeLayers } from './drawing.ts';
+import { guessDrawingUnit, plausibleDrawing, type Drawing } from './dxf.ts';
+
+/** An underlay that has no place in a plan yet. */
+export type NewUnderlay = Pick<Underlay, 'name' | 'kind' | 'size' | 'metresPerUnit' | 'unscaled' | 'hiddenLayers'> & {
+  fileName: string;
+  bytes: Uint8Array;
+  warnings: string[];
+};
+
+/** Until it is scaled, a picture is as wide as a typical flat. */
+const PICTURE_WIDTH_M = 12;
+
+export const pictureUnderlay = (fileName: string, bytes: Uint8Array, size: Vec2): NewUnderlay => ({
+  name: withoutEnding(fileName),
+  fileName: baseName(fileName),
+  bytes,
+  kind: 'picture',
+  size,
+  metresPerUnit: PICTURE_WIDTH_M / Math.max(...size),
+  unscaled: true,
+  warnings: [],
+});
+
+export function drawingUnderlay(drawing: Drawing, chosenUnit?: LengthUnit): NewUnderlay {
+  const { file, size, declaredUnit, hiddenLayers } = drawing;
+  const unit = chosenUnit ?? guessDrawingUnit(drawing);
+  const sizeIn = (each: LengthUnit): string =>
+    `${size.map((units) => Number((units * METRES_PER_UNIT[each]).toPrecision(3))).join(' × ')} m`;
+  if (Math.max(...size) * METRES_PER_UNIT[unit] > PLAN_LIMITS.coordinateM / 2)
+    throw new InputError(
+      file,
+      `in ${UNIT_NAMES[unit]} it is ${sizeIn(unit)}. Choose a smaller unit, or delete stray lines.`,
+    );
+  const warnings = [];
+  if (!chosenUnit && unit !== declaredUnit) {
+    const doubt = declaredUnit
+      ? `The file's unit is ${UNIT_NAMES[declaredUnit]}, but ${sizeIn(declaredUnit)} is an implausible size for a home.`
+      : 'The file gives no unit.';
+    warnings.push(`${doubt} It was read as ${UNIT_NAMES[unit]}, which makes it ${sizeIn(unit)}. Is that scale right?`);
+  } else if (!plausibleDrawing(drawing, unit))
+    warnings.push(
+      `In ${UNIT_NAMES[unit]} the drawing is ${sizeIn(unit)}, an implausible size for a home. Is that scale right?`,
+    );
+  return {
+    name: withoutEnding(file),
+    fileName: `${withoutEnding(file)}.lines.json.gz`,
+    bytes: encodeLayers(drawing.layers),
+    kind: 'lines',
+    size,
+    metresPerUnit: METRES_PER_UNIT[unit],
+    ...(warnings.length > 0 && { unscaled: true }),
+    ...(hiddenLayers.length > 0 && { hiddenLayers }),
+    warnings,
+  };
+}
+
+/** An edit. Returns the new record's id. */
+export function addUnderlay(
+  plan: Plan,
+  { fileName, bytes, warnings, ...fields }: NewUnderlay,
+  position: Vec2 = [0, 0],
+): string {
+  const id = newId('underlay');
+  plan.underlays.push({ id, ...fields, file: addFile(plan, fileName, bytes), position, rotation: 0, opacity: 0.6 });
+  return id;
+}
+
+/** An edit. Scales an underlay about `from`, so that what it shows between two places is `lengthM` long. */
+export function scaleUnderlay(plan: Plan, id: string, from: Vec2, to: Vec2, lengthM: number): void {
+  const underlay = findRecord(plan, 'underlays', id);
+  if (!underlay) return;
+  const factor = lengthM / distance2(from, to);
+  const widthM = Math.max(...underlay.size) * underlay.metresPerUnit * factor;
+  if (!(widthM > 0.01 && widthM < PLAN_LIMITS.coordinateM / 4))
+    throw new InputError(
+      underlay.name,
+      `that would make it ${widthM.toFixed(2)} m wide. Is the length in the right unit?`,
+    );
+  underlay.position = lerp2(from, underlay.position, factor);
+  underlay.metresPerUnit *= factor;
+  delete underlay.unscaled;
+}

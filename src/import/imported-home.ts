@@ -1,0 +1,64 @@
+import { addCatalogueLuminaire } from '../photometry/catalogue/catalogue.ts';
+import type { ProductKey } from '../photometry/catalogue/products.ts';
+import { addFixture, aimFixture } from '../plan/edits/fixtures.ts';
+import { InputError } from '../plan/input-error.ts';
+import { PLAN_LIMITS } from '../plan/limits.ts';
+import type { Plan } from '../plan/schema.ts';
+import { counted } from '../plan/text.ts';
+import { roundToMm } from '../plan/units.ts';
+import { along3, type Vec3 } from '../plan/vector.ts';
+
+export interface ImportedHome {
+  plan: Plan;
+  /** Of what the file holds, in metres. */
+  size: Vec3;
+  warnings: string[];
+}
+
+export interface ImportedLight {
+  position: Vec3;
+  /** Where a spot points. */
+  direction?: Vec3;
+  rotation?: number;
+  product: ProductKey;
+}
+
+const MAX_LIGHTS = 1000;
+
+/** Files give a light's place but no usable photometry, so each gets a generic luminaire. Returns warnings. */
+export function addImportedLights(plan: Plan, lights: ImportedLight[]): string[] {
+  const { coordinateM, heightM } = PLAN_LIMITS;
+  const kept = lights
+    .filter(({ position: [x, y, z] }) => Math.hypot(x, y) < coordinateM && Math.abs(z) < heightM)
+    .slice(0, MAX_LIGHTS);
+  for (const { position, direction, rotation = 0, product } of kept) {
+    const luminaire = addCatalogueLuminaire(plan, product);
+    const id = addFixture(plan, { luminaire, position: position.map(roundToMm) as Vec3, rotation });
+    if (direction) aimFixture(plan, id, along3(position, direction, 10));
+  }
+  const warnings = [];
+  if (kept.length)
+    warnings.push(
+      `The file says where ${counted(kept.length, 'light is', 'lights are')}, but not how much light they give. ` +
+        'Each has a generic luminaire for now: pick the real one before you trust the lux.',
+    );
+  if (kept.length < lights.length)
+    warnings.push(`Left out ${counted(lights.length - kept.length, 'light')}, too far away or past ${MAX_LIGHTS}.`);
+  return warnings;
+}
+
+/** The index of the level with this name, in any letter case, or with this number counted from 1. */
+export function levelIndex(file: string, names: string[], wanted: string): number {
+  const byName = names.findIndex((name) => name.toLowerCase() === wanted.trim().toLowerCase());
+  const index = byName < 0 ? Number(wanted) - 1 : byName;
+  if (index in names) return index;
+  const choice = names.length ? `Its levels are ${names.map((name) => `"${name}"`).join(', ')}.` : 'It has no levels.';
+  throw new InputError(file, `there is no level "${wanted}". ${choice}`);
+}
+
+export const otherLevelsWarning = (names: string[], chosen: number): string[] =>
+  names.length < 2
+    ? []
+    : [
+        `A plan is one storey. This is "${names[chosen]}"; the file also has "${names.toSpliced(chosen, 1).join('", "')}".`,
+      ];

@@ -1,0 +1,49 @@
+import { InputError } from '../plan/input-error.ts';
+
+/** Far above any real home. `docs/import.md` states them for users. */
+export const IMPORT_LIMITS = {
+  fileBytes: 150 * 2 ** 20,
+  /** What a compressed part of a file may unpack to. */
+  unpackedBytes: 200 * 2 ** 20,
+  homeXmlBytes: 20 * 2 ** 20,
+  pictureBytes: 30 * 2 ** 20,
+  picturePixels: 100_000_000,
+  triangles: 1_000_000,
+  vertices: 3_000_000,
+  /** Nodes of a model, copies included. */
+  objects: 50_000,
+  /** Of nodes, furniture groups and DXF blocks. */
+  nesting: 64,
+  drawingLines: 500_000,
+} as const;
+
+export const megabytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MB`;
+export const withCommas = (count: number): string => count.toLocaleString('en');
+
+export function checkFileSize(file: string, bytes: number, limit: number = IMPORT_LIMITS.fileBytes): void {
+  if (bytes <= limit) return;
+  const advice = 'Export only the storey that you need, without textures.';
+  throw new InputError(file, `it is ${megabytes(bytes)}, and the limit is ${megabytes(limit)}. ${advice}`);
+}
+
+export function checkUnpackedSize(file: string, bytes: number, limit: number = IMPORT_LIMITS.unpackedBytes): void {
+  if (bytes <= limit) return;
+  const advice = 'Export only the storey that you need.';
+  throw new InputError(file, `it unpacks to ${megabytes(bytes)}, and the limit is ${megabytes(limit)}. ${advice}`);
+}
+
+export function checkCount(file: string, count: number, what: 'triangles' | 'vertices' | 'objects'): void {
+  if (count <= IMPORT_LIMITS[what]) return;
+  const advice =
+    'Leave out small objects, or simplify it (in Blender, with the Decimate modifier), and export it again.';
+  throw new InputError(file, `it has more than the limit of ${withCommas(IMPORT_LIMITS[what])} ${what}. ${advice}`);
+}
+
+export function checkNesting(file: string, depth: number, what: string): void {
+  if (depth <= IMPORT_LIMITS.nesting) return;
+  const cause = `its ${what} are nested more than ${IMPORT_LIMITS.nesting} deep, or contain themselves`;
+  throw new InputError(file, `${cause}. Ungroup them and save it again.`);
+}
+
+export const cutOff = (file: string, detail: string, place?: string): InputError =>
+  new InputError(file, `the file is cut off: ${detail}. Download, copy or export it again.`, place);

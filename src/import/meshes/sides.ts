@@ -1,0 +1,90 @@
+import { along3, clamp, dot3, scale3, unit3, type Vec3 } from '../../plan/vector.ts';
+import { RayCaster } from './ray-caster.ts';
+import { areaOf, frontOf, turnOver, type Facing } from './regions.ts';
+import { centreOf } from './soup.ts';
+import type { Topology } from './topology.ts';
+
+/** What one side of a sheet looks out on. */
+export interface Outlook {
+  /** The mean distance that its rays travel, each up to `FAR_M`. */
+  openM: number;
+  /** Most of its rays leave the model. */
+  outdoors: boolean;
+  rays: number;
+  hits: { triangle: number; direction: Vec3 }[];
+}
+
+export interface Sides {
+  front: Outlook;
+  back: Outlook;
+}
+
+const FAR_M = 2;
+/** No cupboard or wall cavity is as open as this, and every room is. */
+const ROOMY_M = 0.8;
+const LIFT_M = 0.002;
+const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+
+function lookOut(mesh: Topology, facing: Facing, caster: RayCaster, sheet: number[]): Sides {
+  const area = areaOf(mesh, sheet);
+  const rays = Math.round(clamp(24 * Math.sqrt(area), 4, 48));
+  const [front, back] = [0, 1].map((): Outlook => ({ openM: 0, outdoors: false, rays, hits: [] }));
+  let [next, passed] = [0, 0];
+  for (let ray = 0; ray < rays; ray++) {
+    while (passed < ((ray + 0.5) / rays) * area && next < sheet.length) passed += mesh.areas[sheet[next++]];
+    const [centre, normal] = [centreOf(mesh, sheet[next - 1]), frontOf(mesh, facing, sheet[next - 1])];
+    // The normal plus a point of a ball's surface gives directions that are spread by the cosine.
+    const z = 1 - 2 * ((ray * 0.7548777 + 0.31) % 1);
+    const ring = Math.sqrt(1 - z * z);
+    const ball: Vec3 = [ring * Math.cos(ray * GOLDEN_ANGLE + 0.5), ring * Math.sin(ray * GOLDEN_ANGLE + 0.5), z];
+    for (const [outlook, side] of [
+      [front, 1],
+      [back, -1],
+    ] as const) {
+      const direction = scale3(unit3(along3(normal, ball, 0.95)), side);
+      const hit = caster.cast(along3(centre, normal, side * LIFT_M), direction);
+      outlook.openM += Math.min(hit?.distance ?? FAR_M, FAR_M) / rays;
+      if (hit) outlook.hits.push({ triangle: hit.triangle, direction });
+    }
+  }
+  for (const outlook of [front, back]) outlook.outdoors = outlook.hits.length < rays / 2;
+  return { front, back };
+}
+
+/** The share of an outlook's rays that meet the back of a triangle. Near 1, it is the inside of a solid. */
+export const backsSeen = (mesh: Topology, facing: Facing, { hits, rays }: Outlook): number =>
+  hits.filter(({ triangle, direction }) => dot3(frontOf(mesh, facing, triangle), direction) > 0).length / rays;
+
+export const isRoomy = ({ openM, outdoors }: Outlook): boolean => !outdoors && openM > ROOMY_M;
+
+/**
+ * Turns each sheet to face the side from which it is seen, since files wind their triangles any way.
+ * `backInRoom` tells whether a room lies right behind a sheet.
+ */
+export function orientSheets(
+  mesh: Topology,
+  facing: Facing,
+  sheets: number[][],
+  backInRoom: (sheet: number[]) => boolean,
+): Sides[] {
+  const caster = new RayCaster(mesh);
+  const sides = sheets.map((sheet) => lookOut(mesh, facing, caster, sheet));
+  const verdicts = sheets.map((sheet, i) => {
+    const { front, back } = sides[i];
+    if (front.outdoors && isRoomy(back) && backInRoom(sheet)) return 'faces out of its room';
+    if (back.outdoors && isRoomy(front)) return 'right';
+    return back.openM > 1.5 * front.openM ? 'less open' : 'right';
+  });
+  const areaWhere = (counts: (i: number) => boolean): number =>
+    sheets.reduce((sum, sheet, i) => sum + (counts(i) ? areaOf(mesh, sheet) : 0), 0);
+  // In a file that is mostly wound well, a face pressed against a wall is right to face the wall.
+  const woundWell = areaWhere((i) => verdicts[i] === 'less open') < 0.35 * areaWhere(() => true);
+  const wrong = sides.map(({ front, back }, i) => {
+    if (verdicts[i] !== 'less open') return verdicts[i] !== 'right';
+    return !woundWell || (backsSeen(mesh, facing, front) > 0.5 && backsSeen(mesh, facing, back) < 0.5);
+  });
+  return sides.map(({ front, back }, i) => {
+    if (wrong[i]) turnOver(facing, sheets[i]);
+    return wrong[i] ? { front: back, back: front } : { front, back };
+  });
+}

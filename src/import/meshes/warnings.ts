@@ -1,0 +1,27 @@
+import { counted } from '../../plan/text.ts';
+import { UNIT_NAMES } from '../length-units.ts';
+import { isPlausible, type Frame, type FrameChoice, type ModelUse } from './frame.ts';
+import type { RawModel } from './raw-model.ts';
+
+const USUAL = {
+  home: 'a storey is 2.2 to 3.5 m high',
+  furniture: 'furniture is 0.4 to 2.5 m long',
+  body: 'a lamp is 0.1 to 2 m long',
+};
+
+/** Questions a scale that is implausible, or that overrules the file's own. `lengthM` is what `isPlausible` takes. */
+export function scaleDoubt(use: ModelUse, choice: FrameChoice, frame: Frame, lengthM: number): string | undefined {
+  const measure = `${Number(lengthM.toPrecision(3))} m ${use === 'home' ? 'high' : 'long'}`;
+  if (!isPlausible(use, lengthM)) {
+    const stake = use === 'home' ? ' A wrong scale makes every lux wrong by its square.' : '';
+    return `Is the scale right? The model is ${measure}, which is implausible: ${USUAL[use]}. Give its real height or another unit.${stake}`;
+  }
+  if (choice.unit || choice.heightM || frame.unit === 'm') return undefined;
+  return `The unit was guessed as ${UNIT_NAMES[frame.unit]}, which makes the model ${measure}. Is that scale right?`;
+}
+
+export function modelWarnings({ materials, warnings }: RawModel): string[] {
+  const textured = materials.filter((material) => material.textured).length;
+  const estimate = `Textures are not read, so the reflectance of ${counted(textured, 'material')} is an estimate. Check it.`;
+  return textured ? [...warnings, estimate] : warnings;
+}

@@ -1,0 +1,72 @@
+import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
+import { Unzip, UnzipInflate, unzipSync, type UnzipFileInfo } from 'fflate';
+import { InputError, isInputError, messageOf } from '../../plan/input-error.ts';
+import { decodeText } from '../../plan/text.ts';
+import { checkUnpackedSize, cutOff, IMPORT_LIMITS } from '../limits.ts';
+import { startOf, type SourceFile } from '../source-file.ts';
+
+const ENTRY = 'Home.xml';
+const CHUNK_BYTES = 0x8000;
+const SAVE_AGAIN = 'Open it in Sweet Home 3D 5.3 or later, save it again, and import the new file.';
+
+export interface SweetHome {
+  file: string;
+  root: XmlElement;
+}
+
+function listEntries({ name, bytes }: SourceFile): UnzipFileInfo[] {
+  if (startOf(bytes, 2) !== 'PK') throw new InputError(name, `this is not a Sweet Home 3D file. ${SAVE_AGAIN}`);
+  const entries: UnzipFileInfo[] = [];
+  try {
+    unzipSync(bytes, { filter: (entry) => entries.push(entry) < 0 });
+  } catch {
+    throw cutOff(name, 'the list of its contents, at its end, is missing');
+  }
+  return entries;
+}
+
+/** In small steps, since a zip file's word on its unpacked size cannot be trusted. */
+function unpackHomeXml({ name, bytes }: SourceFile): Uint8Array {
+  const parts: Uint8Array[] = [];
+  let length = 0;
+  let done = false;
+  const unzip = new Unzip((entry) => {
+    if (entry.name !== ENTRY) return;
+    entry.ondata = (error, part, last) => {
+      if (error) throw error;
+      checkUnpackedSize(name, (length += part.length), IMPORT_LIMITS.homeXmlBytes);
+      parts.push(part);
+      done = last;
+    };
+    entry.start();
+  });
+  unzip.register(UnzipInflate);
+  for (let at = 0; at < bytes.length && !done; at += CHUNK_BYTES)
+    unzip.push(bytes.subarray(at, at + CHUNK_BYTES), at + CHUNK_BYTES >= bytes.length);
+  const xml = new Uint8Array(length);
+  parts.reduce((at, part) => (xml.set(part, at), at + part.length), 0);
+  return xml;
+}
+
+export function readSweetHome(file: SourceFile): SweetHome {
+  const entries = listEntries(file);
+  const entry = entries.find(({ name }) => name === ENTRY);
+  if (!entry) {
+    const old = entries.some(({ name }) => name === 'Home');
+    const cause = old
+      ? 'it was saved by an old Sweet Home 3D, in a form that only Java reads'
+      : 'there is no home in it';
+    throw new InputError(file.name, `${cause}. ${SAVE_AGAIN}`);
+  }
+  checkUnpackedSize(file.name, entry.originalSize, IMPORT_LIMITS.homeXmlBytes);
+  try {
+    const { root } = parseXml(decodeText(unpackHomeXml(file)));
+    if (root?.name !== 'home') throw new Error('it has no home element');
+    return { file: file.name, root };
+  } catch (error) {
+    if (isInputError(error)) throw error;
+    const place = error instanceof XmlError ? `${ENTRY}, line ${error.line}` : ENTRY;
+    const cause = error instanceof RangeError ? 'it is nested too deeply' : messageOf(error).split(/ \(line|\n/)[0];
+    throw new InputError(file.name, `the home is damaged (${cause}). ${SAVE_AGAIN}`, place);
+  }
+}
