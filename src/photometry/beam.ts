@@ -28,8 +28,7 @@ export const beamOf = memoByRecord((distribution: Distribution): Beam => {
     const valueAt = (offDeg: number): number => candelaInPlane(distribution, cDeg, peakDeg + direction * offDeg);
     const half = candela[peak] / 2;
     const beyond = angleSteps(STEP_DEG, 360, STEP_DEG).find((offDeg) => valueAt(offDeg) < half);
-    if (beyond === undefined) return 180;
-    return beyond - (STEP_DEG * (half - valueAt(beyond))) / (valueAt(beyond - STEP_DEG) - valueAt(beyond));
+    return beyond === undefined ? 180 : beyond - STEP_DEG / 2;
   };
   const [before, after] = [reach(-1), reach(1)];
   const middleDeg = peakDeg + (after - before) / 2;

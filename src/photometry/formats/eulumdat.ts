@@ -74,7 +74,7 @@ function readTable(
   if (angles[0] === angles[gammaCount - 1]) reader.fail('the gamma angles are all the same');
   const tableLine = reader.line + 1;
   const candela = reader.intensities(planes.length * gammaCount, factor);
-  const extra = reader.remainingNumbers().length;
+  const extra = reader.countRemaining();
   if (extra > 0)
     reader.warn(`${extra} more numbers follow the table: its symmetry or its counts of angles may be wrong`);
   const distribution = fromTypeC({ planes, angles, candela }, SYMMETRIES[symmetry]);

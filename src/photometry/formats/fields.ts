@@ -89,15 +89,14 @@ export class FieldReader {
     return candela;
   }
 
-  /** The numbers that directly follow what has been read. */
-  remainingNumbers(): number[] {
-    const numbers: number[] = [];
+  /** Counts the numbers that directly follow what has been read. */
+  countRemaining(): number {
+    let count = 0;
     for (let field = this.fields.next().value; field; field = this.fields.next().value) {
-      const value = this.parse(field.text);
-      if (!(Math.abs(value) <= LARGEST)) break;
-      numbers.push(value);
+      if (Number.isNaN(this.parse(field.text))) break;
+      if (count++ === 0) this.line = field.line;
     }
-    return numbers;
+    return count;
   }
 
   private numberFrom(text: string, what: string): number {

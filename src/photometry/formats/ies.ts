@@ -85,7 +85,7 @@ function readTable(reader: FieldReader, type: number, [verticals, horizontals]: 
   if (type === TYPE_B && planes[0] === planes[horizontals - 1])
     reader.fail('type B needs at least two horizontal angles');
   const table = { planes, angles, candela: reader.intensities(verticals * horizontals, factor) };
-  const extra = reader.remainingNumbers().length;
+  const extra = reader.countRemaining();
   if (extra > 0) reader.warn(`${extra} more numbers follow the table: its counts of angles may be wrong`);
   const distribution =
     type === TYPE_C

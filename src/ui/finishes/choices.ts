@@ -1,0 +1,40 @@
+import { FINISHES } from '../../geometry/furniture/palette.ts';
+import { finishHex } from '../../photometry/color.ts';
+import { MATERIALS, type Finish, type Material } from '../../plan/records/finish.ts';
+
+const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
+
+/** The palette's finishes, named after their keys: `whiteTile` is "White tile". */
+const CHOICES = Object.entries(FINISHES).map(([key, finish]) => ({
+  name: capitalised(key.replace(/[A-Z]/g, ' $&').toLowerCase()),
+  finish,
+}));
+
+export const CHOICES_BY_MATERIAL = MATERIALS.map((material) => ({
+  title: capitalised(material),
+  choices: CHOICES.filter(({ finish }) => finish.material === material),
+}));
+
+export const MATERIAL_OPTIONS = MATERIALS.map((value) => ({ value, label: capitalised(value) }));
+
+export const looksLike = (a: Finish, b: Finish): boolean =>
+  a.color === b.color && a.reflectance === b.reflectance && (a.material ?? 'paint') === (b.material ?? 'paint');
+
+export const finishName = (finish: Finish): string =>
+  CHOICES.find((choice) => looksLike(choice.finish, finish))?.name ?? capitalised(finish.material ?? 'paint');
+
+const lines = (angleDeg: number, everyPx: number, alpha: number): string =>
+  `repeating-linear-gradient(${angleDeg}deg, rgb(0 0 0 / ${alpha}) 0 1px, transparent 1px ${everyPx}px)`;
+
+const PATTERNS: Record<Material, string[]> = {
+  paint: [],
+  wood: [lines(0, 7, 0.22), lines(2, 3, 0.07)],
+  tile: [lines(0, 9, 0.25), lines(90, 9, 0.25)],
+  stone: [lines(35, 11, 0.12), lines(60, 17, 0.1)],
+  concrete: ['radial-gradient(rgb(0 0 0 / 0.2) 0.6px, transparent 1px) 0 0 / 5px 4px'],
+  fabric: [lines(0, 2, 0.12), lines(90, 2, 0.12)],
+};
+
+/** A CSS background that hints at the material. */
+export const swatchBackground = (finish: Finish): string =>
+  [...PATTERNS[finish.material ?? 'paint'], finishHex(finish)].join(', ');
