@@ -1,5 +1,8 @@
 import { readPhotometry } from '../../src/photometry/read.ts';
 
+type Candela = (planeDeg: number, angleDeg: number) => number;
+const even: Candela = () => 100;
+
 /** Our own small photometric files. `candela` takes the two angles of a table entry. */
 export function iesText({
   firstLine = 'IESNA:LM-63-2002',
@@ -13,7 +16,7 @@ export function iesText({
   watts = 20,
   verticals = [0, 45, 90],
   horizontals = [0],
-  candela = (_horizontal: number, _vertical: number): number => 100,
+  candela = even,
 } = {}) {
   return [
     firstLine,
@@ -37,7 +40,7 @@ export function ldtText({
   conversion = 1,
   width = 50,
   lampSets = [[1, 2000, 20]],
-  candela = (_c: number, _gamma: number): number => 100,
+  candela = even,
 } = {}) {
   const gammas = [0, 45, 90];
   return [
