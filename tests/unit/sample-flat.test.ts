@@ -1,5 +1,9 @@
 import { expect, test } from 'vitest';
+import { assess } from '../../src/advice/assess.ts';
+import { siteChecks } from '../../src/advice/checks/site-checks.ts';
 import { findRecord, roomAt } from '../../src/plan/lookup.ts';
+import { inProcess } from '../../src/solver/lane.ts';
+import { SolverPool } from '../../src/solver/pool.ts';
 import { sampleFlat } from '../../src/workspace/sample/sample-flat.ts';
 
 const plan = sampleFlat();
@@ -18,4 +22,10 @@ test('the sample flat has at least 40 fixtures of every kind, 12 of them in one 
 test('each call gives the same plan, in objects of its own', () => {
   expect(sampleFlat()).toEqual(plan);
   expect(sampleFlat().furniture[0].finish).not.toBe(plan.furniture[0].finish);
+});
+
+test('it meets every target, and breaks no site check', async () => {
+  const { areas, rooms } = await assess(new SolverPool(inProcess), plan, { quality: 'draft' });
+  expect([...areas, ...rooms].filter(({ met }) => !met).map(({ summary }) => summary)).toEqual([]);
+  expect(siteChecks(plan)).toEqual([]);
 });

@@ -69,15 +69,24 @@ function readTable(
   [planeCount, gammaCount]: Vec2,
   factor: number,
 ): Distribution {
-  const planes = storedPlanes(reader, symmetry, reader.angles('C angle', planeCount, 0, 360));
+  const allPlanes = reader.angles('C angle', planeCount, 0, 360);
+  const planes = storedPlanes(reader, symmetry, allPlanes);
   const angles = reader.angles('gamma angle', gammaCount, 0, 180);
   if (angles[0] === angles[gammaCount - 1]) reader.fail('the gamma angles are all the same');
   const tableLine = reader.line + 1;
   const candela = reader.intensities(planes.length * gammaCount, factor);
-  const extra = reader.countRemaining();
-  if (extra > 0)
-    reader.warn(`${extra} more numbers follow the table: its symmetry or its counts of angles may be wrong`);
-  const distribution = fromTypeC({ planes, angles, candela }, SYMMETRIES[symmetry]);
+  const extra = reader.remainingNumbers();
+  const storesEveryPlane = extra.length > 0 && candela.length + extra.length === planeCount * gammaCount;
+  if (storesEveryPlane)
+    reader.warn(`the file states symmetry ${symmetry} but holds every plane, and is read without symmetry`);
+  else if (extra.length > 0)
+    reader.warn(`${extra.length} more numbers follow the table: its symmetry or its counts of angles may be wrong`);
+  const distribution = storesEveryPlane
+    ? fromTypeC(
+        { planes: allPlanes, angles, candela: [...candela, ...extra.map((value) => Math.max(0, value * factor))] },
+        NO_SYMMETRY,
+      )
+    : fromTypeC({ planes, angles, candela }, SYMMETRIES[symmetry]);
   checkOutput(reader, distribution.fluxLm, tableLine);
   return distribution;
 }

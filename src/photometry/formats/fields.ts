@@ -89,14 +89,15 @@ export class FieldReader {
     return candela;
   }
 
-  /** Counts the numbers that directly follow what has been read. */
-  countRemaining(): number {
-    let count = 0;
+  /** The numbers that directly follow what has been read. */
+  remainingNumbers(): number[] {
+    const numbers: number[] = [];
     for (let field = this.fields.next().value; field; field = this.fields.next().value) {
-      if (Number.isNaN(this.parse(field.text))) break;
-      if (count++ === 0) this.line = field.line;
+      const value = this.parse(field.text);
+      if (!(Math.abs(value) <= LARGEST)) break;
+      if (numbers.push(value) === 1) this.line = field.line;
     }
-    return count;
+    return numbers;
   }
 
   private numberFrom(text: string, what: string): number {

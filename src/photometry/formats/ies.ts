@@ -12,10 +12,14 @@ const [TYPE_C, TYPE_B] = [1, 2];
 /** An IES file is known by this line, since its first line varies. It is -1 in any other file. */
 export const tiltLineIndex = (lines: string[]): number => lines.findIndex((line) => TILT_LINE.test(line.trim()));
 
+/** Written in a country's own style: no point anywhere, and each comma alone between digits, in numbers set apart by spaces. */
+const hasDecimalCommas = (text: string): boolean => /\d,\d+[ \t]+\d/.test(text) && !/\.|\D,|,\D|,\d+,/.test(text);
+
 function* numberStream(lines: string[], start: number): Generator<Field, undefined> {
+  const comma = hasDecimalCommas(lines.slice(start).join('\n')) ? '.' : ' ';
   for (let index = start; index < lines.length; index++) {
-    const line = lines[index].replaceAll('\x1a', ' ');
-    for (const [text] of line.matchAll(/[^\s,;]+/g)) yield { text, line: index + 1 };
+    const line = lines[index].replaceAll('\x1a', ' ').replaceAll(',', comma);
+    for (const [text] of line.matchAll(/[^\s;]+/g)) yield { text, line: index + 1 };
   }
 }
 
@@ -85,7 +89,7 @@ function readTable(reader: FieldReader, type: number, [verticals, horizontals]: 
   if (type === TYPE_B && planes[0] === planes[horizontals - 1])
     reader.fail('type B needs at least two horizontal angles');
   const table = { planes, angles, candela: reader.intensities(verticals * horizontals, factor) };
-  const extra = reader.countRemaining();
+  const extra = reader.remainingNumbers().length;
   if (extra > 0) reader.warn(`${extra} more numbers follow the table: its counts of angles may be wrong`);
   const distribution =
     type === TYPE_C

@@ -3,6 +3,7 @@
   import { downwardFraction, maxCandela } from '../../photometry/distribution.ts';
   import { resolveLuminaire } from '../../photometry/luminaire.ts';
   import { updateRecord } from '../../plan/edits/records.ts';
+  import { isBuiltInPhotometry } from '../../plan/files.ts';
   import { findRecord, nameOf } from '../../plan/lookup.ts';
   import type { Luminaire } from '../../plan/records/luminaire.ts';
   import { isSoldByTheMetre } from '../../workspace/catalogue.ts';
@@ -67,7 +68,7 @@
         max={1e6}
         value={resolved.fluxLm}
         onchange={(lumens) => change({ lumens })}
-        onclear={() => change({ lumens: undefined })}
+        onclear={isBuiltInPhotometry(luminaire.photometry) ? undefined : () => change({ lumens: undefined })}
       />
       <NumberField
         label="Power{each}"

@@ -35,7 +35,7 @@ export const kitchen: SampleRoom = {
     { id: 'kitchen-down', name: 'Kitchen ceiling', level: 0.7 },
     { id: 'kitchen-counter', name: 'Counter', level: 0.8, driverWatts: 60 },
     { id: 'kitchen-island', name: 'Island', level: 0.9 },
-    { id: 'dining', name: 'Dining', level: 0.8 },
+    { id: 'dining', name: 'Dining', level: 1 },
   ],
   lights: [
     ...[0.7, 2, 3.3, 4.6].map((x) => light('downlight-60', 'kitchen-down', [x, 7.55, CEILING_M])),

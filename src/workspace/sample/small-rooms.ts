@@ -60,7 +60,7 @@ export const bathroom: SampleRoom = {
     piece('Shower', 'shower', [7.17, 5.87, 0], [0.9, 0.9, 2.1], BACK_TO.east, F.white, F.charcoal),
     piece('Fern', 'plant', [5.58, 8.3, 0], [0.48, 0.48, 0.95], 0, F.leaf, F.white),
   ],
-  circuits: [{ id: 'bathroom', name: 'Bathroom', level: 0.9, driverWatts: 15 }],
+  circuits: [{ id: 'bathroom', name: 'Bathroom', level: 1, driverWatts: 15 }],
   lights: [
     ...[6.1, 7.05].map((x) => light('downlight-bath', 'bathroom', [x, 8.3, CEILING_M])),
     light('downlight-bath', 'bathroom', [7.15, 5.9, CEILING_M]),

@@ -80,6 +80,13 @@ describe('IES', () => {
     expect(distribution.fluxLm).toBeCloseTo(Math.PI * 100, 1);
   });
 
+  test('commas are decimal marks in a file without points, and separators in a file without spaces', () => {
+    const plain = iesText({ verticals: [0, 22.5, 90], candela: () => 99.5 });
+    expect(readText(plain.replaceAll('.', ','))).toEqual(readText(plain));
+    const whole = iesText({ size: '1 2 0' });
+    expect(readText(whole.replace(/(?<=\d) (?=[-\d])/g, ','))).toEqual(readText(whole));
+  });
+
   test('numbers may be split by commas and tabs, and END or Ctrl-Z may follow', () => {
     const plain = iesText();
     const odd = `${plain.replace('0 45 90', '0,\t4.5E1,\n9.0D+01').trimEnd()}\x1aEND\n`;
@@ -98,6 +105,13 @@ describe('EULUMDAT', () => {
     expect(around(readText(ldtText({ symmetry, stored, candela: ownAngle, lampSets: [[1, 1000, 20]] })))).toEqual(
       expected,
     );
+  });
+
+  test('a file that states a symmetry but stores every plane is read as it is stored', () => {
+    const stored = [0, 45, 90, 135, 180, 225, 270, 315];
+    const photometry = readText(ldtText({ symmetry: 3, stored, candela: ownAngle, lampSets: [[1, 1000, 20]] }));
+    expect(around(photometry)).toEqual(planes(...stored));
+    expect(photometry.warnings[0]).toMatch(/holds every plane/);
   });
 
   test('lamp sets are alternatives, each with the flux of the whole set', () => {
