@@ -4,11 +4,11 @@ import type { LightSource } from '../geometry/light-source.ts';
 import { containsPoint, distanceToSegment, edgesOf, anticlockwise, nearestOnSegment } from '../plan/polygon.ts';
 import type { TaskArea } from '../plan/records/task-area.ts';
 import type { Plan } from '../plan/schema.ts';
-import { along2, dot2, left2, sub2, unit2, type Vec2, type Vec3, type Xy } from '../plan/vector.ts';
+import { along2, clamp, dot2, left2, sub2, unit2, type Vec2, type Vec3, type Xy } from '../plan/vector.ts';
 import { luxOf } from '../solver/lux.ts';
 import type { SolverPool } from '../solver/pool.ts';
 import { packProbes } from '../solver/probes.ts';
-import { fromFrame } from './frame.ts';
+import { fromFrame, toFrame } from './frame.ts';
 import { areaGrid } from './samples.ts';
 import { canStandAt, stanceAt } from './stance.ts';
 import { figuresOf, percent } from './verdict.ts';
@@ -62,6 +62,12 @@ export function personAlong(plan: Plan, area: TaskArea, share: number): Person {
     area,
     fromFrame(frame, (share - 0.5) * Math.max(0, frame.length - 0.3), -frame.depth / 2 - 0.1),
   );
+}
+
+/** The inverse of `personAlong`. */
+export function shareAlong(plan: Plan, area: TaskArea, { edge }: Person): number {
+  const { frame } = stanceAt(plan, area);
+  return clamp(0.5 + toFrame(frame, edge)[0] / Math.max(0.01, frame.length - 0.3), 0, 1);
 }
 
 export interface OwnShadow {

@@ -14,6 +14,4 @@ export const USUAL_RULES: Rules = {
   cctSpread: 300,
 };
 
-export const guidanceOf = (plan: Plan & { guidance?: Guidance }): Guidance => plan.guidance ?? {};
-
-export const rulesOf = (plan: Plan): Rules => ({ ...USUAL_RULES, ...guidanceOf(plan) });
+export const rulesOf = (plan: Plan): Rules => ({ ...USUAL_RULES, ...plan.guidance });

@@ -27,6 +27,8 @@ export interface Finding {
   severity: 'problem' | 'note';
   /** What is wrong, and then what to do. */
   text: string;
+  /** The circuit that lacks a switch. */
+  circuitId?: string;
   /** What to select. */
   refs: RecordRef[];
   /** Where to look. */

@@ -2,7 +2,7 @@ import { nameOf } from '../../plan/lookup.ts';
 import { memoByRecord } from '../../plan/memo.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { groupFixtures, installedFixtures } from '../installed.ts';
-import { guidanceOf, rulesOf } from '../rules.ts';
+import { rulesOf } from '../rules.ts';
 import { CHECKS, finding, labelOf, type Finding } from './finding.ts';
 import { placingChecks } from './placing.ts';
 import { wiringFindings } from './wiring.ts';
@@ -36,7 +36,7 @@ export const allFindings = memoByRecord((plan: Plan): Finding[] => {
   );
 });
 
-export const isAccepted = (plan: Plan, { id }: Finding): boolean => guidanceOf(plan).accepted?.includes(id) ?? false;
+export const isAccepted = (plan: Plan, { id }: Finding): boolean => plan.guidance?.accepted?.includes(id) ?? false;
 
 /** What will go wrong on site, and has not been accepted. */
 export const siteChecks = (plan: Plan): Finding[] => allFindings(plan).filter((found) => !isAccepted(plan, found));

@@ -16,7 +16,10 @@ function circuitFindings(plan: Plan, onCircuit: (id: string) => Installed[]): Fi
   return plan.circuits.flatMap((circuit) => {
     const [items, name, findings]: [Installed[], string, Finding[]] = [onCircuit(circuit.id), nameOf(circuit), []];
     if (items.some(isWired) && !switchesOf(plan, circuit.id).length)
-      findings.push(finding('no-switch', [circuit.id], `The circuit ${name} has no switch. Put one on a wall.`, items));
+      findings.push({
+        ...finding('no-switch', [circuit.id], `The circuit ${name} has no switch. Put one on a wall.`, items),
+        circuitId: circuit.id,
+      });
     const load = stripWatts(items);
     if (circuit.driverWatts !== undefined && load > circuit.driverWatts * driverLoad + 1e-9) {
       const text = `The strips on ${name} draw ${formatWatts(load)}, too much for a ${formatWatts(circuit.driverWatts)} driver. Use one of at least ${Math.ceil(load / driverLoad)} W.`;

@@ -5,18 +5,19 @@ import type { Circuit } from '../../plan/records/circuit.ts';
 import type { LightScene } from '../../plan/records/light-scene.ts';
 import type { Plan } from '../../plan/schema.ts';
 
-const settingsOf = (plan: Plan): LightScene['circuits'] =>
-  plan.circuits.map(({ id, level, cct }) => (cct === undefined ? { id, level } : { id, level, cct }));
+type Setting = LightScene['circuits'][number];
+
+const settingOf = ({ id, level, cct }: Setting): Setting => (cct === undefined ? { id, level } : { id, level, cct });
 
 /** Keeps every circuit's present level and colour temperature under a name. */
 export function addScene(plan: Plan, name: string): string {
   const id = newId('scene');
-  plan.scenes.push({ id, name, circuits: settingsOf(plan) });
+  plan.scenes.push({ id, name, circuits: plan.circuits.map(settingOf) });
   return id;
 }
 
 export const overwriteScene = (plan: Plan, id: string): void =>
-  updateRecord(plan, 'scenes', id, { circuits: settingsOf(plan) });
+  updateRecord(plan, 'scenes', id, { circuits: plan.circuits.map(settingOf) });
 
 /** A circuit that the scene does not know stays as it is. */
 export function applyScene(plan: Plan, id: string): void {
@@ -29,7 +30,7 @@ export function applyScene(plan: Plan, id: string): void {
 export function isSceneShown(plan: Plan, scene: LightScene): boolean {
   const circuits = byId(plan.circuits);
   const known = scene.circuits.filter(({ id }) => circuits.has(id));
-  const matches = ({ id, level, cct }: LightScene['circuits'][number]): boolean =>
+  const matches = ({ id, level, cct }: Setting): boolean =>
     Math.abs((circuits.get(id)?.level ?? 0) - level) < 1e-3 && circuits.get(id)?.cct === cct;
   return known.length > 0 && known.every(matches);
 }
@@ -44,4 +45,20 @@ export function blendCircuit(from: Circuit, to: Circuit, fraction: number, ownCc
   const level = mix(Math.sqrt(from.level), Math.sqrt(to.level)) ** 2;
   if (from.cct === to.cct) return { ...to, level };
   return { ...to, level, cct: 1 / mix(1 / (from.cct ?? ownCctK), 1 / (to.cct ?? ownCctK)) };
+}
+
+/** Changes what a scene does to one circuit; `null` makes it leave the circuit alone. A scene on show stays on show. */
+export function setInScene(
+  plan: Plan,
+  id: string,
+  circuitId: string,
+  fields: Partial<Pick<Circuit, 'level' | 'cct'>> | null,
+): void {
+  const [scene, circuit] = [findRecord(plan, 'scenes', id), findRecord(plan, 'circuits', circuitId)];
+  if (!scene || !circuit) return;
+  const wasShown = isSceneShown(plan, scene);
+  const { level, cct } = { ...(scene.circuits.find((setting) => setting.id === circuitId) ?? circuit), ...fields };
+  scene.circuits = scene.circuits.filter((setting) => setting.id !== circuitId);
+  if (fields) scene.circuits.push(settingOf({ id: circuitId, level, cct }));
+  if (wasShown) applyScene(plan, id);
 }

@@ -1,1 +1,103 @@
-<script lang="ts"></script>
+<svelte:options namespace="svg" />
+
+<script lang="ts">
+  import { areaRef } from '../../advice/areas.ts';
+  import { bodyOf } from '../../advice/own-shadow.ts';
+  import { findRecord } from '../../plan/lookup.ts';
+  import { shownPlan } from '../../workspace/document.ts';
+  import { inquiry, pointAnswer, standAnswer } from '../../workspace/inquiry.ts';
+  import { selection } from '../../workspace/selection.ts';
+  import { suggestion } from '../../workspace/suggestion.ts';
+  import { areasInFocus, judgedAreas } from '../../workspace/verdicts.ts';
+  import { planViewport } from '../../workspace/view.ts';
+  import { toPoints, toScreen } from '../plan-view/projection.ts';
+  import AreaSymbol from './AreaSymbol.svelte';
+  import SwitchSymbols from './SwitchSymbols.svelte';
+
+  const hatchId = $props.id();
+  const scale = $derived($planViewport.pixelsPerMetre);
+  const proposed = $derived((typeof $suggestion === 'object' && $suggestion.proposal?.poses) || []);
+  const body = $derived($inquiry?.kind === 'stand' ? bodyOf($inquiry.person) : []);
+  const spots = $derived($inquiry?.kind === 'point' ? [$inquiry.point.position] : []);
+  const rays = $derived(
+    ($pointAnswer?.fixtures ?? []).flatMap(({ fixtureId, directLux }) => {
+      const [fixture, share] = [findRecord($shownPlan, 'fixtures', fixtureId), directLux / ($pointAnswer?.lux || 1)];
+      return fixture && share >= 0.02 ? { fixture, share } : [];
+    }),
+  );
+</script>
+
+<pattern id={hatchId} width="6" height="6" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
+  <path class="hatch" d="M3 0V6" />
+</pattern>
+{#each $shownPlan.keepOuts as { id, outline } (id)}
+  <polygon
+    class="zone"
+    class:selected={$selection.some((ref) => ref.list === 'keepOuts' && ref.id === id)}
+    points={$toPoints(outline)}
+    fill="url(#{hatchId})"
+  />
+{/each}
+{#each $standAnswer?.cells ?? [] as { position, loss }, i (i)}
+  {@const [x, y] = $toScreen(position)}
+  <rect
+    class="shadow"
+    x={x - 0.05 * scale}
+    y={y - 0.05 * scale}
+    width={0.1 * scale}
+    height={0.1 * scale}
+    opacity={loss}
+  />
+{/each}
+{#each $judgedAreas as judged (`${areaRef(judged.area).list} ${judged.area.id}`)}
+  <AreaSymbol {...judged} inFocus={$areasInFocus.some(({ area }) => area === judged.area)} plain={body.length > 0} />
+{/each}
+<SwitchSymbols />
+{#each body as { centre, radiusM, bottomM }, i (i)}
+  {@const [cx, cy] = $toScreen(centre)}
+  <circle class="body" class:head={bottomM > 0} {cx} {cy} r={radiusM * scale} />
+{/each}
+{#each proposed as { position }, i (i)}
+  {@const [cx, cy] = $toScreen(position)}
+  <circle class="accent" {cx} {cy} r="13" />
+{/each}
+{#each spots as spot (spot)}
+  {@const [cx, cy] = $toScreen(spot)}
+  {#each rays as { fixture, share } (fixture.id)}
+    <polyline
+      class="accent"
+      points={$toPoints([fixture.position, spot])}
+      style:stroke-width={0.75 + 4 * Math.sqrt(share)}
+    />
+  {/each}
+  <circle class="accent" {cx} {cy} r="5" />
+{/each}
+
+<style>
+  .hatch,
+  .zone {
+    stroke: var(--bad);
+    stroke-opacity: 0.8;
+  }
+  .zone.selected {
+    stroke: var(--accent);
+    stroke-width: 2;
+  }
+  .shadow {
+    fill: #141a4a;
+    shape-rendering: crispedges;
+  }
+  .body {
+    fill: #8fa3c4;
+  }
+  .head {
+    fill: #c3d0e6;
+    stroke: var(--ground);
+  }
+  .accent {
+    fill: none;
+    stroke: var(--accent);
+    stroke-width: 2;
+    stroke-linecap: round;
+  }
+</style>

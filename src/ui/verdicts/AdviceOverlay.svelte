@@ -1,1 +1,58 @@
-<script lang="ts"></script>
+<script lang="ts">
+  import { areaRef } from '../../advice/areas.ts';
+  import { plan } from '../../workspace/document.ts';
+  import { inquiry } from '../../workspace/inquiry.ts';
+  import { selectedFixtureIds } from '../../workspace/selection.ts';
+  import { activeTool } from '../../workspace/tools/tool.ts';
+  import { areasInFocus } from '../../workspace/verdicts.ts';
+  import PointCard from './PointCard.svelte';
+  import StandCard from './StandCard.svelte';
+  import SuggestionCard from './SuggestionCard.svelte';
+  import VerdictLine from './VerdictLine.svelte';
+
+  /** As lists, so that a card is gone before its question is. */
+  const questions = $derived($inquiry ? [$inquiry] : []);
+</script>
+
+<div class="stack" class:lowered={$activeTool}>
+  {#each questions as question (question.kind)}
+    {#if question.kind === 'suggest'}
+      <SuggestionCard goal={question.goal} luminaireId={question.luminaireId} />
+    {:else if question.kind === 'point'}
+      <PointCard />
+    {:else}
+      {#each $plan.taskAreas.filter(({ id }) => id === question.areaId) as area (area.id)}
+        <StandCard {area} person={question.person} />
+      {/each}
+    {/if}
+  {:else}
+    {#if $selectedFixtureIds.length && $areasInFocus.length}
+      <ul class="floating plain-list stack" aria-label="Task areas in this room">
+        {#each $areasInFocus as judged (`${areaRef(judged.area).list} ${judged.area.id}`)}
+          <li class="row"><VerdictLine {...judged} /></li>
+        {/each}
+      </ul>
+    {/if}
+  {/each}
+</div>
+
+<style>
+  div {
+    position: absolute;
+    top: var(--space-2);
+    left: var(--space-2);
+    z-index: 2;
+    width: 280px;
+    max-width: calc(100% - var(--space-4));
+    max-height: calc(100% - 110px);
+  }
+  /* Under the tool's hint. */
+  .lowered {
+    top: 60px;
+  }
+  ul {
+    padding: var(--space-2) var(--space-3);
+    overflow: hidden;
+    pointer-events: none;
+  }
+</style>

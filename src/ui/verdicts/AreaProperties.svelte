@@ -1,0 +1,93 @@
+<script lang="ts">
+  import PersonStanding from '@lucide/svelte/icons/person-standing';
+  import { areaRef, isUpright, type Area } from '../../advice/areas.ts';
+  import { TASK_TARGETS, useFromName } from '../../advice/targets.ts';
+  import { percent, uniformityLimit } from '../../advice/verdict.ts';
+  import { PLAN_LIMITS } from '../../plan/limits.ts';
+  import { nameOf, sameRef } from '../../plan/lookup.ts';
+  import { TASK_USES, type TaskArea } from '../../plan/records/task-area.ts';
+  import { capitalised } from '../../workspace/describe.ts';
+  import { standHere } from '../../workspace/tools/inquiry-tools.ts';
+  import { judgedAreas } from '../../workspace/verdicts.ts';
+  import { change } from '../properties/change.ts';
+  import Button from '../widgets/Button.svelte';
+  import LengthField from '../widgets/LengthField.svelte';
+  import NumberField from '../widgets/NumberField.svelte';
+  import Section from '../widgets/Section.svelte';
+  import SelectField from '../widgets/SelectField.svelte';
+  import TextField from '../widgets/TextField.svelte';
+  import Facts from './Facts.svelte';
+  import LightThis from './LightThis.svelte';
+  import OutlineFields from './OutlineFields.svelte';
+  import Status from './Status.svelte';
+  import UprightFields from './UprightFields.svelte';
+  import { unbroken } from './unbroken.ts';
+
+  const { area }: { area: Area } = $props();
+  const ref = $derived(areaRef(area));
+  const verdict = $derived($judgedAreas.find((judged) => sameRef(areaRef(judged.area), ref))?.verdict);
+  const uses = TASK_USES.map((value) => ({ value, label: TASK_TARGETS[value].label }));
+  const set = (fields: Partial<TaskArea>): void => change(ref.list, ref.id, fields);
+</script>
+
+<Section>
+  <p class="row">
+    <Status met={verdict?.met} />{verdict ? `${capitalised(unbroken(verdict.summary))}.` : 'Measuring…'}
+  </p>
+  {#if verdict}
+    <Facts
+      facts={[
+        ['Mean', `${Math.round(verdict.mean)} lx`],
+        ['Darkest spot', `${Math.round(verdict.min)} lx`],
+        ['Uniformity', `${(Math.floor(verdict.uniformity * 100) / 100).toFixed(2)}, limit ${verdict.minUniformity}`],
+        [`Reaches ${verdict.targetLux} lx`, percent(verdict.coverage)],
+      ]}
+    />
+  {/if}
+  <div class="columns">
+    <LightThis goal={ref} name={nameOf(area)} urgent={verdict?.met === false} />
+    {#if !isUpright(area)}<Button icon={PersonStanding} onclick={() => standHere(area)}>Stand here</Button>{/if}
+  </div>
+</Section>
+<Section>
+  <TextField label="Name" value={area.name} onchange={(name) => set({ name })} />
+  <div class="columns">
+    <SelectField
+      label="Used for"
+      value={area.use ?? useFromName(area.name)}
+      options={uses}
+      onchange={(use) => set({ use, targetLux: TASK_TARGETS[use].lux })}
+    />
+    <NumberField
+      label="Target"
+      unit="lx"
+      value={area.targetLux}
+      min={0}
+      max={100_000}
+      digits={0}
+      onchange={(targetLux) => set({ targetLux })}
+    />
+  </div>
+</Section>
+<Section title="Size, place and uniformity" folded>
+  {#if isUpright(area)}
+    <UprightFields {area} />
+  {:else}
+    <LengthField
+      label="Height above the floor"
+      value={area.height}
+      min={0}
+      max={PLAN_LIMITS.heightM}
+      onchange={(height) => set({ height })}
+    />
+    <OutlineFields outline={area.outline} onchange={(outline) => set({ outline })} />
+  {/if}
+  <NumberField
+    label="Uniformity limit (darkest spot over mean)"
+    value={uniformityLimit(area)}
+    min={0}
+    max={1}
+    onchange={(minUniformity) => set({ minUniformity })}
+    onclear={() => set({ minUniformity: undefined })}
+  />
+</Section>

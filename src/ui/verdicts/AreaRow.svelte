@@ -1,0 +1,35 @@
+<script lang="ts">
+  import { areaCentre, areaRef, isUpright } from '../../advice/areas.ts';
+  import { nameOf, sameRef } from '../../plan/lookup.ts';
+  import { select, selection } from '../../workspace/selection.ts';
+  import { showPlace } from '../../workspace/show-place.ts';
+  import type { JudgedArea } from '../../workspace/verdicts.ts';
+  import LightThis from './LightThis.svelte';
+  import VerdictLine from './VerdictLine.svelte';
+
+  const { area, verdict }: JudgedArea = $props();
+  const ref = $derived(areaRef(area));
+
+  function show(): void {
+    select(ref);
+    showPlace(isUpright(area) ? [area.from, area.to] : area.outline, areaCentre(area)[2]);
+  }
+</script>
+
+<li>
+  <button
+    type="button"
+    class="list-button"
+    aria-pressed={$selection.some((other) => sameRef(other, ref))}
+    onclick={show}
+  >
+    <VerdictLine {area} {verdict} />
+  </button>
+  {#if verdict && !verdict.met}<div><LightThis goal={ref} name={nameOf(area)} /></div>{/if}
+</li>
+
+<style>
+  div {
+    padding: 2px 0 var(--space-1) 32px;
+  }
+</style>

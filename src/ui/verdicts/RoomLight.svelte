@@ -1,0 +1,58 @@
+<script lang="ts">
+  import { formatWatts } from '../../advice/checks/wiring.ts';
+  import { planLoads } from '../../advice/loads.ts';
+  import { ROOM_TARGETS, roomKind, roomTargetLux } from '../../advice/targets.ts';
+  import { judgeRoom } from '../../advice/verdict.ts';
+  import { nameOf } from '../../plan/lookup.ts';
+  import { ROOM_KINDS, type Room } from '../../plan/records/room.ts';
+  import { counted } from '../../plan/text.ts';
+  import { capitalised } from '../../workspace/describe.ts';
+  import { plan } from '../../workspace/document.ts';
+  import { roomLux } from '../../workspace/lux.ts';
+  import { change } from '../properties/change.ts';
+  import NumberField from '../widgets/NumberField.svelte';
+  import Section from '../widgets/Section.svelte';
+  import SelectField from '../widgets/SelectField.svelte';
+  import LightThis from './LightThis.svelte';
+  import { density, densityUnit } from './load-text.ts';
+  import Status from './Status.svelte';
+  import { unbroken } from './unbroken.ts';
+
+  const { room }: { room: Room } = $props();
+  const lux = $derived($roomLux.get(room.id));
+  const verdict = $derived(lux && judgeRoom(room, lux.mean));
+  const load = $derived(planLoads($plan).rooms.find(({ id }) => id === room.id));
+  const kinds = ROOM_KINDS.map((value) => ({ value, label: ROOM_TARGETS[value].label }));
+  const set = (fields: Partial<Room>): void => change('rooms', room.id, fields);
+</script>
+
+<Section title="Light">
+  <p class="row">
+    <Status met={verdict?.met} />{verdict ? `${capitalised(unbroken(verdict.summary))}.` : 'Measuring…'}
+  </p>
+  {#if lux && load}
+    <p class="muted small">
+      From {Math.round(lux.min)} to {Math.round(lux.max)} lx at table height. {counted(load.fixtures, 'fixture')},
+      {formatWatts(load.watts)}, {density(load.wattsPerM2, $plan.units)}&nbsp;{densityUnit($plan.units)}.
+    </p>
+  {/if}
+  <div class="columns">
+    <SelectField
+      label="Kind of room"
+      value={roomKind(room)}
+      options={kinds}
+      onchange={(kind) => set({ kind, targetLux: undefined })}
+    />
+    <NumberField
+      label="Target"
+      unit="lx"
+      value={roomTargetLux(room)}
+      min={0}
+      max={100_000}
+      digits={0}
+      onchange={(targetLux) => set({ targetLux })}
+      onclear={() => set({ targetLux: undefined })}
+    />
+  </div>
+  <LightThis goal={{ list: 'rooms', id: room.id }} name={nameOf(room)} urgent={verdict?.met === false} />
+</Section>

@@ -1,0 +1,88 @@
+<script lang="ts">
+  import { areaRef } from '../../advice/areas.ts';
+  import { roomTargetLux } from '../../advice/targets.ts';
+  import { judgeRoom } from '../../advice/verdict.ts';
+  import { nameOf } from '../../plan/lookup.ts';
+  import type { Room } from '../../plan/records/room.ts';
+  import { roomLux } from '../../workspace/lux.ts';
+  import { select, selection } from '../../workspace/selection.ts';
+  import { showPlace } from '../../workspace/show-place.ts';
+  import type { JudgedArea } from '../../workspace/verdicts.ts';
+  import AreaRow from './AreaRow.svelte';
+  import LightThis from './LightThis.svelte';
+
+  const { room, areas }: { room: Room; areas: JudgedArea[] } = $props();
+  const ref = $derived({ list: 'rooms', id: room.id } as const);
+  const mean = $derived($roomLux.get(room.id)?.mean);
+  const verdict = $derived(mean === undefined ? undefined : judgeRoom(room, mean));
+  const target = $derived(roomTargetLux(room));
+
+  function show(): void {
+    select(ref);
+    showPlace(room.outline);
+  }
+</script>
+
+<li class="room">
+  <button
+    type="button"
+    class="list-button"
+    aria-pressed={$selection.some(({ list, id }) => list === 'rooms' && id === room.id)}
+    onclick={show}
+  >
+    <span class="row">
+      <strong class="grow truncate">{nameOf(room)}</strong>
+      <span class:bad={verdict?.met === false}>
+        {verdict ? (verdict.met ? Math.round : Math.floor)(verdict.mean) : '…'} lx
+      </span>
+      <span class="muted small">{verdict?.met === false ? 'needs' : 'target'} {target}</span>
+    </span>
+    <!-- The tick in the middle is the target. -->
+    <span class="bar" class:met={verdict?.met} style:--share={Math.min(1, (mean ?? 0) / (2 * target || 1))}></span>
+  </button>
+  {#if verdict && !verdict.met}<div><LightThis goal={ref} name={nameOf(room)} /></div>{/if}
+  {#if areas.length}
+    <ul class="plain-list">
+      {#each areas as judged (`${areaRef(judged.area).list} ${judged.area.id}`)}<AreaRow {...judged} />{/each}
+    </ul>
+  {/if}
+</li>
+
+<style>
+  .room {
+    padding: var(--space-1);
+    border-bottom: 1px solid var(--line);
+  }
+  button {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 6px;
+    padding-block: 6px var(--space-2);
+  }
+  .row {
+    align-items: baseline;
+  }
+  strong {
+    font-weight: 600;
+  }
+  .bar {
+    --fill: var(--bad);
+    position: relative;
+    height: 3px;
+    border-radius: 2px;
+    background: linear-gradient(to right, var(--fill) calc(100% * var(--share)), var(--line) 0);
+  }
+  .met {
+    --fill: var(--good);
+  }
+  .bar::after {
+    position: absolute;
+    inset: -2px auto -2px 50%;
+    width: 2px;
+    background: var(--muted);
+    content: '';
+  }
+  div {
+    padding: 2px var(--space-2) var(--space-1);
+  }
+</style>

@@ -1,0 +1,63 @@
+<svelte:options namespace="svg" />
+
+<script lang="ts">
+  import { switchTag } from '../../advice/switch-names.ts';
+  import { plateNormal } from '../../advice/switch-plate.ts';
+  import type { Fixture } from '../../plan/records/fixture.ts';
+  import type { Switch } from '../../plan/records/switch.ts';
+  import { along2, left2, lerp2, sub2 } from '../../plan/vector.ts';
+  import { shownPlan } from '../../workspace/document.ts';
+  import { selection } from '../../workspace/selection.ts';
+  import { planViewport } from '../../workspace/view.ts';
+  import Label from '../plan-view/Label.svelte';
+  import { toScreen } from '../plan-view/projection.ts';
+
+  const isSelected = (list: string, id: string | undefined): boolean =>
+    $selection.some((ref) => ref.list === list && ref.id === id);
+
+  /** The lights that a switch works, while it or their circuit is selected. */
+  const wired = ({ id, circuits }: Switch): Fixture[] =>
+    $shownPlan.fixtures.filter(
+      ({ circuit }) =>
+        circuit && circuits.includes(circuit) && (isSelected('switches', id) || isSelected('circuits', circuit)),
+    );
+
+  function curve({ position: from }: Switch, { position: to }: Fixture): string {
+    return `M${$toScreen(from)}Q${$toScreen(along2(lerp2(from, to, 0.5), left2(sub2(to, from)), 0.18))} ${$toScreen(to)}`;
+  }
+</script>
+
+{#each $shownPlan.switches as control (control.id)}
+  {@const selected = isSelected('switches', control.id)}
+  {@const wires = wired(control)}
+  {#if wires.length}<path class="wire" d={wires.map((fixture) => curve(control, fixture)).join('')} />{/if}
+  <g
+    class:selected={selected || wires.length}
+    transform="translate({$toScreen(control.position)}) rotate({-control.rotation})"
+  >
+    <path d={control.kind === 'dimmer' ? 'M0 -4.5L9 0L0 4.5Z' : 'M0 -4H6V4H0Z'} />
+  </g>
+  {#if selected || wires.length || $planViewport.pixelsPerMetre > 160}
+    <Label
+      at={$toScreen(along2(control.position, plateNormal(control), 21 / $planViewport.pixelsPerMetre))}
+      text={switchTag($shownPlan, control)}
+      accent={selected}
+    />
+  {/if}
+{/each}
+
+<style>
+  g {
+    fill: var(--text);
+    stroke: var(--ground);
+  }
+  .selected {
+    fill: var(--accent);
+  }
+  .wire {
+    fill: none;
+    stroke: var(--accent);
+    stroke-width: 1.5;
+    stroke-dasharray: 5 4;
+  }
+</style>

@@ -1,0 +1,63 @@
+import { areaCentre, isUpright, uprightNormal } from '../../advice/areas.ts';
+import { personAlong, personNear } from '../../advice/own-shadow.ts';
+import { findRecord, roomAt } from '../../plan/lookup.ts';
+import { interiorPoint } from '../../plan/polygon.ts';
+import type { TaskArea } from '../../plan/records/task-area.ts';
+import { atHeight } from '../../plan/vector.ts';
+import { WORKING_PLANE_M } from '../../solver/room-grid.ts';
+import { plan } from '../document.ts';
+import { endInquiry, inquiry, type Inquiry } from '../inquiry.ts';
+import { selection } from '../selection.ts';
+import { viewpoint } from '../view.ts';
+import { activeTool, startTool, stopTool, type Pointer } from './tool.ts';
+
+const TOOLS: Partial<Record<Inquiry['kind'], string>> = { point: 'inspect', stand: 'stand' };
+
+/** An inquiry and its tool end together. */
+const endOwn = (kind: Inquiry['kind']) => (): void => void (inquiry.get()?.kind === kind && endInquiry());
+inquiry.listen((now, before) => {
+  if (before && before.kind !== now?.kind && activeTool.get()?.name === TOOLS[before.kind]) stopTool();
+});
+
+/** For the keyboard: the middle of the selected area or room, or of the room in view. */
+function inspectMiddle(): void {
+  const current = plan.get();
+  const ref = selection.get().at(0);
+  const area =
+    ref?.list === 'taskAreas' || ref?.list === 'verticalAreas' ? findRecord(current, ref.list, ref.id) : undefined;
+  const room =
+    findRecord(current, 'rooms', ref?.id) ?? roomAt(current.rooms, viewpoint.get().target) ?? current.rooms.at(0);
+  const position = area ? areaCentre(area) : room && atHeight(interiorPoint(room.outline), WORKING_PLANE_M);
+  if (position)
+    inquiry.set({
+      kind: 'point',
+      point: { position, normal: area && isUpright(area) ? atHeight(uprightNormal(area), 0) : [0, 0, 1] },
+    });
+}
+
+export function startInspecting(): void {
+  startTool({
+    name: 'inspect',
+    hint: 'Click any surface to see which fixtures light it.',
+    click: ({ hit }) =>
+      void (hit && inquiry.set({ kind: 'point', point: { position: hit.point, normal: hit.normal } })),
+    finish: inspectMiddle,
+    stop: endOwn('point'),
+  });
+}
+
+export function standHere({ id }: TaskArea): void {
+  function moveTo(place: Pointer['place'] | null): void {
+    const area = findRecord(plan.get(), 'taskAreas', id);
+    if (!area) return;
+    const person = place ? personNear(plan.get(), area, place) : personAlong(plan.get(), area, 0.5);
+    inquiry.set({ kind: 'stand', areaId: id, person });
+  }
+  startTool({
+    name: 'stand',
+    hint: 'Click to stand somewhere else.',
+    click: ({ place }) => moveTo(place),
+    stop: endOwn('stand'),
+  });
+  moveTo(null);
+}
