@@ -34,8 +34,8 @@ export class Cache<Value> {
   }
 }
 
-/** A cache of typed arrays. Even an empty one costs something to keep. */
-export const arrayCache = <Value extends ArrayBufferView>(megabytes: number): Cache<Value> =>
+/** A cache of typed arrays and their like. Even an empty one costs something to keep. */
+export const arrayCache = <Value extends { byteLength: number }>(megabytes: number): Cache<Value> =>
   new Cache<Value>(megabytes * 2 ** 20, (array) => array.byteLength + 256);
 
 /** A 64-bit digest of some numbers. Keys come from content, as identity does not survive a message to a worker. */

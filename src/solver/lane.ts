@@ -3,14 +3,12 @@ import { luminance } from '../photometry/color.ts';
 import type { PackedScene } from './packed-scene.ts';
 import { probeCount, type Probes } from './probes.ts';
 import type { Quality } from './quality.ts';
-import { Tracer, type Blocker, type Bounce, type WeightedBounce } from './tracer.ts';
+import { Tracer, type Blocker, type Bounce, type Gathered, type WeightedBounce } from './tracer.ts';
 
 /** One group's light at each probe. */
-export interface GroupLight {
+export interface GroupLight extends Gathered {
   /** Lux. */
   direct: Float32Array;
-  /** Lux in red, green and blue. */
-  reflected: Float32Array;
 }
 
 export interface Lighting {
@@ -42,11 +40,11 @@ export class LaneWork {
     const { groups, quality } = this.lighting;
     const sources = groups.flatMap((group) => group.map(({ source }) => source));
     const directs = this.tracer.directOfEach(sources, probes, quality).values();
-    return this.tracer.gather(groups, probes, quality).map((reflected, index) => {
+    return this.tracer.gather(groups, probes, quality).map((gathered, index) => {
       const direct = new Float32Array(probeCount(probes));
       for (const { weight } of groups[index])
         addScaled(direct, directs.next().value as Float32Array, luminance(weight));
-      return { direct, reflected };
+      return { direct, ...gathered };
     });
   }
 

@@ -3,8 +3,9 @@ import type { LightSource } from '../geometry/light-source.ts';
 import { lightSources, sourceWeightRgb } from '../geometry/light-sources.ts';
 import { luminance, type Rgb } from '../photometry/color.ts';
 import type { Plan } from '../plan/schema.ts';
-import type { GroupLight, SolveOptions, SolverPool } from './pool.ts';
-import { probeCount, type Probes } from './probes.ts';
+import type { GroupLight, SolveOptions, SolveRequest, SolverPool } from './pool.ts';
+import { joinProbes, PROBE_LENGTH, probeCount, type Probes } from './probes.ts';
+import { EFFORT } from './quality.ts';
 import { WHITE } from './tracer.ts';
 
 /** At each probe. `lux` includes `direct`. */
@@ -14,7 +15,11 @@ export interface Lux {
 }
 
 /** The weighted sum of groups' light. A weight is level times colour, so dimming traces no rays. */
-export function luxOf(lights: readonly GroupLight[], weights: readonly Rgb[], count = lights[0]?.direct.length): Lux {
+export function luxOf(
+  lights: readonly Pick<GroupLight, 'direct' | 'reflected'>[],
+  weights: readonly Rgb[],
+  count = lights[0]?.direct.length,
+): Lux {
   const lux = new Float32Array(count);
   const direct = new Float32Array(count);
   lights.forEach((light, group) => {
@@ -33,30 +38,73 @@ export function luxOf(lights: readonly GroupLight[], weights: readonly Rgb[], co
   return { lux, direct };
 }
 
+export interface LuxOptions extends SolveOptions {
+  /** Leaves noisy probes as they are, which is quicker where light only arrives by reflection. */
+  onePass?: boolean;
+}
+
+/** The share of the progress that is kept for the probes that are solved again. */
+const RETRY_SHARE = 0.3;
+
+function noisyProbes(lights: readonly GroupLight[], noise: number): number[] {
+  const { lux } = luxOf(
+    lights,
+    lights.map(() => WHITE),
+  );
+  const noisy: number[] = [];
+  for (let i = 0; i < lux.length; i++) {
+    let variance = 0;
+    for (const light of lights) variance += light.variance[i];
+    if (variance > (noise * lux[i]) ** 2) noisy.push(i);
+  }
+  return noisy;
+}
+
+/** Solves, and then solves the noisy probes again with more rays. The weights play no part in which those are. */
+async function solveLux(pool: SolverPool, request: SolveRequest & LuxOptions, weights: readonly Rgb[]): Promise<Lux> {
+  const { probes, quality = 'default', onePass, onProgress } = request;
+  const retry = onePass ? undefined : EFFORT[quality].retry;
+  const firstShare = retry ? 1 - RETRY_SHARE : 1;
+  const lights = await pool.solve({ ...request, onProgress: (fraction) => onProgress?.(firstShare * fraction) });
+  const result = luxOf(lights, weights, probeCount(probes));
+  const noisy = retry ? noisyProbes(lights, retry.noise) : [];
+  if (retry && noisy.length) {
+    const again = await pool.solve({
+      ...request,
+      probes: joinProbes(noisy.map((i) => probes.subarray(i * PROBE_LENGTH, (i + 1) * PROBE_LENGTH))),
+      quality: retry.quality,
+      onProgress: (fraction) => onProgress?.(firstShare + RETRY_SHARE * fraction),
+    });
+    const { lux, direct } = luxOf(again, weights);
+    noisy.forEach((probe, i) => {
+      result.lux[probe] = lux[i];
+      result.direct[probe] = direct[i];
+    });
+  }
+  onProgress?.(1);
+  return result;
+}
+
 /** The lux of a plan as it is dimmed now. */
-export async function luxAt(pool: SolverPool, plan: Plan, probes: Probes, options: SolveOptions = {}): Promise<Lux> {
+export function luxAt(pool: SolverPool, plan: Plan, probes: Probes, options: LuxOptions = {}): Promise<Lux> {
   const { surfaces } = buildGeometry(plan);
   const weightOf = (source: LightSource): Rgb => sourceWeightRgb(plan, source);
-  return luxOf(await pool.solve({ ...options, surfaces, groups: [lightSources(plan)], probes, weightOf }), [WHITE]);
+  return solveLux(pool, { ...options, surfaces, groups: [lightSources(plan)], probes, weightOf }, [WHITE]);
 }
 
 /**
- * The same numbers as `luxAt`, solved circuit by circuit. The first solve takes a little longer; after it,
+ * Like `luxAt`, but solved circuit by circuit at full output. The first solve takes a little longer; after it,
  * a change of level or colour is a sum, and a moved fixture touches only its own circuit.
  */
-export async function luxByCircuit(
-  pool: SolverPool,
-  plan: Plan,
-  probes: Probes,
-  options: SolveOptions = {},
-): Promise<Lux> {
+export function luxByCircuit(pool: SolverPool, plan: Plan, probes: Probes, options: LuxOptions = {}): Promise<Lux> {
   const alike = new Map<string, LightSource[]>();
   for (const source of lightSources(plan)) {
     const key = `${source.cctK} ${source.circuitId}`;
-    alike.set(key, [...(alike.get(key) ?? []), source]);
+    const group = alike.get(key);
+    if (group) group.push(source);
+    else alike.set(key, [source]);
   }
   const groups = [...alike.values()];
-  const lights = await pool.solve({ ...options, surfaces: buildGeometry(plan).surfaces, groups, probes });
   const weights = groups.map(([source]) => sourceWeightRgb(plan, source));
-  return luxOf(lights, weights, probeCount(probes));
+  return solveLux(pool, { ...options, surfaces: buildGeometry(plan).surfaces, groups, probes }, weights);
 }

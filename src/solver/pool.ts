@@ -44,7 +44,7 @@ interface Member {
 /** What is known about one scene. */
 class SceneMemory {
   readonly bounces = arrayCache<Bounce>(128);
-  readonly lights = new Cache<GroupLight>(32 * 2 ** 20, ({ direct }) => direct.byteLength * 4 + 1024);
+  readonly lights = new Cache<GroupLight>(32 * 2 ** 20, ({ direct }) => direct.byteLength * 5 + 1024);
   readonly laneOfProbes = new Cache<number>(4096, () => 1);
 }
 
@@ -156,9 +156,10 @@ export class SolverPool {
       laneOf: ({ key }) => laneOfProbes.get(key),
       prepare: (work) => work.light(lighting),
       run: async (work, { first, part, key }, laneIndex) => {
-        (await work.measure(part)).forEach(({ direct, reflected }, group) => {
+        (await work.measure(part)).forEach(({ direct, reflected, variance }, group) => {
           targets[group].direct.set(direct, first);
           targets[group].reflected.set(reflected, first * 3);
+          targets[group].variance.set(variance, first);
         });
         laneOfProbes.set(key, laneIndex);
         this.done.probes += probeCount(part);
@@ -171,6 +172,7 @@ export class SolverPool {
 const darkness = (probes: Probes): GroupLight => ({
   direct: new Float32Array(probeCount(probes)),
   reflected: new Float32Array(probeCount(probes) * 3),
+  variance: new Float32Array(probeCount(probes)),
 });
 
 function inBatches(members: Member[]): Member[][] {

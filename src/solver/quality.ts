@@ -1,20 +1,35 @@
 export const QUALITIES = ['draft', 'default', 'fine'] as const;
-/** `draft` is for following a drag; `docs/accuracy.md` gives the errors of the others. */
-export type Quality = (typeof QUALITIES)[number];
+/** `draft` is a first look; `docs/accuracy.md` gives the errors of the others. `finest` only backs up `fine`. */
+export type Quality = (typeof QUALITIES)[number] | 'finest';
 
 interface Effort {
   /** Rays traced from all the sources together, shared out by flux. */
   photonRays: number;
   /** A source never gets fewer, however many there are. */
   leastPhotonRays: number;
-  /** Rays from each probe; a multiple of four. */
+  /** Rays from each probe. A Fibonacci number of them lies most evenly. */
   gatherRays: number;
   /** The largest angle that one piece of a strip or panel may fill. */
   pieceRad: number;
+  /** A probe whose estimated noise is above this share of its lux is solved again, at a higher quality. */
+  retry?: { noise: number; quality: Quality };
 }
 
 export const EFFORT: Record<Quality, Effort> = {
-  draft: { photonRays: 2 ** 16, leastPhotonRays: 2 ** 11, gatherRays: 88, pieceRad: 0.25 },
-  default: { photonRays: 2 ** 19, leastPhotonRays: 2 ** 13, gatherRays: 376, pieceRad: 0.15 },
-  fine: { photonRays: 2 ** 22, leastPhotonRays: 2 ** 16, gatherRays: 2584, pieceRad: 0.06 },
+  draft: { photonRays: 2 ** 16, leastPhotonRays: 2 ** 11, gatherRays: 89, pieceRad: 0.25 },
+  default: {
+    photonRays: 2 ** 19,
+    leastPhotonRays: 2 ** 13,
+    gatherRays: 377,
+    pieceRad: 0.15,
+    retry: { noise: 0.013, quality: 'fine' },
+  },
+  fine: {
+    photonRays: 2 ** 22,
+    leastPhotonRays: 2 ** 16,
+    gatherRays: 2584,
+    pieceRad: 0.06,
+    retry: { noise: 0.006, quality: 'finest' },
+  },
+  finest: { photonRays: 2 ** 24, leastPhotonRays: 2 ** 18, gatherRays: 10_946, pieceRad: 0.06 },
 };

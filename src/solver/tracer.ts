@@ -18,8 +18,21 @@ export interface Blocker {
   topM: number;
 }
 
-/** Where one source's reflected light leaves the surfaces: the records of `kernel/exitance.ts`. */
-export type Bounce = Float32Array;
+/** Where one source's reflected light leaves the surfaces. */
+export interface Bounce {
+  /** As in `kernel/exitance.ts`. */
+  records: Float32Array;
+  /** As in `kernel/glow.ts`; empty if the source makes no bright spot. */
+  glow: Float32Array;
+  byteLength: number;
+}
+
+export interface Gathered {
+  /** Lux in red, green and blue. */
+  reflected: Float32Array;
+  /** An estimate of the error of each probe's lux, squared. */
+  variance: Float32Array;
+}
 
 export interface WeightedBounce {
   bounce: Bounce;
@@ -28,6 +41,16 @@ export interface WeightedBounce {
 
 export const WHITE: Rgb = [1, 1, 1];
 const BURIED_RAYS = 12;
+
+function unpackLight(packed: Float32Array): Gathered {
+  const variance = new Float32Array(packed.length / 4);
+  const reflected = new Float32Array(variance.length * 3);
+  for (let i = 0; i < variance.length; i++) {
+    for (let channel = 0; channel < 3; channel++) reflected[3 * i + channel] = packed[4 * i + channel];
+    variance[i] = packed[4 * i + 3];
+  }
+  return { reflected, variance };
+}
 
 /** Light in one scene, computed on the calling thread. Sources are white and at full output. */
 export class Tracer {
@@ -118,27 +141,35 @@ export class Tracer {
       groups.map((group) => group.map(keptBounce)),
       probes,
       quality,
-    );
+    ).map(({ reflected }) => reflected);
   }
 
   /** Traces a source's light over the surfaces. The result holds for every tracer of the same scene. */
   bounce(source: LightSource, rays: number): Bounce {
     this.show(null);
     this.use(source);
-    const count = this.kernel.run.tracePhotons(rays);
-    return this.kernel.floats(this.kernel.run.recordsAddress(), count * 4).slice();
+    const { run } = this.kernel;
+    const count = run.tracePhotons(rays);
+    const records = this.kernel.floats(run.recordsAddress(), count * 4).slice();
+    const glow = this.kernel.floats(run.glowAddress(), run.glowBytes.value / 4).slice();
+    return { records, glow, byteLength: records.byteLength + glow.byteLength };
   }
 
-  /** For each group of bounces, the reflected lux at each probe in red, green and blue. */
-  gather(groups: readonly (readonly WeightedBounce[])[], probes: Probes, quality: Quality): Float32Array[] {
+  /** For each group of bounces, the reflected light at each probe. */
+  gather(groups: readonly (readonly WeightedBounce[])[], probes: Probes, quality: Quality): Gathered[] {
     const count = probeCount(probes);
     const rays = EFFORT[quality].gatherRays;
-    const patches = this.viewFrom(probes, rays);
-    const rgb = this.kernel.buffer('result', count * 12);
+    const placed = this.place(probes);
+    const sights = this.viewFrom(placed, count, rays, contentKey(probes));
+    const light = this.kernel.buffer('result', count * 16);
     return groups.map((group) => {
       this.show(group);
-      this.kernel.run.gather(patches, count, rays, rgb);
-      return this.kernel.floats(rgb, count * 3).slice();
+      this.kernel.run.gather(sights, count, rays, light);
+      for (const { bounce, weight } of group) {
+        if (bounce.glow.length)
+          this.kernel.run.addGlow(this.kernel.put('glow', bounce.glow), placed, count, light, ...weight);
+      }
+      return unpackLight(this.kernel.floats(light, count * 4));
     });
   }
 
@@ -150,14 +181,13 @@ export class Tracer {
     return this.kernel.bytes(marks, count).slice();
   }
 
-  private viewFrom(probes: Probes, rays: number): number {
-    const key = `${contentKey(probes)}/${rays}`;
+  private viewFrom(placed: number, count: number, rays: number, probesKey: string): number {
+    const key = `${probesKey}/${rays}`;
     const known = this.views.get(key);
     if (known) return this.kernel.put('view', known);
     this.buildPatches();
-    const count = probeCount(probes);
     const view = this.kernel.buffer('view', count * rays * 4);
-    this.kernel.run.look(this.place(probes), count, this.directionsOf(rays), rays, view);
+    this.kernel.run.look(placed, count, this.directionsOf(rays), rays, view);
     this.views.set(key, new Int32Array(this.kernel.run.memory.buffer, view, count * rays).slice());
     return view;
   }
@@ -169,7 +199,7 @@ export class Tracer {
     if (this.shown) this.kernel.run.clearExitance();
     this.shown = group;
     for (const { bounce, weight } of group ?? []) {
-      this.kernel.run.addRecords(this.kernel.put('records', bounce), bounce.length / 4, ...weight);
+      this.kernel.run.addRecords(this.kernel.put('records', bounce.records), bounce.records.length / 4, ...weight);
     }
   }
 

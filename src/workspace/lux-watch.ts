@@ -4,8 +4,7 @@ import { messageOf } from '../plan/input-error.ts';
 import type { Plan } from '../plan/schema.ts';
 import { luxByCircuit } from '../solver/lux.ts';
 import type { Probes } from '../solver/probes.ts';
-import type { Quality } from '../solver/quality.ts';
-import { shownPlan } from './document.ts';
+import { editor, shownPlan } from './document.ts';
 import { notify } from './notices.ts';
 import { pagePool } from './solver-pool.ts';
 import { reportDone, reportProgress } from './status.ts';
@@ -17,15 +16,22 @@ const ATTEMPTS = 3;
 /** A solve that an edit overtakes may still finish within this time, so that a drag shows figures as it goes. */
 const GRACE_MS = 80;
 
+/** Each gives the listener better figures, and fills its part of the progress. */
+const STEPS = [
+  { name: 'draft', options: { quality: 'draft' }, from: 0, to: 0.2 },
+  { name: 'solve', options: { onePass: true }, from: 0.2, to: 0.7 },
+  { name: 'settle', options: {}, from: 0.7, to: 1 },
+] as const;
+
 let watchCount = 0;
 
 /** Keeps the lux at some probes up to date with the shown plan: a draft first when the home's shape changed. */
 export class LuxWatch {
   private readonly job = `lux ${++watchCount}`;
-  private readonly unsubscribe: () => void;
+  private readonly subscriptions: (() => void)[];
   private running: AbortController | null = null;
   /** A draft is never given up for an edit, or a wall's drag in a large home would show nothing. */
-  private quality: Quality = 'draft';
+  private drafting = false;
   private stale = false;
   private stopped = false;
   private settledSurfaces: unknown;
@@ -37,7 +43,10 @@ export class LuxWatch {
     private readonly listener: LuxListener,
     private readonly quiet = false,
   ) {
-    this.unsubscribe = shownPlan.subscribe(() => this.refresh());
+    this.subscriptions = [
+      shownPlan.subscribe(() => this.refresh()),
+      editor.inGesture.listen((dragging) => dragging || this.refresh()),
+    ];
   }
 
   /** Solves again; needed only when the probes changed and the plan did not. */
@@ -45,12 +54,12 @@ export class LuxWatch {
     this.stale = true;
     this.report(0);
     if (!this.running) void this.catchUp();
-    else if (this.quality !== 'draft') this.grace ??= setTimeout(() => this.running?.abort(), GRACE_MS);
+    else if (!this.drafting) this.grace ??= setTimeout(() => this.running?.abort(), GRACE_MS);
   }
 
   stop(): void {
     this.stopped = true;
-    this.unsubscribe();
+    for (const unsubscribe of this.subscriptions) unsubscribe();
     this.running?.abort();
     reportDone(this.job);
   }
@@ -88,14 +97,15 @@ export class LuxWatch {
     const probes = this.probesOf(plan);
     const { surfaces } = buildGeometry(plan);
     const needsRays = probes.length > 0 && lightSources(plan).length > 0;
-    const steps: Quality[] = needsRays && surfaces !== this.settledSurfaces ? ['draft', 'default'] : ['default'];
-    for (const quality of steps) {
-      this.quality = quality;
-      const onProgress = (fraction: number): void =>
-        this.report(quality === 'draft' ? 0.2 * fraction : 0.2 + 0.8 * fraction);
-      const { lux, direct } = await luxByCircuit(pagePool(), plan, probes, { quality, signal, onProgress });
+    const steps = STEPS.filter(({ name }) => name !== 'draft' || (needsRays && surfaces !== this.settledSurfaces));
+    for (const { name, options, from, to } of steps) {
+      // The second pass is long, and a drag's next moment would have to wait for it.
+      if (name === 'settle' && editor.inGesture.get()) return;
+      this.drafting = name === 'draft';
+      const onProgress = (fraction: number): void => this.report(from + (to - from) * fraction);
+      const { lux, direct } = await luxByCircuit(pagePool(), plan, probes, { ...options, signal, onProgress });
       if (this.stopped) return;
-      if (quality === 'default') this.settledSurfaces = surfaces;
+      if (!this.drafting) this.settledSurfaces = surfaces;
       this.listener(lux, direct, plan);
       if (this.stale) return;
     }

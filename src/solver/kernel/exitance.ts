@@ -1,38 +1,72 @@
-// The light that leaves each patch, in RGB. A record of it is four numbers: red, green and blue in lm/m², and the patch.
+// The light that leaves each patch, in RGB and in two parts: the calm part, and the glow of a bright spot (`glow.ts`).
+// A record is four numbers: red, green and blue in lm/m², and a slot, which is twice the patch plus 1 for its glow.
 import { patchAreaM2 } from './areas';
 import { patchCount } from './patches';
-import { add, laneW, mul, scale, withW } from './vector';
+import { add, dot, laneW, mul, scale, withW } from './vector';
 
-/** Zero between uses. */
+export const PATCH_BYTES = 32;
+
+/** Holds one source's flux while it is traced, and a group's exitance while that is gathered. Zero in between. */
 export let exitance: usize = 0;
-/** The patches that hold flux, as records. */
 export let records: usize = 0;
-let recordCount = 0;
+/** The patches that hold flux. */
+let lit: usize = 0;
+let litCount = 0;
+
+/** Rec. 709. */
+export function luminance(rgb: v128): f32 {
+  return dot(rgb, f32x4(0.2126, 0.7152, 0.0722, 0));
+}
 
 export function allocateExitance(): void {
-  exitance = heap.alloc(patchCount * 16);
-  records = heap.alloc(patchCount * 16 + 16);
+  exitance = heap.alloc(patchCount * PATCH_BYTES);
+  records = heap.alloc(patchCount * PATCH_BYTES);
+  lit = heap.alloc(patchCount * 4 + 4);
+}
+
+function fluxOf(patch: i32): v128 {
+  return v128.load(exitance + patch * PATCH_BYTES);
 }
 
 export function addFlux(patch: i32, rgbLm: v128): void {
-  const before = v128.load(exitance + patch * 16);
+  const before = fluxOf(patch);
   // The fourth lane marks a patch that is already listed.
-  store<i32>(records + recordCount * 16, patch, 12);
-  recordCount += <i32>(laneW(before) === 0);
-  v128.store(exitance + patch * 16, withW(add(before, rgbLm), 1));
+  store<i32>(lit + litCount * 4, patch);
+  litCount += <i32>(laneW(before) === 0);
+  v128.store(exitance + patch * PATCH_BYTES, withW(add(before, rgbLm), 1));
 }
 
-/** Turns the flux that was added into `records`, and returns how many. */
-export function takeRecords(): i32 {
-  const count = recordCount;
-  for (let record = records; record < records + count * 16; record += 16) {
-    const patch = load<i32>(record, 12);
-    const areaM2 = patchAreaM2(patch);
-    const rgb = scale(v128.load(exitance + patch * 16), areaM2 > 1e-8 ? 1 / areaM2 : 0);
-    v128.store(record, i32x4.replace_lane(rgb, 3, patch));
-    v128.store(exitance + patch * 16, f32x4.splat(0));
+/** The share of a patch's flux that is above an exitance. */
+export function shareAbove(patch: i32, lmPerM2: f32): f32 {
+  const fluxLm = luminance(fluxOf(patch));
+  const calmLm = lmPerM2 * patchAreaM2(patch);
+  return fluxLm > calmLm ? 1 - calmLm / fluxLm : 0;
+}
+
+/** The flux of all patches that is above an exitance. */
+export function fluxAbove(lmPerM2: f32): f32 {
+  let sum: f64 = 0;
+  for (let i = 0; i < litCount; i++) {
+    const patch = load<i32>(lit + i * 4);
+    const excessLm = luminance(fluxOf(patch)) - lmPerM2 * patchAreaM2(patch);
+    sum += excessLm > 0 ? excessLm : 0;
   }
-  recordCount = 0;
+  return <f32>sum;
+}
+
+/** Turns the flux into `records`, with what is above `calmLmPerM2` as glow, and returns how many. */
+export function takeRecords(calmLmPerM2: f32): i32 {
+  let count = 0;
+  for (let i = 0; i < litCount; i++) {
+    const patch = load<i32>(lit + i * 4);
+    const areaM2 = patchAreaM2(patch);
+    const rgb = scale(fluxOf(patch), areaM2 > 1e-8 ? 1 / areaM2 : 0);
+    const glow = shareAbove(patch, calmLmPerM2);
+    v128.store(records + count++ * 16, i32x4.replace_lane(scale(rgb, 1 - glow), 3, 2 * patch));
+    if (glow > 0) v128.store(records + count++ * 16, i32x4.replace_lane(scale(rgb, glow), 3, 2 * patch + 1));
+    v128.store(exitance + patch * PATCH_BYTES, f32x4.splat(0));
+  }
+  litCount = 0;
   return count;
 }
 
@@ -45,5 +79,5 @@ export function addRecords(data: usize, count: i32, red: f32, green: f32, blue: 
 }
 
 export function clearExitance(): void {
-  memory.fill(exitance, 0, patchCount * 16);
+  memory.fill(exitance, 0, patchCount * PATCH_BYTES);
 }

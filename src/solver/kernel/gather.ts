@@ -1,9 +1,10 @@
 // The final gather: reflected light at a point is the mean exitance of the patches that cosine-weighted rays meet.
-import { exitance } from './exitance';
-import { NO_PATCH, patchAt } from './patches';
+import { exitance, luminance, PATCH_BYTES } from './exitance';
+import { MAX_COUPLING } from './glow';
+import { patchAt } from './patches';
 import { hitDistance, nearestHit } from './rays';
 import { GOLDEN, onCircle, seedAt } from './sampling';
-import { add, along, cross, dot, laneX, laneY, laneZ, scale, unit } from './vector';
+import { add, along, cross, dot, greater, laneX, laneY, laneZ, mul, scale, sub, unit, withW } from './vector';
 
 const SECTORS = 16;
 
@@ -35,26 +36,41 @@ function inFrame(local: v128, tangent: v128, bitangent: v128, normal: v128): v12
   return along(along(scale(tangent, laneX(local)), bitangent, laneY(local)), normal, laneZ(local));
 }
 
-/** Writes the patch that each ray meets. */
-export function lookAround(point: v128, normal: v128, directions: usize, count: i32, patches: usize): void {
+/** Writes what each ray sees: a patch, and in the low byte how much of its glow the sparks leave to the gather. */
+export function lookAround(point: v128, normal: v128, directions: usize, count: i32, sights: usize): void {
   const tangent = tangentAt(point, normal);
   const bitangent = cross(normal, tangent);
   for (let i = 0; i < count; i++) {
-    const direction = inFrame(v128.load(directions + i * 16), tangent, bitangent, normal);
+    const local = v128.load(directions + i * 16);
+    const direction = inFrame(local, tangent, bitangent, normal);
     const facet = nearestHit(point, direction);
-    store<i32>(patches + i * 4, facet ? patchAt(facet, along(point, direction, hitDistance), direction) : NO_PATCH);
+    let sight = 0;
+    if (facet) {
+      const cosines = laneZ(local) * abs(dot(facet.normal, direction));
+      const leftOut = greater(0, 1 - (Mathf.PI * MAX_COUPLING * hitDistance * hitDistance) / cosines);
+      sight = (patchAt(facet, along(point, direction, hitDistance), direction) << 8) | (<i32>(leftOut * 255 + 0.5));
+    }
+    store<i32>(sights + i * 4, sight);
   }
 }
 
-/** `count` is a multiple of four. */
-export function meanExitance(patches: usize, count: i32): v128 {
+/** The reflected lux in RGB, and a measure of its variance in the fourth lane. */
+export function meanExitance(sights: usize, count: i32): v128 {
   let sum = f32x4.splat(0);
-  for (let at = patches; at < patches + count * 4; at += 16) {
-    const first = add(v128.load(exitance + load<i32>(at) * 16), v128.load(exitance + load<i32>(at, 4) * 16));
-    const second = add(v128.load(exitance + load<i32>(at, 8) * 16), v128.load(exitance + load<i32>(at, 12) * 16));
-    sum = add(sum, add(first, second));
+  let steps = sum;
+  let last = sum;
+  for (let at = sights; at < sights + count * 4; at += 4) {
+    const sight = load<u32>(at);
+    const address = exitance + (sight >> 8) * PATCH_BYTES;
+    let rgb = v128.load(address);
+    if (sight & 255) rgb = along(rgb, v128.load(address, 16), <f32>(<i32>(sight & 255)) * (1.0 / 255));
+    sum = add(sum, rgb);
+    // Each ray is a neighbour of the last, and only what changes between neighbours makes noise.
+    steps = add(steps, mul(sub(rgb, last), sub(rgb, last)));
+    last = rgb;
   }
-  return scale(sum, 1 / <f32>count);
+  const share: f32 = 1 / <f32>count;
+  return withW(scale(sum, share), (luminance(steps) * share * share) / 4);
 }
 
 /** Whether most of what a point sees is the black back of a surface. */

@@ -4,18 +4,20 @@ import { measurePatches } from './areas';
 import { sensorPoint } from './clearance';
 import { cutCells } from './cuts';
 import { directLux } from './direct';
-import { allocateExitance, records } from './exitance';
+import { allocateExitance, luminance, records } from './exitance';
 import { lookAround, meanExitance, seesBacks } from './gather';
+import { Glow, glowLux } from './glow';
 import { buildCells } from './patches';
 import { buildFacets } from './scene';
+import { glow } from './sparks';
 import { buildTree } from './tree';
-import { laneX, laneY, laneZ, loadPoint } from './vector';
+import { add, laneX, laneY, laneZ, loadPoint, mul } from './vector';
 
 export { useBlockers } from './blockers';
 export { usePieceAngle } from './direct';
 export { addRecords, clearExitance } from './exitance';
 export { newDirections } from './gather';
-export { tracePhotons } from './photons';
+export { glowBytes, tracePhotons } from './photons';
 export { newDistribution, useSource } from './source';
 
 const PROBE_BYTES = 24;
@@ -40,6 +42,10 @@ export function buildPatches(cellCount: i32): void {
 
 export function recordsAddress(): usize {
   return records;
+}
+
+export function glowAddress(): usize {
+  return changetype<usize>(glow);
 }
 
 function storePoint(address: usize, point: v128): void {
@@ -67,15 +73,27 @@ export function shineAt(x: f32, y: f32, z: f32, normalX: f32, normalY: f32, norm
   return directLux(sensorPoint(f32x4(x, y, z, 0), normal), normal);
 }
 
-export function look(probes: usize, count: i32, directions: usize, rays: i32, patches: usize): void {
+export function look(probes: usize, count: i32, directions: usize, rays: i32, sights: usize): void {
   for (let i = 0; i < count; i++) {
     const probe = probes + i * PROBE_BYTES;
-    lookAround(loadPoint(probe), loadPoint(probe + 12), directions, rays, patches + i * rays * 4);
+    lookAround(loadPoint(probe), loadPoint(probe + 12), directions, rays, sights + i * rays * 4);
   }
 }
 
-export function gather(patches: usize, count: i32, rays: i32, rgb: usize): void {
-  for (let i = 0; i < count; i++) storePoint(rgb + i * 12, meanExitance(patches + i * rays * 4, rays));
+/** Writes four numbers a probe: reflected lux in red, green and blue, and its variance. */
+export function gather(sights: usize, count: i32, rays: i32, light: usize): void {
+  for (let i = 0; i < count; i++) v128.store(light + i * 16, meanExitance(sights + i * rays * 4, rays));
+}
+
+/** Adds to what `gather` wrote. */
+export function addGlow(source: Glow, probes: usize, count: i32, light: usize, red: f32, green: f32, blue: f32): void {
+  const level = luminance(f32x4(red, green, blue, 0));
+  const weight = f32x4(red, green, blue, level * level);
+  for (let i = 0; i < count; i++) {
+    const probe = probes + i * PROBE_BYTES;
+    const lux = glowLux(source, loadPoint(probe), loadPoint(probe + 12));
+    v128.store(light + i * 16, add(v128.load(light + i * 16), mul(lux, weight)));
+  }
 }
 
 export function markBuried(probes: usize, count: i32, directions: usize, rays: i32, marks: usize): void {

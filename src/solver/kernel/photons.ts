@@ -1,17 +1,34 @@
 // Light traced forward from a source. Every bounce leaves its reflected flux on a patch; Russian roulette ends the paths.
 import { clearanceM } from './clearance';
 import { emittedLm } from './distribution';
-import { addFlux, takeRecords } from './exitance';
+import { addFlux, fluxAbove, takeRecords } from './exitance';
+import { MAX_SPARKS } from './glow';
 import { NO_PATCH, patchAt } from './patches';
 import { hitDistance, nearestHit } from './rays';
 import { bitsReversed, cosineDirection, hash, seedAt, sobol, toFraction } from './sampling';
 import { distribution, Emitter, emitterAt, emitterCount } from './source';
+import { addLanding, buildGlow, forgetLandings, KEPT_RAYS } from './sparks';
 import { along, dot, greater, laneX, laneY, laneZ, lesser, mul, scale } from './vector';
 
 /** Paths that only measure how long a path is here. */
 const PILOT_PATHS = 64;
 /** Later bounces are the noisy ones, so a path is safe until this much of its flux is left. */
 const SAFE_THROUGHPUT: f32 = 0.5;
+
+/** Light is a glow where it is denser than all of a source's reflected light would be on this area. */
+const CALM_AREA_M2: f32 = 16;
+/** A patch that a few photons happened to share is no bright spot, so each ray can vouch for only so much area. */
+const CALM_AREA_PER_RAY_M2: f32 = 0.0025;
+/** A glow with less than this share of the reflected light is left to the gather. */
+const LEAST_GLOW: f32 = 0.04;
+const RAYS_PER_SPARK = 32;
+/** Shadow rays from a point, for each photon ray, if the glow gives the point 1 lx per reflected lumen. */
+const SHADOW_RAYS_M2: f32 = 0.08;
+
+let addingFlux = false;
+let keepingLandings = false;
+/** Of the latest `tracePhotons`; 0 if it made no glow. */
+export let glowBytes = 0;
 
 /** Each further random number of a path steps by its own irrational: the square root of a prime. */
 const STEP_COUNT = 64;
@@ -31,9 +48,9 @@ function sample(path: u32, dimension: i32, seed: u32): u32 {
  * Follows one path, and returns how many rays it took. It ends when its chance of survival falls below `threshold`;
  * as that rises with the path's number, the survivors of each bounce are still an evenly spread set.
  */
-function followPath(emitter: Emitter, path: u32, threshold: f32, share: f32, seed: u32): i32 {
+function followPath(emitter: Emitter, path: u32, threshold: f32, paths: i32, seed: u32): i32 {
   const local = distribution.emit(bitsReversed(path) + hash(seed - 1), sobol(path) + hash(seed - 2));
-  const fluxLm = emittedLm * emitter.scale * share;
+  const fluxLm = (emittedLm * emitter.scale) / <f32>paths;
   let direction = along(scale(emitter.c0, laneX(local)), emitter.c90, laneY(local));
   direction = along(direction, emitter.nadir, laneZ(local));
   let origin = along(emitter.position, emitter.c0, emitter.lengthM * (toFraction(sample(path, 0, seed)) - 0.5));
@@ -49,39 +66,57 @@ function followPath(emitter: Emitter, path: u32, threshold: f32, share: f32, see
     const patch = patchAt(facet, along(origin, direction, hitDistance), direction);
     if (patch === NO_PATCH) break;
     throughput = mul(throughput, facet.surface.reflectance);
-    if (fluxLm > 0) addFlux(patch, scale(throughput, fluxLm / survival));
-    survival = lesser(1, greater(laneX(throughput), greater(laneY(throughput), laneZ(throughput))) / SAFE_THROUGHPUT);
-    if (survival <= threshold) break;
     const cosine = dot(facet.normal, direction);
+    const normal = scale(facet.normal, copysign<f32>(1, -cosine));
     // Stepping back along the ray, which is known to be free, cannot cross the other wall of a corner.
     origin = along(origin, direction, hitDistance - lesser(liftM / abs(cosine), hitDistance / 2));
-    const normal = scale(facet.normal, copysign<f32>(1, -cosine));
+    const rgbLm = scale(throughput, fluxLm / survival);
+    if (addingFlux) addFlux(patch, rgbLm);
+    if (keepingLandings) addLanding(origin, normal, rgbLm, patch);
+    survival = lesser(1, greater(laneX(throughput), greater(laneY(throughput), laneZ(throughput))) / SAFE_THROUGHPUT);
+    if (survival <= threshold) break;
     direction = cosineDirection(normal, sample(path, 2 * rays, seed), sample(path, 2 * rays + 1, seed));
   }
   return rays;
 }
 
-function followPaths(emitter: Emitter, paths: i32, share: f32): i32 {
+function followPaths(emitter: Emitter, paths: i32): i32 {
   const seed = seedAt(emitter.position);
   const offset = (toFraction(hash(seed - 3)) + 0.01) / 1.01;
   let rays = 0;
   for (let path = 0; path < paths; path++) {
-    rays += followPath(emitter, path, (<f32>path + offset) / <f32>paths, share, seed);
+    rays += followPath(emitter, path, (<f32>path + offset) / <f32>paths, paths, seed);
   }
   return rays;
 }
 
-/** Traces the current source with about `rays` rays, and returns how many records of exitance it made. */
-export function tracePhotons(rays: i32): i32 {
-  distribution.prepareEmission();
+function traceSource(rays: i32, withFlux: bool, withLandings: bool): void {
   let totalScale: f32 = 0;
   for (let i = 0; i < emitterCount; i++) totalScale += emitterAt(i).scale;
   for (let i = 0; i < emitterCount; i++) {
     const emitter = emitterAt(i);
     if (!(emitter.scale > 0)) continue;
-    const batches = (<f32>rays * emitter.scale) / totalScale / <f32>followPaths(emitter, PILOT_PATHS, 0);
-    const paths = PILOT_PATHS * max(4, <i32>nearest(batches));
-    followPaths(emitter, paths, 1 / <f32>paths);
+    addingFlux = keepingLandings = false;
+    const batches = (<f32>rays * emitter.scale) / totalScale / <f32>followPaths(emitter, PILOT_PATHS);
+    addingFlux = withFlux;
+    keepingLandings = withLandings;
+    followPaths(emitter, PILOT_PATHS * max(1, <i32>nearest(batches)));
   }
-  return takeRecords();
+}
+
+/** Traces the current source with about `rays` rays, and returns how many records of exitance it made. */
+export function tracePhotons(rays: i32): i32 {
+  distribution.prepareEmission();
+  forgetLandings();
+  traceSource(rays, true, rays <= KEPT_RAYS);
+  const reflectedLm = fluxAbove(0);
+  const calmLmPerM2 = reflectedLm / lesser(CALM_AREA_M2, <f32>rays * CALM_AREA_PER_RAY_M2);
+  const glowLm = fluxAbove(calmLmPerM2);
+  glowBytes = 0;
+  if (glowLm > LEAST_GLOW * reflectedLm) {
+    if (rays > KEPT_RAYS) traceSource(KEPT_RAYS, false, true);
+    const sparks = min(MAX_SPARKS, max(64, rays / RAYS_PER_SPARK));
+    glowBytes = buildGlow(calmLmPerM2, glowLm, sparks, (<f32>min(rays, 1 << 21) * SHADOW_RAYS_M2) / reflectedLm);
+  }
+  return takeRecords(glowBytes ? calmLmPerM2 : f32.MAX_VALUE);
 }

@@ -1,6 +1,6 @@
 // A bounding volume hierarchy with four children a node, built by binned surface area heuristic (Wald 2007).
 import { facetAt, facetCount, toleranceM } from './scene';
-import { add, cross, dot, laneX, laneY, laneZ, mul, planeThrough, scale, sub } from './vector';
+import { add, cross, dot, laneW, mul, planeThrough, scale, storeLanes, sub } from './vector';
 
 /** A node holds its four children side by side: low x, y, z, then high x, y, z, then their addresses. */
 export const NODE_HIGH = 48;
@@ -130,15 +130,9 @@ function takeBin(index: i32): f32 {
   return spare.cost();
 }
 
-function storeLanes(address: usize, value: v128): void {
-  store<f32>(address, laneX(value));
-  store<f32>(address, laneY(value), 16);
-  store<f32>(address, laneZ(value), 32);
-}
-
 function storePlane(address: usize, through: v128, gradient: v128): void {
   storeLanes(address, gradient);
-  store<f32>(address, f32x4.extract_lane(planeThrough(through, gradient), 3), 48);
+  store<f32>(address, laneW(planeThrough(through, gradient)), 48);
 }
 
 function buildLeaf(start: i32, end: i32): usize {

@@ -57,6 +57,13 @@ export function loadPoint(address: usize): v128 {
   return withW(v128.load(address), 0);
 }
 
+/** Stores x, y and z in one lane of three vectors. */
+export function storeLanes(address: usize, value: v128): void {
+  store<f32>(address, laneX(value));
+  store<f32>(address, laneY(value), 16);
+  store<f32>(address, laneZ(value), 32);
+}
+
 /** The function of a point that is 0 at `through` and grows along `gradient`. */
 export function planeThrough(through: v128, gradient: v128): v128 {
   return withW(gradient, -dot(through, gradient));
