@@ -43,8 +43,8 @@ export interface LuxOptions extends SolveOptions {
   onePass?: boolean;
 }
 
-/** The share of the progress that is kept for the probes that are solved again. */
-const RETRY_SHARE = 0.3;
+/** Each pass fills this share of the progress that is left, as nobody knows yet whether another will follow. */
+const PASS_SHARE = 0.7;
 
 function noisyProbes(lights: readonly GroupLight[], noise: number): number[] {
   const { lux } = luxOf(
@@ -63,22 +63,26 @@ function noisyProbes(lights: readonly GroupLight[], noise: number): number[] {
 /** Solves, and then solves the noisy probes again with more rays. The weights play no part in which those are. */
 async function solveLux(pool: SolverPool, request: SolveRequest & LuxOptions, weights: readonly Rgb[]): Promise<Lux> {
   const { probes, quality = 'default', onePass, onProgress } = request;
-  const retry = onePass ? undefined : EFFORT[quality].retry;
-  const firstShare = retry ? 1 - RETRY_SHARE : 1;
-  const lights = await pool.solve({ ...request, onProgress: (fraction) => onProgress?.(firstShare * fraction) });
+  let left = 1;
+  const pass = async (changes: Partial<SolveRequest>): Promise<GroupLight[]> => {
+    const report = (fraction: number): void => onProgress?.(1 - left * (1 - PASS_SHARE * fraction));
+    const lights = await pool.solve({ ...request, ...changes, onProgress: report });
+    left *= 1 - PASS_SHARE;
+    return lights;
+  };
+
+  let lights = await pass({});
   const result = luxOf(lights, weights, probeCount(probes));
-  const noisy = retry ? noisyProbes(lights, retry.noise) : [];
-  if (retry && noisy.length) {
-    const again = await pool.solve({
-      ...request,
-      probes: joinProbes(noisy.map((i) => probes.subarray(i * PROBE_LENGTH, (i + 1) * PROBE_LENGTH))),
-      quality: retry.quality,
-      onProgress: (fraction) => onProgress?.(firstShare + RETRY_SHARE * fraction),
-    });
-    const { lux, direct } = luxOf(again, weights);
-    noisy.forEach((probe, i) => {
-      result.lux[probe] = lux[i];
-      result.direct[probe] = direct[i];
+  let places: number[] | undefined;
+  for (const [noise, higher] of onePass ? [] : (EFFORT[quality].retries ?? [])) {
+    places = noisyProbes(lights, noise).map((i) => places?.[i] ?? i);
+    if (!places.length) break;
+    const noisy = joinProbes(places.map((i) => probes.subarray(i * PROBE_LENGTH, (i + 1) * PROBE_LENGTH)));
+    lights = await pass({ probes: noisy, quality: higher });
+    const { lux, direct } = luxOf(lights, weights);
+    places.forEach((place, i) => {
+      result.lux[place] = lux[i];
+      result.direct[place] = direct[i];
     });
   }
   onProgress?.(1);

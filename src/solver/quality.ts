@@ -1,6 +1,6 @@
 export const QUALITIES = ['draft', 'default', 'fine'] as const;
-/** `draft` is a first look; `docs/accuracy.md` gives the errors of the others. `finest` only backs up `fine`. */
-export type Quality = (typeof QUALITIES)[number] | 'finest';
+/** `draft` is a first look; `docs/accuracy.md` gives the errors of the others. The last two are for retries. */
+export type Quality = (typeof QUALITIES)[number] | 'closer' | 'finest';
 
 interface Effort {
   /** Rays traced from all the sources together, shared out by flux. */
@@ -11,8 +11,8 @@ interface Effort {
   gatherRays: number;
   /** The largest angle that one piece of a strip or panel may fill. */
   pieceRad: number;
-  /** A probe whose estimated noise is above this share of its lux is solved again, at a higher quality. */
-  retry?: { noise: number; quality: Quality };
+  /** In turn: a probe whose estimated noise is above this share of its lux is solved again, at this quality. */
+  retries?: [noise: number, quality: Quality][];
 }
 
 export const EFFORT: Record<Quality, Effort> = {
@@ -22,14 +22,18 @@ export const EFFORT: Record<Quality, Effort> = {
     leastPhotonRays: 2 ** 13,
     gatherRays: 377,
     pieceRad: 0.15,
-    retry: { noise: 0.013, quality: 'fine' },
+    retries: [
+      [0.014, 'closer'],
+      [0.025, 'finest'],
+    ],
   },
+  closer: { photonRays: 2 ** 21, leastPhotonRays: 2 ** 15, gatherRays: 1597, pieceRad: 0.15 },
   fine: {
     photonRays: 2 ** 22,
     leastPhotonRays: 2 ** 16,
     gatherRays: 2584,
     pieceRad: 0.06,
-    retry: { noise: 0.006, quality: 'finest' },
+    retries: [[0.008, 'finest']],
   },
   finest: { photonRays: 2 ** 24, leastPhotonRays: 2 ** 18, gatherRays: 10_946, pieceRad: 0.06 },
 };

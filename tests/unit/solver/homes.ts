@@ -43,7 +43,12 @@ function metersIn(rooms, count, random) {
   });
 }
 
-const box = (position, size, reflectance = 0.4, rotation = 0) => ({ position, size, rotation, finish: { reflectance } });
+const box = (position, size, reflectance = 0.4, rotation = 0) => ({
+  position,
+  size,
+  rotation,
+  finish: { reflectance },
+});
 const light = (luminaire, position, aim = {}) => ({ luminaire, position, ...aim });
 const L_SHAPE = [
   [0, 0],
