@@ -2,7 +2,7 @@ import { roomAt } from '../plan/lookup.ts';
 import { containsPoint } from '../plan/polygon.ts';
 import type { TaskArea, VerticalArea } from '../plan/records/task-area.ts';
 import type { Plan } from '../plan/schema.ts';
-import { atHeight, distance2, lerp2, type Vec2, type Vec3 } from '../plan/vector.ts';
+import { along3, atHeight, distance2, lerp2, type Vec2, type Vec3 } from '../plan/vector.ts';
 import { areaCentre, isUpright, uprightNormal, type Area } from './areas.ts';
 import { frameOf, fromFrame } from './frame.ts';
 import { pieceAround } from './furniture-space.ts';
@@ -69,7 +69,10 @@ export function areaGrid({ rooms, furniture }: Plan, area: Area): AreaGrid {
     return kept.length ? kept : samples;
   };
   const indoors = keep(whole.samples, ({ position }) => roomAt(rooms, position, 0.001));
-  const grid = { ...whole, samples: keep(indoors, ({ position }) => !pieceAround(furniture, position)) };
+  const grid = {
+    ...whole,
+    samples: keep(indoors, ({ position, normal }) => !pieceAround(furniture, along3(position, normal, 0.01))),
+  };
   grids.set(area, { rooms, furniture, grid });
   return grid;
 }

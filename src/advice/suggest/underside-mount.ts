@@ -17,7 +17,7 @@ export function cabinetsOver({ plan, goal }: Pick<Job, 'plan' | 'goal'>): Furnit
   return plan.furniture.filter(
     (piece) =>
       ['box', 'wall-unit', 'shelves'].includes(piece.kind) &&
-      bottomOf(piece) > goal.heightM + 0.2 &&
+      bottomOf(piece) > goal.heightM + 0.15 &&
       Math.min(piece.size[0], piece.size[1]) >= 0.1 &&
       roomAt(goal.rooms, piece.position) &&
       goal.samples.some(({ position }) => distanceToPiece(piece, position) < 0.1),
