@@ -1,5 +1,167 @@
+import type { Effect } from '@babylonjs/core/Materials/effect.js';
+import type { Cutaway } from '../geometry/cutaway.ts';
+import type { LightSource } from '../geometry/light-source.ts';
+import type { Batch } from '../geometry/lightmap/batches.ts';
+import { groupByZone } from '../geometry/lightmap/zone-batches.ts';
+import type { Zoning } from '../geometry/lightmap/zones.ts';
+import type { Rgb } from '../photometry/color.ts';
+import { memoLatest } from '../plan/memo.ts';
+import { withSources, type LitZone } from '../solver/bake/layer-store.ts';
+import type { BakeSettings } from '../solver/bake/presets.ts';
+import { cutaway } from '../workspace/cutaway.ts';
+import { falseColour, fixtureWays, preset, showIsolines, showWays, showWorkingPlane } from '../workspace/display.ts';
+import { shownPlan } from '../workspace/document.ts';
+import { exposureGain, roomAmbientLux, viewerRoomId, whiteBalanceK, zoning } from '../workspace/exposure.ts';
+import { geometry, sources } from '../workspace/home.ts';
+import { notifyError } from '../workspace/notices.ts';
+import { selectedFixtureIds } from '../workspace/selection.ts';
+import { reportDone, reportProgress, startup } from '../workspace/status.ts';
+import { inVr, viewMode, type ViewMode } from '../workspace/view.ts';
+import { Home, homeBatches } from './home/home.ts';
+import { BackgroundBake } from './lighting/background-bake.ts';
+import { Lighting } from './lighting/lighting.ts';
+import { shareOut, type Share } from './lighting/shares.ts';
+import { trueWeights, wayWeights } from './lighting/weights.ts';
 import type { Stage } from './stage.ts';
 
-export async function attachPicture(stage: Stage): Promise<void> {
-  stage.requestFrame();
+/** How one picture is taken, where that differs from the live view. */
+export interface Shot {
+  mode: ViewMode;
+  cutaway: Cutaway;
+  gain: Rgb;
+  /** Puts out luminance in cd/m² in place of display colours. */
+  linear?: boolean;
+}
+
+const JOB = 'picture';
+/** The exposed light of the glow that shows what no lamp reaches. */
+const FILL = { noFixtures: 0.16, fromOutside: 0.011, inside: 0.002 };
+
+const litZones = memoLatest((batches: Batch[], rooms: Zoning, lights: LightSource[]): LitZone[] => {
+  const members = rooms.zones.map((): LightSource[] => []);
+  for (const source of lights) for (const zone of rooms.zonesOf(source)) members[zone].push(source);
+  return groupByZone(batches, rooms).map((zone, i) => withSources(zone, members[i]));
+});
+
+/** The lit home. It follows the shown plan and the display settings, and does its work just before a frame. */
+export class Picture {
+  readonly lighting: Lighting;
+  /** Set for the moment that a picture is taken. */
+  shot: Shot | undefined;
+  private readonly home: Home;
+  private readonly bake: BackgroundBake;
+  private stale = true;
+  private dressed = false;
+  private waiting: { needsBake: boolean; resolve: () => void }[] = [];
+
+  private readonly followZones = memoLatest((zones: LitZone[], settings: BakeSettings | undefined) => {
+    this.home.follow(zones.flatMap((zone) => zone.batches));
+    const seen = zones[zoning.get().zoneOf(viewerRoomId.get())];
+    const inOrder = [seen, ...zones.filter((zone) => zone !== seen)];
+    this.bake.follow(settings && { surfaces: geometry.get().surfaces, zones: inOrder, settings });
+  });
+
+  constructor(private readonly stage: Stage) {
+    const { scene, engine } = stage;
+    const relight = (): void => this.relight();
+    this.home = new Home(scene);
+    this.bake = new BackgroundBake(relight, () => this.reportProgress());
+    this.lighting = new Lighting(
+      scene,
+      (effect) => this.bindShade(effect),
+      () => this.dressed || relight(),
+      (error) => {
+        notifyError(error);
+        startup.set('error');
+      },
+    );
+
+    // The ambient estimate follows all that the light does: geometry, fixtures, circuits and the maintenance factor.
+    for (const cause of [roomAmbientLux, preset, falseColour, showWorkingPlane, showWays]) cause.listen(relight);
+    selectedFixtureIds.listen((now, before) => (now.length || before?.length) && relight());
+    whiteBalanceK.listen(() => showWays.get() && relight());
+    inVr.listen(() => {
+      this.lighting.materials.forgetCompiled();
+      relight();
+    });
+    for (const cause of [cutaway, exposureGain, showIsolines]) cause.listen(() => stage.requestFrame());
+    engine.onContextRestoredObservable.add(() => {
+      this.lighting.realLights.redraw();
+      relight();
+    });
+    scene.onBeforeRenderObservable.add(() => this.prepare());
+    scene.onAfterRenderObservable.add(() => this.drawn());
+    relight();
+  }
+
+  /** Resolves after a frame that shows the shown plan: lit by whatever ways it has, or with the bake finished too. */
+  whenDrawn(needsBake: boolean): Promise<void> {
+    this.stage.requestFrame();
+    return new Promise((resolve) => this.waiting.push({ needsBake, resolve }));
+  }
+
+  /** Brings the meshes and their light up to date. */
+  prepare(): void {
+    if (this.stale) this.light();
+    const { cutaway: cut, mode } = this.shot ?? { cutaway: cutaway.get(), mode: inVr.get() ? 'walk' : viewMode.get() };
+    this.home.cut(shownPlan.get(), geometry.get(), cut, mode === 'plan');
+  }
+
+  private relight(): void {
+    this.stale = true;
+    this.reportProgress();
+    this.stage.requestFrame();
+  }
+
+  private reportProgress(): void {
+    reportProgress(JOB, this.bake.finished ? 0.99 : this.bake.fractionDone);
+  }
+
+  private light(): void {
+    this.stale = false;
+    const plan = shownPlan.get();
+    const { bake: settings, realLights, lendsRealLights } = preset.get();
+    const planeRooms = falseColour.get() && showWorkingPlane.get() ? plan.rooms : undefined;
+    const zones = litZones(homeBatches(geometry.get(), settings, planeRooms), zoning.get(), sources.get());
+    this.followZones(zones, settings);
+
+    const { store } = this.bake;
+    const pool = { size: this.lighting.realLights.supported ? realLights : 0, lends: lendsRealLights };
+    const shares = shareOut(zones, store, new Set(selectedFixtureIds.get()), pool);
+    this.dressed = this.lighting.apply({
+      geometry: geometry.get(),
+      walls: plan.walls,
+      zoning: zoning.get(),
+      zones,
+      store,
+      shares,
+      preset: preset.get(),
+      falseColour: falseColour.get(),
+      partOf: (batch) => this.home.partOf(batch),
+      weightOf: showWays.get() && !falseColour.get() ? wayWeights(plan, whiteBalanceK.get()) : trueWeights(plan),
+    });
+    publishWays(shares);
+  }
+
+  private drawn(): void {
+    const { stage } = this;
+    if (this.lighting.realLights.pending) return stage.requestFrame();
+    if (this.stale || !this.dressed) return;
+    const { finished } = this.bake;
+    if (finished) reportDone(JOB);
+    for (const { needsBake, resolve } of this.waiting) if (finished || !needsBake) resolve();
+    this.waiting = this.waiting.filter(({ needsBake }) => needsBake && !finished);
+  }
+
+  private bindShade(effect: Effect): void {
+    const inside = this.shot ? this.shot.mode === 'walk' : inVr.get() || viewMode.get() === 'walk';
+    effect.setFloat3('exposureGain', ...(this.shot?.gain ?? exposureGain.get()));
+    effect.setFloat('fillLevel', !sources.get().length ? FILL.noFixtures : inside ? FILL.inside : FILL.fromOutside);
+    effect.setFloat('linearOutput', this.shot?.linear ? 1 : 0);
+  }
+}
+
+function publishWays(shares: Share[][]): void {
+  const lit = shares.filter((own) => own.length);
+  fixtureWays.set(new Map(lit.map((own) => [own[0].source.fixtureId, [...new Set(own.map(({ way }) => way))]])));
 }

@@ -1,5 +1,15 @@
 import { Engine } from '@babylonjs/core/Engines/engine.js';
+import { Effect } from '@babylonjs/core/Materials/effect.js';
+import { Color4 } from '@babylonjs/core/Maths/math.color.js';
 import { Scene } from '@babylonjs/core/scene.js';
+
+const BACKGROUND = '#111317';
+const CONTEXT: WebGLContextAttributes = {
+  alpha: false,
+  antialias: true,
+  stencil: true,
+  powerPreference: 'high-performance',
+};
 
 /** The engine and its scene. On the desktop a frame is drawn only when something asks for one. */
 export class Stage {
@@ -7,15 +17,22 @@ export class Stage {
   readonly scene: Scene;
   private frameWanted = true;
   private holds = 0;
+  private maxPixelRatio = 1;
 
   constructor(readonly canvas: HTMLCanvasElement) {
-    this.engine = new Engine(canvas, true, { stencil: true, xrCompatible: false }, true);
+    // Babylon would fall back to WebGL1, and then fail on the first shader.
+    if (!canvas.getContext('webgl2', CONTEXT))
+      throw new Error(
+        'This browser gives no WebGL2, which the picture needs. Turn on hardware acceleration in its settings, or use a current Chrome, Edge, Firefox or Safari. Your plan is safe, and can still be downloaded.',
+      );
+    // Meshes swap between a few materials, and Babylon would drop a program that none of them has for a moment.
+    Effect.PersistentMode = true;
+    this.engine = new Engine(canvas, true, { ...CONTEXT, xrCompatible: false });
     this.scene = new Scene(this.engine);
     this.scene.skipPointerMovePicking = true;
-    new ResizeObserver(() => {
-      this.engine.resize();
-      this.requestFrame();
-    }).observe(canvas);
+    this.scene.clearColor = Color4.FromHexString(BACKGROUND);
+    new ResizeObserver(() => this.resize()).observe(canvas);
+    this.engine.onContextRestoredObservable.add(() => this.requestFrame());
     this.engine.runRenderLoop(() => this.tick());
   }
 
@@ -34,9 +51,21 @@ export class Stage {
     };
   }
 
+  limitPixelRatio(ratio: number): void {
+    this.maxPixelRatio = ratio;
+    this.resize();
+  }
+
+  private resize(): void {
+    this.engine.setHardwareScalingLevel(1 / Math.min(window.devicePixelRatio || 1, this.maxPixelRatio));
+    this.requestFrame();
+  }
+
   private tick(): void {
     if (!this.scene.activeCamera || (!this.frameWanted && this.holds === 0)) return;
     this.frameWanted = false;
     this.scene.render();
+    // A mesh whose shader is still compiling was left out of that frame.
+    if (!this.engine.areAllEffectsReady()) this.requestFrame();
   }
 }

@@ -1,13 +1,20 @@
+import { presetFor } from '../solver/bake/presets.ts';
+import { devicePreset, preset } from '../workspace/display.ts';
 import { attachCameras } from './cameras/rig.ts';
 import { currentStage } from './current-stage.ts';
-import { attachPicture } from './picture.ts';
+import { adaptGradually } from './lighting/adaptation.ts';
+import { Picture } from './picture.ts';
 import { Stage } from './stage.ts';
 
 /** Draws the open plan on a canvas. Resolves with the first lit picture. */
 export async function startScene(canvas: HTMLCanvasElement): Promise<Stage> {
   const stage = new Stage(canvas);
+  const { userAgent, hardwareConcurrency: cores } = navigator;
+  devicePreset.set(presetFor({ renderer: stage.engine.getGlInfo().renderer, userAgent, cores }));
+  preset.subscribe(({ maxPixelRatio }) => stage.limitPixelRatio(maxPixelRatio));
   attachCameras(stage);
-  await attachPicture(stage);
+  adaptGradually(stage);
+  await new Picture(stage).whenDrawn(false);
   currentStage.set(stage);
   return stage;
 }

@@ -1,0 +1,64 @@
+import type { Plan } from '../plan/schema.ts';
+import { dot2, sub2, type Vec3, type Xy } from '../plan/vector.ts';
+import type { Geometry, WallFace } from './geometry.ts';
+import type { Surface } from './surface.ts';
+
+/** What a view leaves out so that the rooms can be seen. The picture and picking follow the same one. */
+export interface Cutaway {
+  hidesCeilings: boolean;
+  /** Walls that are drawn as their footprint only. */
+  cutWalls: ReadonlySet<string>;
+  hides(surface: Surface): boolean;
+}
+
+export const NOTHING_CUT: Cutaway = { hidesCeilings: false, cutWalls: new Set(), hides: () => false };
+
+/** Whatever starts above this height in an imported model is a roof, a beam or the top of a wall. */
+const OVERHEAD_M = 2.1;
+/** A wall that the view is centred on stays. */
+const BEYOND_M = 0.3;
+
+const depthFrom = (point: Xy, through: Xy, normal: Xy): number => dot2(sub2(point, through), normal);
+
+function standsBetween(through: Xy, normal: Xy, eye: Vec3, target: Vec3): boolean {
+  const targetDepth = depthFrom(target, through, normal);
+  return Math.abs(targetDepth) > BEYOND_M && depthFrom(eye, through, normal) * targetDepth < 0;
+}
+
+/** A wall is near when it stands between the eye and the target, or shows the eye nothing but its outside. */
+function nearWalls(faces: WallFace[], eye: Vec3, target: Vec3): Set<string> {
+  const inner = faces.filter((face) => face.roomId !== undefined);
+  const seen = inner.filter((face) => depthFrom(eye, face.from, face.normal) > 0);
+  const worthKeeping = new Set(
+    seen.filter((face) => !standsBetween(face.from, face.normal, eye, target)).map((face) => face.wallId),
+  );
+  return new Set(inner.map((face) => face.wallId).filter((id) => !worthKeeping.has(id)));
+}
+
+export function cutawayFor(
+  plan: Pick<Plan, 'walls' | 'openings'>,
+  geometry: Geometry,
+  mode: 'plan' | 'orbit' | 'walk',
+  { eye, target }: { eye: Vec3; target: Vec3 },
+): Cutaway {
+  if (mode === 'walk') return NOTHING_CUT;
+  const cutWalls =
+    mode === 'plan' ? new Set(plan.walls.map((wall) => wall.id)) : nearWalls(geometry.wallFaces, eye, target);
+  const cutOpenings = new Set(plan.openings.filter((hole) => cutWalls.has(hole.wall)).map((hole) => hole.id));
+
+  function hidesInModel({ role, bounds, chart }: Surface): boolean {
+    if (bounds.min[2] > geometry.bounds.min[2] + OVERHEAD_M) return true;
+    const upright = role === 'wall' && Math.abs(chart.normal[2]) < 0.5;
+    return mode === 'orbit' && upright && standsBetween(chart.origin, chart.normal, eye, target);
+  }
+
+  function hides(surface: Surface): boolean {
+    if (surface.role === 'ceiling') return true;
+    const { list, id } = surface.owner;
+    if (list === 'walls') return cutWalls.has(id);
+    if (list === 'openings') return cutOpenings.has(id);
+    return list === 'models' && hidesInModel(surface);
+  }
+
+  return { hidesCeilings: true, cutWalls, hides };
+}

@@ -1,0 +1,84 @@
+import type { Cutaway } from '../../geometry/cutaway.ts';
+import type { Geometry } from '../../geometry/geometry.ts';
+import { isLit } from '../../geometry/lightmap/batches.ts';
+import { prism } from '../../geometry/make-surface.ts';
+import { wallFootprints, type Footprint } from '../../geometry/shell/footprints.ts';
+import { OUTSIDE_FINISH } from '../../geometry/shell/openings.ts';
+import { memoLatest } from '../../plan/memo.ts';
+import { clipToHalfPlane, polygonArea } from '../../plan/polygon.ts';
+import type { Opening } from '../../plan/records/opening.ts';
+import type { Wall } from '../../plan/records/wall.ts';
+import type { Plan } from '../../plan/schema.ts';
+import { along2, left2, scale2, type Vec2 } from '../../plan/vector.ts';
+import type { Tinted } from './unlit-mesh.ts';
+
+const COLOURS = {
+  outside: '#3b3e46',
+  section: '#4d515b',
+  planSection: '#c9cdd6',
+  window: '#6fa8d6',
+  door: '#8a8f9b',
+};
+const STUB_M = 0.12;
+const DOOR_LEAF_M = 0.03;
+/** How thick the Plan view draws the wall of an imported model. */
+const MODEL_WALL_M = 0.06;
+/** An opening whose sill is higher than this leaves the wall below it whole. */
+const THRESHOLD_M = 0.3;
+
+function slab(id: string, outline: Vec2[], topM: number, hex: string): Tinted[] {
+  if (outline.length < 3 || polygonArea(outline) < 1e-6) return [];
+  const info = { role: 'cap', owner: { list: 'walls', id }, roomId: undefined, finish: OUTSIDE_FINISH } as const;
+  return prism(info, outline, -0.01, topM).map((surface) => ({ surface, hex }));
+}
+
+/** What is left of a wall that is cut away: its footprint, with gaps for doors and glass for windows. */
+function stubOf(leg: Footprint, openings: Opening[], hex: string): Tinted[] {
+  const at = (offset: number): Vec2 => along2(leg.from, leg.direction, offset - leg.offset);
+  const after = (outline: Vec2[], offset: number): Vec2[] => clipToHalfPlane(outline, at(offset), leg.direction);
+  const before = (outline: Vec2[], offset: number): Vec2[] =>
+    clipToHalfPlane(outline, at(offset), scale2(leg.direction, -1));
+  const slim = (outline: Vec2[]): Vec2[] =>
+    [1, -1].reduce((kept, side) => {
+      const outward = scale2(left2(leg.direction), side);
+      return clipToHalfPlane(kept, along2(leg.from, outward, -DOOR_LEAF_M / 2), outward);
+    }, outline);
+
+  const { id } = leg.wall;
+  const pieces: Tinted[] = [];
+  let rest = leg.outline;
+  for (const { kind, offset, width, sill } of openings.toSorted((a, b) => a.offset - b.offset)) {
+    if (kind === 'passage' && sill > THRESHOLD_M) continue;
+    const gap = before(after(rest, offset), offset + width);
+    pieces.push(...slab(id, before(rest, offset), STUB_M, hex));
+    if (kind === 'window') pieces.push(...slab(id, gap, STUB_M, COLOURS.window));
+    if (kind === 'door') pieces.push(...slab(id, slim(gap), 0.02, COLOURS.door));
+    rest = after(rest, offset + width);
+  }
+  return [...pieces, ...slab(id, rest, STUB_M, hex)];
+}
+
+const stubsOf = memoLatest((walls: Wall[], openings: Opening[], hex: string) => {
+  const openingsOf = new Map<string, Opening[]>(walls.map((wall) => [wall.id, []]));
+  for (const opening of openings) openingsOf.get(opening.wall)?.push(opening);
+  return wallFootprints(walls).flatMap((leg) => stubOf(leg, openingsOf.get(leg.wall.id) ?? [], hex));
+});
+
+/** The parts of the home that take no light: outer faces, the tops of walls, and the stubs of those cut away. */
+export function structureOf(plan: Plan, geometry: Geometry, cutaway: Cutaway, fromAbove: boolean): Tinted[] {
+  const section = fromAbove ? COLOURS.planSection : COLOURS.section;
+  const standing = geometry.surfaces
+    .filter((surface) => !isLit(surface) && !cutaway.hides(surface))
+    .map((surface) => ({ surface, hex: surface.role === 'cap' ? section : COLOURS.outside }));
+  const stubs = stubsOf(plan.walls, plan.openings, section).filter(({ surface }) =>
+    cutaway.cutWalls.has(surface.owner.id),
+  );
+  const drawn = new Set(plan.walls.map((wall) => wall.id));
+  const modelled = geometry.wallFaces
+    .filter(({ wallId }) => fromAbove && !drawn.has(wallId))
+    .flatMap(({ wallId, from, to, normal }) => {
+      const behind = (point: Vec2): Vec2 => along2(point, normal, -MODEL_WALL_M);
+      return slab(wallId, [from, to, behind(to), behind(from)], STUB_M, section);
+    });
+  return [...standing, ...stubs, ...modelled];
+}

@@ -1,0 +1,72 @@
+import { wrap } from 'comlink';
+import { Baker, type BakeRequest, type SpawnOven } from '../../solver/bake/baker.ts';
+import type { LayerStore } from '../../solver/bake/layer-store.ts';
+import type { Oven } from '../../solver/bake/oven.ts';
+import { preset } from '../../workspace/display.ts';
+import { editor } from '../../workspace/document.ts';
+import { notify } from '../../workspace/notices.ts';
+
+/** A drag that rests this long is baked where it is. */
+const REST_MS = 250;
+const MAX_WORKERS = 4;
+
+const spawn: SpawnOven = (onDeath) => {
+  const worker = new Worker(new URL('./bake-worker.ts', import.meta.url), { type: 'module', name: 'bake' });
+  worker.addEventListener('error', (event) => {
+    event.preventDefault();
+    onDeath(new Error(event.message || 'its worker could not be started'));
+  });
+  return { oven: wrap<Oven>(worker), close: () => worker.terminate() };
+};
+
+/** Runs the bake in workers, holding back during a drag, and says when there is enough new light to draw. */
+export class BackgroundBake {
+  private readonly baker: Baker;
+  private startTimer: number | undefined;
+  private showTimer: number | undefined;
+
+  constructor(
+    private readonly show: () => void,
+    onProgress: () => void,
+  ) {
+    const workers = Math.min(MAX_WORKERS, Math.max(2, (navigator.hardwareConcurrency || 2) - 2));
+    this.baker = new Baker(spawn, workers, {
+      onLayers: () => {
+        onProgress();
+        this.showSoon();
+      },
+      onFailure(error) {
+        notify({ tone: 'warning', text: `Shadows could not be worked out (${error.message}). Reload to try again.` });
+        show();
+      },
+    });
+  }
+
+  get store(): LayerStore {
+    return this.baker.store;
+  }
+
+  get finished(): boolean {
+    return this.baker.finished;
+  }
+
+  get fractionDone(): number {
+    return this.baker.fractionDone;
+  }
+
+  follow(request: BakeRequest | undefined): void {
+    this.baker.plan(request);
+    clearTimeout(this.startTimer);
+    this.startTimer = window.setTimeout(() => this.baker.start(), editor.inGesture.get() ? REST_MS : 0);
+  }
+
+  private showSoon(): void {
+    const show = (): void => {
+      clearTimeout(this.showTimer);
+      this.showTimer = undefined;
+      this.show();
+    };
+    if (this.finished) show();
+    else this.showTimer ??= window.setTimeout(show, preset.get().refreshMs);
+  }
+}

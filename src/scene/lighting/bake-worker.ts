@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { Oven } from '../../solver/bake/oven.ts';
+
+expose(new Oven());

@@ -1,0 +1,119 @@
+import type { Effect } from '@babylonjs/core/Materials/effect.js';
+import { FragmentOutputBlock } from '@babylonjs/core/Materials/Node/Blocks/Fragment/fragmentOutputBlock.js';
+import { VertexOutputBlock } from '@babylonjs/core/Materials/Node/Blocks/Vertex/vertexOutputBlock.js';
+import { NodeMaterial } from '@babylonjs/core/Materials/Node/nodeMaterial.js';
+import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
+import type { Scene } from '@babylonjs/core/scene.js';
+import '@babylonjs/core/Shaders/ShadersInclude/helperFunctions.js';
+import { LUX_COLOURS, LUX_STEPS, showIsolines } from '../../../workspace/display.ts';
+import finishAlbedo from '../../finishes/finish-albedo.glsl?raw';
+import project from '../project.glsl?raw';
+import toneMap from '../tone-map.glsl?raw';
+import bakedLight from './baked-light.glsl?raw';
+import falseColour from './false-colour.glsl?raw';
+import liveLights from './live-lights.glsl?raw';
+import place from './place.glsl?raw';
+import realShadows from './real-shadows.glsl?raw';
+import shade from './shade.glsl?raw';
+import { ShaderBlock } from './shader-block.ts';
+import varyings from './varyings.glsl?raw';
+import { Color3 } from '@babylonjs/core/Maths/math.color.js';
+
+/** Separate programs rather than branches, because a software renderer pays for every branch, taken or not. */
+export interface Variant {
+  /** Slots for real lights; 0 draws from the lightmap alone, with no fake lights either. */
+  liveSlots: 0 | 1 | 4;
+  look: 'paint' | 'textured' | 'false-colour';
+}
+
+type Bind = (effect: Effect, mesh: Mesh) => void;
+
+/** Each sets the uniforms of the GLSL file of its name. */
+export interface Bindings {
+  bakedLight: Bind;
+  realShadows: Bind;
+  liveLights: Bind;
+  shade: Bind;
+}
+
+const STEP_STOPS = LUX_STEPS.map(Math.log2);
+const STEP_COLOURS = LUX_COLOURS.flatMap((hex) => Color3.FromHexString(hex).asArray());
+
+/** NodeMaterial's own blocks know nothing of multiview. */
+function placeBlock(scene: Scene): ShaderBlock {
+  const isMultiview = (): boolean => (scene.activeCamera?.outputRenderTarget?.getViewCount() ?? 1) > 1;
+  return new ShaderBlock({
+    name: 'place',
+    target: 'Vertex',
+    glsl: [varyings, project, place],
+    result: 'Vector4',
+    defines: () => ({ MULTIVIEW: isMultiview() }),
+    bind(effect) {
+      effect.setMatrix('viewProjection', scene.getTransformMatrix());
+      if (isMultiview()) effect.setMatrix('viewProjectionR', scene._transformMatrixR);
+    },
+  });
+}
+
+function luxBlock({ liveSlots }: Variant, bindings: Bindings): ShaderBlock {
+  const baked = new ShaderBlock({
+    name: 'bakedLight',
+    target: 'Fragment',
+    glsl: [varyings, bakedLight],
+    result: 'Vector3',
+    bind: bindings.bakedLight,
+  });
+  if (!liveSlots) return baked;
+  const shadows = new ShaderBlock({
+    name: 'realShadows',
+    target: 'Fragment',
+    glsl: [realShadows],
+    result: 'Vector4',
+    defines: () => ({ SEVERAL_REAL_LIGHTS: liveSlots > 1 }),
+    bind: bindings.realShadows,
+  });
+  return new ShaderBlock({
+    name: 'liveLights',
+    target: 'Fragment',
+    glsl: [liveLights],
+    inputs: [baked.result, shadows.result],
+    result: 'Vector3',
+    bind: bindings.liveLights,
+  });
+}
+
+function colourBlock({ look }: Variant, bindings: Bindings, lux: ShaderBlock): ShaderBlock {
+  const common = { target: 'Fragment', result: 'Vector3' } as const;
+  if (look === 'false-colour')
+    return new ShaderBlock({
+      ...common,
+      name: 'falseColour',
+      glsl: [falseColour],
+      inputs: [lux.result],
+      bind(effect) {
+        effect.setArray('luxSteps', STEP_STOPS);
+        effect.setArray3('luxColours', STEP_COLOURS);
+        effect.setFloat('isolines', Number(showIsolines.get()));
+      },
+    });
+  return new ShaderBlock({
+    ...common,
+    name: 'shade',
+    glsl: look === 'textured' ? [toneMap, finishAlbedo, shade] : [toneMap, shade],
+    inputs: [lux.result],
+    defines: () => ({ TEXTURED: look === 'textured' }),
+    bind: bindings.shade,
+  });
+}
+
+export function homeMaterial(scene: Scene, variant: Variant, bindings: Bindings): NodeMaterial {
+  const material = new NodeMaterial(`home ${variant.look} ${variant.liveSlots}`, scene);
+  const vertexOutput = new VertexOutputBlock('vertex');
+  placeBlock(scene).result.connectTo(vertexOutput.vector);
+  const fragmentOutput = new FragmentOutputBlock('fragment');
+  colourBlock(variant, bindings, luxBlock(variant, bindings)).result.connectTo(fragmentOutput.rgb);
+  material.addOutputNode(vertexOutput);
+  material.addOutputNode(fragmentOutput);
+  material.build();
+  return material;
+}

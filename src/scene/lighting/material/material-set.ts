@@ -1,0 +1,50 @@
+import type { NodeMaterial } from '@babylonjs/core/Materials/Node/nodeMaterial.js';
+import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
+import type { Scene } from '@babylonjs/core/scene.js';
+import { homeMaterial, type Bindings, type Variant } from './home-material.ts';
+
+/** The variants of the home's material, each made once and shared by every mesh. */
+export class MaterialSet {
+  private readonly materials = new Map<string, NodeMaterial>();
+  private compiled = new Map<NodeMaterial, boolean>();
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly bindings: Bindings,
+    private readonly onCompiled: () => void,
+    private readonly onError: (error: Error) => void,
+  ) {}
+
+  /** Until the variant is compiled the mesh keeps its material, so it never blinks out. Returns whether it has it. */
+  dress(mesh: Mesh, variant: Variant): boolean {
+    const material = this.prepare(mesh, variant);
+    const ready = this.compiled.get(material) === true;
+    if (ready || !mesh.material) mesh.material = material;
+    return ready;
+  }
+
+  /** Compiles a variant ahead of its use. */
+  prepare(mesh: Mesh, variant: Variant): NodeMaterial {
+    const name = `${variant.look} ${variant.liveSlots}`;
+    const material = this.materials.get(name) ?? homeMaterial(this.scene, variant, this.bindings);
+    this.materials.set(name, material);
+    const { compiled } = this;
+    if (compiled.has(material)) return material;
+    compiled.set(material, false);
+    material.forceCompilation(
+      mesh,
+      () => {
+        compiled.set(material, true);
+        this.onCompiled();
+      },
+      undefined,
+      (reason) => this.onError(new Error(`The graphics driver refused a shader: ${reason}`)),
+    );
+    return material;
+  }
+
+  /** A headset that draws both eyes at once needs programs of its own. */
+  forgetCompiled(): void {
+    this.compiled = new Map();
+  }
+}

@@ -1,0 +1,53 @@
+import type { LightSource } from '../../geometry/light-source.ts';
+import type { Batch } from '../../geometry/lightmap/batches.ts';
+import type { Bounds } from '../../geometry/surface.ts';
+import { clamp } from '../../plan/vector.ts';
+import type { LayerStore, LitZone } from '../../solver/bake/layer-store.ts';
+import type { Way } from '../../workspace/display.ts';
+import { chooseWays, type RealLightPool } from './ways.ts';
+
+/** One fixture's direct light on one batch, and the way that it takes. */
+export interface Share {
+  source: LightSource;
+  zone: LitZone;
+  batch: Batch;
+  way: Way;
+}
+
+function importanceOf({ fluxLm, emitters: [{ position }] }: LightSource, { min, max }: Bounds): number {
+  const gaps = position.map((value, axis) => value - clamp(value, min[axis], max[axis]));
+  return fluxLm / (1 + gaps[0] ** 2 + gaps[1] ** 2 + gaps[2] ** 2);
+}
+
+/** A longer opening casts shadows too soft for a shadow map to stand for them once the bake has them. */
+const SHARP_SHADOW_M = 0.3;
+
+/** The shares of each fixture that lights anything. */
+export function shareOut(
+  zones: readonly LitZone[],
+  store: LayerStore,
+  editedIds: ReadonlySet<string>,
+  pool: RealLightPool,
+): Share[][] {
+  const targets = new Map<LightSource, { zone: LitZone; batch: Batch }[]>();
+  for (const zone of zones) {
+    const batches = zone.batches.map((batch) => ({ zone, batch }));
+    for (const source of zone.sources) targets.set(source, [...(targets.get(source) ?? []), ...batches]);
+  }
+  const entries = [...targets];
+  const candidates = entries.map(([source, lit]) => {
+    const reaches = lit.map(({ batch }) => ({
+      mesh: batch,
+      baked: store.direct(batch, source) !== undefined,
+      importance: importanceOf(source, batch.bounds),
+    }));
+    const sharp = Math.max(...source.emitters[0].sizeM) <= SHARP_SHADOW_M;
+    return {
+      edited: editedIds.has(source.fixtureId) && (sharp || reaches.some((reach) => !reach.baked)),
+      compact: source.emitters.length === 1,
+      reaches,
+    };
+  });
+  const ways = chooseWays(candidates, pool);
+  return entries.map(([source, lit], i) => lit.map((target, k) => ({ source, ...target, way: ways[i][k] })));
+}

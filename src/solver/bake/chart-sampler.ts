@@ -1,0 +1,223 @@
+import type { ChartGrid, LightmapLayout } from '../../geometry/lightmap/layout.ts';
+import type { NodePlaces } from '../../geometry/lightmap/node-places.ts';
+import type { Tracer } from '../tracer.ts';
+
+/** The first lattice has every 2^3-th node. */
+const FIRST_LEVEL = 3;
+/** A cell is split when interpolation misses by this share of the light. */
+const TOLERANCE = 0.02;
+/** A tile keeps a level whose nodes differ from interpolation by this share of the tolerance. */
+const WORTH_KEEPING = 0.4;
+/** Neighbouring texels that differ by this share of the brighter lie across a shadow's edge. */
+const EDGE = 0.25;
+
+/** A node's flags. Bit k, for k from 1 to 3, says that the cell of level k whose corner it is has been queued. */
+const TRACED = 1;
+const SMOOTHED = 16;
+
+/** Offsets in texels, no two in one row or column, which is what smooths a nearly straight edge. */
+const EDGE_OFFSETS: Record<number, number[]> = {
+  4: [-0.2, -0.48, 0.48, -0.2, 0.2, 0.48, -0.48, 0.2],
+  8: [0.08, -0.26, -0.08, 0.26, 0.44, 0.08, -0.26, -0.44, -0.44, 0.44, -0.62, -0.08, 0.26, 0.62, 0.62, -0.62],
+};
+
+/**
+ * Samples the tracer's current source over a chart, finely only where the light is uneven. A node that surprises
+ * has every cell around it split, so a thin shadow, once met, is followed along its whole length.
+ */
+export class ChartSampler {
+  /** For every node of the layout. After `sample`, right for the nodes that each tile's level keeps. */
+  readonly lux: Float32Array;
+  private readonly flags: Uint8Array;
+  /** 0 not yet known, 1 in the open, 2 inside furniture or a wall. It holds for every source. */
+  private readonly burial: Uint8Array;
+  private readonly probe = new Float64Array(6);
+  private grid!: ChartGrid;
+  private places!: NodePlaces;
+  private levels = new Uint8Array(0);
+  private faintLux = 0;
+  /** Three numbers a cell: i, j and level. */
+  private queue: number[] = [];
+  /** Two numbers a node: i and j. */
+  private sharp: number[] = [];
+
+  constructor(
+    private readonly tracer: Tracer,
+    { nodeCount }: LightmapLayout,
+  ) {
+    this.lux = new Float32Array(nodeCount);
+    this.flags = new Uint8Array(nodeCount);
+    this.burial = new Uint8Array(nodeCount);
+  }
+
+  /** Returns the level that each of the chart's tiles needs. */
+  sample(grid: ChartGrid, places: NodePlaces, faintLux: number, edgeSamples: number): Uint8Array {
+    const { cells, tile, firstNode } = grid;
+    Object.assign(this, { grid, places, faintLux, queue: [], sharp: [] });
+    this.levels = new Uint8Array((cells[0] / tile[0]) * (cells[1] / tile[1])).fill(FIRST_LEVEL);
+    this.flags.fill(0, firstNode, firstNode + (cells[0] + 1) * (cells[1] + 1));
+
+    const level = Math.min(FIRST_LEVEL, Math.log2(Math.max(tile[0], tile[1])));
+    const [stepU, stepV] = [this.stepU(level), this.stepV(level)];
+    for (let j = 0; j < cells[1]; j += stepV) {
+      for (let i = 0; i < cells[0]; i += stepU) {
+        const corners = this.at(i, j) + this.at(i + stepU, j) + this.at(i, j + stepV) + this.at(i + stepU, j + stepV);
+        // The corners of a small chart may all be tucked under something.
+        if (corners > faintLux || this.levels.length === 1) this.enqueue(i, j, level);
+      }
+    }
+    const { queue } = this;
+    for (let head = 0; head < queue.length; head += 3) this.split(queue[head], queue[head + 1], queue[head + 2]);
+    this.levels.forEach((kept, index) => this.interpolate(index, kept));
+    this.smoothEdges(EDGE_OFFSETS[edgeSamples]);
+    return this.levels;
+  }
+
+  private stepU(level: number): number {
+    return Math.min(1 << level, this.grid.tile[0]);
+  }
+
+  private stepV(level: number): number {
+    return Math.min(1 << level, this.grid.tile[1]);
+  }
+
+  private node(i: number, j: number): number {
+    return this.grid.firstNode + j * (this.grid.cells[0] + 1) + i;
+  }
+
+  private tileAt(i: number, j: number): number {
+    const { cells, tile } = this.grid;
+    const row = Math.floor(Math.min(j, cells[1] - 1) / tile[1]);
+    return row * (cells[0] / tile[0]) + Math.floor(Math.min(i, cells[0] - 1) / tile[0]);
+  }
+
+  private trace(i: number, j: number): number {
+    const { probe } = this;
+    this.places.write(i, j, probe, 0);
+    return this.tracer.directAt(probe[0], probe[1], probe[2], probe[3], probe[4], probe[5]);
+  }
+
+  private at(i: number, j: number): number {
+    const node = this.node(i, j);
+    if (!(this.flags[node] & TRACED)) {
+      this.flags[node] |= TRACED;
+      this.lux[node] = this.trace(i, j);
+    }
+    return this.lux[node];
+  }
+
+  private enqueue(i: number, j: number, level: number): void {
+    const { cells } = this.grid;
+    if (level < 1 || i < 0 || j < 0 || i >= cells[0] || j >= cells[1]) return;
+    const node = this.node(i, j);
+    if (this.flags[node] & (1 << level)) return;
+    this.flags[node] |= 1 << level;
+    this.queue.push(i, j, level);
+  }
+
+  /** Queues the cells of a level that touch a node. */
+  private enqueueAround(i: number, j: number, level: number): void {
+    const [maskU, maskV] = [-this.stepU(level), -this.stepV(level)];
+    this.enqueue(i & maskU, j & maskV, level);
+    this.enqueue((i - 1) & maskU, j & maskV, level);
+    this.enqueue(i & maskU, (j - 1) & maskV, level);
+    this.enqueue((i - 1) & maskU, (j - 1) & maskV, level);
+  }
+
+  private split(i: number, j: number, level: number): void {
+    const [stepU, stepV] = [this.stepU(level), this.stepV(level)];
+    const [halfU, halfV] = [this.stepU(level - 1), this.stepV(level - 1)];
+    const [a, b, c, d] = [this.at(i, j), this.at(i + stepU, j), this.at(i, j + stepV), this.at(i + stepU, j + stepV)];
+    const tile = this.tileAt(i, j);
+    if (halfU < stepU) {
+      this.judge(i + halfU, j, (a + b) / 2, level, tile);
+      this.judge(i + halfU, j + stepV, (c + d) / 2, level, tile);
+    }
+    if (halfV < stepV) {
+      this.judge(i, j + halfV, (a + c) / 2, level, tile);
+      this.judge(i + stepU, j + halfV, (b + d) / 2, level, tile);
+    }
+    if (halfU < stepU && halfV < stepV) this.judge(i + halfU, j + halfV, (a + b + c + d) / 4, level, tile);
+  }
+
+  private judge(i: number, j: number, expectedLux: number, level: number, tile: number): void {
+    const lux = this.at(i, j);
+    const surprise = Math.abs(lux - expectedLux) / (TOLERANCE * Math.max(lux, expectedLux) + this.faintLux);
+    if (surprise > WORTH_KEEPING && this.levels[tile] >= level) this.levels[tile] = level - 1;
+    if (surprise <= 1) return;
+    this.enqueueAround(i, j, level);
+    if (level > 1) this.enqueueAround(i, j, level - 1);
+    else if (surprise > EDGE / (2 * TOLERANCE)) this.sharp.push(i, j);
+  }
+
+  /** Fills in the nodes that a tile keeps but that were not traced. */
+  private interpolate(tileIndex: number, keptLevel: number): void {
+    const { lux, flags } = this;
+    const { cells, tile } = this.grid;
+    const firstI = (tileIndex % (cells[0] / tile[0])) * tile[0];
+    const firstJ = Math.floor(tileIndex / (cells[0] / tile[0])) * tile[1];
+    for (let level = FIRST_LEVEL - 1; level >= keptLevel; level--) {
+      const [stepU, stepV] = [this.stepU(level), this.stepV(level)];
+      // Nonzero for a node that lies between two of the level above.
+      const [oddU, oddV] = [this.stepU(level + 1) - 1, this.stepV(level + 1) - 1];
+      for (let j = firstJ; j <= firstJ + tile[1]; j += stepV) {
+        const up = (j & oddV) * (cells[0] + 1);
+        for (let i = firstI, node = this.node(i, j); i <= firstI + tile[0]; i += stepU, node += stepU) {
+          if (flags[node] & TRACED) continue;
+          const side = i & oddU;
+          lux[node] =
+            (lux[node - up - side] + lux[node - up + side] + lux[node + up - side] + lux[node + up + side]) / 4;
+        }
+      }
+    }
+  }
+
+  private isBuried(i: number, j: number): boolean {
+    const node = this.node(i, j);
+    if (this.lux[node] > 0) return false;
+    if (!this.burial[node]) {
+      this.places.write(i, j, this.probe, 0);
+      this.burial[node] = 1 + this.tracer.buried(this.probe)[0];
+    }
+    return this.burial[node] === 2;
+  }
+
+  /** Averages the texels along a shadow's edge, and keeps the dark under a cabinet from seeping out around it. */
+  private smoothEdges(offsets: number[]): void {
+    const { lux, flags, sharp } = this;
+    const { cells } = this.grid;
+    const changes: number[] = [];
+    for (let k = 0; k < sharp.length; k += 2) {
+      for (let j = Math.max(sharp[k + 1] - 1, 0); j <= Math.min(sharp[k + 1] + 1, cells[1]); j++) {
+        for (let i = Math.max(sharp[k] - 1, 0); i <= Math.min(sharp[k] + 1, cells[0]); i++) {
+          const node = this.node(i, j);
+          if (flags[node] & SMOOTHED) continue;
+          flags[node] |= SMOOTHED;
+          changes.push(node, this.smoothed(i, j, offsets));
+        }
+      }
+    }
+    for (let k = 0; k < changes.length; k += 2) lux[changes[k]] = changes[k + 1];
+  }
+
+  private smoothed(i: number, j: number, offsets: number[]): number {
+    const { cells } = this.grid;
+    const own = this.at(i, j);
+    let [darkest, brightest, nearBuried] = [own, own, false];
+    for (let side = 0; side < 4; side++) {
+      const nextI = side < 2 ? i + 2 * side - 1 : i;
+      const nextJ = side < 2 ? j : j + 2 * side - 5;
+      if (nextI < 0 || nextJ < 0 || nextI > cells[0] || nextJ > cells[1]) continue;
+      const lux = this.at(nextI, nextJ);
+      darkest = Math.min(darkest, lux);
+      brightest = Math.max(brightest, lux);
+      nearBuried ||= own > 0 && this.isBuried(nextI, nextJ);
+    }
+    if (brightest - darkest <= EDGE * brightest || nearBuried) return own;
+    if (this.isBuried(i, j)) return brightest;
+    if (!this.places.isOpen(i, j)) return own;
+    let sum = own;
+    for (let k = 0; k < offsets.length; k += 2) sum += this.trace(i + offsets[k], j + offsets[k + 1]);
+    return sum / (offsets.length / 2 + 1);
+  }
+}

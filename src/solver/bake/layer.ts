@@ -1,0 +1,60 @@
+import { tileOrigin, type ChartGrid } from '../../geometry/lightmap/layout.ts';
+import { toHalf } from './half.ts';
+
+/**
+ * One fixture's direct lux, or one circuit's reflected lux, over a lightmap, at full output.
+ * Dark tiles are left out and smooth ones kept coarse, which is what lets every fixture have a layer of its own.
+ */
+export interface Layer {
+  channels: 1 | 3;
+  tiles: Uint32Array;
+  levels: Uint8Array;
+  /** Half floats: each tile's nodes at its level, row by row. */
+  values: Uint16Array;
+}
+
+export class LayerWriter {
+  private readonly tiles: number[] = [];
+  private readonly levels: number[] = [];
+  private values = new Uint16Array(4096);
+  private length = 0;
+
+  constructor(private readonly channels: 1 | 3) {}
+
+  /** Takes a tile from `nodes`, which holds every node of the layout. It is left out if none exceeds `darkLux`. */
+  add(grid: ChartGrid, tile: number, level: number, nodes: Float32Array, darkLux: number): void {
+    if (this.length + 1024 > this.values.length) {
+      const larger = new Uint16Array(2 * this.values.length);
+      larger.set(this.values);
+      this.values = larger;
+    }
+    const { channels, values } = this;
+    const [firstI, firstJ] = tileOrigin(grid, tile);
+    const [stepU, stepV] = [Math.min(1 << level, grid.tile[0]), Math.min(1 << level, grid.tile[1])];
+    let end = this.length;
+    let brightest = 0;
+    for (let j = firstJ; j <= firstJ + grid.tile[1]; j += stepV) {
+      for (let i = firstI; i <= firstI + grid.tile[0]; i += stepU) {
+        const node = grid.firstNode + j * (grid.cells[0] + 1) + i;
+        for (let channel = 0; channel < channels; channel++) {
+          const lux = nodes[node * channels + channel];
+          if (lux > brightest) brightest = lux;
+          values[end++] = toHalf(lux);
+        }
+      }
+    }
+    if (brightest <= darkLux) return;
+    this.length = end;
+    this.tiles.push(tile);
+    this.levels.push(level);
+  }
+
+  finish(): Layer {
+    return {
+      channels: this.channels,
+      tiles: Uint32Array.from(this.tiles),
+      levels: Uint8Array.from(this.levels),
+      values: this.values.slice(0, this.length),
+    };
+  }
+}

@@ -1,0 +1,80 @@
+import type { LightSource } from '../../geometry/light-source.ts';
+import { COARSEST_LEVEL, type ChartGrid } from '../../geometry/lightmap/layout.ts';
+import { clamp } from '../../plan/vector.ts';
+import { PROBE_LENGTH, probeCount } from '../probes.ts';
+import type { Tracer } from '../tracer.ts';
+import { Lattice } from './lattice.ts';
+import { LayerWriter, type Layer } from './layer.ts';
+import type { BakeSettings } from './presets.ts';
+import type { Target } from './target.ts';
+
+/** Right in a corner, a probe would see little but the one patch beside it. */
+const PROBE_INSET_M = 0.02;
+const PROBES_PER_CALL = 8000;
+const FAINT_LUX_PER_LM = 2e-6;
+
+/** The same for two probes so near each other, and so alike in direction, that one can stand for both. */
+function neighbourhoodOf(probe: Float64Array, cellM: number): string {
+  let key = '';
+  for (let axis = 0; axis < 3; axis++)
+    key += `${Math.floor(probe[axis] / cellM + 0.37)} ${Math.round(2 * probe[3 + axis])} `;
+  return key;
+}
+
+/** Bakes reflected light into one lightmap: gathered at probes a hand's breadth apart, smoothed, and interpolated. */
+export class ReflectedBaker {
+  private readonly level: number;
+  private readonly lattices: Lattice[];
+  private readonly probes: Float64Array;
+
+  constructor(
+    private readonly tracer: Tracer,
+    private readonly target: Target,
+    private readonly settings: BakeSettings,
+  ) {
+    const { grids, texelM } = target.layout;
+    this.level = clamp(Math.round(Math.log2(settings.probeM / texelM)), 1, COARSEST_LEVEL);
+    const probes: number[] = [];
+    const shared = new Map<string, number>();
+    const probe = new Float64Array(PROBE_LENGTH);
+    // The many small faces of a model would cost more than all its walls.
+    const isSmall = ({ surface: { chart } }: ChartGrid): boolean =>
+      Math.min(chart.width, chart.height) < settings.probeM / 2;
+    this.lattices = grids.map(
+      (grid, index) =>
+        new Lattice(grid, this.level, (i, j) => {
+          target.places[index].write(i, j, probe, 0, PROBE_INSET_M);
+          const key = isSmall(grid) ? neighbourhoodOf(probe, settings.probeM / 3) : undefined;
+          const known = key === undefined ? undefined : shared.get(key);
+          if (known !== undefined) return known;
+          if (key !== undefined) shared.set(key, probes.length / PROBE_LENGTH);
+          return probes.push(...probe) / PROBE_LENGTH - 1;
+        }),
+    );
+    this.probes = Float64Array.from(probes);
+    const buried = tracer.buried(this.probes);
+    for (const lattice of this.lattices) lattice.markBuried(buried);
+  }
+
+  bake(groups: LightSource[][]): Layer[] {
+    const { probes, level, target } = this;
+    const gathered = groups.map(() => new Float32Array(3 * probeCount(probes)));
+    for (let first = 0; first < probeCount(probes); first += PROBES_PER_CALL) {
+      const some = probes.subarray(first * PROBE_LENGTH, (first + PROBES_PER_CALL) * PROBE_LENGTH);
+      this.tracer
+        .reflected(groups, some, this.settings.reflectedQuality)
+        .forEach((rgb, group) => gathered[group].set(rgb, 3 * first));
+    }
+    const nodes = new Float32Array(3 * target.layout.nodeCount);
+    return groups.map((sources, group) => {
+      const faintLux = FAINT_LUX_PER_LM * sources.reduce((sum, source) => sum + source.fluxLm, 0);
+      const writer = new LayerWriter(3);
+      target.layout.grids.forEach((grid, index) => {
+        this.lattices[index].spread(gathered[group], nodes);
+        const end = target.layout.grids[index + 1]?.firstTile ?? target.layout.gridOfTile.length;
+        for (let tile = grid.firstTile; tile < end; tile++) writer.add(grid, tile, level, nodes, faintLux);
+      });
+      return writer.finish();
+    });
+  }
+}
