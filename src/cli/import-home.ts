@@ -1,5 +1,6 @@
+import { stat } from 'node:fs/promises';
 import type { ImportedHome } from '../import/imported-home.ts';
-import { IMPORT_LIMITS } from '../import/limits.ts';
+import { checkFileSize, IMPORT_LIMITS } from '../import/limits.ts';
 import type { HomeChoice } from '../import/meshes/home.ts';
 import { checkEnding, formatOf } from '../import/source-file.ts';
 import { InputError } from '../plan/input-error.ts';
@@ -13,6 +14,7 @@ export async function importHome(
   onProgress: (fractionDone: number) => void,
 ): Promise<ImportedHome> {
   checkEnding(path);
+  checkFileSize(path, (await stat(path).catch(() => undefined))?.size ?? 0);
   const file = { name: path, bytes: await readInput(path, IMPORT_LIMITS.fileBytes) };
   const format = formatOf(file);
   if (format === 'pdf' || format === 'picture')

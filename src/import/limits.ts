@@ -20,9 +20,13 @@ export const IMPORT_LIMITS = {
 export const megabytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MB`;
 export const withCommas = (count: number): string => count.toLocaleString('en');
 
-export function checkFileSize(file: string, bytes: number, limit: number = IMPORT_LIMITS.fileBytes): void {
+export function checkFileSize(
+  file: string,
+  bytes: number,
+  limit: number = IMPORT_LIMITS.fileBytes,
+  advice = 'Export only the storey that you need, without textures.',
+): void {
   if (bytes <= limit) return;
-  const advice = 'Export only the storey that you need, without textures.';
   throw new InputError(file, `it is ${megabytes(bytes)}, and the limit is ${megabytes(limit)}. ${advice}`);
 }
 

@@ -15,17 +15,11 @@ export interface Companions {
   read(path: string): Promise<Uint8Array | undefined>;
 }
 
-export const companionsAmong = (files: SourceFile[]): Companions => ({
-  names: files.map((file) => file.name),
-  read: async (path) => files.find((file) => sameName(file.name, path))?.bytes,
-});
-
 export const sameName = (a: string, b: string): boolean => baseName(a).toLowerCase() === baseName(b).toLowerCase();
 
 export const isAddress = (reference: string): boolean => /^([a-z][a-z0-9+.-]+:|[\\/]{2})/i.test(reference);
 
-export const MODEL_FORMATS = ['gltf', 'obj', 'stl', 'babylon'] as const;
-export type ModelFormat = (typeof MODEL_FORMATS)[number];
+export type ModelFormat = 'gltf' | 'obj' | 'stl' | 'babylon';
 export type Format = ModelFormat | 'sh3d' | 'dxf' | 'pdf' | 'picture';
 
 export const FORMAT_OF_ENDING = new Map<string, Format>([

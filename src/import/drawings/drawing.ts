@@ -1,9 +1,6 @@
 import { gunzipSync, gzipSync, strFromU8, strToU8 } from 'fflate';
 import * as z from 'zod';
-import { fileBytes } from '../../plan/files.ts';
 import { InputError } from '../../plan/input-error.ts';
-import { memoByRecord } from '../../plan/memo.ts';
-import type { EmbeddedFile } from '../../plan/records/embedded-file.ts';
 import type { Underlay } from '../../plan/records/underlay.ts';
 import { add2, rotate2, scale2, type Vec2, type Xy } from '../../plan/vector.ts';
 import { manyNumbers } from '../formats/json.ts';
@@ -18,20 +15,19 @@ const layersSchema = z.object({
 export type DrawingLayer = z.infer<typeof layersSchema>['layers'][number];
 export type Line = [Vec2, Vec2];
 
-export const encodeLayers = (layers: DrawingLayer[]): Uint8Array =>
+export const encodeLayers = (layers: DrawingLayer[]): Uint8Array<ArrayBuffer> =>
   gzipSync(strToU8(JSON.stringify({ version: 1, layers })), { mtime: 0 });
 
-export const storedLayers = memoByRecord((file: EmbeddedFile): DrawingLayer[] => {
+export function decodeLayers(bytes: Uint8Array, file: string): DrawingLayer[] {
   try {
-    const bytes = fileBytes(file);
     // A gzip file ends with its unpacked length, and fflate sets aside no more than that.
-    if (new DataView(bytes.buffer).getUint32(bytes.length - 4, true) > IMPORT_LIMITS.unpackedBytes)
+    if (new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - 4, true) > IMPORT_LIMITS.unpackedBytes)
       throw new RangeError();
     return layersSchema.parse(JSON.parse(strFromU8(gunzipSync(bytes)))).layers;
   } catch {
-    throw new InputError(file.id, 'the drawing stored inside the plan is damaged. Import the original file again.');
+    throw new InputError(file, 'the drawing stored inside the plan is damaged. Import the original file again.');
   }
-});
+}
 
 export const planFromUnderlay = ({ position, rotation, metresPerUnit }: Underlay, point: Xy): Vec2 =>
   add2(position, rotate2(scale2(point, metresPerUnit), rotation));
@@ -47,3 +43,11 @@ export const shownLines = (underlay: Underlay, layers: DrawingLayer[]): Line[] =
       planFromUnderlay(underlay, [lines[4 * i + 2], lines[4 * i + 3]]),
     ]),
   );
+
+const WALL_LAYER = /wall|wand|wände|mauer|\bmur[sio]?\b|muur|pared|parete|vägg/i;
+
+/** The layers named for walls, or else all of them. */
+export function likelyWallLayers(names: string[]): string[] {
+  const named = names.filter((name) => WALL_LAYER.test(name.replaceAll('_', ' ')));
+  return named.length ? named : names;
+}

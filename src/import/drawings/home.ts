@@ -6,18 +6,10 @@ import { counted } from '../../plan/text.ts';
 import { atHeight, scale2 } from '../../plan/vector.ts';
 import type { ImportedHome } from '../imported-home.ts';
 import type { LengthUnit } from '../length-units.ts';
-import { shownLines } from './drawing.ts';
+import { likelyWallLayers, shownLines } from './drawing.ts';
 import type { Drawing } from './dxf.ts';
 import { addWallsFromLines } from './lines-to-walls.ts';
 import { addUnderlay, drawingUnderlay } from './underlays.ts';
-
-const WALL_LAYER = /wall|wand|wände|mauer|\bmur[sio]?\b|muur|pared|parete|vägg/i;
-
-/** The layers named for walls, or else all of them. */
-export function likelyWallLayers(names: string[]): string[] {
-  const named = names.filter((name) => WALL_LAYER.test(name.replaceAll('_', ' ')));
-  return named.length ? named : names;
-}
 
 function findLayer({ file, layers }: Drawing, wanted: string): string {
   const found = layers.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());

@@ -1,11 +1,11 @@
 import { addFile } from '../../plan/files.ts';
 import { InputError } from '../../plan/input-error.ts';
 import { PLAN_LIMITS } from '../../plan/limits.ts';
-import { findRecord, newId } from '../../plan/lookup.ts';
+import { newId } from '../../plan/lookup.ts';
 import type { Underlay } from '../../plan/records/underlay.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { baseName, withoutEnding } from '../../plan/text.ts';
-import { distance2, lerp2, type Vec2 } from '../../plan/vector.ts';
+import type { Vec2 } from '../../plan/vector.ts';
 import { METRES_PER_UNIT, UNIT_NAMES, type LengthUnit } from '../length-units.ts';
 import { encodeLayers } from './drawing.ts';
 import { guessDrawingUnit, plausibleDrawing, type Drawing } from './dxf.ts';
@@ -13,14 +13,14 @@ import { guessDrawingUnit, plausibleDrawing, type Drawing } from './dxf.ts';
 /** An underlay that has no place in a plan yet. */
 export type NewUnderlay = Pick<Underlay, 'name' | 'kind' | 'size' | 'metresPerUnit' | 'unscaled' | 'hiddenLayers'> & {
   fileName: string;
-  bytes: Uint8Array;
+  bytes: Uint8Array<ArrayBuffer>;
   warnings: string[];
 };
 
 /** Until it is scaled, a picture is as wide as a typical flat. */
 const PICTURE_WIDTH_M = 12;
 
-export const pictureUnderlay = (fileName: string, bytes: Uint8Array, size: Vec2): NewUnderlay => ({
+export const pictureUnderlay = (fileName: string, bytes: Uint8Array<ArrayBuffer>, size: Vec2): NewUnderlay => ({
   name: withoutEnding(fileName),
   fileName: baseName(fileName),
   bytes,
@@ -71,22 +71,6 @@ export function addUnderlay(
   position: Vec2 = [0, 0],
 ): string {
   const id = newId('underlay');
-  plan.underlays.push({ id, ...fields, file: addFile(plan, fileName, bytes), position, rotation: 0, opacity: 0.6 });
+  plan.underlays.push({ id, ...fields, file: addFile(plan, fileName, bytes), position, rotation: 0, opacity: 0.8 });
   return id;
-}
-
-/** An edit. Scales an underlay about `from`, so that what it shows between two places is `lengthM` long. */
-export function scaleUnderlay(plan: Plan, id: string, from: Vec2, to: Vec2, lengthM: number): void {
-  const underlay = findRecord(plan, 'underlays', id);
-  if (!underlay) return;
-  const factor = lengthM / distance2(from, to);
-  const widthM = Math.max(...underlay.size) * underlay.metresPerUnit * factor;
-  if (!(widthM > 0.01 && widthM < PLAN_LIMITS.coordinateM / 4))
-    throw new InputError(
-      underlay.name,
-      `that would make it ${widthM.toFixed(2)} m wide. Is the length in the right unit?`,
-    );
-  underlay.position = lerp2(from, underlay.position, factor);
-  underlay.metresPerUnit *= factor;
-  delete underlay.unscaled;
 }

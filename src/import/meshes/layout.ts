@@ -77,12 +77,13 @@ const isRoomSized = (part: Area, scale: number): boolean =>
 /** Parts a space at doorways that are open up to the ceiling. A nook that leads to one room stays with it. */
 function partAtDoorways(space: Area, scale: number): Area[] {
   const neck = (WIDEST_DOOR_M / 2 - CRACK_M) * scale;
-  const cores = withoutHoles(grown(space, -neck));
+  // Posts and mouldings at a doorway would give the rooms ragged borders.
+  const cores = withoutHoles(grown(simplified(space, 0.12 * scale), -neck));
   if (cores.length < 2) return [space];
   const rooms: Area[] = [];
   let rest = space;
   for (const core of cores) {
-    const room = both(grown([core], neck + 0.001), rest);
+    const room = both(grown([core], neck + 0.12 * scale), rest);
     rooms.push(room);
     rest = without(rest, grown(room, 2 * CRACK_M * scale));
   }
@@ -184,10 +185,11 @@ export function layoutOf(soup: Soup, storeyM: number): Layout {
   const outlines = roomOutlines(area, walls, scale);
   if (!outlines.length) return { footprint, rooms: [], openSides: [], missing: [] };
 
-  const openSides = openSidesOf(footprint, bothCuts, scale);
   const ceilings = heightsOver(soup, outlines, headroomM(storeyM));
+  const roofless = shareOf(ceilings, Number.isFinite) < 0.9;
+  const openSides = openSidesOf(footprint, roofless ? section : bothCuts, scale);
   const lacks = {
-    ceiling: shareOf(ceilings, Number.isFinite) < 0.9,
+    ceiling: roofless,
     floor: shareOf(heightsOver(soup, outlines, -0.3 * scale), (height) => height < 0.3 * scale) < 0.9,
     walls: openSides.length > 0,
   };

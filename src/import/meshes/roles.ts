@@ -68,7 +68,7 @@ export class RoleFinder {
       return overhead && (top > ceilingM - 0.02 || (areaM2 > 1 && room >= 0)) ? 'ceiling' : lesser;
     }
     if (room < 0) return outdoors ? 'outside' : areaM2 > 2.5 ? 'wall' : lesser;
-    const onOutline = distanceToOutline(this.rooms[room].outline, point) < PROBE_M;
+    const onOutline = this.roomAt(along2(point, normal, -PROBE_M)) !== room;
     return onOutline || (areaM2 > 1 && top > ceilingM - 0.05) ? 'wall' : lesser;
   }
 }

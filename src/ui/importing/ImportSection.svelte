@@ -1,1 +1,48 @@
-<script lang="ts"></script>
+<script lang="ts">
+  import Box from '@lucide/svelte/icons/box';
+  import FileUp from '@lucide/svelte/icons/file-up';
+  import Image from '@lucide/svelte/icons/image';
+  import { nameOf, sameRef } from '../../plan/lookup.ts';
+  import type { RecordRef } from '../../plan/schema.ts';
+  import { plan } from '../../workspace/document.ts';
+  import { IMPORT_ACCEPT, importFiles } from '../../workspace/importing.ts';
+  import { select, selection } from '../../workspace/selection.ts';
+  import { showUnderlay } from '../../workspace/underlays.ts';
+  import Button from '../widgets/Button.svelte';
+  import Section from '../widgets/Section.svelte';
+
+  let picker: HTMLInputElement;
+  const imported = $derived(
+    (['underlays', 'models'] as const).flatMap((list) =>
+      $plan[list].map((record) => ({ ref: { list, id: record.id }, name: nameOf(record) })),
+    ),
+  );
+
+  function importPicked(): void {
+    const files = [...(picker.files ?? [])];
+    picker.value = '';
+    if (files.length) void importFiles(files);
+  }
+
+  const show = (ref: RecordRef): void => (ref.list === 'underlays' ? showUnderlay(ref.id) : select(ref));
+</script>
+
+<Section title="Bring your own home">
+  <Button icon={FileUp} onclick={() => picker.click()}>Import or trace a file</Button>
+  <input bind:this={picker} type="file" multiple hidden accept={IMPORT_ACCEPT} onchange={importPicked} />
+  <p class="muted small">
+    A floor plan to draw over (photo, PDF, DXF), a Sweet Home 3D file, or a model of a home, furniture or a lamp (GLB,
+    OBJ, STL). You can also drop it on the window.
+  </p>
+  {#each imported as { ref, name } (`${ref.list}/${ref.id}`)}
+    {@const Glyph = ref.list === 'models' ? Box : Image}
+    <button
+      type="button"
+      class="list-button"
+      aria-pressed={$selection.some((other) => sameRef(other, ref))}
+      onclick={() => show(ref)}
+    >
+      <Glyph size={16} aria-hidden="true" /><span class="grow truncate">{name}</span>
+    </button>
+  {/each}
+</Section>

@@ -1,0 +1,8 @@
+import type { ImportRequest } from '../../workspace/importing.ts';
+
+export interface ImportDialogProps {
+  request: ImportRequest;
+  onclose: () => void;
+  /** Closes the dialog, and says why the file cannot be used. */
+  onrefuse: (error: unknown) => void;
+}

@@ -1,0 +1,92 @@
+import { computed } from 'nanostores';
+import { decodeLayers, planFromUnderlay, shownLines, type DrawingLayer } from '../import/drawings/drawing.ts';
+import { fileBytes } from '../plan/files.ts';
+import { findRecord } from '../plan/lookup.ts';
+import { memoByRecord, memoLatest } from '../plan/memo.ts';
+import type { EmbeddedFile } from '../plan/records/embedded-file.ts';
+import type { Underlay } from '../plan/records/underlay.ts';
+import type { Plan } from '../plan/schema.ts';
+import { counted } from '../plan/text.ts';
+import { atHeight, distance2, scale2 } from '../plan/vector.ts';
+import { editor, plan } from './document.ts';
+import { notify, notifyError } from './notices.ts';
+import { select } from './selection.ts';
+import { extraSnapLines } from './snapping.ts';
+import { cameraRequest, viewMode } from './view.ts';
+
+/** Every line is tried at every move of the pointer, so only the longest are offered. */
+const MAX_SNAP_LINES = 10_000;
+
+/** A damaged file is reported once, and then shows nothing. */
+const orNothing = <Result>(read: (file: EmbeddedFile) => Result): ((file: EmbeddedFile) => Result | undefined) =>
+  memoByRecord((file: EmbeddedFile) => {
+    try {
+      return read(file);
+    } catch (error) {
+      // This runs while the page draws, when no state may change.
+      queueMicrotask(() => notifyError(error));
+      return undefined;
+    }
+  });
+
+const layersIn = orNothing((file) => decodeLayers(fileBytes(file), file.id));
+const bytesIn = orNothing(fileBytes);
+
+export function layersOf(current: Plan, underlay: Underlay): DrawingLayer[] {
+  const file = findRecord(current, 'files', underlay.file);
+  return (file && underlay.kind === 'lines' && layersIn(file)) || [];
+}
+
+export function pictureOf(current: Plan, underlay: Underlay): Uint8Array<ArrayBuffer> | undefined {
+  const file = findRecord(current, 'files', underlay.file);
+  return file && underlay.kind === 'picture' ? bytesIn(file) : undefined;
+}
+
+const snapLinesOf = memoLatest((underlays: Underlay[]) =>
+  underlays
+    .flatMap((underlay) => (underlay.hidden ? [] : shownLines(underlay, layersOf(plan.get(), underlay))))
+    .map((line) => ({ line, length: distance2(...line) }))
+    .sort((a, b) => b.length - a.length)
+    .slice(0, MAX_SNAP_LINES)
+    .map(({ line }) => line),
+);
+
+/** Keeps the drawing tools snapping to the underlays' shown lines, until the returned function is called. */
+export const snapToUnderlays = (): (() => void) =>
+  computed([plan, editor.inGesture], ({ underlays }, dragging) => (dragging ? null : underlays)).subscribe(
+    (underlays) => {
+      if (underlays) extraSnapLines.set(snapLinesOf(underlays as Underlay[]));
+    },
+  );
+
+export function showUnderlay(id: string): void {
+  const underlay = findRecord(plan.get(), 'underlays', id);
+  if (!underlay) return;
+  viewMode.set('plan');
+  select({ list: 'underlays', id });
+  const centre = atHeight(planFromUnderlay(underlay, scale2(underlay.size, 0.5)), 0);
+  cameraRequest.set({
+    kind: 'show',
+    place: { centre, radiusM: (Math.max(...underlay.size) * underlay.metresPerUnit) / 2 },
+  });
+}
+
+export async function turnLinesIntoWalls(underlay: Underlay): Promise<void> {
+  const { addWallsFromLines } = await import('../import/drawings/lines-to-walls.ts');
+  const lines = shownLines(underlay, layersOf(plan.get(), underlay));
+  const roomsBefore = plan.get().rooms.length;
+  try {
+    const { walls, openings } = editor.edit('Turn lines into walls', (draft) =>
+      addWallsFromLines(draft, underlay.name, lines),
+    );
+    const rooms = plan.get().rooms.length - roomsBefore;
+    const made = `Made ${counted(walls, 'wall')} and ${counted(rooms, 'room')}.`;
+    const gaps = openings ? ` ${counted(openings, 'gap')} became doors or passages; change any that are windows.` : '';
+    notify({
+      tone: 'info',
+      text: made + gaps + (rooms ? '' : ' Close the gaps between the walls, and rooms will appear.'),
+    });
+  } catch (error) {
+    notifyError(error);
+  }
+}
