@@ -4,8 +4,7 @@ import type { LightSource } from '../geometry/light-source.ts';
 import type { Batch } from '../geometry/lightmap/batches.ts';
 import { groupByZone } from '../geometry/lightmap/zone-batches.ts';
 import type { Zoning } from '../geometry/lightmap/zones.ts';
-import type { Rgb } from '../photometry/color.ts';
-import { memoLatest } from '../plan/memo.ts';
+import { memoByRecord, memoLatest } from '../plan/memo.ts';
 import { withSources, type LitZone } from '../solver/bake/layer-store.ts';
 import type { BakeSettings } from '../solver/bake/presets.ts';
 import { cutaway } from '../workspace/cutaway.ts';
@@ -28,7 +27,6 @@ import type { Stage } from './stage.ts';
 export interface Shot {
   mode: ViewMode;
   cutaway: Cutaway;
-  gain: Rgb;
   /** Puts out luminance in cd/m² in place of display colours. */
   linear?: boolean;
 }
@@ -101,7 +99,7 @@ export class Picture {
   }
 
   /** Brings the meshes and their light up to date. */
-  prepare(): void {
+  private prepare(): void {
     if (this.stale) this.light();
     const { cutaway: cut, mode } = this.shot ?? { cutaway: cutaway.get(), mode: inVr.get() ? 'walk' : viewMode.get() };
     this.home.cut(shownPlan.get(), geometry.get(), cut, mode === 'plan');
@@ -155,11 +153,14 @@ export class Picture {
 
   private bindShade(effect: Effect): void {
     const inside = this.shot ? this.shot.mode === 'walk' : inVr.get() || viewMode.get() === 'walk';
-    effect.setFloat3('exposureGain', ...(this.shot?.gain ?? exposureGain.get()));
+    effect.setFloat3('exposureGain', ...exposureGain.get());
     effect.setFloat('fillLevel', !sources.get().length ? FILL.noFixtures : inside ? FILL.inside : FILL.fromOutside);
     effect.setFloat('linearOutput', this.shot?.linear ? 1 : 0);
   }
 }
+
+/** A stage has one picture, which the first call makes. */
+export const pictureOf = memoByRecord((stage: Stage) => new Picture(stage));
 
 function publishWays(shares: Share[][]): void {
   const lit = shares.filter((own) => own.length);

@@ -2,8 +2,10 @@ import { presetFor } from '../solver/bake/presets.ts';
 import { devicePreset, preset } from '../workspace/display.ts';
 import { attachCameras } from './cameras/rig.ts';
 import { currentStage } from './current-stage.ts';
+import { attachFixtures } from './fixtures/attach.ts';
+import { attachCalculationPoints } from './lighting/calculation-points.ts';
 import { adaptGradually } from './lighting/adaptation.ts';
-import { Picture } from './picture.ts';
+import { pictureOf } from './picture.ts';
 import { Stage } from './stage.ts';
 
 /** Draws the open plan on a canvas. Resolves with the first lit picture. */
@@ -14,7 +16,10 @@ export async function startScene(canvas: HTMLCanvasElement): Promise<Stage> {
   preset.subscribe(({ maxPixelRatio }) => stage.limitPixelRatio(maxPixelRatio));
   attachCameras(stage);
   adaptGradually(stage);
-  await new Picture(stage).whenDrawn(false);
+  attachFixtures(stage);
+  attachCalculationPoints(stage);
+  if (new URLSearchParams(location.search).has('inspect')) (await import('./inspect.ts')).exposeForInspection(stage);
+  await pictureOf(stage).whenDrawn(false);
   currentStage.set(stage);
   return stage;
 }

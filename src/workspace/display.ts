@@ -1,5 +1,6 @@
 import { atom, computed } from 'nanostores';
-import { PRESETS, type PresetName } from '../solver/bake/presets.ts';
+import { PRESETS, type Preset, type PresetName } from '../solver/bake/presets.ts';
+import { inVr } from './view.ts';
 
 /** Paints illuminance in place of the finishes. */
 export const falseColour = atom(false);
@@ -38,4 +39,14 @@ export const fixtureWays = atom<ReadonlyMap<string, Way[]>>(new Map());
 export const chosenPreset = atom<PresetName | null>(null);
 /** What suits this machine. The picture writes it once it knows the renderer. */
 export const devicePreset = atom<PresetName>('laptop');
-export const preset = computed([chosenPreset, devicePreset], (chosen, device) => PRESETS[chosen ?? device]);
+
+/** Entering VR keeps the lightmaps that there are, which cost a frame nothing, and takes the headset's few real lights. */
+const automaticPreset = computed([devicePreset, inVr], (name, immersed): Preset => {
+  const suited = PRESETS[name];
+  const { realLights, lendsRealLights, refreshMs } = PRESETS.headset;
+  return immersed && suited.lendsRealLights ? { ...suited, realLights, lendsRealLights, refreshMs } : suited;
+});
+
+export const preset = computed([chosenPreset, automaticPreset], (chosen, automatic) =>
+  chosen ? PRESETS[chosen] : automatic,
+);

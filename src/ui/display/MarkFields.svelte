@@ -1,0 +1,10 @@
+<script lang="ts">
+  import { showDrillMarks } from '../../workspace/bodies.ts';
+  import { showCalculationPoints } from '../../workspace/display.ts';
+  import Toggle from '../widgets/Toggle.svelte';
+</script>
+
+<div class="stack" role="group" aria-label="Marks">
+  <Toggle label="Calculation points" checked={$showCalculationPoints} onchange={showCalculationPoints.set} />
+  <Toggle label="Drill marks" checked={$showDrillMarks} onchange={showDrillMarks.set} />
+</div>
