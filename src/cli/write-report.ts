@@ -1,13 +1,24 @@
 import { InputError } from '../plan/input-error.ts';
+import type { Plan } from '../plan/schema.ts';
 import { counted, fileEnding } from '../plan/text.ts';
-import { exportPlan } from '../report/export.ts';
-import { isReportFormat, REPORT_FORMATS } from '../report/settings.ts';
+import { exportPlan, type Exported, type ExportOptions } from '../report/export.ts';
+import { isReportFormat, REPORT_FORMATS, type ReportFormat } from '../report/settings.ts';
 import type { SolverPool } from '../solver/pool.ts';
 import type { ReportOptions } from './commands/report.ts';
 import { writeOutput } from './files.ts';
 import { loadPlan } from './load-plan.ts';
 import { printJson, printLines, printWarning, withProgress } from './output.ts';
 import { nodePool } from './solver-pool.ts';
+
+/** `exportPlan`, with solver threads that start only if a sheet shows lux, and end with it. */
+export function exportOnThreads(
+  plan: Plan,
+  format: ReportFormat,
+  options: Omit<ExportOptions, 'pool'> = {},
+): Promise<Exported> {
+  let started: SolverPool | undefined;
+  return exportPlan(plan, format, { ...options, pool: () => (started ??= nodePool()) }).finally(() => started?.close());
+}
 
 export async function writeReport(path: string, { output, units, json, ...options }: ReportOptions): Promise<void> {
   const format = fileEnding(output);
@@ -20,11 +31,9 @@ export async function writeReport(path: string, { output, units, json, ...option
   }
   const loaded = await loadPlan(path);
   const plan = { ...loaded, units: units ?? loaded.units };
-  let started: SolverPool | undefined;
-  const pool = (): SolverPool => (started ??= nodePool());
   const { content, warnings, sheets } = await withProgress('Making the report', (onProgress) =>
-    exportPlan(plan, format, { ...options, pool, onProgress }),
-  ).finally(() => started?.close());
+    exportOnThreads(plan, format, { ...options, onProgress }),
+  );
   await writeOutput(output, content);
   warnings.forEach(printWarning);
   const fixtures = plan.fixtures.length;

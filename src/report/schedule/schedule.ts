@@ -11,7 +11,7 @@ import type { Plan } from '../../plan/schema.ts';
 import { groupBy } from '../group.ts';
 import { locate, type Location } from '../locate.ts';
 import { aimWords } from './aim.ts';
-import { HANGING_M, luminaireTypes, type LuminaireType } from './types.ts';
+import { luminaireTypes, type LuminaireType } from './types.ts';
 
 export interface ScheduledCircuit extends CircuitLoad {
   /** C1, C2, … in the plan's order. */
@@ -47,6 +47,9 @@ export interface Schedule {
   circuits: ScheduledCircuit[];
   switches: ScheduledSwitch[];
 }
+
+/** Lower than this below the ceiling, a fixture hangs. */
+const HANGING_M = 0.25;
 
 const tagOrder = new Intl.Collator('en', { numeric: true });
 

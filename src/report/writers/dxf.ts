@@ -15,6 +15,7 @@ import { scale2, sub2, type Vec2 } from '../../plan/vector.ts';
 import {
   arcPoints,
   DASHES,
+  PEN,
   type Circle,
   type Layer,
   type Mark,
@@ -63,11 +64,13 @@ function addFigure(block: DxfBlock, shape: Path | Circle, layerName: string, pla
   }
   if (!shape.lineMm) return;
   if (shape.kind === 'circle') return void block.addCircle(place(shape.at), shape.radiusMm * scale, options);
+  // A strip is told from other lines by its width alone.
+  const constantWidth = shape.lineMm > PEN.heavy ? shape.lineMm * scale : undefined;
   const flags = shape.closed ? LWPolylineFlags.Closed : LWPolylineFlags.None;
   for (const ring of rings)
     block.addLWPolyline(
       ring.map((point) => ({ point: place(point) })),
-      { ...options, flags },
+      { ...options, flags, constantWidth },
     );
 }
 

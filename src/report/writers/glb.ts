@@ -117,8 +117,8 @@ function lightNodes(gltf: Document, plan: Plan): Node[] {
 export function writeGlb(plan: Plan): Promise<Uint8Array> {
   const gltf = new Document();
   gltf.getRoot().getAsset().generator = 'Luxwalk';
-  const scene = gltf.createScene(plan.name);
-  gltf.getRoot().setDefaultScene(scene);
-  for (const node of [...homeNodes(gltf, plan), ...lightNodes(gltf, plan)]) scene.addChild(node);
+  const home = gltf.createNode(plan.name);
+  for (const node of [...homeNodes(gltf, plan), ...lightNodes(gltf, plan)]) home.addChild(node);
+  gltf.getRoot().setDefaultScene(gltf.createScene(plan.name).addChild(home));
   return new WebIO().registerExtensions([KHRLightsPunctual]).writeBinary(gltf);
 }

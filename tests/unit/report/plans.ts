@@ -93,3 +93,19 @@ export function blockPlan(columns: number, rows: number, across: number, deep: n
   }
   return planOf({ ...parts, luminaires: [LAMP] });
 }
+
+/** One of everything that has a name, all with the same one. */
+export function namedPlan(name: string) {
+  const { rooms, walls } = walledRoom(rectangle(4, 3));
+  return planOf({
+    name,
+    rooms: [{ ...rooms[0], name }],
+    walls: walls.map((wall) => ({ ...wall, name })),
+    luminaires: [{ ...LAMP, name, maker: name, generic: false }],
+    circuits: [{ id: 'c1', name }],
+    fixtures: [{ id: 'f1', tag: name, luminaire: 'l1', circuit: 'c1', position: [1, 1.2, 2.5] }],
+    switches: [{ id: 's1', name, position: [0, 0.4, 1.1], circuits: ['c1'] }],
+    taskAreas: [{ id: 't1', name, outline: rectangle(1, 0.6, 0.5, 1), height: 0.75, targetLux: 300 }],
+    report: { revision: name },
+  });
+}

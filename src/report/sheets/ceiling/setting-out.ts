@@ -76,8 +76,8 @@ export function labelFaces(canvas: Canvas, view: View, report: Report, faces: Na
     const label = wallLabel(report, code, Math.abs(normal[0]) > 0.9);
     const [width, height] = labelSize(label);
     const clearMm = (Math.abs(normal[0]) * width + Math.abs(normal[1]) * height) / 2 + 0.8;
-    const places = [0.5, 0.42, 0.58, 0.33, 0.67, 0.22, 0.78, 0.12, 0.88].map((t) =>
-      along2(lerp2(from, to, t), normal, clearMm),
+    const places = [clearMm, clearMm + 5].flatMap((offsetMm) =>
+      [0.5, 0.42, 0.58, 0.33, 0.67, 0.22, 0.78, 0.12, 0.88].map((t) => along2(lerp2(from, to, t), normal, offsetMm)),
     );
     if (!canvas.tryLabel(label, places)) canvas.labelNear(label, lerp2(from, to, 0.5), 1);
   }

@@ -1,0 +1,46 @@
+<script lang="ts">
+  import Camera from '@lucide/svelte/icons/camera';
+  import Eye from '@lucide/svelte/icons/eye';
+  import Trash from '@lucide/svelte/icons/trash-2';
+  import { updateRecord } from '../../plan/edits/records.ts';
+  import { removeRecords } from '../../plan/edits/remove.ts';
+  import { nameOf } from '../../plan/lookup.ts';
+  import { editor, plan } from '../../workspace/document.ts';
+  import { saveCurrentView, showSavedView } from '../../workspace/saved-views.ts';
+  import Button from '../widgets/Button.svelte';
+  import IconButton from '../widgets/IconButton.svelte';
+  import TextField from '../widgets/TextField.svelte';
+
+  const { onshow }: { onshow: () => void } = $props();
+</script>
+
+<div class="stack">
+  {#each $plan.views as view (view.id)}
+    <div class="row">
+      <div class="grow">
+        <TextField
+          label="Name of the view"
+          hideLabel
+          value={view.name}
+          onchange={(name) => editor.edit('Rename view', (draft) => updateRecord(draft, 'views', view.id, { name }))}
+        />
+      </div>
+      <IconButton
+        label="Go to {nameOf(view)}"
+        icon={Eye}
+        onclick={() => {
+          showSavedView(view);
+          onshow();
+        }}
+      />
+      <IconButton
+        label="Delete {nameOf(view)}"
+        icon={Trash}
+        onclick={() => editor.edit('Delete view', (draft) => removeRecords(draft, [{ list: 'views', id: view.id }]))}
+      />
+    </div>
+  {:else}
+    <p class="muted small">To put a picture in the report, find a view you like, come back here and save it.</p>
+  {/each}
+  <Button icon={Camera} onclick={saveCurrentView}>Save the current view</Button>
+</div>

@@ -1,0 +1,120 @@
+import { describe, expect, it } from 'vitest';
+import { buildGeometry } from '../../../src/geometry/build.ts';
+import { locate } from '../../../src/report/locate.ts';
+import { namedFaces } from '../../../src/report/wall-names.ts';
+import { planOf, rectangle, smallPlan, walledRoom } from '../../support/plans.ts';
+import { lShape, roundPlan } from './plans.ts';
+
+const measuresAt = (plan, point) =>
+  locate(plan, buildGeometry(plan), point).measures.map(({ name, distanceM }) => [
+    name,
+    Math.round(distanceM * 1000) + 0,
+  ]);
+
+describe('locate', () => {
+  it('measures from the finished faces of the two nearest walls that are not parallel', () => {
+    expect(measuresAt(smallPlan(), [3.5, 1.4])).toEqual([
+      ['East wall', 500],
+      ['South wall', 1400],
+    ]);
+  });
+
+  it('passes over the opposite wall of a corridor, though it is the second nearest', () => {
+    const corridor = planOf(walledRoom(rectangle(8, 1)));
+    expect(measuresAt(corridor, [3, 0.6])).toEqual([
+      ['North wall', 400],
+      ['West wall', 3000],
+    ]);
+  });
+
+  it('takes only faces that a tape meets squarely, in an L', () => {
+    const plan = planOf(walledRoom(lShape(6, 6, 3, 3)));
+    // The planes of the two inner faces pass 0.2 m from the point, but the faces themselves do not.
+    expect(measuresAt(plan, [2.8, 2.8]).map(([, distance]) => distance)).toEqual([2800, 2800]);
+    expect(measuresAt(plan, [2.8, 4])).toEqual([
+      ['East wall A', 200],
+      ['North wall A', 2000],
+    ]);
+  });
+
+  it('does not measure through a wall', () => {
+    const room = walledRoom(rectangle(6, 4));
+    const screen = { id: 'screen', from: [1, 1], to: [1.6, 3], thickness: 0.1, arc: 40 };
+    const plan = planOf({ ...room, walls: [...room.walls, screen] });
+    expect(measuresAt(plan, [2, 1.9])).toEqual([
+      ['South wall', 1900],
+      ['East wall', 4000],
+    ]);
+  });
+
+  it('measures across open plan, and names the other room', () => {
+    const { walls } = walledRoom(rectangle(6, 8));
+    const rooms = [
+      { id: 'living', name: 'Living', outline: rectangle(6, 5), height: 2.5 },
+      { id: 'kitchen', name: 'Kitchen', outline: rectangle(6, 3, 0, 5), height: 2.5 },
+    ];
+    expect(measuresAt(planOf({ walls, rooms }), [1, 4.5])).toEqual([
+      ['West wall', 1000],
+      ['North wall of Kitchen', 3500],
+    ]);
+  });
+
+  it('gives 0 on a face, and a negative distance just inside a wall', () => {
+    expect(measuresAt(smallPlan(), [0, 1])).toEqual([
+      ['West wall', 0],
+      ['South wall', 1000],
+    ]);
+    expect(measuresAt(smallPlan(), [-0.02, 1])).toEqual([
+      ['West wall', -20],
+      ['South wall', 1000],
+    ]);
+  });
+
+  it('sets out from a datum at the door of a round room', () => {
+    const plan = roundPlan();
+    const { datum, measures } = locate(plan, buildGeometry(plan), [0.4, 1]);
+    expect(datum!.from[1]).toBeLessThan(-2.4);
+    expect(Math.hypot(datum!.from[0] - datum!.to[0], datum!.from[1] - datum!.to[1])).toBeGreaterThan(4.9);
+    const [along, across] = measures;
+    const rebuilt = datum!.from.map(
+      (part, axis) => part + along.distanceM * along.normal[axis] + across.distanceM * across.normal[axis],
+    );
+    expect(rebuilt).toEqual([expect.closeTo(0.4, 9), expect.closeTo(1, 9)]);
+  });
+
+  it('uses a datum where there are no walls, or only parallel ones', () => {
+    const { rooms, walls } = walledRoom(rectangle(4, 3));
+    for (const plan of [planOf({ rooms }), planOf({ rooms, walls: [walls[0], walls[2]] }), planOf()])
+      expect(locate(plan, buildGeometry(plan), [1, 1]).datum).toBeDefined();
+  });
+});
+
+describe('wall names', () => {
+  const namesIn = (plan, roomId = 'room') =>
+    namedFaces(plan.walls, buildGeometry(plan).wallFaces)
+      .filter((face) => face.roomId === roomId)
+      .map(({ code }) => code)
+      .sort();
+
+  it('letters the faces that look the same way', () => {
+    expect(namesIn(planOf(walledRoom(lShape(6, 6, 3, 3))))).toEqual(['Ea', 'Eb', 'Na', 'Nb', 'S', 'W']);
+  });
+
+  it('does not depend on the order or direction of the walls', () => {
+    const { rooms, walls } = walledRoom(lShape(6, 6, 3, 3));
+    const turned = planOf({
+      rooms,
+      walls: walls.toReversed().map((wall) => ({ ...wall, from: wall.to, to: wall.from })),
+    });
+    expect(measuresAt(turned, [2.8, 4])).toEqual([
+      ['East wall A', 200],
+      ['North wall A', 2000],
+    ]);
+  });
+
+  it("uses the user's name for a wall", () => {
+    const { rooms, walls } = walledRoom(rectangle(4, 3));
+    const plan = planOf({ rooms, walls: walls.with(0, { ...walls[0], name: 'Street side' }) });
+    expect(measuresAt(plan, [1, 0.5])[0]).toEqual(['Street side', 500]);
+  });
+});
