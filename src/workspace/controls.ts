@@ -23,6 +23,8 @@ export const CAMERA_INPUTS = {
 } as const satisfies Record<string, InputDescription>;
 export type CameraInputId = keyof typeof CAMERA_INPUTS;
 
+export const EYE_HEIGHTS_M = [0.8, 2.1] as const;
+
 const between = (low: number, high: number, fallback: number): z.ZodCatch<z.ZodNumber> =>
   z.number().min(low).max(high).catch(fallback);
 
@@ -34,7 +36,7 @@ const settingsSchema = z.object({
   lookSpeed: between(0.25, 3, 1),
   invertX: z.boolean().catch(false),
   invertY: z.boolean().catch(false),
-  eyeHeightM: between(0.8, 2.1, 1.6),
+  eyeHeightM: between(...EYE_HEIGHTS_M, 1.6),
   /** Seated, the headset is lifted to `eyeHeightM`. */
   posture: z.enum(['standing', 'seated']).catch('standing'),
   snapTurnDeg: between(15, 90, 30),

@@ -1,0 +1,69 @@
+import { WebXRExperienceHelper } from '@babylonjs/core/XR/webXRExperienceHelper.js';
+import { firstStandpoint, type Standpoint } from '../../geometry/standpoints.ts';
+import { headingDeg, sub2 } from '../../plan/vector.ts';
+import { editor, plan } from '../../workspace/document.ts';
+import { geometry } from '../../workspace/home.ts';
+import { stopTool } from '../../workspace/tools/tool.ts';
+import { inVr, viewMode, viewpoint } from '../../workspace/view.ts';
+import { walkableFloor } from '../cameras/walker.ts';
+import type { Stage } from '../stage.ts';
+import { exposeVisit } from './inspect.ts';
+import { FOVEATION, offerMultiview } from './layers.ts';
+import { Visit } from './visit.ts';
+
+let helper: WebXRExperienceHelper | undefined;
+/** Where the last visit ended, while the same plan is open. */
+let leftAt: Standpoint | undefined;
+plan.listen(() => editor.origin === 'open' && (leftAt = undefined));
+
+function startingPoint(): Standpoint {
+  const { eye, target } = viewpoint.get();
+  const walking: Standpoint = { spot: [eye[0], eye[1]], headingDeg: headingDeg(sub2(target, eye)) };
+  const wanted = viewMode.get() === 'walk' ? walking : leftAt;
+  if (wanted && walkableFloor().canStand(wanted.spot)) return wanted;
+  return firstStandpoint(plan.get(), geometry.get(), walkableFloor());
+}
+
+/** Starts a WebXR session on the stage. Call it from a click; it rejects if the browser or the user refuses. */
+export async function enterVr(stage: Stage): Promise<void> {
+  if (inVr.get()) return;
+  const start = startingPoint();
+  const xr = (helper ??= await WebXRExperienceHelper.CreateAsync(stage.scene));
+  const { sessionManager: sessions, camera } = xr;
+  // The desktop's camera keeps its own place, and the headset needs neither keys nor a mouse.
+  Object.assign(camera, { compensateOnFirstFrame: false, minZ: 0.05, maxZ: 200 });
+  camera.inputs.clear();
+  offerMultiview(xr);
+
+  let visit: Visit | undefined;
+  const frames = sessions.onXRFrameObservable.add((frame) => {
+    if (!visit) exposeVisit((visit = new Visit(sessions, start)));
+    visit.update(frame);
+  });
+  const releaseFrames = stage.holdFrames();
+  const restoreDesktop = (): void => {
+    frames.remove();
+    ended.remove();
+    leftAt = visit?.standpoint ?? leftAt;
+    visit?.end();
+    visit = undefined;
+    exposeVisit(undefined);
+    releaseFrames();
+    inVr.set(false);
+    // The managed canvas restores the size that it had in CSS pixels, so ours must come after it.
+    queueMicrotask(() => stage.engine.resize());
+  };
+  const ended = sessions.onXRSessionEnded.add(restoreDesktop);
+
+  stopTool();
+  inVr.set(true);
+  try {
+    await xr.enterXRAsync('immersive-vr', 'local-floor', undefined, { optionalFeatures: ['hand-tracking'] });
+    sessions.fixedFoveation = FOVEATION;
+  } catch (error) {
+    restoreDesktop();
+    throw error;
+  }
+}
+
+export const leaveVr = async (): Promise<void> => helper?.sessionManager.exitXRAsync();

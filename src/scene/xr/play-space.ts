@@ -1,0 +1,72 @@
+import { Vector3 } from '@babylonjs/core/Maths/math.vector.js';
+import { Observable } from '@babylonjs/core/Misc/observable.js';
+import type { WebXRSessionManager } from '@babylonjs/core/XR/webXRSessionManager.js';
+import type { Ray } from '../../geometry/raycast.ts';
+import { add2, along2, atHeight, headingDeg, radians, rotate2, sub2, type Vec2 } from '../../plan/vector.ts';
+import { axisOf, rayOf } from './xr-space.ts';
+
+export interface Head extends Ray {
+  /** Where the face points, level: it holds even when looking straight up or down. */
+  headingDeg: number;
+}
+
+/** Lays the wearer's real floor on the plan's, at true scale. Moving them is moving this, so the floor stays level. */
+export class PlaySpace {
+  /** After a teleport or a turn, with the turn to the left in degrees. */
+  readonly onMoved = new Observable<number>();
+  /** In the real room, as if that were plan space. */
+  private realHead: Head = { origin: [0, 0, 1.6], direction: [0, 1, 0], headingDeg: 90 };
+  private origin: Vec2 = [0, 0];
+  private turnDeg = 0;
+  private liftM = 0;
+
+  constructor(private readonly sessions: WebXRSessionManager) {}
+
+  get head(): Head {
+    const { origin, direction, headingDeg } = this.realHead;
+    return {
+      origin: atHeight(add2(this.origin, rotate2(origin, this.turnDeg)), origin[2] + this.liftM),
+      direction: atHeight(rotate2(direction, this.turnDeg), direction[2]),
+      headingDeg: headingDeg + this.turnDeg,
+    };
+  }
+
+  /** False while the headset has lost track of itself. */
+  track(frame: XRFrame): boolean {
+    const pose = frame.getViewerPose(this.sessions.baseReferenceSpace)?.transform;
+    if (!pose) return false;
+    const ray = rayOf(pose);
+    const facing = along2(ray.direction, axisOf(pose, Vector3.Up()), -ray.direction[2]);
+    this.realHead = { ...ray, headingDeg: headingDeg(facing) };
+    return true;
+  }
+
+  /** Puts the head over a spot, wherever in the real room it is. */
+  moveTo(spot: Vec2, heading = this.head.headingDeg): void {
+    const turnedDeg = heading - this.head.headingDeg;
+    this.turnDeg += turnedDeg;
+    this.origin = sub2(spot, rotate2(this.realHead.origin, this.turnDeg));
+    this.apply(turnedDeg);
+  }
+
+  turn(leftDeg: number): void {
+    const { origin, headingDeg } = this.head;
+    this.moveTo([origin[0], origin[1]], headingDeg + leftDeg);
+  }
+
+  /** Lifts the eyes to a height from where they are now; undefined returns them to their real height. */
+  setEyeHeight(heightM: number | undefined): void {
+    this.liftM = heightM === undefined ? 0 : heightM - this.realHead.origin[2];
+    this.apply(0);
+  }
+
+  private apply(turnedDeg: number): void {
+    const half = radians(this.turnDeg) / 2;
+    const planFromReal = new XRRigidTransform(
+      { x: this.origin[0], y: this.liftM, z: -this.origin[1], w: 1 },
+      { x: 0, y: Math.sin(half), z: 0, w: Math.cos(half) },
+    );
+    this.sessions.referenceSpace = this.sessions.baseReferenceSpace.getOffsetReferenceSpace(planFromReal.inverse);
+    this.onMoved.notifyObservers(turnedDeg);
+  }
+}

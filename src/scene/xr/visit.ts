@@ -1,0 +1,131 @@
+import type { WebXRSessionManager } from '@babylonjs/core/XR/webXRSessionManager.js';
+import { bestViewOf, firstStandpoint, type Standpoint } from '../../geometry/standpoints.ts';
+import { add3, distance3, type Vec2 } from '../../plan/vector.ts';
+import { controls } from '../../workspace/controls.ts';
+import { editor, plan } from '../../workspace/document.ts';
+import { geometry } from '../../workspace/home.ts';
+import { viewpoint } from '../../workspace/view.ts';
+import { cancelPointing } from '../../workspace/vr-tools.ts';
+import { walkableFloor } from '../cameras/walker.ts';
+import { Hud } from '../panels/hud.ts';
+import { Blink } from './blink.ts';
+import { HandModels } from './hand-models.ts';
+import { HandReader, type Hand } from './hands.ts';
+import { PlaySpace } from './play-space.ts';
+import { Pointing } from './pointing.ts';
+import { targetAlong } from './targets.ts';
+
+const WELCOME = {
+  controllers: 'Push a thumbstick forward to move, sideways to turn. A or X opens the menu.',
+  hands: 'Pinch at the floor to go there, or at a light to select it. Look down for the menu.',
+  gaze: 'Rest your gaze on the floor to go there, or on a light to select it. Look down for the menu.',
+};
+
+/** A head is never still. Less movement than this is not news to the picture or to a linked desktop. */
+const VIEWPOINT_STEP_M = 0.02;
+
+/** One stay in VR: everything that exists from a session's first frame to its end. */
+export class Visit {
+  readonly hud: Hud;
+  readonly space: PlaySpace;
+  private readonly pointing: Pointing;
+  private readonly reader: HandReader;
+  private readonly models: HandModels;
+  private readonly blink: Blink;
+  private readonly unsubscribers: (() => void)[] = [];
+  private readonly welcomed = new Set<string>();
+  private previousMs?: number;
+
+  constructor(
+    private readonly sessions: WebXRSessionManager,
+    private readonly start: Standpoint,
+  ) {
+    const { scene } = sessions;
+    const space = (this.space = new PlaySpace(sessions));
+    const turn = (direction: number): void => space.turn(direction * controls.get().snapTurnDeg);
+    const hud = (this.hud = new Hud(scene, {
+      turn,
+      goTo: (room) => this.standAt(bestViewOf(room, geometry.get(), walkableFloor())),
+      leave: () => void sessions.exitXRAsync(),
+      openMenu: () => hud.summonMenu(space.head),
+      toggleGaze: () => this.pointing.toggleGaze(),
+    }));
+    this.pointing = new Pointing(scene, hud, {
+      turn,
+      eye: () => space.head.origin,
+      targetAlong: (ray) => targetAlong(ray, hud.panels),
+      jumpTo: (spot) => space.moveTo(spot),
+      toggleMenu: (hand) => (hud.menu.plane.placement ? hud.menu.plane.place(null) : hud.summonMenu(space.head, hand)),
+    });
+    this.reader = new HandReader(sessions.session);
+    this.models = new HandModels(scene);
+    this.blink = new Blink(scene);
+    space.onMoved.add((turnedDeg) => {
+      hud.carry(space.head, turnedDeg);
+      if (controls.get().fadeOnMove) this.blink.close();
+    });
+  }
+
+  get standpoint(): Standpoint {
+    const { origin, headingDeg } = this.space.head;
+    return { spot: origin.slice(0, 2) as Vec2, headingDeg };
+  }
+
+  /** Call it in each of the session's frames, before Babylon draws. */
+  update(frame: XRFrame): void {
+    const nowMs = performance.now();
+    if (!this.space.track(frame)) return;
+    if (this.previousMs === undefined) this.arrive();
+    const seconds = (nowMs - (this.previousMs ?? nowMs)) / 1000;
+    this.previousMs = nowMs;
+
+    // A move made in this frame shows in the next: the camera and the hands are already posed.
+    const { referenceSpace, session } = this.sessions;
+    const { head } = this.space;
+    const hands = this.reader.read(frame, referenceSpace);
+    this.models.show(hands, frame, referenceSpace);
+    this.blink.update(head.origin, seconds);
+    this.welcome(hands);
+    this.hud.update(head, this.pointing.gaze, seconds);
+    // Behind the headset's own menu the hands vanish, and a gaze there is not meant for us.
+    if (session.visibilityState === 'visible') this.pointing.update(head, hands, seconds);
+    else this.pointing.cancel();
+
+    const [eye, target] = [head.origin, add3(head.origin, head.direction)];
+    const known = viewpoint.get();
+    if (Math.max(distance3(eye, known.eye), distance3(target, known.target)) > VIEWPOINT_STEP_M)
+      viewpoint.set({ eye, target });
+  }
+
+  /** A drag under way is kept as far as it got, since the wearer saw it there. */
+  end(): void {
+    editor.endGesture();
+    cancelPointing();
+    for (const unsubscribe of this.unsubscribers) unsubscribe();
+    for (const part of [this.pointing, this.hud, this.models, this.blink]) part.dispose();
+  }
+
+  private arrive(): void {
+    this.standAt(this.start);
+    let height: number | undefined;
+    const followPosture = ({ posture, eyeHeightM } = controls.get()): void => {
+      const wanted = posture === 'seated' ? eyeHeightM : undefined;
+      if (wanted !== height) this.space.setEyeHeight((height = wanted));
+    };
+    const followPlan = (): void => {
+      if (editor.origin === 'open') this.standAt(firstStandpoint(plan.get(), geometry.get(), walkableFloor()));
+    };
+    this.unsubscribers.push(controls.subscribe(followPosture), plan.listen(followPlan));
+  }
+
+  private standAt({ spot, headingDeg }: Standpoint): void {
+    this.space.moveTo(spot, headingDeg);
+  }
+
+  /** Says once how to get about with whatever the wearer is using. */
+  private welcome(hands: Hand[]): void {
+    const means = hands.some(({ stick }) => stick) ? 'controllers' : hands.length ? 'hands' : 'gaze';
+    if (!this.welcomed.has(means)) this.hud.say(WELCOME[means]);
+    this.welcomed.add(means);
+  }
+}

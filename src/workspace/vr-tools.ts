@@ -1,0 +1,113 @@
+import { atom, computed } from 'nanostores';
+import { mountAt, mountOf, slideFixture } from '../geometry/mounting.ts';
+import type { Ray, SurfaceHit } from '../geometry/raycast.ts';
+import { edited, type Edit } from '../plan/editor.ts';
+import { addFixture, aimFixture } from '../plan/edits/fixtures.ts';
+import { addMarker } from '../plan/edits/markers.ts';
+import { updateRecord } from '../plan/edits/records.ts';
+import { findRecord, nameOf, roomAt } from '../plan/lookup.ts';
+import type { Fixture } from '../plan/records/fixture.ts';
+import { roundToMm } from '../plan/units.ts';
+import type { Vec3 } from '../plan/vector.ts';
+import { editor, plan } from './document.ts';
+import { geometry } from './home.ts';
+import { notify } from './notices.ts';
+import { pickSurface } from './picking.ts';
+import { select } from './selection.ts';
+import { viewpoint } from './view.ts';
+
+/** Something that waits for the wearer to point at a place and choose it. */
+export interface PointingTool {
+  /** What to do, in a line. */
+  hint: string;
+  /** Called every frame with where the wearer points. */
+  follow?(ray: Ray): void;
+  /** False when the place will not do, and the tool goes on waiting. */
+  finish(hit: SurfaceHit | null): boolean;
+  cancel?(): void;
+}
+
+export const pointingTool = atom<PointingTool | null>(null);
+
+export function cancelPointing(): void {
+  pointingTool.get()?.cancel?.();
+  pointingTool.set(null);
+}
+
+export function startPointing(tool: PointingTool): void {
+  cancelPointing();
+  pointingTool.set(tool);
+}
+
+const rooms = computed(plan, (current) => current.rooms);
+export const wearerRoom = computed([rooms, viewpoint], (all, { eye }) => roomAt(all, eye, 0.3));
+
+/** The moments of a drag become one step in the history when it ends, and none if it is cancelled. */
+const gestureTool = (hint: string, follow: PointingTool['follow']): PointingTool => ({
+  hint,
+  follow,
+  finish: () => (editor.endGesture(), true),
+  cancel: () => editor.cancelGesture(),
+});
+
+export function moveTool(fixture: Fixture): PointingTool {
+  const mount = mountOf(geometry.get(), fixture, findRecord(plan.get(), 'luminaires', fixture.luminaire));
+  let latest = fixture.position.join();
+  return gestureTool(`Point where ${fixture.tag} should go, and select.`, (ray) => {
+    const seen = pickSurface(ray);
+    const pose = slideFixture(geometry.get(), fixture, mount, ray, seen);
+    if (!pose) return;
+    const [x, y, z] = pose.position;
+    // A ceiling's plane runs on through the wall, into a room that the wearer cannot see.
+    if (seen && Math.hypot(x - ray.origin[0], y - ray.origin[1], z - ray.origin[2]) > seen.distance + 0.3) return;
+    const position: Vec3 = [roundToMm(x), roundToMm(y), z];
+    if (position.join() === latest) return;
+    latest = position.join();
+    editor.drag(`Move ${fixture.tag}`, (draft) => updateRecord(draft, 'fixtures', fixture.id, { ...pose, position }));
+  });
+}
+
+export function aimTool(fixture: Fixture): PointingTool {
+  let latest = '';
+  return gestureTool(`Point at what ${fixture.tag} should light, and select.`, (ray) => {
+    const target = pickSurface(ray)?.point;
+    const centimetres = target?.map((metres) => Math.round(100 * metres)).join();
+    if (!target || centimetres === latest) return;
+    latest = String(centimetres);
+    editor.drag(`Aim ${fixture.tag}`, (draft) => aimFixture(draft, fixture.id, target));
+  });
+}
+
+/** `provide` gives the luminaire's id, adding it to the plan first if it comes from the catalogue. */
+export function addTool(name: string, provide: Edit<string>): PointingTool {
+  let id = '';
+  const luminaire = findRecord(
+    edited(plan.get(), (draft) => (id = provide(draft))),
+    'luminaires',
+    id,
+  );
+  return {
+    hint: `Point where the light should go, and select: ${name}`,
+    finish(hit) {
+      const pose = hit && luminaire && mountAt(geometry.get(), luminaire, hit);
+      if (!pose) {
+        notify({ tone: 'info', text: 'Nothing there can hold it. Try another place.' });
+        return false;
+      }
+      const add: Edit<string> = (draft) => addFixture(draft, { ...pose, luminaire: provide(draft) });
+      select({ list: 'fixtures', id: editor.edit(`Add ${name}`, add) });
+      return true;
+    },
+  };
+}
+
+export const markerTool: PointingTool = {
+  hint: 'Point at the place to remember, and select.',
+  finish(hit) {
+    if (!hit) return false;
+    const id = editor.edit('Pin a marker', (draft) => addMarker(draft, hit.point));
+    const marker = findRecord(plan.get(), 'markers', id);
+    if (marker) notify({ tone: 'info', text: `Pinned “${nameOf(marker)}”. It will be on the desktop too.` });
+    return true;
+  },
+};
