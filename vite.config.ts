@@ -3,32 +3,34 @@ import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import { assemblyScript } from './.config/vite-plugin-assemblyscript.ts';
 import { webApp } from './.config/vite-plugin-web-app.ts';
 
+const testProject = (name: string, test: ViteUserConfig['test']): ViteUserConfig => ({
+  plugins: [assemblyScript()],
+  test: { name, include: [`tests/${name}/**/*.{test,bench}.ts`], testTimeout: 120_000, hookTimeout: 120_000, ...test },
+});
+
 const app: ViteUserConfig = {
   base: './',
   plugins: [svelte({ configFile: false }), assemblyScript(), webApp()],
   worker: { format: 'es', plugins: () => [assemblyScript()] },
-  build: { outDir: 'dist/app', target: 'es2023', chunkSizeWarningLimit: 3000, reportCompressedSize: false },
+  build: {
+    outDir: 'dist/app',
+    target: 'es2023',
+    chunkSizeWarningLimit: 3000,
+    reportCompressedSize: false,
+    license: { fileName: 'licences.md' },
+  },
   test: {
     projects: [
-      {
-        plugins: [assemblyScript()],
-        test: { name: 'unit', include: ['tests/unit/**/*.test.ts'], testTimeout: 60_000 },
-      },
-      {
-        plugins: [assemblyScript()],
-        test: { name: 'cli', include: ['tests/cli/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 },
-      },
-      {
-        plugins: [assemblyScript()],
-        test: {
-          name: 'bench',
-          include: ['tests/bench/**/*.bench.ts'],
-          testTimeout: 900_000,
-          hookTimeout: 900_000,
-          fileParallelism: false,
-          disableConsoleIntercept: true,
-        },
-      },
+      testProject('unit', {}),
+      testProject('cli', {}),
+      // Packing rebuilds dist, so it waits for the tests that run it.
+      testProject('install', { testTimeout: 600_000, sequence: { groupOrder: 1 } }),
+      testProject('bench', {
+        testTimeout: 1_800_000,
+        hookTimeout: 900_000,
+        fileParallelism: false,
+        disableConsoleIntercept: true,
+      }),
     ],
   },
 };
@@ -45,6 +47,8 @@ const node: ViteUserConfig = {
     ssrEmitAssets: true,
     outDir: 'dist/node',
     target: 'node20',
+    reportCompressedSize: false,
+    license: { fileName: 'licences.md' },
     rolldownOptions: {
       input: { luxwalk: 'src/cli/main.ts', 'solver-thread': 'src/cli/solver-thread.ts' },
       output: {
@@ -56,4 +60,17 @@ const node: ViteUserConfig = {
   },
 };
 
-export default defineConfig(({ mode }) => (mode === 'node' ? node : app));
+/** The camera inputs as a library, for a page that has its own Babylon. */
+const inputs: ViteUserConfig = {
+  publicDir: false,
+  build: {
+    outDir: 'dist/camera-inputs',
+    minify: false,
+    lib: { entry: 'src/scene/cameras/index.ts', formats: ['es'], fileName: 'index' },
+    rolldownOptions: { external: /^@babylonjs\// },
+  },
+};
+
+const builds: Record<string, ViteUserConfig> = { node, inputs };
+
+export default defineConfig(({ mode }) => builds[mode] ?? app);

@@ -13,7 +13,7 @@
   import { planViewport } from '../../workspace/view.ts';
   import Dimension from './Dimension.svelte';
   import Label from './Label.svelte';
-  import { toPoints, toScreen } from './projection.ts';
+  import { metresTransform, toScreen } from './projection.ts';
 
   const SMALLEST_LABELLED_PX = 70;
 
@@ -34,11 +34,13 @@
   const overall = $derived(polygonBounds($geometry.wallFootprints.flatMap(({ outline }) => outline)));
 </script>
 
-{#each doors as door (door.id)}
-  {@const wall = walls.get(door.wall)}
-  {#each wall ? openingLines(wall, door) : [] as line, i (i)}<polyline points={$toPoints(line)} />{/each}
-{/each}
-{#each $shownPlan.droppedCeilings as { id, outline } (id)}<polygon points={$toPoints(outline)} />{/each}
+<g transform={$metresTransform} data-testid="metres">
+  {#each doors as door (door.id)}
+    {@const wall = walls.get(door.wall)}
+    {#each wall ? openingLines(wall, door) : [] as line, i (i)}<polyline points={line.join(' ')} />{/each}
+  {/each}
+  {#each $shownPlan.droppedCeilings as { id, outline } (id)}<polygon points={outline.join(' ')} />{/each}
+</g>
 {#each $shownPlan.rooms as room (room.id)}
   {#each measuredEdges(room) as [from, to], i (i)}<Dimension {from} {to} asidePx={11} />{/each}
   {#if Math.sqrt(polygonArea(room.outline)) * $planViewport.pixelsPerMetre > SMALLEST_LABELLED_PX}
@@ -59,7 +61,7 @@
     fill: none;
     stroke: var(--text);
     opacity: 0.7;
-    filter: drop-shadow(0 0 1px black);
+    vector-effect: non-scaling-stroke;
   }
   polygon {
     stroke-dasharray: 8 4;
