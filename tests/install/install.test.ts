@@ -1,0 +1,114 @@
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { scratchFolder } from '../support/cli.ts';
+import { smallPlan } from '../support/plans.ts';
+
+const checkout = resolve(import.meta.dirname, '../..');
+const { version } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
+const folders = [];
+const newFolder = () => folders[folders.push(scratchFolder()) - 1];
+
+// npm is pointed at an empty registry on loopback, so it can take packages from its cache alone.
+const registry = createServer((_request, response) => response.writeHead(404).end());
+let env;
+const run = async (cwd, command, ...args) => (await promisify(execFile)(command, args, { cwd, env, maxBuffer: 1 << 26 })).stdout;
+
+beforeAll(async () => {
+  await once(registry.listen(0, '127.0.0.1'), 'listening');
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(VITEST|NODE_ENV|npm_config_(registry|local_prefix|allow))/i.test(name));
+  const url = `http://127.0.0.1:${registry.address().port}/`;
+  env = { ...Object.fromEntries(inherited), npm_config_registry: url, npm_config_audit: 'false', npm_config_update_notifier: 'false' };
+});
+
+afterAll(() => {
+  registry.close();
+  for (const folder of folders) rmSync(folder, { recursive: true, force: true });
+});
+
+async function tarball() {
+  const folder = newFolder();
+  await run(checkout, 'npm', 'pack', '--pack-destination', folder);
+  return join(folder, `luxwalk-${version}.tgz`);
+}
+
+/** A repository of the working tree. Its lock file gives addresses, so npm finds each package in its cache by hash. */
+async function gitUrl() {
+  const folder = newFolder();
+  const files = (await run(checkout, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')).split('\0');
+  for (const file of files) if (file && existsSync(join(checkout, file))) cpSync(join(checkout, file), join(folder, file));
+  const lock = JSON.parse(readFileSync(join(folder, 'package-lock.json'), 'utf8'));
+  for (const [path, entry] of Object.entries(lock.packages)) {
+    const name = entry.name ?? path.split('node_modules/').at(-1);
+    if (entry.integrity) entry.resolved = `${env.npm_config_registry}${name}/-/${name.split('/').at(-1)}-${entry.version}.tgz`;
+  }
+  writeFileSync(join(folder, 'package-lock.json'), JSON.stringify(lock));
+  await run(folder, 'git', 'init', '-q');
+  await run(folder, 'git', 'add', '.');
+  await run(folder, 'git', '-c', 'user.name=Luxwalk tests', '-c', 'user.email=tests@example.invalid', '-c', 'commit.gpgsign=false', 'commit', '-qm', 'Copy');
+  return `git+${pathToFileURL(folder)}`;
+}
+
+async function install(source) {
+  const folder = newFolder();
+  writeFileSync(join(folder, 'package.json'), '{"private": true, "type": "module"}');
+  writeFileSync(join(folder, 'home.json'), JSON.stringify(smallPlan({ meters: [{ id: 'below', position: [2, 1.5, 0.5] }] })));
+  await run(folder, 'npm', 'install', source);
+  return folder;
+}
+
+async function expectWorking(folder) {
+  const bin = join(folder, 'node_modules/.bin/luxwalk');
+  expect(await run(folder, bin, '--version')).toBe(`${version}\n`);
+
+  // 1000 lm, Lambertian, 2 m above the meter: 1000 / (pi x 2²).
+  const { meters } = JSON.parse(await run(folder, bin, 'calc', 'home.json', '--json'));
+  expect(meters[0].direct).toBeCloseTo(79.58, 1);
+
+  await run(folder, bin, 'report', 'home.json', '-o', 'home.pdf');
+  expect(readFileSync(join(folder, 'home.pdf'), 'latin1')).toMatch(/^%PDF-[^]+%%EOF\s*$/);
+
+  const server = spawn(bin, ['--no-open', '--port', '0'], { cwd: folder });
+  try {
+    const [url] = /http:\/\/localhost:\d+\//.exec(String(await once(server.stdout, 'data')));
+    const [, script] = /<script[^>]+src="([^"]+)"/.exec(await (await fetch(url)).text());
+    expect((await fetch(new URL(script, url))).headers.get('content-type')).toContain('javascript');
+  } finally {
+    server.kill();
+  }
+}
+
+describe('from a tarball', () => {
+  let folder;
+  beforeAll(async () => (folder = await install(await tarball())), 600_000);
+
+  it('luxwalk serves, calculates and reports', () => expectWorking(folder));
+
+  it.each(['serve', 'calc', 'photometry', 'import', 'suggest', 'report'])('%s has --help', async (command) => {
+    expect(await run(folder, 'node_modules/.bin/luxwalk', command, '--help')).toContain(`Usage: luxwalk ${command}`);
+  });
+
+  it('the example in docs/api.md runs, and has types', async () => {
+    const [, example] = /```js\n([^]+?)```/.exec(readFileSync(join(checkout, 'docs/api.md'), 'utf8'));
+    writeFileSync(join(folder, 'example.js'), example);
+    expect(await run(folder, process.execPath, 'example.js')).toContain('below: 80 lx direct');
+    expect(readFileSync(join(folder, 'schedule.csv'), 'utf8')).toContain('f1,L1,');
+
+    writeFileSync(join(folder, 'typed.js'), `${example}\n// @ts-expect-error\nplan.rooms[0].height.toUpperCase();\n`);
+    const types = ['--types', 'node', '--typeRoots', join(checkout, 'node_modules/@types')];
+    const flags = '--noEmit --strict --checkJs --skipLibCheck --module nodenext --target es2023'.split(' ');
+    expect(await run(folder, join(checkout, 'node_modules/.bin/tsc'), ...flags, ...types, 'typed.js').catch((error) => error.stdout)).toBe('');
+  });
+
+  it('the licences of what it bundles come with it', () => {
+    expect(readFileSync(join(folder, 'node_modules/luxwalk/dist/app/licences.md'), 'utf8')).toMatch(/@babylonjs\/core[^]+idb-keyval[^]+svelte/);
+    expect(readFileSync(join(folder, 'node_modules/luxwalk/dist/node/licences.md'), 'utf8')).toContain('commander');
+  });
+});
+
+it('from a git URL, luxwalk serves, calculates and reports', async () => expectWorking(await install(await gitUrl())));
