@@ -50,7 +50,7 @@ const node: ViteUserConfig = {
     reportCompressedSize: false,
     license: { fileName: 'licences.md' },
     rolldownOptions: {
-      input: { luxwalk: 'src/cli/main.ts', 'solver-thread': 'src/cli/solver-thread.ts' },
+      input: { luxwalk: 'src/cli/main.ts', api: 'src/cli/api.ts', 'solver-thread': 'src/cli/solver-thread.ts' },
       output: {
         // One flat folder, so that `new URL('./x', import.meta.url)` means the same in every chunk.
         chunkFileNames: '[name]-[hash].js',

@@ -76,8 +76,8 @@ export function clipToHalfPlane(polygon: Vec2[], through: Xy, normal: Xy): Vec2[
   });
 }
 
-/** A point well inside the polygon, for a label or a person; the centroid of an L can lie outside it. */
-export function interiorPoint(polygon: Vec2[]): Vec2 {
+/** A point well inside the polygon, for a label or a person, and clear of any `obstacles`. The centroid of an L can lie outside it. */
+export function interiorPoint(polygon: Vec2[], obstacles: readonly Xy[] = []): Vec2 {
   const { min, max } = polygonBounds(polygon);
   const centre = lerp2(min, max, 0.5);
   const steps = 16;
@@ -86,7 +86,8 @@ export function interiorPoint(polygon: Vec2[]): Vec2 {
     for (let j = 1; j < steps; j++) {
       const point: Vec2 = [min[0] + ((max[0] - min[0]) * i) / steps, min[1] + ((max[1] - min[1]) * j) / steps];
       if (!containsPoint(polygon, point)) continue;
-      const score = distanceToOutline(polygon, point) - 0.01 * distance2(point, centre);
+      const clearance = obstacles.reduce((least, obstacle) => Math.min(least, distance2(obstacle, point)), distanceToOutline(polygon, point));
+      const score = clearance - 0.01 * distance2(point, centre);
       if (score > best.score) best = { point, score };
     }
   }

@@ -5,6 +5,7 @@ import { distanceToOutline } from '../plan/polygon.ts';
 import { projectOnWall } from '../plan/wall-path.ts';
 import type { RecordRef } from '../plan/schema.ts';
 import { along3, clamp, distance3, dot3, sub3, type Vec3 } from '../plan/vector.ts';
+import { cutaway } from './cutaway.ts';
 import { shownPlan } from './document.ts';
 import { geometry, sources } from './home.ts';
 import type { Pointer } from './tools/tool.ts';
@@ -22,10 +23,10 @@ const toleranceAt = (distance: number): number =>
 
 /** The surface that the user sees along a ray: what the view cuts away does not count. */
 export function pickSurface(ray: Ray): SurfaceHit | null {
-  const whole = inVr.get() || viewMode.get() === 'walk';
+  const { hides } = cutaway.get();
   return raycast(geometry.get().surfaces, ray, {
     frontOnly: true,
-    accept: (surface) => whole || surface.role !== 'ceiling',
+    accept: (surface) => !hides(surface),
   });
 }
 

@@ -82,8 +82,10 @@ export const SHORTCUTS: Shortcut[] = [
 
 /** Whether the focused control needs this key for itself. */
 export function belongsToControl({ target, key, ctrlKey, metaKey }: KeyboardEvent): boolean {
+  // Asked of the document, because the focus falls to the body when a dialog's focused button goes.
+  if (document.querySelector('dialog[open]')) return true;
   if (!(target instanceof Element)) return false;
-  if (target.closest('dialog, [role="dialog"], textarea, input:not([type="range"], [type="checkbox"], [type="radio"])'))
+  if (target.closest('[role="dialog"], textarea, input:not([type="range"], [type="checkbox"], [type="radio"])'))
     return true;
   if (ctrlKey || metaKey || key === 'Escape') return false;
   if (key === 'Enter') return target.matches('button, summary, a, select');

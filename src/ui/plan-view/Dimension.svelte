@@ -14,9 +14,11 @@
     asidePx?: number;
     /** An accented dimension is labelled however short it is. */
     accent?: boolean;
+    /** Places that the label slides away from. */
+    avoid?: Xy[];
   }
 
-  const { from, to, asidePx = 0, accent = false }: Props = $props();
+  const { from, to, asidePx = 0, accent = false, avoid = [] }: Props = $props();
 
   const ends = $derived([$toScreen(from), $toScreen(to)]);
   // The screen's y runs down, so its left is the plan's right.
@@ -24,13 +26,15 @@
   const [a, b] = $derived(ends.map((end) => along2(end, across, asidePx)));
   const lengthPx = $derived(distance2(a, b));
   const ticks = $derived([a, b].map((end) => `M${along2(end, across, -4)}L${along2(end, across, 4)}`).join(''));
+  const isClear = (spot: Xy): boolean => avoid.every((place) => distance2($toScreen(place), spot) > 34);
+  const middle = $derived([0.5, 0.35, 0.65, 0.22, 0.78].map((t) => lerp2(a, b, t)).find(isClear) ?? lerp2(a, b, 0.5));
   const upright = $derived(((headingDeg(sub2(b, a)) + 270.5) % 180) - 90.5);
 </script>
 
 {#if lengthPx > (accent ? 2 : 56)}
   <path d="M{a}L{b}{ticks}" class:accent />
   <Label
-    at={along2(lerp2(a, b, 0.5), across, lengthPx < 56 ? 16 : 0)}
+    at={along2(middle, across, lengthPx < 56 ? 16 : 0)}
     text={formatLength(distance2(from, to), $units)}
     turnDeg={lengthPx < 56 ? 0 : upright}
     {accent}

@@ -3,12 +3,13 @@
 <script lang="ts">
   import { byId, nameOf } from '../../plan/lookup.ts';
   import { memoByRecord } from '../../plan/memo.ts';
-  import { anticlockwise, edgesOf, interiorPoint, polygonArea, polygonBounds } from '../../plan/polygon.ts';
+  import { anticlockwise, containsPoint, edgesOf, interiorPoint, polygonArea, polygonBounds } from '../../plan/polygon.ts';
+  import type { Fixture } from '../../plan/records/fixture.ts';
   import type { Room } from '../../plan/records/room.ts';
   import { formatArea } from '../../plan/units.ts';
-  import { add2, cross2, distance2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
+  import { add2, cross2, distance2, sub2, unit2, type Vec2, type Xy } from '../../plan/vector.ts';
   import { openingLines } from '../../report/drawing/opening-lines.ts';
-  import { shownPlan } from '../../workspace/document.ts';
+  import { editor, shownPlan } from '../../workspace/document.ts';
   import { geometry, units } from '../../workspace/home.ts';
   import { planViewport } from '../../workspace/view.ts';
   import Dimension from './Dimension.svelte';
@@ -17,7 +18,17 @@
 
   const SMALLEST_LABELLED_PX = 70;
 
-  const labelPoint = memoByRecord((room: Room) => interiorPoint(room.outline));
+  const lightsIn = ({ outline }: Room, fixtures: Fixture[]): Xy[] => fixtures.map(({ position }) => position).filter((position) => containsPoint(outline, position));
+
+  /** Labels keep clear of the fixtures, but stay put while one is dragged. */
+  const { inGesture } = editor;
+  let settled: Fixture[] = [];
+  const fixtures = $derived($inGesture ? settled : (settled = $shownPlan.fixtures));
+  const rooms = $derived($shownPlan.rooms);
+  const labelled = $derived(rooms.map((room) => {
+    const lights = lightsIn(room, fixtures);
+    return { room, lights, labelAt: interiorPoint(room.outline, lights) };
+  }));
 
   /** An edge is measured once: the far side of a rectangle would only repeat it. */
   const measuredEdges = memoByRecord((room: Room) => {
@@ -41,12 +52,12 @@
   {/each}
   {#each $shownPlan.droppedCeilings as { id, outline } (id)}<polygon points={outline.join(' ')} />{/each}
 </g>
-{#each $shownPlan.rooms as room (room.id)}
-  {#each measuredEdges(room) as [from, to], i (i)}<Dimension {from} {to} asidePx={11} />{/each}
+{#each labelled as { room, lights, labelAt } (room.id)}
+  {#each measuredEdges(room) as [from, to], i (i)}<Dimension {from} {to} asidePx={11} avoid={[...lights, labelAt]} />{/each}
   {#if Math.sqrt(polygonArea(room.outline)) * $planViewport.pixelsPerMetre > SMALLEST_LABELLED_PX}
-    {@const at = $toScreen(labelPoint(room))}
-    <Label at={add2(at, [0, 18])} text={nameOf(room)} strong />
-    <Label at={add2(at, [0, 32])} text={formatArea(polygonArea(room.outline), $units)} />
+    {@const at = $toScreen(labelAt)}
+    <Label at={add2(at, [0, -7])} text={nameOf(room)} strong />
+    <Label at={add2(at, [0, 7])} text={formatArea(polygonArea(room.outline), $units)} />
   {/if}
 {/each}
 {#if $shownPlan.rooms.length > 1 && $geometry.wallFootprints.length}
