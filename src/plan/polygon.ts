@@ -86,7 +86,10 @@ export function interiorPoint(polygon: Vec2[], obstacles: readonly Xy[] = []): V
     for (let j = 1; j < steps; j++) {
       const point: Vec2 = [min[0] + ((max[0] - min[0]) * i) / steps, min[1] + ((max[1] - min[1]) * j) / steps];
       if (!containsPoint(polygon, point)) continue;
-      const clearance = obstacles.reduce((least, obstacle) => Math.min(least, distance2(obstacle, point)), distanceToOutline(polygon, point));
+      const clearance = obstacles.reduce(
+        (least, obstacle) => Math.min(least, distance2(obstacle, point)),
+        distanceToOutline(polygon, point),
+      );
       const score = clearance - 0.01 * distance2(point, centre);
       if (score > best.score) best = { point, score };
     }

@@ -20,9 +20,18 @@ function planBytes(count, shift) {
   const corners = Array.from({ length: count }, (_, i) => [5 * (i % 40) + shift, 4 * Math.floor(i / 40)]);
   const homes = corners.map(([x, y], i) => walledRoom(rectangle(4, 3, x, y), { id: `r${i}` }));
   const fixtures = corners.flatMap(([x, y], i) =>
-    Array.from({ length: 10 }, (_, k) => ({ id: `f${i}-${k}`, luminaire: 'l1', circuit: 'c1', position: [x + 0.2 + 0.4 * k, y + 1, 2.5] })),
+    Array.from({ length: 10 }, (_, k) => ({
+      id: `f${i}-${k}`,
+      luminaire: 'l1',
+      circuit: 'c1',
+      position: [x + 0.2 + 0.4 * k, y + 1, 2.5],
+    })),
   );
-  return Buffer.from(serializePlan(smallPlan({ rooms: homes.flatMap((home) => home.rooms), walls: homes.flatMap((home) => home.walls), fixtures })));
+  return Buffer.from(
+    serializePlan(
+      smallPlan({ rooms: homes.flatMap((home) => home.rooms), walls: homes.flatMap((home) => home.walls), fixtures }),
+    ),
+  );
 }
 
 function measure(rooms) {
@@ -32,7 +41,12 @@ function measure(rooms) {
     const before = heldMb();
     const start = performance.now();
     const geometry = buildGeometry(parsePlan(bytes, 'plan.json'));
-    return { rooms, ms: Math.round(performance.now() - start), MB: Number((heldMb() - before).toFixed(1)), surfaces: geometry.surfaces.length };
+    return {
+      rooms,
+      ms: Math.round(performance.now() - start),
+      MB: Number((heldMb() - before).toFixed(1)),
+      surfaces: geometry.surfaces.length,
+    };
   });
   return runs.sort((a, b) => a.ms - b.ms)[1];
 }
@@ -48,14 +62,22 @@ test('a plan past a limit is refused sooner than a large valid one opens', () =>
   const tooMuch = {
     nesting: '['.repeat(1e8),
     values: `[${'[],'.repeat(3e7)}0]`,
-    records: JSON.stringify({ format: 'luxwalk-plan', version: 1, walls: Array(PLAN_LIMITS.recordsPerList * 10).fill({}) }),
+    records: JSON.stringify({
+      format: 'luxwalk-plan',
+      version: 1,
+      walls: Array(PLAN_LIMITS.recordsPerList * 10).fill({}),
+    }),
   };
   const openMs = measure(1500).ms;
   const rows = Object.entries(tooMuch).map(([limit, text]) => {
     const bytes = Buffer.from(text);
     const start = performance.now();
     expect(() => parsePlan(bytes, 'plan.json')).toThrow(/limit/);
-    return { limit, MB: Math.round(bytes.length / 2 ** 20), 'times opening 1,500 rooms': Number(((performance.now() - start) / openMs).toFixed(2)) };
+    return {
+      limit,
+      MB: Math.round(bytes.length / 2 ** 20),
+      'times opening 1,500 rooms': Number(((performance.now() - start) / openMs).toFixed(2)),
+    };
   });
   console.table(rows);
 });

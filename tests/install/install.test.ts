@@ -17,13 +17,21 @@ const newFolder = () => folders[folders.push(scratchFolder()) - 1];
 // npm is pointed at an empty registry on loopback, so it can take packages from its cache alone.
 const registry = createServer((_request, response) => response.writeHead(404).end());
 let env;
-const run = async (cwd, command, ...args) => (await promisify(execFile)(command, args, { cwd, env, maxBuffer: 1 << 26 })).stdout;
+const run = async (cwd, command, ...args) =>
+  (await promisify(execFile)(command, args, { cwd, env, maxBuffer: 1 << 26 })).stdout;
 
 beforeAll(async () => {
   await once(registry.listen(0, '127.0.0.1'), 'listening');
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(VITEST|NODE_ENV|npm_config_(registry|local_prefix|allow))/i.test(name));
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(VITEST|NODE_ENV|npm_config_(registry|local_prefix|allow))/i.test(name),
+  );
   const url = `http://127.0.0.1:${registry.address().port}/`;
-  env = { ...Object.fromEntries(inherited), npm_config_registry: url, npm_config_audit: 'false', npm_config_update_notifier: 'false' };
+  env = {
+    ...Object.fromEntries(inherited),
+    npm_config_registry: url,
+    npm_config_audit: 'false',
+    npm_config_update_notifier: 'false',
+  };
 });
 
 afterAll(() => {
@@ -40,24 +48,43 @@ async function tarball() {
 /** A repository of the working tree. Its lock file gives addresses, so npm finds each package in its cache by hash. */
 async function gitUrl() {
   const folder = newFolder();
-  const files = (await run(checkout, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')).split('\0');
-  for (const file of files) if (file && existsSync(join(checkout, file))) cpSync(join(checkout, file), join(folder, file));
+  const files = (await run(checkout, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')).split(
+    '\0',
+  );
+  for (const file of files)
+    if (file && existsSync(join(checkout, file))) cpSync(join(checkout, file), join(folder, file));
   const lock = JSON.parse(readFileSync(join(folder, 'package-lock.json'), 'utf8'));
   for (const [path, entry] of Object.entries(lock.packages)) {
     const name = entry.name ?? path.split('node_modules/').at(-1);
-    if (entry.integrity) entry.resolved = `${env.npm_config_registry}${name}/-/${name.split('/').at(-1)}-${entry.version}.tgz`;
+    if (entry.integrity)
+      entry.resolved = `${env.npm_config_registry}${name}/-/${name.split('/').at(-1)}-${entry.version}.tgz`;
   }
   writeFileSync(join(folder, 'package-lock.json'), JSON.stringify(lock));
   await run(folder, 'git', 'init', '-q');
   await run(folder, 'git', 'add', '.');
-  await run(folder, 'git', '-c', 'user.name=Luxwalk tests', '-c', 'user.email=tests@example.invalid', '-c', 'commit.gpgsign=false', 'commit', '-qm', 'Copy');
+  await run(
+    folder,
+    'git',
+    '-c',
+    'user.name=Luxwalk tests',
+    '-c',
+    'user.email=tests@example.invalid',
+    '-c',
+    'commit.gpgsign=false',
+    'commit',
+    '-qm',
+    'Copy',
+  );
   return `git+${pathToFileURL(folder)}`;
 }
 
 async function install(source) {
   const folder = newFolder();
   writeFileSync(join(folder, 'package.json'), '{"private": true, "type": "module"}');
-  writeFileSync(join(folder, 'home.json'), JSON.stringify(smallPlan({ meters: [{ id: 'below', position: [2, 1.5, 0.5] }] })));
+  writeFileSync(
+    join(folder, 'home.json'),
+    JSON.stringify(smallPlan({ meters: [{ id: 'below', position: [2, 1.5, 0.5] }] })),
+  );
   await run(folder, 'npm', 'install', source);
   return folder;
 }
@@ -102,11 +129,17 @@ describe('from a tarball', () => {
     writeFileSync(join(folder, 'typed.js'), `${example}\n// @ts-expect-error\nplan.rooms[0].height.toUpperCase();\n`);
     const types = ['--types', 'node', '--typeRoots', join(checkout, 'node_modules/@types')];
     const flags = '--noEmit --strict --checkJs --skipLibCheck --module nodenext --target es2023'.split(' ');
-    expect(await run(folder, join(checkout, 'node_modules/.bin/tsc'), ...flags, ...types, 'typed.js').catch((error) => error.stdout)).toBe('');
+    expect(
+      await run(folder, join(checkout, 'node_modules/.bin/tsc'), ...flags, ...types, 'typed.js').catch(
+        (error) => error.stdout,
+      ),
+    ).toBe('');
   });
 
   it('the licences of what it bundles come with it', () => {
-    expect(readFileSync(join(folder, 'node_modules/luxwalk/dist/app/licences.md'), 'utf8')).toMatch(/@babylonjs\/core[^]+idb-keyval[^]+svelte/);
+    expect(readFileSync(join(folder, 'node_modules/luxwalk/dist/app/licences.md'), 'utf8')).toMatch(
+      /@babylonjs\/core[^]+idb-keyval[^]+svelte/,
+    );
     expect(readFileSync(join(folder, 'node_modules/luxwalk/dist/node/licences.md'), 'utf8')).toContain('commander');
   });
 });

@@ -3,7 +3,14 @@
 <script lang="ts">
   import { byId, nameOf } from '../../plan/lookup.ts';
   import { memoByRecord } from '../../plan/memo.ts';
-  import { anticlockwise, containsPoint, edgesOf, interiorPoint, polygonArea, polygonBounds } from '../../plan/polygon.ts';
+  import {
+    anticlockwise,
+    containsPoint,
+    edgesOf,
+    interiorPoint,
+    polygonArea,
+    polygonBounds,
+  } from '../../plan/polygon.ts';
   import type { Fixture } from '../../plan/records/fixture.ts';
   import type { Room } from '../../plan/records/room.ts';
   import { formatArea } from '../../plan/units.ts';
@@ -18,17 +25,20 @@
 
   const SMALLEST_LABELLED_PX = 70;
 
-  const lightsIn = ({ outline }: Room, fixtures: Fixture[]): Xy[] => fixtures.map(({ position }) => position).filter((position) => containsPoint(outline, position));
+  const lightsIn = ({ outline }: Room, fixtures: Fixture[]): Xy[] =>
+    fixtures.map(({ position }) => position).filter((position) => containsPoint(outline, position));
 
   /** Labels keep clear of the fixtures, but stay put while one is dragged. */
   const { inGesture } = editor;
   let settled: Fixture[] = [];
   const fixtures = $derived($inGesture ? settled : (settled = $shownPlan.fixtures));
   const rooms = $derived($shownPlan.rooms);
-  const labelled = $derived(rooms.map((room) => {
-    const lights = lightsIn(room, fixtures);
-    return { room, lights, labelAt: interiorPoint(room.outline, lights) };
-  }));
+  const labelled = $derived(
+    rooms.map((room) => {
+      const lights = lightsIn(room, fixtures);
+      return { room, lights, labelAt: interiorPoint(room.outline, lights) };
+    }),
+  );
 
   /** An edge is measured once: the far side of a rectangle would only repeat it. */
   const measuredEdges = memoByRecord((room: Room) => {
@@ -53,7 +63,12 @@
   {#each $shownPlan.droppedCeilings as { id, outline } (id)}<polygon points={outline.join(' ')} />{/each}
 </g>
 {#each labelled as { room, lights, labelAt } (room.id)}
-  {#each measuredEdges(room) as [from, to], i (i)}<Dimension {from} {to} asidePx={11} avoid={[...lights, labelAt]} />{/each}
+  {#each measuredEdges(room) as [from, to], i (i)}<Dimension
+      {from}
+      {to}
+      asidePx={11}
+      avoid={[...lights, labelAt]}
+    />{/each}
   {#if Math.sqrt(polygonArea(room.outline)) * $planViewport.pixelsPerMetre > SMALLEST_LABELLED_PX}
     {@const at = $toScreen(labelAt)}
     <Label at={add2(at, [0, -7])} text={nameOf(room)} strong />

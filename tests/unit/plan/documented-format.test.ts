@@ -10,6 +10,8 @@ it('docs/plan.schema.json is the schema that the app checks; `vitest -u` writes 
 });
 
 it('the example in docs/plan-format.md opens', () => {
-  const [, example] = /```json\n([^]+?)```/.exec(readFileSync(new URL('../../../docs/plan-format.md', import.meta.url), 'utf8'));
+  const [, example] = /```json\n([^]+?)```/.exec(
+    readFileSync(new URL('../../../docs/plan-format.md', import.meta.url), 'utf8'),
+  );
   expect(parsePlan(example, 'example').fixtures).toMatchObject([{ id: 'f1', tag: 'L1' }]);
 });
