@@ -11,31 +11,24 @@
     polygonArea,
     polygonBounds,
   } from '../../plan/polygon.ts';
-  import type { Fixture } from '../../plan/records/fixture.ts';
   import type { Room } from '../../plan/records/room.ts';
   import { formatArea } from '../../plan/units.ts';
-  import { add2, cross2, distance2, sub2, unit2, type Vec2, type Xy } from '../../plan/vector.ts';
+  import { add2, cross2, distance2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
   import { openingLines } from '../../report/drawing/opening-lines.ts';
-  import { editor, shownPlan } from '../../workspace/document.ts';
+  import { shownPlan } from '../../workspace/document.ts';
   import { geometry, units } from '../../workspace/home.ts';
   import { planViewport } from '../../workspace/view.ts';
   import Dimension from './Dimension.svelte';
   import Label from './Label.svelte';
+  import { lightSpots } from './light-spots.ts';
   import { metresTransform, toScreen } from './projection.ts';
 
   const SMALLEST_LABELLED_PX = 70;
 
-  const lightsIn = ({ outline }: Room, fixtures: Fixture[]): Xy[] =>
-    fixtures.map(({ position }) => position).filter((position) => containsPoint(outline, position));
-
-  /** Labels keep clear of the fixtures, but stay put while one is dragged. */
-  const { inGesture } = editor;
-  let settled: Fixture[] = [];
-  const fixtures = $derived($inGesture ? settled : (settled = $shownPlan.fixtures));
   const rooms = $derived($shownPlan.rooms);
   const labelled = $derived(
     rooms.map((room) => {
-      const lights = lightsIn(room, fixtures);
+      const lights = $lightSpots.filter((spot) => containsPoint(room.outline, spot));
       return { room, lights, labelAt: interiorPoint(room.outline, lights) };
     }),
   );
