@@ -1,10 +1,13 @@
 import type { Geometry, WallFace } from '../geometry/geometry.ts';
 import { findRecord, nameOf, roomAt } from '../plan/lookup.ts';
+import { memoLatest } from '../plan/memo.ts';
+import { indexByPlace } from '../plan/near.ts';
 import { distanceToSegment, lineCrossing } from '../plan/polygon.ts';
 import type { Room } from '../plan/records/room.ts';
 import type { Plan } from '../plan/schema.ts';
 import { along2, cross2, dot2, left2, radians, scale2, sub2, unit2, type Vec2, type Xy } from '../plan/vector.ts';
 import { datumOf, type Datum } from './datum.ts';
+import { groupBy } from './group.ts';
 import { compassName, namedFaces, type NamedFace } from './wall-names.ts';
 
 /** A distance measured square to a line on the floor: `point = foot + distanceM * normal`. */
@@ -34,8 +37,11 @@ const LEAST_ANGLE_DEG = 15;
 const TOUCHING_M = 1e-4;
 /** A fixture let into a wall still belongs to the room that it lights. */
 const RECESS_M = 0.1;
+/** Near walls are tried first, so that the cost does not grow with the home. */
+const SEARCH_M = [5, 15, Infinity];
 
 type FaceMeasure = Omit<Measure, 'name'> & { face: NamedFace };
+type Pair = [FaceMeasure, FaceMeasure];
 
 function measureFrom(origin: Vec2, normal: Vec2, point: Xy): Omit<Measure, 'name'> {
   const distanceM = dot2(sub2(point, origin), normal);
@@ -64,11 +70,11 @@ function isBlocked(faces: WallFace[], point: Xy, { foot, normal, distanceM }: Fa
 function nearestPair(
   measures: FaceMeasure[],
   usable: (measure: FaceMeasure) => boolean = () => true,
-): [FaceMeasure, FaceMeasure] | undefined {
+): Pair | undefined {
   const cost = ({ distanceM, foot, face }: FaceMeasure): number =>
     Math.round((Math.abs(distanceM) + distanceToSegment(face.from, face.to, foot)) / 1e-6);
   const nearer: FaceMeasure[] = [];
-  let best: [FaceMeasure, FaceMeasure] | undefined;
+  let best: Pair | undefined;
   let bestCost = Infinity;
   for (const measure of measures.toSorted((a, b) => cost(a) - cost(b))) {
     if (nearer.length && cost(nearer[0]) + cost(measure) >= bestCost) break;
@@ -96,6 +102,32 @@ function fromDatum(datum: Datum, point: Xy): [Measure, Measure] {
   ];
 }
 
+const indexFaces = memoLatest((faces: WallFace[], named: NamedFace[]) => ({
+  facesNear: indexByPlace(faces, ({ from, to }) => [from, to]),
+  namedNear: indexByPlace(named, ({ from, to }) => [from, to]),
+  namedIn: groupBy(named, ({ roomId }) => roomId),
+}));
+
+function pairFor(plan: Plan, { wallFaces }: Geometry, point: Xy, room: Room | undefined): Pair | undefined {
+  const { facesNear, namedNear, namedIn } = indexFaces(wallFaces, namedFaces(plan.walls, wallFaces));
+  const inWall = room && !roomAt([room], point, TOUCHING_M);
+  const inFrontOf = (faces: NamedFace[]): FaceMeasure[] =>
+    faces
+      .map((face) => measureFromFace(face, point))
+      .filter(({ face, distanceM }) => distanceM >= (inWall && face.roomId === room.id ? -RECESS_M : -TOUCHING_M));
+  for (const reachM of SEARCH_M) {
+    const blockers = facesNear([point], reachM);
+    const squarely = inFrontOf(namedNear([point], reachM)).filter(({ extended }) => !extended);
+    const pair = nearestPair(
+      squarely,
+      (measure) => measure.distanceM <= reachM && !isBlocked(blockers, point, measure),
+    );
+    // No face beyond the reach could be part of a smaller sum.
+    if (pair && pair[0].distanceM + pair[1].distanceM <= reachM) return pair;
+  }
+  return nearestPair(inFrontOf(namedIn.get(room?.id) ?? []));
+}
+
 /**
  * Where a point is, as an installer would set it out: its room, and its distances from the nearest two finished
  * faces that are not parallel and that a tape can reach squarely, across open plan too. Failing that, the room's own
@@ -103,23 +135,13 @@ function fromDatum(datum: Datum, point: Xy): [Measure, Measure] {
  */
 export function locate(plan: Plan, geometry: Geometry, point: Xy): Location {
   const room = roomAt(plan.rooms, point, TOUCHING_M) ?? roomAt(plan.rooms, point, RECESS_M);
-  const all = namedFaces(plan.walls, geometry.wallFaces).map((face) => measureFromFace(face, point));
-  const isOwn = ({ face }: FaceMeasure): boolean => face.roomId === room?.id;
-  const facing = all.filter((measure) => measure.distanceM >= (isOwn(measure) && room ? -RECESS_M : -TOUCHING_M));
-  const isRecess = ({ distanceM }: FaceMeasure): boolean => distanceM < -TOUCHING_M;
-  const inRoom = !!roomAt(room ? [room] : [], point, TOUCHING_M);
-  const inFront = facing.filter((measure) => !(inRoom && isRecess(measure)));
-  const pair =
-    nearestPair(
-      inFront.filter(({ extended }) => !extended),
-      (measure) => !isBlocked(geometry.wallFaces, point, measure),
-    ) ?? nearestPair(inFront.filter(isOwn));
+  const pair = pairFor(plan, geometry, point, room);
   if (!pair) {
     const datum = datumOf(plan, room);
     return { room, datum, measures: fromDatum(datum, point) };
   }
   const named = (measure: FaceMeasure): Measure => {
-    const other = isOwn(measure) ? undefined : findRecord(plan, 'rooms', measure.face.roomId);
+    const other = measure.face.roomId === room?.id ? undefined : findRecord(plan, 'rooms', measure.face.roomId);
     return { ...measure, name: other ? `${measure.face.name} of ${nameOf(other)}` : measure.face.name };
   };
   return { room, measures: [named(pair[0]), named(pair[1])] };

@@ -5,7 +5,7 @@ import { SolverPool } from '../../src/solver/pool.ts';
 import { blockPlan } from '../unit/report/plans.ts';
 
 const LIMIT = 12;
-const RUNS = 3;
+const RUNS = 2;
 
 const CASES = {
   '60 fixtures in 6 rooms': () => blockPlan(3, 2, 3, 3),

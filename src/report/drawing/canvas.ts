@@ -11,6 +11,8 @@ export interface Label {
   framed?: boolean;
   /** Without the white patch behind it. */
   clear?: boolean;
+  /** Labels of one family keep to one side of their subjects, so that a row reads evenly. */
+  family?: string;
 }
 
 /** How much a label minds covering a line: see `Occupancy.avoid`. */
@@ -34,6 +36,7 @@ export class Canvas {
   readonly occupancy: Occupancy;
   /** How many labels found no room. */
   leftOut = 0;
+  private readonly lastSideDeg = new Map<string | undefined, number | undefined>();
 
   /** Lines are cropped to `window`; labels may use all of `area`. */
   constructor(
@@ -89,7 +92,8 @@ export class Canvas {
   /** Puts the label beside a subject of some radius, or further off with a leader. */
   labelNear(label: Label, subject: Vec2, radiusMm: number): void {
     const size = labelSize(label);
-    let best: { box?: Box; leader?: Vec2; cost: number } = { cost: Infinity };
+    const usualDeg = this.lastSideDeg.get(label.family);
+    let best: { box?: Box; leader?: Vec2; angleDeg?: number; cost: number } = { cost: Infinity };
     for (const [ring, gapMm] of GAPS_MM.entries()) {
       const distanceCost = ring ? gapMm + 3 : 0;
       if (distanceCost >= best.cost) break;
@@ -99,15 +103,17 @@ export class Canvas {
         const touch = along2(subject, direction, (radiusMm + gapMm) / reach);
         const lean = (axis: number): number => (clamp(direction[axis] * 1.5, -1, 1) * size[axis]) / 2;
         const box = boxAround(add2(touch, [lean(0), lean(1)]), size);
-        let cost = distanceCost + i / 10 + this.occupancy.costOfBox(box);
+        const habitCost = usualDeg === undefined || angleDeg === usualDeg ? 0 : 2 * MIND.some;
+        let cost = distanceCost + habitCost + i / 10 + this.occupancy.costOfBox(box);
         if (cost >= best.cost) continue;
         if (ring) cost += this.occupancy.costOfLine(subject, touch);
         else if (this.occupancy.isAmbiguous(box, subject)) cost += MIND.most;
         if (this.occupancy.isCrowded(box, subject)) cost += MIND.some;
-        if (cost < best.cost) best = { box, leader: ring ? touch : undefined, cost };
+        if (cost < best.cost) best = { box, leader: ring ? touch : undefined, angleDeg, cost };
       }
     }
     if (!best.box) return void this.leftOut++;
+    if (label.family && !best.leader) this.lastSideDeg.set(label.family, best.angleDeg);
     if (best.leader) {
       // On the dimensions' layer, so that the subject's symbol covers its start.
       this.shapes.push(line([subject, best.leader], { layer: 'dimensions', lineMm: PEN.fine }));

@@ -1,5 +1,5 @@
 import { cross2, dot2, headingDeg, lerp2, sub2, type Vec2 } from '../../plan/vector.ts';
-import { groupBy, leastBy } from '../group.ts';
+import { groupBy } from '../group.ts';
 import { toMm } from '../lengths.ts';
 
 /** A line that distances are measured from, on paper. */
@@ -65,9 +65,13 @@ export function chooseChains(stations: Station[], isOpen: (point: Vec2) => boole
   let candidates = [...groupBy(stations, perpendicularKey).values()].flatMap((group) => chainsOnLine(group, isOpen));
   const chosen: Chain[] = [];
   while (candidates.length) {
-    const chain = leastBy(candidates, (candidate) => -gain(candidate));
-    chosen.push(chain);
-    for (const station of chain.flat()) lacking.delete(centreLineKey(station));
+    // Gains only fall, so one pass takes every chain that still has the highest.
+    const highest = candidates.reduce((most, chain) => Math.max(most, gain(chain)), 0);
+    for (const chain of candidates) {
+      if (gain(chain) < highest) continue;
+      chosen.push(chain);
+      for (const station of chain.flat()) lacking.delete(centreLineKey(station));
+    }
     candidates = candidates.filter(gain);
   }
   return chosen;

@@ -83,7 +83,7 @@ export interface PlacedMark {
 export interface Picture {
   kind: 'picture';
   layer: Layer;
-  png: Uint8Array;
+  jpeg: Uint8Array;
   box: Box;
 }
 

@@ -2,12 +2,15 @@ import { installedFixtures, type Installed } from '../../advice/installed.ts';
 import { planLoads, type CircuitLoad } from '../../advice/loads.ts';
 import { switchesOf, switchTag } from '../../advice/switch-names.ts';
 import { buildGeometry } from '../../geometry/build.ts';
+import type { Geometry } from '../../geometry/geometry.ts';
 import { mountOf, type Mount } from '../../geometry/mounting.ts';
 import { byId } from '../../plan/lookup.ts';
 import { memoByRecord } from '../../plan/memo.ts';
+import { indexByPlace } from '../../plan/near.ts';
 import type { Circuit } from '../../plan/records/circuit.ts';
 import type { Switch } from '../../plan/records/switch.ts';
 import type { Plan } from '../../plan/schema.ts';
+import type { Xy } from '../../plan/vector.ts';
 import { groupBy } from '../group.ts';
 import { locate, type Location } from '../locate.ts';
 import { aimWords } from './aim.ts';
@@ -73,8 +76,16 @@ export function tagRanges(tags: string[]): string {
   return runs.map((run) => (run.length > 2 ? `${run[0]}–${run[run.length - 1]}` : run.join(', '))).join(', ');
 }
 
+/** What could hold a fixture at a place, so that finding its mount does not search the whole home. */
+function localGeometry(geometry: Geometry): (place: Xy) => Geometry {
+  const surfacesNear = indexByPlace(geometry.surfaces, ({ bounds }) => [bounds.min, bounds.max]);
+  const facesNear = indexByPlace(geometry.wallFaces, ({ from, to }) => [from, to]);
+  return (place) => ({ ...geometry, surfaces: surfacesNear([place], 0.01), wallFaces: facesNear([place], 1) });
+}
+
 export const scheduleOf = memoByRecord((plan: Plan): Schedule => {
   const geometry = buildGeometry(plan);
+  const geometryAround = localGeometry(geometry);
   const types = luminaireTypes(plan);
   const installed = installedFixtures(plan).toSorted((a, b) => tagOrder.compare(a.fixture.tag, b.fixture.tag));
   const onCircuit = groupBy(installed, ({ fixture }) => fixture.circuit);
@@ -87,7 +98,7 @@ export const scheduleOf = memoByRecord((plan: Plan): Schedule => {
   }));
   const circuitsById = byId(circuits);
   const fixtures = installed.map((item): ScheduledFixture => {
-    const mount = mountOf(geometry, item.fixture, item.luminaire);
+    const mount = mountOf(geometryAround(item.fixture.position), item.fixture, item.luminaire);
     const location = locate(plan, geometry, item.fixture.position);
     return {
       ...item,

@@ -6,13 +6,13 @@ import type { Draft, Report } from './report.ts';
 /** A saved view, as the page drew it. */
 export interface ViewPicture {
   name: string;
-  png: Uint8Array;
+  jpeg: Uint8Array;
   /** Width over height. */
   aspect: number;
 }
 
 export function pictureSheets(report: Report, pictures: ViewPicture[]): Draft[] {
-  const panels = pictures.map(({ name, png, aspect }): Panel => ({
+  const panels = pictures.map(({ name, jpeg, aspect }): Panel => ({
     title: name,
     note: '',
     draw: (area) => {
@@ -20,7 +20,7 @@ export function pictureSheets(report: Report, pictures: ViewPicture[]): Draft[] 
       const heightMm = Math.min(height, width / aspect);
       return {
         shapes: [
-          { kind: 'picture', layer: 'sheet', png, box: boxAround(centreOf(area), [heightMm * aspect, heightMm]) },
+          { kind: 'picture', layer: 'sheet', jpeg, box: boxAround(centreOf(area), [heightMm * aspect, heightMm]) },
         ],
       };
     },

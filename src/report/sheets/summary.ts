@@ -52,12 +52,7 @@ const areaColumns = ({ plan }: Report): Column<AreaRow>[] => [
 ];
 
 const CHECK_COLUMNS: Column<Finding>[] = [
-  {
-    head: 'Check',
-    cell: ({ title, severity }, i, all) =>
-      all[i - 1]?.title === title ? '' : severity === 'note' ? `Note: ${title}` : title,
-    bold: true,
-  },
+  { head: 'Check', cell: ({ title, severity }) => (severity === 'note' ? `Note: ${title}` : title), bold: true },
   { head: 'What to do', cell: ({ text }) => text },
 ];
 

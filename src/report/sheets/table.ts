@@ -14,7 +14,7 @@ export interface Art {
 export interface Column<Row> {
   head: string;
   /** Each string of a list starts a new line. */
-  cell: (row: Row, index: number, rows: Row[]) => string | string[] | Art;
+  cell: (row: Row) => string | string[] | Art;
   right?: boolean;
   bold?: boolean;
   /** Set close to the column before it, as the second half of one phrase. */

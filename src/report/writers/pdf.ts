@@ -56,7 +56,7 @@ function drawShape(pdf: Pdf, shape: Shape): void {
   else {
     const [width, height] = sizeOf(shape.box).map((mm) => mm * POINTS_PER_MM);
     const corner = onPage(pdf, [shape.box.min[0], shape.box.max[1]]);
-    pdf.image(`data:image/png;base64,${toBase64(shape.png)}`, ...corner, { width, height });
+    pdf.image(`data:image/jpeg;base64,${toBase64(shape.jpeg)}`, ...corner, { width, height });
   }
 }
 

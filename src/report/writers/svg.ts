@@ -50,7 +50,7 @@ function shapeElement(shape: Shape): string {
   }
   if (shape.kind !== 'picture') return element('path', { d: svgPath(shape), ...paint(shape) });
   const [width, height] = sizeOf(shape.box);
-  const href = `data:image/png;base64,${toBase64(shape.png)}`;
+  const href = `data:image/jpeg;base64,${toBase64(shape.jpeg)}`;
   return element('image', { x: shape.box.min[0], y: -shape.box.max[1], width, height, href });
 }
 

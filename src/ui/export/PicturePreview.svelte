@@ -6,7 +6,7 @@
   import { currentViewPng } from './pictures.ts';
 
   const job = new Job<Uint8Array>();
-  onMount(() => void job.run(currentViewPng));
+  onMount(() => void job.run((control) => currentViewPng('preview', control)));
 </script>
 
 {#if job.error}

@@ -10,11 +10,16 @@
   import Button from '../widgets/Button.svelte';
   import IconButton from '../widgets/IconButton.svelte';
   import TextField from '../widgets/TextField.svelte';
+  import { canDrawPictures } from './pictures.ts';
 
   const { onshow }: { onshow: () => void } = $props();
 </script>
 
 <div class="stack">
+  <Button icon={Camera} onclick={saveCurrentView}>Save the current view</Button>
+  {#if !canDrawPictures()}<p class="bad small">
+      This browser cannot draw the views, so the report leaves them out.
+    </p>{/if}
   {#each $plan.views as view (view.id)}
     <div class="row">
       <div class="grow">
@@ -42,5 +47,4 @@
   {:else}
     <p class="muted small">To put a picture in the report, find a view you like, come back here and save it.</p>
   {/each}
-  <Button icon={Camera} onclick={saveCurrentView}>Save the current view</Button>
 </div>

@@ -23,7 +23,7 @@
 
   $effect(() => {
     const shown = $plan;
-    void job.run(async (control) => layOut(shown, format, await optionsFor(shown, format, control)));
+    void job.run(async (control) => layOut(shown, format, await optionsFor(shown, format, 'preview', control)));
     return () => job.cancel();
   });
 </script>

@@ -7,13 +7,20 @@ import { downloadPlan } from '../../workspace/persistence.ts';
 import { pagePool } from '../../workspace/solver-pool.ts';
 import type { ExportChoice } from './choices.ts';
 import type { JobControl } from './job.svelte.ts';
-import { currentViewPng, lightSettled } from './pictures.ts';
+import { canDrawPictures, currentViewPng, savedViewPictures, type Purpose } from './pictures.ts';
 
-const printsViews = (shown: Plan, format: ReportFormat): boolean =>
-  format === 'pdf' && shown.views.length > 0 && settingsOf(shown).sheets.includes('views');
-
-export async function optionsFor(shown: Plan, format: ReportFormat, control: JobControl): Promise<ExportOptions> {
-  return { ...control, pool: pagePool, pictures: printsViews(shown, format) ? [] : undefined };
+export async function optionsFor(
+  shown: Plan,
+  format: ReportFormat,
+  purpose: Purpose,
+  control: JobControl,
+): Promise<ExportOptions> {
+  const printsViews = format === 'pdf' && settingsOf(shown).sheets.includes('views') && canDrawPictures();
+  return {
+    ...control,
+    pool: pagePool,
+    pictures: printsViews ? await savedViewPictures(shown.views, purpose, control) : [],
+  };
 }
 
 /** Hands the user the file, and resolves with its warnings. */
@@ -22,12 +29,11 @@ export async function downloadChoice(choice: ExportChoice, control: JobControl):
     downloadPlan();
     return [];
   }
-  if (choice === 'png' || printsViews(plan.get(), choice)) await lightSettled(control);
   const exported = plan.get();
   const { content, warnings } =
     choice === 'png'
-      ? { content: await currentViewPng(), warnings: [] }
-      : await exportPlan(exported, choice, await optionsFor(exported, choice, control));
+      ? { content: await currentViewPng('file', control), warnings: [] }
+      : await exportPlan(exported, choice, await optionsFor(exported, choice, 'file', control));
   control.signal.throwIfAborted();
   // An undo, or someone in the linked headset, may have changed the plan meanwhile.
   if (plan.get() !== exported) return downloadChoice(choice, control);

@@ -69,7 +69,7 @@ export function drawShell(canvas: Canvas, view: View, report: Report, wallStyle 
       openings.map(({ hole }) => onPaper(hole)),
     ),
     wallStyle,
-    MIND.much,
+    MIND.most,
   );
   for (const { from, to } of parts.modelFaces(seen, 0))
     canvas.line(onPaper([from, to]), { layer: 'walls', lineMm: PEN.heavy }, MIND.much);

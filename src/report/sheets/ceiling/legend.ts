@@ -122,7 +122,13 @@ function settingOut(report: Report, fixtures: ScheduledFixture[], widthMm: numbe
     distance(1),
     { head: 'Height', cell: ({ fixture }) => printedLength(fixture.position[2], report.units), right: true },
   ];
-  const { head, rows } = table(columns, fixtures, widthMm, report.paper.smallMm);
+  // Feet and inches leave no room for the heights, which are under the tags as well.
+  const { head, rows } = table(
+    report.units === 'metric' ? columns : columns.slice(0, 3),
+    fixtures,
+    widthMm,
+    report.paper.smallMm,
+  );
   return [...head, ...rows];
 }
 

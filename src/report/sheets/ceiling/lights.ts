@@ -106,6 +106,7 @@ export function fixtureLabel({ paper, units }: Report, item: ScheduledFixture): 
   ];
   return {
     layer: 'tags',
+    family: `${type.mark} ${circuit?.mark}`,
     lines: [
       tagLine(fixture.tag, paper.textMm),
       ...notes.filter(Boolean).map((text) => ({ text, sizeMm: paper.smallMm })),
