@@ -61,16 +61,16 @@ const node: ViteUserConfig = {
 };
 
 /** The camera inputs as a library, for a page that has its own Babylon. */
-const inputs: ViteUserConfig = {
+const cameras: ViteUserConfig = {
   publicDir: false,
   build: {
-    outDir: 'dist/camera-inputs',
+    outDir: 'dist/cameras',
     minify: false,
     lib: { entry: 'src/scene/cameras/index.ts', formats: ['es'], fileName: 'index' },
     rolldownOptions: { external: /^@babylonjs\// },
   },
 };
 
-const builds: Record<string, ViteUserConfig> = { node, inputs };
+const builds: Record<string, ViteUserConfig> = { node, cameras };
 
 export default defineConfig(({ mode }) => builds[mode] ?? app);

@@ -34,8 +34,9 @@ export function shiftRecord(record: object, shift: Vec2): void {
   if (fields.from && fields.to) [fields.from, fields.to] = [moved(fields.from), moved(fields.to)];
 }
 
-/** A room has no place of its own: it follows its walls. */
-export const isMovable = (plan: Plan, ref: RecordRef): boolean => ref.list !== 'rooms' && placeOf(plan, ref).length > 0;
+/** A room follows its walls, and an imported home would leave its rooms behind. */
+export const isMovable = (plan: Plan, ref: RecordRef): boolean =>
+  ref.list !== 'rooms' && ref.list !== 'models' && placeOf(plan, ref).length > 0;
 
 /** Moves records together. Walls take their rooms, openings and lights along; an opening slides in its wall. */
 export function moveRecords(plan: Plan, refs: readonly RecordRef[], shift: Vec2): void {

@@ -7,8 +7,7 @@ import { pointOnWall } from '../../plan/wall-path.ts';
 import { isMovable, shiftRecord } from './arrange.ts';
 import { withRoomsFitted } from './fit-rooms.ts';
 
-export const isCopyable = (plan: Plan, ref: RecordRef): boolean =>
-  isMovable(plan, ref) && ref.list !== 'models' && ref.list !== 'underlays';
+export const isCopyable = (plan: Plan, ref: RecordRef): boolean => isMovable(plan, ref) && ref.list !== 'underlays';
 
 /** Through JSON, because a draft cannot be structured-cloned. */
 function appendCopy<Item extends { id: string }>(plan: Plan, list: ListName, record: Item): Item {

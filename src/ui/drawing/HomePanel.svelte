@@ -58,8 +58,8 @@
     />
   </div>
 </Section>
-<FurnitureSection />
 <ImportSection />
+<FurnitureSection />
 <Contents />
 <Section title="Ageing and dirt" folded>
   <NumberField

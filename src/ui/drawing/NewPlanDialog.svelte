@@ -3,6 +3,7 @@
   import { polygonBounds, rectangleBetween } from '../../plan/polygon.ts';
   import { emptyPlan, type Plan } from '../../plan/schema.ts';
   import { units } from '../../workspace/home.ts';
+  import { IMPORT_ACCEPT, importFiles } from '../../workspace/importing.ts';
   import { notifyError } from '../../workspace/notices.ts';
   import { openAsNewPlan } from '../../workspace/persistence.ts';
   import { sampleFlat } from '../../workspace/sample/sample-flat.ts';
@@ -14,6 +15,7 @@
   import LengthField from '../widgets/LengthField.svelte';
 
   let { open = $bindable() }: { open: boolean } = $props();
+  let picker = $state<HTMLInputElement>();
   let width = $state(4);
   let depth = $state(3);
   let height = $state(DEFAULT_HEIGHT_M);
@@ -23,6 +25,12 @@
     await openAsNewPlan({ ...plan, units: $units }).catch(notifyError);
     viewMode.set(plan.fixtures.length ? 'orbit' : 'plan');
     showTab(plan.furniture.length ? 'lights' : 'home');
+  }
+
+  function importPicked(): void {
+    const files = [...(picker?.files ?? [])];
+    open = false;
+    importFiles(files).catch(notifyError);
   }
 
   const typedRoom = (): Plan =>
@@ -61,7 +69,9 @@
   </div>
   {#snippet footer()}
     <Button onclick={() => start(sampleFlat())}>The sample flat</Button>
-    <Button onclick={() => start(emptyPlan('My home'))}>Empty, to draw or trace</Button>
+    <input bind:this={picker} type="file" multiple hidden accept={IMPORT_ACCEPT} onchange={importPicked} />
+    <Button onclick={() => picker?.click()}>From a drawing or model…</Button>
+    <Button onclick={() => start(emptyPlan('My home'))}>Empty, to draw</Button>
   {/snippet}
 </Dialog>
 

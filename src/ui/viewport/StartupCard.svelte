@@ -22,7 +22,7 @@
   <div class="floating stack" role="alert">
     <h2>The picture cannot be drawn</h2>
     <p>{failure}</p>
-    <p class="muted">Your plan is safe. Download it to carry on in another browser.</p>
+
     <Button variant="primary" onclick={downloadPlan}>Download the file</Button>
   </div>
 {:else if $startup === 'loading'}

@@ -18,7 +18,7 @@ const SELECTABLE_IN_WALK: ListName[] = ['fixtures', 'markers'];
 /** Fixtures drag at once. What fills the view must be selected first, or there would be nowhere to move the camera from. */
 function isDraggable(ref: RecordRef): boolean {
   if (ref.list === 'fixtures') return true;
-  if (!isMovable(plan.get(), ref) || ref.list === 'models' || viewMode.get() === 'walk') return false;
+  if (!isMovable(plan.get(), ref) || viewMode.get() === 'walk') return false;
   return isSelected(ref) || (viewMode.get() === 'plan' && ref.list !== 'furniture');
 }
 
