@@ -105,7 +105,8 @@ export const curtain: Builder = (make, { x, width, depth, height, main }) => {
     const wander = (1 - t / 2) * 0.9 * Math.sin(phase * 0.37);
     return [x[0] + (width * s) / columns, (depth / 2) * (1 - 0.15 * t) * Math.sin(phase + wander), (height * t) / 2];
   };
-  make.sheets({ finish: main, twoSided: true }, { columns, rows: 2, pointAt });
+  // It has no back, so that it goes with its wall when that is cut away.
+  make.sheets(solid(main), { columns, rows: 2, pointAt });
 };
 
 const LEAVES = 17;

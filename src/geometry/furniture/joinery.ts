@@ -6,7 +6,7 @@ import { ALL_FACES, boxFace, sheetMesh, valueAlong, type BoxFace, type Ranges, t
 import type { Surface } from '../surface.ts';
 
 /** What a part is made of, and whether the light takes notice of it. */
-export type Stuff = Pick<SurfaceInfo, 'finish' | 'decorative' | 'twoSided'>;
+export type Stuff = Pick<SurfaceInfo, 'finish' | 'decorative'>;
 
 export const solid = (finish: Finish): Stuff => ({ finish });
 export const detail = (finish: Finish): Stuff => ({ finish, decorative: true });

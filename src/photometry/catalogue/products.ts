@@ -107,17 +107,17 @@ const opalOnWall = sided([1, dome(90)]);
 /** Typical of what shops sell, but no maker's product: every distribution is a formula of ours. */
 export const PRODUCTS = {
   'downlight-24': product(recessed, 'Downlight, narrow', 'A pool of light on one thing', 450, 6, spot(24)),
-  'downlight-36': product(recessed, 'Downlight, medium', 'Tables, counters and scallops on a wall', 550, 6.5, spot(36)),
+  'downlight-36': product(recessed, 'Downlight, medium', 'A table or a counter', 550, 6.5, spot(36)),
   'downlight-60': product(recessed, 'Downlight, wide', 'Even light for a whole room', 650, 7, spot(60)),
   'downlight-opal': product(recessed, 'Downlight, opal', 'Soft light with faint shadows', 900, 9, flat, {
     size: [0.11, 0.11],
     cutOut: 0.125,
     recessDepth: 0.035,
   }),
-  'downlight-bath': product(recessed, 'Bathroom downlight', 'Sealed, for above a bath or shower', 650, 7.5, spot(70), {
+  'downlight-bath': product(recessed, 'Bathroom downlight', 'Sealed, for a bath or shower', 650, 7.5, spot(70), {
     ipRating: 'IP65',
   }),
-  'wall-washer': product(recessed, 'Wall washer', 'An evenly lit wall, from 0.8 m away', 600, 8, sided([1, wash]), {
+  'wall-washer': product(recessed, 'Wall washer', 'Even light on a wall 0.8 m away', 600, 8, sided([1, wash]), {
     size: [0.065, 0.065],
     cutOut: 0.083,
     recessDepth: 0.09,
@@ -136,7 +136,7 @@ export const PRODUCTS = {
   'pendant-small': product(pendant, 'Small pendant', 'In a row above an island', 700, 7, axial([1, face(0, 58)]), {
     size: [0.18, 0.18],
   }),
-  'pendant-drum': product(pendant, 'Drum pendant', 'Light up and down, through fabric', 1400, 14, shaded, {
+  'pendant-drum': product(pendant, 'Drum pendant', 'Up and down, through fabric', 1400, 14, shaded, {
     size: [0.45, 0.45],
     standoff: 0.42,
   }),
@@ -215,7 +215,7 @@ export const PRODUCTS = {
   'strip-accent': product(strip, 'Accent strip', 'Plinths, shelves and a night light', 200, 2.8, flat, {
     ipRating: 'IP65',
   }),
-  'strip-cove': product(strip, 'Cove strip', 'Hidden on a ledge, to light the ceiling', 800, 8.5, flat, {
+  'strip-cove': product(strip, 'Cove strip', 'On a ledge, to light the ceiling', 800, 8.5, flat, {
     body: 'cove',
     mounting: 'standing',
     standoff: 0.02,

@@ -26,10 +26,10 @@ function withoutRepeats(angles: ArrayLike<number>): number[] {
 export function fromTypeC(table: AngleTable, symmetry: Symmetry): Distribution {
   const count = table.angles.length;
   const stored = Array.from(table.planes);
-  const rowOf = (plane: number): number[] => Array.from({ length: count }, (_, i) => table.candela[plane * count + i]);
-  const rows = new Map<number, number[]>();
+  const values = Float32Array.from(table.candela);
+  const rows = new Map<number, Float32Array>();
   const add = (cDeg: number, plane: number): void => {
-    if (!rows.has(wrapDeg(cDeg))) rows.set(wrapDeg(cDeg), rowOf(plane));
+    if (!rows.has(wrapDeg(cDeg))) rows.set(wrapDeg(cDeg), values.subarray(plane * count, (plane + 1) * count));
   };
   stored.forEach(add);
   stored.forEach((cDeg, plane) => symmetry(cDeg).forEach((mirrored) => add(mirrored, plane)));
@@ -42,10 +42,12 @@ export function fromTypeC(table: AngleTable, symmetry: Symmetry): Distribution {
     circle.unshift([0, last.map((value, i) => value + (first[i] - value) * t)]);
   }
   circle.push([360, circle[0][1]]);
+  const candela = new Float32Array(circle.length * count);
+  circle.forEach(([, row], plane) => candela.set(row, plane * count));
   return distributionOf({
     planes: circle.map(([cDeg]) => cDeg),
     angles: withoutRepeats(table.angles),
-    candela: circle.flatMap(([, row]) => row),
+    candela,
   });
 }
 

@@ -61,14 +61,14 @@
 </div>
 <div class="columns">
   <LengthField
-    label="Luminous length"
+    label="Opening along C0"
     min={0}
     max={100}
     value={sizeM[0]}
     onchange={(length) => change({ size: [length, sizeM[1]] })}
   />
   <LengthField
-    label="Luminous width"
+    label="Opening along C90"
     min={0}
     max={100}
     value={sizeM[1]}

@@ -25,13 +25,15 @@
   >
     <PolarCurve {resolved} />
     <span class="text grow">
-      <span class="name truncate">{name}</span>
+      <span class="row">
+        <span class="name truncate grow">{name}</span>{#if offer.placed > 0}<span class="muted small">
+            {offer.placed}<span aria-hidden="true">×</span><span class="visually-hidden">placed</span>
+          </span>{/if}
+      </span>
       {#if offer.note}<span class="muted small truncate" title={offer.note}>{offer.note}</span>{/if}
       <span class="small truncate">{ratingText(luminaire, resolved)}</span>
       <span class="muted small truncate">
-        {[beamText(resolved), luminaire.generic && 'generic', offer.placed > 0 && `${offer.placed} placed`]
-          .filter(Boolean)
-          .join(' · ')}
+        {beamText(resolved)}{luminaire.generic ? ' · generic' : ''}
       </span>
     </span>
   </button>

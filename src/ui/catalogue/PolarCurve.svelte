@@ -2,22 +2,18 @@
   import { cctHex } from '../../photometry/color.ts';
   import { downwardFraction, maxCandela } from '../../photometry/distribution.ts';
   import type { ResolvedLuminaire } from '../../photometry/luminaire.ts';
-  import { polarPoints } from '../../photometry/polar-curve.ts';
+  import { polarCurvesOf } from '../../photometry/polar-curve.ts';
 
   /** `detailed` adds the grid and a name; without it the curve is an ornament beside its figures. */
   const { resolved, detailed = false }: { resolved: ResolvedLuminaire; detailed?: boolean } = $props();
 
-  const points = $derived(polarPoints(resolved.distribution));
+  const points = $derived(polarCurvesOf(resolved.distribution));
   const downward = $derived(downwardFraction(resolved.distribution));
-  /** Light that goes one way only fills the frame from its top or its bottom. */
-  const viewBox = $derived(
-    downward > 0.97 ? '-0.6 -0.1 1.2 1.2' : downward < 0.03 ? '-0.6 -1.1 1.2 1.2' : '-1.1 -1.1 2.2 2.2',
-  );
   const peakCd = $derived(Math.round(maxCandela(resolved.distribution) * resolved.scale));
 </script>
 
 <svg
-  viewBox={detailed ? '-1.05 -1.05 2.1 2.1' : viewBox}
+  viewBox={detailed ? '-1.05 -1.05 2.1 2.1' : points.viewBox}
   class={{ detailed }}
   style:color={cctHex(resolved.cctK)}
   role={detailed ? 'img' : undefined}

@@ -84,8 +84,8 @@
 
   .swatch {
     flex: none;
-    width: 28px;
-    height: 28px;
+    width: 26px;
+    height: 26px;
     padding: 0;
     border: 1px solid var(--line);
     border-radius: var(--radius);
@@ -106,7 +106,7 @@
 
   .material > span {
     width: 54px;
-    line-height: 28px;
+    line-height: 26px;
   }
 
   .choices {

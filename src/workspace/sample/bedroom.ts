@@ -51,5 +51,5 @@ export const bedroom: SampleRoom = {
       targetLux: 300,
     },
   ],
-  views: [{ id: 'bedroom', name: 'Bedroom', view: 'walk', eye: [6.3, 3.3, 1.45], target: [9.8, 1.6, 1.1] }],
+  views: [{ id: 'bedroom', name: 'Bedroom', view: 'walk', eye: [6.5, 2.9, 1.25], target: [10, 1.7, 1.25] }],
 };

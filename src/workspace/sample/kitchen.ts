@@ -17,7 +17,7 @@ export const kitchen: SampleRoom = {
   furniture: [
     piece('Larder and fridge', 'tall-unit', [0.6, 8.29, 0], [1.2, 0.62, 2.25], BACK_TO.north, F.oak),
     piece('Counter', 'base-unit', [3.2, 8.29, 0], [4, 0.62, 0.9], BACK_TO.north, F.forest, F.marble),
-    piece('Splashback', 'box', [3.2, 8.595, 0.9], [4, 0.01, 0.6], BACK_TO.north, F.whiteTile),
+    piece('Splashback', 'box', [3.2, 8.595, 0.9], [4, 0.01, 0.6], BACK_TO.north, F.sandTile),
     piece('Wall cabinets', 'wall-unit', [3.2, 8.425, 1.5], [4, 0.35, 0.75], BACK_TO.north, F.greige),
     piece('Sink', 'sink', [2.2, 8.3, 0.9], [0.56, 0.46, 0.3], BACK_TO.north, F.steel),
     piece('Hob', 'hob', [4.05, 8.28, 0.9], [0.6, 0.5, 0.006], BACK_TO.north, F.charcoal),
@@ -29,7 +29,7 @@ export const kitchen: SampleRoom = {
       piece('Chair', 'chair', [x, 4.3, 0], [0.46, 0.5, 0.82], BACK_TO.south, F.walnut, F.linen),
     ]),
     piece('Print', 'picture', [5.185, 6.6, 1.1], [1.1, 0.03, 0.8], BACK_TO.east, F.navy, F.charcoal),
-    piece('Herbs', 'plant', [1.5, 8.38, 0.9], [0.26, 0.26, 0.36], 0, F.leaf, F.clay),
+    piece('Aloe', 'plant', [1.5, 8.38, 0.9], [0.26, 0.26, 0.36], 0, F.leaf, F.clay),
   ],
   circuits: [
     { id: 'kitchen-down', name: 'Kitchen ceiling', level: 0.7 },
@@ -42,6 +42,7 @@ export const kitchen: SampleRoom = {
     light('downlight-60', 'kitchen-down', [4.2, 4.8, CEILING_M]),
     light('wall-washer', 'kitchen-down', [4.4, 6.6, CEILING_M], { rotation: FACING.east }),
     strip('strip-cabinet', 'kitchen-counter', [1.24, 8.3, 1.49], [3.92, 0]),
+    strip('strip-accent', 'kitchen-counter', [1.24, 8.42, 2.26], [3.92, 0], 180),
     ...[2.05, 2.75, 3.45].map((x) => light('pendant-small', 'kitchen-island', [x, 6.6, 1.75])),
     ...[1.05, 1.85].map((x) => light('globe-large', 'dining', [x, 4.8, 1.75])),
   ],
@@ -60,5 +61,5 @@ export const kitchen: SampleRoom = {
       targetLux: 150,
     },
   ],
-  views: [{ id: 'kitchen', name: 'Kitchen', view: 'walk', eye: [4.3, 3.3, 1.45], target: [2.2, 7, 1.25] }],
+  views: [{ id: 'kitchen', name: 'Kitchen', view: 'walk', eye: [4.45, 3.55, 1.4], target: [2.2, 7, 1.4] }],
 };

@@ -27,7 +27,7 @@ export const hall: SampleRoom = {
     dimmer('Front door', [9.9, 5.3], FACING.south, ['hall']),
     dimmer('Hall', [5.46, 4], FACING.north, ['hall']),
   ],
-  views: [{ id: 'hall', name: 'Hall', view: 'walk', eye: [9.9, 4.95, 1.45], target: [5.3, 4.3, 1.35] }],
+  views: [{ id: 'hall', name: 'Hall', view: 'walk', eye: [9.95, 4.9, 1.4], target: [5.3, 3.9, 1.4] }],
 };
 
 export const bathroom: SampleRoom = {
@@ -58,7 +58,7 @@ export const bathroom: SampleRoom = {
     ),
     piece('Toilet', 'toilet', [7.3, 7, 0], [0.38, 0.64, 0.8], BACK_TO.east, F.white),
     piece('Shower', 'shower', [7.17, 5.87, 0], [0.9, 0.9, 2.1], BACK_TO.east, F.white, F.charcoal),
-    piece('Fern', 'plant', [5.58, 8.3, 0], [0.48, 0.48, 0.95], 0, F.leaf, F.white),
+    piece('Snake plant', 'plant', [5.58, 8.3, 0], [0.48, 0.48, 0.95], 0, F.leaf, F.white),
   ],
   circuits: [{ id: 'bathroom', name: 'Bathroom', level: 1, driverWatts: 15 }],
   lights: [
@@ -81,7 +81,7 @@ export const bathroom: SampleRoom = {
       targetLux: 300,
     },
   ],
-  views: [{ id: 'bathroom', name: 'Bathroom', view: 'walk', eye: [6.75, 5.65, 1.45], target: [6, 8, 1.15] }],
+  views: [{ id: 'bathroom', name: 'Bathroom', view: 'walk', eye: [6.45, 5.66, 1.35], target: [6.15, 8, 1.25] }],
 };
 
 export const study: SampleRoom = {
@@ -100,9 +100,9 @@ export const study: SampleRoom = {
   furniture: [
     piece('Desk', 'desk', [8.75, 8.22, 0], [1.5, 0.7, 0.74], BACK_TO.north, F.ash, F.white),
     piece('Desk chair', 'chair', [8.55, 7.7, 0], [0.48, 0.52, 0.84], 168, F.charcoal, F.ochre),
-    piece('Bookcase', 'shelves', [10.04, 6.9, 0], [1.7, 0.32, 2.05], BACK_TO.east, F.white),
+    piece('Bookcase', 'shelves', [10.04, 6.9, 0], [1.7, 0.32, 2.05], BACK_TO.east, F.walnut),
     piece('Print', 'picture', [7.755, 7.3, 1.2], [0.55, 0.03, 0.7], BACK_TO.west, F.clay, F.white),
-    piece('Palm', 'plant', [9.86, 8.25, 0], [0.58, 0.58, 1.25], 40, F.leaf, F.clay),
+    piece('Snake plant', 'plant', [9.86, 8.25, 0], [0.58, 0.58, 1.25], 40, F.leaf, F.clay),
   ],
   circuits: [{ id: 'study', name: 'Study', level: 1 }],
   lights: [
@@ -113,5 +113,5 @@ export const study: SampleRoom = {
   taskAreas: [
     { id: 'desk', name: 'Desk', use: 'desk', outline: box(8.1, 7.92, 9.4, 8.5), height: 0.74, targetLux: 500 },
   ],
-  views: [{ id: 'study', name: 'Study', view: 'walk', eye: [8.15, 5.7, 1.45], target: [9.3, 8.2, 1.2] }],
+  views: [{ id: 'study', name: 'Study', view: 'walk', eye: [8.45, 5.7, 1.35], target: [9.15, 8.2, 1.35] }],
 };
