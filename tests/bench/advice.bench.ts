@@ -5,7 +5,7 @@ import { inProcess } from '../../src/solver/lane.ts';
 import { SolverPool } from '../../src/solver/pool.ts';
 import { sampleFlat } from '../../src/workspace/sample/sample-flat.ts';
 import { referencePlan, withoutShared } from '../support/shared.ts';
-import { kitchen, randomRoom, withProducts } from '../unit/advice/support.ts';
+import { kitchen, randomRoom, withProducts } from '../support/task-plans.ts';
 
 const RUNS = 3;
 const LIMIT = 5;

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { luxwalk, scratchFolder } from '../support/cli.ts';
-import { kitchen } from '../unit/advice/support.ts';
+import { kitchen } from '../support/task-plans.ts';
 
 function run(plan, task, luminaire, ...flags) {
   const folder = scratchFolder();

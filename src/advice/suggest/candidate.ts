@@ -20,6 +20,8 @@ export interface Search {
   forecaster: Forecaster;
   /** The points that the light already there leaves darkest. */
   darkPoints: Vec3[];
+  /** The smallest layout seen that is bright enough without waste, and only a little too uneven. */
+  nearly?: Candidate;
   /** Lets the page breathe, and throws when the user has cancelled. */
   pause(): Promise<void>;
 }
@@ -43,12 +45,19 @@ export function shortfallOf(
   return (targetLux > 0 ? Math.max(0, 1 - mean / (targetLux * margins.mean)) : 0) + uneven;
 }
 
-export function judge({ goal, forecaster }: Search, sites: Site[]): Candidate {
+const NEARLY_EVEN = 0.06;
+
+export function judge(search: Search, sites: Site[]): Candidate {
+  const { goal, forecaster, nearly } = search;
   const figures = forecaster.forecast(sites);
   const shortfall = shortfallOf(goal, figures);
   const waste = Math.max(0, Math.log((figures.mean * MARGINS.mean + 1e-9) / (goal.targetLux * OVERSHOOT + 1e-9)));
   const cost = sites.length ? shortfall + 0.3 * waste + 0.1 * shortfallOf(goal, figures, COMFORT) : Infinity;
-  return { sites, mean: figures.mean, uniformity: figures.uniformity, shortfall, cost };
+  const candidate = { sites, mean: figures.mean, uniformity: figures.uniformity, shortfall, cost };
+  const isClose =
+    figures.mean >= goal.targetLux && waste === 0 && figures.uniformity > goal.minUniformity - NEARLY_EVEN;
+  if (isClose && sites.length < (nearly?.sites.length ?? Infinity)) search.nearly = candidate;
+  return candidate;
 }
 
 /** Those that meet the target come first; of them those that do not overshoot, and then the fewest. */

@@ -8,6 +8,12 @@ type Even = Candidate & { pattern: Pattern };
 /** Further than this from the target, moving fixtures will not make up for their number. */
 const HOPELESS = 0.4;
 
+/** The most that a better place adds to the light of the best placed fixture so far. */
+const MOST_GAIN = 1.12;
+
+/** After this many, a pattern is refined only if it starts better than all before it. */
+const FREE_REFINEMENTS = 8;
+
 const judgePattern = (search: Search, pattern: Pattern): Even =>
   Object.assign(judge(search, layOut(search.mount, search.sites, pattern)), { pattern });
 
@@ -93,29 +99,37 @@ export async function searchEven(search: Search): Promise<Candidate | undefined>
   const consider = (candidate: Candidate): void => void (isBetter(goal, candidate, best) && (best = candidate));
   let last = goal.area ? MOST_FIXTURES.area : MOST_FIXTURES.room;
   let isBrightEnough = false;
+  const existingMean = search.forecaster.forecast([]).mean;
+  let [mostFromOne, refinements, leastStartCost] = [0, 0, Infinity];
   let fullest = { count: 0, sites: 0 };
 
   for (let count = 1; count <= last; count++) {
+    const isTooFew = existingMean + count * mostFromOne * MOST_GAIN < goal.targetLux;
+    if (isTooFew && mostFromOne > 0 && count > 2 && count < last - 4) continue;
     for (const counts of shapesOf(search, count)) {
       await search.pause();
       const seeds: Even[] = [];
       for (const pattern of seedsFor(counts)) if (seeds.at(-1)?.cost !== 0) seeds.push(judgePattern(search, pattern));
       seeds.forEach(consider);
-      const [start, second] = seeds.sort((a, b) => a.cost - b.cost);
+      const [start] = seeds.sort((a, b) => a.cost - b.cost);
+      for (const { mean, sites } of seeds)
+        mostFromOne = Math.max(mostFromOne, (mean - existingMean) / (sites.length || 1));
       isBrightEnough ||= start.mean >= goal.targetLux;
       if (start.sites.length > fullest.sites) fullest = { count, sites: start.sites.length };
       const settled = best?.shortfall === 0 && !overshoots(goal, best);
       if (settled && (best?.cost === 0 || start.sites.length > (best?.sites.length ?? 0))) continue;
       // A room's mean would only draw its fixtures into a huddle, so its grid moves only to shed excess.
       if (goal.area ? start.shortfall > HOPELESS : !overshoots(goal, start)) continue;
+      if (refinements++ > FREE_REFINEMENTS && start.cost > leastStartCost) continue;
+      leastStartCost = Math.min(leastStartCost, start.cost);
       refine(search, start, consider);
-      if (best && best.shortfall > 0 && second && second.shortfall < HOPELESS / 2) refine(search, second, consider);
     }
     // Larger patterns are still tried, since some of their places may be blocked, or lie beyond an L-shaped room.
     if (best?.shortfall === 0)
       last = Math.min(last, overshoots(goal, best) ? Math.ceil(1.5 * count) + 2 : Math.floor(1.25 * count));
     else if (isBrightEnough) last = Math.min(last, Math.ceil(1.5 * count) + 4);
-    if (count > 1.5 * fullest.count + 6) break;
+    if (!isTooFew && count > 1.5 * fullest.count + 6) break;
+    if (!fullest.sites && count > 6) break;
   }
   return best;
 }

@@ -8,7 +8,7 @@ import { figuresOf, judgeArea, percent, type Figures } from '../verdict.ts';
 import type { Job } from './mount.ts';
 import { newFindings, type Proposal } from './proposal.ts';
 import { overshoots } from './candidate.ts';
-import type { Site } from './sites.ts';
+import type { Solved } from './trials.ts';
 import { cabinetsOver } from './underside-mount.ts';
 
 export interface Words {
@@ -16,13 +16,6 @@ export interface Words {
   text: string;
   /** What else to know, or what would help. */
   notes: string[];
-}
-
-/** A layout that the solver has checked. */
-export interface Solved extends Figures {
-  sites: Site[];
-  where: string;
-  lux: Float32Array;
 }
 
 const OBSTACLES: Partial<Record<CheckKind, string>> = {
@@ -39,6 +32,13 @@ function dimmedNote({ plan, goal }: Job): string[] {
   return names.length ? [`This counts ${names.join(', ')} as dimmed or off, as now. Turning up may be enough.`] : [];
 }
 
+function overshootNote({ sites, nearly }: Solved): string {
+  if (!nearly || nearly.sites.length >= sites.length)
+    return 'No layout was found that meets the target with less light. A weaker or wider luminaire, or a dimmer, would save energy.';
+  const limit = (Math.floor((nearly.uniformity - 0.02) * 20) / 20).toFixed(2);
+  return `It takes this much to make the light even. With a uniformity limit of ${limit}, ${counted(nearly.sites.length, 'fixture')} would do, at about ${Math.round(nearly.mean / 10) * 10} lx.`;
+}
+
 export function describeProposal(job: Job, solved: Solved, proposal: Proposal): Words {
   const { plan, goal, luminaire } = job;
   const { sites, mean, uniformity, where } = solved;
@@ -52,8 +52,7 @@ export function describeProposal(job: Job, solved: Solved, proposal: Proposal): 
     existing && `On the circuit ${nameOf(existing)}.`,
     'name' in circuit && `On a new circuit, ${circuit.name}${circuit.switchAt ? ', with its own switch' : ''}.`,
     'name' in circuit && circuit.cct && `Set to ${circuit.cct} K to match the room: order it in that colour.`,
-    overshoots(goal, solved) &&
-      'No layout of this luminaire meets the target with less light. A weaker or wider one, or a dimmer, would save energy.',
+    overshoots(goal, solved) && overshootNote(solved),
     ...newFindings(plan, proposal).map(({ text }) => text),
     ...dimmedNote(job),
   ];

@@ -110,8 +110,9 @@ export class Forecaster {
     return { mean: mean * this.bias.mean, uniformity: uniformity * this.bias.uniformity };
   }
 
-  /** `addedLux` is what the sites add at every sample of the goal. Afterwards their forecast equals `solved`. */
-  learn(sites: Site[], addedLux: Float32Array, solved: Forecast): void {
+  /** From the lux at every sample of the goal, with the sites and without. Afterwards their forecast equals `solved`. */
+  learn(sites: Site[], existingLux: Float32Array, addedLux: Float32Array, solved: Forecast): void {
+    this.picked.forEach((sample, i) => (this.existing[i] = existingLux[sample]));
     const directs = sites.map(this.directOf);
     const direct = this.existing.map((_, i) => directs.reduce((sum, lux) => sum + lux[i], 0));
     const added = Float32Array.from(this.picked, (sample) => addedLux[sample]);

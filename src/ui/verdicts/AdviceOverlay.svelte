@@ -1,7 +1,9 @@
 <script lang="ts">
   import { areaRef } from '../../advice/areas.ts';
+  import { currentStage } from '../../scene/current-stage.ts';
   import { plan } from '../../workspace/document.ts';
   import { inquiry } from '../../workspace/inquiry.ts';
+  import { notifyError } from '../../workspace/notices.ts';
   import { selectedFixtureIds } from '../../workspace/selection.ts';
   import { activeTool } from '../../workspace/tools/tool.ts';
   import { areasInFocus } from '../../workspace/verdicts.ts';
@@ -9,6 +11,15 @@
   import StandCard from './StandCard.svelte';
   import SuggestionCard from './SuggestionCard.svelte';
   import VerdictLine from './VerdictLine.svelte';
+
+  $effect(() => {
+    const stage = $currentStage;
+    if (stage)
+      import('../../scene/advice-marks/attach.ts').then(
+        ({ attachAdviceMarks }) => attachAdviceMarks(stage),
+        notifyError,
+      );
+  });
 
   /** As lists, so that a card is gone before its question is. */
   const questions = $derived($inquiry ? [$inquiry] : []);

@@ -26,6 +26,7 @@
   {#if isUpright(area)}
     <polygon class="upright" points={$toPoints([area.from, area.to, along2(centre, uprightNormal(area), 8 / scale)])} />
   {:else}
+    <polygon class="halo" points={$toPoints(area.outline)} />
     <polygon points={$toPoints(area.outline)} />
   {/if}
   <path d={dots.map((position) => `M${$toScreen(position)}h0`).join('')} stroke-width={Math.max(2, 0.04 * scale)} />
@@ -52,8 +53,14 @@
   .focus polygon {
     stroke-width: 2;
   }
+  /* The pale colours of the panels would be lost on a lit counter. */
+  g polygon.halo {
+    stroke: var(--ground);
+    stroke-width: 3.5;
+    stroke-opacity: 0.55;
+  }
   path {
-    stroke: currentcolor;
+    stroke: #e5402c;
     stroke-linecap: round;
   }
 </style>

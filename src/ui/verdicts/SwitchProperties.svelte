@@ -32,8 +32,9 @@
   const inRoom = $derived(
     new Set(installedFixtures($plan).flatMap((item) => (item.room === room && item.fixture.circuit) || [])),
   );
-  const near = $derived($plan.circuits.filter(({ id }) => inRoom.has(id)));
-  const far = $derived($plan.circuits.filter(({ id }) => !inRoom.has(id)));
+  const isNear = ({ id }: Circuit): boolean => inRoom.has(id) || $plan.fixtures.every(({ circuit }) => circuit !== id);
+  const near = $derived($plan.circuits.filter(isNear));
+  const far = $derived($plan.circuits.filter((circuit) => !isNear(circuit)));
   const partners = $derived(
     [...new Set(control.circuits.flatMap((id) => switchesOf($plan, id)))].filter(({ id }) => id !== control.id),
   );

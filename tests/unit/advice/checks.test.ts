@@ -4,7 +4,7 @@ import { CHECKS } from '../../../src/advice/checks/finding.ts';
 import { acceptFinding, setRules } from '../../../src/advice/edits/guidance.ts';
 import { edited } from '../../../src/plan/editor.ts';
 import { rectangle, smallPlan, walledRoom } from '../../support/plans.ts';
-import { box } from './support.ts';
+import { box } from '../../support/task-plans.ts';
 
 const wallSwitch = (more = {}) => ({ id: 's1', position: [0, 1, 1.1], circuits: ['c1'], ...more });
 const lamp = (more = {}) => ({ id: 'l1', name: 'Lamp', photometry: 'lambertian', lumens: 1000, watts: 10, ...more });

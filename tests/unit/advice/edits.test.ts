@@ -18,7 +18,7 @@ import { editor, plan as openPlan, previewPlan, shownPlan } from '../../../src/w
 import { activeSceneId, FADE_MS, fadeToScene } from '../../../src/workspace/scenes.ts';
 import { pressSwitch, switchAlongRay } from '../../../src/workspace/switches.ts';
 import { rectangle, smallPlan } from '../../support/plans.ts';
-import { box, kitchen } from './support.ts';
+import { box, kitchen } from '../../support/task-plans.ts';
 
 describe('marking', () => {
   const marked = (furniture, index = 0) => {

@@ -8,7 +8,8 @@ import { containsPoint, distanceToOutline } from '../../../src/plan/polygon.ts';
 import { distance3 } from '../../../src/plan/vector.ts';
 import { planOf, rectangle, smallPlan, walledRoom } from '../../support/plans.ts';
 import { referencePlan, withoutShared } from '../../support/shared.ts';
-import { box, byMeters, kitchen, light, pool, randomRoom, withProducts } from './support.ts';
+import { box, kitchen, randomRoom, withProducts } from '../../support/task-plans.ts';
+import { byMeters, light, pool } from './support.ts';
 
 const distinct = (fixtures, axis) => [...new Set(fixtures.map(({ position }) => position[axis]))].sort((a, b) => a - b);
 const findingIds = (plan) => siteChecks(plan).map(({ id }) => id);

@@ -7,7 +7,8 @@ import { roomTargetLux } from '../../../src/advice/targets.ts';
 import { judgeArea, percent } from '../../../src/advice/verdict.ts';
 import { add2, rotate2 } from '../../../src/plan/vector.ts';
 import { planOf, rectangle, smallPlan, walledRoom } from '../../support/plans.ts';
-import { box, byMeters, kitchen, pool, randomRoom } from './support.ts';
+import { box, kitchen, randomRoom } from '../../support/task-plans.ts';
+import { byMeters, pool } from './support.ts';
 
 const judged = (plan, luxAt, area = plan.taskAreas[0]) =>
   judgeArea(

@@ -1,0 +1,83 @@
+import { addCatalogueLuminaire } from '../../src/photometry/catalogue/catalogue.ts';
+import { edited } from '../../src/plan/editor.ts';
+import { planOf, rectangle, walledRoom } from './plans.ts';
+
+export const box = (id, position, size, more = {}) => ({ id, name: id, position, size, ...more });
+
+/** A 4 x 3 m kitchen with only the contract's fields: a counter under wall cabinets along the north wall. */
+export const kitchen = (parts = {}) =>
+  planOf({
+    ...walledRoom(rectangle(4, 3), { height: 2.6 }),
+    furniture: [box('Counter', [2, 2.7, 0], [4, 0.6, 0.9]), box('Wall cabinets', [2, 2.825, 1.45], [4, 0.35, 0.75])],
+    luminaires: [
+      { id: 'down', name: 'Downlight', photometry: 'lambertian', lumens: 1200, watts: 12 },
+      { id: 'strip', name: 'LED strip', photometry: 'lambertian', lumens: 1200, watts: 12, size: [1.9, 0] },
+    ],
+    circuits: [{ id: 'ceiling', name: 'Ceiling' }],
+    fixtures: [1, 3].map((x) => ({ id: `d${x}`, luminaire: 'down', circuit: 'ceiling', position: [x, 2.3, 2.6] })),
+    taskAreas: [{ id: 'counter', name: 'Counter', outline: rectangle(4, 0.6, 0, 2.4), height: 0.9, targetLux: 500 }],
+    ...parts,
+  });
+
+export const withProducts = (plan, ...keys) =>
+  edited(plan, (draft) => keys.map((key) => addCatalogueLuminaire(draft, key)));
+
+/** Park and Miller's generator. */
+function randomFrom(seed) {
+  let state = (seed * 7919 + 12_345) % 2_147_483_647;
+  const next = () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
+  next();
+  return next;
+}
+
+/** A plain or L-shaped room with a table or a counter, and perhaps cabinets, a joist and a lamp already there. */
+export function randomRoom(seed) {
+  const random = randomFrom(seed);
+  const between = (low, high) => Math.round((low + random() * (high - low)) * 10) / 10;
+  const pick = (...choices) => choices[Math.floor(random() * choices.length)];
+  const [width, depth, height] = [between(3, 6), between(3, 5), between(2.4, 3)];
+  const notch = [
+    [1, 0],
+    [width, 0],
+    [width, depth],
+    [0, depth],
+    [0, 0.8],
+    [1, 0.8],
+  ];
+  const outline = pick(rectangle(width, depth), rectangle(width, depth), notch);
+  const isCounter = random() < 0.5;
+  const [length, across] = isCounter ? [between(1.2, width), 0.6] : [between(0.8, 1.9), between(0.6, 1)];
+  const x = isCounter ? between(0, width - length) : between(0.6, width - length - 0.5);
+  const y = isCounter ? depth - across : between(1.2, depth - across - 0.5);
+  const top = isCounter ? 0.9 : 0.75;
+  const hasCabinets = isCounter && random() < 0.7;
+  const plan = planOf({
+    ...walledRoom(outline, { height, reflectance: between(0.2, 0.7) }),
+    maintenanceFactor: 0.8,
+    furniture: [
+      box('Top', [x + length / 2, y + across / 2, 0], [length, across, top]),
+      ...(hasCabinets ? [box('Cabinets', [x + length / 2, depth - 0.175, 1.45], [length, 0.35, 0.75])] : []),
+    ],
+    luminaires: [
+      { id: 'plain', photometry: 'lambertian', lumens: 1000 * between(0.8, 2), watts: 10 },
+      {
+        id: 'strip',
+        photometry: 'lambertian',
+        lumens: 1000 * between(0.3, 0.7),
+        watts: 5,
+        size: [pick(0.3, 0.5, 0.6), 0],
+      },
+    ],
+    fixtures: pick([], [{ id: 'old', luminaire: 'plain', position: [width / 2, depth / 2, height] }]),
+    keepOuts: pick(
+      [],
+      [{ id: 'joist', outline: rectangle(0.15, depth, between(1, width - 1), 0) }],
+      [{ id: 'duct', outline: rectangle(width, 0.3, 0, between(1, depth - 1)) }],
+    ),
+    taskAreas: [{ id: 'task', outline: rectangle(length, across, x, y), height: top, targetLux: pick(300, 500) }],
+  });
+  const luminaireId = hasCabinets
+    ? pick('strip', 'strip', 'plain')
+    : pick('plain', 'generic-downlight-60', 'generic-downlight-36');
+  return { plan: withProducts(plan, 'downlight-60', 'downlight-36'), luminaireId };
+}
