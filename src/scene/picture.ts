@@ -112,7 +112,8 @@ export class Picture {
   }
 
   private reportProgress(): void {
-    reportProgress(JOB, this.bake.finished ? 0.99 : this.bake.fractionDone);
+    // In steps, since each change has the whole page painted again.
+    reportProgress(JOB, Math.min(Math.floor(this.bake.fractionDone * 10) / 10, 0.9));
   }
 
   private light(): void {

@@ -43,8 +43,8 @@ export const devicePreset = atom<PresetName>('laptop');
 /** Entering VR keeps the lightmaps that there are, which cost a frame nothing, and takes the headset's few real lights. */
 const automaticPreset = computed([devicePreset, inVr], (name, immersed): Preset => {
   const suited = PRESETS[name];
-  const { realLights, lendsRealLights, refreshMs } = PRESETS.headset;
-  return immersed && suited.lendsRealLights ? { ...suited, realLights, lendsRealLights, refreshMs } : suited;
+  const { realLights, lendsRealLights, bakeFrames } = PRESETS.headset;
+  return immersed && suited.lendsRealLights ? { ...suited, realLights, lendsRealLights, bakeFrames } : suited;
 });
 
 export const preset = computed([chosenPreset, automaticPreset], (chosen, automatic) =>

@@ -1,4 +1,4 @@
-import { clamp, cross2, distance2, lerp2, sub2, type Vec2 } from '../../plan/vector.ts';
+import { clamp, distance2, dot2, left2, lerp2, scale2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
 import { nearestOnSegment } from '../../plan/polygon.ts';
 import type { Surface } from '../surface.ts';
 import { chartPlace, type ChartGrid } from './layout.ts';
@@ -17,29 +17,36 @@ const trianglesOf = (surface: Surface): Triangle[] =>
     (_, i) => [0, 1, 2].map((corner) => chartPlace(surface, surface.indices[3 * i + corner])) as Triangle,
   );
 
-const doubleArea = ([a, b, c]: Triangle): number => cross2(sub2(b, a), sub2(c, a));
+const doubleArea = (a: Vec2, b: Vec2, c: Vec2): number => (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
 
 /** Moves each edge inward by `INSET_M`, by scaling about the centre of the inscribed circle. */
 function shrunk(triangle: Triangle): Triangle {
   const sides = triangle.map((_, i) => distance2(triangle[(i + 1) % 3], triangle[(i + 2) % 3]));
   const perimeter = sides[0] + sides[1] + sides[2];
   const centre = [0, 1].map((axis) => triangle.reduce((sum, p, i) => sum + p[axis] * sides[i], 0) / perimeter) as Vec2;
-  const share = Math.min((INSET_M * perimeter) / Math.abs(doubleArea(triangle)), 0.5);
+  const share = Math.min((INSET_M * perimeter) / Math.abs(doubleArea(...triangle)), 0.5);
   return triangle.map((corner) => lerp2(corner, centre, share)) as Triangle;
 }
 
-/** A linear function of (s, t) that is 1 at `corner` and 0 along the opposite edge. */
-function weightOf(corner: Vec2, from: Vec2, to: Vec2): (s: number, t: number) => number {
-  const area = doubleArea([corner, from, to]);
-  const [perS, perT] = [(from[1] - to[1]) / area, (to[0] - from[0]) / area];
-  return (s, t) => perS * (s - from[0]) + perT * (t - from[1]);
+/** For each edge, (x, y, z) such that x s + y t + z is how far the point (s, t) lies inside it. */
+function depthsIn(triangle: Triangle): number[] {
+  const turn = Math.sign(doubleArea(...triangle));
+  return triangle.flatMap((from, k) => {
+    const inward = scale2(left2(unit2(sub2(triangle[(k + 1) % 3], from))), turn);
+    return [inward[0], inward[1], -dot2(inward, from)];
+  });
 }
 
-const weightsOf = ([a, b, c]: Triangle): ReturnType<typeof weightOf>[] => [
-  weightOf(a, b, c),
-  weightOf(b, c, a),
-  weightOf(c, a, b),
-];
+const nearestOnEdges = (triangle: Triangle, point: Vec2): Vec2 =>
+  triangle
+    .map((corner, k) => nearestOnSegment(corner, triangle[(k + 1) % 3], point))
+    .reduce((best, other) => (distance2(other, point) < distance2(best, point) ? other : best));
+
+function nodesSpanned([a, b, c]: Triangle, axis: number, cellM: number, margin: number, cells: number): Vec2 {
+  const low = Math.min(a[axis], b[axis], c[axis]) / cellM;
+  const high = Math.max(a[axis], b[axis], c[axis]) / cellM;
+  return [Math.max(0, Math.ceil(low - margin)), Math.min(cells, Math.floor(high + margin))];
+}
 
 /**
  * Where on its surface each node of a chart is lit. A node in a hole, or beyond the outline, takes the nearest place
@@ -54,14 +61,17 @@ export class NodePlaces {
   constructor(private readonly grid: ChartGrid) {
     const { surface, cells } = grid;
     const triangles = trianglesOf(surface);
-    const area = triangles.reduce((sum, triangle) => sum + Math.abs(doubleArea(triangle)) / 2, 0);
+    const area = triangles.reduce((sum, triangle) => sum + Math.abs(doubleArea(...triangle)) / 2, 0);
     if (surface.flat && !surface.normals && area >= 0.9999 * surface.chart.width * surface.chart.height) return;
     const count = (cells[0] + 1) * (cells[1] + 1);
     this.places = new Float32Array(6 * count);
     this.distances = new Float32Array(count).fill(Infinity);
-    triangles.forEach((triangle, index) => {
-      if (Math.abs(doubleArea(triangle)) > 1e-12) this.cover(triangle, index);
-    });
+    // Most nodes are settled by the quick first pass.
+    for (const marginCells of [0, MARGIN_CELLS]) {
+      triangles.forEach((triangle, index) => {
+        if (Math.abs(doubleArea(...triangle)) > 1e-12) this.cover(triangle, index, marginCells);
+      });
+    }
     this.spread();
   }
 
@@ -81,7 +91,8 @@ export class NodePlaces {
     const { origin, u, v, normal, width, height } = surface.chart;
     const sign = back ? -1 : 1;
     const { places } = this;
-    const [nearI, nearJ] = [Math.round(i), Math.round(j)];
+    const nearI = Math.round(i);
+    const nearJ = Math.round(j);
     const insetS = Math.min(insetM, width / 4);
     const insetT = Math.min(insetM, height / 4);
     let s = clamp((i * width) / cells[0], insetS, width - insetS);
@@ -97,57 +108,58 @@ export class NodePlaces {
     }
   }
 
-  private cover(triangle: Triangle, index: number): void {
+  private cover(triangle: Triangle, index: number, marginCells: number): void {
     const { cells, surface } = this.grid;
     const distances = this.distances as Float32Array;
     const cellM = [surface.chart.width / cells[0], surface.chart.height / cells[1]];
-    const [[firstI, lastI], [firstJ, lastJ]] = [0, 1].map((axis) => {
-      const along = triangle.map((corner) => corner[axis] / cellM[axis]);
-      return [
-        Math.max(0, Math.ceil(Math.min(...along) - MARGIN_CELLS)),
-        Math.min(cells[axis], Math.floor(Math.max(...along) + MARGIN_CELLS)),
-      ];
-    });
+    const [firstI, lastI] = nodesSpanned(triangle, 0, cellM[0], marginCells, cells[0]);
+    const [firstJ, lastJ] = nodesSpanned(triangle, 1, cellM[1], marginCells, cells[1]);
     const inner = shrunk(triangle);
-    const [a, b, c] = weightsOf(inner);
-    const weights = weightsOf(triangle);
-    const marginM = MARGIN_CELLS * Math.max(...cellM);
-    // The weight at which a point is a margin beyond each edge.
-    const limits = inner.map(
-      (_, k) => (-marginM * distance2(inner[(k + 1) % 3], inner[(k + 2) % 3])) / Math.abs(doubleArea(inner)),
-    );
+    const depths = depthsIn(inner);
+    const marginM = marginCells * Math.max(cellM[0], cellM[1]);
     for (let j = firstJ; j <= lastJ; j++) {
       for (let i = firstI, node = j * (cells[0] + 1) + i; i <= lastI; i++, node++) {
-        const [s, t] = [i * cellM[0], j * cellM[1]];
-        if (distances[node] === 0 || a(s, t) < limits[0] || b(s, t) < limits[1] || c(s, t) < limits[2]) continue;
+        if (distances[node] === 0) continue;
+        const s = i * cellM[0];
+        const t = j * cellM[1];
+        let depth = Infinity;
+        for (let k = 0; k < 9; k += 3) depth = Math.min(depth, depths[k] * s + depths[k + 1] * t + depths[k + 2]);
+        if (depth < -marginM) continue;
         const point: Vec2 = [s, t];
-        const inside = a(s, t) >= 0 && b(s, t) >= 0 && c(s, t) >= 0;
-        const nearest = inside
-          ? point
-          : inner
-              .map((corner, k) => nearestOnSegment(corner, inner[(k + 1) % 3], point))
-              .reduce((best, other) => (distance2(other, point) < distance2(best, point) ? other : best));
-        const distance = inside ? 0 : distance2(nearest, point);
+        const nearest = depth >= 0 ? point : nearestOnEdges(inner, point);
+        const distance = depth >= 0 ? 0 : distance2(nearest, point);
         if (distance >= distances[node]) continue;
         distances[node] = distance;
-        this.place(node, index, weights[0](...nearest), weights[1](...nearest));
+        this.place(node, index, triangle, nearest);
       }
     }
   }
 
-  private place(node: number, triangle: number, first: number, second: number): void {
+  private place(node: number, index: number, triangle: Triangle, point: Vec2): void {
     const { positions, normals, indices, chart, flat } = this.grid.surface;
     const places = this.places as Float32Array;
-    const blend = (values: ArrayLike<number>, axis: number): number =>
-      first * values[3 * indices[3 * triangle] + axis] +
-      second * values[3 * indices[3 * triangle + 1] + axis] +
-      (1 - first - second) * values[3 * indices[3 * triangle + 2] + axis];
-    const normal = normals ? [blend(normals, 0), blend(normals, 1), blend(normals, 2)] : chart.normal;
-    const scale = (this.grid.back ? -1 : 1) / (Math.hypot(normal[0], normal[1], normal[2]) || 1);
+    const area = doubleArea(triangle[0], triangle[1], triangle[2]);
+    const first = doubleArea(point, triangle[1], triangle[2]) / area;
+    const second = doubleArea(triangle[0], point, triangle[2]) / area;
+    const third = 1 - first - second;
+    const a = 3 * indices[3 * index];
+    const b = 3 * indices[3 * index + 1];
+    const c = 3 * indices[3 * index + 2];
+    const at = 6 * node;
+    let square = 0;
     for (let axis = 0; axis < 3; axis++) {
-      const lift = flat ? 0 : CURVE_LIFT_M * normal[axis] * scale;
-      places[6 * node + axis] = blend(positions, axis) - chart.origin[axis] + lift;
-      places[6 * node + 3 + axis] = normal[axis] * scale;
+      const position = first * positions[a + axis] + second * positions[b + axis] + third * positions[c + axis];
+      const normal = normals
+        ? first * normals[a + axis] + second * normals[b + axis] + third * normals[c + axis]
+        : chart.normal[axis];
+      places[at + axis] = position - chart.origin[axis];
+      places[at + 3 + axis] = normal;
+      square += normal * normal;
+    }
+    const scale = (this.grid.back ? -1 : 1) / (Math.sqrt(square) || 1);
+    for (let axis = 0; axis < 3; axis++) {
+      places[at + 3 + axis] *= scale;
+      if (!flat) places[at + axis] += CURVE_LIFT_M * places[at + 3 + axis];
     }
   }
 

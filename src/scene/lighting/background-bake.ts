@@ -23,7 +23,7 @@ const spawn: SpawnOven = (onDeath) => {
 export class BackgroundBake {
   private readonly baker: Baker;
   private startTimer: number | undefined;
-  private showTimer: number | undefined;
+  private shownFrame = 0;
 
   constructor(
     private readonly show: () => void,
@@ -33,7 +33,7 @@ export class BackgroundBake {
     this.baker = new Baker(spawn, workers, {
       onLayers: () => {
         onProgress();
-        this.showSoon();
+        this.advance();
       },
       onFailure(error) {
         notify({ tone: 'warning', text: `Shadows could not be worked out (${error.message}). Reload to try again.` });
@@ -56,17 +56,14 @@ export class BackgroundBake {
 
   follow(request: BakeRequest | undefined): void {
     this.baker.plan(request);
+    this.shownFrame = 0;
     clearTimeout(this.startTimer);
     this.startTimer = window.setTimeout(() => this.baker.start(), editor.inGesture.get() ? REST_MS : 0);
   }
 
-  private showSoon(): void {
-    const show = (): void => {
-      clearTimeout(this.showTimer);
-      this.showTimer = undefined;
-      this.show();
-    };
-    if (this.finished) show();
-    else this.showTimer ??= window.setTimeout(show, preset.get().refreshMs);
+  private advance(): void {
+    const frame = Math.floor(this.fractionDone * preset.get().bakeFrames);
+    if (frame > this.shownFrame || this.finished) this.show();
+    this.shownFrame = frame;
   }
 }

@@ -4,10 +4,8 @@ import type { Tracer } from '../tracer.ts';
 
 /** The first lattice has every 2^3-th node. */
 const FIRST_LEVEL = 3;
-/** A cell is split when interpolation misses by this share of the light. */
-const TOLERANCE = 0.02;
 /** A tile keeps a level whose nodes differ from interpolation by this share of the tolerance. */
-const WORTH_KEEPING = 0.4;
+const WORTH_KEEPING = 0.25;
 /** Neighbouring texels that differ by this share of the brighter lie across a shadow's edge. */
 const EDGE = 0.25;
 
@@ -20,6 +18,13 @@ const EDGE_OFFSETS: Record<number, number[]> = {
   4: [-0.2, -0.48, 0.48, -0.2, 0.2, 0.48, -0.48, 0.2],
   8: [0.08, -0.26, -0.08, 0.26, 0.44, 0.08, -0.26, -0.44, -0.44, 0.44, -0.62, -0.08, 0.26, 0.62, 0.62, -0.62],
 };
+
+export interface Effort {
+  /** A cell is split when interpolation misses by this share of the light, plus `faintLux`. */
+  tolerance: number;
+  faintLux: number;
+  edgeSamples: number;
+}
 
 /**
  * Samples the tracer's current source over a chart, finely only where the light is uneven. A node that surprises
@@ -35,7 +40,7 @@ export class ChartSampler {
   private grid!: ChartGrid;
   private places!: NodePlaces;
   private levels = new Uint8Array(0);
-  private faintLux = 0;
+  private effort!: Effort;
   /** Three numbers a cell: i, j and level. */
   private queue: number[] = [];
   /** Two numbers a node: i and j. */
@@ -51,9 +56,9 @@ export class ChartSampler {
   }
 
   /** Returns the level that each of the chart's tiles needs. */
-  sample(grid: ChartGrid, places: NodePlaces, faintLux: number, edgeSamples: number): Uint8Array {
+  sample(grid: ChartGrid, places: NodePlaces, effort: Effort): Uint8Array {
     const { cells, tile, firstNode } = grid;
-    Object.assign(this, { grid, places, faintLux, queue: [], sharp: [] });
+    Object.assign(this, { grid, places, effort, queue: [], sharp: [] });
     this.levels = new Uint8Array((cells[0] / tile[0]) * (cells[1] / tile[1])).fill(FIRST_LEVEL);
     this.flags.fill(0, firstNode, firstNode + (cells[0] + 1) * (cells[1] + 1));
 
@@ -63,13 +68,13 @@ export class ChartSampler {
       for (let i = 0; i < cells[0]; i += stepU) {
         const corners = this.at(i, j) + this.at(i + stepU, j) + this.at(i, j + stepV) + this.at(i + stepU, j + stepV);
         // The corners of a small chart may all be tucked under something.
-        if (corners > faintLux || this.levels.length === 1) this.enqueue(i, j, level);
+        if (corners > effort.faintLux || this.levels.length === 1) this.enqueue(i, j, level);
       }
     }
     const { queue } = this;
     for (let head = 0; head < queue.length; head += 3) this.split(queue[head], queue[head + 1], queue[head + 2]);
     this.levels.forEach((kept, index) => this.interpolate(index, kept));
-    this.smoothEdges(EDGE_OFFSETS[edgeSamples]);
+    this.smoothEdges(EDGE_OFFSETS[effort.edgeSamples]);
     return this.levels;
   }
 
@@ -142,12 +147,13 @@ export class ChartSampler {
 
   private judge(i: number, j: number, expectedLux: number, level: number, tile: number): void {
     const lux = this.at(i, j);
-    const surprise = Math.abs(lux - expectedLux) / (TOLERANCE * Math.max(lux, expectedLux) + this.faintLux);
+    const { tolerance, faintLux } = this.effort;
+    const surprise = Math.abs(lux - expectedLux) / (tolerance * Math.max(lux, expectedLux) + faintLux);
     if (surprise > WORTH_KEEPING && this.levels[tile] >= level) this.levels[tile] = level - 1;
     if (surprise <= 1) return;
     this.enqueueAround(i, j, level);
     if (level > 1) this.enqueueAround(i, j, level - 1);
-    else if (surprise > EDGE / (2 * TOLERANCE)) this.sharp.push(i, j);
+    else if (surprise > EDGE / (2 * tolerance)) this.sharp.push(i, j);
   }
 
   /** Fills in the nodes that a tile keeps but that were not traced. */

@@ -1,13 +1,14 @@
 import type { LightSource } from '../../geometry/light-source.ts';
 import type { ChartGrid } from '../../geometry/lightmap/layout.ts';
-import { dot3, sub3 } from '../../plan/vector.ts';
+import { dot3, sub3, type Vec2 } from '../../plan/vector.ts';
 import type { Tracer } from '../tracer.ts';
 import { ChartSampler } from './chart-sampler.ts';
 import { LayerWriter, type Layer } from './layer.ts';
+import type { BakeSettings } from './presets.ts';
 import type { Target } from './target.ts';
 
 /** Lux for each of the fixture's lumens that is too little to see beside its own reflected light. */
-const FAINT_LUX_PER_LM = 5e-5;
+const FAINT_LUX_PER_LM = 1e-4;
 
 function faces({ surface: { chart, flat, normals }, back }: ChartGrid, { emitters }: LightSource): boolean {
   if (!flat || normals) return true;
@@ -16,6 +17,11 @@ function faces({ surface: { chart, flat, normals }, back }: ChartGrid, { emitter
     return dot3(sub3(position, chart.origin), chart.normal) * (back ? -1 : 1) + spread / 2 > 1e-4;
   });
 }
+
+/** An opening of fewer texels than this casts a shadow whose soft edge the lightmap could not show. */
+const POINT_TEXELS = 3.5;
+/** The share of the light by which interpolation may miss. A soft shadow is sampled with more noise than the first. */
+const TOLERANCE = { sharp: 0.025, soft: 0.06 };
 
 /** Bakes the shadowed direct light of fixtures, one at a time, into one lightmap. */
 export class DirectBaker {
@@ -28,14 +34,24 @@ export class DirectBaker {
     this.sampler = new ChartSampler(tracer, target.layout);
   }
 
-  bake(source: LightSource, edgeSamples: number): Layer {
+  bake(source: LightSource, { edgeSamples, quality }: BakeSettings): Layer {
     const { sampler, target } = this;
     const faintLux = source.fluxLm * FAINT_LUX_PER_LM;
     const writer = new LayerWriter(1);
-    this.tracer.use(source);
+    const emitters = source.emitters.map((emitter) => ({
+      ...emitter,
+      sizeM: emitter.sizeM.map((sideM) => (sideM < POINT_TEXELS * target.layout.texelM ? 0 : sideM)) as Vec2,
+    }));
+    const soft = emitters.some(({ sizeM }) => sizeM[0] > 0 || sizeM[1] > 0);
+    const effort = {
+      faintLux,
+      tolerance: soft ? TOLERANCE.soft : TOLERANCE.sharp,
+      edgeSamples: soft ? 4 : edgeSamples,
+    };
+    this.tracer.use({ ...source, emitters }, quality);
     target.layout.grids.forEach((grid, index) => {
       if (!faces(grid, source)) return;
-      const levels = sampler.sample(grid, target.places[index], faintLux, edgeSamples);
+      const levels = sampler.sample(grid, target.places[index], effort);
       levels.forEach((level, tile) => writer.add(grid, grid.firstTile + tile, level, sampler.lux, faintLux / 4));
     });
     return writer.finish();

@@ -34,7 +34,7 @@ export class Oven {
   direct(key: number, sources: LightSource[]): Layer[] {
     const baker = this.directBakers.get(key) ?? new DirectBaker(this.tracer, this.targetOf(key));
     this.directBakers.set(key, baker);
-    return sources.map((source) => baker.bake(source, this.settings.edgeSamples));
+    return sources.map((source) => baker.bake(source, this.settings));
   }
 
   /** A layer for each group. */

@@ -8,7 +8,7 @@ export interface BakeSettings {
   edgeSamples: 4 | 8;
   /** The distance between the points where reflected light is gathered. */
   probeM: number;
-  reflectedQuality: Quality;
+  quality: Quality;
 }
 
 export interface Preset {
@@ -21,8 +21,8 @@ export interface Preset {
   lendsRealLights: boolean;
   shadowMapSize: number;
   maxPixelRatio: number;
-  /** The least time between two pictures of a bake in progress. */
-  refreshMs: number;
+  /** How many pictures a bake shows on its way, the finished one included. */
+  bakeFrames: number;
 }
 
 export const PRESET_NAMES = ['basic', 'headset', 'laptop', 'desktop', 'live'] as const;
@@ -31,41 +31,41 @@ export type PresetName = (typeof PRESET_NAMES)[number];
 export const PRESETS: Record<PresetName, Preset> = {
   basic: {
     label: 'Basic',
-    bake: { texelM: 0.025, texelBudget: 1.6e6, edgeSamples: 4, probeM: 0.2, reflectedQuality: 'draft' },
+    bake: { texelM: 0.025, texelBudget: 1.6e6, edgeSamples: 4, probeM: 0.2, quality: 'draft' },
     realLights: 1,
     lendsRealLights: false,
     shadowMapSize: 512,
     maxPixelRatio: 1,
-    refreshMs: 2500,
+    bakeFrames: 1,
   },
   headset: {
     label: 'Headset',
-    bake: { texelM: 0.025, texelBudget: 2e6, edgeSamples: 4, probeM: 0.2, reflectedQuality: 'draft' },
+    bake: { texelM: 0.025, texelBudget: 2e6, edgeSamples: 4, probeM: 0.2, quality: 'draft' },
     realLights: 1,
     lendsRealLights: false,
     shadowMapSize: 512,
     maxPixelRatio: 1.5,
-    refreshMs: 500,
+    bakeFrames: 4,
   },
   laptop: {
     label: 'Laptop',
-    bake: { texelM: 0.018, texelBudget: 3e6, edgeSamples: 8, probeM: 0.15, reflectedQuality: 'default' },
+    bake: { texelM: 0.018, texelBudget: 3e6, edgeSamples: 8, probeM: 0.15, quality: 'default' },
     realLights: 4,
     lendsRealLights: true,
     shadowMapSize: 512,
     maxPixelRatio: 2,
-    refreshMs: 200,
+    bakeFrames: 10,
   },
   desktop: {
     label: 'Desktop',
-    bake: { texelM: 0.0125, texelBudget: 6e6, edgeSamples: 8, probeM: 0.1, reflectedQuality: 'default' },
+    bake: { texelM: 0.0125, texelBudget: 6e6, edgeSamples: 8, probeM: 0.1, quality: 'default' },
     realLights: 4,
     lendsRealLights: true,
     shadowMapSize: 1024,
     maxPixelRatio: 2,
-    refreshMs: 200,
+    bakeFrames: 10,
   },
-  live: { label: 'Live', realLights: 8, lendsRealLights: true, shadowMapSize: 512, maxPixelRatio: 2, refreshMs: 0 },
+  live: { label: 'Live', realLights: 8, lendsRealLights: true, shadowMapSize: 512, maxPixelRatio: 2, bakeFrames: 1 },
 };
 
 export interface Device {

@@ -62,7 +62,7 @@ export class ReflectedBaker {
     for (let first = 0; first < probeCount(probes); first += PROBES_PER_CALL) {
       const some = probes.subarray(first * PROBE_LENGTH, (first + PROBES_PER_CALL) * PROBE_LENGTH);
       this.tracer
-        .reflected(groups, some, this.settings.reflectedQuality)
+        .reflected(groups, some, this.settings.quality)
         .forEach((rgb, group) => gathered[group].set(rgb, 3 * first));
     }
     const nodes = new Float32Array(3 * target.layout.nodeCount);
