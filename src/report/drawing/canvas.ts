@@ -13,6 +13,8 @@ export interface Label {
   clear?: boolean;
   /** Labels of one family keep to one side of their subjects, so that a row reads evenly. */
   family?: string;
+  /** Left out rather than put at the end of a long leader. */
+  dispensable?: boolean;
 }
 
 /** How much a label minds covering a line: see `Occupancy.avoid`. */
@@ -94,7 +96,7 @@ export class Canvas {
     const size = labelSize(label);
     const usualDeg = this.lastSideDeg.get(label.family);
     let best: { box?: Box; leader?: Vec2; angleDeg?: number; cost: number } = { cost: Infinity };
-    for (const [ring, gapMm] of GAPS_MM.entries()) {
+    for (const [ring, gapMm] of GAPS_MM.slice(0, label.dispensable ? 4 : undefined).entries()) {
       const distanceCost = ring ? gapMm + 3 : 0;
       if (distanceCost >= best.cost) break;
       for (const [i, angleDeg] of (ring ? AROUND_DEG : BESIDE_DEG).entries()) {

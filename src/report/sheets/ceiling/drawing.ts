@@ -112,7 +112,7 @@ export function drawCeilingPlan(canvas: Canvas, view: View, report: Report, subj
   } else labelCeilings(canvas, view, report, rooms);
   writeFigures();
 
-  const tagOnly = (tag: string): Label => ({ layer: 'tags', lines: [tagLine(tag, paper.smallMm)] });
+  const tagOnly = (tag: string): Label => ({ layer: 'tags', dispensable: true, lines: [tagLine(tag, paper.smallMm)] });
   for (const item of fixtures) {
     const label = dimensioned ? fixtureLabel(report, item) : tagOnly(item.fixture.tag);
     canvas.labelNear(label, view.toPaper(item.fixture.position), SYMBOL_RADIUS_MM * size);

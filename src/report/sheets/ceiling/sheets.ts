@@ -18,7 +18,7 @@ import { drawLegend } from './legend.ts';
 const SURROUND_M = 0.45;
 const SURROUND_MM = 4.5;
 /** Paper that one dimensioned fixture needs, in squares of the text size. */
-const SQUARES_A_FIXTURE = 190;
+const SQUARES_A_FIXTURE = 100;
 /** On a metric rule too, but used only where a room would otherwise be no larger than on the plan of the home. */
 const IN_BETWEEN = [30, 40];
 
@@ -65,13 +65,26 @@ function wholeHome({ plan, geometry, schedule }: Report, dimensioned: boolean): 
   };
 }
 
-const homeScale = (report: Report): number =>
-  scaleToFit(scalesFrom(report.units, 48), sizeOf(wholeHome(report, false).extent), roomOnPaper(report.paper, 2));
+const fitHome = (report: Report, largest: number): number =>
+  scaleToFit(scalesFrom(report.units, largest), sizeOf(wholeHome(report, false).extent), roomOnPaper(report.paper, 2));
 
-/** The key plan: every fixture and its tag. */
+/** 1:50 or smaller, unless the home fits at a scale that every room's own plan still exceeds. */
+function homeScale(report: Report): number {
+  const { plan, units, paper } = report;
+  const ofRooms = plan.rooms.map(({ outline }) =>
+    scaleToFit(scalesFrom(units, 16), sizeOf(extentOf(outline)), roomOnPaper(paper, SURROUND_MM)),
+  );
+  return fitHome(report, Math.min(48, ofRooms.reduce((most, scale) => Math.max(most, scale), 16) + 1));
+}
+
+/** The key plan: every fixture and its tag. A small home that is crowded at the usual scale is drawn larger. */
 export function homeSheet(report: Report): Draft {
   const { subject, extent } = wholeHome(report, false);
-  const { draft, leftOut } = ceilingSheet(report, 'Ceiling plan: whole home', subject, extent, homeScale(report));
+  const sheetAt = (scale: number): ReturnType<typeof ceilingSheet> =>
+    ceilingSheet(report, 'Ceiling plan: whole home', subject, extent, scale);
+  const [usual, largest] = [homeScale(report), fitHome(report, 16)];
+  const first = sheetAt(usual);
+  const { draft, leftOut } = first.leftOut && largest < usual ? sheetAt(largest) : first;
   if (leftOut)
     report.warnings.push(
       `The plan of the whole home has no room for ${counted(leftOut, 'label')}. The plans of the rooms have them.`,
@@ -79,9 +92,9 @@ export function homeSheet(report: Report): Draft {
   return draft;
 }
 
-function roomScale({ units, paper }: Report, extent: Box, ofHome: number): number {
+function roomScale({ units, paper }: Report, extent: Box, ofHome: number, largest: number): number {
   const fit = (scales: number[]): number => scaleToFit(scales, sizeOf(extent), roomOnPaper(paper, SURROUND_MM));
-  const scale = fit(scalesFrom(units, 16));
+  const scale = fit(scalesFrom(units, largest));
   return units === 'metric' && scale === 50 && ofHome === 50 ? fit([...IN_BETWEEN, scale]) : scale;
 }
 
@@ -94,9 +107,16 @@ function halves(fixtures: ScheduledFixture[]): ScheduledFixture[][] {
 }
 
 /** One sheet; or, where the labels would not fit, one for each half of the fixtures, and so on. */
-function roomParts(report: Report, title: string, subject: Subject, extent: Box, ofHome: number): Draft[] {
+function roomParts(
+  report: Report,
+  title: string,
+  subject: Subject,
+  extent: Box,
+  ofHome: number,
+  largest = 16,
+): Draft[] {
   const { fixtures, switches } = subject;
-  const scale = roomScale(report, extent, ofHome);
+  const scale = roomScale(report, extent, ofHome, largest);
   const [width, height] = sizeOf(grown(extent, SURROUND_M)).map((side) => (side * 1000) / scale);
   if (fixtures.length <= Math.max(8, (width * height) / (SQUARES_A_FIXTURE * report.paper.textMm ** 2))) {
     const { draft, leftOut } = ceilingSheet(report, title, subject, extent, scale, SURROUND_M);
@@ -105,9 +125,9 @@ function roomParts(report: Report, title: string, subject: Subject, extent: Box,
     if (!leftOut || fixtures.length < 2) return [draft];
   }
   return halves(fixtures).flatMap((half) => {
-    const part = intersection(grown(extentOf(placesOf({ fixtures: half, switches: [] })), 1), extent);
+    const part = intersection(grown(extentOf(placesOf({ fixtures: half, switches: [] })), 0.3), extent);
     const near = switches.filter(({ control }) => holds(grown(part, 0.01), control.position));
-    return roomParts(report, title, { ...subject, fixtures: half, switches: near }, part, ofHome);
+    return roomParts(report, title, { ...subject, fixtures: half, switches: near }, part, ofHome, 10);
   });
 }
 
