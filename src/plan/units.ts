@@ -12,15 +12,19 @@ const IMPERIAL = new RegExp(
 );
 
 function normalise(text: string): string {
-  return text
-    .toLowerCase()
-    .replace(/[¼½¾⅛⅜⅝⅞]/g, (fraction) => ` ${fraction.normalize('NFKD').replace('⁄', '/')}`)
-    .replace(/[″“”]|''|inch(es)?|in/g, '"')
-    .replace(/[′‘’]|feet|foot|ft/g, "'")
-    .replace(/met(re|er)s?/, 'm')
-    .replace('−', '-')
-    .replace(',', '.')
-    .trim();
+  return (
+    text
+      .toLowerCase()
+      .replace(/[¼½¾⅛⅜⅝⅞]/g, (fraction) => ` ${fraction.normalize('NFKD').replace('⁄', '/')}`)
+      .replace(/[″“”]|''|inch(es)?|in/g, '"')
+      .replace(/[′‘’]|feet|foot|ft/g, "'")
+      .replace(/met(re|er)s?/, 'm')
+      .replace('−', '-')
+      // Nobody measures thousandths of a millimetre: in 2,400 mm the mark groups thousands.
+      .replace(/(\d)[,. ](\d{3}\s*mm)/, '$1$2')
+      .replace(',', '.')
+      .trim()
+  );
 }
 
 function parseUnsigned(text: string, units: Units): number | null {

@@ -1,7 +1,7 @@
 import { atom, computed } from 'nanostores';
 import { findRecord, sameRef } from '../plan/lookup.ts';
 import type { RecordRef } from '../plan/schema.ts';
-import { plan } from './document.ts';
+import { editor, plan } from './document.ts';
 
 export const selection = atom<RecordRef[]>([]);
 
@@ -17,6 +17,6 @@ export function toggleSelected(ref: RecordRef): void {
 }
 
 plan.listen((current) => {
-  const present = selection.get().filter((ref) => findRecord(current, ref.list, ref.id));
+  const present = selection.get().filter((ref) => editor.origin !== 'open' && findRecord(current, ref.list, ref.id));
   if (present.length < selection.get().length) selection.set(present);
 });

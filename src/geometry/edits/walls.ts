@@ -1,3 +1,4 @@
+import { withCeilingLights } from '../../plan/edits/ceilings.ts';
 import { removeRecords } from '../../plan/edits/remove.ts';
 import { newId, roomAt } from '../../plan/lookup.ts';
 import { anticlockwise, containsPoint, edgesOf, interiorPoint } from '../../plan/polygon.ts';
@@ -51,6 +52,7 @@ export function addRoom(plan: Plan, drawn: Vec2[], thickness = DEFAULT_THICKNESS
 
 /** Removes records. Rooms that a removed wall divided stay, as open plan, and take over its floor. */
 export function removeFromHome(plan: Plan, refs: readonly RecordRef[]): void {
-  if (refs.some((ref) => ref.list === 'walls')) withRoomsFitted(plan, () => removeRecords(plan, refs));
-  else removeRecords(plan, refs);
+  const remove = (): void => withCeilingLights(plan, () => removeRecords(plan, refs));
+  if (refs.some((ref) => ref.list === 'walls')) withRoomsFitted(plan, remove);
+  else remove();
 }

@@ -66,8 +66,10 @@
   <div class="group end">
     <DisplayMenu />
     <ControlSettings />
-    <HeadsetLink />
-    <IconButton label="Help and shortcuts" icon={CircleHelp} onclick={() => helpOpen.set(true)} />
+    <div class="group roomy">
+      <HeadsetLink />
+      <IconButton label="Help and shortcuts" icon={CircleHelp} onclick={() => helpOpen.set(true)} />
+    </div>
     <ExportButton />
     <EnterVr />
   </div>
@@ -103,5 +105,17 @@
     border-color: transparent;
     background: none;
     text-overflow: ellipsis;
+  }
+  @media (width < 560px) {
+    .start {
+      min-width: fit-content;
+    }
+    .name,
+    .roomy {
+      display: none;
+    }
+    .end {
+      justify-content: space-between;
+    }
   }
 </style>

@@ -6,7 +6,7 @@
   import Section from '../widgets/Section.svelte';
   import TextField from '../widgets/TextField.svelte';
   import Toggle from '../widgets/Toggle.svelte';
-  import { change } from './change.ts';
+  import { change, changeCeilingHeight } from './change.ts';
 
   const { ceiling }: { ceiling: DroppedCeiling } = $props();
   const SLAB_M = 0.05;
@@ -20,7 +20,7 @@
     value={ceiling.height}
     min={0.3}
     max={PLAN_LIMITS.heightM}
-    onchange={(height) => set({ height })}
+    onchange={(height) => changeCeilingHeight('droppedCeilings', ceiling.id, height)}
   />
   <Toggle
     label="Floats, with a gap for cove light"

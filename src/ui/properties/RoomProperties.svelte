@@ -1,16 +1,14 @@
 <script lang="ts">
-  import { setRoomHeight } from '../../plan/edits/rooms.ts';
   import { PLAN_LIMITS } from '../../plan/limits.ts';
   import { polygonArea } from '../../plan/polygon.ts';
   import type { Room } from '../../plan/records/room.ts';
   import { formatArea } from '../../plan/units.ts';
-  import { editor } from '../../workspace/document.ts';
   import { units } from '../../workspace/home.ts';
   import FinishField from '../finishes/FinishField.svelte';
   import LengthField from '../widgets/LengthField.svelte';
   import Section from '../widgets/Section.svelte';
   import TextField from '../widgets/TextField.svelte';
-  import { change } from './change.ts';
+  import { change, changeCeilingHeight } from './change.ts';
 
   const { room }: { room: Room } = $props();
   const set = (fields: Partial<Room>): void => change('rooms', room.id, fields);
@@ -26,8 +24,7 @@
         value={room.height}
         min={0.5}
         max={PLAN_LIMITS.heightM}
-        onchange={(height) =>
-          editor.edit('Change the ceiling height', (draft) => setRoomHeight(draft, room.id, height))}
+        onchange={(height) => changeCeilingHeight('rooms', room.id, height)}
       />
     {/if}
   </div>

@@ -19,6 +19,7 @@
   const { value, unit, min = -1e9, max = 1e9, digits = 2, onchange, onclear, ...rest }: Props = $props();
 
   function commit(typed: string): string | undefined {
+    if (/^\s*[1-9]\d{0,2},\d{3}(\D|$)/.test(typed)) return 'Write thousands without a comma, such as 1200.';
     const plain = typed
       .replace(unit ?? '', '')
       .replace(',', '.')

@@ -1,6 +1,7 @@
 import { atom } from 'nanostores';
 import { DEFAULT_HEIGHT_M } from '../../geometry/build.ts';
 import { addRoom, addWalls, DEFAULT_THICKNESS_M } from '../../geometry/edits/walls.ts';
+import { withCeilingLights } from '../../plan/edits/ceilings.ts';
 import { addOpening, wallNear } from '../../plan/edits/openings.ts';
 import { newId, roomAt } from '../../plan/lookup.ts';
 import { interiorPoint } from '../../plan/polygon.ts';
@@ -59,8 +60,9 @@ export function startDrawingDroppedCeiling(): void {
         const id = newId('ceiling');
         const roomHeight = roomAt(plan.get().rooms, interiorPoint(outline))?.height ?? DEFAULT_HEIGHT_M;
         const height = roundToMm(Math.max(roomHeight - USUAL_DROP_M, roomHeight / 2));
+        const ceiling = { id, name: 'Dropped ceiling', outline, height, finish: { reflectance: 0.8 } };
         editor.edit('Add a dropped ceiling', (draft) =>
-          draft.droppedCeilings.push({ id, name: 'Dropped ceiling', outline, height, finish: { reflectance: 0.8 } }),
+          withCeilingLights(draft, () => draft.droppedCeilings.push(ceiling)),
         );
         select({ list: 'droppedCeilings', id });
       },

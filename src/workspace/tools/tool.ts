@@ -2,6 +2,7 @@ import { atom } from 'nanostores';
 import type { Ray, SurfaceHit } from '../../geometry/raycast.ts';
 import type { RecordRef } from '../../plan/schema.ts';
 import type { Vec2 } from '../../plan/vector.ts';
+import { editor, plan } from '../document.ts';
 import { viewMode, type ViewMode } from '../view.ts';
 
 /** What the user points at, in any view. */
@@ -78,3 +79,5 @@ export function startTool(tool: Tool): void {
 viewMode.listen((view) => {
   if ((activeTool.get()?.view ?? view) !== view) stopTool();
 });
+
+plan.listen(() => editor.origin === 'open' && stopTool());

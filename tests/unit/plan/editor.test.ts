@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { diffPlans } from '../../../src/plan/changes.ts';
 import { edited, PlanEditor } from '../../../src/plan/editor.ts';
+import { withCeilingLights } from '../../../src/plan/edits/ceilings.ts';
 import { dimCircuit, switchCircuit } from '../../../src/plan/edits/circuits.ts';
 import { addFixture, aimFixture } from '../../../src/plan/edits/fixtures.ts';
 import { removeRecords } from '../../../src/plan/edits/remove.ts';
-import { setRoomHeight } from '../../../src/plan/edits/rooms.ts';
 import { checkPlan } from '../../../src/plan/parse.ts';
 import { smallPlan } from '../../support/plans.ts';
 
@@ -87,7 +87,19 @@ it('aims a fixture at a point', () => {
 it('takes ceiling lights along with the ceiling', () => {
   const plan = edited(smallPlan(), (draft) => [
     addFixture(draft, { luminaire: 'l1', position: [1, 1, 1.6] }),
-    setRoomHeight(draft, 'room', 3),
+    withCeilingLights(draft, () => (draft.rooms[0].height = 3)),
   ]);
   expect(plan.fixtures.map(({ position }) => position[2])).toEqual([3, 1.6]);
+  const low = {
+    id: 'low',
+    outline: [
+      [0, 0],
+      [3, 0],
+      [3, 2],
+      [0, 2],
+    ],
+    height: 2.3,
+  };
+  const lowered = edited(plan, (draft) => withCeilingLights(draft, () => draft.droppedCeilings.push(low)));
+  expect(lowered.fixtures.map(({ position }) => position[2])).toEqual([2.3, 1.6]);
 });
