@@ -5,7 +5,7 @@ import { parsePlan, serializePlan } from '../plan/parse.ts';
 import type { Plan } from '../plan/schema.ts';
 import { baseName, fileEnding } from '../plan/text.ts';
 import { download } from './download.ts';
-import { withSoundPhotometry } from './usable-plan.ts';
+import { withSoundFiles } from './usable-plan.ts';
 
 export const PLAN_ENDINGS = ['json', 'luxwalk'];
 
@@ -29,7 +29,7 @@ export async function readPlanFile(file: File, beside: readonly File[]): Promise
     if (!found) throw new Error('it did not come with the plan. Choose or drop both files together');
     return bytesOf(found);
   });
-  return withSoundPhotometry(plan);
+  return withSoundFiles(plan);
 }
 
 export const downloadPlanFile = (plan: Plan): void =>

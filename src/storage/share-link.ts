@@ -2,7 +2,7 @@ import { fileBytes, toBase64 } from '../plan/files.ts';
 import { InputError, isInputError } from '../plan/input-error.ts';
 import { parsePlan } from '../plan/parse.ts';
 import type { Plan } from '../plan/schema.ts';
-import { withSoundPhotometry } from './usable-plan.ts';
+import { withSoundFiles } from './usable-plan.ts';
 
 const PREFIX = '#plan=';
 const NAME = 'The shared link';
@@ -58,4 +58,4 @@ async function unpack(fragment: string): Promise<Uint8Array> {
 
 /** Throws an `InputError`. */
 export const readShareFragment = async (fragment: string): Promise<Plan> =>
-  withSoundPhotometry(parsePlan(await unpack(fragment), NAME));
+  withSoundFiles(parsePlan(await unpack(fragment), NAME));

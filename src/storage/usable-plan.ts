@@ -1,8 +1,10 @@
+import { storedMesh } from '../geometry/models/stored-mesh.ts';
 import { resolveLuminaire } from '../photometry/luminaire.ts';
 import type { Plan } from '../plan/schema.ts';
 
-/** Reads every photometric file in the plan, so that a broken one is refused before the plan opens. */
-export function withSoundPhotometry(plan: Plan): Plan {
+/** Reads the plan's photometry and meshes, so that a broken one is refused before the plan opens. Both are cached. */
+export function withSoundFiles(plan: Plan): Plan {
   for (const luminaire of plan.luminaires) resolveLuminaire(plan, luminaire);
+  for (const { mesh } of [...plan.models, ...plan.furniture, ...plan.luminaires]) if (mesh) storedMesh(plan, mesh);
   return plan;
 }

@@ -1,12 +1,12 @@
 import { newId } from '../plan/lookup.ts';
-import type { Plan } from '../plan/schema.ts';
+import { emptyPlan, type Plan } from '../plan/schema.ts';
 import { replayJournals } from '../storage/journal.ts';
 import { downloadPlanFile, isPlanFile, readPlanFile } from '../storage/plan-files.ts';
 import { serverOffers } from '../storage/server-offers.ts';
 import { isShareFragment, readShareFragment } from '../storage/share-link.ts';
 import { readItem } from '../storage/web-storage.ts';
 import { plan } from './document.ts';
-import { startLink } from './link.ts';
+import { linkRole, startLink } from './link.ts';
 import { notifyError } from './notices.ts';
 import { keepAppOffline } from './offline.ts';
 import { openLastPlan } from './plan-library.ts';
@@ -40,13 +40,17 @@ async function openSharedPlan(): Promise<void> {
   history.replaceState(null, '', pathname + search);
 }
 
+/** A headset is about to get the desktop's plan, and should not spend its battery on lighting the sample. */
+const firstVisitPlan = async (): Promise<Plan> =>
+  linkRole === 'guest' ? emptyPlan('Not paired yet') : (await import('./sample/sample-flat.ts')).sampleFlat();
+
 /** Opens a shared link's plan, else the served one, else the last stored one, else the sample flat. */
 export async function openFirstPlan(): Promise<void> {
   await replayJournals();
   await openSharedPlan();
   if (!openPlanId.get() && serverOffers('plan')) await openServedPlan().catch(notifyError);
   if (!openPlanId.get() && !(await openLastPlan(readItem('sessionStorage', OPEN_PLAN_KEY))))
-    await switchPlan(newId('plan'), (await import('./sample/sample-flat.ts')).sampleFlat());
+    await switchPlan(newId('plan'), await firstVisitPlan());
   guardAgainstLoss();
   addEventListener('hashchange', () => void openSharedPlan());
   startLink();

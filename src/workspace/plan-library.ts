@@ -59,6 +59,8 @@ export async function duplicatePlan(id: string): Promise<void> {
   if (!plan) return;
   const copyId = newId('plan');
   await saveVersion(copyId, { ...plan, name: `${plan.name} (copy)` }, { after: 0 });
+  // The next visit should open what is open now, not the copy.
+  await markEntry(openPlanId.get(), { openedAt: Date.now() + 1 });
   const thumbnail = await loadThumbnail(id);
   if (thumbnail) await saveThumbnail(copyId, thumbnail);
 }

@@ -33,20 +33,21 @@ export async function openServedPlan(): Promise<void> {
   if (!found) return switchPlan(id, onDisk, { marks });
 
   const { entry, plan } = found;
+  const [latest] = entry.versions;
   const offer = (label: string, other: typeof plan): { label: string; run: () => void } => ({
     label,
     run: () => void (openPlanId.get() === id && replaceContent(label, other)),
   });
-  if (entry.served?.content === content && !entry.deletedAt) {
+  if (latest.served?.content === content && !entry.deletedAt) {
     await openLoaded(found);
     if (seen || !diffPlans(onDisk, plan).length) return;
     const text = `This is ${fileName} with the edits you made here. The file itself is unchanged.`;
     return notify({ tone: 'info', text, action: offer('Go back to the file', onDisk) });
   }
 
-  const stored = { plan, revision: entry.revision, savedAt: entry.versions[0].savedAt };
+  const stored = { plan, revision: entry.revision, savedAt: latest.savedAt };
   await switchPlan(id, onDisk, { stored, marks: { ...marks, previousLandmark: `Before ${fileName} changed` } });
-  if (entry.deletedAt || entry.served?.revision === entry.revision) return;
+  if (entry.deletedAt || latest.served?.revision === latest.revision) return;
   const text = `${fileName} has changed on disk, and this is the new file. Your edits to the old one are in Earlier versions.`;
   notify({ tone: 'warning', text, action: offer('Go back to my edits', plan) });
 }

@@ -11,6 +11,8 @@ const versionSchema = record({
   files: z.array(z.string()),
   /** Says why this version is kept for good. */
   landmark: z.string().optional(),
+  /** For a served plan: the file that it came from, and the revision that holds that file unedited. */
+  served: record({ content: z.string(), revision: z.int() }).optional(),
 });
 export type Version = z.infer<typeof versionSchema>;
 
@@ -29,8 +31,6 @@ const entrySchema = record({
   outlines: z.array(z.array(z.tuple([z.number(), z.number()]))),
   /** How many of each recent tab's edits are in, so that its journal is never applied twice. */
   writers: z.array(z.tuple([z.string(), z.number()])),
-  /** For a served plan: the file that it came from, and the revision that holds that file unedited. */
-  served: record({ content: z.string(), revision: z.int() }).optional(),
 });
 /** What the list of plans knows of one. */
 export type Entry = z.infer<typeof entrySchema>;

@@ -6,7 +6,7 @@ import { isFromNewerRelease, migratePlan } from '../../plan/migrations.ts';
 import { checkPlan } from '../../plan/parse.ts';
 import type { EmbeddedFile } from '../../plan/records/embedded-file.ts';
 import { planSchema, type Plan } from '../../plan/schema.ts';
-import { withSoundPhotometry } from '../usable-plan.ts';
+import { withSoundFiles } from '../usable-plan.ts';
 import { damagedKey, entryKey, fileKey, readRecord, transact, versionKey } from './database.ts';
 import { readEntry, versionRecordSchema, type Entry, type Version } from './entry.ts';
 import { thinVersions } from './thinning.ts';
@@ -55,7 +55,16 @@ export function saveVersion(id: string, plan: Plan, options: SaveOptions): Promi
     const revision = after + 1;
     const files = plan.files.map(keyOfFile);
     const savedAt = Date.now();
-    const version: Version = { revision, savedAt, name: plan.name, fixtures: plan.fixtures.length, files, landmark };
+    const served = servedContent ? { content: servedContent, revision } : earlier.at(0)?.served;
+    const version: Version = {
+      revision,
+      savedAt,
+      name: plan.name,
+      fixtures: plan.fixtures.length,
+      files,
+      landmark,
+      served,
+    };
     const present = new Set(earlier.flatMap((other) => other.files));
     files.forEach((key, i) => present.has(key) || records.put(plan.files[i], fileKey(id, key)));
     records.put({ version, json }, versionKey(id, revision));
@@ -72,7 +81,6 @@ export function saveVersion(id: string, plan: Plan, options: SaveOptions): Promi
       deletedAt: undefined,
       outlines: plan.rooms.slice(0, MAX_OUTLINES).map((room) => room.outline),
       writers: [...(writer ? [writer] : []), ...otherWriters].slice(0, MAX_WRITERS),
-      served: servedContent ? { content: servedContent, revision } : old?.served,
     };
     records.put(entry, entryKey(id));
     return revision;
@@ -101,7 +109,7 @@ async function readVersion(records: IDBObjectStore, id: string, version: Version
   let data: unknown;
   try {
     data = { ...z.looseObject({}).parse(JSON.parse(versionRecordSchema.parse(stored).json)), files };
-    const plan = withSoundPhotometry(checkOrMend(data, version.name));
+    const plan = withSoundFiles(checkOrMend(data, version.name));
     const keys = new Map(files.map((file, i) => [(file as EmbeddedFile).id, version.files[i]]));
     for (const file of plan.files) fileKeys.set(file, keys.get(file.id) ?? newId('f'));
     return plan;

@@ -14,6 +14,7 @@
   let entries = $state.raw<Entry[]>();
   let problem = $state('');
   let news = $state('');
+  let status = $state<HTMLElement>();
   let erasing = $state('');
   const kept = $derived(entries?.filter((entry) => !entry.deletedAt) ?? []);
   const deleted = $derived(entries?.filter((entry) => entry.deletedAt) ?? []);
@@ -26,6 +27,8 @@
       await saveNow();
       entries = await listEntries();
       news = outcome;
+      // The button that was pressed may be gone, and the keyboard's place with it.
+      if (outcome) status?.focus();
     } catch (error) {
       problem = messageOf(error);
     }
@@ -80,12 +83,17 @@
     </ul>
   {/if}
   {#snippet footer()}
-    <p class="grow muted small" role="status">{news || 'These are kept in this browser only.'}</p>
+    <p bind:this={status} class="grow muted small" role="status" tabindex="-1">
+      {news || 'These are kept in this browser only.'}
+    </p>
     <Button variant="primary" icon={FilePlus} onclick={create}>New…</Button>
   {/snippet}
 </Dialog>
 
 <style>
+  p:focus {
+    outline: none;
+  }
   .cards {
     display: grid;
     grid-template-columns: repeat(auto-fill, minmax(190px, 1fr));

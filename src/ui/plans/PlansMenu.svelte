@@ -15,6 +15,7 @@
   import Popover from '../widgets/Popover.svelte';
   import LibraryDialog from './LibraryDialog.svelte';
   import ShareDialog from './ShareDialog.svelte';
+  import { takeThumbnail } from './thumbnails.ts';
   import VersionsDialog from './VersionsDialog.svelte';
 
   let open = $state(false);
@@ -23,6 +24,9 @@
   let menu: HTMLElement;
 
   const accept = [...PLAN_ENDINGS, ...PHOTOMETRY_ENDINGS].map((ending) => `.${ending}`).join(',');
+
+  // These dialogs are the way to another plan, so it is the last chance to picture this one.
+  $effect(() => void ((dialogs.create || dialogs.library) && takeThumbnail()));
 
   function choose(action: () => void): void {
     open = false;
@@ -62,6 +66,11 @@
 </span>
 <input bind:this={picker} type="file" multiple hidden {accept} onchange={openPicked} />
 
+{#if dialogs.create}
+  {#await import('../drawing/NewPlanDialog.svelte') then { default: NewPlanDialog }}
+    <NewPlanDialog bind:open={dialogs.create} />
+  {/await}
+{/if}
 {#if dialogs.library}<LibraryDialog bind:open={dialogs.library} oncreate={() => (dialogs.create = true)} />{/if}
 {#if dialogs.versions}<VersionsDialog bind:open={dialogs.versions} />{/if}
 {#if dialogs.share}<ShareDialog bind:open={dialogs.share} />{/if}
