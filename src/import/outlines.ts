@@ -1,4 +1,4 @@
-import { Clipper, EndType, FillRule, JoinType, type Path64, type Paths64 } from 'clipper2-ts';
+import { Clipper, EndType, FillRule, JoinType, PointInPolygonResult, type Path64, type Paths64 } from 'clipper2-ts';
 import { PLAN_LIMITS } from '../plan/limits.ts';
 import type { Vec2, Xy } from '../plan/vector.ts';
 
@@ -36,4 +36,13 @@ export function outlinesOf(area: Area, withinM = 0.002): Vec2[][] {
   const paths = withoutHoles(Clipper.union(simplified(withoutHoles(area), withinM), FillRule.NonZero));
   if (paths.some((path) => path.length > PLAN_LIMITS.outlineCorners)) return outlinesOf(area, 2 * withinM);
   return paths.filter((path) => squareMetres([path]) > 1e-4).map(toPoints);
+}
+
+/** Each connected part, with the holes that lie within it. */
+export function partsOf(area: Area): Area[] {
+  const holes = area.filter((path) => Clipper.area(path) < 0);
+  return withoutHoles(area).map((outer) => [
+    outer,
+    ...holes.filter((hole) => Clipper.pointInPolygon(hole[0], outer) === PointInPolygonResult.IsInside),
+  ]);
 }

@@ -4,7 +4,7 @@ import { addMeshFurniture, addMeshLuminaire, type StoredObject } from '../import
 import { interiorPoint } from '../plan/polygon.ts';
 import { emptyPlan } from '../plan/schema.ts';
 import { editor } from './document.ts';
-import { notify } from './notices.ts';
+import { dismiss, notify, type Notice } from './notices.ts';
 import { openAsNewPlan } from './persistence.ts';
 import { select } from './selection.ts';
 import { roomInFocus, startPlacing, type ProvideLuminaire } from './tools/place-tool.ts';
@@ -13,8 +13,16 @@ import { showUnderlay } from './underlays.ts';
 
 // What the import dialog does with its result.
 
+/** The warnings stay until they are dismissed, or another plan is opened. */
 function warn(warnings: string[]): void {
-  if (warnings.length) notify({ tone: 'warning', text: warnings.join(' ') });
+  if (!warnings.length) return;
+  const notice: Notice = { tone: 'warning', text: warnings.join(' ') };
+  notify(notice);
+  const stop = editor.plan.listen(() => {
+    if (editor.origin !== 'open') return;
+    dismiss(notice);
+    stop();
+  });
 }
 
 /** As a plan of its own: the open one is left as it is. */

@@ -82,7 +82,7 @@ export function addWallsFromLines(plan: Plan, file: string, lines: Line[]): { wa
     if (!wall) continue;
     const [start, end] = [a, b].map((point) => projectOnWall(wall, point).offset).sort((x, y) => x - y);
     const offset = roundToMm(start);
-    const width = Math.floor((Math.min(end + 0.0005, wallLength(wall)) - offset) * 1000) / 1000;
+    const width = roundToMm(Math.min(end, wallLength(wall)) - offset);
     const kind = width <= DOOR_M ? 'door' : 'passage';
     if (width > 0)
       plan.openings.push({ id: newId('opening'), wall: wall.id, kind, offset, width, sill: 0, height: DOOR_HEIGHT_M });

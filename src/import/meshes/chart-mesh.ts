@@ -116,7 +116,7 @@ export function chartMesh(soup: Soup, materials: ModelMaterial[], options: Chart
   const roomOnSide = (triangle: number, side: number): number =>
     roles?.roomAt(along3(centreOf(mesh, triangle), frontOf(mesh, facing, triangle), side * PROBE_M)) ?? -1;
   const sheets = [...planes, ...curved];
-  const sides = orientSheets(mesh, facing, sheets, (sheet) => roomOnSide(largest(sheet), -1) >= 0);
+  const sides = orientSheets(mesh, facing, sheets, (sheet, side) => roomOnSide(largest(sheet), side) >= 0);
   onProgress?.(0.7);
 
   const patchesOf = (region: Region, { front, back }: Sides, solid: boolean): Patch[] => {

@@ -147,16 +147,17 @@ export function importMeshHome(
     );
     return { id: `room${i + 1}`, name: `Room ${i + 1}`, outline, height, floor, walls, ceiling, model: MODEL_ID };
   });
-  const warnings = [
-    ...(home.doubt ? [home.doubt] : []),
-    ...otherLevelsWarning(home.levels, home.level),
-    ...layout.missing.map((part) => {
-      const lack = part === 'walls' ? 'The model has open sides' : `The model has no whole ${part}`;
-      if (leaveOpen.includes(part)) return `${lack}. Light escapes there, so the lux is lower than in a closed room.`;
-      return `${lack}, so ${part === 'walls' ? 'the missing walls were' : 'one was'} added.`;
-    }),
-    ...modelWarnings(model),
-    ...addImportedLights(plan, lights),
-  ];
+  const warnings = [...modelWarnings(model), ...addImportedLights(plan, lights)];
   return { plan: checkPlan(plan, model.file), size: home.size, warnings };
 }
+
+/** What the page's preview shows before the import, for where there is none. */
+export const placementWarnings = (home: PlacedHome, leaveOpen: readonly ClosingPart[] = []): string[] => [
+  ...(home.doubt ? [home.doubt] : []),
+  ...otherLevelsWarning(home.levels, home.level),
+  ...home.layout.missing.map((part) => {
+    const lack = part === 'walls' ? 'The model has open sides' : `The model has no whole ${part}`;
+    if (leaveOpen.includes(part)) return `${lack}. Light escapes there, so the lux is lower than in a closed room.`;
+    return `${lack}, so ${part === 'walls' ? 'the missing walls were' : 'one was'} added.`;
+  }),
+];

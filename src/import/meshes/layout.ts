@@ -9,6 +9,7 @@ import {
   either,
   grown,
   outlinesOf,
+  partsOf,
   simplified,
   squareMetres,
   without,
@@ -99,10 +100,10 @@ function partAtDoorways(space: Area, scale: number): Area[] {
 }
 
 function roomOutlines(footprint: Area, walls: Area, scale: number): Vec2[][] {
-  const free = withoutHoles(without(grown(footprint, -CRACK_M * scale), walls));
+  const free = partsOf(without(grown(footprint, -CRACK_M * scale), walls));
   const outlines = free
-    .filter((part) => isRoomSized([part], scale))
-    .flatMap((part) => partAtDoorways([part], scale))
+    .filter((part) => isRoomSized(part, scale))
+    .flatMap((part) => partAtDoorways(withoutHoles(part), scale))
     .flatMap((room) => outlinesOf(grown(room, CRACK_M * scale)))
     .sort((a, b) => polygonArea(b) - polygonArea(a))
     .slice(0, MAX_ROOMS);

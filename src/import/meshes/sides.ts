@@ -59,32 +59,32 @@ export const isRoomy = ({ openM, outdoors }: Outlook): boolean => !outdoors && o
 
 /**
  * Turns each sheet to face the side from which it is seen, since files wind their triangles any way.
- * `backInRoom` tells whether a room lies right behind a sheet.
+ * `inRoom` tells whether a room lies right in front of a sheet (1) or right behind it (-1).
  */
 export function orientSheets(
   mesh: Topology,
   facing: Facing,
   sheets: number[][],
-  backInRoom: (sheet: number[]) => boolean,
+  inRoom: (sheet: number[], side: 1 | -1) => boolean,
 ): Sides[] {
   const caster = new RayCaster(mesh);
   const sides = sheets.map((sheet) => lookOut(mesh, facing, caster, sheet));
-  const verdicts = sheets.map((sheet, i) => {
-    const { front, back } = sides[i];
-    if (front.outdoors && isRoomy(back) && backInRoom(sheet)) return 'faces out of its room';
-    if (back.outdoors && isRoomy(front)) return 'right';
+  const verdicts = sides.map(({ front, back }, i) => {
+    const shutIn = front.openM < back.openM / 3 && back.openM > 1.25 * ROOMY_M;
+    if (isRoomy(back) && (front.outdoors || shutIn) && inRoom(sheets[i], -1)) return 'wrong';
+    if (back.outdoors && !front.outdoors && inRoom(sheets[i], 1)) return 'right';
     return back.openM > 1.5 * front.openM ? 'less open' : 'right';
   });
   const areaWhere = (counts: (i: number) => boolean): number =>
     sheets.reduce((sum, sheet, i) => sum + (counts(i) ? areaOf(mesh, sheet) : 0), 0);
-  // In a file that is mostly wound well, a face pressed against a wall is right to face the wall.
-  const woundWell = areaWhere((i) => verdicts[i] === 'less open') < 0.35 * areaWhere(() => true);
-  const wrong = sides.map(({ front, back }, i) => {
-    if (verdicts[i] !== 'less open') return verdicts[i] !== 'right';
-    return !woundWell || (backsSeen(mesh, facing, front) > 0.5 && backsSeen(mesh, facing, back) < 0.5);
-  });
+  // In a file that is mostly wound well, the back of a cupboard is right to face the wall that it stands against.
+  const woundWell = areaWhere((i) => verdicts[i] !== 'right') < 0.35 * areaWhere(() => true);
+  for (const [i, sheet] of sheets.entries()) if (verdicts[i] === 'wrong') turnOver(facing, sheet);
+  const wrong = verdicts.map((verdict, i) =>
+    verdict === 'less open' ? !woundWell || backsSeen(mesh, facing, sides[i].back) < 0.5 : verdict === 'wrong',
+  );
   return sides.map(({ front, back }, i) => {
-    if (wrong[i]) turnOver(facing, sheets[i]);
+    if (wrong[i] && verdicts[i] === 'less open') turnOver(facing, sheets[i]);
     return wrong[i] ? { front: back, back: front } : { front, back };
   });
 }

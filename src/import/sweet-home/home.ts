@@ -138,7 +138,7 @@ export function importSweetHome(home: SweetHome, levelName?: string): ImportedHo
     [kept.length, 'Furniture is shown as simple pieces of the same size.'],
     [
       kept.length < pieces.length,
-      `Left out ${counted(pieces.length - kept.length, 'small or airy object')}, such as dishes and plants.`,
+      `Left out ${counted(pieces.length - kept.length, 'small or airy object')}, such as dishes.`,
     ],
   ];
   warnings.push(...notes.filter(([applies]) => applies).map(([, text]) => text));

@@ -47,7 +47,7 @@ export function openingsOf(piece: XmlElement, walls: Wall[], ceilingM: number): 
     if (!inWall || Math.abs(dot2(direction, along)) < 0.9) return [];
     const middle = nearest + dot2(direction, away);
     const offset = roundToMm(Math.max(0, middle - width / 2));
-    const end = Math.floor(Math.min(wallLength(wall), middle + width / 2) * 1000) / 1000;
+    const end = Math.min(Math.floor(wallLength(wall) * 1000) / 1000, roundToMm(middle + width / 2));
     if (end - offset < NARROWEST_M || height < NARROWEST_M) return [];
     const size = { offset, width: roundToMm(end - offset), sill: roundToMm(sill), height: roundToMm(height) };
     return [{ wall: wall.id, kind, ...size, ...(kind === 'door' && hanging(piece, centre, direction)) }];

@@ -19,17 +19,23 @@ const KINDS: [RegExp, FurnitureKind][] = [
   [/picture|frame|painting|poster/, 'picture'],
   [/carpet|\brug\b/, 'rug'],
   [/sofa|couch|armchair/, 'sofa'],
-  [/chair|stool/, 'chair'],
+  [/chair/, 'chair'],
+  [/stool/, 'stool'],
+  [/\bsink\b/, 'sink'],
+  [/cooker|stove/, 'hob'],
+  [/\btv\b|television/, 'television'],
+  [/curtain|blind/, 'curtain'],
+  [/plant|\btree\b/, 'plant'],
   [/\bbed\b|\bbed\d/, 'bed'],
   [/desk/, 'desk'],
   [/table/, 'table'],
   [/shel[fv]|bookcase/, 'shelves'],
   [/wardrobe|closet/, 'wardrobe'],
   [/fridge|freezer/, 'tall-unit'],
-  [/cabinet|cupboard|cooker|sink|dishwasher/, 'base-unit'],
+  [/cabinet|cupboard|dishwasher/, 'base-unit'],
 ];
 /** Their boxes are mostly air, and would cast shadows that they do not. */
-const AIRY = /plant|tree|flower|mannequin|\b(wo)?man\b|child|stair|railing|towel rack|coat|\bfan\b/;
+const AIRY = /flower|mannequin|\b(wo)?man\b|child|stair|railing|towel rack|coat|\bfan\b/;
 
 function kindOf(words: string, elevationM: number, heightM: number): FurnitureKind {
   const kind = KINDS.find(([pattern]) => pattern.test(words))?.[1] ?? 'box';

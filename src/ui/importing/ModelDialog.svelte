@@ -73,7 +73,7 @@
       roomAreasM2.reduce((sum, each) => sum + each, 0),
       $units,
     );
-    return `${counted(roomAreasM2.length, 'room')} of ${area}${lights ? `, and ${counted(lights, 'light')}` : ''}.`;
+    return `${counted(roomAreasM2.length, 'room')}, ${area} in all${lights ? `, and ${counted(lights, 'light')}` : ''}.`;
   }
 </script>
 

@@ -26,7 +26,7 @@
   let pdf = $state.raw<PdfPages>();
   let page = $state(1);
   let busy = $state(true);
-  let inNewPlan = $state(plan.get().rooms.length > 0);
+  let inNewPlan = $state(plan.get().rooms.length + plan.get().underlays.length > 0);
 
   const places = $derived([
     { value: 'new', label: 'In a new, empty plan' },

@@ -37,7 +37,7 @@
 
 {#if picture}
   <filter id={filterId} x="0" y="0" width="1" height="1" color-interpolation-filters="sRGB">
-    <feColorMatrix values="0 0 0 0 0.3  0 0 0 0 0.68  0 0 0 0 1  -0.34 -0.67 -0.13 1.1 0" />
+    <feColorMatrix values="0 0 0 0 0.36  0 0 0 0 0.75  0 0 0 0 1  -0.6 -1.2 -0.2 1.8 0" />
   </filter>
   <image
     y={-size[1]}
@@ -54,7 +54,7 @@
 <style>
   path {
     fill: none;
-    stroke: #4dadff;
+    stroke: #5cbfff;
     stroke-width: 1.25;
     vector-effect: non-scaling-stroke;
   }
