@@ -17,7 +17,10 @@ import {
   openFiles,
   rename,
   untilSaved,
+  SMALL_WINDOW,
 } from '../support/storage.ts';
+
+test.use({ viewport: SMALL_WINDOW });
 
 /** Stands for the Wi-Fi: passes bytes on to a port of this machine, until it is cut. */
 async function cuttableWire(port: number) {

@@ -12,7 +12,10 @@ import {
   openFiles,
   rename,
   untilSaved,
+  SMALL_WINDOW,
 } from '../support/storage.ts';
+
+test.use({ viewport: SMALL_WINDOW });
 
 /** From now on the page's writes to IndexedDB throw this, or work again for null. */
 const failWrites = (page: Page, errorName: string | null) =>

@@ -17,7 +17,10 @@ import {
   rename,
   TINY_IES,
   untilSaved,
+  SMALL_WINDOW,
 } from '../support/storage.ts';
+
+test.use({ viewport: SMALL_WINDOW });
 
 test('a served plan keeps its edits over a reload, and gives way to a changed file', async ({ page, openApp }) => {
   const path = join(scratchFolder(), 'home.json');
@@ -41,7 +44,9 @@ test('a plan opens with its photometry and downloads as one file; a broken one c
 }) => {
   await openApp(barePlan());
   const plan = JSON.stringify(barePlan({ name: 'Opened', luminaires: [{ id: 'l1', photometry: 'lamps/Spot.ies' }] }));
+  const badMesh = { models: [{ id: 'm', mesh: 'home.mesh' }], files: [{ id: 'home.mesh', base64: 'AAAA' }] };
   const refusals: [Record<string, string>, RegExp][] = [
+    [{ 'model.json': JSON.stringify(barePlan(badMesh)) }, /^home\.mesh: /],
     [{ 'cut.json': plan.slice(0, 100) }, /^cut\.json: .*(cut off|ends)/],
     [{ 'alone.json': plan }, /^alone\.json: .*"lamps\/Spot\.ies": it did not come with the plan/],
     [{ 'home.json': plan, 'spot.ies': TINY_IES.slice(0, -8) }, /^lamps\/Spot\.ies: /],
@@ -65,6 +70,9 @@ test('a plan opens with its photometry and downloads as one file; a broken one c
   await untilSaved(page);
   await page.reload();
   await expect(nameField(page)).toHaveValue('Opened');
+  await rename(page, 'Saved again');
+  await untilSaved(page);
+  expect(Object.keys(await database(page)).filter((key) => key.startsWith('file/'))).toHaveLength(1);
   expect((await downloadedPlan(page)).files).toEqual([{ id: 'lamps/Spot.ies', base64: btoa(TINY_IES) }]);
 });
 

@@ -14,7 +14,10 @@ import {
   nameField,
   rename,
   untilSaved,
+  SMALL_WINDOW,
 } from '../support/storage.ts';
+
+test.use({ viewport: SMALL_WINDOW });
 
 const folderOf = (version: number) => resolve(import.meta.dirname, `../fixtures/releases/${version}`);
 

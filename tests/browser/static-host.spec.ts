@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { extname, join, resolve } from 'node:path';
 import { expect, test, untilReady, untilUsable } from '../support/page.ts';
 import { smallPlan } from '../support/plans.ts';
-import { button, dimmers, nameField, openFiles } from '../support/storage.ts';
+import { button, dimmers, nameField, openFiles, SMALL_WINDOW } from '../support/storage.ts';
 
 const APP = resolve(import.meta.dirname, '../../dist/app');
 const SUB_PATH = '/my%20tools/luxwalk/';
@@ -33,7 +33,7 @@ async function staticHost() {
   return { url, missed, stop: () => server.close().closeAllConnections() };
 }
 
-test.use({ serviceWorkers: 'allow' });
+test.use({ serviceWorkers: 'allow', viewport: SMALL_WINDOW });
 
 test('runs from a sub-path of a static host, under its policy, and then offline', async ({
   page,

@@ -5,6 +5,8 @@ import { planOf } from './plans.ts';
 /** Saving does not depend on what a plan shows, and an empty picture starts fastest. */
 export const barePlan = (parts = {}) => planOf({ circuits: [{ id: 'c1', name: 'Ceiling' }], ...parts });
 
+export const SMALL_WINDOW = { width: 900, height: 480 };
+
 export const button = (page: Page, name: string | RegExp) => page.getByRole('button', { name, exact: true });
 export const nameField = (page: Page) => page.getByLabel('Project name');
 export const dimmers = (page: Page) => page.getByRole('list', { name: 'Circuits' }).getByRole('slider');
