@@ -3,6 +3,7 @@ import type { PackedScene } from './packed-scene.ts';
 
 /** Tasks that a lane holds at once, so that it has its next one while its answer is on the way. */
 const TASKS_IN_FLIGHT = 2;
+const CLOSED = 'The solver was closed.';
 
 export interface Shift<Task> {
   scene: PackedScene;
@@ -18,6 +19,7 @@ export interface Shift<Task> {
 /** A pool's threads. When one dies, all are ended, and the next shift starts new ones. */
 export class Crew {
   private lanes: { lane: Lane; scene?: PackedScene }[] = [];
+  private closed = false;
   private failShift: ((cause: unknown) => void) | undefined;
 
   constructor(
@@ -29,6 +31,7 @@ export class Crew {
 
   /** Shares tasks among the lanes. One shift must end before the next begins. */
   work<Task>({ scene, tasks, run, prepare, laneOf, signal }: Shift<Task>): Promise<void> {
+    if (this.closed) return Promise.reject(new Error(CLOSED));
     this.start();
     const own = this.lanes.map((_, index) => tasks.filter((task) => laneOf?.(task) === index).reverse());
     const free = tasks.filter((task) => laneOf?.(task) === undefined).reverse();
@@ -55,7 +58,8 @@ export class Crew {
   }
 
   close(): void {
-    this.fail(this.lanes, new Error('The solver was closed.'));
+    this.closed = true;
+    this.fail(this.lanes, new Error(CLOSED));
   }
 
   private start(): void {

@@ -55,32 +55,41 @@ function clip(polygon: usize, corners: i32, a: f32, b: f32, c: f32): i32 {
   return count;
 }
 
+/** Shares a polygon among the patches of one cell. */
 function shareInCell(surface: Surface, content: i32, polygon: usize, corners: i32): void {
-  if (corners < 3) return;
+  const next = polygon + POLYGON_BYTES;
   if (content > 0) {
     addArea(surface, content, areaInCells(polygon, corners) * squareMetresPerCell);
     return;
   }
   const cut = changetype<Cut>(-content);
-  const next = polygon + POLYGON_BYTES;
-  shareInCell(surface, cut.below, next, clip(polygon, corners, -cut.perColumn, -cut.perRow, -cut.offset));
-  shareInCell(surface, cut.above, next, clip(polygon, corners, cut.perColumn, cut.perRow, cut.offset));
+  for (let side: f32 = -1; side <= 1; side += 2) {
+    const left = clip(polygon, corners, side * cut.perColumn, side * cut.perRow, side * cut.offset);
+    if (left >= 3) shareInCell(surface, side < 0 ? cut.below : cut.above, next, left);
+  }
 }
 
-/** Shares a polygon among the cells from (left, bottom) to (right, top), both included. */
+/** Shares a polygon among the cells from (left, bottom) to (right, top), both included, by halving them. */
 function share(surface: Surface, polygon: usize, corners: i32, left: i32, right: i32, bottom: i32, top: i32): void {
-  if (corners < 3) return;
-  const next = polygon + POLYGON_BYTES;
-  if (right - left > top - bottom) {
-    const middle = (left + right + 1) >> 1;
-    share(surface, next, clip(polygon, corners, -1, 0, <f32>middle), left, middle - 1, bottom, top);
-    share(surface, next, clip(polygon, corners, 1, 0, <f32>-middle), middle, right, bottom, top);
-  } else if (top > bottom) {
-    const middle = (bottom + top + 1) >> 1;
-    share(surface, next, clip(polygon, corners, 0, -1, <f32>middle), left, right, bottom, middle - 1);
-    share(surface, next, clip(polygon, corners, 0, 1, <f32>-middle), left, right, middle, top);
-  } else {
+  if (left === right && bottom === top) {
     shareInCell(surface, load<i32>(cellSlot(surface, left, bottom)), polygon, corners);
+    return;
+  }
+  const wide = right - left > top - bottom;
+  const middle = (wide ? left + right + 1 : bottom + top + 1) >> 1;
+  // With a call for each half, the optimiser would unroll the recursion into 180 KB of code.
+  for (let side: f32 = -1; side <= 1; side += 2) {
+    const kept = clip(polygon, corners, wide ? side : 0, wide ? 0 : side, -side * <f32>middle);
+    if (kept < 3) continue;
+    share(
+      surface,
+      polygon + POLYGON_BYTES,
+      kept,
+      wide && side > 0 ? middle : left,
+      wide && side < 0 ? middle - 1 : right,
+      !wide && side > 0 ? middle : bottom,
+      !wide && side < 0 ? middle - 1 : top,
+    );
   }
 }
 
