@@ -16,9 +16,15 @@ export interface Shift<Task> {
   signal?: AbortSignal;
 }
 
+interface Member {
+  lane: Lane;
+  /** The one that it has loaded. */
+  scene?: PackedScene;
+}
+
 /** A pool's threads. When one dies, all are ended, and the next shift starts new ones. */
 export class Crew {
-  private lanes: { lane: Lane; scene?: PackedScene }[] = [];
+  private lanes: Member[] = [];
   private closed = false;
   private failShift: ((cause: unknown) => void) | undefined;
 
@@ -30,19 +36,35 @@ export class Crew {
   }
 
   /** Shares tasks among the lanes. One shift must end before the next begins. */
-  work<Task>({ scene, tasks, run, prepare, laneOf, signal }: Shift<Task>): Promise<void> {
-    if (this.closed) return Promise.reject(new Error(CLOSED));
+  async work<Task>(shift: Shift<Task>): Promise<void> {
+    if (this.closed) throw new Error(CLOSED);
     this.start();
-    const own = this.lanes.map((_, index) => tasks.filter((task) => laneOf?.(task) === index).reverse());
-    const free = tasks.filter((task) => laneOf?.(task) === undefined).reverse();
+    const { lanes } = this;
+    await new Promise((resolve, reject) => {
+      this.failShift = reject;
+      Promise.all(this.share(shift, lanes)).then(resolve, (cause: unknown) => this.fail(lanes, cause));
+    });
+    shift.signal?.throwIfAborted();
+  }
 
-    const shifts = this.lanes.flatMap((member, index) => {
+  close(): void {
+    this.closed = true;
+    this.fail(this.lanes, new Error(CLOSED));
+  }
+
+  private share<Task>({ scene, tasks, run, prepare, laneOf, signal }: Shift<Task>, lanes: Member[]): Promise<void>[] {
+    const own = lanes.map((_, index) => tasks.filter((task) => laneOf?.(task) === index).reverse());
+    const free = tasks.filter((task) => laneOf?.(task) === undefined).reverse();
+    const nextFor = (index: number): Task | undefined =>
+      signal?.aborted || lanes !== this.lanes ? undefined : (own[index].pop() ?? free.pop());
+
+    return lanes.flatMap((member, index) => {
+      const { work } = member.lane;
       let prepared = false;
       return Array.from({ length: TASKS_IN_FLIGHT }, async (_, turn) => {
         // Every lane gets a first task before any gets a second.
         if (turn > 0) await Promise.resolve();
-        const { work } = member.lane;
-        for (let task; !signal?.aborted && (task = own[index].pop() ?? free.pop());) {
+        for (let task = nextFor(index); task; task = nextFor(index)) {
           const calls = [member.scene !== scene && work.load(scene), !prepared && prepare?.(work)];
           member.scene = scene;
           prepared = true;
@@ -50,16 +72,6 @@ export class Crew {
         }
       });
     });
-
-    return new Promise<void>((resolve, reject) => {
-      this.failShift = reject;
-      Promise.all(shifts).then(() => resolve(), this.fail.bind(this, this.lanes));
-    }).then(() => signal?.throwIfAborted());
-  }
-
-  close(): void {
-    this.closed = true;
-    this.fail(this.lanes, new Error(CLOSED));
   }
 
   private start(): void {
@@ -68,7 +80,7 @@ export class Crew {
     for (let i = 0; i < this.size; i++) lanes.push({ lane: this.spawn(i, (cause) => this.fail(lanes, cause)) });
   }
 
-  private fail(lanes: Crew['lanes'], cause: unknown): void {
+  private fail(lanes: Member[], cause: unknown): void {
     if (lanes !== this.lanes) return;
     this.lanes = [];
     for (const { lane } of lanes) lane.close();

@@ -2,6 +2,7 @@ import { buildGeometry } from '../geometry/build.ts';
 import type { LightSource } from '../geometry/light-source.ts';
 import { lightSources, sourceWeightRgb } from '../geometry/light-sources.ts';
 import { luminance, type Rgb } from '../photometry/color.ts';
+import { polygonArea } from '../plan/polygon.ts';
 import type { Plan } from '../plan/schema.ts';
 import type { GroupLight, SolveOptions, SolveRequest, SolverPool } from './pool.ts';
 import { joinProbes, PROBE_LENGTH, probeCount, type Probes } from './probes.ts';
@@ -46,7 +47,17 @@ export interface LuxOptions extends SolveOptions {
 /** Each pass fills this share of the progress that is left, as nobody knows yet whether another will follow. */
 const PASS_SHARE = 0.7;
 
-function noisyProbes(lights: readonly GroupLight[], noise: number): number[] {
+/** A place with less than this share of the plan's lumens per square metre is dark, and its noise is of no interest. */
+const DARK_SHARE = 0.02;
+
+function darkLuxOf(plan: Plan, { groups, weightOf }: SolveRequest): number {
+  const { min, max } = buildGeometry(plan).bounds;
+  const roomsM2 = plan.rooms.reduce((sum, room) => sum + polygonArea(room.outline), 0);
+  const fluxLm = groups.flat().reduce((sum, source) => sum + source.fluxLm * luminance(weightOf?.(source) ?? WHITE), 0);
+  return (DARK_SHARE * fluxLm) / (roomsM2 || (max[0] - min[0]) * (max[1] - min[1]) || 1);
+}
+
+function noisyProbes(lights: readonly GroupLight[], noise: number, darkLux: number): number[] {
   const { lux } = luxOf(
     lights,
     lights.map(() => WHITE),
@@ -55,13 +66,18 @@ function noisyProbes(lights: readonly GroupLight[], noise: number): number[] {
   for (let i = 0; i < lux.length; i++) {
     let variance = 0;
     for (const light of lights) variance += light.variance[i];
-    if (variance > (noise * lux[i]) ** 2) noisy.push(i);
+    if (lux[i] > 0 && variance > (noise * Math.max(lux[i], darkLux)) ** 2) noisy.push(i);
   }
   return noisy;
 }
 
 /** Solves, and then solves the noisy probes again with more rays. The weights play no part in which those are. */
-async function solveLux(pool: SolverPool, request: SolveRequest & LuxOptions, weights: readonly Rgb[]): Promise<Lux> {
+async function solveLux(
+  pool: SolverPool,
+  plan: Plan,
+  request: SolveRequest & LuxOptions,
+  weights: readonly Rgb[],
+): Promise<Lux> {
   const { probes, quality = 'default', onePass, onProgress } = request;
   let left = 1;
   const pass = async (changes: Partial<SolveRequest>): Promise<GroupLight[]> => {
@@ -73,12 +89,16 @@ async function solveLux(pool: SolverPool, request: SolveRequest & LuxOptions, we
 
   let lights = await pass({});
   const result = luxOf(lights, weights, probeCount(probes));
+  // Sources that are switched off give their share of the rays to the others.
+  const lit = request.groups.map((group) =>
+    group.filter((source) => luminance(request.weightOf?.(source) ?? WHITE) > 0),
+  );
   let places: number[] | undefined;
   for (const [noise, higher] of onePass ? [] : (EFFORT[quality].retries ?? [])) {
-    places = noisyProbes(lights, noise).map((i) => places?.[i] ?? i);
+    places = noisyProbes(lights, noise, darkLuxOf(plan, request)).map((i) => places?.[i] ?? i);
     if (!places.length) break;
     const noisy = joinProbes(places.map((i) => probes.subarray(i * PROBE_LENGTH, (i + 1) * PROBE_LENGTH)));
-    lights = await pass({ probes: noisy, quality: higher });
+    lights = await pass({ probes: noisy, quality: higher, groups: lit });
     const { lux, direct } = luxOf(lights, weights);
     places.forEach((place, i) => {
       result.lux[place] = lux[i];
@@ -93,7 +113,7 @@ async function solveLux(pool: SolverPool, request: SolveRequest & LuxOptions, we
 export function luxAt(pool: SolverPool, plan: Plan, probes: Probes, options: LuxOptions = {}): Promise<Lux> {
   const { surfaces } = buildGeometry(plan);
   const weightOf = (source: LightSource): Rgb => sourceWeightRgb(plan, source);
-  return solveLux(pool, { ...options, surfaces, groups: [lightSources(plan)], probes, weightOf }, [WHITE]);
+  return solveLux(pool, plan, { ...options, surfaces, groups: [lightSources(plan)], probes, weightOf }, [WHITE]);
 }
 
 /**
@@ -110,5 +130,5 @@ export function luxByCircuit(pool: SolverPool, plan: Plan, probes: Probes, optio
   }
   const groups = [...alike.values()];
   const weights = groups.map(([source]) => sourceWeightRgb(plan, source));
-  return solveLux(pool, { ...options, surfaces: buildGeometry(plan).surfaces, groups, probes }, weights);
+  return solveLux(pool, plan, { ...options, surfaces: buildGeometry(plan).surfaces, groups, probes }, weights);
 }

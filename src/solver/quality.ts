@@ -3,7 +3,7 @@ export const QUALITIES = ['draft', 'default', 'fine'] as const;
 export type Quality = (typeof QUALITIES)[number] | 'closer' | 'finest';
 
 interface Effort {
-  /** Rays traced from all the sources together, shared out by flux. */
+  /** Rays traced from a lone source. Several share them out by flux. */
   photonRays: number;
   /** A source never gets fewer, however many there are. */
   leastPhotonRays: number;
@@ -16,24 +16,24 @@ interface Effort {
 }
 
 export const EFFORT: Record<Quality, Effort> = {
-  draft: { photonRays: 2 ** 16, leastPhotonRays: 2 ** 11, gatherRays: 89, pieceRad: 0.25 },
+  draft: { photonRays: 2 ** 16, leastPhotonRays: 2 ** 10, gatherRays: 89, pieceRad: 0.25 },
   default: {
     photonRays: 2 ** 19,
-    leastPhotonRays: 2 ** 13,
+    leastPhotonRays: 2 ** 12,
     gatherRays: 377,
     pieceRad: 0.15,
     retries: [
-      [0.014, 'closer'],
-      [0.025, 'finest'],
+      [0.015, 'closer'],
+      [0.02, 'fine'],
     ],
   },
-  closer: { photonRays: 2 ** 21, leastPhotonRays: 2 ** 15, gatherRays: 1597, pieceRad: 0.15 },
+  closer: { photonRays: 2 ** 21, leastPhotonRays: 2 ** 14, gatherRays: 1597, pieceRad: 0.15 },
   fine: {
     photonRays: 2 ** 22,
-    leastPhotonRays: 2 ** 16,
+    leastPhotonRays: 2 ** 15,
     gatherRays: 2584,
     pieceRad: 0.06,
     retries: [[0.008, 'finest']],
   },
-  finest: { photonRays: 2 ** 24, leastPhotonRays: 2 ** 18, gatherRays: 10_946, pieceRad: 0.06 },
+  finest: { photonRays: 2 ** 24, leastPhotonRays: 2 ** 17, gatherRays: 10_946, pieceRad: 0.06 },
 };

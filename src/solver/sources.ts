@@ -7,6 +7,8 @@ import { EFFORT, type Quality } from './quality.ts';
 import { putDirection, putPoint, type SceneFrame } from './scene-frame.ts';
 
 const EMITTER_WORDS = 20;
+/** Above 1, as many sources light a home evenly, and even light needs fewer rays in all. */
+const SHARE_POWER = 1.2;
 
 export const distributionKey = memoByRecord(({ cDeg, gammaDeg, candela }: Distribution) =>
   contentKey(cDeg, gammaDeg, candela),
@@ -55,5 +57,6 @@ export function packEmitters({ emitters }: LightSource, frame: SceneFrame): Floa
 export function photonBudget(sources: readonly LightSource[], quality: Quality): (source: LightSource) => number {
   const { photonRays, leastPhotonRays } = EFFORT[quality];
   const totalLm = sources.reduce((sum, source) => sum + source.fluxLm, 0) || 1;
-  return ({ fluxLm }) => Math.max(leastPhotonRays, 2 ** Math.round(Math.log2((photonRays * fluxLm) / totalLm)));
+  return ({ fluxLm }) =>
+    Math.max(leastPhotonRays, 2 ** Math.round(Math.log2(photonRays * (fluxLm / totalLm) ** SHARE_POWER)));
 }

@@ -26,6 +26,9 @@ export class Glow {
   shadowRaysPerLux: f32;
 }
 
+/** An edge may also pass between the rays. */
+const UNSEEN_EDGE: f32 = 0.01;
+
 const couplings = memory.data(MAX_SPARKS * 4, 16);
 let lastBlocker: usize = 0;
 
@@ -88,9 +91,9 @@ export function glowLux(glow: Glow, point: v128, normal: v128): v128 {
       colours = add(colours, v128.load(bundle + (spark & 3) * 16, BUNDLE_COLOUR));
     }
   }
-  if (!seen) return f32x4.splat(0);
+  if (!traced) return colours;
   const luxPerRay = unshadedLux / <f32>traced;
   // Rays are spread evenly, so only those along a shadow's edge are in doubt.
-  const doubtful = sqrt<f32>(<f32>min(seen, traced - seen));
+  const doubtful = sqrt<f32>(<f32>min(seen, traced - seen)) + UNSEEN_EDGE;
   return withW(scale(colours, luxPerRay), doubtful * luxPerRay * luxPerRay);
 }

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { aimOf } from '../../../src/geometry/light-sources.ts';
 import { levelSurface, prism, uprightSurface } from '../../../src/geometry/make-surface.ts';
-import { sampleDistribution } from '../../../src/photometry/distribution.ts';
+import { angleSteps, sampleDistribution } from '../../../src/photometry/distribution.ts';
 import { cross3, dot3, radians, sub3, unit3 } from '../../../src/plan/vector.ts';
 import { inProcess } from '../../../src/solver/lane.ts';
 import { SolverPool } from '../../../src/solver/pool.ts';
@@ -28,12 +28,17 @@ const squareAt = (z, side) => rectangle(side, side, 2 - side / 2, 2 - side / 2).
 
 /** The reflected lux when a source gives a plane `distanceM` before it 100 lx all over. */
 async function reflectedOfEvenLight(surfaces, position, aim, distanceM, coneDeg, meters) {
-  const distribution = sampleDistribution((_c, gamma) =>
+  const distribution = sampleDistribution([0, 360], angleSteps(0, 90, 0.5), (_c, gamma) =>
     gamma <= coneDeg ? (100 * distanceM ** 2) / Math.cos(radians(gamma)) ** 3 : 0,
   );
   const emitters = [{ position, ...aimOf({ spin: 0, ...aim }), sizeM: [0, 0], scale: 1 }];
   const groups = [[{ distribution, emitters, fluxLm: distribution.fluxLm }]];
-  const [light] = await new SolverPool(inProcess).solve({ surfaces, groups, probes: packProbes(meters), quality: 'fine' });
+  const [light] = await new SolverPool(inProcess).solve({
+    surfaces,
+    groups,
+    probes: packProbes(meters),
+    quality: 'fine',
+  });
   return meters.map((_, i) => light.reflected[3 * i + 1]);
 }
 
@@ -68,7 +73,12 @@ test('5.6: light reflected by a floor', async () => {
   expect(worstRatio(printed, [35.9, 12.97, 26.8, 35.57])).toBeLessThan(0.001);
   const floor = levelSurface(info(0.3), rectangle(4, 4), 0, 'up');
   const lux = await reflectedOfEvenLight([floor], [2, 2, 3], { tilt: 0, rotation: 0 }, 3, 46, meters);
-  expect(worstRatio(lux.map((value) => value / 0.3), percent)).toBeLessThan(0.01);
+  expect(
+    worstRatio(
+      lux.map((value) => value / 0.3),
+      percent,
+    ),
+  ).toBeLessThan(0.01);
 });
 
 test('5.7: reflected light with an obstruction', async () => {
@@ -79,9 +89,17 @@ test('5.7: reflected light with an obstruction', async () => {
     return 100 * formFactor(seen, meter);
   });
   expect(worstRatio([percent[0], percent[3], percent[5]], [16.07, 13.32, 7.08])).toBeLessThan(0.001);
-  const surfaces = [uprightSurface(info(0.6), [4, 4], [0, 4], 0, 3), ...prism(info(0), rectangle(4, 0.2, 0, 2.5), 0, 1)];
+  const surfaces = [
+    uprightSurface(info(0.6), [4, 4], [0, 4], 0, 3),
+    ...prism(info(0), rectangle(4, 0.2, 0, 2.5), 0, 1),
+  ];
   const lux = await reflectedOfEvenLight(surfaces, [2, 2.75, 1.5], { tilt: 90, rotation: 90 }, 1.25, 66, WALL);
-  expect(worstRatio(lux.map((value) => value / 0.6), percent)).toBeLessThan(0.01);
+  expect(
+    worstRatio(
+      lux.map((value) => value / 0.6),
+      percent,
+    ),
+  ).toBeLessThan(0.01);
 });
 
 test.each([0.05, 0.5, 0.8, 0.95])('5.8: reflected light in a cube of reflectance %s', async (reflectance) => {

@@ -25,8 +25,18 @@ test('dimming and a change of colour trace no rays', async () => {
   const full = await solve(pool);
   const before = { ...pool.done };
   const halved = edited(home, (draft) => draft.circuits.forEach((circuit) => (circuit.level = 0.5)));
-  expect(worstRatio(await solve(pool, halved), full.map((lux) => lux / 2))).toBeLessThan(1e-5);
-  expect(await solve(pool, edited(home, (draft) => (draft.circuits[0].cct = 6500)))).not.toEqual(full);
+  expect(
+    worstRatio(
+      await solve(pool, halved),
+      full.map((lux) => lux / 2),
+    ),
+  ).toBeLessThan(1e-5);
+  expect(
+    await solve(
+      pool,
+      edited(home, (draft) => (draft.circuits[0].cct = 6500)),
+    ),
+  ).not.toEqual(full);
   expect(pool.done).toEqual(before);
 });
 

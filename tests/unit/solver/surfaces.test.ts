@@ -23,7 +23,8 @@ const below = packProbes([{ position: [2, 1.5, 0], normal: UP }]);
 const BELOW_LUX = 1000 / Math.PI / 2.5 ** 2;
 
 const tracerOf = (surfaces) => new Tracer(packScene(surfaces));
-const reflectedIn = (surfaces, source = lamp, probes = grid) => meanOf(tracerOf(surfaces).reflected([[source]], probes)[0]);
+const reflectedIn = (surfaces, source = lamp, probes = grid) =>
+  meanOf(tracerOf(surfaces).reflected([[source]], probes)[0]);
 const lampAt = (position) => ({ ...lamp, emitters: [{ ...lamp.emitters[0], position }] });
 
 const insideOut = (surface) =>
@@ -106,7 +107,9 @@ test('with no surfaces there is direct light only', () => {
 test('a room that reflects everything still gives a number', async () => {
   const white = { reflectance: 1 };
   const rooms = [{ ...plan.rooms[0], floor: white, walls: white, ceiling: white }];
-  const { lux } = await meterLux(smallPlan({ rooms, meters: [{ id: 'm', position: [1, 1, 1] }] }), { quality: 'draft' });
+  const { lux } = await meterLux(smallPlan({ rooms, meters: [{ id: 'm', position: [1, 1, 1] }] }), {
+    quality: 'draft',
+  });
   // The cap of 99.5 % gives 1000 lm × 199 on 59 m².
   expect(worstRatio(lux, [(1000 * 199) / 59])).toBeLessThan(0.1);
 });
