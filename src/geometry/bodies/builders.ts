@@ -1,7 +1,7 @@
 import { beamOf } from '../../photometry/beam.ts';
 import { downwardFraction } from '../../photometry/distribution.ts';
 import type { BodyKind } from '../../plan/records/luminaire.ts';
-import { along3, clamp, type Vec3 } from '../../plan/vector.ts';
+import { along3, clamp, length3, type Vec3 } from '../../plan/vector.ts';
 import type { Emitter, LightSource } from '../light-source.ts';
 import type { Mount } from '../mounting.ts';
 import { UP } from '../raycast.ts';
@@ -117,15 +117,14 @@ const linearPendant: Builder = ({ emitter, mount }) => {
   return [slab(emitter, 0.05, BLACK), ...wires];
 };
 
-function shade(emitter: Emitter, diameterM: number, heightM: number): Part {
-  return aimed(
-    SHAPES.drum,
-    behind(emitter, -heightM / 2),
-    emitter,
-    [diameterM, diameterM, heightM],
-    WHITE,
-    glowOver(2 * discArea(diameterM)),
-  );
+/** A fabric shade, and the bulb that shows through it. */
+function shade(emitter: Emitter, diameterM: number, heightM: number): Part[] {
+  const glowPerLm = glowOver(2 * discArea(diameterM));
+  const bulbM = diameterM * 0.22;
+  return [
+    aimed(SHAPES.drum, behind(emitter, -heightM / 2), emitter, [diameterM, diameterM, heightM], WHITE, glowPerLm),
+    aimed(SHAPES.ball, emitter.position, emitter, [bulbM, bulbM, bulbM], WHITE, 4 * glowPerLm),
+  ];
 }
 
 const pendant: Builder = (hanging) => {
@@ -133,7 +132,7 @@ const pendant: Builder = (hanging) => {
   if (isLinear(emitter)) return linearPendant(hanging);
   const diameter = diameterOf(emitter, 0.16);
   if (downwardFraction(source.distribution) < 0.9)
-    return [shade(emitter, diameter, diameter * 0.5), ...support(emitter.position, mount, CORD_M, 0.1, WHITE)];
+    return [...shade(emitter, diameter, diameter * 0.5), ...support(emitter.position, mount, CORD_M, 0.1, WHITE)];
   const height = Math.min(0.17, diameter * 0.8);
   return [
     aimed(SHAPES.dome, emitter.position, emitter, [diameter, diameter, height], BRASS, glowOver(discArea(diameter))),
@@ -182,7 +181,9 @@ const panel: Builder = ({ emitter, mount }) => {
     [length, width, clamp(mount.standoffM, 0.01, 0.06)],
     WHITE,
   );
-  return [slab(emitter, PROUD_M), frame];
+  // The second face shows when the ceiling is cut away.
+  const back = { ...emitter, ...upsideDown(emitter), position: behind(emitter, length3(frame.axes[2])) };
+  return [slab(emitter, PROUD_M), frame, slab(back, PROUD_M)];
 };
 
 const wall: Builder = ({ emitter, mount, source }) => {
@@ -213,7 +214,7 @@ const wall: Builder = ({ emitter, mount, source }) => {
 
 const floorLamp: Builder = ({ emitter, mount }) => {
   const diameter = diameterOf(emitter, 0.36);
-  return [shade(emitter, diameter, diameter * 0.7), ...support(emitter.position, mount, 0.02, diameter * 0.7)];
+  return [...shade(emitter, diameter, diameter * 0.7), ...support(emitter.position, mount, 0.02, diameter * 0.7)];
 };
 
 const tableLamp: Builder = ({ emitter, mount }) => {
@@ -226,7 +227,7 @@ const tableLamp: Builder = ({ emitter, mount }) => {
     [diameter * 0.55, diameter * 0.55, tall],
     [0.6, 0.5, 0.4],
   );
-  return [shade(emitter, diameter, diameter * 0.75), vase, ...rod(emitter.position, mount.point, 0.014, BRASS)];
+  return [...shade(emitter, diameter, diameter * 0.75), vase, ...rod(emitter.position, mount.point, 0.014, BRASS)];
 };
 
 /** Each leg is a length of the profile, run on by half its width so that corners close. */

@@ -147,7 +147,7 @@ export const SHAPES = {
     skins: ALL_FACES.map((face) => skin(boxFace(UNIT_BOX, face), face === 'bottom' ? LIT : DARK)),
     edges: boxEdges(UNIT_BOX),
   },
-  /** A strip's aluminium channel and its rounded diffuser. */
+  /** A strip's aluminium channel and its rounded diffuser. Its back, which shows only when its ceiling is cut away, is lit too. */
   profile: {
     skins: [
       skin(extruded(arc(0.5, 0.35, 180, 360, 4).map(([y, z]) => [y, z + 0.35])), LIT),
@@ -162,6 +162,7 @@ export const SHAPES = {
           [0.5, 1],
           [-0.5, 1],
         ]),
+        LIT,
       ),
       skin(
         extruded([

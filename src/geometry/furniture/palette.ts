@@ -18,7 +18,7 @@ export const FINISHES = {
   walnut: finish('wood', '#775e4c', 0.13),
   whiteTile: finish('tile', '#e9e9e5', 0.76),
   sandTile: finish('tile', '#c1beb8', 0.52),
-  greenTile: finish('tile', '#84aeb2', 0.38),
+  greenTile: finish('tile', '#86a8a8', 0.32),
   slateTile: finish('tile', '#696d70', 0.15),
   marble: finish('stone', '#e4e2de', 0.72),
   limestone: finish('stone', '#bfb9ae', 0.48),

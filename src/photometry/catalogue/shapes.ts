@@ -29,7 +29,7 @@ export function beam(beamDeg: number, gammaDeg = 0): Lobe {
 export function face(gammaDeg: number, cutOffDeg?: number): Lobe {
   const axis = axisAt(gammaDeg);
   return (direction) =>
-    Math.max(0, dot3(axis, direction)) * (cutOffDeg ? within(angleFrom(axis, direction), cutOffDeg, 5) : 1);
+    Math.max(0, dot3(axis, direction)) * (cutOffDeg ? within(angleFrom(axis, direction), cutOffDeg, 7) : 1);
 }
 
 /** The side of an upright cylinder: a lampshade. */

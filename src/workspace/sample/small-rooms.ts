@@ -56,14 +56,13 @@ export const bathroom: SampleRoom = {
       { reflectance: 0.6, color: '#c3ced2' },
       F.charcoal,
     ),
-    piece('Toilet', 'toilet', [7.3, 7, 0], [0.38, 0.64, 0.8], BACK_TO.east, F.white),
-    piece('Shower', 'shower', [7.17, 5.87, 0], [0.9, 0.9, 2.1], BACK_TO.east, F.white, F.charcoal),
+    piece('Toilet', 'toilet', [7.3, 6.35, 0], [0.38, 0.64, 0.8], BACK_TO.east, F.white),
     piece('Snake plant', 'plant', [5.58, 8.3, 0], [0.48, 0.48, 0.95], 0, F.leaf, F.white),
   ],
   circuits: [{ id: 'bathroom', name: 'Bathroom', level: 1, driverWatts: 15 }],
   lights: [
     ...[6.1, 7.05].map((x) => light('downlight-bath', 'bathroom', [x, 8.3, CEILING_M])),
-    light('downlight-bath', 'bathroom', [7.15, 5.9, CEILING_M]),
+    light('downlight-bath', 'bathroom', [7.2, 6.35, CEILING_M]),
     light('downlight-bath', 'bathroom', [6.3, 6.9, CEILING_M]),
     ...[6.58, 7.52].map((y) => light('wall-opal', 'bathroom', [5.42, y, 1.68], { rotation: FACING.east })),
     strip('strip-accent', 'bathroom', [5.66, 6.65, 0.33], [0, 0.8]),
@@ -81,7 +80,7 @@ export const bathroom: SampleRoom = {
       targetLux: 300,
     },
   ],
-  views: [{ id: 'bathroom', name: 'Bathroom', view: 'walk', eye: [6.45, 5.66, 1.35], target: [6.15, 8, 1.25] }],
+  views: [{ id: 'bathroom', name: 'Bathroom', view: 'walk', eye: [6.8, 5.66, 1.35], target: [6.05, 8, 1.3] }],
 };
 
 export const study: SampleRoom = {
@@ -106,7 +105,7 @@ export const study: SampleRoom = {
   ],
   circuits: [{ id: 'study', name: 'Study', level: 1 }],
   lights: [
-    light('pendant-linear', 'study', [8.75, 8.2, 1.85]),
+    light('pendant-linear', 'study', [8.75, 8.2, 1.75]),
     ...[6.5, 7.3].map((y) => light('track-50', 'study', [9, y, 2.54], { tilt: 32, rotation: FACING.east })),
   ],
   switches: [dimmer('Study', [8.95, 5.42], FACING.north, ['study'])],
