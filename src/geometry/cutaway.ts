@@ -1,3 +1,5 @@
+import { distanceToSegment } from '../plan/polygon.ts';
+import type { Furniture } from '../plan/records/furniture.ts';
 import type { Plan } from '../plan/schema.ts';
 import { dot2, sub2, type Vec3, type Xy } from '../plan/vector.ts';
 import type { Geometry, WallFace } from './geometry.ts';
@@ -17,6 +19,7 @@ export const NOTHING_CUT: Cutaway = { hidesCeilings: false, cutWalls: new Set(),
 const OVERHEAD_M = 2.1;
 /** A wall that the view is centred on stays. */
 const BEYOND_M = 0.3;
+const THIN_M = 0.25;
 
 const depthFrom = (point: Xy, through: Xy, normal: Xy): number => dot2(sub2(point, through), normal);
 
@@ -35,8 +38,22 @@ function nearWalls(faces: WallFace[], eye: Vec3, target: Vec3): Set<string> {
   return new Set(inner.map((face) => face.wallId).filter((id) => !worthKeeping.has(id)));
 }
 
+/** Pictures, mirrors and curtains, which would be left hanging in the air. */
+function hangingOn(faces: WallFace[], furniture: Furniture[]): Set<string> {
+  const hanging = furniture.filter(
+    ({ position, size }) =>
+      Math.min(size[0], size[1]) <= THIN_M &&
+      position[2] + size[2] > 1 &&
+      faces.some(
+        ({ from, to, normal }) =>
+          depthFrom(position, from, normal) > 0 && distanceToSegment(from, to, position) <= THIN_M,
+      ),
+  );
+  return new Set(hanging.map((piece) => piece.id));
+}
+
 export function cutawayFor(
-  plan: Pick<Plan, 'walls' | 'openings'>,
+  plan: Pick<Plan, 'walls' | 'openings' | 'furniture'>,
   geometry: Geometry,
   mode: 'plan' | 'orbit' | 'walk',
   { eye, target }: { eye: Vec3; target: Vec3 },
@@ -45,6 +62,8 @@ export function cutawayFor(
   const cutWalls =
     mode === 'plan' ? new Set(plan.walls.map((wall) => wall.id)) : nearWalls(geometry.wallFaces, eye, target);
   const cutOpenings = new Set(plan.openings.filter((hole) => cutWalls.has(hole.wall)).map((hole) => hole.id));
+  const cutFaces = geometry.wallFaces.filter((face) => mode === 'orbit' && cutWalls.has(face.wallId));
+  const cutFurniture = hangingOn(cutFaces, plan.furniture);
 
   function hidesInModel({ role, bounds, chart }: Surface): boolean {
     if (bounds.min[2] > geometry.bounds.min[2] + OVERHEAD_M) return true;
@@ -57,6 +76,7 @@ export function cutawayFor(
     const { list, id } = surface.owner;
     if (list === 'walls') return cutWalls.has(id);
     if (list === 'openings') return cutOpenings.has(id);
+    if (list === 'furniture') return cutFurniture.has(id);
     return list === 'models' && hidesInModel(surface);
   }
 

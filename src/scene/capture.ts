@@ -50,7 +50,7 @@ export async function capturePixels(stage: Stage, options: CaptureOptions): Prom
   await unlessAborted(pictureOf(stage).whenDrawn(options.settled ?? true), options.signal);
 
   const cutaway = cutawayFor(shownPlan.get(), geometry.get(), view, { eye, target });
-  const offscreen = new Offscreen(stage, width, height, { mode: view, cutaway }, isScenery);
+  const offscreen = new Offscreen(stage, width, height, { mode: view, cutaway, eye }, isScenery);
   const { camera } = offscreen;
   offscreen.aim(eye, target);
   camera.maxZ = 4 * distance3(eye, target) + 300;

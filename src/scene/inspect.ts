@@ -1,12 +1,13 @@
 import { NOTHING_CUT } from '../geometry/cutaway.ts';
 import { luminance } from '../photometry/color.ts';
 import { along3, type Vec3 } from '../plan/vector.ts';
+import { PRESETS } from '../solver/bake/presets.ts';
 import * as display from '../workspace/display.ts';
 import { editor } from '../workspace/document.ts';
 import * as exposure from '../workspace/exposure.ts';
 import { select } from '../workspace/selection.ts';
 import * as view from '../workspace/view.ts';
-import { capturePng, type CaptureOptions } from './capture.ts';
+import { capturePixels, capturePng } from './capture.ts';
 import { Offscreen } from './offscreen.ts';
 import { pictureOf } from './picture.ts';
 import type { Stage } from './stage.ts';
@@ -41,11 +42,13 @@ export function exposeForInspection(stage: Stage): void {
       picture,
       editor,
       select,
+      PRESETS,
       ...display,
       ...exposure,
       ...view,
       luminanceAt: luminanceAt.bind(null, stage),
-      capturePng: (options: CaptureOptions) => capturePng(stage, options),
+      capturePixels: capturePixels.bind(null, stage),
+      capturePng: capturePng.bind(null, stage),
     },
   });
 }

@@ -27,8 +27,8 @@ export class Offscreen {
     this.target = new RenderTargetTexture('offscreen', { width, height }, scene, {
       type,
       samplingMode: Constants.TEXTURE_NEAREST_SAMPLINGMODE,
-      samples: shot.linear ? 1 : 4,
     });
+    this.target.samples = shot.linear ? 1 : 4;
     this.camera = new FreeCamera('offscreen', Vector3.Zero(), scene, false);
     this.camera.outputRenderTarget = this.target;
   }

@@ -1,11 +1,9 @@
 import type { Effect } from '@babylonjs/core/Materials/effect.js';
 import type { Cutaway } from '../geometry/cutaway.ts';
-import type { LightSource } from '../geometry/light-source.ts';
-import type { Batch } from '../geometry/lightmap/batches.ts';
-import { groupByZone } from '../geometry/lightmap/zone-batches.ts';
-import type { Zoning } from '../geometry/lightmap/zones.ts';
+import { roomsInSight } from '../geometry/lightmap/zones.ts';
 import { memoByRecord, memoLatest } from '../plan/memo.ts';
-import { withSources, type LitZone } from '../solver/bake/layer-store.ts';
+import type { Vec3 } from '../plan/vector.ts';
+import { litZones, type LitZone } from '../solver/bake/layer-store.ts';
 import type { BakeSettings } from '../solver/bake/presets.ts';
 import { cutaway } from '../workspace/cutaway.ts';
 import { falseColour, fixtureWays, preset, showIsolines, showWays, showWorkingPlane } from '../workspace/display.ts';
@@ -15,7 +13,7 @@ import { geometry, sources } from '../workspace/home.ts';
 import { notifyError } from '../workspace/notices.ts';
 import { selectedFixtureIds } from '../workspace/selection.ts';
 import { reportDone, reportProgress, startup } from '../workspace/status.ts';
-import { inVr, viewMode, type ViewMode } from '../workspace/view.ts';
+import { inVr, viewMode, viewpoint, type ViewMode } from '../workspace/view.ts';
 import { Home, homeBatches } from './home/home.ts';
 import { BackgroundBake } from './lighting/background-bake.ts';
 import { Lighting } from './lighting/lighting.ts';
@@ -27,19 +25,17 @@ import type { Stage } from './stage.ts';
 export interface Shot {
   mode: ViewMode;
   cutaway: Cutaway;
+  /** When absent, no room is left out for being behind a closed door. */
+  eye?: Vec3;
   /** Puts out luminance in cd/m² in place of display colours. */
   linear?: boolean;
 }
 
 const JOB = 'picture';
 /** The exposed light of the glow that shows what no lamp reaches. */
-const FILL = { noFixtures: 0.16, fromOutside: 0.011, inside: 0.002 };
+const FILL = { noFixtures: 0.14, fromOutside: 0.009, inside: 0.002 };
 
-const litZones = memoLatest((batches: Batch[], rooms: Zoning, lights: LightSource[]): LitZone[] => {
-  const members = rooms.zones.map((): LightSource[] => []);
-  for (const source of lights) for (const zone of rooms.zonesOf(source)) members[zone].push(source);
-  return groupByZone(batches, rooms).map((zone, i) => withSources(zone, members[i]));
-});
+const zonesOf = memoLatest(litZones);
 
 /** The lit home. It follows the shown plan and the display settings, and does its work just before a frame. */
 export class Picture {
@@ -56,7 +52,7 @@ export class Picture {
     this.home.follow(zones.flatMap((zone) => zone.batches));
     const seen = zones[zoning.get().zoneOf(viewerRoomId.get())];
     const inOrder = [seen, ...zones.filter((zone) => zone !== seen)];
-    this.bake.follow(settings && { surfaces: geometry.get().surfaces, zones: inOrder, settings });
+    this.bake.follow(settings && { geometry: geometry.get(), zones: inOrder, settings });
   });
 
   constructor(private readonly stage: Stage) {
@@ -101,8 +97,15 @@ export class Picture {
   /** Brings the meshes and their light up to date. */
   private prepare(): void {
     if (this.stale) this.light();
-    const { cutaway: cut, mode } = this.shot ?? { cutaway: cutaway.get(), mode: inVr.get() ? 'walk' : viewMode.get() };
+    const { cutaway: cut, mode, eye } = this.view;
     this.home.cut(shownPlan.get(), geometry.get(), cut, mode === 'plan');
+    this.home.showOnly(roomsInSight(zoning.get(), mode === 'walk' ? eye : undefined));
+  }
+
+  private get view(): Shot {
+    return (
+      this.shot ?? { cutaway: cutaway.get(), mode: inVr.get() ? 'walk' : viewMode.get(), eye: viewpoint.get().eye }
+    );
   }
 
   private relight(): void {
@@ -121,7 +124,7 @@ export class Picture {
     const plan = shownPlan.get();
     const { bake: settings, realLights, lendsRealLights } = preset.get();
     const planeRooms = falseColour.get() && showWorkingPlane.get() ? plan.rooms : undefined;
-    const zones = litZones(homeBatches(geometry.get(), settings, planeRooms), zoning.get(), sources.get());
+    const zones = zonesOf(homeBatches(geometry.get(), settings, planeRooms), zoning.get(), sources.get());
     this.followZones(zones, settings);
 
     const { store } = this.bake;
@@ -146,6 +149,7 @@ export class Picture {
     const { stage } = this;
     if (this.lighting.realLights.pending) return stage.requestFrame();
     if (this.stale || !this.dressed) return;
+    this.bake.release();
     const { finished } = this.bake;
     if (finished) reportDone(JOB);
     for (const { needsBake, resolve } of this.waiting) if (finished || !needsBake) resolve();
@@ -153,7 +157,7 @@ export class Picture {
   }
 
   private bindShade(effect: Effect): void {
-    const inside = this.shot ? this.shot.mode === 'walk' : inVr.get() || viewMode.get() === 'walk';
+    const inside = this.view.mode === 'walk';
     effect.setFloat3('exposureGain', ...exposureGain.get());
     effect.setFloat('fillLevel', !sources.get().length ? FILL.noFixtures : inside ? FILL.inside : FILL.fromOutside);
     effect.setFloat('linearOutput', this.shot?.linear ? 1 : 0);

@@ -4,11 +4,7 @@ import { shownPlan } from './document.ts';
 import { geometry } from './home.ts';
 import { inVr, viewMode, viewpoint } from './view.ts';
 
-const walls = computed(shownPlan, (plan) => plan.walls);
-const openings = computed(shownPlan, (plan) => plan.openings);
-
-export const cutaway = computed(
-  [walls, openings, geometry, viewMode, viewpoint, inVr],
-  (walls, openings, home, mode, pose, immersed): Cutaway =>
-    immersed ? NOTHING_CUT : cutawayFor({ walls, openings }, home, mode, pose),
+/** Whatever changes in the plan that could change the cut also changes the geometry. */
+export const cutaway = computed([geometry, viewMode, viewpoint, inVr], (home, mode, pose, immersed): Cutaway =>
+  immersed ? NOTHING_CUT : cutawayFor(shownPlan.get(), home, mode, pose),
 );

@@ -14,7 +14,7 @@ export const lockedEv100 = atom<number | null>(null);
 /** Stops added to the automatic exposure. */
 export const brightenStops = atom(0);
 /** Light of this colour temperature looks white. */
-export const whiteBalanceK = atom(3300);
+export const whiteBalanceK = atom(3500);
 /** How far the eye still is from having adapted to the room that it has walked into. */
 export const adaptationLagStops = atom(0);
 

@@ -85,6 +85,12 @@ export function tileOrigin({ cells, tile, firstTile }: ChartGrid, tileIndex: num
   return [(place % across) * tile[0], Math.floor(place / across) * tile[1]];
 }
 
+/** The tile that holds a node, counted from the chart's first. */
+export function tileAt({ cells, tile }: ChartGrid, i: number, j: number): number {
+  const row = Math.floor(clamp(j, 0, cells[1] - 1) / tile[1]);
+  return row * (cells[0] / tile[0]) + Math.floor(clamp(i, 0, cells[0] - 1) / tile[0]);
+}
+
 /** The nodes that a tile of this many cells keeps along one axis at a level. */
 export const nodesAtLevel = (tileCells: number, level: number): number => Math.max(tileCells >> level, 1) + 1;
 

@@ -86,15 +86,15 @@ export class NodePlaces {
   }
 
   /** Writes a position and a normal. `i` and `j` may be fractions around a node that is open. */
-  write(i: number, j: number, out: Float64Array, at: number, insetM = INSET_M): void {
+  write(i: number, j: number, out: Float64Array, at: number): void {
     const { surface, cells, back } = this.grid;
     const { origin, u, v, normal, width, height } = surface.chart;
     const sign = back ? -1 : 1;
     const { places } = this;
     const nearI = Math.round(i);
     const nearJ = Math.round(j);
-    const insetS = Math.min(insetM, width / 4);
-    const insetT = Math.min(insetM, height / 4);
+    const insetS = Math.min(INSET_M, width / 4);
+    const insetT = Math.min(INSET_M, height / 4);
     let s = clamp((i * width) / cells[0], insetS, width - insetS);
     let t = clamp((j * height) / cells[1], insetT, height - insetT);
     const from = 6 * (clamp(nearJ, 0, cells[1]) * (cells[0] + 1) + clamp(nearI, 0, cells[0]));

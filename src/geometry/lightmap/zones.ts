@@ -1,11 +1,11 @@
 import { roomAt } from '../../plan/lookup.ts';
 import { memoByRecord, memoLatest } from '../../plan/memo.ts';
 import { indexByPlace } from '../../plan/near.ts';
-import { anticlockwise, distanceToSegment, edgesOf } from '../../plan/polygon.ts';
+import { anticlockwise, containsPoint, distanceToOutline, distanceToSegment, edgesOf } from '../../plan/polygon.ts';
 import type { Opening } from '../../plan/records/opening.ts';
 import type { Room } from '../../plan/records/room.ts';
 import type { Wall } from '../../plan/records/wall.ts';
-import { along2, along3, distance2, left2, lerp2, sub2, unit2, type Xy } from '../../plan/vector.ts';
+import { along2, along3, distance2, left2, lerp2, sub2, unit2, type Vec3, type Xy } from '../../plan/vector.ts';
 import type { Geometry } from '../geometry.ts';
 import type { LightSource } from '../light-source.ts';
 import { wallFootprints } from '../shell/footprints.ts';
@@ -112,3 +112,15 @@ export const zoningOf = memoLatest((rooms: Room[], walls: Wall[], holes: Opening
     }),
   };
 });
+
+/** Someone this near a room may be stepping through its door. */
+const DOORWAY_M = 0.6;
+
+/** From inside a room, only its zone can be seen. With no eye, or one outside every room, anything may be. */
+export function roomsInSight({ rooms, zoneOf }: Zoning, eye: Vec3 | undefined): (roomId: RoomId) => boolean {
+  const own = eye && rooms.find((room) => eye[2] > 0 && eye[2] < room.height && containsPoint(room.outline, eye));
+  if (!eye || !own) return () => true;
+  const near = rooms.filter((room) => room === own || distanceToOutline(room.outline, eye) < DOORWAY_M);
+  const zones = new Set(near.map((room) => zoneOf(room.id)));
+  return (roomId) => roomId === undefined || zones.has(zoneOf(roomId));
+}

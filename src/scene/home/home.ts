@@ -66,6 +66,10 @@ export class Home {
     }
   }
 
+  showOnly(isInSight: (roomId: string | undefined) => boolean): void {
+    for (const { mesh, batch } of this.parts.values()) mesh.isVisible = isInSight(batch.roomId);
+  }
+
   cut(plan: Plan, geometry: Geometry, cutaway: Cutaway, fromAbove: boolean): void {
     for (const part of this.parts.values()) part.cut(cutaway);
     const key = JSON.stringify([fromAbove, ...cutaway.cutWalls]);

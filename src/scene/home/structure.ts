@@ -1,20 +1,23 @@
 import type { Cutaway } from '../../geometry/cutaway.ts';
 import type { Geometry } from '../../geometry/geometry.ts';
 import { isLit } from '../../geometry/lightmap/batches.ts';
-import { prism } from '../../geometry/make-surface.ts';
+import { prism, uprightSurface, type SurfaceInfo } from '../../geometry/make-surface.ts';
 import { wallFootprints, type Footprint } from '../../geometry/shell/footprints.ts';
 import { OUTSIDE_FINISH } from '../../geometry/shell/openings.ts';
+import { stretchesAlong } from '../../geometry/shell/stretches.ts';
+import type { Surface } from '../../geometry/surface.ts';
 import { memoLatest } from '../../plan/memo.ts';
-import { clipToHalfPlane, polygonArea } from '../../plan/polygon.ts';
+import { indexByPlace } from '../../plan/near.ts';
+import { anticlockwise, clipToHalfPlane, containsPoint, edgesOf, polygonArea } from '../../plan/polygon.ts';
 import type { Opening } from '../../plan/records/opening.ts';
 import type { Wall } from '../../plan/records/wall.ts';
 import type { Plan } from '../../plan/schema.ts';
-import { along2, left2, scale2, type Vec2 } from '../../plan/vector.ts';
+import { along2, left2, scale2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
 import type { Tinted } from './unlit-mesh.ts';
 
 const COLOURS = {
-  outside: '#3b3e46',
-  section: '#4d515b',
+  outside: '#484b53',
+  section: '#6a6d75',
   planSection: '#c9cdd6',
   window: '#6fa8d6',
   door: '#8a8f9b',
@@ -25,11 +28,18 @@ const DOOR_LEAF_M = 0.03;
 const MODEL_WALL_M = 0.06;
 /** An opening whose sill is higher than this leaves the wall below it whole. */
 const THRESHOLD_M = 0.3;
+const TOUCHING_M = 0.0005;
+
+const sectionOf = (id: string): SurfaceInfo => ({
+  role: 'cap',
+  owner: { list: 'walls', id },
+  roomId: undefined,
+  finish: OUTSIDE_FINISH,
+});
 
 function slab(id: string, outline: Vec2[], topM: number, hex: string): Tinted[] {
   if (outline.length < 3 || polygonArea(outline) < 1e-6) return [];
-  const info = { role: 'cap', owner: { list: 'walls', id }, roomId: undefined, finish: OUTSIDE_FINISH } as const;
-  return prism(info, outline, -0.01, topM).map((surface) => ({ surface, hex }));
+  return prism(sectionOf(id), outline, -0.01, topM).map((surface) => ({ surface, hex }));
 }
 
 /** What is left of a wall that is cut away: its footprint, with gaps for doors and glass for windows. */
@@ -64,6 +74,27 @@ const stubsOf = memoLatest((walls: Wall[], openings: Opening[], hex: string) => 
   return wallFootprints(walls).flatMap((leg) => stubOf(leg, openingsOf.get(leg.wall.id) ?? [], hex));
 });
 
+/** Where a cut wall met a standing one there is no face, and the standing one would be seen to be hollow. */
+function joints({ wallFootprints: footprints }: Geometry, { cutWalls }: Cutaway): Surface[] {
+  const cutNear = indexByPlace(
+    footprints.filter(({ wallId }) => cutWalls.has(wallId)).map(({ outline }) => outline),
+    (outline) => outline,
+  );
+  return footprints
+    .filter(({ wallId }) => !cutWalls.has(wallId))
+    .flatMap(({ wallId, outline, height }) =>
+      edgesOf(anticlockwise(outline)).flatMap(([to, from]) => {
+        const outward = left2(unit2(sub2(to, from)));
+        const cut = cutNear([from, to], 2 * TOUCHING_M);
+        const touches = (point: Vec2): boolean =>
+          cut.some((other) => containsPoint(other, along2(point, outward, TOUCHING_M)));
+        return stretchesAlong(from, to, cut, 2 * TOUCHING_M, touches)
+          .filter((stretch) => stretch.kind)
+          .map((stretch) => uprightSurface(sectionOf(wallId), stretch.from, stretch.to, 0, height));
+      }),
+    );
+}
+
 /** The parts of the home that take no light: outer faces, the tops of walls, and the stubs of those cut away. */
 export function structureOf(plan: Plan, geometry: Geometry, cutaway: Cutaway, fromAbove: boolean): Tinted[] {
   const section = fromAbove ? COLOURS.planSection : COLOURS.section;
@@ -80,5 +111,10 @@ export function structureOf(plan: Plan, geometry: Geometry, cutaway: Cutaway, fr
       const behind = (point: Vec2): Vec2 => along2(point, normal, -MODEL_WALL_M);
       return slab(wallId, [from, to, behind(to), behind(from)], STUB_M, section);
     });
-  return [...standing, ...stubs, ...modelled];
+  return [
+    ...standing,
+    ...joints(geometry, cutaway).map((surface) => ({ surface, hex: section })),
+    ...stubs,
+    ...modelled,
+  ];
 }

@@ -24,6 +24,7 @@ export class BackgroundBake {
   private readonly baker: Baker;
   private startTimer: number | undefined;
   private shownFrame = 0;
+  private released = false;
 
   constructor(
     private readonly show: () => void,
@@ -57,8 +58,15 @@ export class BackgroundBake {
   follow(request: BakeRequest | undefined): void {
     this.baker.plan(request);
     this.shownFrame = 0;
+    if (!this.released) return;
     clearTimeout(this.startTimer);
     this.startTimer = window.setTimeout(() => this.baker.start(), editor.inGesture.get() ? REST_MS : 0);
+  }
+
+  /** Nothing is baked until this is called, which leaves a small machine's cores to the first picture. */
+  release(): void {
+    if (!this.released) this.baker.start();
+    this.released = true;
   }
 
   private advance(): void {

@@ -1,6 +1,6 @@
 import type { Remote } from 'comlink';
+import type { Geometry } from '../../geometry/geometry.ts';
 import type { Batch } from '../../geometry/lightmap/batches.ts';
-import type { Surface } from '../../geometry/surface.ts';
 import { packScene } from '../packed-scene.ts';
 import { LayerStore, type LitZone } from './layer-store.ts';
 import type { Oven } from './oven.ts';
@@ -9,7 +9,7 @@ import type { BakeSettings } from './presets.ts';
 export type SpawnOven = (onDeath: (error: Error) => void) => { oven: Oven | Remote<Oven>; close(): void };
 
 export interface BakeRequest {
-  surfaces: Surface[];
+  geometry: Geometry;
   /** The first is baked first. */
   zones: LitZone[];
   settings: BakeSettings;
@@ -30,7 +30,7 @@ interface Job {
 
 interface Lane extends ReturnType<SpawnOven> {
   died: Promise<never>;
-  scene?: Pick<BakeRequest, 'surfaces' | 'settings'>;
+  scene?: Pick<BakeRequest, 'geometry' | 'settings'>;
   lightmaps: Set<number>;
 }
 
@@ -41,6 +41,16 @@ const MAX_DEATHS = 3;
 
 const inChunks = <Item>(items: Item[], size: number): Item[][] =>
   Array.from({ length: Math.ceil(items.length / size) }, (_, i) => items.slice(i * size, (i + 1) * size));
+
+/** Beyond this, a hall's reflected light is smooth enough with fewer rays to the square metre. */
+const LARGEST_ZONE_M2 = 1000;
+
+function raysPerLm({ batches, sources }: LitZone, { photonsPerM2 }: BakeSettings): number {
+  const solid = batches.flatMap((batch) => batch.sides).filter(({ surface, back }) => !back && !surface.decorative);
+  const areaM2 = solid.reduce((sum, { surface: { chart } }) => sum + chart.width * chart.height, 0);
+  const fluxLm = sources.reduce((sum, source) => sum + source.fluxLm, 0);
+  return (photonsPerM2 * Math.min(areaM2, LARGEST_ZONE_M2)) / (fluxLm || 1);
+}
 
 /** Keeps the store filled for the latest request, with as many workers as it is allowed. */
 export class Baker {
@@ -84,7 +94,9 @@ export class Baker {
 
   private jobs(): Job[] {
     const { store } = this;
-    return (this.request?.zones ?? []).flatMap((zone) => [
+    if (!this.request) return [];
+    const { zones, settings } = this.request;
+    return zones.flatMap((zone) => [
       ...zone.batches.flatMap((batch) => {
         const stale = zone.sources.filter((source) => store.needsDirect(zone, batch, source));
         return inChunks(stale, SOURCES_PER_JOB).map((sources): Job => ({
@@ -103,7 +115,7 @@ export class Baker {
           reflected: true,
           async run(oven) {
             const groups = channels.map((channel) => channel.sources);
-            const layers = await oven.reflected(batch.key, groups);
+            const layers = await oven.reflected(batch.key, groups, raysPerLm(zone, settings));
             return () => channels.forEach((channel, i) => store.putReflected(zone, batch, channel, layers[i]));
           },
         }));
@@ -149,12 +161,12 @@ export class Baker {
     return { ...this.spawn(onDeath), died, lightmaps: new Set() };
   }
 
-  private async runOn(lane: Lane, job: Job, { surfaces, settings, zones }: BakeRequest): Promise<() => void> {
-    if (lane.scene?.surfaces !== surfaces || lane.scene.settings !== settings) {
+  private async runOn(lane: Lane, job: Job, { geometry, settings, zones }: BakeRequest): Promise<() => void> {
+    if (lane.scene?.geometry !== geometry || lane.scene.settings !== settings) {
       const keys = zones.flatMap((zone) => zone.batches.map((batch) => batch.key));
-      lane.scene = { surfaces, settings };
+      lane.scene = { geometry, settings };
       lane.lightmaps = new Set(keys.filter((key) => lane.lightmaps.has(key)));
-      await lane.oven.setScene(packScene(surfaces), settings, keys);
+      await lane.oven.setScene(packScene(geometry.surfaces), geometry.wallFaces, settings, keys);
     }
     const { key, sides, texelM } = job.batch;
     if (!lane.lightmaps.has(key)) {

@@ -1,4 +1,4 @@
-import type { ChartGrid, LightmapLayout } from '../../geometry/lightmap/layout.ts';
+import { tileAt, tileOrigin, type ChartGrid, type LightmapLayout } from '../../geometry/lightmap/layout.ts';
 import type { NodePlaces } from '../../geometry/lightmap/node-places.ts';
 import type { Tracer } from '../tracer.ts';
 
@@ -15,8 +15,8 @@ const SMOOTHED = 16;
 
 /** Offsets in texels, no two in one row or column, which is what smooths a nearly straight edge. */
 const EDGE_OFFSETS: Record<number, number[]> = {
-  4: [-0.2, -0.48, 0.48, -0.2, 0.2, 0.48, -0.48, 0.2],
-  8: [0.08, -0.26, -0.08, 0.26, 0.44, 0.08, -0.26, -0.44, -0.44, 0.44, -0.62, -0.08, 0.26, 0.62, 0.62, -0.62],
+  4: [-0.3, -0.7, 0.7, -0.3, 0.3, 0.7, -0.7, 0.3],
+  8: [0.11, -0.35, -0.11, 0.35, 0.58, 0.11, -0.35, -0.58, -0.58, 0.58, -0.82, -0.11, 0.35, 0.82, 0.82, -0.82],
 };
 
 export interface Effort {
@@ -73,8 +73,9 @@ export class ChartSampler {
     }
     const { queue } = this;
     for (let head = 0; head < queue.length; head += 3) this.split(queue[head], queue[head + 1], queue[head + 2]);
+    const smoothed = this.smoothEdges(EDGE_OFFSETS[effort.edgeSamples]);
     this.levels.forEach((kept, index) => this.interpolate(index, kept));
-    this.smoothEdges(EDGE_OFFSETS[effort.edgeSamples]);
+    for (let k = 0; k < smoothed.length; k += 2) this.lux[smoothed[k]] = smoothed[k + 1];
     return this.levels;
   }
 
@@ -88,12 +89,6 @@ export class ChartSampler {
 
   private node(i: number, j: number): number {
     return this.grid.firstNode + j * (this.grid.cells[0] + 1) + i;
-  }
-
-  private tileAt(i: number, j: number): number {
-    const { cells, tile } = this.grid;
-    const row = Math.floor(Math.min(j, cells[1] - 1) / tile[1]);
-    return row * (cells[0] / tile[0]) + Math.floor(Math.min(i, cells[0] - 1) / tile[0]);
   }
 
   private trace(i: number, j: number): number {
@@ -133,7 +128,7 @@ export class ChartSampler {
     const [stepU, stepV] = [this.stepU(level), this.stepV(level)];
     const [halfU, halfV] = [this.stepU(level - 1), this.stepV(level - 1)];
     const [a, b, c, d] = [this.at(i, j), this.at(i + stepU, j), this.at(i, j + stepV), this.at(i + stepU, j + stepV)];
-    const tile = this.tileAt(i, j);
+    const tile = tileAt(this.grid, i, j);
     if (halfU < stepU) {
       this.judge(i + halfU, j, (a + b) / 2, level, tile);
       this.judge(i + halfU, j + stepV, (c + d) / 2, level, tile);
@@ -153,15 +148,14 @@ export class ChartSampler {
     if (surprise <= 1) return;
     this.enqueueAround(i, j, level);
     if (level > 1) this.enqueueAround(i, j, level - 1);
-    else if (surprise > EDGE / (2 * tolerance)) this.sharp.push(i, j);
+    else if (surprise > EDGE / (4 * tolerance)) this.sharp.push(i, j);
   }
 
   /** Fills in the nodes that a tile keeps but that were not traced. */
   private interpolate(tileIndex: number, keptLevel: number): void {
     const { lux, flags } = this;
     const { cells, tile } = this.grid;
-    const firstI = (tileIndex % (cells[0] / tile[0])) * tile[0];
-    const firstJ = Math.floor(tileIndex / (cells[0] / tile[0])) * tile[1];
+    const [firstI, firstJ] = tileOrigin(this.grid, this.grid.firstTile + tileIndex);
     for (let level = FIRST_LEVEL - 1; level >= keptLevel; level--) {
       const [stepU, stepV] = [this.stepU(level), this.stepV(level)];
       // Nonzero for a node that lies between two of the level above.
@@ -188,9 +182,12 @@ export class ChartSampler {
     return this.burial[node] === 2;
   }
 
-  /** Averages the texels along a shadow's edge, and keeps the dark under a cabinet from seeping out around it. */
-  private smoothEdges(offsets: number[]): void {
-    const { lux, flags, sharp } = this;
+  /**
+   * Averages the texels along a shadow's edge, and keeps the dark under a cabinet from seeping out around it.
+   * Returns pairs of a node and its new lux.
+   */
+  private smoothEdges(offsets: number[]): number[] {
+    const { grid, levels, flags, sharp } = this;
     const { cells } = this.grid;
     const changes: number[] = [];
     for (let k = 0; k < sharp.length; k += 2) {
@@ -199,11 +196,15 @@ export class ChartSampler {
           const node = this.node(i, j);
           if (flags[node] & SMOOTHED) continue;
           flags[node] |= SMOOTHED;
-          changes.push(node, this.smoothed(i, j, offsets));
+          const lux = this.smoothed(i, j, offsets);
+          if (lux === this.lux[node]) continue;
+          changes.push(node, lux);
+          // On a border, a coarse tile would spread the change over a whole cell.
+          for (let corner = 0; corner < 4; corner++) levels[tileAt(grid, i - (corner & 1), j - (corner >> 1))] = 0;
         }
       }
     }
-    for (let k = 0; k < changes.length; k += 2) lux[changes[k]] = changes[k + 1];
+    return changes;
   }
 
   private smoothed(i: number, j: number, offsets: number[]): number {

@@ -1,6 +1,7 @@
 import type { LightSource } from '../../geometry/light-source.ts';
 import type { Batch } from '../../geometry/lightmap/batches.ts';
-import type { Zone } from '../../geometry/lightmap/zone-batches.ts';
+import { groupByZone, type Zone } from '../../geometry/lightmap/zone-batches.ts';
+import type { Zoning } from '../../geometry/lightmap/zones.ts';
 import { sourceKey } from '../sources.ts';
 import type { Layer } from './layer.ts';
 
@@ -17,7 +18,7 @@ export interface LitZone extends Zone {
   channels: Channel[];
 }
 
-export function withSources(zone: Zone, sources: LightSource[]): LitZone {
+function withSources(zone: Zone, sources: LightSource[]): LitZone {
   const members = new Map<string, LightSource[]>();
   for (const source of sources) {
     const name = `${source.cctK} ${source.circuitId ?? ''}`;
@@ -27,6 +28,12 @@ export function withSources(zone: Zone, sources: LightSource[]): LitZone {
   }
   const channels = [...members].map(([name, sources]) => ({ name, key: sources.map(sourceKey).join(), sources }));
   return { ...zone, sources, channels };
+}
+
+export function litZones(batches: Batch[], zoning: Zoning, sources: LightSource[]): LitZone[] {
+  const members = zoning.zones.map((): LightSource[] => []);
+  for (const source of sources) for (const zone of zoning.zonesOf(source)) members[zone].push(source);
+  return groupByZone(batches, zoning).map((zone, i) => withSources(zone, members[i]));
 }
 
 interface Shelf {

@@ -1,25 +1,35 @@
+import type { WallFace } from '../../geometry/geometry.ts';
 import type { LightSource } from '../../geometry/light-source.ts';
 import type { Side } from '../../geometry/lightmap/layout.ts';
+import { arrayCache, type Cache } from '../cache.ts';
 import type { PackedScene } from '../packed-scene.ts';
-import { Tracer } from '../tracer.ts';
+import { sourceKey } from '../sources.ts';
+import { Tracer, type Bounce } from '../tracer.ts';
 import { DirectBaker } from './direct.ts';
 import type { Layer } from './layer.ts';
 import type { BakeSettings } from './presets.ts';
 import { ReflectedBaker } from './reflected.ts';
 import { targetOf, type Target } from './target.ts';
 
+const LEAST_PHOTONS = 2048;
+const BOUNCE_MEGABYTES = 96;
+
 /** What one worker does for the bake. Lightmaps are named by their batch's key. */
 export class Oven {
   private tracer!: Tracer;
+  private faces!: WallFace[];
   private settings!: BakeSettings;
+  private bounces!: Cache<Bounce>;
   private readonly targets = new Map<number, Target>();
   private readonly directBakers = new Map<number, DirectBaker>();
   private readonly reflectedBakers = new Map<number, ReflectedBaker>();
 
   /** Forgets every lightmap but those in `keptKeys`. */
-  setScene(scene: PackedScene, settings: BakeSettings, keptKeys: number[]): void {
+  setScene(scene: PackedScene, faces: WallFace[], settings: BakeSettings, keptKeys: number[]): void {
     this.tracer = new Tracer(scene);
+    this.faces = faces;
     this.settings = settings;
+    this.bounces = arrayCache(BOUNCE_MEGABYTES);
     this.directBakers.clear();
     this.reflectedBakers.clear();
     const kept = new Set(keptKeys);
@@ -38,10 +48,16 @@ export class Oven {
   }
 
   /** A layer for each group. */
-  reflected(key: number, groups: LightSource[][]): Layer[] {
-    const baker = this.reflectedBakers.get(key) ?? new ReflectedBaker(this.tracer, this.targetOf(key), this.settings);
+  reflected(key: number, groups: LightSource[][], raysPerLm: number): Layer[] {
+    const baker =
+      this.reflectedBakers.get(key) ?? new ReflectedBaker(this.tracer, this.targetOf(key), this.settings, this.faces);
     this.reflectedBakers.set(key, baker);
-    return baker.bake(groups);
+    return baker.bake(groups, (source) => {
+      // Powers of two, so that adding a fixture seldom changes the others' rays.
+      const rays = Math.max(LEAST_PHOTONS, 2 ** Math.round(Math.log2(raysPerLm * source.fluxLm)));
+      const name = `${sourceKey(source)}/${rays}`;
+      return this.bounces.get(name) ?? this.bounces.set(name, this.tracer.bounce(source, rays));
+    });
   }
 
   private targetOf(key: number): Target {

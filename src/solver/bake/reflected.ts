@@ -1,15 +1,16 @@
+import type { WallFace } from '../../geometry/geometry.ts';
 import type { LightSource } from '../../geometry/light-source.ts';
 import { COARSEST_LEVEL, type ChartGrid } from '../../geometry/lightmap/layout.ts';
 import { clamp } from '../../plan/vector.ts';
 import { PROBE_LENGTH, probeCount } from '../probes.ts';
-import type { Tracer } from '../tracer.ts';
+import { WHITE, type Bounce, type Tracer } from '../tracer.ts';
 import { Lattice } from './lattice.ts';
 import { LayerWriter, type Layer } from './layer.ts';
 import type { BakeSettings } from './presets.ts';
 import type { Target } from './target.ts';
 
-/** Right in a corner, a probe would see little but the one patch beside it. */
-const PROBE_INSET_M = 0.02;
+/** Right in a corner, a probe would see little but the one patch beside it, and all of that patch's noise. */
+const INSET_STEPS = 0.4;
 const PROBES_PER_CALL = 8000;
 const FAINT_LUX_PER_LM = 2e-6;
 
@@ -31,6 +32,7 @@ export class ReflectedBaker {
     private readonly tracer: Tracer,
     private readonly target: Target,
     private readonly settings: BakeSettings,
+    faces: readonly WallFace[],
   ) {
     const { grids, texelM } = target.layout;
     this.level = clamp(Math.round(Math.log2(settings.probeM / texelM)), 1, COARSEST_LEVEL);
@@ -42,8 +44,12 @@ export class ReflectedBaker {
       Math.min(chart.width, chart.height) < settings.probeM / 2;
     this.lattices = grids.map(
       (grid, index) =>
-        new Lattice(grid, this.level, (i, j) => {
-          target.places[index].write(i, j, probe, 0, PROBE_INSET_M);
+        new Lattice(grid, this.level, faces, (i, j) => {
+          const [insetI, insetJ] = grid.cells.map((cells) =>
+            Math.round(Math.min(INSET_STEPS * 2 ** this.level, cells / 4 - 0.1)),
+          );
+          const [lastI, lastJ] = [grid.cells[0] - insetI, grid.cells[1] - insetJ];
+          target.places[index].write(clamp(i, insetI, lastI), clamp(j, insetJ, lastJ), probe, 0);
           const key = isSmall(grid) ? neighbourhoodOf(probe, settings.probeM / 3) : undefined;
           const known = key === undefined ? undefined : shared.get(key);
           if (known !== undefined) return known;
@@ -56,14 +62,15 @@ export class ReflectedBaker {
     for (const lattice of this.lattices) lattice.markBuried(buried);
   }
 
-  bake(groups: LightSource[][]): Layer[] {
+  bake(groups: LightSource[][], bounceOf: (source: LightSource) => Bounce): Layer[] {
+    const bounces = groups.map((sources) => sources.map((source) => ({ bounce: bounceOf(source), weight: WHITE })));
     const { probes, level, target } = this;
     const gathered = groups.map(() => new Float32Array(3 * probeCount(probes)));
     for (let first = 0; first < probeCount(probes); first += PROBES_PER_CALL) {
       const some = probes.subarray(first * PROBE_LENGTH, (first + PROBES_PER_CALL) * PROBE_LENGTH);
       this.tracer
-        .reflected(groups, some, this.settings.quality)
-        .forEach((rgb, group) => gathered[group].set(rgb, 3 * first));
+        .gather(bounces, some, this.settings.quality)
+        .forEach(({ reflected }, group) => gathered[group].set(reflected, 3 * first));
     }
     const nodes = new Float32Array(3 * target.layout.nodeCount);
     return groups.map((sources, group) => {
@@ -72,7 +79,8 @@ export class ReflectedBaker {
       target.layout.grids.forEach((grid, index) => {
         this.lattices[index].spread(gathered[group], nodes);
         const end = target.layout.grids[index + 1]?.firstTile ?? target.layout.gridOfTile.length;
-        for (let tile = grid.firstTile; tile < end; tile++) writer.add(grid, tile, level, nodes, faintLux);
+        for (let tile = grid.firstTile; tile < end; tile++)
+          writer.add(grid, tile, this.lattices[index].partedTiles.has(tile) ? 0 : level, nodes, faintLux);
       });
       return writer.finish();
     });

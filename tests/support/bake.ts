@@ -1,0 +1,72 @@
+import { buildGeometry } from '../../src/geometry/build.ts';
+import { lightSources } from '../../src/geometry/light-sources.ts';
+import { batchSurfaces } from '../../src/geometry/lightmap/batches.ts';
+import { layOut } from '../../src/geometry/lightmap/layout.ts';
+import { zoningOf } from '../../src/geometry/lightmap/zones.ts';
+import { dot3, sub3 } from '../../src/plan/vector.ts';
+import { Baker } from '../../src/solver/bake/baker.ts';
+import { HALF_VALUES } from '../../src/solver/bake/half.ts';
+import { litZones } from '../../src/solver/bake/layer-store.ts';
+import { LayerSum } from '../../src/solver/bake/layer-sum.ts';
+import { Oven } from '../../src/solver/bake/oven.ts';
+import { PRESETS } from '../../src/solver/bake/presets.ts';
+
+/** The page's bake on this thread, with its lightmaps read as a shader would. */
+export class TestBake {
+  readonly baker;
+  zones;
+  jobs = 0;
+  private wake;
+  private fail;
+
+  constructor(
+    spawn = () => ({ oven: new Oven(), close() {} }),
+    readonly settings = PRESETS.basic.bake,
+  ) {
+    this.baker = new Baker(spawn, 1, {
+      onLayers: () => (this.jobs++, this.baker.finished && this.wake()),
+      onFailure: (error) => this.fail(error),
+    });
+  }
+
+  async bake(plan, geometry = buildGeometry(plan)) {
+    const { baker, settings } = this;
+    const zoning = zoningOf(plan.rooms, plan.walls, plan.openings, geometry);
+    this.zones = litZones(batchSurfaces(geometry.surfaces, settings.texelM), zoning, lightSources(plan));
+    this.jobs = 0;
+    baker.plan({ geometry, zones: this.zones, settings });
+    if (baker.finished) return this;
+    await new Promise((resolve, reject) => {
+      [this.wake, this.fail] = [resolve, reject];
+      baker.start();
+    });
+    return this;
+  }
+
+  /** Green lux at a point, on the first side that `matches`, filtered bilinearly. */
+  reader(matches, { direct = true, reflected = true } = {}) {
+    const { store } = this.baker;
+    for (const { batches, sources, channels } of this.zones) {
+      const batch = batches.find(({ sides }) => sides.some(({ surface, back }) => matches(surface, back)));
+      if (!batch) continue;
+      const layout = layOut(batch.sides, batch.texelM);
+      const sum = new LayerSum(layout);
+      const layers = [
+        ...(direct ? sources.map((source) => store.direct(batch, source)) : []),
+        ...(reflected ? channels.map((channel) => store.reflected(batch, channel)) : []),
+      ];
+      sum.weigh(new Map(layers.map((layer) => [layer, [1, 1, 1]])));
+      const { surface, cells, corner } = layout.grids.find(({ surface, back }) => matches(surface, back));
+      const { origin, u, v, width, height } = surface.chart;
+      const texel = (i, j) => HALF_VALUES[sum.texels[4 * ((corner[1] + j) * layout.width + corner[0] + i) + 1]];
+      return (point) => {
+        const s = (dot3(sub3(point, origin), u) / width) * cells[0];
+        const t = (dot3(sub3(point, origin), v) / height) * cells[1];
+        const [i, j] = [Math.min(Math.floor(s), cells[0] - 1), Math.min(Math.floor(t), cells[1] - 1)];
+        const row = (j) => texel(i, j) + (texel(i + 1, j) - texel(i, j)) * (s - i);
+        return row(j) + (row(j + 1) - row(j)) * (t - j);
+      };
+    }
+    throw new Error('No surface matches.');
+  }
+}

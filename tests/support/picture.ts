@@ -1,0 +1,56 @@
+import type { Page } from '@playwright/test';
+import { untilReady } from './page.ts';
+
+/** Runs in the page, before the app: counts what is asked of WebGL and of the bake's workers. */
+function installCounters() {
+  const counts = (window.counts = { draws: 0, links: 0, bakeMessages: 0, samplers: 0, uniformBlocks: 0 });
+  const gl = WebGL2RenderingContext.prototype;
+  const watch = (owner, name, note) => {
+    const original = owner[name];
+    owner[name] = function (...args) {
+      const result = original.apply(this, args);
+      note.call(this, ...args);
+      return result;
+    };
+  };
+  for (const name of ['drawElements', 'drawArrays', 'drawElementsInstanced', 'drawArraysInstanced'])
+    watch(gl, name, () => counts.draws++);
+  watch(gl, 'linkProgram', function (program) {
+    counts.links++;
+    const samplerTypes = [this.SAMPLER_2D, this.SAMPLER_CUBE, this.SAMPLER_2D_ARRAY];
+    const uniforms = Array.from({ length: this.getProgramParameter(program, this.ACTIVE_UNIFORMS) }, (_, i) =>
+      this.getActiveUniform(program, i),
+    );
+    counts.samplers = Math.max(counts.samplers, uniforms.filter(({ type }) => samplerTypes.includes(type)).length);
+    counts.uniformBlocks = Math.max(
+      counts.uniformBlocks,
+      this.getProgramParameter(program, this.ACTIVE_UNIFORM_BLOCKS),
+    );
+  });
+  watch(
+    Worker.prototype,
+    'postMessage',
+    (message) => ['direct', 'reflected'].includes(message.path?.[0]) && counts.bakeMessages++,
+  );
+}
+
+/** Makes the app's next page offer its picture as `luxwalk`, and count its work in `counts`. */
+export async function inspect(page: Page) {
+  await page.addInitScript(() => history.replaceState(null, '', '?inspect'));
+  await page.addInitScript(installCounters);
+}
+
+export const counts = (page: Page) =>
+  page.evaluate(() => ({ ...window.counts, shadowMaps: window.luxwalk.picture.lighting.realLights.mapsDrawn }));
+
+/** Changes something in the page, and waits until the picture has settled. */
+export async function change(page: Page, action, argument?) {
+  await page.evaluate(action, argument);
+  await untilReady(page);
+}
+
+/** The lux that the picture shows at points on surfaces: L = reflectance x E / pi. */
+export async function shownLux(page: Page, points) {
+  const luminances = await page.evaluate((points) => window.luxwalk.luminanceAt(points), points);
+  return luminances.map((luminance, i) => (luminance * Math.PI) / points[i].reflectance);
+}
