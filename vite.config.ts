@@ -1,6 +1,7 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import { assemblyScript } from './.config/vite-plugin-assemblyscript.ts';
+import { shapesOnly } from './.config/vite-plugin-shapes-only.ts';
 import { webApp } from './.config/vite-plugin-web-app.ts';
 
 const testProject = (name: string, test: ViteUserConfig['test']): ViteUserConfig => ({
@@ -11,7 +12,7 @@ const testProject = (name: string, test: ViteUserConfig['test']): ViteUserConfig
 const app: ViteUserConfig = {
   base: './',
   plugins: [svelte({ configFile: false }), assemblyScript(), webApp()],
-  worker: { format: 'es', plugins: () => [assemblyScript()] },
+  worker: { format: 'es', plugins: () => [assemblyScript(), shapesOnly()] },
   build: {
     outDir: 'dist/app',
     target: 'es2023',
@@ -38,7 +39,7 @@ const app: ViteUserConfig = {
 /** The command line and the solver's thread, with their libraries bundled so that they start quickly. */
 const node: ViteUserConfig = {
   publicDir: false,
-  plugins: [assemblyScript()],
+  plugins: [assemblyScript(), shapesOnly()],
   // The font reader's Node build looks for a data file beside the bundle; its browser build holds the data.
   resolve: { alias: { '#binary-trie': './binaryTrie.browser.js' } },
   ssr: { noExternal: true },

@@ -1,4 +1,4 @@
-import { moveRecords, placeOf } from '../geometry/edits/arrange.ts';
+import { placeOf } from '../geometry/edits/arrange.ts';
 import { copyRecords, isCopyable } from '../geometry/edits/copy.ts';
 import { removeFromHome } from '../geometry/edits/walls.ts';
 import { mountOf, remount } from '../geometry/mounting.ts';
@@ -10,6 +10,7 @@ import { add2, atHeight, distance2, left2, lerp2, scale2, type Vec2 } from '../p
 import { pointOnWall } from '../plan/wall-path.ts';
 import { editor, plan } from './document.ts';
 import { geometry } from './home.ts';
+import { moveByHand } from './move.ts';
 import { select, selection } from './selection.ts';
 import { cameraRequest } from './view.ts';
 
@@ -73,7 +74,7 @@ export function nudgeSelection(shift: Vec2): void {
   const refs = selection.get();
   const fixture =
     refs.length === 1 && refs[0].list === 'fixtures' ? findRecord(plan.get(), 'fixtures', refs[0].id) : undefined;
-  if (!fixture) return editor.edit('Move', (draft) => moveRecords(draft, refs, shift));
+  if (!fixture) return editor.edit('Move', (draft) => moveByHand(draft, refs, shift));
   const mount = mountOf(geometry.get(), fixture, findRecord(plan.get(), 'luminaires', fixture.luminaire));
   const pose = remount(geometry.get(), fixture, mount, add2(fixture.position, shift));
   if (pose) editor.edit('Move', (draft) => updateRecord(draft, 'fixtures', fixture.id, pose));

@@ -1,3 +1,4 @@
+import { switchName } from '../advice/switch-names.ts';
 import { findRecord, nameOf } from '../plan/lookup.ts';
 import type { ListName, Plan, RecordRef } from '../plan/schema.ts';
 import { formatLength } from '../plan/units.ts';
@@ -7,7 +8,6 @@ const NOUNS: Partial<Record<ListName, string>> = {
   droppedCeilings: 'Dropped ceiling',
   furniture: 'Furniture',
   models: 'Model',
-  switches: 'Switch',
   taskAreas: 'Task area',
   verticalAreas: 'Task area',
   keepOuts: 'Keep-out zone',
@@ -23,6 +23,7 @@ export function titleOf(plan: Plan, { list, id }: RecordRef): string {
   if (!record) return '';
   if ('tag' in record) return `${record.tag} · ${nameOf(findRecord(plan, 'luminaires', record.luminaire) ?? record)}`;
   if ('name' in record && record.name) return record.name;
+  if ('circuits' in record && 'position' in record) return switchName(plan, record);
   if ('wall' in record) return `${capitalised(record.kind)}, ${formatLength(record.width, plan.units)}`;
   if ('from' in record && 'thickness' in record) return `Wall ${plan.walls.indexOf(record) + 1}`;
   return NOUNS[list] ?? id;

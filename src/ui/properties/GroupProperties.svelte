@@ -8,9 +8,10 @@
   import AlignLeft from '@lucide/svelte/icons/align-start-vertical';
   import SpreadY from '@lucide/svelte/icons/align-vertical-distribute-center';
   import Crosshair from '@lucide/svelte/icons/crosshair';
-  import { alignRecords, distributeRecords, moveRecords } from '../../geometry/edits/arrange.ts';
+  import { alignRecords, distributeRecords } from '../../geometry/edits/arrange.ts';
   import type { Vec2 } from '../../plan/vector.ts';
   import { editor, plan } from '../../workspace/document.ts';
+  import { moveByHand } from '../../workspace/move.ts';
   import { selectedFixtureIds, selection } from '../../workspace/selection.ts';
   import { startAiming } from '../../workspace/tools/aim-tool.ts';
   import Button from '../widgets/Button.svelte';
@@ -34,7 +35,7 @@
   ] as const;
 
   const fixtures = $derived($plan.fixtures.filter(({ id }) => $selectedFixtureIds.includes(id)));
-  const move = (shift: Vec2): void => editor.edit('Move', (draft) => moveRecords(draft, $selection, shift));
+  const move = (shift: Vec2): void => editor.edit('Move', (draft) => moveByHand(draft, $selection, shift));
 </script>
 
 {#if fixtures.length}

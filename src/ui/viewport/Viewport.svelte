@@ -7,6 +7,7 @@
   import { inVr, viewMode } from '../../workspace/view.ts';
   import Legend from '../display/Legend.svelte';
   import PlanLayers from '../plan-view/PlanLayers.svelte';
+  import WearerMarks from '../plans/WearerMarks.svelte';
   import PropertiesPanel from '../properties/PropertiesPanel.svelte';
   import AdviceOverlay from '../verdicts/AdviceOverlay.svelte';
   import WalkOverlay from '../vr/WalkOverlay.svelte';
@@ -34,6 +35,7 @@
   <canvas bind:this={canvas} tabindex="0" aria-label="The home and its light" data-cursor={cursor}></canvas>
   {#if $viewMode === 'plan' && !$inVr}<PlanLayers />{/if}
   <PlacementMark />
+  <WearerMarks />
   <div class="overlays" class:beside={showsProperties}>
     {#if $viewMode === 'walk' && !$inVr}<WalkOverlay />{/if}
     <AdviceOverlay />

@@ -1,4 +1,4 @@
-import { moveRecords, placeOf } from '../../geometry/edits/arrange.ts';
+import { placeOf } from '../../geometry/edits/arrange.ts';
 import { mountOf, pointedPlace, remount } from '../../geometry/mounting.ts';
 import { hitPlane, UP } from '../../geometry/raycast.ts';
 import type { Edit } from '../../plan/editor.ts';
@@ -11,6 +11,7 @@ import { add3, atHeight, dot2, left2, scale2, sub2, sub3, type Vec2, type Vec3 }
 import { pointOnWall } from '../../plan/wall-path.ts';
 import { editor, plan } from '../document.ts';
 import { geometry } from '../home.ts';
+import { moveByHand } from '../move.ts';
 import { selection } from '../selection.ts';
 import { roundToStep, snapPlace, snapShiftToWalls, type Segment } from '../snapping.ts';
 import type { Handle } from './handles.ts';
@@ -96,7 +97,7 @@ export function recordsDrag(refs: RecordRef[], start: Pointer): Drag {
       shift = scale2(normal, round(dot2(free, normal)));
     }
     if (!pointer.alt) shift = snapShiftToWalls(corners, shift, pointer.toleranceM);
-    return (draft) => moveRecords(draft, refs, shift);
+    return (draft) => moveByHand(draft, refs, shift);
   });
 }
 
