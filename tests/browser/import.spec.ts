@@ -105,14 +105,14 @@ test('a model is previewed, mended and lit; a bad file or Cancel leaves the plan
   await choose(page, { 'table.obj': objText(table), 'home.mtl': mtlText(table) });
   await expect(dialog).toContainText('1.20 m by 0.80 m, 0.75 m high');
   await button(page, 'Import').click();
-  await expect(undo).toHaveAccessibleName(/Add table/);
+  await expect(undo).toHaveAttribute('title', /Add table/);
 
   await choose(page, {
     'lamp.glb': await glbOf(gltfDocument([part('Glass', 0.8, ball([0, 0, -0.3], 0.2))]), 'meshopt'),
   });
   await expect(dialog.getByLabel('Mounting')).toBeVisible();
   await button(page, 'Import').click();
-  await expect(undo).toHaveAccessibleName(/Add lamp/);
+  await expect(undo).toHaveAttribute('title', /Add lamp/);
 
   await choose(page, { 'home.glb': glb });
   await expect(dialog.getByRole('img', { name: /beside a person/ })).toBeVisible();
