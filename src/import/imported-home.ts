@@ -39,7 +39,7 @@ export function addImportedLights(plan: Plan, lights: ImportedLight[]): string[]
   const warnings = [];
   if (kept.length)
     warnings.push(
-      `The file says where ${counted(kept.length, 'light is', 'lights are')}, but not how much light they give. ` +
+      `The file gives the place of ${counted(kept.length, 'light')}, but no usable brightness. ` +
         'Each has a generic luminaire for now: pick the real one before you trust the lux.',
     );
   if (kept.length < lights.length)

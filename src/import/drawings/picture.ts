@@ -3,10 +3,19 @@ import type { Vec2 } from '../../plan/vector.ts';
 import { checkFileSize, cutOff, IMPORT_LIMITS } from '../limits.ts';
 import { startOf, type SourceFile } from '../source-file.ts';
 
+/** The whole chunks, each with its length, type and checksum. */
+export function pngChunks(png: Uint8Array): { type: string; bytes: Uint8Array }[] {
+  const view = new DataView(png.buffer, png.byteOffset, png.length);
+  const chunks: { type: string; bytes: Uint8Array }[] = [];
+  for (let at = 8; at + 12 <= png.length && chunks.at(-1)?.type !== 'IEND';) {
+    const bytes = png.subarray(at, (at += 12 + view.getUint32(at)));
+    chunks.push({ type: startOf(bytes.subarray(4), 4), bytes });
+  }
+  return chunks;
+}
+
 function pngSize({ name, bytes }: SourceFile, view: DataView): Vec2 {
-  let at = 8;
-  while (at + 12 <= bytes.length && startOf(bytes.subarray(at + 4), 4) !== 'IEND') at += 12 + view.getUint32(at);
-  if (at + 12 > bytes.length || at === 8) throw cutOff(name, 'the end of the picture is missing');
+  if (pngChunks(bytes).slice(1).at(-1)?.type !== 'IEND') throw cutOff(name, 'the end of the picture is missing');
   return [view.getUint32(16), view.getUint32(20)];
 }
 
@@ -25,14 +34,14 @@ function jpegSize({ name, bytes }: SourceFile, view: DataView): Vec2 {
   throw cutOff(name, 'the end of the picture is missing');
 }
 
-/** Refuses a PNG or JPEG that is cut off or too large, before a browser sets aside memory for its pixels. */
-export function checkPicture(file: SourceFile): void {
+/** A PNG's or JPEG's size. One that is cut off or too large is refused before memory is set aside for its pixels. */
+export function checkPicture(file: SourceFile): Vec2 {
   checkFileSize(file.name, file.bytes.length, IMPORT_LIMITS.pictureBytes, 'Save it smaller.');
   const start = startOf(file.bytes, 4);
   const sizeOf = start === '\x89PNG' ? pngSize : start.startsWith('\xff\xd8') ? jpegSize : undefined;
   if (!sizeOf) throw new InputError(file.name, 'this is not a PNG or JPEG picture, despite its name. Save it as one.');
   const [width, height] = sizeOf(file, new DataView(file.bytes.buffer, file.bytes.byteOffset, file.bytes.length));
-  if (width * height <= IMPORT_LIMITS.picturePixels) return;
+  if (width * height <= IMPORT_LIMITS.picturePixels) return [width, height];
   const limit = `${IMPORT_LIMITS.picturePixels / 1e6} megapixels`;
   throw new InputError(file.name, `it is ${width} × ${height} pixels, and the limit is ${limit}. Save it smaller.`);
 }

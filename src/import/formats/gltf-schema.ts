@@ -1,11 +1,11 @@
 import * as z from 'zod';
 import { numbers, vector3 } from './json.ts';
 
-// The part of glTF 2.0 that shapes a still model. Images, cameras, skins and animations are left out.
+// The part of glTF 2.0 that shapes a still model. Cameras, skins and animations are left out.
 
 const index = z.int().min(0);
 const list = <Item extends z.ZodType>(item: Item): z.ZodDefault<z.ZodArray<Item>> => z.array(item).default([]);
-const texture = z.object({}).optional();
+const texture = z.object({ index }).optional();
 const position = z.object({ POSITION: index.optional() });
 const inView = z.object({ bufferView: index, byteOffset: index.optional(), componentType: index.optional() });
 
@@ -68,6 +68,8 @@ export const gltfSchema = z.object({
   nodes: list(node),
   meshes: list(z.object({ primitives: list(primitive) })),
   materials: list(material),
+  textures: list(z.object({ source: index.optional() })),
+  images: list(z.object({ uri: z.string().optional(), bufferView: index.optional() })),
   accessors: list(
     z.object({
       bufferView: index.optional(),
@@ -97,4 +99,3 @@ export const gltfSchema = z.object({
 });
 export type Gltf = z.infer<typeof gltfSchema>;
 export type GltfPrimitive = z.infer<typeof primitive>;
-export type GltfMaterial = z.infer<typeof material>;

@@ -3,9 +3,10 @@ import { InputError } from '../../plan/input-error.ts';
 import { fileEnding } from '../../plan/text.ts';
 import { checkCount, checkNesting, checkUnpackedSize, cutOff, withCommas } from '../limits.ts';
 import { isAddress, startOf, type Companions, type SourceFile } from '../source-file.ts';
-import { gltfSchema, type Gltf, type GltfMaterial, type GltfPrimitive } from './gltf-schema.ts';
+import { gltfSchema, type Gltf, type GltfPrimitive } from './gltf-schema.ts';
 import { parseJson } from './json.ts';
 import { materialOf, type ModelMaterial } from './materials.ts';
+import { TextureColours } from './textures.ts';
 
 /** A glTF file that is within the limits and refers to nothing outside itself. */
 export interface CheckedGltf {
@@ -87,14 +88,25 @@ function keepTrianglesOfOneScene(json: Gltf): void {
   for (const node of json.nodes) if (json.meshes[node.mesh ?? -1]?.primitives.length === 0) delete node.mesh;
 }
 
-function readMaterial({ name, alphaMode, pbrMetallicRoughness, extensions }: GltfMaterial, i: number): ModelMaterial {
-  const older = extensions?.KHR_materials_pbrSpecularGlossiness;
-  const [red, green, blue, alpha] = older?.diffuseFactor ?? pbrMetallicRoughness?.baseColorFactor ?? [1, 1, 1, 1];
-  const transmission = extensions?.KHR_materials_transmission?.transmissionFactor ?? 0;
-  return materialOf(name || `Material ${i + 1}`, [red, green, blue], {
-    textured: Boolean(older?.diffuseTexture ?? pbrMetallicRoughness?.baseColorTexture),
-    clear: transmission > 0.5 || (alphaMode === 'BLEND' && alpha < 0.5),
-  });
+async function readMaterials(
+  json: Gltf,
+  readImage: (image: Gltf['images'][number]) => Promise<Uint8Array | undefined>,
+): Promise<ModelMaterial[]> {
+  const colours = new TextureColours();
+  const materials: ModelMaterial[] = [];
+  for (const [i, { name, alphaMode, pbrMetallicRoughness, extensions }] of json.materials.entries()) {
+    const older = extensions?.KHR_materials_pbrSpecularGlossiness;
+    const [red, green, blue, alpha] = older?.diffuseFactor ?? pbrMetallicRoughness?.baseColorFactor ?? [1, 1, 1, 1];
+    const map = older?.diffuseTexture ?? pbrMetallicRoughness?.baseColorTexture;
+    const image = json.textures[map?.index ?? -1]?.source ?? -1;
+    const texture = await colours.meanOf(image, async () => json.images[image] && readImage(json.images[image]));
+    const transmission = extensions?.KHR_materials_transmission?.transmissionFactor ?? 0;
+    const clear = transmission > 0.5 || (alphaMode === 'BLEND' && alpha < 0.5);
+    materials.push(
+      materialOf(name || `Material ${i + 1}`, [red, green, blue], { textured: Boolean(map), texture, clear }),
+    );
+  }
+  return materials;
 }
 
 export async function checkGltf(file: SourceFile, companions: Companions): Promise<CheckedGltf> {
@@ -119,5 +131,10 @@ export async function checkGltf(file: SourceFile, companions: Companions): Promi
     delete buffer.uri;
     buffers.push(bytes);
   }
-  return { json, buffers, materials: json.materials.map(readMaterial) };
+  const materials = await readMaterials(json, async ({ uri, bufferView = -1 }) => {
+    if (uri) return readBuffer(file.name, uri, companions);
+    const view = json.bufferViews[bufferView];
+    return view && buffers[view.buffer]?.subarray(view.byteOffset, view.byteOffset + view.byteLength);
+  });
+  return { json: { ...json, images: [], textures: [], materials: [] }, buffers, materials };
 }

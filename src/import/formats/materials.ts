@@ -5,7 +5,7 @@ import { clamp } from '../../plan/vector.ts';
 export interface ModelMaterial {
   name: string;
   finish: Finish;
-  /** Its colour comes from a picture, which is not read, so its reflectance is an estimate. */
+  /** Its colour comes from a picture, which could not be read, so its reflectance is an estimate. */
   textured?: boolean;
 }
 
@@ -13,7 +13,7 @@ export interface ModelMaterial {
 const WHITEST = 0.9;
 /** What a window reflects at night. */
 const GLASS = 0.1;
-/** The reflectance assumed for a picture that we do not read, and for a surface with no material. */
+/** The reflectance assumed for a picture that we cannot read, and for a surface with no material. */
 const UNKNOWN = 0.5;
 
 export const PLAIN_MATERIAL: ModelMaterial = { name: 'No material', finish: { reflectance: UNKNOWN } };
@@ -26,8 +26,16 @@ export function finishFromRgb(rgb: Rgb): Finish {
   return neutral ? { reflectance } : { reflectance, color: rgbToHex(channels) };
 }
 
-export function materialOf(name: string, rgb: Rgb, traits: { textured?: boolean; clear?: boolean }): ModelMaterial {
-  if (traits.clear) return { name, finish: { reflectance: GLASS } };
-  if (!traits.textured) return { name, finish: finishFromRgb(rgb) };
+export interface MaterialTraits {
+  textured?: boolean;
+  /** The texture's mean colour, if it could be read. */
+  texture?: Rgb;
+  clear?: boolean;
+}
+
+export function materialOf(name: string, rgb: Rgb, { textured, texture, clear }: MaterialTraits): ModelMaterial {
+  if (clear) return { name, finish: { reflectance: GLASS } };
+  if (texture || !textured)
+    return { name, finish: finishFromRgb(rgb.map((value, i) => value * (texture?.[i] ?? 1)) as Rgb) };
   return { name, finish: finishFromRgb(scaleRgb(rgb, Math.min(1, UNKNOWN / (luminance(rgb) || 1)))), textured: true };
 }

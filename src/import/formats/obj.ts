@@ -8,7 +8,8 @@ import { checkCount, cutOff } from '../limits.ts';
 import { isAddress, sameName, type Companions, type SourceFile } from '../source-file.ts';
 import { numberedLines, parseNumber } from './lines.ts';
 import { PLAIN_MATERIAL, type ModelMaterial } from './materials.ts';
-import { readMtl } from './mtl.ts';
+import { materialOfEntry, readMtl, type MtlEntry } from './mtl.ts';
+import { TextureColours } from './textures.ts';
 
 /**
  * An OBJ file in its plainest form: vertices, then one object of triangles for each material, named by its index.
@@ -81,7 +82,7 @@ function parseObj({ name, bytes }: SourceFile): { positions: number[]; faces: Ma
 }
 
 /** The MTL files that it names; failing that, the one with its own name, or the only one that came with it. */
-async function findMaterials(file: string, named: string[], companions: Companions): Promise<ModelMaterial[]> {
+async function findMaterials(file: string, named: string[], companions: Companions): Promise<MtlEntry[]> {
   const offered = companions.names.filter((name) => fileEnding(name) === 'mtl');
   const namesakes = offered.filter((name) => sameName(name, `${withoutEnding(file)}.mtl`));
   const local = [...new Set(named)].filter((path) => !isAddress(path)).slice(0, 20);
@@ -98,7 +99,12 @@ export async function checkObj(file: SourceFile, companions: Companions): Promis
   checkCount(file.name, faces.size, 'objects');
   const library = new Map((await findMaterials(file.name, mtl, companions)).map((found) => [found.name, found]));
   const names = [...faces.keys()];
-  const materials = names.map((name) => library.get(name) ?? { ...PLAIN_MATERIAL, name: name || PLAIN_MATERIAL.name });
+  const textures = new TextureColours();
+  const materials: ModelMaterial[] = [];
+  for (const name of names) {
+    const entry = library.get(name) ?? { name: name || PLAIN_MATERIAL.name };
+    materials.push(await materialOfEntry(entry, companions, textures));
+  }
   const warnings = [];
   if (mtl.length && names.some((name) => name && !library.has(name)))
     warnings.push(`Materials in "${baseName(mtl[0])}" were not found, so their surfaces reflect 50 %.`);

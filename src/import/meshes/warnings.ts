@@ -22,6 +22,6 @@ export function scaleDoubt(use: ModelUse, choice: FrameChoice, frame: Frame, len
 
 export function modelWarnings({ materials, warnings }: RawModel): string[] {
   const textured = materials.filter((material) => material.textured).length;
-  const estimate = `Textures are not read, so the reflectance of ${counted(textured, 'material')} is an estimate. Check it.`;
+  const estimate = `The texture of ${counted(textured, 'material')} could not be read, so its reflectance is an estimate. Check it.`;
   return textured ? [...warnings, estimate] : warnings;
 }

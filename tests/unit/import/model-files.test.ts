@@ -1,4 +1,6 @@
 import { EXTMeshGPUInstancing } from '@gltf-transform/extensions';
+import { encode as encodePng } from 'fast-png';
+import jpeg from 'jpeg-js';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { boundsOf } from '../../../src/geometry/make-surface.ts';
 import { importMeshHome, placeHome } from '../../../src/import/meshes/home.ts';
@@ -149,6 +151,35 @@ describe('glTF', () => {
     const model = await read('cubes.glb', await glbOf(document));
     expect(areaOf(model)).toBeCloseTo(6 + 10 + 2 * 6);
     expect(boundsOf(model.soup.corners)).toMatchObject({ min: [-2, 0, -1], max: [6, 5, expect.closeTo(0)] });
+  });
+});
+
+describe('a texture', () => {
+  const floor = [part('Tiles', 0.5, level([0, 0], [1, 1], 0))];
+  const chequer = encodePng({ width: 2, height: 1, channels: 3, data: Uint8Array.of(255, 255, 255, 0, 0, 0) });
+  async function inGlb(image) {
+    const document = gltfDocument(floor);
+    document
+      .getRoot()
+      .listMaterials()[0]
+      .setBaseColorTexture(document.createTexture().setImage(image).setMimeType('image/png'));
+    return (await read('a.glb', await glbOf(document))).materials[0];
+  }
+
+  test('counts by its mean in linear light', async () => {
+    expect(await inGlb(chequer)).toEqual({ name: 'Tiles', finish: { reflectance: 0.25 } });
+    // sRGB 188 is half of white.
+    const grey = jpeg.encode({ width: 16, height: 16, data: Buffer.alloc(1024, 188) }, 100).data;
+    const beside = { 'home.mtl': 'newmtl Tiles\nKd 0 0 0\nmap_Kd maps\\my tiles.jpg', 'My Tiles.JPG': grey };
+    const [material] = (await read('a.obj', objText(floor), beside)).materials;
+    expect([material.textured, material.finish.reflectance]).toEqual([undefined, expect.closeTo(0.5, 2)]);
+  });
+
+  test('that is cut off, or unpacks to more than its size, leaves an estimate', async () => {
+    const large = encodePng({ width: 200, height: 200, channels: 1, data: new Uint8Array(40_000) });
+    const understated = Buffer.concat([chequer.subarray(0, 33), large.subarray(33)]);
+    for (const image of [chequer.slice(0, 45), understated])
+      expect(await inGlb(image)).toMatchObject({ textured: true });
   });
 });
 
