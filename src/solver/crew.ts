@@ -5,12 +5,15 @@ import type { PackedScene } from './packed-scene.ts';
 const TASKS_IN_FLIGHT = 2;
 const CLOSED = 'The solver was closed.';
 
+/** What a lane has been sent since it loaded its scene, as bytes by key. */
+export type Holdings = Map<string, number>;
+
 export interface Shift<Task> {
   scene: PackedScene;
   tasks: readonly Task[];
   run: (work: Lane['work'], task: Task, laneIndex: number) => Promise<void>;
   /** Sent to a lane before its first task. */
-  prepare?: (work: Lane['work']) => Promise<void>;
+  prepare?: (work: Lane['work'], held: Holdings) => Promise<void>;
   /** The lane that has done such a task before, and so has its rays. */
   laneOf?: (task: Task) => number | undefined;
   signal?: AbortSignal;
@@ -20,6 +23,7 @@ interface Member {
   lane: Lane;
   /** The one that it has loaded. */
   scene?: PackedScene;
+  held: Holdings;
 }
 
 /** A pool's threads. When one dies, all are ended, and the next shift starts new ones. */
@@ -65,7 +69,8 @@ export class Crew {
         // Every lane gets a first task before any gets a second.
         if (turn > 0) await Promise.resolve();
         for (let task = nextFor(index); task; task = nextFor(index)) {
-          const calls = [member.scene !== scene && work.load(scene), !prepared && prepare?.(work)];
+          if (member.scene !== scene) member.held.clear();
+          const calls = [member.scene !== scene && work.load(scene), !prepared && prepare?.(work, member.held)];
           member.scene = scene;
           prepared = true;
           await Promise.all([...calls, run(work, task, index)]);
@@ -77,7 +82,8 @@ export class Crew {
   private start(): void {
     if (this.lanes.length) return;
     const lanes = this.lanes;
-    for (let i = 0; i < this.size; i++) lanes.push({ lane: this.spawn(i, (cause) => this.fail(lanes, cause)) });
+    for (let i = 0; i < this.size; i++)
+      lanes.push({ held: new Map(), lane: this.spawn(i, (cause) => this.fail(lanes, cause)) });
   }
 
   private fail(lanes: Member[], cause: unknown): void {

@@ -1,5 +1,5 @@
 import type { LightSource } from '../geometry/light-source.ts';
-import { luminance } from '../photometry/color.ts';
+import { luminance, type Rgb } from '../photometry/color.ts';
 import type { PackedScene } from './packed-scene.ts';
 import { probeCount, type Probes } from './probes.ts';
 import type { Quality } from './quality.ts';
@@ -12,18 +12,28 @@ export interface GroupLight extends Gathered {
 }
 
 export interface Lighting {
-  groups: (WeightedBounce & { source: LightSource })[][];
+  /** `key` names the source's bounce. */
+  groups: { source: LightSource; weight: Rgb; key: string }[][];
   blockers: readonly Blocker[];
   quality: Quality;
+}
+
+/** The bounces that a lane lacks. With `afresh` it drops those that it had. */
+export interface Delivery {
+  bounces: Map<string, Bounce>;
+  afresh: boolean;
 }
 
 /** What one thread of a pool does. Calls are taken in the order in which they were made. */
 export class LaneWork {
   private scene: Tracer | undefined;
-  private lighting: Lighting = { groups: [], blockers: [], quality: 'default' };
+  private readonly bounces = new Map<string, Bounce>();
+  private groups: (WeightedBounce & { source: LightSource })[][] = [];
+  private quality: Quality = 'default';
 
   load(scene: PackedScene): void {
     this.scene = new Tracer(scene);
+    this.bounces.clear();
   }
 
   bounce(jobs: { source: LightSource; rays: number }[]): Bounce[] {
@@ -31,13 +41,18 @@ export class LaneWork {
   }
 
   /** Sets what `measure` measures. */
-  light(lighting: Lighting): void {
-    this.lighting = lighting;
-    this.tracer.setBlockers(lighting.blockers);
+  light({ groups, blockers, quality }: Lighting, { bounces, afresh }: Delivery): void {
+    if (afresh) this.bounces.clear();
+    for (const [key, bounce] of bounces) this.bounces.set(key, bounce);
+    this.groups = groups.map((group) =>
+      group.map((lamp) => ({ ...lamp, bounce: this.bounces.get(lamp.key) as Bounce })),
+    );
+    this.quality = quality;
+    this.tracer.setBlockers(blockers);
   }
 
   measure(probes: Probes): GroupLight[] {
-    const { groups, quality } = this.lighting;
+    const { groups, quality } = this;
     const sources = groups.flatMap((group) => group.map(({ source }) => source));
     const directs = this.tracer.directOfEach(sources, probes, quality).values();
     return this.tracer.gather(groups, probes, quality).map((gathered, index) => {
@@ -74,7 +89,7 @@ export function localLane(pause: () => Promise<unknown>): Lane {
     work: {
       load: (scene) => pause().then(() => work.load(scene)),
       bounce: (jobs) => pause().then(() => work.bounce(jobs)),
-      light: (lighting) => pause().then(() => work.light(lighting)),
+      light: (lighting, delivery) => pause().then(() => work.light(lighting, delivery)),
       measure: (probes) => pause().then(() => work.measure(probes)),
     },
     close: () => undefined,

@@ -3,8 +3,8 @@ import type { Surface } from '../geometry/surface.ts';
 import type { Rgb } from '../photometry/color.ts';
 import { memoByRecord } from '../plan/memo.ts';
 import { arrayCache, Cache, contentKey } from './cache.ts';
-import { Crew } from './crew.ts';
-import type { GroupLight, Lighting, Spawn } from './lane.ts';
+import { Crew, type Holdings } from './crew.ts';
+import type { Delivery, GroupLight, Lighting, Spawn } from './lane.ts';
 import { packScene, type PackedScene } from './packed-scene.ts';
 import { PROBE_LENGTH, probeCount, type Probes } from './probes.ts';
 import { EFFORT, type Quality } from './quality.ts';
@@ -33,6 +33,7 @@ export interface SolveRequest extends SolveOptions {
 /** A task takes some milliseconds: worth a message, and soon over when the solve is cancelled. */
 const RAYS_PER_TASK = 2 ** 16;
 const LEAST_PROBES_PER_TASK = 64;
+const BOUNCE_MEGABYTES = 64;
 
 interface Member {
   source: LightSource;
@@ -43,7 +44,7 @@ interface Member {
 
 /** What is known about one scene. */
 class SceneMemory {
-  readonly bounces = arrayCache<Bounce>(128);
+  readonly bounces = arrayCache<Bounce>(BOUNCE_MEGABYTES);
   readonly lights = new Cache<GroupLight>(32 * 2 ** 20, ({ direct }) => direct.byteLength * 5 + 1024);
   readonly laneOfProbes = new Cache<number>(4096, () => 1);
 }
@@ -97,12 +98,11 @@ export class SolverPool {
     if (unknown.length) {
       const members = unknown.flatMap((group) => group.members);
       const bounces = await this.bounce(scene, members, signal, (fraction) => onProgress?.(0.3 * fraction));
-      const withBounce = ({ source, weight, key }: Member): Lighting['groups'][0][0] => {
-        return { source, weight, bounce: bounces.get(key) as Bounce };
-      };
-      const lighting = { groups: unknown.map((group) => group.members.map(withBounce)), blockers, quality };
+      const lighting = { groups: unknown.map((group) => group.members), blockers, quality };
       const targets = unknown.map((group) => group.light);
-      await this.measure(scene, lighting, probes, targets, signal, (fraction) => onProgress?.(0.3 + 0.7 * fraction));
+      await this.measure(scene, lighting, bounces, probes, targets, signal, (fraction) =>
+        onProgress?.(0.3 + 0.7 * fraction),
+      );
       for (const { key, light } of unknown) lights.set(key, light);
     }
     return groups.map((group) => group.light);
@@ -113,10 +113,14 @@ export class SolverPool {
     members: Member[],
     signal: AbortSignal | undefined,
     onProgress: (fractionDone: number) => void,
-  ): Promise<Map<string, Bounce | undefined>> {
+  ): Promise<Map<string, Bounce>> {
     const { bounces } = this.memoryOf(scene);
-    const found = new Map(members.map(({ key }) => [key, bounces.get(key)]));
-    const tasks = inBatches(members.filter(({ key }) => !found.get(key)));
+    const found = new Map<string, Bounce>();
+    for (const { key } of members) {
+      const known = bounces.get(key);
+      if (known) found.set(key, known);
+    }
+    const tasks = inBatches(members.filter(({ key }) => !found.has(key)));
     let finished = 0;
     await this.crew.work({
       scene,
@@ -137,6 +141,7 @@ export class SolverPool {
   private measure(
     scene: PackedScene,
     lighting: Lighting,
+    bounces: Map<string, Bounce>,
     probes: Probes,
     targets: GroupLight[],
     signal: AbortSignal | undefined,
@@ -154,7 +159,7 @@ export class SolverPool {
       tasks,
       signal,
       laneOf: ({ key }) => laneOfProbes.get(key),
-      prepare: (work) => work.light(lighting),
+      prepare: (work, held) => work.light(lighting, deliver(bounces, held)),
       run: async (work, { first, part, key }, laneIndex) => {
         (await work.measure(part)).forEach(({ direct, reflected, variance }, group) => {
           targets[group].direct.set(direct, first);
@@ -174,6 +179,15 @@ const darkness = (probes: Probes): GroupLight => ({
   reflected: new Float32Array(probeCount(probes) * 3),
   variance: new Float32Array(probeCount(probes)),
 });
+
+/** Copying every bounce for every solve would stall the page, so a lane keeps them until it holds too many. */
+function deliver(needed: Map<string, Bounce>, held: Holdings): Delivery {
+  const afresh = [...held.values()].reduce((sum, bytes) => sum + bytes, 0) > BOUNCE_MEGABYTES * 2 ** 20;
+  if (afresh) held.clear();
+  const bounces = new Map([...needed].filter(([key]) => !held.has(key)));
+  for (const [key, { byteLength }] of bounces) held.set(key, byteLength);
+  return { bounces, afresh };
+}
 
 function inBatches(members: Member[]): Member[][] {
   const batches: Member[][] = [];

@@ -2,7 +2,7 @@ import { buildGeometry } from '../geometry/build.ts';
 import { lightSources } from '../geometry/light-sources.ts';
 import { messageOf } from '../plan/input-error.ts';
 import type { Plan } from '../plan/schema.ts';
-import { luxByCircuit } from '../solver/lux.ts';
+import { luxAt, luxByCircuit } from '../solver/lux.ts';
 import type { Probes } from '../solver/probes.ts';
 import { editor, shownPlan } from './document.ts';
 import { notify } from './notices.ts';
@@ -37,11 +37,11 @@ export class LuxWatch {
   private settledSurfaces: unknown;
   private grace: ReturnType<typeof setTimeout> | undefined;
 
-  /** A `quiet` watch does not hold back the page's `ready`. */
+  /** A watch of a `pointer` does not hold back the page's `ready`, and retries noisy spots at the plan's own levels. */
   constructor(
     private readonly probesOf: (plan: Plan) => Probes,
     private readonly listener: LuxListener,
-    private readonly quiet = false,
+    private readonly pointer = false,
   ) {
     this.subscriptions = [
       shownPlan.subscribe(() => this.refresh()),
@@ -65,7 +65,7 @@ export class LuxWatch {
   }
 
   private report(fractionDone: number): void {
-    if (!this.quiet && !this.stopped) reportProgress(this.job, fractionDone);
+    if (!this.pointer && !this.stopped) reportProgress(this.job, fractionDone);
   }
 
   private async catchUp(): Promise<void> {
@@ -97,13 +97,14 @@ export class LuxWatch {
     const probes = this.probesOf(plan);
     const { surfaces } = buildGeometry(plan);
     const needsRays = probes.length > 0 && lightSources(plan).length > 0;
+    const solver = this.pointer ? luxAt : luxByCircuit;
     const steps = STEPS.filter(({ name }) => name !== 'draft' || (needsRays && surfaces !== this.settledSurfaces));
     for (const { name, options, from, to } of steps) {
       // The second pass is long, and a drag's next moment would have to wait for it.
       if (name === 'settle' && editor.inGesture.get()) return;
       this.drafting = name === 'draft';
       const onProgress = (fraction: number): void => this.report(from + (to - from) * fraction);
-      const { lux, direct } = await luxByCircuit(pagePool(), plan, probes, { ...options, signal, onProgress });
+      const { lux, direct } = await solver(pagePool(), plan, probes, { ...options, signal, onProgress });
       if (this.stopped) return;
       if (!this.drafting) this.settledSurfaces = surfaces;
       this.listener(lux, direct, plan);

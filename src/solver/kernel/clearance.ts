@@ -45,6 +45,30 @@ export function clearOfSurfaces(point: v128, facing: v128): v128 {
   return point;
 }
 
+/** The most that an emitter is moved to get its edge out of a surface: one that it is near, and one that it is on. */
+const NUDGE_NEAR_M: f32 = 0.05;
+const NUDGE_ON_M: f32 = 0.3;
+
+/**
+ * The centre of an emitter that reaches `halfA` and `halfB` to each side, once its edges are clear too.
+ * An aimed downlight would otherwise lose the half that swings into the ceiling.
+ */
+export function clearOfEdges(centre: v128, halfA: v128, halfB: v128): v128 {
+  const gapM = clearanceM();
+  const reach = f32x4.splat(NUDGE_NEAR_M);
+  const count = findNearby(sub(centre, reach), add(centre, reach));
+  for (let i = 0; i < count; i++) {
+    const facet = nearbyFacet(i);
+    const heightM = dot(sub(centre, facet.corner), facet.normal);
+    if (abs(heightM) > NUDGE_NEAR_M || (heightM < 0 && !facet.surface.twoSided)) continue;
+    const sunkM = abs(dot(halfA, facet.normal)) + abs(dot(halfB, facet.normal)) - abs(heightM);
+    if (sunkM <= 0 || sunkM > (abs(heightM) < 2 * gapM ? NUDGE_ON_M : NUDGE_NEAR_M) || !isOver(facet, centre, 0))
+      continue;
+    centre = along(centre, facet.normal, copysign<f32>(sunkM + gapM, heightM));
+  }
+  return centre;
+}
+
 /** Where a meter's rays start. */
 export function sensorPoint(position: v128, normal: v128): v128 {
   return clearOfSurfaces(along(position, normal, clearanceM()), normal);

@@ -1,5 +1,6 @@
-import { clearOfSurfaces } from './clearance';
+import { clearOfEdges, clearOfSurfaces } from './clearance';
 import { Distribution } from './distribution';
+import { scale } from './vector';
 
 /** A luminous point, line or rectangle, as `tracer.ts` lays it out. */
 @unmanaged
@@ -28,7 +29,15 @@ export function useSource(table: Distribution, emitterData: usize, count: i32): 
   distribution = table;
   emitters = emitterData;
   emitterCount = count;
-  for (let i = 0; i < count; i++) emitterAt(i).position = clearOfSurfaces(emitterAt(i).position, emitterAt(i).nadir);
+  for (let i = 0; i < count; i++) {
+    const emitter = emitterAt(i);
+    const centre = clearOfSurfaces(emitter.position, emitter.nadir);
+    emitter.position = clearOfEdges(
+      centre,
+      scale(emitter.c0, emitter.lengthM / 2),
+      scale(emitter.c90, emitter.widthM / 2),
+    );
+  }
 }
 
 export function newDistribution(data: usize, cCount: i32, gammaCount: i32, smoothness: f32): Distribution {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { buildGeometry } from '../../../src/geometry/build.ts';
-import { lightSources } from '../../../src/geometry/light-sources.ts';
+import { aimOf, lightSources } from '../../../src/geometry/light-sources.ts';
 import { levelSurface, makeSurface, prism, uprightSurface } from '../../../src/geometry/make-surface.ts';
 import { along3 } from '../../../src/plan/vector.ts';
 import { packScene } from '../../../src/solver/packed-scene.ts';
@@ -91,6 +91,12 @@ test('an edge that hides half of a panel takes half of its light', () => {
   const panel = { ...lamp, emitters: [{ ...lamp.emitters[0], sizeM: [0.2, 0.2] }] };
   const shelf = levelSurface(info, rectangle(1, 2, 2, 0.5), 1.5, 'up');
   expect(worstRatio(tracerOf([...inner, shelf]).direct(panel, below), [BELOW_LUX / 2])).toBeLessThan(0.04);
+});
+
+test('an aimed downlight flush with the ceiling loses no light to it', () => {
+  const aimed = { ...lamp.emitters[0], ...aimOf({ spin: 0, tilt: 30, rotation: 0 }), sizeM: [0.06, 0.06] };
+  const lux = tracerOf(inner).direct({ ...lamp, emitters: [aimed] }, below);
+  expect(worstRatio(lux, [BELOW_LUX * Math.cos(Math.PI / 6)])).toBeLessThan(0.02);
 });
 
 test('a meter exactly in a corner reads as one just beside it', async () => {
