@@ -12,6 +12,14 @@ export interface Section {
   /** A title and a table's header: kept with the first row, and repeated on each further page. */
   head: Band[];
   rows: Band[];
+  /** Never in the very first column, which balances a page of two. */
+  notFirst?: boolean;
+}
+
+export interface Page {
+  shapes: Shape[];
+  /** Those that have a row on it. */
+  sections: Section[];
 }
 
 const SECTION_GAP_MM = 6;
@@ -43,9 +51,10 @@ export function drawBands(bands: Band[], [x, top]: Vec2): Shape[] {
 }
 
 /** Pours sections into the columns of as many pages as they need. */
-export function paginate(sections: Section[], columns: Box[]): Shape[][] {
+export function paginate(sections: Section[], columns: Box[]): Page[] {
   const columnMm = columns[0].max[1] - columns[0].min[1];
   const filled: Band[][] = [[]];
+  const onPage: Set<Section>[] = [];
   let usedMm = 0;
   const put = (bands: Band[]): void => {
     filled[filled.length - 1].push(...bands);
@@ -55,11 +64,12 @@ export function paginate(sections: Section[], columns: Box[]): Shape[][] {
     filled.push([]);
     usedMm = 0;
   };
-  for (const { head, rows } of sections.filter((section) => section.rows.length)) {
+  for (const section of sections.filter(({ rows }) => rows.length)) {
+    const { head, rows, notFirst } = section;
     const wholeMm = heightOf([...head, ...rows]);
     // A short section is not split at all.
-    const togetherMm = wholeMm < columnMm / 3 ? wholeMm : heightOf([...head, ...rows.slice(0, 2)]);
-    if (usedMm && usedMm + SECTION_GAP_MM + togetherMm > columnMm) turn();
+    const togetherMm = wholeMm < 0.6 * columnMm ? wholeMm : heightOf([...head, ...rows.slice(0, 2)]);
+    if ((usedMm && usedMm + SECTION_GAP_MM + togetherMm > columnMm) || (notFirst && filled.length === 1)) turn();
     put(usedMm ? [gap(SECTION_GAP_MM), ...head] : head);
     for (const [i, row] of rows.entries()) {
       if (i && usedMm + row.heightMm > columnMm) {
@@ -67,9 +77,11 @@ export function paginate(sections: Section[], columns: Box[]): Shape[][] {
         put(head);
       }
       put([row]);
+      (onPage[Math.floor((filled.length - 1) / columns.length)] ??= new Set()).add(section);
     }
   }
-  return Array.from({ length: Math.ceil(filled.length / columns.length) }, (_, page) =>
-    columns.flatMap(({ min, max }, i) => drawBands(filled[page * columns.length + i] ?? [], [min[0], max[1]])),
-  );
+  return onPage.map((held, page) => ({
+    sections: [...held],
+    shapes: columns.flatMap(({ min, max }, i) => drawBands(filled[page * columns.length + i] ?? [], [min[0], max[1]])),
+  }));
 }

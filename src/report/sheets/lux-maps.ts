@@ -67,7 +67,7 @@ function writeValues(canvas: Canvas, view: View, map: LuxMap, textMm: number): v
 
 function drawMap(report: Report, map: LuxMap, area: Box): ReturnType<Panel['draw']> {
   const extent = polygonBounds(map.outline);
-  const scale = scaleToFit(scalesFrom(report.units, 12), sizeOf(extent), sizeOf(grown(area, -2)));
+  const scale = scaleToFit(scalesFrom(report.units, 10), sizeOf(extent), sizeOf(grown(area, -2)));
   const view = viewOf(extent, centreOf(area), scale);
   const canvas = new Canvas(
     intersection(grown(polygonBounds(map.outline.map(view.toPaper)), 0.3 * view.mmPerMetre), area),

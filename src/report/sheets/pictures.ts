@@ -1,4 +1,5 @@
-import { boxAround, centreOf, sizeOf } from '../drawing/box.ts';
+import { boxAround, centreOf, cornersOf, sizeOf } from '../drawing/box.ts';
+import { polygon, type Shape } from '../drawing/shapes.ts';
 import { panelSheets, type Panel } from './panels.ts';
 import { bodyOf } from './paper.ts';
 import type { Draft, Report } from './report.ts';
@@ -6,10 +7,13 @@ import type { Draft, Report } from './report.ts';
 /** A saved view, as the page drew it. */
 export interface ViewPicture {
   name: string;
-  jpeg: Uint8Array;
+  /** Absent while a preview has not drawn it yet. */
+  jpeg?: Uint8Array;
   /** Width over height. */
   aspect: number;
 }
+
+export const VIEWS_TITLE = 'Views';
 
 export function pictureSheets(report: Report, pictures: ViewPicture[]): Draft[] {
   const panels = pictures.map(({ name, jpeg, aspect }): Panel => ({
@@ -18,15 +22,15 @@ export function pictureSheets(report: Report, pictures: ViewPicture[]): Draft[] 
     draw: (area) => {
       const [width, height] = sizeOf(area);
       const heightMm = Math.min(height, width / aspect);
-      return {
-        shapes: [
-          { kind: 'picture', layer: 'sheet', jpeg, box: boxAround(centreOf(area), [heightMm * aspect, heightMm]) },
-        ],
-      };
+      const box = boxAround(centreOf(area), [heightMm * aspect, heightMm]);
+      const shape: Shape = jpeg
+        ? { kind: 'picture', layer: 'sheet', jpeg, box }
+        : polygon(cornersOf(box), { layer: 'sheet', fillGrey: 0.85 });
+      return { shapes: [shape] };
     },
   }));
   const grid: [number, number] = pictures.length > 2 ? [2, 2] : [2, 1];
-  return panelSheets(report, 'Views', panels, bodyOf(report.paper), grid).map((draft) => ({
+  return panelSheets(report, VIEWS_TITLE, panels, bodyOf(report.paper), grid).map((draft) => ({
     ...draft,
     scaleText: undefined,
   }));

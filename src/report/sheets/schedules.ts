@@ -152,46 +152,40 @@ export function scheduleSheets(report: Report): Draft[] {
     titled(
       table(columns, rows, widthMm, paper.textMm),
       heading(title, paper.textMm, widthMm),
-      ...(note ? [paragraph(note, { sizeMm: paper.smallMm }, widthMm)] : []),
+      paragraph(note, { sizeMm: paper.smallMm }, widthMm),
     );
-  const sheets = (title: string, ...sections: Section[]): Draft[] =>
-    sections.some(({ rows }) => rows.length) ? paginate(sections, [area]).map((shapes) => ({ title, shapes })) : [];
   const inRoom = groupBy(schedule.fixtures, ({ room }) => room);
   const roomByRoom = [...plan.rooms, undefined].flatMap((room) => inRoom.get(room) ?? []);
   const measured =
     'Distances are square to the finished face of the wall, and heights are above the finished floor, both to the centre';
-  return [
-    ...sheets(
-      'Schedule of fixtures',
-      section('Fixtures', `${measured} of the light.`, fixtureColumns(units), roomByRoom),
+  const driverPercent = Math.round(100 * rulesOf(plan).driverLoad);
+  const sections = Object.entries({
+    fixtures: section('Fixtures', `${measured} of the light.`, fixtureColumns(units), roomByRoom),
+    types: section(
+      'Luminaire types',
+      'Polar curves: solid C0–C180, dashed C90–C270, with down at the bottom. A dash marks a value that the plan does not state.',
+      typeColumns(report),
+      schedule.types,
     ),
-    ...sheets(
-      'Schedule of types',
-      section(
-        'Luminaire types',
-        'Polar curves: solid C0–C180, dashed C90–C270, with down at the bottom. A dash marks a value that the plan does not state.',
-        typeColumns(report),
-        schedule.types,
-      ),
+    circuits: section(
+      'Circuits',
+      `Loads are at full output. A strip's driver is loaded to at most ${driverPercent} % of its rating.`,
+      circuitColumns(units),
+      schedule.circuits,
     ),
-    ...sheets(
-      'Schedule of circuits',
-      section(
-        'Circuits',
-        `Loads are at full output. A strip's driver is loaded to at most ${Math.round(100 * rulesOf(plan).driverLoad)} % of its rating.`,
-        circuitColumns(units),
-        schedule.circuits,
-      ),
-      section('Switches', `${measured} of the plate.`, switchColumns(units), schedule.switches),
-    ),
-    ...sheets(
+    switches: section('Switches', `${measured} of the plate.`, switchColumns(units), schedule.switches),
+    'shopping list': section(
       'Shopping list',
-      section(
-        'Shopping list',
-        'Cable, boxes, track and profiles are not included.',
-        shoppingColumns(report),
-        shoppingList(plan),
-      ),
+      'Cable, boxes, track and profiles are not included.',
+      shoppingColumns(report),
+      shoppingList(plan),
     ),
-  ];
+  });
+  return paginate(
+    sections.map(([, content]) => content),
+    [area],
+  ).map(({ shapes, sections: held }) => {
+    const names = sections.filter(([, content]) => held.includes(content)).map(([name]) => name);
+    return { title: names.length > 3 ? 'Schedules' : `Schedule: ${names.join(', ')}`, shapes };
+  });
 }

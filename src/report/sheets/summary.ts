@@ -128,10 +128,10 @@ export function summarySheets(report: Report, light: ReportLux, contents: Conten
     listing('Rooms', roomColumns(report), rooms),
     listing('Task areas', areaColumns(report), light.areas, 'None is marked.'),
     listing('Open checks', CHECK_COLUMNS, siteChecks(plan), 'None.'),
-    prose('Assumptions', assumptions(report)),
+    { ...prose('Assumptions', assumptions(report)), notFirst: true },
     listing('Reflectances', REFLECTANCE_COLUMNS, plan.rooms),
     listing('Contents', CONTENTS_COLUMNS, contents),
     prose('About this report', notes),
   ];
-  return paginate(sections, columns).map((shapes) => ({ title: 'Summary', shapes }));
+  return paginate(sections, columns).map(({ shapes }) => ({ title: 'Summary', shapes }));
 }

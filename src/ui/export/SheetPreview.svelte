@@ -4,6 +4,7 @@
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import { layOut } from '../../report/export.ts';
   import type { Layout } from '../../report/layout.ts';
+  import { VIEWS_TITLE } from '../../report/sheets/pictures.ts';
   import { writeSvg } from '../../report/writers/svg.ts';
   import { plan } from '../../workspace/document.ts';
   import IconButton from '../widgets/IconButton.svelte';
@@ -20,10 +21,11 @@
   let zoomed = $state(false);
   const sheets = $derived(job.result?.sheets ?? []);
   const index = $derived(Math.min(wanted, sheets.length - 1));
+  const onViews = $derived(sheets[index]?.title === VIEWS_TITLE);
 
   $effect(() => {
-    const shown = $plan;
-    void job.run(async (control) => layOut(shown, format, await optionsFor(shown, format, 'preview', control)));
+    const [shown, purpose] = [$plan, onViews ? ('preview' as const) : ('layout' as const)];
+    void job.run(async (control) => layOut(shown, format, await optionsFor(shown, format, purpose, control)));
     return () => job.cancel();
   });
 </script>

@@ -12,7 +12,7 @@ import { canDrawPictures, currentViewPng, savedViewPictures, type Purpose } from
 export async function optionsFor(
   shown: Plan,
   format: ReportFormat,
-  purpose: Purpose,
+  purpose: Purpose | 'layout',
   control: JobControl,
 ): Promise<ExportOptions> {
   const printsViews = format === 'pdf' && settingsOf(shown).sheets.includes('views') && canDrawPictures();

@@ -28,7 +28,10 @@ function stage(): Stage {
 
 /** Shows how far the light has come while a picture waits for it. */
 function withLightProgress<Result>({ onProgress }: JobControl, work: Promise<Result>): Promise<Result> {
-  const stop = refining.subscribe((jobs) => onProgress(Math.min(1, ...Object.values(jobs).map((done) => done ?? 1))));
+  const stop = refining.subscribe((jobs) => {
+    const fractions = Object.values(jobs).filter((done) => done !== undefined);
+    if (fractions.length) onProgress(Math.min(...fractions));
+  });
   return work.finally(stop);
 }
 
@@ -54,15 +57,23 @@ const previews = memoLatest<unknown[], (view: SavedView) => Promise<ViewPicture>
   memoByRecord((view: SavedView) => pictureOf(view, 'preview')),
 );
 
-export function savedViewPictures(views: SavedView[], purpose: Purpose, control: JobControl): Promise<ViewPicture[]> {
+/** `layout` only keeps their places, so that the other sheets need not wait for them. */
+export async function savedViewPictures(
+  views: SavedView[],
+  purpose: Purpose | 'layout',
+  control: JobControl,
+): Promise<ViewPicture[]> {
+  if (purpose === 'layout') return views.map((view) => ({ name: nameOf(view), aspect: VIEW_ASPECT }));
   const preview = previews(geometry.get(), sources.get(), plan.get().circuits);
-  const oneByOne = async (): Promise<ViewPicture[]> => {
-    const pictures: ViewPicture[] = [];
-    for (const view of views) {
-      control.signal.throwIfAborted();
-      pictures.push(await (purpose === 'preview' ? preview(view) : pictureOf(view, purpose, control.signal)));
-    }
-    return pictures;
-  };
-  return withLightProgress(control, oneByOne());
+  const pictures: ViewPicture[] = [];
+  for (const view of views) {
+    control.signal.throwIfAborted();
+    control.onProgress(pictures.length / views.length);
+    pictures.push(
+      await (purpose === 'preview'
+        ? preview(view)
+        : withLightProgress(control, pictureOf(view, purpose, control.signal))),
+    );
+  }
+  return pictures;
 }

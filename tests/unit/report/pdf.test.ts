@@ -115,7 +115,7 @@ describe.skipIf(withoutPoppler)('PDF', () => {
   it('repeats the header of a table on each page, and loses no row', async () => {
     const plan = blockPlan(3, 2, 4, 3);
     const pages = pdfPages((await pdfOf(plan, { paper: 'A4', sheets: ['schedules'] })).path);
-    const schedule = pages.filter((page) => page.includes('Schedule of fixtures'));
+    const schedule = pages.filter((page) => /^ *L\d+ /m.test(page));
     expect(schedule.length).toBeGreaterThan(1);
     for (const page of schedule) expect(page).toMatch(/Tag +Room +Type +Circuit/);
     expect(schedule.join().match(/^ *L\d+ /gm)).toHaveLength(plan.fixtures.length);
@@ -129,18 +129,16 @@ describe.skipIf(withoutPoppler)('PDF', () => {
       'Ceiling plan: whole home',
       'Ceiling plan: Study',
       'Elevations',
-      'Schedule of fixtures',
-      'Schedule of types',
-      'Schedule of circuits',
-      'Shopping list',
+      'Schedules',
       'Lux maps',
     ];
     expect(pages).toEqual(
-      titles.map((title, i) => expect.stringMatching(new RegExp(`${title} .* 2031-03-09 +C +${i + 1} of 9`))),
+      titles.map((title, i) => expect.stringMatching(new RegExp(`${title} .* 2031-03-09 +C +${i + 1} of 6`))),
     );
     expect(pages[0]).toMatch(/Elevations +4\b/);
     expect(pages[3]).toContain('h 1100');
-    expect(pages[8]).toContain('Task area: Study');
+    expect(pages[4]).toMatch(/Fixtures[^]*Luminaire types[^]*Circuits[^]*Switches[^]*Shopping list/);
+    expect(pages[5]).toContain('Task area: Study');
     expect(String(poppler('pdffonts', path)).match(/Arimo.* yes +yes +yes/g)).toHaveLength(2);
     expect(String(poppler('pdfimages', '-list', path))).not.toMatch(/^ +\d/m);
   });
@@ -168,7 +166,7 @@ describe.skipIf(withoutPoppler)('PDF', () => {
     const summaryOf = async (version) => pdfPages((await pdfOf(version, { sheets: ['summary'] })).path)[0];
     expect(await summaryOf(plan)).toMatch(/Desk +room +250 lx +200 lx +Met/);
     const dimmed = edited(plan, (draft) => (draft.circuits[0].level = 0.4));
-    expect(await summaryOf(dimmed)).toMatch(/Desk +room +100 lx +200 lx +NOT MET[^]*C1 Ceiling at 40 %/);
+    expect(await summaryOf(dimmed)).toMatch(/C1 Ceiling at 40 %[^]*Desk +room +100 lx +200 lx +NOT MET/);
     const stale = await measureLux(pool, plan, { quality: 'draft' });
     expect(() => layOutReport(dimmed, stale)).toThrow('not calculated for this version');
   });

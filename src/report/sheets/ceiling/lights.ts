@@ -49,7 +49,7 @@ export function drawFixture(canvas: Canvas, view: View, item: ScheduledFixture, 
     if (isTilted(emitter)) {
       canvas.shapes.push(...aimArrow(middle, unit2(emitter.nadir), size));
       canvas.occupancy.avoid(
-        [middle, along2(middle, unit2(emitter.nadir), (SYMBOL_RADIUS_MM + 4) * size)],
+        [middle, along2(middle, unit2(emitter.nadir), (SYMBOL_RADIUS_MM + 5) * size)],
         2 * MIND.most,
       );
     }
