@@ -60,6 +60,12 @@ test('a refusal names the file and the cause, and writes nothing', () => {
   }
 });
 
+test('the imported file is never overwritten', () => {
+  const file = written('same.obj', objText(lRoom()));
+  expect(luxwalk('import', file, '-o', file).stderr).toContain('would overwrite');
+  expect(readFileSync(file, 'utf8')).toBe(objText(lRoom()));
+});
+
 describe.skipIf(withoutShared)('real homes', () => {
   const manifest = withoutShared ? {} : JSON.parse(readFileSync(sharedPath('homes', 'manifest.json'), 'utf8'));
   const questioned = ['open-top-flat.glb', 'cutaway-room.glb', 'five-rooms.dxf', 'floor-lamp.glb', 'ceiling-lamp.glb'];
@@ -87,7 +93,7 @@ describe.skipIf(withoutShared)('real homes', () => {
         facts.doors_and_windows,
       );
     }
-    const { rooms } = json('calc', planPath);
+    const { rooms } = json('calc', planPath, '--quality', 'draft');
     expect(rooms.length).toBe(result.rooms.length);
     expect(rooms.length).toBeGreaterThan(0);
     if (facts.rooms || name === 'cornell-room.babylon') expect(rooms[0].mean).toBeGreaterThan(10);

@@ -1,6 +1,8 @@
+import { resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { LENGTH_UNITS, type LengthUnit } from '../../import/length-units.ts';
 import type { UpAxis } from '../../import/meshes/frame.ts';
+import { InputError } from '../../plan/input-error.ts';
 import { polygonArea } from '../../plan/polygon.ts';
 import { counted } from '../../plan/text.ts';
 import { formatArea, parseLength, roundToMm } from '../../plan/units.ts';
@@ -35,6 +37,8 @@ async function run(file: string, options: Options): Promise<void> {
     import('../import-home.ts'),
     import('../../plan/parse.ts'),
   ]);
+  if (resolve(file) === resolve(options.output))
+    throw new InputError(file, 'the plan would overwrite it. Give -o another name.');
   const { level, unit, up, height: heightM, layer: layers } = options;
   const leaveOpen = options.close ? [] : (['ceiling', 'floor', 'walls'] as const);
   const { plan, size, warnings } = await withProgress('Importing', (onProgress) =>

@@ -19,7 +19,7 @@ export const STEPS_PER_METRE = 10_000;
 
 const vector = z.tuple([z.number(), z.number(), z.number()]);
 const chartSchema = z.object({
-  role: z.enum(['floor', 'ceiling', 'wall', 'reveal', 'furniture', 'outside', 'cap']),
+  role: z.enum(['floor', 'ceiling', 'wall', 'reveal', 'panel', 'furniture', 'outside', 'cap']),
   material: z.int().min(0),
   vertices: z.int().min(3),
   triangles: z.int().min(1),

@@ -3,6 +3,7 @@ import { extentAlong, vertexAt } from '../../geometry/models/chart-surface.ts';
 import type { StoredMesh } from '../../geometry/models/stored-mesh.ts';
 import { along2, along3, dot3, scale3, type Vec3 } from '../../plan/vector.ts';
 import type { ModelMaterial } from '../formats/materials.ts';
+import { markDoors } from './doors.ts';
 import { lampParts } from './lamp-parts.ts';
 import { mergeCharts, type Chart, type ChartTraits, type Patch } from './merge-charts.ts';
 import { areaOf, frontOf, meanFront, nearestAxis, regionsOf, sheetsOf, type Facing, type Region } from './regions.ts';
@@ -148,6 +149,7 @@ export function chartMesh(soup: Soup, materials: ModelMaterial[], options: Chart
         : regionsOf(mesh, facing, sheet, taken, alike);
     return regions.flatMap((region) => patchesOf(region, sides[i], solid));
   });
+  if (roles) markDoors(patches, roles);
   onProgress?.(0.9);
   return pack(mergeCharts(patches.filter(({ traits }) => !scaffolding.includes(traits.material))), materials);
 }

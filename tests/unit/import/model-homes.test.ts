@@ -3,6 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { buildGeometry } from '../../../src/geometry/build.ts';
 import { vertexAt } from '../../../src/geometry/models/chart-surface.ts';
 import { decodeMesh, encodeMesh, storedMesh } from '../../../src/geometry/models/stored-mesh.ts';
+import { mountAt } from '../../../src/geometry/mounting.ts';
+import { WalkableFloor } from '../../../src/geometry/walking.ts';
 import { raycast } from '../../../src/geometry/raycast.ts';
 import type { Surface } from '../../../src/geometry/surface.ts';
 import { importMeshHome, placeHome, placementWarnings } from '../../../src/import/meshes/home.ts';
@@ -16,7 +18,7 @@ import {
 import { edited } from '../../../src/plan/editor.ts';
 import { roomAt } from '../../../src/plan/lookup.ts';
 import { checkPlan, parsePlan, serializePlan } from '../../../src/plan/parse.ts';
-import { cross3, dot3, sub3 } from '../../../src/plan/vector.ts';
+import { cross3, dot3, sub3, type Vec2 } from '../../../src/plan/vector.ts';
 import { locate } from '../../../src/report/locate.ts';
 import { writeGlb } from '../../../src/report/writers/glb.ts';
 import { calculate } from '../../../src/solver/calculate.ts';
@@ -105,6 +107,34 @@ describe('rooms and roles', () => {
   test('a doorway that is open to the ceiling still parts two rooms', async () => {
     const areas = areasOf((await homeOf(twoRooms(false))).plan);
     expect(areas).toEqual([expect.closeTo(12, 0), expect.closeTo(9, 0)]);
+  });
+
+  test('it carries fixtures, and a person is stopped by its walls but not by its doors', async () => {
+    const door = part('Door', 0.5, [
+      ...box([3.98, 1, 0.01], [4.02, 1.9, 2]),
+      ...box([3.92, 1.7, 1], [3.98, 1.8, 1.03]),
+    ]);
+    const { plan } = await homeOf([...twoRooms(), door]);
+    const geometry = buildGeometry(plan);
+    const floor = new WalkableFloor(geometry, []);
+    expect(
+      [
+        [3, 2],
+        [4, 0.5],
+        [1.5, 1.3],
+        [9, 1],
+      ].map((place) => floor.canStand(place as Vec2)),
+    ).toEqual([true, false, false, false]);
+    const ahead = (y, z) => raycast(geometry.surfaces, { origin: [3, y, z], direction: [1, 0, 0] })!.surface.role;
+    expect([ahead(1.4, 1.5), ahead(1.75, 1.01), ahead(1.4, 2.2), ahead(0.5, 1)]).toEqual([
+      'panel',
+      'panel',
+      'wall',
+      'wall',
+    ]);
+    const hit = raycast(geometry.surfaces, { origin: [3, 2, 1], direction: [0, 0, -1] })!;
+    const downlight = { id: 'l', name: '', photometry: 'lambertian', mounting: 'ceiling', standoff: 0 } as const;
+    expect(mountAt(geometry, downlight, hit)?.position).toEqual([3, 2, expect.closeTo(2.5)]);
   });
 
   test('a finely cut room is few charts, and no chart folds over itself', async () => {
