@@ -36,6 +36,10 @@ export const OVERSHOOT = 1.5;
 export const percent = (fraction: number): string =>
   `${fraction > 0 && fraction < 1 ? Math.min(99, Math.max(1, Math.round(fraction * 100))) : Math.round(fraction * 100)} %`;
 
+/** A uniformity that misses its limit must not read as if it met it. */
+export const roundedDown = (uniformity: number): string =>
+  (Math.floor(Math.max(0, uniformity) * 100 + 1e-6) / 100).toFixed(2);
+
 /** The figures of equal cells. */
 export function figuresOf(lux: ArrayLike<number>, targetLux: number): Figures {
   let [sum, min, reaching] = [0, Infinity, 0];

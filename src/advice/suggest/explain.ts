@@ -4,7 +4,7 @@ import { findRecord, nameOf } from '../../plan/lookup.ts';
 import { counted } from '../../plan/text.ts';
 import type { CheckKind } from '../checks/finding.ts';
 import { installedFixtures } from '../installed.ts';
-import { figuresOf, judgeArea, percent, type Figures } from '../verdict.ts';
+import { figuresOf, judgeArea, roundedDown, type Figures } from '../verdict.ts';
 import type { Job } from './mount.ts';
 import { newFindings, type Proposal } from './proposal.ts';
 import { overshoots } from './candidate.ts';
@@ -108,10 +108,10 @@ function tooUneven(job: Job, nearest: Solved, existing: Figures): Words {
     narrow && 'A luminaire with a wider beam would spread its light more evenly.',
     goal.upright && role !== 'spot' && 'Spots that can be aimed, or lights on both sides, suit an upright area.',
     role === 'strip' && 'A shorter strip can reach further into the ends.',
-    `If ${percent(nearest.uniformity)} of the mean is enough for its darkest spot, lower its uniformity limit.`,
+    `If that is even enough for you, lower its uniformity limit to ${roundedDown(nearest.uniformity - 0.02)}.`,
   ];
   return {
-    text: `At best ${dark ? `${dark.place} ${dark.plural ? 'stay' : 'stays'} dark` : 'the light is uneven'}: the uniformity is ${nearest.uniformity.toFixed(2)}, and should be ${goal.minUniformity}.`,
+    text: `At best ${dark ? `${dark.place} ${dark.plural ? 'stay' : 'stays'} dark` : 'the light is uneven'}: the uniformity is ${roundedDown(nearest.uniformity)}, and should be ${goal.minUniformity}.`,
     notes: notes.filter((note) => typeof note === 'string'),
   };
 }

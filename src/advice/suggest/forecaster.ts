@@ -1,11 +1,12 @@
 import { memoByRecord } from '../../plan/memo.ts';
 import { edgesOf, polygonArea, polygonBounds } from '../../plan/polygon.ts';
-import { clamp, distance2 } from '../../plan/vector.ts';
+import { atHeight, clamp, distance2 } from '../../plan/vector.ts';
 import { resolveLuminaire } from '../../photometry/luminaire.ts';
 import { packScene } from '../../solver/packed-scene.ts';
 import { packProbes } from '../../solver/probes.ts';
 import { Tracer } from '../../solver/tracer.ts';
-import { toFrame } from '../frame.ts';
+import { fromFrame, toFrame } from '../frame.ts';
+import type { Sample } from '../samples.ts';
 import { figuresOf } from '../verdict.ts';
 import type { Goal } from './goal.ts';
 import type { Job } from './mount.ts';
@@ -17,6 +18,7 @@ export interface Forecast {
 }
 
 const MOST_POINTS = { area: 260, room: 120 };
+const RIM_M = 0.005;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** The indices of an even scatter of the goal's samples. An area's corners are kept, as the likeliest to be dark. */
@@ -31,6 +33,20 @@ function scatter({ samples, area, frame }: Goal): number[] {
     ),
   );
   return samples.flatMap((_, i) => ((i * GOLDEN) % 1 < share || (area && corners.includes(i)) ? i : []));
+}
+
+/** For each of some samples that lies along an area's edge, its index among them and a point on that edge. */
+function rimOf({ area, upright, frame }: Goal, samples: Sample[]): (Sample & { index: number })[] {
+  if (!area || upright) return [];
+  const outward = (offset: number, side: number): number =>
+    Math.abs(offset) > side / 2 - 0.08 ? Math.sign(offset) * (side / 2 - RIM_M) : offset;
+  return samples.flatMap(({ position, normal }, index) => {
+    const [u, v] = toFrame(frame, position);
+    const [rimU, rimV] = [outward(u, frame.length), outward(v, frame.depth)];
+    return rimU === u && rimV === v
+      ? []
+      : { index, normal, position: atHeight(fromFrame(frame, rimU, rimV), position[2]) };
+  });
 }
 
 /**
@@ -88,10 +104,16 @@ export class Forecaster {
     this.gain = this.existing.slice().fill(1);
     this.glow = this.existing.slice().fill(guessReflectedLux(job));
     this.sum = this.existing.slice();
-    const probes = packProbes(this.picked.map((i) => job.goal.samples[i]));
+    const samples = this.picked.map((i) => job.goal.samples[i]);
+    const rim = rimOf(job.goal, samples);
+    const probes = packProbes([...samples, ...rim]);
     this.directOf = memoByRecord(({ source }: Site) => {
       const lux = tracer.direct(source, probes, 'draft');
-      for (let i = 0; i < lux.length; i++) lux[i] *= job.plan.maintenanceFactor;
+      // Otherwise the search would hide a cabinet's shadow between the last row of samples and the wall.
+      rim.forEach(({ index }, i) => {
+        if (lux[samples.length + i] < 0.3 * lux[index]) lux[index] = lux[samples.length + i];
+      });
+      for (let i = 0; i < samples.length; i++) lux[i] *= job.plan.maintenanceFactor;
       return lux;
     });
   }

@@ -9,6 +9,7 @@ const LEVELS = [1.1, 1.45, 2.1, 3];
 const DARK_WEIGHT = 4;
 const BEYOND_M = 0.5;
 const PLACES_IN_ROW = 60;
+const POLISH_WITHIN = 0.2;
 
 function misfit(lux: Float32Array, level: number): number {
   let sum = 0;
@@ -68,6 +69,26 @@ function* fill({ mount, sites, forecaster }: Search, places: Site[], level: numb
   }
 }
 
+/** Slides one fixture at a time along its row, now to raise the darkest point itself. */
+function polish(search: Search, start: Candidate): Candidate {
+  const pitch = leastSteps(search.mount.leastPitchM[0]);
+  let best = start;
+  for (const steps of [4, 2, 1, 2, 1]) {
+    for (let index = 0; index < best.sites.length && best.cost > 0; index++) {
+      const { i, j } = best.sites[index];
+      for (const moved of [i - steps * COARSE, i + steps * COARSE]) {
+        const isTaken = best.sites.some(
+          (other, k) => k !== index && other.j === j && Math.abs(other.i - moved) < pitch,
+        );
+        const site = isTaken ? null : search.sites.at(moved, j);
+        const trial = site && judge(search, best.sites.with(index, site));
+        if (trial && trial.cost < best.cost - 1e-4) best = trial;
+      }
+    }
+  }
+  return best;
+}
+
 /** Straight rows whose fixtures crowd where it is dark, as at the ends of a counter or beside light that is there. */
 export async function searchUneven(search: Search, near: Candidate): Promise<Candidate | undefined> {
   const { goal, mount, sites } = search;
@@ -79,17 +100,24 @@ export async function searchUneven(search: Search, near: Candidate): Promise<Can
     rows.flatMap((j) => columns.flatMap((i) => sites.at(i, j) ?? [])),
   );
   let best: Candidate | undefined;
+  const bestOfCount = new Map([[near.sites.length, near]]);
   for (const level of LEVELS) {
     for (const places of placeSets) {
       await search.pause();
       for (const layout of fill(search, places, level * goal.targetLux)) {
         const candidate = judge(search, layout);
+        if (candidate.cost < (bestOfCount.get(layout.length)?.cost ?? Infinity))
+          bestOfCount.set(layout.length, candidate);
         if (isBetter(goal, candidate, best)) best = candidate;
         if (best?.shortfall === 0 && !overshoots(goal, best) && layout.length >= best.sites.length) break;
       }
     }
-    if (best?.shortfall === 0 && level > LEVELS[0]) break;
-    if (near.shortfall === 0 && level > LEVELS[0]) break;
+    if ((best?.shortfall === 0 || near.shortfall === 0) && level > LEVELS[0]) break;
+  }
+  const promising = [...bestOfCount.values()].filter(({ shortfall }) => shortfall < POLISH_WITHIN);
+  for (const start of promising.sort((a, b) => a.cost - b.cost).slice(0, 4)) {
+    const candidate = polish(search, start);
+    if (isBetter(goal, candidate, best)) best = candidate;
   }
   return best;
 }

@@ -2,7 +2,7 @@
   import PersonStanding from '@lucide/svelte/icons/person-standing';
   import { areaRef, isUpright, type Area } from '../../advice/areas.ts';
   import { TASK_TARGETS, useFromName } from '../../advice/targets.ts';
-  import { percent, uniformityLimit } from '../../advice/verdict.ts';
+  import { percent, roundedDown, uniformityLimit } from '../../advice/verdict.ts';
   import { PLAN_LIMITS } from '../../plan/limits.ts';
   import { nameOf, sameRef } from '../../plan/lookup.ts';
   import { TASK_USES, type TaskArea } from '../../plan/records/task-area.ts';
@@ -39,7 +39,7 @@
       facts={[
         ['Mean', `${Math.round(verdict.mean)} lx`],
         ['Darkest spot', `${Math.round(verdict.min)} lx`],
-        ['Uniformity', `${(Math.floor(verdict.uniformity * 100) / 100).toFixed(2)}, limit ${verdict.minUniformity}`],
+        ['Uniformity', `${roundedDown(verdict.uniformity)}, limit ${verdict.minUniformity}`],
         [`Reaches ${verdict.targetLux} lx`, percent(verdict.coverage)],
       ]}
     />

@@ -64,7 +64,7 @@ test('strips follow the cabinets round a corner', async () => {
     ],
   });
   const { after, added } = await light(plan, 'l', 'strip');
-  await expectMet(plan, after);
+  expect((await expectMet(plan, after)).mean).toBeLessThan(600);
   expect(distinct(added, 2)).toEqual([1.44]);
   expect(new Set(added.map(({ position, rotation }) => `${position[1] > 2.65} ${rotation}`))).toEqual(
     new Set(['true 90', 'false 0']),
@@ -221,3 +221,14 @@ test(
     expect(proposed).toBeGreaterThan(0.8 * seeds.length);
   },
 );
+
+test('downlights stand far enough out to light the counter right up to the wall', async () => {
+  const plan = kitchen({
+    fixtures: [],
+    taskAreas: [{ ...kitchen().taskAreas[0], outline: rectangle(1.6, 0.6, 1.2, 2.4), targetLux: 200 }],
+  });
+  const { added } = await light(plan, 'counter', 'down');
+  // The line from the back of the counter past the cabinets' lower edge meets the ceiling here.
+  const shadowLineY = 3 - (0.35 * (2.6 - 0.9)) / (1.45 - 0.9);
+  expect(distinct(added, 1)[0]).toBeLessThan(shadowLineY + 0.02);
+});
