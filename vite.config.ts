@@ -55,6 +55,20 @@ const node: ViteUserConfig = {
       output: {
         // One flat folder, so that `new URL('./x', import.meta.url)` means the same in every chunk.
         chunkFileNames: '[name]-[hash].js',
+        // Start-up is much of a calculation's time, so what `calc` loads is gathered into a few files.
+        codeSplitting: {
+          groups: [
+            {
+              name: 'base',
+              test: /src[\\/](plan[\\/](units|text|polygon|vector|input-error|memo)|cli[\\/](files|output)|solver[\\/]quality|import[\\/]length-units|report[\\/]report-choices)\.ts/,
+            },
+            {
+              name: 'solver',
+              test: /comlink|src[\\/](solver[\\/](lane|pool)|cli[\\/](solver-pool|thread-endpoint))\.ts/,
+            },
+            { name: 'calc', test: /src[\\/]cli[\\/]calc[\\/]/ },
+          ],
+        },
         banner: (chunk) => (chunk.isEntry && chunk.name === 'luxwalk' ? '#!/usr/bin/env node' : ''),
       },
     },

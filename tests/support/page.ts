@@ -47,6 +47,13 @@ export const test = base.extend<{ problems: string[]; openApp: (plan?: object | 
       await untilUsable(page);
       return server.url;
     });
+    // A page that outlived its server would log the chunks that it could no longer load.
+    await Promise.all(
+      page
+        .context()
+        .pages()
+        .map((open) => open.close()),
+    );
     for (const server of servers) server.stop();
   },
 });
