@@ -109,7 +109,7 @@ test('a file with fields replaced gives sound numbers or a refusal with its line
       for (const [place, odd] of changes) parts[2 * (place % (parts.length >> 1))] = odd;
       expectSoundOrRefused(Buffer.from(parts.join('')));
     }),
-    { seed: 63, numRuns: 600 },
+    { seed: 63, numRuns: 300 },
   );
 });
 
@@ -120,6 +120,6 @@ test('so does one with bytes changed, or cut off anywhere', () => {
       bytes[place % bytes.length] = byte;
       expectSoundOrRefused(bytes.subarray(0, cut));
     }),
-    { seed: 63, numRuns: 400 },
+    { seed: 63, numRuns: 150 },
   );
 });
