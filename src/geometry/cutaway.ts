@@ -1,7 +1,7 @@
 import { distanceToSegment } from '../plan/polygon.ts';
 import type { Furniture } from '../plan/records/furniture.ts';
 import type { Plan } from '../plan/schema.ts';
-import { dot2, sub2, type Vec3, type Xy } from '../plan/vector.ts';
+import { dot2, dot3, lerp2, sub2, sub3, type Vec3, type Xy } from '../plan/vector.ts';
 import type { Geometry, WallFace } from './geometry.ts';
 import type { Surface } from './surface.ts';
 
@@ -20,6 +20,7 @@ const OVERHEAD_M = 2.1;
 /** A wall that the view is centred on stays. */
 const BEYOND_M = 0.3;
 const THIN_M = 0.25;
+const THICKEST_WALL_M = 0.4;
 
 const depthFrom = (point: Xy, through: Xy, normal: Xy): number => dot2(sub2(point, through), normal);
 
@@ -64,11 +65,18 @@ export function cutawayFor(
   const cutOpenings = new Set(plan.openings.filter((hole) => cutWalls.has(hole.wall)).map((hole) => hole.id));
   const cutFaces = geometry.wallFaces.filter((face) => mode === 'orbit' && cutWalls.has(face.wallId));
   const cutFurniture = hangingOn(cutFaces, plan.furniture);
+  const facesBetween = geometry.wallFaces.filter(({ from, normal }) => standsBetween(from, normal, eye, target));
 
   function hidesInModel({ role, bounds, chart }: Surface): boolean {
-    if (bounds.min[2] > geometry.bounds.min[2] + OVERHEAD_M) return true;
-    const upright = role === 'wall' && Math.abs(chart.normal[2]) < 0.5;
-    return mode === 'orbit' && upright && standsBetween(chart.origin, chart.normal, eye, target);
+    if (role === 'cap' || bounds.min[2] > geometry.bounds.min[2] + OVERHEAD_M) return true;
+    if (mode !== 'orbit') return false;
+    if (role === 'reveal') {
+      const centre = lerp2(bounds.min, bounds.max, 0.5);
+      return facesBetween.some(({ from, to }) => distanceToSegment(from, to, centre) < THICKEST_WALL_M);
+    }
+    if (role === 'outside' && dot3(sub3(eye, chart.origin), chart.normal) > 0) return true;
+    const upright = (role === 'wall' || role === 'outside') && Math.abs(chart.normal[2]) < 0.5;
+    return upright && standsBetween(chart.origin, chart.normal, eye, target);
   }
 
   function hides(surface: Surface): boolean {

@@ -46,6 +46,7 @@ export class Picture {
   private readonly bake: BackgroundBake;
   private stale = true;
   private dressed = false;
+  private begun = false;
   private waiting: { needsBake: boolean; resolve: () => void }[] = [];
 
   private readonly followZones = memoLatest((zones: LitZone[], settings: BakeSettings | undefined) => {
@@ -99,7 +100,9 @@ export class Picture {
     if (this.stale) this.light();
     const { cutaway: cut, mode, eye } = this.view;
     this.home.cut(shownPlan.get(), geometry.get(), cut, mode === 'plan');
-    this.home.showOnly(roomsInSight(zoning.get(), mode === 'walk' ? eye : undefined));
+    // Frames drawn while the first shaders compile would only hold up the one that counts.
+    this.begun ||= this.dressed;
+    this.home.showOnly(this.begun ? roomsInSight(zoning.get(), mode === 'walk' ? eye : undefined) : () => false);
   }
 
   private get view(): Shot {

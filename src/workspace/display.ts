@@ -1,5 +1,6 @@
 import { atom, computed } from 'nanostores';
-import { PRESETS, type Preset, type PresetName } from '../solver/bake/presets.ts';
+import { PRESET_NAMES, PRESETS, type Preset, type PresetName } from '../solver/bake/presets.ts';
+import { readItem, writeItem } from '../storage/web-storage.ts';
 import { inVr } from './view.ts';
 
 /** Paints illuminance in place of the finishes. */
@@ -35,8 +36,13 @@ export const WAY_COLOURS: Record<Way, string> = { real: '#ff7a1a', fake: '#f0e44
 /** The ways that each fixture takes now, by its id. The picture writes it. */
 export const fixtureWays = atom<ReadonlyMap<string, Way[]>>(new Map());
 
-/** Null leaves the choice to `devicePreset`. */
-export const chosenPreset = atom<PresetName | null>(null);
+const PRESET_KEY = 'luxwalk.preset';
+/** Null leaves the choice to `devicePreset`. It is kept in this browser, being the machine's and not the plan's. */
+export const chosenPreset = atom<PresetName | null>(
+  PRESET_NAMES.find((name) => name === readItem('localStorage', PRESET_KEY)) ?? null,
+);
+chosenPreset.listen((name) => writeItem('localStorage', PRESET_KEY, name ?? ''));
+
 /** What suits this machine. The picture writes it once it knows the renderer. */
 export const devicePreset = atom<PresetName>('laptop');
 

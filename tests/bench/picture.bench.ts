@@ -117,9 +117,14 @@ async function openClustered(plan, like) {
   return { page, row: {} };
 }
 
+test('the sample flat is lit, and baked, within the texture budget', async () => {
+  const { page, row } = await open(undefined);
+  await page.close();
+  console.table({ 'sample flat': row });
+  expect(row['textures, MB']).toBeLessThanOrEqual(256);
+});
+
 test('a settled frame costs the same with 600 fixtures as with 60', async () => {
-  const sample = await open(undefined);
-  await sample.page.close();
   const many = flat(10, 10, 100);
   const cases = {
     '60 fixtures, 12 circuits': await open(flat(5, 2, 2)),
@@ -135,7 +140,7 @@ test('a settled frame costs the same with 600 fixtures as with 60', async () => 
     name,
     { ...row, 'frame, CPU ms': Math.round(least[i]), 'frame, relative': Number((least[i] / least[0]).toFixed(2)) },
   ]);
-  console.table({ 'sample flat': sample.row, ...Object.fromEntries(rows) });
+  console.table(Object.fromEntries(rows));
 
   expect(least[1] / least[0]).toBeLessThanOrEqual(1.3);
   expect(least[2] / least[1]).toBeGreaterThanOrEqual(5);

@@ -1,7 +1,9 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { buildGeometry } from '../../src/geometry/build.ts';
 import { raycast } from '../../src/geometry/raycast.ts';
 import { along3, scale3 } from '../../src/plan/vector.ts';
-import { luxwalk, serve } from '../support/cli.ts';
+import { luxwalk, scratchFolder, serve } from '../support/cli.ts';
 import { expect, test, untilReady } from '../support/page.ts';
 import { change, counts, inspect, shownLux } from '../support/picture.ts';
 import { smallPlan } from '../support/plans.ts';
@@ -21,10 +23,31 @@ const frames = (page, count) =>
     for (let i = 0; i < count; i++) await new Promise(requestAnimationFrame);
   }, count);
 
-async function agreesWithSolver(page, name) {
-  const plan = await referencePlan(name);
+/** The flat's meters all float at working height, so some are cast on to the surfaces below, above and beside them. */
+function withMetersOnSurfaces(plan) {
   const { surfaces } = buildGeometry(plan);
-  const solved = JSON.parse(luxwalk('calc', sharedPath('reference', `${name}.json`), '--json').stdout).meters;
+  const directions = [
+    [0, 0, -1],
+    [1, 0, 0],
+    [0, 0, 1],
+    [0, -1, 0],
+  ];
+  const hits = plan.meters
+    .filter((_, i) => i % 11 === 0)
+    .map(({ position }, i) =>
+      raycast(surfaces, { origin: position, direction: directions[i % 4] }, { frontOnly: true }),
+    );
+  return {
+    ...plan,
+    meters: hits.filter(Boolean).map(({ point, normal }, i) => ({ id: `m${i}`, position: point, normal })),
+  };
+}
+
+async function agreesWithSolver(page, name, plan) {
+  const { surfaces } = buildGeometry(plan);
+  const path = join(scratchFolder(), 'plan.json');
+  writeFileSync(path, JSON.stringify(plan));
+  const solved = JSON.parse(luxwalk('calc', path, '--json').stdout).meters;
   const points = plan.meters.flatMap(({ position, normal }, i) => {
     const ray = { origin: along3(position, normal, 0.004), direction: scale3(normal, -1) };
     const hit = raycast(surfaces, ray, { maxDistance: 0.005, frontOnly: true });
@@ -46,7 +69,7 @@ test.describe('on the reference plans', () => {
   for (const name of ['kitchen', 'gallery']) {
     test(`the pixels of ${name} agree with the solver`, async ({ page, openApp }) => {
       await openApp(sharedPath('reference', `${name}.json`));
-      await agreesWithSolver(page, name);
+      await agreesWithSolver(page, name, await referencePlan(name));
     });
   }
 
@@ -56,7 +79,7 @@ test.describe('on the reference plans', () => {
   }) => {
     const headset = await Headset.install(page);
     await openApp(sharedPath('reference', 'flat.json'));
-    await agreesWithSolver(page, 'flat');
+    await agreesWithSolver(page, 'flat', withMetersOnSurfaces(await referencePlan('flat')));
     await page.evaluate(() => window.luxwalk.select({ list: 'fixtures', id: 'f1' }));
     await headset.enter();
     await headset.openMenu();
@@ -146,7 +169,7 @@ test('editing, dimming and losing the context', async ({ page, openApp }) => {
     );
     dimmed.forEach((luminance, i) => expect((luminance * Math.PI) / 0.2 / before[i]).toBeCloseTo(0.3, 2));
     await change(page, () =>
-      window.luxwalk.editor.edit('Warm', (draft) => Object.assign(draft.circuits[0], { level: 1, cct: 2200 })),
+      window.luxwalk.editor.edit('Warm', (draft) => void Object.assign(draft.circuits[0], { level: 1, cct: 2200 })),
     );
     expect(await counts(page)).toEqual({ ...work, draws: expect.any(Number) });
   });
@@ -156,7 +179,7 @@ test('editing, dimming and losing the context', async ({ page, openApp }) => {
     await change(page, () => window.luxwalk.select({ list: 'fixtures', id: 'f1' }));
     const [shadedBefore] = await shownLux(page, [onFloor(1.8, 1)]);
     await change(page, () =>
-      window.luxwalk.editor.drag('Move', (draft) => (draft.fixtures[0].position = [4.5, 1, 2.5])),
+      window.luxwalk.editor.drag('Move', (draft) => void (draft.fixtures[0].position = [4.5, 1, 2.5])),
     );
     expect(await waysOf(page, 'f1')).toEqual(['real']);
     const points = [open, onFloor(1.8, 1), onFloor(1.8, 2.2), study];

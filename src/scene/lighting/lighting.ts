@@ -128,7 +128,9 @@ export class Lighting {
         if (layer) addLayer(light, layer, weightOf(channel.sources[0]));
         return layer ? [] : channel.sources;
       });
-      if (unbaked.length) light.ambientLux = estimateAmbient(zoning, unbaked, weightOf).get(batch.roomId) ?? [0, 0, 0];
+      if (!unbaked.length) return light;
+      const roomIds = zoning.zones[zoning.zoneOf(batch.roomId)];
+      light.ambientLux = estimateAmbient(zoning, unbaked, weightOf, [roomIds]).get(batch.roomId) ?? [0, 0, 0];
       return light;
     });
   }

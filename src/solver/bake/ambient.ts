@@ -46,6 +46,13 @@ function boxCavity({ min, max }: Bounds): Cavity {
   return cavityOf(width * depth, 2 * (width + depth) * height, [0.3, 0.3, 0.3], [0.5, 0.5, 0.5], [0.5, 0.5, 0.5]);
 }
 
+const cavitiesOf = memoByRecord(({ rooms, bounds }: Zoning) =>
+  new Map<string | undefined, Cavity>(rooms.map((room) => [room.id, roomCavity(room)])).set(
+    undefined,
+    boxCavity(bounds),
+  ),
+);
+
 const downwardOf = memoByRecord(downwardFraction);
 
 /**
@@ -56,9 +63,9 @@ export function estimateAmbient(
   zoning: Zoning,
   sources: readonly LightSource[],
   weightOf: (source: LightSource) => Rgb,
+  zones = zoning.zones,
 ): Ambient {
-  const cavities = new Map<string | undefined, Cavity>(zoning.rooms.map((room) => [room.id, roomCavity(room)]));
-  cavities.set(undefined, boxCavity(zoning.bounds));
+  const cavities = cavitiesOf(zoning);
   const cavityIn = (roomId: string | undefined): Cavity => cavities.get(roomId) as Cavity;
 
   const fluxLm: Ambient = new Map();
@@ -81,7 +88,7 @@ export function estimateAmbient(
         roomIds.reduce((sum, id) => sum + cavityIn(id).absorptionM2[c], 0),
     );
   return new Map(
-    zoning.zones.flatMap((roomIds) => {
+    zones.flatMap((roomIds) => {
       const inner = roomIds.filter((id) => id !== undefined);
       const pooled = luxIn(inner.length ? inner : roomIds);
       return roomIds.map((id) => {
