@@ -7,7 +7,7 @@ import { clearJournal, writeJournal } from './journal.ts';
 import { loadLatest, saveVersion, type SaveOptions } from './library/versions.ts';
 import { changesBetween, changesClash } from './merge.ts';
 
-const SAVE_DELAY_MS = 250;
+export const SAVE_DELAY_MS = 250;
 const RETRY_MS = 5000;
 
 export type SaveState = { kind: 'saving' } | { kind: 'saved'; at: number } | { kind: 'failed'; error: unknown };

@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import { SAVE_DELAY_MS } from '../../src/storage/plan-saver.ts';
 import { expect, test, untilUsable } from '../support/page.ts';
 import {
   barePlan,
@@ -28,19 +29,14 @@ const failWrites = (page: Page, errorName: string | null) =>
     prototype.put = name ? fail : prototype.realPut;
   }, errorName);
 
-/** The page's next save waits until it is released, however long the test takes. */
+/** Takes away the page's timer for saving, so that it stays in the moment after an edit however long the test takes. */
 const holdSaves = (page: Page) =>
-  page.evaluateHandle(() => {
-    const [held, realTimeout] = [[] as (() => void)[], window.setTimeout];
-    const SAVE_DELAY_MS = 250;
+  page.evaluate((saveDelayMs) => {
+    const realTimeout = window.setTimeout;
     Object.assign(window, {
-      setTimeout: (run: () => void, ms: number) => (ms === SAVE_DELAY_MS ? (held.push(run), 0) : realTimeout(run, ms)),
+      setTimeout: (run: () => void, ms: number) => (ms === saveDelayMs ? 0 : realTimeout(run, ms)),
     });
-    return () => {
-      window.setTimeout = realTimeout;
-      for (const run of held) run();
-    };
-  });
+  }, SAVE_DELAY_MS);
 
 async function newestVersion(page: Page) {
   const records = await database(page);
@@ -73,7 +69,7 @@ test('two tabs share their edits, and say so when both change one thing', async 
   await untilSaved(page);
   const other = await context.newPage();
   await other.goto(url);
-  await untilSaved(other);
+  await untilUsable(other);
 
   await button(page, 'Add a circuit').click();
   await expect(other.getByText('open in another tab too')).toBeVisible();

@@ -3,9 +3,10 @@ import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join, resolve } from 'node:path';
+import { shareLink } from '../../src/storage/share-link.ts';
 import { expect, test, untilReady, untilUsable } from '../support/page.ts';
 import { smallPlan } from '../support/plans.ts';
-import { button, dimmers, nameField, openFiles, SMALL_WINDOW } from '../support/storage.ts';
+import { button, fileMenu, nameField, SMALL_WINDOW } from '../support/storage.ts';
 
 const APP = resolve(import.meta.dirname, '../../dist/app');
 const SUB_PATH = '/my%20tools/luxwalk/';
@@ -41,10 +42,8 @@ test('runs from a sub-path of a static host, under its policy, and then offline'
   problems,
 }) => {
   const host = await staticHost();
-  await page.goto(host.url);
+  await page.goto((await shareLink(smallPlan({ name: 'Small' }), host.url))!);
   await untilUsable(page);
-  expect(await dimmers(page).count()).toBeGreaterThan(3);
-  await openFiles(page, { 'small.json': JSON.stringify(smallPlan({ name: 'Small' })) });
   await expect(nameField(page)).toHaveValue('Small');
   await button(page, 'Saved').click();
   await expect(page.getByText('opens here without a network')).toBeVisible();
@@ -58,6 +57,9 @@ test('runs from a sub-path of a static host, under its policy, and then offline'
   await page.reload();
   await untilReady(page);
   await expect(nameField(page)).toHaveValue('Small');
+  // A part that loads on demand, and was not used online.
+  await fileMenu(page, 'New');
+  await expect(page.getByRole('dialog', { name: 'Start a new home' })).toBeVisible();
   expect(problems).toEqual([]);
 
   await page.evaluate(() =>
