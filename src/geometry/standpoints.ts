@@ -1,7 +1,19 @@
 import { containsPoint, interiorPoint, polygonArea, polygonBounds } from '../plan/polygon.ts';
 import type { Room } from '../plan/records/room.ts';
 import type { Plan } from '../plan/schema.ts';
-import { along2, atHeight, distance2, headingDeg, lerp2, rotate2, sub2, unit3, sub3 } from '../plan/vector.ts';
+import {
+  add2,
+  along2,
+  atHeight,
+  distance2,
+  dot2,
+  headingDeg,
+  lerp2,
+  rotate2,
+  sub2,
+  unit3,
+  sub3,
+} from '../plan/vector.ts';
 import type { Vec2, Vec3 } from '../plan/vector.ts';
 import type { Geometry } from './geometry.ts';
 import { raycast, type SurfaceHit } from './raycast.ts';
@@ -20,7 +32,8 @@ export function landingAt(floor: WalkableFloor, { surface, point, normal }: Surf
     const centre = lerp2(surface.bounds.min, surface.bounds.max, 0.5);
     return floor.freeSpotNear(along2(centre, normal, -BEYOND_DOOR_M), BEYOND_DOOR_M / 2);
   }
-  if (point[2] > STEP_HEIGHT_M || normal[2] < 0.7) return undefined;
+  const isUnderfoot = surface.bounds.max[2] <= STEP_HEIGHT_M || (point[2] <= STEP_HEIGHT_M && normal[2] > 0.7);
+  if (!isUnderfoot) return undefined;
   // A nudge of no more than the body's radius cannot end on the other side of a wall.
   return floor.freeSpotNear(point, BODY_RADIUS_M + 0.001);
 }
@@ -63,6 +76,8 @@ export function firstStandpoint({ rooms }: Plan, geometry: Geometry, floor: Walk
   return { spot: floor.freeSpotNear(middle, distance2(min, max)) ?? middle, headingDeg: 90 };
 }
 
+const VIEWING_M = 1.8;
+
 /** A spot a few steps from a point, with no wall between them, facing it. */
 export function standpointFacing(point: Vec3, { surfaces }: Geometry, floor: WalkableFloor): Standpoint | undefined {
   const sees = (spot: Vec2): boolean => {
@@ -72,8 +87,10 @@ export function standpointFacing(point: Vec3, { surfaces }: Geometry, floor: Wal
     const accept = ({ role }: SurfaceHit['surface']): boolean => role !== 'furniture';
     return !raycast(surfaces, { origin, direction: unit3(toPoint) }, { maxDistance, accept });
   };
-  const spot =
-    floor.freeSpotNear(point, 4, (candidate) => distance2(candidate, point) >= 1.8 && sees(candidate)) ??
-    floor.freeSpotNear(point, 4, sees);
+  const ring = Array.from({ length: 24 }, (_, i) => add2(point, rotate2([VIEWING_M, 0], 15 * i))).filter(sees);
+  // The sides from which it can be seen average to the normal of the wall that it is on.
+  const front = ring.reduce((sum, spot) => add2(sum, sub2(spot, point)), [0, 0]);
+  const [squarest] = ring.filter((spot) => floor.canStand(spot)).sort((a, b) => dot2(sub2(b, a), front));
+  const spot = squarest ?? floor.freeSpotNear(point, 4, sees);
   return spot && { spot, headingDeg: headingDeg(sub2(point, spot)) };
 }

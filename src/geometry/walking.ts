@@ -67,7 +67,7 @@ export class WalkableFloor {
     for (let i = 0; i < parts; i++) {
       const tries: Vec2[] = [part, [part[0], 0], [0, part[1]]];
       const next = tries.map((move) => this.pushedClear(add2(spot, move))).find((point) => this.canStand(point));
-      if (!next) break;
+      if (!next || distance2(next, spot) < 1e-9) break;
       spot = next;
     }
     return spot;

@@ -40,6 +40,15 @@ test('controllers teleport onto floors only, turn, grab a light and use the menu
     expect(await headset.eye()).toEqual(near([3.5, 2.9, 1.6]));
   });
 
+  await test.step('a step in the real room is as long in the plan, and recentring moves nobody', async () => {
+    await page.evaluate(() => (window.headset.device.position.x += 0.3));
+    const stepped = await headset.frames().then(() => headset.eye());
+    expect(Math.hypot(stepped[0] - 3.5, stepped[1] - 2.9)).toBeCloseTo(0.3, 1);
+    await page.evaluate(() => window.headset.device.recenter());
+    expect(await headset.frames().then(() => headset.eye())).toEqual(near(stepped));
+    await headset.teleport([3.5, 2.9]);
+  });
+
   await test.step('select a light by ray, drag it along the ceiling, and undo', async () => {
     await headset.select(LAMP);
     const atFirst = ['L1', 'Plain lamp', 'North wall: 1.50 m', 'East wall: 2.00 m', 'Height: 2.50 m'];
@@ -54,6 +63,16 @@ test('controllers teleport onto floors only, turn, grab a light and use the menu
     await headset.useControl('Undo');
     expect(await textsOf(headset, 'label')).toEqual(expect.arrayContaining(atFirst));
     await headset.useControl('Done');
+  });
+
+  await test.step('read the lux under the light', async () => {
+    await headset.lookAt([5, 2, 1.6]);
+    await headset.pointAt([3, 2.4, 0]);
+    // Straight under a Lambertian lamp the direct light is flux / (pi h^2); grey walls add less than as much again.
+    const directLux = 1500 / (Math.PI * 2.5 ** 2);
+    const lux = async () => parseInt((await textsOf(headset, 'lux'))?.[0]);
+    await expect.poll(lux).toBeGreaterThan(directLux);
+    expect(await lux()).toBeLessThan(2 * directLux);
   });
 
   await test.step('a wall switch, then a checkbox, a slider and a radio button', async () => {

@@ -1,8 +1,8 @@
 /**
  * Runs in the page after iwer, which has no WebXR Layers. It adds a projection layer of real texture arrays.
- * With `refuse`, the browser seems to offer layers but fails to make one.
+ * While `headset.refusesLayers` is set, the browser offers layers but fails to make one.
  */
-export function installLayers({ refuse = false }) {
+export function installLayers() {
   const { device } = window.headset;
   device.supportedFeatures.push('layers');
   const [width, height] = [256, 256];
@@ -13,7 +13,7 @@ export function installLayers({ refuse = false }) {
     }
 
     createProjectionLayer({ textureType }) {
-      if (refuse) throw new DOMException('No projection layer today.', 'NotSupportedError');
+      if (window.headset.refusesLayers) throw new DOMException('No projection layer today.', 'NotSupportedError');
       const { gl } = this;
       const bound = gl.getParameter(gl.TEXTURE_BINDING_2D_ARRAY);
       const [colorTexture, depthStencilTexture] = [gl.RGBA8, gl.DEPTH24_STENCIL8].map((format) => {

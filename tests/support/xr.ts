@@ -262,24 +262,32 @@ export class Headset {
 
   /** Chooses a control by its label: a tab, a circuit's name, "<circuit> dimmer". `share` is how far along it. */
   async useControl(label: string, means: Means = 'ray', share = 0.5) {
-    await expect.poll(() => this.control(label), `a control "${label}" shows`).toBeDefined();
-    const { left, right } = await this.control(label);
+    await this.frames(1);
+    const control = await this.control(label);
+    expect(control, `a control "${label}" shows`).toBeDefined();
+    const { left, right } = control;
     await this.select(
       left.map((start, axis) => start + share * (right[axis] - start)),
       means,
     );
   }
 
-  /** Looks down, which brings up the dock. */
-  async lookDown() {
-    const [[x, y, z], facing] = [await this.eye(), ((await this.facingDeg()) * Math.PI) / 180];
-    await this.lookAt([x + Math.cos(facing), y + Math.sin(facing), z - 0.97]);
+  /** Looks level and then down, which brings up the dock with its Menu button under the gaze. */
+  lookDown() {
+    return this.page.evaluate(async () => {
+      const { aim, ahead, device, frames } = window.headset;
+      const [x, y, z] = ahead(device);
+      for (const dropM of [0, Math.tan((44 * Math.PI) / 180)]) {
+        aim(device, [x, y, z - dropM]);
+        await frames(2);
+      }
+    });
   }
 
   async openMenu(means: Means = 'ray') {
     if (await this.panel('menu')) return;
     await this.use(means);
     await this.lookDown();
-    await this.useControl('Menu', means);
+    await (means === 'gaze' ? this.dwell(0.55) : this.useControl('Menu', means));
   }
 }

@@ -52,6 +52,8 @@ export class GuiPlane {
     const material = makeUnlit(this.mesh);
     material.diffuseTexture = this.texture;
     material.useAlphaFromDiffuseTexture = true;
+    // Blended for its round corners, yet solid to a beam or a leader behind it.
+    material.forceDepthWrite = true;
     Object.assign(this.card, { background: THEME.panel, color: THEME.hover, thickness: 2 });
     Object.assign(this.card, { cornerRadius: 1.6 * THEME.cornerPx, fontFamily: THEME.font });
     this.texture.addControl(this.card);

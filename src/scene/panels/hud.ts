@@ -42,7 +42,7 @@ export class Hud {
     this.dock = new Dock(scene, actions);
     this.label = new SelectionLabel(scene);
     this.luxTag = new Caption('lux', scene, [200, 64], { bold: true });
-    this.message = new Caption('message', scene, [900, 116], { sizePx: 31 });
+    this.message = new Caption('message', scene, [960, 116], { sizePx: 31 });
     this.legend = legendPlane(scene);
     this.stopListening = notices.listen((all, before) => {
       const latest = all.at(-1);
@@ -74,9 +74,10 @@ export class Hud {
     this.placeMenu({ eye, direction, distanceM });
   }
 
-  /** After a teleport or a snap turn, takes the panels along. */
+  /** After a teleport or a snap turn, takes the panels along and drops what was said before it. */
   carry(head: Head, turnedDeg: number): void {
-    this.body.headingDeg += turnedDeg;
+    this.body.headingDeg = head.headingDeg;
+    this.said.untilMs = 0;
     const direction = this.menu.plane.placement?.direction;
     if (!direction) return;
     const turned = atHeight(rotate2(direction, turnedDeg), direction[2]);
@@ -89,6 +90,8 @@ export class Hud {
     const menuOpen = this.menu.plane.placement !== null;
     const pitchDeg = pitchOf(head.direction);
     const lookingDown = pitchDeg < DOCK_SHOWS_DEG;
+    // The dock appears straight ahead, wherever the body had lagged to.
+    if (lookingDown && !menuOpen && !this.dock.plane.placement) this.body.headingDeg = head.headingDeg;
     this.followHead(head.headingDeg, pitchDeg, lookingDown ? 30 : 14, seconds);
     const hanging = (plane: GuiPlane, shown: boolean, atDeg: number, distanceM: number): void =>
       this.show(plane, shown && { eye: head.origin, direction: lookDirection(this.body.headingDeg, atDeg), distanceM });
@@ -105,6 +108,7 @@ export class Hud {
     this.label.update();
     const position = menuOpen ? undefined : this.label.subject?.position;
     this.show(this.label.plane, position ? beside(head.origin, position, this.label.plane) : false);
+    this.label.tieTo(this.label.plane.placement);
   }
 
   /** Shows a reading beside the point that it is for. */
@@ -115,8 +119,7 @@ export class Hud {
 
   dispose(): void {
     this.stopListening();
-    this.menu.dispose();
-    for (const plane of this.planes.slice(1)) plane.dispose();
+    for (const part of [this.menu, this.dock.plane, this.label, this.luxTag, this.message, this.legend]) part.dispose();
   }
 
   private followHead(heading: number, pitchDeg: number, slackDeg: number, seconds: number): void {

@@ -1,17 +1,7 @@
 import { raycast } from '../../geometry/raycast.ts';
 import type { Surface } from '../../geometry/surface.ts';
-import {
-  add3,
-  along3,
-  atHeight,
-  cross3,
-  length3,
-  rotate2,
-  scale3,
-  unit3,
-  type Vec2,
-  type Vec3,
-} from '../../plan/vector.ts';
+import { surfacesNear } from '../../geometry/surfaces-near.ts';
+import { along3, atHeight, cross3, length3, rotate2, unit3, type Vec2, type Vec3 } from '../../plan/vector.ts';
 
 /** A panel faces the eye squarely, `distanceM` away along the unit `direction`. Its size grows with the distance. */
 export interface Placement {
@@ -32,15 +22,20 @@ const WALL_GAP = 0.92;
 /** Brings a panel nearer until nothing solid lies between it and the eye. `sizePerM` is its size at one metre. */
 export function clearOfWalls(surfaces: readonly Surface[], wanted: Placement, sizePerM: Vec2): Placement {
   const { right, up } = panelAxes(wanted.direction);
+  const { eye, direction } = wanted;
+  const spokes = [-0.5, -0.25, 0, 0.25, 0.5].flatMap((across) =>
+    [-0.5, 0, 0.5].map((high) => along3(along3(direction, right, across * sizePerM[0]), up, high * sizePerM[1])),
+  );
   let { distanceM } = wanted;
-  for (const across of [-0.5, -0.25, 0, 0.25, 0.5]) {
-    for (const high of [-0.5, 0, 0.5]) {
-      const toPoint = add3(along3(wanted.direction, right, across * sizePerM[0]), scale3(up, high * sizePerM[1]));
-      const slant = length3(toPoint);
-      const maxDistance = (distanceM * slant) / WALL_GAP;
-      const hit = raycast(surfaces, { origin: wanted.eye, direction: unit3(toPoint) }, { maxDistance });
-      if (hit) distanceM = (WALL_GAP * hit.distance) / slant;
-    }
+  const near = surfacesNear(surfaces, [eye, ...spokes.map((spoke) => along3(eye, spoke, distanceM / WALL_GAP))]);
+  for (const spoke of spokes) {
+    const slant = length3(spoke);
+    const hit = raycast(
+      near,
+      { origin: eye, direction: unit3(spoke) },
+      { maxDistance: (distanceM * slant) / WALL_GAP },
+    );
+    if (hit) distanceM = (WALL_GAP * hit.distance) / slant;
   }
   return { ...wanted, distanceM };
 }

@@ -4,14 +4,18 @@ import { findRecord, nameOf } from '../../plan/lookup.ts';
 import type { Fixture } from '../../plan/records/fixture.ts';
 import type { Plan, RecordRef } from '../../plan/schema.ts';
 import { formatLength } from '../../plan/units.ts';
-import type { Vec3 } from '../../plan/vector.ts';
+import { along3, type Vec3 } from '../../plan/vector.ts';
 import { locate } from '../../report/locate.ts';
 import { editor, plan } from '../../workspace/document.ts';
 import { geometry } from '../../workspace/home.ts';
 import { select, selection } from '../../workspace/selection.ts';
 import { aimTool, moveTool, startPointing } from '../../workspace/vr-tools.ts';
 import { GuiPlane } from './gui-plane.ts';
+import { MovingCopies } from './moving-copies.ts';
+import type { Placement } from './placement.ts';
+import { rodBetween, rodMesh } from './rods.ts';
 import { THEME } from './theme.ts';
+import { makeUnlit } from './unlit.ts';
 import { addText, PanelButton, type Box } from './widgets.ts';
 
 const WIDTH_PX = 640;
@@ -38,6 +42,7 @@ function subjectOf(current: Plan, ref: RecordRef | undefined): Subject | undefin
 export class SelectionLabel {
   readonly plane: GuiPlane;
   subject?: Subject;
+  private readonly leader: MovingCopies;
   private readonly lines;
   private readonly move: PanelButton;
   private readonly aim: PanelButton;
@@ -45,6 +50,8 @@ export class SelectionLabel {
 
   constructor(scene: Scene) {
     this.plane = new GuiPlane('label', scene, [WIDTH_PX, 372]);
+    this.leader = new MovingCopies(rodMesh('leader', scene), 1);
+    makeUnlit(this.leader.mesh, THEME.accent);
     const { card } = this.plane;
     const line = (top: number): Box => [26, top, WIDTH_PX - 52, 50];
     this.lines = [
@@ -65,6 +72,17 @@ export class SelectionLabel {
       editor.edit(`Delete ${title}`, (draft) => removeRecords(draft, [ref])),
     );
     this.plane.hotspots = [this.move, this.aim, remove, button(3, 'Done', () => select())];
+  }
+
+  /** Draws the line that ties the label to its subject. It ends behind the card. */
+  tieTo(placement: Placement | null): void {
+    const end = placement && along3(placement.eye, placement.direction, placement.distanceM + 0.02);
+    this.leader.show(end && this.subject ? [rodBetween(this.subject.position, end, 0.003 * placement.distanceM)] : []);
+  }
+
+  dispose(): void {
+    this.leader.mesh.dispose();
+    this.plane.dispose();
   }
 
   update(): void {

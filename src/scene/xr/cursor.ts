@@ -1,15 +1,14 @@
 import { Constants } from '@babylonjs/core/Engines/constants.js';
 import { Color3 } from '@babylonjs/core/Maths/math.color.js';
-import { Matrix, Quaternion, Vector3 } from '@babylonjs/core/Maths/math.vector.js';
-import { CreateCylinder } from '@babylonjs/core/Meshes/Builders/cylinderBuilder.js';
 import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import { VertexData } from '@babylonjs/core/Meshes/mesh.vertexData.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { distance3, type Vec3 } from '../../plan/vector.ts';
+import { MovingCopies } from '../panels/moving-copies.ts';
+import { rodBetween, rodMesh } from '../panels/rods.ts';
 import { THEME } from '../panels/theme.ts';
 import { makeUnlit } from '../panels/unlit.ts';
 import { sceneFromPlan } from '../space.ts';
-import { MovingCopies } from './moving-copies.ts';
 
 const SEGMENTS = 48;
 const INDICES_PER_RING = 6 * SEGMENTS;
@@ -39,16 +38,6 @@ function ringsMesh(scene: Scene): Mesh {
   return mesh;
 }
 
-/** A thin rod from one point to another, as a copy of a unit cylinder. */
-export function rodBetween(from: Vec3, to: Vec3, widthM: number): Matrix {
-  const [start, end] = [sceneFromPlan(from), sceneFromPlan(to)];
-  const rotation = Quaternion.FromUnitVectorsToRef(Vector3.Up(), end.subtract(start).normalize(), new Quaternion());
-  return Matrix.Compose(new Vector3(widthM, distance3(from, to), widthM), rotation, Vector3.Center(start, end));
-}
-
-export const rodMesh = (name: string, scene: Scene): Mesh =>
-  CreateCylinder(name, { height: 1, diameter: 1, tessellation: 6 }, scene);
-
 /** The dot where the wearer points, the ring that fills as a gaze dwells, and the beam from a hand. */
 export class Cursor {
   private readonly rings: Mesh;
@@ -63,6 +52,7 @@ export class Cursor {
     this.rings.subMeshes[0].setBoundingInfo(this.rings.getBoundingInfo());
     this.beam = new MovingCopies(rodMesh('beam', scene), 1);
     makeUnlit(this.beam.mesh, THEME.text).alpha = 0.55;
+    this.beam.mesh.alphaIndex = Infinity;
     this.hide();
   }
 

@@ -4,10 +4,10 @@ import { CreateCylinder } from '@babylonjs/core/Meshes/Builders/cylinderBuilder.
 import { CreateSphere } from '@babylonjs/core/Meshes/Builders/sphereBuilder.js';
 import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
+import { MovingCopies } from '../panels/moving-copies.ts';
 import { THEME } from '../panels/theme.ts';
 import { makeUnlit, paintShaded } from '../panels/unlit.ts';
 import type { Hand } from './hands.ts';
-import { MovingCopies } from './moving-copies.ts';
 import { scenePosition, sceneRotation } from './xr-space.ts';
 
 const MAX_CONTROLLERS = 4;
@@ -44,7 +44,7 @@ function bonesOf(hand: XRHand, frame: XRFrame, space: XRReferenceSpace): Matrix[
     const [from, to] = [scenePosition(parent.transform), scenePosition(pose.transform)];
     const widthM = 2.1 * (pose.radius ?? 0.008);
     const along = to.subtract(from);
-    const size = new Vector3(widthM, along.length() + 1.5 * widthM, widthM);
+    const size = new Vector3(widthM, along.length() + 1.8 * widthM, widthM);
     const rotation = Quaternion.FromUnitVectorsToRef(Vector3.Up(), along.normalize(), new Quaternion());
     return [Matrix.Compose(size, rotation, Vector3.Center(from, to))];
   });
@@ -57,6 +57,9 @@ export class HandModels {
 
   constructor(scene: Scene) {
     const bone = paintShaded(CreateSphere('hands', { diameter: 1, segments: 6 }, scene), '#e4e7ec');
+    // The shading must run round a bone and not along it, or a finger looks like a string of beads.
+    bone.rotation.x = Math.PI / 2;
+    bone.bakeCurrentTransformIntoVertices();
     this.controllers = new MovingCopies(Object.assign(controllerMesh(scene), { name: 'controllers' }), MAX_CONTROLLERS);
     this.bones = new MovingCopies(bone, MAX_BONES);
     for (const { mesh } of [this.controllers, this.bones]) makeUnlit(mesh);

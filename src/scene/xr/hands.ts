@@ -31,6 +31,7 @@ function stickOf({ gamepad, hand }: XRInputSource): Vec2 | undefined {
 export class HandReader {
   private readonly pending = new WeakMap<XRInputSource, Hand['events']>();
   private readonly menuHeld = new WeakSet<XRInputSource>();
+  private latest: Hand[] = [];
 
   constructor(private readonly session: XRSession) {
     for (const button of ['select', 'squeeze'] as const) {
@@ -40,13 +41,24 @@ export class HandReader {
   }
 
   read(frame: XRFrame, space: XRReferenceSpace): Hand[] {
-    return [...this.session.inputSources].flatMap((source) => {
+    const sources = [...this.session.inputSources];
+    // A look-and-pinch source exists only while it pinches, and has gone by the frame after it lets go.
+    const departed = this.latest
+      .filter(({ source }) => source.targetRayMode === 'transient-pointer' && !sources.includes(source))
+      .map((hand) => ({ ...hand, events: this.takeEvents(hand.source) }));
+    this.latest = sources.flatMap((source) => {
       this.pollMenuButton(source);
-      const events = this.pending.get(source) ?? [];
-      this.pending.delete(source);
+      const events = this.takeEvents(source);
       const pose = frame.getPose(source.targetRaySpace, space);
       return pose ? [{ source, ray: rayOf(pose.transform), stick: stickOf(source), events }] : [];
     });
+    return [...this.latest, ...departed];
+  }
+
+  private takeEvents(source: XRInputSource): Hand['events'] {
+    const events = this.pending.get(source) ?? [];
+    this.pending.delete(source);
+    return events;
   }
 
   private pollMenuButton(source: XRInputSource): void {

@@ -19,8 +19,11 @@ export class PlaySpace {
   private origin: Vec2 = [0, 0];
   private turnDeg = 0;
   private liftM = 0;
+  private recentred = false;
 
-  constructor(private readonly sessions: WebXRSessionManager) {}
+  constructor(private readonly sessions: WebXRSessionManager) {
+    sessions.baseReferenceSpace.addEventListener('reset', () => (this.recentred = true));
+  }
 
   get head(): Head {
     const { origin, direction, headingDeg } = this.realHead;
@@ -37,7 +40,11 @@ export class PlaySpace {
     if (!pose) return false;
     const ray = rayOf(pose);
     const facing = along2(ray.direction, axisOf(pose, Vector3.Up()), -ray.direction[2]);
+    const before = this.head;
     this.realHead = { ...ray, headingDeg: headingDeg(facing) };
+    // Recentring the headset shifts the real room's origin, which could otherwise put the wearer in a wall.
+    if (this.recentred) this.moveTo([before.origin[0], before.origin[1]], before.headingDeg);
+    this.recentred = false;
     return true;
   }
 

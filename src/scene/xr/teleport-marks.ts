@@ -6,11 +6,11 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import type { TeleportArc } from '../../geometry/teleport-arc.ts';
 import { BODY_RADIUS_M } from '../../geometry/walking.ts';
 import { atHeight } from '../../plan/vector.ts';
+import { MovingCopies } from '../panels/moving-copies.ts';
+import { rodBetween, rodMesh } from '../panels/rods.ts';
 import { THEME } from '../panels/theme.ts';
 import { makeUnlit } from '../panels/unlit.ts';
 import { sceneFromPlan } from '../space.ts';
-import { rodBetween, rodMesh } from './cursor.ts';
-import { MovingCopies } from './moving-copies.ts';
 
 /** The teleport's arc, and the ring where it lands. A refused arc is red, broken and has no ring. */
 export class TeleportMarks {

@@ -16,9 +16,9 @@ import { Pointing } from './pointing.ts';
 import { targetAlong } from './targets.ts';
 
 const WELCOME = {
-  controllers: 'Push a thumbstick forward to move, sideways to turn. A or X opens the menu.',
-  hands: 'Pinch at the floor to go there, or at a light to select it. Look down for the menu.',
-  gaze: 'Rest your gaze on the floor to go there, or on a light to select it. Look down for the menu.',
+  controllers: 'Push a thumbstick forward to move, sideways to turn.\nA or X opens the menu.',
+  hands: 'Pinch at the floor to go there, or at a light to select it.\nLook down for the menu.',
+  gaze: 'Gaze at the floor to go there, or at a light to select it.\nLook down for the menu.',
 };
 
 /** A head is never still. Less movement than this is not news to the picture or to a linked desktop. */
@@ -46,7 +46,8 @@ export class Visit {
     const hud = (this.hud = new Hud(scene, {
       turn,
       goTo: (room) => this.standAt(bestViewOf(room, geometry.get(), walkableFloor())),
-      leave: () => void sessions.exitXRAsync(),
+      // After this frame, which still needs what ending the session disposes of.
+      leave: () => queueMicrotask(() => void sessions.exitXRAsync()),
       openMenu: () => hud.summonMenu(space.head),
       toggleGaze: () => this.pointing.toggleGaze(),
     }));

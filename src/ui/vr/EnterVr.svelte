@@ -49,7 +49,7 @@
       <h3>With a standalone headset, such as a Quest</h3>
       <ol>
         <li>On this computer, start Luxwalk with <kbd>luxwalk serve --lan</kbd>.</li>
-        <li>Press the headset button in the top bar, for an address and a pairing code.</li>
+        <li>Choose Headset link, the QR code in the top bar, for an address and a pairing code.</li>
         <li>Open that address in the headset’s browser, and start VR there.</li>
       </ol>
       <p class="muted">No headset? The Walk view shows the same rooms at eye height.</p>

@@ -35,7 +35,7 @@
 </script>
 
 {#if markers.length}
-  <Popover label="Markers" icon={MapPin} text={String(markers.length)}>
+  <Popover label="Markers" icon={MapPin}>
     <div class="stack">
       <p class="muted">Places pinned in VR. Type over a name to note what it was for.</p>
       <ul class="plain-list stack">

@@ -108,8 +108,8 @@ describe('a place to stand', () => {
     expect(store.floor.canStand(bestViewOf(store.plan.rooms[0], store.geometry, store.floor).spot)).toBe(true);
   });
 
-  it('faces a point from the same side of the wall', () => {
-    expect(standpointFacing([5.15, 1, 1.8], geometry, floor).spot[0]).toBeGreaterThan(5.1);
+  it('faces a point on a wall squarely, from the same side', () => {
+    expect(standpointFacing([5.2, 2, 1.8], geometry, floor).spot).toEqual(near([7, 2]));
   });
 });
 

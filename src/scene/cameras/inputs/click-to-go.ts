@@ -24,6 +24,8 @@ export class ClickToGoInput extends CameraInput<WalkCamera> {
 
   protected listen(camera: WalkCamera, signal: AbortSignal): void {
     const { canvas } = this.host;
+    // Otherwise Babylon marks every click as used.
+    camera.getScene().preventDefaultOnPointerUp = false;
     let pressed: PointerEvent | undefined;
     const press = (event: PointerEvent): void => {
       pressed = event.isPrimary && event.button === 0 ? event : undefined;
