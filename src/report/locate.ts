@@ -38,7 +38,7 @@ const TOUCHING_M = 1e-4;
 /** A fixture let into a wall still belongs to the room that it lights. */
 const RECESS_M = 0.1;
 /** Near walls are tried first, so that the cost does not grow with the home. */
-const SEARCH_M = [5, 15, Infinity];
+const SEARCH_M = [3, 6, 15, Infinity];
 
 type FaceMeasure = Omit<Measure, 'name'> & { face: NamedFace };
 type Pair = [FaceMeasure, FaceMeasure];
@@ -76,7 +76,8 @@ function nearestPair(
   const nearer: FaceMeasure[] = [];
   let best: Pair | undefined;
   let bestCost = Infinity;
-  for (const measure of measures.toSorted((a, b) => cost(a) - cost(b))) {
+  const nearestFirst = measures.map((measure) => ({ measure, key: cost(measure) })).sort((a, b) => a.key - b.key);
+  for (const { measure } of nearestFirst) {
     if (nearer.length && cost(nearer[0]) + cost(measure) >= bestCost) break;
     if (!usable(measure)) continue;
     const partner = nearer.find(
@@ -101,6 +102,8 @@ function fromDatum(datum: Datum, point: Xy): [Measure, Measure] {
     { ...measureFrom(datum.from, aside, point), name: `Line D1–D2, ${compassName(aside)} side` },
   ];
 }
+
+const indexRooms = memoLatest((rooms: Room[]) => indexByPlace(rooms, ({ outline }) => outline));
 
 const indexFaces = memoLatest((faces: WallFace[], named: NamedFace[]) => ({
   facesNear: indexByPlace(faces, ({ from, to }) => [from, to]),
@@ -134,7 +137,8 @@ function pairFor(plan: Plan, { wallFaces }: Geometry, point: Xy, room: Room | un
  * faces are extended; failing that, a datum serves.
  */
 export function locate(plan: Plan, geometry: Geometry, point: Xy): Location {
-  const room = roomAt(plan.rooms, point, TOUCHING_M) ?? roomAt(plan.rooms, point, RECESS_M);
+  const rooms = indexRooms(plan.rooms)([point], RECESS_M);
+  const room = roomAt(rooms, point, TOUCHING_M) ?? roomAt(rooms, point, RECESS_M);
   const pair = pairFor(plan, geometry, point, room);
   if (!pair) {
     const datum = datumOf(plan, room);

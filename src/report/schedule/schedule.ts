@@ -14,7 +14,7 @@ import type { Xy } from '../../plan/vector.ts';
 import { groupBy } from '../group.ts';
 import { locate, type Location } from '../locate.ts';
 import { aimWords } from './aim.ts';
-import { luminaireTypes, type LuminaireType } from './types.ts';
+import { HANGING_M, luminaireTypes, type LuminaireType } from './types.ts';
 
 export interface ScheduledCircuit extends CircuitLoad {
   /** C1, C2, … in the plan's order. */
@@ -50,9 +50,6 @@ export interface Schedule {
   circuits: ScheduledCircuit[];
   switches: ScheduledSwitch[];
 }
-
-/** Lower than this below the ceiling, a fixture hangs. */
-const HANGING_M = 0.25;
 
 const tagOrder = new Intl.Collator('en', { numeric: true });
 

@@ -1,6 +1,6 @@
 import { installedFixtures, type Installed } from '../../advice/installed.ts';
-import { fixtureBodies } from '../../geometry/bodies/bodies.ts';
 import { buildGeometry } from '../../geometry/build.ts';
+import { mountOf } from '../../geometry/mounting.ts';
 import { resolveLuminaire, type ResolvedLuminaire } from '../../photometry/luminaire.ts';
 import { isBuiltInPhotometry } from '../../plan/files.ts';
 import { nameOf } from '../../plan/lookup.ts';
@@ -27,9 +27,19 @@ export interface LuminaireType {
   installed: Installed[];
 }
 
-/** A luminaire that states no body is drawn as the picture draws its first fixture. */
-const bodyOf = (plan: Plan, { luminaire, source }: Installed): BodyKind =>
-  luminaire.body ?? fixtureBodies(plan, buildGeometry(plan)).find((body) => body.source === source)?.kind ?? 'recessed';
+/** Lower than this below the ceiling, a fixture hangs. */
+export const HANGING_M = 0.25;
+
+/** A luminaire that states no body gets its symbol from how its first fixture is mounted. */
+function bodyOf(plan: Plan, { fixture, luminaire, stripM }: Installed): BodyKind {
+  if (luminaire.body) return luminaire.body;
+  if (stripM) return 'strip';
+  const { kind, standoffM } = mountOf(buildGeometry(plan), fixture, luminaire);
+  if (kind !== 'overhead') return kind === 'wall' ? 'wall' : 'floor-lamp';
+  if (standoffM > HANGING_M) return 'pendant';
+  if (standoffM < 0.02) return 'recessed';
+  return fixture.tilt ? 'track' : 'surface';
+}
 
 /** By luminaire id. */
 export const luminaireTypes = memoByRecord((plan: Plan): Map<string, LuminaireType> => {
