@@ -46,7 +46,8 @@ export class WalkableFloor {
   }
 
   isOpenDoor({ role, owner }: Pick<Surface, 'role' | 'owner'>): boolean {
-    return role === 'panel' && this.openDoors.has(owner.id);
+    // An imported model's only panels are the doors found between two of its rooms.
+    return role === 'panel' && (owner.list === 'models' || this.openDoors.has(owner.id));
   }
 
   /** A plan with no floor yet can be walked anywhere. */

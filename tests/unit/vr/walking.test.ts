@@ -8,6 +8,7 @@ import { teleportArc } from '../../../src/geometry/teleport-arc.ts';
 import { BODY_RADIUS_M, WalkableFloor } from '../../../src/geometry/walking.ts';
 import { containsPoint } from '../../../src/plan/polygon.ts';
 import { distance2, rotate2, sub3, unit3 } from '../../../src/plan/vector.ts';
+import { sampleFlat } from '../../../src/workspace/sample/sample-flat.ts';
 import { planOf, rectangle, walledRoom } from '../../support/plans.ts';
 import { twoRooms } from '../../support/two-rooms.ts';
 
@@ -87,6 +88,7 @@ describe('a step', () => {
     const imported = new WalkableFloor({ ...geometry, surfaces, wallFootprints: [] }, []);
     expect(imported.slide([4, 1], [5, 0])).toEqual(near([4.8, 1]));
     expect(imported.slide([1, 1], [3, 0])).toEqual(near([1.8, 1]));
+    expect(imported.slide([4, 2.9], [2, 0])).toEqual(near([6, 2.9]));
   });
 });
 
@@ -120,6 +122,16 @@ describe('a route', () => {
     expect(legs.every(([from, to]) => floor.canWalkStraight(from, to))).toBe(true);
     const tightM = distance2([1, 1], [5.05, 2.7]) + distance2([5.05, 2.7], [7, 1]);
     expect(legs.reduce((sum, [from, to]) => sum + distance2(from, to), 0)).toBeLessThan(1.1 * tightM);
+  });
+
+  it('leads from the first standpoint to every room of the sample flat', () => {
+    const flat = homeOf(sampleFlat());
+    const start = firstStandpoint(flat.plan, flat.geometry, flat.floor).spot;
+    for (const room of flat.plan.rooms)
+      expect(
+        routeBetween(flat.floor, start, bestViewOf(room, flat.geometry, flat.floor).spot),
+        room.name,
+      ).toBeDefined();
   });
 
   it('does not exist into a room without a door', () => {
