@@ -5,7 +5,7 @@ import { memoByRecord, memoLatest } from '../plan/memo.ts';
 import type { Vec3 } from '../plan/vector.ts';
 import { litZones, type LitZone } from '../solver/bake/layer-store.ts';
 import type { BakeSettings } from '../solver/bake/presets.ts';
-import { cutaway } from '../workspace/cutaway.ts';
+import { cutaway, isRoomInSight } from '../workspace/cutaway.ts';
 import { falseColour, fixtureWays, preset, showIsolines, showWays, showWorkingPlane } from '../workspace/display.ts';
 import { shownPlan } from '../workspace/document.ts';
 import { exposureGain, roomAmbientLux, viewerRoomId, whiteBalanceK, zoning } from '../workspace/exposure.ts';
@@ -100,9 +100,10 @@ export class Picture {
     if (this.stale) this.light();
     const { cutaway: cut, mode, eye } = this.view;
     this.home.cut(shownPlan.get(), geometry.get(), cut, mode === 'plan');
+    isRoomInSight.set(roomsInSight(zoning.get(), mode === 'walk' ? eye : undefined));
     // Frames drawn while the first shaders compile would only hold up the one that counts.
     this.begun ||= this.dressed;
-    this.home.showOnly(this.begun ? roomsInSight(zoning.get(), mode === 'walk' ? eye : undefined) : () => false);
+    this.home.showOnly(this.begun ? isRoomInSight.get() : () => false);
   }
 
   private get view(): Shot {

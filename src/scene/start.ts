@@ -16,10 +16,12 @@ export async function startScene(canvas: HTMLCanvasElement): Promise<Stage> {
   preset.subscribe(({ maxPixelRatio }) => stage.limitPixelRatio(maxPixelRatio));
   attachCameras(stage);
   adaptGradually(stage);
+  // First, so that it has prepared each frame before the layers that follow it do.
+  const picture = pictureOf(stage);
   attachFixtures(stage);
   attachCalculationPoints(stage);
   if (new URLSearchParams(location.search).has('inspect')) (await import('./inspect.ts')).exposeForInspection(stage);
-  await pictureOf(stage).whenDrawn(false);
+  await picture.whenDrawn(false);
   currentStage.set(stage);
   return stage;
 }

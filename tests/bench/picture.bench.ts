@@ -10,8 +10,8 @@ import { scratchFolder, serve } from '../support/cli.ts';
 import { planOf, rectangle, walledRoom } from '../support/plans.ts';
 
 const POSE = { eye: [0.4, 0.4, 1.6], target: [5, 4, 1] };
-const FRAMES = 8;
-const ROUNDS = 3;
+const FRAMES = 10;
+const ROUNDS = 4;
 
 /** Six furnished rooms, each with a grid of recessed downlights. */
 function flat(across, deep, circuitsPerRoom) {
@@ -52,7 +52,7 @@ const untilStatus = (page, pattern) =>
     polling: 50,
   });
 
-async function frameMs(page) {
+async function frameMs(page, frames) {
   const start = await cpuMs();
   await page.evaluate((frames) => {
     const { scene, engine } = window.luxwalk.stage;
@@ -61,8 +61,8 @@ async function frameMs(page) {
       scene.render();
       gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
     }
-  }, FRAMES);
-  return ((await cpuMs()) - start) / FRAMES;
+  }, frames);
+  return ((await cpuMs()) - start) / frames;
 }
 
 /** Runs in the page. Every texture is counted at four channels, which is the most that a driver stores. */
@@ -134,8 +134,10 @@ test('a settled frame costs the same with 600 fixtures as with 60', async () => 
 
   const pages = Object.values(cases).map(({ page }) => page);
   const least = pages.map(() => Infinity);
-  for (let round = 0; round <= ROUNDS; round++)
-    for (const [i, page] of pages.entries()) least[i] = Math.min(least[i], await frameMs(page));
+  const measure = async (i, frames) => (least[i] = Math.min(least[i], await frameMs(pages[i], frames)));
+  for (let round = 0; round < ROUNDS; round++) for (const i of [0, 1]) await measure(i, FRAMES);
+  // One of the peer's frames takes seconds, and its first also compiles.
+  for (let round = 0; round < 2; round++) await measure(2, 1);
   const rows = Object.entries(cases).map(([name, { row }], i) => [
     name,
     { ...row, 'frame, CPU ms': Math.round(least[i]), 'frame, relative': Number((least[i] / least[0]).toFixed(2)) },

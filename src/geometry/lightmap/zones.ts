@@ -13,6 +13,7 @@ import type { Bounds } from '../surface.ts';
 
 /** `undefined` stands for everything that lies in no room. */
 type RoomId = string | undefined;
+export type RoomFilter = (roomId: RoomId) => boolean;
 
 /** Rooms that light can pass between form a zone. No ray need be cast from one zone into another. */
 export interface Zoning {
@@ -116,11 +117,21 @@ export const zoningOf = memoLatest((rooms: Room[], walls: Wall[], holes: Opening
 /** Someone this near a room may be stepping through its door. */
 const DOORWAY_M = 0.6;
 
-/** From inside a room, only its zone can be seen. With no eye, or one outside every room, anything may be. */
-export function roomsInSight({ rooms, zoneOf }: Zoning, eye: Vec3 | undefined): (roomId: RoomId) => boolean {
-  const own = eye && rooms.find((room) => eye[2] > 0 && eye[2] < room.height && containsPoint(room.outline, eye));
-  if (!eye || !own) return () => true;
-  const near = rooms.filter((room) => room === own || distanceToOutline(room.outline, eye) < DOORWAY_M);
-  const zones = new Set(near.map((room) => zoneOf(room.id)));
+export const EVERY_ROOM: RoomFilter = () => true;
+
+const roomsOfZones = memoLatest(({ zoneOf }: Zoning, zoneList: string): RoomFilter => {
+  const zones = new Set(zoneList.split(',').map(Number));
   return (roomId) => roomId === undefined || zones.has(zoneOf(roomId));
+});
+
+/**
+ * From inside a room, only its zone can be seen. With no eye, or one outside every room, anything may be.
+ * The result keeps its identity while the eye stays in the same zones.
+ */
+export function roomsInSight(zoning: Zoning, eye: Vec3 | undefined): RoomFilter {
+  const { rooms, zoneOf } = zoning;
+  const own = eye && rooms.find((room) => eye[2] > 0 && eye[2] < room.height && containsPoint(room.outline, eye));
+  if (!eye || !own) return EVERY_ROOM;
+  const near = rooms.filter((room) => room === own || distanceToOutline(room.outline, eye) < DOORWAY_M);
+  return roomsOfZones(zoning, [...new Set(near.map((room) => zoneOf(room.id)))].join());
 }

@@ -2,6 +2,7 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import type { Cutaway } from '../../geometry/cutaway.ts';
 import type { Geometry } from '../../geometry/geometry.ts';
 import { batchSurfaces, texelWithin, type Batch } from '../../geometry/lightmap/batches.ts';
+import type { RoomFilter } from '../../geometry/lightmap/zones.ts';
 import { levelSurface } from '../../geometry/make-surface.ts';
 import type { Surface } from '../../geometry/surface.ts';
 import { memoLatest } from '../../plan/memo.ts';
@@ -66,7 +67,7 @@ export class Home {
     }
   }
 
-  showOnly(isInSight: (roomId: string | undefined) => boolean): void {
+  showOnly(isInSight: RoomFilter): void {
     for (const { mesh, batch } of this.parts.values()) mesh.isVisible = isInSight(batch.roomId);
   }
 
