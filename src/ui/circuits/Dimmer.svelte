@@ -43,7 +43,7 @@
 <style>
   .dimmer {
     display: grid;
-    grid-template-columns: 98px 36px;
+    grid-template-columns: 96px 40px;
     align-items: center;
     gap: 0 var(--space-1);
     padding: 2px var(--space-2);
