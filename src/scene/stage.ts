@@ -31,7 +31,11 @@ export class Stage {
     this.scene = new Scene(this.engine);
     this.scene.skipPointerMovePicking = true;
     this.scene.clearColor = Color4.FromHexString(BACKGROUND);
-    new ResizeObserver(() => this.resize()).observe(canvas);
+    new ResizeObserver(() => {
+      this.resize();
+      // Resizing empties the canvas, and the browser paints before the next animation frame.
+      if (this.holds === 0) this.tick();
+    }).observe(canvas);
     this.engine.onContextRestoredObservable.add(() => this.requestFrame());
     this.engine.runRenderLoop(() => this.tick());
   }

@@ -55,8 +55,7 @@ test(`ten times the fixtures take at most ${LIMIT} times as long to report`, asy
     for (const name of larger) {
       const ratio = best[name] / best[base];
       table[job][name] = `${ratio.toFixed(1)} x`;
-      // The XLSX library starts a thread to zip a sheet above 160 kB: a step in cost, shown but not held to the limit.
-      if (format !== 'xlsx') ratios.push(ratio);
+      ratios.push(ratio);
     }
   }
   console.table(table);
