@@ -13,7 +13,7 @@ import type { Stage } from './stage.ts';
 const MARKER_COLOUR = '#ff5fa2';
 
 /** A ball with a spike each way, so that it shows on a floor, a wall or a ceiling alike. */
-function markerMesh({ scene }: Stage): Mesh {
+function markerMesh({ scene }: Readonly<Stage>): Mesh {
   const ball = paintShaded(CreateSphere('markers', { diameter: 0.09, segments: 10 }, scene), MARKER_COLOUR);
   const spikes = [0, 1, 2].map((axis) => {
     const spike = CreateCylinder('spike', { diameter: 0.012, height: 0.26, tessellation: 6 }, scene);
@@ -24,7 +24,7 @@ function markerMesh({ scene }: Stage): Mesh {
 }
 
 /** Draws the plan's markers in every view, from the first call on. */
-export const showMarkers = memoByRecord((stage: Stage): void => {
+export const showMarkers = memoByRecord((stage: Readonly<Stage>): void => {
   const mesh = markerMesh(stage);
   makeUnlit(mesh, '#ffffff', 0);
   computed(plan, ({ markers }) => markers).subscribe((markers) => {

@@ -25,7 +25,7 @@ function startingPoint(): Standpoint {
 }
 
 /** Starts a WebXR session on the stage. Call it from a click; it rejects if the browser or the user refuses. */
-export async function enterVr(stage: Stage): Promise<void> {
+export async function enterVr(stage: Readonly<Stage>): Promise<void> {
   if (inVr.get()) return;
   const start = startingPoint();
   const xr = (helper ??= await WebXRExperienceHelper.CreateAsync(stage.scene));
