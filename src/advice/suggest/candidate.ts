@@ -22,6 +22,8 @@ export interface Search {
   darkPoints: Vec3[];
   /** The smallest layout seen that is bright enough without waste, and only a little too uneven. */
   nearly?: Candidate;
+  /** Layouts of other sizes that come close. */
+  runnersUp: Candidate[];
   /** Lets the page breathe, and throws when the user has cancelled. */
   pause(): Promise<void>;
 }
@@ -31,6 +33,9 @@ export const MOST_FIXTURES = { area: 40, room: 150 };
 const MARGINS = { mean: 1.025, uniformity: 0.012 };
 /** Sought as well, where it takes no more fixtures. */
 const COMFORT = { mean: 1.06, uniformity: 0.09 };
+
+export const isMet = (goal: Goal, { mean, uniformity }: Forecast): boolean =>
+  mean >= goal.targetLux && uniformity >= goal.minUniformity;
 
 export const overshoots = (goal: Goal, { mean }: Forecast): boolean => mean * MARGINS.mean > goal.targetLux * OVERSHOOT;
 

@@ -91,8 +91,11 @@ function shapesOf({ goal, mount }: Search, count: number): Vec2[] {
   return allowed.sort((a, b) => skew(a) - skew(b));
 }
 
-/** The best evenly spaced layout on one mount by the forecast, or the nearest miss. Undefined when no fixture fits anywhere. */
-export async function searchEven(search: Search): Promise<Candidate | undefined> {
+/**
+ * The best evenly spaced layout on one mount by the forecast, or the nearest miss. Undefined when no fixture fits anywhere.
+ * A rough search stops at the first that is bright enough.
+ */
+export async function searchEven(search: Search, isRough = false): Promise<Candidate | undefined> {
   const { goal } = search;
   const seedsFor = seeder(search);
   let best: Candidate | undefined;
@@ -106,7 +109,7 @@ export async function searchEven(search: Search): Promise<Candidate | undefined>
   for (let count = 1; count <= last; count++) {
     const isTooFew = existingMean + count * mostFromOne * MOST_GAIN < goal.targetLux;
     if (isTooFew && mostFromOne > 0 && count > 2 && count < last - 4) continue;
-    for (const counts of shapesOf(search, count)) {
+    for (const counts of shapesOf(search, count).slice(0, isRough && count < last ? 1 : undefined)) {
       await search.pause();
       const seeds: Even[] = [];
       for (const pattern of seedsFor(counts)) if (seeds.at(-1)?.cost !== 0) seeds.push(judgePattern(search, pattern));
@@ -116,17 +119,24 @@ export async function searchEven(search: Search): Promise<Candidate | undefined>
         mostFromOne = Math.max(mostFromOne, (mean - existingMean) / (sites.length || 1));
       isBrightEnough ||= start.mean >= goal.targetLux;
       if (start.sites.length > fullest.sites) fullest = { count, sites: start.sites.length };
+      if (isRough && isBrightEnough) return start;
       const settled = best?.shortfall === 0 && !overshoots(goal, best);
-      if (settled && (best?.cost === 0 || start.sites.length > (best?.sites.length ?? 0))) continue;
+      if (isRough) continue;
+      // Only the best layout so far, or a smaller one, is worth improving once the target is met.
+      if (settled && start !== best && start.sites.length >= (best?.sites.length ?? 0)) continue;
       // A room's mean would only draw its fixtures into a huddle, so its grid moves only to shed excess.
       if (goal.area ? start.shortfall > HOPELESS : !overshoots(goal, start)) continue;
+      if (start.mean * MOST_GAIN < goal.targetLux) continue;
       if (refinements++ > FREE_REFINEMENTS && start.cost > leastStartCost) continue;
       leastStartCost = Math.min(leastStartCost, start.cost);
       refine(search, start, consider);
     }
-    // Larger patterns are still tried, since some of their places may be blocked, or lie beyond an L-shaped room.
+    // Larger patterns may still overshoot less, or lose places beyond the corner of an L-shaped room.
     if (best?.shortfall === 0)
-      last = Math.min(last, overshoots(goal, best) ? Math.ceil(1.5 * count) + 2 : Math.floor(1.25 * count));
+      last = Math.min(
+        last,
+        overshoots(goal, best) ? Math.ceil(1.5 * count) + 2 : Math.floor((goal.area ? 1 : 1.25) * count),
+      );
     else if (isBrightEnough) last = Math.min(last, Math.ceil(1.5 * count) + 4);
     if (!isTooFew && count > 1.5 * fullest.count + 6) break;
     if (!fullest.sites && count > 6) break;

@@ -9,7 +9,7 @@ import type { Quality } from '../../solver/quality.ts';
 import type { CheckKind } from '../checks/finding.ts';
 import { luminaireRole } from '../luminaire-role.ts';
 import { figuresOf, type Figures } from '../verdict.ts';
-import { isBetter, overshoots, shortfallOf } from './candidate.ts';
+import { isBetter, isMet, overshoots, shortfallOf } from './candidate.ts';
 import { ceilingMounts } from './ceiling-mount.ts';
 import { describeProposal, explainMiss, type Words } from './explain.ts';
 import { tracerFor } from './forecaster.ts';
@@ -67,8 +67,8 @@ export async function suggest(
   const existingLux = isDoubtful ? await measure('default') : draftLux;
   onProgress?.(0.2);
   const figures = figuresOf(existingLux, goal.targetLux);
-  const isMet = ({ mean, uniformity }: Figures): boolean => mean >= goal.targetLux && uniformity >= goal.minUniformity;
-  if (isMet(figures))
+
+  if (isMet(goal, figures))
     return {
       outcome: 'already-met',
       figures,
@@ -92,7 +92,7 @@ export async function suggest(
       best = found;
     if (best?.shortfall === 0 && !overshoots(goal, best)) break;
   }
-  if (!best || !isMet(best))
+  if (!best || !isMet(goal, best))
     return {
       outcome: 'impossible',
       figures: best ? figuresOf(best.lux, goal.targetLux) : figures,

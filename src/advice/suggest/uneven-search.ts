@@ -115,9 +115,10 @@ export async function searchUneven(search: Search, near: Candidate): Promise<Can
     if ((best?.shortfall === 0 || near.shortfall === 0) && level > LEVELS[0]) break;
   }
   const promising = [...bestOfCount.values()].filter(({ shortfall }) => shortfall < POLISH_WITHIN);
-  for (const start of promising.sort((a, b) => a.cost - b.cost).slice(0, 4)) {
-    const candidate = polish(search, start);
-    if (isBetter(goal, candidate, best)) best = candidate;
-  }
+  search.runnersUp = promising
+    .sort((a, b) => a.cost - b.cost)
+    .slice(0, 4)
+    .map((start) => polish(search, start));
+  for (const candidate of search.runnersUp) if (isBetter(goal, candidate, best)) best = candidate;
   return best;
 }
