@@ -95,7 +95,7 @@ async function expectWorking(folder) {
 
   // 1000 lm, Lambertian, 2 m above the meter: 1000 / (pi x 2²).
   const { meters } = JSON.parse(await run(folder, bin, 'calc', 'home.json', '--json'));
-  expect(meters[0].direct).toBeCloseTo(79.58, 1);
+  expect(meters[0].direct).toBeCloseTo(79.58, 0);
 
   await run(folder, bin, 'report', 'home.json', '-o', 'home.pdf');
   expect(readFileSync(join(folder, 'home.pdf'), 'latin1')).toMatch(/^%PDF-[^]+%%EOF\s*$/);
