@@ -53,9 +53,14 @@ function doorFrame(make: Joinery, panel: Surface, opening: Opening, wall: Wall):
     [0, height + ARCHITRAVE.width - 0.004],
     ARCHITRAVE.width,
   );
-  for (const [x, z] of [left, right])
-    make.block(PAINTED, [x, [face - ARCHITRAVE.thickness, -0.002], z], ['back', 'bottom']);
-  make.block(PAINTED, [head[0], [face - ARCHITRAVE.thickness, -0.002], head[1]], ['back', 'left', 'right']);
+  const onFace: Vec2 = [face - ARCHITRAVE.thickness, face];
+  for (const [x, z] of [left, right]) make.block(PAINTED, [x, onFace, z], ['back', 'bottom']);
+  make.block(PAINTED, [head[0], onFace, head[1]], ['back', 'left', 'right']);
+  // The lining is only what shows: a face that ran on inside the wall would take its light from there.
+  const inReveal: Vec2 = [face, -0.002];
+  make.block(PAINTED, [left[0], inReveal, left[1]], ['front', 'back', 'top', 'bottom', 'left']);
+  make.block(PAINTED, [right[0], inReveal, right[1]], ['front', 'back', 'top', 'bottom', 'right']);
+  make.block(PAINTED, [head[0], inReveal, head[1]], ['front', 'back', 'top', 'left', 'right']);
   if (width < 0.4 || height < 1.2) return;
   const hingeIsLeft = dot2(u, sub2(wall.to, wall.from)) > 0 === (opening.hinge !== 'to');
   const [spindle, towardsHinge] = hingeIsLeft ? [width - 0.07, -1] : [0.07, 1];
