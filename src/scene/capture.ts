@@ -7,6 +7,7 @@ import { shownPlan } from '../workspace/document.ts';
 import { lockedEv100, meteredEv100 } from '../workspace/exposure.ts';
 import { geometry } from '../workspace/home.ts';
 import { viewMode, viewpoint, type ViewMode } from '../workspace/view.ts';
+import { FIELD_OF_VIEW_DEG } from './cameras/field-of-view.ts';
 import { Offscreen } from './offscreen.ts';
 import { pictureOf } from './picture.ts';
 import type { Stage } from './stage.ts';
@@ -24,9 +25,6 @@ export interface CaptureOptions {
   settled?: boolean;
   signal?: AbortSignal;
 }
-
-/** As the live cameras have it. */
-const FIELD_OF_VIEW_DEG = { orbit: 38, walk: 65 };
 
 /** The home and its fixtures, without selection marks, overlays or VR panels. */
 const isScenery = ({ name }: AbstractMesh): boolean => /^(home |structure$|fixture-)/.test(name);

@@ -28,13 +28,12 @@ function unseen(plan) {
   return { ...plan, rooms: plan.rooms.map((room) => ({ ...room, height: room.height + extraM })) };
 }
 
-/** Processor time, which other programs disturb less than the clock. A new plan and pool each time leave nothing cached. */
-async function cpuMs(makePlan, format, options, repeats) {
+/** By the clock, since the XLSX library zips on other threads. A new plan and pool each time leave nothing cached. */
+async function elapsedMs(makePlan, format, options, repeats) {
   const plans = Array.from({ length: repeats }, () => unseen(makePlan()));
-  const start = process.cpuUsage();
+  const start = performance.now();
   for (const plan of plans) await exportPlan(plan, format, { ...options, pool: () => new SolverPool(inProcess) });
-  const { user, system } = process.cpuUsage(start);
-  return (user + system) / 1000 / repeats;
+  return (performance.now() - start) / repeats;
 }
 
 test(`ten times the fixtures take at most ${LIMIT} times as long to report`, async () => {
@@ -49,7 +48,7 @@ test(`ten times the fixtures take at most ${LIMIT} times as long to report`, asy
       for (const [name, makePlan] of Object.entries(CASES))
         best[name] = Math.min(
           best[name] ?? Infinity,
-          await cpuMs(makePlan, format, options, isQuick && name === base ? 10 : 1),
+          await elapsedMs(makePlan, format, options, isQuick && name === base ? 10 : 1),
         );
     table[job] = { [base]: `${best[base].toFixed(0)} ms` };
     for (const name of larger) {

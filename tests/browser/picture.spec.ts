@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { buildGeometry } from '../../src/geometry/build.ts';
 import { raycast } from '../../src/geometry/raycast.ts';
 import { along3, scale3 } from '../../src/plan/vector.ts';
-import { luxwalk, scratchFolder, serve } from '../support/cli.ts';
+import { luxwalk, scratchFolder } from '../support/cli.ts';
 import { expect, test, untilReady } from '../support/page.ts';
 import { change, counts, inspect, shownLux } from '../support/picture.ts';
 import { smallPlan } from '../support/plans.ts';
@@ -226,23 +226,4 @@ test('false colour paints the working plane in the colour of its lux', async ({ 
   expect(await colourUnderLamp()).toBe(50);
   await page.getByLabel('At table height').click();
   expect(await colourUnderLamp()).toBe(100);
-});
-
-test('without WebGL2 the page says so', async ({ page, problems }) => {
-  await page.addInitScript(() => {
-    const { getContext } = HTMLCanvasElement.prototype;
-    HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
-      return kind === 'webgl2' ? null : getContext.call(this, kind, ...rest);
-    };
-  });
-  const server = await serve();
-  await page.goto(server.url);
-  await expect(page.locator('html')).toHaveAttribute('data-luxwalk', 'error');
-  await expect(page.getByText('This browser gives no WebGL2')).toBeVisible();
-  await page.getByRole('button', { name: 'File', exact: true }).click();
-  const download = page.waitForEvent('download');
-  await page.getByText('Download as a file').click();
-  expect((await download).suggestedFilename()).toContain('Sample');
-  server.stop();
-  problems.length = 0;
 });

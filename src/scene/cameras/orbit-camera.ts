@@ -18,6 +18,7 @@ import {
   type Vec2,
   type Vec3,
 } from '../../plan/vector.ts';
+import { FIELD_OF_VIEW_DEG } from './field-of-view.ts';
 import { lookDirection, SteeredCamera, type Pose, type Steering } from './steered-camera.ts';
 
 const MIN_DISTANCE_M = 0.8;
@@ -35,7 +36,7 @@ export class OrbitCamera extends SteeredCamera {
 
   constructor(scene: Scene) {
     super('orbit', scene);
-    this.fov = radians(38);
+    this.fov = radians(FIELD_OF_VIEW_DEG.orbit);
   }
 
   get pose(): Pose {

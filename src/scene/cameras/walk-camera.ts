@@ -12,6 +12,7 @@ import {
   unit3,
   type Vec2,
 } from '../../plan/vector.ts';
+import { FIELD_OF_VIEW_DEG } from './field-of-view.ts';
 import { lookDirection, SteeredCamera, type Pose, type Steering } from './steered-camera.ts';
 
 const TURN_DEG_PER_S = 100;
@@ -35,7 +36,7 @@ export class WalkCamera extends SteeredCamera {
     private readonly slide: Slide,
   ) {
     super('walk', scene);
-    this.fov = radians(65);
+    this.fov = radians(FIELD_OF_VIEW_DEG.walk);
     this.maxZ = 300;
   }
 
