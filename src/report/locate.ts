@@ -7,7 +7,7 @@ import type { Room } from '../plan/records/room.ts';
 import type { Plan } from '../plan/schema.ts';
 import { along2, cross2, dot2, left2, radians, scale2, sub2, unit2, type Vec2, type Xy } from '../plan/vector.ts';
 import { datumOf, type Datum } from './datum.ts';
-import { groupBy } from './group.ts';
+import { groupBy } from '../plan/group.ts';
 import { compassName, namedFaces, type NamedFace } from './wall-names.ts';
 
 /** A distance measured square to a line on the floor: `point = foot + distanceM * normal`. */

@@ -23,8 +23,8 @@ export const EFFORT: Record<Quality, Effort> = {
     gatherRays: 377,
     pieceRad: 0.15,
     retries: [
-      [0.015, 'closer'],
-      [0.02, 'fine'],
+      [0.011, 'closer'],
+      [0.012, 'fine'],
     ],
   },
   closer: { photonRays: 2 ** 21, leastPhotonRays: 2 ** 14, gatherRays: 1597, pieceRad: 0.15 },

@@ -8,8 +8,8 @@ import { errorsOf, meterLux } from '../unit/solver/measure.ts';
 
 /** RMS and worst meter, in per cent. */
 const LIMITS = { default: [2, 8], fine: [1, 4] };
-/** Where light only arrives by reflection, brute force is itself 2 to 3 % off, and `fine` is beyond its judgement. */
-const BRUTE_FORCE_LIMITS = { default: [4, 12] };
+/** Where light only arrives by reflection, brute force is itself about 2 % off, and `fine` is beyond its judgement. */
+const BRUTE_FORCE_LIMITS = { default: [3, 8] };
 const METERS = 9;
 const PATHS = 250_000;
 /** A path in a white home is several times as long. */

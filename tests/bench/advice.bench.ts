@@ -68,7 +68,7 @@ test(`a suggestion for one room takes at most ${LIMIT} times a solve of its plan
     rows.push(await row(`random room ${seed}`, { ...plan, fixtures: [lamp] }, 'taskAreas', 'task', luminaireId));
   }
   console.table(rows.map((result) => ({ ...result, [`within ${LIMIT}`]: result.ratio <= LIMIT ? 'yes' : 'MISSED' })));
-  // Long rows beside cabinets and impossible targets are known to miss: docs/advice.md says by how much.
+  // A long row beside cabinets is known to miss: docs/performance.md says by how much.
   expect(homes.filter(({ added, ratio }) => added > 0 && ratio > LIMIT)).toEqual([]);
   expect(rows.map(({ ratio }) => ratio).sort((a, b) => a - b)[rows.length >> 1]).toBeLessThanOrEqual(LIMIT);
 });

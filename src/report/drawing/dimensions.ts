@@ -13,7 +13,7 @@ import {
   unit2,
   type Vec2,
 } from '../../plan/vector.ts';
-import { groupBy, leastBy } from '../group.ts';
+import { groupBy, leastBy } from '../../plan/group.ts';
 import { printedLength, roundedLength } from '../lengths.ts';
 import { clipSegment, grown, holds } from './box.ts';
 import { labelSize, MIND, type Canvas, type Label } from './canvas.ts';

@@ -11,7 +11,7 @@ import type { Circuit } from '../../plan/records/circuit.ts';
 import type { Switch } from '../../plan/records/switch.ts';
 import type { Plan } from '../../plan/schema.ts';
 import type { Xy } from '../../plan/vector.ts';
-import { groupBy } from '../group.ts';
+import { groupBy } from '../../plan/group.ts';
 import { locate, type Location } from '../locate.ts';
 import { aimWords } from './aim.ts';
 import { HANGING_M, luminaireTypes, type LuminaireType } from './types.ts';

@@ -1,6 +1,6 @@
 import type { Plan } from '../../plan/schema.ts';
 import { formatLength } from '../../plan/units.ts';
-import { groupBy } from '../group.ts';
+import { groupBy } from '../../plan/group.ts';
 import { scheduleOf, type ScheduledCircuit, type ScheduledSwitch } from './schedule.ts';
 import type { LuminaireType } from './types.ts';
 

@@ -9,7 +9,7 @@ import type { BodyKind, Luminaire } from '../../plan/records/luminaire.ts';
 import type { Plan } from '../../plan/schema.ts';
 import type { Mark } from '../drawing/shapes.ts';
 import { typeSymbols } from '../drawing/symbols.ts';
-import { groupBy } from '../group.ts';
+import { groupBy } from '../../plan/group.ts';
 
 /** A luminaire that is in use. */
 export interface LuminaireType {

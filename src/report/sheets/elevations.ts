@@ -25,7 +25,7 @@ import { alongOpening } from '../drawing/opening-lines.ts';
 import { unionLess } from '../drawing/regions.ts';
 import { PEN, type Box, type Style } from '../drawing/shapes.ts';
 import { SWITCH_PLATE, SYMBOL_RADIUS_MM } from '../drawing/symbols.ts';
-import { groupBy, leastBy } from '../group.ts';
+import { groupBy, leastBy } from '../../plan/group.ts';
 import { printedLength } from '../lengths.ts';
 import type { ScheduledFixture, ScheduledSwitch } from '../schedule/schedule.ts';
 import { compassName, namedFaces, type NamedFace } from '../wall-names.ts';

@@ -11,7 +11,7 @@ import { Occupancy } from '../drawing/occupancy.ts';
 import { linesWithin, within } from '../drawing/regions.ts';
 import { PEN, polygon, text, type Box, type Shape } from '../drawing/shapes.ts';
 import { SYMBOL_RADIUS_MM } from '../drawing/symbols.ts';
-import { groupBy } from '../group.ts';
+import { groupBy } from '../../plan/group.ts';
 import type { ReportLux } from '../lux.ts';
 import type { ScheduledFixture } from '../schedule/schedule.ts';
 import { compassName } from '../wall-names.ts';

@@ -5,7 +5,7 @@ import { nameOf } from '../../plan/lookup.ts';
 import type { Units } from '../../plan/schema.ts';
 import { formatLength } from '../../plan/units.ts';
 import { grown, sizeOf } from '../drawing/box.ts';
-import { groupBy } from '../group.ts';
+import { groupBy } from '../../plan/group.ts';
 import { distanceDecimals, printedDistance, printedLength, printedWatts, toMm } from '../lengths.ts';
 import type { Location } from '../locate.ts';
 import { tagRanges, type ScheduledCircuit, type ScheduledFixture, type ScheduledSwitch } from '../schedule/schedule.ts';

@@ -6,7 +6,7 @@ import { lightSources } from '../../geometry/light-sources.ts';
 import type { Surface } from '../../geometry/surface.ts';
 import { beamOf } from '../../photometry/beam.ts';
 import { cctToRgb, reflectanceRgb, scaleRgb } from '../../photometry/color.ts';
-import { groupBy } from '../group.ts';
+import { groupBy } from '../../plan/group.ts';
 import { byId, findRecord, nameOf } from '../../plan/lookup.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { along3, radians, scale3, type Vec3 } from '../../plan/vector.ts';

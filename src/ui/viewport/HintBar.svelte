@@ -87,6 +87,11 @@
     max-width: 640px;
     padding: 6px 6px 6px var(--space-3);
     border-color: var(--accent);
+    /* A corner under the bar can still be clicked. */
+    pointer-events: none;
+  }
+  .floating :global(:is(button, input)) {
+    pointer-events: auto;
   }
   .row input {
     width: 90px;

@@ -1,10 +1,11 @@
 import { computed } from 'nanostores';
 import { moveCorner } from '../../geometry/edits/reshape-walls.ts';
 import { findRecord } from '../../plan/lookup.ts';
-import { polygonArea, selfCrossing } from '../../plan/polygon.ts';
+import { distanceToSegment, polygonArea, selfCrossing } from '../../plan/polygon.ts';
 import type { Plan, RecordRef } from '../../plan/schema.ts';
-import { add2, distance2, rotate2, sub2, type Vec2 } from '../../plan/vector.ts';
+import { add2, distance2, headingDeg, rotate2, sub2, type Vec2 } from '../../plan/vector.ts';
 import { plan } from '../document.ts';
+import { geometry } from '../home.ts';
 import { selection } from '../selection.ts';
 import type { SnapOptions } from '../snapping.ts';
 
@@ -46,10 +47,15 @@ function stripHandles(current: Plan, id: string): Handle[] {
   }));
 }
 
+function wallsAt(point: Vec2): number {
+  const faces = geometry.get().wallFaces.filter(({ from, to }) => distanceToSegment(from, to, point) < 0.02);
+  return new Set(faces.map(({ normal }) => Math.round(headingDeg(normal) + 360) % 360)).size;
+}
+
 function outlineHandles(current: Plan, { list, id }: RecordRef): Handle[] {
   const record = findRecord(current, list, id);
   if (!record || !('outline' in record)) return [];
-  return record.outline.map((point, i) => ({
+  const corners = record.outline.map((point, i): Handle => ({
     point,
     snap: { to: 'faces', drawn: [record.outline[(i + 1) % record.outline.length]] },
     moveTo(draft, to) {
@@ -59,6 +65,8 @@ function outlineHandles(current: Plan, { list, id }: RecordRef): Handle[] {
         changed.outline = outline;
     },
   }));
+  // Where two walls make a room's corner, it moves with them; pulled away alone it would leave a hole in the floor.
+  return list === 'rooms' ? corners.filter(({ point }) => wallsAt(point) < 2) : corners;
 }
 
 export const handles = computed([plan, selection], (current, refs): Handle[] => {

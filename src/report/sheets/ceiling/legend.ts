@@ -15,7 +15,7 @@ import {
   type Style,
 } from '../../drawing/shapes.ts';
 import { DATUM_SYMBOL, SWITCH_SYMBOLS } from '../../drawing/symbols.ts';
-import { groupBy } from '../../group.ts';
+import { groupBy } from '../../../plan/group.ts';
 import { printedDistance, printedLength } from '../../lengths.ts';
 import { fromDownDeg, isDirectional } from '../../schedule/aim.ts';
 import type { ScheduledFixture } from '../../schedule/schedule.ts';

@@ -8,7 +8,7 @@ import type { Station } from '../../drawing/chains.ts';
 import { shortened } from '../../drawing/lettering.ts';
 import { PEN } from '../../drawing/shapes.ts';
 import { DATUM_SYMBOL } from '../../drawing/symbols.ts';
-import { groupBy, leastBy } from '../../group.ts';
+import { groupBy, leastBy } from '../../../plan/group.ts';
 import { locate, type Location, type Measure } from '../../locate.ts';
 import type { ScheduledFixture } from '../../schedule/schedule.ts';
 import type { NamedFace } from '../../wall-names.ts';

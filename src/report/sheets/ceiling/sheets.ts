@@ -6,7 +6,7 @@ import { add2, scale2, sub2, type Vec2, type Xy } from '../../../plan/vector.ts'
 import { centreOf, grown, holds, intersection, sizeOf } from '../../drawing/box.ts';
 import { Canvas } from '../../drawing/canvas.ts';
 import type { Box } from '../../drawing/shapes.ts';
-import { groupBy } from '../../group.ts';
+import { groupBy } from '../../../plan/group.ts';
 import type { ScheduledFixture } from '../../schedule/schedule.ts';
 import { bodyOf, PAPER, type Paper } from '../paper.ts';
 import type { Draft, Report } from '../report.ts';
