@@ -63,7 +63,7 @@ const FURNITURE_USES: Partial<Record<FurnitureKind, TaskUse>> = {
 };
 
 const byName = <Value>(table: [RegExp, Value][], name: string): Value | undefined =>
-  table.find(([pattern]) => pattern.test(name))?.[1];
+  table.find(([pattern]) => pattern.test(name.normalize('NFC')))?.[1];
 
 /** The room's own kind, or else the one that its name suggests. */
 export const roomKind = (room: Room): RoomKind => room.kind ?? byName(ROOM_NAMES, room.name) ?? 'other';
