@@ -1,5 +1,6 @@
 import { readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { InputError, messageOf } from '../plan/input-error.ts';
+import { overSizeLimit } from '../plan/text.ts';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -17,10 +18,8 @@ const reasonOf = (error: unknown): string => REASONS[(error as NodeJS.ErrnoExcep
 export async function readInput(path: string, maxBytes: number): Promise<Uint8Array> {
   try {
     const info = await stat(path);
-    const megabytes = (bytes: number): number => Math.ceil(bytes / 2 ** 20);
     if (!info.isFile()) throw new Error(info.isDirectory() ? REASONS.EISDIR : 'it is not an ordinary file');
-    if (info.size > maxBytes)
-      throw new Error(`it is ${megabytes(info.size)} MB, and the limit is ${megabytes(maxBytes)} MB`);
+    if (info.size > maxBytes) throw new Error(overSizeLimit(info.size, maxBytes));
     return await readFile(path);
   } catch (error) {
     throw new InputError(path, reasonOf(error));

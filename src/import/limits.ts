@@ -1,4 +1,5 @@
 import { InputError } from '../plan/input-error.ts';
+import { megabytes, overSizeLimit } from '../plan/text.ts';
 
 /** Far above any real home. `docs/import.md` states them for users. */
 export const IMPORT_LIMITS = {
@@ -17,7 +18,6 @@ export const IMPORT_LIMITS = {
   drawingLines: 500_000,
 } as const;
 
-export const megabytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MB`;
 export const withCommas = (count: number): string => count.toLocaleString('en');
 
 export function checkFileSize(
@@ -27,7 +27,7 @@ export function checkFileSize(
   advice = 'Export only the storey that you need, without textures.',
 ): void {
   if (bytes <= limit) return;
-  throw new InputError(file, `it is ${megabytes(bytes)}, and the limit is ${megabytes(limit)}. ${advice}`);
+  throw new InputError(file, `${overSizeLimit(bytes, limit)}. ${advice}`);
 }
 
 export function checkUnpackedSize(file: string, bytes: number, limit: number = IMPORT_LIMITS.unpackedBytes): void {

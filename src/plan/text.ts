@@ -38,3 +38,9 @@ export const fileEnding = (path: string): string => /\.([^.]+)$/.exec(baseName(p
 export const withoutEnding = (path: string): string => baseName(path).replace(/\.[^.]+$/, '');
 
 export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
+
+export const megabytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MB`;
+
+/** Why a file is refused for its size. */
+export const overSizeLimit = (bytes: number, limitBytes: number): string =>
+  `it is ${megabytes(bytes)}, and the limit is ${megabytes(limitBytes)}`;

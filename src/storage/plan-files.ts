@@ -3,7 +3,7 @@ import { InputError } from '../plan/input-error.ts';
 import { PLAN_LIMITS } from '../plan/limits.ts';
 import { parsePlan, serializePlan } from '../plan/parse.ts';
 import type { Plan } from '../plan/schema.ts';
-import { baseName, fileEnding } from '../plan/text.ts';
+import { baseName, fileEnding, overSizeLimit } from '../plan/text.ts';
 import { download } from './download.ts';
 import { withSoundFiles } from './usable-plan.ts';
 
@@ -12,12 +12,8 @@ export const PLAN_ENDINGS = ['json', 'luxwalk'];
 export const isPlanFile = (file: File): boolean => PLAN_ENDINGS.includes(fileEnding(file.name));
 
 async function bytesOf(file: File): Promise<Uint8Array> {
-  const megabytes = (bytes: number): number => Math.ceil(bytes / 2 ** 20);
   if (file.size > PLAN_LIMITS.fileBytes)
-    throw new InputError(
-      file.name,
-      `it is ${megabytes(file.size)} MB, and the limit is ${megabytes(PLAN_LIMITS.fileBytes)} MB`,
-    );
+    throw new InputError(file.name, overSizeLimit(file.size, PLAN_LIMITS.fileBytes));
   return new Uint8Array(await file.arrayBuffer());
 }
 

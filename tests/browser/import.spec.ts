@@ -1,12 +1,11 @@
 import type { Page } from '@playwright/test';
 import PDFDocument from 'pdfkit';
 import { buffer } from 'node:stream/consumers';
+import { button } from '../support/actions.ts';
 import { twoRoomsDxf } from '../support/drawings.ts';
 import { ball, box, glbOf, gltfDocument, L_LIGHT, lRoom, moved, mtlText, objText, part } from '../support/models.ts';
 import { expect, test, untilReady } from '../support/page.ts';
 import { planOf, smallPlan } from '../support/plans.ts';
-
-const button = (page: Page, name: string | RegExp) => page.getByRole('button', { name, exact: true });
 
 async function choose(page: Page, files: Record<string, Uint8Array | string>) {
   await page.getByRole('tab', { name: 'Home' }).click();

@@ -1,8 +1,7 @@
 import { FINISHES } from '../../geometry/furniture/palette.ts';
 import { finishHex } from '../../photometry/color.ts';
 import { MATERIALS, type Finish, type Material } from '../../plan/records/finish.ts';
-
-const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
+import { capitalised } from '../../workspace/describe.ts';
 
 /** The palette's finishes, named after their keys: `whiteTile` is "White tile". */
 const CHOICES = Object.entries(FINISHES).map(([key, finish]) => ({

@@ -1,6 +1,6 @@
 import { areaCentre, isUpright, uprightNormal } from '../../advice/areas.ts';
 import { personAlong, personNear } from '../../advice/own-shadow.ts';
-import { findRecord, roomAt } from '../../plan/lookup.ts';
+import { findRecord } from '../../plan/lookup.ts';
 import { interiorPoint } from '../../plan/polygon.ts';
 import type { TaskArea } from '../../plan/records/task-area.ts';
 import { atHeight } from '../../plan/vector.ts';
@@ -8,7 +8,7 @@ import { WORKING_PLANE_M } from '../../solver/room-grid.ts';
 import { plan } from '../document.ts';
 import { endInquiry, inquiry, type Inquiry } from '../inquiry.ts';
 import { selection } from '../selection.ts';
-import { viewpoint } from '../view.ts';
+import { roomInFocus } from './place-tool.ts';
 import { activeTool, startTool, stopTool, type Pointer } from './tool.ts';
 
 const TOOLS: Partial<Record<Inquiry['kind'], string>> = { point: 'inspect', stand: 'stand' };
@@ -25,8 +25,7 @@ function inspectMiddle(): void {
   const ref = selection.get().at(0);
   const area =
     ref?.list === 'taskAreas' || ref?.list === 'verticalAreas' ? findRecord(current, ref.list, ref.id) : undefined;
-  const room =
-    findRecord(current, 'rooms', ref?.id) ?? roomAt(current.rooms, viewpoint.get().target) ?? current.rooms.at(0);
+  const room = roomInFocus();
   const position = area ? areaCentre(area) : room && atHeight(interiorPoint(room.outline), WORKING_PLANE_M);
   if (position)
     inquiry.set({

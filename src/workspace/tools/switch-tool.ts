@@ -4,7 +4,7 @@ import { switchesOf } from '../../advice/switch-names.ts';
 import { SWITCH_HEIGHT_M } from '../../advice/switch-plate.ts';
 import { placeForSwitch } from '../../advice/walls.ts';
 import { nearestWallSpot } from '../../geometry/mounting.ts';
-import { findRecord, roomAt } from '../../plan/lookup.ts';
+import { roomAt } from '../../plan/lookup.ts';
 import { interiorPoint } from '../../plan/polygon.ts';
 import type { Room } from '../../plan/records/room.ts';
 import type { Switch } from '../../plan/records/switch.ts';
@@ -13,9 +13,8 @@ import { atHeight, headingDeg, type Vec3, type Xy } from '../../plan/vector.ts';
 import { editor, plan } from '../document.ts';
 import { geometry } from '../home.ts';
 import { notify } from '../notices.ts';
-import { select, selection } from '../selection.ts';
-import { viewpoint } from '../view.ts';
-import { placementPreview } from './place-tool.ts';
+import { select } from '../selection.ts';
+import { placementPreview, roomInFocus } from './place-tool.ts';
 import { startTool, stopTool, type Pointer } from './tool.ts';
 
 type Place = Pick<Switch, 'position' | 'rotation'>;
@@ -61,11 +60,7 @@ export function addSwitchByDoor(kind: Switch['kind'], circuitId?: string): void 
   const light = installedFixtures(current).find(
     ({ fixture, room }) => circuitId && fixture.circuit === circuitId && room,
   );
-  const room =
-    light?.room ??
-    findRecord(current, 'rooms', selection.get().at(0)?.id) ??
-    roomAt(current.rooms, viewpoint.get().target) ??
-    current.rooms.at(0);
+  const room = light?.room ?? roomInFocus();
   add(
     kind,
     room && placeForSwitch(current, geometry.get(), room, light?.fixture.position ?? interiorPoint(room.outline)),
