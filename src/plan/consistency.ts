@@ -1,11 +1,22 @@
 import { quoted, type Fault } from './faults.ts';
 import { isBuiltInPhotometry } from './files.ts';
 import { byId } from './lookup.ts';
+import type { Opening } from './records/opening.ts';
 import { LIST_NAMES, type ListName, type Plan } from './schema.ts';
 import { wallLength } from './wall-path.ts';
 
 /** An opening may overrun its wall by a rounding error. */
-const OVERRUN_M = 0.02;
+export const OVERRUN_M = 0.02;
+
+/** The openings that end beyond their wall. */
+export function overruns(plan: Plan): { opening: Opening; index: number; wallM: number }[] {
+  const walls = byId(plan.walls);
+  return plan.openings.flatMap((opening, index) => {
+    const wall = walls.get(opening.wall);
+    const wallM = wall ? wallLength(wall) : Infinity;
+    return opening.offset + opening.width > wallM + OVERRUN_M ? [{ opening, index, wallM }] : [];
+  });
+}
 
 function* repeatedIds(plan: Plan): Generator<Fault> {
   for (const list of LIST_NAMES) {
@@ -52,16 +63,12 @@ function* impossibleRecords(plan: Plan): Generator<Fault> {
     if (kind === 'model' && mesh === undefined)
       yield { path: ['furniture', index, 'mesh'], reason: 'it is missing, and a piece of kind "model" needs one' };
   }
-  const walls = byId(plan.walls);
-  for (const [index, opening] of plan.openings.entries()) {
-    const wall = walls.get(opening.wall);
-    const end = opening.offset + opening.width;
-    if (wall && end > wallLength(wall) + OVERRUN_M) {
-      yield {
-        path: ['openings', index, 'offset'],
-        reason: `it ends ${end.toFixed(2)} m along wall ${quoted(wall.id)}, which is only ${wallLength(wall).toFixed(2)} m long`,
-      };
-    }
+  for (const { opening, index, wallM } of overruns(plan)) {
+    const endM = opening.offset + opening.width;
+    yield {
+      path: ['openings', index, 'offset'],
+      reason: `it ends ${endM.toFixed(2)} m along wall ${quoted(opening.wall)}, which is only ${wallM.toFixed(2)} m long`,
+    };
   }
 }
 

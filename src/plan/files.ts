@@ -1,10 +1,29 @@
 import { InputError, messageOf } from './input-error.ts';
 import { findRecord, nameOf } from './lookup.ts';
 import type { EmbeddedFile } from './records/embedded-file.ts';
-import type { Plan } from './schema.ts';
+import type { ListName, Plan, RecordRef } from './schema.ts';
 
 export const isBuiltInPhotometry = (photometry: string): photometry is 'isotropic' | 'lambertian' =>
   photometry === 'isotropic' || photometry === 'lambertian';
+
+interface FileUse {
+  user: RecordRef;
+  file: string;
+}
+
+const use = (list: ListName, id: string, file: string | undefined): FileUse[] =>
+  file === undefined ? [] : [{ user: { list, id }, file }];
+
+/** Every record that names a file, with that file's id. */
+export const fileUses = (plan: Plan): FileUse[] => [
+  ...plan.luminaires.flatMap(({ id, photometry, mesh }) => [
+    ...(isBuiltInPhotometry(photometry) ? [] : use('luminaires', id, photometry)),
+    ...use('luminaires', id, mesh),
+  ]),
+  ...plan.furniture.flatMap(({ id, mesh }) => use('furniture', id, mesh)),
+  ...plan.models.flatMap(({ id, mesh }) => use('models', id, mesh)),
+  ...plan.underlays.flatMap(({ id, file }) => use('underlays', id, file)),
+];
 
 export function toBase64(bytes: Uint8Array): string {
   const parts: string[] = [];

@@ -1,10 +1,10 @@
 import { produce } from 'immer';
+import { OVERRUN_M, overruns } from './consistency.ts';
 import { removeRecords } from './edits/remove.ts';
-import { isBuiltInPhotometry } from './files.ts';
-import { byId, findRecord } from './lookup.ts';
+import { fileUses } from './files.ts';
+import { findRecord } from './lookup.ts';
 import type { ListName, Plan, RecordRef } from './schema.ts';
-import { fillTags } from './tags.ts';
-import { wallLength } from './wall-path.ts';
+import { fillTags, highestTag } from './tags.ts';
 
 /** What is worth bringing back when one side removed it while the other put it to use. */
 export type Spares = Pick<Plan, 'luminaires' | 'files'>;
@@ -20,22 +20,6 @@ const missingLuminaires = (plan: Plan): RecordRef[] =>
     'luminaires',
     [plan, ...plan.alternatives].flatMap((design) => design.fixtures.map((fixture) => fixture.luminaire)),
   );
-
-interface FileUse {
-  user: RecordRef;
-  file: string | undefined;
-}
-
-const use = (list: ListName, id: string, file: string | undefined): FileUse => ({ user: { list, id }, file });
-
-const fileUses = (plan: Plan): FileUse[] => [
-  ...plan.luminaires.flatMap(({ id, photometry, mesh }) =>
-    [isBuiltInPhotometry(photometry) ? undefined : photometry, mesh].map((file) => use('luminaires', id, file)),
-  ),
-  ...plan.furniture.map(({ id, mesh }) => use('furniture', id, mesh)),
-  ...plan.models.map(({ id, mesh }) => use('models', id, mesh)),
-  ...plan.underlays.map(({ id, file }) => use('underlays', id, file)),
-];
 
 const missingFiles = (plan: Plan): RecordRef[] =>
   missing(
@@ -53,7 +37,7 @@ function withSpares(plan: Plan, list: keyof Spares, refs: RecordRef[], spares: S
 
 /** What is referred to and absent, and what cannot do without an absent file. */
 function lostRecords(plan: Plan): RecordRef[] {
-  const lostFiles = new Set<string | undefined>(missingFiles(plan).map(({ id }) => id));
+  const lostFiles = new Set(missingFiles(plan).map(({ id }) => id));
   const circuitsInUse = [
     ...plan.fixtures.map((fixture) => fixture.circuit),
     ...plan.switches.flatMap((wallSwitch) => wallSwitch.circuits),
@@ -70,19 +54,6 @@ function lostRecords(plan: Plan): RecordRef[] {
   ];
 }
 
-/** A rounding error is left alone, as it is in a plan file. */
-const OVERRUN_M = 0.02;
-
-/** Openings that end beyond their wall: one side shortened it while the other moved them. */
-function overruns(plan: Plan): { opening: Plan['openings'][number]; wallM: number }[] {
-  const walls = byId(plan.walls);
-  return plan.openings.flatMap((opening) => {
-    const wall = walls.get(opening.wall);
-    const wallM = wall ? wallLength(wall) : Infinity;
-    return opening.offset + opening.width > wallM + OVERRUN_M ? [{ opening, wallM }] : [];
-  });
-}
-
 /**
  * Makes a valid plan of edits that were each valid alone: those of two devices, or an undo after the other's edit.
  * The same input always gives the same plan, and a plan that needs nothing keeps its identity.
@@ -95,7 +66,8 @@ export function mendPlan(merged: Plan, ...spares: Spares[]): Plan {
   if (!lost.length && !tagsClash && !overruns(plan).length) return plan;
   return produce(plan, (draft) => {
     removeRecords(draft, lost);
-    fillTags(draft.fixtures);
+    fillTags(draft.fixtures, highestTag(draft));
+    // One side shortened a wall while the other moved its opening.
     for (const { opening, wallM } of overruns(draft)) {
       opening.width = Math.min(opening.width, Math.max(wallM, OVERRUN_M));
       opening.offset = Math.max(0, wallM - opening.width);

@@ -5,7 +5,7 @@ import { parseJson } from './json.ts';
 import { PLAN_LIMITS } from './limits.ts';
 import { migratePlan } from './migrations.ts';
 import { LIST_NAMES, PLAN_FORMAT, PLAN_VERSION, planSchema, type Plan } from './schema.ts';
-import { fillTags } from './tags.ts';
+import { fillTags, highestTag } from './tags.ts';
 import { decodeText } from './text.ts';
 
 /** Faults that make it pointless, or too slow, to look at every record. */
@@ -36,7 +36,7 @@ export function checkPlan(json: unknown, file: string): Plan {
   if (!result.success) throw refusal({ path: result.error.issues[0].path, reason: result.error.issues[0].message });
   const inconsistency = firstInconsistency(result.data);
   if (inconsistency) throw refusal(inconsistency);
-  fillTags(result.data.fixtures);
+  fillTags(result.data.fixtures, highestTag(result.data));
   return result.data;
 }
 

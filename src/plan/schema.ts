@@ -58,6 +58,8 @@ export const planSchema = record({
   maintenanceFactor: fraction.default(0.8),
   /** How lengths are shown. They are always stored in metres. */
   units: z.enum(['metric', 'imperial']).default('metric'),
+  /** The number of the highest tag that was deleted or retyped. New fixtures are numbered from above it. */
+  retiredTag: z.int().min(0).max(999_999_999).optional(),
   costs: costsSchema.optional(),
   guidance: guidanceSchema.optional(),
   report: reportSettingsSchema.optional(),

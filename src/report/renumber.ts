@@ -18,4 +18,5 @@ export function renumberTags(plan: Plan): void {
   }
   placed.sort((a, b) => a.room - b.room || b.rowY - a.rowY || a.x - b.x);
   placed.forEach(({ fixture }, i) => (fixture.tag = `L${i + 1}`));
+  delete plan.retiredTag;
 }

@@ -1,7 +1,7 @@
 import { updateOpening } from '../../plan/edits/openings.ts';
 import { findRecord, newId } from '../../plan/lookup.ts';
 import type { ListName, Plan, RecordRef } from '../../plan/schema.ts';
-import { fillTags } from '../../plan/tags.ts';
+import { fillTags, highestTag } from '../../plan/tags.ts';
 import { dot2, type Vec2 } from '../../plan/vector.ts';
 import { pointOnWall } from '../../plan/wall-path.ts';
 import { isMovable, shiftRecord } from './arrange.ts';
@@ -42,7 +42,7 @@ export function copyRecords(plan: Plan, refs: readonly RecordRef[], shifts: read
   const copyable = refs.filter((ref) => isCopyable(plan, ref));
   const copyAll = (): RecordRef[] => shifts.flatMap((shift) => copyOnce(plan, copyable, shift));
   const copies = copyable.some((ref) => ref.list === 'walls') ? withRoomsFitted(plan, copyAll) : copyAll();
-  fillTags(plan.fixtures);
+  fillTags(plan.fixtures, highestTag(plan));
   return copies;
 }
 

@@ -1,7 +1,7 @@
 import { findRecord, nameOf, newId, roomAt } from '../lookup.ts';
 import type { Fixture } from '../records/fixture.ts';
 import type { Plan } from '../schema.ts';
-import { tagCounter } from '../tags.ts';
+import { nextTag } from '../tags.ts';
 import { degrees, headingDeg, sub3, type Vec3 } from '../vector.ts';
 import { addCircuit } from './circuits.ts';
 
@@ -22,7 +22,7 @@ export function circuitFor(plan: Plan, luminaireId: string, position: Vec3): str
 export function addFixture(plan: Plan, fixture: NewFixture): string {
   const id = newId('fixture');
   const circuit = fixture.circuit ?? circuitFor(plan, fixture.luminaire, fixture.position);
-  plan.fixtures.push({ id, tag: tagCounter(plan.fixtures)(), rotation: 0, tilt: 0, spin: 0, ...fixture, circuit });
+  plan.fixtures.push({ id, tag: nextTag(plan), rotation: 0, tilt: 0, spin: 0, ...fixture, circuit });
   return id;
 }
 

@@ -1,20 +1,12 @@
-import { isBuiltInPhotometry } from '../files.ts';
+import { fileUses } from '../files.ts';
 import type { ListName, Plan, RecordRef } from '../schema.ts';
+import { withTagsRetired } from '../tags.ts';
 
 function drop<Item>(items: Item[], unwanted: (item: Item) => boolean): void {
   for (let i = items.length - 1; i >= 0; i--) if (unwanted(items[i])) items.splice(i, 1);
 }
 
-function filesInUse(plan: Plan): Set<string | undefined> {
-  return new Set([
-    ...plan.luminaires.flatMap(({ photometry, mesh }) => [
-      isBuiltInPhotometry(photometry) ? undefined : photometry,
-      mesh,
-    ]),
-    ...[...plan.furniture, ...plan.models].map(({ mesh }) => mesh),
-    ...plan.underlays.map(({ file }) => file),
-  ]);
-}
+const filesInUse = (plan: Plan): Set<string> => new Set(fileUses(plan).map(({ file }) => file));
 
 /** Removes records, and with them whatever cannot stand alone: a wall's openings, a luminaire's fixtures, their files. */
 export function removeRecords(plan: Plan, refs: readonly RecordRef[]): void {
@@ -22,11 +14,14 @@ export function removeRecords(plan: Plan, refs: readonly RecordRef[]): void {
   const gone = (list: ListName, id: string | undefined): boolean => keys.has(`${list}/${id}`);
   const usedBefore = filesInUse(plan);
 
-  for (const list of new Set(refs.map((ref) => ref.list))) drop<{ id: string }>(plan[list], ({ id }) => gone(list, id));
+  withTagsRetired(plan, () => {
+    for (const list of new Set(refs.map((ref) => ref.list)))
+      drop<{ id: string }>(plan[list], ({ id }) => gone(list, id));
+    for (const design of [plan, ...plan.alternatives])
+      drop(design.fixtures, (fixture) => gone('luminaires', fixture.luminaire));
+  });
   drop(plan.openings, (opening) => gone('walls', opening.wall));
   drop(plan.rooms, (room) => gone('models', room.model));
-  for (const design of [plan, ...plan.alternatives])
-    drop(design.fixtures, (fixture) => gone('luminaires', fixture.luminaire));
   for (const fixture of plan.fixtures) if (gone('circuits', fixture.circuit)) delete fixture.circuit;
   for (const wallSwitch of plan.switches) drop(wallSwitch.circuits, (id) => gone('circuits', id));
   for (const scene of plan.scenes) drop(scene.circuits, ({ id }) => gone('circuits', id));

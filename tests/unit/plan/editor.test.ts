@@ -1,12 +1,15 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { copyRecords } from '../../../src/geometry/edits/copy.ts';
 import { diffPlans } from '../../../src/plan/changes.ts';
 import { edited, PlanEditor } from '../../../src/plan/editor.ts';
 import { withCeilingLights } from '../../../src/plan/edits/ceilings.ts';
 import { dimCircuit, switchCircuit } from '../../../src/plan/edits/circuits.ts';
 import { addFixture, aimFixture } from '../../../src/plan/edits/fixtures.ts';
+import { updateRecord } from '../../../src/plan/edits/records.ts';
 import { removeRecords } from '../../../src/plan/edits/remove.ts';
-import { checkPlan } from '../../../src/plan/parse.ts';
+import { checkPlan, parsePlan, serializePlan } from '../../../src/plan/parse.ts';
+import { renumberTags } from '../../../src/report/renumber.ts';
 import { smallPlan } from '../../support/plans.ts';
 
 const addLamp = (draft) => addFixture(draft, { luminaire: 'l1', position: [1, 1, 2.5] });
@@ -69,6 +72,22 @@ it('keeps the tags of other fixtures', () => {
     addLamp(draft),
   ]);
   expect(plan.fixtures.map(({ tag }) => tag)).toEqual(['L1', 'L3', 'L4']);
+});
+
+it.each([
+  ['deleted', removeNth('fixtures', 1)],
+  ['retyped', (draft) => updateRecord(draft, 'fixtures', draft.fixtures[1].id, { tag: 'Porch' })],
+  ['left in an alternative', (draft) => draft.alternatives.push({ id: 'a', fixtures: draft.fixtures.splice(1) })],
+])('never gives out the highest tag again once it is %s, even after a save', (_how, giveUp) => {
+  const saved = serializePlan(edited(edited(smallPlan(), addLamp), giveUp));
+  const lastTagAfter = (edit) => edited(parsePlan(saved, 'saved.json'), edit).fixtures.at(-1).tag;
+  expect(lastTagAfter(addLamp)).toBe('L3');
+  expect(lastTagAfter((draft) => copyRecords(draft, [{ list: 'fixtures', id: 'f1' }], [[1, 0]]))).toBe('L3');
+});
+
+it('counts on from the last tag after renumbering', () => {
+  const plan = [addLamp, removeNth('fixtures', 1), renumberTags, addLamp].reduce(edited, smallPlan());
+  expect(plan.fixtures.map(({ tag }) => tag)).toEqual(['L1', 'L2']);
 });
 
 it('switches a circuit back on at its earlier level', () => {

@@ -5,7 +5,7 @@ import { PlanEditor } from '../../../src/plan/editor.ts';
 import { removeRecords } from '../../../src/plan/edits/remove.ts';
 import { checkPlan } from '../../../src/plan/parse.ts';
 import type { Plan } from '../../../src/plan/schema.ts';
-import { tagCounter } from '../../../src/plan/tags.ts';
+import { nextTag } from '../../../src/plan/tags.ts';
 import { wallLength } from '../../../src/plan/wall-path.ts';
 import { PlanDoc } from '../../../src/storage/link/plan-doc.ts';
 import { SharedPlan } from '../../../src/storage/link/shared-plan.ts';
@@ -37,7 +37,7 @@ function catchUp(a: Device, b: Device) {
 }
 
 function addFixture(draft: Plan, id: string, luminaire = 'l1', circuit?: string, index = draft.fixtures.length) {
-  const tag = tagCounter(draft.fixtures)();
+  const tag = nextTag(draft);
   const fixture = { id, tag, luminaire, position: [1, 1, 2.5], rotation: 0, tilt: 0, spin: 0 };
   draft.fixtures.splice(index, 0, { ...fixture, ...(circuit && { circuit }) } as Plan['fixtures'][0]);
 }
