@@ -3,6 +3,7 @@ import { launchOptions } from './tests/support/chromium.ts';
 
 export default defineConfig({
   testDir: 'tests/browser',
+  globalSetup: './tests/support/scratch.ts',
   // The software renderer and the solver already use every core.
   workers: 1,
   timeout: 240_000,

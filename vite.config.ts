@@ -21,6 +21,7 @@ const app: ViteUserConfig = {
     license: { fileName: 'licences.md' },
   },
   test: {
+    globalSetup: 'tests/support/scratch.ts',
     projects: [
       testProject('unit', {}),
       testProject('cli', {}),

@@ -1,22 +1,19 @@
 import type { Page } from '@playwright/test';
 import { SAVE_DELAY_MS } from '../../src/storage/plan-saver.ts';
-import { expect, test, untilUsable } from '../support/page.ts';
+import { button, downloadedPlan } from '../support/actions.ts';
+import { expect, untilUsable } from '../support/page.ts';
 import {
   barePlan,
-  button,
   database,
   dimmers,
-  downloadedPlan,
   downloadedText,
   fileMenu,
   nameField,
   openFiles,
   rename,
+  test,
   untilSaved,
-  SMALL_WINDOW,
 } from '../support/storage.ts';
-
-test.use({ viewport: SMALL_WINDOW });
 
 /** From now on the page's writes to IndexedDB throw this, or work again for null. */
 const failWrites = (page: Page, errorName: string | null) =>

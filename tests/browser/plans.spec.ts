@@ -2,25 +2,22 @@ import { AxeBuilder } from '@axe-core/playwright';
 import { createHash } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { button, downloadedPlan } from '../support/actions.ts';
 import { scratchFolder } from '../support/cli.ts';
-import { expect, test } from '../support/page.ts';
+import { TINY_IES } from '../support/full-plan.ts';
+import { expect } from '../support/page.ts';
 import { smallPlan } from '../support/plans.ts';
 import {
   barePlan,
-  button,
   database,
   dimmers,
-  downloadedPlan,
   fileMenu,
   nameField,
   openFiles,
   rename,
-  TINY_IES,
+  test,
   untilSaved,
-  SMALL_WINDOW,
 } from '../support/storage.ts';
-
-test.use({ viewport: SMALL_WINDOW });
 
 test('a served plan keeps its edits over a reload, and gives way to a changed file', async ({ page, openApp }) => {
   const path = join(scratchFolder(), 'home.json');

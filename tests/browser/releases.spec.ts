@@ -2,22 +2,10 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parsePlan } from '../../src/plan/parse.ts';
 import { PLAN_VERSION } from '../../src/plan/schema.ts';
+import { button, downloadedPlan } from '../support/actions.ts';
 import { everyKindOfRecord } from '../support/full-plan.ts';
-import { expect, test } from '../support/page.ts';
-import { serve } from '../support/cli.ts';
-import {
-  button,
-  database,
-  downloadedPlan,
-  downloadedText,
-  fileMenu,
-  nameField,
-  rename,
-  untilSaved,
-  SMALL_WINDOW,
-} from '../support/storage.ts';
-
-test.use({ viewport: SMALL_WINDOW });
+import { expect } from '../support/page.ts';
+import { database, downloadedText, fileMenu, nameField, rename, test, untilSaved } from '../support/storage.ts';
 
 const folderOf = (version: number) => resolve(import.meta.dirname, `../fixtures/releases/${version}`);
 
@@ -42,26 +30,24 @@ if (process.env.KEEP_RELEASE && !existsSync(folderOf(PLAN_VERSION))) {
 }
 
 for (let version = 1; version <= PLAN_VERSION; version++) {
-  test(`a database of version ${version} opens with its earlier versions and deleted plans`, async ({ page }) => {
+  test(`a database of version ${version} opens with its earlier versions and deleted plans`, async ({
+    page,
+    serveApp,
+  }) => {
     const read = (name: string) => readFileSync(join(folderOf(version), name), 'utf8');
-    const { url, stop } = await serve();
-    try {
-      await page.goto(`${url}icon.svg`);
-      await database(page, JSON.parse(read('database.json')));
-      await page.goto(url);
-      await expect(nameField(page)).toHaveValue('Latest version');
-      expect(await downloadedPlan(page)).toEqual(parsePlan(read('plan.json'), 'plan.json'));
+    const url = await serveApp();
+    await page.goto(`${url}icon.svg`);
+    await database(page, JSON.parse(read('database.json')));
+    await page.goto(url);
+    await expect(nameField(page)).toHaveValue('Latest version');
+    expect(await downloadedPlan(page)).toEqual(parsePlan(read('plan.json'), 'plan.json'));
 
-      await fileMenu(page, 'Earlier versions');
-      await button(page, /^Restore /).click();
-      await expect(nameField(page)).toHaveValue('First version');
-      await fileMenu(page, 'My homes');
-      await button(page, 'Restore First version (copy)').click();
-      await button(page, 'Open First version (copy)').click();
-      await expect(nameField(page)).toHaveValue('First version (copy)');
-    } finally {
-      await page.close();
-      stop();
-    }
+    await fileMenu(page, 'Earlier versions');
+    await button(page, /^Restore /).click();
+    await expect(nameField(page)).toHaveValue('First version');
+    await fileMenu(page, 'My homes');
+    await button(page, 'Restore First version (copy)').click();
+    await button(page, 'Open First version (copy)').click();
+    await expect(nameField(page)).toHaveValue('First version (copy)');
   });
 }

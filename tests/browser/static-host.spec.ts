@@ -4,9 +4,10 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join, resolve } from 'node:path';
 import { shareLink } from '../../src/storage/share-link.ts';
-import { expect, test, untilReady, untilUsable } from '../support/page.ts';
+import { button } from '../support/actions.ts';
+import { expect, untilReady, untilUsable } from '../support/page.ts';
 import { smallPlan } from '../support/plans.ts';
-import { button, fileMenu, nameField, SMALL_WINDOW } from '../support/storage.ts';
+import { fileMenu, nameField, test } from '../support/storage.ts';
 
 const APP = resolve(import.meta.dirname, '../../dist/app');
 const SUB_PATH = '/my%20tools/luxwalk/';
@@ -34,7 +35,7 @@ async function staticHost() {
   return { url, missed, stop: () => server.close().closeAllConnections() };
 }
 
-test.use({ serviceWorkers: 'allow', viewport: SMALL_WINDOW });
+test.use({ serviceWorkers: 'allow' });
 
 test('runs from a sub-path of a static host, under its policy, and then offline', async ({
   page,

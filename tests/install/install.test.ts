@@ -1,6 +1,6 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -11,8 +11,6 @@ import { smallPlan } from '../support/plans.ts';
 
 const checkout = resolve(import.meta.dirname, '../..');
 const { version } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
-const folders = [];
-const newFolder = () => folders[folders.push(scratchFolder()) - 1];
 
 // npm is pointed at an empty registry on loopback, so it can take packages from its cache alone.
 const registry = createServer((_request, response) => response.writeHead(404).end());
@@ -34,20 +32,17 @@ beforeAll(async () => {
   };
 });
 
-afterAll(() => {
-  registry.close();
-  for (const folder of folders) rmSync(folder, { recursive: true, force: true });
-});
+afterAll(() => void registry.close());
 
 async function tarball() {
-  const folder = newFolder();
+  const folder = scratchFolder();
   await run(checkout, 'npm', 'pack', '--pack-destination', folder);
   return join(folder, `luxwalk-${version}.tgz`);
 }
 
 /** A repository of the working tree. Its lock file gives addresses, so npm finds each package in its cache by hash. */
 async function gitUrl() {
-  const folder = newFolder();
+  const folder = scratchFolder();
   const files = (await run(checkout, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')).split(
     '\0',
   );
@@ -79,7 +74,7 @@ async function gitUrl() {
 }
 
 async function install(source) {
-  const folder = newFolder();
+  const folder = scratchFolder();
   writeFileSync(join(folder, 'package.json'), '{"private": true, "type": "module"}');
   writeFileSync(
     join(folder, 'home.json'),

@@ -1,11 +1,10 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { mkdtempSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
+import { scratchFolder } from './scratch.ts';
 
 export const cliPath = resolve(import.meta.dirname, '../../dist/node/luxwalk.js');
 
-export const scratchFolder = () => mkdtempSync(join(tmpdir(), 'luxwalk-'));
+export { scratchFolder };
 
 /** Runs the built command line to its end. */
 export const luxwalk = (...args) =>
@@ -13,7 +12,8 @@ export const luxwalk = (...args) =>
 
 /** Starts `luxwalk serve` on a free port, and resolves once it prints its address. */
 export function serve(...args): Promise<{ url: string; stop: () => void }> {
-  const child = spawn(process.execPath, [cliPath, 'serve', '--no-open', '--port', '0', ...args]);
+  const env = { ...process.env, LUXWALK_HOME: scratchFolder() };
+  const child = spawn(process.execPath, [cliPath, 'serve', '--no-open', '--port', '0', ...args], { env });
   let output = '';
   return new Promise((resolve, reject) => {
     child.stderr.on('data', (chunk) => (output += chunk));

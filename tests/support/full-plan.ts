@@ -1,7 +1,9 @@
 import { encodeMesh } from '../../src/geometry/models/stored-mesh.ts';
 import { toBase64 } from '../../src/plan/files.ts';
 import { rectangle, smallPlan } from './plans.ts';
-import { TINY_IES } from './storage.ts';
+
+/** 100 cd straight down, falling to nothing at the horizon. */
+export const TINY_IES = 'IESNA:LM-63-2002\nTILT=NONE\n1 -1 1 3 1 1 2 0 0 0\n1 1 5\n0 45 90\n0\n100 70 0\n';
 
 const ONE_PIXEL_PNG = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR4nGNoAAAAggCBd81ytgAAAABJRU5ErkJggg==';
 

@@ -17,7 +17,10 @@ function planFile(plan) {
   return path;
 }
 
-export const test = base.extend<{ problems: string[]; openApp: (plan?: object | string) => Promise<string> }>({
+/** Takes a plan, a plan file or nothing for the sample flat, and flags for `luxwalk serve`. Gives the app's address. */
+type Start = (plan?: object | string, ...flags: string[]) => Promise<string>;
+
+export const test = base.extend<{ problems: string[]; serveApp: Start; openApp: Start }>({
   /** Console errors and requests to other hosts. Any that a test leaves in the list fails it. */
   problems: [
     async ({ context }, use) => {
@@ -37,23 +40,26 @@ export const test = base.extend<{ problems: string[]; openApp: (plan?: object | 
     { auto: true },
   ],
 
-  /** Serves the production build with a plan, a plan file or the sample flat, and waits until the page is usable. */
-  openApp: async ({ page }, use) => {
+  /** Serves the production build until the test ends. */
+  serveApp: async ({ context }, use) => {
     const servers = [];
-    await use(async (plan) => {
-      const server = await serve(...(plan ? [planFile(plan)] : []));
+    await use(async (plan, ...flags) => {
+      const server = await serve(...(plan ? [planFile(plan)] : []), ...flags);
       servers.push(server);
-      await page.goto(server.url);
-      await untilUsable(page);
       return server.url;
     });
     // A page that outlived its server would log the chunks that it could no longer load.
-    await Promise.all(
-      page
-        .context()
-        .pages()
-        .map((open) => open.close()),
-    );
+    await Promise.all(context.pages().map((open) => open.close()));
     for (const server of servers) server.stop();
+  },
+
+  /** Also opens the page, and waits until it is usable. */
+  openApp: async ({ page, serveApp }, use) => {
+    await use(async (...args) => {
+      const url = await serveApp(...args);
+      await page.goto(url);
+      await untilUsable(page);
+      return url;
+    });
   },
 });

@@ -1,13 +1,14 @@
-import { expect, type Page } from '@playwright/test';
-import { readFileSync } from 'node:fs';
+import type { Page } from '@playwright/test';
+import { button, downloaded } from './actions.ts';
+import { expect, test as base } from './page.ts';
 import { planOf } from './plans.ts';
 
 /** Saving does not depend on what a plan shows, and an empty picture starts fastest. */
 export const barePlan = (parts = {}) => planOf({ circuits: [{ id: 'c1', name: 'Ceiling' }], ...parts });
 
-export const SMALL_WINDOW = { width: 900, height: 480 };
+/** In a small window, for the same reason. */
+export const test = base.extend({ viewport: { width: 900, height: 480 } });
 
-export const button = (page: Page, name: string | RegExp) => page.getByRole('button', { name, exact: true });
 export const nameField = (page: Page) => page.getByLabel('Project name');
 export const dimmers = (page: Page) => page.getByRole('list', { name: 'Circuits' }).getByRole('slider');
 export const untilSaved = (page: Page) => expect(button(page, 'Saved')).toBeVisible();
@@ -22,13 +23,8 @@ export async function fileMenu(page: Page, item: string) {
   await page.getByRole('dialog', { name: 'File' }).getByRole('button', { name: item }).click();
 }
 
-export async function downloadedText(page: Page, start: () => Promise<unknown>) {
-  const [download] = await Promise.all([page.waitForEvent('download'), start()]);
-  return readFileSync(await download.path(), 'utf8');
-}
-
-export const downloadedPlan = async (page: Page) =>
-  JSON.parse(await downloadedText(page, () => fileMenu(page, 'Download as a file')));
+export const downloadedText = async (page: Page, start: () => Promise<unknown>) =>
+  String(await downloaded(page, start));
 
 export async function openFiles(page: Page, files: Record<string, string>) {
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), fileMenu(page, 'Open a file')]);
@@ -52,6 +48,3 @@ export const database = (page: Page, changes: Record<string, unknown> = {}) =>
     opening.result.close();
     return Object.fromEntries(keys.map((key, i) => [key, values[i]]));
   }, changes);
-
-/** 100 cd straight down, falling to nothing at the horizon. */
-export const TINY_IES = 'IESNA:LM-63-2002\nTILT=NONE\n1 -1 1 3 1 1 2 0 0 0\n1 1 5\n0 45 90\n0\n100 70 0\n';
