@@ -1,4 +1,5 @@
 import { dirname, resolve } from 'node:path';
+import { PHOTOMETRY_LIMITS } from '../photometry/photometry.ts';
 import { embedFiles } from '../plan/files.ts';
 import { InputError } from '../plan/input-error.ts';
 import { PLAN_LIMITS } from '../plan/limits.ts';
@@ -9,8 +10,10 @@ import { readInput } from './files.ts';
 /** Reads a plan, and the photometric files beside it, into one self-contained plan. */
 export async function loadPlan(path: string): Promise<Plan> {
   const readBeside = (file: string): Promise<Uint8Array> =>
-    readInput(resolve(dirname(path), file.replaceAll('\\', '/')), PLAN_LIMITS.fileBytes).catch((error: unknown) => {
-      throw error instanceof InputError ? new Error(error.reason) : error;
-    });
+    readInput(resolve(dirname(path), file.replaceAll('\\', '/')), PHOTOMETRY_LIMITS.fileBytes).catch(
+      (error: unknown) => {
+        throw error instanceof InputError ? new Error(error.reason) : error;
+      },
+    );
   return embedFiles(parsePlan(await readInput(path, PLAN_LIMITS.fileBytes), path), path, readBeside);
 }

@@ -37,6 +37,9 @@ export function aimOf({ spin, tilt, rotation }: Pick<Fixture, 'spin' | 'tilt' | 
 export const pathCorners = ({ path = [], position, rotation }: Fixture): Vec2[] =>
   path.map((corner) => add2(position, rotate2(corner, rotation)));
 
+/** The length of strip that a luminaire's lumens and watts are for. One without a length is rated by the metre. */
+const ratedLengthM = ([lengthM]: Vec2): number => (lengthM < 0.001 ? 1 : lengthM);
+
 /** One emitter a leg, with C0 along it. `tilt` rolls gamma 0 towards the leg's left. */
 function stripEmitters(fixture: Fixture, { sizeM, scale }: ResolvedLuminaire): Emitter[] {
   const corners = pathCorners(fixture);
@@ -49,8 +52,7 @@ function stripEmitters(fixture: Fixture, { sizeM, scale }: ResolvedLuminaire): E
         position: atHeight(lerp2(from, to, 0.5), fixture.position[2]),
         ...aimOf({ spin: -90, tilt: fixture.tilt, rotation: headingDeg(sub2(to, from)) + 90 }),
         sizeM: [lengthM, sizeM[1]],
-        // A luminaire without a length is taken to be rated by the metre.
-        scale: (scale * lengthM) / (sizeM[0] || 1),
+        scale: (scale * lengthM) / ratedLengthM(sizeM),
       },
     ];
   });
@@ -62,7 +64,7 @@ function buildSource(fixture: Fixture, luminaire: ResolvedLuminaire): LightSourc
   const fromDownDeg = degrees(Math.acos(Math.cos(radians(fixture.tilt))));
   const output = luminaire.tilt ? tiltFactor(luminaire.tilt, fromDownDeg) : 1;
   const parts = legs.length > 0 ? legs : [{ position: fixture.position, ...aimOf(fixture), sizeM, scale }];
-  const units = legs.length > 0 ? legs.reduce((sum, leg) => sum + leg.sizeM[0], 0) / (sizeM[0] || 1) : 1;
+  const units = legs.length > 0 ? legs.reduce((sum, leg) => sum + leg.sizeM[0], 0) / ratedLengthM(sizeM) : 1;
   return {
     fixtureId: fixture.id,
     circuitId: fixture.circuit,

@@ -1,7 +1,7 @@
 import { InputError } from '../plan/input-error.ts';
-import { decodeText, fileEnding } from '../plan/text.ts';
+import { decodeText, fileEnding, lineAt, overSizeLimit } from '../plan/text.ts';
 import { looksLikeEulumdat, readEulumdat } from './formats/eulumdat.ts';
-import { readIes, tiltLineIndex } from './formats/ies.ts';
+import { looksLikeIes, readIes } from './formats/ies.ts';
 import { PHOTOMETRY_LIMITS, type Photometry } from './photometry.ts';
 
 export const PHOTOMETRY_ENDINGS = ['ies', 'ldt', 'eul'];
@@ -17,20 +17,22 @@ function whyUnreadable(text: string, ending: string): string {
   return 'this is neither an IES nor an EULUMDAT file';
 }
 
+/** Blank lines, the Ctrl-Z of DOS and a disk's zeros may all follow the last field. */
+function withoutPadding(text: string): string {
+  let end = text.length;
+  while (end > 0 && ' \t\n\x1a\0'.includes(text[end - 1])) end--;
+  return text.slice(0, end);
+}
+
 /** Reads an IES LM-63 or EULUMDAT file, known by its content. Throws an `InputError` with the line and the cause. */
 export function readPhotometry(bytes: Uint8Array, fileName: string): Photometry {
   if (bytes.length > PHOTOMETRY_LIMITS.fileBytes)
-    throw new InputError(fileName, `a photometric file may be at most ${PHOTOMETRY_LIMITS.fileBytes / 2 ** 20} MB`);
-  const text = decodeText(bytes);
-  const lines = text.split('\n');
+    throw new InputError(fileName, overSizeLimit(bytes.length, PHOTOMETRY_LIMITS.fileBytes));
+  const text = withoutPadding(decodeText(bytes));
   const ending = fileEnding(fileName);
   const start = text.trimStart().slice(0, 20);
   const isOtherFormat = /^(PK\x03|<[?!h]|$)/i.test(start); // eslint-disable-line no-control-regex
-  if (!isOtherFormat && tiltLineIndex(lines) >= 0) return readIes(lines, fileName);
-  if (!isOtherFormat && (ending === 'ldt' || looksLikeEulumdat(lines))) return readEulumdat(lines, fileName);
-  throw new InputError(
-    fileName,
-    whyUnreadable(start, ending),
-    `line ${isOtherFormat ? 1 : text.trimEnd().split('\n').length}`,
-  );
+  if (!isOtherFormat && looksLikeIes(text)) return readIes(text, fileName);
+  if (!isOtherFormat && (ending === 'ldt' || looksLikeEulumdat(text))) return readEulumdat(text, fileName);
+  throw new InputError(fileName, whyUnreadable(start, ending), `line ${isOtherFormat ? 1 : lineAt(text, text.length)}`);
 }

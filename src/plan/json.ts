@@ -1,13 +1,9 @@
 import { InputError } from './input-error.ts';
 import { PLAN_LIMITS } from './limits.ts';
+import { lineAt } from './text.ts';
 
-function placeOf(text: string, position: number): string {
-  let line = 1;
-  let lineStart = 0;
-  for (let at = text.indexOf('\n'); at >= 0 && at < position; at = text.indexOf('\n', at + 1))
-    [line, lineStart] = [line + 1, at + 1];
-  return `line ${line}, column ${position - lineStart + 1}`;
-}
+const placeOf = (text: string, position: number): string =>
+  `line ${lineAt(text, position)}, column ${position - text.slice(0, position).lastIndexOf('\n')}`;
 
 /** The position after the string that opens at `start`, or -1 if it never closes. */
 function endOfString(text: string, start: number): number {

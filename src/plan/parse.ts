@@ -1,3 +1,4 @@
+import type * as z from 'zod';
 import { firstInconsistency } from './consistency.ts';
 import { placeIn, quoted, reasonOf, type Fault } from './faults.ts';
 import { InputError } from './input-error.ts';
@@ -6,7 +7,7 @@ import { PLAN_LIMITS } from './limits.ts';
 import { migratePlan } from './migrations.ts';
 import { LIST_NAMES, PLAN_FORMAT, PLAN_VERSION, planSchema, type Plan } from './schema.ts';
 import { fillTags, highestTag } from './tags.ts';
-import { decodeText } from './text.ts';
+import { decodeText, overSizeLimit } from './text.ts';
 
 /** Faults that make it pointless, or too slow, to look at every record. */
 function faultAtAGlance(data: Record<string, unknown>): Fault | undefined {
@@ -25,6 +26,9 @@ function faultAtAGlance(data: Record<string, unknown>): Fault | undefined {
   return undefined;
 }
 
+/** Only the first fault is told, and collecting a million of them would exhaust the memory or the stack. */
+const UNTIL_FIRST_FAULT: z.core.ParseContextInternal<z.core.$ZodIssue> = { error: reasonOf, abortEarly: true };
+
 /** A whole, valid plan of today's version from parsed JSON. Throws an `InputError`. */
 export function checkPlan(json: unknown, file: string): Plan {
   const data = migratePlan(json, file) ?? {};
@@ -32,7 +36,7 @@ export function checkPlan(json: unknown, file: string): Plan {
 
   const obvious = faultAtAGlance(data as Record<string, unknown>);
   if (obvious) throw refusal(obvious);
-  const result = planSchema.safeParse(data, { error: reasonOf });
+  const result = planSchema.safeParse(data, UNTIL_FIRST_FAULT);
   if (!result.success) throw refusal({ path: result.error.issues[0].path, reason: result.error.issues[0].message });
   const inconsistency = firstInconsistency(result.data);
   if (inconsistency) throw refusal(inconsistency);
@@ -43,7 +47,7 @@ export function checkPlan(json: unknown, file: string): Plan {
 /** Reads a plan file's bytes or text. Throws an `InputError`. */
 export function parsePlan(content: Uint8Array | string, file: string): Plan {
   if (content.length > PLAN_LIMITS.fileBytes)
-    throw new InputError(file, `it is larger than the limit of ${PLAN_LIMITS.fileBytes / 2 ** 20} MB`);
+    throw new InputError(file, overSizeLimit(content.length, PLAN_LIMITS.fileBytes));
   const text = typeof content === 'string' ? content.replace(/^\uFEFF/, '') : decodeText(content);
   return checkPlan(parseJson(text, file), file);
 }

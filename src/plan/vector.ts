@@ -4,7 +4,7 @@ export type Vec3 = [number, number, number];
 /** Anything with an x and a y, so that a position can stand in for its place on the floor. */
 export type Xy = Vec2 | Vec3;
 
-export const radians = (degrees: number): number => (degrees * Math.PI) / 180;
+export const radians = (degrees: number): number => (degrees / 180) * Math.PI;
 export const degrees = (radians: number): number => (radians * 180) / Math.PI;
 export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 

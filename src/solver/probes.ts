@@ -1,4 +1,4 @@
-import { unit3, type Vec3 } from '../plan/vector.ts';
+import type { Vec3 } from '../plan/vector.ts';
 
 /** Places where light is measured: six numbers each, a position and a unit normal in plan space. */
 export type Probes = Float64Array | Float32Array;
@@ -10,7 +10,9 @@ export function packProbes(points: readonly { position: Vec3; normal: Vec3 }[]):
   const probes = new Float64Array(points.length * PROBE_LENGTH);
   points.forEach(({ position, normal }, i) => {
     probes.set(position, i * PROBE_LENGTH);
-    probes.set(unit3(normal), i * PROBE_LENGTH + 3);
+    // A meter's normal may have any length, even one whose square is out of range.
+    const length = Math.hypot(...normal) || 1;
+    for (let axis = 0; axis < 3; axis++) probes[i * PROBE_LENGTH + 3 + axis] = normal[axis] / length;
   });
   return probes;
 }

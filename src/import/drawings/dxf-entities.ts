@@ -1,6 +1,6 @@
 import { InputError } from '../../plan/input-error.ts';
-import { decodeText } from '../../plan/text.ts';
-import { numberedLines, parseNumber } from '../formats/lines.ts';
+import { decodeText, numberedLines } from '../../plan/text.ts';
+import { parseNumber } from '../formats/lines.ts';
 import { cutOff, IMPORT_LIMITS, withCommas } from '../limits.ts';
 import { startOf, type SourceFile } from '../source-file.ts';
 

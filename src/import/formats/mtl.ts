@@ -1,7 +1,7 @@
 import type { Rgb } from '../../photometry/color.ts';
-import { decodeText } from '../../plan/text.ts';
+import { decodeText, numberedLines } from '../../plan/text.ts';
 import { isAddress, type Companions } from '../source-file.ts';
-import { numberedLines, parseNumber } from './lines.ts';
+import { parseNumber } from './lines.ts';
 import { materialOf, type ModelMaterial } from './materials.ts';
 import type { TextureColours } from './textures.ts';
 

@@ -1,8 +1,8 @@
 import { InputError } from '../../plan/input-error.ts';
-import { decodeText } from '../../plan/text.ts';
+import { decodeText, numberedLines } from '../../plan/text.ts';
 import { checkCount, cutOff, IMPORT_LIMITS, withCommas } from '../limits.ts';
 import type { SourceFile } from '../source-file.ts';
-import { numberedLines, parseNumber } from './lines.ts';
+import { parseNumber } from './lines.ts';
 
 const HEADER_BYTES = 84;
 const FACET_BYTES = 50;

@@ -1,3 +1,4 @@
+import { numberedLines } from '../../plan/text.ts';
 import type { Vec2 } from '../../plan/vector.ts';
 import { downwardFraction, type Distribution } from '../distribution.ts';
 import type { Photometry } from '../photometry.ts';
@@ -12,13 +13,13 @@ const MOST_LAMP_SETS = 100;
 const parseDecimal = (text: string): number => parseNumber(text.replace(',', '.'));
 
 /** Its second to fourth lines are small whole numbers. */
-export const looksLikeEulumdat = (lines: string[]): boolean =>
-  lines.length > 3 && lines.slice(1, 4).every((line) => Number.isInteger(parseDecimal(line.trim())));
+export function looksLikeEulumdat(text: string): boolean {
+  const lines = text.split('\n', 4);
+  return lines.length === 4 && lines.slice(1).every((line) => Number.isInteger(parseDecimal(line.trim())));
+}
 
-function* fieldPerLine(lines: string[]): Generator<Field, undefined> {
-  const texts = lines.map((line) => line.replaceAll('\x1a', '').trim());
-  while (texts.at(-1) === '') texts.pop();
-  for (const [index, text] of texts.entries()) yield { text, line: index + 1 };
+function* fieldPerLine(content: string): Generator<Field, undefined> {
+  for (const [text, line] of numberedLines(content)) yield { text, line };
 }
 
 interface Lamps {
@@ -102,8 +103,8 @@ function readOpening(reader: FieldReader): Vec2 {
   return sizeM;
 }
 
-export function readEulumdat(lines: string[], fileName: string): Photometry {
-  const reader: FieldReader = new FieldReader(fileName, fieldPerLine(lines), parseDecimal);
+export function readEulumdat(text: string, fileName: string): Photometry {
+  const reader: FieldReader = new FieldReader(fileName, fieldPerLine(text), parseDecimal);
   const maker = cleanLabel(reader.text("the maker's name"));
   reader.number('the type indicator');
   const symmetry = reader.wholeNumber('the symmetry indicator', 0, 4);

@@ -46,7 +46,7 @@ export class FieldReader {
   /** For a field that makers leave empty or fill with words, and that the light does not depend on. */
   numberOrZero(what: string): number {
     const text = this.text(what);
-    const value = this.parse(text.replace(/\s*[a-z%°]{1,5}$/i, ''));
+    const value = this.parse(text.replace(/[a-z%°]{1,5}$/i, '').trimEnd());
     if (Math.abs(value) <= LARGEST) return value;
     if (text) this.warn(`${what} is not a usable number, and is taken as 0`);
     return 0;
@@ -102,10 +102,13 @@ export class FieldReader {
 
   private numberFrom(text: string, what: string): number {
     const value = this.parse(text);
+    if (Math.abs(value) <= LARGEST) return value;
     const found = text ? `"${text.slice(0, 24).replace(/\p{C}/gu, '?')}"` : 'an empty line';
-    if (Number.isNaN(value)) this.fail(`expected a number for ${what}, and found ${found}`);
-    if (Math.abs(value) > LARGEST) this.fail(`${what} is impossibly large: ${found}`);
-    return value;
+    return this.fail(
+      Number.isNaN(value)
+        ? `expected a number for ${what}, and found ${found}`
+        : `${what} is impossibly large: ${found}`,
+    );
   }
 }
 

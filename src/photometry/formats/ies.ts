@@ -1,3 +1,4 @@
+import { lineAt, numberedLines } from '../../plan/text.ts';
 import type { Vec2 } from '../../plan/vector.ts';
 import type { AngleTable, Distribution } from '../distribution.ts';
 import type { Photometry, TiltTable } from '../photometry.ts';
@@ -5,31 +6,32 @@ import { cctIn, cleanLabel, FieldReader, type Field } from './fields.ts';
 import { checkedSize, checkedWatts, checkLampFlux, checkOutput } from './plausibility.ts';
 import { ABOUT_BOTH, ABOUT_C0_C180, ABOUT_C90_C270, fromTypeA, fromTypeB, fromTypeC, NO_SYMMETRY } from './symmetry.ts';
 
-const TILT_LINE = /^TILT\s*=\s*(.*)$/i;
+const TILT_LINE = /^[^\S\n]*TILT[^\S\n]*=(.*)$/im;
+const EDITION_SINCE_1995 = /^[^\w\n]{0,20}IES(NA)?\W{0,9}(LM\W{0,9}63\W{0,9})?(1995|95|20\d\d)/im;
 const METRES_PER_FOOT = 0.3048;
 const [TYPE_C, TYPE_B] = [1, 2];
 
-/** An IES file is known by this line, since its first line varies. It is -1 in any other file. */
-export const tiltLineIndex = (lines: string[]): number => lines.findIndex((line) => TILT_LINE.test(line.trim()));
+/** An IES file is known by this line, since its first line varies. */
+export const looksLikeIes = (text: string): boolean => TILT_LINE.test(text);
 
 /** Written in a country's own style: no point anywhere, and each comma alone between digits, in numbers set apart by spaces. */
 const hasDecimalCommas = (text: string): boolean => /\d,\d+[ \t]+\d/.test(text) && !/\.|\D,|,\D|,\d+,/.test(text);
 
-function* numberStream(lines: string[], start: number): Generator<Field, undefined> {
-  const comma = hasDecimalCommas(lines.slice(start).join('\n')) ? '.' : ' ';
-  for (let index = start; index < lines.length; index++) {
-    const line = lines[index].replaceAll('\x1a', ' ').replaceAll(',', comma);
-    for (const [text] of line.matchAll(/[^\s;]+/g)) yield { text, line: index + 1 };
+/** The words of `body`, which starts within the file's line `firstLine`. */
+function* numberStream(body: string, firstLine: number): Generator<Field, undefined> {
+  const isDecimalComma = hasDecimalCommas(body);
+  // eslint-disable-next-line no-control-regex
+  const word = isDecimalComma ? /[^\s;\x1a]+/g : /[^\s;,\x1a]+/g;
+  for (const [content, line] of numberedLines(body)) {
+    for (let found = word.exec(content); found; found = word.exec(content))
+      yield { text: isDecimalComma ? found[0].replace(',', '.') : found[0], line: firstLine + line - 1 };
   }
 }
 
-function keywordsOf(header: string[]): Map<string, string> {
-  const keywords = new Map<string, string>();
-  for (const line of header) {
-    const [, key, value] = /^\[(\w+)\](.*)$/.exec(line.trim()) ?? [];
-    if (key && !keywords.get(key.toUpperCase())) keywords.set(key.toUpperCase(), cleanLabel(value));
-  }
-  return keywords;
+/** The first value that the header gives a keyword. */
+function keywordIn(header: string, key: string): string {
+  const line = new RegExp(String.raw`^[^\S\n]*\[${key}\][^\S\n]*(\S.*)`, 'im');
+  return cleanLabel(line.exec(header)?.[1] ?? '');
 }
 
 function readTilt(reader: FieldReader, setting: string): TiltTable | undefined {
@@ -102,13 +104,13 @@ function readTable(reader: FieldReader, type: number, [verticals, horizontals]: 
 }
 
 /** IES LM-63, editions 1986 to 2019. */
-export function readIes(lines: string[], fileName: string): Photometry {
-  const tiltIndex = tiltLineIndex(lines);
-  const header = lines.slice(0, tiltIndex);
-  const keywords = keywordsOf(header);
-  const reader: FieldReader = new FieldReader(fileName, numberStream(lines, tiltIndex + 1));
-  reader.line = tiltIndex + 1;
-  const tilt = readTilt(reader, TILT_LINE.exec(lines[tiltIndex].trim())?.[1] ?? '');
+export function readIes(text: string, fileName: string): Photometry {
+  const { 0: tiltLine = '', 1: tiltSetting = '', index = 0 } = TILT_LINE.exec(text) ?? {};
+  const header = text.slice(0, index);
+  const line = lineAt(text, index);
+  const reader: FieldReader = new FieldReader(fileName, numberStream(text.slice(index + tiltLine.length), line));
+  reader.line = line;
+  const tilt = readTilt(reader, tiltSetting.trim());
 
   const lampCount = reader.number('the number of lamps');
   const lumensPerLamp = reader.number('the lumens per lamp');
@@ -129,10 +131,7 @@ export function readIes(lines: string[], fileName: string): Photometry {
   const ballastFactor = readFactor(reader, 'the ballast factor');
   // A factor up to the 1991 edition, unused in 1995 and 2002, and a code since 2019.
   const second = reader.number('the ballast-lamp factor');
-  const isEarlyEdition = !header.some((line) =>
-    /^\W*IES(NA)?\W*(LM\W*63\W*)?(1995|95|20\d\d)/i.test(line.slice(0, 40)),
-  );
-  const lampFactor = isEarlyEdition && second > 0 ? second : 1;
+  const lampFactor = second > 0 && !EDITION_SINCE_1995.test(header) ? second : 1;
   const statedWatts = reader.number('the input watts');
   const wattsLine = reader.line;
 
@@ -141,10 +140,10 @@ export function readIes(lines: string[], fileName: string): Photometry {
   if (lumensPerLamp > 0)
     checkLampFlux(reader, fluxLm / ballastFactor / lampFactor, lampCount * lumensPerLamp, lampLine);
   const watts = checkedWatts(reader, fluxLm, statedWatts, wattsLine);
-  const [name, lamp, maker, catalogueNumber] = ['LUMINAIRE', 'LAMP', 'MANUFAC', 'LUMCAT'].map(
-    (key) => keywords.get(key) ?? '',
+  const [name, lamp, maker, catalogueNumber] = ['LUMINAIRE', 'LAMP', 'MANUFAC', 'LUMCAT'].map((key) =>
+    keywordIn(header, key),
   );
-  const statedCct = ['_CCT', 'CCT', '_COLORTEMP', '_COLOR_TEMPERATURE'].map((key) => `${keywords.get(key) ?? ''} K`);
+  const statedCct = ['_CCT', 'CCT', '_COLORTEMP', '_COLOR_TEMPERATURE'].map((key) => `${keywordIn(header, key)} K`);
   const cctK = [...statedCct, lamp, name].map(cctIn).find(Boolean);
   return {
     name,

@@ -10,7 +10,7 @@ const tooLong =
   ({ input }: { input?: unknown }): string =>
     `${String(input)} is beyond ${limitM} m. Is it in millimetres? Lengths in a plan are metres.`;
 
-export const id = z.string().min(1, 'an id may not be empty');
+export const id = z.string().min(1, { error: 'an id may not be empty', abort: true });
 export const name = z.string().default('');
 export const angleDeg = z.number();
 export const fraction = z
@@ -49,9 +49,14 @@ export const outline = z
     else if (polygonArea(corners) < 1e-6) context.addIssue('the outline encloses no area');
   });
 
+/** Zod goes on through a list after a value that is only out of range, unless the record is marked. */
+function stopAfterFault(payload: z.core.ParsePayload): void {
+  if (payload.issues.length) payload.aborted = true;
+}
+
 /**
  * A record that keeps the fields we do not know, so that they survive a save.
  * Its type leaves them out, so that a misspelt field is a compile error.
  */
 export const record = <Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape> =>
-  z.looseObject(shape) as unknown as z.ZodObject<Shape>;
+  z.looseObject(shape).check(stopAfterFault) as unknown as z.ZodObject<Shape>;
