@@ -28,7 +28,7 @@ function unseen(plan) {
   return { ...plan, rooms: plan.rooms.map((room) => ({ ...room, height: room.height + extraM })) };
 }
 
-/** By the clock, since the XLSX library zips on other threads. A new plan and pool each time leave nothing cached. */
+/** A new plan and pool each time leave nothing cached. */
 async function elapsedMs(makePlan, format, options, repeats) {
   const plans = Array.from({ length: repeats }, () => unseen(makePlan()));
   const start = performance.now();
@@ -53,9 +53,8 @@ test(`ten times the fixtures take at most ${LIMIT} times as long to report`, asy
     table[job] = { [base]: `${best[base].toFixed(0)} ms` };
     for (const name of larger) {
       const ratio = best[name] / best[base];
-      table[job][name] = `${ratio.toFixed(1)} x${ratio > LIMIT ? ', MISSED' : ''}`;
-      // XLSX is known to miss: docs/performance.md says why.
-      if (format !== 'xlsx') ratios.push(ratio);
+      table[job][name] = `${ratio.toFixed(1)} x`;
+      ratios.push(ratio);
     }
   }
   console.table(table);

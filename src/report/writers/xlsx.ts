@@ -1,4 +1,7 @@
-import writeXlsxFile, { type Cell } from 'write-excel-file/universal';
+import type { Cell } from 'write-excel-file/universal';
+// The package's entries all start a thread to zip any sheet above 160 kB, which takes longer than the zipping.
+// Its function that zips in place has no entry of its own.
+import { generateXlsxFileSync } from '../../../node_modules/write-excel-file/modules/export/writeXlsxFileUniversal.js';
 import type { DataTable, Value } from '../schedule/data-tables.ts';
 
 /** Excel refuses a workbook with a longer cell. */
@@ -24,5 +27,5 @@ export async function writeXlsx(tables: DataTable[]): Promise<Uint8Array> {
     })),
     data: [header.map((value): Cell => ({ value, fontWeight: 'bold' })), ...rows.map((row) => row.map(cellOf))],
   }));
-  return new Uint8Array(await (await writeXlsxFile(sheets).toBlob()).arrayBuffer());
+  return new Uint8Array(await (await generateXlsxFileSync(sheets)).arrayBuffer());
 }
