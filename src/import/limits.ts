@@ -7,6 +7,7 @@ export const IMPORT_LIMITS = {
   /** What a compressed part of a file may unpack to. */
   unpackedBytes: 200 * 2 ** 20,
   homeXmlBytes: 20 * 2 ** 20,
+  homeXmlTags: 250_000,
   pictureBytes: 30 * 2 ** 20,
   picturePixels: 100_000_000,
   triangles: 1_000_000,
@@ -16,6 +17,13 @@ export const IMPORT_LIMITS = {
   /** Of nodes, furniture groups and DXF blocks. */
   nesting: 64,
   drawingLines: 500_000,
+  /** Of one DXF record, such as a polyline. */
+  recordValues: 200_000,
+  lineCharacters: 1_000_000,
+  /** Of a model's JSON: its records, lists and texts; its numbers; and the records of any one list. */
+  jsonEntries: 3_000_000,
+  jsonNumbers: 30_000_000,
+  jsonListRecords: 250_000,
 } as const;
 
 export const withCommas = (count: number): string => count.toLocaleString('en');
@@ -36,11 +44,14 @@ export function checkUnpackedSize(file: string, bytes: number, limit: number = I
   throw new InputError(file, `it unpacks to ${megabytes(bytes)}, and the limit is ${megabytes(limit)}. ${advice}`);
 }
 
+const SIMPLIFY =
+  'Leave out small objects, or simplify it (in Blender, with the Decimate modifier), and export it again.';
+
+export const overLimit = (limit: number, what: string, advice = SIMPLIFY): string =>
+  `it has more than the limit of ${withCommas(limit)} ${what}. ${advice}`;
+
 export function checkCount(file: string, count: number, what: 'triangles' | 'vertices' | 'objects'): void {
-  if (count <= IMPORT_LIMITS[what]) return;
-  const advice =
-    'Leave out small objects, or simplify it (in Blender, with the Decimate modifier), and export it again.';
-  throw new InputError(file, `it has more than the limit of ${withCommas(IMPORT_LIMITS[what])} ${what}. ${advice}`);
+  if (count > IMPORT_LIMITS[what]) throw new InputError(file, overLimit(IMPORT_LIMITS[what], what));
 }
 
 export function checkNesting(file: string, depth: number, what: string): void {

@@ -1,16 +1,25 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { buildGeometry } from '../../src/geometry/build.ts';
 import { vertexAt } from '../../src/geometry/models/chart-surface.ts';
 import { readDxf } from '../../src/import/drawings/dxf.ts';
+import { importDrawing } from '../../src/import/drawings/home.ts';
 import { importMeshHome, placeHome } from '../../src/import/meshes/home.ts';
+import { importSweetHome } from '../../src/import/sweet-home/home.ts';
+import { readSweetHome } from '../../src/import/sweet-home/read.ts';
 import { parsePlan, serializePlan } from '../../src/plan/parse.ts';
 import { edgesOf, interiorPoint } from '../../src/plan/polygon.ts';
 import { along3, distance3, lerp2, sub3 } from '../../src/plan/vector.ts';
 import { calculate } from '../../src/solver/calculate.ts';
 import { inProcess } from '../../src/solver/lane.ts';
 import { SolverPool } from '../../src/solver/pool.ts';
-import { dxfLine, dxfText } from '../support/drawings.ts';
-import { ball, box, glbOf, gltfDocument, lRoom, objText, part, type Point } from '../support/models.ts';
+import { dxfLine, dxfLoop, dxfText, sweetHomeFile, sweetRoom, xmlElement } from '../support/drawings.ts';
+import { MAX_GROWTH, measureCost, reportGrowth } from '../support/growth.ts';
+import { ball, box, glbOf, gltfDocument, lRoom, objText, part, stlBinary, type Point } from '../support/models.ts';
+import { luxwalkWithin } from '../support/peak-memory.ts';
+import { rectangle } from '../support/plans.ts';
+import { scratchFolder } from '../support/scratch.ts';
 import { referencePlan, withoutShared } from '../support/shared.ts';
 import { fileOf, read } from '../unit/import/helpers.ts';
 
@@ -114,39 +123,79 @@ test.skipIf(withoutShared)('a home of 200,000 triangles solves in at most 10 tim
   expect(homeMs / flatMs).toBeLessThanOrEqual(10);
 });
 
-describe('ten times the input takes about ten times the time', () => {
+describe('ten times the input takes at most about ten times the time and memory', () => {
+  const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
+  /** 2,500 triangles a ball. */
   const furnished = (balls) => [
     ...lRoom(),
     part(
       'Things',
       0.5,
-      Array.from({ length: balls }, (_, i) =>
-        ball([0.3 + (i % 20) * 0.22, 0.3 + Math.floor(i / 20) * 0.3, 0.5], 0.1, 25, 0.1),
-      ).flat(),
+      times(balls, (i) => ball([0.3 + (i % 20) * 0.22, 0.3 + Math.floor(i / 20) * 0.3, 0.5], 0.1, 25, 0.1)).flat(),
     ),
   ];
-  const importing = async (name, content) => importMeshHome(placeHome(await read(name, content), {}));
-  const cases = {
-    'OBJ, 25,000 triangles': async (times) => {
-      const text = objText(furnished(10 * times));
-      return () => importing('a.obj', text);
-    },
-    'GLB, 25,000 triangles': async (times) => {
-      const bytes = await glbOf(gltfDocument(furnished(10 * times)));
-      return () => importing('a.glb', bytes);
-    },
-    'DXF, 40,000 lines': async (times) => {
-      const file = fileOf(
-        'a.dxf',
-        dxfText(Array.from({ length: 40_000 * times }, (_, i) => dxfLine(`L${i % 9}`, [i, 0], [i, 9])).join('')),
-      );
-      return () => readDxf(file);
-    },
-  };
 
-  test.each(Object.keys(cases))('%s', async (name) => {
-    const [small, large] = [await leastMs(await cases[name](1)), await leastMs(await cases[name](10), 1)];
-    console.table([{ input: name, ms: small, 'ten times, ms': large, ratio: ratio(large, small) }]);
-    expect(large / small).toBeLessThan(20);
+  /** In millimetres: both faces of a room's walls, and 2,000 lines of hatching. */
+  function drawnRoom(i) {
+    const [x, y] = [5000 * (i % 15), 4000 * Math.floor(i / 15)];
+    const faces = [rectangle(4000, 3000, x, y), rectangle(4200, 3200, x - 100, y - 100)];
+    const hatching = times(2000, (k) => dxfLine('Floor', [x + 2 * k, y], [x + 2 * k, y + 3000]));
+    return [...faces.map((corners) => dxfLoop('Walls', corners)), ...hatching].join('');
+  }
+
+  /** In centimetres: a room with a door, a light and ten pieces. */
+  function furnishedRoom(i) {
+    const [x, y] = [500 * (i % 40), 400 * Math.floor(i / 40)];
+    const size = { width: 80, depth: 60, height: 200 };
+    return [
+      sweetRoom(`Room ${i}`, 400, 300, {}, [x, y]),
+      xmlElement('doorOrWindow', { name: 'Door', x: x + 100, y: y - 5, ...size, depth: 10 }),
+      xmlElement('light', { name: 'Pendant', x: x + 200, y: y + 150, elevation: 200 }),
+      ...times(10, (k) => xmlElement('pieceOfFurniture', { name: 'Table', x: x + 50 + 30 * k, y: y + 200, ...size })),
+    ].join('');
+  }
+
+  // Each returns what it read beside the plan, as the page holds both until the import is confirmed.
+  async function importModel({ name, bytes }) {
+    const home = placeHome(await read(name, bytes), {});
+    return { home, ...importMeshHome(home) };
+  }
+  function importDxf(file) {
+    const drawing = readDxf(file);
+    return { drawing, ...importDrawing(drawing, {}) };
+  }
+  function importSh3d(file) {
+    const home = readSweetHome(file);
+    return { home, ...importSweetHome(home) };
+  }
+
+  const folder = scratchFolder();
+  function peakMbOf({ name, bytes }) {
+    writeFileSync(join(folder, name), bytes);
+    const { status, peakMb } = luxwalkWithin(1024, 'import', join(folder, name), '-o', join(folder, 'plan.json'));
+    expect(status).toBe(0);
+    return peakMb;
+  }
+
+  test.each([
+    ['a.obj', '25,000 triangles', 10, (balls) => objText(furnished(balls)), importModel],
+    ['a.glb', '25,000 triangles', 10, (balls) => glbOf(gltfDocument(furnished(balls))), importModel],
+    ['a.stl', '25,000 triangles', 10, (balls) => stlBinary(furnished(balls)), importModel],
+    ['a.dxf', '20 rooms, 40,000 lines', 20, (rooms) => dxfText(times(rooms, drawnRoom).join('')), importDxf],
+    ['a.sh3d', '100 furnished rooms', 100, (rooms) => sweetHomeFile(times(rooms, furnishedRoom).join('')), importSh3d],
+  ])('%s, %s', async (name, words, count, make, importFile) => {
+    const [least, small, large] = [
+      fileOf(name, await make(1)),
+      fileOf(name, await make(count)),
+      fileOf(name, await make(10 * count)),
+    ];
+    const costs = [await measureCost(() => small, importFile), await measureCost(() => large, importFile, 3)];
+    const growth = reportGrowth(`${name}, ${words}`, costs[0], costs[1]);
+
+    const [baseMb, smallMb, largeMb] = [least, small, large].map(peakMbOf);
+    const peakGrowth = ratio(largeMb - baseMb, smallMb - baseMb);
+    const [startMb, ...peaksMb] = [baseMb, smallMb, largeMb].map(Math.round);
+    console.log(`The command line peaks at ${peaksMb.join(' and ')} MB: ${peakGrowth} times, above its ${startMb} MB.`);
+    expect(Math.max(growth.ms, growth.MB, peakGrowth)).toBeLessThanOrEqual(MAX_GROWTH);
   });
 });

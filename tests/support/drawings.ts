@@ -64,12 +64,12 @@ export const xmlElement = (name: string, attributes: object, content = '') =>
     .join(' ')}>${content}</${name}>`;
 
 /** Walls 10 cm thick around a room, in centimetres with y downward. */
-export function sweetRoom(name: string, width: number, depth: number, more = {}) {
+export function sweetRoom(name: string, width: number, depth: number, more = {}, [left, top] = [0, 0]) {
   const corners = (margin) => [
-    [-margin, -margin],
-    [width + margin, -margin],
-    [width + margin, depth + margin],
-    [-margin, depth + margin],
+    [left - margin, top - margin],
+    [left + width + margin, top - margin],
+    [left + width + margin, top + depth + margin],
+    [left - margin, top + depth + margin],
   ];
   const walls = corners(5).map(([xStart, yStart], i) => {
     const [xEnd, yEnd] = corners(5)[(i + 1) % 4];

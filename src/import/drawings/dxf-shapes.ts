@@ -56,18 +56,22 @@ function spline(entity: Entity): Vec2[] {
 }
 
 const MESH_FLAGS = 16 | 64;
+/** A smoothed polyline holds the corners that steer it too, and they are not drawn. */
+const SPLINE_FRAME_FLAG = 16;
 
 function inOwnPlane(entity: Entity): Vec2[] {
   const flags = numberOf(entity, 70);
   const closed = (flags & 1) === 1;
   if (entity.type === 'LWPOLYLINE') return polyline(repeatedVertices(entity, 10), closed);
-  if (entity.type === 'POLYLINE')
+  if (entity.type === 'POLYLINE') {
+    const drawn = entity.vertices.filter((vertex) => !(numberOf(vertex, 70) & SPLINE_FRAME_FLAG));
     return flags & MESH_FLAGS
       ? []
       : polyline(
-          entity.parts.flatMap((vertex) => repeatedVertices(vertex, 10)),
+          drawn.flatMap((vertex) => repeatedVertices(vertex, 10)),
           closed,
         );
+  }
   const [start, end] = [50, 51].map((code) => radians(numberOf(entity, code)));
   return ellipse(pointOf(entity, 10), [numberOf(entity, 40), 0], 1, start, end);
 }

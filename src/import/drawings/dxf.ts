@@ -1,11 +1,10 @@
 import { InputError } from '../../plan/input-error.ts';
 import { add2, rotate2, sub2, type Vec2 } from '../../plan/vector.ts';
 import { LENGTH_UNITS, METRES_PER_UNIT, outside, type LengthUnit } from '../length-units.ts';
-import { checkNesting, IMPORT_LIMITS } from '../limits.ts';
+import { checkNesting } from '../limits.ts';
 import type { SourceFile } from '../source-file.ts';
 import type { DrawingLayer } from './drawing.ts';
-import { numberOf, parseDxf, textOf, tooManyLines, type DxfFile, type Entity } from './dxf-entities.ts';
-import { isFlipped, pathOf, pointOf } from './dxf-shapes.ts';
+import { lineCounter, linesIn, readContents, type DxfContents, type Figure, type Insert } from './dxf-contents.ts';
 
 export interface Drawing {
   file: string;
@@ -23,59 +22,66 @@ const SHEET_LENGTH_M = [2, 200] as const;
 
 type Place = (point: Vec2) => Vec2;
 
-/** One for each copy: an insert may be a grid of them. */
-function* insertPlaces(insert: Entity, base: Vec2, outer: Place): Generator<Place> {
-  const [at, rotation, mirror] = [pointOf(insert, 10), numberOf(insert, 50), isFlipped(insert) ? -1 : 1];
-  const [scaleX, scaleY] = [numberOf(insert, 41, 1), numberOf(insert, 42, 1)];
-  for (let column = 0; column < Math.max(1, numberOf(insert, 70)); column++) {
-    for (let row = 0; row < Math.max(1, numberOf(insert, 71)); row++) {
-      const step: Vec2 = [column * numberOf(insert, 44), row * numberOf(insert, 45)];
+/** One for each copy. */
+function* insertPlaces(insert: Insert, base: Vec2, outer: Place): Generator<Place> {
+  const { at, rotationDeg, scale, mirrored, counts, steps } = insert;
+  for (let column = 0; column < counts[0]; column++) {
+    for (let row = 0; row < counts[1]; row++) {
+      const step: Vec2 = [column * steps[0], row * steps[1]];
       yield (point) => {
         const [x, y] = sub2(point, base);
-        const placed = add2(at, rotate2(add2([x * scaleX, y * scaleY], step), rotation));
-        return outer([mirror * placed[0], placed[1]]);
+        const placed = add2(at, rotate2(add2([x * scale[0], y * scale[1]], step), rotationDeg));
+        return outer(mirrored ? [-placed[0], placed[1]] : placed);
       };
     }
   }
 }
 
 /** The lines of model space by layer, with blocks drawn out. */
-function flatten(dxf: DxfFile, file: string): Map<string, number[]> {
+function flatten({ blocks, modelSpace }: DxfContents, file: string): Map<string, number[]> {
   const layers = new Map<string, number[]>();
-  let drawn = 0;
-  const spend = (lines: number): void => {
-    if ((drawn += lines) > IMPORT_LIMITS.drawingLines) throw tooManyLines(file);
-  };
-  const draw = (entities: Entity[], place: Place, blockLayer: string, depth: number): void => {
-    checkNesting(file, depth, 'blocks');
-    for (const entity of entities) {
-      const hidden = numberOf(entity, 67) === 1 || numberOf(entity, 60) === 1;
-      const ownLayer = textOf(entity, 8) ?? '0';
-      // Inside a block, layer 0 stands for the layer of the insert.
-      const layer = ownLayer === '0' ? blockLayer : ownLayer;
-      const block = entity.type === 'INSERT' && dxf.blocks.get(textOf(entity, 2)?.toUpperCase() ?? '');
-      const path = hidden || entity.type === 'INSERT' ? [] : pathOf(entity).map(place);
-      spend(Math.max(1, path.length - 1));
-      if (block && !hidden) {
-        for (const inner of insertPlaces(entity, pointOf(block, 10), place)) {
-          spend(1);
-          draw(block.parts, inner, layer, depth + 1);
-        }
-      }
-      if (!path.every(([x, y]) => Number.isFinite(x + y)))
-        throw new InputError(file, `this ${entity.type} has a value that is not a number`, `line ${entity.line}`);
-      if (path.length < 2) continue;
-      const lines = layers.get(layer) ?? [];
-      layers.set(layer, lines);
-      for (let i = 1; i < path.length; i++) lines.push(...path[i - 1], ...path[i]);
+  const count = lineCounter(file);
+
+  function drawPath({ type, line }: Figure, path: number[], place: Place, layer: string): void {
+    if (path.length < 4) return;
+    const lines = layers.get(layer) ?? [];
+    layers.set(layer, lines);
+    let from: Vec2 | undefined;
+    for (let i = 0; i < path.length; i += 2) {
+      const to = place([path[i], path[i + 1]]);
+      if (!Number.isFinite(to[0] + to[1]))
+        throw new InputError(file, `this ${type} has a value that is not a number`, `line ${line}`);
+      if (from) lines.push(from[0], from[1], to[0], to[1]);
+      from = to;
     }
-  };
-  draw(dxf.entities, (point) => point, '0', 0);
+  }
+
+  function draw(figures: Figure[], place: Place, blockLayer: string, depth: number): void {
+    checkNesting(file, depth, 'blocks');
+    for (const figure of figures) {
+      const { shape } = figure;
+      // Inside a block, layer 0 stands for the layer of the insert.
+      const layer = figure.layer === '0' ? blockLayer : figure.layer;
+      count(linesIn(figure));
+      if (Array.isArray(shape)) {
+        drawPath(figure, shape, place, layer);
+        continue;
+      }
+      const block = blocks.get(shape.block);
+      if (!block) continue;
+      for (const inner of insertPlaces(shape, block.base, place)) {
+        count(1);
+        draw(block.figures, inner, layer, depth + 1);
+      }
+    }
+  }
+
+  draw(modelSpace, (point) => point, '0', 0);
   return layers;
 }
 
 export function readDxf(file: SourceFile): Drawing {
-  const dxf = parseDxf(file);
+  const dxf = readContents(file);
   const flat = flatten(dxf, file.name);
   const [min, max]: Vec2[] = [
     [Infinity, Infinity],
@@ -92,13 +98,12 @@ export function readDxf(file: SourceFile): Drawing {
     throw new InputError(file.name, 'there are no lines in its model space. Print the layout to PDF, and import that.');
   const perUnit = 10 ** Math.ceil(6 - Math.log10(Math.max(...size)));
   const rounded = (value: number): number => Math.round(value * perUnit) / perUnit;
-  const off = dxf.layers.filter((layer) => numberOf(layer, 62) < 0 || numberOf(layer, 70) & 1);
   return {
     file: file.name,
     layers: [...flat]
       .map(([name, lines]) => ({ name, lines: lines.map((value, i) => rounded(value - min[i % 2])) }))
       .sort((a, b) => a.name.localeCompare(b.name, 'en')),
-    hiddenLayers: off.map((layer) => textOf(layer, 2) ?? '').filter((name) => flat.has(name)),
+    hiddenLayers: [...flat.keys()].filter((name) => dxf.hiddenLayers.has(name.toUpperCase())),
     size: [rounded(size[0]), rounded(size[1])],
     declaredUnit: UNIT_OF_CODE[dxf.unitCode],
   };

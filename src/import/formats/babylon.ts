@@ -2,17 +2,12 @@ import * as z from 'zod';
 import { InputError } from '../../plan/input-error.ts';
 import { checkCount, checkNesting } from '../limits.ts';
 import type { SourceFile } from '../source-file.ts';
-import { manyNumbers, numbers, parseJson, vector3 } from './json.ts';
+import { list, manyNumbers, numbers, parseJson, vector3 } from './json.ts';
 import { materialOf, type ModelMaterial } from './materials.ts';
 
 // Shapes, transforms and colours only: a .babylon file can also bring actions, sounds and addresses to load.
 
 const key = z.union([z.string(), z.number()]).nullish();
-const list = <Item extends z.ZodType>(item: Item): z.ZodType<z.infer<Item>[]> =>
-  z
-    .array(item)
-    .nullish()
-    .transform((items) => items ?? []);
 
 const node = z.object({
   id: key,

@@ -1,10 +1,9 @@
 import * as z from 'zod';
-import { numbers, vector3 } from './json.ts';
+import { list, numbers, vector3 } from './json.ts';
 
 // The part of glTF 2.0 that shapes a still model. Cameras, skins and animations are left out.
 
 const index = z.int().min(0);
-const list = <Item extends z.ZodType>(item: Item): z.ZodDefault<z.ZodArray<Item>> => z.array(item).default([]);
 const texture = z.object({ index }).optional();
 const position = z.object({ POSITION: index.optional() });
 const inView = z.object({ bufferView: index, byteOffset: index.optional(), componentType: index.optional() });

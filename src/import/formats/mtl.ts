@@ -1,11 +1,12 @@
 import type { Rgb } from '../../photometry/color.ts';
-import { decodeText, numberedLines } from '../../plan/text.ts';
-import { isAddress, type Companions } from '../source-file.ts';
-import { parseNumber } from './lines.ts';
+import { decodeText, fileEnding, withoutEnding } from '../../plan/text.ts';
+import { checkCount } from '../limits.ts';
+import { isAddress, sameName, type Companions, type SourceFile } from '../source-file.ts';
+import { parseNumber, statements } from './lines.ts';
 import { materialOf, type ModelMaterial } from './materials.ts';
 import type { TextureColours } from './textures.ts';
 
-export interface MtlEntry {
+interface MtlEntry {
   name: string;
   /** `Kd`, the diffuse reflectance. */
   rgb?: Rgb;
@@ -13,12 +14,10 @@ export interface MtlEntry {
   clear?: boolean;
 }
 
-export function readMtl(bytes: Uint8Array): MtlEntry[] {
+function readMtl({ name, bytes }: SourceFile): MtlEntry[] {
   const found: MtlEntry[] = [];
-  for (const [line] of numberedLines(decodeText(bytes))) {
-    const [keyword, ...words] = line.split(/\s+/);
-    const key = keyword.toLowerCase();
-    if (key === 'newmtl') found.push({ name: words.join(' ') });
+  for (const [[key, ...words]] of statements(name, decodeText(bytes), /^(newmtl|kd|map_kd|d)(\s|$)/i)) {
+    if (key === 'newmtl') checkCount(name, found.push({ name: words.join(' ') }), 'objects');
     const entry = found.at(-1);
     if (!entry) continue;
     const [first, green = first, blue = first] = words.map(parseNumber).filter((value) => !Number.isNaN(value));
@@ -28,6 +27,18 @@ export function readMtl(bytes: Uint8Array): MtlEntry[] {
     else if (key === 'd') entry.clear = first < 0.5;
   }
   return found;
+}
+
+/** The MTL files that a model names; failing that, the one with its own name, or the only one that came with it. */
+export async function findMaterials(file: string, named: string[], companions: Companions): Promise<MtlEntry[]> {
+  const offered = companions.names.filter((name) => fileEnding(name) === 'mtl');
+  const namesakes = offered.filter((name) => sameName(name, `${withoutEnding(file)}.mtl`));
+  for (const paths of [named.filter((path) => !isAddress(path)), namesakes, offered.length === 1 ? offered : []]) {
+    const files = await Promise.all(paths.map((path) => companions.read(path)));
+    const materials = files.flatMap((bytes, i) => (bytes ? readMtl({ name: paths[i], bytes }) : []));
+    if (materials.length) return materials;
+  }
+  return [];
 }
 
 /** A picture stands in for `Kd`, which exporters then fill with anything from black to white. */

@@ -2,24 +2,35 @@ import earcut from 'earcut';
 import { vertexAt } from '../../geometry/models/chart-surface.ts';
 import { InputError } from '../../plan/input-error.ts';
 import { signedArea } from '../../plan/polygon.ts';
-import { baseName, decodeText, fileEnding, numberedLines, withoutEnding } from '../../plan/text.ts';
+import { baseName, decodeText, lineAt, numberedLines } from '../../plan/text.ts';
 import { add3, cross3, sub3, type Vec2, type Vec3 } from '../../plan/vector.ts';
 import { checkCount, cutOff } from '../limits.ts';
-import { isAddress, sameName, type Companions, type SourceFile } from '../source-file.ts';
-import { parseNumber } from './lines.ts';
+import type { Companions, SourceFile } from '../source-file.ts';
+import { checkLineLength, parseNumber, wordsOf } from './lines.ts';
 import { PLAIN_MATERIAL, type ModelMaterial } from './materials.ts';
-import { materialOfEntry, readMtl, type MtlEntry } from './mtl.ts';
+import { findMaterials, materialOfEntry } from './mtl.ts';
 import { TextureColours } from './textures.ts';
 
 /**
- * An OBJ file in its plainest form: vertices, then one object of triangles for each material, named by its index.
- * Babylon's loader drops faces with relative indices, fills concave ones wrongly and fetches `mtllib`, all in silence.
+ * An OBJ file in its plainest form. Babylon's loader drops faces with relative indices, fills concave ones wrongly
+ * and fetches `mtllib`, all in silence. It also takes about a kilobyte a vertex, so it gets the model in pieces.
  */
 export interface CheckedObj {
-  text: string;
+  /** Each is a whole OBJ file, of triangles of one material. */
+  pieces: Iterable<{ text: string; material: number }>;
   materials: ModelMaterial[];
   warnings: string[];
 }
+
+interface ParsedObj {
+  positions: number[];
+  /** By material name: three vertices, counted from 0, for each triangle. */
+  corners: Map<string, number[]>;
+  libraries: string[];
+}
+
+const PIECE_CORNERS = 3 * 2000;
+const MOST_LIBRARIES = 20;
 
 /** Indices into `corners`, wound as the polygon is. */
 function triangulate(corners: Vec3[]): number[] {
@@ -35,82 +46,99 @@ function triangulate(corners: Vec3[]): number[] {
   return turn * normal[axis] < 0 ? indices.reverse() : indices;
 }
 
-function parseObj({ name, bytes }: SourceFile): { positions: number[]; faces: Map<string, string[]>; mtl: string[] } {
+/** The words of each statement that we read. One that ends in a backslash goes on in the next line. */
+function* objStatements(file: string, text: string): Generator<[string[], lineNumber: number]> {
+  let earlier = '';
+  for (const [part, lineNumber] of numberedLines(text)) {
+    if (!earlier && !/^(v|f|usemtl|mtllib)(\s|$)/.test(part)) continue;
+    checkLineLength(file, earlier.length + part.length, lineNumber);
+    if (part.endsWith('\\')) {
+      earlier += `${part.slice(0, -1)} `;
+      continue;
+    }
+    const words = wordsOf(earlier + part);
+    earlier = '';
+    yield [words, lineNumber];
+  }
+}
+
+function withoutComment(words: string[]): string[] {
+  const start = words.findIndex((word) => word.startsWith('#'));
+  return start < 0 ? words : words.slice(0, start);
+}
+
+function parseObj({ name, bytes }: SourceFile): ParsedObj {
   const text = decodeText(bytes);
+  const refusal = (cause: string, lineNumber: number): InputError =>
+    lineNumber === lineAt(text, text.length)
+      ? cutOff(name, 'its last line is not whole', `line ${lineNumber}`)
+      : new InputError(name, `${cause}. Export the model again.`, `line ${lineNumber}`);
   const positions: number[] = [];
-  const faces = new Map<string, string[]>();
-  const mtl: string[] = [];
+  const corners = new Map<string, number[]>();
+  const libraries = new Set<string>();
   let material = '';
   let triangles = 0;
-  let continued = '';
-  for (const [part, lineNumber] of numberedLines(text)) {
-    const line = continued + part;
-    continued = line.endsWith('\\') && line[0] !== '#' ? `${line.slice(0, -1)} ` : '';
-    if (continued || !/^(v|f|usemtl|mtllib)(\s|$)/.test(line)) continue;
-    const [keyword, ...words] = line.replace(/\s+#.*/, '').split(/\s+/);
-    const refuse = (cause: string): InputError =>
-      text.endsWith(part) && text.lastIndexOf('\n') === text.length - part.length - 1
-        ? cutOff(name, 'its last line is not whole', `line ${lineNumber}`)
-        : new InputError(name, `${cause}. Export the model again.`, `line ${lineNumber}`);
 
-    if (keyword === 'usemtl') material = words.join(' ');
-    else if (keyword === 'mtllib') mtl.push(words.join(' '), ...(words.length > 1 ? words : []));
+  function addFace(words: string[], lineNumber: number): void {
+    const count = positions.length / 3;
+    if (words.length < 3) throw refusal('a face needs at least three corners', lineNumber);
+    checkCount(name, (triangles += words.length - 2), 'triangles');
+    const vertices = words.map((word) => {
+      const index = parseInt(word, 10);
+      if (index && Math.abs(index) <= count) return index < 0 ? count + index : index - 1;
+      throw refusal(`a face uses vertex "${word.slice(0, 40)}", but there are ${count}`, lineNumber);
+    });
+    const ofMaterial = corners.get(material) ?? [];
+    checkCount(name, corners.set(material, ofMaterial).size, 'objects');
+    if (vertices.length === 3) ofMaterial.push(...vertices);
+    else for (const i of triangulate(vertices.map((at) => vertexAt(positions, at)))) ofMaterial.push(vertices[i]);
+  }
+
+  for (const [[keyword, ...words], lineNumber] of objStatements(name, text)) {
+    if (keyword === 'f') addFace(withoutComment(words), lineNumber);
+    else if (keyword === 'usemtl') material = words.join(' ');
     else if (keyword === 'v') {
       const vertex = [parseNumber(words[0]), parseNumber(words[1]), parseNumber(words[2])];
-      if (vertex.some(Number.isNaN)) throw refuse('a vertex needs three numbers');
+      if (vertex.some(Number.isNaN)) throw refusal('a vertex needs three numbers', lineNumber);
       checkCount(name, positions.push(...vertex) / 3, 'vertices');
     } else {
-      const count = positions.length / 3;
-      if (words.length < 3) throw refuse('a face needs at least three corners');
-      checkCount(name, (triangles += words.length - 2), 'triangles');
-      const corners = words.map((word) => {
-        const index = parseInt(word, 10);
-        if (!index || Math.abs(index) > count) throw refuse(`a face uses vertex "${word}", but there are ${count}`);
-        return index < 0 ? count + index + 1 : index;
-      });
-      const order = corners.length > 3 ? triangulate(corners.map((at) => vertexAt(positions, at - 1))) : [0, 1, 2];
-      const lines = faces.get(material) ?? [];
-      faces.set(material, lines);
-      for (let i = 0; i < order.length; i += 3)
-        lines.push(`f ${corners[order[i]]} ${corners[order[i + 1]]} ${corners[order[i + 2]]}`);
+      // One name with spaces in it, or several names.
+      for (const path of [words.join(' '), ...words]) if (libraries.size < MOST_LIBRARIES) libraries.add(path);
     }
   }
   if (!triangles && positions.length)
     throw new InputError(name, 'it has points but no faces. It may be cut off; export it again as a polygon mesh.');
   if (!triangles) throw new InputError(name, 'this is not an OBJ model: it has no vertices and no faces.');
-  return { positions, faces, mtl };
+  return { positions, corners, libraries: [...libraries] };
 }
 
-/** The MTL files that it names; failing that, the one with its own name, or the only one that came with it. */
-async function findMaterials(file: string, named: string[], companions: Companions): Promise<MtlEntry[]> {
-  const offered = companions.names.filter((name) => fileEnding(name) === 'mtl');
-  const namesakes = offered.filter((name) => sameName(name, `${withoutEnding(file)}.mtl`));
-  const local = [...new Set(named)].filter((path) => !isAddress(path)).slice(0, 20);
-  for (const paths of [local, namesakes, offered.length === 1 ? offered : []]) {
-    const files = await Promise.all(paths.map((path) => companions.read(path)));
-    const materials = files.flatMap((bytes) => (bytes ? readMtl(bytes) : []));
-    if (materials.length) return materials;
-  }
-  return [];
+function pieceText(positions: number[], corners: number[]): string {
+  const numbers = new Map([...new Set(corners)].map((vertex, i) => [vertex, i + 1]));
+  const lines = [...numbers.keys()].map((vertex) => `v ${vertexAt(positions, vertex).join(' ')}`);
+  for (let i = 0; i < corners.length; i += 3)
+    lines.push(`f ${numbers.get(corners[i])} ${numbers.get(corners[i + 1])} ${numbers.get(corners[i + 2])}`);
+  return `o piece\n${lines.join('\n')}\n`;
+}
+
+function* piecesOf({ positions, corners }: ParsedObj): CheckedObj['pieces'] {
+  for (const [material, all] of [...corners.values()].entries())
+    for (let start = 0; start < all.length; start += PIECE_CORNERS)
+      yield { material, text: pieceText(positions, all.slice(start, start + PIECE_CORNERS)) };
 }
 
 export async function checkObj(file: SourceFile, companions: Companions): Promise<CheckedObj> {
-  const { positions, faces, mtl } = parseObj(file);
-  checkCount(file.name, faces.size, 'objects');
-  const library = new Map((await findMaterials(file.name, mtl, companions)).map((found) => [found.name, found]));
-  const names = [...faces.keys()];
+  const parsed = parseObj(file);
+  const { corners, libraries } = parsed;
+  const entries = new Map((await findMaterials(file.name, libraries, companions)).map((found) => [found.name, found]));
+  const names = [...corners.keys()];
   const textures = new TextureColours();
   const materials: ModelMaterial[] = [];
   for (const name of names) {
-    const entry = library.get(name) ?? { name: name || PLAIN_MATERIAL.name };
+    const entry = entries.get(name) ?? { name: name || PLAIN_MATERIAL.name };
     materials.push(await materialOfEntry(entry, companions, textures));
   }
   const warnings = [];
-  if (mtl.length && names.some((name) => name && !library.has(name)))
-    warnings.push(`Materials in "${baseName(mtl[0])}" were not found, so their surfaces reflect 50 %.`);
-
-  const lines: string[] = [];
-  for (let i = 0; i < positions.length; i += 3) lines.push(`v ${positions[i]} ${positions[i + 1]} ${positions[i + 2]}`);
-  const objects = [...faces.values()].map((triangles, index) => `o ${index}\n${triangles.join('\n')}`);
-  return { text: `${lines.join('\n')}\n${objects.join('\n')}\n`, materials, warnings };
+  if (libraries.length && names.some((name) => name && !entries.has(name)))
+    warnings.push(`Materials in "${baseName(libraries[0])}" were not found, so their surfaces reflect 50 %.`);
+  return { pieces: piecesOf(parsed), materials, warnings };
 }

@@ -24,7 +24,7 @@ function bareOf(png: Uint8Array, maxBytes: number): Uint8Array {
   const counter = new Unzlib((part) => {
     if ((unpacked += part.length) > maxBytes) throw new RangeError('it unpacks to more than its size');
   });
-  const bare = Uint8Array.from(png);
+  const bare = new Uint8Array(png);
   let length = 8;
   for (const { type, bytes } of chunks) {
     const data = bytes.subarray(8, type === 'IDAT' ? -4 : 8);

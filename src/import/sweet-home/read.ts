@@ -2,10 +2,11 @@ import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
 import { Unzip, UnzipInflate, unzipSync, type UnzipFileInfo } from 'fflate';
 import { InputError, isInputError, messageOf } from '../../plan/input-error.ts';
 import { decodeText } from '../../plan/text.ts';
-import { checkUnpackedSize, cutOff, IMPORT_LIMITS } from '../limits.ts';
+import { checkUnpackedSize, cutOff, IMPORT_LIMITS, overLimit } from '../limits.ts';
 import { startOf, type SourceFile } from '../source-file.ts';
 
 const ENTRY = 'Home.xml';
+const JAVA_ENTRY = 'Home';
 const CHUNK_BYTES = 0x8000;
 const SAVE_AGAIN = 'Open it in Sweet Home 3D 5.3 or later, save it again, and import the new file.';
 
@@ -14,11 +15,17 @@ export interface SweetHome {
   root: XmlElement;
 }
 
-function listEntries({ name, bytes }: SourceFile): UnzipFileInfo[] {
+/** Those that can hold the home. Nothing is unpacked. */
+function homeEntries({ name, bytes }: SourceFile): UnzipFileInfo[] {
   if (startOf(bytes, 2) !== 'PK') throw new InputError(name, `this is not a Sweet Home 3D file. ${SAVE_AGAIN}`);
   const entries: UnzipFileInfo[] = [];
   try {
-    unzipSync(bytes, { filter: (entry) => entries.push(entry) < 0 });
+    unzipSync(bytes, {
+      filter(entry) {
+        if (entry.name === ENTRY || entry.name === JAVA_ENTRY) entries.push(entry);
+        return false;
+      },
+    });
   } catch {
     throw cutOff(name, 'the list of its contents, at its end, is missing');
   }
@@ -44,15 +51,28 @@ function unpackHomeXml({ name, bytes }: SourceFile): Uint8Array {
   for (let at = 0; at < bytes.length && !done; at += CHUNK_BYTES)
     unzip.push(bytes.subarray(at, at + CHUNK_BYTES), at + CHUNK_BYTES >= bytes.length);
   const xml = new Uint8Array(length);
-  parts.reduce((at, part) => (xml.set(part, at), at + part.length), 0);
+  let at = 0;
+  for (const part of parts) {
+    xml.set(part, at);
+    at += part.length;
+  }
   return xml;
 }
 
+/** Before the tree is built, since a short tag takes a hundred times its length in memory. */
+function checkTagCount(file: string, xml: string): void {
+  let tags = 0;
+  for (let at = xml.indexOf('<'); at >= 0; at = xml.indexOf('<', at + 1)) if (xml[at + 1] !== '/') tags++;
+  if (tags <= IMPORT_LIMITS.homeXmlTags) return;
+  const advice = 'Delete the levels that you do not need, and save it again.';
+  throw new InputError(file, overLimit(IMPORT_LIMITS.homeXmlTags, 'elements', advice), ENTRY);
+}
+
 export function readSweetHome(file: SourceFile): SweetHome {
-  const entries = listEntries(file);
+  const entries = homeEntries(file);
   const entry = entries.find(({ name }) => name === ENTRY);
   if (!entry) {
-    const old = entries.some(({ name }) => name === 'Home');
+    const old = entries.some(({ name }) => name === JAVA_ENTRY);
     const cause = old
       ? 'it was saved by an old Sweet Home 3D, in a form that only Java reads'
       : 'there is no home in it';
@@ -60,7 +80,9 @@ export function readSweetHome(file: SourceFile): SweetHome {
   }
   checkUnpackedSize(file.name, entry.originalSize, IMPORT_LIMITS.homeXmlBytes);
   try {
-    const { root } = parseXml(decodeText(unpackHomeXml(file)));
+    const xml = decodeText(unpackHomeXml(file));
+    checkTagCount(file.name, xml);
+    const { root } = parseXml(xml);
     if (root?.name !== 'home') throw new Error('it has no home element');
     return { file: file.name, root };
   } catch (error) {

@@ -28,7 +28,7 @@ function ownBuffers({ json, buffers }: CheckedGltf): IGLTFLoaderExtension {
     const { buffer, byteOffset, byteLength } = packed ?? view;
     const bytes = buffers[buffer]?.subarray(byteOffset, byteOffset + byteLength);
     if (bytes?.length !== byteLength) throw new Error(`buffer view ${index} lies outside its data`);
-    if (!packed) return Uint8Array.from(bytes);
+    if (!packed) return new Uint8Array(bytes);
     const { MeshoptDecoder } = await import('meshoptimizer/decoder');
     await MeshoptDecoder.ready;
     const target = new Uint8Array(packed.count * packed.byteStride);

@@ -5,11 +5,14 @@ import type { Companions, SourceFile } from '../../import/source-file.ts';
 import { Collector, type Loaded } from './collect.ts';
 
 export async function loadObj(scene: Scene, file: SourceFile, companions: Companions): Promise<Loaded> {
-  const { text, materials, warnings } = await checkObj(file, companions);
-  const loader = new OBJFileLoader({ skipMaterials: true, optimizeWithUV: false, useLegacyBehavior: false });
-  const container = await loader.loadAssetContainerAsync(scene, text, '');
+  const { pieces, materials, warnings } = await checkObj(file, companions);
   // In a left-handed scene the loader negates x and keeps the winding.
   const collector = new Collector(file.name, ([x, y, z]) => [-x, y, z]);
-  for (const mesh of container.meshes) collector.addMesh(mesh, mesh.getIndices() ?? [], Number(mesh.name));
+  for (const { text, material } of pieces) {
+    const loader = new OBJFileLoader({ skipMaterials: true, optimizeWithUV: false, useLegacyBehavior: false });
+    const container = await loader.loadAssetContainerAsync(scene, text, '');
+    for (const mesh of container.meshes) collector.addMesh(mesh, mesh.getIndices() ?? [], material);
+    container.dispose();
+  }
   return { collector, materials, warnings };
 }

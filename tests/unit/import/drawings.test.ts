@@ -49,13 +49,22 @@ describe('DXF shapes', () => {
         dxfRecord('SEQEND'),
       [1, 2, 3, 5],
     ],
+    [
+      'a smoothed polyline, without the corners that steer it',
+      dxfRecord('POLYLINE', 8, 'X', 70, 4) +
+        dxfRecord('VERTEX', 10, 9, 20, 9, 70, 16) +
+        dxfRecord('VERTEX', 10, 1, 20, 2, 70, 8) +
+        dxfRecord('VERTEX', 10, 3, 20, 5, 70, 8) +
+        dxfRecord('SEQEND'),
+      [1, 2, 3, 5],
+    ],
     ['a turned and scaled block', dxfRecord('INSERT', 8, 'X', 2, 'leg', 10, 10, 20, 0, 41, 2, 50, 90), [10, 0, 10, 4]],
     ['a mirrored row of nested blocks', dxfRecord('INSERT', 8, 'X', 2, 'pair', 10, 1, 20, 3, 230, -1), [-8, 3, -1, 3]],
     ['no paper space', dxfLine('X', [0, 0], [1, 1]) + dxfRecord('LINE', 8, 'X', 67, 1, 11, 50, 21, 50), [0, 0, 1, 1]],
   ])('%s', (_, entities, bounds) => expect(boundsOnX(entities, { blocks })).toEqual(close(bounds)));
 
-  test('a layer that is off starts hidden', () => {
-    const tables = dxfRecord('LAYER', 2, 'M\\U+00F6bel', 62, -7) + dxfRecord('LAYER', 2, 'A', 62, 7);
+  test('a layer that is off starts hidden, in any letter case', () => {
+    const tables = dxfRecord('LAYER', 2, 'M\\U+00D6BEL', 62, -7) + dxfRecord('LAYER', 2, 'A', 62, 7);
     expect(
       drawingOf(dxfText(dxfLine('Möbel', [0, 0], [1, 0]) + dxfLine('A', [0, 0], [0, 1]), { tables })).hiddenLayers,
     ).toEqual(['Möbel']);
@@ -65,6 +74,7 @@ describe('DXF shapes', () => {
     const plain = drawingOf(twoRoomsDxf());
     expect(plain.layers.map(({ name }) => name)).toEqual(['Möbel', 'Wände']);
     for (const [encoding, bytes] of encodingsOf(twoRoomsDxf())) expect(drawingOf(bytes), encoding).toEqual(plain);
+    expect(drawingOf(`${twoRoomsDxf().trimEnd()}\x1a`)).toEqual(plain);
   });
 
   const tenfold = (name, inner) => dxfBlock(name, dxfRecord('INSERT', 2, inner, 70, 100, 71, 100));

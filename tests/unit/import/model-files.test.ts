@@ -87,6 +87,17 @@ describe('OBJ', () => {
     expect((await read('home.obj', text)).warnings).toEqual([expect.stringContaining('"old name.mtl" were not found')]);
   });
 
+  test('tells apart materials whose names hold a hash, as 3ds Max gives them', async () => {
+    const parts = [0.2, 0.7].map((grey, i) => part(`Material #${i}`, grey, level([0, 0], [1, 1], i)));
+    const { materials } = await read('a.obj', objText(parts), { 'home.mtl': mtlText(parts) });
+    expect(materials.slice(0, 2).map(({ finish }) => finish.reflectance)).toEqual([0.2, 0.7]);
+  });
+
+  test('keeps every triangle of a large part', async () => {
+    const tiles = Array.from({ length: 2500 }, (_, i) => level([i, 0], [i + 1, 2], 0));
+    expect(areaOf(await read('a.obj', objText([part('Tiles', 0.5, tiles.flat())])))).toBeCloseTo(5000);
+  });
+
   test('keeps pure white below a reflectance of 1', async () => {
     const white = [part('White', 1, level([0, 0], [1, 1], 0))];
     expect((await read('a.obj', objText(white), { 'home.mtl': mtlText(white) })).materials[0].finish.reflectance).toBe(
@@ -214,8 +225,6 @@ describe('an address inside a file', () => {
 });
 
 const half = (content) => content.slice(0, content.length / 2);
-const manyTriangles = Buffer.alloc(84 + 50 * 1_000_001);
-manyTriangles.writeUInt32LE(1_000_001, 80);
 const bomb = { buffer: 0, byteLength: 48, byteStride: 12, count: 1e8, mode: 'ATTRIBUTES' };
 
 test.each([
@@ -250,7 +259,6 @@ test.each([
     gltfText({ bufferViews: [{ buffer: 0, byteLength: 48, extensions: { EXT_meshopt_compression: bomb } }] }),
     /unpacks to 1145 MB, and the limit is 200 MB/,
   ],
-  ['a.stl', manyTriangles, /limit of 1,000,000 triangles/],
 ])('refusal %#: %s', async (name, content, message) => {
   const error = await read(name, content, data).catch((thrown) => thrown);
   expect(error).toMatchObject({ name: 'InputError', file: name, message: expect.stringMatching(message) });

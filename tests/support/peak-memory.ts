@@ -1,0 +1,15 @@
+import { spawnSync } from 'node:child_process';
+import { cliPath } from './cli.ts';
+
+const REPORT_PEAK = `import { writeSync } from 'node:fs';
+process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS / 1024)));`;
+
+/** Runs the built command line with a cap on its heap. `peakMb` is of the whole process, buffers included. */
+export function luxwalkWithin(heapMb: number, ...args: string[]) {
+  const flags = [`--max-old-space-size=${heapMb}`, `--import=data:text/javascript,${encodeURIComponent(REPORT_PEAK)}`];
+  const { status, stderr, output } = spawnSync(process.execPath, [...flags, cliPath, ...args], {
+    encoding: 'utf8',
+    stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+  });
+  return { status, stderr, peakMb: parseFloat(output[3]!) };
+}
