@@ -1,8 +1,8 @@
 import { addLuminaireFromFile } from '../photometry/add-luminaire.ts';
+import { PHOTOMETRY_LIMITS } from '../photometry/photometry.ts';
 import { PHOTOMETRY_ENDINGS } from '../photometry/read.ts';
 import { InputError } from '../plan/input-error.ts';
-import { PLAN_LIMITS } from '../plan/limits.ts';
-import { fileEnding } from '../plan/text.ts';
+import { fileEnding, overSizeLimit } from '../plan/text.ts';
 import { isPlanFile } from '../storage/plan-files.ts';
 import { editor } from './document.ts';
 import { importFiles } from './importing.ts';
@@ -11,10 +11,11 @@ import { openPlanFiles } from './persistence.ts';
 import { select } from './selection.ts';
 import { startPlacing } from './tools/place-tool.ts';
 
-const isPhotometry = (file: File): boolean => (PHOTOMETRY_ENDINGS as readonly string[]).includes(fileEnding(file.name));
+const isPhotometry = (file: File): boolean => PHOTOMETRY_ENDINGS.includes(fileEnding(file.name));
 
 async function addLuminaire(file: File): Promise<void> {
-  if (file.size > PLAN_LIMITS.fileBytes) throw new InputError(file.name, 'it is far too large for a photometric file');
+  const { fileBytes } = PHOTOMETRY_LIMITS;
+  if (file.size > fileBytes) throw new InputError(file.name, overSizeLimit(file.size, fileBytes));
   const bytes = new Uint8Array(await file.arrayBuffer());
   const { id, name, warnings } = editor.edit(`Add ${file.name}`, (draft) =>
     addLuminaireFromFile(draft, file.name, bytes),

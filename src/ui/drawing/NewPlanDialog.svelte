@@ -3,19 +3,18 @@
   import { polygonBounds, rectangleBetween } from '../../plan/polygon.ts';
   import { emptyPlan, type Plan } from '../../plan/schema.ts';
   import { units } from '../../workspace/home.ts';
-  import { IMPORT_ACCEPT, importFiles } from '../../workspace/importing.ts';
   import { notifyError } from '../../workspace/notices.ts';
   import { openAsNewPlan } from '../../workspace/persistence.ts';
   import { sampleFlat } from '../../workspace/sample/sample-flat.ts';
   import { planFromTemplate, TEMPLATES, type Template } from '../../workspace/templates.ts';
   import { viewMode } from '../../workspace/view.ts';
   import { showTab } from '../frame/layout.ts';
+  import ImportButton from '../importing/ImportButton.svelte';
   import Button from '../widgets/Button.svelte';
   import Dialog from '../widgets/Dialog.svelte';
   import LengthField from '../widgets/LengthField.svelte';
 
   let { open = $bindable() }: { open: boolean } = $props();
-  let picker = $state<HTMLInputElement>();
   let width = $state(4);
   let depth = $state(3);
   let height = $state(DEFAULT_HEIGHT_M);
@@ -25,12 +24,6 @@
     await openAsNewPlan({ ...plan, units: $units }).catch(notifyError);
     viewMode.set(plan.fixtures.length ? 'orbit' : 'plan');
     showTab(plan.furniture.length ? 'lights' : 'home');
-  }
-
-  function importPicked(): void {
-    const files = [...(picker?.files ?? [])];
-    open = false;
-    importFiles(files).catch(notifyError);
   }
 
   const typedRoom = (): Plan =>
@@ -69,8 +62,7 @@
   </div>
   {#snippet footer()}
     <Button onclick={() => start(sampleFlat())}>The sample flat</Button>
-    <input bind:this={picker} type="file" multiple hidden accept={IMPORT_ACCEPT} onchange={importPicked} />
-    <Button onclick={() => picker?.click()}>From a drawing or model…</Button>
+    <ImportButton onpicked={() => (open = false)}>From a drawing or model…</ImportButton>
     <Button onclick={() => start(emptyPlan('My home'))}>Empty, to draw</Button>
   {/snippet}
 </Dialog>

@@ -1,4 +1,6 @@
 <script lang="ts">
+  import ScrollRegion from './ScrollRegion.svelte';
+
   interface Props {
     content: Uint8Array | string;
     type: string;
@@ -20,18 +22,9 @@
   }
 </script>
 
-<!-- A region that scrolls has to take the focus, or the keyboard could not scroll it. -->
-<!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-<div role="region" aria-label="Preview" tabindex="0"><img {alt} class={{ zoomed }} {@attach show} /></div>
+<ScrollRegion label="Preview"><img {alt} class={{ zoomed }} {@attach show} /></ScrollRegion>
 
 <style>
-  div {
-    flex: 1;
-    min-height: 0;
-    overflow: auto;
-    border-radius: var(--radius);
-    background: var(--ground);
-  }
   img {
     display: block;
     width: 100%;

@@ -59,7 +59,7 @@
     />
     <IconButton label="Show at printed size" icon={ZoomIn} pressed={zoomed} onclick={() => (zoomed = !zoomed)} />
   </div>
-  {#each job.result.warnings as warning (warning)}<p class="warning small" role="alert">{warning}</p>{/each}
+  {#each job.result.warnings as warning (warning)}<p class="doubt small" role="alert">{warning}</p>{/each}
 {/if}
 
 <style>
@@ -70,8 +70,5 @@
   .stale {
     opacity: 0.4;
     transition: opacity 0.2s 0.2s;
-  }
-  .warning {
-    color: var(--warning);
   }
 </style>

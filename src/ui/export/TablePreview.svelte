@@ -2,6 +2,7 @@
   import { dataTables } from '../../report/schedule/data-tables.ts';
   import { plan } from '../../workspace/document.ts';
   import Segmented from '../widgets/Segmented.svelte';
+  import ScrollRegion from './ScrollRegion.svelte';
 
   /** `all` offers every schedule; otherwise it is the fixtures alone. */
   const { all }: { all: boolean } = $props();
@@ -21,9 +22,7 @@
     onchange={(value) => (index = value)}
   />
 {/if}
-<!-- A region that scrolls has to take the focus, or the keyboard could not scroll it. -->
-<!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-<div role="region" aria-label={name} tabindex="0">
+<ScrollRegion label={name}>
   <table class="small">
     <thead>
       <tr>
@@ -38,7 +37,7 @@
       {/each}
     </tbody>
   </table>
-</div>
+</ScrollRegion>
 {#if !rows.length}
   <p class="muted">There is nothing to list yet.</p>
 {:else if rows.length > SHOWN_ROWS}
@@ -46,13 +45,6 @@
 {/if}
 
 <style>
-  div {
-    flex: 1;
-    min-height: 0;
-    overflow: auto;
-    border-radius: var(--radius);
-    background: var(--ground);
-  }
   table {
     border-collapse: collapse;
     white-space: nowrap;

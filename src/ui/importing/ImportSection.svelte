@@ -5,31 +5,22 @@
   import { nameOf, sameRef } from '../../plan/lookup.ts';
   import type { RecordRef } from '../../plan/schema.ts';
   import { plan } from '../../workspace/document.ts';
-  import { IMPORT_ACCEPT, importFiles } from '../../workspace/importing.ts';
   import { select, selection } from '../../workspace/selection.ts';
   import { showUnderlay } from '../../workspace/underlays.ts';
-  import Button from '../widgets/Button.svelte';
   import Section from '../widgets/Section.svelte';
+  import ImportButton from './ImportButton.svelte';
 
-  let picker: HTMLInputElement;
   const imported = $derived(
     (['underlays', 'models'] as const).flatMap((list) =>
       $plan[list].map((record) => ({ ref: { list, id: record.id }, name: nameOf(record) })),
     ),
   );
 
-  function importPicked(): void {
-    const files = [...(picker.files ?? [])];
-    picker.value = '';
-    if (files.length) void importFiles(files);
-  }
-
   const show = (ref: RecordRef): void => (ref.list === 'underlays' ? showUnderlay(ref.id) : select(ref));
 </script>
 
 <Section title="Bring your own home">
-  <Button icon={FileUp} onclick={() => picker.click()}>Import or trace a file</Button>
-  <input bind:this={picker} type="file" multiple hidden accept={IMPORT_ACCEPT} onchange={importPicked} />
+  <ImportButton icon={FileUp}>Import or trace a file</ImportButton>
   <p class="muted small">
     A floor plan to draw over (photo, PDF, DXF), a Sweet Home 3D file, or a model of a home, furniture or a lamp (GLB,
     OBJ, STL). You can also drop it on the window.

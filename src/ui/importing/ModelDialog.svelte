@@ -165,10 +165,6 @@
     align-items: start;
   }
 
-  .doubt {
-    color: var(--warning);
-  }
-
   @media (max-width: 700px) {
     .layout {
       grid-template-columns: minmax(0, 1fr);

@@ -128,8 +128,4 @@
     border-radius: var(--radius-large);
     background: var(--ground);
   }
-
-  .doubt {
-    color: var(--warning);
-  }
 </style>

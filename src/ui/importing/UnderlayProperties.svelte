@@ -94,9 +94,3 @@
     {/each}
   </Section>
 {/if}
-
-<style>
-  .doubt {
-    color: var(--warning);
-  }
-</style>
