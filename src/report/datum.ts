@@ -1,10 +1,10 @@
+import { leastBy } from '../plan/group.ts';
 import { findRecord } from '../plan/lookup.ts';
 import { distanceToOutline, edgesOf, nearestOnSegment } from '../plan/polygon.ts';
 import type { Room } from '../plan/records/room.ts';
 import type { Plan } from '../plan/schema.ts';
 import { distance2, dot2, radians, sub2, unit2, type Vec2 } from '../plan/vector.ts';
 import { pointOnWall } from '../plan/wall-path.ts';
-import { leastBy } from '../plan/group.ts';
 
 /** Two marks, D1 and D2, between which the installer snaps a chalk line where no two walls serve. */
 export interface Datum {

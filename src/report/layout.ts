@@ -7,7 +7,7 @@ import type { ReportLux } from './lux.ts';
 import { scheduleOf } from './schedule/schedule.ts';
 import { needsLux, settingsOf } from './settings.ts';
 import { homeSheet, overallSheet, roomSheets } from './sheets/ceiling/sheets.ts';
-import { elevationSheets } from './sheets/elevations.ts';
+import { elevationSheets } from './sheets/elevations/sheets.ts';
 import { framed } from './sheets/frame.ts';
 import { luxSheets } from './sheets/lux-maps.ts';
 import { PAPER } from './sheets/paper.ts';
@@ -66,10 +66,11 @@ function missingCharacterNotes(sheets: Sheet[], show: boolean): string[] {
 function contentsOf(drafts: Draft[], first: number): ContentsEntry[] {
   const entries: { title: string; from: number; to: number }[] = [];
   for (const [i, draft] of drafts.entries()) {
-    const title = draft.title.replace(/, part \d+ of \d+$/, '');
-    const last = entries.at(-1);
-    if (last?.title === title) last.to++;
-    else entries.push({ title, from: first + i, to: first + i });
+    for (const title of draft.topics ?? [draft.title]) {
+      const last = entries.at(-1);
+      if (last?.title === title) last.to++;
+      else entries.push({ title, from: first + i, to: first + i });
+    }
   }
   return entries.map(({ title, from, to }) => ({ title, sheets: from === to ? String(from) : `${from}–${to}` }));
 }

@@ -27,5 +27,9 @@ export const printedDistance = (location: Location, index: number, units: Units)
     ? String(toMm(location.measures[index].distanceM, distanceDecimals(location)))
     : formatLength(location.measures[index].distanceM, units);
 
+/** As a switch is. It reads better as "on" than as 0. */
+export const isOnFace = ({ measures }: Location, index: number): boolean =>
+  measures[index].face !== undefined && toMm(measures[index].distanceM, 1) === 0;
+
 /** A dash where nothing states them. */
 export const printedWatts = (watts: number): string => (watts ? `${Number(watts.toFixed(1))} W` : '–');

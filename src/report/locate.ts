@@ -1,4 +1,5 @@
 import type { Geometry, WallFace } from '../geometry/geometry.ts';
+import { groupBy } from '../plan/group.ts';
 import { findRecord, nameOf, roomAt } from '../plan/lookup.ts';
 import { memoLatest } from '../plan/memo.ts';
 import { indexByPlace } from '../plan/near.ts';
@@ -7,7 +8,6 @@ import type { Room } from '../plan/records/room.ts';
 import type { Plan } from '../plan/schema.ts';
 import { along2, cross2, dot2, left2, radians, scale2, sub2, unit2, type Vec2, type Xy } from '../plan/vector.ts';
 import { datumOf, type Datum } from './datum.ts';
-import { groupBy } from '../plan/group.ts';
 import { compassName, namedFaces, type NamedFace } from './wall-names.ts';
 
 /** A distance measured square to a line on the floor: `point = foot + distanceM * normal`. */

@@ -1,9 +1,8 @@
 import { allAreas, type Area } from '../advice/areas.ts';
 import { frameOf, fromFrame } from '../advice/frame.ts';
-import { pieceAround } from '../advice/furniture-space.ts';
 import { areaGrid, type Sample } from '../advice/samples.ts';
 import { judgeArea, type Verdict } from '../advice/verdict.ts';
-import { furnitureOutline } from '../plan/furniture-outline.ts';
+import { overlapOf } from '../geometry/clipping.ts';
 import { containsPoint, distanceToOutline, interiorPoint } from '../plan/polygon.ts';
 import type { Room } from '../plan/records/room.ts';
 import type { Plan } from '../plan/schema.ts';
@@ -11,7 +10,7 @@ import { atHeight, type Vec2, type Vec3 } from '../plan/vector.ts';
 import { calculate } from '../solver/calculate.ts';
 import type { SolveOptions, SolverPool } from '../solver/pool.ts';
 import { packProbes } from '../solver/probes.ts';
-import { WORKING_PLANE_M, type Statistics } from '../solver/room-grid.ts';
+import { outlinesThrough, WORKING_PLANE_M, type Statistics } from '../solver/room-grid.ts';
 
 interface Measured {
   positions: Vec3[];
@@ -40,11 +39,7 @@ function mapOf(plan: Plan, room: Room): { samples: Sample[]; blanks: Vec2[][] } 
   const spacingM = Math.max(MAP_SPACING_M, frame.length / MOST_ACROSS);
   const [columns, rows] = [frame.length, frame.depth].map((side) => Math.ceil(side / spacingM));
   const heightM = Math.min(WORKING_PLANE_M, room.height / 2);
-  const blanks = plan.furniture
-    .filter(
-      (piece) => containsPoint(room.outline, piece.position) && pieceAround([piece], atHeight(piece.position, heightM)),
-    )
-    .map(furnitureOutline);
+  const blanks = outlinesThrough(plan.furniture, heightM).filter((outline) => overlapOf(room.outline, outline).length);
   const isFree = (place: Vec2): boolean =>
     blanks.every((outline) => !containsPoint(outline, place) && distanceToOutline(outline, place) > FURNITURE_CLEAR_M);
   const places = Array.from({ length: columns * rows }, (_, i) =>
@@ -56,6 +51,13 @@ function mapOf(plan: Plan, room: Room): { samples: Sample[]; blanks: Vec2[][] } 
   ).filter((place) => containsPoint(room.outline, place) && isFree(place));
   const points = places.length ? places : [interiorPoint(room.outline)];
   return { blanks, samples: points.map((place) => ({ position: atHeight(place, heightM), normal: [0, 0, 1] })) };
+}
+
+/** A model's own furniture is not in the plan. As in the room's figures, points that get no light are taken to be inside it. */
+function withoutShutAway(room: Room, { positions, lux }: Measured): Measured {
+  const lit = [...positions.keys()].filter((i) => lux[i] > 0);
+  if (room.model === undefined || !lit.length) return { positions, lux };
+  return { positions: lit.map((i) => positions[i]), lux: lit.map((i) => lux[i]) };
 }
 
 /** Solves for exactly this plan, so that a report can never hold light from before an edit. */
@@ -70,7 +72,12 @@ export async function measureLux(pool: SolverPool, plan: Plan, options: SolveOpt
   }));
   return {
     plan,
-    rooms: plan.rooms.map((room, i) => ({ room, blanks: maps[i].blanks, ...rooms[i], ...measured[areas.length + i] })),
+    rooms: plan.rooms.map((room, i) => ({
+      room,
+      blanks: maps[i].blanks,
+      ...rooms[i],
+      ...withoutShutAway(room, measured[areas.length + i]),
+    })),
     areas: areas.map((area, i) => ({ area, verdict: judgeArea(plan, area, extra[i]), ...measured[i] })),
   };
 }

@@ -50,12 +50,16 @@ function cellCentres(outline: Vec2[]): Vec2[] {
 
 const footprintOf = memoByRecord(furnitureOutline);
 
+/** The outlines of the furniture that rises through a height. */
+export const outlinesThrough = (furniture: readonly Furniture[], heightM: number): Vec2[][] =>
+  furniture
+    .filter(({ position, size }) => position[2] <= heightM && position[2] + size[2] > heightM + 1e-6)
+    .map(footprintOf);
+
 const gridOf = memoByRecord((room: Room) =>
   memoLatest((furniture: readonly Furniture[]): Probes => {
     const heightM = Math.min(WORKING_PLANE_M, room.height / 2);
-    const inTheWay = furniture
-      .filter(({ position, size }) => position[2] <= heightM && position[2] + size[2] > heightM + 1e-6)
-      .map(footprintOf);
+    const inTheWay = outlinesThrough(furniture, heightM);
     const centres = cellCentres(room.outline);
     const free = centres.filter((centre) => !inTheWay.some((outline) => containsPoint(outline, centre)));
     const points = free.length ? free : centres;

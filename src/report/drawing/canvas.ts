@@ -9,8 +9,8 @@ export interface Label {
   layer: Layer;
   upright?: boolean;
   framed?: boolean;
-  /** Without the white patch behind it. */
-  clear?: boolean;
+  /** Of the patch behind it, which hides the lines there. White when absent. */
+  patchGrey?: number;
   /** Labels of one family keep to one side of their subjects, so that a row reads evenly. */
   family?: string;
   /** Left out rather than put at the end of a long leader. */
@@ -126,9 +126,9 @@ export class Canvas {
     this.write(label, best.box, min[0] > subject[0] ? 'left' : max[0] < subject[0] ? 'right' : 'centre');
   }
 
-  private write({ lines, layer, upright, framed, clear }: Label, box: Box, align: Alignment = 'centre'): void {
+  private write({ lines, layer, upright, framed, patchGrey = 1 }: Label, box: Box, align: Alignment = 'centre'): void {
     this.occupancy.block(box);
-    if (!clear) this.shapes.push(polygon(cornersOf(box), { layer: 'masks', fillGrey: 1 }));
+    this.shapes.push(polygon(cornersOf(box), { layer: 'masks', fillGrey: patchGrey }));
     if (framed) this.shapes.push(polygon(cornersOf(box), { layer: 'tags', lineMm: PEN.thin }));
     this.shapes.push(...textInBox(lines, framed ? grown(box, -FRAME_MM) : box, layer, upright ? 'upright' : align));
   }

@@ -1,5 +1,5 @@
-import { cross2, dot2, headingDeg, lerp2, sub2, type Vec2 } from '../../plan/vector.ts';
 import { groupBy } from '../../plan/group.ts';
+import { cross2, dot2, headingDeg, lerp2, sub2, type Vec2 } from '../../plan/vector.ts';
 import { toMm } from '../lengths.ts';
 
 /** A line that distances are measured from, on paper. */

@@ -1,3 +1,4 @@
+import { groupBy, leastBy } from '../../plan/group.ts';
 import { nearestOnSegment } from '../../plan/polygon.ts';
 import type { Units } from '../../plan/schema.ts';
 import {
@@ -13,7 +14,6 @@ import {
   unit2,
   type Vec2,
 } from '../../plan/vector.ts';
-import { groupBy, leastBy } from '../../plan/group.ts';
 import { printedLength, roundedLength } from '../lengths.ts';
 import { clipSegment, grown, holds } from './box.ts';
 import { labelSize, MIND, type Canvas, type Label } from './canvas.ts';
@@ -35,8 +35,11 @@ interface Span {
 }
 
 const THIN: Style = { layer: 'dimensions', lineMm: PEN.fine };
+export const CENTRE_LINE: Style = { ...THIN, dash: 'centre', grey: 0.3 };
 /** From a row to its dimension line, best first. */
 const OFFSETS_MM = [-6, 6, -10, 10, -14, 14, -18, 18, 0];
+/** A row along a wall has its labels on this side too, and they need this much. */
+const LABEL_LANE_MM = 14;
 const OVERSHOOT_MM = 1.2;
 /** The cosine within which a line counts as level or upright. */
 const SQUARE = 0.9999;
@@ -51,6 +54,7 @@ function tick(canvas: Canvas, at: Vec2, direction: Vec2): void {
 
 function bestShift(canvas: Canvas, chain: Chain, { isOpen }: DimensionStyle): Vec2 {
   const [run, facing] = chain;
+  const stations = chain.flat();
   const { foot, normal } = run[0];
   const end = facing ? facing[0].foot : run[run.length - 1].at;
   // One side for both directions, so that alike chains are drawn alike.
@@ -58,10 +62,18 @@ function bestShift(canvas: Canvas, chain: Chain, { isOpen }: DimensionStyle): Ve
   const offsetMm = leastBy(OFFSETS_MM, (offset) => {
     const shifted = (point: Vec2): Vec2 => along2(point, across, offset);
     const shown = clipSegment(canvas.window, shifted(foot), shifted(end));
-    if (!shown || !chain.flat().every(({ at }) => holds(grown(canvas.window, -1), shifted(at))))
+    if (!shown || !stations.every(({ at }) => holds(grown(canvas.window, -1), shifted(at))))
       return offset ? Infinity : 1000;
     const closed = [0.1, 0.5, 0.9].filter((t) => !isOpen(along2(lerp2(...shown, t), normal, 0.01))).length;
-    return (offset ? Math.abs(offset) / 2 : 30) + 12 * closed + canvas.occupancy.costOfLine(...shown);
+    const alongWall = stations.length > 1 && !isOpen(along2(run[0].at, across, -Math.sign(offset) * LABEL_LANE_MM));
+    const cramped = alongWall && Math.abs(offset) < LABEL_LANE_MM ? 5 : 0;
+    // Its extension lines would hide the arrows that show a row's aim.
+    const hiding =
+      [run[0].at, run[run.length - 1].at].reduce((sum, at) => sum + canvas.occupancy.costOfLine(at, shifted(at)), 0) /
+      12;
+    return (
+      (offset ? Math.abs(offset) / 2 : 30) + 12 * closed + cramped + hiding + canvas.occupancy.costOfLine(...shown)
+    );
   });
   return scale2(across, offsetMm);
 }
@@ -120,20 +132,16 @@ function finishSpan(canvas: Canvas, { from, to, text }: Span, textMm: number): v
   const box = slackMm < 0.4 ? undefined : canvas.tryLabel(label, places);
   if (!box) canvas.labelNear(label, lerp2(from, to, 0.5), 1);
   const hidden = box && clipSegment(grown(box, 0.2), from, to);
-  for (const part of hidden
-    ? [
-        [from, hidden[0]],
-        [hidden[1], to],
-      ]
-    : [[from, to]])
-    canvas.line(part, THIN);
+  if (!hidden) return canvas.line([from, to], THIN);
+  canvas.line([from, hidden[0]], THIN);
+  canvas.line([hidden[1], to], THIN);
 }
 
 function drawCentreLines(canvas: Canvas, stations: Station[]): void {
   for (const group of groupBy(stations, centreLineKey).values()) {
     const along = left2(group[0].normal);
     const [first, last] = [1, -1].map((sign) => leastBy(group, ({ at }) => sign * dot2(at, along)).at);
-    if (distance2(first, last) > 0.5) canvas.line([first, last], { ...THIN, dash: 'centre', grey: 0.3 }, 2 * MIND.some);
+    if (distance2(first, last) > 0.5) canvas.line([first, last], CENTRE_LINE, 2 * MIND.some);
   }
 }
 

@@ -1,7 +1,9 @@
+import { beamOf } from '../../photometry/beam.ts';
+import { groupBy } from '../../plan/group.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { formatLength } from '../../plan/units.ts';
-import { groupBy } from '../../plan/group.ts';
-import { scheduleOf, type ScheduledCircuit, type ScheduledSwitch } from './schedule.ts';
+import { printedLength } from '../lengths.ts';
+import { scheduleOf, type ScheduledCircuit, type ScheduledFixture, type ScheduledSwitch } from './schedule.ts';
 import type { LuminaireType } from './types.ts';
 
 export interface ShoppingItem {
@@ -39,6 +41,7 @@ function luminaireItem(plan: Plan, type: LuminaireType): ShoppingItem {
   );
   const perM = strips.length ? Math.max(...resolved.sizeM) || 1 : 1;
   const per = strips.length ? '/m' : '';
+  const beam = beamOf(resolved.distribution);
   return {
     mark: type.mark,
     item: type.name,
@@ -47,6 +50,9 @@ function luminaireItem(plan: Plan, type: LuminaireType): ShoppingItem {
       `${Math.round(resolved.fluxLm / perM)} lm${per}`,
       resolved.watts && `${Number((resolved.watts / perM).toFixed(1))} W${per}`,
       `${kelvinsOf(type).join(' and ')} K`,
+      !strips.length && !beam.diffuse && `${Math.round(beam.angleDeg)}° beam`,
+      luminaire.cutOut &&
+        `${printedLength(luminaire.cutOut, plan.units)}${plan.units === 'metric' ? ' mm' : ''} cut-out`,
       luminaire.volts && `${luminaire.volts} V`,
       luminaire.ipRating,
       luminaire.dimmable && 'dimmable',
@@ -72,23 +78,38 @@ function switchItems(plan: Plan, switches: ScheduledSwitch[]): ShoppingItem[] {
     return {
       mark: alike.map(({ mark }) => mark).join(', '),
       item,
-      details: isDimmer && watts ? `For LED loads of at least ${watts} W` : '',
+      details: isDimmer && watts ? `Rated for ${watts} W of LEDs or more` : '',
       quantity: alike.length,
       cost: price === undefined ? undefined : price * alike.length,
     };
   });
 }
 
+function driverItem(circuit: ScheduledCircuit, strips: ScheduledFixture[], switches: ScheduledSwitch[]): ShoppingItem {
+  const volts = [...new Set(strips.flatMap(({ luminaire }) => luminaire.volts ?? []))];
+  return {
+    mark: circuit.mark,
+    item: 'LED driver',
+    details: listed(
+      driverWatts(circuit) && `At least ${driverWatts(circuit)} W`,
+      volts.length && `${volts.join(' and ')} V`,
+      switches.some(({ control, circuits }) => control.kind === 'dimmer' && circuits.includes(circuit)) && 'dimmable',
+      `for ${circuit.name}`,
+    ),
+    quantity: 1,
+  };
+}
+
 /** Luminaires, then a driver for each circuit with strips, then switches. */
 export function shoppingList(plan: Plan): ShoppingItem[] {
-  const { types, circuits, switches } = scheduleOf(plan);
-  const drivers = circuits
-    .filter(({ stripM }) => stripM > 0)
-    .map((circuit) => ({
-      mark: circuit.mark,
-      item: 'LED driver',
-      details: listed(driverWatts(circuit) && `At least ${driverWatts(circuit)} W`, `for ${circuit.name}`),
-      quantity: 1,
-    }));
+  const { fixtures, types, circuits, switches } = scheduleOf(plan);
+  const stripsOn = groupBy(
+    fixtures.filter(({ stripM }) => stripM > 0),
+    ({ circuit }) => circuit,
+  );
+  const drivers = circuits.flatMap((circuit) => {
+    const strips = stripsOn.get(circuit);
+    return strips ? driverItem(circuit, strips, switches) : [];
+  });
   return [...types.map((type) => luminaireItem(plan, type)), ...drivers, ...switchItems(plan, switches)];
 }

@@ -3,13 +3,13 @@ import { buildGeometry } from '../../geometry/build.ts';
 import { mountOf } from '../../geometry/mounting.ts';
 import { resolveLuminaire, type ResolvedLuminaire } from '../../photometry/luminaire.ts';
 import { isBuiltInPhotometry } from '../../plan/files.ts';
+import { groupBy } from '../../plan/group.ts';
 import { nameOf } from '../../plan/lookup.ts';
 import { memoByRecord } from '../../plan/memo.ts';
 import type { BodyKind, Luminaire } from '../../plan/records/luminaire.ts';
 import type { Plan } from '../../plan/schema.ts';
 import type { Mark } from '../drawing/shapes.ts';
 import { typeSymbols } from '../drawing/symbols.ts';
-import { groupBy } from '../../plan/group.ts';
 
 /** A luminaire that is in use. */
 export interface LuminaireType {

@@ -13,7 +13,7 @@ export function framed(
   number: number,
   count: number,
 ): Sheet {
-  const { scaleText, ...sheet } = draft;
+  const { scaleText } = draft;
   const body = bodyOf(paper);
   const scale = scaleText ? [scaleText, paper.name].filter(Boolean).join(' on ') : '–';
   const fixed: [string, string, number][] = [
@@ -53,5 +53,10 @@ export function framed(
     );
     x += widthMm;
   }
-  return { ...sheet, sizeMm: paper.sizeMm, shapes: inPaintingOrder([...draft.shapes, ...shapes]) };
+  return {
+    title: draft.title,
+    plan: draft.plan,
+    sizeMm: paper.sizeMm,
+    shapes: inPaintingOrder([...draft.shapes, ...shapes]),
+  };
 }

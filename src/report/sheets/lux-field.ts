@@ -1,5 +1,6 @@
 import { contours } from 'd3-contour';
 import Flatbush from 'flatbush';
+import { frameOf, toFrame } from '../../advice/frame.ts';
 import { polygonArea, polygonBounds } from '../../plan/polygon.ts';
 import { along2, distance2, type Vec2 } from '../../plan/vector.ts';
 import { sizeOf } from '../drawing/box.ts';
@@ -48,4 +49,29 @@ export function regionsReaching(field: LuxField, levels: number[]): Vec2[][][] {
       .coordinates.flat()
       .map((ring) => ring.map(([x, y]) => along2(origin, [x, y], stepM))),
   );
+}
+
+/** Some of the lines of a grid, from its middle outwards, at least `gapMm` apart. */
+function everyFew(placesMm: number[], gapMm: number): Set<number> {
+  const lines = [...new Set(placesMm)].sort((a, b) => a - b);
+  const middle = lines.length >> 1;
+  const kept = new Set([lines[middle]]);
+  for (const outwards of [lines.slice(middle), lines.slice(0, middle).reverse()]) {
+    let last = lines[middle];
+    for (const place of outwards) if (Math.abs(place - last) >= gapMm) kept.add((last = place));
+  }
+  return kept;
+}
+
+/** The indices of some of the points, in whole rows and columns that are at least `gapM` apart. */
+export function pointsApart({ outline, points }: LuxField, gapM: number): number[] {
+  const frame = frameOf(outline);
+  const [columns, rows] = [0, 1].map((axis) => {
+    // In single precision, so that all the points of a line round the same way.
+    const places = points.map((point) => toFrame(frame, point)[axis]);
+    const placesMm = places.map((place) => Math.round(Math.fround(1000 * (place - places[0]))));
+    const kept = everyFew(placesMm, 1000 * gapM);
+    return placesMm.map((place) => kept.has(place));
+  });
+  return [...points.keys()].filter((i) => columns[i] && rows[i]);
 }

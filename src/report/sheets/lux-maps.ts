@@ -1,37 +1,39 @@
 import { areaRoom, isUpright, uprightNormal } from '../../advice/areas.ts';
 import { roomTargetLux } from '../../advice/targets.ts';
 import { judgeRoom } from '../../advice/verdict.ts';
+import { groupBy } from '../../plan/group.ts';
 import { nameOf } from '../../plan/lookup.ts';
 import { containsPoint, polygonBounds } from '../../plan/polygon.ts';
+import type { Room } from '../../plan/records/room.ts';
 import { formatLength } from '../../plan/units.ts';
-import { add2, distance2, headingDeg, scale2, type Vec2 } from '../../plan/vector.ts';
+import { add2, distance2, scale2, type Vec2 } from '../../plan/vector.ts';
 import { boxAround, centreOf, cornersOf, grown, intersection, sizeOf } from '../drawing/box.ts';
 import { Canvas, labelSize, MIND, type Label } from '../drawing/canvas.ts';
-import { Occupancy } from '../drawing/occupancy.ts';
 import { linesWithin, within } from '../drawing/regions.ts';
-import { PEN, polygon, text, type Box, type Shape } from '../drawing/shapes.ts';
-import { SYMBOL_RADIUS_MM } from '../drawing/symbols.ts';
-import { groupBy } from '../../plan/group.ts';
+import { PEN, polygon, text, type Box, type Shape, type Style } from '../drawing/shapes.ts';
 import type { ReportLux } from '../lux.ts';
 import type { ScheduledFixture } from '../schedule/schedule.ts';
 import { compassName } from '../wall-names.ts';
 import { drawFurniture, drawShell, FURNITURE_STYLE, WALL_STYLE } from './ceiling/building.ts';
-import { regionsReaching, type LuxField } from './lux-field.ts';
+import { drawSymbol, legsOf } from './ceiling/lights.ts';
+import { pointsApart, regionsReaching, type LuxField } from './lux-field.ts';
 import { panelSheets, type Panel } from './panels.ts';
 import { bodyOf } from './paper.ts';
 import type { Draft, Report } from './report.ts';
-import { scalesFrom, scaleToFit, viewOf, type View } from './view.ts';
+import { finerScalesFrom, scaleToFit, viewOf, type View } from './view.ts';
 
 /** One key for every map, so that they can be compared. */
 const LEVELS_LX = [25, 50, 100, 150, 200, 300, 500, 750, 1000];
 /** The darkest band still carries black figures. */
 const greyOf = (band: number): number => 0.62 + (0.36 * band) / LEVELS_LX.length;
 const KEY_MM = 9;
+/** Dashed, since a solid line would be taken for the target's. */
+const MAP_STRIP: Style = { layer: 'fixtures', lineMm: PEN.thick, dash: 'dashed' };
 
 interface LuxMap extends LuxField {
   targetLux: number;
   /** Absent for an upright map, which shows no walls and no lights. */
-  level?: { blanks: Vec2[][]; fixtures: ScheduledFixture[] };
+  level?: { room: Room | undefined; blanks: Vec2[][]; fixtures: ScheduledFixture[] };
 }
 
 function drawBands(canvas: Canvas, view: View, map: LuxMap): void {
@@ -48,43 +50,39 @@ function drawBands(canvas: Canvas, view: View, map: LuxMap): void {
   canvas.area([outline], { layer: 'lux', lineMm: PEN.thin });
 }
 
-/** Calculated values, each printed at its own point. Thinned in the order of their grid, they stay in rows. */
+/** Calculated values, each printed at its own point. */
 function writeValues(canvas: Canvas, view: View, map: LuxMap, textMm: number): void {
   const outline = map.outline.map(view.toPaper);
-  const spaced = new Occupancy(canvas.window);
-  for (const [i, at] of map.points.map(view.toPaper).entries()) {
-    const box = boxAround(at, [2.3 * textMm, 1.2 * textMm]);
-    if (spaced.costOfBox(box) > 0 || !cornersOf(box).every((corner) => containsPoint(outline, corner))) continue;
-    spaced.block(grown(box, 1.7 * textMm));
+  for (const i of pointsApart(map, (3.8 * textMm) / view.mmPerMetre)) {
+    const at = view.toPaper(map.points[i]);
     const label: Label = {
       layer: 'lux',
-      clear: true,
+      patchGrey: greyOf(LEVELS_LX.filter((level) => level <= map.lux[i]).length),
       lines: [{ text: String(Math.round(map.lux[i])), sizeMm: textMm }],
     };
-    if (canvas.occupancy.costOfBox(boxAround(at, labelSize(label))) < MIND.much) canvas.tryLabel(label, [at]);
+    const box = boxAround(at, labelSize(label));
+    const isInside = cornersOf(box).every((corner) => containsPoint(outline, corner));
+    if (isInside && canvas.occupancy.costOfBox(box) < MIND.much) canvas.tryLabel(label, [at]);
   }
 }
 
 function drawMap(report: Report, map: LuxMap, area: Box): ReturnType<Panel['draw']> {
   const extent = polygonBounds(map.outline);
-  const scale = scaleToFit(scalesFrom(report.units, 10), sizeOf(extent), sizeOf(grown(area, -2)));
+  const scale = scaleToFit(finerScalesFrom(report.units, 10), sizeOf(extent), sizeOf(grown(area, -2)));
   const view = viewOf(extent, centreOf(area), scale);
   const canvas = new Canvas(
     intersection(grown(polygonBounds(map.outline.map(view.toPaper)), 0.3 * view.mmPerMetre), area),
   );
   drawBands(canvas, view, map);
   if (map.level) {
-    drawShell(canvas, view, report, { ...WALL_STYLE, fillGrey: 0.15 });
+    drawShell(canvas, view, report, { ...WALL_STYLE, fillGrey: 0.35 });
     for (const outline of map.level.blanks)
-      canvas.area([outline.map(view.toPaper)], { ...FURNITURE_STYLE, fillGrey: 1 });
-    drawFurniture(canvas, view, report, { ...FURNITURE_STYLE, grey: 0.3 });
-  }
-  for (const { fixture, type, mount } of map.level?.fixtures ?? []) {
-    const angleDeg = mount.kind === 'wall' ? headingDeg(mount.normal) : 0;
-    canvas.mark(
-      { layer: 'fixtures', mark: type.symbol, at: view.toPaper(fixture.position), angleDeg, scale: 0.55 },
-      0.55 * SYMBOL_RADIUS_MM,
-    );
+      canvas.area([outline.map(view.toPaper)], { ...FURNITURE_STYLE, fillGrey: 1 }, MIND.much);
+    drawFurniture(canvas, view, report, map.level.room, { ...FURNITURE_STYLE, grey: 0.3 });
+    for (const item of map.level.fixtures) {
+      for (const ends of legsOf(item)) canvas.line(ends.map(view.toPaper), MAP_STRIP);
+      drawSymbol(canvas, view, item, 0.55);
+    }
   }
   writeValues(canvas, view, map, report.paper.smallMm);
   return { shapes: canvas.shapes, scale };
@@ -105,7 +103,7 @@ function drawKey([left, bottom]: Vec2, sizeMm: number): Shape[] {
     ];
   });
   const words =
-    'Maintained lux, dimmed as in the summary. The heavy line is the target; furniture that rises through the plane is blank.';
+    'Maintained lux, dimmed as in the summary. Heavy line: the target. Dashed: a strip. Blank: furniture that rises through the plane.';
   return [...swatches, text(words, [left + (LEVELS_LX.length + 1) * stepMm + 4, bottom + 4.9], style)];
 }
 
@@ -128,14 +126,14 @@ export function luxSheets(report: Report, { rooms, areas }: ReportLux): Draft[] 
     const title = `Task area: ${verdict.name}`;
     const { targetLux } = area;
     if (!isUpright(area)) {
-      const fixtures = fixturesIn.get(areaRoom(plan, area)) ?? [];
+      const room = areaRoom(plan, area);
       const points = positions.map(([x, y]): Vec2 => [x, y]);
       return panel(title, note(above(area.height)), {
         outline: area.outline,
         points,
         lux,
         targetLux,
-        level: { blanks: [], fixtures },
+        level: { room, blanks: [], fixtures: fixturesIn.get(room) ?? [] },
       });
     }
     // It faces left of from→to, so whoever looks at it has `to` on the left.
@@ -157,14 +155,14 @@ export function luxSheets(report: Report, { rooms, areas }: ReportLux): Draft[] 
   const panels = rooms.flatMap(({ room, mean, min, max, positions, lux, blanks }) => {
     const points = positions.map(([x, y]): Vec2 => [x, y]);
     const targetLux = roomTargetLux(room);
-    const figures = `Mean ${Math.round(mean)} lx, from ${Math.round(min)} to ${Math.round(max)} lx away from the walls`;
+    const figures = `Mean ${Math.round(mean)} lx, least ${Math.round(min)} lx, most ${Math.round(max)} lx, less a border along the walls`;
     const note = `${judgeRoom(room, mean).met ? 'Met' : 'Not met'}: the target is ${targetLux} lx. ${figures}; ${above(positions[0][2])}.`;
     const map = {
       outline: room.outline,
       points,
       lux,
       targetLux,
-      level: { blanks, fixtures: fixturesIn.get(room) ?? [] },
+      level: { room, blanks, fixtures: fixturesIn.get(room) ?? [] },
     };
     return [panel(nameOf(room), note, map), ...(areasIn.get(room) ?? []).map(areaPanel)];
   });

@@ -22,4 +22,6 @@ export interface Report {
 export interface Draft extends Omit<Sheet, 'sizeMm'> {
   /** For the title block: "1:50". Absent on a sheet without drawings. */
   scaleText?: string;
+  /** What the table of contents lists it under, if not its title. */
+  topics?: string[];
 }

@@ -1,18 +1,18 @@
 import { formatMoney } from '../../advice/loads.ts';
 import { rulesOf } from '../../advice/rules.ts';
 import { beamOf } from '../../photometry/beam.ts';
+import { groupBy } from '../../plan/group.ts';
 import { nameOf } from '../../plan/lookup.ts';
 import type { Units } from '../../plan/schema.ts';
 import { formatLength } from '../../plan/units.ts';
 import { grown, sizeOf } from '../drawing/box.ts';
-import { groupBy } from '../../plan/group.ts';
-import { distanceDecimals, printedDistance, printedLength, printedWatts, toMm } from '../lengths.ts';
+import { distanceDecimals, isOnFace, printedDistance, printedLength, printedWatts, toMm } from '../lengths.ts';
 import type { Location } from '../locate.ts';
 import { tagRanges, type ScheduledCircuit, type ScheduledFixture, type ScheduledSwitch } from '../schedule/schedule.ts';
 import { driverWatts, kelvinsOf, shoppingList, type ShoppingItem } from '../schedule/shopping.ts';
 import type { LuminaireType } from '../schedule/types.ts';
 import { heading, paginate, paragraph, type Section } from './bands.ts';
-import { markKey } from './ceiling/legend.ts';
+import { markKey } from './ceiling/keys.ts';
 import { bodyOf } from './paper.ts';
 import { polarCurve } from './polar-curve.ts';
 import type { Draft, Report } from './report.ts';
@@ -27,9 +27,11 @@ function distanceColumns(units: Units): Column<{ location: Location }>[] {
       head: `Distance ${'AB'[i]}`,
       right: true,
       bold: true,
-      cell: ({ location }) =>
-        printedDistance(location, i, units) +
-        (units === 'metric' ? '' : ` (${toMm(location.measures[i].distanceM, distanceDecimals(location))} mm)`),
+      cell({ location }) {
+        if (isOnFace(location, i)) return 'on';
+        const mm = toMm(location.measures[i].distanceM, distanceDecimals(location));
+        return printedDistance(location, i, units) + (units === 'metric' ? '' : ` (${mm} mm)`);
+      },
     },
     {
       head: 'from',
@@ -72,16 +74,17 @@ function typeColumns({ units, paper }: Report): Column<LuminaireType>[] {
     { head: 'Light', cell: (type) => [`${Math.round(type.resolved.fluxLm)} lm`, per(type)], right: true },
     {
       head: 'Power',
-      cell: (type) => [printedWatts(type.resolved.watts), type.luminaire.volts ? `${type.luminaire.volts} V` : ''],
+      cell: (type) => [printedWatts(type.resolved.watts), type.resolved.watts ? per(type) : ''],
       right: true,
     },
+    { head: 'Supply', cell: ({ luminaire: { volts } }) => (volts ? `${volts} V` : ''), right: true, optional: true },
     { head: 'Colour', cell: (type) => kelvinsOf(type).map((kelvin) => `${kelvin} K`), right: true },
     { head: 'Beam', cell: beam, right: true },
     { head: 'Cut-out', cell: ({ luminaire }) => length(luminaire.cutOut), right: true },
     { head: 'Recess depth', cell: ({ luminaire }) => length(luminaire.recessDepth), right: true },
     { head: 'IP rating', cell: ({ luminaire }) => luminaire.ipRating ?? UNKNOWN },
     {
-      head: 'Dims',
+      head: 'Dimmable',
       cell: ({ luminaire: { dimmable } }) => (dimmable === undefined ? UNKNOWN : dimmable ? 'Yes' : 'No'),
     },
     { head: 'Polar curve', cell: ({ resolved }) => polarCurve(resolved, paper.smallMm) },
@@ -132,7 +135,8 @@ const shoppingColumns = ({ plan, units }: Report): Column<ShoppingItem>[] => [
   { head: 'Details', cell: ({ details }) => details },
   {
     head: 'Strip lengths',
-    cell: ({ lengthM, cuts }) => (lengthM ? `${formatLength(lengthM, units)} in all: ${cuts}` : ''),
+    cell: ({ quantity, lengthM, cuts }) =>
+      lengthM ? formatLength(lengthM, units) + (quantity > 1 ? ` in all: ${cuts}` : '') : '',
     optional: true,
   },
   { head: 'For', cell: ({ mark }) => mark },
@@ -160,10 +164,15 @@ export function scheduleSheets(report: Report): Draft[] {
     'Distances are square to the finished face of the wall, and heights are above the finished floor, both to the centre';
   const driverPercent = Math.round(100 * rulesOf(plan).driverLoad);
   const sections = Object.entries({
-    fixtures: section('Fixtures', `${measured} of the light.`, fixtureColumns(units), roomByRoom),
+    fixtures: section(
+      'Fixtures',
+      `${measured} of the light, except where a strip's aim says that it starts there.`,
+      fixtureColumns(units),
+      roomByRoom,
+    ),
     types: section(
       'Luminaire types',
-      'Polar curves: solid C0–C180, dashed C90–C270, with down at the bottom. A dash marks a value that the plan does not state.',
+      'Polar curves: solid C0–C180, dashed C90–C270, with down at the bottom and C0 to the right. A dash marks a value that the plan does not state.',
       typeColumns(report),
       schedule.types,
     ),
@@ -186,6 +195,7 @@ export function scheduleSheets(report: Report): Draft[] {
     [area],
   ).map(({ shapes, sections: held }) => {
     const names = sections.filter(([, content]) => held.includes(content)).map(([name]) => name);
-    return { title: names.length > 3 ? 'Schedules' : `Schedule: ${names.join(', ')}`, shapes };
+    const title = names.length > 3 ? 'Schedules' : `Schedule: ${names.join(', ')}`;
+    return { title, topics: names.map((name) => `Schedule: ${name}`), shapes };
   });
 }

@@ -13,6 +13,7 @@ import { wrappedLines } from '../drawing/lettering.ts';
 import type { Box } from '../drawing/shapes.ts';
 import { printedLength, printedWatts } from '../lengths.ts';
 import type { ReportLux } from '../lux.ts';
+import { tagRanges } from '../schedule/schedule.ts';
 import { heading, linesBand, paginate, paragraph, type Section } from './bands.ts';
 import { bodyOf } from './paper.ts';
 import type { Draft, Report } from './report.ts';
@@ -36,7 +37,7 @@ const roomColumns = ({ units }: Report): Column<RoomRow>[] => [
   { head: 'Area', cell: ({ areaM2 }) => formatArea(areaM2, units), right: true },
   { head: 'Ceiling', cell: ({ room }) => printedLength(room.height, units), right: true },
   { head: 'Fixtures', cell: ({ fixtures }) => String(fixtures), right: true },
-  { head: 'Load', cell: ({ watts }) => printedWatts(Math.ceil(watts - 1e-9)), right: true },
+  { head: 'Load', cell: ({ watts }) => printedWatts(watts), right: true },
   { head: 'Mean', cell: ({ verdict }) => lux(verdict.mean), right: true },
   { head: 'Target', cell: ({ verdict }) => lux(verdict.targetLux), right: true },
   { head: 'Result', cell: ({ verdict }) => result(verdict.met), bold: true },
@@ -75,8 +76,9 @@ function totals({ plan, schedule, units }: Report): string[] {
   const money = (amount: number | undefined, words: string): string =>
     amount === undefined ? '' : ` ${words} ${formatMoney(amount, cost.currency)}.`;
   return [
-    `${counted(total.fixtures, 'fixture')} of ${counted(schedule.types.length, 'type')} on ${counted(schedule.circuits.length, 'circuit')}, in ${counted(plan.rooms.length, 'room')} of ${formatArea(total.areaM2, units)} in all.`,
-    `The load is ${Math.round(total.watts)} W at full output, or about ${Math.round(total.kwhPerYear)} kWh a year.` +
+    `${counted(total.fixtures, 'fixture')} of ${counted(schedule.types.length, 'type')} on ${counted(schedule.circuits.length, 'circuit')}, ` +
+      `in ${counted(plan.rooms.length, 'room')} with ${formatArea(total.areaM2, units)} of floor.`,
+    `The load is ${Number(total.watts.toFixed(1))} W at full output, or about ${Math.round(total.kwhPerYear)} kWh a year.` +
       money(cost.energyPerYear, 'That costs') +
       money(cost.purchase, cost.unpriced.length ? 'What has a price comes to' : 'The purchase comes to'),
   ];
@@ -88,13 +90,14 @@ function assumptions({ plan, schedule, units }: Report): string[] {
   const levels = dimmed.map(
     ({ mark, name, circuit: { level } }) => `${mark} ${name} ${level ? `at ${percent(level)}` : 'off'}`,
   );
-  const generic = schedule.types.filter((type) => type.generic).map(({ mark, name }) => `${mark} ${name}`);
+  const generic = tagRanges(schedule.types.filter((type) => type.generic).map(({ mark }) => mark));
   return [
     `The maintenance factor is ${plan.maintenanceFactor}: all light is multiplied by it, for ageing and dirt. There is no daylight, and doors are closed.`,
     listOf('Lux is for circuits at full output, except', levels) || 'Lux is for all circuits at full output.',
-    `A room's figures are for a plane ${formatLength(WORKING_PLANE_M, units)} above the floor, less a border along the walls.`,
-    listOf('Generic luminaires, whose light is typical of their kind and not that of a real product', generic) ||
-      'No luminaire is generic: each has a photometric file.',
+    `A room's figures are for a plane ${formatLength(WORKING_PLANE_M, units)} above the floor, less a border along the walls and the furniture that rises through it.`,
+    generic
+      ? `Generic luminaires, whose light is typical of their kind and not that of a real product: ${generic}.`
+      : 'No luminaire is generic: each has a photometric file.',
     listOf('No wattage is known, so the load leaves out', planLoads(plan).withoutWatts),
     'Targets and checks are guidance. National rules differ, and the installer is responsible for meeting them.',
   ].filter((words) => words !== false);

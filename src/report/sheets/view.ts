@@ -32,6 +32,13 @@ export interface View {
 export const scalesFrom = (units: Units, largest: number): number[] =>
   SCALES[units].filter((scale) => scale >= largest);
 
+/** On a metric rule too, but less usual. */
+const IN_BETWEEN: Record<Units, number[]> = { metric: [30, 40], imperial: [] };
+
+/** With steps between 1:25 and 1:50, for a drawing that would otherwise fill a quarter of its space. */
+export const finerScalesFrom = (units: Units, largest: number): number[] =>
+  [...SCALES[units], ...IN_BETWEEN[units]].filter((scale) => scale >= largest).sort((a, b) => a - b);
+
 /** The first of the scales at which an extent fits some room on paper, or else the last. */
 export const scaleToFit = (scales: number[], extentM: Vec2, roomMm: Vec2): number =>
   scales.find((scale) => extentM.every((side, axis) => (side * 1000) / scale <= roomMm[axis])) ??

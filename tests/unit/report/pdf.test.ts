@@ -8,7 +8,7 @@ import { SolverPool } from '../../../src/solver/pool.ts';
 import { sampleFlat } from '../../../src/workspace/sample/sample-flat.ts';
 import { planOf, rectangle, smallPlan, walledRoom } from '../../support/plans.ts';
 import { referencePlan, withoutShared } from '../../support/shared.ts';
-import { blockPlan, lampsAt, namedPlan, randomPlan, roundPlan } from './plans.ts';
+import { blockPlan, LAMP, lampsAt, namedPlan, randomPlan, roundPlan } from './plans.ts';
 import { labelFaults, pdfFile, pdfPages, pdfRaster, pdfWords, poppler, withoutPoppler } from './readers.ts';
 import { faceOf, missMm, pointFrom } from './rebuild.ts';
 
@@ -136,6 +136,7 @@ describe.skipIf(withoutPoppler)('PDF', () => {
       titles.map((title, i) => expect.stringMatching(new RegExp(`${title} .* 2031-03-09 +C +${i + 1} of 6`))),
     );
     expect(pages[0]).toMatch(/Elevations +4\b/);
+    expect(pages[0]).toMatch(/Schedule: circuits +5\b/);
     expect(pages[3]).toContain('h 1100');
     expect(pages[4]).toMatch(/Fixtures[^]*Luminaire types[^]*Circuits[^]*Switches[^]*Shopping list/);
     expect(pages[5]).toContain('Task area: Study');
@@ -169,6 +170,50 @@ describe.skipIf(withoutPoppler)('PDF', () => {
     expect(await summaryOf(dimmed)).toMatch(/C1 Ceiling at 40 %[^]*Desk +room +100 lx +200 lx +NOT MET/);
     const stale = await measureLux(pool, plan, { quality: 'draft' });
     expect(() => layOutReport(dimmed, stale)).toThrow('not calculated for this version');
+  });
+
+  it('gives the same load for a home of one room as for that room', async () => {
+    const plan = smallPlan({ luminaires: [{ ...LAMP, watts: 6.4 }] });
+    const [summary] = pdfPages((await pdfOf(plan, { sheets: ['summary'] })).path);
+    expect(summary.match(/[\d.]+ W/g)).toEqual(['6.4 W', '6.4 W']);
+  });
+
+  it('sets out a switch beside the plan of its room, and of none', async () => {
+    const switches = [
+      { id: 'a', position: [0, 0.4, 1.1], circuits: ['c1'] },
+      { id: 'b', position: [1.5, -3, 1.1], circuits: ['c1'] },
+    ];
+    const [room, outside] = pdfPages((await pdfOf(smallPlan({ switches }), { sheets: ['rooms'] })).path);
+    expect(room).toMatch(/S1 +on W +400 from S +1100/);
+    expect(outside).toMatch(/S2[^]*outside the rooms/);
+  });
+
+  it('draws a strip on the wall that it runs along, with the name of what it lies on', async () => {
+    const plan = smallPlan({
+      furniture: [{ id: 'p', name: 'Dresser', kind: 'box', position: [1.5, 2.8, 0], size: [3, 0.4, 1.8] }],
+      fixtures: [
+        {
+          id: 'f1',
+          luminaire: 'l1',
+          position: [0.02, 2.8, 1.81],
+          tilt: 180,
+          path: [
+            [0, 0],
+            [2, 0],
+          ],
+        },
+      ],
+    });
+    expect(pdfPages((await pdfOf(plan, { sheets: ['elevations'] })).path)).toEqual([
+      expect.stringMatching(/North wall[^]*2000 long[^]*Dresser/),
+    ]);
+  });
+
+  it('maps no point inside furniture of any kind, as the figures of the room leave those out', async () => {
+    const furniture = [{ id: 'p', kind: 'shelves', position: [2, 2.7, 0], size: [2, 0.6, 2] }];
+    const [{ positions }] = (await measureLux(pool, smallPlan({ furniture }), { quality: 'draft' })).rooms;
+    expect(positions.filter(([x, y]) => Math.abs(x - 2) < 1 && y > 2.4)).toEqual([]);
+    expect(positions.filter(([, y]) => y > 2.4).length).toBeGreaterThan(0);
   });
 
   it('copes with an empty plan, a room without lights and a light outside every room', async () => {

@@ -1,8 +1,10 @@
+import { overlapOf } from '../../../geometry/clipping.ts';
 import { furnitureOutline } from '../../../plan/furniture-outline.ts';
 import { byId } from '../../../plan/lookup.ts';
 import { memoByRecord } from '../../../plan/memo.ts';
 import { indexByPlace } from '../../../plan/near.ts';
 import { polygonBounds } from '../../../plan/polygon.ts';
+import type { Room } from '../../../plan/records/room.ts';
 import { add2, type Vec2 } from '../../../plan/vector.ts';
 import { cornersOf, sizeOf } from '../../drawing/box.ts';
 import { MIND, type Canvas } from '../../drawing/canvas.ts';
@@ -78,14 +80,19 @@ export function drawShell(canvas: Canvas, view: View, report: Report, wallStyle 
       canvas.line(onPaper(points), { layer: 'openings', lineMm: PEN.thin, grey: 0.2 }, kind === 'door' ? 1 : MIND.some);
 }
 
-export function drawFurniture(canvas: Canvas, view: View, report: Report, style = FURNITURE_STYLE): void {
+/** Scraps of what stands next door would only puzzle the reader of one room's sheet. */
+const reachesInto = (room: Room | undefined, outline: Vec2[]): boolean =>
+  !room || overlapOf(room.outline, outline).length > 0;
+
+export function drawFurniture(canvas: Canvas, view: View, report: Report, only?: Room, style = FURNITURE_STYLE): void {
   for (const outline of partsOf(report).furniture(seenBy(canvas, view), 0))
-    canvas.area([outline.map(view.toPaper)], style, MIND.faint);
+    if (reachesInto(only, outline)) canvas.area([outline.map(view.toPaper)], style, MIND.faint);
 }
 
 /** Dropped ceilings, and the joists and ducts where nothing may be mounted. */
-export function drawCeilingZones(canvas: Canvas, view: View, { plan }: Report): void {
-  for (const { outline } of plan.droppedCeilings) canvas.area([outline.map(view.toPaper)], DROPPED_STYLE, MIND.some);
+export function drawCeilingZones(canvas: Canvas, view: View, { plan }: Report, only?: Room): void {
+  for (const { outline } of plan.droppedCeilings)
+    if (reachesInto(only, outline)) canvas.area([outline.map(view.toPaper)], DROPPED_STYLE, MIND.some);
   for (const outline of plan.keepOuts.map((zone) => zone.outline.map(view.toPaper))) {
     canvas.area([outline], KEEP_OUT_STYLE, MIND.faint);
     for (const points of hatchLines(outline, canvas.window)) canvas.line(points, KEEP_OUT_STYLE);

@@ -21,6 +21,8 @@ import { bow, switchLinks, WIRE_STYLE } from './wiring.ts';
 /** What one ceiling plan is about. */
 export interface Subject {
   rooms: Room[];
+  /** On the sheet of one room. */
+  only?: Room;
   fixtures: ScheduledFixture[];
   switches: ScheduledSwitch[];
   /** With dimensions and full labels. Otherwise it is a key plan, with tags only. */
@@ -62,8 +64,11 @@ function labelCeilings(canvas: Canvas, view: View, { plan, paper, units }: Repor
     const label: Label = { layer: 'tags', lines };
     const onPaper = outline.map(view.toPaper);
     const middle = interiorPoint(onPaper);
-    if (!canvas.tryLabel(label, placesWithin(onPaper, label)) && holds(canvas.window, middle))
-      canvas.labelNear(label, middle, 0);
+    const places = placesWithin(onPaper, label);
+    // Right above a tag, a name reads as part of that fixture's label.
+    const apart = places.filter((place) => !canvas.occupancy.isCrowded(boxAround(place, labelSize(label))));
+    if (canvas.tryLabel(label, apart) ?? canvas.tryLabel(label, places)) continue;
+    if (holds(canvas.window, middle)) canvas.labelNear(label, middle, 0);
   }
 }
 
@@ -84,13 +89,13 @@ function drawWiring(canvas: Canvas, view: View, { plan, schedule }: Report, { fi
 
 /** Lines first, then labels from the least free to the most, so that each can keep clear of all before it. */
 export function drawCeilingPlan(canvas: Canvas, view: View, report: Report, subject: Subject): void {
-  const { rooms, fixtures, switches, dimensioned } = subject;
+  const { rooms, only, fixtures, switches, dimensioned } = subject;
   const { plan, geometry, paper, units } = report;
   const size = (paper.textMm / 3) * (dimensioned ? 1 : 0.85);
   const isOpen = (point: Vec2): boolean => rooms.some(({ outline }) => containsPoint(outline, view.fromPaper(point)));
   drawShell(canvas, view, report);
-  drawFurniture(canvas, view, report);
-  drawCeilingZones(canvas, view, report);
+  drawFurniture(canvas, view, report, only);
+  drawCeilingZones(canvas, view, report, only);
   for (const item of fixtures) drawFixture(canvas, view, item, size);
   const switchSpots = switches.map((item) =>
     drawSwitch(canvas, view.toPaper(item.control.position), item.control.rotation, item, size),

@@ -9,6 +9,7 @@ import { shortened, wrappedLines } from '../../drawing/lettering.ts';
 import { printedLength } from '../../lengths.ts';
 import { fromDownDeg, isDirectional, longAxis } from '../../schedule/aim.ts';
 import type { ScheduledFixture, ScheduledSwitch } from '../../schedule/schedule.ts';
+import { HANGING_M } from '../../schedule/types.ts';
 import type { Report } from '../report.ts';
 import type { View } from '../view.ts';
 
@@ -26,41 +27,52 @@ export function aimArrow(at: Vec2, direction: Vec2, size: number): Shape[] {
 export const turnTick = (at: Vec2, direction: Vec2, size: number): Shape =>
   line([at, along2(at, direction, (SYMBOL_RADIUS_MM + 1.3) * size)], { ...POINTER, lineMm: PEN.heavy });
 
-/** The ends of a strip's leg or a batten. */
-export function endsOf(emitter: Emitter): Vec3[] | undefined {
-  const axis = longAxis(emitter);
-  return axis && [-0.5, 0.5].map((half) => along3(emitter.position, axis, half * Math.max(...emitter.sizeM)));
-}
+/** The ends of a batten, or of each leg of a strip. A path's legs count however short they are. */
+export const legsOf = ({ fixture, source }: ScheduledFixture): Vec3[][] =>
+  source.emitters.flatMap((emitter) => {
+    const axis = fixture.path ? emitter.c0 : longAxis(emitter);
+    const lengthM = fixture.path ? emitter.sizeM[0] : Math.max(...emitter.sizeM);
+    return axis ? [[-0.5, 0.5].map((half) => along3(emitter.position, axis, half * lengthM))] : [];
+  });
 
 const isTilted = ({ nadir }: Emitter): boolean => fromDownDeg(nadir) % 180 !== 0;
 
-/** `size` scales the symbols. */
-export function drawFixture(canvas: Canvas, view: View, item: ScheduledFixture, size: number): void {
-  const { fixture, source, mount, type } = item;
-  const at = view.toPaper(fixture.position);
-  for (const emitter of source.emitters) {
-    // A path's legs are drawn however short they are.
-    const ends = fixture.path
-      ? [-0.5, 0.5].map((half) => along3(emitter.position, emitter.c0, half * emitter.sizeM[0]))
-      : endsOf(emitter);
-    const middle = view.toPaper(emitter.position);
-    if (ends) canvas.line(ends.map(view.toPaper), { ...STRIP_STYLE, lineMm: 0.9 * size }, MIND.most);
-    if (!holds(canvas.window, middle)) continue;
-    if (isTilted(emitter)) {
-      canvas.shapes.push(...aimArrow(middle, unit2(emitter.nadir), size));
-      canvas.occupancy.avoid(
-        [middle, along2(middle, unit2(emitter.nadir), (SYMBOL_RADIUS_MM + 5) * size)],
-        2 * MIND.most,
-      );
-    }
-    if (isDirectional(source.distribution) && !fixture.path && Math.abs(emitter.c0[2]) < 0.99)
-      canvas.shapes.push(turnTick(middle, unit2(emitter.c0), size));
-  }
+/** `size` scales it. */
+export function drawSymbol(canvas: Canvas, view: View, { fixture, mount, type }: ScheduledFixture, size: number): void {
   const angleDeg = mount.kind === 'wall' ? headingDeg(mount.normal) : 0;
   canvas.mark(
-    { layer: 'fixtures', mark: type.symbol, at, angleDeg, scale: size, tag: fixture.tag },
+    {
+      layer: 'fixtures',
+      mark: type.symbol,
+      at: view.toPaper(fixture.position),
+      angleDeg,
+      scale: size,
+      tag: fixture.tag,
+    },
     SYMBOL_RADIUS_MM * size,
   );
+}
+
+/** The symbol, a strip at its true length, and how the fixture is aimed and turned. */
+export function drawFixture(canvas: Canvas, view: View, item: ScheduledFixture, size: number): void {
+  const { fixture, source } = item;
+  for (const ends of legsOf(item))
+    canvas.line(ends.map(view.toPaper), { ...STRIP_STYLE, lineMm: 0.9 * size }, MIND.most);
+  for (const emitter of source.emitters) {
+    const middle = view.toPaper(emitter.position);
+    if (!holds(canvas.window, middle)) continue;
+    const keepClear = (direction: Vec2, reachMm: number): void =>
+      canvas.occupancy.avoid([middle, along2(middle, direction, (SYMBOL_RADIUS_MM + reachMm) * size)], 2 * MIND.most);
+    if (isTilted(emitter)) {
+      canvas.shapes.push(...aimArrow(middle, unit2(emitter.nadir), size));
+      keepClear(unit2(emitter.nadir), 5);
+    }
+    if (isDirectional(source.distribution) && !fixture.path && Math.abs(emitter.c0[2]) < 0.99) {
+      canvas.shapes.push(turnTick(middle, unit2(emitter.c0), size));
+      keepClear(unit2(emitter.c0), 1.3);
+    }
+  }
+  drawSymbol(canvas, view, item, size);
 }
 
 export function drawSwitch(
@@ -84,8 +96,6 @@ export function drawSwitch(
   return middle;
 }
 
-const joined = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' ');
-
 /** Long enough for any tag in use; a longer one is in the schedule. */
 const TAG_MM = 30;
 
@@ -98,11 +108,11 @@ export const tagLine = (tag: string, sizeMm: number): Label['lines'][number] => 
 export function fixtureLabel({ paper, units }: Report, item: ScheduledFixture): Label {
   const { fixture, type, circuit, source, stripM, room, mount } = item;
   const tiltDeg = fromDownDeg(source.emitters[0].nadir);
-  const isLow = !room || room.height - fixture.position[2] > 0.25 || mount.kind === 'wall';
+  const isLow = !room || room.height - fixture.position[2] > HANGING_M || mount.kind === 'wall';
   const notes = [
-    joined(type.mark, circuit?.mark, tiltDeg > 0 && (tiltDeg === 180 ? 'up' : `${tiltDeg}°`)),
-    joined(isLow && `h ${printedLength(fixture.position[2], units)}`),
-    joined(stripM > 0 && `${printedLength(stripM, units)} long`),
+    [type.mark, circuit?.mark, tiltDeg > 0 && (tiltDeg === 180 ? 'up' : `${tiltDeg}°`)].filter(Boolean).join(' '),
+    isLow ? `h ${printedLength(fixture.position[2], units)}` : '',
+    stripM > 0 ? `${printedLength(stripM, units)} long` : '',
   ];
   return {
     layer: 'tags',

@@ -1,4 +1,5 @@
 import { pathCorners } from '../../../geometry/light-sources.ts';
+import { groupBy, leastBy } from '../../../plan/group.ts';
 import { findRecord, nameOf } from '../../../plan/lookup.ts';
 import type { Room } from '../../../plan/records/room.ts';
 import { along2, distance2, lerp2, type Xy } from '../../../plan/vector.ts';
@@ -8,12 +9,16 @@ import type { Station } from '../../drawing/chains.ts';
 import { shortened } from '../../drawing/lettering.ts';
 import { PEN } from '../../drawing/shapes.ts';
 import { DATUM_SYMBOL } from '../../drawing/symbols.ts';
-import { groupBy, leastBy } from '../../../plan/group.ts';
 import { locate, type Location, type Measure } from '../../locate.ts';
 import type { ScheduledFixture } from '../../schedule/schedule.ts';
 import type { NamedFace } from '../../wall-names.ts';
 import type { Report } from '../report.ts';
 import type { View } from '../view.ts';
+
+/** A path with more is a curve, which the drawing itself shows. */
+const MOST_CORNERS = 12;
+/** Shorter on paper, a face is named only if something is measured from it. */
+const NAMED_FROM_MM = 20;
 
 /** A face's mark, with its room's name when that is not the room in hand; or which way from the datum. */
 export function measureCode({ plan, paper }: Report, room: Room | undefined, { face }: Measure, index: number): string {
@@ -50,11 +55,6 @@ export function stationsOf(report: Report, view: View, { fixture, location }: Sc
   ];
   return stations.map((station) => ({ ...station, group: fixture.circuit }));
 }
-
-/** A path with more is a curve, which the drawing itself shows. */
-const MOST_CORNERS = 12;
-/** Shorter on paper, a face is named only if something is measured from it. */
-const NAMED_FROM_MM = 20;
 
 export const wallLabel = ({ paper }: Report, code: string, upright: boolean): Label => ({
   layer: 'tags',

@@ -1,3 +1,4 @@
+import { groupBy } from '../../../plan/group.ts';
 import { nameOf } from '../../../plan/lookup.ts';
 import { polygonBounds } from '../../../plan/polygon.ts';
 import type { Room } from '../../../plan/records/room.ts';
@@ -6,11 +7,10 @@ import { add2, scale2, sub2, type Vec2, type Xy } from '../../../plan/vector.ts'
 import { centreOf, grown, holds, intersection, sizeOf } from '../../drawing/box.ts';
 import { Canvas } from '../../drawing/canvas.ts';
 import type { Box } from '../../drawing/shapes.ts';
-import { groupBy } from '../../../plan/group.ts';
 import type { ScheduledFixture } from '../../schedule/schedule.ts';
 import { bodyOf, PAPER, type Paper } from '../paper.ts';
 import type { Draft, Report } from '../report.ts';
-import { scalesFrom, scaleText, scaleToFit, viewOf } from '../view.ts';
+import { finerScalesFrom, scalesFrom, scaleText, scaleToFit, viewOf } from '../view.ts';
 import { drawCeilingPlan, type Subject } from './drawing.ts';
 import { drawLegend } from './legend.ts';
 
@@ -19,8 +19,6 @@ const SURROUND_M = 0.45;
 const SURROUND_MM = 4.5;
 /** Paper that one dimensioned fixture needs, in squares of the text size. */
 const SQUARES_A_FIXTURE = 100;
-/** On a metric rule too, but used only where a room would otherwise be no larger than on the plan of the home. */
-const IN_BETWEEN = [30, 40];
 
 function areasOf(paper: Paper): { drawing: Box; legend: Box } {
   const { min, max } = bodyOf(paper);
@@ -95,7 +93,8 @@ export function homeSheet(report: Report): Draft {
 function roomScale({ units, paper }: Report, extent: Box, ofHome: number, largest: number): number {
   const fit = (scales: number[]): number => scaleToFit(scales, sizeOf(extent), roomOnPaper(paper, SURROUND_MM));
   const scale = fit(scalesFrom(units, largest));
-  return units === 'metric' && scale === 50 && ofHome === 50 ? fit([...IN_BETWEEN, scale]) : scale;
+  // The less usual scales serve only where the room would be no larger than on the plan of the home.
+  return scale === ofHome ? fit(finerScalesFrom(units, largest)) : scale;
 }
 
 /** Into two halves along the longer side. */
@@ -136,25 +135,22 @@ export function roomSheets(report: Report): Draft[] {
   const ofHome = homeScale(report);
   const fixturesIn = groupBy(report.schedule.fixtures, ({ room }) => room);
   const switchesIn = groupBy(report.schedule.switches, ({ location }) => location.room);
-  const places: (Room | undefined)[] = [...report.plan.rooms, ...(fixturesIn.has(undefined) ? [undefined] : [])];
+  const anyOutside = fixturesIn.has(undefined) || switchesIn.has(undefined);
+  const places: (Room | undefined)[] = [...report.plan.rooms, ...(anyOutside ? [undefined] : [])];
   return places.flatMap((room) => {
     const subject = {
       rooms: room ? [room] : [],
+      only: room,
       fixtures: fixturesIn.get(room) ?? [],
       switches: switchesIn.get(room) ?? [],
       dimensioned: true,
     };
     const feet = subject.fixtures.flatMap(({ location }) => location.measures.map(({ foot }) => foot));
     const extent = extentOf([...(room?.outline ?? feet), ...placesOf(subject)]);
-    const parts = roomParts(
-      report,
-      `Ceiling plan: ${room ? nameOf(room) : 'outside the rooms'}`,
-      subject,
-      extent,
-      ofHome,
-    );
+    const title = `Ceiling plan: ${room ? nameOf(room) : 'outside the rooms'}`;
+    const parts = roomParts(report, title, subject, extent, ofHome);
     return parts.map((part, i) =>
-      parts.length > 1 ? { ...part, title: `${part.title}, part ${i + 1} of ${parts.length}` } : part,
+      parts.length > 1 ? { ...part, title: `${title}, part ${i + 1} of ${parts.length}`, topics: [title] } : part,
     );
   });
 }

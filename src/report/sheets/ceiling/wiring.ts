@@ -1,7 +1,7 @@
+import { groupBy, leastBy } from '../../../plan/group.ts';
 import { memoByRecord } from '../../../plan/memo.ts';
 import { along2, distance2, left2, lerp2, sub2, unit2, type Vec2, type Xy } from '../../../plan/vector.ts';
 import { PEN, type Style } from '../../drawing/shapes.ts';
-import { groupBy, leastBy } from '../../../plan/group.ts';
 import type { Schedule } from '../../schedule/schedule.ts';
 
 export const WIRE_STYLE: Style = { layer: 'wiring', lineMm: PEN.medium, grey: 0.35, dash: 'dashed' };

@@ -1,0 +1,105 @@
+import { FURNITURE_DEFAULTS } from '../../../geometry/furniture/kinds.ts';
+import { furnitureOutline } from '../../../plan/furniture-outline.ts';
+import { findRecord } from '../../../plan/lookup.ts';
+import { interiorPoint } from '../../../plan/polygon.ts';
+import type { Furniture } from '../../../plan/records/furniture.ts';
+import type { Opening } from '../../../plan/records/opening.ts';
+import type { Plan } from '../../../plan/schema.ts';
+import { add2, dot2, sub2, type Vec2, type Xy } from '../../../plan/vector.ts';
+import { boxAround, centreOf, cornersOf, intersection, overlaps, sizeOf } from '../../drawing/box.ts';
+import { labelSize, MIND, type Canvas, type Label } from '../../drawing/canvas.ts';
+import { wrappedLines } from '../../drawing/lettering.ts';
+import { alongOpening } from '../../drawing/opening-lines.ts';
+import { unionLess } from '../../drawing/regions.ts';
+import { PEN, type Box, type Style } from '../../drawing/shapes.ts';
+import { DROPPED_STYLE, FURNITURE_STYLE } from '../ceiling/building.ts';
+import type { Report } from '../report.ts';
+import type { View } from '../view.ts';
+import { NEAR_WALL_M, type Elevation } from './walls.ts';
+
+/** Something in or before the wall, which shows as a rectangle. */
+interface Part {
+  name: string;
+  points: Xy[];
+  bottomM: number;
+  topM: number;
+  style: Style;
+  mind: number;
+}
+
+const OPENING_NAMES: Record<Opening['kind'], string> = { door: 'Door', window: 'Window', passage: 'Passage' };
+
+const pieceName = ({ name, kind }: Furniture): string =>
+  name || (kind === 'model' || kind === 'box' ? '' : FURNITURE_DEFAULTS[kind].label);
+
+const areaOf = (box: Box): number => sizeOf(box)[0] * sizeOf(box)[1];
+
+function partsOf(plan: Plan, { faces, items: [{ face }] }: Elevation): Part[] {
+  const depthM = (point: Xy): number => dot2(sub2(point, face.from), face.normal);
+  const isAtWall = (outline: Vec2[]): boolean =>
+    Math.min(...outline.map(depthM)) <= NEAR_WALL_M / 2 && depthM(interiorPoint(outline)) >= 0;
+  const openings = plan.openings.flatMap((opening): Part | [] => {
+    const { kind, sill, height } = opening;
+    const wall = faces.some(({ wallId }) => wallId === opening.wall) && findRecord(plan, 'walls', opening.wall);
+    if (!wall) return [];
+    const style: Style = { layer: 'openings', lineMm: PEN.thin, fillGrey: kind === 'passage' ? undefined : 0.94 };
+    const points = alongOpening(wall, opening, 0);
+    return { name: OPENING_NAMES[kind], points, bottomM: sill, topM: sill + height, style, mind: MIND.some };
+  });
+  const dropped = plan.droppedCeilings.map(({ outline: points, height: bottomM }) => ({
+    name: 'Dropped ceiling',
+    points,
+    bottomM,
+    topM: face.height,
+    style: DROPPED_STYLE,
+    mind: MIND.faint,
+  }));
+  const pieces = plan.furniture.map((piece) => ({
+    name: pieceName(piece),
+    points: furnitureOutline(piece),
+    bottomM: piece.position[2],
+    topM: piece.position[2] + piece.size[2],
+    style: FURNITURE_STYLE,
+    mind: MIND.faint,
+  }));
+  return [...openings, ...[...dropped, ...pieces].filter(({ points }) => isAtWall(points))];
+}
+
+/** Within the rectangle and clear of the smaller ones, or not at all: it only helps to find one's bearings. */
+function writeName(canvas: Canvas, { name, style }: Part, box: Box, smaller: Box[], sizeMm: number): void {
+  const lines = wrappedLines(name, { sizeMm, grey: 0.4 }, 12 * sizeMm, 2);
+  const label: Label = { layer: 'tags', lines, patchGrey: style.fillGrey };
+  const [slackX, slackY] = sub2(sizeOf(box), labelSize(label)).map((mm) => mm / 2 - 0.5);
+  if (!lines.length || Math.min(slackX, slackY) < 0) return;
+  const places = [0, 0.8, -0.8].flatMap((up) =>
+    [0, 0.7, -0.7].map((across) => add2(centreOf(box), [across * slackX, up * slackY])),
+  );
+  const isClear = (taken: Box): boolean =>
+    canvas.occupancy.costOfBox(taken) < MIND.some && !smaller.some((other) => overlaps(other, taken));
+  canvas.tryLabel(
+    label,
+    places.filter((place) => isClear(boxAround(place, labelSize(label)))),
+  );
+}
+
+/** Draws the wall with what is in and before it. Returns a function that names those, to be called last. */
+export function drawWallFace(canvas: Canvas, view: View, { plan, paper }: Report, elevation: Elevation): () => void {
+  const { faces, project, extent } = elevation;
+  const onPaper = (points: Xy[], bottomM: number, topM: number): Box[] => {
+    const along = points.map(project);
+    const { min, max } = intersection({ min: [Math.min(...along), bottomM], max: [Math.max(...along), topM] }, extent);
+    return sub2(max, min).every((side) => side > 0.001) ? [{ min: view.toPaper(min), max: view.toPaper(max) }] : [];
+  };
+  const outlines = faces.flatMap(({ from, to, height }) => onPaper([from, to], 0, height)).map(cornersOf);
+  canvas.area(unionLess(outlines, []), { layer: 'walls', lineMm: PEN.thick }, MIND.much);
+  const floor = [extent.min[0], extent.max[0]].map((x, i) => add2(view.toPaper([x, 0]), [i ? 3 : -3, -0.2]));
+  canvas.line(floor, { layer: 'walls', lineMm: 0.7 }, MIND.much);
+  const shown = partsOf(plan, elevation).flatMap((part) =>
+    onPaper(part.points, part.bottomM, part.topM).map((box) => ({ part, box })),
+  );
+  for (const { part, box } of shown) canvas.area([cornersOf(box)], part.style, part.mind);
+  const smallestFirst = shown.toSorted((a, b) => areaOf(a.box) - areaOf(b.box));
+  const boxes = smallestFirst.map(({ box }) => box);
+  return () =>
+    smallestFirst.forEach(({ part, box }, i) => writeName(canvas, part, box, boxes.slice(0, i), paper.smallMm));
+}
