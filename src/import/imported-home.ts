@@ -1,8 +1,11 @@
 import { addCatalogueLuminaire } from '../photometry/catalogue/catalogue.ts';
 import type { ProductKey } from '../photometry/catalogue/products.ts';
+import { addCircuit } from '../plan/edits/circuits.ts';
 import { addFixture, aimFixture } from '../plan/edits/fixtures.ts';
 import { InputError } from '../plan/input-error.ts';
 import { PLAN_LIMITS } from '../plan/limits.ts';
+import { findRecord, nameOf, roomAt } from '../plan/lookup.ts';
+import { indexByPlace } from '../plan/near.ts';
 import type { Plan } from '../plan/schema.ts';
 import { counted } from '../plan/text.ts';
 import { roundToMm } from '../plan/units.ts';
@@ -25,15 +28,35 @@ export interface ImportedLight {
 
 const MAX_LIGHTS = 1000;
 
+/** Gives a circuit for each luminaire in each room. `addFixture` would search every room for every earlier light. */
+function circuitFinder(plan: Plan): (luminaireId: string, position: Vec3) => string {
+  const roomsNear = indexByPlace(plan.rooms, ({ outline }) => outline);
+  const circuits = new Map<string, string>();
+  return (luminaireId, position) => {
+    const served = [roomAt(roomsNear([position], 0.1), position), findRecord(plan, 'luminaires', luminaireId)];
+    const key = JSON.stringify(served.map((record) => record?.id));
+    const id =
+      circuits.get(key) ?? addCircuit(plan, served.flatMap((record) => (record ? nameOf(record) : [])).join(': '));
+    circuits.set(key, id);
+    return id;
+  };
+}
+
 /** Files give a light's place but no usable photometry, so each gets a generic luminaire. Returns warnings. */
 export function addImportedLights(plan: Plan, lights: ImportedLight[]): string[] {
   const { coordinateM, heightM } = PLAN_LIMITS;
   const kept = lights
     .filter(({ position: [x, y, z] }) => Math.hypot(x, y) < coordinateM && Math.abs(z) < heightM)
     .slice(0, MAX_LIGHTS);
+  const circuitFor = circuitFinder(plan);
   for (const { position, direction, rotation = 0, product } of kept) {
     const luminaire = addCatalogueLuminaire(plan, product);
-    const id = addFixture(plan, { luminaire, position: position.map(roundToMm) as Vec3, rotation });
+    const id = addFixture(plan, {
+      luminaire,
+      circuit: circuitFor(luminaire, position),
+      position: position.map(roundToMm) as Vec3,
+      rotation,
+    });
     if (direction) aimFixture(plan, id, along3(position, direction, 10));
   }
   const warnings = [];

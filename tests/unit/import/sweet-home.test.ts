@@ -105,6 +105,14 @@ test('furniture comes out of its groups, and a lamp gives one generic fixture', 
   expect(warnings.at(-1)).toContain('pick the real one');
 });
 
+test('alike lights in one room share a circuit', () => {
+  const lamps = [100, 300, 600].map((x) => xmlElement('light', { name: 'Pendant', x, y: 100, elevation: 200 }));
+  const { plan } = imported(sweetRoom('Hall', 400, 300) + sweetRoom('Study', 400, 300, {}, [410, 0]) + lamps.join(''));
+  const names = plan.fixtures.map(({ circuit }) => plan.circuits.find(({ id }) => id === circuit)!.name);
+  expect(plan.circuits).toHaveLength(2);
+  expect(names.map((name) => name.split(':')[0])).toEqual(['Hall', 'Hall', 'Study']);
+});
+
 test('one level is taken, with the layers at its height', () => {
   const levels =
     xmlElement('level', { id: 'a', name: 'Garden', elevation: -10, height: 10 }) +
