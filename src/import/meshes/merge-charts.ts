@@ -1,4 +1,3 @@
-import { boundsOf } from '../../geometry/make-surface.ts';
 import type { StoredChart } from '../../geometry/models/stored-mesh.ts';
 import type { Bounds } from '../../geometry/surface.ts';
 import { dot3, type Vec3 } from '../../plan/vector.ts';
@@ -34,16 +33,23 @@ const DEPTH_M = 0.15;
 const SPARSEST = 3;
 const CHARTS_TRIED = 24;
 
-const joined = (a: Bounds, b: Bounds): Bounds => boundsOf([...a.min, ...a.max, ...b.min, ...b.max]);
+// A plant's leaves make hundreds of thousands of patches, and each is tried against many: these two build no lists.
+const joined = (a: Bounds, b: Bounds): Bounds => ({
+  min: [Math.min(a.min[0], b.min[0]), Math.min(a.min[1], b.min[1]), Math.min(a.min[2], b.min[2])],
+  max: [Math.max(a.max[0], b.max[0]), Math.max(a.max[1], b.max[1]), Math.max(a.max[2], b.max[2])],
+});
+
+function overlapAlong(a: Bounds, b: Bounds, axis: Vec3): boolean {
+  for (let i = 0; i < 3; i++)
+    if (!axis[i] && Math.min(a.max[i], b.max[i]) - Math.max(a.min[i], b.min[i]) <= 1e-6) return false;
+  return true;
+}
 
 /** The area of a box's largest face, or of a plane that stands diagonally in it. */
 function spannedArea({ min, max }: Bounds, normal: Vec3): number {
   const [x, y, z] = max.map((high, axis) => high - min[axis]);
   return Math.abs(normal[2]) > 0.7 ? x * y : Math.hypot(x, y) * z;
 }
-
-const overlapAlong = (a: Bounds, b: Bounds, axis: Vec3): boolean =>
-  axis.every((part, i) => part !== 0 || Math.min(a.max[i], b.max[i]) - Math.max(a.min[i], b.min[i]) > 1e-6);
 
 function gather(
   charts: Chart[],

@@ -1,113 +1,102 @@
-import { boundsOf } from '../../geometry/make-surface.ts';
-import { dot3, length3, sub3, type Vec3 } from '../../plan/vector.ts';
-import { centreOf, type Facets, type Soup } from './soup.ts';
+import type { Vec3 } from '../../plan/vector.ts';
+import type { Facets, Soup } from './soup.ts';
+import { triangleTree, type TriangleTree } from './triangle-tree.ts';
 
-const LEAF = 4;
 /** Of two faces in one place, such as a cupboard's back and the wall, a ray from inside meets the cupboard's. */
 const BACK_FIRST_M = 0.0015;
+/** As a share of a triangle, so that no ray slips between two. */
+const EDGE = 1e-9;
 
 export interface TriangleHit {
   triangle: number;
   distance: number;
 }
 
-function spreadBits(value: number): number {
-  let bits = 0;
-  for (let bit = 0; bit < 9; bit++) bits |= ((value >> bit) & 1) << (3 * bit);
-  return bits;
-}
-const SPREAD = Uint32Array.from({ length: 512 }, (_, value) => spreadBits(value));
-
-/**
- * Finds which triangle a ray meets, which the solver's tracer does not tell. The boxes form a complete binary tree
- * over the triangles in Morton order, with the large ones apart: quick to build, as few rays are cast.
- */
+/** Finds which triangle a ray meets, which the solver's tracer does not tell. */
 export class RayCaster {
-  private readonly order: Uint32Array;
-  private readonly boxes: Float32Array;
-  private readonly firstLeaf: number;
+  private readonly tree: TriangleTree;
+  private readonly origin = new Float64Array(3);
+  private readonly direction = new Float64Array(3);
+  private readonly inverse = new Float64Array(3);
+  private readonly hit: TriangleHit = { triangle: -1, distance: Infinity };
 
   constructor(private readonly mesh: Soup & Facets) {
-    const count = mesh.areas.length;
-    const { min, max } = boundsOf(mesh.corners);
-    const span = length3(sub3(max, min));
-    const keys = Float64Array.from(mesh.areas, (area, i) => {
-      const [x, y, z] = sub3(centreOf(mesh, i), min).map((offset) => SPREAD[Math.floor((offset / span) * 511)]);
-      return (x | (y << 1) | (z << 2) | (Number(area > span ** 2 / 2000) << 27)) * count + i;
-    });
-    this.order = Uint32Array.from(keys.sort(), (key) => key % count);
-    this.firstLeaf = 2 ** Math.ceil(Math.log2(Math.max(2, count / LEAF)));
-    // Six numbers a node: the least x, y and z, and the greatest ones negated.
-    const boxes = (this.boxes = new Float32Array(12 * this.firstLeaf).fill(Infinity));
-    this.order.forEach((triangle, place) => {
-      const box = 6 * (this.firstLeaf + Math.floor(place / LEAF));
-      for (let k = 0; k < 9; k++) {
-        const value = mesh.corners[9 * triangle + k];
-        boxes[box + (k % 3)] = Math.min(boxes[box + (k % 3)], value - BACK_FIRST_M);
-        boxes[box + 3 + (k % 3)] = Math.min(boxes[box + 3 + (k % 3)], -value - BACK_FIRST_M);
-      }
-    });
-    for (let node = this.firstLeaf - 1; node > 0; node--)
-      for (let k = 0; k < 6; k++) boxes[6 * node + k] = Math.min(boxes[12 * node + k], boxes[12 * node + 6 + k]);
+    this.tree = triangleTree(mesh, BACK_FIRST_M);
   }
 
   cast(origin: Vec3, direction: Vec3): TriangleHit | undefined {
-    const hit = { triangle: -1, distance: Infinity };
-    const visit = (node: number, entry: number): void => {
-      if (entry >= hit.distance) return;
-      if (node < this.firstLeaf) {
-        const left = this.entry(2 * node, origin, direction);
-        const right = this.entry(2 * node + 1, origin, direction);
-        if (left < right) visit(2 * node, left);
-        visit(2 * node + 1, right);
-        if (left >= right) visit(2 * node, left);
-        return;
-      }
-      const first = (node - this.firstLeaf) * LEAF;
-      for (let place = first; place < Math.min(first + LEAF, this.order.length); place++) {
-        const distance = this.distanceTo(this.order[place], origin, direction);
-        if (distance < hit.distance) [hit.triangle, hit.distance] = [this.order[place], distance];
-      }
-    };
-    visit(1, 0);
-    return hit.triangle < 0 ? undefined : hit;
+    if (!this.tree.order.length) return undefined;
+    for (let axis = 0; axis < 3; axis++) {
+      this.origin[axis] = origin[axis];
+      this.direction[axis] = direction[axis];
+      this.inverse[axis] = 1 / (direction[axis] || 1e-30);
+    }
+    this.hit.distance = Infinity;
+    this.visit(0);
+    return this.hit.distance < Infinity ? { ...this.hit } : undefined;
   }
 
-  private entry(node: number, origin: Vec3, direction: Vec3): number {
-    if (this.boxes[6 * node] === Infinity) return Infinity;
-    let near = 0;
+  private visit(node: number): void {
+    const { hit, tree } = this;
+    const first = tree.first[node];
+    if (!tree.count[node]) {
+      const left = this.entry(first);
+      const right = this.entry(first + 1);
+      if (Math.min(left, right) < hit.distance) this.visit(left < right ? first : first + 1);
+      if (Math.max(left, right) < hit.distance) this.visit(left < right ? first + 1 : first);
+      return;
+    }
+    for (let place = first; place < first + tree.count[node]; place++) {
+      const distance = this.distanceTo(tree.order[place]);
+      if (distance >= hit.distance) continue;
+      hit.triangle = tree.order[place];
+      hit.distance = distance;
+    }
+  }
+
+  /** How far along the ray a node's box begins. */
+  private entry(node: number): number {
+    const { origin, inverse } = this;
+    const { boxes } = this.tree;
+    let near = -BACK_FIRST_M;
     let far = Infinity;
     for (let axis = 0; axis < 3; axis++) {
-      const a = (this.boxes[6 * node + axis] - origin[axis]) / direction[axis];
-      const b = (-this.boxes[6 * node + 3 + axis] - origin[axis]) / direction[axis];
-      near = Math.max(near, Math.min(a, b));
-      far = Math.min(far, Math.max(a, b));
+      const a = (boxes[6 * node + axis] - origin[axis]) * inverse[axis];
+      const b = (boxes[6 * node + 3 + axis] - origin[axis]) * inverse[axis];
+      const sooner = a < b ? a : b;
+      const later = a < b ? b : a;
+      if (sooner > near) near = sooner;
+      if (later < far) far = later;
     }
     return near <= far ? near : Infinity;
   }
 
-  /** Meets the triangle's plane, and checks that the point is left of all three edges. */
-  private distanceTo(triangle: number, origin: Vec3, direction: Vec3): number {
-    const { corners, normals } = this.mesh;
+  /** Möller and Trumbore: b and c are the sides from the first corner, o the origin seen from it, p = d × c and q = o × b. */
+  private distanceTo(triangle: number): number {
+    const { origin, direction: d } = this;
+    const { corners } = this.mesh;
     const at = 9 * triangle;
-    const normal: Vec3 = [normals[3 * triangle], normals[3 * triangle + 1], normals[3 * triangle + 2]];
-    const towards = dot3(normal, direction);
-    const distance =
-      dot3(normal, [corners[at] - origin[0], corners[at + 1] - origin[1], corners[at + 2] - origin[2]]) / towards;
-    if (!(distance > 0 && distance < Infinity)) return Infinity;
-    for (let k = 0; k < 9; k += 3) {
-      const [from, to] = [at + k, at + ((k + 3) % 9)];
-      let side = 0;
-      for (let axis = 0; axis < 3; axis++) {
-        const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
-        const [pointU, pointV] = [origin[u] + distance * direction[u], origin[v] + distance * direction[v]];
-        const turn =
-          (corners[to + u] - corners[from + u]) * (pointV - corners[from + v]) -
-          (corners[to + v] - corners[from + v]) * (pointU - corners[from + u]);
-        side += normal[axis] * turn;
-      }
-      if (side < -1e-12) return Infinity;
-    }
-    return towards > 0 ? distance - BACK_FIRST_M : distance;
+    const bx = corners[at + 3] - corners[at];
+    const by = corners[at + 4] - corners[at + 1];
+    const bz = corners[at + 5] - corners[at + 2];
+    const cx = corners[at + 6] - corners[at];
+    const cy = corners[at + 7] - corners[at + 1];
+    const cz = corners[at + 8] - corners[at + 2];
+    const ox = origin[0] - corners[at];
+    const oy = origin[1] - corners[at + 1];
+    const oz = origin[2] - corners[at + 2];
+    const px = d[1] * cz - d[2] * cy;
+    const py = d[2] * cx - d[0] * cz;
+    const pz = d[0] * cy - d[1] * cx;
+    const determinant = bx * px + by * py + bz * pz;
+    const towardsB = (ox * px + oy * py + oz * pz) / determinant;
+    if (!(towardsB >= -EDGE && towardsB <= 1 + EDGE)) return Infinity;
+    const qx = oy * bz - oz * by;
+    const qy = oz * bx - ox * bz;
+    const qz = ox * by - oy * bx;
+    const towardsC = (d[0] * qx + d[1] * qy + d[2] * qz) / determinant;
+    const distance = (cx * qx + cy * qy + cz * qz) / determinant;
+    if (towardsC < -EDGE || towardsB + towardsC > 1 + EDGE || !(distance > 0)) return Infinity;
+    return determinant < 0 ? distance - BACK_FIRST_M : distance;
   }
 }

@@ -93,9 +93,11 @@ export function turnOver(facing: Facing, sheet: number[]): void {
 }
 
 export function nearestAxis(direction: Vec3): Vec3 {
-  const sizes = direction.map(Math.abs);
-  const axis = sizes.indexOf(Math.max(...sizes));
-  return direction.map((part, i) => (i === axis ? Math.sign(part) : 0)) as Vec3;
+  let axis = 0;
+  for (let other = 1; other < 3; other++) if (Math.abs(direction[other]) > Math.abs(direction[axis])) axis = other;
+  const nearest: Vec3 = [0, 0, 0];
+  nearest[axis] = Math.sign(direction[axis]);
+  return nearest;
 }
 
 export const meanFront = (mesh: Topology, facing: Facing, triangles: number[]): Vec3 =>

@@ -37,7 +37,7 @@ class TripleIndex {
   }
 }
 
-export const nextEdge = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);
+const nextEdge = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);
 
 function pairEdges(vertices: Uint32Array): Int32Array {
   const edges = new TripleIndex(vertices.length);
