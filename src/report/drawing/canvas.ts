@@ -108,7 +108,9 @@ export class Canvas {
         const habitCost = usualDeg === undefined || angleDeg === usualDeg ? 0 : 2 * MIND.some;
         let cost = distanceCost + habitCost + i / 10 + this.occupancy.costOfBox(box);
         if (cost >= best.cost) continue;
-        if (ring) cost += this.occupancy.costOfLine(subject, touch);
+        if (ring)
+          cost +=
+            this.occupancy.costOfLine(subject, touch) + (this.occupancy.crossesWall(subject, touch) ? MIND.most : 0);
         else if (this.occupancy.isAmbiguous(box, subject)) cost += MIND.most;
         if (this.occupancy.isCrowded(box, subject)) cost += MIND.some;
         if (cost < best.cost) best = { box, leader: ring ? touch : undefined, angleDeg, cost };

@@ -21,6 +21,8 @@ export interface Station {
   baseline: Baseline;
   /** Each group, such as a circuit, is dimensioned in full, so that every row gets its own chain. */
   group?: string;
+  /** A chain does not run on from one room's stations to another's. */
+  roomId?: string;
 }
 
 /** Stations in line, nearest their baseline first. A row that crosses a room has a run from each side. */
@@ -49,6 +51,7 @@ function chainsOnLine(stations: Station[], isOpen: (point: Vec2) => boolean): Ch
     const [near, far] = [lastOf(runs[i]), runs[i + 1] && lastOf(runs[i + 1])];
     const meet =
       far &&
+      far.roomId === near.roomId &&
       runs[i].length + runs[i + 1].length > 2 &&
       dot2(near.normal, sub2(far.at, near.at)) > 0 &&
       dot2(far.normal, near.normal) < 0 &&

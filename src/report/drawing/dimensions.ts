@@ -52,7 +52,7 @@ function tick(canvas: Canvas, at: Vec2, direction: Vec2): void {
   canvas.line([along2(at, slash, -1), along2(at, slash, 1)], { ...THIN, lineMm: PEN.thick }, MIND.much);
 }
 
-function bestShift(canvas: Canvas, chain: Chain, { isOpen }: DimensionStyle): Vec2 {
+function bestShift({ window, occupancy }: Canvas, chain: Chain, { isOpen }: DimensionStyle): Vec2 {
   const [run, facing] = chain;
   const stations = chain.flat();
   const { foot, normal } = run[0];
@@ -61,19 +61,16 @@ function bestShift(canvas: Canvas, chain: Chain, { isOpen }: DimensionStyle): Ve
   const across = scale2(left2(normal), normal[0] - normal[1] / 2 > 0 ? 1 : -1);
   const offsetMm = leastBy(OFFSETS_MM, (offset) => {
     const shifted = (point: Vec2): Vec2 => along2(point, across, offset);
-    const shown = clipSegment(canvas.window, shifted(foot), shifted(end));
-    if (!shown || !stations.every(({ at }) => holds(grown(canvas.window, -1), shifted(at))))
-      return offset ? Infinity : 1000;
+    const shown = clipSegment(window, shifted(foot), shifted(end));
+    if (!shown || !stations.every(({ at }) => holds(grown(window, -1), shifted(at)))) return offset ? Infinity : 1000;
     const closed = [0.1, 0.5, 0.9].filter((t) => !isOpen(along2(lerp2(...shown, t), normal, 0.01))).length;
     const alongWall = stations.length > 1 && !isOpen(along2(run[0].at, across, -Math.sign(offset) * LABEL_LANE_MM));
     const cramped = alongWall && Math.abs(offset) < LABEL_LANE_MM ? 5 : 0;
-    // Its extension lines would hide the arrows that show a row's aim.
-    const hiding =
-      [run[0].at, run[run.length - 1].at].reduce((sum, at) => sum + canvas.occupancy.costOfLine(at, shifted(at)), 0) /
-      12;
-    return (
-      (offset ? Math.abs(offset) / 2 : 30) + 12 * closed + cramped + hiding + canvas.occupancy.costOfLine(...shown)
-    );
+    const lineCost = (offset ? Math.abs(offset) / 2 : 30) + 12 * closed + cramped + occupancy.costOfLine(...shown);
+    // An extension line should not hide the arrow that shows an aim, nor lead into the next room.
+    const extensionCost = ({ at }: Station): number =>
+      occupancy.costOfLine(at, shifted(at)) / 12 + (occupancy.crossesWall(at, shifted(at)) ? MIND.most : 0);
+    return lineCost + extensionCost(run[0]) + extensionCost(run[run.length - 1]);
   });
   return scale2(across, offsetMm);
 }

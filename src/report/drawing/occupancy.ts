@@ -47,10 +47,27 @@ class Cells<Item> {
   }
 }
 
+function addStrokes(cells: Cells<Stroke>, points: Vec2[], cost: number): void {
+  for (let i = 1; i < points.length; i++) {
+    const [from, to] = [points[i - 1], points[i]];
+    const stroke = { from, to, cost };
+    const pieces = Math.ceil(distance2(from, to) / CELL_MM);
+    for (let piece = 0; piece < pieces; piece++)
+      cells.add(stroke, polygonBounds([lerp2(from, to, piece / pieces), lerp2(from, to, (piece + 1) / pieces)]));
+  }
+}
+
+/** One that only starts or ends on the stroke does not cross it. */
+function crosses(from: Vec2, to: Vec2, stroke: Stroke): boolean {
+  const [along, alongStroke] = lineCrossing(from, to, stroke.from, stroke.to) ?? [0, 0];
+  return along > 0.01 && along < 0.99 && alongStroke >= 0 && alongStroke <= 1;
+}
+
 /** What is already on a drawing: boxes that nothing may cover, and lines that it is better not to. */
 export class Occupancy {
   private readonly boxes = new Cells<Box>();
   private readonly strokes = new Cells<Stroke>();
+  private readonly walls = new Cells<Stroke>();
   private readonly symbols = new Cells<Box>();
 
   constructor(readonly area: Box) {}
@@ -73,16 +90,16 @@ export class Occupancy {
 
   /** `cost` weighs covering the line against moving a label by as many millimetres. */
   avoid(points: Vec2[], cost: number): void {
-    for (let i = 1; i < points.length; i++) {
-      const [from, to] = [points[i - 1], points[i]];
-      const stroke = { from, to, cost };
-      const pieces = Math.ceil(distance2(from, to) / CELL_MM);
-      for (let piece = 0; piece < pieces; piece++)
-        this.strokes.add(
-          stroke,
-          polygonBounds([lerp2(from, to, piece / pieces), lerp2(from, to, (piece + 1) / pieces)]),
-        );
-    }
+    addStrokes(this.strokes, points, cost);
+  }
+
+  /** What is drawn beyond a wall seems to belong to the next room. */
+  addWall(points: Vec2[]): void {
+    addStrokes(this.walls, points, 0);
+  }
+
+  crossesWall(from: Vec2, to: Vec2): boolean {
+    return this.walls.some(polygonBounds([from, to]), (wall) => crosses(from, to, wall));
   }
 
   /** Whether a label would sit so close to something other than its subject that the two read as one. */
@@ -114,8 +131,7 @@ export class Occupancy {
         distanceToSegment(other.from, other.to, lerp2(from, to, 0.5)),
       );
       if (parallel && gapMm < LANE_MM) cost += 2 * other.cost;
-      else if (lineCrossing(from, to, other.from, other.to)?.every((t) => t > 0.01 && t < 0.99))
-        cost += other.cost / 20;
+      else if (crosses(from, to, other)) cost += other.cost / 20;
     }
     return cost;
   }

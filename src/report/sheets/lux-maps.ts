@@ -80,7 +80,7 @@ function drawMap(report: Report, map: LuxMap, area: Box): ReturnType<Panel['draw
       canvas.area([outline.map(view.toPaper)], { ...FURNITURE_STYLE, fillGrey: 1 }, MIND.much);
     drawFurniture(canvas, view, report, map.level.room, { ...FURNITURE_STYLE, grey: 0.3 });
     for (const item of map.level.fixtures) {
-      for (const ends of legsOf(item)) canvas.line(ends.map(view.toPaper), MAP_STRIP);
+      for (const ends of legsOf(item)) canvas.line(ends.map(view.toPaper), MAP_STRIP, MIND.much);
       drawSymbol(canvas, view, item, 0.55);
     }
   }

@@ -31,7 +31,7 @@ export function polarCurve({ distribution, scale }: ResolvedLuminaire, textMm: n
         ...[0.5, 1].map((share) => circle(centre, share * radiusMm, GRID)),
         ...angleSteps(0, 150, 30).map((angleDeg) => line([at(angleDeg, -1), at(angleDeg, 1)], GRID)),
         ...curves,
-        text(`peak ${Math.round(peak * scale)} cd`, add2(at(0, 1), [0, -1.05 * textMm]), {
+        text(`ring ${Math.round(peak * scale)} cd`, add2(at(0, 1), [0, -1.05 * textMm]), {
           layer: 'sheet',
           sizeMm: textMm,
           align: 'centre',

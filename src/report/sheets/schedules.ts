@@ -172,7 +172,7 @@ export function scheduleSheets(report: Report): Draft[] {
     ),
     types: section(
       'Luminaire types',
-      'Polar curves: solid C0–C180, dashed C90–C270, with down at the bottom and C0 to the right. A dash marks a value that the plan does not state.',
+      'Polar curves: solid C0–C180, dashed C90–C270, with down at the bottom and C0 to the right; the figure is that of the outer ring. A dash marks a value that the plan does not state.',
       typeColumns(report),
       schedule.types,
     ),

@@ -3,6 +3,7 @@ import { siteChecks } from '../../advice/checks/site-checks.ts';
 import { areaRoom } from '../../advice/areas.ts';
 import { formatMoney, planLoads, type RoomLoad } from '../../advice/loads.ts';
 import { judgeRoom, percent, type RoomVerdict } from '../../advice/verdict.ts';
+import { groupBy } from '../../plan/group.ts';
 import { nameOf } from '../../plan/lookup.ts';
 import type { Room } from '../../plan/records/room.ts';
 import { counted } from '../../plan/text.ts';
@@ -25,7 +26,7 @@ export interface ContentsEntry {
   sheets: string;
 }
 
-type RoomRow = RoomLoad & { room: Room; verdict: RoomVerdict };
+type RoomRow = RoomLoad & { room: Room; verdict: RoomVerdict; off: boolean };
 type AreaRow = ReportLux['areas'][number];
 
 const GUTTER_MM = 8;
@@ -40,7 +41,7 @@ const roomColumns = ({ units }: Report): Column<RoomRow>[] => [
   { head: 'Load', cell: ({ watts }) => printedWatts(watts), right: true },
   { head: 'Mean', cell: ({ verdict }) => lux(verdict.mean), right: true },
   { head: 'Target', cell: ({ verdict }) => lux(verdict.targetLux), right: true },
-  { head: 'Result', cell: ({ verdict }) => result(verdict.met), bold: true },
+  { head: 'Result', cell: ({ verdict, off }) => result(verdict.met) + (off ? ' (switched off)' : ''), bold: true },
 ];
 
 const areaColumns = ({ plan }: Report): Column<AreaRow>[] => [
@@ -117,10 +118,12 @@ export function summarySheets(report: Report, light: ReportLux, contents: Conten
     rows.length || !whenEmpty
       ? titled(table(layout, rows, widthMm, paper.textMm), heading(title, paper.textMm, widthMm))
       : prose(title, [whenEmpty]);
+  const fixturesIn = groupBy(report.schedule.fixtures, ({ room }) => room);
   const rooms = planLoads(plan).rooms.map((load, i) => ({
     ...load,
     room: plan.rooms[i],
     verdict: judgeRoom(plan.rooms[i], light.rooms[i].mean),
+    off: fixturesIn.get(plan.rooms[i])?.every(({ circuit }) => circuit?.circuit.level === 0) ?? false,
   }));
   const title = linesBand(
     wrappedLines(plan.name, { sizeMm: 2.6 * paper.textMm, bold: true }, widthMm, 3),

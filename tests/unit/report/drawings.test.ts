@@ -5,7 +5,7 @@ import { layOutDrawing } from '../../../src/report/layout.ts';
 import { writeDxf } from '../../../src/report/writers/dxf.ts';
 import { writeSvg } from '../../../src/report/writers/svg.ts';
 import { sampleFlat } from '../../../src/workspace/sample/sample-flat.ts';
-import { smallPlan } from '../../support/plans.ts';
+import { rectangle, smallPlan, walledRoom } from '../../support/plans.ts';
 import { referencePlan, withoutShared } from '../../support/shared.ts';
 import { lampsAt, namedPlan, randomPlan } from './plans.ts';
 import { readXml } from './readers.ts';
@@ -47,6 +47,21 @@ describe('DXF', () => {
     expect(onLayer(dxf, 'E-ANNO-DIMS', 'TEXT').map(({ text }) => text)).toEqual(['1250', '800']);
     const [wire] = onLayer(dxf, 'E-LITE-CIRC', 'LWPOLYLINE');
     expect([wire.lineType, corners(wire)[0], corners(wire).at(-1)]).toEqual(['DASHED', '0 400', '1250 2200']);
+  });
+
+  it('runs no chain from the lights of one room to those of another', () => {
+    const [west, middle, east] = [0, 4.2, 8.4].map((x, i) => walledRoom(rectangle(4, 3, x, 0), { id: `r${i}` }));
+    const plan = smallPlan({
+      rooms: [west, middle, east].flatMap(({ rooms }) => rooms),
+      walls: [west, middle, east].flatMap(({ walls }) => walls),
+      ...lampsAt([
+        [0.5, 1],
+        [1.2, 1],
+        [11.8, 1],
+      ]),
+    });
+    const figures = onLayer(dxfOf(plan), 'E-ANNO-DIMS', 'TEXT').map(({ text }) => text);
+    expect(figures.sort()).toEqual(['1000', '1000', '500', '600', '700']);
   });
 
   it.each([

@@ -168,6 +168,7 @@ describe.skipIf(withoutPoppler)('PDF', () => {
     expect(await summaryOf(plan)).toMatch(/Desk +room +250 lx +200 lx +Met/);
     const dimmed = edited(plan, (draft) => (draft.circuits[0].level = 0.4));
     expect(await summaryOf(dimmed)).toMatch(/C1 Ceiling at 40 %[^]*Desk +room +100 lx +200 lx +NOT MET/);
+    expect(await summaryOf(edited(plan, (draft) => (draft.circuits[0].level = 0)))).toContain('NOT MET (switched off)');
     const stale = await measureLux(pool, plan, { quality: 'draft' });
     expect(() => layOutReport(dimmed, stale)).toThrow('not calculated for this version');
   });

@@ -6,7 +6,7 @@ import { indexByPlace } from '../../../plan/near.ts';
 import { polygonBounds } from '../../../plan/polygon.ts';
 import type { Room } from '../../../plan/records/room.ts';
 import { add2, type Vec2 } from '../../../plan/vector.ts';
-import { cornersOf, sizeOf } from '../../drawing/box.ts';
+import { clipLine, cornersOf, sizeOf } from '../../drawing/box.ts';
 import { MIND, type Canvas } from '../../drawing/canvas.ts';
 import { alongOpening, openingLines } from '../../drawing/opening-lines.ts';
 import { linesWithin, unionLess } from '../../drawing/regions.ts';
@@ -65,14 +65,10 @@ export function drawShell(canvas: Canvas, view: View, report: Report, wallStyle 
   const footprints = parts.footprints(seen, 0).map(({ outline }) => onPaper(outline));
   for (const { outline } of parts.rooms(seen, 0))
     canvas.area([onPaper(outline)], { layer: 'rooms', lineMm: PEN.fine, grey: 0.55 });
-  canvas.area(
-    unionLess(
-      footprints,
-      openings.map(({ hole }) => onPaper(hole)),
-    ),
-    wallStyle,
-    MIND.most,
-  );
+  const holes = openings.map(({ hole }) => onPaper(hole));
+  canvas.area(unionLess(footprints, holes), wallStyle, MIND.most);
+  for (const outline of footprints)
+    for (const run of clipLine(canvas.window, [...outline, outline[0]])) canvas.occupancy.addWall(run);
   for (const { from, to } of parts.modelFaces(seen, 0))
     canvas.line(onPaper([from, to]), { layer: 'walls', lineMm: PEN.heavy }, MIND.much);
   for (const { lines, kind } of openings)

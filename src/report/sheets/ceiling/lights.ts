@@ -57,7 +57,7 @@ export function drawSymbol(canvas: Canvas, view: View, { fixture, mount, type }:
 export function drawFixture(canvas: Canvas, view: View, item: ScheduledFixture, size: number): void {
   const { fixture, source } = item;
   for (const ends of legsOf(item))
-    canvas.line(ends.map(view.toPaper), { ...STRIP_STYLE, lineMm: 0.9 * size }, MIND.most);
+    canvas.line(ends.map(view.toPaper), { ...STRIP_STYLE, lineMm: 0.9 * size }, 3 * MIND.most);
   for (const emitter of source.emitters) {
     const middle = view.toPaper(emitter.position);
     if (!holds(canvas.window, middle)) continue;

@@ -37,6 +37,7 @@ function stationsAt(report: Report, view: View, point: Xy, { room, measures, dat
       foot: view.toPaper(foot),
       normal: [normal[0] * side, normal[1] * side],
       distanceM: Math.abs(distanceM),
+      roomId: room?.id,
       baseline: {
         key: JSON.stringify([room?.id, face?.roomId, face?.code ?? i, side]),
         ends: [view.toPaper(from), view.toPaper(to)],
