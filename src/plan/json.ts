@@ -84,8 +84,12 @@ function findFault(text: string): { position: number; expected: string } {
 
 /** Parses a user's JSON, naming the line and the cause of a fault. */
 export function parseJson(text: string, file: string): unknown {
-  if (!text.trim()) throw new InputError(file, 'the file is empty');
-  if (!/^\s*[{[]/.test(text)) throw new InputError(file, 'this is not a Luxwalk plan, which is JSON and starts with {');
+  const start = text.search(/\S/);
+  if (start < 0) throw new InputError(file, 'the file is empty');
+  if (!'{['.includes(text[start])) {
+    const found = JSON.stringify(text.slice(start, start + 12));
+    throw new InputError(file, `this is not a Luxwalk plan, which is JSON and starts with {, not with ${found}`);
+  }
   checkExtent(text, file);
   try {
     return JSON.parse(text);

@@ -112,11 +112,11 @@ export class FieldReader {
   }
 }
 
-/** Free text from a file, fit to show on one line. */
+/** Free text from a file, fit to show on one line. Joiners stay, since some scripts and emoji are spelt with them. */
 export const cleanLabel = (text: string): string =>
   text
     .slice(0, 400)
-    .replace(/[\p{C}\s]+/gu, ' ')
+    .replace(/(?:(?!\p{Join_Control})[\p{C}\s])+/gu, ' ')
     .trim()
     .slice(0, 120);
 

@@ -166,3 +166,8 @@ test.each([
   ['LED 830 lm', undefined],
   ['Article 18300', undefined],
 ])('the colour temperature in "%s" is %s', (text, cctK) => expect(cctIn(text)).toBe(cctK));
+
+test('a name keeps its joiners, and loses its control characters', () => {
+  const name = 'نیم\u200cکره 👩\u200d🎨';
+  expect(readText(iesText().replace('Test light', `\x07${name}\t`)).name).toBe(name);
+});
