@@ -1,4 +1,4 @@
-import { cross3, sub3, unit3, type Vec3 } from '../plan/vector.ts';
+import { along3, clamp, cross3, sub3, unit3, type Vec3 } from '../plan/vector.ts';
 
 /** Triangles that are anticlockwise seen from the side that their normals point to. */
 export interface TriangleMesh {
@@ -16,23 +16,35 @@ export interface Sheet {
 
 const STEP = 0.01;
 
-/** Normals come from the shape itself, so that two sheets of one solid shade without a seam. */
-export function sheetMesh({ columns, rows, pointAt }: Sheet): TriangleMesh {
-  const mesh: TriangleMesh = { positions: [], normals: [], indices: [] };
+export function sheetTriangles({ columns, rows, pointAt }: Sheet): Omit<TriangleMesh, 'normals'> {
+  const positions: number[] = [];
+  const indices: number[] = [];
+  for (let t = 0; t <= rows; t++) {
+    for (let s = 0; s <= columns; s++) {
+      positions.push(...pointAt(s, t));
+      const [low, high] = [t * (columns + 1) + s, (t + 1) * (columns + 1) + s];
+      if (s < columns && t < rows) indices.push(low, low + 1, high + 1, low, high + 1, high);
+    }
+  }
+  return { positions, indices };
+}
+
+/** They come from the shape itself, so that two sheets of one solid shade without a seam. */
+export function sheetNormals({ columns, rows, pointAt }: Sheet): number[] {
+  const normals: number[] = [];
   for (let t = 0; t <= rows; t++) {
     // A little inside the sheet, since its first or last row may be a single point.
-    const inner = Math.min(rows - STEP, Math.max(STEP, t));
+    const inner = clamp(t, STEP, rows - STEP);
     for (let s = 0; s <= columns; s++) {
       const along = unit3(sub3(pointAt(s + STEP, inner), pointAt(s - STEP, inner)));
       const across = unit3(sub3(pointAt(s, inner + STEP), pointAt(s, inner - STEP)));
-      mesh.positions.push(...pointAt(s, t));
-      mesh.normals.push(...unit3(cross3(along, across)));
-      const [low, high] = [t * (columns + 1) + s, (t + 1) * (columns + 1) + s];
-      if (s < columns && t < rows) mesh.indices.push(low, low + 1, high + 1, low, high + 1, high);
+      normals.push(...unit3(cross3(along, across)));
     }
   }
-  return mesh;
+  return normals;
 }
+
+export const sheetMesh = (sheet: Sheet): TriangleMesh => ({ ...sheetTriangles(sheet), normals: sheetNormals(sheet) });
 
 /** A list's value at a fractional index: linear between entries, and beyond its ends. */
 export function valueAlong(values: number[], index: number): number {
@@ -41,7 +53,7 @@ export function valueAlong(values: number[], index: number): number {
 }
 
 /** Each face of a box by its normal, with two axes whose cross product is that normal. */
-export const BOX_FACES = {
+const BOX_FACES = {
   right: { axis: 0, side: 1, s: 1, t: 2 },
   left: { axis: 0, side: 0, s: 2, t: 1 },
   back: { axis: 1, side: 1, s: 2, t: 0 },
@@ -71,9 +83,9 @@ export function boxFace(ranges: Ranges, face: BoxFace, radius = 0): Sheet {
     point[s] = valueAlong(stops[s], column);
     point[t] = valueAlong(stops[t], row);
     if (r === 0) return point;
-    const core = point.map((value, i) => Math.min(ranges[i][1] - r, Math.max(ranges[i][0] + r, value))) as Vec3;
-    const outward = unit3(sub3(point, core));
-    return core.map((value, i) => value + r * outward[i]) as Vec3;
+    const within = (i: number): number => clamp(point[i], ranges[i][0] + r, ranges[i][1] - r);
+    const core: Vec3 = [within(0), within(1), within(2)];
+    return along3(core, unit3(sub3(point, core)), r);
   };
   return { columns: stops[s].length - 1, rows: stops[t].length - 1, pointAt };
 }

@@ -2,7 +2,16 @@ import type { Finish } from '../../plan/records/finish.ts';
 import { add3, atHeight, cross3, length3, rotate2, sub3, unit3, type Vec2, type Vec3 } from '../../plan/vector.ts';
 import { makeSurface, type SurfaceInfo } from '../make-surface.ts';
 import { vertexAt } from '../models/chart-surface.ts';
-import { ALL_FACES, boxFace, sheetMesh, valueAlong, type BoxFace, type Ranges, type Sheet } from '../sheet.ts';
+import {
+  ALL_FACES,
+  boxFace,
+  sheetNormals,
+  sheetTriangles,
+  valueAlong,
+  type BoxFace,
+  type Ranges,
+  type Sheet,
+} from '../sheet.ts';
 import type { Surface } from '../surface.ts';
 
 /** What a part is made of, and whether the light takes notice of it. */
@@ -43,21 +52,21 @@ export class Joinery {
   /** Sheets that do not overlap seen from their front, as one surface. */
   sheets(stuff: Stuff, ...sheets: Sheet[]): void {
     const positions: number[] = [];
-    const normals: number[] = [];
     const indices: number[] = [];
     let facing: Vec3 = [0, 0, 0];
-    for (const sheet of sheets) {
-      const mesh = sheetMesh({ ...sheet, pointAt: (s, t) => this.placed(sheet.pointAt(s, t)) });
+    const placed = sheets.map((sheet): Sheet => ({ ...sheet, pointAt: (s, t) => this.placed(sheet.pointAt(s, t)) }));
+    for (const sheet of placed) {
+      const mesh = sheetTriangles(sheet);
+      const offset = positions.length / 3;
+      const corner = (i: number): Vec3 => vertexAt(mesh.positions, mesh.indices[i]);
       for (let first = 0; first < mesh.indices.length; first += 3) {
-        const corners = mesh.indices.slice(first, first + 3);
-        const [a, b, c] = corners.map((corner) => vertexAt(mesh.positions, corner));
-        const area = cross3(sub3(b, a), sub3(c, a));
+        const origin = corner(first);
+        const area = cross3(sub3(corner(first + 1), origin), sub3(corner(first + 2), origin));
         if (length3(area) < 1e-12) continue;
         facing = add3(facing, area);
-        indices.push(...corners.map((corner) => corner + positions.length / 3));
+        for (let i = first; i < first + 3; i++) indices.push(offset + mesh.indices[i]);
       }
       positions.push(...mesh.positions);
-      normals.push(...mesh.normals);
     }
     if (indices.length === 0) return;
     const normal = unit3(facing);
@@ -70,7 +79,9 @@ export class Joinery {
       normal,
       unit3(cross3(towardsV, normal)),
     );
-    this.surfaces.push(surface.flat ? surface : { ...surface, normals: Float32Array.from(normals) });
+    this.surfaces.push(
+      surface.flat ? surface : { ...surface, normals: new Float32Array(placed.flatMap(sheetNormals)) },
+    );
   }
 
   /** A box, without the faces that something else hides. */
