@@ -5,7 +5,7 @@ import type { Plan } from '../plan/schema.ts';
 import { furnitureSurfaces } from './furniture/surfaces.ts';
 import type { Geometry, WallFace } from './geometry.ts';
 import { boundsOf } from './make-surface.ts';
-import { meshFurnitureSurfaces, modelSurfaces, modelWallFaces } from './models/surfaces.ts';
+import { checkPlacedTriangles, meshFurnitureSurfaces, modelSurfaces, modelWallFaces } from './models/surfaces.ts';
 import { droppedCeilingSurfaces, roomSurfaces } from './shell/rooms.ts';
 import { buildWalls, type Shell } from './shell/walls.ts';
 import type { Bounds, Surface } from './surface.ts';
@@ -62,6 +62,7 @@ const shaping = {
 
 /** The plan's surfaces. The result, and each surface in it, keeps its identity until something that shapes it changes. */
 export function buildGeometry(plan: Plan): Geometry {
+  checkPlacedTriangles(plan);
   const rooms = shaping.rooms(plan.rooms);
   const roomsNear = indexRooms(rooms);
   const shell = buildShell(

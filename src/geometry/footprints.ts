@@ -1,15 +1,13 @@
 import { polygonBounds } from '../plan/polygon.ts';
 import { along3, clamp, sub3, type Vec2, type Vec3, type Xy } from '../plan/vector.ts';
+import { vertexAt } from './models/chart-surface.ts';
 import type { Bounds, Surface } from './surface.ts';
 
 /** The parts of a surface between two heights, seen from above: convex polygons, flat as a line for an upright face. */
 export function footprintsOf({ positions, indices, bounds }: Surface, lowZ: number, highZ: number): Vec2[][] {
   const footprints: Vec2[][] = [];
   if (bounds.max[2] < lowZ || bounds.min[2] > highZ) return footprints;
-  const corner = (i: number): Vec3 => {
-    const at = 3 * indices[i];
-    return [positions[at], positions[at + 1], positions[at + 2]];
-  };
+  const corner = (i: number): Vec3 => vertexAt(positions, indices[i]);
   for (let i = 0; i < indices.length; i += 3) {
     const kept = cutAtHeight(cutAtHeight([corner(i), corner(i + 1), corner(i + 2)], lowZ, 1), highZ, -1);
     if (kept.length > 1) footprints.push(kept.map(([x, y]) => [x, y]));

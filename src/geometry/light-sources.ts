@@ -1,7 +1,7 @@
 import { cctToRgb, scaleRgb, type Rgb } from '../photometry/color.ts';
 import { resolveLuminaire, tiltFactor, type ResolvedLuminaire } from '../photometry/luminaire.ts';
-import { byId, findRecord } from '../plan/lookup.ts';
-import { memoLatest } from '../plan/memo.ts';
+import { byId } from '../plan/lookup.ts';
+import { memoByRecord, memoLatest } from '../plan/memo.ts';
 import type { Fixture } from '../plan/records/fixture.ts';
 import type { Plan } from '../plan/schema.ts';
 import {
@@ -100,8 +100,13 @@ const sourcesOf = memoLatest((fixtures: Plan['fixtures'], luminaires: Plan['lumi
  */
 export const lightSources = (plan: Plan): LightSource[] => sourcesOf(plan.fixtures, plan.luminaires, plan.files);
 
+const circuitsById = memoByRecord((circuits: Plan['circuits']) => byId(circuits));
+
+/** The same for sources that are always dimmed and coloured alike: one circuit's, of one colour temperature. */
+export const channelOf = ({ cctK, circuitId }: LightSource): string => `${cctK} ${circuitId ?? ''}`;
+
 /** What multiplies a source's light: its circuit's level, its colour (of luminance 1) and the maintenance factor. */
 export function sourceWeightRgb(plan: Plan, source: Pick<LightSource, 'circuitId' | 'cctK'>): Rgb {
-  const circuit = findRecord(plan, 'circuits', source.circuitId);
+  const circuit = circuitsById(plan.circuits).get(source.circuitId ?? '');
   return scaleRgb(cctToRgb(circuit?.cct ?? source.cctK), (circuit?.level ?? 1) * plan.maintenanceFactor);
 }

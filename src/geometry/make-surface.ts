@@ -1,5 +1,5 @@
 import earcut from 'earcut';
-import { anticlockwise, edgesOf, signedArea } from '../plan/polygon.ts';
+import { anticlockwise, edgesOf, longestEdge, signedArea } from '../plan/polygon.ts';
 import {
   atHeight,
   add3,
@@ -20,7 +20,7 @@ export type SurfaceInfo = Pick<Surface, 'role' | 'owner' | 'roomId' | 'finish' |
 
 const FLAT_M = 1e-6;
 
-function rangeAlong(positions: ArrayLike<number>, [x, y, z]: Vec3): Vec2 {
+export function rangeAlong(positions: ArrayLike<number>, [x, y, z]: Vec3): Vec2 {
   let low = Infinity;
   let high = -Infinity;
   for (let i = 0; i < positions.length; i += 3) {
@@ -52,8 +52,8 @@ export function makeSurface(
   const [s, t, depth] = [u, v, normal].map((axis) => rangeAlong(positions, axis));
   return {
     ...info,
-    positions: Float64Array.from(positions),
-    indices: Uint32Array.from(indices),
+    positions: new Float64Array(positions),
+    indices: new Uint32Array(indices),
     chart: {
       origin: along3(add3(scale3(u, s[0]), scale3(v, t[0])), normal, depth[1]),
       u,
@@ -74,9 +74,7 @@ export function levelSurface(info: SurfaceInfo, outline: Vec2[], z: number, faci
     const facesUp = signedArea(indices.slice(i, i + 3).map((index) => outline[index])) > 0;
     if (facesUp !== (facing === 'up')) [indices[i], indices[i + 1]] = [indices[i + 1], indices[i]];
   }
-  const [from, to] = edgesOf(outline).reduce((best, edge) =>
-    distance2(...edge) > distance2(...best) + 1e-6 ? edge : best,
-  );
+  const [from, to] = longestEdge(outline);
   const positions = outline.flatMap((corner) => atHeight(corner, z));
   return makeSurface(info, positions, indices, [0, 0, facing === 'up' ? 1 : -1], atHeight(unit2(sub2(to, from)), 0));
 }
@@ -122,10 +120,11 @@ export function uprightSurface(
   );
   const indices: number[] = [];
   for (let row = 0; row + 1 < rows.length; row++) {
+    const z = (rows[row] + rows[row + 1]) / 2;
+    const inRow = holes.filter((hole) => z > hole.bottom && z < hole.top);
     for (let column = 0; column + 1 < columns.length; column++) {
       const s = (columns[column] + columns[column + 1]) / 2;
-      const z = (rows[row] + rows[row + 1]) / 2;
-      if (holes.some((hole) => s > hole.start && s < hole.end && z > hole.bottom && z < hole.top)) continue;
+      if (inRow.some((hole) => s > hole.start && s < hole.end)) continue;
       const low = row * columns.length + column;
       const high = low + columns.length;
       indices.push(low, high, low + 1, low + 1, high, high + 1);

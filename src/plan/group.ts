@@ -10,6 +10,9 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups;
 }
 
+export const inChunks = <Item>(items: readonly Item[], size: number): Item[][] =>
+  Array.from({ length: Math.ceil(items.length / size) }, (_, i) => items.slice(i * size, (i + 1) * size));
+
 /** The first of the items with the least cost. There must be at least one. */
 export function leastBy<Item>(items: readonly Item[], costOf: (item: Item) => number): Item {
   const costs = items.map(costOf);

@@ -1,9 +1,10 @@
 import type * as z from 'zod';
+import { refuseExcess } from './bulk.ts';
 import { firstInconsistency } from './consistency.ts';
 import { placeIn, quoted, reasonOf, type Fault } from './faults.ts';
 import { InputError } from './input-error.ts';
 import { parseJson } from './json.ts';
-import { PLAN_LIMITS } from './limits.ts';
+import { mostRecordsIn, PLAN_LIMITS } from './limits.ts';
 import { migratePlan } from './migrations.ts';
 import { LIST_NAMES, PLAN_FORMAT, PLAN_VERSION, planSchema, type Plan } from './schema.ts';
 import { fillTags, highestTag } from './tags.ts';
@@ -15,11 +16,11 @@ function faultAtAGlance(data: Record<string, unknown>): Fault | undefined {
     return { path: [], reason: `this is not a Luxwalk plan: it lacks "format": "${PLAN_FORMAT}"` };
   if (data.version !== PLAN_VERSION) {
     const found = data.version === undefined ? 'it is missing' : `version ${quoted(data.version)} is unknown`;
-    return { path: ['version'], reason: `${found}; this Luxwalk reads version ${PLAN_VERSION}` };
+    return { path: ['version'], reason: `${found}; it must be the number ${PLAN_VERSION}` };
   }
   for (const list of LIST_NAMES) {
     const records = data[list];
-    const limit = list === 'meters' ? PLAN_LIMITS.meters : PLAN_LIMITS.recordsPerList;
+    const limit = mostRecordsIn(list);
     if (Array.isArray(records) && records.length > limit)
       return { path: [list], reason: `it has ${records.length} entries, and the limit is ${limit}` };
   }
@@ -49,7 +50,10 @@ export function parsePlan(content: Uint8Array | string, file: string): Plan {
   if (content.length > PLAN_LIMITS.fileBytes)
     throw new InputError(file, overSizeLimit(content.length, PLAN_LIMITS.fileBytes));
   const text = typeof content === 'string' ? content.replace(/^\uFEFF/, '') : decodeText(content);
-  return checkPlan(parseJson(text, file), file);
+  const plan = checkPlan(parseJson(text, file), file);
+  // Not in `checkPlan`, so that whatever the page has built and stored always opens again.
+  refuseExcess(plan, file);
+  return plan;
 }
 
 /** One record a line, which keeps the file readable and its changes easy to compare. */

@@ -42,7 +42,14 @@ export const distanceToSegment = (from: Xy, to: Xy, point: Xy): number =>
   distance2(nearestOnSegment(from, to, point), point);
 
 export const distanceToOutline = (polygon: Vec2[], point: Xy): number =>
-  edgesOf(polygon).reduce((least, [a, b]) => Math.min(least, distanceToSegment(a, b, point)), Infinity);
+  polygon.reduce(
+    (least, a, i) => Math.min(least, distanceToSegment(a, polygon[(i + 1) % polygon.length], point)),
+    Infinity,
+  );
+
+/** Of equal ones the first, whatever rounding says. */
+export const longestEdge = (polygon: Vec2[]): [Vec2, Vec2] =>
+  edgesOf(polygon).reduce((best, edge) => (distance2(...edge) > distance2(...best) + 1e-6 ? edge : best));
 
 /** Where the lines ab and cd meet, as a fraction of each; null when they are parallel. */
 export function lineCrossing(a: Xy, b: Xy, c: Xy, d: Xy): [number, number] | null {
@@ -57,8 +64,12 @@ export function lineCrossing(a: Xy, b: Xy, c: Xy, d: Xy): [number, number] | nul
 /** A point where the outline crosses itself. Edges that only touch do not count. */
 export function selfCrossing(polygon: Vec2[]): Vec2 | null {
   const edges = edgesOf(polygon);
+  const extents = edges.map(polygonBounds);
   for (let i = 0; i < edges.length; i++) {
+    const { min, max } = extents[i];
     for (let j = i + 2; j < edges.length; j++) {
+      const other = extents[j];
+      if (other.min[0] > max[0] || other.max[0] < min[0] || other.min[1] > max[1] || other.max[1] < min[1]) continue;
       const fractions = lineCrossing(...edges[i], ...edges[j]);
       if (fractions?.every((t) => t > 1e-7 && t < 1 - 1e-7)) return lerp2(...edges[i], fractions[0]);
     }

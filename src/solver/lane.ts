@@ -69,8 +69,8 @@ export class LaneWork {
   }
 }
 
-function addScaled(sum: Float32Array, values: Float32Array, factor: number): void {
-  for (let i = 0; i < sum.length; i++) sum[i] += values[i] * factor;
+export function addScaled(sum: Float32Array, values: Float32Array, factor = 1): void {
+  for (let i = 0; i < values.length; i++) sum[i] += values[i] * factor;
 }
 
 /** A thread, as the pool sees it. */

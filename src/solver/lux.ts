@@ -1,7 +1,8 @@
 import { buildGeometry } from '../geometry/build.ts';
 import type { LightSource } from '../geometry/light-source.ts';
-import { lightSources, sourceWeightRgb } from '../geometry/light-sources.ts';
+import { channelOf, lightSources, sourceWeightRgb } from '../geometry/light-sources.ts';
 import { luminance, type Rgb } from '../photometry/color.ts';
+import { groupBy } from '../plan/group.ts';
 import { polygonArea } from '../plan/polygon.ts';
 import type { Plan } from '../plan/schema.ts';
 import type { GroupLight, SolveOptions, SolveRequest, SolverPool } from './pool.ts';
@@ -121,14 +122,7 @@ export function luxAt(pool: SolverPool, plan: Plan, probes: Probes, options: Lux
  * a change of level or colour is a sum, and a moved fixture touches only its own circuit.
  */
 export function luxByCircuit(pool: SolverPool, plan: Plan, probes: Probes, options: LuxOptions = {}): Promise<Lux> {
-  const alike = new Map<string, LightSource[]>();
-  for (const source of lightSources(plan)) {
-    const key = `${source.cctK} ${source.circuitId}`;
-    const group = alike.get(key);
-    if (group) group.push(source);
-    else alike.set(key, [source]);
-  }
-  const groups = [...alike.values()];
+  const groups = [...groupBy(lightSources(plan), channelOf).values()];
   const weights = groups.map(([source]) => sourceWeightRgb(plan, source));
   return solveLux(pool, plan, { ...options, surfaces: buildGeometry(plan).surfaces, groups, probes }, weights);
 }

@@ -1,10 +1,11 @@
 import type { LightSource } from '../geometry/light-source.ts';
 import type { Surface } from '../geometry/surface.ts';
 import type { Rgb } from '../photometry/color.ts';
+import { groupBy, inChunks } from '../plan/group.ts';
 import { memoByRecord } from '../plan/memo.ts';
 import { arrayCache, Cache, contentKey } from './cache.ts';
 import { Crew, type Holdings } from './crew.ts';
-import type { Delivery, GroupLight, Lighting, Spawn } from './lane.ts';
+import { addScaled, type Delivery, type GroupLight, type Lighting, type Spawn } from './lane.ts';
 import { packScene, type PackedScene } from './packed-scene.ts';
 import { PROBE_LENGTH, probeCount, type Probes } from './probes.ts';
 import { EFFORT, type Quality } from './quality.ts';
@@ -34,6 +35,8 @@ export interface SolveRequest extends SolveOptions {
 const RAYS_PER_TASK = 2 ** 16;
 const LEAST_PROBES_PER_TASK = 64;
 const BOUNCE_MEGABYTES = 64;
+/** Light adds, so more sources than this are solved in rounds, and only one round's bounces are held at a time. */
+const SOURCES_PER_ROUND = 1000;
 
 interface Member {
   source: LightSource;
@@ -95,16 +98,19 @@ export class SolverPool {
     });
 
     const unknown = groups.filter((group) => !group.known);
-    if (unknown.length) {
-      const members = unknown.flatMap((group) => group.members);
-      const bounces = await this.bounce(scene, members, signal, (fraction) => onProgress?.(0.3 * fraction));
-      const lighting = { groups: unknown.map((group) => group.members), blockers, quality };
-      const targets = unknown.map((group) => group.light);
-      await this.measure(scene, lighting, bounces, probes, targets, signal, (fraction) =>
-        onProgress?.(0.3 + 0.7 * fraction),
+    const wanted = unknown.flatMap(({ members, light }) => members.map((member) => ({ member, light })));
+    const rounds = inChunks(wanted, SOURCES_PER_ROUND);
+    for (const [index, round] of rounds.entries()) {
+      const report = (fraction: number): void => onProgress?.((index + fraction) / rounds.length);
+      const byLight = groupBy(round, ({ light }) => light);
+      const members = [...byLight.values()].map((part) => part.map(({ member }) => member));
+      const bounces = await this.bounce(scene, members.flat(), signal, (fraction) => report(0.3 * fraction));
+      const lighting = { groups: members, blockers, quality };
+      await this.measure(scene, lighting, bounces, probes, [...byLight.keys()], signal, (fraction) =>
+        report(0.3 + 0.7 * fraction),
       );
-      for (const { key, light } of unknown) lights.set(key, light);
     }
+    for (const { key, light } of unknown) lights.set(key, light);
     return groups.map((group) => group.light);
   }
 
@@ -162,9 +168,9 @@ export class SolverPool {
       prepare: (work, held) => work.light(lighting, deliver(bounces, held)),
       run: async (work, { first, part, key }, laneIndex) => {
         (await work.measure(part)).forEach(({ direct, reflected, variance }, group) => {
-          targets[group].direct.set(direct, first);
-          targets[group].reflected.set(reflected, first * 3);
-          targets[group].variance.set(variance, first);
+          addScaled(targets[group].direct.subarray(first), direct);
+          addScaled(targets[group].reflected.subarray(first * 3), reflected);
+          addScaled(targets[group].variance.subarray(first), variance);
         });
         laneOfProbes.set(key, laneIndex);
         this.done.probes += probeCount(part);

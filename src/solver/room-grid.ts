@@ -1,10 +1,12 @@
 import { furnitureOutline } from '../plan/furniture-outline.ts';
+import { GRIDS } from '../plan/limits.ts';
 import { memoByRecord, memoLatest } from '../plan/memo.ts';
-import { containsPoint, distanceToOutline, edgesOf, interiorPoint, polygonBounds } from '../plan/polygon.ts';
+import { indexByPlace } from '../plan/near.ts';
+import { containsPoint, distanceToOutline, interiorPoint, longestEdge, polygonBounds } from '../plan/polygon.ts';
 import type { Furniture } from '../plan/records/furniture.ts';
 import type { Room } from '../plan/records/room.ts';
 import type { Plan } from '../plan/schema.ts';
-import { distance2, headingDeg, rotate2, sub2, type Vec2 } from '../plan/vector.ts';
+import { headingDeg, rotate2, sub2, type Vec2 } from '../plan/vector.ts';
 import { PROBE_LENGTH, type Probes } from './probes.ts';
 
 export interface Statistics {
@@ -18,14 +20,11 @@ export const WORKING_PLANE_M = 0.8;
 /** EN 12464-1 leaves out a strip along the walls: this wide, or a share of the shorter side of a small room. */
 const BORDER_M = 0.5;
 const BORDER_SHARE = 0.15;
-const SPACING_M = 0.33;
-const MAX_POINTS = 2500;
+const { spacingM: SPACING_M, mostPoints: MAX_POINTS } = GRIDS.room;
 
 /** The centres of equal cells, in rows along the longest wall so that they turn with the room. */
 function cellCentres(outline: Vec2[]): Vec2[] {
-  const [from, to] = edgesOf(outline).reduce((best, edge) =>
-    distance2(...edge) > distance2(...best) + 1e-6 ? edge : best,
-  );
+  const [from, to] = longestEdge(outline);
   const turnDeg = headingDeg(sub2(to, from));
   const square = outline.map((corner) => rotate2(corner, -turnDeg));
   const { min, max } = polygonBounds(square);
@@ -49,6 +48,7 @@ function cellCentres(outline: Vec2[]): Vec2[] {
 }
 
 const footprintOf = memoByRecord(furnitureOutline);
+const indexFurniture = memoByRecord((furniture: readonly Furniture[]) => indexByPlace(furniture, footprintOf));
 
 /** The outlines of the furniture that rises through a height. */
 export const outlinesThrough = (furniture: readonly Furniture[], heightM: number): Vec2[][] =>
@@ -59,7 +59,7 @@ export const outlinesThrough = (furniture: readonly Furniture[], heightM: number
 const gridOf = memoByRecord((room: Room) =>
   memoLatest((furniture: readonly Furniture[]): Probes => {
     const heightM = Math.min(WORKING_PLANE_M, room.height / 2);
-    const inTheWay = outlinesThrough(furniture, heightM);
+    const inTheWay = outlinesThrough(indexFurniture(furniture)(room.outline, 0), heightM);
     const centres = cellCentres(room.outline);
     const free = centres.filter((centre) => !inTheWay.some((outline) => containsPoint(outline, centre)));
     const points = free.length ? free : centres;
@@ -72,7 +72,7 @@ const gridOf = memoByRecord((room: Room) =>
 /** Where a room is measured: its working plane, without a border and without the furniture that rises through it. */
 export const roomGrid = (plan: Pick<Plan, 'furniture'>, room: Room): Probes => gridOf(room)(plan.furniture);
 
-export function statisticsOf(lux: ArrayLike<number>): Statistics {
+function statisticsOf(lux: ArrayLike<number>): Statistics {
   if (!lux.length) return { mean: 0, min: 0, max: 0 };
   let [sum, min, max] = [0, Infinity, 0];
   for (let i = 0; i < lux.length; i++) {

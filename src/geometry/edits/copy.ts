@@ -1,4 +1,8 @@
+import { refuseExcess } from '../../plan/bulk.ts';
 import { updateOpening } from '../../plan/edits/openings.ts';
+import { groupBy } from '../../plan/group.ts';
+import { InputError } from '../../plan/input-error.ts';
+import { mostRecordsIn } from '../../plan/limits.ts';
 import { findRecord, newId } from '../../plan/lookup.ts';
 import type { ListName, Plan, RecordRef } from '../../plan/schema.ts';
 import { fillTags, highestTag } from '../../plan/tags.ts';
@@ -37,10 +41,23 @@ function copyOnce(plan: Plan, refs: readonly RecordRef[], shift: Vec2): RecordRe
   });
 }
 
-/** Adds a copy of the records at each shift, and returns the copies. Copied fixtures get tags of their own. */
+const REFUSAL = 'Nothing was copied';
+
+/**
+ * Adds a copy of the records at each shift, and returns the copies. Copied fixtures get tags of their own.
+ * Throws an `InputError` rather than make a plan whose file would not open.
+ */
 export function copyRecords(plan: Plan, refs: readonly RecordRef[], shifts: readonly Vec2[]): RecordRef[] {
   const copyable = refs.filter((ref) => isCopyable(plan, ref));
-  const copyAll = (): RecordRef[] => shifts.flatMap((shift) => copyOnce(plan, copyable, shift));
+  for (const [list, { length }] of groupBy(copyable, (ref) => ref.list)) {
+    if (plan[list].length + length * shifts.length > mostRecordsIn(list))
+      throw new InputError(REFUSAL, `a plan holds at most ${mostRecordsIn(list)}`, list);
+  }
+  const copyAll = (): RecordRef[] => {
+    const copies = shifts.flatMap((shift) => copyOnce(plan, copyable, shift));
+    refuseExcess(plan, REFUSAL);
+    return copies;
+  };
   const copies = copyable.some((ref) => ref.list === 'walls') ? withRoomsFitted(plan, copyAll) : copyAll();
   fillTags(plan.fixtures, highestTag(plan));
   return copies;

@@ -1,3 +1,4 @@
+import { groupBy } from '../../plan/group.ts';
 import { roomAt } from '../../plan/lookup.ts';
 import { memoByRecord, memoLatest } from '../../plan/memo.ts';
 import { indexByPlace } from '../../plan/near.ts';
@@ -30,7 +31,8 @@ export interface Zoning {
 const REACH_M = 0.08;
 const STEP_M = 0.1;
 
-function openings(rooms: Room[], walls: Wall[], holes: Opening[], geometry: Geometry): [RoomId, RoomId][] {
+/** The pairs of rooms that light passes between. */
+function connections(rooms: Room[], walls: Wall[], holes: Opening[], geometry: Geometry): [RoomId, RoomId][] {
   const roomsNear = indexByPlace(rooms, (room) => room.outline);
   const roomIdAt = (point: Xy): RoomId => roomAt(roomsNear([point], REACH_M), point, REACH_M / 4)?.id;
   const drawn = new Set(walls.map((wall) => wall.id));
@@ -51,24 +53,25 @@ function openings(rooms: Room[], walls: Wall[], holes: Opening[], geometry: Geom
     }),
   );
 
-  const passages = holes.filter((hole) => hole.kind === 'passage');
+  const passages = groupBy(
+    holes.filter((hole) => hole.kind === 'passage'),
+    ({ wall }) => wall,
+  );
   const throughWalls = wallFootprints(walls).flatMap((leg) =>
-    passages
-      .filter((hole) => hole.wall === leg.wall.id)
-      .flatMap((hole) => {
-        const start = Math.max(hole.offset - leg.offset, 0);
-        const end = Math.min(hole.offset + hole.width - leg.offset, leg.length);
-        const beside = (offset: number, side: number): RoomId =>
-          roomIdAt(
-            along2(
-              along2(leg.from, leg.direction, offset),
-              left2(leg.direction),
-              side * (leg.wall.thickness / 2 + REACH_M),
-            ),
-          );
-        const offsets = end > start ? [0.15, 0.5, 0.85].map((share) => start + (end - start) * share) : [];
-        return offsets.map((offset): [RoomId, RoomId] => [beside(offset, 1), beside(offset, -1)]);
-      }),
+    (passages.get(leg.wall.id) ?? []).flatMap((hole) => {
+      const start = Math.max(hole.offset - leg.offset, 0);
+      const end = Math.min(hole.offset + hole.width - leg.offset, leg.length);
+      const beside = (offset: number, side: number): RoomId =>
+        roomIdAt(
+          along2(
+            along2(leg.from, leg.direction, offset),
+            left2(leg.direction),
+            side * (leg.wall.thickness / 2 + REACH_M),
+          ),
+        );
+      const offsets = end > start ? [0.15, 0.5, 0.85].map((share) => start + (end - start) * share) : [];
+      return offsets.map((offset): [RoomId, RoomId] => [beside(offset, 1), beside(offset, -1)]);
+    }),
   );
 
   const modelled = rooms.filter((room) => room.model).map((room): [RoomId, RoomId] => [room.id, undefined]);
@@ -77,7 +80,7 @@ function openings(rooms: Room[], walls: Wall[], holes: Opening[], geometry: Geom
 
 export const zoningOf = memoLatest((rooms: Room[], walls: Wall[], holes: Opening[], geometry: Geometry): Zoning => {
   const members = new Map<RoomId, RoomId[]>([undefined, ...rooms.map((room) => room.id)].map((id) => [id, [id]]));
-  for (const [a, b] of openings(rooms, walls, holes, geometry)) {
+  for (const [a, b] of connections(rooms, walls, holes, geometry)) {
     const [first, second] = [members.get(a) ?? [], members.get(b) ?? []];
     if (first === second) continue;
     first.push(...second);

@@ -1,5 +1,5 @@
 import { cross3, dot3, length3, sub3, unit3, type Vec3 } from '../../plan/vector.ts';
-import { makeSurface, type SurfaceInfo } from '../make-surface.ts';
+import { makeSurface, rangeAlong, type SurfaceInfo } from '../make-surface.ts';
 import { UP } from '../raycast.ts';
 import type { Surface } from '../surface.ts';
 
@@ -12,14 +12,8 @@ export const vertexAt = (positions: ArrayLike<number>, vertex: number): Vec3 => 
   positions[3 * vertex + 2],
 ];
 
-export function extentAlong(positions: ArrayLike<number>, [x, y, z]: Vec3): number {
-  let low = Infinity;
-  let high = -Infinity;
-  for (let i = 0; i < positions.length; i += 3) {
-    const along = positions[i] * x + positions[i + 1] * y + positions[i + 2] * z;
-    if (along < low) low = along;
-    if (along > high) high = along;
-  }
+export function extentAlong(positions: ArrayLike<number>, direction: Vec3): number {
+  const [low, high] = rangeAlong(positions, direction);
   return high - low;
 }
 

@@ -1,3 +1,5 @@
+import { InputError } from '../../plan/input-error.ts';
+import { PLAN_LIMITS } from '../../plan/limits.ts';
 import { roomAt } from '../../plan/lookup.ts';
 import { memoByRecord, memoLatest } from '../../plan/memo.ts';
 import type { Furniture } from '../../plan/records/furniture.ts';
@@ -71,6 +73,18 @@ const surfacesOf = memoByRecord((model: Model) => {
 /** A placed model in plan space. The list keeps its identity until the model, its mesh or a surface's room changes. */
 export const modelSurfaces = (plan: Plan, model: Model): Surface[] =>
   surfacesOf(model)(storedMesh(plan, model.mesh), plan.rooms);
+
+/** One stored mesh may be placed thousands of times, so the file's size does not bound this. */
+export function checkPlacedTriangles(plan: Plan): void {
+  const placed = [...plan.models, ...plan.furniture.filter(({ kind }) => kind === 'model')];
+  const triangles = placed.reduce((sum, { mesh }) => sum + (mesh ? storedMesh(plan, mesh).indices.length / 3 : 0), 0);
+  if (triangles > PLAN_LIMITS.modelTriangles)
+    throw new InputError(
+      plan.name,
+      `together they have ${triangles} triangles, and the limit is ${PLAN_LIMITS.modelTriangles}`,
+      'models and furniture',
+    );
+}
 
 const facesOf = memoByRecord(wallFacesOf);
 

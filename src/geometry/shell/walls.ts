@@ -1,3 +1,4 @@
+import { groupBy } from '../../plan/group.ts';
 import type { FindNear } from '../../plan/near.ts';
 import type { Opening } from '../../plan/records/opening.ts';
 import type { Room } from '../../plan/records/room.ts';
@@ -60,8 +61,7 @@ function legSurfaces(leg: Footprint, sides: WallSide[], cuts: Cut[], height: num
 /** A wall is as high as the highest room beside it; `loneHeight` is for one that touches no room. */
 export function buildWalls(walls: Wall[], openings: Opening[], roomsNear: FindNear<Room>, loneHeight: number): Shell {
   const sidesOf = wallSides(wallFootprints(walls), roomsNear);
-  const openingsOf = new Map<string, Opening[]>(walls.map((wall) => [wall.id, []]));
-  for (const opening of openings) openingsOf.get(opening.wall)?.push(opening);
+  const openingsOf = groupBy(openings, ({ wall }) => wall);
 
   const shell: Shell = { surfaces: [], wallFaces: [], wallFootprints: [] };
   for (const [leg, sides] of sidesOf) {

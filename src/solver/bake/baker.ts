@@ -1,6 +1,7 @@
 import type { Remote } from 'comlink';
 import type { Geometry } from '../../geometry/geometry.ts';
 import type { Batch } from '../../geometry/lightmap/batches.ts';
+import { inChunks } from '../../plan/group.ts';
 import { packScene } from '../packed-scene.ts';
 import { LayerStore, type LitZone } from './layer-store.ts';
 import type { Oven } from './oven.ts';
@@ -38,9 +39,6 @@ interface Lane extends ReturnType<SpawnOven> {
 const SOURCES_PER_JOB = 12;
 const CHANNELS_PER_JOB = 24;
 const MAX_DEATHS = 3;
-
-const inChunks = <Item>(items: Item[], size: number): Item[][] =>
-  Array.from({ length: Math.ceil(items.length / size) }, (_, i) => items.slice(i * size, (i + 1) * size));
 
 /** Beyond this, a hall's reflected light is smooth enough with fewer rays to the square metre. */
 const LARGEST_ZONE_M2 = 1000;

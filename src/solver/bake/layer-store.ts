@@ -1,7 +1,9 @@
 import type { LightSource } from '../../geometry/light-source.ts';
+import { channelOf } from '../../geometry/light-sources.ts';
 import type { Batch } from '../../geometry/lightmap/batches.ts';
 import { groupByZone, type Zone } from '../../geometry/lightmap/zone-batches.ts';
 import type { Zoning } from '../../geometry/lightmap/zones.ts';
+import { groupBy } from '../../plan/group.ts';
 import { sourceKey } from '../sources.ts';
 import type { Layer } from './layer.ts';
 
@@ -19,14 +21,11 @@ export interface LitZone extends Zone {
 }
 
 function withSources(zone: Zone, sources: LightSource[]): LitZone {
-  const members = new Map<string, LightSource[]>();
-  for (const source of sources) {
-    const name = `${source.cctK} ${source.circuitId ?? ''}`;
-    const known = members.get(name);
-    if (known) known.push(source);
-    else members.set(name, [source]);
-  }
-  const channels = [...members].map(([name, sources]) => ({ name, key: sources.map(sourceKey).join(), sources }));
+  const channels = [...groupBy(sources, channelOf)].map(([name, sources]) => ({
+    name,
+    key: sources.map(sourceKey).join(),
+    sources,
+  }));
   return { ...zone, sources, channels };
 }
 

@@ -7,7 +7,7 @@ import { packProbes } from '../../../src/solver/probes.ts';
 import { roomGrid } from '../../../src/solver/room-grid.ts';
 import { rectangle, smallPlan } from '../../support/plans.ts';
 import { randomHome } from './homes.ts';
-import { worstRatio } from './measure.ts';
+import { meterLux, worstRatio } from './measure.ts';
 
 const home = randomHome(5, 1600);
 const probes = packProbes(home.meters);
@@ -50,6 +50,36 @@ test('a moved fixture is the only one traced again, and the result is that of a 
   const lux = await solve(pool, moved);
   expect(pool.done.photonRays - allRays).toBe(allRays / 4);
   expect(lux).toEqual(await fresh(moved));
+});
+
+test('the light of more fixtures than one round holds adds up', async () => {
+  const directOf = async (count) => {
+    const fixtures = Array.from({ length: count }, (_, i) => ({
+      id: `f${i}`,
+      luminaire: 'l1',
+      position: [2, 1.5, 2.5],
+    }));
+    const plan = smallPlan({ fixtures, meters: [{ id: 'm', position: [2, 1.5, 0.5] }] });
+    return (await meterLux(plan, { quality: 'draft' })).direct;
+  };
+  // Each gives 1000 / pi cd straight down, from 2 m.
+  expect(worstRatio(await directOf(1100), [(1100 * 1000) / Math.PI / 4])).toBeLessThan(0.002);
+});
+
+test('extreme numbers give the light of ordinary ones', async () => {
+  const directWith = async (fixture, normal, size = [0, 0]) => {
+    const plan = smallPlan({
+      luminaires: [{ id: 'l1', photometry: 'lambertian', lumens: 1000, size }],
+      fixtures: [{ id: 'f', luminaire: 'l1', position: [2, 1.5, 2.5], ...fixture }],
+      meters: [{ id: 'm', position: [2, 1.5, 0.5], normal }],
+    });
+    return (await meterLux(plan, { quality: 'draft' })).direct[0];
+  };
+  const belowLux = 1000 / Math.PI / 4;
+  const centimetre = { path: rectangle(0.01, 0).slice(0, 2) };
+  expect(await directWith({ spin: 1e308 }, [0, 0, 1e300])).toBeCloseTo(belowLux, 0);
+  expect(await directWith({}, [0, 0, 1e-300])).toBeCloseTo(belowLux, 0);
+  expect(await directWith(centimetre, [0, 0, 1], [1e-300, 0])).toBeCloseTo(belowLux / 100, 2);
 });
 
 test('a cancelled solve stops early, and the next one is right', async () => {
