@@ -1,22 +1,26 @@
 import { expect, test } from 'vitest';
 import { angleSteps } from '../../src/photometry/distribution.ts';
 import { readPhotometry } from '../../src/photometry/read.ts';
-import { iesText } from '../support/photometry.ts';
+import { MAX_GROWTH, measureCost, reportGrowth } from '../support/growth.ts';
+import { iesText, ldtText } from '../support/photometry.ts';
 
-function cpuMs(planeStepDeg) {
-  const [verticals, horizontals] = [angleSteps(0, 180, 0.5), angleSteps(0, 360, planeStepDeg)];
-  const bytes = Buffer.from(iesText({ verticals, horizontals, candela: (c, gamma) => c + gamma }));
-  const runs = Array.from({ length: 5 }, () => {
-    const start = process.cpuUsage();
-    expect(readPhotometry(bytes, 'large.ies').distribution.cDeg).toHaveLength(horizontals.length);
-    return process.cpuUsage(start).user / 1000;
-  });
-  return { values: verticals.length * horizontals.length, ms: Math.min(...runs) };
-}
+const gammas = angleSteps(0, 180, 0.25);
+const candela = (c, gamma) => Math.round(c + gamma) / 10;
 
-test('reading ten times the candela values', () => {
-  const [large, small] = [cpuMs(0.5), cpuMs(5)];
-  console.table(
-    [small, large].map(({ values, ms }) => ({ values, 'CPU ms': Math.round(ms), ratio: (ms / small.ms).toFixed(1) })),
-  );
+test.each([
+  ['IES', (planes) => iesText({ verticals: gammas, horizontals: planes, candela })],
+  ['EULUMDAT', (planes) => ldtText({ symmetry: 0, planes, stored: planes, gammas, candela })],
+])('ten times the %s table takes about ten times the time and memory', async (format, textOf) => {
+  const costOf = (planeCount) => {
+    const bytes = Buffer.from(textOf(Array.from({ length: planeCount }, (_, i) => (360 * i) / planeCount)));
+    expect(readPhotometry(bytes, 'large').distribution.candela).toHaveLength((planeCount + 1) * gammas.length);
+    return measureCost(
+      () => bytes,
+      (input) => readPhotometry(input, 'large'),
+    );
+  };
+  const [large, small] = [await costOf(2400), await costOf(240)];
+  const ratio = reportGrowth(`${format}: ${240 * gammas.length} values, and ten times as many`, small, large);
+  expect(ratio.ms).toBeLessThan(MAX_GROWTH);
+  expect(ratio.MB).toBeLessThan(MAX_GROWTH);
 });

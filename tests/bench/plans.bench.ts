@@ -1,19 +1,9 @@
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
 import { buildGeometry } from '../../src/geometry/build.ts';
 import { PLAN_LIMITS } from '../../src/plan/limits.ts';
 import { parsePlan, serializePlan } from '../../src/plan/parse.ts';
+import { MAX_GROWTH, measureCost, reportGrowth } from '../support/growth.ts';
 import { rectangle, smallPlan, walledRoom } from '../support/plans.ts';
-
-setFlagsFromString('--expose-gc');
-const collect = runInNewContext('gc');
-
-function heldMb() {
-  collect();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return (heapUsed + arrayBuffers) / 2 ** 20;
-}
 
 /** Walled rooms in a grid, each with ten fixtures. `shift` makes it new to every cache. */
 function planBytes(count, shift) {
@@ -34,31 +24,24 @@ function planBytes(count, shift) {
   );
 }
 
-function measure(rooms) {
-  const runs = [1, 2, 3, 4, 5].map((shift) => {
-    const bytes = planBytes(rooms, shift);
-    buildGeometry(smallPlan());
-    const before = heldMb();
-    const start = performance.now();
-    const geometry = buildGeometry(parsePlan(bytes, 'plan.json'));
-    return {
-      rooms,
-      ms: Math.round(performance.now() - start),
-      MB: Number((heldMb() - before).toFixed(1)),
-      surfaces: geometry.surfaces.length,
-    };
-  });
-  return runs.sort((a, b) => a.ms - b.ms)[1];
-}
+const openingCost = (rooms) =>
+  measureCost(
+    (run) => {
+      // The caches let go of the plan before, so that its memory is not taken off this one's.
+      buildGeometry(smallPlan());
+      return planBytes(rooms, run);
+    },
+    (bytes) => buildGeometry(parsePlan(bytes, 'plan.json')),
+  );
 
-test('ten times the plan takes about ten times the time and memory to open', () => {
-  const [small, large] = [measure(150), measure(1500)];
-  const ratio = { ms: Number((large.ms / small.ms).toFixed(1)), MB: Number((large.MB / small.MB).toFixed(1)) };
-  console.table({ small, large, ratio });
-  expect(Math.max(ratio.ms, ratio.MB)).toBeLessThan(13);
+test('ten times the plan takes about ten times the time and memory to open', async () => {
+  const [large, small] = [await openingCost(1500), await openingCost(150)];
+  const ratio = reportGrowth('150 rooms with 1,500 fixtures, and ten times as many', small, large);
+  expect(ratio.ms).toBeLessThan(MAX_GROWTH);
+  expect(ratio.MB).toBeLessThan(MAX_GROWTH);
 });
 
-test('a plan past a limit is refused sooner than a large valid one opens', () => {
+test('a plan past a limit is refused sooner than a large valid one opens', async () => {
   const tooMuch = {
     nesting: '['.repeat(1e8),
     values: `[${'[],'.repeat(3e7)}0]`,
@@ -68,7 +51,7 @@ test('a plan past a limit is refused sooner than a large valid one opens', () =>
       walls: Array(PLAN_LIMITS.recordsPerList * 10).fill({}),
     }),
   };
-  const openMs = measure(1500).ms;
+  const openMs = (await openingCost(1500)).ms;
   const rows = Object.entries(tooMuch).map(([limit, text]) => {
     const bytes = Buffer.from(text);
     const start = performance.now();
@@ -80,4 +63,5 @@ test('a plan past a limit is refused sooner than a large valid one opens', () =>
     };
   });
   console.table(rows);
+  for (const row of rows) expect(row['times opening 1,500 rooms']).toBeLessThan(1);
 });

@@ -33,22 +33,36 @@ export function iesText({
   ].join('\n');
 }
 
-/** Planes every 45°. `stored` lists those that have intensities, in the file's order. */
+/** `stored` lists the planes that have intensities, in the file's order. */
 export function ldtText({
   symmetry = 1,
+  planes = [0, 45, 90, 135, 180, 225, 270, 315],
   stored = [0],
+  gammas = [0, 45, 90],
   conversion = 1,
   width = 50,
   lampSets = [[1, 2000, 20]],
   candela = even,
 } = {}) {
-  const gammas = [0, 45, 90];
   return [
-    ...['Lumière Müller', 1, symmetry, 8, 45, gammas.length, 45, '', 'Test light', 'T-1', '', ''],
+    ...[
+      'Lumière Müller',
+      1,
+      symmetry,
+      planes.length,
+      planes[1],
+      gammas.length,
+      gammas[1],
+      '',
+      'Test light',
+      'T-1',
+      '',
+      '',
+    ],
     ...[1210, 60, 40, 1200, width, 0, 0, 0, 0, 100, 62.8, conversion, 0, lampSets.length],
     ...lampSets.flatMap(([count, fluxLm, watts]) => [count, 'LED', fluxLm, 4000, 80, watts]),
     ...Array(10).fill(0.5),
-    ...[0, 45, 90, 135, 180, 225, 270, 315],
+    ...planes,
     ...gammas,
     ...stored.flatMap((c) => gammas.map((gamma) => candela(c, gamma))),
     '',
