@@ -1,12 +1,17 @@
-import { expect, test as base } from '../support/page.ts';
+import type { Page } from '@playwright/test';
+import { FADE_MS } from '../../src/workspace/scenes.ts';
+import { expect, test as base, untilReady } from '../support/page.ts';
 import { twoRooms } from '../support/two-rooms.ts';
 import { Headset } from '../support/xr.ts';
 
 const spares = Array.from({ length: 6 }, (_, i) => ({ id: `spare${i + 1}`, name: `Spare ${i + 1}`, level: 1 }));
 const home = twoRooms({
   circuits: [...twoRooms().circuits, ...spares],
-  scenes: [{ id: 'dusk', name: 'Dusk', circuits: [{ id: 'lounge', level: 0.2 }] }],
-  switches: [{ id: 's1', position: [5, 2, 1.1], rotation: 180, circuits: ['lounge'] }],
+  scenes: [{ id: 'dusk', name: 'Dusk', circuits: [{ id: 'lounge', level: 0.04, cct: 2200 }] }],
+  switches: [
+    { id: 's1', position: [5, 2, 1.1], rotation: 180, circuits: ['lounge'] },
+    { id: 's2', kind: 'dimmer', position: [5, 1.5, 1.1], rotation: 180, circuits: ['lounge'] },
+  ],
 });
 const LAMP = [3, 2.5, 2.5];
 
@@ -106,7 +111,44 @@ test('controllers teleport onto floors only, turn, grab a light and use the menu
   });
 });
 
-test('bare hands teleport, add, delete, pin a marker and sit down', async ({ headset, page }) => {
+/** The mean red, green and blue of what the headset shows. */
+async function meanColour(headset: Headset) {
+  const { pixels } = await headset.picture();
+  return [0, 1, 2].map(
+    (part) => (4 * pixels.reduce((sum, byte, i) => sum + (i % 4 === part ? byte : 0), 0)) / pixels.length,
+  );
+}
+
+/** Stops the page's clock, and its short timers as a browser may behind a headset. Returns what sets the clock. */
+async function takeClock(page: Page) {
+  await page.evaluate(() => {
+    const [startMs, realTimeout] = [performance.now(), window.setTimeout];
+    performance.now = () => startMs + window.sinceStopMs;
+    Object.assign(window, { sinceStopMs: 0, setTimeout: (run, ms) => (ms > 0 && ms < 50 ? 0 : realTimeout(run, ms)) });
+  });
+  return (sinceStopMs: number) => page.evaluate((clock) => void Object.assign(window, clock), { sinceStopMs });
+}
+
+async function expectSceneToFade(headset: Headset) {
+  await headset.openMenu('pinch');
+  await headset.useControl('Scenes', 'pinch');
+  const setClock = await takeClock(headset.page);
+  for (const label of ['Dusk', 'Close']) await headset.useControl(label, 'pinch');
+  await headset.lookAt([5, 2, 0.5]);
+  const colours = [];
+  for (const share of [0, 0.35, 0.65, 1]) {
+    await setClock(share * (FADE_MS + 1));
+    await headset.frames();
+    colours.push(await meanColour(headset));
+  }
+  const [brightness, blueness] = [colours.map(([, green]) => green), colours.map(([red, , blue]) => blue / red)];
+  for (let i = 1; i < colours.length; i++) {
+    expect(brightness[i]).toBeLessThan(0.9 * brightness[i - 1]);
+    expect(blueness[i]).toBeLessThan(blueness[i - 1]);
+  }
+}
+
+test('bare hands teleport, add, delete, pin a marker, sit down, dim and fade', async ({ headset, page }) => {
   await headset.select([3.5, 2.9, 0], 'pinch');
   expect(await headset.eye()).toEqual(near([3.5, 2.9, 1.6]));
 
@@ -131,6 +173,12 @@ test('bare hands teleport, add, delete, pin a marker and sit down', async ({ hea
   expect((await headset.eye())[2]).toBeCloseTo(1.6);
   await headset.useControl('Standing', 'pinch');
   expect((await headset.eye())[2]).toBeCloseTo(1.15);
+
+  await headset.useControl('Close', 'pinch');
+  await headset.select([5, 1.5, 1.1], 'pinch');
+  await expect(page.getByRole('slider', { name: /Lounge light/, includeHidden: true })).toHaveValue('0.5');
+  await untilReady(page);
+  await test.step('a scene fades in frame by frame, dimmer and warmer', () => expectSceneToFade(headset));
 
   await headset.leave();
   await page.getByRole('button', { name: 'Markers' }).click();

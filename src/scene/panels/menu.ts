@@ -2,6 +2,7 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import type { Room } from '../../plan/records/room.ts';
 import { controls } from '../../workspace/controls.ts';
 import { editor, plan } from '../../workspace/document.ts';
+import { activeSceneId } from '../../workspace/scenes.ts';
 import { wearerRoom } from '../../workspace/vr-tools.ts';
 import { GuiPlane, type Hotspot } from './gui-plane.ts';
 import { COLUMN_HEIGHT_PX, sheetsOf, type Page } from './page.ts';
@@ -80,7 +81,7 @@ export class Menu {
     this.hint = addText(card, '', hintBox, { color: THEME.muted, sizePx: THEME.smallTextPx });
     this.frameButtons = [...this.tabs, this.pager.back, this.pager.next, close, leave];
 
-    const stores = [plan, editor.history, controls, wearerRoom, colourScope, ...VIEW_STORES];
+    const stores = [plan, editor.history, controls, wearerRoom, activeSceneId, colourScope, ...VIEW_STORES];
     this.unsubscribers = stores.map((store) => store.listen(() => (this.stale = true)));
   }
 

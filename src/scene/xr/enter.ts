@@ -11,7 +11,7 @@ import { exposeVisit } from './inspect.ts';
 import { FOVEATION, offerMultiview } from './layers.ts';
 import { Visit } from './visit.ts';
 
-let helper: WebXRExperienceHelper | undefined;
+let helper: Promise<WebXRExperienceHelper> | undefined;
 /** Where the last visit ended, while the same plan is open. */
 let leftAt: Standpoint | undefined;
 plan.listen(() => editor.origin === 'open' && (leftAt = undefined));
@@ -26,14 +26,15 @@ function startingPoint(): Standpoint {
 
 /** Starts a WebXR session on the stage. Call it from a click; it rejects if the browser or the user refuses. */
 export async function enterVr(stage: Readonly<Stage>): Promise<void> {
+  const xr = await (helper ??= WebXRExperienceHelper.CreateAsync(stage.scene));
+  // After the wait, or a double click would ask for two sessions.
   if (inVr.get()) return;
   const start = startingPoint();
-  const xr = (helper ??= await WebXRExperienceHelper.CreateAsync(stage.scene));
   const { sessionManager: sessions, camera } = xr;
   // The desktop's camera keeps its own place, and the headset needs neither keys nor a mouse.
   Object.assign(camera, { compensateOnFirstFrame: false, minZ: 0.05, maxZ: 200 });
   camera.inputs.clear();
-  offerMultiview(xr);
+  const multiviewOffer = offerMultiview(xr);
 
   let visit: Visit | undefined;
   const frames = sessions.onXRFrameObservable.add((frame) => {
@@ -42,6 +43,7 @@ export async function enterVr(stage: Readonly<Stage>): Promise<void> {
   });
   const releaseFrames = stage.holdFrames();
   const restoreDesktop = (): void => {
+    multiviewOffer?.remove();
     frames.remove();
     ended.remove();
     leftAt = visit?.standpoint ?? leftAt;
@@ -66,4 +68,4 @@ export async function enterVr(stage: Readonly<Stage>): Promise<void> {
   }
 }
 
-export const leaveVr = async (): Promise<void> => helper?.sessionManager.exitXRAsync();
+export const leaveVr = async (): Promise<void> => (await helper)?.sessionManager.exitXRAsync();

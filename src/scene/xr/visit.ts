@@ -5,7 +5,7 @@ import { controls } from '../../workspace/controls.ts';
 import { editor, plan } from '../../workspace/document.ts';
 import { geometry } from '../../workspace/home.ts';
 import { viewpoint } from '../../workspace/view.ts';
-import { cancelPointing } from '../../workspace/vr-tools.ts';
+import { cancelPointing, pointingTool } from '../../workspace/vr-tools.ts';
 import { walkableFloor } from '../cameras/walker.ts';
 import { Hud } from '../panels/hud.ts';
 import { Blink } from './blink.ts';
@@ -114,7 +114,10 @@ export class Visit {
       if (wanted !== height) this.space.setEyeHeight((height = wanted));
     };
     const followPlan = (): void => {
-      if (editor.origin === 'open') this.standAt(firstStandpoint(plan.get(), geometry.get(), walkableFloor()));
+      if (editor.origin !== 'open') return;
+      // Its light or luminaire was the other plan's.
+      pointingTool.set(null);
+      this.standAt(firstStandpoint(plan.get(), geometry.get(), walkableFloor()));
     };
     this.unsubscribers.push(controls.subscribe(followPosture), plan.listen(followPlan));
   }
