@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { description, version } from '../../package.json';
 import { isInputError } from '../plan/input-error.ts';
+import { printError } from './output.ts';
 
 // Each file there adds one command, and imports its heavy parts only when it runs.
 const commands = import.meta.glob<(program: Command) => void>('./commands/*.ts', { eager: true, import: 'register' });
@@ -8,10 +9,15 @@ const commands = import.meta.glob<(program: Command) => void>('./commands/*.ts',
 const program = new Command('luxwalk').description(description).version(version);
 for (const register of Object.values(commands)) register(program);
 
+// A reader that has had enough, such as `head`, is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
 try {
   await program.parseAsync();
 } catch (error) {
   if (!isInputError(error)) throw error;
-  process.stderr.write(`luxwalk: ${error.message}\n`);
+  printError(error.message);
   process.exitCode = 1;
 }

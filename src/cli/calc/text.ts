@@ -1,6 +1,7 @@
 import { judgeRoom, type Verdict } from '../../advice/verdict.ts';
 import { nameOf } from '../../plan/lookup.ts';
 import type { Plan } from '../../plan/schema.ts';
+import { counted } from '../../plan/text.ts';
 import type { Calculation } from '../../solver/calculate.ts';
 import { WORKING_PLANE_M } from '../../solver/room-grid.ts';
 
@@ -8,13 +9,11 @@ import { WORKING_PLANE_M } from '../../solver/room-grid.ts';
 const MAX_LISTED_METERS = 100;
 
 const lux = (value: number): string => value.toFixed(value < 9.95 ? 1 : 0);
-/** Names come from a file, and a terminal obeys control characters. */
-const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
 
 /** Rows of a name, figures and a remark, under a heading; nothing if there are no rows. */
 function table(heading: string[], body: string[][]): string[] {
   if (!body.length) return [];
-  const rows = [heading, ...body].map((row) => row.map(printable));
+  const rows = [heading, ...body].map((row) => row.map((cell) => cell.replaceAll('\n', ' ')));
   const widths = heading.map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));
   const padded = (cell: string, column: number): string =>
     column === 0 || column === heading.length - 1 ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
@@ -44,9 +43,8 @@ export function describeLight(plan: Plan, { rooms, meters }: Calculation, verdic
           meters.map((meter) => [meter.id, lux(meter.lux), lux(meter.direct), '']),
         )),
   ];
-  const fixtures = `${plan.fixtures.length} ${plan.fixtures.length === 1 ? 'fixture' : 'fixtures'}`;
   return [
-    `${printable(plan.name)}: lux from ${fixtures}, at a maintenance factor of ${plan.maintenanceFactor}`,
+    `${plan.name}: lux from ${counted(plan.fixtures.length, 'fixture')}, at a maintenance factor of ${plan.maintenanceFactor}`,
     ...(tables.length ? tables : ['', 'The plan has no rooms, task areas or meters, so there is nothing to measure.']),
   ];
 }

@@ -1,4 +1,6 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
+import { QUALITIES, type Quality } from '../../solver/quality.ts';
+import { choiceOption } from '../choices.ts';
 
 const MAX_THREADS = 64;
 
@@ -9,7 +11,7 @@ function threadCount(text: string): number {
 }
 
 export interface CalcOptions {
-  quality: 'draft' | 'default' | 'fine';
+  quality: Quality;
   threads?: number;
   json?: boolean;
 }
@@ -20,9 +22,7 @@ export function register(program: Command): void {
     .description('calculate the lux at the meters, in the rooms and on the task areas of a plan')
     .argument('<plan>', 'a plan file')
     .addOption(
-      new Option('--quality <level>', 'fine has half the error; draft is a quick look')
-        .choices(['draft', 'default', 'fine'])
-        .default('default'),
+      choiceOption('--quality <level>', 'fine has half the error; draft is a quick look', QUALITIES).default('default'),
     )
     .option('--threads <count>', 'how many cores to use; the numbers do not depend on it', threadCount)
     .option('--json', 'print one JSON value')

@@ -1,11 +1,12 @@
 import { resolve } from 'node:path';
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 import { LENGTH_UNITS, type LengthUnit } from '../../import/length-units.ts';
 import type { UpAxis } from '../../import/meshes/frame.ts';
 import { InputError } from '../../plan/input-error.ts';
 import { polygonArea } from '../../plan/polygon.ts';
 import { counted } from '../../plan/text.ts';
 import { formatArea, parseLength, roundToMm } from '../../plan/units.ts';
+import { choiceOption } from '../choices.ts';
 import { writeOutput } from '../files.ts';
 import { printJson, printLines, printWarning, withProgress } from '../output.ts';
 
@@ -25,12 +26,6 @@ function parseHeight(text: string): number {
   if (metres === null || metres <= 0) throw new InvalidArgumentError('Write a length, such as 2.5 or 250cm.');
   return metres;
 }
-
-const oneOf = (flags: string, description: string, choices: readonly string[]): Option =>
-  new Option(flags, description).choices(choices).argParser((text) => {
-    if (choices.includes(text.toLowerCase())) return text.toLowerCase();
-    throw new InvalidArgumentError(`Choose one of ${choices.join(', ')}.`);
-  });
 
 async function run(file: string, options: Options): Promise<void> {
   const [{ importHome }, { serializePlan }] = await Promise.all([
@@ -64,8 +59,10 @@ export function register(program: Command): void {
     .argument('<file>', 'a Sweet Home 3D, glTF, GLB, OBJ, STL, .babylon or DXF file')
     .requiredOption('-o, --output <plan>', 'the plan file to write')
     .option('--level <name>', 'the storey to take, by its name or its number from 1')
-    .addOption(oneOf('--unit <unit>', "the unit of a model's or drawing's numbers; guessed when absent", LENGTH_UNITS))
-    .addOption(oneOf('--up <axis>', "a model's up axis; guessed when absent", ['x', 'y', 'z']))
+    .addOption(
+      choiceOption('--unit <unit>', "the unit of a model's or drawing's numbers; guessed when absent", LENGTH_UNITS),
+    )
+    .addOption(choiceOption('--up <axis>', "a model's up axis; guessed when absent", ['x', 'y', 'z']))
     .option('--height <length>', 'scale a model so that its storey is this high', parseHeight)
     .option('--layer <name>', 'a DXF layer that holds walls; repeat it for several', (name, earlier: string[] = []) => [
       ...earlier,

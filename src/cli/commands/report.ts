@@ -1,8 +1,9 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 import type { ReportSettings, SheetKind } from '../../plan/records/report-settings.ts';
 import type { Units } from '../../plan/schema.ts';
 import { PAPERS, SHEET_KINDS } from '../../plan/report-choices.ts';
 import { QUALITIES, type Quality } from '../../solver/quality.ts';
+import { choiceOption, oneOf } from '../choices.ts';
 
 export interface ReportOptions extends ReportSettings {
   output: string;
@@ -10,12 +11,6 @@ export interface ReportOptions extends ReportSettings {
   date?: Date;
   quality: Quality;
   json?: boolean;
-}
-
-function oneOf<Choice extends string>(choices: readonly Choice[], text: string): Choice {
-  const choice = choices.find((name) => name.toLowerCase() === text.trim().toLowerCase());
-  if (choice) return choice;
-  throw new InvalidArgumentError(`Choose from ${choices.join(', ')}.`);
 }
 
 const sheetKinds = (text: string): SheetKind[] => text.split(',').map((part) => oneOf(SHEET_KINDS, part));
@@ -34,10 +29,10 @@ export function register(program: Command): void {
     .requiredOption('-o, --output <file>', 'its ending chooses the format: .pdf, .csv, .xlsx, .svg, .dxf, .glb or .rad')
     .option('--paper <size>', `of the PDF: ${PAPERS.join(', ')}`, (text) => oneOf(PAPERS, text))
     .option('--sheets <kinds>', `of the PDF, with commas between: ${SHEET_KINDS.join(', ')}`, sheetKinds)
-    .addOption(new Option('--units <system>', "in place of the plan's own").choices(['metric', 'imperial']))
+    .addOption(choiceOption('--units <system>', "in place of the plan's own", ['metric', 'imperial']))
     .option('--revision <text>', 'for the title block')
     .option('--date <yyyy-mm-dd>', 'for the title block, in place of today', day)
-    .addOption(new Option('--quality <level>', 'of the lux').choices(QUALITIES).default('default'))
+    .addOption(choiceOption('--quality <level>', 'of the lux', QUALITIES).default('default'))
     .option('--json', 'print one JSON value')
     .action(async (path: string, options: ReportOptions) => {
       await (await import('../write-report.ts')).writeReport(path, options);

@@ -1,9 +1,10 @@
 import { createPrivateKey, X509Certificate } from 'node:crypto';
-import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
+import { mkdir, readFile } from 'node:fs/promises';
 import { isIP } from 'node:net';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { InputError, messageOf } from '../../plan/input-error.ts';
+import { writeOutput } from '../files.ts';
 import { ownNames } from './addresses.ts';
 
 const DAY_MS = 86_400_000;
@@ -59,15 +60,11 @@ export async function keptCertificate(folder: string): Promise<Certificate> {
   if (kept) return kept;
   const pem = await makePem();
   try {
-    const temporary = `${path}.${process.pid}.tmp`;
     await mkdir(folder, { recursive: true, mode: 0o700 });
-    await writeFile(temporary, pem, { mode: 0o600 });
-    await rename(temporary, path);
+    await writeOutput(path, pem, 0o600);
   } catch (error) {
-    throw new InputError(
-      path,
-      `cannot keep the certificate there (${messageOf(error)}). Set LUXWALK_HOME to another folder`,
-    );
+    const reason = error instanceof InputError ? error.reason : messageOf(error);
+    throw new InputError(path, `cannot keep the certificate there (${reason}). Set LUXWALK_HOME to another folder`);
   }
   return { pem, fingerprint: new X509Certificate(pem).fingerprint256 };
 }
