@@ -1,6 +1,7 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import { assemblyScript } from './.config/vite-plugin-assemblyscript.ts';
+import { licences } from './.config/vite-plugin-licences.ts';
 import { shapesOnly } from './.config/vite-plugin-shapes-only.ts';
 import { webApp } from './.config/vite-plugin-web-app.ts';
 
@@ -9,16 +10,17 @@ const testProject = (name: string, test: ViteUserConfig['test']): ViteUserConfig
   test: { name, include: [`tests/${name}/**/*.{test,bench}.ts`], testTimeout: 120_000, hookTimeout: 120_000, ...test },
 });
 
+const notices = licences();
+
 const app: ViteUserConfig = {
   base: './',
-  plugins: [svelte({ configFile: false }), assemblyScript(), webApp()],
-  worker: { format: 'es', plugins: () => [assemblyScript(), shapesOnly()] },
+  plugins: [svelte({ configFile: false }), assemblyScript(), notices.main, webApp()],
+  worker: { format: 'es', plugins: () => [assemblyScript(), shapesOnly(), notices.inWorker] },
   build: {
     outDir: 'dist/app',
     target: 'es2023',
     chunkSizeWarningLimit: 3000,
     reportCompressedSize: false,
-    license: { fileName: 'licences.md' },
   },
   test: {
     globalSetup: 'tests/support/scratch.ts',
@@ -40,7 +42,7 @@ const app: ViteUserConfig = {
 /** The command line and the solver's thread, with their libraries bundled so that they start quickly. */
 const node: ViteUserConfig = {
   publicDir: false,
-  plugins: [assemblyScript(), shapesOnly()],
+  plugins: [assemblyScript(), shapesOnly(), notices.main],
   // The font reader's Node build looks for a data file beside the bundle; its browser build holds the data.
   resolve: { alias: { '#binary-trie': './binaryTrie.browser.js' } },
   ssr: { noExternal: true },
@@ -50,7 +52,6 @@ const node: ViteUserConfig = {
     outDir: 'dist/node',
     target: 'node20',
     reportCompressedSize: false,
-    license: { fileName: 'licences.md' },
     rolldownOptions: {
       input: { luxwalk: 'src/cli/main.ts', api: 'src/cli/api.ts', 'solver-thread': 'src/cli/solver-thread.ts' },
       output: {

@@ -1,6 +1,6 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -111,8 +111,11 @@ describe('from a tarball', () => {
 
   it('luxwalk serves, calculates and reports', () => expectWorking(folder));
 
-  it.each(['serve', 'calc', 'photometry', 'import', 'suggest', 'report'])('%s has --help', async (command) => {
-    expect(await run(folder, 'node_modules/.bin/luxwalk', command, '--help')).toContain(`Usage: luxwalk ${command}`);
+  it('every command has --help', async () => {
+    const help = (...command) => run(folder, 'node_modules/.bin/luxwalk', ...command, '--help');
+    const listed = [...(await help()).matchAll(/^ {2}(\w+) \[options\]/gm)].map(([, command]) => command);
+    expect(listed).toEqual(expect.arrayContaining(['serve', 'calc', 'photometry', 'import', 'suggest', 'report']));
+    for (const command of listed) expect(await help(command)).toContain(`Usage: luxwalk ${command}`);
   });
 
   it('the example in docs/api.md runs, and has types', async () => {
@@ -132,10 +135,21 @@ describe('from a tarball', () => {
   });
 
   it('the licences of what it bundles come with it', () => {
-    expect(readFileSync(join(folder, 'node_modules/luxwalk/dist/app/licences.md'), 'utf8')).toMatch(
-      /@babylonjs\/core[^]+idb-keyval[^]+svelte/,
+    const dist = (...parts) => join(folder, 'node_modules/luxwalk/dist', ...parts);
+    const [app, node] = ['app', 'node'].map((build) => readFileSync(dist(build, 'licences.md'), 'utf8'));
+    // The bundler heads each module of an unminified build with its path.
+    const code = readdirSync(dist('node')).map((file) => readFileSync(dist('node', file), 'utf8'));
+    const bundled = new Set(
+      [...code.join('').matchAll(/#region .*node_modules\/((?:@[^/]+\/)?[^/]+)/g)].map(([, name]) => name),
     );
-    expect(readFileSync(join(folder, 'node_modules/luxwalk/dist/node/licences.md'), 'utf8')).toContain('commander');
+    expect(bundled.size).toBeGreaterThan(30);
+    expect([...bundled].filter((name) => !node.includes(`\n## ${name} `))).toEqual([]);
+
+    const inWorkers = ['## @babylonjs/loaders', '## draco3dgltf', '## meshoptimizer', '## jpeg-js'];
+    const inFontsAndWasm = ['The Inter Project Authors', 'Arimo', 'OpenJPEG', 'PDFium', '## assemblyscript'];
+    for (const text of ['## svelte ', 'The Babylon.js team', ...inWorkers, ...inFontsAndWasm])
+      expect(app).toContain(text);
+    expect(node).toContain('SIL OPEN FONT LICENSE');
   });
 });
 
