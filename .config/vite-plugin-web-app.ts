@@ -8,7 +8,7 @@ import { OFFLINE_QUERY, SERVICE_WORKER_FILE } from '../src/storage/server-api.ts
 
 const WORKER_SOURCE = resolve(import.meta.dirname, '../src/storage/service-worker.ts');
 
-async function writeServiceWorker(folder: string): Promise<void> {
+export async function writeServiceWorker(folder: string): Promise<void> {
   const built = [...(await listAppFiles(folder))].filter(([url]) => url !== `/${SERVICE_WORKER_FILE}`).sort();
   const hash = createHash('sha256');
   for (const [url, path] of built) hash.update(url).update(await readFile(path));

@@ -1,72 +1,84 @@
-import { once } from 'node:events';
-import { readFile } from 'node:fs/promises';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
-import { extname, join, resolve } from 'node:path';
+import type { Page } from '@playwright/test';
 import { shareLink } from '../../src/storage/share-link.ts';
 import { button } from '../support/actions.ts';
 import { expect, untilReady, untilUsable } from '../support/page.ts';
 import { smallPlan } from '../support/plans.ts';
+import { laterRelease, staticHost } from '../support/static-host.ts';
 import { fileMenu, nameField, test } from '../support/storage.ts';
-
-const APP = resolve(import.meta.dirname, '../../dist/app');
-const SUB_PATH = '/my%20tools/luxwalk/';
-const TYPES = {
-  '.html': 'text/html',
-  '.js': 'text/javascript',
-  '.css': 'text/css',
-  '.svg': 'image/svg+xml',
-  '.wasm': 'application/wasm',
-};
-
-/** Gives out files and nothing more: no policy, no caching, no plan. */
-async function staticHost() {
-  const missed: string[] = [];
-  const server = createServer(async (request, response) => {
-    const path = new URL(request.url!, 'http://localhost').pathname.replace(/\/$/, '/index.html');
-    const body =
-      path.startsWith(SUB_PATH) && (await readFile(join(APP, path.slice(SUB_PATH.length))).catch(() => null));
-    if (!body) missed.push(path);
-    const type = TYPES[extname(path)] ?? 'application/octet-stream';
-    response.writeHead(body ? 200 : 404, { 'Content-Type': type, 'Cache-Control': 'no-store' }).end(body || '');
-  });
-  await once(server.listen(0, '127.0.0.1').unref(), 'listening');
-  const url = `http://localhost:${(server.address() as AddressInfo).port}${SUB_PATH}`;
-  return { url, missed, stop: () => server.close().closeAllConnections() };
-}
 
 test.use({ serviceWorkers: 'allow' });
 
-test('runs from a sub-path of a static host, under its policy, and then offline', async ({
-  page,
+const scriptOf = (page: Page) => page.locator('script[type="module"]').getAttribute('src');
+const cacheCount = (page: Page) => page.evaluate(async () => (await caches.keys()).length);
+
+async function untilKeptOffline(page: Page) {
+  await untilUsable(page);
+  await button(page, 'Saved').click();
+  await expect(page.getByText('opens here without a network')).toBeVisible();
+  await page.keyboard.press('Escape');
+}
+
+async function expectPartToLoadOnDemand(page: Page) {
+  await fileMenu(page, 'New');
+  await expect(page.getByRole('dialog', { name: 'Start a new home' })).toBeVisible();
+}
+
+test('runs from a sub-path of a static host, takes up a new release, and works offline', async ({
+  page: oldTab,
   context,
   problems,
 }) => {
   const host = await staticHost();
-  await page.goto((await shareLink(smallPlan({ name: 'Small' }), host.url))!);
-  await untilUsable(page);
-  await expect(nameField(page)).toHaveValue('Small');
-  await button(page, 'Saved').click();
-  await expect(page.getByText('opens here without a network')).toBeVisible();
+  const newTab = await context.newPage();
+  const devtools = await context.newCDPSession(oldTab);
 
-  const devtools = await context.newCDPSession(page);
-  const { installabilityErrors } = await devtools.send('Page.getInstallabilityErrors');
-  expect(installabilityErrors.map(({ errorId }) => errorId).filter((id) => id !== 'in-incognito')).toEqual([]);
-  expect([host.missed, problems]).toEqual([[], []]);
+  await test.step('the first visit keeps the app, and can install it', async () => {
+    await oldTab.goto((await shareLink(smallPlan({ name: 'Small' }), host.url))!);
+    await untilKeptOffline(oldTab);
+    await expect(nameField(oldTab)).toHaveValue('Small');
+    const { installabilityErrors } = await devtools.send('Page.getInstallabilityErrors');
+    expect(installabilityErrors.map(({ errorId }) => errorId).filter((id) => id !== 'in-incognito')).toEqual([]);
+  });
 
-  host.stop();
-  await page.reload();
-  await untilReady(page);
-  await expect(nameField(page)).toHaveValue('Small');
-  // A part that loads on demand, and was not used online.
-  await fileMenu(page, 'New');
-  await expect(page.getByRole('dialog', { name: 'Start a new home' })).toBeVisible();
-  expect(problems).toEqual([]);
+  await test.step('the next visit gets the new release', async () => {
+    host.publish(await laterRelease('next-'));
+    await newTab.goto(host.url);
+    expect(await scriptOf(newTab)).toContain('next-');
+    await untilKeptOffline(newTab);
+    expect([host.missed, problems]).toEqual([[], []]);
+  });
 
-  await page.evaluate(() =>
-    document.head.append(Object.assign(document.createElement('script'), { text: 'window.ran = 1' })),
-  );
-  await expect.poll(() => problems).toEqual([expect.stringContaining('Content Security Policy')]);
-  expect(await page.evaluate('window.ran')).toBeUndefined();
-  problems.length = 0;
+  await test.step('without the host, a tab of each release still loads its own parts', async () => {
+    host.stop();
+    // Otherwise the browser's own cache would stand in for the service worker's.
+    await devtools.send('Network.clearBrowserCache');
+    for (const tab of [newTab, oldTab]) await expectPartToLoadOnDemand(tab);
+    expect(await cacheCount(newTab)).toBe(2);
+  });
+
+  await test.step('offline the new release opens, and the old one goes once its tab is closed', async () => {
+    await oldTab.close();
+    await newTab.reload();
+    expect(await scriptOf(newTab)).toContain('next-');
+    await untilReady(newTab);
+    await expect(nameField(newTab)).toHaveValue('Small');
+    await expect.poll(() => cacheCount(newTab)).toBe(1);
+    expect(problems).toEqual([]);
+  });
+
+  await test.step('a part that cannot be had is reported', async () => {
+    await newTab.evaluate(async () => caches.delete((await caches.keys())[0]));
+    await fileMenu(newTab, 'New');
+    await expect(newTab.getByText('A part of Luxwalk could not be loaded')).toBeVisible();
+    await expect(button(newTab, 'Reload')).toBeVisible();
+  });
+
+  await test.step('the policy stops an inline script', async () => {
+    await newTab.evaluate(() =>
+      document.head.append(Object.assign(document.createElement('script'), { text: 'window.ran = 1' })),
+    );
+    await expect.poll(() => problems).toContainEqual(expect.stringContaining('Content Security Policy'));
+    expect(await newTab.evaluate('window.ran')).toBeUndefined();
+    problems.length = 0;
+  });
 });
