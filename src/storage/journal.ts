@@ -3,7 +3,7 @@ import { applyChanges, type Change } from '../plan/changes.ts';
 import { mendPlan } from '../plan/mend.ts';
 import { checkPlan } from '../plan/parse.ts';
 import { emptyPlan } from '../plan/schema.ts';
-import { loadLatest, saveVersion } from './library/versions.ts';
+import { saveVersion, type Loaded } from './library/versions.ts';
 import { itemKeys, readItem, removeItem, writeItem } from './web-storage.ts';
 
 // IndexedDB is asynchronous, and a closing tab's transaction is dropped. So each edit goes at once to
@@ -40,9 +40,12 @@ export const writeJournal = (journal: Journal): boolean =>
 
 export const clearJournal = (tab: string): void => removeItem('localStorage', keyOf(tab));
 
-async function replay({ planId, tab, edits, whole, changes }: StoredJournal): Promise<void> {
+/** Reads a plan's newest version, and tells the user of any damage, which a save on top of it would hide. */
+type Load = (planId: string) => Promise<Loaded['found']>;
+
+async function replay({ planId, tab, edits, whole, changes }: StoredJournal, load: Load): Promise<void> {
   for (;;) {
-    const { found } = await loadLatest(planId);
+    const found = await load(planId);
     if (found?.entry.writers.some((writer) => writer[0] === tab && writer[1] >= edits)) return;
     if (!found && !whole) return;
     const start = found?.plan ?? emptyPlan();
@@ -52,12 +55,12 @@ async function replay({ planId, tab, edits, whole, changes }: StoredJournal): Pr
 }
 
 /** Saves the edits that closed tabs left behind. A journal that cannot be saved now stays for the next visit. */
-export async function replayJournals(): Promise<void> {
+export async function replayJournals(load: Load): Promise<void> {
   for (const key of itemKeys('localStorage', keyOf(''))) {
     const journal = journalSchema.safeParse(readItem('localStorage', key)).data;
     if (!journal) continue;
     try {
-      await replay(journal);
+      await replay(journal, load);
     } catch {
       continue;
     }

@@ -4,6 +4,7 @@ import { newId } from '../plan/lookup.ts';
 import { mendPlan } from '../plan/mend.ts';
 import { emptyPlan, type Plan } from '../plan/schema.ts';
 import { clearJournal, writeJournal } from './journal.ts';
+import { findEntry } from './library/library.ts';
 import { loadLatest, saveVersion, type SaveOptions } from './library/versions.ts';
 import { changesBetween, changesClash } from './merge.ts';
 
@@ -162,6 +163,8 @@ export class PlanSaver {
 
   private async mergeStored(): Promise<void> {
     this.behind = false;
+    // This runs whenever the tab comes back into view, and reading a version reads all its models.
+    if ((await findEntry(this.id))?.revision === this.revision) return;
     const { found } = await loadLatest(this.id);
     if (!found || found.entry.revision === this.revision) return;
     const start = this.base ?? emptyPlan();

@@ -9,7 +9,7 @@ import { plan } from './document.ts';
 import { linkRole, startLink } from './link.ts';
 import { notifyError } from './notices.ts';
 import { keepAppOffline } from './offline.ts';
-import { openLastPlan } from './plan-library.ts';
+import { loadStored, openLastPlan } from './plan-library.ts';
 import { guardAgainstLoss, OPEN_PLAN_KEY, openPlanId, saveNow, switchPlan } from './saving.ts';
 import { openServedPlan } from './served-plan.ts';
 
@@ -46,7 +46,7 @@ const firstVisitPlan = async (): Promise<Plan> =>
 
 /** Opens a shared link's plan, else the served one, else the last stored one, else the sample flat. */
 export async function openFirstPlan(): Promise<void> {
-  await replayJournals();
+  await replayJournals(loadStored);
   await openSharedPlan();
   if (!openPlanId.get() && serverOffers('plan')) await openServedPlan().catch(notifyError);
   if (!openPlanId.get() && !(await openLastPlan(readItem('sessionStorage', OPEN_PLAN_KEY))))

@@ -4,7 +4,14 @@ import { emptyPlan, type Plan } from '../plan/schema.ts';
 import { download } from '../storage/download.ts';
 import type { Version } from '../storage/library/entry.ts';
 import { listEntries, loadThumbnail, markEntry, saveThumbnail } from '../storage/library/library.ts';
-import { damagedText, loadLatest, loadVersion, saveVersion, type Loaded } from '../storage/library/versions.ts';
+import {
+  damagedText,
+  loadLatest,
+  loadVersion,
+  saveVersion,
+  type Loaded,
+  type Opened,
+} from '../storage/library/versions.ts';
 import { changesBetween } from '../storage/merge.ts';
 import { editor } from './document.ts';
 import { notify, notifyError } from './notices.ts';
@@ -13,9 +20,20 @@ import { markNextVersion, openPlanId, saveNow, switchPlan } from './saving.ts';
 export const formatTime = (time: number): string =>
   new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
-/** The newest sound version. Tells the user of any that had to be set aside. */
+const MAX_TOLD_LOSSES = 4;
+
+function tellOfLosses({ plan, losses }: Opened): void {
+  if (!losses.length) return;
+  const untold = losses.length - MAX_TOLD_LOSSES;
+  const told = [...losses.slice(0, MAX_TOLD_LOSSES), ...(untold > 0 ? [`And ${untold} more.`] : [])];
+  const text = `A file stored with “${plan.name}” is damaged. ${told.join(' ')} Everything else is as you left it.`;
+  notify({ tone: 'warning', text });
+}
+
+/** The newest sound version. Tells the user of any that had to be set aside, and of what it lacks. */
 export async function loadStored(id: string): Promise<Loaded['found']> {
   const { found, damaged } = await loadLatest(id);
+  if (found) tellOfLosses(found);
   if (!damaged.length) return found;
   const [lost] = damaged;
   const outcome = found
@@ -87,8 +105,15 @@ export async function replaceContent(label: string, plan: Plan): Promise<void> {
   await saveNow();
 }
 
+/** A version of the open plan. */
+export async function earlierPlan(version: Version): Promise<Plan> {
+  const opened = await loadVersion(openPlanId.get(), version);
+  tellOfLosses(opened);
+  return opened.plan;
+}
+
 export async function restoreVersion(version: Version): Promise<void> {
   const id = openPlanId.get();
-  const plan = await loadVersion(id, version);
+  const plan = await earlierPlan(version);
   if (id === openPlanId.get()) await replaceContent('Restore an earlier version', plan);
 }

@@ -1,9 +1,9 @@
 import { diffPlans } from '../plan/changes.ts';
+import { newId } from '../plan/lookup.ts';
 import { checkPlan } from '../plan/parse.ts';
-import { NewerPlanError } from '../storage/library/versions.ts';
+import { NewerPlanError } from '../storage/library/lost-files.ts';
 import { SERVED_PLAN_PATH, type ServedPlan } from '../storage/server-api.ts';
 import { readItem, writeItem } from '../storage/web-storage.ts';
-import { newId } from '../plan/lookup.ts';
 import { notify, notifyError } from './notices.ts';
 import { loadStored, openLastPlan, openLoaded, replaceContent } from './plan-library.ts';
 import { OPEN_PLAN_KEY, openPlanId, switchPlan } from './saving.ts';

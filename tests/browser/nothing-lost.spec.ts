@@ -1,7 +1,8 @@
 import type { Page } from '@playwright/test';
 import { SAVE_DELAY_MS } from '../../src/storage/plan-saver.ts';
 import { button, downloadedPlan } from '../support/actions.ts';
-import { expect, untilUsable } from '../support/page.ts';
+import { TINY_IES } from '../support/full-plan.ts';
+import { expect, untilReady, untilUsable } from '../support/page.ts';
 import {
   barePlan,
   database,
@@ -147,6 +148,42 @@ test('damaged records are kept aside, and the last good version opens', async ({
   await untilSaved(page);
   const aside = Object.entries(await database(page)).filter(([key]) => key.startsWith('damaged/'));
   expect(aside.map(([, value]) => value)).toEqual([cutOff, 'garbage']);
+});
+
+test('a damaged embedded file costs no version, and comes back from a duplicate', async ({ page, openApp }) => {
+  const lamp = (id: string) => ({ id, name: id, photometry: `${id}.ies` });
+  const files = ['spot', 'globe'].map((id) => ({ id: `${id}.ies`, base64: btoa(TINY_IES) }));
+  const fixtures = [{ id: 'f1', luminaire: 'spot', position: [1, 1, 2] }];
+  const plan = barePlan({ name: 'First', luminaires: [lamp('spot'), lamp('globe')], fixtures, files });
+  await openApp(plan);
+  await untilSaved(page);
+  await fileMenu(page, 'My homes');
+  await button(page, 'Duplicate First').click();
+  await expect(button(page, 'Open First (copy)')).toBeVisible();
+  await page.keyboard.press('Escape');
+  await rename(page, 'Second');
+  await untilSaved(page);
+
+  // The spot's file is damaged in both plans, and the globe's in the open one alone.
+  const stored = Object.entries(await database(page));
+  const spoilt = stored.filter(([key, { id }]) => id === 'spot.ies' || key.startsWith('file/file-'));
+  expect(spoilt).toHaveLength(3);
+  await database(
+    page,
+    Object.fromEntries(spoilt.map(([key, { id }]) => [key, id === 'spot.ies' ? { id, base64: 'AAAA' } : 0])),
+  );
+  await page.reload();
+  await expect(page.getByText('The fixtures of “spot” are in place, but give no light')).toBeVisible();
+  await untilReady(page);
+  const dark = { id: 'spot', name: 'spot (file lost)', photometry: 'lambertian', lumens: 0 };
+  const salvaged = { ...plan, luminaires: [dark, lamp('globe')], files: [files[1]] };
+  expect(await downloadedPlan(page)).toEqual({ ...salvaged, name: 'Second' });
+  expect(await database(page)).toMatchObject(Object.fromEntries(stored.filter(([key]) => key.startsWith('version/'))));
+
+  await fileMenu(page, 'Earlier versions');
+  await button(page, /^Restore /).click();
+  await expect(nameField(page)).toHaveValue('First');
+  expect(await downloadedPlan(page)).toEqual(salvaged);
 });
 
 test('a plan from a newer release is refused and left unchanged; unknown fields survive', async ({ page, openApp }) => {

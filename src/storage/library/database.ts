@@ -30,14 +30,19 @@ export function transact<Result>(
   });
 }
 
+/** Undefined for one that is absent, or lost: Chromium keeps a large value in a file of its own, which can go missing. */
 export const readRecord = (records: IDBObjectStore, key: string): Promise<unknown> =>
-  promisifyRequest(records.get(key));
+  new Promise((resolve, reject) => {
+    const request = records.get(key);
+    request.onsuccess = () => resolve(request.result);
+    request.onerror = (event) => {
+      if (request.error?.name !== 'NotReadableError') return reject(request.error);
+      // Or it would end the whole transaction.
+      event.preventDefault();
+      event.stopPropagation();
+      resolve(undefined);
+    };
+  });
 
-/** The records whose key starts so, each with the rest of its key. */
-export async function readRange(records: IDBObjectStore, prefix: string): Promise<[string, unknown][]> {
-  const [keys, values] = await Promise.all([
-    promisifyRequest(records.getAllKeys(keysFrom(prefix))),
-    promisifyRequest(records.getAll(keysFrom(prefix))),
-  ]);
-  return keys.map((key, i) => [String(key).slice(prefix.length), values[i]]);
-}
+export const readKeys = async (records: IDBObjectStore, prefix: string): Promise<string[]> =>
+  (await promisifyRequest(records.getAllKeys(keysFrom(prefix)))).map(String);

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { record } from '../../plan/records/fields.ts';
-import { damagedKey, entryKey, readRange, readRecord, versionKey } from './database.ts';
+import { damagedKey, entryKey, readKeys, readRecord, versionKey } from './database.ts';
 
 const versionSchema = record({
   revision: z.int(),
@@ -36,9 +36,10 @@ const entrySchema = record({
 export type Entry = z.infer<typeof entrySchema>;
 
 async function rebuildEntry(records: IDBObjectStore, id: string): Promise<Entry | null> {
-  const stored = await readRange(records, versionKey(id, ''));
+  const keys = await readKeys(records, versionKey(id, ''));
+  const stored = await Promise.all(keys.map((key) => readRecord(records, key)));
   const versions = stored
-    .flatMap(([, value]) => versionRecordSchema.safeParse(value).data?.version ?? [])
+    .flatMap((value) => versionRecordSchema.safeParse(value).data?.version ?? [])
     .sort((a, b) => b.revision - a.revision);
   if (!versions.length) return null;
   const [{ revision, savedAt }] = versions;

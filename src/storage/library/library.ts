@@ -1,10 +1,11 @@
-import { get, promisifyRequest, set } from 'idb-keyval';
+import { get, set } from 'idb-keyval';
 import {
   damagedKey,
   entryKey,
   fileKey,
   keysFrom,
   linkKey,
+  readKeys,
   store,
   thumbnailKey,
   transact,
@@ -16,8 +17,8 @@ import { readEntry, type Entry } from './entry.ts';
 export const listEntries = (): Promise<Entry[]> =>
   transact('readwrite', async (records) => {
     // By the versions' keys, which also finds a plan whose entry is gone.
-    const keys = await promisifyRequest(records.getAllKeys(keysFrom('version/')));
-    const ids = new Set(keys.map((key) => String(key).split('/')[1]));
+    const keys = await readKeys(records, 'version/');
+    const ids = new Set(keys.map((key) => key.split('/')[1]));
     const entries = await Promise.all([...ids].map((id) => readEntry(records, id)));
     return entries.filter((entry) => entry !== null).sort((a, b) => b.openedAt - a.openedAt);
   });

@@ -1,27 +1,16 @@
-import * as z from 'zod';
 import { messageOf } from '../../plan/input-error.ts';
-import { newId } from '../../plan/lookup.ts';
 import { mendPlan } from '../../plan/mend.ts';
 import { isFromNewerRelease, migratePlan } from '../../plan/migrations.ts';
 import { checkPlan } from '../../plan/parse.ts';
-import type { EmbeddedFile } from '../../plan/records/embedded-file.ts';
 import { planSchema, type Plan } from '../../plan/schema.ts';
-import { withSoundFiles } from '../usable-plan.ts';
 import { damagedKey, entryKey, fileKey, readRecord, transact, versionKey } from './database.ts';
 import { readEntry, versionRecordSchema, type Entry, type Version } from './entry.ts';
+import { lostFileIds, NewerPlanError, withoutFiles } from './lost-files.ts';
+import { withStoredFiles, writeFiles } from './stored-files.ts';
 import { thinVersions } from './thinning.ts';
 
 const MAX_WRITERS = 16;
 const MAX_OUTLINES = 60;
-
-/** An embedded file is written once, however often the plan is saved: a model can be a hundred megabytes. */
-const fileKeys = new WeakMap<EmbeddedFile, string>();
-
-function keyOfFile(file: EmbeddedFile): string {
-  const key = fileKeys.get(file) ?? newId('f');
-  fileKeys.set(file, key);
-  return key;
-}
 
 export interface SaveOptions {
   /** The revision that the plan was made from; 0 for a new plan. */
@@ -53,7 +42,7 @@ export function saveVersion(id: string, plan: Plan, options: SaveOptions): Promi
     if (old && previousLandmark) earlier[0].landmark ??= previousLandmark;
 
     const revision = after + 1;
-    const files = plan.files.map(keyOfFile);
+    const files = await writeFiles(records, id, plan.files);
     const savedAt = Date.now();
     const served = servedContent ? { content: servedContent, revision } : earlier.at(0)?.served;
     const version: Version = {
@@ -65,8 +54,6 @@ export function saveVersion(id: string, plan: Plan, options: SaveOptions): Promi
       landmark,
       served,
     };
-    const present = new Set(earlier.flatMap((other) => other.files));
-    files.forEach((key, i) => present.has(key) || records.put(plan.files[i], fileKey(id, key)));
     records.put({ version, json }, versionKey(id, revision));
 
     const versions = thinVersions([version, ...earlier]);
@@ -87,44 +74,52 @@ export function saveVersion(id: string, plan: Plan, options: SaveOptions): Promi
   });
 }
 
-/** The plan is sound as far as we can tell, and must be left exactly as it is. */
-export class NewerPlanError extends Error {}
-
 class DamageError extends Error {}
 
-/** A slip between records, such as a door past its wall's end, is no reason to give up a day's work. */
-function checkOrMend(data: unknown, name: string): Plan {
-  try {
-    return checkPlan(data, name);
-  } catch {
-    return checkPlan(mendPlan(planSchema.parse(migratePlan(data, name))), name);
-  }
+export interface Opened {
+  plan: Plan;
+  /** What it lacks because embedded files are damaged, in sentences. The stored version is left as it is. */
+  losses: string[];
 }
 
-async function readVersion(records: IDBObjectStore, id: string, version: Version): Promise<Plan> {
-  const [stored, ...files] = await Promise.all([
-    readRecord(records, versionKey(id, version.revision)),
-    ...version.files.map((key) => readRecord(records, fileKey(id, key))),
-  ]);
-  let data: unknown;
+/** Runs a step whose failure means that the version's own record is damaged. */
+function orDamaged<Result>(version: Version, stored: unknown, step: () => Result): Result {
   try {
-    data = { ...z.looseObject({}).parse(JSON.parse(versionRecordSchema.parse(stored).json)), files };
-    const plan = withSoundFiles(checkOrMend(data, version.name));
-    const keys = new Map(files.map((file, i) => [(file as EmbeddedFile).id, version.files[i]]));
-    for (const file of plan.files) fileKeys.set(file, keys.get(file.id) ?? newId('f'));
-    return plan;
+    return step();
   } catch (error) {
-    if (isFromNewerRelease(data)) throw new NewerPlanError(messageOf(error));
+    if (error instanceof NewerPlanError) throw error;
     throw new DamageError(`This version of "${version.name}" is damaged, and cannot be opened.`, { cause: stored });
   }
 }
 
-export const loadVersion = (id: string, version: Version): Promise<Plan> =>
-  transact('readonly', (records) => readVersion(records, id, version));
+function parseVersion(stored: unknown, name: string): Plan {
+  const data: unknown = JSON.parse(versionRecordSchema.parse(stored).json);
+  try {
+    return planSchema.parse(migratePlan(data, name));
+  } catch (error) {
+    throw isFromNewerRelease(data) ? new NewerPlanError(messageOf(error)) : error;
+  }
+}
+
+async function readVersion(records: IDBObjectStore, id: string, version: Version): Promise<Opened> {
+  const stored = await readRecord(records, versionKey(id, version.revision));
+  const parsed = orDamaged(version, stored, () => parseVersion(stored, version.name));
+  const whole = await withStoredFiles(records, id, version.files, parsed);
+  return orDamaged(version, stored, () => {
+    const { plan, losses } = withoutFiles(whole, lostFileIds(whole));
+    // A slip between records, such as a door past its wall's end, is no reason to give up a day's work.
+    const checked = checkPlan(mendPlan(plan), version.name);
+    // Checking makes copies, and a file's key goes by its identity.
+    return { plan: { ...checked, files: plan.files }, losses };
+  });
+}
+
+export const loadVersion = (id: string, version: Version): Promise<Opened> =>
+  transact('readwrite', (records) => readVersion(records, id, version));
 
 export interface Loaded {
   /** Absent if the plan is not stored, or no version of it is sound. */
-  found?: { entry: Entry; plan: Plan };
+  found?: Opened & { entry: Entry };
   /** The newer versions that could not be read, and are now set aside. */
   damaged: Version[];
 }
@@ -137,9 +132,9 @@ export const loadLatest = (id: string): Promise<Loaded> =>
     while (entry?.versions.length) {
       const [version] = entry.versions;
       try {
-        const plan = await readVersion(records, id, version);
+        const opened = await readVersion(records, id, version);
         if (damaged.length) records.put(entry, entryKey(id));
-        return { found: { entry, plan }, damaged };
+        return { found: { entry, ...opened }, damaged };
       } catch (error) {
         if (!(error instanceof DamageError)) throw error;
         records.put(error.cause, damagedKey(id, version.revision));

@@ -4,10 +4,9 @@
   import { counted } from '../../plan/text.ts';
   import type { Version } from '../../storage/library/entry.ts';
   import { findEntry } from '../../storage/library/library.ts';
-  import { loadVersion } from '../../storage/library/versions.ts';
   import { downloadPlanFile } from '../../storage/plan-files.ts';
   import { notify } from '../../workspace/notices.ts';
-  import { restoreVersion } from '../../workspace/plan-library.ts';
+  import { earlierPlan, restoreVersion } from '../../workspace/plan-library.ts';
   import { openPlanId, saveNow } from '../../workspace/saving.ts';
   import Button from '../widgets/Button.svelte';
   import Dialog from '../widgets/Dialog.svelte';
@@ -57,7 +56,7 @@
         <IconButton
           label="Download {timeOf(version)}"
           icon={Download}
-          onclick={() => loadVersion($openPlanId, version).then(downloadPlanFile, showProblem)}
+          onclick={() => earlierPlan(version).then(downloadPlanFile, showProblem)}
         />
       </li>
     {/each}

@@ -1,5 +1,5 @@
 import { messageOf } from '../../plan/input-error.ts';
-import { NewerPlanError } from '../../storage/library/versions.ts';
+import { NewerPlanError } from '../../storage/library/lost-files.ts';
 
 /** Why the plan is not being saved, and what to do. */
 export function failureText(error: unknown): string {
