@@ -1,5 +1,7 @@
 /** What `luxwalk serve` and the page agree on. Paths are relative to the page. */
 
+export const LOOPBACK_NAMES = ['localhost', '127.0.0.1', '[::1]'];
+
 /** The server names what it offers in this `<meta>`, so that a page on a static host asks for none of it. */
 export const SERVER_META = 'luxwalk-server';
 export type ServerOffer = 'plan' | 'link-host' | 'link-guest';

@@ -92,6 +92,9 @@ test('two browsers pair, edit, lose the link, and end with equal plans', async (
     await button(headset, 'Walk').click();
     // Inside the 4 x 3 m room.
     await expect(desktop.getByLabel(/^Headset, [0-3]\.\d m east and [0-2]\.\d m north/)).toBeAttached();
+    await button(desktop, '3D').click();
+    await expect(desktop.getByRole('img', { name: 'Headset', exact: true }).locator('polygon')).toBeInViewport();
+    await button(desktop, 'Plan').click();
   });
 
   await test.step('both edit while the link is cut, are reloaded, and catch up', async () => {

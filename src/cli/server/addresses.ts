@@ -1,6 +1,5 @@
 import { hostname, networkInterfaces } from 'node:os';
-
-export const LOOPBACK_NAMES = ['localhost', '127.0.0.1', '[::1]'];
+import { LOOPBACK_NAMES } from '../../storage/server-api.ts';
 
 const VIRTUAL = /^(docker|br-|veth|virbr|vmnet|vbox|utun|tun|tap|wg|tailscale|zt)|vethernet|virtual|vmware/i;
 

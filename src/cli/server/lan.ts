@@ -1,7 +1,8 @@
 import { createServer as createHttpServer, type IncomingMessage } from 'node:http';
 import { createServer as createHttpsServer } from 'node:https';
 import { createServer, type Server } from 'node:net';
-import { LOOPBACK_NAMES, ownNames } from './addresses.ts';
+import { LOOPBACK_NAMES } from '../../storage/server-api.ts';
+import { ownNames } from './addresses.ts';
 import type { AppFiles } from './app-files.ts';
 import { hostNameOf } from './guards.ts';
 import type { Relay } from './relay.ts';

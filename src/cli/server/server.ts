@@ -1,6 +1,7 @@
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { lanAddresses, LOOPBACK_NAMES } from './addresses.ts';
+import { LOOPBACK_NAMES } from '../../storage/server-api.ts';
+import { lanAddresses } from './addresses.ts';
 import { listAppFiles, type AppFiles } from './app-files.ts';
 import { listen, type Listening } from './listen.ts';
 import type { Relay } from './relay.ts';

@@ -1,19 +1,19 @@
 <svelte:options namespace="svg" />
 
 <script lang="ts">
+  import { headingDeg, sub2 } from '../../plan/vector.ts';
   import { wearers } from '../../workspace/link.ts';
   import { toScreen } from '../plan-view/projection.ts';
 </script>
 
 {#each $wearers as [guest, { eye, target }] (guest)}
   {@const [x, y] = $toScreen(eye)}
-  {@const headingDeg = (Math.atan2(target[1] - eye[1], target[0] - eye[0]) * 180) / Math.PI}
   <g
     transform="translate({x} {y})"
     role="img"
     aria-label="Headset, {eye[0].toFixed(1)} m east and {eye[1].toFixed(1)} m north"
   >
-    <path d="M0 0 L34 -24 A42 42 0 0 1 34 24 Z" transform="rotate({-headingDeg})" />
+    <path d="M0 0 L34 -24 A42 42 0 0 1 34 24 Z" transform="rotate({-headingDeg(sub2(target, eye))})" />
     <circle r="7" />
     <text y="22">Headset</text>
   </g>

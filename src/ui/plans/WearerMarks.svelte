@@ -1,31 +1,64 @@
 <script lang="ts">
-  import type { Vec3 } from '../../plan/vector.ts';
+  import { nameOf, roomAt } from '../../plan/lookup.ts';
+  import { sub2, type Vec2, type Vec3 } from '../../plan/vector.ts';
   import { screenOf } from '../../scene/cameras/pointer-ray.ts';
   import { currentStage } from '../../scene/current-stage.ts';
+  import { plan } from '../../workspace/document.ts';
+  import { geometry } from '../../workspace/home.ts';
   import { wearers } from '../../workspace/link.ts';
   import { inVr, viewMode, viewpoint } from '../../workspace/view.ts';
+  import { wearerFigure } from './wearer-figure.ts';
+
+  let resizes = $state(0);
+  $effect(() => {
+    const observer = $currentStage?.engine.onResizeObservable.add(() => resizes++);
+    return () => observer?.remove();
+  });
 
   /** The Plan view has its own layer. */
   const marks = $derived.by(() => {
     const stage = $currentStage;
     if (!$wearers.size || !stage || $viewMode === 'plan' || $inVr) return [];
-    // The camera has moved whenever the viewpoint has.
-    void $viewpoint;
+    // The projection changes with these.
+    void [$viewpoint, resizes];
     const { left, top } = stage.canvas.getBoundingClientRect();
-    return [...$wearers].flatMap(([guest, { eye }]) => {
-      const [head, feet] = [eye, [eye[0], eye[1], 0] as Vec3].map((point) => screenOf(stage, point));
-      return head && feet
-        ? [{ guest, x: head[0] - left, y: head[1] - top, x2: feet[0] - left, y2: feet[1] - top }]
-        : [];
+    const onCanvas = (point: Vec3): Vec2 | null => {
+      const onScreen = screenOf(stage, point);
+      return onScreen && sub2(onScreen, [left, top]);
+    };
+    const walker = $viewMode === 'walk' ? { eye: $viewpoint.eye, surfaces: $geometry.surfaces } : undefined;
+    return [...$wearers].flatMap(([guest, pose]) => {
+      const figure = wearerFigure(pose, walker);
+      const head = figure && onCanvas(figure.head);
+      if (!head) return [];
+      const { hidden } = figure;
+      const room = hidden && roomAt($plan.rooms, figure.head);
+      const label = hidden ? `Headset, out of sight${room ? `: ${nameOf(room)}` : ''}` : 'Headset';
+      const floor = [figure.feet, ...figure.footprint].map(onCanvas);
+      const body = !hidden && floor.every((point) => point !== null);
+      return [
+        {
+          guest,
+          head,
+          label,
+          hidden,
+          leg: body && `M${head}L${floor[0]}`,
+          footprint: body && floor.slice(1).join(' '),
+        },
+      ];
     });
   });
 </script>
 
-{#each marks as { guest, x, y, x2, y2 } (guest)}
-  <svg role="img" aria-label="Where the headset is">
-    <line x1={x} y1={y} {x2} {y2} />
-    <circle cx={x} cy={y} r="7" />
-    <text {x} y={y - 13}>Headset</text>
+{#each marks as { guest, head: [x, y], label, hidden, leg, footprint } (guest)}
+  <svg role="img" aria-label={label}>
+    {#if leg && footprint}
+      <polygon points={footprint} />
+      <path class="edge" d={leg} />
+      <path d={leg} />
+    {/if}
+    <circle class={{ hidden }} cx={x} cy={y} r="7" />
+    <text {x} y={y - 13}>{label}</text>
   </svg>
 {/each}
 
@@ -37,10 +70,24 @@
     fill: var(--good);
     pointer-events: none;
     stroke: var(--ground);
+    stroke-linecap: round;
+    stroke-linejoin: round;
     stroke-width: 2;
   }
-  line {
+  polygon {
+    fill-opacity: 0.7;
+    stroke-width: 1;
+  }
+  path {
     stroke: var(--good);
+  }
+  .edge {
+    stroke: var(--ground);
+    stroke-width: 4;
+  }
+  .hidden {
+    fill-opacity: 0.4;
+    stroke-dasharray: 2 4;
   }
   text {
     font-size: var(--text-small);

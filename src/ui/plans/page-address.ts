@@ -1,2 +1,4 @@
+import { LOOPBACK_NAMES } from '../../storage/server-api.ts';
+
 /** No other device can open this page's address. */
-export const onThisComputerOnly = ['localhost', '127.0.0.1', '[::1]'].includes(location.hostname);
+export const onThisComputerOnly = LOOPBACK_NAMES.includes(location.hostname);
