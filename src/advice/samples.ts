@@ -19,13 +19,13 @@ export interface AreaGrid {
   cellM: Vec2;
 }
 
-const SPACING_M = 0.1;
+export const CELL_M = 0.1;
 /** Beyond 40 m² the cells grow, so that a huge area cannot stall the solver. */
 const MAX_CELLS = 4000;
 
 /** The centres of the cells of a rectangle, as fractions of its sides. */
 function cells(lengthM: number, depthM: number): { centres: Vec2[]; cellM: Vec2 } {
-  const spacing = Math.max(SPACING_M, Math.sqrt((lengthM * depthM) / MAX_CELLS), Math.max(lengthM, depthM) / MAX_CELLS);
+  const spacing = Math.max(CELL_M, Math.sqrt((lengthM * depthM) / MAX_CELLS), Math.max(lengthM, depthM) / MAX_CELLS);
   const [columns, rows] = [lengthM, depthM].map((side) => Math.max(1, Math.round(side / spacing)));
   const centres = Array.from({ length: columns * rows }, (_, i): Vec2 => [
     ((i % columns) + 0.5) / columns,

@@ -20,10 +20,8 @@ export interface Search {
   forecaster: Forecaster;
   /** The points that the light already there leaves darkest. */
   darkPoints: Vec3[];
-  /** The smallest layout seen that is bright enough without waste, and only a little too uneven. */
-  nearly?: Candidate;
-  /** Layouts of other sizes that come close. */
-  runnersUp: Candidate[];
+  /** The layout of least cost for each number of fixtures, since the forecast was last corrected. */
+  bestOfSize: Map<number, Candidate>;
   /** Lets the page breathe, and throws when the user has cancelled. */
   pause(): Promise<void>;
 }
@@ -34,15 +32,18 @@ const MARGINS = { mean: 1.025, uniformity: 0.012 };
 /** Sought as well, where it takes no more fixtures. */
 const COMFORT = { mean: 1.06, uniformity: 0.09 };
 
-export const isMet = (goal: Goal, { mean, uniformity }: Forecast): boolean =>
+type Evenness = Pick<Forecast, 'mean' | 'uniformity'>;
+
+export const isMet = (goal: Goal, { mean, uniformity }: Evenness): boolean =>
   mean >= goal.targetLux && uniformity >= goal.minUniformity;
 
-export const overshoots = (goal: Goal, { mean }: Forecast): boolean => mean * MARGINS.mean > goal.targetLux * OVERSHOOT;
+export const overshoots = (goal: Goal, { mean }: Pick<Forecast, 'mean'>): boolean =>
+  mean * MARGINS.mean > goal.targetLux * OVERSHOOT;
 
 /** The sum of the fractions by which the mean and the uniformity fall short. */
 export function shortfallOf(
   { targetLux, minUniformity }: Goal,
-  { mean, uniformity }: Forecast,
+  { mean, uniformity }: Evenness,
   margins = MARGINS,
 ): number {
   const evenness = Math.min(minUniformity + margins.uniformity, (1 + minUniformity) / 2);
@@ -50,25 +51,36 @@ export function shortfallOf(
   return (targetLux > 0 ? Math.max(0, 1 - mean / (targetLux * margins.mean)) : 0) + uneven;
 }
 
-const NEARLY_EVEN = 0.06;
+const rimShortfall = ({ rim }: Goal, { rimUniformity }: Forecast, limit: number): number =>
+  rim.samples.length && rimUniformity < limit ? 1 - rimUniformity / limit : 0;
 
-export function judge(search: Search, sites: Site[]): Candidate {
-  const { goal, forecaster, nearly } = search;
-  const figures = forecaster.forecast(sites);
-  const shortfall = shortfallOf(goal, figures);
-  const waste = Math.max(0, Math.log((figures.mean * MARGINS.mean + 1e-9) / (goal.targetLux * OVERSHOOT + 1e-9)));
-  const cost = sites.length ? shortfall + 0.3 * waste + 0.1 * shortfallOf(goal, figures, COMFORT) : Infinity;
-  const candidate = { sites, mean: figures.mean, uniformity: figures.uniformity, shortfall, cost };
-  const isClose =
-    figures.mean >= goal.targetLux && waste === 0 && figures.uniformity > goal.minUniformity - NEARLY_EVEN;
-  if (isClose && sites.length < (nearly?.sites.length ?? Infinity)) search.nearly = candidate;
+export const hasDarkRim = (goal: Goal, forecast: Forecast): boolean =>
+  rimShortfall(goal, forecast, goal.rim.minUniformity) > 0;
+
+/** Of a layout that meets the target: 0 for none, and more for a worse one. Each outweighs any number of fixtures. */
+export const flawOf = (goal: Goal, forecast: Forecast): number =>
+  overshoots(goal, forecast) ? 2 : hasDarkRim(goal, forecast) ? 1 : 0;
+
+/** It meets the target and does not overshoot, so no other mount or spacing need be tried. */
+export const isGood = (goal: Goal, candidate: Candidate | undefined): boolean =>
+  candidate?.shortfall === 0 && !overshoots(goal, candidate);
+
+export function judge({ goal, forecaster, bestOfSize }: Search, sites: Site[]): Candidate {
+  const forecast = forecaster.forecast(sites);
+  const shortfall = shortfallOf(goal, forecast);
+  const waste = Math.max(0, Math.log((forecast.mean * MARGINS.mean + 1e-9) / (goal.targetLux * OVERSHOOT + 1e-9)));
+  const flaws = waste + rimShortfall(goal, forecast, goal.rim.minUniformity + MARGINS.uniformity);
+  const discomfort = shortfallOf(goal, forecast, COMFORT) + 0.3 * rimShortfall(goal, forecast, goal.minUniformity);
+  const cost = sites.length ? shortfall + 0.3 * flaws + 0.1 * discomfort : Infinity;
+  const { mean, uniformity, rimUniformity } = forecast;
+  const candidate = { sites, mean, uniformity, rimUniformity, shortfall, cost };
+  if (cost < (bestOfSize.get(sites.length)?.cost ?? Infinity)) bestOfSize.set(sites.length, candidate);
   return candidate;
 }
 
-/** Those that meet the target come first; of them those that do not overshoot, and then the fewest. */
+/** Those that meet the target come first; of them the least flawed, and then the fewest. */
 export function isBetter(goal: Goal, a: Candidate, b: Candidate | undefined): boolean {
   if (!b || !a.sites.length) return a.sites.length > 0;
   if (a.shortfall > 0 || b.shortfall > 0) return a.shortfall < b.shortfall - (a.shortfall > 0 ? 0.005 : 0);
-  if (overshoots(goal, a) !== overshoots(goal, b)) return overshoots(goal, b);
-  return a.sites.length === b.sites.length ? a.cost < b.cost : a.sites.length < b.sites.length;
+  return (flawOf(goal, a) - flawOf(goal, b) || a.sites.length - b.sites.length || a.cost - b.cost) < 0;
 }

@@ -5,7 +5,7 @@ import { roomAt } from '../../plan/lookup.ts';
 import { indexByPlace } from '../../plan/near.ts';
 import { containsPoint, distanceToOutline, distanceToSegment } from '../../plan/polygon.ts';
 import { along2, atHeight, degrees, headingDeg, scale2, type Vec2 } from '../../plan/vector.ts';
-import { fromFrame, toFrame } from '../frame.ts';
+import { frameAlong, fromFrame, toFrame } from '../frame.ts';
 import { distanceToPiece, topOf } from '../furniture-space.ts';
 import { rulesOf } from '../rules.ts';
 import { lengthOf, rotationAlong, widthOf, type Job, type Mount, type Pose } from './mount.ts';
@@ -23,29 +23,33 @@ const PENDANT_DROP_M = 0.5;
 const REACH_M = 1.5;
 
 /** Finds the height of the ceiling over a point where the whole luminaire is clear of walls and cabinets. */
-function ceilingFinder(job: Job): (point: Vec2, lowestM: number) => number | undefined {
+function ceilingFinder(job: Job, lowestM: number): (point: Vec2) => number | undefined {
   const { plan, geometry, goal } = job;
   const facesNear = indexByPlace(geometry.wallFaces, ({ from, to }) => [from, to]);
   const [half, radius] = [(lengthOf(job) - widthOf(job)) / 2, widthOf(job) / 2];
   const steps = Math.ceil(half / 0.1);
+  // Ends first, as they are the likeliest to be cramped.
+  const spineM = Array.from({ length: 2 * steps + 1 }, (_, i) => (steps ? (i / steps - 1) * half : 0)).sort(
+    (a, b) => Math.abs(b) - Math.abs(a),
+  );
   const ceilings = geometry.surfaces.filter(({ owner }) => owner.list === 'models');
+  const tall = plan.furniture.filter((piece) => topOf(piece) > Math.min(TALL_M, lowestM - 0.3));
+  const faces = facesNear(
+    goal.rooms.flatMap(({ outline }) => outline),
+    WALL_CLEAR_M + radius,
+  );
+  const isNearWall = (point: Vec2, clearM: number): boolean =>
+    faces.some(({ from, to }) => distanceToSegment(from, to, point) < clearM - 1e-6);
+  const isCramped = (point: Vec2): boolean =>
+    tall.some((piece) => distanceToPiece(piece, point) < radius + CABINET_CLEAR_M - 1e-6) ||
+    !goal.rooms.some(({ outline }) => containsPoint(outline, point)) ||
+    isNearWall(point, radius + EDGE_CLEAR_M) ||
+    plan.droppedCeilings.some(({ outline }) => distanceToOutline(outline, point) < radius + EDGE_CLEAR_M);
 
-  return (centre, lowestM) => {
+  return (centre) => {
+    if (spineM.some((u) => isCramped(along2(centre, goal.frame.along, u)))) return undefined;
     const room = roomAt(goal.rooms, centre, 0);
-    if (!room) return undefined;
-    const spine = Array.from({ length: 2 * steps + 1 }, (_, i) =>
-      along2(centre, goal.frame.along, steps ? (i / steps - 1) * half : 0),
-    );
-    const faces = facesNear(spine, WALL_CLEAR_M + radius);
-    const isNearWall = (point: Vec2, clearM: number): boolean =>
-      faces.some(({ from, to }) => distanceToSegment(from, to, point) < clearM - 1e-6);
-    const tall = plan.furniture.filter((piece) => topOf(piece) > Math.min(TALL_M, lowestM - 0.3));
-    const isCramped = (point: Vec2): boolean =>
-      !roomAt(goal.rooms, point, 0) ||
-      isNearWall(point, radius + EDGE_CLEAR_M) ||
-      tall.some((piece) => distanceToPiece(piece, point) < radius + CABINET_CLEAR_M - 1e-6) ||
-      plan.droppedCeilings.some(({ outline }) => distanceToOutline(outline, point) < radius + EDGE_CLEAR_M);
-    if (isNearWall(centre, WALL_CLEAR_M) || spine.some(isCramped)) return undefined;
+    if (!room || isNearWall(centre, WALL_CLEAR_M)) return undefined;
     if (room.model) return raycast(ceilings, { origin: atHeight(centre, TALL_M), direction: UP })?.point[2];
     const dropped = plan.droppedCeilings.filter(({ outline }) => containsPoint(outline, centre));
     return Math.min(room.height, ...dropped.map(({ height }) => height));
@@ -68,7 +72,11 @@ function aimFrom(job: Job, v: number, z: number): Omit<Pose, 'position'> {
 function ceilingMount(job: Job, where: string, heightUnder: (ceilingM: number) => number): Mount {
   const { goal } = job;
   const { frame, room, upright } = goal;
-  const ceilingAt = ceilingFinder(job);
+  const ceilingAt = ceilingFinder(job, heightUnder(room.height));
+  const indoors = frameAlong(
+    goal.rooms.flatMap(({ outline }) => outline),
+    frame.along,
+  );
   const gapM = job.role === 'strip' ? 0.05 : job.role === 'pendant' ? 0.35 : 0.25;
   const offsets = goal.area ? [0.3, 0.6, 0.9].flatMap((offset) => [-offset, offset]) : [];
   const isInReach = (point: Vec2): boolean =>
@@ -79,7 +87,7 @@ function ceilingMount(job: Job, where: string, heightUnder: (ceilingM: number) =
     poseAt(u, v) {
       const point = fromFrame(frame, u, v);
       if ((upright && v < 0.2) || !isInReach(point)) return undefined;
-      const ceilingM = ceilingAt(point, heightUnder(room.height));
+      const ceilingM = ceilingAt(point);
       if (ceilingM === undefined) return undefined;
       const z = Math.min(ceilingM, heightUnder(ceilingM));
       return { position: atHeight(point, z), ...aimFrom(job, v, z) };
@@ -88,6 +96,7 @@ function ceilingMount(job: Job, where: string, heightUnder: (ceilingM: number) =
     lengthSeeds: goal.area ? [1, 1.25, 1.7] : [1],
     depthM: upright ? 0.6 : frame.depth,
     maxRows: upright ? 2 : Math.ceil(frame.depth / 0.4) + 1,
+    rowM: Math.min(indoors.length - lengthOf(job), frame.length + 2 * REACH_M),
     leastPitchM: [lengthOf(job) + (job.role === 'strip' ? 0 : gapM), widthOf(job) + Math.max(gapM, 0.15)],
     gapM,
   };

@@ -1,8 +1,10 @@
-import { cross2, headingDeg, scale2, sub2, type Vec2, type Xy } from '../../plan/vector.ts';
+import { leastBy } from '../../plan/group.ts';
+import { clamp, cross2, headingDeg, scale2, sub2, type Vec2, type Xy } from '../../plan/vector.ts';
 import { distanceToFrame, toFrame, type Frame } from '../frame.ts';
 
 /** Straight runs laid end to end, so that one row of fixtures can follow cabinets or walls round a corner. */
 export interface Chain<Run> {
+  lengthM: number;
   /** The run at a distance from the chain's middle, and the distance from that run's own middle. */
   runAt(u: number): { run: Run; u: number } | undefined;
   /** How far along the chain a point lies. */
@@ -21,21 +23,22 @@ export function chainOf<Run extends { frame: Frame }>(runs: Run[], centre: Vec2)
   const round = runs.toSorted((a, b) => bearing(a) - bearing(b));
   const gaps = round.map((run, i) => (bearing(run) - bearing(round.at(i - 1) ?? run) + 360) % 360);
   const first = gaps.indexOf(Math.max(...gaps));
-  let end = -runs.reduce((sum, { frame }) => sum + frame.length, 0) / 2;
+  const lengthM = runs.reduce((sum, { frame }) => sum + frame.length, 0);
+  let end = -lengthM / 2;
   const links = [...round.slice(first), ...round.slice(0, first)].map((run) => {
     end += run.frame.length;
     return { run, middle: Math.round((end - run.frame.length / 2) / 0.05) * 0.05 };
   });
   return {
+    lengthM,
     runAt(u) {
       const link = links.find(({ run, middle }) => Math.abs(u - middle) <= run.frame.length / 2);
       return link && { run: link.run, u: u - link.middle };
     },
     project(point) {
-      const away = ({ run }: (typeof links)[number]): number => distanceToFrame(run.frame, point);
-      const { run, middle } = links.reduce((best, other) => (away(other) < away(best) ? other : best));
+      const { run, middle } = leastBy(links, (link) => distanceToFrame(link.run.frame, point));
       const half = run.frame.length / 2;
-      return middle + Math.max(-half, Math.min(half, toFrame(run.frame, point)[0]));
+      return middle + clamp(toFrame(run.frame, point)[0], -half, half);
     },
   };
 }

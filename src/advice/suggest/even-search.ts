@@ -1,6 +1,16 @@
 import { polygonBounds } from '../../plan/polygon.ts';
-import type { Vec2, Vec3 } from '../../plan/vector.ts';
-import { isBetter, judge, MOST_FIXTURES, overshoots, type Candidate, type Search } from './candidate.ts';
+import { scale2, type Vec2, type Vec3 } from '../../plan/vector.ts';
+import {
+  flawOf,
+  isBetter,
+  isGood,
+  judge,
+  MOST_FIXTURES,
+  overshoots,
+  type Candidate,
+  type Search,
+} from './candidate.ts';
+import type { Goal } from './goal.ts';
 import { layOut, type Pattern } from './layout.ts';
 
 type Even = Candidate & { pattern: Pattern };
@@ -39,39 +49,40 @@ function seeder({ goal, mount, darkPoints }: Search): (counts: Vec2) => Pattern[
     );
 }
 
+/** Steps in the centre and the extent of `count` lines. Both at once moves one end of them alone. */
+function movesOf(count: number, stepM: number): [shiftM: number, stretchM: number][] {
+  const spreadM = Math.max(2 * stepM, 0.05 * count);
+  const forward: Vec2[] =
+    count > 1
+      ? [
+          [stepM, 0],
+          [0, spreadM],
+          [stepM, spreadM],
+          [stepM, -spreadM],
+        ]
+      : [[stepM, 0]];
+  return forward.flatMap((move) => [move, scale2(move, -1)]);
+}
+
+const moved = (pattern: Pattern, axis: 0 | 1, [shiftM, stretchM]: Vec2): Pattern => ({
+  ...pattern,
+  centreM: pattern.centreM.with(axis, pattern.centreM[axis] + shiftM) as Vec2,
+  extentM: pattern.extentM.with(axis, Math.max(0, pattern.extentM[axis] + stretchM)) as Vec2,
+});
+
 /** Hooke and Jeeves's pattern search over where the rows lie and how far they spread. They stay evenly spaced. */
 function refine(search: Search, start: Even, consider: (candidate: Candidate) => void): void {
   let best = start;
   for (const stepM of [0.2, 0.1, 0.05]) {
-    for (let round = 0, improved = true; improved && best.cost > 0 && round < 6; round++) {
+    for (let round = 0, improved = true; improved && round < 6; round++) {
       improved = false;
       for (const axis of [1, 0] as const) {
-        const count = best.pattern.counts[axis];
-        const spread = count > 1 ? Math.max(2 * stepM, 0.05 * count) : 0;
-        const moves = [
-          [stepM, 0],
-          ...(spread
-            ? [
-                [0, spread],
-                [stepM, spread],
-                [stepM, -spread],
-              ]
-            : []),
-        ];
-        for (const [shift, stretch] of moves.flatMap(([a, b]) => [
-          [a, b],
-          [-a, -b],
-        ])) {
-          const { centreM, extentM } = best.pattern;
-          const trial = judgePattern(search, {
-            ...best.pattern,
-            centreM: centreM.with(axis, centreM[axis] + shift) as Vec2,
-            extentM: extentM.with(axis, Math.max(0, extentM[axis] + stretch)) as Vec2,
-          });
+        for (const move of movesOf(start.pattern.counts[axis], stepM)) {
+          if (best.cost === 0) return;
+          const trial = judgePattern(search, moved(best.pattern, axis, move));
           if (trial.sites.length < start.sites.length || trial.cost > best.cost - 0.001) continue;
           consider(trial);
           [best, improved] = [trial, true];
-          if (best.cost === 0) return;
         }
       }
     }
@@ -81,14 +92,23 @@ function refine(search: Search, start: Even, consider: (candidate: Candidate) =>
 /** Columns and rows for a number of fixtures. A room's grid keeps its cells roughly square. */
 function shapesOf({ goal, mount }: Search, count: number): Vec2[] {
   const shapes: Vec2[] = [];
+  const mostColumns = 1 + Math.max(0, mount.rowM + 0.05) / mount.leastPitchM[0];
   for (let rows = 1; rows <= Math.min(count, mount.maxRows); rows++)
-    if (count % rows === 0) shapes.push([count / rows, rows]);
+    if (count % rows === 0 && count / rows <= mostColumns) shapes.push([count / rows, rows]);
   if (goal.area || mount.maxRows === 1) return shapes;
   const slack = (mount.leastPitchM[0] - mount.leastPitchM[1]) * 2;
   const skew = ([columns, rows]: Vec2): number =>
     Math.abs(Math.log(goal.frame.length / columns / (goal.frame.depth / rows + slack / 2)));
   const allowed = shapes.filter((shape) => skew(shape) < Math.log(2.2 + slack) || (count <= 3 && shape[1] === 1));
   return allowed.sort((a, b) => skew(a) - skew(b));
+}
+
+/** Once `count` fixtures are bright enough, how many more might still do better than `best`. */
+function largestWorthTrying(goal: Goal, best: Candidate, count: number): number {
+  if (!isGood(goal, best)) return Math.ceil(1.5 * count) + (best.shortfall ? 4 : 2);
+  if (flawOf(goal, best)) return Math.ceil(1.2 * count) + 1;
+  // A larger pattern may lose places beyond the corner of an L-shaped room.
+  return goal.area ? count : Math.floor(1.25 * count);
 }
 
 /**
@@ -120,10 +140,10 @@ export async function searchEven(search: Search, isRough = false): Promise<Candi
       isBrightEnough ||= start.mean >= goal.targetLux;
       if (start.sites.length > fullest.sites) fullest = { count, sites: start.sites.length };
       if (isRough && isBrightEnough) return start;
-      const settled = best?.shortfall === 0 && !overshoots(goal, best);
       if (isRough) continue;
+      const isSettled = best?.shortfall === 0 && !flawOf(goal, best);
       // Only the best layout so far, or a smaller one, is worth improving once the target is met.
-      if (settled && start !== best && start.sites.length >= (best?.sites.length ?? 0)) continue;
+      if (isSettled && start !== best && start.sites.length >= (best?.sites.length ?? 0)) continue;
       // A room's mean would only draw its fixtures into a huddle, so its grid moves only to shed excess.
       if (goal.area ? start.shortfall > HOPELESS : !overshoots(goal, start)) continue;
       if (start.mean * MOST_GAIN < goal.targetLux) continue;
@@ -131,13 +151,7 @@ export async function searchEven(search: Search, isRough = false): Promise<Candi
       leastStartCost = Math.min(leastStartCost, start.cost);
       refine(search, start, consider);
     }
-    // Larger patterns may still overshoot less, or lose places beyond the corner of an L-shaped room.
-    if (best?.shortfall === 0)
-      last = Math.min(
-        last,
-        overshoots(goal, best) ? Math.ceil(1.5 * count) + 2 : Math.floor((goal.area ? 1 : 1.25) * count),
-      );
-    else if (isBrightEnough) last = Math.min(last, Math.ceil(1.5 * count) + 4);
+    if (best && (isBrightEnough || !best.shortfall)) last = Math.min(last, largestWorthTrying(goal, best, count));
     if (!isTooFew && count > 1.5 * fullest.count + 6) break;
     if (!fullest.sites && count > 6) break;
   }

@@ -4,11 +4,12 @@ import { findRecord, nameOf } from '../../plan/lookup.ts';
 import { counted } from '../../plan/text.ts';
 import type { CheckKind } from '../checks/finding.ts';
 import { installedFixtures } from '../installed.ts';
-import { figuresOf, judgeArea, roundedDown, type Figures } from '../verdict.ts';
+import { judgeArea, roundedDown, type Figures } from '../verdict.ts';
+import { hasDarkRim, overshoots, type Candidate } from './candidate.ts';
+import { withoutRim } from './goal.ts';
 import type { Job } from './mount.ts';
 import { newFindings, type Proposal } from './proposal.ts';
-import { overshoots } from './candidate.ts';
-import type { Solved } from './trials.ts';
+import type { Part, Solved } from './solve-layout.ts';
 import { cabinetsOver } from './underside-mount.ts';
 
 export interface Words {
@@ -32,19 +33,28 @@ function dimmedNote({ plan, goal }: Job): string[] {
   return names.length ? [`This counts ${names.join(', ')} as dimmed or off, as now. Turning up may be enough.`] : [];
 }
 
-function overshootNote({ sites, nearly }: Solved): string {
+function overshootNote({ sites }: Solved, nearly: Candidate | undefined): string {
   if (!nearly || nearly.sites.length >= sites.length)
     return 'No layout was found that meets the target with less light. A weaker or wider luminaire, or a dimmer, would save energy.';
   const limit = (Math.floor((nearly.uniformity - 0.02) * 20) / 20).toFixed(2);
   return `It takes this much to make the light even. With a uniformity limit of ${limit}, ${counted(nearly.sites.length, 'fixture')} would do, at about ${Math.round(nearly.mean / 10) * 10} lx.`;
 }
 
-export function describeProposal(job: Job, solved: Solved, proposal: Proposal): Words {
-  const { plan, goal, luminaire } = job;
-  const { sites, mean, uniformity, where } = solved;
+/** As in "in 2 rows of 3 on the ceiling". */
+function placeOf({ role }: Job, { sites, where }: Part): string {
+  if (sites.length === 1 || role === 'wall') return where;
   const [columns, rows] = [new Set(sites.map(({ i }) => i)).size, new Set(sites.map(({ j }) => j)).size];
-  const grid = rows * columns === sites.length ? `in ${rows} rows of ${columns}` : `in ${rows} rows`;
-  const shape = sites.length === 1 || job.role === 'wall' ? '' : rows === 1 || columns === 1 ? 'in a row ' : `${grid} `;
+  if (rows === 1 || columns === 1) return `in a row ${where}`;
+  return `in ${rows} rows ${rows * columns === sites.length ? `of ${columns} ` : ''}${where}`;
+}
+
+export function describeProposal(job: Job, solved: Solved, proposal: Proposal, nearly?: Candidate): Words {
+  const { plan, goal, luminaire } = job;
+  const { sites, mean, uniformity, parts } = solved;
+  const places =
+    parts.length > 1
+      ? `, ${parts.map((part) => `${part.sites.length} ${placeOf(job, part)}`).join(' and ')}`
+      : ` ${placeOf(job, parts[0])}`;
   const result = `${Math.round(mean)} lx for a target of ${goal.targetLux} lx${goal.area ? `, uniformity ${uniformity.toFixed(2)}` : ''}`;
   const { circuit } = proposal;
   const existing = 'id' in circuit ? findRecord(plan, 'circuits', circuit.id) : undefined;
@@ -52,12 +62,14 @@ export function describeProposal(job: Job, solved: Solved, proposal: Proposal): 
     existing && `On the circuit ${nameOf(existing)}.`,
     'name' in circuit && `On a new circuit, ${circuit.name}${circuit.switchAt ? ', with its own switch' : ''}.`,
     'name' in circuit && circuit.cct && `Set to ${circuit.cct} K to match the room: order it in that colour.`,
-    overshoots(goal, solved) && overshootNote(solved),
+    overshoots(goal, solved) && overshootNote(solved, nearly),
+    hasDarkRim(goal, solved) &&
+      `The last few centimetres at the edge get less: down to ${Math.round(solved.rimUniformity * mean)} lx.`,
     ...newFindings(plan, proposal).map(({ text }) => text),
     ...dimmedNote(job),
   ];
   return {
-    text: `${sites.length} × ${nameOf(luminaire)} ${shape}${where}: ${result}.`,
+    text: `${sites.length} × ${nameOf(luminaire)}${places}: ${result}.`,
     notes: notes.filter((note) => typeof note === 'string'),
   };
 }
@@ -90,7 +102,7 @@ function tooWeak(job: Job, nearest: Solved, existing: Figures): Words {
   const neededLm = (resolveLuminaire(plan, luminaire).fluxLm * (goal.targetLux * 1.1 - existing.mean)) / gain;
   const reached = gain > 0.02 * goal.targetLux && Number.isFinite(neededLm);
   return {
-    text: `${counted(nearest.sites.length, 'fixture')} ${nearest.where}, the best that fits, would give only ${Math.floor(nearest.mean)} of ${goal.targetLux} lx.`,
+    text: `${counted(nearest.sites.length, 'fixture')} ${nearest.parts.map(({ where }) => where).join(' and ')}, the best that fits, would give only ${Math.floor(nearest.mean)} of ${goal.targetLux} lx.`,
     notes: [
       reached
         ? `A brighter luminaire would help: one like it of at least ${Math.ceil(neededLm / 50) * 50} lm.`
@@ -101,7 +113,7 @@ function tooWeak(job: Job, nearest: Solved, existing: Figures): Words {
 
 function tooUneven(job: Job, nearest: Solved, existing: Figures): Words {
   const { plan, goal, luminaire, role } = job;
-  const dark = goal.area && judgeArea(plan, goal.area, nearest.lux).dark;
+  const dark = goal.area && judgeArea(plan, goal.area, withoutRim(goal, nearest.lux)).dark;
   const narrow = beamOf(resolveLuminaire(plan, luminaire).distribution).angleDeg < 60;
   const notes = [
     existing.mean > goal.targetLux && 'The light already there makes a bright patch: dim it, or spread it out.',
@@ -120,10 +132,9 @@ function tooUneven(job: Job, nearest: Solved, existing: Figures): Words {
 export function explainMiss(
   job: Job,
   nearest: Solved | undefined,
-  existingLux: Float32Array,
+  existing: Figures,
   ruledOutBy: Set<CheckKind>,
 ): Words {
-  const existing = figuresOf(existingLux, job.goal.targetLux);
   const isWeak =
     nearest &&
     nearest.mean < job.goal.targetLux &&

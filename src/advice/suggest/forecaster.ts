@@ -1,12 +1,11 @@
-import { memoByRecord } from '../../plan/memo.ts';
-import { edgesOf, polygonArea, polygonBounds } from '../../plan/polygon.ts';
-import { atHeight, clamp, distance2 } from '../../plan/vector.ts';
+import { leastBy } from '../../plan/group.ts';
+import { edgesOf, polygonArea, polygonBounds, rectangleBetween } from '../../plan/polygon.ts';
+import { add2, clamp, distance2, dot2 } from '../../plan/vector.ts';
 import { resolveLuminaire } from '../../photometry/luminaire.ts';
 import { packScene } from '../../solver/packed-scene.ts';
-import { packProbes } from '../../solver/probes.ts';
+import { packProbes, type Probes } from '../../solver/probes.ts';
 import { Tracer } from '../../solver/tracer.ts';
-import { fromFrame, toFrame } from '../frame.ts';
-import type { Sample } from '../samples.ts';
+import { toFrame } from '../frame.ts';
 import { figuresOf } from '../verdict.ts';
 import type { Goal } from './goal.ts';
 import type { Job } from './mount.ts';
@@ -15,38 +14,33 @@ import type { Site } from './sites.ts';
 export interface Forecast {
   mean: number;
   uniformity: number;
+  /** The least lux on the rim, over the mean. */
+  rimUniformity: number;
 }
 
-const MOST_POINTS = { area: 260, room: 120 };
-const RIM_M = 0.005;
+const MOST_POINTS = 120;
+const NO_BIAS = { mean: 1, uniformity: 1 };
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** The indices of an even scatter of the goal's samples. An area's corners are kept, as the likeliest to be dark. */
 function scatter({ samples, area, frame }: Goal): number[] {
-  const share = (area ? MOST_POINTS.area : MOST_POINTS.room) / samples.length;
-  const flat = samples.map(({ position }) =>
-    toFrame(frame, position).with(1, toFrame(frame, position)[1] + position[2]),
-  );
-  const corners = [-1, 1].flatMap((a) =>
-    [-1, 1].map((b) =>
-      flat.reduce((best, [u, v], i) => (a * u + b * v > a * flat[best][0] + b * flat[best][1] ? i : best), 0),
-    ),
-  );
-  return samples.flatMap((_, i) => ((i * GOLDEN) % 1 < share || (area && corners.includes(i)) ? i : []));
+  const indices = samples.map((_, i) => i);
+  const flat = samples.map(({ position }) => add2(toFrame(frame, position), [0, position[2]]));
+  const corners = area ? rectangleBetween([-1, -1], [1, 1]) : [];
+  const inCorners = corners.map((corner) => leastBy(indices, (i) => dot2(corner, flat[i])));
+  return indices.filter((i) => (i * GOLDEN) % 1 < MOST_POINTS / samples.length || inCorners.includes(i));
 }
 
-/** For each of some samples that lies along an area's edge, its index among them and a point on that edge. */
-function rimOf({ area, upright, frame }: Goal, samples: Sample[]): (Sample & { index: number })[] {
-  if (!area || upright) return [];
-  const outward = (offset: number, side: number): number =>
-    Math.abs(offset) > side / 2 - 0.08 ? Math.sign(offset) * (side / 2 - RIM_M) : offset;
-  return samples.flatMap(({ position, normal }, index) => {
-    const [u, v] = toFrame(frame, position);
-    const [rimU, rimV] = [outward(u, frame.length), outward(v, frame.depth)];
-    return rimU === u && rimV === v
-      ? []
-      : { index, normal, position: atHeight(fromFrame(frame, rimU, rimV), position[2]) };
-  });
+/** From the lux at `count` samples, and after them at the rim. */
+export function forecastOf(lux: Float32Array, count: number): Forecast {
+  let [sum, least, leastOnRim] = [0, Infinity, Infinity];
+  for (let i = 0; i < count; i++) {
+    sum += lux[i];
+    if (lux[i] < least) least = lux[i];
+  }
+  for (let i = count; i < lux.length; i++) if (lux[i] < leastOnRim) leastOnRim = lux[i];
+  const mean = sum / count;
+  return { mean, uniformity: least / mean || 0, rimUniformity: Math.min(1, leastOnRim / mean || 0) };
 }
 
 /**
@@ -88,34 +82,32 @@ function fitLine(xs: Float32Array, ys: Float32Array): { slope: number; intercept
  * near surfaces throw back, and a glow, for what the room does. Every layout that is solved corrects both.
  */
 export class Forecaster {
-  /** At the scatter of points, as are the arrays below. */
+  /** At the scatter of samples and then the rim, as are the arrays below. */
   readonly existing: Float32Array;
   private readonly gain: Float32Array;
   private readonly glow: Float32Array;
   private readonly sum: Float32Array;
   private readonly picked: number[];
-  private readonly directOf: (site: Site) => Float32Array;
-  /** Solved over foreseen: what the scatter of points misses. */
-  private bias = { mean: 1, uniformity: 1 };
+  private readonly scatterCount: number;
+  private readonly probes: Probes;
+  private readonly directs = new Map<Site, Float32Array>();
+  /** Solved over foreseen: what the scatter misses. */
+  private bias = NO_BIAS;
 
-  constructor(job: Job, tracer: Tracer, existingLux: Float32Array) {
-    this.picked = scatter(job.goal);
+  constructor(
+    private readonly job: Job,
+    private readonly tracer: Tracer,
+    existingLux: Float32Array,
+  ) {
+    const { samples, rim } = job.goal;
+    const scattered = scatter(job.goal);
+    this.scatterCount = scattered.length;
+    this.picked = [...scattered, ...rim.samples.map((_, i) => samples.length + i)];
+    this.probes = packProbes([...scattered.map((i) => samples[i]), ...rim.samples]);
     this.existing = Float32Array.from(this.picked, (i) => existingLux[i]);
-    this.gain = this.existing.slice().fill(1);
+    this.gain = this.existing.slice().fill(job.plan.maintenanceFactor);
     this.glow = this.existing.slice().fill(guessReflectedLux(job));
     this.sum = this.existing.slice();
-    const samples = this.picked.map((i) => job.goal.samples[i]);
-    const rim = rimOf(job.goal, samples);
-    const probes = packProbes([...samples, ...rim]);
-    this.directOf = memoByRecord(({ source }: Site) => {
-      const lux = tracer.direct(source, probes, 'draft');
-      // Otherwise the search would hide a cabinet's shadow between the last row of samples and the wall.
-      rim.forEach(({ index }, i) => {
-        if (lux[samples.length + i] < 0.3 * lux[index]) lux[index] = lux[samples.length + i];
-      });
-      for (let i = 0; i < samples.length; i++) lux[i] *= job.plan.maintenanceFactor;
-      return lux;
-    });
   }
 
   /** Adds one fixture's light to `lux`, or with a `sign` of -1 takes it away. */
@@ -128,24 +120,35 @@ export class Forecaster {
   forecast(sites: Site[]): Forecast {
     this.sum.set(this.existing);
     for (const site of sites) this.add(this.sum, site);
-    const { mean, uniformity } = figuresOf(this.sum, 0);
-    return { mean: mean * this.bias.mean, uniformity: uniformity * this.bias.uniformity };
+    const { mean, uniformity, rimUniformity } = forecastOf(this.sum, this.scatterCount);
+    return {
+      mean: mean * this.bias.mean,
+      uniformity: uniformity * this.bias.uniformity,
+      rimUniformity: rimUniformity / this.bias.mean,
+    };
   }
 
-  /** From the lux at every sample of the goal, with the sites and without. Afterwards their forecast equals `solved`. */
+  /** From the goal's lux with the sites and without. Afterwards their forecast equals `solved`. */
   learn(sites: Site[], existingLux: Float32Array, addedLux: Float32Array, solved: Forecast): void {
+    const { maintenanceFactor } = this.job.plan;
     this.picked.forEach((sample, i) => (this.existing[i] = existingLux[sample]));
-    const directs = sites.map(this.directOf);
-    const direct = this.existing.map((_, i) => directs.reduce((sum, lux) => sum + lux[i], 0));
+    const directs = sites.map((site) => this.directOf(site));
+    const direct = this.existing.map((_, i) => maintenanceFactor * directs.reduce((sum, lux) => sum + lux[i], 0));
     const added = Float32Array.from(this.picked, (sample) => addedLux[sample]);
     const { slope, intercept } = fitLine(direct, added);
     added.forEach((lux, i) => {
       const local = clamp(lux / (slope * direct[i] + intercept) || 1, 0.85, 1.15);
-      this.gain[i] = local * slope;
+      this.gain[i] = local * slope * maintenanceFactor;
       this.glow[i] = (local * intercept) / sites.length;
     });
-    this.bias = { mean: 1, uniformity: 1 };
+    this.bias = NO_BIAS;
     const { mean, uniformity } = this.forecast(sites);
     this.bias = { mean: mean ? solved.mean / mean : 1, uniformity: uniformity ? solved.uniformity / uniformity : 1 };
+  }
+
+  private directOf(site: Site): Float32Array {
+    let lux = this.directs.get(site);
+    if (!lux) this.directs.set(site, (lux = this.tracer.direct(site.source, this.probes, 'draft')));
+    return lux;
   }
 }

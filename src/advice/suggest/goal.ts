@@ -3,12 +3,14 @@ import { edgesOf } from '../../plan/polygon.ts';
 import type { Room } from '../../plan/records/room.ts';
 import type { Plan, RecordRef } from '../../plan/schema.ts';
 import { atHeight, left2, lerp2, scale2, type Vec2, type Vec3 } from '../../plan/vector.ts';
+import { packProbes, type Probes } from '../../solver/probes.ts';
 import { roomGrid } from '../../solver/room-grid.ts';
 import { areaCentre, areaRoom, isUpright, uprightNormal, type Area } from '../areas.ts';
 import { frameAlong, frameOf, type Frame } from '../frame.ts';
 import { areaGrid, type Sample } from '../samples.ts';
 import { roomTargetLux } from '../targets.ts';
 import { uniformityLimit } from '../verdict.ts';
+import { NO_RIM, rimOf, type Rim } from './rim.ts';
 
 export interface GoalRef extends RecordRef {
   list: 'taskAreas' | 'verticalAreas' | 'rooms';
@@ -28,6 +30,7 @@ export interface Goal {
   frame: Frame;
   heightM: number;
   samples: Sample[];
+  rim: Rim;
   /** The points that rows of fixtures should span. */
   spanned: Vec3[];
   targetLux: number;
@@ -50,6 +53,7 @@ function roomGoal(plan: Plan, room: Room): Goal {
     frame: frameOf(room.outline),
     heightM,
     samples,
+    rim: NO_RIM,
     spanned: edgesOf(room.outline).flatMap(([from, to]) =>
       [0.01, 0.99].map((t) => atHeight(lerp2(from, to, t), heightM)),
     ),
@@ -72,6 +76,7 @@ function areaGoal(plan: Plan, area: Area, room: Room): Goal {
     frame: isUpright(area) ? frameAlong(outline, scale2(left2(uprightNormal(area)), -1)) : frameOf(outline),
     heightM: areaCentre(area)[2],
     samples,
+    rim: isUpright(area) ? NO_RIM : rimOf(plan, area),
     spanned,
     targetLux: area.targetLux,
     minUniformity: uniformityLimit(area),
@@ -88,3 +93,9 @@ export function goalOf(plan: Plan, { list, id }: GoalRef): Goal | undefined {
   const room = area && areaRoom(plan, area);
   return room && areaGoal(plan, area, room);
 }
+
+/** Its samples, and then those of its rim. Every array of a goal's lux is in this order. */
+export const probesOf = ({ samples, rim }: Goal): Probes => packProbes([...samples, ...rim.samples]);
+
+/** The part of a goal's lux that its verdict counts. */
+export const withoutRim = ({ samples }: Goal, lux: Float32Array): Float32Array => lux.subarray(0, samples.length);

@@ -26,6 +26,8 @@ export interface Mount {
   project(point: Vec3): Vec2;
   /** Undefined where the surface ends, or is too cramped. */
   poseAt(u: number, v: number): Pose | undefined;
+  /** False for a point of the goal that lies beyond the ends of the surface. */
+  serves?(point: Vec3): boolean;
   /** Where to try a single row first, the most usual place first. */
   rowSeeds: number[];
   /** How long to try a row at first, as multiples of the length that it serves. */
@@ -33,6 +35,8 @@ export interface Mount {
   /** The width that several rows share at first. */
   depthM: number;
   maxRows: number;
+  /** How far apart the first and the last fixture of a row can be, at most. */
+  rowM: number;
   /** The least distance between neighbours, centre to centre, along u and v. */
   leastPitchM: Vec2;
   /** How far a column may leave its even place, where that is more than usual. */

@@ -24,8 +24,6 @@ export interface Site {
 export interface Sites {
   /** By whole steps along u and v. Null where no fixture may go. */
   at(i: number, j: number): Site | null;
-  /** The checks that have ruled out a place. */
-  ruledOutBy: Set<CheckKind>;
 }
 
 /** The gap between two fixtures. A pendant's cord runs up to the ceiling, so for one only the floor plan counts. */
@@ -41,22 +39,32 @@ function gapBetween(a: Placed, b: Placed): number {
   return Math.hypot(apart, rise) - a.radiusM - b.radiusM;
 }
 
-export function sitesOn(job: Job, mount: Mount): Sites {
+/** Adds to `ruledOutBy` each check that rules out a place. */
+export function sitesOn(job: Job, mount: Mount, ruledOutBy: Set<CheckKind>): Sites {
   const { plan, luminaire, role } = job;
   const faultsOf = placingChecks(plan);
   const neighbours = installedFixtures(plan).filter(({ spine }) => spine.length);
   const widest = neighbours.reduce((most, { radiusM }) => Math.max(most, radiusM), 0);
   const neighboursNear = indexByPlace(neighbours, ({ spine }) => spine);
-  const luminaires = [luminaire];
   const known = new Map<number, Site | null>();
-  const ruledOutBy = new Set<CheckKind>();
+  const aimed = new Map<string, LightSource>();
+
+  /** Thousands of places are tried, and few aims. */
+  function sourceAt(pose: Pose): LightSource {
+    const aim = `${pose.rotation} ${pose.tilt} ${pose.spin}`;
+    let source = aimed.get(aim);
+    if (!source) {
+      const fixtures = [{ id: 'trial', tag: '', luminaire: luminaire.id, ...pose }];
+      aimed.set(aim, (source = lightSources({ ...plan, fixtures })[0]));
+    }
+    return { ...source, emitters: [{ ...source.emitters[0], position: pose.position }] };
+  }
 
   function make(i: number, j: number): Site | null {
     const exact = mount.poseAt(i * STEP_M, j * STEP_M);
     if (!exact) return null;
     const pose = { ...exact, position: exact.position.map(roundToMm) as Vec3 };
-    const fixtures = [{ id: 'trial', tag: '', luminaire: luminaire.id, ...pose }];
-    const [source] = lightSources({ ...plan, luminaires, fixtures });
+    const source = sourceAt(pose);
     const placed = { luminaire, role, ...shapeOf(luminaire, source) };
     const near = neighboursNear(placed.spine, mount.gapM + placed.radiusM + widest);
     if (near.some((other) => gapBetween(placed, other) < mount.gapM)) return null;
@@ -66,7 +74,6 @@ export function sitesOn(job: Job, mount: Mount): Sites {
   }
 
   return {
-    ruledOutBy,
     at(i, j) {
       // Small enough to stay an integer key, which is much faster. No room is 400 m deep.
       const key = i * 2 ** 15 + j;

@@ -4,21 +4,16 @@ import type { Luminaire } from '../../plan/records/luminaire.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { luxAt } from '../../solver/lux.ts';
 import type { SolverPool } from '../../solver/pool.ts';
-import { packProbes } from '../../solver/probes.ts';
 import type { Quality } from '../../solver/quality.ts';
 import type { CheckKind } from '../checks/finding.ts';
 import { luminaireRole } from '../luminaire-role.ts';
 import { figuresOf, type Figures } from '../verdict.ts';
-import { isBetter, isMet, overshoots, shortfallOf } from './candidate.ts';
-import { ceilingMounts } from './ceiling-mount.ts';
+import { isMet, shortfallOf } from './candidate.ts';
+import { chooseLayout } from './choose-layout.ts';
 import { describeProposal, explainMiss, type Words } from './explain.ts';
 import { tracerFor } from './forecaster.ts';
-import { goalOf, type GoalRef } from './goal.ts';
-import type { Job, Mount } from './mount.ts';
+import { goalOf, probesOf, withoutRim, type GoalRef } from './goal.ts';
 import { propose, type Proposal } from './proposal.ts';
-import { bestOnMount, type Solved } from './trials.ts';
-import { undersideMounts } from './underside-mount.ts';
-import { wallMounts } from './wall-mount.ts';
 
 export interface Suggestion extends Words {
   outcome: 'proposed' | 'already-met' | 'impossible';
@@ -35,14 +30,6 @@ export interface SuggestOptions {
 
 /** A draft that misses the target by more than this needs no second look. */
 const DRAFT_DOUBT = 0.08;
-
-/** In order of preference. */
-function mountsFor(job: Job): Mount[] {
-  if (job.role === 'lamp' || job.role === 'cove') return [];
-  if (job.role === 'wall') return wallMounts(job);
-  if (job.role === 'underside') return undersideMounts(job);
-  return [...(job.role === 'strip' ? undersideMounts(job) : []), ...ceilingMounts(job)];
-}
 
 /**
  * The fewest fixtures of a luminaire that bring a task area or a room to its target, counting the light already
@@ -61,12 +48,13 @@ export async function suggest(
     return { outcome: 'impossible', text: 'It lies in no room, so there is nothing to mount a fixture on.', notes };
   }
   const measure = async (quality: Quality): Promise<Float32Array> =>
-    (await luxAt(pool, plan, packProbes(goal.samples), { quality, signal })).lux;
+    (await luxAt(pool, plan, probesOf(goal), { quality, signal })).lux;
+  const figuresAt = (lux: Float32Array): Figures => figuresOf(withoutRim(goal, lux), goal.targetLux);
   const draftLux = await measure('draft');
-  const isDoubtful = shortfallOf(goal, figuresOf(draftLux, 0)) < DRAFT_DOUBT;
+  const isDoubtful = shortfallOf(goal, figuresAt(draftLux)) < DRAFT_DOUBT;
   const existingLux = isDoubtful ? await measure('default') : draftLux;
   onProgress?.(0.2);
-  const figures = figuresOf(existingLux, goal.targetLux);
+  const figures = figuresAt(existingLux);
 
   if (isMet(goal, figures))
     return {
@@ -80,32 +68,20 @@ export async function suggest(
   const job = { plan, geometry: buildGeometry(plan), goal, luminaire, role: luminaireRole(plan, luminaire), sizeM };
   let left = 0.8;
   const onTrial = (): void => onProgress?.(1 - (left *= 0.5));
-  const work = { pool, job, tracer: tracerFor(job), existingLux, ruledOutBy: new Set<CheckKind>(), signal, onTrial };
-  let best: Solved | undefined;
-  for (const mount of mountsFor(job)) {
-    const found = await bestOnMount(work, mount);
-    // A usual place that does the job is kept even if it overshoots, unless a later one does not.
-    if (
-      found &&
-      (best?.shortfall === 0 ? found.shortfall === 0 && !overshoots(goal, found) : isBetter(goal, found, best))
-    )
-      best = found;
-    if (best?.shortfall === 0 && !overshoots(goal, best)) break;
-  }
+  const work = { pool, job, tracer: tracerFor(job), ruledOutBy: new Set<CheckKind>(), signal, onTrial };
+  const { best, nearly } = await chooseLayout(work, existingLux);
   if (!best || !isMet(goal, best))
     return {
       outcome: 'impossible',
-      figures: best ? figuresOf(best.lux, goal.targetLux) : figures,
-      ...explainMiss(job, best, existingLux, work.ruledOutBy),
+      figures: best ? figuresAt(best.lux) : figures,
+      ...explainMiss(job, best, figures, work.ruledOutBy),
     };
-  const proposal = propose(
-    job,
-    best.sites.map(({ pose }) => pose),
-  );
+  const poses = best.sites.map(({ pose }) => pose);
+  const proposal = propose(job, poses);
   return {
     outcome: 'proposed',
     proposal,
-    figures: figuresOf(best.lux, goal.targetLux),
-    ...describeProposal(job, best, proposal),
+    figures: figuresAt(best.lux),
+    ...describeProposal(job, best, proposal, nearly),
   };
 }

@@ -1,44 +1,22 @@
-import type { LightSource } from '../../geometry/light-source.ts';
-import { lightSources, sourceWeightRgb } from '../../geometry/light-sources.ts';
-import { luxOf } from '../../solver/lux.ts';
-import type { SolverPool } from '../../solver/pool.ts';
-import { packProbes } from '../../solver/probes.ts';
 import type { Quality } from '../../solver/quality.ts';
-import { WHITE, type Tracer } from '../../solver/tracer.ts';
-import type { CheckKind } from '../checks/finding.ts';
-import { figuresOf, type Figures } from '../verdict.ts';
-import { isBetter, isMet, overshoots, shortfallOf, type Candidate, type Search } from './candidate.ts';
+import { figuresOf } from '../verdict.ts';
+import { flawOf, isBetter, isGood, type Candidate, type Search } from './candidate.ts';
 import { searchEven } from './even-search.ts';
 import { Forecaster } from './forecaster.ts';
-import type { Job, Mount } from './mount.ts';
+import { withoutRim, type Goal } from './goal.ts';
+import type { Mount } from './mount.ts';
 import { sitesOn } from './sites.ts';
+import { solveLayout, type Part, type Solved, type Work } from './solve-layout.ts';
 import { searchUneven } from './uneven-search.ts';
 
-/** A layout that the solver has checked. */
-export interface Solved extends Candidate, Figures {
-  where: string;
-  lux: Float32Array;
-  /** By the forecast. */
-  nearly?: Candidate;
-}
+/** What a search starts from: the light that is there, with any new fixtures that are settled on. */
+export type Footing = Pick<Solved, 'parts' | 'lux'>;
 
-const MOST_TRIALS = 6;
-/** What a solved layout must still have to spare. */
-const SOLVED_MARGINS = { mean: 1.015, uniformity: 0.006 };
+const MOST_TRIALS = 5;
 /** A shortfall that no correction of the forecast will make up. */
 const FAR_MISS = 0.25;
-const NEAR_MISS = 0.05;
+export const NEAR_MISS = 0.05;
 const SLICE_MS = 30;
-
-interface Work {
-  pool: SolverPool;
-  job: Job;
-  tracer: Tracer;
-  existingLux: Float32Array;
-  ruledOutBy: Set<CheckKind>;
-  signal: AbortSignal | undefined;
-  onTrial(): void;
-}
 
 function pauser(signal: AbortSignal | undefined): () => Promise<void> {
   let resumed = performance.now();
@@ -51,88 +29,104 @@ function pauser(signal: AbortSignal | undefined): () => Promise<void> {
   };
 }
 
+function darkPointsOf(goal: Goal, lux: Float32Array): Search['darkPoints'] {
+  const { mean, min } = figuresOf(withoutRim(goal, lux), 0);
+  return goal.samples.filter((_, i) => lux[i] < (mean + min) / 2 + 0.1 * mean).map(({ position }) => position);
+}
+
 /** Even spacing is given up only where it cannot meet the target, or only by overshooting it. */
 async function searchLayouts(search: Search, isEvenEnough: boolean): Promise<Candidate | undefined> {
   const { goal } = search;
   const even = await searchEven(search);
-  if (!even || !goal.area || isEvenEnough || (even.shortfall === 0 && !overshoots(goal, even))) return even;
+  if (!even || !goal.area || isEvenEnough || isGood(goal, even)) return even;
   const uneven = await searchUneven(search, even);
-  const isWorthIt = uneven?.shortfall === 0 && (even.shortfall > 0 || !overshoots(goal, uneven));
+  const isWorthIt = uneven?.shortfall === 0 && (even.shortfall > 0 || isGood(goal, uneven));
   return uneven && (isWorthIt || uneven.shortfall < even.shortfall - 0.01) ? uneven : even;
 }
 
-/** The lux from the plan's fixtures, and from the new ones, solved together just as they will be once accepted. */
-async function solveWith({ pool, job, signal }: Work, { sites }: Candidate, quality: Quality): Promise<Float32Array[]> {
-  const { plan, geometry, goal } = job;
-  const lights = await pool.solve({
-    surfaces: geometry.surfaces,
-    groups: [lightSources(plan), sites.map(({ source }) => source)],
-    probes: packProbes(goal.samples),
-    weightOf: (source: LightSource) => sourceWeightRgb(plan, source),
-    quality,
-    signal,
-  });
-  return lights.map((light) => luxOf([light], [WHITE]).lux);
+/** Whether the solve of a forecast's winner leaves nothing to gain from searching again. */
+function isConclusive(goal: Goal, foreseen: Candidate, solved: Solved): boolean {
+  // A forecast that was not too low hid no smaller layout, and a miss that was foreseen stays one.
+  const wasFair = solved.mean < 1.03 * foreseen.mean && solved.uniformity < foreseen.uniformity + 0.02;
+  if (solved.shortfall > 0) return foreseen.shortfall > 0 && solved.shortfall > (wasFair ? NEAR_MISS : FAR_MISS);
+  if (flawOf(goal, solved) > flawOf(goal, foreseen)) return false;
+  const withOneFewer = solved.mean - figuresOf(withoutRim(goal, solved.addedLux), 0).mean / foreseen.sites.length;
+  return wasFair || (withOneFewer < goal.targetLux && isGood(goal, solved));
 }
 
-/** Searches by the forecast, solves the winner, corrects the forecast, and repeats until nothing better is foreseen. */
-export async function bestOnMount(work: Work, mount: Mount): Promise<Solved | undefined> {
-  const { job, existingLux, signal } = work;
-  const { goal } = job;
-  const forecaster = new Forecaster(job, work.tracer, existingLux);
-  const sites = sitesOn(job, mount);
-  const { mean, min } = figuresOf(existingLux, goal.targetLux);
-  const darkPoints = goal.samples
-    .filter((_, i) => existingLux[i] < (mean + min) / 2 + 0.1 * mean)
-    .map(({ position }) => position);
-  const search: Search = { goal, mount, sites, darkPoints, forecaster, runnersUp: [], pause: pauser(signal) };
-  let best: Solved | undefined;
+/** On one mount: searches by the forecast, solves the winner, corrects the forecast, and searches again. */
+export class Trials {
+  best: Solved | undefined;
+  /** The forecast's winner, still to be solved. */
+  private next: Candidate | undefined;
+  /** A solve that calls for another search. */
+  private lesson: Solved | undefined;
+  private readonly search: Search;
+  private trialsLeft = MOST_TRIALS;
 
-  async function check(
-    candidate: Candidate,
-    quality: Quality,
-  ): Promise<{ solved: Solved; before: Float32Array; added: Float32Array }> {
-    const [before, added] = await solveWith(work, candidate, quality);
-    const lux = before.map((existing, i) => existing + added[i]);
-    const figures = figuresOf(lux, goal.targetLux);
-    const shortfall = shortfallOf(goal, figures, SOLVED_MARGINS);
-    const solved = { ...candidate, ...figures, lux, where: mount.where, shortfall, nearly: search.nearly };
-    work.onTrial();
-    return { solved, before, added };
+  private constructor(
+    private readonly work: Work,
+    readonly mount: Mount,
+    readonly footing: Footing,
+  ) {
+    const { job, tracer, ruledOutBy, signal } = work;
+    this.search = {
+      goal: job.goal,
+      mount,
+      forecaster: new Forecaster(job, tracer, footing.lux),
+      sites: sitesOn(job, mount, ruledOutBy),
+      darkPoints: darkPointsOf(job.goal, footing.lux),
+      bestOfSize: new Map(),
+      pause: pauser(signal),
+    };
   }
 
-  for (let trial = 0; trial < MOST_TRIALS; trial++) {
-    search.nearly = undefined;
-    const isSettled = best?.shortfall === 0 && !overshoots(goal, best);
-    // The first trial only teaches the forecast how much light this room reflects.
-    const isDraft = trial === 0;
-    const candidate = await (isDraft ? searchEven(search, true) : searchLayouts(search, isSettled));
-    if (!candidate || (best && !isBetter(goal, candidate, { ...best, cost: 0 }))) break;
+  static async begin(work: Work, mount: Mount, footing: Footing): Promise<Trials> {
+    const trials = new Trials(work, mount, footing);
+    // The first layout only teaches the forecast how much light this room reflects.
+    const rough = await searchEven(trials.search, true);
+    if (rough) await trials.searchAfter(await trials.solve(rough, 'draft'));
+    return trials;
+  }
 
-    const { solved, before, added } = await check(candidate, isDraft ? 'draft' : 'default');
-    const { shortfall } = solved;
-    if (!isDraft) {
-      if (isBetter(goal, solved, best)) best = solved;
-      // A forecast that was not too low hid no smaller layout, and a miss that was foreseen stays one.
-      const wasFair = solved.mean < 1.03 * candidate.mean && solved.uniformity < candidate.uniformity + 0.02;
-      const withOneFewer = solved.mean - figuresOf(added, 0).mean / candidate.sites.length;
-      const isTight = withOneFewer < goal.targetLux && !overshoots(goal, solved);
-      if (
-        shortfall === 0 ? wasFair || isTight : candidate.shortfall > 0 && shortfall > (wasFair ? NEAR_MISS : FAR_MISS)
-      )
-        break;
+  /** By the forecast, the best layout for each number of fixtures. */
+  get layouts(): (Candidate & Part)[] {
+    return [...this.search.bestOfSize.values()].map((layout) => ({ ...layout, where: this.mount.where }));
+  }
+
+  /** Goes on until nothing better is foreseen, or the next layout is not worth a solve. It can be run again. */
+  async run(isWorthSolving: (foreseen: Candidate) => boolean, mostSolves = Infinity): Promise<void> {
+    const { goal } = this.search;
+    for (let solves = 0; solves < mostSolves; solves++) {
+      if (this.lesson) await this.searchAfter(this.lesson);
+      const foreseen = this.next;
+      if (!foreseen || !isWorthSolving(foreseen)) return;
+      this.next = undefined;
+      const solved = await this.check(foreseen);
+      if (isBetter(goal, solved, this.best)) this.best = solved;
+      if (--this.trialsLeft && !isConclusive(goal, foreseen, solved)) this.lesson = solved;
     }
-    forecaster.learn(candidate.sites, before, added, solved);
   }
-  // The forecast cannot rank near misses, so before giving up the solver looks at the closest.
-  const close = search.runnersUp.filter(
-    ({ shortfall, sites }) => shortfall < 2 * NEAR_MISS && sites.length !== best?.sites.length,
-  );
-  for (const candidate of close.sort((a, b) => a.shortfall - b.shortfall).slice(0, 2)) {
-    if (!best || isMet(goal, best)) break;
-    const { solved } = await check(candidate, 'default');
-    if (isBetter(goal, solved, best)) best = solved;
+
+  private solve({ sites }: Candidate, quality: Quality): Promise<Solved> {
+    return solveLayout(this.work, [...this.footing.parts, { where: this.mount.where, sites }], quality);
   }
-  for (const kind of sites.ruledOutBy) work.ruledOutBy.add(kind);
-  return best;
+
+  /** A draft is enough to confirm a clear miss. */
+  private async check(foreseen: Candidate): Promise<Solved> {
+    const draft = foreseen.shortfall > 2 * NEAR_MISS ? await this.solve(foreseen, 'draft') : undefined;
+    return draft && draft.shortfall > 2 * NEAR_MISS ? draft : this.solve(foreseen, 'default');
+  }
+
+  private async searchAfter(solved: Solved): Promise<void> {
+    const { search, best } = this;
+    this.lesson = undefined;
+    const { sites } = solved.parts[solved.parts.length - 1];
+    const existingLux = solved.lux.map((lux, i) => lux - solved.addedLux[i]);
+    search.forecaster.learn(sites, existingLux, solved.addedLux, solved);
+    search.bestOfSize.clear();
+    const winner = await searchLayouts(search, isGood(search.goal, best));
+    const settled = this.footing.parts.flatMap((part) => part.sites);
+    if (winner && isBetter(search.goal, { ...winner, sites: [...settled, ...winner.sites] }, best)) this.next = winner;
+  }
 }

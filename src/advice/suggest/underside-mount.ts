@@ -2,7 +2,7 @@ import { nameOf, roomAt } from '../../plan/lookup.ts';
 import { interiorPoint } from '../../plan/polygon.ts';
 import type { Furniture } from '../../plan/records/furniture.ts';
 import { atHeight } from '../../plan/vector.ts';
-import { fromFrame } from '../frame.ts';
+import { distanceToFrame, fromFrame, toFrame } from '../frame.ts';
 import { bottomOf, distanceToPiece } from '../furniture-space.ts';
 import { runsOf } from '../runs.ts';
 import { chainOf, facing } from './chain.ts';
@@ -10,6 +10,8 @@ import { lengthOf, rotationAlong, widthOf, type Job, type Mount } from './mount.
 
 const EDGE_CLEAR_M = 0.03;
 const STANDOFF_M = 0.01;
+/** How far in front of a cabinet its light still counts. */
+const REACH_M = 0.5;
 
 /** The pieces whose undersides look down on the goal. */
 export function cabinetsOver({ plan, goal }: Pick<Job, 'plan' | 'goal'>): Furniture[] {
@@ -50,11 +52,16 @@ export function undersideMounts(job: Job): Mount[] {
       const position = atHeight(fromFrame(frame, found.u, v), heightM - (job.luminaire.standoff ?? STANDOFF_M));
       return { position, rotation: rotationAlong(job, frame.along), tilt: 0, spin: 0 };
     },
+    serves: (point) =>
+      runs.some(
+        ({ frame }) => Math.abs(toFrame(frame, point)[0]) < frame.length / 2 && distanceToFrame(frame, point) < REACH_M,
+      ),
     // Near the front edge, the light falls on the middle of the counter and not on the wall.
     rowSeeds: [Math.max(0, depthM / 2 - 0.08), 0],
     lengthSeeds: [1, 1.1],
     depthM: depthM / 2,
     maxRows: isStrip ? 3 : 2,
+    rowM: chain.lengthM - length,
     leastPitchM: [length + (isStrip ? 0 : 0.1), width + (isStrip ? 0.05 : 0.1)],
     gapM: isStrip ? 0 : 0.05,
   };

@@ -1,5 +1,5 @@
 import { polygonBounds } from '../../plan/polygon.ts';
-import { isBetter, judge, MOST_FIXTURES, overshoots, type Candidate, type Search } from './candidate.ts';
+import { isBetter, isGood, judge, MOST_FIXTURES, type Candidate, type Search } from './candidate.ts';
 import { COARSE, leastSteps, toSteps } from './layout.ts';
 import type { Site } from './sites.ts';
 
@@ -100,25 +100,22 @@ export async function searchUneven(search: Search, near: Candidate): Promise<Can
     rows.flatMap((j) => columns.flatMap((i) => sites.at(i, j) ?? [])),
   );
   let best: Candidate | undefined;
-  const bestOfCount = new Map([[near.sites.length, near]]);
   for (const level of LEVELS) {
     for (const places of placeSets) {
       await search.pause();
       for (const layout of fill(search, places, level * goal.targetLux)) {
         const candidate = judge(search, layout);
-        if (candidate.cost < (bestOfCount.get(layout.length)?.cost ?? Infinity))
-          bestOfCount.set(layout.length, candidate);
         if (isBetter(goal, candidate, best)) best = candidate;
-        if (best?.shortfall === 0 && !overshoots(goal, best) && layout.length >= best.sites.length) break;
+        if (best && isGood(goal, best) && layout.length >= best.sites.length) break;
       }
     }
     if ((best?.shortfall === 0 || near.shortfall === 0) && level > LEVELS[0]) break;
   }
-  const promising = [...bestOfCount.values()].filter(({ shortfall }) => shortfall < POLISH_WITHIN);
-  search.runnersUp = promising
+  const promising = [...search.bestOfSize.values()].filter(({ shortfall }) => shortfall < POLISH_WITHIN);
+  const polished = promising
     .sort((a, b) => a.cost - b.cost)
     .slice(0, 4)
     .map((start) => polish(search, start));
-  for (const candidate of search.runnersUp) if (isBetter(goal, candidate, best)) best = candidate;
+  for (const candidate of polished) if (isBetter(goal, candidate, best)) best = candidate;
   return best;
 }

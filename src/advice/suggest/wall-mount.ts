@@ -47,6 +47,7 @@ export function wallMounts(job: Job): Mount[] {
     lengthSeeds: goal.area ? [1, 2, 3.5] : [1],
     depthM: 0.5,
     maxRows: goal.upright ? 2 : 1,
+    rowM: chain.lengthM,
     leastPitchM: [lengthOf(job) + 0.25, 0.3],
     dodgeM: 1,
     gapM: 0.15,
