@@ -1,3 +1,4 @@
+import { leastBy } from '../plan/group.ts';
 import { nameOf } from '../plan/lookup.ts';
 import { polygonBounds } from '../plan/polygon.ts';
 import type { Plan } from '../plan/schema.ts';
@@ -76,9 +77,10 @@ export function nameDarkPart(plan: Plan, area: Area, positions: Vec3[], isDark: 
     const inside = projected.map(([u, v]) => holds(spread(u, 0), spread(v, 1)));
     return inside.filter((held, i) => held && isDark[i]).length / (inside.filter(Boolean).length + dark.length);
   };
-  const [place, , plural = false] = regionsOf(view, isUpright(area) ? 'side' : 'end')
-    .map((region) => ({ region, score: overlap(region) }))
-    .reduce((best, other) => (other.score > best.score ? other : best)).region;
+  const [place, , plural = false] = leastBy(
+    regionsOf(view, isUpright(area) ? 'side' : 'end'),
+    (region) => -overlap(region),
+  );
 
   const covers = isUpright(area) ? [] : dark.flatMap((position) => pieceOver(plan.furniture, position) ?? []);
   const cover = covers.length > 0.8 * dark.length ? covers[covers.length >> 1] : undefined;

@@ -1,5 +1,6 @@
 import type { Emitter, LightSource } from '../geometry/light-source.ts';
 import { lightSources } from '../geometry/light-sources.ts';
+import { groupBy } from '../plan/group.ts';
 import { byId, roomAt } from '../plan/lookup.ts';
 import { memoByRecord } from '../plan/memo.ts';
 import { indexByPlace } from '../plan/near.ts';
@@ -74,12 +75,7 @@ export function groupFixtures(
   plan: Plan,
   keyOf: (item: Installed) => string | undefined,
 ): (key: string) => Installed[] {
-  const groups = new Map<string | undefined, Installed[]>();
-  for (const item of installedFixtures(plan)) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
+  const groups = groupBy(installedFixtures(plan), keyOf);
   return (key) => groups.get(key) ?? [];
 }
 

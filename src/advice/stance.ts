@@ -1,3 +1,4 @@
+import { leastBy } from '../plan/group.ts';
 import { containsPoint } from '../plan/polygon.ts';
 import type { TaskArea } from '../plan/records/task-area.ts';
 import type { Plan } from '../plan/schema.ts';
@@ -36,5 +37,5 @@ export function stanceAt(plan: Plan, area: TaskArea): Stance {
     const score = (space.length ? 8 : 0) + (longSide ? 4 : 0) + (againstWall ? 2 : 0) + space.length / 2;
     return { frame, againstWall, score };
   });
-  return stances.reduce((best, other) => (other.score > best.score ? other : best));
+  return leastBy(stances, ({ score }) => -score);
 }

@@ -4,10 +4,12 @@ import { suggest } from '../../src/advice/suggest/suggest.ts';
 import { inProcess } from '../../src/solver/lane.ts';
 import { SolverPool } from '../../src/solver/pool.ts';
 import { sampleFlat } from '../../src/workspace/sample/sample-flat.ts';
+import { fewestByExhaustion } from '../support/every-layout.ts';
 import { referencePlan, withoutShared } from '../support/shared.ts';
-import { kitchen, randomRoom, withProducts } from '../support/task-plans.ts';
+import { byMeters, light } from '../support/suggesting.ts';
+import { askew, kitchen, randomRoom, withProducts } from '../support/task-plans.ts';
 
-const RUNS = 3;
+const RUNS = 5;
 const LIMIT = 5;
 
 /** The least processor time of a few runs, each on one new thread's worth of solver that remembers nothing. */
@@ -49,11 +51,11 @@ test(`a suggestion for one room takes at most ${LIMIT} times a solve of its plan
     const [small, large] = [await referencePlan('kitchen'), await referencePlan('flat')];
     const stripless = { ...small, fixtures: small.fixtures.filter(({ luminaire }) => luminaire !== 'l2') };
     rows.push(await row('kitchen.json without its strip', stripless, 'taskAreas', 'counter', 'l2'));
+    rows.push(await row('kitchen.json as it is', small, 'taskAreas', 'counter', 'l2'));
     rows.push(await row('kitchen.json, downlights: impossible', stripless, 'taskAreas', 'counter', 'l1'));
     rows.push(await row('flat.json, store', large, 'rooms', 'store', 'l1'));
   }
-  const homes = [...rows];
-  for (let seed = 1; seed <= 8; seed++) {
+  for (let seed = 1; seed <= 30; seed++) {
     const { plan, luminaireId } = randomRoom(seed);
     // A plan with no fixture takes no time to solve.
     const lamp = {
@@ -67,8 +69,48 @@ test(`a suggestion for one room takes at most ${LIMIT} times a solve of its plan
     };
     rows.push(await row(`random room ${seed}`, { ...plan, fixtures: [lamp] }, 'taskAreas', 'task', luminaireId));
   }
-  console.table(rows.map((result) => ({ ...result, [`within ${LIMIT}`]: result.ratio <= LIMIT ? 'yes' : 'MISSED' })));
-  // A long row beside cabinets is known to miss: docs/performance.md says by how much.
-  expect(homes.filter(({ added, ratio }) => added > 0 && ratio > LIMIT)).toEqual([]);
-  expect(rows.map(({ ratio }) => ratio).sort((a, b) => a - b)[rows.length >> 1]).toBeLessThanOrEqual(LIMIT);
+  console.table(rows);
+  expect(rows.filter(({ ratio }) => ratio > LIMIT)).toEqual([]);
+});
+
+test('a suggestion is as small as an exhaustive search finds in nine rooms of ten, and never two larger', async () => {
+  const pool = new SolverPool(inProcess);
+  const rows = [];
+  for (let seed = 1; seed <= 20; seed++) {
+    const { plan, luminaireId } = randomRoom(seed);
+    if (luminaireId === 'strip') continue;
+    const luminaire = plan.luminaires.find(({ id }) => id === luminaireId);
+    const { proposal } = await suggest(pool, plan, { list: 'taskAreas', id: 'task' }, luminaire);
+    const suggested = proposal.poses.length;
+    const { targetLux } = plan.taskAreas[0];
+    // With what a suggestion keeps to spare.
+    const accepts = ({ mean, uniformity }) =>
+      mean >= 1.03 * targetLux && mean <= 1.45 * targetLux && uniformity >= 0.62;
+    const fewest = await fewestByExhaustion(pool, plan, luminaireId, suggested, accepts);
+    rows.push({ seed, suggested, 'exhaustive search': fewest });
+  }
+  console.table(rows);
+  const surplus = rows.map((result) => result.suggested - result['exhaustive search']);
+  expect(surplus.filter(Number.isFinite).length).toBeGreaterThan(rows.length / 2);
+  expect(Math.max(...surplus)).toBeLessThanOrEqual(1);
+  expect(surplus.filter((extra) => extra > 0).length).toBeLessThanOrEqual(rows.length / 10);
+});
+
+test('in rooms that no 10 cm grid fits, a suggestion holds on one, or says that its edge is darker', async () => {
+  const rows = [];
+  for (let seed = 1; seed <= 60; seed++) {
+    const room = randomRoom(seed);
+    const shapes = { stretched: [0, 1 + 0.011 * ((seed % 9) + 1)], turned: [((17 * seed) % 90) + 3] };
+    for (const [shape, how] of Object.entries(shapes)) {
+      const { after, notes } = await light(askew(room.plan, ...how), 'task', room.luminaireId);
+      const { mean, uniformity } = await byMeters(after, after.taskAreas[0]);
+      const holds = mean >= after.taskAreas[0].targetLux && uniformity >= 0.6;
+      rows.push({ seed, shape, holds, uniformity, warned: notes.some((note) => note.includes('at the edge')) });
+    }
+  }
+  const missed = rows.filter(({ holds }) => !holds);
+  console.log(`${rows.length - missed.length} of ${rows.length} hold. The others:`);
+  console.table(missed);
+  expect(missed.filter(({ warned }) => !warned)).toEqual([]);
+  expect(missed.length).toBeLessThan(0.05 * rows.length);
 });

@@ -1,11 +1,10 @@
 import AxeBuilder from '@axe-core/playwright';
+import { button } from '../support/actions.ts';
 import { expect, test } from '../support/page.ts';
 import { smallPlan } from '../support/plans.ts';
 import { kitchen } from '../support/task-plans.ts';
 
 test.use({ viewport: { width: 1100, height: 620 } });
-
-const button = (scope, name) => scope.getByRole('button', { name, exact: typeof name === 'string' });
 
 /** Opens a plan with the hooks that `?inspect` gives, in the Plan view, on a tab. */
 async function start(page, openApp, plan, tab) {

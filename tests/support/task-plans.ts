@@ -1,5 +1,7 @@
 import { addCatalogueLuminaire } from '../../src/photometry/catalogue/catalogue.ts';
 import { edited } from '../../src/plan/editor.ts';
+import { containsPoint, polygonBounds } from '../../src/plan/polygon.ts';
+import { rotate2 } from '../../src/plan/vector.ts';
 import { planOf, rectangle, walledRoom } from './plans.ts';
 
 export const box = (id, position, size, more = {}) => ({ id, name: id, position, size, ...more });
@@ -80,4 +82,36 @@ export function randomRoom(seed) {
     ? pick('strip', 'strip', 'plain')
     : pick('plain', 'generic-downlight-60', 'generic-downlight-36');
   return { plan: withProducts(plan, 'downlight-60', 'downlight-36'), luminaireId };
+}
+
+/** A plan of `randomRoom`'s kind, stretched and then turned about the origin, so that no 10 cm grid fits its area. */
+export function askew(plan, degrees, stretch = 1) {
+  const moved = ([x, y, ...z]) => [...rotate2([x * stretch, y * stretch], degrees), ...z];
+  const outlined = (record) => ({ ...record, outline: record.outline.map(moved) });
+  const placed = (record) => ({ ...record, position: moved(record.position), rotation: record.rotation + degrees });
+  const widened = ({ size: [x, y, z], ...piece }) => ({ ...piece, size: [x * stretch, y * stretch, z] });
+  return {
+    ...plan,
+    rooms: plan.rooms.map(outlined),
+    keepOuts: plan.keepOuts.map(outlined),
+    taskAreas: plan.taskAreas.map(outlined),
+    furniture: plan.furniture.map(placed).map(widened),
+    fixtures: plan.fixtures.map(placed),
+    walls: plan.walls.map((wall) => ({
+      ...wall,
+      from: moved(wall.from),
+      to: moved(wall.to),
+      thickness: wall.thickness * stretch,
+    })),
+  };
+}
+
+/** Meters 10 cm apart on the plan's own axes, the first at `offset` from the corner of the area's bounds. */
+export function meterGrid({ outline, height }, offset = [0.05, 0.05]) {
+  const { min, max } = polygonBounds(outline);
+  const meters = [];
+  for (let y = min[1] + offset[1]; y < max[1]; y += 0.1)
+    for (let x = min[0] + offset[0]; x < max[0]; x += 0.1)
+      if (containsPoint(outline, [x, y])) meters.push({ position: [x, y, height], normal: [0, 0, 1] });
+  return meters;
 }

@@ -18,6 +18,7 @@ export interface Search {
   mount: Mount;
   sites: Sites;
   forecaster: Forecaster;
+  mostFixtures: number;
   /** The points that the light already there leaves darkest. */
   darkPoints: Vec3[];
   /** The layout of least cost for each number of fixtures, since the forecast was last corrected. */
@@ -26,11 +27,12 @@ export interface Search {
   pause(): Promise<void>;
 }
 
-export const MOST_FIXTURES = { area: 40, room: 150 };
 /** To spare, so that the target is still met on another grid of meters, and by another program. */
 const MARGINS = { mean: 1.025, uniformity: 0.012 };
 /** Sought as well, where it takes no more fixtures. */
 const COMFORT = { mean: 1.06, uniformity: 0.09 };
+/** Light may fade this far towards an area's edge. Any less is a shadow, hidden behind the last row of samples. */
+const FADE = 0.75;
 
 type Evenness = Pick<Forecast, 'mean' | 'uniformity'>;
 
@@ -51,11 +53,14 @@ export function shortfallOf(
   return (targetLux > 0 ? Math.max(0, 1 - mean / (targetLux * margins.mean)) : 0) + uneven;
 }
 
-const rimShortfall = ({ rim }: Goal, { rimUniformity }: Forecast, limit: number): number =>
-  rim.samples.length && rimUniformity < limit ? 1 - rimUniformity / limit : 0;
+/** The fraction by which an area falls short where another grid's meters may lie, or its rim is in shadow. */
+function rimShortfall({ rim, minUniformity }: Goal, { uniformity, rimUniformity }: Forecast, margin = 0): number {
+  if (!rim.samples.length || !minUniformity) return 0;
+  const atMeters = rim.reach ? uniformity + rim.reach * (rimUniformity - uniformity) : 1;
+  return Math.max(0, 1 - Math.min(atMeters, rimUniformity / FADE) / (minUniformity + margin));
+}
 
-export const hasDarkRim = (goal: Goal, forecast: Forecast): boolean =>
-  rimShortfall(goal, forecast, goal.rim.minUniformity) > 0;
+export const hasDarkRim = (goal: Goal, forecast: Forecast): boolean => rimShortfall(goal, forecast) > 0;
 
 /** Of a layout that meets the target: 0 for none, and more for a worse one. Each outweighs any number of fixtures. */
 export const flawOf = (goal: Goal, forecast: Forecast): number =>
@@ -65,12 +70,16 @@ export const flawOf = (goal: Goal, forecast: Forecast): number =>
 export const isGood = (goal: Goal, candidate: Candidate | undefined): boolean =>
   candidate?.shortfall === 0 && !overshoots(goal, candidate);
 
+export const isFlawless = (goal: Goal, candidate: Candidate | undefined): boolean =>
+  candidate?.shortfall === 0 && !flawOf(goal, candidate);
+
 export function judge({ goal, forecaster, bestOfSize }: Search, sites: Site[]): Candidate {
   const forecast = forecaster.forecast(sites);
   const shortfall = shortfallOf(goal, forecast);
   const waste = Math.max(0, Math.log((forecast.mean * MARGINS.mean + 1e-9) / (goal.targetLux * OVERSHOOT + 1e-9)));
-  const flaws = waste + rimShortfall(goal, forecast, goal.rim.minUniformity + MARGINS.uniformity);
-  const discomfort = shortfallOf(goal, forecast, COMFORT) + 0.3 * rimShortfall(goal, forecast, goal.minUniformity);
+  const flaws = waste + rimShortfall(goal, forecast, MARGINS.uniformity);
+  const dimRim = goal.rim.samples.length ? Math.max(0, goal.minUniformity - forecast.rimUniformity) : 0;
+  const discomfort = shortfallOf(goal, forecast, COMFORT) + 0.5 * dimRim;
   const cost = sites.length ? shortfall + 0.3 * flaws + 0.1 * discomfort : Infinity;
   const { mean, uniformity, rimUniformity } = forecast;
   const candidate = { sites, mean, uniformity, rimUniformity, shortfall, cost };

@@ -9,6 +9,7 @@ import { frameAlong, fromFrame, toFrame } from '../frame.ts';
 import { distanceToPiece, topOf } from '../furniture-space.ts';
 import { rulesOf } from '../rules.ts';
 import { lengthOf, rotationAlong, widthOf, type Job, type Mount, type Pose } from './mount.ts';
+import { cabinetsOver } from './underside-mount.ts';
 
 const WALL_CLEAR_M = 0.3;
 /** From the side or end of a large luminaire. */
@@ -78,7 +79,9 @@ function ceilingMount(job: Job, where: string, heightUnder: (ceilingM: number) =
     frame.along,
   );
   const gapM = job.role === 'strip' ? 0.05 : job.role === 'pendant' ? 0.35 : 0.25;
-  const offsets = goal.area ? [0.3, 0.6, 0.9].flatMap((offset) => [-offset, offset]) : [];
+  // To shine in under cabinets, a row has to stand well out.
+  const distancesM = cabinetsOver(job).length ? [0.6, 0.9, 1.2] : [0.3, 0.6, 0.9];
+  const offsets = goal.area ? distancesM.flatMap((offset) => [-offset, offset]) : [];
   const isInReach = (point: Vec2): boolean =>
     containsPoint(goal.outline, point) || distanceToOutline(goal.outline, point) <= REACH_M;
   return {
@@ -86,9 +89,8 @@ function ceilingMount(job: Job, where: string, heightUnder: (ceilingM: number) =
     project: (point) => toFrame(frame, point),
     poseAt(u, v) {
       const point = fromFrame(frame, u, v);
-      if ((upright && v < 0.2) || !isInReach(point)) return undefined;
-      const ceilingM = ceilingAt(point);
-      if (ceilingM === undefined) return undefined;
+      const ceilingM = upright && v < 0.2 ? undefined : ceilingAt(point);
+      if (ceilingM === undefined || !isInReach(point)) return undefined;
       const z = Math.min(ceilingM, heightUnder(ceilingM));
       return { position: atHeight(point, z), ...aimFrom(job, v, z) };
     },

@@ -17,6 +17,7 @@ export interface Choice {
 }
 
 const NEARLY_EVEN = 0.06;
+const MOST_TURNS = 3;
 
 /** In order of preference. */
 function mountsFor(job: Job): Mount[] {
@@ -51,15 +52,15 @@ class Attempts {
     const footing = await footingUnderCabinets(work, underside);
     if (!footing) return undefined;
     const above = await this.begin(ceiling, footing);
-    if (await this.findGood(above, 1)) return this.findGood(above);
-    // After a near miss, moving those below is cheaper than adding more above.
-    const close = above.layouts.filter(
-      (layout) => layout.shortfall < 3 * NEAR_MISS && !overshoots(work.job.goal, layout),
-    );
-    if (!close.length) return undefined;
-    const kept = leastBy(close, ({ cost, sites }) => cost + 0.01 * sites.length);
-    const below = await this.begin(underside.mount, await solveLayout(work, [kept], 'draft'));
-    return (await this.findGood(below)) ?? this.findGood(above);
+    let good = await this.findGood(above, 1);
+    // After a near miss, moving those below and above in turn is better than adding more.
+    for (let turn = 0, latest = above.best; !good && latest && turn < MOST_TURNS; turn++) {
+      const swapped = await solveLayout(work, latest.parts.toReversed(), 'default');
+      const trials = Trials.rearranging(work, turn % 2 ? ceiling : underside.mount, swapped);
+      good = await this.findGood(trials, 1);
+      latest = trials.best;
+    }
+    return good ?? this.findGood(above);
   }
 }
 

@@ -1,15 +1,6 @@
 import { polygonBounds } from '../../plan/polygon.ts';
 import { scale2, type Vec2, type Vec3 } from '../../plan/vector.ts';
-import {
-  flawOf,
-  isBetter,
-  isGood,
-  judge,
-  MOST_FIXTURES,
-  overshoots,
-  type Candidate,
-  type Search,
-} from './candidate.ts';
+import { flawOf, isBetter, isFlawless, isGood, judge, overshoots, type Candidate, type Search } from './candidate.ts';
 import type { Goal } from './goal.ts';
 import { layOut, type Pattern } from './layout.ts';
 
@@ -17,6 +8,9 @@ type Even = Candidate & { pattern: Pattern };
 
 /** Further than this from the target, moving fixtures will not make up for their number. */
 const HOPELESS = 0.4;
+
+/** So far from it, more fixtures are tried only while they bring the target nearer. */
+const FAR = 0.1;
 
 /** The most that a better place adds to the light of the best placed fixture so far. */
 const MOST_GAIN = 1.12;
@@ -28,7 +22,7 @@ const judgePattern = (search: Search, pattern: Pattern): Even =>
   Object.assign(judge(search, layOut(search.mount, search.sites, pattern)), { pattern });
 
 /** The tidiest first: over the whole goal, and then over its dark part alone. */
-function seeder({ goal, mount, darkPoints }: Search): (counts: Vec2) => Pattern[] {
+function seeder({ goal, mount, sites, darkPoints }: Search): (counts: Vec2) => Pattern[] {
   const spanOf = (points: Vec3[]): { centre: Vec2; extent: Vec2 } => {
     const { min, max } = polygonBounds(points.map(mount.project));
     const [length, depth] = [0, 1].map((axis) => max[axis] - min[axis] + 0.1);
@@ -37,10 +31,15 @@ function seeder({ goal, mount, darkPoints }: Search): (counts: Vec2) => Pattern[
   const whole = spanOf(goal.spanned);
   const dark = darkPoints.length && goal.area ? spanOf(darkPoints) : whole;
   const spans = dark.extent[0] < 0.85 * whole.extent[0] ? [whole, dark] : [whole];
+  // Half of the seeds along a counter are in the wall or the cabinets.
+  const holdsRow = (v: number): boolean =>
+    layOut(mount, sites, { counts: [3, 1], centreM: [whole.centre[0], v], extentM: whole.extent }).length > 0;
+  const usable = mount.rowSeeds.filter(holdsRow);
+  const rowSeeds = usable.length ? usable : mount.rowSeeds;
   return (counts) =>
     spans.flatMap(({ centre, extent }) =>
       mount.lengthSeeds.slice(0, counts[0] > 1 ? undefined : 1).flatMap((stretch) =>
-        mount.rowSeeds.map((v): Pattern => ({
+        rowSeeds.map((v): Pattern => ({
           counts,
           centreM: [centre[0], v],
           extentM: [(extent[0] - (goal.area ? 0 : 0.1)) * stretch, mount.depthM * Math.min(stretch, 1.7)],
@@ -71,7 +70,7 @@ const moved = (pattern: Pattern, axis: 0 | 1, [shiftM, stretchM]: Vec2): Pattern
 });
 
 /** Hooke and Jeeves's pattern search over where the rows lie and how far they spread. They stay evenly spaced. */
-function refine(search: Search, start: Even, consider: (candidate: Candidate) => void): void {
+function refine(search: Search, start: Even, consider: (candidate: Even) => void): void {
   let best = start;
   for (const stepM of [0.2, 0.1, 0.05]) {
     for (let round = 0, improved = true; improved && round < 6; round++) {
@@ -103,6 +102,21 @@ function shapesOf({ goal, mount }: Search, count: number): Vec2[] {
   return allowed.sort((a, b) => skew(a) - skew(b));
 }
 
+/** A good layout has found where its rows belong, which a smaller one may have missed from its own seeds. */
+function thinned(search: Search, layout: Even): Even {
+  if (!isGood(search.goal, layout)) return layout;
+  let best = layout;
+  function consider(candidate: Even): void {
+    if (isBetter(search.goal, candidate, best)) best = candidate;
+  }
+  for (const counts of shapesOf(search, layout.sites.length - 1)) {
+    const start = judgePattern(search, { ...layout.pattern, counts });
+    consider(start);
+    if (start.mean * MOST_GAIN * MOST_GAIN >= search.goal.targetLux) refine(search, start, consider);
+  }
+  return best.sites.length < layout.sites.length ? thinned(search, best) : best;
+}
+
 /** Once `count` fixtures are bright enough, how many more might still do better than `best`. */
 function largestWorthTrying(goal: Goal, best: Candidate, count: number): number {
   if (!isGood(goal, best)) return Math.ceil(1.5 * count) + (best.shortfall ? 4 : 2);
@@ -118,9 +132,11 @@ function largestWorthTrying(goal: Goal, best: Candidate, count: number): number 
 export async function searchEven(search: Search, isRough = false): Promise<Candidate | undefined> {
   const { goal } = search;
   const seedsFor = seeder(search);
-  let best: Candidate | undefined;
-  const consider = (candidate: Candidate): void => void (isBetter(goal, candidate, best) && (best = candidate));
-  let last = goal.area ? MOST_FIXTURES.area : MOST_FIXTURES.room;
+  let best: Even | undefined;
+  function consider(candidate: Even): void {
+    if (isBetter(goal, candidate, best)) best = candidate;
+  }
+  let last = search.mostFixtures;
   let isBrightEnough = false;
   const existingMean = search.forecaster.forecast([]).mean;
   let [mostFromOne, refinements, leastStartCost] = [0, 0, Infinity];
@@ -141,7 +157,7 @@ export async function searchEven(search: Search, isRough = false): Promise<Candi
       if (start.sites.length > fullest.sites) fullest = { count, sites: start.sites.length };
       if (isRough && isBrightEnough) return start;
       if (isRough) continue;
-      const isSettled = best?.shortfall === 0 && !flawOf(goal, best);
+      const isSettled = isFlawless(goal, best);
       // Only the best layout so far, or a smaller one, is worth improving once the target is met.
       if (isSettled && start !== best && start.sites.length >= (best?.sites.length ?? 0)) continue;
       // A room's mean would only draw its fixtures into a huddle, so its grid moves only to shed excess.
@@ -152,8 +168,9 @@ export async function searchEven(search: Search, isRough = false): Promise<Candi
       refine(search, start, consider);
     }
     if (best && (isBrightEnough || !best.shortfall)) last = Math.min(last, largestWorthTrying(goal, best, count));
+    if (isBrightEnough && best && best.shortfall > FAR && count > best.sites.length + 1) break;
     if (!isTooFew && count > 1.5 * fullest.count + 6) break;
     if (!fullest.sites && count > 6) break;
   }
-  return best;
+  return best && goal.area && !isRough ? thinned(search, best) : best;
 }

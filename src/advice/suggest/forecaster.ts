@@ -1,15 +1,13 @@
-import { leastBy } from '../../plan/group.ts';
-import { edgesOf, polygonArea, polygonBounds, rectangleBetween } from '../../plan/polygon.ts';
-import { add2, clamp, distance2, dot2 } from '../../plan/vector.ts';
+import { edgesOf, polygonArea, polygonBounds } from '../../plan/polygon.ts';
+import { clamp, distance2 } from '../../plan/vector.ts';
 import { resolveLuminaire } from '../../photometry/luminaire.ts';
 import { packScene } from '../../solver/packed-scene.ts';
 import { packProbes, type Probes } from '../../solver/probes.ts';
 import { Tracer } from '../../solver/tracer.ts';
-import { toFrame } from '../frame.ts';
 import { figuresOf } from '../verdict.ts';
-import type { Goal } from './goal.ts';
 import type { Job } from './mount.ts';
 import type { Site } from './sites.ts';
+import type { Watch } from './watch.ts';
 
 export interface Forecast {
   mean: number;
@@ -18,27 +16,14 @@ export interface Forecast {
   rimUniformity: number;
 }
 
-const MOST_POINTS = 120;
 const NO_BIAS = { mean: 1, uniformity: 1 };
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
-/** The indices of an even scatter of the goal's samples. An area's corners are kept, as the likeliest to be dark. */
-function scatter({ samples, area, frame }: Goal): number[] {
-  const indices = samples.map((_, i) => i);
-  const flat = samples.map(({ position }) => add2(toFrame(frame, position), [0, position[2]]));
-  const corners = area ? rectangleBetween([-1, -1], [1, 1]) : [];
-  const inCorners = corners.map((corner) => leastBy(indices, (i) => dot2(corner, flat[i])));
-  return indices.filter((i) => (i * GOLDEN) % 1 < MOST_POINTS / samples.length || inCorners.includes(i));
-}
-
-/** From the lux at `count` samples, and after them at the rim. */
-export function forecastOf(lux: Float32Array, count: number): Forecast {
+/** From the lux at `count` samples, then at any more that count towards the minimum alone, and then at the rim. */
+export function forecastOf(lux: Float32Array, count: number, rimStart = count): Forecast {
   let [sum, least, leastOnRim] = [0, Infinity, Infinity];
-  for (let i = 0; i < count; i++) {
-    sum += lux[i];
-    if (lux[i] < least) least = lux[i];
-  }
-  for (let i = count; i < lux.length; i++) if (lux[i] < leastOnRim) leastOnRim = lux[i];
+  for (let i = 0; i < count; i++) sum += lux[i];
+  for (let i = 0; i < rimStart; i++) if (lux[i] < least) least = lux[i];
+  for (let i = rimStart; i < lux.length; i++) if (lux[i] < leastOnRim) leastOnRim = lux[i];
   const mean = sum / count;
   return { mean, uniformity: least / mean || 0, rimUniformity: Math.min(1, leastOnRim / mean || 0) };
 }
@@ -82,13 +67,12 @@ function fitLine(xs: Float32Array, ys: Float32Array): { slope: number; intercept
  * near surfaces throw back, and a glow, for what the room does. Every layout that is solved corrects both.
  */
 export class Forecaster {
-  /** At the scatter of samples and then the rim, as are the arrays below. */
+  /** At the watched samples and then the rim, as are the arrays below. */
   readonly existing: Float32Array;
   private readonly gain: Float32Array;
   private readonly glow: Float32Array;
   private readonly sum: Float32Array;
   private readonly picked: number[];
-  private readonly scatterCount: number;
   private readonly probes: Probes;
   private readonly directs = new Map<Site, Float32Array>();
   /** Solved over foreseen: what the scatter misses. */
@@ -97,13 +81,13 @@ export class Forecaster {
   constructor(
     private readonly job: Job,
     private readonly tracer: Tracer,
+    readonly watch: Watch,
     existingLux: Float32Array,
   ) {
     const { samples, rim } = job.goal;
-    const scattered = scatter(job.goal);
-    this.scatterCount = scattered.length;
-    this.picked = [...scattered, ...rim.samples.map((_, i) => samples.length + i)];
-    this.probes = packProbes([...scattered.map((i) => samples[i]), ...rim.samples]);
+    const inside = [...watch.scatter, ...watch.suspects];
+    this.picked = [...inside, ...rim.samples.map((_, i) => samples.length + i)];
+    this.probes = packProbes([...inside.map((i) => samples[i]), ...rim.samples]);
     this.existing = Float32Array.from(this.picked, (i) => existingLux[i]);
     this.gain = this.existing.slice().fill(job.plan.maintenanceFactor);
     this.glow = this.existing.slice().fill(guessReflectedLux(job));
@@ -120,7 +104,8 @@ export class Forecaster {
   forecast(sites: Site[]): Forecast {
     this.sum.set(this.existing);
     for (const site of sites) this.add(this.sum, site);
-    const { mean, uniformity, rimUniformity } = forecastOf(this.sum, this.scatterCount);
+    const rimStart = this.sum.length - this.job.goal.rim.samples.length;
+    const { mean, uniformity, rimUniformity } = forecastOf(this.sum, this.watch.scatter.length, rimStart);
     return {
       mean: mean * this.bias.mean,
       uniformity: uniformity * this.bias.uniformity,
@@ -128,7 +113,7 @@ export class Forecaster {
     };
   }
 
-  /** From the goal's lux with the sites and without. Afterwards their forecast equals `solved`. */
+  /** From the goal's lux with the sites and without. */
   learn(sites: Site[], existingLux: Float32Array, addedLux: Float32Array, solved: Forecast): void {
     const { maintenanceFactor } = this.job.plan;
     this.picked.forEach((sample, i) => (this.existing[i] = existingLux[sample]));
@@ -143,7 +128,9 @@ export class Forecaster {
     });
     this.bias = NO_BIAS;
     const { mean, uniformity } = this.forecast(sites);
-    this.bias = { mean: mean ? solved.mean / mean : 1, uniformity: uniformity ? solved.uniformity / uniformity : 1 };
+    // The darkest point of a very uneven layout says nothing of how well an even one is foreseen.
+    const isTelling = uniformity > 0.75 * this.job.goal.minUniformity;
+    this.bias = { mean: mean ? solved.mean / mean : 1, uniformity: isTelling ? solved.uniformity / uniformity : 1 };
   }
 
   private directOf(site: Site): Float32Array {

@@ -5,36 +5,37 @@ import type { Plan } from '../../plan/schema.ts';
 import { along2, atHeight, distance2, left2, lerp2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
 import { pieceAround } from '../furniture-space.ts';
 import { CELL_M, type Sample } from '../samples.ts';
-import { uniformityLimit } from '../verdict.ts';
 
 /** The very edge of a task area, half a cell beyond the outermost samples of its verdict. */
 export interface Rim {
   samples: Sample[];
-  /** The least lux on it that a suggestion aims for, over the area's mean. */
-  minUniformity: number;
+  /** How far towards it another grid's meters may lie: 0 at the verdict's outermost samples, 1 on the edge. */
+  reach: number;
 }
 
-export const NO_RIM: Rim = { samples: [], minUniformity: 0 };
+export const NO_RIM: Rim = { samples: [], reach: 0 };
 
 const INSET_M = 0.001;
-const SPACING_M = 0.3;
+/** Closer where meters may lie near the edge, since the dips between lamps then count. */
+const SPACING_M = { usual: 0.3, close: 0.15 };
 const MOST_SAMPLES = 60;
-/** Light may fade this far towards the edge. Any less is a cabinet's shadow, hidden behind the last row of samples. */
-const FADE = 0.75;
+const ROUNDING_M = 0.001;
 
-/** Only then is there one obvious grid of meters. Any other area may get meters on its very edge. */
-function isWholeCells(outline: Vec2[]): boolean {
-  const { min } = polygonBounds(outline);
-  const isWhole = (metres: number): boolean => Math.abs(metres - Math.round(metres / CELL_M) * CELL_M) < 0.002;
-  return edgesOf(outline).every(
-    ([from, to]) => sub2(from, min).every(isWhole) && sub2(to, from).some((run) => Math.abs(run) < 0.002),
-  );
+/** Of 10 cm cells on the plan's axes, laid from any corner of the area's bounds. They fit only a square-set area. */
+function reachOf(outline: Vec2[]): number {
+  const isSquareSet = edgesOf(outline).every(([from, to]) => sub2(to, from).some((run) => Math.abs(run) < ROUNDING_M));
+  if (!isSquareSet) return 1;
+  const { min, max } = polygonBounds(outline);
+  const lengthsM = outline.flatMap((corner) => [...sub2(corner, min), ...sub2(max, corner)]);
+  const lastGapsM = lengthsM.map((lengthM) => (lengthM + CELL_M / 2 + ROUNDING_M) % CELL_M);
+  return Math.max(0, 1 - (2 * Math.min(...lastGapsM)) / CELL_M);
 }
 
 export function rimOf({ rooms, furniture }: Plan, area: TaskArea): Rim {
   const edges = edgesOf(anticlockwise(area.outline));
   const perimeterM = edges.reduce((sum, edge) => sum + distance2(...edge), 0);
-  const spacingM = Math.max(SPACING_M, perimeterM / MOST_SAMPLES);
+  const reach = reachOf(area.outline);
+  const spacingM = Math.max(reach > 0.5 ? SPACING_M.close : SPACING_M.usual, perimeterM / MOST_SAMPLES);
   const points = edges.flatMap(([from, to]) => {
     const along = unit2(sub2(to, from));
     const count = Math.ceil(distance2(from, to) / spacingM);
@@ -48,5 +49,5 @@ export function rimOf({ rooms, furniture }: Plan, area: TaskArea): Rim {
     .filter((point, i) => i % stride === 0 && containsPoint(area.outline, point) && roomAt(rooms, point, 0))
     .filter((point) => !pieceAround(furniture, atHeight(point, area.height + 0.01)))
     .map((point): Sample => ({ position: atHeight(point, area.height), normal: [0, 0, 1] }));
-  return { samples, minUniformity: uniformityLimit(area) * (isWholeCells(area.outline) ? FADE : 1) };
+  return { samples, reach };
 }

@@ -8,10 +8,12 @@ import type { Mount } from './mount.ts';
 import { sitesOn } from './sites.ts';
 import { solveLayout, type Part, type Solved, type Work } from './solve-layout.ts';
 import { searchUneven } from './uneven-search.ts';
+import { firstWatch, missesDarkest, withDarkest } from './watch.ts';
 
 /** What a search starts from: the light that is there, with any new fixtures that are settled on. */
 export type Footing = Pick<Solved, 'parts' | 'lux'>;
 
+const MOST_FIXTURES = { area: 40, room: 150 };
 const MOST_TRIALS = 5;
 /** A shortfall that no correction of the forecast will make up. */
 const FAR_MISS = 0.25;
@@ -54,6 +56,9 @@ function isConclusive(goal: Goal, foreseen: Candidate, solved: Solved): boolean 
   return wasFair || (withOneFewer < goal.targetLux && isGood(goal, solved));
 }
 
+const lastSites = ({ parts }: Solved): Part['sites'] => parts[parts.length - 1].sites;
+const luxBefore = ({ lux, addedLux }: Solved): Float32Array => lux.map((all, i) => all - addedLux[i]);
+
 /** On one mount: searches by the forecast, solves the winner, corrects the forecast, and searches again. */
 export class Trials {
   best: Solved | undefined;
@@ -68,12 +73,14 @@ export class Trials {
     private readonly work: Work,
     readonly mount: Mount,
     readonly footing: Footing,
+    mostFixtures = work.job.goal.area ? MOST_FIXTURES.area : MOST_FIXTURES.room,
   ) {
     const { job, tracer, ruledOutBy, signal } = work;
     this.search = {
       goal: job.goal,
       mount,
-      forecaster: new Forecaster(job, tracer, footing.lux),
+      mostFixtures,
+      forecaster: new Forecaster(job, tracer, firstWatch(job.goal, footing.lux), footing.lux),
       sites: sitesOn(job, mount, ruledOutBy),
       darkPoints: darkPointsOf(job.goal, footing.lux),
       bestOfSize: new Map(),
@@ -86,6 +93,14 @@ export class Trials {
     // The first layout only teaches the forecast how much light this room reflects.
     const rough = await searchEven(trials.search, true);
     if (rough) await trials.searchAfter(await trials.solve(rough, 'draft'));
+    return trials;
+  }
+
+  /** Seeks better places for the last part of a solved layout, which is on `mount`. */
+  static rearranging(work: Work, mount: Mount, solved: Solved): Trials {
+    const footing = { parts: solved.parts.slice(0, -1), lux: luxBefore(solved) };
+    const trials = new Trials(work, mount, footing, lastSites(solved).length);
+    trials.lesson = solved;
     return trials;
   }
 
@@ -121,9 +136,11 @@ export class Trials {
   private async searchAfter(solved: Solved): Promise<void> {
     const { search, best } = this;
     this.lesson = undefined;
-    const { sites } = solved.parts[solved.parts.length - 1];
-    const existingLux = solved.lux.map((lux, i) => lux - solved.addedLux[i]);
-    search.forecaster.learn(sites, existingLux, solved.addedLux, solved);
+    const { job, tracer } = this.work;
+    const { watch } = search.forecaster;
+    if (missesDarkest(job.goal, watch, solved.lux))
+      search.forecaster = new Forecaster(job, tracer, withDarkest(job.goal, watch, solved.lux), solved.lux);
+    search.forecaster.learn(lastSites(solved), luxBefore(solved), solved.addedLux, solved);
     search.bestOfSize.clear();
     const winner = await searchLayouts(search, isGood(search.goal, best));
     const settled = this.footing.parts.flatMap((part) => part.sites);

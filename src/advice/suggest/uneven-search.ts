@@ -1,5 +1,5 @@
 import { polygonBounds } from '../../plan/polygon.ts';
-import { isBetter, isGood, judge, MOST_FIXTURES, type Candidate, type Search } from './candidate.ts';
+import { isBetter, isGood, judge, type Candidate, type Search } from './candidate.ts';
 import { COARSE, leastSteps, toSteps } from './layout.ts';
 import type { Site } from './sites.ts';
 
@@ -34,7 +34,7 @@ function rowSets({ mount }: Search, near: Candidate): number[][] {
 }
 
 /** Adds the fixture that brings the light nearest to an even level, lets the others slide along their rows, and repeats. */
-function* fill({ mount, sites, forecaster }: Search, places: Site[], level: number): Generator<Site[]> {
+function* fill({ mount, sites, forecaster, mostFixtures }: Search, places: Site[], level: number): Generator<Site[]> {
   const pitch = leastSteps(mount.leastPitchM[0]);
   const lux = forecaster.existing.slice();
   const trial = lux.slice();
@@ -55,7 +55,7 @@ function* fill({ mount, sites, forecaster }: Search, places: Site[], level: numb
     return true;
   }
 
-  while (chosen.length < MOST_FIXTURES.area && addBest(places, 0.995 * misfit(lux, level))) {
+  while (chosen.length < mostFixtures && addBest(places, 0.995 * misfit(lux, level))) {
     for (let turn = 0; turn < 2 * chosen.length; turn++) {
       const [site] = chosen.splice(0, 1);
       forecaster.add(lux, site, -1);

@@ -8,8 +8,8 @@ import { containsPoint, distanceToOutline } from '../../../src/plan/polygon.ts';
 import { distance3 } from '../../../src/plan/vector.ts';
 import { planOf, rectangle, smallPlan, walledRoom } from '../../support/plans.ts';
 import { referencePlan, withoutShared } from '../../support/shared.ts';
-import { box, kitchen, randomRoom, withProducts } from '../../support/task-plans.ts';
-import { byMeters, light, pool } from './support.ts';
+import { askew, box, kitchen, randomRoom, withProducts } from '../../support/task-plans.ts';
+import { byMeters, light, pool } from '../../support/suggesting.ts';
 
 const distinct = (fixtures, axis) => [...new Set(fixtures.map(({ position }) => position[axis]))].sort((a, b) => a - b);
 const findingIds = (plan) => siteChecks(plan).map(({ id }) => id);
@@ -30,6 +30,40 @@ test.skipIf(withoutShared)('the reference kitchen without its strip is named dar
   expect(added).toHaveLength(2);
   expect((await expectMet(plan, after)).mean).toBeLessThan(750);
 });
+
+test.skipIf(withoutShared)('the reference kitchen as it is gets a layout that does not overshoot', async () => {
+  const plan = await referencePlan('kitchen');
+  const { after } = await light(plan, 'counter', 'l2');
+  expect((await expectMet(plan, after)).mean).toBeLessThan(750);
+});
+
+test('strips under the cabinets are completed from the ceiling over a gap between them', async () => {
+  const plan = kitchen({
+    furniture: [0.6, 3.4].map((x) => box(`Cabinet at ${x}`, [x, 2.825, 1.45], [1.2, 0.35, 0.75])),
+    luminaires: [{ id: 'strip', photometry: 'lambertian', lumens: 600, size: [0.5, 0] }],
+    fixtures: [],
+  });
+  const { after, added, text } = await light(plan, 'counter', 'strip');
+  await expectMet(plan, after);
+  const xsAt = (z) => added.filter(({ position }) => position[2] === z).map(({ position }) => position[0]);
+  expect(distinct(added, 2)).toEqual([1.44, 2.6]);
+  expect(xsAt(1.44).every((x) => x < 1.2 || x > 2.8)).toBe(true);
+  expect(text).toMatch(new RegExp(`${xsAt(1.44).length} .*under the wall cabinets.* ${xsAt(2.6).length} .*ceiling`));
+});
+
+test.each([
+  [10, 83, 1],
+  [17, 22, 1],
+  [20, 73, 1],
+  [5, 0, 1.066],
+])(
+  'random room %i, turned by %i degrees and stretched by %d, is met by meters near the very edge',
+  async (seed, ...how) => {
+    const room = randomRoom(seed);
+    const plan = askew(room.plan, ...how);
+    await expectMet(plan, (await light(plan, 'task', room.luminaireId)).after);
+  },
+);
 
 test('a strip with no mounting goes under the cabinets, end to end, with a circuit and a switch', async () => {
   const { after, added } = await light(kitchen(), 'counter', 'strip');

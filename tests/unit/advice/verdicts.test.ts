@@ -8,7 +8,7 @@ import { judgeArea, percent } from '../../../src/advice/verdict.ts';
 import { add2, rotate2 } from '../../../src/plan/vector.ts';
 import { planOf, rectangle, smallPlan, walledRoom } from '../../support/plans.ts';
 import { box, kitchen, randomRoom } from '../../support/task-plans.ts';
-import { byMeters, pool } from './support.ts';
+import { byMeters, pool } from '../../support/suggesting.ts';
 
 const judged = (plan, luxAt, area = plan.taskAreas[0]) =>
   judgeArea(

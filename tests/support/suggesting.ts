@@ -1,0 +1,32 @@
+import { acceptProposal } from '../../src/advice/suggest/proposal.ts';
+import { suggest } from '../../src/advice/suggest/suggest.ts';
+import { edited } from '../../src/plan/editor.ts';
+import { inProcess } from '../../src/solver/lane.ts';
+import { luxAt } from '../../src/solver/lux.ts';
+import { SolverPool } from '../../src/solver/pool.ts';
+import { packProbes } from '../../src/solver/probes.ts';
+import { meterGrid } from './task-plans.ts';
+
+export const pool = new SolverPool(inProcess);
+
+/** An area's figures from meters 10 cm apart on the plan's own axes, sharing no code with the verdicts. */
+export async function byMeters(plan, area) {
+  const lux = [...(await luxAt(pool, plan, packProbes(meterGrid(area)))).lux];
+  const mean = lux.reduce((sum, value) => sum + value) / lux.length;
+  const least = Math.min(...lux);
+  return {
+    mean,
+    min: least,
+    uniformity: least / mean,
+    coverage: lux.filter((value) => value >= area.targetLux).length / lux.length,
+  };
+}
+
+/** Asks for a suggestion, and accepts it if there is one. */
+export async function light(plan, id, luminaireId) {
+  const list = ['taskAreas', 'verticalAreas', 'rooms'].find((name) => plan[name].some((record) => record.id === id));
+  const luminaire = plan.luminaires.find((candidate) => candidate.id === luminaireId);
+  const suggestion = await suggest(pool, plan, { list, id }, luminaire);
+  const after = suggestion.proposal ? edited(plan, (draft) => acceptProposal(draft, suggestion.proposal)) : plan;
+  return { ...suggestion, after, added: after.fixtures.slice(plan.fixtures.length) };
+}
