@@ -102,7 +102,7 @@ export async function chooseLayout(work: Work, existingLux: Float32Array): Promi
   for (const mount of mountsFor(work.job)) {
     const mixed = role === 'strip' && tried.length ? await attempts.findMixed(tried[0], mount) : undefined;
     const best = mixed ?? (await attempts.findGood(await attempts.begin(mount, { parts: [], lux: existingLux })));
-    if (best) return { best };
+    if (best) return { best, nearly: smallestNearMiss(goal, tried) };
   }
   return { best: await bestOfTheRest(work, tried), nearly: smallestNearMiss(goal, tried) };
 }

@@ -6,7 +6,7 @@ import type { CheckKind } from '../checks/finding.ts';
 import { installedFixtures } from '../installed.ts';
 import { judgeArea, roundedDown, type Figures } from '../verdict.ts';
 import { hasDarkRim, overshoots, type Candidate } from './candidate.ts';
-import { withoutRim } from './goal.ts';
+import { withoutRim, type Goal } from './goal.ts';
 import type { Job } from './mount.ts';
 import { newFindings, type Proposal } from './proposal.ts';
 import type { Part, Solved } from './solve-layout.ts';
@@ -33,11 +33,16 @@ function dimmedNote({ plan, goal }: Job): string[] {
   return names.length ? [`This counts ${names.join(', ')} as dimmed or off, as now. Turning up may be enough.`] : [];
 }
 
-function overshootNote({ sites }: Solved, nearly: Candidate | undefined): string {
-  if (!nearly || nearly.sites.length >= sites.length)
-    return 'No layout was found that meets the target with less light. A weaker or wider luminaire, or a dimmer, would save energy.';
-  const limit = (Math.floor((nearly.uniformity - 0.02) * 20) / 20).toFixed(2);
-  return `It takes this much to make the light even. With a uniformity limit of ${limit}, ${counted(nearly.sites.length, 'fixture')} would do, at about ${Math.round(nearly.mean / 10) * 10} lx.`;
+/** For a layout that overshoots, or needs two mounts: what it would take to get a simpler one. */
+function savingNote(goal: Goal, solved: Solved, nearly: Candidate | undefined): string | undefined {
+  const isLavish = overshoots(goal, solved);
+  if (nearly && nearly.sites.length < solved.sites.length && (isLavish || solved.parts.length > 1)) {
+    const limit = (Math.floor((nearly.uniformity - 0.02) * 20) / 20).toFixed(2);
+    return `It takes this much to make the light even. With a uniformity limit of ${limit}, ${counted(nearly.sites.length, 'fixture')} would do, at about ${Math.round(nearly.mean / 10) * 10} lx.`;
+  }
+  return isLavish
+    ? 'No layout was found that meets the target with less light. A weaker or wider luminaire, or a dimmer, would save energy.'
+    : undefined;
 }
 
 /** As in "in 2 rows of 3 on the ceiling". */
@@ -62,7 +67,7 @@ export function describeProposal(job: Job, solved: Solved, proposal: Proposal, n
     existing && `On the circuit ${nameOf(existing)}.`,
     'name' in circuit && `On a new circuit, ${circuit.name}${circuit.switchAt ? ', with its own switch' : ''}.`,
     'name' in circuit && circuit.cct && `Set to ${circuit.cct} K to match the room: order it in that colour.`,
-    overshoots(goal, solved) && overshootNote(solved, nearly),
+    savingNote(goal, solved, nearly),
     hasDarkRim(goal, solved) &&
       `The last few centimetres at the edge get less: down to ${Math.round(solved.rimUniformity * mean)} lx.`,
     ...newFindings(plan, proposal).map(({ text }) => text),

@@ -31,11 +31,18 @@ test.skipIf(withoutShared)('the reference kitchen without its strip is named dar
   expect((await expectMet(plan, after)).mean).toBeLessThan(750);
 });
 
-test.skipIf(withoutShared)('the reference kitchen as it is gets a layout that does not overshoot', async () => {
-  const plan = await referencePlan('kitchen');
-  const { after } = await light(plan, 'counter', 'l2');
-  expect((await expectMet(plan, after)).mean).toBeLessThan(750);
-});
+test.skipIf(withoutShared)(
+  'the reference kitchen as it is is not overshot, and is told truly what a lower limit would save',
+  async () => {
+    const plan = await referencePlan('kitchen');
+    const { after, notes } = await light(plan, 'counter', 'l2');
+    expect((await expectMet(plan, after)).mean).toBeLessThan(750);
+
+    const [, limit, count] = /uniformity limit of ([\d.]+), (\d+) fixture/.exec(notes.join());
+    const eased = { ...plan, taskAreas: [{ ...plan.taskAreas[0], minUniformity: Number(limit) }] };
+    expect((await light(eased, 'counter', 'l2')).added).toHaveLength(Number(count));
+  },
+);
 
 test('strips under the cabinets are completed from the ceiling over a gap between them', async () => {
   const plan = kitchen({
