@@ -36,6 +36,21 @@ const holdSaves = (page: Page) =>
     });
   }, SAVE_DELAY_MS);
 
+/** Runs in the page. Reading this record fails until it is deleted, as in Chromium once the record's file is gone. */
+function loseRecord(lostKey: string) {
+  const { get, delete: remove } = IDBObjectStore.prototype;
+  IDBObjectStore.prototype.get = function (key) {
+    if (key !== lostKey) return get.call(this, key);
+    const request = { error: new DOMException('Data lost due to missing file', 'NotReadableError') } as IDBRequest;
+    queueMicrotask(() => request.onerror(new Event('error')));
+    return request;
+  };
+  IDBObjectStore.prototype.delete = function (key) {
+    if (key === lostKey) lostKey = '';
+    return remove.call(this, key);
+  };
+}
+
 async function newestVersion(page: Page) {
   const records = await database(page);
   const entry = records[Object.keys(records).find((key) => key.startsWith('entry/'))!];
@@ -164,14 +179,12 @@ test('a damaged embedded file costs no version, and comes back from a duplicate'
   await rename(page, 'Second');
   await untilSaved(page);
 
-  // The spot's file is damaged in both plans, and the globe's in the open one alone.
+  // The spot's file is damaged in both plans, and the globe's is lost in the served one alone.
   const stored = Object.entries(await database(page));
-  const spoilt = stored.filter(([key, { id }]) => id === 'spot.ies' || key.startsWith('file/file-'));
-  expect(spoilt).toHaveLength(3);
-  await database(
-    page,
-    Object.fromEntries(spoilt.map(([key, { id }]) => [key, id === 'spot.ies' ? { id, base64: 'AAAA' } : 0])),
-  );
+  const spots = stored.filter(([, { id }]) => id === 'spot.ies');
+  await database(page, Object.fromEntries(spots.map(([key, file]) => [key, { ...file, base64: 'AAAA' }])));
+  const [globeKey] = stored.find(([key, { id }]) => id === 'globe.ies' && key.startsWith('file/file-'))!;
+  await page.addInitScript(loseRecord, globeKey);
   await page.reload();
   await expect(page.getByText('The fixtures of “spot” are in place, but give no light')).toBeVisible();
   await untilReady(page);

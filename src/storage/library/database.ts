@@ -1,4 +1,4 @@
-import { createStore, promisifyRequest } from 'idb-keyval';
+import { createStore, del, promisifyRequest } from 'idb-keyval';
 
 /** One store for everything, so that one transaction covers a whole save. */
 export const store = createStore('luxwalk', 'plans');
@@ -12,36 +12,49 @@ export const linkKey = (planId: string, part: string): string => `link/${planId}
 
 export const keysFrom = (prefix: string): IDBKeyRange => IDBKeyRange.bound(prefix, `${prefix}\uffff`);
 
-/** All or nothing. `work` may await only its own requests: anything else lets the transaction end. */
-export function transact<Result>(
-  mode: IDBTransactionMode,
-  work: (records: IDBObjectStore) => Promise<Result>,
-): Promise<Result> {
-  return store(mode, async (records) => {
-    const outcome = work(records).catch((error: unknown) => {
-      try {
-        records.transaction.abort();
-      } catch {
-        // A failed request has aborted it already.
-      }
-      throw error;
-    });
-    return (await Promise.all([outcome, promisifyRequest(records.transaction)]))[0];
-  });
+type Work<Result> = (records: IDBObjectStore) => Promise<Result>;
+
+/** Chromium keeps a large value in a file of its own. If that is gone, the value is, and reading it ends the transaction. */
+class LostRecordError extends Error {
+  constructor(readonly key: string) {
+    super(`The browser has lost the record ${key}`);
+  }
 }
 
-/** Undefined for one that is absent, or lost: Chromium keeps a large value in a file of its own, which can go missing. */
+async function runWhole<Result>(records: IDBObjectStore, work: Work<Result>): Promise<Result> {
+  const outcome = work(records).catch((error: unknown) => {
+    try {
+      records.transaction.abort();
+    } catch {
+      // A failed request has aborted it already.
+    }
+    throw error;
+  });
+  const committed = promisifyRequest(records.transaction);
+  // The work's own failure says more than the transaction's.
+  await Promise.allSettled([outcome, committed]);
+  const result = await outcome;
+  await committed;
+  return result;
+}
+
+/**
+ * All or nothing. `work` may await only its own requests: anything else lets the transaction end.
+ * It is run again without any record that the browser has lost.
+ */
+export async function transact<Result>(mode: IDBTransactionMode, work: Work<Result>): Promise<Result> {
+  try {
+    return await store(mode, (records) => runWhole(records, work));
+  } catch (error) {
+    if (!(error instanceof LostRecordError)) throw error;
+    await del(error.key, store);
+    return transact(mode, work);
+  }
+}
+
 export const readRecord = (records: IDBObjectStore, key: string): Promise<unknown> =>
-  new Promise((resolve, reject) => {
-    const request = records.get(key);
-    request.onsuccess = () => resolve(request.result);
-    request.onerror = (event) => {
-      if (request.error?.name !== 'NotReadableError') return reject(request.error);
-      // Or it would end the whole transaction.
-      event.preventDefault();
-      event.stopPropagation();
-      resolve(undefined);
-    };
+  promisifyRequest(records.get(key)).catch((error: unknown) => {
+    throw error instanceof DOMException && error.name === 'NotReadableError' ? new LostRecordError(key) : error;
   });
 
 export const readKeys = async (records: IDBObjectStore, prefix: string): Promise<string[]> =>
