@@ -12,7 +12,7 @@ import type { Photometry, TiltTable } from './photometry.ts';
 import { readPhotometry } from './read.ts';
 
 /** For a luminaire whose plan and file state none: warm white, as in most homes. */
-export const DEFAULT_CCT_K = 3000;
+const DEFAULT_CCT_K = 3000;
 const BUILT_IN_FLUX_LM = 1000;
 
 /** A luminaire with its absent values filled in from its file. */

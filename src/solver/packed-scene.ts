@@ -35,12 +35,16 @@ function cellsAlong(sideM: number, otherSideM: number, cellM: number): number {
 }
 
 function cellSizeM(surfaces: readonly Surface[]): number {
-  let cells = 0;
-  for (const surface of surfaces) {
-    const { width, height } = surface.chart;
-    if (!onlyStopsLight(surface)) cells += cellsAlong(width, height, CELL_M) * cellsAlong(height, width, CELL_M);
-  }
-  return CELL_M * Math.sqrt(Math.max(1, cells / MAX_CELLS));
+  const charts = surfaces.filter((surface) => !onlyStopsLight(surface)).map(({ chart }) => chart);
+  const cellsAt = (cellM: number): number =>
+    charts.reduce(
+      (sum, { width, height }) => sum + cellsAlong(width, height, cellM) * cellsAlong(height, width, cellM),
+      0,
+    );
+  let cellM = CELL_M * Math.sqrt(Math.max(1, cellsAt(CELL_M) / MAX_CELLS));
+  // A surface at `MAX_CELLS_ACROSS` keeps its count until the cells outgrow its own. None has fewer than one.
+  while (cellsAt(cellM) > 1.5 * MAX_CELLS + charts.length) cellM *= 1.25;
+  return cellM;
 }
 
 const point = new Float32Array(3);

@@ -8,7 +8,7 @@ import { SURFACE_WORDS, type PackedScene } from './packed-scene.ts';
 import { PROBE_LENGTH, probeCount, type Probes } from './probes.ts';
 import { EFFORT, type Quality } from './quality.ts';
 import { putDirection, putPoint, type SceneFrame } from './scene-frame.ts';
-import { distributionKey, packDistribution, packEmitters, photonBudget, smoothnessOf, sourceKey } from './sources.ts';
+import { distributionKey, packDistribution, packEmitters, smoothnessOf } from './sources.ts';
 
 /** An upright cylinder, such as a person, that shades direct light only. */
 export interface Blocker {
@@ -59,7 +59,6 @@ export class Tracer {
   private unbuiltCells: number | null;
   private readonly distributions = new Map<string, number>();
   private readonly directionSets = new Map<number, number>();
-  private readonly bounces = arrayCache<Bounce>(64);
   /** The patches that probes see. With them kept, new light needs no new rays from the probes. */
   private readonly views = arrayCache<Int32Array>(64);
   private shown: readonly WeightedBounce[] | null = null;
@@ -125,23 +124,6 @@ export class Tracer {
       packed.set([radiusM, bottomM - this.frame.centre[2], topM - this.frame.centre[2]], i * 5 + 2);
     });
     this.kernel.run.useBlockers(this.kernel.put('blockers', packed), blockers.length);
-  }
-
-  /** For each group of sources, the reflected lux at each probe in red, green and blue. Rays are kept for the next call. */
-  reflected(groups: readonly LightSource[][], probes: Probes, quality: Quality = 'default'): Float32Array[] {
-    const raysOf = photonBudget(groups.flat(), quality);
-    const keptBounce = (source: LightSource): WeightedBounce => {
-      const key = `${sourceKey(source)}/${raysOf(source)}`;
-      return {
-        bounce: this.bounces.get(key) ?? this.bounces.set(key, this.bounce(source, raysOf(source))),
-        weight: WHITE,
-      };
-    };
-    return this.gather(
-      groups.map((group) => group.map(keptBounce)),
-      probes,
-      quality,
-    ).map(({ reflected }) => reflected);
   }
 
   /** Traces a source's light over the surfaces. The result holds for every tracer of the same scene. */

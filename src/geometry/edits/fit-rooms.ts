@@ -17,7 +17,7 @@ const NEW_ROOM: Omit<Room, 'id' | 'name' | 'outline' | 'height'> = {
 };
 
 /** The spaces that the walls close, by their finished faces. */
-export const closedSpaces = (plan: Plan): Vec2[][] =>
+const closedSpaces = (plan: Plan): Vec2[][] =>
   enclosedBy(wallFootprints(plan.walls).map(({ outline }) => outline)).filter(
     (space) => polygonArea(space) >= SMALLEST_ROOM_M2,
   );

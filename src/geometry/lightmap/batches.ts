@@ -21,7 +21,7 @@ export interface Batch {
 /** Keeps a batch within one texture of 2048 x 2048. */
 const MAX_NODES = 2_000_000;
 
-export const shapeKeyOf = memoByRecord((surface: Surface) =>
+const shapeKeyOf = memoByRecord((surface: Surface) =>
   fingerprint([
     fingerprint(surface.positions),
     fingerprint(surface.indices),

@@ -136,7 +136,10 @@ export function leafBlocks(leaf: usize, origin: v128, run: v128): bool {
   return v128.any_true(f32x4.lt(distances, f32x4.splat(1)));
 }
 
-/** Whether anything crosses the segment from `origin` to `origin + run`. */
+/**
+ * Whether anything crosses the segment from `origin` to `origin + run`. It repeats the set-up and the slab test of
+ * `nearestHit`: behind shared functions their values do not stay in registers, and every ray is slower.
+ */
 export function isBlocked(origin: v128, run: v128): bool {
   const inverse = inverseOf(run);
   const signs = i32x4.bitmask(run);

@@ -5,7 +5,8 @@ import { levelSurface, makeSurface, prism, uprightSurface } from '../../../src/g
 import { along3 } from '../../../src/plan/vector.ts';
 import { packScene } from '../../../src/solver/packed-scene.ts';
 import { packProbes } from '../../../src/solver/probes.ts';
-import { Tracer } from '../../../src/solver/tracer.ts';
+import { EFFORT } from '../../../src/solver/quality.ts';
+import { Tracer, WHITE } from '../../../src/solver/tracer.ts';
 import { rectangle, smallPlan } from '../../support/plans.ts';
 import { meanOf, meterLux, worstRatio } from './measure.ts';
 
@@ -23,8 +24,11 @@ const below = packProbes([{ position: [2, 1.5, 0], normal: UP }]);
 const BELOW_LUX = 1000 / Math.PI / 2.5 ** 2;
 
 const tracerOf = (surfaces) => new Tracer(packScene(surfaces));
-const reflectedIn = (surfaces, source = lamp, probes = grid) =>
-  meanOf(tracerOf(surfaces).reflected([[source]], probes)[0]);
+function reflectedIn(surfaces, source = lamp, probes = grid) {
+  const tracer = tracerOf(surfaces);
+  const bounce = tracer.bounce(source, EFFORT.default.photonRays);
+  return meanOf(tracer.gather([[{ bounce, weight: WHITE }]], probes, 'default')[0].reflected);
+}
 const lampAt = (position) => ({ ...lamp, emitters: [{ ...lamp.emitters[0], position }] });
 
 const insideOut = (surface) =>
@@ -118,4 +122,9 @@ test('a room that reflects everything still gives a number', async () => {
   });
   // The cap of 99.5 % gives 1000 lm × 199 on 59 m².
   expect(worstRatio(lux, [(1000 * 199) / 59])).toBeLessThan(0.1);
+});
+
+test('many vast floors share about a million cells', () => {
+  const floors = Array.from({ length: 200 }, (_, i) => levelSurface(info, rectangle(500, 500), i / 10, 'up'));
+  expect(packScene(floors).cellCount).toBeLessThan(1.6e6);
 });
