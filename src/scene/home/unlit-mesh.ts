@@ -4,7 +4,7 @@ import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import type { Surface } from '../../geometry/surface.ts';
 import { dot3 } from '../../plan/vector.ts';
-import project from '../lighting/project.glsl?raw';
+import project from '../project.glsl?raw';
 import { mergedIndices, mergedPositions, vertexCount } from './merge.ts';
 import fragmentSource from './unlit.fragment.glsl?raw';
 import vertexSource from './unlit.vertex.glsl?raw';

@@ -6,10 +6,10 @@ import { computed } from 'nanostores';
 import { PROBE_LENGTH } from '../../solver/probes.ts';
 import { colourOfLux, showCalculationPoints } from '../../workspace/display.ts';
 import { roomGrids } from '../../workspace/lux.ts';
+import project from '../project.glsl?raw';
 import type { Stage } from '../stage.ts';
 import fragmentSource from './points.fragment.glsl?raw';
 import vertexSource from './points.vertex.glsl?raw';
-import project from './project.glsl?raw';
 
 const POINT_PIXELS = 10;
 /** Keeps a point from sinking into a table or the working plane at its very height. */

@@ -2,12 +2,13 @@ import type { Effect } from '@babylonjs/core/Materials/effect.js';
 import { FragmentOutputBlock } from '@babylonjs/core/Materials/Node/Blocks/Fragment/fragmentOutputBlock.js';
 import { VertexOutputBlock } from '@babylonjs/core/Materials/Node/Blocks/Vertex/vertexOutputBlock.js';
 import { NodeMaterial } from '@babylonjs/core/Materials/Node/nodeMaterial.js';
+import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import '@babylonjs/core/Shaders/ShadersInclude/helperFunctions.js';
 import { LUX_COLOURS, LUX_STEPS, showIsolines } from '../../../workspace/display.ts';
 import finishAlbedo from '../../finishes/finish-albedo.glsl?raw';
-import project from '../project.glsl?raw';
+import project from '../../project.glsl?raw';
 import toneMap from '../tone-map.glsl?raw';
 import bakedLight from './baked-light.glsl?raw';
 import falseColour from './false-colour.glsl?raw';
@@ -17,7 +18,6 @@ import realShadows from './real-shadows.glsl?raw';
 import shade from './shade.glsl?raw';
 import { ShaderBlock } from './shader-block.ts';
 import varyings from './varyings.glsl?raw';
-import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 
 /** Separate programs rather than branches, because a software renderer pays for every branch, taken or not. */
 export interface Variant {
