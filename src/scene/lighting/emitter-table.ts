@@ -79,7 +79,9 @@ export class EmitterTable {
     const ranges = meshes.map(({ bounds, lights }): EmitterRange => {
       const [points, lines]: number[][][] = [[], []];
       for (const { source, weight, slot } of lights) {
-        const layer = this.candela.layerOf(source.distribution);
+        const candelaRow = this.candela.firstRowOf(source.distribution);
+        // It shows once it is baked, which is better than showing now with another lamp's beam.
+        if (candelaRow === undefined) continue;
         for (const emitter of source.emitters) {
           for (const piece of piecesOf(emitter)) {
             const map = slot < 0 ? wallMapOf(piece) : undefined;
@@ -87,7 +89,7 @@ export class EmitterTable {
             if (luminance(weight) === 0 || (map && !overlaps(map, bounds))) continue;
             const peak = scaleRgb(weight, peakCandela(source.distribution) * emitter.scale * piece.share);
             const start = (map && mapStarts.get(map)) ?? 0;
-            const row = [...piece.position, start, ...emitter.c0, piece.lengthM, ...emitter.nadir, layer];
+            const row = [...piece.position, start, ...emitter.c0, piece.lengthM, ...emitter.nadir, candelaRow];
             (piece.lengthM ? lines : points).push([...row, ...peak, slot]);
           }
         }

@@ -1,6 +1,6 @@
 // Direct lux from the mesh's fake and real lights. Both use the full candela table; they differ in what stops them.
 // An emitter is four texels, which `emitter-table.ts` writes:
-//   position, first texel of its wall map | C0 axis, length | gamma 0 axis, candela layer | peak candela, real slot
+//   position, first texel of its wall map | C0 axis, length | gamma 0 axis, first candela row | peak candela, real slot
 uniform highp sampler2D emitters;
 uniform highp sampler2D wallMaps;
 uniform highp sampler2DArray candela;
@@ -11,13 +11,16 @@ vec4 texelAt(highp sampler2D table, int index) {
   return texelFetch(table, ivec2(index & 2047, index >> 11), 0);
 }
 
-// A fraction of the peak, towards a unit direction. A layer is 361 gammas by 145 C planes.
+// A fraction of the peak, towards a unit direction. A table is 145 rows of C planes, each of 361 gammas.
 float intensity(vec3 direction, vec3 c0, vec4 nadir) {
   float x = dot(direction, c0);
   float y = dot(direction, cross(c0, nadir.xyz));
   float gamma = atan(sqrt(x * x + y * y) + 1e-9, dot(direction, nadir.xyz)) / 3.14159265;
   float c = fract(atan(y, x + 1e-9) / 6.2831853);
-  return textureLod(candela, vec3((gamma * 360.0 + 0.5) / 361.0, (c * 144.0 + 0.5) / 145.0, nadir.w), 0.0).r;
+  float layerRows = float(textureSize(candela, 0).y);
+  float layer = floor((nadir.w + 0.5) / layerRows);
+  float row = nadir.w - layer * layerRows + c * 144.0;
+  return textureLod(candela, vec3((gamma * 360.0 + 0.5) / 361.0, (row + 0.5) / layerRows, layer), 0.0).r;
 }
 
 // A fake light stops at the walls in its wall map (`wall-map.ts`), a real one at its shadow map.
