@@ -1,6 +1,7 @@
 import { atom, map } from 'nanostores';
 import * as z from 'zod';
 import type { Vec2 } from '../plan/vector.ts';
+import { readItem, writeItem } from '../storage/web-storage.ts';
 import type { ViewMode } from './view.ts';
 
 export interface InputDescription {
@@ -49,26 +50,11 @@ export type ControlSettings = z.infer<typeof settingsSchema>;
 
 export const defaultControls = (): ControlSettings => settingsSchema.parse({});
 
-const STORAGE_KEY = 'luxwalk.controls';
-
-function storedControls(): ControlSettings {
-  try {
-    return settingsSchema.parse(JSON.parse(localStorage.getItem(STORAGE_KEY) ?? '{}'));
-  } catch {
-    return defaultControls();
-  }
-}
+const STORAGE_KEY = 'controls';
 
 /** They belong to the device rather than to a plan. */
-export const controls = map(storedControls());
-
-controls.listen((settings) => {
-  try {
-    localStorage.setItem(STORAGE_KEY, JSON.stringify(settings));
-  } catch {
-    // Without storage the settings last until the page closes.
-  }
-});
+export const controls = map(settingsSchema.catch(defaultControls).parse(readItem('localStorage', STORAGE_KEY)));
+controls.listen((settings) => writeItem('localStorage', STORAGE_KEY, settings));
 
 export function switchInput(id: CameraInputId, on: boolean): void {
   const others = controls.get().inputsOff.filter((other) => other !== id);

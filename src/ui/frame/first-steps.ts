@@ -1,29 +1,18 @@
 import { atom } from 'nanostores';
+import { readItem, writeItem } from '../../storage/web-storage.ts';
 import { editor, plan } from '../../workspace/document.ts';
 import { sideTab } from './layout.ts';
 
-const KEY = 'luxwalk-guide-done';
-
-function wasDismissed(): boolean {
-  try {
-    return localStorage.getItem(KEY) !== null;
-  } catch {
-    return false;
-  }
-}
+const DONE_KEY = 'guide-done';
 
 export type GuideStep = 'fixture' | 'verdict' | 'report';
 
 /** Where the first-run guide stands; null once it is finished or closed. */
-export const guideStep = atom<GuideStep | null>(wasDismissed() ? null : 'fixture');
+export const guideStep = atom<GuideStep | null>(readItem('localStorage', DONE_KEY) ? null : 'fixture');
 
 export function dismissGuide(): void {
   guideStep.set(null);
-  try {
-    localStorage.setItem(KEY, 'yes');
-  } catch {
-    // Where storage is forbidden, the guide comes back on the next visit.
-  }
+  writeItem('localStorage', DONE_KEY, true);
 }
 
 plan.listen((current, before) => {
