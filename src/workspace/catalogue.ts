@@ -9,8 +9,7 @@ import { resolveLuminaire, type ResolvedLuminaire } from '../photometry/luminair
 import { nameOf } from '../plan/lookup.ts';
 import type { Luminaire } from '../plan/records/luminaire.ts';
 import type { Plan } from '../plan/schema.ts';
-import { startDrawingStrip, startPlacing, type ProvideLuminaire } from './tools/place-tool.ts';
-import { viewMode } from './view.ts';
+import type { ProvideLuminaire } from './tools/new-fixture.ts';
 
 /** A luminaire that can be placed: one of the catalogue's, or the plan's own. */
 export interface Offer {
@@ -28,8 +27,6 @@ export interface OfferGroup {
   title: string;
   offers: Offer[];
 }
-
-export const isSoldByTheMetre = ({ body }: Luminaire): boolean => body === 'strip' || body === 'cove';
 
 /** The plan's own luminaires, then the catalogue by category. A catalogue luminaire shows as the plan has changed it. */
 export function offerGroups(plan: Pick<Plan, 'luminaires' | 'files' | 'fixtures'>, search: string): OfferGroup[] {
@@ -82,11 +79,3 @@ export function offerGroups(plan: Pick<Plan, 'luminaires' | 'files' | 'fixtures'
     }))
     .filter(({ offers }) => offers.length > 0);
 }
-
-/** A strip is drawn as a run, which takes the Plan view. */
-export function drawRun({ provide }: Offer): void {
-  viewMode.set('plan');
-  startDrawingStrip(provide);
-}
-
-export const placeOffer = ({ provide }: Offer): void => startPlacing(provide);

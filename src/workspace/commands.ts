@@ -6,12 +6,13 @@ import { updateRecord } from '../plan/edits/records.ts';
 import { findRecord, roomAt } from '../plan/lookup.ts';
 import { polygonBounds } from '../plan/polygon.ts';
 import type { RecordRef } from '../plan/schema.ts';
-import { add2, atHeight, distance2, left2, lerp2, scale2, type Vec2 } from '../plan/vector.ts';
+import { add2, left2, lerp2, scale2, type Vec2 } from '../plan/vector.ts';
 import { pointOnWall } from '../plan/wall-path.ts';
 import { editor, plan } from './document.ts';
 import { geometry } from './home.ts';
 import { moveByHand } from './move.ts';
 import { select, selection } from './selection.ts';
+import { showPlace } from './show-place.ts';
 import { cameraRequest } from './view.ts';
 
 export function deleteSelection(): void {
@@ -92,11 +93,6 @@ export function turnSelection(byDeg: number): void {
 /** Brings the selection into view, or the whole home when nothing is selected. */
 export function showSelection(): void {
   const points = selection.get().flatMap((ref) => placeOf(plan.get(), ref));
-  if (!points.length) return cameraRequest.set({ kind: 'show' });
-  const { min, max } = polygonBounds(points);
-  const place = {
-    centre: atHeight(lerp2(min, max, 0.5), points[0].at(2) ?? 1),
-    radiusM: Math.max(1.5, distance2(min, max) / 2),
-  };
-  cameraRequest.set({ kind: 'show', place });
+  if (points.length) showPlace(points);
+  else cameraRequest.set({ kind: 'show' });
 }

@@ -1,8 +1,7 @@
 import { atom, computed } from 'nanostores';
-import { mountAt, mountOf, slideFixture } from '../geometry/mounting.ts';
+import { mountOf, slideFixture } from '../geometry/mounting.ts';
 import type { Ray, SurfaceHit } from '../geometry/raycast.ts';
-import { edited, type Edit } from '../plan/editor.ts';
-import { addFixture, aimFixture } from '../plan/edits/fixtures.ts';
+import { aimFixture } from '../plan/edits/fixtures.ts';
 import { addMarker } from '../plan/edits/markers.ts';
 import { updateRecord } from '../plan/edits/records.ts';
 import { findRecord, nameOf, roomAt } from '../plan/lookup.ts';
@@ -13,7 +12,7 @@ import { editor, plan } from './document.ts';
 import { geometry } from './home.ts';
 import { notify } from './notices.ts';
 import { pickSurface } from './picking.ts';
-import { select } from './selection.ts';
+import { luminaireOf, placeFixture, placementAt, type ProvideLuminaire } from './tools/new-fixture.ts';
 import { viewpoint } from './view.ts';
 
 /** Something that waits for the wearer to point at a place and choose it. */
@@ -78,25 +77,15 @@ export function aimTool(fixture: Fixture): PointingTool {
   });
 }
 
-/** `provide` gives the luminaire's id, adding it to the plan first if it comes from the catalogue. */
-export function addTool(name: string, provide: Edit<string>): PointingTool {
-  let id = '';
-  const luminaire = findRecord(
-    edited(plan.get(), (draft) => (id = provide(draft))),
-    'luminaires',
-    id,
-  );
+export function addTool(name: string, provide: ProvideLuminaire): PointingTool {
+  const luminaire = luminaireOf(provide);
   return {
     hint: `Point where the light should go, and select: ${name}`,
     finish(hit) {
-      const pose = hit && luminaire && mountAt(geometry.get(), luminaire, hit);
-      if (!pose) {
-        notify({ tone: 'info', text: 'Nothing there can hold it. Try another place.' });
-        return false;
-      }
-      const add: Edit<string> = (draft) => addFixture(draft, { ...pose, luminaire: provide(draft) });
-      select({ list: 'fixtures', id: editor.edit(`Add ${name}`, add) });
-      return true;
+      const placement = hit && luminaire && placementAt(luminaire, hit);
+      if (placement) placeFixture(luminaire, provide, placement);
+      else notify({ tone: 'info', text: 'Nothing there can hold it. Try another place.' });
+      return Boolean(placement);
     },
   };
 }

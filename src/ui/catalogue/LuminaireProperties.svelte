@@ -6,8 +6,8 @@
   import { isBuiltInPhotometry } from '../../plan/files.ts';
   import { findRecord, nameOf } from '../../plan/lookup.ts';
   import type { Luminaire } from '../../plan/records/luminaire.ts';
-  import { isSoldByTheMetre } from '../../workspace/catalogue.ts';
   import { editor, plan } from '../../workspace/document.ts';
+  import { isSoldByTheMetre } from '../../workspace/tools/new-fixture.ts';
   import NumberField from '../widgets/NumberField.svelte';
   import Section from '../widgets/Section.svelte';
   import SelectField from '../widgets/SelectField.svelte';

@@ -2,8 +2,10 @@
   import PenLine from '@lucide/svelte/icons/pen-line';
   import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
   import { nameOf } from '../../plan/lookup.ts';
-  import { drawRun, isSoldByTheMetre, placeOffer, type Offer } from '../../workspace/catalogue.ts';
+  import type { Offer } from '../../workspace/catalogue.ts';
   import { select } from '../../workspace/selection.ts';
+  import { isSoldByTheMetre } from '../../workspace/tools/new-fixture.ts';
+  import { startDrawingStrip, startPlacing } from '../../workspace/tools/place-tool.ts';
   import { activeTool, stopTool } from '../../workspace/tools/tool.ts';
   import IconButton from '../widgets/IconButton.svelte';
   import { beamText, ratingText } from './figures.ts';
@@ -21,7 +23,7 @@
     type="button"
     class="list-button"
     aria-pressed={isPlacing}
-    onclick={() => (isPlacing ? stopTool() : placeOffer(offer))}
+    onclick={() => (isPlacing ? stopTool() : startPlacing(offer.provide))}
   >
     <PolarCurve {resolved} />
     <span class="text grow">
@@ -39,7 +41,7 @@
   </button>
   <div class="more">
     {#if isSoldByTheMetre(luminaire)}
-      <IconButton label="Draw a run of {name}" icon={PenLine} onclick={() => drawRun(offer)} />
+      <IconButton label="Draw a run of {name}" icon={PenLine} onclick={() => startDrawingStrip(offer.provide)} />
     {/if}
     {#if offer.inPlan}
       <IconButton

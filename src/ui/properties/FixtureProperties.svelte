@@ -16,6 +16,7 @@
   import { change } from './change.ts';
   import CircuitField from './CircuitField.svelte';
   import LuminaireField from './LuminaireField.svelte';
+  import StripLength from './StripLength.svelte';
   import WallDistances from './WallDistances.svelte';
 
   const { fixture }: { fixture: Fixture } = $props();
@@ -33,6 +34,7 @@
 
 <Section>
   <LuminaireField fixtures={[fixture]} />
+  <StripLength {fixture} />
   <CircuitField fixtures={[fixture]} />
 </Section>
 <Section title="Where">

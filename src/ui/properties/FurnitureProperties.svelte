@@ -1,8 +1,10 @@
 <script lang="ts">
+  import { resized } from '../../geometry/edits/resize-furniture.ts';
   import { FURNITURE_DEFAULTS } from '../../geometry/furniture/kinds.ts';
   import { PLAN_LIMITS } from '../../plan/limits.ts';
   import type { Furniture } from '../../plan/records/furniture.ts';
   import { atHeight, type Vec3 } from '../../plan/vector.ts';
+  import { geometry } from '../../workspace/home.ts';
   import FinishField from '../finishes/FinishField.svelte';
   import LengthField from '../widgets/LengthField.svelte';
   import NumberField from '../widgets/NumberField.svelte';
@@ -26,7 +28,7 @@
         value={size[axis]}
         min={0.002}
         max={PLAN_LIMITS.heightM}
-        onchange={(metres) => set({ size: size.with(axis, metres) as Vec3 })}
+        onchange={(metres) => set(resized($geometry, piece, size.with(axis, metres) as Vec3))}
       />
     {/each}
   </div>

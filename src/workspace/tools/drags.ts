@@ -44,19 +44,11 @@ function alignWithFixtures(place: Vec3, id: string, toleranceM: number): Vec3 {
     (axis) => others.find(({ position }) => Math.abs(position[axis] - place[axis]) < toleranceM / 2)?.position,
   );
   const [x, y] = [0, 1].map((axis) => inLine[axis]?.[axis] ?? roundToStep(place[axis]));
-  sketch.set({
-    points: [],
-    guides: inLine.flatMap((other): Segment[] =>
-      other
-        ? [
-            [
-              [other[0], other[1]],
-              [x, y],
-            ],
-          ]
-        : [],
-    ),
-  });
+  const guideFrom = (other: Vec3): Segment => [
+    [other[0], other[1]],
+    [x, y],
+  ];
+  sketch.set({ points: [], guides: inLine.filter((other) => other !== undefined).map(guideFrom) });
   return [x, y, roundToStep(place[2])];
 }
 
@@ -103,7 +95,7 @@ export function recordsDrag(refs: RecordRef[], start: Pointer): Drag {
 
 export function handleDrag(handle: Handle): Drag {
   const start = { plan: plan.get(), geometry: geometry.get() };
-  return editingDrag('Move a corner', (pointer) => {
+  return editingDrag('Reshape', (pointer) => {
     const { point, guides } = snapPlace(pointer, { ...handle.snap, home: start });
     sketch.set({ points: [], guides });
     return (draft) => handle.moveTo(draft, point);

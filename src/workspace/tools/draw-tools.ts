@@ -1,6 +1,8 @@
 import { atom } from 'nanostores';
 import { DEFAULT_HEIGHT_M } from '../../geometry/build.ts';
+import { placeOf } from '../../geometry/edits/arrange.ts';
 import { addRoom, addWalls, DEFAULT_THICKNESS_M } from '../../geometry/edits/walls.ts';
+import { edited } from '../../plan/editor.ts';
 import { withCeilingLights } from '../../plan/edits/ceilings.ts';
 import { addOpening, wallNear } from '../../plan/edits/openings.ts';
 import { newId, roomAt } from '../../plan/lookup.ts';
@@ -8,13 +10,13 @@ import { interiorPoint } from '../../plan/polygon.ts';
 import type { Opening } from '../../plan/records/opening.ts';
 import type { Wall } from '../../plan/records/wall.ts';
 import { roundToMm } from '../../plan/units.ts';
-import type { Xy } from '../../plan/vector.ts';
+import type { Vec2, Xy } from '../../plan/vector.ts';
 import { pointOnWall, wallLength } from '../../plan/wall-path.ts';
 import { editor, plan } from '../document.ts';
 import { notify } from '../notices.ts';
 import { select } from '../selection.ts';
 import { outlineTool } from './outline-tool.ts';
-import { startTool, stopTool, type Pointer } from './tool.ts';
+import { sketch, startTool, stopTool, type Pointer } from './tool.ts';
 
 export const newWallThicknessM = atom(DEFAULT_THICKNESS_M);
 
@@ -22,7 +24,7 @@ export function startDrawingRoom(): void {
   startTool(
     outlineTool({
       name: 'room',
-      hint: 'Click the inside corners, or point and type each length. End on the first corner; two corners and Enter make a rectangle.',
+      hint: 'Click each inside corner and end on the first, or click two opposite corners and press Enter.',
       closed: true,
       onDone: (outline) =>
         select({
@@ -37,7 +39,7 @@ export function startDrawingWalls(): void {
   startTool(
     outlineTool({
       name: 'wall',
-      hint: 'Click along the middle of the walls, or point and type each length. Enter ends the run.',
+      hint: 'Click along the middle of the walls. Enter ends the run.',
       closed: false,
       snapTo: 'centres',
       onDone(points) {
@@ -54,7 +56,7 @@ export function startDrawingDroppedCeiling(): void {
   startTool(
     outlineTool({
       name: 'dropped-ceiling',
-      hint: 'Click its corners and end on the first; two corners and Enter make a rectangle.',
+      hint: 'Click each corner and end on the first, or click two opposite corners and press Enter.',
       closed: true,
       onDone(outline) {
         const id = newId('ceiling');
@@ -79,15 +81,27 @@ export function addOpeningTo(
   select({ list: 'openings', id: editor.edit(`Add a ${kind}`, (draft) => addOpening(draft, kind, wall, point)) });
 }
 
+/** The two ends that an opening would have if it were added. */
+function endsOfNew(kind: Opening['kind'], wall: Wall, point: Xy): Vec2[] {
+  let id = '';
+  const tried = edited(plan.get(), (draft) => (id = addOpening(draft, kind, wall, point)));
+  return placeOf(tried, { list: 'openings', id }).map(([x, y]) => [x, y]);
+}
+
 export function startAddingOpening(kind: Opening['kind']): void {
+  const wallAt = ({ place, toleranceM }: Pointer): Wall | undefined => wallNear(plan.get(), place, 3 * toleranceM);
   startTool({
     name: kind,
     hint: `Click the wall where the ${kind} goes.`,
-    click({ place, toleranceM }: Pointer) {
-      const wall = wallNear(plan.get(), place, 3 * toleranceM);
+    hover(pointer) {
+      const wall = pointer && wallAt(pointer);
+      sketch.set(wall ? { points: endsOfNew(kind, wall, pointer.place) } : null);
+    },
+    click(pointer) {
+      const wall = wallAt(pointer);
       if (!wall) return notify({ tone: 'info', text: `A ${kind} goes in a wall. Click on one.` });
       stopTool();
-      addOpeningTo(wall, kind, place);
+      addOpeningTo(wall, kind, pointer.place);
     },
   });
 }

@@ -1,15 +1,18 @@
 import { computed } from 'nanostores';
 import { moveCorner } from '../../geometry/edits/reshape-walls.ts';
+import { endOf, stretched } from '../../geometry/edits/resize-furniture.ts';
+import { pathCorners } from '../../geometry/light-sources.ts';
+import { updateRecord } from '../../plan/edits/records.ts';
 import { findRecord } from '../../plan/lookup.ts';
 import { distanceToSegment, polygonArea, selfCrossing } from '../../plan/polygon.ts';
 import type { Plan, RecordRef } from '../../plan/schema.ts';
-import { add2, distance2, headingDeg, rotate2, sub2, type Vec2 } from '../../plan/vector.ts';
+import { distance2, headingDeg, rotate2, sub2, type Vec2 } from '../../plan/vector.ts';
 import { plan } from '../document.ts';
 import { geometry } from '../home.ts';
 import { selection } from '../selection.ts';
 import type { SnapOptions } from '../snapping.ts';
 
-/** A corner of the selected record that can be dragged in the Plan view. */
+/** A corner or an end of the selected record that can be dragged in the Plan view. */
 export interface Handle {
   point: Vec2;
   snap: SnapOptions;
@@ -36,7 +39,7 @@ function wallHandles(current: Plan, id: string): Handle[] {
 
 function stripHandles(current: Plan, id: string): Handle[] {
   const fixture = findRecord(current, 'fixtures', id);
-  const corners = fixture?.path?.map((corner) => add2(fixture.position, rotate2(corner, fixture.rotation))) ?? [];
+  const corners = fixture ? pathCorners(fixture) : [];
   return corners.map((point, i) => ({
     point,
     snap: { to: 'faces', drawn: [corners[i === 0 ? 1 : i - 1]] },
@@ -44,6 +47,19 @@ function stripHandles(current: Plan, id: string): Handle[] {
       const strip = findRecord(draft, 'fixtures', id);
       if (strip?.path) strip.path[i] = rotate2(sub2(to, strip.position), -strip.rotation);
     },
+  }));
+}
+
+/** A narrower piece would be all handle, and could not be dragged. */
+const STRETCHABLE_FROM_M = 0.8;
+
+function furnitureHandles(current: Plan, id: string): Handle[] {
+  const piece = findRecord(current, 'furniture', id);
+  if (!piece || piece.kind === 'model' || piece.size[0] < STRETCHABLE_FROM_M) return [];
+  return [-1, 1].map((side) => ({
+    point: endOf(piece, side),
+    snap: { to: 'faces', drawn: [endOf(piece, -side)] },
+    moveTo: (draft, to) => updateRecord(draft, 'furniture', id, stretched(piece, side, to)),
   }));
 }
 
@@ -73,5 +89,6 @@ export const handles = computed([plan, selection], (current, refs): Handle[] => 
   if (refs.length !== 1) return [];
   const [ref] = refs;
   if (ref.list === 'walls') return wallHandles(current, ref.id);
+  if (ref.list === 'furniture') return furnitureHandles(current, ref.id);
   return ref.list === 'fixtures' ? stripHandles(current, ref.id) : outlineHandles(current, ref);
 });

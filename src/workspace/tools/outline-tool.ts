@@ -28,7 +28,9 @@ export function outlineTool({ name, hint, closed, snapTo = 'faces', onDone }: Ou
   const show = (): void => sketch.set({ points, closed, cursor: cursor?.point, guides: cursor?.guides });
 
   function finish(): void {
-    if (points.length < 2) return stopTool();
+    if (!points.length) return stopTool();
+    // A double click on the first corner is a habit, and no wish to give up.
+    if (points.length === 1) return;
     const result = closed && points.length === 2 ? rectangleBetween(points[0], points[1]) : points;
     const fault = closed ? faultOf(result) : undefined;
     if (fault) return notify({ tone: 'info', text: fault });

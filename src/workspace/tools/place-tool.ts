@@ -1,19 +1,20 @@
 import { atom } from 'nanostores';
-import { mountAt, type Pose } from '../../geometry/mounting.ts';
+import { mountAt } from '../../geometry/mounting.ts';
 import { DOWN, raycast, type SurfaceHit } from '../../geometry/raycast.ts';
-import { edited, type Edit } from '../../plan/editor.ts';
-import { addFixture } from '../../plan/edits/fixtures.ts';
+import { isWallCabinet } from '../../geometry/under-cabinet.ts';
+import { furnitureOutline } from '../../plan/furniture-outline.ts';
 import { findRecord, nameOf, roomAt } from '../../plan/lookup.ts';
 import { interiorPoint } from '../../plan/polygon.ts';
 import type { Luminaire } from '../../plan/records/luminaire.ts';
 import type { Room } from '../../plan/records/room.ts';
 import { roundToMm } from '../../plan/units.ts';
 import { atHeight, lerp2, sub2, type Vec2, type Vec3 } from '../../plan/vector.ts';
-import { editor, plan } from '../document.ts';
+import { plan } from '../document.ts';
 import { geometry } from '../home.ts';
 import { notify } from '../notices.ts';
-import { select, selection } from '../selection.ts';
+import { selection } from '../selection.ts';
 import { viewpoint } from '../view.ts';
+import { luminaireOf, placeFixture, placementAt, type Placement, type ProvideLuminaire } from './new-fixture.ts';
 import { outlineTool } from './outline-tool.ts';
 import { startTool, stopTool, type Pointer } from './tool.ts';
 
@@ -21,45 +22,17 @@ import { startTool, stopTool, type Pointer } from './tool.ts';
 export const placementPreview = atom<{ position: Vec3; pointedAt: Vec3 } | null>(null);
 
 const WHERE = {
-  ceiling: 'under its place on the ceiling',
-  wall: 'a wall',
-  underside: 'a wall cabinet or shelf',
-  standing: 'the floor or a table',
+  ceiling: 'below where it goes on the ceiling',
+  wall: 'on a wall',
+  underside: 'on a wall cabinet or shelf',
+  standing: 'on the floor or a table',
 };
+const whereFor = ({ mounting = 'ceiling' }: Luminaire): string => WHERE[mounting];
 
-/** Gives the id of the luminaire to place, adding it to the plan first if it comes from the catalogue. */
-export type ProvideLuminaire = Edit<string>;
-
-function luminaireOf(provide: ProvideLuminaire): Luminaire | undefined {
-  let id = '';
-  return findRecord(
-    edited(plan.get(), (draft) => (id = provide(draft))),
-    'luminaires',
-    id,
-  );
-}
-
-function place(
-  luminaire: Luminaire,
-  provide: ProvideLuminaire,
-  pose: Pose | null,
-  more: { path?: Vec2[]; tilt?: number } = {},
-): boolean {
-  if (!pose) {
-    notify({
-      tone: 'info',
-      text: `Nothing there can hold it. Point at ${WHERE[luminaire.mounting ?? 'ceiling']}, inside a room.`,
-    });
-    return false;
-  }
-  const position = pose.position.map(roundToMm) as Vec3;
-  // Rounding must not lift a flush fixture through its ceiling.
-  position[2] = pose.position[2];
-  const id = editor.edit(`Add ${nameOf(luminaire)}`, (draft) =>
-    addFixture(draft, { ...pose, ...more, position, luminaire: provide(draft) }),
-  );
-  select({ list: 'fixtures', id });
-  return true;
+function place(luminaire: Luminaire, provide: ProvideLuminaire, placement: Placement | null): boolean {
+  if (placement) placeFixture(luminaire, provide, placement);
+  else notify({ tone: 'info', text: `Nothing there can hold it. Point ${whereFor(luminaire)}, inside a room.` });
+  return placement !== null;
 }
 
 const floorAt = (point: Vec2): SurfaceHit | null =>
@@ -76,24 +49,34 @@ export function roomInFocus(): Room | undefined {
   return findRecord(plan.get(), 'rooms', selected?.id) ?? roomAt(rooms, viewpoint.get().target) ?? rooms.at(0);
 }
 
-function defaultPose(luminaire: Luminaire): Pose | null {
+/** For what cannot hang mid-room: the room's first wall, or the front of its first wall cabinet. */
+function usualPointIn(room: Room, { mounting }: Luminaire): Vec3 | undefined {
+  const { furniture, rooms } = plan.get();
+  if (mounting === 'wall') {
+    const face = geometry.get().wallFaces.find(({ roomId }) => roomId === room.id);
+    return face && atHeight(lerp2(face.from, face.to, 0.5), 0);
+  }
+  const cabinet = furniture.find((piece) => isWallCabinet(piece) && roomAt(rooms, piece.position) === room);
+  if (mounting !== 'underside' || !cabinet) return undefined;
+  const [frontLeft, frontRight] = furnitureOutline(cabinet);
+  return atHeight(lerp2(frontLeft, frontRight, 0.5), 1);
+}
+
+function usualPlacement(luminaire: Luminaire): Placement | null {
   const room = roomInFocus();
-  if (!room) return null;
-  const hit = floorAt(interiorPoint(room.outline));
-  const face = geometry.get().wallFaces.find((candidate) => candidate.roomId === room.id);
-  const point = luminaire.mounting === 'wall' && face ? atHeight(lerp2(face.from, face.to, 0.5), 0) : hit?.point;
-  return hit && point ? mountAt(geometry.get(), luminaire, { ...hit, point }) : null;
+  const hit = room && floorAt(interiorPoint(room.outline));
+  return hit ? placementAt(luminaire, { ...hit, point: usualPointIn(room, luminaire) ?? hit.point }) : null;
 }
 
 /** Starts placing fixtures of a luminaire. Shift-click places several. */
 export function startPlacing(provide: ProvideLuminaire): void {
   const luminaire = luminaireOf(provide);
   if (!luminaire) return;
-  const poseAt = (pointer: Pointer | null): Pose | null =>
-    pointer?.hit ? mountAt(geometry.get(), luminaire, pointer.hit) : null;
+  const poseAt = (pointer: Pointer | null): Placement | null =>
+    pointer?.hit ? placementAt(luminaire, pointer.hit) : null;
   startTool({
     name: `place:${nameOf(luminaire)}`,
-    hint: `${nameOf(luminaire)}: click ${WHERE[luminaire.mounting ?? 'ceiling']}. Hold Shift to place several; Enter puts it mid-room.`,
+    hint: `${nameOf(luminaire)}: click ${whereFor(luminaire)}. Hold Shift to place several, or press Enter for a usual place.`,
     hover(pointer) {
       const pose = poseAt(pointer);
       placementPreview.set(pose && pointer?.hit ? { position: pose.position, pointedAt: pointer.hit.point } : null);
@@ -102,7 +85,7 @@ export function startPlacing(provide: ProvideLuminaire): void {
       if (place(luminaire, provide, poseAt(pointer)) && !pointer.shift) stopTool();
     },
     finish() {
-      if (place(luminaire, provide, defaultPose(luminaire))) stopTool();
+      if (place(luminaire, provide, usualPlacement(luminaire))) stopTool();
     },
     stop: () => placementPreview.set(null),
   });
@@ -119,7 +102,7 @@ export function startDrawingStrip(provide: ProvideLuminaire): void {
     const mounting = luminaire.mounting === 'underside' ? 'underside' : 'ceiling';
     const pose = hit && mountAt(geometry.get(), { ...luminaire, mounting }, hit);
     const path = points.map((point) => sub2(point, start.map(roundToMm) as Vec2));
-    place(luminaire, provide, pose && { position: pose.position, rotation: 0 }, { path });
+    place(luminaire, provide, pose && { position: pose.position, rotation: 0, path });
   };
   startTool(
     outlineTool({
