@@ -1,5 +1,6 @@
 <script lang="ts">
   import { plan } from '../workspace/document.ts';
+  import { activeTool } from '../workspace/tools/tool.ts';
   import CircuitsBar from './circuits/CircuitsBar.svelte';
   import FileDrop from './frame/FileDrop.svelte';
   import HelpDialog from './frame/HelpDialog.svelte';
@@ -9,6 +10,7 @@
   import TopBar from './frame/TopBar.svelte';
   import ImportDialog from './importing/ImportDialog.svelte';
   import StorageBanner from './plans/StorageBanner.svelte';
+  import HintBar from './viewport/HintBar.svelte';
   import Viewport from './viewport/Viewport.svelte';
 </script>
 
@@ -24,7 +26,10 @@
     {#if $sideOpen}<SidePanel />{/if}
     <Viewport />
   </div>
-  <CircuitsBar />
+  <footer>
+    <HintBar />
+    <div class="circuits" class:behind={$activeTool}><CircuitsBar /></div>
+  </footer>
 </div>
 <FileDrop />
 <HelpDialog />
@@ -40,5 +45,20 @@
   .middle {
     position: relative;
     display: flex;
+  }
+  footer {
+    position: relative;
+    display: flex;
+    border-top: 1px solid var(--line);
+  }
+  .circuits {
+    flex: 1;
+    min-width: 0;
+  }
+  /* The hint lies over them. They keep their place, so that the picture keeps its size. */
+  @media (width < 1280px) {
+    .behind {
+      visibility: hidden;
+    }
   }
 </style>

@@ -3,17 +3,18 @@ import { copyRecords, isCopyable } from '../geometry/edits/copy.ts';
 import { removeFromHome } from '../geometry/edits/walls.ts';
 import { mountOf, remount } from '../geometry/mounting.ts';
 import { updateRecord } from '../plan/edits/records.ts';
+import { PLAN_LIMITS } from '../plan/limits.ts';
 import { findRecord, roomAt } from '../plan/lookup.ts';
 import { polygonBounds } from '../plan/polygon.ts';
 import type { RecordRef } from '../plan/schema.ts';
-import { add2, left2, lerp2, scale2, type Vec2 } from '../plan/vector.ts';
+import { add2, along3, atHeight, left2, lerp2, scale2, sub3, type Vec2 } from '../plan/vector.ts';
 import { pointOnWall } from '../plan/wall-path.ts';
 import { editor, plan } from './document.ts';
 import { geometry } from './home.ts';
 import { moveByHand } from './move.ts';
 import { select, selection } from './selection.ts';
 import { showPlace } from './show-place.ts';
-import { cameraRequest } from './view.ts';
+import { cameraRequest, viewMode, viewpoint } from './view.ts';
 
 export function deleteSelection(): void {
   editor.edit('Delete', (draft) => removeFromHome(draft, selection.get()));
@@ -95,4 +96,12 @@ export function showSelection(): void {
   const points = selection.get().flatMap((ref) => placeOf(plan.get(), ref));
   if (points.length) showPlace(points);
   else cameraRequest.set({ kind: 'show' });
+}
+
+/** Enlarges the Plan or 3D view about its middle. */
+export function zoomView(factor: number): void {
+  const { eye, target } = viewpoint.get();
+  // The Plan view keeps its zoom in how far the eye is above the tallest home.
+  const pivot = viewMode.get() === 'plan' ? atHeight(target, PLAN_LIMITS.heightM) : target;
+  cameraRequest.set({ kind: 'pose', eye: along3(pivot, sub3(eye, pivot), 1 / factor), target });
 }

@@ -17,6 +17,13 @@ const NOUNS: Partial<Record<ListName, string>> = {
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
+/** "Circuit 3" in a plan with two, or the next number that none has. */
+export function newCircuitName({ circuits }: Plan): string {
+  let number = circuits.length + 1;
+  while (circuits.some(({ name }) => name === `Circuit ${number}`)) number++;
+  return `Circuit ${number}`;
+}
+
 /** What to call a record in a list or a heading. */
 export function titleOf(plan: Plan, { list, id }: RecordRef): string {
   const record = findRecord(plan, list, id);

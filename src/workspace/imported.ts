@@ -7,7 +7,8 @@ import { editor } from './document.ts';
 import { dismiss, notify, type Notice } from './notices.ts';
 import { openAsNewPlan } from './persistence.ts';
 import { select } from './selection.ts';
-import { roomInFocus, startPlacing, type ProvideLuminaire } from './tools/place-tool.ts';
+import type { ProvideLuminaire } from './tools/new-fixture.ts';
+import { roomInFocus, startPlacing } from './tools/place-tool.ts';
 import { startScaling } from './tools/underlay-tools.ts';
 import { showUnderlay } from './underlays.ts';
 

@@ -79,7 +79,10 @@ test('a fixture is placed, moved and deleted by keyboard alone', async ({ page, 
   ]);
 });
 
-test('the layout fits a phone, a tablet and a wide monitor', async ({ page, openApp }) => {
+test('the layout fits a phone, a tablet and a wide monitor, and no panel covers the picture', async ({
+  page,
+  openApp,
+}) => {
   await page.setViewportSize({ width: 375, height: 667 });
   await openApp(home);
   for (const [width, height] of [
@@ -90,7 +93,27 @@ test('the layout fits a phone, a tablet and a wide monitor', async ({ page, open
     await page.setViewportSize({ width, height });
     for (const name of ['Plan', '3D', 'Walk', 'Export', 'Enter VR'])
       await expect(button(page, name)).toBeInViewport({ ratio: 1 });
-    const canvas = await page.locator('main > canvas').boundingBox();
+    const canvas = await page.locator('main canvas').boundingBox();
     expect((canvas.width * canvas.height) / (width * height)).toBeGreaterThan(0.6);
+  }
+
+  await button(page, 'Plan').click();
+  await page.keyboard.press('Control+a');
+  await button(page, 'Side panel').click();
+  await page.getByRole('tab', { name: 'Home' }).click();
+  await button(page, 'Room').click();
+  const parts = [
+    page.locator('main canvas'),
+    page.getByRole('region', { name: 'Properties' }),
+    page.getByRole('group', { name: 'Current tool' }),
+  ];
+  for (const [width, height] of [
+    [768, 1024],
+    [1024, 768],
+  ]) {
+    await page.setViewportSize({ width, height });
+    const [picture, ...panels] = await Promise.all(parts.map((part) => part.boundingBox()));
+    expect(Math.min(picture.width, picture.height)).toBeGreaterThan(450);
+    for (const { x, y } of panels) expect(x >= picture.x + picture.width || y >= picture.y + picture.height).toBe(true);
   }
 });

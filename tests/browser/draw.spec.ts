@@ -25,6 +25,9 @@ test('an L-shaped room is drawn with typed lengths, given a door and lit', async
   await page.keyboard.press('f');
   await page.mouse.click(...(await canvasPoint(page, [0.8, -0.06])));
   await fill(page, 'Width', '80 cm');
+  await fill(page, 'Width', '70 cm');
+  // The field still has the focus.
+  await page.keyboard.press('Control+z');
   await placeFixture(page, /Downlight, wide/, [0.7, 0.8]);
   await untilReady(page);
   expect(await luxAt(page, [0.7, 0.4])).toBeGreaterThan(30);

@@ -6,6 +6,7 @@ import { along3, scale3 } from '../../src/plan/vector.ts';
 import { luxwalk, scratchFolder } from '../support/cli.ts';
 import { expect, test, untilReady } from '../support/page.ts';
 import { change, counts, inspect, shownLux } from '../support/picture.ts';
+import { iesText } from '../support/photometry.ts';
 import { smallPlan } from '../support/plans.ts';
 import { referencePlan, sharedPath, withoutShared } from '../support/shared.ts';
 import { twoRooms } from '../support/two-rooms.ts';
@@ -226,4 +227,36 @@ test('false colour paints the working plane in the colour of its lux', async ({ 
   expect(await colourUnderLamp()).toBe(50);
   await page.getByLabel('At table height').click();
   expect(await colourUnderLamp()).toBe(100);
+});
+
+test('300 unbaked distributions fit the 256 texture layers that WebGL2 promises', async ({ page, openApp }) => {
+  await page.addInitScript(() => {
+    localStorage.setItem('luxwalk.luxwalk.preset', '"live"');
+    const { texImage3D } = WebGL2RenderingContext.prototype;
+    WebGL2RenderingContext.prototype.texImage3D = function (...args) {
+      if (args[5] > 256) throw new Error(`${args[5]} layers`);
+      return texImage3D.apply(this, args);
+    };
+  });
+  const ids = Array.from({ length: 300 }, (_, i) => `${i}.ies`);
+  // Each has 100 cd straight down, and its own share of that at 45°.
+  const fileOf = (i) => iesText({ size: '0 0 0', candela: (_, gamma) => (gamma ? (i % 2 ? 80 : 20) - i / 100 : 100) });
+  const plan = edited(smallPlan({ fixtures: [] }), (draft) => {
+    const black = { reflectance: 0.001 };
+    Object.assign(draft.rooms[0], { floor: black, walls: black, ceiling: black });
+    draft.circuits.push({ id: 'off', name: 'Off', level: 0 });
+    draft.files = ids.map((id, i) => ({ id, base64: Buffer.from(fileOf(i)).toString('base64') }));
+    draft.luminaires = ids.map((id) => ({ id, photometry: id }));
+    draft.fixtures = ids.map((id, i) => ({
+      id,
+      luminaire: id,
+      circuit: i < 299 ? 'off' : 'c1',
+      position: [2, 1.5, 1],
+    }));
+  });
+  await openApp(plan);
+  const [below, aside] = await shownLux(page, [onFloor(2, 1.5, 0.001), onFloor(3, 1.5, 0.001)]);
+  // E = I cos³ / h², from 1 m up.
+  expect(below / 100).toBeCloseTo(1, 1);
+  expect(aside / (77.01 * Math.SQRT1_2 ** 3)).toBeCloseTo(1, 1);
 });

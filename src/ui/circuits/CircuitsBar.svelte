@@ -1,6 +1,7 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import { addCircuit } from '../../plan/edits/circuits.ts';
+  import { newCircuitName } from '../../workspace/describe.ts';
   import { editor, shownPlan } from '../../workspace/document.ts';
   import { select } from '../../workspace/selection.ts';
   import ScenesBar from '../verdicts/ScenesBar.svelte';
@@ -10,7 +11,7 @@
   function add(): void {
     select({
       list: 'circuits',
-      id: editor.edit('Add a circuit', (draft) => addCircuit(draft, `Circuit ${draft.circuits.length + 1}`)),
+      id: editor.edit('Add a circuit', (draft) => addCircuit(draft, newCircuitName(draft))),
     });
   }
 
@@ -19,7 +20,7 @@
   }
 </script>
 
-<footer aria-label="Circuits and scenes">
+<section aria-label="Circuits and scenes">
   <ul class="plain-list" aria-label="Circuits" onwheel={scrollSideways}>
     {#each $shownPlan.circuits as circuit (circuit.id)}
       <li><Dimmer {circuit} /></li>
@@ -29,14 +30,13 @@
     <li><IconButton label="Add a circuit" icon={Plus} onclick={add} /></li>
   </ul>
   <div class="scenes"><ScenesBar /></div>
-</footer>
+</section>
 
 <style>
-  footer {
+  section {
     display: flex;
     align-items: center;
-    min-height: 68px;
-    border-top: 1px solid var(--line);
+    min-height: 67px;
   }
   ul {
     display: flex;

@@ -43,7 +43,7 @@
 <style>
   .dimmer {
     display: grid;
-    grid-template-columns: 96px 40px;
+    grid-template-columns: minmax(96px, max-content) 40px;
     align-items: center;
     gap: 0 var(--space-1);
     padding: 2px var(--space-2);
@@ -60,6 +60,7 @@
     white-space: nowrap;
   }
   button {
+    max-width: 200px;
     height: 24px;
     padding: 0;
     border: 0;

@@ -43,7 +43,6 @@
     top: 14px;
     left: 0;
     font-size: 11px;
-    font-variant-numeric: tabular-nums;
   }
   .band + .band span {
     translate: -50%;

@@ -12,6 +12,8 @@
     tab?: SideTab;
   }
 
+  let choosing = $state(false);
+
   const step = $derived.by((): Step => {
     if (!$plan.rooms.length)
       return { title: 'First, a room', text: 'Draw one, or bring in a file, in the Home tab.', tab: 'home' };
@@ -48,7 +50,15 @@
         <Button onclick={() => showTab(step.tab ?? $sideTab)}>Show me</Button>
       {/if}
     </div>
+    {#if $guideStep === 'fixture' && $plan.fixtures.length > 0}
+      <p class="small">Or <button type="button" onclick={() => (choosing = true)}>start your own home</button>.</p>
+    {/if}
   </section>
+{/if}
+{#if choosing}
+  {#await import('../drawing/NewPlanDialog.svelte') then { default: NewPlanDialog }}
+    <NewPlanDialog bind:open={choosing} />
+  {/await}
 {/if}
 
 <style>
@@ -59,5 +69,14 @@
   }
   h2 {
     color: var(--accent);
+  }
+  button {
+    min-height: 24px;
+    padding: 0;
+    border: 0;
+    background: none;
+    color: var(--accent);
+    text-decoration: underline;
+    cursor: pointer;
   }
 </style>

@@ -24,10 +24,10 @@
     <Tabs.List class="list" aria-label="Tools">
       {#each tabs as { value, label } (value)}<Tabs.Trigger {value}>{label}</Tabs.Trigger>{/each}
     </Tabs.List>
-    {#each tabs as { value, Panel } (value)}
+    {#each tabs as { value, label, Panel } (value)}
       <Tabs.Content class="content" {value}>
         {#if $sideTab === value}
-          <h2 class="visually-hidden">{value}</h2>
+          <h2 class="visually-hidden">{label}</h2>
           <Panel />
         {/if}
       </Tabs.Content>
@@ -41,7 +41,7 @@
     display: flex;
     flex: none;
     flex-direction: column;
-    width: 273px;
+    width: var(--panel-width);
     border-right: 1px solid var(--line);
     background: var(--panel);
   }
@@ -73,7 +73,7 @@
     flex: 1;
     overflow: hidden auto;
   }
-  @media (width < 760px) {
+  @media (width < 760px), (width < 960px) and (height < 480px) {
     aside {
       position: absolute;
       inset: 0 auto 0 0;

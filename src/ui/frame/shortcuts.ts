@@ -13,7 +13,7 @@ import { editor } from '../../workspace/document.ts';
 import { select, selection } from '../../workspace/selection.ts';
 import { activeTool, stopTool } from '../../workspace/tools/tool.ts';
 import { viewMode } from '../../workspace/view.ts';
-import { helpOpen } from './layout.ts';
+import { helpOpen, propertiesOpen } from './layout.ts';
 
 interface Shortcut {
   /** `Ctrl` stands for Command too. */
@@ -32,6 +32,12 @@ const ARROWS: Record<string, Vec2> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], A
 function nudge({ key, shiftKey }: KeyboardEvent): void {
   const stepM = shiftKey ? 0.01 : 0.05;
   nudgeSelection([ARROWS[key][0] * stepM, ARROWS[key][1] * stepM]);
+}
+
+function escape(): void {
+  if (activeTool.get()) stopTool();
+  else if (hasSelection()) select();
+  else propertiesOpen.set(false);
 }
 
 export const SHORTCUTS: Shortcut[] = [
@@ -58,7 +64,7 @@ export const SHORTCUTS: Shortcut[] = [
     run: () => activeTool.get()?.stepBack?.(),
     applies: () => Boolean(activeTool.get()?.stepBack),
   },
-  { keys: ['Escape'], does: 'Stop the tool, or deselect', run: () => (activeTool.get() ? stopTool() : select()) },
+  { keys: ['Escape'], does: 'Stop the tool, or deselect', run: escape },
   { keys: ['Delete', 'Backspace'], does: 'Delete the selection', run: deleteSelection, applies: hasSelection },
   { keys: ['Ctrl+D'], does: 'Duplicate', run: () => duplicate(), applies: hasSelection },
   { keys: ['Ctrl+C'], does: 'Copy', run: copySelection, applies: () => hasSelection() && !String(getSelection()) },
@@ -85,8 +91,11 @@ export function belongsToControl({ target, key, ctrlKey, metaKey }: KeyboardEven
   // Asked of the document, because the focus falls to the body when a dialog's focused button goes.
   if (document.querySelector('dialog[open]')) return true;
   if (!(target instanceof Element)) return false;
-  if (target.closest('[role="dialog"], textarea, input:not([type="range"], [type="checkbox"], [type="radio"])'))
-    return true;
+  if (target.closest('[role="dialog"]')) return true;
+  // What was typed is in the plan by now, so it is the plan that must undo it.
+  const isUndoOrEscape = key === 'Escape' || ((ctrlKey || metaKey) && /^[zy]$/i.test(key));
+  if (isUndoOrEscape && target.matches('[data-settled="true"]')) return false;
+  if (target.matches('textarea, input:not([type="range"], [type="checkbox"], [type="radio"])')) return true;
   if (ctrlKey || metaKey || key === 'Escape') return false;
   if (key === 'Enter') return target.matches('button, summary, a, select');
   return target.matches('select') || (key in ARROWS && target.matches('input, [role="tab"]'));

@@ -2,7 +2,7 @@
 
 <script lang="ts">
   import { formatLength } from '../../plan/units.ts';
-  import { along2, distance2, headingDeg, left2, lerp2, sub2, unit2, type Xy } from '../../plan/vector.ts';
+  import { add2, along2, distance2, headingDeg, left2, lerp2, sub2, unit2, type Xy } from '../../plan/vector.ts';
   import { units } from '../../workspace/home.ts';
   import Label from './Label.svelte';
   import { toScreen } from './projection.ts';
@@ -20,6 +20,9 @@
 
   const { from, to, asidePx = 0, accent = false, avoid = [] }: Props = $props();
 
+  const ROOM_FOR_LABEL_PX = 56;
+  const LETTER_PX = 7;
+
   const ends = $derived([$toScreen(from), $toScreen(to)]);
   // The screen's y runs down, so its left is the plan's right.
   const across = $derived(left2(unit2(sub2(ends[0], ends[1]))));
@@ -29,16 +32,23 @@
   const isClear = (spot: Xy): boolean => avoid.every((place) => distance2($toScreen(place), spot) > 34);
   const middle = $derived([0.5, 0.35, 0.65, 0.22, 0.78].map((t) => lerp2(a, b, t)).find(isClear) ?? lerp2(a, b, 0.5));
   const upright = $derived(((headingDeg(sub2(b, a)) + 270.5) % 180) - 90.5);
+  const text = $derived(formatLength(distance2(from, to), $units));
+  /** A level label is wider than it is high. */
+  const beside = $derived<Xy>([30 * across[0], 16 * across[1]]);
+  const hasRoom = $derived(lengthPx > ROOM_FOR_LABEL_PX);
+
+  /** Broken for the label, or it would show between the letters. */
+  const line = $derived.by(() => {
+    if (!hasRoom) return `M${a}L${b}`;
+    const gapEnd = (end: Xy): Xy =>
+      along2(middle, unit2(sub2(end, middle)), Math.min((text.length * LETTER_PX) / 2, distance2(middle, end)));
+    return `M${a}L${gapEnd(a)}M${gapEnd(b)}L${b}`;
+  });
 </script>
 
-{#if lengthPx > (accent ? 2 : 56)}
-  <path d="M{a}L{b}{ticks}" class:accent />
-  <Label
-    at={along2(middle, across, lengthPx < 56 ? 16 : 0)}
-    text={formatLength(distance2(from, to), $units)}
-    turnDeg={lengthPx < 56 ? 0 : upright}
-    {accent}
-  />
+{#if hasRoom || (accent && lengthPx > 2)}
+  <path d="{line}{ticks}" class:accent />
+  <Label at={hasRoom ? middle : add2(middle, beside)} {text} turnDeg={hasRoom ? upright : 0} {accent} />
 {/if}
 
 <style>

@@ -47,7 +47,8 @@
     {#if Math.hypot(nadir[0], nadir[1]) > 0.1}<path d="M{at}L{along2(at, unit2([nadir[0], -nadir[1]]), 14)}" />{/if}
     <circle cx={at[0]} cy={at[1]} r="4.5" />
   </g>
-  {#if accent || $planViewport.pixelsPerMetre > TAGS_FROM_PX_PER_M}
+  <!-- A lone selected fixture has its dimensions here, and its tag in the properties. -->
+  {#if accent ? selected.size > 1 : $planViewport.pixelsPerMetre > TAGS_FROM_PX_PER_M}
     <Label at={add2(at, [14, -12])} text={fixtures.get(fixtureId)?.tag ?? ''} {accent} />
   {/if}
 {/each}

@@ -3,6 +3,7 @@
   import WearerLayer from '../plans/WearerLayer.svelte';
   import AdviceLayer from '../verdicts/AdviceLayer.svelte';
   import FixturesLayer from './FixturesLayer.svelte';
+  import GridLayer from './GridLayer.svelte';
   import HomeLayer from './HomeLayer.svelte';
   import SketchLayer from './SketchLayer.svelte';
 
@@ -16,6 +17,7 @@
     role="img"
     aria-label="Dimensions and symbols, seen from above"
   >
+    <GridLayer {width} {height} />
     <UnderlayLayer />
     <HomeLayer />
     <AdviceLayer />

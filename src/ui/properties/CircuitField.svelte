@@ -3,6 +3,7 @@
   import { updateRecord } from '../../plan/edits/records.ts';
   import { nameOf } from '../../plan/lookup.ts';
   import type { Fixture } from '../../plan/records/fixture.ts';
+  import { newCircuitName } from '../../workspace/describe.ts';
   import { editor, plan } from '../../workspace/document.ts';
   import SelectField from '../widgets/SelectField.svelte';
 
@@ -25,7 +26,7 @@
   function onchange(choice: string | number | undefined): void {
     const ids = fixtures.map(({ id }) => id);
     editor.edit('Change the circuit', (draft) => {
-      const circuit = typeof choice === 'number' ? addCircuit(draft, `Circuit ${draft.circuits.length + 1}`) : choice;
+      const circuit = typeof choice === 'number' ? addCircuit(draft, newCircuitName(draft)) : choice;
       for (const id of ids) updateRecord(draft, 'fixtures', id, { circuit });
     });
   }

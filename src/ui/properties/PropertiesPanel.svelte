@@ -7,28 +7,41 @@
   import { titleOf } from '../../workspace/describe.ts';
   import { plan } from '../../workspace/document.ts';
   import { select, selection } from '../../workspace/selection.ts';
+  import { viewMode } from '../../workspace/view.ts';
+  import { propertiesOpen } from '../frame/layout.ts';
   import IconButton from '../widgets/IconButton.svelte';
+  import Section from '../widgets/Section.svelte';
   import GroupProperties from './GroupProperties.svelte';
   import RecordProperties from './RecordProperties.svelte';
   import RepeatSection from './RepeatSection.svelte';
 
   const lone = $derived($selection.length === 1 ? $selection : []);
-  const title = $derived(lone.length ? titleOf($plan, lone[0]) : `${$selection.length} selected`);
+  const title = $derived(lone.length ? titleOf($plan, lone[0]) : `${$selection.length || 'Nothing'} selected`);
   const copyable = $derived($selection.some((ref) => isCopyable($plan, ref)));
+  const clickable = $derived($viewMode === 'walk' ? 'a light' : 'a light, a floor, a wall or a piece of furniture');
+
+  function close(): void {
+    select();
+    propertiesOpen.set(false);
+  }
 </script>
 
-<section aria-label="Properties">
+<section aria-label="Properties" class:empty={!$selection.length}>
   <div class="header">
     <h2 class="grow truncate" {title}>{title}</h2>
     {#if copyable}<IconButton label="Duplicate" icon={Copy} onclick={() => duplicate()} />{/if}
-    <IconButton label="Delete" icon={Trash} onclick={deleteSelection} />
-    <IconButton label="Deselect" icon={X} onclick={() => select()} />
+    {#if $selection.length}<IconButton label="Delete" icon={Trash} onclick={deleteSelection} />{/if}
+    <IconButton label={$selection.length ? 'Deselect' : 'Close the properties'} icon={X} onclick={close} />
   </div>
   <div class="body">
     {#each lone as ref (`${ref.list}/${ref.id}`)}
       <RecordProperties {ref} />
     {:else}
-      <GroupProperties />
+      {#if $selection.length}
+        <GroupProperties />
+      {:else}
+        <Section><p class="muted">Click {clickable} to change it.</p></Section>
+      {/if}
     {/each}
     {#if copyable}<RepeatSection />{/if}
   </div>
@@ -36,23 +49,17 @@
 
 <style>
   section {
-    position: absolute;
-    top: var(--space-2);
-    right: var(--space-2);
-    z-index: 4;
     display: flex;
+    flex: none;
     flex-direction: column;
-    width: 274px;
-    max-height: calc(100% - var(--space-4));
-    border: 1px solid var(--line);
-    border-radius: var(--radius-large);
+    width: var(--panel-width);
+    border-left: 1px solid var(--line);
     background: var(--panel);
-    box-shadow: var(--shadow);
   }
   .header {
     display: flex;
     align-items: center;
-    padding: var(--space-1) var(--space-1) var(--space-1) var(--space-3);
+    padding: 3px var(--space-1) 3px var(--space-3);
     border-bottom: 1px solid var(--line);
   }
   .body {
@@ -60,11 +67,20 @@
     overflow: hidden auto;
     scrollbar-width: thin;
   }
-  @media (width < 760px) {
+  /* Below the picture: `Viewport.svelte` has the same query. */
+  @media (width < 960px) and (height >= 480px) {
     section {
-      inset: auto var(--space-2) var(--space-2);
       width: auto;
-      max-height: 45%;
+      height: 42%;
+      border-top: 1px solid var(--line);
+      border-left: 0;
+    }
+    .body {
+      display: grid;
+      grid-template-columns: repeat(auto-fit, minmax(240px, 1fr));
+    }
+    .empty {
+      display: none;
     }
   }
 </style>

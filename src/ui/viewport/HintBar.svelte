@@ -5,6 +5,7 @@
   import { activeTool, stopTool } from '../../workspace/tools/tool.ts';
   import { belongsToControl } from '../frame/shortcuts.ts';
   import Button from '../widgets/Button.svelte';
+  import { LENGTH_EXAMPLES } from '../widgets/LengthField.svelte';
 
   const ARROW_DEG: Record<string, number> = { ArrowRight: 0, ArrowUp: 90, ArrowLeft: 180, ArrowDown: 270 };
 
@@ -17,7 +18,7 @@
 
   function addLength(directionDeg: number | undefined): void {
     const metres = parseLength(length, $units);
-    if (metres === null || metres <= 0) fault = `Type a length, such as 2.4, 240 cm or 7' 10".`;
+    if (metres === null || metres <= 0) fault = LENGTH_EXAMPLES;
     else if (metres > PLAN_LIMITS.furnitureM) fault = 'That is very long. Add a unit, such as mm.';
     else if (Number.isNaN(directionDeg)) fault = 'Type the angle in degrees: 0 is right, 90 is up.';
     else {
@@ -49,51 +50,81 @@
 <svelte:window onkeydowncapture={catchDigits} />
 
 {#if $activeTool}
-  <div class="floating stack" role="group" aria-label="Current tool">
-    <div class="row">
-      <p class="grow" role="status">{$activeTool.hint}</p>
-      {#if $activeTool.stepBack}<Button onclick={() => $activeTool?.finish?.()}>Finish</Button>{/if}
-      <Button variant="quiet" onclick={stopTool}>Stop <kbd>Esc</kbd></Button>
+  <div class="bar row" role="group" aria-label="Current tool">
+    <div class="grow stack">
+      <p class="hint" role="status">{$activeTool.hint}</p>
+      {#if $activeTool.typeLength}
+        <div class="row">
+          <input
+            bind:this={field}
+            bind:value={length}
+            aria-label="Next length"
+            placeholder="Length"
+            autocomplete="off"
+            aria-invalid={Boolean(fault)}
+            {onkeydown}
+          />
+          <input
+            bind:value={angle}
+            aria-label="Direction in degrees"
+            placeholder="Angle"
+            autocomplete="off"
+            {onkeydown}
+          />
+          <p class="grow small {fault ? 'bad' : 'muted advice'}" aria-live="polite">
+            {fault || 'Or type a length. Enter goes towards the pointer; an arrow key goes that way.'}
+          </p>
+        </div>
+      {/if}
     </div>
-    {#if $activeTool.typeLength}
-      <div class="row">
-        <input
-          bind:this={field}
-          bind:value={length}
-          aria-label="Next length"
-          placeholder="Length"
-          autocomplete="off"
-          aria-invalid={Boolean(fault)}
-          {onkeydown}
-        />
-        <input
-          bind:value={angle}
-          aria-label="Direction in degrees"
-          placeholder="Angle"
-          autocomplete="off"
-          {onkeydown}
-        />
-        <p class="grow small {fault ? 'bad' : 'muted'}" aria-live="polite">
-          {fault || 'Enter goes towards the pointer; an arrow key goes that way.'}
-        </p>
-      </div>
-    {/if}
+    <div class="row buttons">
+      {#if $activeTool.stepBack}<Button variant="primary" onclick={() => $activeTool?.finish?.()}>Finish</Button>{/if}
+      <Button onclick={stopTool}>Stop <kbd>Esc</kbd></Button>
+    </div>
   </div>
 {/if}
 
 <style>
-  .floating {
+  .bar {
+    flex: 0 0 860px;
+    padding: var(--space-1) var(--space-3);
+    background: linear-gradient(var(--accent-soft), var(--accent-soft)) var(--panel);
+    box-shadow: inset 0 2px var(--accent);
+  }
+  .stack {
     gap: var(--space-1);
-    max-width: 640px;
-    padding: 6px 6px 6px var(--space-3);
-    border-color: var(--accent);
-    /* A corner under the bar can still be clicked. */
-    pointer-events: none;
   }
-  .floating :global(:is(button, input)) {
-    pointer-events: auto;
+  .hint {
+    color: var(--accent);
+    font-weight: 600;
   }
-  .row input {
-    width: 90px;
+  input {
+    flex: 0 1 90px;
+    min-height: 28px;
+  }
+  .buttons {
+    flex: none;
+  }
+  @media (width < 1280px) {
+    .bar {
+      position: absolute;
+      inset: auto 0 0;
+      z-index: 6;
+      min-height: 100%;
+    }
+  }
+  @media (width < 560px) {
+    .buttons {
+      flex-direction: column;
+      align-items: stretch;
+    }
+    .advice {
+      display: none;
+    }
+  }
+  @media (pointer: coarse) {
+    kbd {
+      display: none;
+    }
   }
 </style>

@@ -13,8 +13,10 @@
 <div class="corner row">
   {#if room}
     <p class="floating row" data-testid="lux-readout">
-      {#if $spotLux !== null}<strong>{Math.round($spotLux)} lx</strong> here{/if}
-      <span class="muted">{nameOf(room)}{mean === undefined ? '' : `: ${Math.round(mean)} lx on average`}</span>
+      {#if $spotLux !== null}<span class="spot"><strong>{Math.round($spotLux)} lx</strong> here</span>{/if}
+      <span class="muted truncate">
+        {nameOf(room)}{mean === undefined ? '' : `: ${Math.round(mean)} lx on average`}
+      </span>
     </p>
   {/if}
   {#if fractions.length}
@@ -26,15 +28,18 @@
 
 <style>
   .corner {
-    position: absolute;
-    bottom: var(--space-2);
-    left: var(--space-2);
+    /* Its basis is not its content, so that what stands beside it keeps still as the figures come and go. */
+    flex: 1 1 220px;
     flex-wrap: wrap-reverse;
+    font-variant-numeric: tabular-nums;
   }
   .floating {
     min-height: 34px;
     padding-block: 0;
     pointer-events: none;
+  }
+  .spot {
+    flex: none;
   }
   progress {
     width: 60px;

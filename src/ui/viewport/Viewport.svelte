@@ -1,28 +1,27 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { messageOf } from '../../plan/input-error.ts';
-  import { selection } from '../../workspace/selection.ts';
   import { canGrab } from '../../workspace/tools/select-tool.ts';
   import { activeTool } from '../../workspace/tools/tool.ts';
   import { inVr, viewMode } from '../../workspace/view.ts';
   import Legend from '../display/Legend.svelte';
+  import { isNarrow, propertiesOpen, sideOpen } from '../frame/layout.ts';
   import PlanLayers from '../plan-view/PlanLayers.svelte';
   import WearerMarks from '../plans/WearerMarks.svelte';
   import PropertiesPanel from '../properties/PropertiesPanel.svelte';
   import AdviceOverlay from '../verdicts/AdviceOverlay.svelte';
   import WalkOverlay from '../vr/WalkOverlay.svelte';
-  import HintBar from './HintBar.svelte';
   import LuxReadout from './LuxReadout.svelte';
   import Notices from './Notices.svelte';
   import PlacementMark from './PlacementMark.svelte';
   import { hovered } from './pointer.ts';
   import { startApp } from './start.ts';
   import StartupCard from './StartupCard.svelte';
+  import ZoomButtons from './ZoomButtons.svelte';
 
   let canvas: HTMLCanvasElement;
   let failure = $state<string>();
 
-  const showsProperties = $derived($selection.length > 0 && !$activeTool?.view);
   const cursor = $derived($activeTool ? 'crosshair' : $hovered && canGrab($hovered) ? 'grab' : 'default');
 
   onMount(() => void startApp(canvas).catch((error: unknown) => (failure = messageOf(error))));
@@ -32,29 +31,51 @@
 </script>
 
 <main>
-  <canvas bind:this={canvas} tabindex="0" aria-label="The home and its light" data-cursor={cursor}></canvas>
-  {#if $viewMode === 'plan' && !$inVr}<PlanLayers />{/if}
-  <PlacementMark />
-  <WearerMarks />
-  <div class="overlays" class:beside={showsProperties}>
-    {#if $viewMode === 'walk' && !$inVr}<WalkOverlay />{/if}
-    <AdviceOverlay />
-    <Legend />
-    <LuxReadout />
-    <div class="messages">
-      <HintBar />
-      <Notices />
+  <div class="view">
+    <!-- A headset emulator borrows the canvas and appends it to its parent afterwards, which must not cover the layers. -->
+    <div>
+      <canvas
+        bind:this={canvas}
+        tabindex="0"
+        aria-label="The home and its light"
+        data-cursor={cursor}
+        onpointerdown={() => isNarrow() && sideOpen.set(false)}
+      ></canvas>
     </div>
-    <StartupCard {failure} />
+    {#if $viewMode === 'plan' && !$inVr}<PlanLayers />{/if}
+    <PlacementMark />
+    <WearerMarks />
+    <div class="overlays">
+      <div class="upper">
+        {#if $viewMode === 'walk' && !$inVr}<WalkOverlay />{/if}
+      </div>
+      <div class="lower row">
+        <LuxReadout />
+        <Legend />
+        {#if $viewMode !== 'walk' && !$inVr}<ZoomButtons />{/if}
+      </div>
+      <AdviceOverlay />
+      <div class="messages"><Notices /></div>
+      <StartupCard {failure} />
+    </div>
   </div>
-  {#if showsProperties}<PropertiesPanel />{/if}
+  {#if $propertiesOpen}<PropertiesPanel />{/if}
 </main>
 
 <style>
   main {
-    position: relative;
+    display: flex;
     flex: 1;
     min-width: 0;
+  }
+  @media (width < 960px) and (height >= 480px) {
+    main {
+      flex-direction: column;
+    }
+  }
+  .view {
+    position: relative;
+    flex: 1;
     overflow: hidden;
     background: var(--ground);
   }
@@ -75,7 +96,19 @@
   .overlays {
     position: absolute;
     inset: 0;
+    display: grid;
+    grid-template: 1fr auto / 100%;
     pointer-events: none;
+  }
+  .upper {
+    position: relative;
+  }
+  .lower {
+    flex-wrap: wrap;
+    align-items: end;
+    justify-content: end;
+    min-height: 50px;
+    padding: var(--space-2);
   }
   .messages {
     position: absolute;
@@ -84,10 +117,5 @@
     display: grid;
     justify-items: center;
     gap: var(--space-2);
-  }
-  @media (width >= 760px) {
-    .beside {
-      right: 282px;
-    }
   }
 </style>

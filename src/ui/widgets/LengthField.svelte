@@ -1,3 +1,7 @@
+<script lang="ts" module>
+  export const LENGTH_EXAMPLES = `Type a length, such as 2.4, 240 cm or 7' 10".`;
+</script>
+
 <script lang="ts">
   import { PLAN_LIMITS } from '../../plan/limits.ts';
   import { formatLength, parseLength } from '../../plan/units.ts';
@@ -30,7 +34,7 @@
   function commit(typed: string): string | undefined {
     if (!typed.trim() && onclear) return void onclear();
     const metres = parseLength(typed, $units);
-    if (metres === null) return `Type a length, such as 2.4, 240 cm or 7' 10".`;
+    if (metres === null) return LENGTH_EXAMPLES;
     if (metres < min) return `The least is ${formatLength(min, $units)}.`;
     if (metres > max) return `The most is ${formatLength(max, $units)}. Add a unit, such as mm.`;
     return void onchange(metres);

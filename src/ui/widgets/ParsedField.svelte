@@ -44,6 +44,7 @@
       {disabled}
       aria-invalid={Boolean(reason)}
       aria-describedby={reason ? `${id}-reason` : undefined}
+      data-settled={typed === text}
       bind:value={typed}
       onchange={submit}
       {onkeydown}
