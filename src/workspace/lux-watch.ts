@@ -74,7 +74,9 @@ export class LuxWatch {
       const { signal } = (this.running = new AbortController());
       // Leaves the edit's own tick to the edit.
       await Promise.resolve();
+      // This solve takes in every edit so far, so none of them may abort it.
       this.stale = false;
+      this.endGrace();
       try {
         await this.solve(shownPlan.get(), signal);
       } catch (error) {
@@ -83,12 +85,16 @@ export class LuxWatch {
         else
           notify({ tone: 'error', text: `The lux could not be calculated: ${messageOf(error)}`, action: this.retry });
       } finally {
-        clearTimeout(this.grace);
-        this.grace = undefined;
+        this.endGrace();
       }
     }
     this.running = null;
     reportDone(this.job);
+  }
+
+  private endGrace(): void {
+    clearTimeout(this.grace);
+    this.grace = undefined;
   }
 
   private readonly retry = { label: 'Try again', run: () => this.refresh() };

@@ -47,6 +47,18 @@ test('a drag ends on the figures of its last moment, and skips the ones between'
   expect(pool.done.photonRays - rays).toBeLessThan(6 * 2 ** 19);
 });
 
+test('two edits in one tick are solved, however long that takes', async () => {
+  const before = meterLux.get().get('m');
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  editor.edit('Move', moveTo(1));
+  editor.edit('Move', moveTo(0.65));
+  await Promise.resolve();
+  vi.advanceTimersByTime(1000);
+  vi.useRealTimers();
+  await settled();
+  expect(meterLux.get().get('m') - before).toBeGreaterThan(60);
+});
+
 test('a spot reads as a meter there does', async () => {
   pointAt({ position: [0.6, 1.5, 0.8], normal: [0, 0, 1] });
   await until(spotLux, (lux) => Math.abs(lux / meterLux.get().get('m') - 1) < 1e-5);
