@@ -56,10 +56,12 @@
 <style>
   li {
     position: relative;
+    display: flex;
     margin-inline: calc(-1 * var(--space-2));
   }
 
   .list-button {
+    min-width: 0;
     padding-block: 6px;
   }
 
@@ -73,16 +75,21 @@
   }
 
   .more {
-    position: absolute;
-    top: 0;
-    right: 0;
     display: flex;
-    border-radius: var(--radius);
-    background: var(--hover);
+    flex-direction: column;
   }
 
-  /* With a mouse the extra buttons wait for it, so that the list reads calmly. */
+  /* With a mouse the extra buttons wait for it, over the card, so that the list reads calmly. */
   @media (hover: hover) {
+    .more {
+      position: absolute;
+      top: 0;
+      right: 0;
+      flex-direction: row;
+      border-radius: var(--radius);
+      background: var(--hover);
+    }
+
     li:not(:hover, :focus-within) .more {
       opacity: 0;
     }

@@ -106,7 +106,14 @@
     background: none;
     text-overflow: ellipsis;
   }
-  @media (width < 560px) {
+  @media (width < 560px), (width < 960px) and (height < 480px) {
+    .bar {
+      column-gap: 0;
+      padding: var(--space-1);
+    }
+    .group {
+      gap: 0;
+    }
     .start {
       min-width: fit-content;
     }
@@ -116,6 +123,7 @@
     }
     .end {
       justify-content: space-between;
+      gap: var(--space-1);
     }
   }
 </style>

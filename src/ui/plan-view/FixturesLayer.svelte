@@ -3,7 +3,7 @@
 <script lang="ts">
   import type { Emitter } from '../../geometry/light-source.ts';
   import { byId } from '../../plan/lookup.ts';
-  import { add2, along2, unit2, type Vec2 } from '../../plan/vector.ts';
+  import { add2, along2, clamp, unit2, type Vec2 } from '../../plan/vector.ts';
   import { locate } from '../../report/locate.ts';
   import { shownPlan } from '../../workspace/document.ts';
   import { geometry, sources } from '../../workspace/home.ts';
@@ -17,6 +17,8 @@
   const TAGS_FROM_PX_PER_M = 95;
   const LINEAR_M = 0.4;
 
+  /** Smaller from afar, where they would otherwise hide the home. */
+  const radiusPx = $derived(clamp($planViewport.pixelsPerMetre * 0.08, 2, 4.5));
   const fixtures = $derived(byId($shownPlan.fixtures));
   const selected = $derived(new Set($selectedFixtureIds));
   const measured = $derived(
@@ -45,7 +47,7 @@
   <g class:accent>
     {#each emitters as emitter, i (i)}<polyline points={$toPoints(runOf(emitter))} />{/each}
     {#if Math.hypot(nadir[0], nadir[1]) > 0.1}<path d="M{at}L{along2(at, unit2([nadir[0], -nadir[1]]), 14)}" />{/if}
-    <circle cx={at[0]} cy={at[1]} r="4.5" />
+    <circle cx={at[0]} cy={at[1]} r={accent ? 6 : radiusPx} />
   </g>
   <!-- A lone selected fixture has its dimensions here, and its tag in the properties. -->
   {#if accent ? selected.size > 1 : $planViewport.pixelsPerMetre > TAGS_FROM_PX_PER_M}
@@ -69,7 +71,6 @@
   }
   .accent circle {
     fill: var(--accent);
-    r: 6px;
   }
   .accent :is(polyline, path) {
     stroke: var(--accent);

@@ -24,8 +24,11 @@
   import { metresTransform, toScreen } from './projection.ts';
 
   const SMALLEST_LABELLED_PX = 70;
+  /** From further off, a home of several rooms has space only for its overall dimensions. */
+  const MEASURED_FROM_PX_PER_M = 40;
 
   const rooms = $derived($shownPlan.rooms);
+  const measuresRooms = $derived(rooms.length === 1 || $planViewport.pixelsPerMetre > MEASURED_FROM_PX_PER_M);
   const labelled = $derived(
     rooms.map((room) => {
       const lights = $lightSpots.filter((spot) => containsPoint(room.outline, spot));
@@ -56,7 +59,7 @@
   {#each $shownPlan.droppedCeilings as { id, outline } (id)}<polygon points={outline.join(' ')} />{/each}
 </g>
 {#each labelled as { room, lights, labelAt } (room.id)}
-  {#each measuredEdges(room) as [from, to], i (i)}<Dimension
+  {#each measuresRooms ? measuredEdges(room) : [] as [from, to], i (i)}<Dimension
       {from}
       {to}
       asidePx={11}
