@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import type { Plugin } from 'vite';
 
 const ROOT = resolve(import.meta.dirname, '..');
@@ -34,7 +34,9 @@ function noticeOf(packageFolder: string, folders: Set<string>): string {
       .map((file) => join(folder, file)),
   );
   // Vite's file goes on to list what Vite itself is built from, none of which reaches a bundle.
-  const texts = files.map((file) => read(file).split('# Licenses of bundled dependencies')[0].trim());
+  const texts = files.map(
+    (file) => `${basename(file)}:\n\n${read(file).split('# Licenses of bundled dependencies')[0].trim()}`,
+  );
   texts.push(...(UNSTATED[name]?.() ?? []));
   if (!texts.length) throw new Error(`${name} is bundled, and has no licence file. Add its notice to UNSTATED.`);
   const heading = `## ${name} ${version}${license ? ` (${license})` : ''}`;

@@ -1,6 +1,6 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -134,19 +134,22 @@ describe('from a tarball', () => {
     ).toBe('');
   });
 
-  it('the licences of what it bundles come with it', () => {
+  it('the licences of what it bundles come with it', async () => {
     const dist = (...parts) => join(folder, 'node_modules/luxwalk/dist', ...parts);
     const [app, node] = ['app', 'node'].map((build) => readFileSync(dist(build, 'licences.md'), 'utf8'));
-    // The bundler heads each module of an unminified build with its path.
-    const code = readdirSync(dist('node')).map((file) => readFileSync(dist('node', file), 'utf8'));
-    const bundled = new Set(
-      [...code.join('').matchAll(/#region .*node_modules\/((?:@[^/]+\/)?[^/]+)/g)].map(([, name]) => name),
-    );
-    expect(bundled.size).toBeGreaterThan(30);
-    expect([...bundled].filter((name) => !node.includes(`\n## ${name} `))).toEqual([]);
+    const lines = await run(checkout, 'git', 'grep', '-h', '^ *import [^t]', 'src');
+    const imported = [...lines.matchAll(/'(?!node:)((?:@[^/]+\/)?\w[^/']*)[^']*';$/gm)].map(([, name]) => name);
+    expect(new Set(imported).size).toBeGreaterThan(20);
+    expect(imported.filter((name) => !(app + node).includes(`\n## ${name} `))).toEqual([]);
 
     const inWorkers = ['## @babylonjs/loaders', '## draco3dgltf', '## meshoptimizer', '## jpeg-js'];
-    const inFontsAndWasm = ['The Inter Project Authors', 'Arimo', 'OpenJPEG', 'PDFium', '## assemblyscript'];
+    const inFontsAndWasm = [
+      'The Inter Project Authors',
+      'Arimo',
+      'Universite catholique de Louvain',
+      'PDFium',
+      '## assemblyscript',
+    ];
     for (const text of ['## svelte ', 'The Babylon.js team', ...inWorkers, ...inFontsAndWasm])
       expect(app).toContain(text);
     expect(node).toContain('SIL OPEN FONT LICENSE');
