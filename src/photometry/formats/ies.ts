@@ -105,7 +105,9 @@ function readTable(reader: FieldReader, type: number, [verticals, horizontals]: 
 
 /** IES LM-63, editions 1986 to 2019. */
 export function readIes(text: string, fileName: string): Photometry {
-  const { 0: tiltLine = '', 1: tiltSetting = '', index = 0 } = TILT_LINE.exec(text) ?? {};
+  const found = TILT_LINE.exec(text);
+  const [tiltLine = '', tiltSetting = ''] = found ?? [];
+  const index = found?.index ?? 0;
   const header = text.slice(0, index);
   const line = lineAt(text, index);
   const reader: FieldReader = new FieldReader(fileName, numberStream(text.slice(index + tiltLine.length), line));
