@@ -1,10 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { pieceAround } from '../../src/advice/furniture-space.ts';
+import { inProcess } from '../../src/solver/lane.ts';
+import { luxAt, luxByCircuit } from '../../src/solver/lux.ts';
+import { SolverPool } from '../../src/solver/pool.ts';
+import { joinProbes, splitValues } from '../../src/solver/probes.ts';
+import { roomGrid } from '../../src/solver/room-grid.ts';
 import { referencePlan, sharedPath, withoutShared } from '../support/shared.ts';
 import { bruteForceLux } from '../unit/solver/brute-force.ts';
 import { hardHome, HOME_NAMES } from '../unit/solver/homes.ts';
-import { errorsOf, meterLux } from '../unit/solver/measure.ts';
+import { errorsOf, meanOf, meterLux } from '../unit/solver/measure.ts';
 
 /** RMS and worst meter, in per cent. */
 const LIMITS = { default: [2, 8], fine: [1, 4] };
@@ -49,4 +54,32 @@ test('errors against brute force, in per cent', async () => {
     return { home, plan, reference: bruteForceLux(plan, home.includes('white') ? WHITE_PATHS : PATHS) };
   });
   await judge(homes, BRUTE_FORCE_LIMITS);
+});
+
+test.skipIf(withoutShared)("the page's room grids with one circuit on, against a fine solve of it alone", async () => {
+  const flat = await referencePlan('flat');
+  const grids = flat.rooms.map((room) => roomGrid(flat, room));
+  const [probes, pool] = [joinProbes(grids), new SolverPool(inProcess)];
+  const rows = [];
+  for (const { id } of flat.circuits) {
+    const plan = { ...flat, circuits: flat.circuits.map((other) => ({ ...other, level: Number(other.id === id) })) };
+    const alone = { ...plan, fixtures: plan.fixtures.filter(({ circuit }) => circuit === id) };
+    const { lux } = await luxByCircuit(pool, plan, probes);
+    const { lux: reference } = await luxAt(pool, alone, probes, { quality: 'fine' });
+    const [means, referenceMeans] = [lux, reference].map((values) => splitValues(values, grids).map(meanOf));
+    const isLit = (_, i) => reference[i] > 0;
+    const points = errorsOf(lux.filter(isLit), reference.filter(isLit));
+    rows.push({
+      circuit: id,
+      'points, RMS %': Number((100 * points.rms).toFixed(1)),
+      'worst %': Math.round(100 * points.worst),
+      'worst lx': Number(Math.max(...lux.map((value, i) => Math.abs(value - reference[i]))).toFixed(1)),
+      'worst mean %': Number((100 * errorsOf(means, referenceMeans).worst).toFixed(1)),
+      'worst mean lx': Number(Math.max(...means.map((mean, i) => Math.abs(mean - referenceMeans[i]))).toFixed(2)),
+    });
+  }
+  console.table(rows);
+  // The grids are as accurate in lux as with every circuit on, which is less so in per cent of what is left.
+  const allowedLux = (meanOf((await luxByCircuit(pool, flat, probes)).lux) * LIMITS.default[1]) / 100;
+  for (const row of rows) expect(row['worst lx'], row.circuit).toBeLessThan(allowedLux);
 });
