@@ -1,7 +1,7 @@
 import type { GoalRef } from '../advice/suggest/goal.ts';
 import { acceptProposal } from '../advice/suggest/proposal.ts';
 import { suggest } from '../advice/suggest/suggest.ts';
-import { addCatalogueLuminaire, genericId, PRODUCT_KEYS, productKeyOf } from '../photometry/catalogue/catalogue.ts';
+import { genericId, PRODUCT_KEYS, provideLuminaire } from '../photometry/catalogue/catalogue.ts';
 import { edited } from '../plan/editor.ts';
 import { InputError } from '../plan/input-error.ts';
 import { findRecord } from '../plan/lookup.ts';
@@ -35,8 +35,7 @@ function goalNamed(plan: Plan, id: string, file: string): GoalRef {
 export async function suggestFixtures(file: string, options: SuggestCommandOptions): Promise<void> {
   const given = await loadPlan(file);
   const goal = goalNamed(given, options.task, file);
-  const key = productKeyOf(options.luminaire);
-  const plan = key ? edited(given, (draft) => addCatalogueLuminaire(draft, key)) : given;
+  const plan = edited(given, (draft) => provideLuminaire(draft, options.luminaire));
   const luminaire = findRecord(plan, 'luminaires', options.luminaire);
   if (!luminaire) {
     const known = `It has: ${listed(plan.luminaires.map(({ id }) => id))}. The catalogue has: ${listed(PRODUCT_KEYS.map(genericId))}`;

@@ -1,3 +1,4 @@
+import { refKey } from '../plan/lookup.ts';
 import { memoLatest } from '../plan/memo.ts';
 import { containsPoint, edgesOf, nearestOnSegment } from '../plan/polygon.ts';
 import type { Opening } from '../plan/records/opening.ts';
@@ -34,11 +35,11 @@ export class WalkableFloor {
       if (surface.role === 'panel' && doors.has(surface.owner.id) && this.hasFloorOnBothSides(surface))
         this.openDoors.add(surface.owner.id);
 
-    const inTheWay = new Set(solid.filter(reachesBody).map(({ owner }) => `${owner.list}/${owner.id}`));
+    const inTheWay = new Set(solid.filter(reachesBody).map(({ owner }) => refKey(owner)));
     for (const surface of solid) {
       if (this.isOpenDoor(surface)) continue;
       // With its top included, a wardrobe taller than a person is solid rather than four thin walls.
-      const filled = surface.owner.list === 'furniture' && inTheWay.has(`furniture/${surface.owner.id}`);
+      const filled = surface.owner.list === 'furniture' && inTheWay.has(refKey(surface.owner));
       this.obstacles.addAll(footprintsOf(surface, STEP_HEIGHT_M, filled ? Infinity : HEAD_HEIGHT_M));
     }
     const pierced = new Set(openings.map(({ wall }) => wall));

@@ -1,4 +1,6 @@
-export const METRES_PER_UNIT = { m: 1, cm: 0.01, mm: 0.001, in: 0.0254, ft: 0.3048 } as const;
+import { FOOT_M, INCH_M } from '../plan/units.ts';
+
+export const METRES_PER_UNIT = { m: 1, cm: 0.01, mm: 0.001, in: INCH_M, ft: FOOT_M } as const;
 export type LengthUnit = keyof typeof METRES_PER_UNIT;
 export const LENGTH_UNITS = Object.keys(METRES_PER_UNIT) as LengthUnit[];
 

@@ -17,6 +17,15 @@ export const byId = <Item extends { id: string }>(records: readonly Item[]): Map
 
 export const sameRef = (a: RecordRef, b: RecordRef): boolean => a.list === b.list && a.id === b.id;
 
+/** Ids are unique only within a list. */
+export const refKey = ({ list, id }: RecordRef): string => `${list}/${id}`;
+
+/** The record that `ref` names, if it is of this list: one or none. */
+export function referredIn<List extends ListName>(plan: Plan, list: List, ref: RecordRef): RecordOf<List>[] {
+  const record = list === ref.list ? findRecord(plan, list, ref.id) : undefined;
+  return record ? [record] : [];
+}
+
 /** Names are optional in a plan file. */
 export const nameOf = (record: { id: string; name?: string }): string => record.name || record.id;
 

@@ -1,7 +1,7 @@
 import type { Units } from './schema.ts';
 
-const INCH_M = 0.0254;
-const FOOT_M = 0.3048;
+export const INCH_M = 0.0254;
+export const FOOT_M = 0.3048;
 const METRIC_M: Record<string, number> = { m: 1, cm: 0.01, mm: 0.001 };
 
 const NUMBER = String.raw`(?:\d+\.?\d*|\.\d+)`;

@@ -1,5 +1,6 @@
 import { switchName } from '../advice/switch-names.ts';
 import { findRecord, nameOf } from '../plan/lookup.ts';
+import { numberedName } from '../plan/names.ts';
 import type { ListName, Plan, RecordRef } from '../plan/schema.ts';
 import { formatLength } from '../plan/units.ts';
 
@@ -18,11 +19,7 @@ const NOUNS: Partial<Record<ListName, string>> = {
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** "Circuit 3" in a plan with two, or the next number that none has. */
-export function newCircuitName({ circuits }: Plan): string {
-  let number = circuits.length + 1;
-  while (circuits.some(({ name }) => name === `Circuit ${number}`)) number++;
-  return `Circuit ${number}`;
-}
+export const newCircuitName = ({ circuits }: Plan): string => numberedName('Circuit', circuits, circuits.length + 1);
 
 /** What to call a record in a list or a heading. */
 export function titleOf(plan: Plan, { list, id }: RecordRef): string {

@@ -36,7 +36,7 @@ export const WAY_COLOURS: Record<Way, string> = { real: '#ff7a1a', fake: '#f0e44
 /** The ways that each fixture takes now, by its id. The picture writes it. */
 export const fixtureWays = atom<ReadonlyMap<string, Way[]>>(new Map());
 
-const PRESET_KEY = 'luxwalk.preset';
+const PRESET_KEY = 'preset';
 /** Null leaves the choice to `devicePreset`. It is kept in this browser, being the machine's and not the plan's. */
 export const chosenPreset = atom<PresetName | null>(
   PRESET_NAMES.find((name) => name === readItem('localStorage', PRESET_KEY)) ?? null,

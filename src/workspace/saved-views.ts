@@ -1,4 +1,5 @@
 import { newId, roomAt, nameOf } from '../plan/lookup.ts';
+import { freeName } from '../plan/names.ts';
 import type { SavedView } from '../plan/records/saved-view.ts';
 import { editor, plan } from './document.ts';
 import { cameraRequest, viewMode, viewpoint } from './view.ts';
@@ -8,9 +9,7 @@ function nameFor({ view, eye }: Pick<SavedView, 'view' | 'eye'>): string {
   const { rooms, views } = plan.get();
   const room = roomAt(rooms, eye);
   const base = view === 'walk' ? (room ? nameOf(room) : 'Eye level') : view === 'plan' ? 'From above' : 'Overview';
-  let name = base;
-  for (let number = 2; views.some((other) => other.name === name); number++) name = `${base} ${number}`;
-  return name;
+  return freeName(base, views);
 }
 
 /** Keeps what the camera shows now, to return to and to print in the report. */

@@ -9,6 +9,8 @@ export const selectedFixtureIds = computed(selection, (refs) =>
   refs.filter((ref) => ref.list === 'fixtures').map((ref) => ref.id),
 );
 
+export const isSelected = computed(selection, (refs) => (ref: RecordRef) => refs.some((other) => sameRef(other, ref)));
+
 export const select = (...refs: RecordRef[]): void => selection.set(refs);
 
 export function toggleSelected(ref: RecordRef): void {

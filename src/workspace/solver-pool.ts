@@ -1,16 +1,14 @@
 import { wrap } from 'comlink';
 import type { Lane, Spawn } from '../solver/lane.ts';
 import { SolverPool } from '../solver/pool.ts';
+import { onWorkerDeath } from './worker-death.ts';
 
 /** The page and the picture's own workers need the other cores. */
 const MAX_WORKERS = 4;
 
 const spawn: Spawn = (_index, onDeath) => {
   const worker = new Worker(new URL('./solver-worker.ts', import.meta.url), { type: 'module', name: 'solver' });
-  worker.addEventListener('error', (event) => {
-    event.preventDefault();
-    onDeath(new Error(event.message || 'its worker could not be started'));
-  });
+  onWorkerDeath(worker, onDeath);
   return { work: wrap<Lane['work']>(worker), close: () => worker.terminate() };
 };
 

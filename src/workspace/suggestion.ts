@@ -3,7 +3,7 @@ import type { GoalRef } from '../advice/suggest/goal.ts';
 import { acceptProposal, type Proposal } from '../advice/suggest/proposal.ts';
 import type { Suggestion } from '../advice/suggest/suggest.ts';
 import { usualLuminaireId } from '../advice/suggest/usual-choice.ts';
-import { addCatalogueLuminaire, productKeyOf } from '../photometry/catalogue/catalogue.ts';
+import { provideLuminaire } from '../photometry/catalogue/catalogue.ts';
 import { edited } from '../plan/editor.ts';
 import { findRecord, nameOf } from '../plan/lookup.ts';
 import { memoLatest } from '../plan/memo.ts';
@@ -19,14 +19,8 @@ import { pagePool } from './solver-pool.ts';
 /** The answer to a `suggest` inquiry; a number is the progress towards it. */
 export const suggestion = atom<Suggestion | number>(0);
 
-/** A catalogue luminaire joins the plan only with the fixtures that use it. */
-function provide(draft: Plan, luminaireId: string): void {
-  const key = productKeyOf(luminaireId);
-  if (key) addCatalogueLuminaire(draft, key);
-}
-
 function apply(draft: Plan, proposal: Proposal): string[] {
-  provide(draft, proposal.luminaireId);
+  provideLuminaire(draft, proposal.luminaireId);
   return acceptProposal(draft, proposal);
 }
 
@@ -35,7 +29,7 @@ export const lightThis = (goal: GoalRef): void =>
 
 async function search(goal: GoalRef, luminaireId: string, signal: AbortSignal): Promise<void> {
   const { suggest } = await import('../advice/suggest/suggest.ts');
-  const current = edited(plan.get(), (draft) => provide(draft, luminaireId));
+  const current = edited(plan.get(), (draft) => provideLuminaire(draft, luminaireId));
   const luminaire = findRecord(current, 'luminaires', luminaireId);
   signal.throwIfAborted();
   if (!luminaire) return endInquiry();

@@ -231,7 +231,7 @@ test('false colour paints the working plane in the colour of its lux', async ({ 
 
 test('300 unbaked distributions fit the 256 texture layers that WebGL2 promises', async ({ page, openApp }) => {
   await page.addInitScript(() => {
-    localStorage.setItem('luxwalk.luxwalk.preset', '"live"');
+    localStorage.setItem('luxwalk.preset', '"live"');
     const { texImage3D } = WebGL2RenderingContext.prototype;
     WebGL2RenderingContext.prototype.texImage3D = function (...args) {
       if (args[5] > 256) throw new Error(`${args[5]} layers`);

@@ -2,7 +2,7 @@
 import { NullEngine } from '@babylonjs/core/Engines/nullEngine.js';
 import { Scene } from '@babylonjs/core/scene.js';
 import * as cameras from '../../src/scene/cameras/index.ts';
-import { rayAt, screenOf } from '../../src/scene/cameras/pointer-ray.ts';
+import { onCanvas, rayAt } from '../../src/scene/cameras/pointer-ray.ts';
 
 const canvas = document.querySelector('canvas');
 const engine = new NullEngine({ renderWidth: canvas.clientWidth, renderHeight: canvas.clientHeight });
@@ -42,7 +42,10 @@ const rig = {
       rig.camera.update();
     }
   },
-  screenOf: (point) => screenOf({ canvas, scene }, point),
+  screenOf: (point) =>
+    onCanvas({ canvas, scene }, point)?.map(
+      (value, axis) => value + canvas.getBoundingClientRect()[axis ? 'top' : 'left'],
+    ) ?? null,
   rayAt: (x, y) => rayAt({ canvas, scene }, x, y),
 };
 performance.now = () => rig.nowMs;

@@ -1,4 +1,5 @@
 import { nameOf, newId, roomAt } from '../../plan/lookup.ts';
+import { freeName } from '../../plan/names.ts';
 import { containsPoint, distanceToOutline, interiorPoint } from '../../plan/polygon.ts';
 import type { Furniture } from '../../plan/records/furniture.ts';
 import type { TaskArea, TaskUse, VerticalArea } from '../../plan/records/task-area.ts';
@@ -132,9 +133,7 @@ export function areaLike(plan: Plan, area: Area): Area | undefined {
 
 /** The edit. A name that is taken gets a number. */
 export function addArea(plan: Plan, area: Area): AreaRef {
-  const taken = new Set(allAreas(plan).map(({ name }) => name));
-  let name = area.name;
-  for (let number = 2; taken.has(name); number++) name = `${area.name} ${number}`;
+  const name = freeName(area.name, allAreas(plan));
   if (isUpright(area)) plan.verticalAreas.push({ ...area, name });
   else plan.taskAreas.push({ ...area, name });
   return areaRef(area);

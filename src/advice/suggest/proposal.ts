@@ -4,6 +4,7 @@ import { addCircuit } from '../../plan/edits/circuits.ts';
 import { addFixture } from '../../plan/edits/fixtures.ts';
 import { updateRecord } from '../../plan/edits/records.ts';
 import { findRecord, nameOf } from '../../plan/lookup.ts';
+import { freeName, isNameTaken } from '../../plan/names.ts';
 import type { Switch } from '../../plan/records/switch.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { distance3 } from '../../plan/vector.ts';
@@ -38,13 +39,9 @@ export function newFindings(plan: Plan, proposal: Proposal): Finding[] {
   return allFindings(edited(plan, (draft) => acceptProposal(draft, proposal))).filter(({ id }) => !known.has(id));
 }
 
-function freeName({ plan, goal, luminaire }: Job): string {
-  const isFree = (name: string): boolean => plan.circuits.every((circuit) => circuit.name !== name);
-  const base = isFree(`${goal.name} lights`) ? `${goal.name} lights` : `${goal.name}: ${nameOf(luminaire)}`;
-  for (let number = 1; ; number++) {
-    const name = number === 1 ? base : `${base} ${number}`;
-    if (isFree(name)) return name;
-  }
+function circuitName({ plan: { circuits }, goal, luminaire }: Job): string {
+  const plain = `${goal.name} lights`;
+  return isNameTaken(plain, circuits) ? freeName(`${goal.name}: ${nameOf(luminaire)}`, circuits) : plain;
 }
 
 /**
@@ -72,6 +69,6 @@ export function propose(job: Job, poses: Pose[]): Proposal {
   return {
     luminaireId: luminaire.id,
     poses,
-    circuit: { name: freeName(job), cct: clashes && usual !== own ? usual : undefined, switchAt },
+    circuit: { name: circuitName(job), cct: clashes && usual !== own ? usual : undefined, switchAt },
   };
 }

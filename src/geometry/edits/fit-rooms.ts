@@ -1,4 +1,5 @@
 import { newId } from '../../plan/lookup.ts';
+import { numberedName } from '../../plan/names.ts';
 import { distanceToOutline, polygonArea } from '../../plan/polygon.ts';
 import type { Room } from '../../plan/records/room.ts';
 import type { Plan } from '../../plan/schema.ts';
@@ -22,12 +23,6 @@ const closedSpaces = (plan: Plan): Vec2[][] =>
     (space) => polygonArea(space) >= SMALLEST_ROOM_M2,
   );
 
-function freeName({ rooms }: Plan): string {
-  let number = rooms.length + 1;
-  while (rooms.some((room) => room.name === `Room ${number}`)) number++;
-  return `Room ${number}`;
-}
-
 /** Adds a room with the finishes of `like`, or with ordinary ones, and returns its id. */
 export function addRoomRecord(plan: Plan, outline: Vec2[], like?: Room): string {
   const { floor, walls, ceiling } = like ?? NEW_ROOM;
@@ -35,7 +30,7 @@ export function addRoomRecord(plan: Plan, outline: Vec2[], like?: Room): string 
   const id = newId('room');
   plan.rooms.push({
     id,
-    name: freeName(plan),
+    name: numberedName('Room', plan.rooms, plan.rooms.length + 1),
     outline,
     height,
     floor: { ...floor },

@@ -24,7 +24,7 @@ const MOUNTED_M = 0.015;
 /** Light passes over a wall lower than both this and the lamp. */
 const LOW_WALL_M = 1.5;
 
-/** Rises from 0 to 4 in one turn, with no trigonometry. `fake-lights.glsl` uses the same. */
+/** Rises from 0 to 4 in one turn, with no trigonometry. `live-lights.glsl` uses the same. */
 export function diamondAngle([x, y]: Vec2): number {
   const along = x / (Math.abs(x) + Math.abs(y) || 1);
   return y >= 0 ? 1 - along : 3 + along;

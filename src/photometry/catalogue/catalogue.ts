@@ -41,3 +41,9 @@ export function addCatalogueLuminaire(plan: Plan, key: ProductKey): string {
   }
   return luminaire.id;
 }
+
+/** A catalogue luminaire joins a plan only with the fixtures that use it. Any other id changes nothing. */
+export function provideLuminaire(plan: Plan, luminaireId: string): void {
+  const key = productKeyOf(luminaireId);
+  if (key) addCatalogueLuminaire(plan, key);
+}

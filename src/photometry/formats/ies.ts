@@ -1,4 +1,5 @@
 import { lineAt, numberedLines } from '../../plan/text.ts';
+import { FOOT_M } from '../../plan/units.ts';
 import type { Vec2 } from '../../plan/vector.ts';
 import type { AngleTable, Distribution } from '../distribution.ts';
 import type { Photometry, TiltTable } from '../photometry.ts';
@@ -8,7 +9,6 @@ import { ABOUT_BOTH, ABOUT_C0_C180, ABOUT_C90_C270, fromTypeA, fromTypeB, fromTy
 
 const TILT_LINE = /^[^\S\n]*TILT[^\S\n]*=(.*)$/im;
 const EDITION_SINCE_1995 = /^[^\w\n]{0,20}IES(NA)?\W{0,9}(LM\W{0,9}63\W{0,9})?(1995|95|20\d\d)/im;
-const METRES_PER_FOOT = 0.3048;
 const [TYPE_C, TYPE_B] = [1, 2];
 
 /** An IES file is known by this line, since its first line varies. */
@@ -127,7 +127,7 @@ export function readIes(text: string, fileName: string): Photometry {
   if (unit !== 1 && unit !== 2)
     reader.warn(`the unit of length is ${unit}, neither 1 (feet) nor 2 (metres), and is taken as metres`);
   const [width, length] = ['width', 'length', 'height'].map(
-    (side) => reader.number(`the ${side}`) * (unit === 1 ? METRES_PER_FOOT : 1),
+    (side) => reader.number(`the ${side}`) * (unit === 1 ? FOOT_M : 1),
   );
   const sizeM = checkedSize(reader, openingOf(width, length), reader.line);
   const ballastFactor = readFactor(reader, 'the ballast factor');

@@ -1,4 +1,5 @@
 import { nameOf, newId, roomAt } from '../lookup.ts';
+import { numberedName } from '../names.ts';
 import type { Plan } from '../schema.ts';
 import { roundToMm } from '../units.ts';
 import type { Vec3 } from '../vector.ts';
@@ -6,11 +7,8 @@ import type { Vec3 } from '../vector.ts';
 /** Pins a marker, named after its room since nobody types in a headset, and returns its id. */
 export function addMarker(plan: Plan, position: Vec3): string {
   const room = roomAt(plan.rooms, position);
-  const taken = new Set(plan.markers.map(({ name }) => name));
-  const nameFor = (count: number): string => `${room ? `${nameOf(room)} marker` : 'Marker'} ${count}`;
-  let count = 1;
-  while (taken.has(nameFor(count))) count++;
+  const name = numberedName(room ? `${nameOf(room)} marker` : 'Marker', plan.markers);
   const id = newId('marker');
-  plan.markers.push({ id, name: nameFor(count), position: position.map(roundToMm) as Vec3 });
+  plan.markers.push({ id, name, position: position.map(roundToMm) as Vec3 });
   return id;
 }

@@ -1,4 +1,5 @@
 import { fileUses } from '../files.ts';
+import { refKey } from '../lookup.ts';
 import type { ListName, Plan, RecordRef } from '../schema.ts';
 import { withTagsRetired } from '../tags.ts';
 
@@ -10,8 +11,8 @@ const filesInUse = (plan: Plan): Set<string> => new Set(fileUses(plan).map(({ fi
 
 /** Removes records, and with them whatever cannot stand alone: a wall's openings, a luminaire's fixtures, their files. */
 export function removeRecords(plan: Plan, refs: readonly RecordRef[]): void {
-  const keys = new Set(refs.map(({ list, id }) => `${list}/${id}`));
-  const gone = (list: ListName, id: string | undefined): boolean => keys.has(`${list}/${id}`);
+  const keys = new Set(refs.map(refKey));
+  const gone = (list: ListName, id: string | undefined): boolean => id !== undefined && keys.has(refKey({ list, id }));
   const usedBefore = filesInUse(plan);
 
   withTagsRetired(plan, () => {

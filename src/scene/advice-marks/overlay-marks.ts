@@ -11,8 +11,8 @@ import type { Plan } from '../../plan/schema.ts';
 import { add2, along2, along3, atHeight, left2, rotate2, type Vec3 } from '../../plan/vector.ts';
 import type { JudgedArea } from '../../workspace/verdicts.ts';
 import type { Tinted } from '../home/unlit-mesh.ts';
+import { THEME } from '../panels/theme.ts';
 import { cylinder, rod, tile, tinted } from './shapes.ts';
-import { ACCENT } from './switch-marks.ts';
 
 const COLOURS = { met: '#17b866', missed: '#f0503c', unknown: '#8fa3c4', shadow: '#27306b', body: '#8fa3c4' };
 const LINE_M = 0.016;
@@ -71,7 +71,7 @@ export function pointMarks(plan: Plan, { position, normal }: Sample, light: Ligh
     const [from, share] = [findRecord(plan, 'fixtures', fixtureId)?.position, directLux / light.lux];
     return from && share >= LEAST_SHARE ? rod(from, position, 0.004 + 0.022 * Math.sqrt(share)) : [];
   });
-  return tinted(ACCENT, [tile(along3(position, normal, LIFT_M), normal, 0.07), ...(rays ?? [])]);
+  return tinted(THEME.accent, [tile(along3(position, normal, LIFT_M), normal, 0.07), ...(rays ?? [])]);
 }
 
 /** A ring round each proposed fixture. */
@@ -80,5 +80,5 @@ export function proposalMarks({ poses }: Proposal): Tinted[] {
     Array.from({ length: 12 }, (_, i) =>
       atHeight(add2(position, rotate2([0.12, 0], 30 * i)), position[2] - 2 * LIFT_M),
     );
-  return tinted(ACCENT, poses.map(ring).flatMap(loop));
+  return tinted(THEME.accent, poses.map(ring).flatMap(loop));
 }

@@ -5,11 +5,11 @@ import type { Plan } from '../../plan/schema.ts';
 import { along3, clamp } from '../../plan/vector.ts';
 import type { Statistics } from '../../solver/room-grid.ts';
 import type { Tinted } from '../home/unlit-mesh.ts';
+import { THEME } from '../panels/theme.ts';
 import { tile, tinted } from './shapes.ts';
 
 /** A plate looks white at this room lux. In the dark it fades, and only its pilot light shows. */
 const BRIGHT_LUX = 200;
-export const ACCENT = '#f5b94d';
 
 const warmGrey = (lightness: number): string =>
   `#${[255, 244, 226]
@@ -40,7 +40,7 @@ export function switchMarks(plan: Plan, roomLux: ReadonlyMap<string, Statistics>
             ...layer(0.012, level ? -0.008 : 0.016, 0.03, 0.022, warmGrey(0.88 * lightness)),
           ];
     return [
-      ...(selectedIds.includes(control.id) ? layer(0.002, 0, PLATE_M + 0.03, PLATE_M + 0.03, ACCENT) : []),
+      ...(selectedIds.includes(control.id) ? layer(0.002, 0, PLATE_M + 0.03, PLATE_M + 0.03, THEME.accent) : []),
       ...layer(0.004, 0, PLATE_M + 0.006, PLATE_M + 0.006, warmGrey(0.5 * lightness)),
       ...layer(0.006, 0, PLATE_M, PLATE_M, warmGrey(lightness)),
       ...handle,

@@ -23,14 +23,14 @@ export function cameraRayAt(camera: Camera, canvas: HTMLElement, clientX: number
 export const rayAt = (stage: View, clientX: number, clientY: number): Ray =>
   cameraRayAt(activeCamera(stage), stage.canvas, clientX, clientY);
 
-/** Where a point shows, in client pixels like a pointer event's; null behind the camera. */
-export function screenOf(stage: View, point: Vec3): Vec2 | null {
+/** Where a point shows, in pixels from the canvas's corner; null behind the camera. */
+export function onCanvas(stage: View, point: Vec3): Vec2 | null {
   const camera = activeCamera(stage);
   const inView = Vector3.TransformCoordinates(sceneFromPlan(point), camera.getViewMatrix());
   if (inView.z <= 0) return null;
   const { x, y } = Vector3.TransformCoordinates(inView, camera.getProjectionMatrix());
-  const { left, top, width, height } = stage.canvas.getBoundingClientRect();
-  return [left + ((1 + x) * width) / 2, top + ((1 - y) * height) / 2];
+  const { width, height } = stage.canvas.getBoundingClientRect();
+  return [((1 + x) * width) / 2, ((1 - y) * height) / 2];
 }
 
 function activeCamera({ scene }: View): Camera {

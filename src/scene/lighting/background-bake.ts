@@ -5,6 +5,7 @@ import type { Oven } from '../../solver/bake/oven.ts';
 import { preset } from '../../workspace/display.ts';
 import { editor } from '../../workspace/document.ts';
 import { notify } from '../../workspace/notices.ts';
+import { onWorkerDeath } from '../../workspace/worker-death.ts';
 
 /** A drag that rests this long is baked where it is. */
 const REST_MS = 250;
@@ -12,10 +13,7 @@ const MAX_WORKERS = 4;
 
 const spawn: SpawnOven = (onDeath) => {
   const worker = new Worker(new URL('./bake-worker.ts', import.meta.url), { type: 'module', name: 'bake' });
-  worker.addEventListener('error', (event) => {
-    event.preventDefault();
-    onDeath(new Error(event.message || 'its worker could not be started'));
-  });
+  onWorkerDeath(worker, onDeath);
   return { oven: wrap<Oven>(worker), close: () => worker.terminate() };
 };
 

@@ -1,5 +1,6 @@
 import { proxy, wrap } from 'comlink';
 import { InputError } from '../../plan/input-error.ts';
+import { onWorkerDeath } from '../../workspace/worker-death.ts';
 import type { ImportWork } from './import-worker.ts';
 import type { Choice, Imported, Opened, Summary } from './jobs.ts';
 
@@ -14,12 +15,9 @@ export class Importer {
 
   constructor(private readonly file: File) {
     this.death = new Promise((_, reject) => {
-      this.worker.addEventListener('error', (event) => {
-        event.preventDefault();
-        reject(
-          new InputError(file.name, `it could not be read: ${event.message || 'the reader did not start'}. Try again.`),
-        );
-      });
+      onWorkerDeath(this.worker, ({ message }) =>
+        reject(new InputError(file.name, `it could not be read: ${message}. Try again.`)),
+      );
     });
   }
 

@@ -3,14 +3,14 @@
   import { nameOf } from '../../plan/lookup.ts';
   import type { Circuit } from '../../plan/records/circuit.ts';
   import { editor } from '../../workspace/document.ts';
-  import { select, selection } from '../../workspace/selection.ts';
+  import { isSelected, select } from '../../workspace/selection.ts';
   import Slider from '../widgets/Slider.svelte';
   import Toggle from '../widgets/Toggle.svelte';
 
   const { circuit }: { circuit: Circuit } = $props();
   const name = $derived(nameOf(circuit));
   const text = $derived(circuit.level > 0 ? `${Math.round(circuit.level * 100)} %` : 'Off');
-  const selected = $derived($selection.some((ref) => ref.list === 'circuits' && ref.id === circuit.id));
+  const selected = $derived($isSelected({ list: 'circuits', id: circuit.id }));
 </script>
 
 <div class="dimmer" class:selected>

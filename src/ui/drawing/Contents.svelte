@@ -1,10 +1,10 @@
 <script lang="ts">
   import { placeOf } from '../../geometry/edits/arrange.ts';
-  import { nameOf, roomAt, sameRef } from '../../plan/lookup.ts';
+  import { nameOf, roomAt } from '../../plan/lookup.ts';
   import type { ListName, RecordRef } from '../../plan/schema.ts';
   import { titleOf } from '../../workspace/describe.ts';
   import { plan } from '../../workspace/document.ts';
-  import { select, selection, toggleSelected } from '../../workspace/selection.ts';
+  import { isSelected, select, toggleSelected } from '../../workspace/selection.ts';
   import Section from '../widgets/Section.svelte';
   import SelectField from '../widgets/SelectField.svelte';
 
@@ -37,7 +37,7 @@
         <button
           type="button"
           class="list-button"
-          aria-pressed={$selection.some((other) => sameRef(other, ref))}
+          aria-pressed={$isSelected(ref)}
           onclick={(event) => (event.shiftKey ? toggleSelected(ref) : select(ref))}
         >
           <span class="grow truncate">{titleOf($plan, ref)}</span>

@@ -19,13 +19,17 @@
   let choice = $state.raw(CHOICES[0]);
   let done = $state('');
   const format = $derived(choice.value);
-  const job = new Job<string[]>();
+  const job = new Job<string>();
   onDestroy(() => job.cancel());
 
   async function save(): Promise<void> {
     const ending = format.toUpperCase();
     done = '';
-    if (await job.run((control) => downloadChoice(format, control))) done = `The ${ending} file is in your downloads.`;
+    const news = await job.run(async (control) => {
+      await downloadChoice(format, control);
+      return `The ${ending} file is in your downloads.`;
+    });
+    if (news) done = news;
   }
 </script>
 

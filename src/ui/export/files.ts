@@ -23,20 +23,16 @@ export async function optionsFor(
   };
 }
 
-/** Hands the user the file, and resolves with its warnings. */
-export async function downloadChoice(choice: ExportChoice, control: JobControl): Promise<string[]> {
-  if (choice === 'json') {
-    downloadPlan();
-    return [];
-  }
+/** Hands the user the file. Its warnings stand under the preview already. */
+export async function downloadChoice(choice: ExportChoice, control: JobControl): Promise<void> {
+  if (choice === 'json') return downloadPlan();
   const exported = plan.get();
-  const { content, warnings } =
+  const content =
     choice === 'png'
-      ? { content: await currentViewPng('file', control), warnings: [] }
-      : await exportPlan(exported, choice, await optionsFor(exported, choice, 'file', control));
+      ? await currentViewPng('file', control)
+      : (await exportPlan(exported, choice, await optionsFor(exported, choice, 'file', control))).content;
   control.signal.throwIfAborted();
   // An undo, or someone in the linked headset, may have changed the plan meanwhile.
   if (plan.get() !== exported) return downloadChoice(choice, control);
   download(`${exported.name}.${choice}`, content, choice === 'png' ? 'image/png' : REPORT_FORMATS[choice]);
-  return warnings;
 }

@@ -2,10 +2,10 @@
   import Box from '@lucide/svelte/icons/box';
   import FileUp from '@lucide/svelte/icons/file-up';
   import Image from '@lucide/svelte/icons/image';
-  import { nameOf, sameRef } from '../../plan/lookup.ts';
+  import { nameOf, refKey } from '../../plan/lookup.ts';
   import type { RecordRef } from '../../plan/schema.ts';
   import { plan } from '../../workspace/document.ts';
-  import { select, selection } from '../../workspace/selection.ts';
+  import { isSelected, select } from '../../workspace/selection.ts';
   import { showUnderlay } from '../../workspace/underlays.ts';
   import Section from '../widgets/Section.svelte';
   import ImportButton from './ImportButton.svelte';
@@ -25,14 +25,9 @@
     A floor plan to draw over (photo, PDF, DXF), a Sweet Home 3D file, or a model of a home, furniture or a lamp (GLB,
     OBJ, STL). You can also drop it on the window.
   </p>
-  {#each imported as { ref, name } (`${ref.list}/${ref.id}`)}
+  {#each imported as { ref, name } (refKey(ref))}
     {@const Glyph = ref.list === 'models' ? Box : Image}
-    <button
-      type="button"
-      class="list-button"
-      aria-pressed={$selection.some((other) => sameRef(other, ref))}
-      onclick={() => show(ref)}
-    >
+    <button type="button" class="list-button" aria-pressed={$isSelected(ref)} onclick={() => show(ref)}>
       <Glyph size={16} aria-hidden="true" /><span class="grow truncate">{name}</span>
     </button>
   {/each}

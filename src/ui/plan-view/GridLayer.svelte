@@ -1,7 +1,7 @@
 <svelte:options namespace="svg" />
 
 <script lang="ts">
-  import { formatLength } from '../../plan/units.ts';
+  import { FOOT_M, formatLength } from '../../plan/units.ts';
   import { plan } from '../../workspace/document.ts';
   import { units } from '../../workspace/home.ts';
   import { activeTool } from '../../workspace/tools/tool.ts';
@@ -11,7 +11,6 @@
 
   const { width, height }: { width: number; height: number } = $props();
 
-  const FOOT_M = 0.3048;
   const SQUARES_M = { metric: [0.1, 0.5, 1, 5, 20, 100], imperial: [1, 3, 10, 50, 300].map((feet) => feet * FOOT_M) };
   const LEAST_SQUARE_PX = 48;
 

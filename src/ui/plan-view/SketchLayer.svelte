@@ -2,6 +2,7 @@
 
 <script lang="ts">
   import { placeOf } from '../../geometry/edits/arrange.ts';
+  import { refKey } from '../../plan/lookup.ts';
   import { plan } from '../../workspace/document.ts';
   import { selection } from '../../workspace/selection.ts';
   import { handles } from '../../workspace/tools/handles.ts';
@@ -12,7 +13,7 @@
   const drawn = $derived([...($sketch?.points ?? []), ...($sketch?.cursor ? [$sketch.cursor] : [])]);
 </script>
 
-{#each $selection.filter(({ list }) => list !== 'fixtures') as ref (`${ref.list}/${ref.id}`)}
+{#each $selection.filter(({ list }) => list !== 'fixtures') as ref (refKey(ref))}
   {@const points = placeOf($plan, ref)}
   {#if ref.list === 'walls' || ref.list === 'openings'}
     <polyline class="selected thick" points={$toPoints(points)} />

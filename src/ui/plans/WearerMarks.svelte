@@ -1,7 +1,6 @@
 <script lang="ts">
   import { nameOf, roomAt } from '../../plan/lookup.ts';
-  import { sub2, type Vec2, type Vec3 } from '../../plan/vector.ts';
-  import { screenOf } from '../../scene/cameras/pointer-ray.ts';
+  import { onCanvas } from '../../scene/cameras/pointer-ray.ts';
   import { currentStage } from '../../scene/current-stage.ts';
   import { plan } from '../../workspace/document.ts';
   import { geometry } from '../../workspace/home.ts';
@@ -21,20 +20,15 @@
     if (!$wearers.size || !stage || $viewMode === 'plan' || $inVr) return [];
     // The projection changes with these.
     void [$viewpoint, resizes];
-    const { left, top } = stage.canvas.getBoundingClientRect();
-    const onCanvas = (point: Vec3): Vec2 | null => {
-      const onScreen = screenOf(stage, point);
-      return onScreen && sub2(onScreen, [left, top]);
-    };
     const walker = $viewMode === 'walk' ? { eye: $viewpoint.eye, surfaces: $geometry.surfaces } : undefined;
     return [...$wearers].flatMap(([guest, pose]) => {
       const figure = wearerFigure(pose, walker);
-      const head = figure && onCanvas(figure.head);
+      const head = figure && onCanvas(stage, figure.head);
       if (!head) return [];
       const { hidden } = figure;
       const room = hidden && roomAt($plan.rooms, figure.head);
       const label = hidden ? `Headset, out of sight${room ? `: ${nameOf(room)}` : ''}` : 'Headset';
-      const floor = [figure.feet, ...figure.footprint].map(onCanvas);
+      const floor = [figure.feet, ...figure.footprint].map((point) => onCanvas(stage, point));
       const body = !hidden && floor.every((point) => point !== null);
       return [
         {

@@ -3,6 +3,7 @@
   import Trash from '@lucide/svelte/icons/trash-2';
   import X from '@lucide/svelte/icons/x';
   import { isCopyable } from '../../geometry/edits/copy.ts';
+  import { refKey } from '../../plan/lookup.ts';
   import { deleteSelection, duplicate } from '../../workspace/commands.ts';
   import { titleOf } from '../../workspace/describe.ts';
   import { plan } from '../../workspace/document.ts';
@@ -34,7 +35,7 @@
     <IconButton label={$selection.length ? 'Deselect' : 'Close the properties'} icon={X} onclick={close} />
   </div>
   <div class="body">
-    {#each lone as ref (`${ref.list}/${ref.id}`)}
+    {#each lone as ref (refKey(ref))}
       <RecordProperties {ref} />
     {:else}
       {#if $selection.length}

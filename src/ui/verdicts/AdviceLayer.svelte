@@ -3,10 +3,10 @@
 <script lang="ts">
   import { areaRef } from '../../advice/areas.ts';
   import { bodyOf } from '../../advice/own-shadow.ts';
-  import { findRecord } from '../../plan/lookup.ts';
+  import { findRecord, refKey } from '../../plan/lookup.ts';
   import { shownPlan } from '../../workspace/document.ts';
   import { inquiry, pointAnswer, standAnswer } from '../../workspace/inquiry.ts';
-  import { selection } from '../../workspace/selection.ts';
+  import { isSelected } from '../../workspace/selection.ts';
   import { suggestion } from '../../workspace/suggestion.ts';
   import { areasInFocus, judgedAreas } from '../../workspace/verdicts.ts';
   import { planViewport } from '../../workspace/view.ts';
@@ -33,7 +33,7 @@
 {#each $shownPlan.keepOuts as { id, outline } (id)}
   <polygon
     class="zone"
-    class:selected={$selection.some((ref) => ref.list === 'keepOuts' && ref.id === id)}
+    class:selected={$isSelected({ list: 'keepOuts', id })}
     points={$toPoints(outline)}
     fill="url(#{hatchId})"
   />
@@ -49,7 +49,7 @@
     opacity={loss}
   />
 {/each}
-{#each $judgedAreas as judged (`${areaRef(judged.area).list} ${judged.area.id}`)}
+{#each $judgedAreas as judged (refKey(areaRef(judged.area)))}
   <AreaSymbol {...judged} inFocus={$areasInFocus.some(({ area }) => area === judged.area)} plain={body.length > 0} />
 {/each}
 <SwitchSymbols />

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { areaRef } from '../../advice/areas.ts';
+  import { refKey } from '../../plan/lookup.ts';
   import { currentStage } from '../../scene/current-stage.ts';
   import { plan } from '../../workspace/document.ts';
   import { inquiry } from '../../workspace/inquiry.ts';
@@ -39,7 +40,7 @@
   {:else}
     {#if $selectedFixtureIds.length && $areasInFocus.length}
       <ul class="floating plain-list stack" aria-label="Task areas in this room">
-        {#each $areasInFocus as judged (`${areaRef(judged.area).list} ${judged.area.id}`)}
+        {#each $areasInFocus as judged (refKey(areaRef(judged.area)))}
           <li class="row"><VerdictLine {...judged} /></li>
         {/each}
       </ul>

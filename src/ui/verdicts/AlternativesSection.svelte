@@ -4,7 +4,7 @@
   import { nameOf } from '../../plan/lookup.ts';
   import { counted } from '../../plan/text.ts';
   import { editor, plan } from '../../workspace/document.ts';
-  import { select, selection } from '../../workspace/selection.ts';
+  import { isSelected, select } from '../../workspace/selection.ts';
   import Button from '../widgets/Button.svelte';
   import Section from '../widgets/Section.svelte';
 
@@ -20,7 +20,7 @@
       <button
         type="button"
         class="list-button grow"
-        aria-pressed={$selection.some((ref) => ref.list === 'alternatives' && ref.id === id)}
+        aria-pressed={$isSelected({ list: 'alternatives', id })}
         onclick={() => select({ list: 'alternatives', id })}
       >
         <span class="grow truncate">{name}</span>

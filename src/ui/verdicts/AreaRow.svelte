@@ -1,7 +1,7 @@
 <script lang="ts">
   import { areaCentre, areaRef, isUpright } from '../../advice/areas.ts';
-  import { nameOf, sameRef } from '../../plan/lookup.ts';
-  import { select, selection } from '../../workspace/selection.ts';
+  import { nameOf } from '../../plan/lookup.ts';
+  import { isSelected, select } from '../../workspace/selection.ts';
   import { showPlace } from '../../workspace/show-place.ts';
   import type { JudgedArea } from '../../workspace/verdicts.ts';
   import LightThis from './LightThis.svelte';
@@ -17,12 +17,7 @@
 </script>
 
 <li>
-  <button
-    type="button"
-    class="list-button"
-    aria-pressed={$selection.some((other) => sameRef(other, ref))}
-    onclick={show}
-  >
+  <button type="button" class="list-button" aria-pressed={$isSelected(ref)} onclick={show}>
     <VerdictLine {area} {verdict} />
   </button>
   {#if verdict && !verdict.met}<div><LightThis goal={ref} name={nameOf(area)} /></div>{/if}

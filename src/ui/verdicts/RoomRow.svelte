@@ -2,10 +2,10 @@
   import { areaRef } from '../../advice/areas.ts';
   import { roomTargetLux } from '../../advice/targets.ts';
   import { judgeRoom } from '../../advice/verdict.ts';
-  import { nameOf } from '../../plan/lookup.ts';
+  import { nameOf, refKey } from '../../plan/lookup.ts';
   import type { Room } from '../../plan/records/room.ts';
   import { roomLux } from '../../workspace/lux.ts';
-  import { select, selection } from '../../workspace/selection.ts';
+  import { isSelected, select } from '../../workspace/selection.ts';
   import { showPlace } from '../../workspace/show-place.ts';
   import type { JudgedArea } from '../../workspace/verdicts.ts';
   import AreaRow from './AreaRow.svelte';
@@ -24,12 +24,7 @@
 </script>
 
 <li class="room">
-  <button
-    type="button"
-    class="list-button"
-    aria-pressed={$selection.some(({ list, id }) => list === 'rooms' && id === room.id)}
-    onclick={show}
-  >
+  <button type="button" class="list-button" aria-pressed={$isSelected({ list: 'rooms', id: room.id })} onclick={show}>
     <span class="row">
       <strong class="grow truncate">{nameOf(room)}</strong>
       <span class:bad={verdict?.met === false}>
@@ -43,7 +38,7 @@
   {#if verdict && !verdict.met}<div><LightThis goal={ref} name={nameOf(room)} /></div>{/if}
   {#if areas.length}
     <ul class="plain-list">
-      {#each areas as judged (`${areaRef(judged.area).list} ${judged.area.id}`)}<AreaRow {...judged} />{/each}
+      {#each areas as judged (refKey(areaRef(judged.area)))}<AreaRow {...judged} />{/each}
     </ul>
   {/if}
 </li>

@@ -3,6 +3,7 @@
   import MousePointerClick from '@lucide/svelte/icons/mouse-pointer-click';
   import SquareDashed from '@lucide/svelte/icons/square-dashed';
   import { areaRef, areaRoom } from '../../advice/areas.ts';
+  import { refKey } from '../../plan/lookup.ts';
   import type { Room } from '../../plan/records/room.ts';
   import { plan } from '../../workspace/document.ts';
   import { startDrawingArea, startMarking } from '../../workspace/tools/area-tools.ts';
@@ -36,7 +37,7 @@
 </Section>
 <ul class="plain-list" aria-label="Rooms and their task areas">
   {#each $plan.rooms as room (room.id)}<RoomRow {room} areas={areasIn(room)} />{/each}
-  {#each areasIn() as judged (`${areaRef(judged.area).list} ${judged.area.id}`)}<AreaRow {...judged} />{/each}
+  {#each areasIn() as judged (refKey(areaRef(judged.area)))}<AreaRow {...judged} />{/each}
 </ul>
 <AlternativesSection />
 <LoadsSection />

@@ -7,19 +7,18 @@
   import type { Switch } from '../../plan/records/switch.ts';
   import { along2, left2, lerp2, sub2 } from '../../plan/vector.ts';
   import { shownPlan } from '../../workspace/document.ts';
-  import { selection } from '../../workspace/selection.ts';
+  import { isSelected } from '../../workspace/selection.ts';
   import { planViewport } from '../../workspace/view.ts';
   import Label from '../plan-view/Label.svelte';
   import { toScreen } from '../plan-view/projection.ts';
-
-  const isSelected = (list: string, id: string | undefined): boolean =>
-    $selection.some((ref) => ref.list === list && ref.id === id);
 
   /** The lights that a switch works, while it or their circuit is selected. */
   const wired = ({ id, circuits }: Switch): Fixture[] =>
     $shownPlan.fixtures.filter(
       ({ circuit }) =>
-        circuit && circuits.includes(circuit) && (isSelected('switches', id) || isSelected('circuits', circuit)),
+        circuit &&
+        circuits.includes(circuit) &&
+        ($isSelected({ list: 'switches', id }) || $isSelected({ list: 'circuits', id: circuit })),
     );
 
   function curve({ position: from }: Switch, { position: to }: Fixture): string {
@@ -28,7 +27,7 @@
 </script>
 
 {#each $shownPlan.switches as control (control.id)}
-  {@const selected = isSelected('switches', control.id)}
+  {@const selected = $isSelected({ list: 'switches', id: control.id })}
   {@const wires = wired(control)}
   {#if wires.length}<path class="wire" d={wires.map((fixture) => curve(control, fixture)).join('')} />{/if}
   <g

@@ -1,8 +1,9 @@
 import { formatWatts } from '../../advice/checks/wiring.ts';
 import { formatMoney, type PlanLoads } from '../../advice/loads.ts';
 import type { Units } from '../../plan/schema.ts';
+import { FOOT_M } from '../../plan/units.ts';
 
-const SQUARE_FOOT_M2 = 0.3048 ** 2;
+const SQUARE_FOOT_M2 = FOOT_M ** 2;
 
 export const densityUnit = (units: Units): string => (units === 'imperial' ? 'W/ft²' : 'W/m²');
 

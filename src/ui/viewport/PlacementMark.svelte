@@ -1,17 +1,13 @@
 <script lang="ts">
-  import type { Vec2, Vec3 } from '../../plan/vector.ts';
-  import { screenOf } from '../../scene/cameras/pointer-ray.ts';
+  import { onCanvas } from '../../scene/cameras/pointer-ray.ts';
   import { currentStage } from '../../scene/current-stage.ts';
   import { placementPreview } from '../../workspace/tools/place-tool.ts';
 
-  function onCanvas(point: Vec3 | undefined): Vec2 | undefined {
-    const client = point && $currentStage && screenOf($currentStage, point);
-    const box = $currentStage?.canvas.getBoundingClientRect();
-    return client && box ? [client[0] - box.left, client[1] - box.top] : undefined;
-  }
-
-  const fixture = $derived(onCanvas($placementPreview?.position));
-  const pointed = $derived(onCanvas($placementPreview?.pointedAt));
+  const [fixture, pointed] = $derived(
+    [$placementPreview?.position, $placementPreview?.pointedAt].map(
+      (point) => point && $currentStage && onCanvas($currentStage, point),
+    ),
+  );
 </script>
 
 {#if fixture && pointed}

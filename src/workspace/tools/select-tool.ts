@@ -1,16 +1,14 @@
 import { isMovable } from '../../geometry/edits/arrange.ts';
-import { findRecord, sameRef } from '../../plan/lookup.ts';
+import { findRecord } from '../../plan/lookup.ts';
 import type { ListName, RecordRef } from '../../plan/schema.ts';
 import { distance2 } from '../../plan/vector.ts';
 import { plan } from '../document.ts';
-import { select, selection, toggleSelected } from '../selection.ts';
+import { isSelected, select, selection, toggleSelected } from '../selection.ts';
 import { pressSwitch } from '../switches.ts';
 import { viewMode } from '../view.ts';
 import { boxDrag, fixtureDrag, handleDrag, recordsDrag } from './drags.ts';
 import { handles } from './handles.ts';
 import type { Drag, Pointer } from './tool.ts';
-
-const isSelected = (ref: RecordRef): boolean => selection.get().some((other) => sameRef(other, ref));
 
 /** In Walk a click on anything else goes there. */
 const SELECTABLE_IN_WALK: ListName[] = ['fixtures', 'markers'];
@@ -19,7 +17,7 @@ const SELECTABLE_IN_WALK: ListName[] = ['fixtures', 'markers'];
 function isDraggable(ref: RecordRef): boolean {
   if (ref.list === 'fixtures') return true;
   if (!isMovable(plan.get(), ref) || viewMode.get() === 'walk') return false;
-  return isSelected(ref) || (viewMode.get() === 'plan' && ref.list !== 'furniture');
+  return isSelected.get()(ref) || (viewMode.get() === 'plan' && ref.list !== 'furniture');
 }
 
 /** The plain pointer's click. Returns whether it was used, so that the camera can have it otherwise. */
@@ -45,14 +43,14 @@ export function grabToMove(pointer: Pointer): Drag | undefined {
     if (pointer.shift) return boxDrag(pointer);
   }
   if (!target || !isDraggable(target)) return undefined;
-  const refs = isSelected(target) ? selection.get() : [target];
+  const refs = isSelected.get()(target) ? selection.get() : [target];
   const fixture =
     refs.length === 1 && target.list === 'fixtures' ? findRecord(plan.get(), 'fixtures', target.id) : undefined;
   const drag = fixture ? fixtureDrag(fixture, pointer) : recordsDrag(refs, pointer);
   return {
     ...drag,
     move(next) {
-      if (!isSelected(target)) select(target);
+      if (!isSelected.get()(target)) select(target);
       drag.move(next);
     },
   };
