@@ -5,15 +5,22 @@ import { memoByRecord, memoLatest } from '../plan/memo.ts';
 import type { Vec3 } from '../plan/vector.ts';
 import { litZones, type LitZone } from '../solver/bake/layer-store.ts';
 import type { BakeSettings } from '../solver/bake/presets.ts';
-import { cutaway, isRoomInSight } from '../workspace/cutaway.ts';
-import { falseColour, fixtureWays, preset, showIsolines, showWays, showWorkingPlane } from '../workspace/display.ts';
+import { cutaway, isRoomInSight } from '../workspace/view/cutaway.ts';
+import {
+  falseColour,
+  fixtureWays,
+  preset,
+  showIsolines,
+  showWays,
+  showWorkingPlane,
+} from '../workspace/view/display.ts';
 import { shownPlan } from '../workspace/document.ts';
-import { exposureGain, roomAmbientLux, viewerRoomId, whiteBalanceK, zoning } from '../workspace/exposure.ts';
+import { exposureGain, roomAmbientLux, viewerRoomId, whiteBalanceK, zoning } from '../workspace/view/exposure.ts';
 import { geometry, sources } from '../workspace/home.ts';
 import { notifyError } from '../workspace/notices.ts';
 import { selectedFixtureIds } from '../workspace/selection.ts';
 import { reportDone, reportProgress, startup } from '../workspace/status.ts';
-import { inVr, viewMode, viewpoint, type ViewMode } from '../workspace/view.ts';
+import { inVr, viewMode, viewpoint, type ViewMode } from '../workspace/view/view.ts';
 import { Home, homeBatches } from './home/home.ts';
 import { BackgroundBake } from './lighting/background-bake.ts';
 import { Lighting } from './lighting/lighting.ts';

@@ -1,5 +1,5 @@
 import { presetFor } from '../solver/bake/presets.ts';
-import { devicePreset, preset } from '../workspace/display.ts';
+import { devicePreset, preset } from '../workspace/view/display.ts';
 import { attachCameras } from './cameras/rig.ts';
 import { currentStage } from './current-stage.ts';
 import { attachFixtures } from './fixtures/attach.ts';

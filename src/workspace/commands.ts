@@ -11,10 +11,10 @@ import { add2, along3, atHeight, left2, lerp2, scale2, sub3, type Vec2 } from '.
 import { pointOnWall } from '../plan/wall-path.ts';
 import { editor, plan } from './document.ts';
 import { geometry } from './home.ts';
-import { moveByHand } from './move.ts';
+import { moveByHand } from './tools/move.ts';
 import { select, selection } from './selection.ts';
-import { showPlace } from './show-place.ts';
-import { cameraRequest, viewMode, viewpoint } from './view.ts';
+import { showPlace } from './view/show-place.ts';
+import { cameraRequest, viewMode, viewpoint } from './view/view.ts';
 
 export function deleteSelection(): void {
   editor.edit('Delete', (draft) => removeFromHome(draft, selection.get()));

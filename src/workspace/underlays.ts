@@ -11,8 +11,8 @@ import { atHeight, distance2, scale2 } from '../plan/vector.ts';
 import { editor, plan } from './document.ts';
 import { notify, notifyError } from './notices.ts';
 import { select } from './selection.ts';
-import { extraSnapLines } from './snapping.ts';
-import { cameraRequest, viewMode } from './view.ts';
+import { extraSnapLines } from './tools/snapping.ts';
+import { cameraRequest, viewMode } from './view/view.ts';
 
 /** Every line is tried at every move of the pointer, so only the longest are offered. */
 const MAX_SNAP_LINES = 10_000;

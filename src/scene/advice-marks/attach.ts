@@ -1,12 +1,12 @@
 import { computed } from 'nanostores';
 import { shownPlan } from '../../workspace/document.ts';
-import { inquiry, pointAnswer, standAnswer } from '../../workspace/inquiry.ts';
-import { roomLux } from '../../workspace/lux.ts';
+import { inquiry, pointAnswer, standAnswer } from '../../workspace/light/inquiry.ts';
+import { roomLux } from '../../workspace/light/lux.ts';
 import { advanceFade } from '../../workspace/scenes.ts';
 import { selection } from '../../workspace/selection.ts';
-import { suggestion } from '../../workspace/suggestion.ts';
-import { areasInFocus } from '../../workspace/verdicts.ts';
-import { inVr, viewMode } from '../../workspace/view.ts';
+import { suggestion } from '../../workspace/light/suggestion.ts';
+import { areasInFocus } from '../../workspace/light/verdicts.ts';
+import { inVr, viewMode } from '../../workspace/view/view.ts';
 import { UnlitMesh, type Tinted } from '../home/unlit-mesh.ts';
 import type { Stage } from '../stage.ts';
 import { areaMarks, keepOutMarks, personMarks, pointMarks, proposalMarks } from './overlay-marks.ts';

@@ -9,7 +9,7 @@ import { interiorPoint } from '../../plan/polygon.ts';
 import type { KeepOut } from '../../plan/records/keep-out.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { add2, along2, along3, atHeight, left2, rotate2, type Vec3 } from '../../plan/vector.ts';
-import type { JudgedArea } from '../../workspace/verdicts.ts';
+import type { JudgedArea } from '../../workspace/light/verdicts.ts';
 import type { Tinted } from '../home/unlit-mesh.ts';
 import { THEME } from '../panels/theme.ts';
 import { cylinder, rod, tile, tinted } from './shapes.ts';

@@ -1,9 +1,9 @@
 import type { ICameraInput } from '@babylonjs/core/Cameras/cameraInputsManager.js';
 import type { Camera } from '@babylonjs/core/Cameras/camera.js';
-import { CAMERA_INPUTS, controls, touchStick, type CameraInputId } from '../../workspace/controls.ts';
-import type { InputDescription } from '../../workspace/controls.ts';
+import { CAMERA_INPUTS, controls, touchStick, type CameraInputId } from '../../workspace/view/controls.ts';
+import type { InputDescription } from '../../workspace/view/controls.ts';
 import { selection } from '../../workspace/selection.ts';
-import type { ViewMode } from '../../workspace/view.ts';
+import type { ViewMode } from '../../workspace/view/view.ts';
 import * as plugins from './index.ts';
 import { routeAlong } from './walker.ts';
 

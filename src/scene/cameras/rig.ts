@@ -1,10 +1,10 @@
 import type { Bounds } from '../../geometry/surface.ts';
 import { add3, sub3 } from '../../plan/vector.ts';
-import { controls } from '../../workspace/controls.ts';
+import { controls } from '../../workspace/view/controls.ts';
 import { editor, plan } from '../../workspace/document.ts';
 import { geometry } from '../../workspace/home.ts';
-import { cameraRequest, inVr, planViewport, pointerClaimed, viewMode, viewpoint } from '../../workspace/view.ts';
-import type { CameraRequest, ViewMode } from '../../workspace/view.ts';
+import { cameraRequest, inVr, planViewport, pointerClaimed, viewMode, viewpoint } from '../../workspace/view/view.ts';
+import type { CameraRequest, ViewMode } from '../../workspace/view/view.ts';
 import type { Stage } from '../stage.ts';
 import type { InputHost } from './inputs/camera-input.ts';
 import { OrbitCamera } from './orbit-camera.ts';

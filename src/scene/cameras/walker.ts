@@ -1,7 +1,7 @@
 import { raycast, type Ray } from '../../geometry/raycast.ts';
-import { routeBetween } from '../../geometry/route.ts';
-import { bestViewOf, firstStandpoint, landingAt, standpointFacing } from '../../geometry/standpoints.ts';
-import { walkableFloorOf, type WalkableFloor } from '../../geometry/walking.ts';
+import { routeBetween } from '../../geometry/walking/route.ts';
+import { bestViewOf, firstStandpoint, landingAt, standpointFacing } from '../../geometry/walking/standpoints.ts';
+import { walkableFloorOf, type WalkableFloor } from '../../geometry/walking/walking.ts';
 import { roomAt } from '../../plan/lookup.ts';
 import { clamp, degrees, distance2, type Vec2, type Vec3 } from '../../plan/vector.ts';
 import { shownPlan } from '../../workspace/document.ts';

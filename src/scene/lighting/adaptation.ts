@@ -1,4 +1,4 @@
-import { adaptationLagStops, meteredEv100, viewerRoomId } from '../../workspace/exposure.ts';
+import { adaptationLagStops, meteredEv100, viewerRoomId } from '../../workspace/view/exposure.ts';
 import type { Stage } from '../stage.ts';
 
 const ADAPT_MS = 700;

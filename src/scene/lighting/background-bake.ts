@@ -2,7 +2,7 @@ import { wrap } from 'comlink';
 import { Baker, type BakeRequest, type SpawnOven } from '../../solver/bake/baker.ts';
 import type { LayerStore } from '../../solver/bake/layer-store.ts';
 import type { Oven } from '../../solver/bake/oven.ts';
-import { preset } from '../../workspace/display.ts';
+import { preset } from '../../workspace/view/display.ts';
 import { editor } from '../../workspace/document.ts';
 import { notify } from '../../workspace/notices.ts';
 import { onWorkerDeath } from '../../workspace/worker-death.ts';

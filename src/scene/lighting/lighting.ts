@@ -11,7 +11,7 @@ import { estimateAmbient } from '../../solver/bake/ambient.ts';
 import type { LayerStore, LitZone } from '../../solver/bake/layer-store.ts';
 import type { Layer } from '../../solver/bake/layer.ts';
 import type { Preset } from '../../solver/bake/presets.ts';
-import type { Way } from '../../workspace/display.ts';
+import type { Way } from '../../workspace/view/display.ts';
 import { Casters } from '../home/casters.ts';
 import type { Part } from '../home/part.ts';
 import { EmitterTable, type EmitterRange, type LiveLight } from './emitter-table.ts';

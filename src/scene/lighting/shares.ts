@@ -3,7 +3,7 @@ import type { Batch } from '../../geometry/lightmap/batches.ts';
 import type { Bounds } from '../../geometry/surface.ts';
 import { clamp } from '../../plan/vector.ts';
 import type { LayerStore, LitZone } from '../../solver/bake/layer-store.ts';
-import type { Way } from '../../workspace/display.ts';
+import type { Way } from '../../workspace/view/display.ts';
 import { chooseWays, type RealLightPool } from './ways.ts';
 
 /** One fixture's direct light on one batch, and the way that it takes. */

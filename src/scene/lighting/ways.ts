@@ -1,4 +1,4 @@
-import type { Way } from '../../workspace/display.ts';
+import type { Way } from '../../workspace/view/display.ts';
 
 export const MAX_REAL_PER_MESH = 4;
 

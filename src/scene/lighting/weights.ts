@@ -3,7 +3,7 @@ import { sourceWeightRgb } from '../../geometry/light-sources.ts';
 import { cctToRgb, hexToRgb, luminance, scaleRgb, type Rgb } from '../../photometry/color.ts';
 import { memoByRecord } from '../../plan/memo.ts';
 import type { Plan } from '../../plan/schema.ts';
-import { WAY_COLOURS, type Way } from '../../workspace/display.ts';
+import { WAY_COLOURS, type Way } from '../../workspace/view/display.ts';
 
 export type WeightOf = (source: LightSource, way?: Way) => Rgb;
 

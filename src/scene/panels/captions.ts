@@ -1,7 +1,7 @@
 import type { Scene } from '@babylonjs/core/scene.js';
 import { Rectangle } from '@babylonjs/gui/2D/controls/rectangle.js';
 import type { Vec2 } from '../../plan/vector.ts';
-import { LUX_COLOURS, LUX_STEPS } from '../../workspace/display.ts';
+import { LUX_COLOURS, LUX_STEPS } from '../../workspace/view/display.ts';
 import { GuiPlane } from './gui-plane.ts';
 import { THEME } from './theme.ts';
 import { addAt, addText, type TextStyle } from './widgets.ts';

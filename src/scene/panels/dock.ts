@@ -1,6 +1,6 @@
 import type { Scene } from '@babylonjs/core/scene.js';
 import { editor } from '../../workspace/document.ts';
-import { cancelPointing, pointingTool } from '../../workspace/vr-tools.ts';
+import { cancelPointing, pointingTool } from '../../workspace/tools/vr-tools.ts';
 import { GuiPlane } from './gui-plane.ts';
 import { PanelButton, type Box } from './widgets.ts';
 

@@ -1,9 +1,9 @@
 import type { Scene } from '@babylonjs/core/scene.js';
 import type { Room } from '../../plan/records/room.ts';
-import { controls } from '../../workspace/controls.ts';
+import { controls } from '../../workspace/view/controls.ts';
 import { editor, plan } from '../../workspace/document.ts';
 import { activeSceneId } from '../../workspace/scenes.ts';
-import { wearerRoom } from '../../workspace/vr-tools.ts';
+import { wearerRoom } from '../../workspace/tools/vr-tools.ts';
 import { GuiPlane, type Hotspot } from './gui-plane.ts';
 import { COLUMN_HEIGHT_PX, sheetsOf, type Page } from './page.ts';
 import { colourPage, colourScope } from './pages/colour.ts';

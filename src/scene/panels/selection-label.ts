@@ -9,7 +9,7 @@ import { locate } from '../../report/locate.ts';
 import { editor, plan } from '../../workspace/document.ts';
 import { geometry } from '../../workspace/home.ts';
 import { select, selection } from '../../workspace/selection.ts';
-import { aimTool, moveTool, startPointing } from '../../workspace/vr-tools.ts';
+import { aimTool, moveTool, startPointing } from '../../workspace/tools/vr-tools.ts';
 import { GuiPlane } from './gui-plane.ts';
 import { MovingCopies } from './moving-copies.ts';
 import type { Placement } from './placement.ts';

@@ -1,10 +1,10 @@
 import { WebXRExperienceHelper } from '@babylonjs/core/XR/webXRExperienceHelper.js';
-import { firstStandpoint, type Standpoint } from '../../geometry/standpoints.ts';
+import { firstStandpoint, type Standpoint } from '../../geometry/walking/standpoints.ts';
 import { headingDeg, sub2 } from '../../plan/vector.ts';
 import { editor, plan } from '../../workspace/document.ts';
 import { geometry } from '../../workspace/home.ts';
 import { stopTool } from '../../workspace/tools/tool.ts';
-import { inVr, viewMode, viewpoint } from '../../workspace/view.ts';
+import { inVr, viewMode, viewpoint } from '../../workspace/view/view.ts';
 import { walkableFloor } from '../cameras/walker.ts';
 import type { Stage } from '../stage.ts';
 import { exposeVisit } from './inspect.ts';

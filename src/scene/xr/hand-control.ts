@@ -1,8 +1,8 @@
 import type { Ray } from '../../geometry/raycast.ts';
-import { teleportArc, type TeleportArc } from '../../geometry/teleport-arc.ts';
+import { teleportArc, type TeleportArc } from '../../geometry/walking/teleport-arc.ts';
 import type { Vec2, Vec3 } from '../../plan/vector.ts';
 import { geometry } from '../../workspace/home.ts';
-import { aimTool, cancelPointing, moveTool, pointingTool } from '../../workspace/vr-tools.ts';
+import { aimTool, cancelPointing, moveTool, pointingTool } from '../../workspace/tools/vr-tools.ts';
 import { walkableFloor } from '../cameras/walker.ts';
 import { pulse, type Hand, type HandButton } from './hands.ts';
 import { clearSelection, grab, type Hold, type Target } from './targets.ts';

@@ -1,9 +1,9 @@
 import type { Scene } from '@babylonjs/core/scene.js';
 import type { Ray, SurfaceHit } from '../../geometry/raycast.ts';
 import { distance3, type Vec3 } from '../../plan/vector.ts';
-import { controls } from '../../workspace/controls.ts';
-import { pointAt, spotLux } from '../../workspace/lux.ts';
-import { pointingTool } from '../../workspace/vr-tools.ts';
+import { controls } from '../../workspace/view/controls.ts';
+import { pointAt, spotLux } from '../../workspace/light/lux.ts';
+import { pointingTool } from '../../workspace/tools/vr-tools.ts';
 import type { Hotspot } from '../panels/gui-plane.ts';
 import type { Hud } from '../panels/hud.ts';
 import { showLuxAtPointer } from '../panels/pages/view.ts';

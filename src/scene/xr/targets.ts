@@ -1,13 +1,13 @@
 import type { Ray, SurfaceHit } from '../../geometry/raycast.ts';
-import { landingAt } from '../../geometry/standpoints.ts';
+import { landingAt } from '../../geometry/walking/standpoints.ts';
 import { findRecord } from '../../plan/lookup.ts';
 import type { Fixture } from '../../plan/records/fixture.ts';
 import { along3, distance3, dot3, radians, type Vec2, type Vec3 } from '../../plan/vector.ts';
 import { plan } from '../../workspace/document.ts';
-import { pickSurface, pointerAlong } from '../../workspace/picking.ts';
+import { pickSurface, pointerAlong } from '../../workspace/tools/picking.ts';
 import { select, selection } from '../../workspace/selection.ts';
 import { pressSwitch, switchAlongRay } from '../../workspace/switches.ts';
-import { pointingTool, type PointingTool } from '../../workspace/vr-tools.ts';
+import { pointingTool, type PointingTool } from '../../workspace/tools/vr-tools.ts';
 import { walkableFloor } from '../cameras/walker.ts';
 import type { GuiPlane, Hotspot } from '../panels/gui-plane.ts';
 import type { DwellTarget } from './dwell.ts';

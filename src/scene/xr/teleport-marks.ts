@@ -3,8 +3,8 @@ import type { StandardMaterial } from '@babylonjs/core/Materials/standardMateria
 import { CreateTorus } from '@babylonjs/core/Meshes/Builders/torusBuilder.js';
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import type { TeleportArc } from '../../geometry/teleport-arc.ts';
-import { BODY_RADIUS_M } from '../../geometry/walking.ts';
+import type { TeleportArc } from '../../geometry/walking/teleport-arc.ts';
+import { BODY_RADIUS_M } from '../../geometry/walking/walking.ts';
 import { atHeight } from '../../plan/vector.ts';
 import { MovingCopies } from '../panels/moving-copies.ts';
 import { rodBetween, rodMesh } from '../panels/rods.ts';

@@ -1,11 +1,11 @@
 import type { WebXRSessionManager } from '@babylonjs/core/XR/webXRSessionManager.js';
-import { bestViewOf, firstStandpoint, type Standpoint } from '../../geometry/standpoints.ts';
+import { bestViewOf, firstStandpoint, type Standpoint } from '../../geometry/walking/standpoints.ts';
 import { add3, distance3, type Vec2 } from '../../plan/vector.ts';
-import { controls } from '../../workspace/controls.ts';
+import { controls } from '../../workspace/view/controls.ts';
 import { editor, plan } from '../../workspace/document.ts';
 import { geometry } from '../../workspace/home.ts';
-import { viewpoint } from '../../workspace/view.ts';
-import { cancelPointing, pointingTool } from '../../workspace/vr-tools.ts';
+import { viewpoint } from '../../workspace/view/view.ts';
+import { cancelPointing, pointingTool } from '../../workspace/tools/vr-tools.ts';
 import { walkableFloor } from '../cameras/walker.ts';
 import { Hud } from '../panels/hud.ts';
 import { Blink } from './blink.ts';

@@ -3,7 +3,7 @@
   import { PHOTOMETRY_ENDINGS } from '../../photometry/read.ts';
   import { offerGroups } from '../../workspace/catalogue.ts';
   import { plan } from '../../workspace/document.ts';
-  import { openFiles } from '../../workspace/open-files.ts';
+  import { openFiles } from '../../workspace/plans/open-files.ts';
   import Button from '../widgets/Button.svelte';
   import Section from '../widgets/Section.svelte';
   import OfferCard from './OfferCard.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Gauge from '@lucide/svelte/icons/gauge';
   import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
-  import { falseColour } from '../../workspace/display.ts';
+  import { falseColour } from '../../workspace/view/display.ts';
   import Button from '../widgets/Button.svelte';
   import Popover from '../widgets/Popover.svelte';
   import ExposureFields from './ExposureFields.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { brightenStops, ev100, lockedEv100, whiteBalanceK } from '../../workspace/exposure.ts';
+  import { brightenStops, ev100, lockedEv100, whiteBalanceK } from '../../workspace/view/exposure.ts';
   import Slider from '../widgets/Slider.svelte';
   import Toggle from '../widgets/Toggle.svelte';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { falseColour, showCalculationPoints, showWays } from '../../workspace/display.ts';
+  import { falseColour, showCalculationPoints, showWays } from '../../workspace/view/display.ts';
   import LuxLegend from './LuxLegend.svelte';
   import WaysLegend from './WaysLegend.svelte';
 </script>

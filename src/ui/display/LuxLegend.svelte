@@ -1,7 +1,7 @@
 <script lang="ts">
   import { formatLength } from '../../plan/units.ts';
   import { WORKING_PLANE_M } from '../../solver/room-grid.ts';
-  import { falseColour, LUX_COLOURS, LUX_STEPS, showIsolines, showWorkingPlane } from '../../workspace/display.ts';
+  import { falseColour, LUX_COLOURS, LUX_STEPS, showIsolines, showWorkingPlane } from '../../workspace/view/display.ts';
   import { units } from '../../workspace/home.ts';
   import Toggle from '../widgets/Toggle.svelte';
 

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { showDrillMarks } from '../../workspace/bodies.ts';
-  import { showCalculationPoints } from '../../workspace/display.ts';
+  import { showDrillMarks } from '../../workspace/view/bodies.ts';
+  import { showCalculationPoints } from '../../workspace/view/display.ts';
   import Toggle from '../widgets/Toggle.svelte';
 </script>
 

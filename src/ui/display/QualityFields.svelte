@@ -1,6 +1,6 @@
 <script lang="ts">
   import { PRESET_NAMES, PRESETS, type PresetName } from '../../solver/bake/presets.ts';
-  import { chosenPreset, devicePreset, showWays } from '../../workspace/display.ts';
+  import { chosenPreset, devicePreset, showWays } from '../../workspace/view/display.ts';
   import SelectField from '../widgets/SelectField.svelte';
   import Toggle from '../widgets/Toggle.svelte';
 

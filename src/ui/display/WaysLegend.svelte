@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { fixtureWays, WAY_COLOURS, type Way } from '../../workspace/display.ts';
+  import { fixtureWays, WAY_COLOURS, type Way } from '../../workspace/view/display.ts';
   import { plan } from '../../workspace/document.ts';
 
   const MEANINGS: Record<Way, string> = {

@@ -4,10 +4,10 @@
   import { emptyPlan, type Plan } from '../../plan/schema.ts';
   import { units } from '../../workspace/home.ts';
   import { notifyError } from '../../workspace/notices.ts';
-  import { openAsNewPlan } from '../../workspace/persistence.ts';
+  import { openAsNewPlan } from '../../workspace/plans/persistence.ts';
   import { sampleFlat } from '../../workspace/sample/sample-flat.ts';
-  import { planFromTemplate, TEMPLATES, type Template } from '../../workspace/templates.ts';
-  import { viewMode } from '../../workspace/view.ts';
+  import { planFromTemplate, TEMPLATES, type Template } from '../../workspace/plans/templates.ts';
+  import { viewMode } from '../../workspace/view/view.ts';
   import { showTab } from '../frame/layout.ts';
   import ImportButton from '../importing/ImportButton.svelte';
   import Button from '../widgets/Button.svelte';

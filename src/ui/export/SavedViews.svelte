@@ -6,7 +6,7 @@
   import { removeRecords } from '../../plan/edits/remove.ts';
   import { nameOf } from '../../plan/lookup.ts';
   import { editor, plan } from '../../workspace/document.ts';
-  import { saveCurrentView, showSavedView } from '../../workspace/saved-views.ts';
+  import { saveCurrentView, showSavedView } from '../../workspace/view/saved-views.ts';
   import Button from '../widgets/Button.svelte';
   import IconButton from '../widgets/IconButton.svelte';
   import TextField from '../widgets/TextField.svelte';

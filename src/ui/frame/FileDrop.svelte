@@ -1,6 +1,6 @@
 <script lang="ts">
   import { notifyError } from '../../workspace/notices.ts';
-  import { openFiles } from '../../workspace/open-files.ts';
+  import { openFiles } from '../../workspace/plans/open-files.ts';
 
   /** Entering a child fires before leaving its parent, so the two are counted. */
   let depth = $state(0);

@@ -4,7 +4,7 @@
   import Redo from '@lucide/svelte/icons/redo-2';
   import Undo from '@lucide/svelte/icons/undo-2';
   import { editor, plan } from '../../workspace/document.ts';
-  import { viewMode, type ViewMode } from '../../workspace/view.ts';
+  import { viewMode, type ViewMode } from '../../workspace/view/view.ts';
   import DisplayMenu from '../display/DisplayMenu.svelte';
   import ExportButton from '../export/ExportButton.svelte';
   import HeadsetLink from '../plans/HeadsetLink.svelte';

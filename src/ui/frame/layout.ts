@@ -1,7 +1,7 @@
 import { atom, computed } from 'nanostores';
 import { selection } from '../../workspace/selection.ts';
 import { placementPreview } from '../../workspace/tools/place-tool.ts';
-import { inVr, pointerClaimed, viewMode } from '../../workspace/view.ts';
+import { inVr, pointerClaimed, viewMode } from '../../workspace/view/view.ts';
 
 export type SideTab = 'lights' | 'home' | 'rooms' | 'checks';
 

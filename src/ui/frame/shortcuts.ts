@@ -12,7 +12,7 @@ import {
 import { editor } from '../../workspace/document.ts';
 import { select, selection } from '../../workspace/selection.ts';
 import { activeTool, stopTool } from '../../workspace/tools/tool.ts';
-import { viewMode } from '../../workspace/view.ts';
+import { viewMode } from '../../workspace/view/view.ts';
 import { helpOpen, propertiesOpen } from './layout.ts';
 
 interface Shortcut {

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { IMPORT_ACCEPT, importFiles } from '../../workspace/importing.ts';
+  import { IMPORT_ACCEPT, importFiles } from '../../workspace/plans/importing.ts';
   import Button from '../widgets/Button.svelte';
   import type { Icon } from '../widgets/icon.ts';
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Component } from 'svelte';
-  import { importRequest, type ImportRequest } from '../../workspace/importing.ts';
+  import { importRequest, type ImportRequest } from '../../workspace/plans/importing.ts';
   import { notifyError } from '../../workspace/notices.ts';
   import { knownLength } from '../../workspace/tools/underlay-tools.ts';
   import { snapToUnderlays } from '../../workspace/underlays.ts';

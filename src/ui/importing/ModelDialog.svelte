@@ -10,7 +10,7 @@
   import type { Choice, Opened, Summary } from '../../scene/model-import/jobs.ts';
   import { plan } from '../../workspace/document.ts';
   import { units } from '../../workspace/home.ts';
-  import { addImportedBody, addImportedFurniture, openImportedHome } from '../../workspace/imported.ts';
+  import { addImportedBody, addImportedFurniture, openImportedHome } from '../../workspace/plans/imported.ts';
   import Button from '../widgets/Button.svelte';
   import Dialog from '../widgets/Dialog.svelte';
   import Progress from '../widgets/Progress.svelte';

@@ -7,7 +7,7 @@
   import { Importer } from '../../scene/model-import/importer.ts';
   import { plan } from '../../workspace/document.ts';
   import { units } from '../../workspace/home.ts';
-  import { addImportedUnderlay } from '../../workspace/imported.ts';
+  import { addImportedUnderlay } from '../../workspace/plans/imported.ts';
   import Button from '../widgets/Button.svelte';
   import Dialog from '../widgets/Dialog.svelte';
   import NumberField from '../widgets/NumberField.svelte';

@@ -1,4 +1,4 @@
-import type { ImportRequest } from '../../workspace/importing.ts';
+import type { ImportRequest } from '../../workspace/plans/importing.ts';
 
 export interface ImportDialogProps {
   request: ImportRequest;

@@ -9,7 +9,7 @@
   import { geometry, sources } from '../../workspace/home.ts';
   import { selectedFixtureIds } from '../../workspace/selection.ts';
   import { placementPreview } from '../../workspace/tools/place-tool.ts';
-  import { planViewport } from '../../workspace/view.ts';
+  import { planViewport } from '../../workspace/view/view.ts';
   import Dimension from './Dimension.svelte';
   import Label from './Label.svelte';
   import { toPoints, toScreen } from './projection.ts';

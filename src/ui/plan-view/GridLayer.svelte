@@ -5,7 +5,7 @@
   import { plan } from '../../workspace/document.ts';
   import { units } from '../../workspace/home.ts';
   import { activeTool } from '../../workspace/tools/tool.ts';
-  import { planViewport } from '../../workspace/view.ts';
+  import { planViewport } from '../../workspace/view/view.ts';
   import Label from './Label.svelte';
   import { toScreen } from './projection.ts';
 

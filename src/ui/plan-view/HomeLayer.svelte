@@ -17,7 +17,7 @@
   import { openingLines } from '../../report/drawing/opening-lines.ts';
   import { shownPlan } from '../../workspace/document.ts';
   import { geometry, units } from '../../workspace/home.ts';
-  import { planViewport } from '../../workspace/view.ts';
+  import { planViewport } from '../../workspace/view/view.ts';
   import Dimension from './Dimension.svelte';
   import Label from './Label.svelte';
   import { lightSpots } from './light-spots.ts';

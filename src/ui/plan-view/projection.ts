@@ -1,6 +1,6 @@
 import { computed } from 'nanostores';
 import type { Vec2, Xy } from '../../plan/vector.ts';
-import { planViewport } from '../../workspace/view.ts';
+import { planViewport } from '../../workspace/view/view.ts';
 
 /** From the floor plan to the pixels of the Plan view's SVG, whose origin is the middle of the canvas. */
 export const toScreen = computed(planViewport, ({ centre, pixelsPerMetre }) => (point: Xy): Vec2 => [

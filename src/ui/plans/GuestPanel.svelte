@@ -1,6 +1,6 @@
 <script lang="ts">
   import { CODE_DIGITS } from '../../storage/link/protocol.ts';
-  import { linkState, pairWithCode, rejoinLink } from '../../workspace/link.ts';
+  import { linkState, pairWithCode, rejoinLink } from '../../workspace/link/link.ts';
   import Button from '../widgets/Button.svelte';
   import { linkText } from './link-text.ts';
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import QrCode from '@lucide/svelte/icons/qr-code';
-  import { linkRole, linkState } from '../../workspace/link.ts';
+  import { linkRole, linkState } from '../../workspace/link/link.ts';
   import Dialog from '../widgets/Dialog.svelte';
   import IconButton from '../widgets/IconButton.svelte';
   import GuestPanel from './GuestPanel.svelte';

@@ -3,8 +3,14 @@
   import { messageOf } from '../../plan/input-error.ts';
   import type { Entry } from '../../storage/library/entry.ts';
   import { erasePlan, listEntries } from '../../storage/library/library.ts';
-  import { deletePlan, duplicatePlan, formatTime, openStoredPlan, restorePlan } from '../../workspace/plan-library.ts';
-  import { openPlanId, saveNow } from '../../workspace/saving.ts';
+  import {
+    deletePlan,
+    duplicatePlan,
+    formatTime,
+    openStoredPlan,
+    restorePlan,
+  } from '../../workspace/plans/plan-library.ts';
+  import { openPlanId, saveNow } from '../../workspace/plans/saving.ts';
   import Button from '../widgets/Button.svelte';
   import Dialog from '../widgets/Dialog.svelte';
   import PlanCard from './PlanCard.svelte';

@@ -3,7 +3,7 @@
   import Trash from '@lucide/svelte/icons/trash-2';
   import { counted } from '../../plan/text.ts';
   import type { Entry } from '../../storage/library/entry.ts';
-  import { formatTime } from '../../workspace/plan-library.ts';
+  import { formatTime } from '../../workspace/plans/plan-library.ts';
   import IconButton from '../widgets/IconButton.svelte';
   import Thumbnail from './Thumbnail.svelte';
 

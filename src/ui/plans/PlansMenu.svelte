@@ -9,8 +9,8 @@
   import MonitorDown from '@lucide/svelte/icons/monitor-down';
   import { PHOTOMETRY_ENDINGS } from '../../photometry/read.ts';
   import { PLAN_ENDINGS } from '../../storage/plan-files.ts';
-  import { installApp } from '../../workspace/offline.ts';
-  import { downloadPlan, openPlanFiles } from '../../workspace/persistence.ts';
+  import { installApp } from '../../workspace/plans/offline.ts';
+  import { downloadPlan, openPlanFiles } from '../../workspace/plans/persistence.ts';
   import type { Icon } from '../widgets/icon.ts';
   import Popover from '../widgets/Popover.svelte';
   import LibraryDialog from './LibraryDialog.svelte';

@@ -3,10 +3,10 @@
   import Download from '@lucide/svelte/icons/download';
   import Ellipsis from '@lucide/svelte/icons/ellipsis';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
-  import { worksOffline } from '../../workspace/offline.ts';
-  import { downloadPlan } from '../../workspace/persistence.ts';
-  import { formatTime } from '../../workspace/plan-library.ts';
-  import { askForPersistentStorage, saveState, storageIsPersistent } from '../../workspace/saving.ts';
+  import { worksOffline } from '../../workspace/plans/offline.ts';
+  import { downloadPlan } from '../../workspace/plans/persistence.ts';
+  import { formatTime } from '../../workspace/plans/plan-library.ts';
+  import { askForPersistentStorage, saveState, storageIsPersistent } from '../../workspace/plans/saving.ts';
   import Button from '../widgets/Button.svelte';
   import Popover from '../widgets/Popover.svelte';
   import { failureText } from './failure-text.ts';

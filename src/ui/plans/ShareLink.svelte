@@ -3,7 +3,7 @@
   import Download from '@lucide/svelte/icons/download';
   import { shareLink } from '../../storage/share-link.ts';
   import { plan } from '../../workspace/document.ts';
-  import { downloadPlan } from '../../workspace/persistence.ts';
+  import { downloadPlan } from '../../workspace/plans/persistence.ts';
   import Button from '../widgets/Button.svelte';
   import { onThisComputerOnly } from './page-address.ts';
 

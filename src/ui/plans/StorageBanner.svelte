@@ -1,8 +1,8 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
-  import { downloadPlan } from '../../workspace/persistence.ts';
-  import { saveState } from '../../workspace/saving.ts';
+  import { downloadPlan } from '../../workspace/plans/persistence.ts';
+  import { saveState } from '../../workspace/plans/saving.ts';
   import Button from '../widgets/Button.svelte';
   import { failureText } from './failure-text.ts';
 </script>

@@ -6,8 +6,8 @@
   import { findEntry } from '../../storage/library/library.ts';
   import { downloadPlanFile } from '../../storage/plan-files.ts';
   import { notify } from '../../workspace/notices.ts';
-  import { earlierPlan, restoreVersion } from '../../workspace/plan-library.ts';
-  import { openPlanId, saveNow } from '../../workspace/saving.ts';
+  import { earlierPlan, restoreVersion } from '../../workspace/plans/plan-library.ts';
+  import { openPlanId, saveNow } from '../../workspace/plans/saving.ts';
   import Button from '../widgets/Button.svelte';
   import Dialog from '../widgets/Dialog.svelte';
   import IconButton from '../widgets/IconButton.svelte';

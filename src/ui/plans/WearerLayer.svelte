@@ -2,7 +2,7 @@
 
 <script lang="ts">
   import { headingDeg, sub2 } from '../../plan/vector.ts';
-  import { wearers } from '../../workspace/link.ts';
+  import { wearers } from '../../workspace/link/link.ts';
   import { toScreen } from '../plan-view/projection.ts';
 </script>
 

@@ -4,8 +4,8 @@
   import { currentStage } from '../../scene/current-stage.ts';
   import { plan } from '../../workspace/document.ts';
   import { geometry } from '../../workspace/home.ts';
-  import { wearers } from '../../workspace/link.ts';
-  import { inVr, viewMode, viewpoint } from '../../workspace/view.ts';
+  import { wearers } from '../../workspace/link/link.ts';
+  import { inVr, viewMode, viewpoint } from '../../workspace/view/view.ts';
   import { wearerFigure } from './wearer-figure.ts';
 
   let resizes = $state(0);

@@ -1,5 +1,5 @@
 import { counted } from '../../plan/text.ts';
-import { linkRole, type LinkState } from '../../workspace/link.ts';
+import { linkRole, type LinkState } from '../../workspace/link/link.ts';
 
 export function linkText(state: LinkState): string {
   const host = linkRole === 'host';

@@ -3,7 +3,7 @@ import { toBase64 } from '../../plan/files.ts';
 import { currentStage } from '../../scene/current-stage.ts';
 import { saveThumbnail } from '../../storage/library/library.ts';
 import { plan } from '../../workspace/document.ts';
-import { openPlanId } from '../../workspace/saving.ts';
+import { openPlanId } from '../../workspace/plans/saving.ts';
 
 /** The picture last taken, so that a list which is on show can take it up. */
 export const freshThumbnail = atom<{ id: string; dataUrl: string } | null>(null);

@@ -11,7 +11,7 @@
   import { alignRecords, distributeRecords } from '../../geometry/edits/arrange.ts';
   import type { Vec2 } from '../../plan/vector.ts';
   import { editor, plan } from '../../workspace/document.ts';
-  import { moveByHand } from '../../workspace/move.ts';
+  import { moveByHand } from '../../workspace/tools/move.ts';
   import { selectedFixtureIds, selection } from '../../workspace/selection.ts';
   import { startAiming } from '../../workspace/tools/aim-tool.ts';
   import Button from '../widgets/Button.svelte';

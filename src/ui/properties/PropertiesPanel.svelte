@@ -8,7 +8,7 @@
   import { titleOf } from '../../workspace/describe.ts';
   import { plan } from '../../workspace/document.ts';
   import { select, selection } from '../../workspace/selection.ts';
-  import { viewMode } from '../../workspace/view.ts';
+  import { viewMode } from '../../workspace/view/view.ts';
   import { propertiesOpen } from '../frame/layout.ts';
   import IconButton from '../widgets/IconButton.svelte';
   import Section from '../widgets/Section.svelte';

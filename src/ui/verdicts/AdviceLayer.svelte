@@ -5,11 +5,11 @@
   import { bodyOf } from '../../advice/own-shadow.ts';
   import { findRecord, refKey } from '../../plan/lookup.ts';
   import { shownPlan } from '../../workspace/document.ts';
-  import { inquiry, pointAnswer, standAnswer } from '../../workspace/inquiry.ts';
+  import { inquiry, pointAnswer, standAnswer } from '../../workspace/light/inquiry.ts';
   import { isSelected } from '../../workspace/selection.ts';
-  import { suggestion } from '../../workspace/suggestion.ts';
-  import { areasInFocus, judgedAreas } from '../../workspace/verdicts.ts';
-  import { planViewport } from '../../workspace/view.ts';
+  import { suggestion } from '../../workspace/light/suggestion.ts';
+  import { areasInFocus, judgedAreas } from '../../workspace/light/verdicts.ts';
+  import { planViewport } from '../../workspace/view/view.ts';
   import { toPoints, toScreen } from '../plan-view/projection.ts';
   import AreaSymbol from './AreaSymbol.svelte';
   import SwitchSymbols from './SwitchSymbols.svelte';

@@ -3,11 +3,11 @@
   import { refKey } from '../../plan/lookup.ts';
   import { currentStage } from '../../scene/current-stage.ts';
   import { plan } from '../../workspace/document.ts';
-  import { inquiry } from '../../workspace/inquiry.ts';
+  import { inquiry } from '../../workspace/light/inquiry.ts';
   import { notifyError } from '../../workspace/notices.ts';
   import { selectedFixtureIds } from '../../workspace/selection.ts';
   import { activeTool } from '../../workspace/tools/tool.ts';
-  import { areasInFocus } from '../../workspace/verdicts.ts';
+  import { areasInFocus } from '../../workspace/light/verdicts.ts';
   import PointCard from './PointCard.svelte';
   import StandCard from './StandCard.svelte';
   import SuggestionCard from './SuggestionCard.svelte';

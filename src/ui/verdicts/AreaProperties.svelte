@@ -8,7 +8,7 @@
   import { TASK_USES, type TaskArea } from '../../plan/records/task-area.ts';
   import { capitalised } from '../../workspace/describe.ts';
   import { standHere } from '../../workspace/tools/inquiry-tools.ts';
-  import { judgedAreas } from '../../workspace/verdicts.ts';
+  import { judgedAreas } from '../../workspace/light/verdicts.ts';
   import { change } from '../properties/change.ts';
   import Button from '../widgets/Button.svelte';
   import LengthField from '../widgets/LengthField.svelte';

@@ -2,8 +2,8 @@
   import { areaCentre, areaRef, isUpright } from '../../advice/areas.ts';
   import { nameOf } from '../../plan/lookup.ts';
   import { isSelected, select } from '../../workspace/selection.ts';
-  import { showPlace } from '../../workspace/show-place.ts';
-  import type { JudgedArea } from '../../workspace/verdicts.ts';
+  import { showPlace } from '../../workspace/view/show-place.ts';
+  import type { JudgedArea } from '../../workspace/light/verdicts.ts';
   import LightThis from './LightThis.svelte';
   import VerdictLine from './VerdictLine.svelte';
 

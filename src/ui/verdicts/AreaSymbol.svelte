@@ -3,8 +3,8 @@
 <script lang="ts">
   import { areaCentre, isUpright, uprightNormal } from '../../advice/areas.ts';
   import { along2, type Vec2 } from '../../plan/vector.ts';
-  import type { JudgedArea } from '../../workspace/verdicts.ts';
-  import { planViewport } from '../../workspace/view.ts';
+  import type { JudgedArea } from '../../workspace/light/verdicts.ts';
+  import { planViewport } from '../../workspace/view/view.ts';
   import Label from '../plan-view/Label.svelte';
   import { toPoints, toScreen } from '../plan-view/projection.ts';
 

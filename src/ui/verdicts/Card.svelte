@@ -1,7 +1,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import type { Snippet } from 'svelte';
-  import { endInquiry } from '../../workspace/inquiry.ts';
+  import { endInquiry } from '../../workspace/light/inquiry.ts';
   import IconButton from '../widgets/IconButton.svelte';
 
   const { title, children }: { title: string; children: Snippet } = $props();

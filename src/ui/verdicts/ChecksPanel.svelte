@@ -11,7 +11,7 @@
   import type { Xy } from '../../plan/vector.ts';
   import { plan } from '../../workspace/document.ts';
   import { select } from '../../workspace/selection.ts';
-  import { showPlace } from '../../workspace/show-place.ts';
+  import { showPlace } from '../../workspace/view/show-place.ts';
   import { startDrawingKeepOut } from '../../workspace/tools/area-tools.ts';
   import { startPlacingSwitch } from '../../workspace/tools/switch-tool.ts';
   import ToolTile from '../drawing/ToolTile.svelte';

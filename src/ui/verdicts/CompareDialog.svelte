@@ -6,9 +6,9 @@
   import type { Plan } from '../../plan/schema.ts';
   import { currentStage } from '../../scene/current-stage.ts';
   import { editor, plan } from '../../workspace/document.ts';
-  import { endInquiry } from '../../workspace/inquiry.ts';
+  import { endInquiry } from '../../workspace/light/inquiry.ts';
   import { notifyError } from '../../workspace/notices.ts';
-  import { pagePool } from '../../workspace/solver-pool.ts';
+  import { pagePool } from '../../workspace/light/solver-pool.ts';
   import Button from '../widgets/Button.svelte';
   import Dialog from '../widgets/Dialog.svelte';
   import Progress from '../widgets/Progress.svelte';

@@ -6,7 +6,7 @@
   import { acceptFinding } from '../../advice/edits/guidance.ts';
   import { editor, plan } from '../../workspace/document.ts';
   import { selection } from '../../workspace/selection.ts';
-  import { showPlace } from '../../workspace/show-place.ts';
+  import { showPlace } from '../../workspace/view/show-place.ts';
   import { addSwitchByDoor } from '../../workspace/tools/switch-tool.ts';
   import Button from '../widgets/Button.svelte';
   import { unbroken } from './unbroken.ts';

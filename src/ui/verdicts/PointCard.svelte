@@ -2,7 +2,7 @@
   import { percent } from '../../advice/verdict.ts';
   import { titleOf } from '../../workspace/describe.ts';
   import { shownPlan } from '../../workspace/document.ts';
-  import { pointAnswer } from '../../workspace/inquiry.ts';
+  import { pointAnswer } from '../../workspace/light/inquiry.ts';
   import { select } from '../../workspace/selection.ts';
   import Card from './Card.svelte';
 

@@ -8,7 +8,7 @@
   import { counted } from '../../plan/text.ts';
   import { capitalised } from '../../workspace/describe.ts';
   import { plan } from '../../workspace/document.ts';
-  import { roomLux } from '../../workspace/lux.ts';
+  import { roomLux } from '../../workspace/light/lux.ts';
   import { change } from '../properties/change.ts';
   import NumberField from '../widgets/NumberField.svelte';
   import Section from '../widgets/Section.svelte';

@@ -4,10 +4,10 @@
   import { judgeRoom } from '../../advice/verdict.ts';
   import { nameOf, refKey } from '../../plan/lookup.ts';
   import type { Room } from '../../plan/records/room.ts';
-  import { roomLux } from '../../workspace/lux.ts';
+  import { roomLux } from '../../workspace/light/lux.ts';
   import { isSelected, select } from '../../workspace/selection.ts';
-  import { showPlace } from '../../workspace/show-place.ts';
-  import type { JudgedArea } from '../../workspace/verdicts.ts';
+  import { showPlace } from '../../workspace/view/show-place.ts';
+  import type { JudgedArea } from '../../workspace/light/verdicts.ts';
   import AreaRow from './AreaRow.svelte';
   import LightThis from './LightThis.svelte';
 

@@ -8,7 +8,7 @@
   import { plan } from '../../workspace/document.ts';
   import { startDrawingArea, startMarking } from '../../workspace/tools/area-tools.ts';
   import { startInspecting } from '../../workspace/tools/inquiry-tools.ts';
-  import { judgedAreas, type JudgedArea } from '../../workspace/verdicts.ts';
+  import { judgedAreas, type JudgedArea } from '../../workspace/light/verdicts.ts';
   import ToolTile from '../drawing/ToolTile.svelte';
   import Section from '../widgets/Section.svelte';
   import AlternativesSection from './AlternativesSection.svelte';

@@ -3,7 +3,7 @@
   import { nameOf } from '../../plan/lookup.ts';
   import type { TaskArea } from '../../plan/records/task-area.ts';
   import { plan } from '../../workspace/document.ts';
-  import { inquiry, standAnswer } from '../../workspace/inquiry.ts';
+  import { inquiry, standAnswer } from '../../workspace/light/inquiry.ts';
   import Slider from '../widgets/Slider.svelte';
   import Card from './Card.svelte';
   import { unbroken } from './unbroken.ts';

@@ -6,8 +6,8 @@
   import type { Luminaire } from '../../plan/records/luminaire.ts';
   import { counted } from '../../plan/text.ts';
   import { plan } from '../../workspace/document.ts';
-  import { endInquiry, inquiry } from '../../workspace/inquiry.ts';
-  import { acceptSuggestion, suggestion } from '../../workspace/suggestion.ts';
+  import { endInquiry, inquiry } from '../../workspace/light/inquiry.ts';
+  import { acceptSuggestion, suggestion } from '../../workspace/light/suggestion.ts';
   import Button from '../widgets/Button.svelte';
   import Progress from '../widgets/Progress.svelte';
   import Card from './Card.svelte';

@@ -8,7 +8,7 @@
   import { along2, left2, lerp2, sub2 } from '../../plan/vector.ts';
   import { shownPlan } from '../../workspace/document.ts';
   import { isSelected } from '../../workspace/selection.ts';
-  import { planViewport } from '../../workspace/view.ts';
+  import { planViewport } from '../../workspace/view/view.ts';
   import Label from '../plan-view/Label.svelte';
   import { toScreen } from '../plan-view/projection.ts';
 

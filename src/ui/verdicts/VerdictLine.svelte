@@ -1,6 +1,6 @@
 <script lang="ts">
   import { nameOf } from '../../plan/lookup.ts';
-  import type { JudgedArea } from '../../workspace/verdicts.ts';
+  import type { JudgedArea } from '../../workspace/light/verdicts.ts';
   import Status from './Status.svelte';
   import { unbroken } from './unbroken.ts';
 

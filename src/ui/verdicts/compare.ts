@@ -1,6 +1,6 @@
 import { buildGeometry } from '../../geometry/build.ts';
-import { bestViewOf } from '../../geometry/standpoints.ts';
-import { walkableFloorOf } from '../../geometry/walking.ts';
+import { bestViewOf } from '../../geometry/walking/standpoints.ts';
+import { walkableFloorOf } from '../../geometry/walking/walking.ts';
 import { roomAt } from '../../plan/lookup.ts';
 import type { Room } from '../../plan/records/room.ts';
 import type { Plan } from '../../plan/schema.ts';
@@ -8,7 +8,7 @@ import { add2, atHeight, rotate2, type Vec3 } from '../../plan/vector.ts';
 import { captureBlob, ev100At } from '../../scene/capture.ts';
 import type { Stage } from '../../scene/stage.ts';
 import { setPreview } from '../../workspace/preview.ts';
-import { viewMode, viewpoint, type ViewMode } from '../../workspace/view.ts';
+import { viewMode, viewpoint, type ViewMode } from '../../workspace/view/view.ts';
 
 export const PICTURE = { width: 720, height: 450 };
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { findRecord, nameOf } from '../../plan/lookup.ts';
   import { plan } from '../../workspace/document.ts';
-  import { roomLux, spotLux } from '../../workspace/lux.ts';
+  import { roomLux, spotLux } from '../../workspace/light/lux.ts';
   import { refining } from '../../workspace/status.ts';
   import { hovered } from './pointer.ts';
 

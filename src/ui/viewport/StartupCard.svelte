@@ -1,6 +1,6 @@
 <script lang="ts">
   import { plan } from '../../workspace/document.ts';
-  import { downloadPlan } from '../../workspace/persistence.ts';
+  import { downloadPlan } from '../../workspace/plans/persistence.ts';
   import { startup } from '../../workspace/status.ts';
   import { startDrawingRoom } from '../../workspace/tools/draw-tools.ts';
   import { activeTool } from '../../workspace/tools/tool.ts';

@@ -3,7 +3,7 @@
   import { messageOf } from '../../plan/input-error.ts';
   import { canGrab } from '../../workspace/tools/select-tool.ts';
   import { activeTool } from '../../workspace/tools/tool.ts';
-  import { inVr, viewMode } from '../../workspace/view.ts';
+  import { inVr, viewMode } from '../../workspace/view/view.ts';
   import Legend from '../display/Legend.svelte';
   import { isNarrow, propertiesOpen, sideOpen } from '../frame/layout.ts';
   import PlanLayers from '../plan-view/PlanLayers.svelte';

@@ -3,7 +3,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import Scan from '@lucide/svelte/icons/scan';
   import { zoomView } from '../../workspace/commands.ts';
-  import { cameraRequest } from '../../workspace/view.ts';
+  import { cameraRequest } from '../../workspace/view/view.ts';
   import IconButton from '../widgets/IconButton.svelte';
 
   const STEP = 1.5;

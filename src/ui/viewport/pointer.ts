@@ -1,11 +1,11 @@
 import { atom } from 'nanostores';
 import { rayAt } from '../../scene/cameras/pointer-ray.ts';
 import type { Stage } from '../../scene/stage.ts';
-import { pointAt } from '../../workspace/lux.ts';
-import { pointerAlong } from '../../workspace/picking.ts';
+import { pointAt } from '../../workspace/light/lux.ts';
+import { pointerAlong } from '../../workspace/tools/picking.ts';
 import { clickToSelect, grabToMove } from '../../workspace/tools/select-tool.ts';
 import { activeTool, type Drag, type Pointer } from '../../workspace/tools/tool.ts';
-import { inVr, pointerClaimed } from '../../workspace/view.ts';
+import { inVr, pointerClaimed } from '../../workspace/view/view.ts';
 
 /** What the mouse is over. */
 export const hovered = atom<Pointer | null>(null);

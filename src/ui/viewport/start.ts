@@ -1,6 +1,6 @@
 import { startScene } from '../../scene/start.ts';
-import { startLux } from '../../workspace/lux.ts';
-import { openFirstPlan } from '../../workspace/persistence.ts';
+import { startLux } from '../../workspace/light/lux.ts';
+import { openFirstPlan } from '../../workspace/plans/persistence.ts';
 import { startup } from '../../workspace/status.ts';
 import { bindPointer } from './pointer.ts';
 

@@ -1,9 +1,15 @@
 <script lang="ts">
   import Gamepad from '@lucide/svelte/icons/gamepad-2';
-  import { CAMERA_INPUTS, controls, defaultControls, EYE_HEIGHTS_M, switchInput } from '../../workspace/controls.ts';
-  import type { CameraInputId, InputDescription } from '../../workspace/controls.ts';
+  import {
+    CAMERA_INPUTS,
+    controls,
+    defaultControls,
+    EYE_HEIGHTS_M,
+    switchInput,
+  } from '../../workspace/view/controls.ts';
+  import type { CameraInputId, InputDescription } from '../../workspace/view/controls.ts';
   import { notify } from '../../workspace/notices.ts';
-  import { viewMode } from '../../workspace/view.ts';
+  import { viewMode } from '../../workspace/view/view.ts';
   import Button from '../widgets/Button.svelte';
   import LengthField from '../widgets/LengthField.svelte';
   import Popover from '../widgets/Popover.svelte';

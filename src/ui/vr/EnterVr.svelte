@@ -2,7 +2,7 @@
   import Headset from '@lucide/svelte/icons/rectangle-goggles';
   import { currentStage } from '../../scene/current-stage.ts';
   import { notify } from '../../workspace/notices.ts';
-  import { inVr } from '../../workspace/view.ts';
+  import { inVr } from '../../workspace/view/view.ts';
   import Button from '../widgets/Button.svelte';
   import Dialog from '../widgets/Dialog.svelte';
   import Markers from './Markers.svelte';

@@ -10,7 +10,7 @@
   import { editor, plan } from '../../workspace/document.ts';
   import { notifyError } from '../../workspace/notices.ts';
   import { select } from '../../workspace/selection.ts';
-  import { cameraRequest } from '../../workspace/view.ts';
+  import { cameraRequest } from '../../workspace/view/view.ts';
   import IconButton from '../widgets/IconButton.svelte';
   import Popover from '../widgets/Popover.svelte';
   import TextField from '../widgets/TextField.svelte';

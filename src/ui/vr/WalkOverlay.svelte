@@ -1,8 +1,8 @@
 <script lang="ts">
   import { MediaQuery } from 'svelte/reactivity';
   import { distance2 } from '../../plan/vector.ts';
-  import { touchStick } from '../../workspace/controls.ts';
-  import { inVr, viewMode, viewpoint } from '../../workspace/view.ts';
+  import { touchStick } from '../../workspace/view/controls.ts';
+  import { inVr, viewMode, viewpoint } from '../../workspace/view/view.ts';
 
   const touch = new MediaQuery('pointer: coarse');
   let letters = $state(['W', 'A', 'S', 'D']);

@@ -11,9 +11,9 @@ import { add3, atHeight, dot2, left2, scale2, sub2, sub3, type Vec2, type Vec3 }
 import { pointOnWall } from '../../plan/wall-path.ts';
 import { editor, plan } from '../document.ts';
 import { geometry } from '../home.ts';
-import { moveByHand } from '../move.ts';
+import { moveByHand } from './move.ts';
 import { selection } from '../selection.ts';
-import { roundToStep, snapPlace, snapShiftToWalls, type Segment } from '../snapping.ts';
+import { roundToStep, snapPlace, snapShiftToWalls, type Segment } from './snapping.ts';
 import type { Handle } from './handles.ts';
 import { sketch, type Drag, type Pointer } from './tool.ts';
 

@@ -6,7 +6,7 @@ import type { Vec2 } from '../../plan/vector.ts';
 import { editor } from '../document.ts';
 import { geometry } from '../home.ts';
 import { select } from '../selection.ts';
-import { roundToStep } from '../snapping.ts';
+import { roundToStep } from './snapping.ts';
 import { roomInFocus } from './place-tool.ts';
 import { sketch, startTool, stopTool, type Pointer } from './tool.ts';
 

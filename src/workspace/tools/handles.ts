@@ -10,7 +10,7 @@ import { distance2, headingDeg, rotate2, sub2, type Vec2 } from '../../plan/vect
 import { plan } from '../document.ts';
 import { geometry } from '../home.ts';
 import { selection } from '../selection.ts';
-import type { SnapOptions } from '../snapping.ts';
+import type { SnapOptions } from './snapping.ts';
 
 /** A corner or an end of the selected record that can be dragged in the Plan view. */
 export interface Handle {

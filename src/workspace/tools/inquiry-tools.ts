@@ -6,7 +6,7 @@ import type { TaskArea } from '../../plan/records/task-area.ts';
 import { atHeight } from '../../plan/vector.ts';
 import { WORKING_PLANE_M } from '../../solver/room-grid.ts';
 import { plan } from '../document.ts';
-import { endInquiry, inquiry, type Inquiry } from '../inquiry.ts';
+import { endInquiry, inquiry, type Inquiry } from '../light/inquiry.ts';
 import { selection } from '../selection.ts';
 import { roomInFocus } from './place-tool.ts';
 import { activeTool, startTool, stopTool, type Pointer } from './tool.ts';

@@ -1,7 +1,7 @@
 import { polygonArea, rectangleBetween, selfCrossing } from '../../plan/polygon.ts';
 import { along2, distance2, rotate2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
 import { notify } from '../notices.ts';
-import { snapPlace, type Snap, type SnapOptions } from '../snapping.ts';
+import { snapPlace, type Snap, type SnapOptions } from './snapping.ts';
 import { sketch, stopTool, type Tool } from './tool.ts';
 
 export interface OutlineToolOptions {

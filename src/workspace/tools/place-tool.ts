@@ -13,7 +13,7 @@ import { plan } from '../document.ts';
 import { geometry } from '../home.ts';
 import { notify } from '../notices.ts';
 import { selection } from '../selection.ts';
-import { viewpoint } from '../view.ts';
+import { viewpoint } from '../view/view.ts';
 import { luminaireOf, placeFixture, placementAt, type Placement, type ProvideLuminaire } from './new-fixture.ts';
 import { outlineTool } from './outline-tool.ts';
 import { startTool, stopTool, type Pointer } from './tool.ts';

@@ -5,7 +5,7 @@ import { distance2 } from '../../plan/vector.ts';
 import { plan } from '../document.ts';
 import { isSelected, select, selection, toggleSelected } from '../selection.ts';
 import { pressSwitch } from '../switches.ts';
-import { viewMode } from '../view.ts';
+import { viewMode } from '../view/view.ts';
 import { boxDrag, fixtureDrag, handleDrag, recordsDrag } from './drags.ts';
 import { handles } from './handles.ts';
 import type { Drag, Pointer } from './tool.ts';

@@ -3,7 +3,7 @@ import type { Ray, SurfaceHit } from '../../geometry/raycast.ts';
 import type { RecordRef } from '../../plan/schema.ts';
 import type { Vec2 } from '../../plan/vector.ts';
 import { editor, plan } from '../document.ts';
-import { viewMode, type ViewMode } from '../view.ts';
+import { viewMode, type ViewMode } from '../view/view.ts';
 
 /** What the user points at, in any view. */
 export interface Pointer {

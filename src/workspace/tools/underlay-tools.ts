@@ -3,7 +3,7 @@ import { updateRecord } from '../../plan/edits/records.ts';
 import { findRecord } from '../../plan/lookup.ts';
 import { add2, distance2, sub2, type Vec2 } from '../../plan/vector.ts';
 import { editor, plan } from '../document.ts';
-import { extraSnapLines } from '../snapping.ts';
+import { extraSnapLines } from './snapping.ts';
 import { sketch, startTool, stopTool, type Pointer } from './tool.ts';
 
 /** Two places on an underlay whose true distance the user is being asked for. */

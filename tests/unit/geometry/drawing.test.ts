@@ -8,7 +8,7 @@ import { checkPlan } from '../../../src/plan/parse.ts';
 import { polygonArea } from '../../../src/plan/polygon.ts';
 import { emptyPlan } from '../../../src/plan/schema.ts';
 import { pointOnWall } from '../../../src/plan/wall-path.ts';
-import { planFromTemplate, TEMPLATES } from '../../../src/workspace/templates.ts';
+import { planFromTemplate, TEMPLATES } from '../../../src/workspace/plans/templates.ts';
 import { rectangle, smallPlan } from '../../support/plans.ts';
 
 const change = (plan, edit) => checkPlan(edited(plan, edit), 'edited');

@@ -4,7 +4,7 @@ import { buildGeometry } from '../../../src/geometry/build.ts';
 import { vertexAt } from '../../../src/geometry/models/chart-surface.ts';
 import { decodeMesh, encodeMesh, storedMesh } from '../../../src/geometry/models/stored-mesh.ts';
 import { mountAt } from '../../../src/geometry/mounting.ts';
-import { WalkableFloor } from '../../../src/geometry/walking.ts';
+import { WalkableFloor } from '../../../src/geometry/walking/walking.ts';
 import { raycast } from '../../../src/geometry/raycast.ts';
 import type { Surface } from '../../../src/geometry/surface.ts';
 import { importMeshHome, placeHome, placementWarnings } from '../../../src/import/meshes/home.ts';

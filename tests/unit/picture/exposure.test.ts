@@ -1,9 +1,9 @@
 import { beforeEach, expect, test } from 'vitest';
 import { hexToRgb, luminance } from '../../../src/photometry/color.ts';
 import { presetFor } from '../../../src/solver/bake/presets.ts';
-import { colourOfLux, LUX_COLOURS } from '../../../src/workspace/display.ts';
+import { colourOfLux, LUX_COLOURS } from '../../../src/workspace/view/display.ts';
 import { editor } from '../../../src/workspace/document.ts';
-import { exposureGain, lockedEv100, roomAmbientLux, whiteBalanceK } from '../../../src/workspace/exposure.ts';
+import { exposureGain, lockedEv100, roomAmbientLux, whiteBalanceK } from '../../../src/workspace/view/exposure.ts';
 import { smallPlan } from '../../support/plans.ts';
 
 const shown = () => luminance(roomAmbientLux.get().get('room')) * exposureGain.get()[1];

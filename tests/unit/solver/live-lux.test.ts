@@ -2,7 +2,7 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { localLane } from '../../../src/solver/lane.ts';
 import { SolverPool } from '../../../src/solver/pool.ts';
 import { editor } from '../../../src/workspace/document.ts';
-import { meterLux, pointAt, roomLux, spotLux, startLux } from '../../../src/workspace/lux.ts';
+import { meterLux, pointAt, roomLux, spotLux, startLux } from '../../../src/workspace/light/lux.ts';
 import { notices } from '../../../src/workspace/notices.ts';
 import { refining } from '../../../src/workspace/status.ts';
 import { smallPlan } from '../../support/plans.ts';
@@ -13,7 +13,7 @@ const pool = new SolverPool((_index, onDeath) =>
     () => new Promise((resolve) => (deathsToCome && deathsToCome-- ? onDeath(new Error('it crashed')) : resolve(0))),
   ),
 );
-vi.mock('../../../src/workspace/solver-pool.ts', () => ({ pagePool: () => pool }));
+vi.mock('../../../src/workspace/light/solver-pool.ts', () => ({ pagePool: () => pool }));
 
 const until = (store, test) => new Promise((resolve) => store.subscribe((value) => test(value) && resolve(value)));
 const settled = () => until(refining, (jobs) => !Object.keys(jobs).length);

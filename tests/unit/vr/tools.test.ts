@@ -2,8 +2,8 @@ import { beforeEach, expect, it } from 'vitest';
 import { sub3, unit3 } from '../../../src/plan/vector.ts';
 import { colourPage } from '../../../src/scene/panels/pages/colour.ts';
 import { editor, plan } from '../../../src/workspace/document.ts';
-import { inVr, viewpoint } from '../../../src/workspace/view.ts';
-import { aimTool, cancelPointing, moveTool, startPointing } from '../../../src/workspace/vr-tools.ts';
+import { inVr, viewpoint } from '../../../src/workspace/view/view.ts';
+import { aimTool, cancelPointing, moveTool, startPointing } from '../../../src/workspace/tools/vr-tools.ts';
 import { twoRooms } from '../../support/two-rooms.ts';
 
 const hand = [2, 2.5, 1.2];

@@ -6,13 +6,13 @@ import { furnitureOutline } from '../../../src/plan/furniture-outline.ts';
 import { polygonBounds } from '../../../src/plan/polygon.ts';
 import { editor, plan } from '../../../src/workspace/document.ts';
 import { geometry } from '../../../src/workspace/home.ts';
-import { pointerAlong } from '../../../src/workspace/picking.ts';
+import { pointerAlong } from '../../../src/workspace/tools/picking.ts';
 import { select } from '../../../src/workspace/selection.ts';
 import { startAddingOpening, startDrawingRoom } from '../../../src/workspace/tools/draw-tools.ts';
 import { startPlacing } from '../../../src/workspace/tools/place-tool.ts';
 import { grabToMove } from '../../../src/workspace/tools/select-tool.ts';
 import { activeTool, sketch } from '../../../src/workspace/tools/tool.ts';
-import { viewMode } from '../../../src/workspace/view.ts';
+import { viewMode } from '../../../src/workspace/view/view.ts';
 import { smallPlan } from '../../support/plans.ts';
 
 const above = (x, y) => pointerAlong({ origin: [x, y, 10], direction: [0, 0, -1] });

@@ -6,7 +6,7 @@ import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import '@babylonjs/core/Shaders/ShadersInclude/helperFunctions.js';
-import { LUX_COLOURS, LUX_STEPS, showIsolines } from '../../../workspace/display.ts';
+import { LUX_COLOURS, LUX_STEPS, showIsolines } from '../../../workspace/view/display.ts';
 import finishAlbedo from '../../finishes/finish-albedo.glsl?raw';
 import project from '../../project.glsl?raw';
 import toneMap from '../tone-map.glsl?raw';

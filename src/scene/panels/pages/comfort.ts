@@ -1,5 +1,5 @@
 import { formatLength } from '../../../plan/units.ts';
-import { controls, EYE_HEIGHTS_M, type ControlSettings } from '../../../workspace/controls.ts';
+import { controls, EYE_HEIGHTS_M, type ControlSettings } from '../../../workspace/view/controls.ts';
 import { units } from '../../../workspace/home.ts';
 import type { Choice, Page, Range } from '../page.ts';
 

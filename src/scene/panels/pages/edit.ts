@@ -3,7 +3,7 @@ import { PRODUCTS } from '../../../photometry/catalogue/products.ts';
 import type { Edit } from '../../../plan/editor.ts';
 import { findRecord, nameOf } from '../../../plan/lookup.ts';
 import { editor, plan } from '../../../workspace/document.ts';
-import { addTool, markerTool, startPointing } from '../../../workspace/vr-tools.ts';
+import { addTool, markerTool, startPointing } from '../../../workspace/tools/vr-tools.ts';
 import type { Action, Page } from '../page.ts';
 
 const adding = (label: string, provide: Edit<string>): Action => ({

@@ -5,7 +5,7 @@ import type { Circuit } from '../../../plan/records/circuit.ts';
 import type { Fixture } from '../../../plan/records/fixture.ts';
 import type { Room } from '../../../plan/records/room.ts';
 import { editor, plan } from '../../../workspace/document.ts';
-import { wearerRoom } from '../../../workspace/vr-tools.ts';
+import { wearerRoom } from '../../../workspace/tools/vr-tools.ts';
 import type { Choice, Page, Range } from '../page.ts';
 
 const circuitIdsIn = memoLatest(

@@ -1,7 +1,7 @@
 import { nameOf } from '../../../plan/lookup.ts';
 import type { Room } from '../../../plan/records/room.ts';
 import { plan } from '../../../workspace/document.ts';
-import { wearerRoom } from '../../../workspace/vr-tools.ts';
+import { wearerRoom } from '../../../workspace/tools/vr-tools.ts';
 import type { Page } from '../page.ts';
 
 export function roomsPage(goTo: (room: Room) => void): Page {

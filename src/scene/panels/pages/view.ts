@@ -1,6 +1,6 @@
 import { atom, type WritableAtom } from 'nanostores';
-import { falseColour, showIsolines, showWorkingPlane } from '../../../workspace/display.ts';
-import { brightenStops, ev100, lockedEv100 } from '../../../workspace/exposure.ts';
+import { falseColour, showIsolines, showWorkingPlane } from '../../../workspace/view/display.ts';
+import { brightenStops, ev100, lockedEv100 } from '../../../workspace/view/exposure.ts';
 import type { Choice, Page } from '../page.ts';
 
 export const showLuxAtPointer = atom(true);

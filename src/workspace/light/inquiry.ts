@@ -1,0 +1,65 @@
+import { atom } from 'nanostores';
+import { lightAtPoint, type LightAtPoint } from '../../advice/contributions.ts';
+import { ownShadow, type OwnShadow, type Person } from '../../advice/own-shadow.ts';
+import type { Sample } from '../../advice/samples.ts';
+import type { GoalRef } from '../../advice/suggest/goal.ts';
+import { findRecord } from '../../plan/lookup.ts';
+import { editor, plan, shownPlan } from '../document.ts';
+import { notifyError } from '../notices.ts';
+import { pagePool } from './solver-pool.ts';
+
+/** A question that the user has put to the light. There is one at a time, and its answer follows every edit. */
+export type Inquiry =
+  | { kind: 'point'; point: Sample }
+  | { kind: 'stand'; areaId: string; person: Person }
+  | { kind: 'suggest'; goal: GoalRef; luminaireId: string };
+
+export const inquiry = atom<Inquiry | null>(null);
+export const endInquiry = (): void => inquiry.set(null);
+
+/** Each keeps its last value until the next is known. */
+export const pointAnswer = atom<LightAtPoint | null>(null);
+export const standAnswer = atom<OwnShadow | null>(null);
+
+async function answer(question: Inquiry | null): Promise<void> {
+  const shown = shownPlan.get();
+  const isStillAsked = (): boolean => inquiry.get()?.kind === question?.kind;
+  if (question?.kind === 'point') {
+    const light = await lightAtPoint(pagePool(), shown, question.point);
+    if (isStillAsked()) pointAnswer.set(light);
+  } else if (question?.kind === 'stand') {
+    const area = findRecord(shown, 'taskAreas', question.areaId);
+    const shadow = area && (await ownShadow(pagePool(), shown, area, question.person));
+    if (shadow && isStillAsked()) standAnswer.set(shadow);
+  }
+}
+
+let isStale = false;
+let isAnswering = false;
+
+/** Lets each solve finish, and then takes the latest state, so that a drag shows answers as it goes. */
+async function catchUp(): Promise<void> {
+  isStale = true;
+  if (isAnswering) return;
+  isAnswering = true;
+  while (isStale) {
+    isStale = false;
+    await answer(inquiry.get()).catch(notifyError);
+  }
+  isAnswering = false;
+}
+
+inquiry.listen((question) => {
+  if (question?.kind !== 'point') pointAnswer.set(null);
+  if (question?.kind !== 'stand') standAnswer.set(null);
+  void catchUp();
+});
+shownPlan.listen(() => inquiry.get() && void catchUp());
+
+plan.listen((current) => {
+  const question = inquiry.get();
+  const isGone =
+    (question?.kind === 'stand' && !findRecord(current, 'taskAreas', question.areaId)) ||
+    (question?.kind === 'suggest' && !findRecord(current, question.goal.list, question.goal.id));
+  if (isGone || editor.origin === 'open') endInquiry();
+});

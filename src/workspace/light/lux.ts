@@ -1,0 +1,47 @@
+import { atom } from 'nanostores';
+import type { Plan } from '../../plan/schema.ts';
+import type { Vec3 } from '../../plan/vector.ts';
+import { joinProbes, packProbes, splitValues, type Probes } from '../../solver/probes.ts';
+import { roomGrid, roomStatistics, type Statistics } from '../../solver/room-grid.ts';
+import { LuxWatch, type LuxListener } from './lux-watch.ts';
+
+/** By room id. Like the atoms below, it follows the shown plan and keeps its last value until the next is known. */
+export const roomLux = atom<ReadonlyMap<string, Statistics>>(new Map());
+/** The points behind `roomLux`. */
+export const roomGrids = atom<{ roomId: string; probes: Probes; lux: Float32Array }[]>([]);
+/** By meter id. */
+export const meterLux = atom<ReadonlyMap<string, number>>(new Map());
+/** At the spot that `pointAt` was last given. */
+export const spotLux = atom<number | null>(null);
+
+/** Calls `listener` with the lux at some probes, now and after every edit, until the returned function is called. */
+export function watchLux(probesOf: (plan: Plan) => Probes, listener: LuxListener): () => void {
+  const watch = new LuxWatch(probesOf, listener);
+  return () => watch.stop();
+}
+
+let spot: Probes = packProbes([]);
+let spotWatch: LuxWatch | undefined;
+
+/** Measures at a spot on a surface, or nowhere. */
+export function pointAt(point: { position: Vec3; normal: Vec3 } | null): void {
+  spot = packProbes(point ? [point] : []);
+  if (!point) spotLux.set(null);
+  else if (spotWatch) spotWatch.refresh();
+  else spotWatch = new LuxWatch(() => spot, showSpot, true);
+}
+
+const showSpot: LuxListener = (lux) => spotLux.set(spot.length && lux.length ? lux[0] : null);
+
+const setsOf = (plan: Plan): Probes[] => [...plan.rooms.map((room) => roomGrid(plan, room)), packProbes(plan.meters)];
+
+function showRooms(lux: Float32Array, _direct: Float32Array, plan: Plan): void {
+  const sets = setsOf(plan);
+  const values = splitValues(lux, sets);
+  roomGrids.set(plan.rooms.map((room, i) => ({ roomId: room.id, probes: sets[i], lux: values[i] })));
+  roomLux.set(new Map(plan.rooms.map((room, i) => [room.id, roomStatistics(room, values[i])])));
+  meterLux.set(new Map(plan.meters.map((meter, i) => [meter.id, values[plan.rooms.length][i]])));
+}
+
+/** Starts following the shown plan, and returns the function that stops it. */
+export const startLux = (): (() => void) => watchLux((plan) => joinProbes(setsOf(plan)), showRooms);

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { LaneWork } from '../../solver/lane.ts';
+
+expose(new LaneWork());

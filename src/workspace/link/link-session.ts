@@ -1,0 +1,140 @@
+import { Connection } from '../../storage/link/connection.ts';
+import { decodeMessage, encodeMessage, type Head, type Pose } from '../../storage/link/peer-message.ts';
+import type { Refusal, Roster, ServerMessage } from '../../storage/link/protocol.ts';
+import { readItem, removeItem, writeItem } from '../../storage/web-storage.ts';
+import { invitation, linkState, wearers } from './link.ts';
+import { LinkedPlan } from './linked-plan.ts';
+import { notifyError } from '../notices.ts';
+import { openPlanId } from '../plans/saving.ts';
+import { inVr, viewMode, viewpoint } from '../view/view.ts';
+
+const TOKEN_KEY = 'link-token';
+const POSE_EVERY_MS = 100;
+
+function problemOf(refusal: Refusal, detail: string): string | undefined {
+  if (refusal === 'wrongCode') return 'That is not the code that the desktop shows.';
+  if (refusal === 'tooManyTries') return `Too many wrong codes. Try again in ${detail} seconds, or make a new code.`;
+  if (refusal === 'full') return 'Too many devices are linked already. Close Luxwalk on one of them.';
+}
+
+/** This page's end of the link: who is there, and where they stand. */
+export class LinkSession {
+  private readonly connection: Connection;
+  private readonly linked: LinkedPlan;
+  private roster: Roster | null = null;
+  private poseTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly role: 'host' | 'guest') {
+    this.connection = new Connection({
+      onServer: (message) => this.hearServer(message),
+      onPeer: (sender, message) => this.hearPeer(sender, message),
+      onCut: () => this.meet(null),
+      onRefused: (refusal, detail) => this.refused(refusal, detail),
+    });
+    this.linked = new LinkedPlan(
+      (head, body) => this.send(head, body),
+      () => this.showState(),
+    );
+    if (role === 'host') this.startHost();
+    else this.startGuest();
+  }
+
+  pair(code: string): void {
+    linkState.set({ kind: 'connecting' });
+    this.connection.open({ code });
+  }
+
+  rejoin(): void {
+    this.linked.drop();
+    this.meet(null);
+    this.connection.open();
+  }
+
+  unpairAll(): void {
+    this.connection.unpair();
+  }
+
+  private startHost(): void {
+    openPlanId.listen(() => this.roster && this.share());
+    this.connection.open();
+  }
+
+  private startGuest(): void {
+    openPlanId.listen(() => this.roster && this.showState());
+    for (const store of [viewpoint, viewMode, inVr]) store.listen(() => this.sendPoseSoon());
+    const code = /^#code=(\d+)$/.exec(location.hash)?.[1];
+    const token = readItem('localStorage', TOKEN_KEY);
+    if (code) {
+      history.replaceState(null, '', location.pathname);
+      this.pair(code);
+    } else if (typeof token === 'string') this.connection.open({ token });
+    else linkState.set({ kind: 'unpaired' });
+  }
+
+  private share(): void {
+    if (this.roster?.guests.length) this.linked.shareOpenPlan().catch(notifyError);
+  }
+
+  private send(head: Head, body?: Uint8Array): void {
+    this.connection.send(encodeMessage(head, body));
+  }
+
+  private hearServer(message: ServerMessage): void {
+    if (message.kind === 'paired') writeItem('localStorage', TOKEN_KEY, message.token);
+    if (message.kind === 'invitation') invitation.set(message);
+    if (message.kind === 'roster') this.meet(message);
+  }
+
+  private meet(roster: Roster | null): void {
+    this.roster = roster;
+    wearers.set(new Map([...wearers.get()].filter(([guest]) => roster?.guests.includes(guest))));
+    this.showState();
+    if (!roster) return;
+    if (this.role === 'host') return this.share();
+    this.linked.greet();
+    this.sendPoseSoon();
+  }
+
+  private refused(refusal: Refusal, detail: string): void {
+    this.meet(null);
+    if (refusal === 'replaced') this.linked.drop();
+    if (refusal === 'notPaired') removeItem('localStorage', TOKEN_KEY);
+    linkState.set(
+      refusal === 'replaced' ? { kind: 'aside' } : { kind: 'unpaired', problem: problemOf(refusal, detail) },
+    );
+  }
+
+  private showState(): void {
+    const { roster, role, linked } = this;
+    if (!roster) linkState.set({ kind: 'connecting' });
+    else if (role === 'guest' && linked.leftBehind) linkState.set({ kind: 'aside' });
+    else if (roster.host === null || !roster.guests.length) linkState.set({ kind: 'waiting' });
+    else if (role === 'guest' && !linked.active) linkState.set({ kind: 'connecting' });
+    else linkState.set({ kind: 'linked', devices: roster.guests.length });
+  }
+
+  private hearPeer(sender: number, message: Uint8Array): void {
+    try {
+      const { head, body } = decodeMessage(message);
+      if (head.kind === 'pose') return this.place(sender, head.pose);
+      if (head.to !== undefined && head.to !== this.roster?.you) return;
+      if (head.kind === 'hello' && sender === this.roster?.host) this.linked.follow(head.history).catch(notifyError);
+      this.linked.hear(sender, head, body);
+    } catch {
+      notifyError('The linked device sent something that cannot be read. Reload the page on both.');
+    }
+  }
+
+  private place(guest: number, pose: Pose | null): void {
+    const others = [...wearers.get()].filter(([other]) => other !== guest);
+    wearers.set(new Map(pose ? [...others, [guest, pose]] : others));
+  }
+
+  private sendPoseSoon(): void {
+    this.poseTimer ??= setTimeout(() => {
+      this.poseTimer = undefined;
+      const standing = this.linked.active && (inVr.get() || viewMode.get() === 'walk');
+      this.send({ kind: 'pose', pose: standing ? viewpoint.get() : null });
+    }, POSE_EVERY_MS);
+  }
+}

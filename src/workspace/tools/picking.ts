@@ -1,0 +1,113 @@
+import type { LightSource } from '../../geometry/light-source.ts';
+import { hitPlane, raycast, UP, type Ray, type SurfaceHit } from '../../geometry/raycast.ts';
+import { wallNear } from '../../plan/edits/openings.ts';
+import { distanceToOutline } from '../../plan/polygon.ts';
+import { projectOnWall } from '../../plan/wall-path.ts';
+import type { RecordRef } from '../../plan/schema.ts';
+import { along3, clamp, distance3, dot3, sub3, type Vec3 } from '../../plan/vector.ts';
+import { cutaway } from '../view/cutaway.ts';
+import { shownPlan } from '../document.ts';
+import { geometry, sources } from '../home.ts';
+import type { Pointer } from './tool.ts';
+import { inVr, planViewport, viewMode } from '../view/view.ts';
+
+/** About a fingertip on a screen, or the steadiness of a gaze. */
+const TOLERANCE_RAD = 0.018;
+const TOLERANCE_PX = 11;
+const BODY_RADIUS_M = 0.08;
+
+const fromAbove = (): boolean => viewMode.get() === 'plan' && !inVr.get();
+
+const toleranceAt = (distance: number): number =>
+  fromAbove() ? TOLERANCE_PX / planViewport.get().pixelsPerMetre : distance * TOLERANCE_RAD;
+
+/** The surface that the user sees along a ray: what the view cuts away does not count. */
+export function pickSurface(ray: Ray): SurfaceHit | null {
+  const { hides } = cutaway.get();
+  return raycast(geometry.get().surfaces, ray, {
+    frontOnly: true,
+    accept: (surface) => !hides(surface),
+  });
+}
+
+/** The point of each of a source's emitters that comes nearest to the ray. */
+function nearestPoints(source: LightSource, ray: Ray): Vec3[] {
+  return source.emitters.map(({ position, c0, c90, sizeM }) => {
+    const axis = sizeM[0] >= sizeM[1] ? c0 : c90;
+    const half = Math.max(...sizeM) / 2;
+    const offset = sub3(ray.origin, position);
+    const cos = dot3(axis, ray.direction);
+    const along = (dot3(offset, axis) - cos * dot3(offset, ray.direction)) / (1 - cos * cos || 1);
+    return along3(position, axis, clamp(along, -half, half));
+  });
+}
+
+/** Small things are picked by nearness to the ray, since their bodies are too thin to hit. */
+function pickSmall(ray: Ray, seenDistance: number): RecordRef | null {
+  const { switches, markers } = shownPlan.get();
+  const candidates: [RecordRef, Vec3[]][] = [
+    ...sources
+      .get()
+      .map((source): [RecordRef, Vec3[]] => [{ list: 'fixtures', id: source.fixtureId }, nearestPoints(source, ray)]),
+    ...switches.map(({ id, position }): [RecordRef, Vec3[]] => [{ list: 'switches', id }, [position]]),
+    ...markers.map(({ id, position }): [RecordRef, Vec3[]] => [{ list: 'markers', id }, [position]]),
+  ];
+  let best: RecordRef | null = null;
+  let least = 1;
+  for (const [ref, points] of candidates) {
+    for (const point of points) {
+      const distance = dot3(sub3(point, ray.origin), ray.direction);
+      const miss =
+        distance3(point, along3(ray.origin, ray.direction, distance)) / Math.max(BODY_RADIUS_M, toleranceAt(distance));
+      if (distance <= 0 || miss >= least) continue;
+      // The Plan view draws every symbol on top. Elsewhere a ray that grazes the ceiling may stop just short of a lamp in it.
+      if (!fromAbove() && distance > seenDistance + 0.1 && !isInSight(ray.origin, point)) continue;
+      best = ref;
+      least = miss;
+    }
+  }
+  return best;
+}
+
+function isInSight(eye: Vec3, point: Vec3): boolean {
+  const distance = distance3(eye, point);
+  const hit = pickSurface({ origin: eye, direction: along3([0, 0, 0], sub3(point, eye), 1 / distance) });
+  return !hit || hit.distance > distance - 0.03;
+}
+
+const OUTLINED = ['keepOuts', 'taskAreas', 'droppedCeilings'] as const;
+
+/** What the Plan view draws as lines: walls with their openings, and the edges of areas. */
+function pickDrawn(point: Vec3, toleranceM: number): RecordRef | null {
+  const current = shownPlan.get();
+  const wall = wallNear(current, point, toleranceM / 3);
+  if (wall) {
+    const { offset } = projectOnWall(wall, point);
+    const opening = current.openings.find(
+      (other) => other.wall === wall.id && offset > other.offset && offset < other.offset + other.width,
+    );
+    return opening ? { list: 'openings', id: opening.id } : { list: 'walls', id: wall.id };
+  }
+  for (const list of OUTLINED) {
+    const area = current[list].find(({ outline }) => distanceToOutline(outline, point) < toleranceM / 2);
+    if (area) return { list, id: area.id };
+  }
+  return null;
+}
+
+/** Everything that a tool, or a controller in VR, needs to know about a pointing ray. */
+export function pointerAlong(ray: Ray, keys: { shift?: boolean; alt?: boolean } = {}): Pointer {
+  const hit = pickSurface(ray);
+  const point = hit?.point ?? hitPlane(ray, [0, 0, 0], UP) ?? ray.origin;
+  const toleranceM = toleranceAt(distance3(ray.origin, point));
+  const drawn = fromAbove() ? pickDrawn(point, toleranceM) : null;
+  return {
+    ray,
+    hit,
+    target: pickSmall(ray, hit?.distance ?? Infinity) ?? drawn ?? hit?.surface.owner ?? null,
+    place: [point[0], point[1]],
+    toleranceM,
+    shift: keys.shift ?? false,
+    alt: keys.alt ?? false,
+  };
+}

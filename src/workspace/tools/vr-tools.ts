@@ -1,0 +1,102 @@
+import { atom, computed } from 'nanostores';
+import { mountOf, slideFixture } from '../../geometry/mounting.ts';
+import type { Ray, SurfaceHit } from '../../geometry/raycast.ts';
+import { aimFixture } from '../../plan/edits/fixtures.ts';
+import { addMarker } from '../../plan/edits/markers.ts';
+import { updateRecord } from '../../plan/edits/records.ts';
+import { findRecord, nameOf, roomAt } from '../../plan/lookup.ts';
+import type { Fixture } from '../../plan/records/fixture.ts';
+import { roundToMm } from '../../plan/units.ts';
+import type { Vec3 } from '../../plan/vector.ts';
+import { editor, plan } from '../document.ts';
+import { geometry } from '../home.ts';
+import { notify } from '../notices.ts';
+import { pickSurface } from './picking.ts';
+import { luminaireOf, placeFixture, placementAt, type ProvideLuminaire } from './new-fixture.ts';
+import { viewpoint } from '../view/view.ts';
+
+/** Something that waits for the wearer to point at a place and choose it. */
+export interface PointingTool {
+  /** What to do, in a line. */
+  hint: string;
+  /** Called every frame with where the wearer points. */
+  follow?(ray: Ray): void;
+  /** False when the place will not do, and the tool goes on waiting. */
+  finish(hit: SurfaceHit | null): boolean;
+  cancel?(): void;
+}
+
+export const pointingTool = atom<PointingTool | null>(null);
+
+export function cancelPointing(): void {
+  pointingTool.get()?.cancel?.();
+  pointingTool.set(null);
+}
+
+export function startPointing(tool: PointingTool): void {
+  cancelPointing();
+  pointingTool.set(tool);
+}
+
+const rooms = computed(plan, (current) => current.rooms);
+export const wearerRoom = computed([rooms, viewpoint], (all, { eye }) => roomAt(all, eye, 0.3));
+
+/** The moments of a drag become one step in the history when it ends, and none if it is cancelled. */
+const gestureTool = (hint: string, follow: PointingTool['follow']): PointingTool => ({
+  hint,
+  follow,
+  finish: () => (editor.endGesture(), true),
+  cancel: () => editor.cancelGesture(),
+});
+
+export function moveTool(fixture: Fixture): PointingTool {
+  const mount = mountOf(geometry.get(), fixture, findRecord(plan.get(), 'luminaires', fixture.luminaire));
+  let latest = fixture.position.join();
+  return gestureTool(`Point where ${fixture.tag} should go, and select.`, (ray) => {
+    const seen = pickSurface(ray);
+    const pose = slideFixture(geometry.get(), fixture, mount, ray, seen);
+    if (!pose) return;
+    const [x, y, z] = pose.position;
+    // A ceiling's plane runs on through the wall, into a room that the wearer cannot see.
+    if (seen && Math.hypot(x - ray.origin[0], y - ray.origin[1], z - ray.origin[2]) > seen.distance + 0.3) return;
+    const position: Vec3 = [roundToMm(x), roundToMm(y), z];
+    if (position.join() === latest) return;
+    latest = position.join();
+    editor.drag(`Move ${fixture.tag}`, (draft) => updateRecord(draft, 'fixtures', fixture.id, { ...pose, position }));
+  });
+}
+
+export function aimTool(fixture: Fixture): PointingTool {
+  let latest = '';
+  return gestureTool(`Point at what ${fixture.tag} should light, and select.`, (ray) => {
+    const target = pickSurface(ray)?.point;
+    const centimetres = target?.map((metres) => Math.round(100 * metres)).join();
+    if (!target || centimetres === latest) return;
+    latest = String(centimetres);
+    editor.drag(`Aim ${fixture.tag}`, (draft) => aimFixture(draft, fixture.id, target));
+  });
+}
+
+export function addTool(name: string, provide: ProvideLuminaire): PointingTool {
+  const luminaire = luminaireOf(provide);
+  return {
+    hint: `Point where the light should go, and select: ${name}`,
+    finish(hit) {
+      const placement = hit && luminaire && placementAt(luminaire, hit);
+      if (placement) placeFixture(luminaire, provide, placement);
+      else notify({ tone: 'info', text: 'Nothing there can hold it. Try another place.' });
+      return Boolean(placement);
+    },
+  };
+}
+
+export const markerTool: PointingTool = {
+  hint: 'Point at the place to remember, and select.',
+  finish(hit) {
+    if (!hit) return false;
+    const id = editor.edit('Pin a marker', (draft) => addMarker(draft, hit.point));
+    const marker = findRecord(plan.get(), 'markers', id);
+    if (marker) notify({ tone: 'info', text: `Pinned “${nameOf(marker)}”. It will be on the desktop too.` });
+    return true;
+  },
+};
