@@ -10,5 +10,11 @@ export default defineConfig({
   expect: { timeout: 60_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
-  use: { viewport: { width: 1100, height: 700 }, launchOptions: launchOptions(), serviceWorkers: 'block' },
+  use: {
+    actionTimeout: 60_000,
+    navigationTimeout: 60_000,
+    viewport: { width: 1100, height: 700 },
+    launchOptions: launchOptions(),
+    serviceWorkers: 'block',
+  },
 });
