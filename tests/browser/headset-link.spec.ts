@@ -11,7 +11,11 @@ import { barePlan, dimmers, nameField, openFiles, rename, test as base, untilSav
 const test = base.extend<{ headset: Page }>({
   /** A second browser, which has accepted the certificate. A cut link logs errors, so only uncaught ones count. */
   headset: async ({ browser, problems }, use) => {
-    const context = await browser.newContext({ ignoreHTTPSErrors: true, viewport: { width: 800, height: 400 } });
+    const context = await browser.newContext({
+      ignoreHTTPSErrors: true,
+      hasTouch: true,
+      viewport: { width: 360, height: 640 },
+    });
     context.on('weberror', (error) => problems.push(String(error.error().stack)));
     await use(await context.newPage());
     await context.close();
@@ -51,7 +55,6 @@ test('two browsers pair, edit, lose the link, and end with equal plans', async (
   headset,
   openApp,
 }) => {
-  test.slow();
   // Large enough to travel in several frames.
   const files = [{ id: 'drawing', base64: createHash('shake256', { outputLength: 600_000 }).digest('base64') }];
   await openApp(smallPlan({ name: 'Shared', files }), '--lan');
@@ -63,7 +66,7 @@ test('two browsers pair, edit, lose the link, and end with equal plans', async (
   await desktop.keyboard.press('Escape');
   const wire = await cuttableWire(Number(port));
 
-  await test.step('only the right code shows the plan', async () => {
+  await test.step('only the right code shows the plan, on a phone too', async () => {
     await headset.goto(wire.url);
     await typeCode(
       headset,
@@ -74,6 +77,8 @@ test('two browsers pair, edit, lose the link, and end with equal plans', async (
     await typeCode(headset, code);
     await expect(nameField(headset)).toHaveValue('Shared');
     await expect(linkStatus(desktop, 'Linked to 1 device')).toBeAttached();
+    for (const name of ['Headset link', 'Enter VR']) await expect(button(headset, name)).toBeInViewport({ ratio: 1 });
+    await headset.setViewportSize(desktop.viewportSize()!);
   });
 
   await test.step("edits flow both ways, and undo takes back one's own", async () => {

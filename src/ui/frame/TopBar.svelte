@@ -45,6 +45,7 @@
       />
     </div>
     <SaveStatus />
+    <HeadsetLink />
   </div>
   <div class="group">
     <Segmented label="View" value={$viewMode} options={views} onchange={(view) => viewMode.set(view)} />
@@ -67,7 +68,6 @@
     <DisplayMenu />
     <ControlSettings />
     <div class="group roomy">
-      <HeadsetLink />
       <IconButton label="Help and shortcuts" icon={CircleHelp} onclick={() => helpOpen.set(true)} />
     </div>
     <ExportButton />
@@ -117,13 +117,19 @@
     .start {
       min-width: fit-content;
     }
+    /* Never around a dialog, which would block the page unseen. */
     .name,
-    .roomy {
+    .bar :global(.roomy) {
       display: none;
     }
     .end {
       justify-content: space-between;
       gap: var(--space-1);
+    }
+  }
+  @media (width < 420px) and (pointer: coarse) {
+    .group {
+      --control: 36px;
     }
   }
 </style>

@@ -17,7 +17,7 @@
   });
 </script>
 
-<span class={['link', linkRole && $linkState.kind]}>
+<span class={['link', linkRole ? $linkState.kind : 'roomy']}>
   <IconButton label="Headset link" icon={QrCode} onclick={() => (open = true)} />
   {#if linkRole}<span class="visually-hidden" role="status">{linkText($linkState)}</span>{/if}
 </span>
