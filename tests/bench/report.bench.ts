@@ -44,7 +44,7 @@ test(`ten times the fixtures take at most ${LIMIT} times as long to report`, asy
     const best = {};
     // A spreadsheet of the small plan is done between two garbage collections, so ten are timed together.
     const isQuick = format === 'csv' || format === 'xlsx';
-    for (let run = 0; run < (isQuick ? 5 : 2); run++)
+    for (let run = 0; run < (isQuick ? 15 : 2); run++)
       for (const [name, makePlan] of Object.entries(CASES))
         best[name] = Math.min(
           best[name] ?? Infinity,
