@@ -56,6 +56,10 @@ test('a counter is marked, found dark, and mended by one undoable edit', async (
   const card = page.getByRole('region', { name: 'Light Counter' });
   await expect(card).toContainText('2 × LED strip in a row under Wall cabinets');
   await expect(verdict).toContainText('well lit');
+  const picture = await page.locator('main canvas').boundingBox();
+  expect((await card.boundingBox()).x).toBeGreaterThanOrEqual(picture.x + picture.width);
+  await clickAt(page, [2.7, 0.6]);
+  await expect(page.getByRole('region', { name: 'Properties' })).toContainText('4 fixtures');
   expect((await planOn(page)).fixtures).toHaveLength(2);
   expect(await faultsOf(page)).toEqual([]);
 

@@ -48,7 +48,7 @@
     overflow-x: auto;
     scrollbar-width: thin;
   }
-  li {
+  li:not(.muted) {
     flex: none;
   }
   .scenes {

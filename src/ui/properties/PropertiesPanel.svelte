@@ -27,7 +27,7 @@
   }
 </script>
 
-<section aria-label="Properties" class:empty={!$selection.length}>
+<section aria-label="Properties">
   <div class="header">
     <h2 class="grow truncate" {title}>{title}</h2>
     {#if copyable}<IconButton label="Duplicate" icon={Copy} onclick={() => duplicate()} />{/if}
@@ -51,11 +51,9 @@
 <style>
   section {
     display: flex;
-    flex: none;
     flex-direction: column;
-    width: var(--panel-width);
-    border-left: 1px solid var(--line);
-    background: var(--panel);
+    min-height: 0;
+    overflow: hidden;
   }
   .header {
     display: flex;
@@ -70,18 +68,9 @@
   }
   /* Below the picture: `Viewport.svelte` has the same query. */
   @media (width < 960px) and (height >= 480px) {
-    section {
-      width: auto;
-      height: 42%;
-      border-top: 1px solid var(--line);
-      border-left: 0;
-    }
     .body {
       display: grid;
       grid-template-columns: repeat(auto-fit, minmax(240px, 1fr));
-    }
-    .empty {
-      display: none;
     }
   }
 </style>

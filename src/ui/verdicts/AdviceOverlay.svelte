@@ -6,11 +6,9 @@
   import { inquiry } from '../../workspace/light/inquiry.ts';
   import { notifyError } from '../../workspace/notices.ts';
   import { selectedFixtureIds } from '../../workspace/selection.ts';
-  import { activeTool } from '../../workspace/tools/tool.ts';
   import { areasInFocus } from '../../workspace/light/verdicts.ts';
   import PointCard from './PointCard.svelte';
   import StandCard from './StandCard.svelte';
-  import SuggestionCard from './SuggestionCard.svelte';
   import VerdictLine from './VerdictLine.svelte';
 
   $effect(() => {
@@ -26,13 +24,11 @@
   const questions = $derived($inquiry ? [$inquiry] : []);
 </script>
 
-<div class="stack" class:lowered={$activeTool}>
+<div class="stack">
   {#each questions as question (question.kind)}
-    {#if question.kind === 'suggest'}
-      <SuggestionCard goal={question.goal} luminaireId={question.luminaireId} />
-    {:else if question.kind === 'point'}
+    {#if question.kind === 'point'}
       <PointCard />
-    {:else}
+    {:else if question.kind === 'stand'}
       {#each $plan.taskAreas.filter(({ id }) => id === question.areaId) as area (area.id)}
         <StandCard {area} person={question.person} />
       {/each}
@@ -57,10 +53,6 @@
     width: 280px;
     max-width: calc(100% - var(--space-4));
     max-height: calc(100% - 110px);
-  }
-  /* Under the tool's hint. */
-  .lowered {
-    top: 60px;
   }
   ul {
     padding: var(--space-2) var(--space-3);

@@ -7,7 +7,7 @@
   import { ROOM_KINDS, type Room } from '../../plan/records/room.ts';
   import { counted } from '../../plan/text.ts';
   import { capitalised } from '../../workspace/describe.ts';
-  import { plan } from '../../workspace/document.ts';
+  import { plan, shownPlan } from '../../workspace/document.ts';
   import { roomLux } from '../../workspace/light/lux.ts';
   import { change } from '../properties/change.ts';
   import NumberField from '../widgets/NumberField.svelte';
@@ -21,7 +21,7 @@
   const { room }: { room: Room } = $props();
   const lux = $derived($roomLux.get(room.id));
   const verdict = $derived(lux && judgeRoom(room, lux.mean));
-  const load = $derived(planLoads($plan).rooms.find(({ id }) => id === room.id));
+  const load = $derived(planLoads($shownPlan).rooms.find(({ id }) => id === room.id));
   const kinds = ROOM_KINDS.map((value) => ({ value, label: ROOM_TARGETS[value].label }));
   const set = (fields: Partial<Room>): void => change('rooms', room.id, fields);
 </script>
@@ -32,8 +32,9 @@
   </p>
   {#if lux && load}
     <p class="muted small">
-      From {Math.round(lux.min)} to {Math.round(lux.max)} lx at table height. {counted(load.fixtures, 'fixture')},
-      {formatWatts(load.watts)}, {density(load.wattsPerM2, $plan.units)}&nbsp;{densityUnit($plan.units)}.
+      {#if lux.max > 0}From {Math.round(lux.min)} to {Math.round(lux.max)}&nbsp;lx at table height.{/if}
+      {counted(load.fixtures, 'fixture')}, {unbroken(formatWatts(load.watts))},
+      {density(load.wattsPerM2, $plan.units)}&nbsp;{densityUnit($plan.units)}.
     </p>
   {/if}
   <div class="columns">

@@ -5,12 +5,12 @@
   import { activeTool } from '../../workspace/tools/tool.ts';
   import { inVr, viewMode } from '../../workspace/view/view.ts';
   import Legend from '../display/Legend.svelte';
-  import { isNarrow, propertiesOpen, sideOpen } from '../frame/layout.ts';
+  import { isNarrow, sideOpen } from '../frame/layout.ts';
   import PlanLayers from '../plan-view/PlanLayers.svelte';
   import WearerMarks from '../plans/WearerMarks.svelte';
-  import PropertiesPanel from '../properties/PropertiesPanel.svelte';
   import AdviceOverlay from '../verdicts/AdviceOverlay.svelte';
   import WalkOverlay from '../vr/WalkOverlay.svelte';
+  import Dock from './Dock.svelte';
   import LuxReadout from './LuxReadout.svelte';
   import Notices from './Notices.svelte';
   import PlacementMark from './PlacementMark.svelte';
@@ -59,7 +59,7 @@
       <StartupCard {failure} />
     </div>
   </div>
-  {#if $propertiesOpen}<PropertiesPanel />{/if}
+  <Dock />
 </main>
 
 <style>
