@@ -7,7 +7,7 @@ import { sampleFlat } from '../../src/workspace/sample/sample-flat.ts';
 import { fewestByExhaustion } from '../support/every-layout.ts';
 import { referencePlan, withoutShared } from '../support/shared.ts';
 import { byMeters, light } from '../support/suggesting.ts';
-import { askew, kitchen, randomRoom, withProducts } from '../support/task-plans.ts';
+import { askew, counterUnder, kitchen, randomRoom, withProducts } from '../support/task-plans.ts';
 
 const RUNS = 5;
 const LIMIT = 5;
@@ -47,6 +47,27 @@ test(`a suggestion for one room takes at most ${LIMIT} times a solve of its plan
       'generic-downlight-60',
     ),
   ];
+  for (const [name, lengthM, stretches] of [
+    ['under all of it', 2.4, [[0, 2.4]]],
+    [
+      'with a window',
+      3.6,
+      [
+        [0, 1.2],
+        [2.4, 3.6],
+      ],
+    ],
+    ['with an open end', 2.4, [[0, 1.8]]],
+  ])
+    rows.push(
+      await row(
+        `cut strip, ${name}`,
+        counterUnder(lengthM, stretches),
+        'taskAreas',
+        'counter',
+        'generic-strip-cabinet',
+      ),
+    );
   if (!withoutShared) {
     const [small, large] = [await referencePlan('kitchen'), await referencePlan('flat')];
     const stripless = { ...small, fixtures: small.fixtures.filter(({ luminaire }) => luminaire !== 'l2') };

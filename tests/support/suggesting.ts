@@ -1,3 +1,5 @@
+import { expect } from 'vitest';
+import { siteChecks } from '../../src/advice/checks/site-checks.ts';
 import { acceptProposal } from '../../src/advice/suggest/proposal.ts';
 import { suggest } from '../../src/advice/suggest/suggest.ts';
 import { edited } from '../../src/plan/editor.ts';
@@ -29,4 +31,14 @@ export async function light(plan, id, luminaireId) {
   const suggestion = await suggest(pool, plan, { list, id }, luminaire);
   const after = suggestion.proposal ? edited(plan, (draft) => acceptProposal(draft, suggestion.proposal)) : plan;
   return { ...suggestion, after, added: after.fixtures.slice(plan.fixtures.length) };
+}
+
+const findingIds = (plan) => siteChecks(plan).map(({ id }) => id);
+
+export async function expectMet(before, after, area = after.taskAreas[0]) {
+  const meters = await byMeters(after, area);
+  expect(meters.mean).toBeGreaterThanOrEqual(area.targetLux);
+  expect(meters.uniformity).toBeGreaterThanOrEqual(0.6);
+  expect(findingIds(before)).toEqual(expect.arrayContaining(findingIds(after)));
+  return meters;
 }

@@ -24,6 +24,22 @@ export const kitchen = (parts = {}) =>
 export const withProducts = (plan, ...keys) =>
   edited(plan, (draft) => keys.map((key) => addCatalogueLuminaire(draft, key)));
 
+/** A counter from x = 0.2 with cabinets over the given stretches of it, one dim lamp, and the catalogue's strip. */
+export const counterUnder = (lengthM, stretches, targetLux = 500) =>
+  withProducts(
+    kitchen({
+      furniture: [
+        box('Counter', [0.2 + lengthM / 2, 2.7, 0], [lengthM, 0.6, 0.9]),
+        ...stretches.map(([from, to]) =>
+          box(`Cabinet ${from}`, [0.2 + (from + to) / 2, 2.825, 1.45], [to - from, 0.35, 0.75]),
+        ),
+      ],
+      fixtures: [{ id: 'old', luminaire: 'down', position: [2, 1.5, 2.6] }],
+      taskAreas: [{ id: 'counter', outline: rectangle(lengthM, 0.6, 0.2, 2.4), height: 0.9, targetLux }],
+    }),
+    'strip-cabinet',
+  );
+
 /** Park and Miller's generator. */
 function randomFrom(seed) {
   let state = (seed * 7919 + 12_345) % 2_147_483_647;

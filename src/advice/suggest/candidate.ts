@@ -33,6 +33,8 @@ const MARGINS = { mean: 1.025, uniformity: 0.012 };
 const COMFORT = { mean: 1.06, uniformity: 0.09 };
 /** Light may fade this far towards an area's edge. Any less is a shadow, hidden behind the last row of samples. */
 const FADE = 0.75;
+/** Further than this from the target, moving fixtures will not make up for their number. */
+export const HOPELESS = 0.4;
 
 type Evenness = Pick<Forecast, 'mean' | 'uniformity'>;
 

@@ -5,6 +5,8 @@ import { distanceToFrame, toFrame, type Frame } from '../frame.ts';
 /** Straight runs laid end to end, so that one row of fixtures can follow cabinets or walls round a corner. */
 export interface Chain<Run> {
   lengthM: number;
+  /** Each run, with its middle's distance from the chain's. */
+  links: { run: Run; middle: number }[];
   /** The run at a distance from the chain's middle, and the distance from that run's own middle. */
   runAt(u: number): { run: Run; u: number } | undefined;
   /** How far along the chain a point lies. */
@@ -31,6 +33,7 @@ export function chainOf<Run extends { frame: Frame }>(runs: Run[], centre: Vec2)
   });
   return {
     lengthM,
+    links,
     runAt(u) {
       const link = links.find(({ run, middle }) => Math.abs(u - middle) <= run.frame.length / 2);
       return link && { run: link.run, u: u - link.middle };

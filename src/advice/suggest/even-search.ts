@@ -1,13 +1,20 @@
 import { polygonBounds } from '../../plan/polygon.ts';
 import { scale2, type Vec2, type Vec3 } from '../../plan/vector.ts';
-import { flawOf, isBetter, isFlawless, isGood, judge, overshoots, type Candidate, type Search } from './candidate.ts';
+import {
+  flawOf,
+  HOPELESS,
+  isBetter,
+  isFlawless,
+  isGood,
+  judge,
+  overshoots,
+  type Candidate,
+  type Search,
+} from './candidate.ts';
 import type { Goal } from './goal.ts';
 import { layOut, type Pattern } from './layout.ts';
 
 type Even = Candidate & { pattern: Pattern };
-
-/** Further than this from the target, moving fixtures will not make up for their number. */
-const HOPELESS = 0.4;
 
 /** So far from it, more fixtures are tried only while they bring the target nearer. */
 const FAR = 0.1;

@@ -1,7 +1,11 @@
 import { beamOf } from '../../photometry/beam.ts';
 import { resolveLuminaire } from '../../photometry/luminaire.ts';
+import { groupBy } from '../../plan/group.ts';
 import { findRecord, nameOf } from '../../plan/lookup.ts';
+import { isSoldByTheMetre } from '../../plan/records/luminaire.ts';
 import { counted } from '../../plan/text.ts';
+import { formatLength } from '../../plan/units.ts';
+import { distance2 } from '../../plan/vector.ts';
 import type { CheckKind } from '../checks/finding.ts';
 import { installedFixtures } from '../installed.ts';
 import { judgeArea, roundedDown, type Figures } from '../verdict.ts';
@@ -37,8 +41,9 @@ function dimmedNote({ plan, goal }: Job): string[] {
 function savingNote(goal: Goal, solved: Solved, nearly: Candidate | undefined): string | undefined {
   const isLavish = overshoots(goal, solved);
   if (nearly && nearly.sites.length < solved.sites.length && (isLavish || solved.parts.length > 1)) {
-    const limit = (Math.floor((nearly.uniformity - 0.02) * 20) / 20).toFixed(2);
-    return `It takes this much to make the light even. With a uniformity limit of ${limit}, ${counted(nearly.sites.length, 'fixture')} would do, at about ${Math.round(nearly.mean / 10) * 10} lx.`;
+    const limit = Math.floor((nearly.uniformity - 0.02) * 20) / 20;
+    if (limit < goal.minUniformity)
+      return `It takes this much to make the light even. With a uniformity limit of ${limit.toFixed(2)}, ${counted(nearly.sites.length, 'fixture')} would do, at about ${Math.round(nearly.mean / 10) * 10} lx.`;
   }
   return isLavish
     ? 'No layout was found that meets the target with less light. A weaker or wider luminaire, or a dimmer, would save energy.'
@@ -49,8 +54,17 @@ function savingNote(goal: Goal, solved: Solved, nearly: Candidate | undefined): 
 function placeOf({ role }: Job, { sites, where }: Part): string {
   if (sites.length === 1 || role === 'wall') return where;
   const [columns, rows] = [new Set(sites.map(({ i }) => i)).size, new Set(sites.map(({ j }) => j)).size];
+  if (role === 'strip' && columns === 1) return `side by side ${where}`;
   if (rows === 1 || columns === 1) return `in a row ${where}`;
   return `in ${rows} rows ${rows * columns === sites.length ? `of ${columns} ` : ''}${where}`;
+}
+
+function cutNote({ plan }: Job, { poses }: Proposal): string | undefined {
+  const lengths = poses.flatMap(({ path }) => (path ? [formatLength(distance2(path[0], path[1]), plan.units)] : []));
+  const pieces = [...groupBy(lengths, (length) => length)].map(([length, { length: count }]) =>
+    count > 1 ? `${count} × ${length}` : length,
+  );
+  return pieces.length ? `Cut to fit: ${pieces.join(', ')}.` : undefined;
 }
 
 export function describeProposal(job: Job, solved: Solved, proposal: Proposal, nearly?: Candidate): Words {
@@ -60,14 +74,17 @@ export function describeProposal(job: Job, solved: Solved, proposal: Proposal, n
     parts.length > 1
       ? `, ${parts.map((part) => `${part.sites.length} ${placeOf(job, part)}`).join(' and ')}`
       : ` ${placeOf(job, parts[0])}`;
-  const result = `${Math.round(mean)} lx for a target of ${goal.targetLux} lx${goal.area ? `, uniformity ${uniformity.toFixed(2)}` : ''}`;
+  const result = `${Math.round(mean)} lx for a target of ${goal.targetLux} lx${goal.area ? `, uniformity ${roundedDown(uniformity)}` : ''}`;
   const { circuit } = proposal;
   const existing = 'id' in circuit ? findRecord(plan, 'circuits', circuit.id) : undefined;
   const notes = [
+    cutNote(job, proposal),
     existing && `On the circuit ${nameOf(existing)}.`,
     'name' in circuit && `On a new circuit, ${circuit.name}${circuit.switchAt ? ', with its own switch' : ''}.`,
     'name' in circuit && circuit.cct && `Set to ${circuit.cct} K to match the room: order it in that colour.`,
     savingNote(goal, solved, nearly),
+    parts.length > 1 &&
+      'For fewer strips on the ceiling, place those under the cabinets by hand, and light the rest with downlights.',
     hasDarkRim(goal, solved) &&
       `The last few centimetres at the edge get less: down to ${Math.round(solved.rimUniformity * mean)} lx.`,
     ...newFindings(plan, proposal).map(({ text }) => text),
@@ -124,7 +141,7 @@ function tooUneven(job: Job, nearest: Solved, existing: Figures): Words {
     existing.mean > goal.targetLux && 'The light already there makes a bright patch: dim it, or spread it out.',
     narrow && 'A luminaire with a wider beam would spread its light more evenly.',
     goal.upright && role !== 'spot' && 'Spots that can be aimed, or lights on both sides, suit an upright area.',
-    role === 'strip' && 'A shorter strip can reach further into the ends.',
+    role === 'strip' && !isSoldByTheMetre(luminaire) && 'A shorter strip can reach further into the ends.',
     `If that is even enough for you, lower its uniformity limit to ${roundedDown(nearest.uniformity - 0.02)}.`,
   ];
   return {

@@ -6,7 +6,7 @@ import { headingDeg, type Vec2, type Vec3 } from '../../plan/vector.ts';
 import type { Role } from '../luminaire-role.ts';
 import type { Goal } from './goal.ts';
 
-export type Pose = Pick<Fixture, 'position' | 'rotation' | 'tilt' | 'spin'>;
+export type Pose = Pick<Fixture, 'position' | 'rotation' | 'tilt' | 'spin' | 'path'>;
 
 /** What is to be lit, with what, in which home. */
 export interface Job {
@@ -24,8 +24,10 @@ export interface Mount {
   where: string;
   /** Where on the surface a point of the goal is served from. */
   project(point: Vec3): Vec2;
-  /** Undefined where the surface ends, or is too cramped. */
-  poseAt(u: number, v: number): Pose | undefined;
+  /** Undefined where the surface ends, or is too cramped. `cutM` is the length of a strip cut to fit. */
+  poseAt(u: number, v: number, cutM?: number): Pose | undefined;
+  /** Where strip is cut to fit: the stretches of u that one piece can span. */
+  cutSpans?: Vec2[];
   /** False for a point of the goal that lies beyond the ends of the surface. */
   serves?(point: Vec3): boolean;
   /** Where to try a single row first, the most usual place first. */
@@ -49,7 +51,7 @@ export const lengthOf = ({ sizeM }: Job): number => Math.max(...sizeM);
 export const widthOf = ({ sizeM }: Job): number => Math.min(...sizeM);
 
 /** The rotation that lays a luminaire's longer side along a direction. */
-export function rotationAlong({ sizeM }: Job, along: Vec2): number {
+export function rotationAlong({ sizeM }: Pick<Job, 'sizeM'>, along: Vec2): number {
   const rotation = headingDeg(along) + (sizeM[1] > sizeM[0] ? 90 : 0);
   return (Math.round(rotation * 100 + 36_000) % 18_000) / 100;
 }

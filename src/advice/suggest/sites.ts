@@ -22,8 +22,8 @@ export interface Site {
 }
 
 export interface Sites {
-  /** By whole steps along u and v. Null where no fixture may go. */
-  at(i: number, j: number): Site | null;
+  /** By whole steps along u and v, and of a strip's length if it is cut to fit. Null where no fixture may go. */
+  at(i: number, j: number, cut?: number): Site | null;
 }
 
 /** The gap between two fixtures. A pendant's cord runs up to the ceiling, so for one only the floor plan counts. */
@@ -51,7 +51,7 @@ export function sitesOn(job: Job, mount: Mount, ruledOutBy: Set<CheckKind>): Sit
 
   /** Thousands of places are tried, and few aims. */
   function sourceAt(pose: Pose): LightSource {
-    const aim = `${pose.rotation} ${pose.tilt} ${pose.spin}`;
+    const aim = `${pose.rotation} ${pose.tilt} ${pose.spin} ${pose.path?.[1][0]}`;
     let source = aimed.get(aim);
     if (!source) {
       const fixtures = [{ id: 'trial', tag: '', luminaire: luminaire.id, ...pose }];
@@ -60,8 +60,8 @@ export function sitesOn(job: Job, mount: Mount, ruledOutBy: Set<CheckKind>): Sit
     return { ...source, emitters: [{ ...source.emitters[0], position: pose.position }] };
   }
 
-  function make(i: number, j: number): Site | null {
-    const exact = mount.poseAt(i * STEP_M, j * STEP_M);
+  function make(i: number, j: number, cut: number): Site | null {
+    const exact = mount.poseAt(i * STEP_M, j * STEP_M, cut ? cut * STEP_M : undefined);
     if (!exact) return null;
     const pose = { ...exact, position: exact.position.map(roundToMm) as Vec3 };
     const source = sourceAt(pose);
@@ -74,11 +74,11 @@ export function sitesOn(job: Job, mount: Mount, ruledOutBy: Set<CheckKind>): Sit
   }
 
   return {
-    at(i, j) {
-      // Small enough to stay an integer key, which is much faster. No room is 400 m deep.
-      const key = i * 2 ** 15 + j;
+    at(i, j, cut = 0) {
+      // Uncut, small enough to stay an integer key, which is much faster. No room is 400 m deep.
+      const key = cut * 2 ** 32 + i * 2 ** 15 + j;
       let site = known.get(key);
-      if (site === undefined) known.set(key, (site = make(i, j)));
+      if (site === undefined) known.set(key, (site = make(i, j, cut)));
       return site;
     },
   };

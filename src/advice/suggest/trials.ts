@@ -1,6 +1,7 @@
 import type { Quality } from '../../solver/quality.ts';
 import { figuresOf } from '../verdict.ts';
 import { flawOf, isBetter, isGood, type Candidate, type Search } from './candidate.ts';
+import { searchCuts } from './cut-search.ts';
 import { searchEven } from './even-search.ts';
 import { Forecaster } from './forecaster.ts';
 import { withoutRim, type Goal } from './goal.ts';
@@ -38,7 +39,8 @@ function darkPointsOf(goal: Goal, lux: Float32Array): Search['darkPoints'] {
 
 /** Even spacing is given up only where it cannot meet the target, or only by overshooting it. */
 async function searchLayouts(search: Search, isEvenEnough: boolean): Promise<Candidate | undefined> {
-  const { goal } = search;
+  const { goal, mount } = search;
+  if (mount.cutSpans) return searchCuts(search);
   const even = await searchEven(search);
   if (!even || !goal.area || isEvenEnough || isGood(goal, even)) return even;
   const uneven = await searchUneven(search, even);
@@ -91,7 +93,7 @@ export class Trials {
   static async begin(work: Work, mount: Mount, footing: Footing): Promise<Trials> {
     const trials = new Trials(work, mount, footing);
     // The first layout only teaches the forecast how much light this room reflects.
-    const rough = await searchEven(trials.search, true);
+    const rough = await (mount.cutSpans ? searchCuts : searchEven)(trials.search, true);
     if (rough) await trials.searchAfter(await trials.solve(rough, 'draft'));
     return trials;
   }

@@ -1,4 +1,4 @@
-import { judgeRoom, type Verdict } from '../../advice/verdict.ts';
+import { judgeRoom, roundedDown, type Verdict } from '../../advice/verdict.ts';
 import { nameOf } from '../../plan/lookup.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { counted } from '../../plan/text.ts';
@@ -33,7 +33,7 @@ export function describeLight(plan: Plan, { rooms, meters }: Calculation, verdic
     ...table(
       ['Task area', 'Mean', 'Min', 'Min/mean', ''],
       verdicts.map(({ name, mean, min, uniformity, met, summary }) => {
-        return [name, lux(mean), lux(min), uniformity.toFixed(2), `${met ? 'met' : 'NOT MET'}: ${summary}`];
+        return [name, lux(mean), lux(min), roundedDown(uniformity), `${met ? 'met' : 'NOT MET'}: ${summary}`];
       }),
     ),
     ...(unlisted > 0

@@ -57,3 +57,5 @@ export const luminaireSchema = record({
 export type Luminaire = z.infer<typeof luminaireSchema>;
 export type BodyKind = (typeof BODY_KINDS)[number];
 export type Mounting = (typeof MOUNTINGS)[number];
+
+export const isSoldByTheMetre = ({ body }: Luminaire): boolean => body === 'strip' || body === 'cove';

@@ -1,6 +1,6 @@
 import { areaRoom, isUpright, uprightNormal } from '../../advice/areas.ts';
 import { roomTargetLux } from '../../advice/targets.ts';
-import { judgeRoom } from '../../advice/verdict.ts';
+import { judgeRoom, roundedDown } from '../../advice/verdict.ts';
 import { groupBy } from '../../plan/group.ts';
 import { nameOf } from '../../plan/lookup.ts';
 import { containsPoint, polygonBounds } from '../../plan/polygon.ts';
@@ -120,7 +120,7 @@ export function luxSheets(report: Report, { rooms, areas }: ReportLux): Draft[] 
   const above = (heightM: number): string => `${formatLength(heightM, units)} above the floor`;
 
   const areaPanel = ({ area, verdict, positions, lux }: ReportLux['areas'][number]): Panel => {
-    const figures = `Mean ${Math.round(verdict.mean)} lx, least ${Math.round(verdict.min)} lx, uniformity ${verdict.uniformity.toFixed(2)}`;
+    const figures = `Mean ${Math.round(verdict.mean)} lx, least ${Math.round(verdict.min)} lx, uniformity ${roundedDown(verdict.uniformity)}`;
     const note = (where: string): string =>
       `${verdict.met ? 'Met' : 'Not met'}: ${verdict.summary}. ${figures}; ${where}.`;
     const title = `Task area: ${verdict.name}`;

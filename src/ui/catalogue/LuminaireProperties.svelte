@@ -5,9 +5,8 @@
   import { updateRecord } from '../../plan/edits/records.ts';
   import { isBuiltInPhotometry } from '../../plan/files.ts';
   import { findRecord, nameOf } from '../../plan/lookup.ts';
-  import type { Luminaire } from '../../plan/records/luminaire.ts';
+  import { isSoldByTheMetre, type Luminaire } from '../../plan/records/luminaire.ts';
   import { editor, plan } from '../../workspace/document.ts';
-  import { isSoldByTheMetre } from '../../workspace/tools/new-fixture.ts';
   import NumberField from '../widgets/NumberField.svelte';
   import Section from '../widgets/Section.svelte';
   import SelectField from '../widgets/SelectField.svelte';

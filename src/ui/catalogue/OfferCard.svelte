@@ -4,7 +4,7 @@
   import { nameOf } from '../../plan/lookup.ts';
   import type { Offer } from '../../workspace/catalogue.ts';
   import { select } from '../../workspace/selection.ts';
-  import { isSoldByTheMetre } from '../../workspace/tools/new-fixture.ts';
+  import { isSoldByTheMetre } from '../../plan/records/luminaire.ts';
   import { startDrawingStrip, startPlacing } from '../../workspace/tools/place-tool.ts';
   import { activeTool, stopTool } from '../../workspace/tools/tool.ts';
   import IconButton from '../widgets/IconButton.svelte';

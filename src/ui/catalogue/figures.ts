@@ -1,8 +1,7 @@
 import { beamAngleDeg, beamOf } from '../../photometry/beam.ts';
 import { downwardFraction } from '../../photometry/distribution.ts';
 import type { ResolvedLuminaire } from '../../photometry/luminaire.ts';
-import type { Luminaire } from '../../plan/records/luminaire.ts';
-import { isSoldByTheMetre } from '../../workspace/tools/new-fixture.ts';
+import { isSoldByTheMetre, type Luminaire } from '../../plan/records/luminaire.ts';
 
 /** "650 lm · 7 W · 3000 K", or by the metre for a strip. */
 export function ratingText(luminaire: Luminaire, { fluxLm, watts, cctK, sizeM }: ResolvedLuminaire): string {

@@ -6,7 +6,7 @@
   import type { Fixture } from '../../plan/records/fixture.ts';
   import { distance2, scale2 } from '../../plan/vector.ts';
   import { plan } from '../../workspace/document.ts';
-  import { isSoldByTheMetre } from '../../workspace/tools/new-fixture.ts';
+  import { isSoldByTheMetre } from '../../plan/records/luminaire.ts';
   import LengthField from '../widgets/LengthField.svelte';
   import { change } from './change.ts';
 

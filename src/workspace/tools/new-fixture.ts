@@ -4,7 +4,7 @@ import { cabinetAt, poseUnder } from '../../geometry/under-cabinet.ts';
 import { edited, type Edit } from '../../plan/editor.ts';
 import { addFixture, type NewFixture } from '../../plan/edits/fixtures.ts';
 import { findRecord, nameOf } from '../../plan/lookup.ts';
-import type { Luminaire } from '../../plan/records/luminaire.ts';
+import { isSoldByTheMetre, type Luminaire } from '../../plan/records/luminaire.ts';
 import { roundToMm } from '../../plan/units.ts';
 import type { Vec3 } from '../../plan/vector.ts';
 import { editor, plan } from '../document.ts';
@@ -14,8 +14,6 @@ import { select } from '../selection.ts';
 /** Gives the id of the luminaire to place, adding it to the plan first if it comes from the catalogue. */
 export type ProvideLuminaire = Edit<string>;
 export type Placement = Omit<NewFixture, 'luminaire'>;
-
-export const isSoldByTheMetre = ({ body }: Luminaire): boolean => body === 'strip' || body === 'cove';
 
 /** The luminaire that `provide` would give. The plan is left as it is. */
 export function luminaireOf(provide: ProvideLuminaire): Luminaire | undefined {

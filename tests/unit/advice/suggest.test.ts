@@ -9,18 +9,9 @@ import { distance3 } from '../../../src/plan/vector.ts';
 import { planOf, rectangle, smallPlan, walledRoom } from '../../support/plans.ts';
 import { referencePlan, withoutShared } from '../../support/shared.ts';
 import { askew, box, kitchen, randomRoom, withProducts } from '../../support/task-plans.ts';
-import { byMeters, light, pool } from '../../support/suggesting.ts';
+import { expectMet, light, pool } from '../../support/suggesting.ts';
 
 const distinct = (fixtures, axis) => [...new Set(fixtures.map(({ position }) => position[axis]))].sort((a, b) => a - b);
-const findingIds = (plan) => siteChecks(plan).map(({ id }) => id);
-
-async function expectMet(before, after, area = after.taskAreas[0]) {
-  const meters = await byMeters(after, area);
-  expect(meters.mean).toBeGreaterThanOrEqual(area.targetLux);
-  expect(meters.uniformity).toBeGreaterThanOrEqual(0.6);
-  expect(findingIds(before)).toEqual(expect.arrayContaining(findingIds(after)));
-  return meters;
-}
 
 test.skipIf(withoutShared)('the reference kitchen without its strip is named dark, and mended', async () => {
   const whole = await referencePlan('kitchen');
