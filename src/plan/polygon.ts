@@ -38,8 +38,15 @@ export function nearestOnSegment(from: Xy, to: Xy, point: Xy): Vec2 {
   return along2(from, run, clamp(dot2(sub2(point, from), run) / (dot2(run, run) || 1), 0, 1));
 }
 
-export const distanceToSegment = (from: Xy, to: Xy, point: Xy): number =>
-  distance2(nearestOnSegment(from, to, point), point);
+/** Written out, since a suggestion spends much of its time here. */
+export function distanceToSegment(from: Xy, to: Xy, point: Xy): number {
+  const runX = to[0] - from[0];
+  const runY = to[1] - from[1];
+  const x = point[0] - from[0];
+  const y = point[1] - from[1];
+  const t = Math.min(1, Math.max(0, (x * runX + y * runY) / (runX * runX + runY * runY || 1)));
+  return Math.sqrt((x - t * runX) ** 2 + (y - t * runY) ** 2);
+}
 
 export const distanceToOutline = (polygon: Vec2[], point: Xy): number =>
   polygon.reduce(

@@ -41,16 +41,17 @@ function ceilingFinder(job: Job, lowestM: number): (point: Vec2) => number | und
   );
   const isNearWall = (point: Vec2, clearM: number): boolean =>
     faces.some(({ from, to }) => distanceToSegment(from, to, point) < clearM - 1e-6);
-  const isCramped = (point: Vec2): boolean =>
-    tall.some((piece) => distanceToPiece(piece, point) < radius + CABINET_CLEAR_M - 1e-6) ||
-    !goal.rooms.some(({ outline }) => containsPoint(outline, point)) ||
-    isNearWall(point, radius + EDGE_CLEAR_M) ||
-    plan.droppedCeilings.some(({ outline }) => distanceToOutline(outline, point) < radius + EDGE_CLEAR_M);
+  const isCramped = (point: Vec2, radiusM: number): boolean =>
+    tall.some((piece) => distanceToPiece(piece, point) < radiusM + CABINET_CLEAR_M - 1e-6) ||
+    isNearWall(point, radiusM + EDGE_CLEAR_M) ||
+    plan.droppedCeilings.some(({ outline }) => distanceToOutline(outline, point) < radiusM + EDGE_CLEAR_M);
 
   return (centre) => {
-    if (spineM.some((u) => isCramped(along2(centre, goal.frame.along, u)))) return undefined;
     const room = roomAt(goal.rooms, centre, 0);
     if (!room || isNearWall(centre, WALL_CLEAR_M)) return undefined;
+    const spine = spineM.map((u) => along2(centre, goal.frame.along, u));
+    if (isCramped(centre, half + radius) && spine.some((point) => isCramped(point, radius))) return undefined;
+    if (!spine.every((point) => goal.rooms.some(({ outline }) => containsPoint(outline, point)))) return undefined;
     if (room.model) return raycast(ceilings, { origin: atHeight(centre, TALL_M), direction: UP })?.point[2];
     const dropped = plan.droppedCeilings.filter(({ outline }) => containsPoint(outline, centre));
     return Math.min(room.height, ...dropped.map(({ height }) => height));

@@ -53,6 +53,7 @@ test('cut strips follow the cabinets round a corner, also in a turned room', asy
   ];
   const corner = kitchen({
     furniture: [box('North', [1.5, 2.825, 1.45], [3, 0.35, 0.7]), box('West', [0.175, 1.825, 1.45], [0.35, 1.65, 0.7])],
+    fixtures: [{ id: 'old', luminaire: 'down', position: [2, 1.5, 2.6] }],
     taskAreas: [{ id: 'l', outline, height: 0.9, targetLux: 500 }],
   });
   for (const degrees of [0, 90]) {
