@@ -9,17 +9,23 @@ import { referencePlan, withoutShared } from '../support/shared.ts';
 import { byMeters, light } from '../support/suggesting.ts';
 import { askew, counterUnder, kitchen, randomRoom, withProducts } from '../support/task-plans.ts';
 
-const RUNS = 5;
+const RUNS = 7;
 const LIMIT = 5;
 
-/** The least processor time of a few runs, each on one new thread's worth of solver that remembers nothing. */
-async function coldMs(work) {
-  let least = Infinity;
+/**
+ * The least times of each job, on one new thread's worth of solver that remembers nothing. They take turns, so that a
+ * slow spell of the machine falls on both. Processor time also counts V8's compiler, which runs beside the job.
+ */
+async function coldTimes(...jobs) {
+  const least = jobs.map(() => ({ ms: Infinity, processorMs: Infinity }));
   for (let run = 0; run < RUNS; run++) {
-    const start = process.cpuUsage();
-    await work(new SolverPool(inProcess));
-    const { user, system } = process.cpuUsage(start);
-    least = Math.min(least, (user + system) / 1000);
+    for (const [i, job] of jobs.entries()) {
+      const [start, used] = [performance.now(), process.cpuUsage()];
+      await job(new SolverPool(inProcess));
+      const { user, system } = process.cpuUsage(used);
+      least[i].ms = Math.min(least[i].ms, performance.now() - start);
+      least[i].processorMs = Math.min(least[i].processorMs, (user + system) / 1000);
+    }
   }
   return least;
 }
@@ -27,11 +33,19 @@ async function coldMs(work) {
 async function row(name, plan, list, id, luminaireId) {
   const luminaire = plan.luminaires.find((other) => other.id === luminaireId);
   let found;
-  const suggestMs = await coldMs(async (pool) => (found = await suggest(pool, plan, { list, id }, luminaire)));
-  const added = found.proposal?.poses.length ?? 0;
-  const solveMs = await coldMs((pool) => assess(pool, plan));
-  const ratio = Number((suggestMs / solveMs).toFixed(1));
-  return { case: name, added, 'solve ms': Math.round(solveMs), 'suggestion ms': Math.round(suggestMs), ratio };
+  const [suggestion, solve] = await coldTimes(
+    async (pool) => (found = await suggest(pool, plan, { list, id }, luminaire)),
+    (pool) => assess(pool, plan),
+  );
+  const ratioOf = (time) => Number((suggestion[time] / solve[time]).toFixed(1));
+  return {
+    case: name,
+    added: found.proposal?.poses.length ?? 0,
+    'solve ms': Math.round(solve.ms),
+    'suggestion ms': Math.round(suggestion.ms),
+    ratio: ratioOf('ms'),
+    'in processor time': ratioOf('processorMs'),
+  };
 }
 
 test(`a suggestion for one room takes at most ${LIMIT} times a solve of its plan`, async () => {
