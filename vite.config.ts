@@ -24,6 +24,8 @@ const app: ViteUserConfig = {
   },
   test: {
     globalSetup: 'tests/support/scratch.ts',
+    // The default leaves one core idle, which is half of a small machine.
+    maxWorkers: '100%',
     projects: [
       testProject('unit', {}),
       testProject('cli', {}),
