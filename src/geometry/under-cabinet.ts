@@ -9,7 +9,8 @@ const REACH_M = 0.4;
 /** What hangs lower is no wall cabinet. */
 const LOWEST_UNDERSIDE_M = 1.1;
 const FROM_FRONT_M = 0.06;
-const FROM_END_M = 0.02;
+/** Room for a cut strip's end cap and lead. */
+export const FROM_END_M = 0.02;
 
 export const isWallCabinet = ({ kind, position, size }: Furniture): boolean =>
   (kind === 'wall-unit' || kind === 'box') && position[2] > LOWEST_UNDERSIDE_M && size[0] >= size[1];

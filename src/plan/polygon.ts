@@ -44,7 +44,7 @@ export function distanceToSegment(from: Xy, to: Xy, point: Xy): number {
   const runY = to[1] - from[1];
   const x = point[0] - from[0];
   const y = point[1] - from[1];
-  const t = Math.min(1, Math.max(0, (x * runX + y * runY) / (runX * runX + runY * runY || 1)));
+  const t = clamp((x * runX + y * runY) / (runX * runX + runY * runY || 1), 0, 1);
   return Math.sqrt((x - t * runX) ** 2 + (y - t * runY) ** 2);
 }
 

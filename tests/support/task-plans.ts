@@ -21,6 +21,23 @@ export const kitchen = (parts = {}) =>
     ...parts,
   });
 
+/** An L-shaped task area under cabinets along the north and west walls. */
+export function cornerKitchen(targetLux, parts) {
+  const outline = [
+    [0, 1],
+    [0.6, 1],
+    [0.6, 2.4],
+    [3, 2.4],
+    [3, 3],
+    [0, 3],
+  ];
+  return kitchen({
+    furniture: [box('North', [1.5, 2.825, 1.45], [3, 0.35, 0.7]), box('West', [0.175, 1.825, 1.45], [0.35, 1.65, 0.7])],
+    taskAreas: [{ id: 'l', outline, height: 0.9, targetLux }],
+    ...parts,
+  });
+}
+
 export const withProducts = (plan, ...keys) =>
   edited(plan, (draft) => keys.map((key) => addCatalogueLuminaire(draft, key)));
 

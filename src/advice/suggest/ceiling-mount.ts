@@ -50,6 +50,7 @@ function ceilingFinder(job: Job, lowestM: number): (point: Vec2) => number | und
     const room = roomAt(goal.rooms, centre, 0);
     if (!room || isNearWall(centre, WALL_CLEAR_M)) return undefined;
     const spine = spineM.map((u) => along2(centre, goal.frame.along, u));
+    // Most places are clear all round, which saves testing each point.
     if (isCramped(centre, half + radius) && spine.some((point) => isCramped(point, radius))) return undefined;
     if (!spine.every((point) => goal.rooms.some(({ outline }) => containsPoint(outline, point)))) return undefined;
     if (room.model) return raycast(ceilings, { origin: atHeight(centre, TALL_M), direction: UP })?.point[2];

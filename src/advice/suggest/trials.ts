@@ -37,10 +37,10 @@ function darkPointsOf(goal: Goal, lux: Float32Array): Search['darkPoints'] {
   return goal.samples.filter((_, i) => lux[i] < (mean + min) / 2 + 0.1 * mean).map(({ position }) => position);
 }
 
-/** Even spacing is given up only where it cannot meet the target, or only by overshooting it. */
 async function searchLayouts(search: Search, isEvenEnough: boolean): Promise<Candidate | undefined> {
   const { goal, mount } = search;
   if (mount.cutSpans) return searchCuts(search);
+  // Even spacing is given up only where it cannot meet the target, or only by overshooting it.
   const even = await searchEven(search);
   if (!even || !goal.area || isEvenEnough || isGood(goal, even)) return even;
   const uneven = await searchUneven(search, even);

@@ -1,4 +1,4 @@
-import { straightRun } from '../../geometry/under-cabinet.ts';
+import { FROM_END_M, straightRun } from '../../geometry/under-cabinet.ts';
 import { nameOf, roomAt } from '../../plan/lookup.ts';
 import { interiorPoint } from '../../plan/polygon.ts';
 import type { Furniture } from '../../plan/records/furniture.ts';
@@ -13,8 +13,6 @@ import { lengthOf, rotationAlong, widthOf, type Job, type Mount } from './mount.
 import { STEP_M } from './sites.ts';
 
 const EDGE_CLEAR_M = 0.03;
-/** Room for a cut strip's end cap and lead. */
-const END_CLEAR_M = 0.02;
 const STANDOFF_M = 0.01;
 /** How far in front of a cabinet its light still counts. */
 const REACH_M = 0.5;
@@ -33,7 +31,7 @@ export function cabinetsOver({ plan, goal }: Pick<Job, 'plan' | 'goal'>): Furnit
 }
 
 function cutSpanOf({ run, middle }: { run: Run; middle: number }): Vec2 {
-  const halfM = Math.floor((run.frame.length / 2 - END_CLEAR_M) / STEP_M) * STEP_M;
+  const halfM = Math.floor((run.frame.length / 2 - FROM_END_M) / STEP_M) * STEP_M;
   return [middle - halfM, middle + halfM];
 }
 

@@ -1,4 +1,5 @@
 import { findRecord } from '../../plan/lookup.ts';
+import { isSoldByTheMetre } from '../../plan/records/luminaire.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { along3 } from '../../plan/vector.ts';
 import type { Geometry } from '../geometry.ts';
@@ -14,7 +15,7 @@ export function swapLuminaire(plan: Plan, geometry: Geometry, fixtureId: string,
   const previous = findRecord(plan, 'luminaires', fixture.luminaire);
   const mount = mountOf(geometry, fixture, previous);
   fixture.luminaire = luminaireId;
-  if (next.body && next.body !== 'strip' && next.body !== 'cove') delete fixture.path;
+  if (next.body && !isSoldByTheMetre(next)) delete fixture.path;
   const isHeldAlike = next.mounting && MOUNT_KINDS[next.mounting] === mount.kind;
   if (isHeldAlike && next.standoff !== undefined && next.body !== previous?.body)
     fixture.position = along3(mount.point, mount.normal, next.standoff);

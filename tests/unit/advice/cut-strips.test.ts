@@ -4,7 +4,7 @@ import { furnitureOutline } from '../../../src/plan/furniture-outline.ts';
 import { containsPoint, distanceToSegment } from '../../../src/plan/polygon.ts';
 import { distance2 } from '../../../src/plan/vector.ts';
 import { expectMet, light } from '../../support/suggesting.ts';
-import { askew, box, counterUnder, kitchen, randomRoom, withProducts } from '../../support/task-plans.ts';
+import { askew, cornerKitchen, counterUnder, randomRoom, withProducts } from '../../support/task-plans.ts';
 
 const STRIP = 'generic-strip-cabinet';
 const whole = (lengthM, targetLux?) => counterUnder(lengthM, [[0, lengthM]], targetLux);
@@ -43,19 +43,7 @@ test('for a low target, the strip is cut short', async () => {
 });
 
 test('cut strips follow the cabinets round a corner, also in a turned room', async () => {
-  const outline = [
-    [0, 1],
-    [0.6, 1],
-    [0.6, 2.4],
-    [3, 2.4],
-    [3, 3],
-    [0, 3],
-  ];
-  const corner = kitchen({
-    furniture: [box('North', [1.5, 2.825, 1.45], [3, 0.35, 0.7]), box('West', [0.175, 1.825, 1.45], [0.35, 1.65, 0.7])],
-    fixtures: [{ id: 'old', luminaire: 'down', position: [2, 1.5, 2.6] }],
-    taskAreas: [{ id: 'l', outline, height: 0.9, targetLux: 500 }],
-  });
+  const corner = cornerKitchen(500, { fixtures: [{ id: 'old', luminaire: 'down', position: [2, 1.5, 2.6] }] });
   for (const degrees of [0, 90]) {
     const { added } = await expectFitted(withProducts(askew(corner, degrees), 'strip-cabinet'));
     expect(new Set(added.map(({ rotation }) => rotation))).toEqual(new Set([0, 90]));

@@ -8,7 +8,7 @@ import { containsPoint, distanceToOutline } from '../../../src/plan/polygon.ts';
 import { distance3 } from '../../../src/plan/vector.ts';
 import { planOf, rectangle, smallPlan, walledRoom } from '../../support/plans.ts';
 import { referencePlan, withoutShared } from '../../support/shared.ts';
-import { askew, box, kitchen, randomRoom, withProducts } from '../../support/task-plans.ts';
+import { askew, box, cornerKitchen, kitchen, randomRoom, withProducts } from '../../support/task-plans.ts';
 import { expectMet, light, pool } from '../../support/suggesting.ts';
 
 const distinct = (fixtures, axis) => [...new Set(fixtures.map(({ position }) => position[axis]))].sort((a, b) => a - b);
@@ -75,25 +75,9 @@ test('a strip with no mounting goes under the cabinets, end to end, with a circu
 });
 
 test('strips follow the cabinets round a corner', async () => {
-  const plan = kitchen({
-    furniture: [box('North', [1.5, 2.825, 1.45], [3, 0.35, 0.7]), box('West', [0.175, 1.825, 1.45], [0.35, 1.65, 0.7])],
+  const plan = cornerKitchen(400, {
     luminaires: [{ id: 'strip', photometry: 'lambertian', lumens: 450, size: [0, 0.5] }],
     fixtures: [],
-    taskAreas: [
-      {
-        id: 'l',
-        outline: [
-          [0, 1],
-          [0.6, 1],
-          [0.6, 2.4],
-          [3, 2.4],
-          [3, 3],
-          [0, 3],
-        ],
-        height: 0.9,
-        targetLux: 400,
-      },
-    ],
   });
   const { after, added } = await light(plan, 'l', 'strip');
   expect((await expectMet(plan, after)).mean).toBeLessThan(600);
