@@ -68,7 +68,7 @@ const node: ViteUserConfig = {
             },
             {
               name: 'solver',
-              test: /comlink|src[\\/](solver[\\/](lane|pool)|cli[\\/](solver-pool|thread-endpoint))\.ts/,
+              test: /comlink|src[\\/](solver[\\/](solver-worker|thread|worker-pool|pool)|cli[\\/](solver-pool|thread-endpoint))\.ts/,
             },
             { name: 'calc', test: /src[\\/]cli[\\/]calc[\\/]/ },
           ],

@@ -1,5 +1,6 @@
 // The package's main entry. What is exported here keeps working in every later release, so add with care.
-import type { Plan } from '../plan/schema.ts';
+import { checkPlan } from '../plan/parse.ts';
+import { type Plan, PLAN_VERSION } from '../plan/schema.ts';
 import type { Quality } from '../solver/quality.ts';
 import { calculateAll, resultOf, type LightResult } from './calc/result.ts';
 import { nodePool } from './solver-pool.ts';
@@ -12,6 +13,12 @@ export { parsePlan, serializePlan } from '../plan/parse.ts';
 export { loadPlan } from './load-plan.ts';
 export type { LightResult, Plan, Quality };
 
+/** A plan as a program may hold it from an earlier release, which is brought up to date before use. */
+export type EarlierPlan = Omit<Plan, 'version' | 'storeys' | 'voids' | 'stairs'> & { version: 1 };
+
+const upToDate = (plan: Plan | EarlierPlan): Plan =>
+  plan.version === PLAN_VERSION ? plan : checkPlan(plan, plan.name);
+
 export interface CalculateOptions {
   quality?: Quality;
   signal?: AbortSignal;
@@ -19,10 +26,10 @@ export interface CalculateOptions {
 }
 
 /** The lux at a plan's meters, in its rooms and on its task areas: what `luxwalk calc --json` prints. */
-export async function calculate(plan: Plan, options: CalculateOptions = {}): Promise<LightResult> {
+export async function calculate(plan: Plan | EarlierPlan, options: CalculateOptions = {}): Promise<LightResult> {
   const pool = nodePool();
   try {
-    return resultOf(await calculateAll(pool, plan, options));
+    return resultOf(await calculateAll(pool, upToDate(plan), options));
   } finally {
     pool.close();
   }
@@ -37,11 +44,11 @@ export interface ReportOptions extends CalculateOptions {
 
 /** The file that `luxwalk report` writes for that ending. */
 export async function createReport(
-  plan: Plan,
+  plan: Plan | EarlierPlan,
   format: 'pdf' | 'csv' | 'xlsx' | 'svg' | 'dxf' | 'glb' | 'rad',
   options: ReportOptions = {},
 ): Promise<{ bytes: Uint8Array; warnings: string[] }> {
   const { exportOnThreads } = await import('./write-report.ts');
-  const { content, warnings } = await exportOnThreads(plan, format, options);
+  const { content, warnings } = await exportOnThreads(upToDate(plan), format, options);
   return { bytes: typeof content === 'string' ? new TextEncoder().encode(content) : content, warnings };
 }

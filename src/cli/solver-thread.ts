@@ -1,6 +1,6 @@
 import { parentPort } from 'node:worker_threads';
 import { expose } from 'comlink';
-import { LaneWork } from '../solver/lane.ts';
+import { SolverWorker } from '../solver/solver-worker.ts';
 import { endpointOf } from './thread-endpoint.ts';
 
-if (parentPort) expose(new LaneWork(), endpointOf(parentPort));
+if (parentPort) expose(new SolverWorker(), endpointOf(parentPort));

@@ -1,84 +1,174 @@
+import { groupBy } from '../plan/group.ts';
 import { roomAt } from '../plan/lookup.ts';
-import { memoByRecord, memoLatest, keepWhileEqual, keepWhileSameItems } from '../plan/memo.ts';
-import { indexByPlace } from '../plan/near.ts';
+import { keepWhileEqual, keepWhileSameItems, memoByFirst, memoByRecord, memoLatest } from '../plan/memo.ts';
+import type { Room } from '../plan/records/room.ts';
+import type { Stairs } from '../plan/records/stairs.ts';
+import type { Storey } from '../plan/records/storey.ts';
 import type { Plan } from '../plan/schema.ts';
+import { isStoreyView, perStorey, storeyView, type StoreyView, storeyViews, wholePlan } from '../plan/storey-view.ts';
+import { raised, storeyBelow } from '../plan/storeys.ts';
+import type { Vec2 } from '../plan/vector.ts';
 import { furnitureSurfaces } from './furniture/surfaces.ts';
 import type { Geometry, WallFace } from './geometry.ts';
 import { boundsOf } from './make-surface.ts';
 import { checkPlacedTriangles, meshFurnitureSurfaces, modelSurfaces, modelWallFaces } from './models/surfaces.ts';
-import { droppedCeilingSurfaces, roomSurfaces } from './shell/rooms.ts';
-import { buildWalls, type Shell } from './shell/walls.ts';
+import { buildShell, indexRooms, type Neighbours } from './shell/shell.ts';
+import type { Shell } from './shell/walls.ts';
+import { stairSurfaces } from './stairs.ts';
 import type { Bounds, Surface } from './surface.ts';
-import { trimSurfaces } from './trim.ts';
-
-export const DEFAULT_HEIGHT_M = 2.6;
+import { type Shaft, shaftsOf, voidSurfaces } from './voids.ts';
 
 /** Fields that change no surface: editing them must not cost a new solve. */
 const LABELS = ['name', 'targetLux'];
+/** A wider gap between two storeys is no floor slab, but a storey that is missing. */
+const THICKEST_SLAB_M = 1;
 
-const indexRooms = memoLatest((rooms: Plan['rooms']) => indexByPlace(rooms, (room) => room.outline));
-
-const buildShell = memoLatest(
-  (rooms: Plan['rooms'], walls: Plan['walls'], openings: Plan['openings'], dropped: Plan['droppedCeilings']): Shell => {
-    const roomsNear = indexRooms(rooms);
-    const loneHeight = rooms.reduce((most, room) => Math.max(most, room.height), 0) || DEFAULT_HEIGHT_M;
-    const shell = buildWalls(walls, openings, roomsNear, loneHeight);
-    const overhead = dropped.flatMap((ceiling) => droppedCeilingSurfaces(ceiling, roomsNear));
-    return {
-      ...shell,
-      surfaces: [
-        ...rooms.flatMap((room) => roomSurfaces(room, roomsNear)),
-        ...shell.surfaces,
-        ...overhead,
-        ...trimSurfaces(shell.surfaces, walls, openings),
-      ],
-    };
-  },
-);
-
-const inRoom = memoByRecord((surfaces: Surface[]) =>
-  memoLatest((roomId: string | undefined) => surfaces.map((surface): Surface => ({ ...surface, roomId }))),
+const inRoom = memoByFirst((surfaces: Surface[], roomId: string | undefined) =>
+  surfaces.map((surface): Surface => ({ ...surface, roomId })),
 );
 const drawnPiece = memoByRecord(furnitureSurfaces);
+const builtStairs = memoByFirst((stairs: Stairs, rooms: Room[]) => stairSurfaces(stairs, indexRooms(rooms)));
 
 function boundsOfAll(surfaces: Surface[]): Bounds {
   return boundsOf(surfaces.length ? surfaces.flatMap(({ bounds }) => [...bounds.min, ...bounds.max]) : [0, 0, 0]);
 }
 
-const assemble = memoLatest((shell: Shell, parts: Surface[][], modelFaces: WallFace[][]): Geometry => {
-  const surfaces = [...shell.surfaces, ...parts.flat()];
-  return { ...shell, surfaces, wallFaces: [...shell.wallFaces, ...modelFaces.flat()], bounds: boundsOfAll(surfaces) };
-});
-
-const shaping = {
+const cachesOf = perStorey(() => ({
   rooms: keepWhileEqual<Plan['rooms']>([...LABELS, 'kind']),
   walls: keepWhileEqual<Plan['walls']>(LABELS),
   openings: keepWhileEqual<Plan['openings']>(LABELS),
   droppedCeilings: keepWhileEqual<Plan['droppedCeilings']>(LABELS),
   furniture: keepWhileEqual<Plan['furniture']>(LABELS),
+  stairs: keepWhileEqual<Plan['stairs']>(LABELS),
+  neighbours: keepWhileEqual<Neighbours>([]),
+  voids: keepWhileEqual<Surface[]>([]),
   parts: keepWhileSameItems<Surface[]>(),
   modelFaces: keepWhileSameItems<WallFace[]>(),
-};
+  overhead: keepWhileSameItems<Surface>(),
+  shell: memoLatest(buildShell),
+  assemble: memoLatest((shell: Shell, parts: Surface[][], modelFaces: WallFace[][]): Geometry => {
+    const surfaces = [...shell.surfaces, ...parts.flat()];
+    return { ...shell, surfaces, wallFaces: [...shell.wallFaces, ...modelFaces.flat()], bounds: boundsOfAll(surfaces) };
+  }),
+}));
 
-/** The plan's surfaces. The result, and each surface in it, keeps its identity until something that shapes it changes. */
-export function buildGeometry(plan: Plan): Geometry {
-  checkPlacedTriangles(plan);
-  const rooms = shaping.rooms(plan.rooms);
-  const roomsNear = indexRooms(rooms);
-  const shell = buildShell(
-    rooms,
-    shaping.walls(plan.walls),
-    shaping.openings(plan.openings),
-    shaping.droppedCeilings(plan.droppedCeilings),
-  );
-  const pieces = shaping.furniture(plan.furniture).map((piece) => {
-    const room = roomAt(roomsNear([piece.position], 0.1), piece.position, 0.1);
-    return inRoom(piece.kind === 'model' ? meshFurnitureSurfaces(plan, piece) : drawnPiece(piece))(room?.id);
-  });
-  const models = plan.models.map((model) => modelSurfaces(plan, model));
-  return assemble(
-    shell,
-    shaping.parts([...pieces, ...models]),
-    shaping.modelFaces(plan.models.map((model) => modelWallFaces(plan, model))),
-  );
+function neighboursOf({ storey, building }: StoreyView): Neighbours {
+  const holesOf = (shafts: Shaft[]): Vec2[][] => shafts.flatMap(({ regions }) => regions.map(([outer]) => outer));
+  const below = storeyBelow(building, storey);
+  const ceilingM = below
+    ? storeyView(building, below.id).rooms.reduce((most, { height }) => Math.max(most, height), 0)
+    : 0;
+  const gapM = below ? storey.elevation - below.elevation - ceilingM : 0;
+  return {
+    inFloor: holesOf(shaftsOf(building).filter(({ upper }) => upper.storey === storey)),
+    inCeiling: holesOf(shaftsOf(building).filter(({ lower }) => lower?.storey === storey)),
+    slabM: gapM > 1e-6 && gapM <= THICKEST_SLAB_M ? gapM : 0,
+  };
 }
+
+/** One storey's own surfaces, with its floor at z = 0. */
+const storeyGeometry = memoByRecord((view: StoreyView): Geometry => {
+  const cache = cachesOf(view.storey.id);
+  const rooms = cache.rooms(view.rooms);
+  const roomsNear = indexRooms(rooms);
+  const shell = cache.shell(
+    rooms,
+    cache.walls(view.walls),
+    cache.openings(view.openings),
+    cache.droppedCeilings(view.droppedCeilings),
+    cache.neighbours(neighboursOf(view)),
+  );
+  const pieces = cache.furniture(view.furniture).map((piece) => {
+    const room = roomAt(roomsNear([piece.position], 0.1), piece.position, 0.1);
+    return inRoom(piece.kind === 'model' ? meshFurnitureSurfaces(view, piece) : drawnPiece(piece), room?.id);
+  });
+  const voids = cache.voids(
+    shaftsOf(view.building)
+      .filter(({ upper }) => upper === view)
+      .flatMap(voidSurfaces),
+  );
+  const stairs = cache.stairs(view.stairs).map((flight) => builtStairs(flight, rooms));
+  const models = view.models.map((model) => modelSurfaces(view, model));
+  return cache.assemble(
+    shell,
+    cache.parts([...pieces, ...models, ...stairs, voids]),
+    cache.modelFaces(view.models.map((model) => modelWallFaces(view, model))),
+  );
+});
+
+function raisedSurface(surface: Surface, storeyId: string, byM: number): Surface {
+  const { positions, chart, bounds } = surface;
+  return {
+    ...surface,
+    storeyId,
+    positions: byM ? positions.map((value, i) => (i % 3 === 2 ? value + byM : value)) : positions,
+    chart: { ...chart, origin: raised(chart.origin, byM) },
+    bounds: { min: raised(bounds.min, byM), max: raised(bounds.max, byM) },
+  };
+}
+
+// Two caches, as one ceiling may be wanted at both heights.
+const [inBuilding, seenFromBelow] = [memoByFirst(raisedSurface), memoByFirst(raisedSurface)];
+
+/** Takes a surface from its storey's space to the building's. */
+export const surfaceInBuilding = (surface: Surface, { id, elevation }: Pick<Storey, 'id' | 'elevation'>): Surface =>
+  inBuilding(surface, id, elevation);
+
+const raisedGeometry = memoByFirst((own: Geometry, storeyId: string, elevation: number): Omit<Geometry, 'bounds'> => {
+  return {
+    surfaces: own.surfaces.map((surface) => surfaceInBuilding(surface, { id: storeyId, elevation })),
+    wallFaces: own.wallFaces.map((face) => ({ ...face, elevation })),
+    wallFootprints: own.wallFootprints.map((footprint) => ({ ...footprint, elevation })),
+  };
+});
+
+const sameStoreys = keepWhileSameItems<Omit<Geometry, 'bounds'>>();
+
+const stack = memoByRecord((storeys: Omit<Geometry, 'bounds'>[]): Geometry => {
+  const surfaces = storeys.flatMap((storey) => storey.surfaces);
+  return {
+    surfaces,
+    wallFaces: storeys.flatMap(({ wallFaces }) => wallFaces),
+    wallFootprints: storeys.flatMap(({ wallFootprints }) => wallFootprints),
+    bounds: boundsOfAll(surfaces),
+  };
+});
+
+/** The ceilings that are seen up through voids, in the space of the storey that they are seen from. */
+function ceilingsThroughVoids(view: StoreyView, fromM = view.storey.elevation): Surface[] {
+  const shafts = shaftsOf(view.building).filter(({ lower }) => lower === view);
+  return [...groupBy(shafts, ({ upper }) => upper)].flatMap(([upper, own]) => {
+    const roomIds = new Set(
+      own.flatMap(({ hole }) => indexRooms(upper.rooms)(hole.outline, 0).map(({ id }): string | undefined => id)),
+    );
+
+    const ceilings = storeyGeometry(upper).surfaces.filter(
+      ({ role, roomId }) => role === 'ceiling' && roomIds.has(roomId),
+    );
+    return [
+      ...ceilings.map((surface) => seenFromBelow(surface, upper.storey.id, upper.storey.elevation - fromM)),
+      ...ceilingsThroughVoids(upper, fromM),
+    ];
+  });
+}
+
+const withOverhead = memoByFirst((own: Geometry, overhead: Surface[]): Geometry =>
+  overhead.length ? { ...own, surfaces: [...own.surfaces, ...overhead] } : own,
+);
+
+/**
+ * A whole plan's surfaces in building space; or a storey view's in its own, with the ceilings that a light could hang
+ * from through a void. The result, and each surface in it, keeps its identity until something that shapes it changes.
+ */
+export const buildGeometry = memoByRecord((plan: Plan): Geometry => {
+  checkPlacedTriangles(wholePlan(plan));
+  if (isStoreyView(plan)) {
+    const view = storeyView(plan);
+    return withOverhead(storeyGeometry(view), cachesOf(view.storey.id).overhead(ceilingsThroughVoids(view)));
+  }
+  const views = storeyViews(plan);
+  if (views.length === 1 && views[0].storey.elevation === 0) return storeyGeometry(views[0]);
+  return stack(
+    sameStoreys(views.map((view) => raisedGeometry(storeyGeometry(view), view.storey.id, view.storey.elevation))),
+  );
+});

@@ -11,7 +11,7 @@ import {
   type Path64,
   type Paths64,
 } from 'clipper2-ts';
-import { anticlockwise } from '../plan/polygon.ts';
+import { anticlockwise, containsPoint, interiorPoint, polygonArea, signedArea } from '../plan/polygon.ts';
 import type { Vec2 } from '../plan/vector.ts';
 
 /** Clipper works in whole numbers: hundredths of a millimetre. */
@@ -52,3 +52,24 @@ export const overlapOf = (a: Vec2[], b: Vec2[]): Vec2[][] =>
 
 export const polygonWithout = (polygon: Vec2[], others: Vec2[][]): Vec2[][] =>
   outers(difference(toPaths([polygon]), toPaths(others), FillRule.NonZero));
+
+/** An outer boundary, anticlockwise, and then its holes, clockwise. The inside is always to the left. */
+export type Region = Vec2[][];
+
+/** What is left of some polygons when others are cut out of them, holes included. */
+export function regionsWithout(polygons: Vec2[][], others: Vec2[][]): Region[] {
+  const rings = difference(toPaths(polygons), toPaths(others), FillRule.NonZero)
+    .map(toPolygon)
+    .filter((ring) => ring.length >= 3);
+  const regions = rings
+    .filter((ring) => signedArea(ring) > 0)
+    .sort((a, b) => signedArea(a) - signedArea(b))
+    .map((ring) => [ring]);
+  for (const hole of rings.filter((ring) => signedArea(ring) < 0)) {
+    const inside = interiorPoint(hole);
+    regions.find(([outer]) => signedArea(outer) > polygonArea(hole) && containsPoint(outer, inside))?.push(hole);
+  }
+  return regions;
+}
+
+export const overlaps = (a: Vec2[], b: Vec2[]): boolean => overlapOf(a, b).some((part) => polygonArea(part) > 1e-4);

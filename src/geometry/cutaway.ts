@@ -1,6 +1,8 @@
 import { distanceToSegment } from '../plan/polygon.ts';
 import type { Furniture } from '../plan/records/furniture.ts';
 import type { Plan } from '../plan/schema.ts';
+import { storeyView } from '../plan/storey-view.ts';
+import { storeyBelow } from '../plan/storeys.ts';
 import { dot2, dot3, lerp2, sub2, sub3, type Vec3, type Xy } from '../plan/vector.ts';
 import type { Geometry, WallFace } from './geometry.ts';
 import type { Surface } from './surface.ts';
@@ -10,10 +12,19 @@ export interface Cutaway {
   hidesCeilings: boolean;
   /** Walls that are drawn as their footprint only. */
   cutWalls: ReadonlySet<string>;
+  /** The storey that is looked into. Those above it are left out. */
+  storeyId?: string;
+  hidesStorey(storeyId: string): boolean;
+  /** For a surface of the building, or of the storey that is looked into. */
   hides(surface: Surface): boolean;
 }
 
-export const NOTHING_CUT: Cutaway = { hidesCeilings: false, cutWalls: new Set(), hides: () => false };
+export const NOTHING_CUT: Cutaway = {
+  hidesCeilings: false,
+  cutWalls: new Set(),
+  hidesStorey: () => false,
+  hides: () => false,
+};
 
 /** Whatever starts above this height in an imported model is a roof, a beam or the top of a wall. */
 const OVERHEAD_M = 2.1;
@@ -53,13 +64,15 @@ function hangingOn(faces: WallFace[], furniture: Furniture[]): Set<string> {
   return new Set(hanging.map((piece) => piece.id));
 }
 
+/** `geometry` is the storey's own, and the pose is in building space. */
 export function cutawayFor(
-  plan: Pick<Plan, 'walls' | 'openings' | 'furniture'>,
+  plan: Plan,
   geometry: Geometry,
   mode: 'plan' | 'orbit' | 'walk',
   { eye, target }: { eye: Vec3; target: Vec3 },
 ): Cutaway {
   if (mode === 'walk') return NOTHING_CUT;
+  const { storey, building } = storeyView(plan);
   const cutWalls =
     mode === 'plan' ? new Set(plan.walls.map((wall) => wall.id)) : nearWalls(geometry.wallFaces, eye, target);
   const cutOpenings = new Set(plan.openings.filter((hole) => cutWalls.has(hole.wall)).map((hole) => hole.id));
@@ -67,8 +80,9 @@ export function cutawayFor(
   const cutFurniture = hangingOn(cutFaces, plan.furniture);
   const facesBetween = geometry.wallFaces.filter(({ from, normal }) => standsBetween(from, normal, eye, target));
 
-  function hidesInModel({ role, bounds, chart }: Surface): boolean {
-    if (role === 'cap' || bounds.min[2] > geometry.bounds.min[2] + OVERHEAD_M) return true;
+  function hidesInModel({ role, bounds, chart, storeyId }: Surface): boolean {
+    const floorM = storeyId === undefined ? 0 : storey.elevation;
+    if (role === 'cap' || bounds.min[2] - floorM > geometry.bounds.min[2] + OVERHEAD_M) return true;
     if (mode !== 'orbit') return false;
     if (role === 'reveal') {
       const centre = lerp2(bounds.min, bounds.max, 0.5);
@@ -79,7 +93,19 @@ export function cutawayFor(
     return upright && standsBetween(chart.origin, chart.normal, eye, target);
   }
 
+  const hiddenIds = new Set(
+    building.storeys
+      .filter((other) => other !== storey && (mode === 'plan' || other.elevation > storey.elevation))
+      .map(({ id }) => id),
+  );
+  const hidesStorey = (storeyId: string): boolean => hiddenIds.has(storeyId);
+  const arrivingFrom = storeyBelow(building, storey)?.id;
+
   function hides(surface: Surface): boolean {
+    const { storeyId = storey.id } = surface;
+    // From above, the stairs that arrive show in their void.
+    if (storeyId !== storey.id)
+      return hidesStorey(storeyId) && !(storeyId === arrivingFrom && surface.owner.list === 'stairs');
     if (surface.role === 'ceiling') return true;
     const { list, id } = surface.owner;
     if (list === 'walls') return cutWalls.has(id);
@@ -88,5 +114,5 @@ export function cutawayFor(
     return list === 'models' && hidesInModel(surface);
   }
 
-  return { hidesCeilings: true, cutWalls, hides };
+  return { hidesCeilings: true, cutWalls, storeyId: storey.id, hidesStorey, hides };
 }

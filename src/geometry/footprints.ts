@@ -1,5 +1,7 @@
+import { levelPlane } from '../plan/ceiling.ts';
 import { polygonBounds } from '../plan/polygon.ts';
-import { along3, clamp, sub3, type Vec2, type Vec3, type Xy } from '../plan/vector.ts';
+import { clamp, type Vec2, type Vec3, type Xy } from '../plan/vector.ts';
+import { clipToPlane } from './cut-surface.ts';
 import { vertexAt } from './models/chart-surface.ts';
 import type { Bounds, Surface } from './surface.ts';
 
@@ -9,21 +11,14 @@ export function footprintsOf({ positions, indices, bounds }: Surface, lowZ: numb
   if (bounds.max[2] < lowZ || bounds.min[2] > highZ) return footprints;
   const corner = (i: number): Vec3 => vertexAt(positions, indices[i]);
   for (let i = 0; i < indices.length; i += 3) {
-    const kept = cutAtHeight(cutAtHeight([corner(i), corner(i + 1), corner(i + 2)], lowZ, 1), highZ, -1);
+    const kept = clipToPlane(
+      clipToPlane([corner(i), corner(i + 1), corner(i + 2)], levelPlane(lowZ), 1),
+      levelPlane(highZ),
+      -1,
+    );
     if (kept.length > 1) footprints.push(kept.map(([x, y]) => [x, y]));
   }
   return footprints;
-}
-
-/** The part of a convex polygon above a height (`side` 1) or below it (-1). */
-function cutAtHeight(polygon: Vec3[], z: number, side: 1 | -1): Vec3[] {
-  const isKept = (point: Vec3): boolean => side * (point[2] - z) >= 0;
-  if (polygon.every(isKept)) return polygon;
-  return polygon.flatMap((a, i) => {
-    const b = polygon[(i + 1) % polygon.length];
-    const kept = isKept(a) ? [a] : [];
-    return isKept(a) === isKept(b) ? kept : [...kept, along3(a, sub3(b, a), (z - a[2]) / (b[2] - a[2]))];
-  });
 }
 
 const MAX_CELLS_A_SIDE = 128;

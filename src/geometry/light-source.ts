@@ -14,16 +14,24 @@ export interface Emitter {
   scale: number;
 }
 
-/** A fixture as light, at full output. Level, colour and the maintenance factor are weights applied afterwards. */
-export interface LightSource {
-  fixtureId: string;
-  circuitId: string | undefined;
-  /** The same object for every fixture with the same photometry. */
+/** Each class has a photon budget of its own: shared by flux, a sun would leave the lamps next to no rays. */
+export type LightClass = 'fixture' | 'window' | 'sun';
+
+/** Whatever emits, white and at full output. Level, colour and the maintenance factor are weights applied afterwards. */
+export interface Light {
+  lightClass: LightClass;
+  /** The same object for every light with the same photometry. */
   distribution: Distribution;
   /** One, or one for each leg of a strip's path. */
   emitters: Emitter[];
+  fluxLm: number;
+}
+
+/** A fixture as light. */
+export interface LightSource extends Light {
+  fixtureId: string;
+  circuitId: string | undefined;
   /** The luminaire's own; a circuit may override it. */
   cctK: number;
-  fluxLm: number;
   watts: number;
 }

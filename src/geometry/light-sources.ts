@@ -1,9 +1,10 @@
 import { cctToRgb, scaleRgb, type Rgb } from '../photometry/color.ts';
 import { resolveLuminaire, tiltFactor, type ResolvedLuminaire } from '../photometry/luminaire.ts';
 import { byId } from '../plan/lookup.ts';
-import { memoByRecord, memoLatest } from '../plan/memo.ts';
+import { memoByFirst, memoByRecord } from '../plan/memo.ts';
 import type { Fixture } from '../plan/records/fixture.ts';
 import type { Plan } from '../plan/schema.ts';
+import { raised, storeyOf } from '../plan/storeys.ts';
 import {
   add2,
   atHeight,
@@ -66,6 +67,7 @@ function buildSource(fixture: Fixture, luminaire: ResolvedLuminaire): LightSourc
   const parts = legs.length > 0 ? legs : [{ position: fixture.position, ...aimOf(fixture), sizeM, scale }];
   const units = legs.length > 0 ? legs.reduce((sum, leg) => sum + leg.sizeM[0], 0) / ratedLengthM(sizeM) : 1;
   return {
+    lightClass: 'fixture',
     fixtureId: fixture.id,
     circuitId: fixture.circuit,
     distribution,
@@ -76,29 +78,32 @@ function buildSource(fixture: Fixture, luminaire: ResolvedLuminaire): LightSourc
   };
 }
 
-const built = new WeakMap<Fixture, { luminaire: ResolvedLuminaire; source: LightSource }>();
+const sourceOf = memoByFirst(buildSource);
 
-function sourceOf(fixture: Fixture, luminaire: ResolvedLuminaire): LightSource {
-  const known = built.get(fixture);
-  if (known?.luminaire === luminaire) return known.source;
-  const source = buildSource(fixture, luminaire);
-  built.set(fixture, { luminaire, source });
-  return source;
-}
+const raisedSource = memoByFirst((source: LightSource, byM: number): LightSource => ({
+  ...source,
+  emitters: source.emitters.map((emitter) => ({ ...emitter, position: raised(emitter.position, byM) })),
+}));
 
-const sourcesOf = memoLatest((fixtures: Plan['fixtures'], luminaires: Plan['luminaires'], files: Plan['files']) => {
-  const luminaireById = byId(luminaires);
-  return fixtures.flatMap((fixture) => {
-    const luminaire = luminaireById.get(fixture.luminaire);
-    return luminaire ? [sourceOf(fixture, resolveLuminaire({ files }, luminaire))] : [];
-  });
-});
+const sourcesOf = memoByFirst(
+  (fixtures: Plan['fixtures'], luminaires: Plan['luminaires'], files: Plan['files'], storeys: Plan['storeys']) => {
+    const luminaireById = byId(luminaires);
+    return fixtures.flatMap((fixture) => {
+      const luminaire = luminaireById.get(fixture.luminaire);
+      if (!luminaire) return [];
+      const source = sourceOf(fixture, resolveLuminaire({ files }, luminaire));
+      const { elevation } = storeyOf({ storeys }, fixture);
+      return elevation ? raisedSource(source, elevation) : source;
+    });
+  },
+);
 
 /**
- * One source for each fixture, in the plan's order. An unchanged fixture keeps its object, and dimming keeps the list.
- * Give it a finished plan, never an edit's draft.
+ * One source for each fixture, in the plan's order: in building space, or for a storey view in that storey's.
+ * An unchanged fixture keeps its object, and dimming keeps the list. Give it a finished plan, never an edit's draft.
  */
-export const lightSources = (plan: Plan): LightSource[] => sourcesOf(plan.fixtures, plan.luminaires, plan.files);
+export const lightSources = (plan: Plan): LightSource[] =>
+  sourcesOf(plan.fixtures, plan.luminaires, plan.files, plan.storeys);
 
 const circuitsById = memoByRecord((circuits: Plan['circuits']) => byId(circuits));
 

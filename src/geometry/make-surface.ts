@@ -1,4 +1,5 @@
 import earcut from 'earcut';
+import { type CeilingPlane, heightOn, levelPlane, normalUnder } from '../plan/ceiling.ts';
 import { anticlockwise, edgesOf, longestEdge, signedArea } from '../plan/polygon.ts';
 import {
   atHeight,
@@ -13,10 +14,11 @@ import {
   type Vec2,
   type Vec3,
 } from '../plan/vector.ts';
+import type { Region } from './clipping.ts';
 import type { Bounds, Surface } from './surface.ts';
 
 /** What a surface is, apart from its shape. */
-export type SurfaceInfo = Pick<Surface, 'role' | 'owner' | 'roomId' | 'finish' | 'twoSided' | 'decorative'>;
+export type SurfaceInfo = Pick<Surface, 'role' | 'owner' | 'roomId' | 'finish' | 'twoSided' | 'decorative' | 'swings'>;
 
 const FLAT_M = 1e-6;
 
@@ -67,17 +69,31 @@ export function makeSurface(
   };
 }
 
-/** A horizontal polygon. Its chart follows the longest edge, so that it turns with the plan. */
-export function levelSurface(info: SurfaceInfo, outline: Vec2[], z: number, facing: 'up' | 'down'): Surface {
-  const indices = earcut(outline.flat());
+/** A region laid on a level or sloping plane. Its chart follows the longest edge, so that it turns with the plan. */
+export function planeSurface(info: SurfaceInfo, region: Region, plane: CeilingPlane, facing: 'up' | 'down'): Surface {
+  const corners = region.flat();
+  const holeStarts = region.slice(1).map((_, i) => region.slice(0, i + 1).flat().length);
+  const indices = earcut(corners.flat(), holeStarts);
   for (let i = 0; i < indices.length; i += 3) {
-    const facesUp = signedArea(indices.slice(i, i + 3).map((index) => outline[index])) > 0;
+    const facesUp = signedArea(indices.slice(i, i + 3).map((index) => corners[index])) > 0;
     if (facesUp !== (facing === 'up')) [indices[i], indices[i + 1]] = [indices[i + 1], indices[i]];
   }
-  const [from, to] = longestEdge(outline);
-  const positions = outline.flatMap((corner) => atHeight(corner, z));
-  return makeSurface(info, positions, indices, [0, 0, facing === 'up' ? 1 : -1], atHeight(unit2(sub2(to, from)), 0));
+  const positions = corners.flatMap((corner) => atHeight(corner, heightOn(plane, corner)));
+  const side = facing === 'up' ? 1 : -1;
+  if (plane.gradient.some((rise) => rise !== 0))
+    return makeSurface(
+      info,
+      positions,
+      indices,
+      scale3(normalUnder(plane), -side),
+      atHeight(unit2(left2(plane.gradient)), 0),
+    );
+  const [from, to] = longestEdge(region[0]);
+  return makeSurface(info, positions, indices, [0, 0, side], atHeight(unit2(sub2(to, from)), 0));
 }
+
+export const levelSurface = (info: SurfaceInfo, outline: Vec2[], z: number, facing: 'up' | 'down'): Surface =>
+  planeSurface(info, [outline], levelPlane(z), facing);
 
 /** A hole in an upright surface: distances from its `from`, and heights. */
 export interface Hole {

@@ -13,7 +13,7 @@ import {
   type Vec3,
   type Xy,
 } from '../plan/vector.ts';
-import type { Geometry, WallFace } from './geometry.ts';
+import { faceHeightAt, type Geometry, type WallFace } from './geometry.ts';
 import { DOWN, hitPlane, raycast, UP, type Ray, type SurfaceHit } from './raycast.ts';
 import type { Surface } from './surface.ts';
 
@@ -75,7 +75,7 @@ function wallSpot(geometry: Geometry, hit: SurfaceHit, heightM: number): { point
   const spot = nearestWallSpot(geometry, hit.point);
   return (
     spot && {
-      point: atHeight(spot.foot, Math.min(heightM, spot.face.height - 0.05)),
+      point: atHeight(spot.foot, Math.min(heightM, faceHeightAt(spot.face, spot.foot) - 0.05)),
       normal: atHeight(spot.face.normal, 0),
     }
   );
@@ -164,7 +164,7 @@ export function remount(
     if (!spot) return null;
     const position = atHeight(
       along2(spot.foot, spot.face.normal, mount.standoffM),
-      clamp(heightM, 0.05, spot.face.height - 0.05),
+      clamp(heightM, 0.05, faceHeightAt(spot.face, spot.foot) - 0.05),
     );
     return { position, rotation: (rotation + headingDeg(spot.face.normal) - headingDeg(mount.normal)) % 360 };
   }

@@ -3,10 +3,11 @@ import type { RecordRef } from '../plan/schema.ts';
 import type { Vec3 } from '../plan/vector.ts';
 
 /**
- * `panel` is a closed door or window. `outside` is a wall's outer face and `cap` its top;
+ * `panel` is a door's leaf or a window. `outside` is a wall's outer face and `cap` its top;
  * they only stop light and give the cut-away home its shape.
  */
-export type SurfaceRole = 'floor' | 'ceiling' | 'wall' | 'reveal' | 'panel' | 'frame' | 'furniture' | 'outside' | 'cap';
+export type SurfaceRole =
+  'floor' | 'ceiling' | 'wall' | 'reveal' | 'panel' | 'frame' | 'stair' | 'furniture' | 'outside' | 'cap';
 
 export interface Bounds {
   min: Vec3;
@@ -32,6 +33,8 @@ export interface Surface {
   owner: RecordRef;
   /** The room that it faces. */
   roomId: string | undefined;
+  /** Set in the geometry of a building with several storeys. */
+  storeyId?: string;
   finish: Finish;
   /** x, y, z in plan space. */
   positions: Float64Array;
@@ -47,4 +50,6 @@ export interface Surface {
   twoSided?: boolean;
   /** Drawn and lit, but it neither blocks nor reflects: frames, skirting, handles. */
   decorative?: boolean;
+  /** Part of a door's leaf, open or shut. */
+  swings?: boolean;
 }

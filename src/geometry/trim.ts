@@ -64,7 +64,7 @@ function doorFrame(make: Joinery, panel: Surface, opening: Opening, wall: Wall):
   if (width < 0.4 || height < 1.2) return;
   const hingeIsLeft = dot2(u, sub2(wall.to, wall.from)) > 0 === (opening.hinge !== 'to');
   const [spindle, towardsHinge] = hingeIsLeft ? [width - 0.07, -1] : [0.07, 1];
-  const steel = detail(FINISHES.steel);
+  const steel = { ...detail(FINISHES.steel), swings: true };
   make.block(steel, [centred(0.02, spindle), [-0.04, 0], centred(0.02, 1.02)], ['back', 'front']);
   make.block(steel, [centred(0.13, spindle + towardsHinge * 0.055), [-0.055, -0.04], centred(0.02, 1.02)]);
 }

@@ -6,6 +6,7 @@ import { GRIDS, PLAN_LIMITS, type Grid } from './limits.ts';
 import { indexByPlace } from './near.ts';
 import { lineCrossing, polygonBounds } from './polygon.ts';
 import type { ListName, Plan } from './schema.ts';
+import { storeyViews, wholePlan } from './storey-view.ts';
 import { distance2, sub2, type Vec2 } from './vector.ts';
 import { wallLegs, wallPoints, type WallLeg } from './wall-path.ts';
 
@@ -55,6 +56,12 @@ const areaPoints = ({ taskAreas, verticalAreas }: Plan): number =>
     ),
   ]);
 
+/** What lies on different storeys does not meet. */
+const byStorey =
+  (count: (view: Plan) => number) =>
+  (plan: Plan): number =>
+    sum(storeyViews(plan).map(count));
+
 const PAIRS = 'pairs that touch or overlap';
 
 /** In an order in which each is quick to count once those before it are within their limits. */
@@ -71,10 +78,21 @@ const COUNTS: [list: ListName, what: string, limit: number, count: (plan: Plan) 
     PLAN_LIMITS.shapedFurniture,
     ({ furniture }) => furniture.filter(({ kind }) => kind !== 'box').length,
   ],
-  ['walls', PAIRS, PLAN_LIMITS.touchingPairs, (plan) => touchingPairs(wallExtents(plan))],
-  ['walls', 'places where two walls cross', PLAN_LIMITS.wallCrossings, wallCrossings],
-  ['rooms', PAIRS, PLAN_LIMITS.touchingPairs, ({ rooms }) => touchingPairs(rooms.map(({ outline }) => outline))],
-  ['furniture', PAIRS, PLAN_LIMITS.touchingPairs, ({ furniture }) => touchingPairs(furniture.map(furnitureOutline))],
+  ['stairs', 'steps', PLAN_LIMITS.stepsInAll, ({ stairs }) => sum(stairs.map(({ steps }) => steps))],
+  ['walls', PAIRS, PLAN_LIMITS.touchingPairs, byStorey((plan) => touchingPairs(wallExtents(plan)))],
+  ['walls', 'places where two walls cross', PLAN_LIMITS.wallCrossings, byStorey(wallCrossings)],
+  [
+    'rooms',
+    PAIRS,
+    PLAN_LIMITS.touchingPairs,
+    ({ rooms, voids }) => touchingPairs([...rooms, ...voids].map(({ outline }) => outline)),
+  ],
+  [
+    'furniture',
+    PAIRS,
+    PLAN_LIMITS.touchingPairs,
+    byStorey(({ furniture }) => touchingPairs(furniture.map(furnitureOutline))),
+  ],
   ['openings', 'pairs that share a wall', PLAN_LIMITS.touchingPairs, pairsInOneWall],
   [
     'rooms',
@@ -88,5 +106,5 @@ const COUNTS: [list: ListName, what: string, limit: number, count: (plan: Plan) 
 /** Throws an `InputError` for a plan that is too much to build. */
 export function refuseExcess(plan: Plan, file: string): void {
   for (const [list, what, limit, count] of COUNTS)
-    if (count(plan) > limit) throw new InputError(file, `the limit of ${limit} ${what} is passed`, list);
+    if (count(wholePlan(plan)) > limit) throw new InputError(file, `the limit of ${limit} ${what} is passed`, list);
 }

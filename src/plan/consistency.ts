@@ -3,6 +3,8 @@ import { isBuiltInPhotometry } from './files.ts';
 import { byId } from './lookup.ts';
 import type { Opening } from './records/opening.ts';
 import { LIST_NAMES, type ListName, type Plan } from './schema.ts';
+import { PLACED_LISTS } from './storeys.ts';
+import { stairPath } from './treads.ts';
 import { wallLength } from './wall-path.ts';
 
 /** An opening may overrun its wall by a rounding error. */
@@ -39,6 +41,8 @@ function* danglingReferences(plan: Plan): Generator<Fault> {
     ['furniture', 'mesh', 'files', 'file'],
     ['luminaires', 'mesh', 'files', 'file'],
     ['underlays', 'file', 'files', 'file'],
+    ['voids', 'stairs', 'stairs', 'stairs'],
+    ...PLACED_LISTS.map((list): [ListName, string, ListName, string] => [list, 'storey', 'storeys', 'storey']),
   ];
   for (const [from, field, to, noun] of references) {
     const known = byId<{ id: string }>(plan[to]);
@@ -62,6 +66,10 @@ function* impossibleRecords(plan: Plan): Generator<Fault> {
   for (const [index, { kind, mesh }] of plan.furniture.entries()) {
     if (kind === 'model' && mesh === undefined)
       yield { path: ['furniture', index, 'mesh'], reason: 'it is missing, and a piece of kind "model" needs one' };
+  }
+  for (const [index, stairs] of plan.stairs.entries()) {
+    if (stairPath(stairs).length < 2)
+      yield { path: ['stairs', index, 'to'], reason: 'it is the same point as `from`, so the flight has no length' };
   }
   for (const { opening, index, wallM } of overruns(plan)) {
     const endM = opening.offset + opening.width;

@@ -21,12 +21,19 @@ export const PLAN_LIMITS = {
   outlineCorners: 1000,
   coordinateM: 10_000,
   heightM: 30,
+  storeys: 50,
+  elevationM: 500,
+  slopesPerRoom: 16,
+  steps: 200,
+  stairTurns: 24,
+  /** Of all stairs together. Each is about five surfaces. */
+  stepsInAll: 20_000,
   wallThicknessM: 3,
   furnitureM: 100,
 } as const;
 
 export const mostRecordsIn = (list: string): number =>
-  list === 'meters' ? PLAN_LIMITS.meters : PLAN_LIMITS.recordsPerList;
+  list === 'meters' ? PLAN_LIMITS.meters : list === 'storeys' ? PLAN_LIMITS.storeys : PLAN_LIMITS.recordsPerList;
 
 /** How light is sampled over a surface. A larger one has larger cells, so that it cannot stall the solver. */
 export interface Grid {

@@ -36,3 +36,23 @@ export function keepWhileSameItems<Item>(): (items: Item[]) => Item[] {
     return kept;
   };
 }
+
+/** Like `memoLatest`, but with a slot for each first argument, so that two storeys do not evict each other. */
+export function memoByFirst<First extends object, Rest extends unknown[], Result>(
+  compute: (first: First, ...rest: Rest) => Result,
+): (first: First, ...rest: Rest) => Result {
+  const slotOf = memoByRecord((first: First) => memoLatest((...rest: Rest) => compute(first, ...rest)));
+  return (first, ...rest) => slotOf(first)(...rest);
+}
+
+/** Makes one value for each name, such as a storey's caches, and keeps those of the latest `most` names. */
+export function memoByName<Value>(most: number, make: (name: string) => Value): (name: string) => Value {
+  const values = new Map<string, Value>();
+  return (name) => {
+    const value = values.get(name) ?? make(name);
+    values.delete(name);
+    values.set(name, value);
+    if (values.size > most) values.delete(values.keys().next().value as string);
+    return value;
+  };
+}

@@ -4,10 +4,11 @@ import { removeRecords } from './edits/remove.ts';
 import { fileUses } from './files.ts';
 import { findRecord } from './lookup.ts';
 import type { ListName, Plan, RecordRef } from './schema.ts';
+import { PLACED_LISTS } from './storeys.ts';
 import { fillTags, highestTag } from './tags.ts';
 
 /** What is worth bringing back when one side removed it while the other put it to use. */
-export type Spares = Pick<Plan, 'luminaires' | 'files'>;
+export type Spares = Pick<Plan, 'luminaires' | 'files' | 'storeys'>;
 
 function missing(plan: Plan, list: ListName, wanted: (string | undefined)[]): RecordRef[] {
   const present = new Set(plan[list].map((record) => record.id));
@@ -19,6 +20,13 @@ const missingLuminaires = (plan: Plan): RecordRef[] =>
     plan,
     'luminaires',
     [plan, ...plan.alternatives].flatMap((design) => design.fixtures.map((fixture) => fixture.luminaire)),
+  );
+
+const missingStoreys = (plan: Plan): RecordRef[] =>
+  missing(
+    plan,
+    'storeys',
+    PLACED_LISTS.flatMap((list) => plan[list].map(({ storey }) => storey)),
   );
 
 const missingFiles = (plan: Plan): RecordRef[] =>
@@ -50,6 +58,12 @@ function lostRecords(plan: Plan): RecordRef[] {
     ...missingLuminaires(plan),
     ...missing(plan, 'circuits', circuitsInUse),
     ...missing(plan, 'walls', wallsInUse),
+    ...missingStoreys(plan),
+    ...missing(
+      plan,
+      'stairs',
+      plan.voids.map(({ stairs }) => stairs),
+    ),
     ...missing(plan, 'models', modelsInUse),
   ];
 }
@@ -59,7 +73,8 @@ function lostRecords(plan: Plan): RecordRef[] {
  * The same input always gives the same plan, and a plan that needs nothing keeps its identity.
  */
 export function mendPlan(merged: Plan, ...spares: Spares[]): Plan {
-  const withLuminaires = withSpares(merged, 'luminaires', missingLuminaires(merged), spares);
+  const withStoreys = withSpares(merged, 'storeys', missingStoreys(merged), spares);
+  const withLuminaires = withSpares(withStoreys, 'luminaires', missingLuminaires(withStoreys), spares);
   const plan = withSpares(withLuminaires, 'files', missingFiles(withLuminaires), spares);
   const lost = lostRecords(plan);
   const tagsClash = new Set(plan.fixtures.map(({ tag }) => tag)).size < plan.fixtures.length;

@@ -1,14 +1,54 @@
 import { InputError } from './input-error.ts';
-import { PLAN_FORMAT, PLAN_VERSION } from './schema.ts';
+import { LIST_NAMES, PLAN_FORMAT, PLAN_VERSION } from './schema.ts';
+import { isPlacedList } from './storeys.ts';
 
 type PlanData = Record<string, unknown>;
 export type Migration = (older: PlanData) => PlanData;
+
+/** What version 2 gives a meaning, by list. Version 1 kept such fields, but did not read them. */
+const NEW_IN_2: Record<string, string[]> = {
+  rooms: ['slopes', 'roofless'],
+  walls: ['height', 'kind'],
+  openings: ['open', 'transmittance'],
+  droppedCeilings: ['kind'],
+};
+const NEW_AT_TOP_IN_2 = ['storeys', 'voids', 'stairs', 'site', 'daylight', 'rooflights', 'obstacles'];
+const FINISH_FIELDS = ['floor', 'walls', 'ceiling', 'finish', 'trim'];
+
+const isRecord = (value: unknown): value is PlanData =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** Moves fields under `version1`, where they survive without changing what the plan means. */
+function setAside(data: PlanData, fields: string[]): PlanData {
+  if (!fields.some((field) => field in data)) return data;
+  const part = (isAside: boolean): PlanData =>
+    Object.fromEntries(Object.entries(data).filter(([key]) => [...fields, 'version1'].includes(key) === isAside));
+  return { ...part(false), version1: part(true) };
+}
+
+function listsInVersion2(data: PlanData): PlanData {
+  const inVersion2 = (list: string, record: unknown): unknown => {
+    if (!isRecord(record)) return record;
+    if (list === 'alternatives') return listsInVersion2(record);
+    const finishes = FINISH_FIELDS.flatMap((field) =>
+      isRecord(record[field]) ? [[field, setAside(record[field], ['mirror'])]] : [],
+    );
+    return setAside({ ...record, ...Object.fromEntries(finishes) }, [
+      ...(NEW_IN_2[list] ?? []),
+      ...(isPlacedList(list) ? ['storey'] : []),
+    ]);
+  };
+  const lists = LIST_NAMES.flatMap((list) =>
+    Array.isArray(data[list]) ? [[list, data[list].map((record) => inVersion2(list, record))]] : [],
+  );
+  return { ...data, ...Object.fromEntries(lists) };
+}
 
 /**
  * Entry n - 1 turns a plan of version n into one of version n + 1, and leaves alone the fields it does not know.
  * Every version has a saved plan and a stored database in `tests/fixtures/releases`.
  */
-export const MIGRATIONS: readonly Migration[] = [];
+export const MIGRATIONS: readonly Migration[] = [(older) => listsInVersion2(setAside(older, NEW_AT_TOP_IN_2))];
 
 function versionOf(data: unknown): number | null {
   const { format, version } = (data ?? {}) as PlanData;

@@ -16,7 +16,7 @@ function faultAtAGlance(data: Record<string, unknown>): Fault | undefined {
     return { path: [], reason: `this is not a Luxwalk plan: it lacks "format": "${PLAN_FORMAT}"` };
   if (data.version !== PLAN_VERSION) {
     const found = data.version === undefined ? 'it is missing' : `version ${quoted(data.version)} is unknown`;
-    return { path: ['version'], reason: `${found}; it must be the number ${PLAN_VERSION}` };
+    return { path: ['version'], reason: `${found}; it must be a number from 1 to ${PLAN_VERSION}` };
   }
   for (const list of LIST_NAMES) {
     const records = data[list];

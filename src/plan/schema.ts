@@ -18,21 +18,27 @@ import { openingSchema } from './records/opening.ts';
 import { reportSettingsSchema } from './records/report-settings.ts';
 import { roomSchema } from './records/room.ts';
 import { savedViewSchema } from './records/saved-view.ts';
+import { stairsSchema } from './records/stairs.ts';
+import { storeySchema } from './records/storey.ts';
 import { switchSchema } from './records/switch.ts';
 import { taskAreaSchema, verticalAreaSchema } from './records/task-area.ts';
 import { underlaySchema } from './records/underlay.ts';
+import { voidSchema } from './records/void.ts';
 import { wallSchema } from './records/wall.ts';
 
 export const PLAN_FORMAT = 'luxwalk-plan';
-export const PLAN_VERSION = 1;
+export const PLAN_VERSION = 2;
 
 const list = <Item extends z.ZodType>(item: Item): z.ZodDefault<z.ZodArray<Item>> => z.array(item).default([]);
 
 const lists = {
+  storeys: list(storeySchema),
   rooms: list(roomSchema),
   walls: list(wallSchema),
   openings: list(openingSchema),
   droppedCeilings: list(droppedCeilingSchema),
+  voids: list(voidSchema),
+  stairs: list(stairsSchema),
   furniture: list(furnitureSchema),
   models: list(modelSchema),
   luminaires: list(luminaireSchema),

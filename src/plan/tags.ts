@@ -1,12 +1,13 @@
 import type { Fixture } from './records/fixture.ts';
 import type { Plan } from './schema.ts';
+import { wholePlan } from './storey-view.ts';
 
 const highestIn = (fixtures: readonly Fixture[]): number =>
   fixtures.reduce((most, { tag }) => Math.max(most, Number(/^L(\d{1,9})$/.exec(tag)?.[1] ?? 0)), 0);
 
 /** The highest number that any design of the plan has, or had, in a tag. */
 export const highestTag = (plan: Plan): number =>
-  [plan, ...plan.alternatives].reduce(
+  [wholePlan(plan), ...plan.alternatives].reduce(
     (most, { fixtures }) => Math.max(most, highestIn(fixtures)),
     plan.retiredTag ?? 0,
   );

@@ -1,7 +1,8 @@
 import type { Geometry, WallFace } from '../geometry/geometry.ts';
+import { indexRooms } from '../geometry/shell/shell.ts';
 import { groupBy } from '../plan/group.ts';
 import { findRecord, nameOf, roomAt } from '../plan/lookup.ts';
-import { memoLatest } from '../plan/memo.ts';
+import { memoByFirst } from '../plan/memo.ts';
 import { indexByPlace } from '../plan/near.ts';
 import { distanceToSegment, lineCrossing } from '../plan/polygon.ts';
 import type { Room } from '../plan/records/room.ts';
@@ -103,9 +104,7 @@ function fromDatum(datum: Datum, point: Xy): [Measure, Measure] {
   ];
 }
 
-const indexRooms = memoLatest((rooms: Room[]) => indexByPlace(rooms, ({ outline }) => outline));
-
-const indexFaces = memoLatest((faces: WallFace[], named: NamedFace[]) => ({
+const indexFaces = memoByFirst((faces: WallFace[], named: NamedFace[]) => ({
   facesNear: indexByPlace(faces, ({ from, to }) => [from, to]),
   namedNear: indexByPlace(named, ({ from, to }) => [from, to]),
   namedIn: groupBy(named, ({ roomId }) => roomId),

@@ -1,6 +1,6 @@
 import type { Geometry, WallFace } from '../geometry/geometry.ts';
 import { byId } from '../plan/lookup.ts';
-import { memoLatest } from '../plan/memo.ts';
+import { memoByFirst } from '../plan/memo.ts';
 import type { Wall } from '../plan/records/wall.ts';
 import { cross2, dot2, headingDeg, lerp2, scale2, sub2, type Xy } from '../plan/vector.ts';
 
@@ -57,7 +57,7 @@ function namePlanes(planes: WallFace[][], walls: Map<string, Wall>): NamedFace[]
 }
 
 /** The straight faces, which one can measure from. A name depends on its own room's shape alone. */
-export const namedFaces = memoLatest((wallList: Wall[], wallFaces: Geometry['wallFaces']): NamedFace[] => {
+export const namedFaces = memoByFirst((wallList: Wall[], wallFaces: Geometry['wallFaces']): NamedFace[] => {
   const walls = byId(wallList);
   const planesByWind = new Map<string, WallFace[][]>();
   for (const face of wallFaces.filter(({ curved }) => !curved)) {

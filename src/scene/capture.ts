@@ -1,11 +1,13 @@
 import type { AbstractMesh } from '@babylonjs/core/Meshes/abstractMesh.js';
+import { buildGeometry } from '../geometry/build.ts';
 import { cutawayFor } from '../geometry/cutaway.ts';
-import { roomAt } from '../plan/lookup.ts';
 import { PLAN_LIMITS } from '../plan/limits.ts';
+import { storeyView } from '../plan/storey-view.ts';
 import { distance3, radians, type Vec3 } from '../plan/vector.ts';
 import { shownPlan } from '../workspace/document.ts';
+import { storeyId } from '../workspace/storey.ts';
 import { lockedEv100, meteredEv100 } from '../workspace/view/exposure.ts';
-import { geometry } from '../workspace/home.ts';
+import { roomGraph } from '../workspace/home.ts';
 import { viewMode, viewpoint, type ViewMode } from '../workspace/view/view.ts';
 import { FIELD_OF_VIEW_DEG } from './cameras/field-of-view.ts';
 import { Offscreen } from './offscreen.ts';
@@ -17,6 +19,8 @@ export interface CaptureOptions {
   height: number;
   /** With `eye` and `target`, a value of `viewpoint` in that view. Each is the live view's when absent. */
   view?: ViewMode;
+  /** The storey that a view from outside looks into. The pose is in building space all the same. */
+  storeyId?: string;
   eye?: Vec3;
   target?: Vec3;
   /** Give two pictures the same to compare them. When absent, what the live view would use at that place. */
@@ -31,7 +35,7 @@ const isScenery = ({ name }: AbstractMesh): boolean => /^(home |structure$|fixtu
 
 /** The exposure that the live view would have at a place. */
 export const ev100At = (view: ViewMode, eye: Vec3): number =>
-  lockedEv100.get() ?? meteredEv100(view === 'walk' ? roomAt(shownPlan.get().rooms, eye, 0.3)?.id : undefined);
+  lockedEv100.get() ?? meteredEv100(view === 'walk' ? roomGraph.get().roomAt(eye, 0.3)?.room.id : undefined);
 
 function unlessAborted(work: Promise<void>, signal: AbortSignal | undefined): Promise<void> {
   signal?.throwIfAborted();
@@ -47,7 +51,8 @@ export async function capturePixels(stage: Stage, options: CaptureOptions): Prom
   const [width, height] = [Math.round(options.width), Math.round(options.height)];
   await unlessAborted(pictureOf(stage).whenDrawn(options.settled ?? true), options.signal);
 
-  const cutaway = cutawayFor(shownPlan.get(), geometry.get(), view, { eye, target });
+  const storey = storeyView(shownPlan.get(), options.storeyId ?? storeyId.get());
+  const cutaway = cutawayFor(storey, buildGeometry(storey), view, { eye, target });
   const offscreen = new Offscreen(stage, width, height, { mode: view, cutaway, eye }, isScenery);
   const { camera } = offscreen;
   offscreen.aim(eye, target);

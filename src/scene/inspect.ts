@@ -2,6 +2,7 @@ import { NOTHING_CUT } from '../geometry/cutaway.ts';
 import { luminance } from '../photometry/color.ts';
 import { along3, type Vec3 } from '../plan/vector.ts';
 import { PRESETS } from '../solver/bake/presets.ts';
+import { showStorey } from '../workspace/storey.ts';
 import * as display from '../workspace/view/display.ts';
 import { editor } from '../workspace/document.ts';
 import * as exposure from '../workspace/view/exposure.ts';
@@ -42,6 +43,7 @@ export function exposeForInspection(stage: Stage): void {
       picture,
       editor,
       select,
+      showStorey,
       PRESETS,
       ...display,
       ...exposure,

@@ -5,7 +5,10 @@ import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import '@babylonjs/core/Meshes/thinInstanceMesh.js';
 import { computed } from 'nanostores';
 import { memoByRecord } from '../plan/memo.ts';
+import { positionInBuilding, storeyOf } from '../plan/storeys.ts';
 import { plan } from '../workspace/document.ts';
+import { building } from '../workspace/home.ts';
+import { hiddenStoreyIds } from '../workspace/view/cutaway.ts';
 import { makeUnlit, paintShaded } from './panels/unlit.ts';
 import { sceneFromPlan } from './space.ts';
 import type { Stage } from './stage.ts';
@@ -27,8 +30,12 @@ function markerMesh({ scene }: Readonly<Stage>): Mesh {
 export const showMarkers = memoByRecord((stage: Readonly<Stage>): void => {
   const mesh = markerMesh(stage);
   makeUnlit(mesh, '#ffffff', 0);
-  computed(plan, ({ markers }) => markers).subscribe((markers) => {
-    const matrices = markers.flatMap(({ position }) => [...Matrix.Translation(...sceneFromPlan(position).asArray()).m]);
+  computed([computed(plan, ({ markers }) => markers), building, hiddenStoreyIds], (all, _, hidden) =>
+    all.filter((marker) => !hidden.includes(storeyOf(plan.get(), marker).id)),
+  ).subscribe((markers) => {
+    const matrices = markers.flatMap((marker) => [
+      ...Matrix.Translation(...sceneFromPlan(positionInBuilding(plan.get(), marker)).asArray()).m,
+    ]);
     mesh.setEnabled(markers.length > 0);
     if (markers.length) mesh.thinInstanceSetBuffer('matrix', new Float32Array(matrices));
     stage.requestFrame();

@@ -1,11 +1,13 @@
 import type { Effect } from '@babylonjs/core/Materials/effect.js';
 import type { Cutaway } from '../geometry/cutaway.ts';
-import { roomsInSight } from '../geometry/lightmap/zones.ts';
-import { memoByRecord, memoLatest } from '../plan/memo.ts';
+import { roomsInSight } from '../geometry/rooms/sight.ts';
+import { keepWhileSameItems, memoByRecord, memoLatest } from '../plan/memo.ts';
+import { storeyView } from '../plan/storey-view.ts';
 import type { Vec3 } from '../plan/vector.ts';
-import { litZones, type LitZone } from '../solver/bake/layer-store.ts';
+import { type LitRoom, litRooms } from '../solver/bake/lit-rooms.ts';
 import type { BakeSettings } from '../solver/bake/presets.ts';
-import { cutaway, isRoomInSight } from '../workspace/view/cutaway.ts';
+import { storeyId } from '../workspace/storey.ts';
+import { cutaway, hiddenStoreyIds, isRoomInSight } from '../workspace/view/cutaway.ts';
 import {
   falseColour,
   fixtureWays,
@@ -15,8 +17,8 @@ import {
   showWorkingPlane,
 } from '../workspace/view/display.ts';
 import { shownPlan } from '../workspace/document.ts';
-import { exposureGain, roomAmbientLux, viewerRoomId, whiteBalanceK, zoning } from '../workspace/view/exposure.ts';
-import { geometry, sources } from '../workspace/home.ts';
+import { exposureGain, roomAmbientLux, viewerRoomId, whiteBalanceK } from '../workspace/view/exposure.ts';
+import { building, roomGraph, sources } from '../workspace/home.ts';
 import { notifyError } from '../workspace/notices.ts';
 import { selectedFixtureIds } from '../workspace/selection.ts';
 import { reportDone, reportProgress, startup } from '../workspace/status.ts';
@@ -42,7 +44,8 @@ const JOB = 'picture';
 /** The exposed light of the glow that shows what no lamp reaches. */
 const FILL = { noFixtures: 0.14, fromOutside: 0.009, inside: 0.002 };
 
-const zonesOf = memoLatest(litZones);
+const sameIds = keepWhileSameItems<string>();
+const litRoomsOf = memoLatest(litRooms);
 
 /** The lit home. It follows the shown plan and the display settings, and does its work just before a frame. */
 export class Picture {
@@ -56,11 +59,12 @@ export class Picture {
   private begun = false;
   private waiting: { needsBake: boolean; resolve: () => void }[] = [];
 
-  private readonly followZones = memoLatest((zones: LitZone[], settings: BakeSettings | undefined) => {
-    this.home.follow(zones.flatMap((zone) => zone.batches));
-    const seen = zones[zoning.get().zoneOf(viewerRoomId.get())];
-    const inOrder = [seen, ...zones.filter((zone) => zone !== seen)];
-    this.bake.follow(settings && { geometry: geometry.get(), zones: inOrder, settings });
+  private readonly followRooms = memoLatest((rooms: LitRoom[], settings: BakeSettings | undefined) => {
+    this.home.follow(rooms.flatMap((room) => room.batches));
+    const turnOf = ({ roomId }: LitRoom): number =>
+      roomId === viewerRoomId.get() ? 0 : roomGraph.get().volumes.get(roomId)?.storey.id === storeyId.get() ? 1 : 2;
+    const inOrder = rooms.toSorted((a, b) => turnOf(a) - turnOf(b));
+    this.bake.follow(settings && { geometry: building.get(), sources: sources.get(), rooms: inOrder, settings });
   });
 
   constructor(private readonly stage: Stage) {
@@ -106,8 +110,16 @@ export class Picture {
   private prepare(): void {
     if (this.stale) this.light();
     const { cutaway: cut, mode, eye } = this.view;
-    this.home.cut(shownPlan.get(), geometry.get(), cut, mode === 'plan');
-    isRoomInSight.set(roomsInSight(zoning.get(), mode === 'walk' ? eye : undefined));
+    this.home.cut(storeyView(shownPlan.get(), cut.storeyId), building.get(), cut, mode === 'plan');
+    isRoomInSight.set(roomsInSight(roomGraph.get(), mode === 'walk' ? eye : undefined));
+    hiddenStoreyIds.set(
+      sameIds(
+        shownPlan
+          .get()
+          .storeys.map(({ id }) => id)
+          .filter(cut.hidesStorey),
+      ),
+    );
     // Frames drawn while the first shaders compile would only hold up the one that counts.
     this.begun ||= this.dressed;
     this.home.showOnly(this.begun ? isRoomInSight.get() : () => false);
@@ -134,18 +146,18 @@ export class Picture {
     this.stale = false;
     const plan = shownPlan.get();
     const { bake: settings, realLights, lendsRealLights } = preset.get();
-    const planeRooms = falseColour.get() && showWorkingPlane.get() ? plan.rooms : undefined;
-    const zones = zonesOf(homeBatches(geometry.get(), settings, planeRooms), zoning.get(), sources.get());
-    this.followZones(zones, settings);
+    const planeRooms = falseColour.get() && showWorkingPlane.get() ? roomGraph.get() : undefined;
+    const rooms = litRoomsOf(homeBatches(building.get(), settings, planeRooms), roomGraph.get(), sources.get());
+    this.followRooms(rooms, settings);
 
     const { store } = this.bake;
     const pool = { size: this.lighting.realLights.supported ? realLights : 0, lends: lendsRealLights };
-    const shares = shareOut(zones, store, new Set(selectedFixtureIds.get()), pool);
+    const shares = shareOut(rooms, store, new Set(selectedFixtureIds.get()), pool);
     this.dressed = this.lighting.apply({
-      geometry: geometry.get(),
+      geometry: building.get(),
       walls: plan.walls,
-      zoning: zoning.get(),
-      zones,
+      graph: roomGraph.get(),
+      rooms,
       store,
       shares,
       preset: preset.get(),

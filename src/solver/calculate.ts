@@ -1,7 +1,7 @@
 import type { Plan } from '../plan/schema.ts';
 import { luxAt } from './lux.ts';
 import type { SolveOptions, SolverPool } from './pool.ts';
-import { joinProbes, packProbes, splitValues, type Probes } from './probes.ts';
+import { joinProbes, meterProbes, type Probes, splitValues } from './probes.ts';
 import { roomGrid, roomStatistics, type Statistics } from './room-grid.ts';
 
 export interface Calculation {
@@ -17,7 +17,7 @@ export async function calculate(
   plan: Plan,
   { extra = [], ...options }: SolveOptions & { extra?: Probes[] } = {},
 ): Promise<Calculation> {
-  const sets = [packProbes(plan.meters), ...plan.rooms.map((room) => roomGrid(plan, room)), ...extra];
+  const sets = [meterProbes(plan), ...plan.rooms.map((room) => roomGrid(plan, room)), ...extra];
   const { lux, direct } = await luxAt(pool, plan, joinProbes(sets), options);
   const grids = splitValues(lux, sets).slice(1);
   return {

@@ -18,13 +18,13 @@ interface KernelExports {
   shineAt(x: number, y: number, z: number, normalX: number, normalY: number, normalZ: number): number;
   tracePhotons(rays: number): number;
   recordsAddress(): Address;
-  glowAddress(): Address;
-  glowBytes: { value: number };
+  vplAddress(): Address;
+  vplBytes: { value: number };
   addRecords(data: Address, count: number, red: number, green: number, blue: number): void;
   clearExitance(): void;
   look(probes: Address, count: number, directions: Address, rays: number, sights: Address): void;
   gather(sights: Address, count: number, rays: number, light: Address): void;
-  addGlow(glow: Address, probes: Address, count: number, light: Address, ...weight: number[]): void;
+  addVpls(vpls: Address, probes: Address, count: number, light: Address, ...weight: number[]): void;
   markBuried(probes: Address, count: number, directions: Address, rays: number, marks: Address): void;
 }
 

@@ -5,8 +5,9 @@ import { luminance, type Rgb } from '../photometry/color.ts';
 import { groupBy } from '../plan/group.ts';
 import { polygonArea } from '../plan/polygon.ts';
 import type { Plan } from '../plan/schema.ts';
+import { isStoreyView, wholePlan } from '../plan/storey-view.ts';
 import type { GroupLight, SolveOptions, SolveRequest, SolverPool } from './pool.ts';
-import { joinProbes, PROBE_LENGTH, probeCount, type Probes } from './probes.ts';
+import { joinProbes, PROBE_LENGTH, probeCount, type Probes, raisedProbes } from './probes.ts';
 import { EFFORT } from './quality.ts';
 import { WHITE } from './tracer.ts';
 
@@ -110,8 +111,20 @@ async function solveLux(
   return result;
 }
 
-/** The lux of a plan as it is dimmed now. */
+/** A storey is never solved alone, since light comes through its voids: its probes and blockers join the whole building. */
+function inBuilding(plan: Plan, probes: Probes, options: LuxOptions): [Plan, Probes, LuxOptions] {
+  const byM = isStoreyView(plan) ? plan.storey.elevation : 0;
+  const blockers = options.blockers?.map((blocker) => ({
+    ...blocker,
+    bottomM: blocker.bottomM + byM,
+    topM: blocker.topM + byM,
+  }));
+  return [wholePlan(plan), raisedProbes(probes, byM), { ...options, blockers }];
+}
+
+/** The lux of a plan as it is dimmed now. The probes are in building space, or for a storey view in that storey's. */
 export function luxAt(pool: SolverPool, plan: Plan, probes: Probes, options: LuxOptions = {}): Promise<Lux> {
+  if (isStoreyView(plan)) return luxAt(pool, ...inBuilding(plan, probes, options));
   const { surfaces } = buildGeometry(plan);
   const weightOf = (source: LightSource): Rgb => sourceWeightRgb(plan, source);
   return solveLux(pool, plan, { ...options, surfaces, groups: [lightSources(plan)], probes, weightOf }, [WHITE]);
@@ -122,6 +135,7 @@ export function luxAt(pool: SolverPool, plan: Plan, probes: Probes, options: Lux
  * a change of level or colour is a sum, and a moved fixture touches only its own circuit.
  */
 export function luxByCircuit(pool: SolverPool, plan: Plan, probes: Probes, options: LuxOptions = {}): Promise<Lux> {
+  if (isStoreyView(plan)) return luxByCircuit(pool, ...inBuilding(plan, probes, options));
   const groups = [...groupBy(lightSources(plan), channelOf).values()];
   const weights = groups.map(([source]) => sourceWeightRgb(plan, source));
   return solveLux(pool, plan, { ...options, surfaces: buildGeometry(plan).surfaces, groups, probes }, weights);

@@ -2,21 +2,31 @@ import type { Chart, Surface } from '../geometry/surface.ts';
 import { reflectanceRgb } from '../photometry/color.ts';
 import { memoByRecord } from '../plan/memo.ts';
 import { clamp } from '../plan/vector.ts';
+import { SurfaceWord, TriangleWord } from './kernel/layout.ts';
+import { OFF_GRID, OFF_TIE } from './rounding.ts';
 import { frameOf, putDirection, putPoint, type SceneFrame } from './scene-frame.ts';
 
 /** The surfaces as the kernel reads them: a few typed arrays, cheap to send to a worker. */
 export interface PackedScene {
   frame: SceneFrame;
   reachM: number;
-  /** Nine numbers each. */
+  /** Laid out by `TriangleWord` and `SurfaceWord`. */
   triangles: Float32Array;
-  /** `SURFACE_WORDS` each, laid out as `Surface` in `kernel/scene.ts`. */
+
   surfaces: Float32Array;
   cellCount: number;
+  /** Of all that reflects. */
+  areaM2: number;
 }
 
-export const SURFACE_WORDS = 24;
+/** The side of a patch. */
 const CELL_M = 0.125;
+/** A surface shorter than this share of a cell shares one with its neighbours. */
+const TINY_CELLS = 0.6;
+/** Across their plane, tiny surfaces are told apart this many times more finely, so that a step keeps its two levels. */
+const LAYERS_PER_CELL = 3;
+/** The cells of a thin strip are up to this many times as long. */
+const MOST_STRETCH = 4;
 /** These two bound the memory of huge surfaces and of huge homes, by making their cells larger. */
 const MAX_CELLS_ACROSS = 256;
 const MAX_CELLS = 1_000_000;
@@ -30,8 +40,8 @@ const reflectanceOf = memoByRecord((finish: Surface['finish']) =>
 
 /** Cells along one side of a chart. Those of a thin strip are longer, so that each still catches some light. */
 function cellsAlong(sideM: number, otherSideM: number, cellM: number): number {
-  const stretch = clamp(cellM / (otherSideM || cellM), 1, 4);
-  return clamp(Math.round(sideM / (cellM * stretch) + 0.013), 1, MAX_CELLS_ACROSS);
+  const stretch = clamp(cellM / (otherSideM || cellM), 1, MOST_STRETCH);
+  return clamp(Math.round(sideM / (cellM * stretch) + OFF_TIE), 1, MAX_CELLS_ACROSS);
 }
 
 function cellSizeM(surfaces: readonly Surface[]): number {
@@ -66,7 +76,7 @@ function neighbourhoodOf(corners: Float32Array, at: number, normal: Float32Array
   let key = facing * 2 + Number(normal[facing] < 0);
   for (let axis = 0; axis < 3; axis++) {
     const centreM = (corners[at + axis] + corners[at + axis + 3] + corners[at + axis + 6]) / 3;
-    key = key * 65_536 + (Math.floor((centreM / cellM) * (axis === facing ? 3 : 1) + 0.37) & 65_535);
+    key = key * 65_536 + (Math.floor((centreM / cellM) * (axis === facing ? LAYERS_PER_CELL : 1) + OFF_GRID) & 65_535);
   }
   return key * 2;
 }
@@ -76,45 +86,47 @@ function pack(all: readonly Surface[]): PackedScene {
   const { frame, reachM } = frameOf(solid);
   const cellM = cellSizeM(solid);
   const triangles = new Float32Array(solid.reduce((sum, { indices }) => sum + indices.length * 3, 0));
-  const surfaces = new Float32Array(solid.length * SURFACE_WORDS);
+  const surfaces = new Float32Array(solid.length * SurfaceWord.stride);
   const integers = new Int32Array(surfaces.buffer);
   const normal = new Float32Array(3);
   const sharedCells = new Map<number, number>();
   let cellCount = 0;
+  let areaM2 = 0;
   let next = 0;
 
   solid.forEach((surface, index) => {
     const { chart, positions, indices } = surface;
-    const at = index * SURFACE_WORDS;
+    const at = index * SurfaceWord.stride;
     const start = next;
     for (let i = 0; i < indices.length; i++, next += 3) putPoint(frame, positions, indices[i] * 3, triangles, next);
 
     const black = onlyStopsLight(surface);
     const columns = black ? 1 : cellsAlong(chart.width, chart.height, cellM);
     const rows = black ? 1 : cellsAlong(chart.height, chart.width, cellM);
-    putPlane(frame, chart, chart.u, columns / (chart.width || 1), surfaces, at);
-    putPlane(frame, chart, chart.v, rows / (chart.height || 1), surfaces, at + 4);
-    putPlane(frame, chart, chart.normal, 1, surfaces, at + 8);
-    if (!black) surfaces.set(reflectanceOf(surface.finish), at + 12);
+    putPlane(frame, chart, chart.u, columns / (chart.width || 1), surfaces, at + SurfaceWord.column);
+    putPlane(frame, chart, chart.v, rows / (chart.height || 1), surfaces, at + SurfaceWord.row);
+    putPlane(frame, chart, chart.normal, 1, surfaces, at + SurfaceWord.plane);
+    if (!black) surfaces.set(reflectanceOf(surface.finish), at + SurfaceWord.reflectance);
 
+    if (!black) areaM2 += chart.width * chart.height;
     const twoSided = surface.twoSided ? 1 : 0;
     let firstCell = cellCount;
-    if (!black && Math.max(chart.width, chart.height) < cellM * 0.6) {
+    if (!black && Math.max(chart.width, chart.height) < cellM * TINY_CELLS) {
       putDirection(frame, chart.normal, 0, normal, 0);
       const key = neighbourhoodOf(triangles, start, normal, cellM) + twoSided;
       firstCell = sharedCells.get(key) ?? cellCount;
       sharedCells.set(key, firstCell);
     }
     if (firstCell === cellCount) cellCount += columns * rows;
-    integers[at + 16] = columns;
-    integers[at + 17] = rows;
-    integers[at + 18] = firstCell;
-    integers[at + 19] = start / 9;
-    integers[at + 20] = indices.length / 3;
-    integers[at + 21] = surface.flat ? 1 : 0;
-    integers[at + 22] = twoSided;
+    integers[at + SurfaceWord.columns] = columns;
+    integers[at + SurfaceWord.rows] = rows;
+    integers[at + SurfaceWord.firstCell] = firstCell;
+    integers[at + SurfaceWord.firstTriangle] = start / TriangleWord.stride;
+    integers[at + SurfaceWord.triangles] = indices.length / 3;
+    integers[at + SurfaceWord.flat] = surface.flat ? 1 : 0;
+    integers[at + SurfaceWord.twoSided] = twoSided;
   });
-  return { frame, reachM, triangles, surfaces, cellCount };
+  return { frame, reachM, triangles, surfaces, cellCount, areaM2 };
 }
 
 /** Decorative surfaces are left out. The result is kept for as long as the list is. */

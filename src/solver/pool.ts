@@ -1,16 +1,25 @@
-import type { LightSource } from '../geometry/light-source.ts';
+import type { Light, LightSource } from '../geometry/light-source.ts';
 import type { Surface } from '../geometry/surface.ts';
 import type { Rgb } from '../photometry/color.ts';
 import { groupBy, inChunks } from '../plan/group.ts';
 import { memoByRecord } from '../plan/memo.ts';
 import { arrayCache, Cache, contentKey } from './cache.ts';
-import { Crew, type Holdings } from './crew.ts';
-import { addScaled, type Delivery, type GroupLight, type Lighting, type Spawn } from './lane.ts';
 import { packScene, type PackedScene } from './packed-scene.ts';
+import { photonBudget } from './photon-budget.ts';
 import { PROBE_LENGTH, probeCount, type Probes } from './probes.ts';
 import { EFFORT, type Quality } from './quality.ts';
-import { photonBudget, sourceKey } from './sources.ts';
-import { WHITE, type Blocker, type Bounce } from './tracer.ts';
+import {
+  addScaled,
+  type Delivery,
+  type GroupLight,
+  type KeyedLight,
+  type Lighting,
+  SolverWorker,
+} from './solver-worker.ts';
+import { sourceKey } from './sources.ts';
+import type { Spawn } from './thread.ts';
+import { type Blocker, type PhotonMap, WHITE } from './tracer.ts';
+import { type Job, type Task, WorkerPool } from './worker-pool.ts';
 
 export type { Blocker, GroupLight };
 
@@ -22,75 +31,98 @@ export interface SolveOptions {
   onProgress?: (fractionDone: number) => void;
 }
 
-export interface SolveRequest extends SolveOptions {
+export interface SolveRequest<Source extends Light = LightSource> extends SolveOptions {
   surfaces: readonly Surface[];
   /** Each gets its own result: a fixture, a circuit, or everything. */
-  groups: readonly (readonly LightSource[])[];
+  groups: readonly (readonly Source[])[];
   probes: Probes;
   /** Multiplies a source's light, which is otherwise white and at full output. */
-  weightOf?: (source: LightSource) => Rgb;
+  weightOf?: (source: Source) => Rgb;
 }
 
 /** A task takes some milliseconds: worth a message, and soon over when the solve is cancelled. */
 const RAYS_PER_TASK = 2 ** 16;
 const LEAST_PROBES_PER_TASK = 64;
-const BOUNCE_MEGABYTES = 64;
-/** Light adds, so more sources than this are solved in rounds, and only one round's bounces are held at a time. */
+const PHOTON_MEGABYTES = 96;
+/** Light adds, so more sources than this are solved in rounds, and only one round's photon maps are held at a time. */
 const SOURCES_PER_ROUND = 1000;
 
-interface Member {
-  source: LightSource;
-  weight: Rgb;
+/** A light with the number of rays that it is traced with, which are part of its key. */
+export interface BudgetedLight extends KeyedLight {
   rays: number;
-  key: string;
 }
 
 /** What is known about one scene. */
 class SceneMemory {
-  readonly bounces = arrayCache<Bounce>(BOUNCE_MEGABYTES);
+  readonly photonMaps = arrayCache<PhotonMap>(PHOTON_MEGABYTES);
   readonly lights = new Cache<GroupLight>(32 * 2 ** 20, ({ direct }) => direct.byteLength * 5 + 1024);
-  readonly laneOfProbes = new Cache<number>(4096, () => 1);
 }
 
 /**
  * Solves light on several threads, and remembers its rays: a moved fixture costs only itself.
  * The numbers depend on the request alone, never on the threads or on what was solved before.
  */
-export class SolverPool {
+export class SolverPool<Work extends SolverWorker = SolverWorker> {
   /** Rays traced from sources, and probes measured, so far. */
   readonly done = { photonRays: 0, probes: 0 };
-  private readonly crew: Crew;
+  readonly workers: WorkerPool<Work>;
   private readonly memoryOf = memoByRecord<PackedScene, SceneMemory>(() => new SceneMemory());
   private queue: Promise<unknown> = Promise.resolve();
 
-  constructor(spawn: Spawn, threads = 1) {
-    this.crew = new Crew(spawn, threads);
+  /** With `picturePhotonsPerM2`, lights are traced densely enough to bake a picture from the same photons. */
+  constructor(
+    spawn: Spawn<Work>,
+    threads = 1,
+    private readonly picturePhotonsPerM2 = 0,
+  ) {
+    this.workers = new WorkerPool(spawn, threads);
   }
 
   /** The light of each group at each probe. Solves take turns. The results are shared: do not change them. */
-  solve(request: SolveRequest): Promise<GroupLight[]> {
-    const result = this.queue.then(() => this.solveNow(request));
+  solve<Source extends Light>(request: SolveRequest<Source>): Promise<GroupLight[]> {
+    return this.inTurn(() => this.solveNow(request));
+  }
+
+  /** Gives any of `lights`, which are all that shine in the scene, the rays that a solve would trace it with. */
+  budget(
+    scene: PackedScene,
+    lights: readonly Light[],
+    quality: Quality,
+  ): (source: Light, weight?: Rgb) => BudgetedLight {
+    const raysOf = photonBudget(lights, quality, this.picturePhotonsPerM2 * scene.areaM2);
+    return (source, weight = WHITE) => {
+      const rays = raysOf(source);
+      return { source, weight, rays, key: `${sourceKey(source)}/${rays}` };
+    };
+  }
+
+  /** The photon maps that solves use, by key. It waits for the solves before it, which may be tracing the same ones. */
+  async photonMaps(scene: PackedScene, lights: BudgetedLight[], signal?: AbortSignal): Promise<Map<string, PhotonMap>> {
+    const { photonMaps } = this.memoryOf(scene);
+    const trace = (): Promise<Map<string, PhotonMap>> => this.tracePhotons(scene, lights, signal);
+    return lights.every(({ key }) => photonMaps.get(key)) ? trace() : this.inTurn(trace);
+  }
+
+  close(): void {
+    this.workers.close();
+  }
+
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.queue.then(work);
     this.queue = result.catch(() => undefined);
     return result;
   }
 
-  close(): void {
-    this.crew.close();
-  }
-
-  private async solveNow(request: SolveRequest): Promise<GroupLight[]> {
+  private async solveNow<Source extends Light>(request: SolveRequest<Source>): Promise<GroupLight[]> {
     const { probes, quality = 'default', blockers = [], signal, onProgress, weightOf } = request;
     signal?.throwIfAborted();
     const scene = packScene(request.surfaces);
     const { lights } = this.memoryOf(scene);
-    const raysOf = photonBudget(request.groups.flat(), quality);
+    const budgeted = this.budget(scene, request.groups.flat(), quality);
     const requestKey = `${contentKey(probes)} ${quality} ${JSON.stringify(blockers)}`;
     const groups = request.groups.map((sources) => {
       const members = sources
-        .map((source): Member => {
-          const rays = raysOf(source);
-          return { source, weight: weightOf?.(source) ?? WHITE, rays, key: `${sourceKey(source)}/${rays}` };
-        })
+        .map((source) => budgeted(source, weightOf?.(source)))
         .filter(({ weight }) => weight.some((channel) => channel > 0));
       const key = `${requestKey} ${members.map((member) => `${member.key}*${member.weight}`)}`;
       const known = members.length && probes.length ? lights.get(key) : darkness(probes);
@@ -104,9 +136,9 @@ export class SolverPool {
       const report = (fraction: number): void => onProgress?.((index + fraction) / rounds.length);
       const byLight = groupBy(round, ({ light }) => light);
       const members = [...byLight.values()].map((part) => part.map(({ member }) => member));
-      const bounces = await this.bounce(scene, members.flat(), signal, (fraction) => report(0.3 * fraction));
+      const photonMaps = await this.tracePhotons(scene, members.flat(), signal, (fraction) => report(0.3 * fraction));
       const lighting = { groups: members, blockers, quality };
-      await this.measure(scene, lighting, bounces, probes, [...byLight.keys()], signal, (fraction) =>
+      await this.measure(scene, lighting, photonMaps, probes, [...byLight.keys()], signal, (fraction) =>
         report(0.3 + 0.7 * fraction),
       );
     }
@@ -114,69 +146,72 @@ export class SolverPool {
     return groups.map((group) => group.light);
   }
 
-  private async bounce(
+  private async tracePhotons(
     scene: PackedScene,
-    members: Member[],
+    lights: BudgetedLight[],
     signal: AbortSignal | undefined,
-    onProgress: (fractionDone: number) => void,
-  ): Promise<Map<string, Bounce>> {
-    const { bounces } = this.memoryOf(scene);
-    const found = new Map<string, Bounce>();
-    for (const { key } of members) {
-      const known = bounces.get(key);
+    onProgress?: (fractionDone: number) => void,
+  ): Promise<Map<string, PhotonMap>> {
+    const { photonMaps } = this.memoryOf(scene);
+    const found = new Map<string, PhotonMap>();
+    for (const { key } of lights) {
+      const known = photonMaps.get(key);
       if (known) found.set(key, known);
     }
-    const tasks = inBatches(members.filter(({ key }) => !found.has(key)));
     let finished = 0;
-    await this.crew.work({
-      scene,
-      tasks,
-      signal,
-      run: async (work, batch) => {
-        const results = await work.bounce(batch);
+    const tasks = inBatches(lights.filter(({ key }) => !found.has(key))).map((batch): Task<SolverWorker> => ({
+      run: async ({ work }) => {
+        const results = await work.tracePhotons(batch);
         batch.forEach(({ key, rays }, i) => {
-          found.set(key, bounces.set(key, results[i]));
+          found.set(key, photonMaps.set(key, results[i]));
           this.done.photonRays += rays;
         });
-        onProgress(++finished / tasks.length);
+        onProgress?.(++finished / tasks.length);
       },
-    });
+    }));
+    await this.run({ scene, tasks, signal });
     return found;
   }
 
   private measure(
     scene: PackedScene,
     lighting: Lighting,
-    bounces: Map<string, Bounce>,
+    photonMaps: Map<string, PhotonMap>,
     probes: Probes,
     targets: GroupLight[],
     signal: AbortSignal | undefined,
     onProgress: (fractionDone: number) => void,
   ): Promise<void> {
-    const { laneOfProbes } = this.memoryOf(scene);
     const perTask = Math.max(LEAST_PROBES_PER_TASK, Math.ceil(RAYS_PER_TASK / EFFORT[lighting.quality].gatherRays));
-    const tasks = Array.from({ length: Math.ceil(probeCount(probes) / perTask) }, (_, i) => {
-      const part = probes.slice(i * perTask * PROBE_LENGTH, (i + 1) * perTask * PROBE_LENGTH);
-      return { first: i * perTask, part, key: `${contentKey(part)} ${lighting.quality}` };
-    });
+    const taskCount = Math.ceil(probeCount(probes) / perTask);
     let finished = 0;
-    return this.crew.work({
+    const tasks = Array.from({ length: taskCount }, (_, i): Task<SolverWorker> => {
+      const first = i * perTask;
+      const part = probes.slice(first * PROBE_LENGTH, (first + perTask) * PROBE_LENGTH);
+      return {
+        key: `${contentKey(part)} ${lighting.quality}`,
+        run: async ({ work }) => {
+          (await work.measure(part)).forEach(({ direct, reflected, variance }, group) => {
+            addScaled(targets[group].direct.subarray(first), direct);
+            addScaled(targets[group].reflected.subarray(first * 3), reflected);
+            addScaled(targets[group].variance.subarray(first), variance);
+          });
+          this.done.probes += probeCount(part);
+          onProgress(++finished / taskCount);
+        },
+      };
+    });
+    return this.run({
       scene,
       tasks,
       signal,
-      laneOf: ({ key }) => laneOfProbes.get(key),
-      prepare: (work, held) => work.light(lighting, deliver(bounces, held)),
-      run: async (work, { first, part, key }, laneIndex) => {
-        (await work.measure(part)).forEach(({ direct, reflected, variance }, group) => {
-          addScaled(targets[group].direct.subarray(first), direct);
-          addScaled(targets[group].reflected.subarray(first * 3), reflected);
-          addScaled(targets[group].variance.subarray(first), variance);
-        });
-        laneOfProbes.set(key, laneIndex);
-        this.done.probes += probeCount(part);
-        onProgress(++finished / tasks.length);
-      },
+      prepare: ({ work, held }) => work.light(lighting, deliver(photonMaps, held)),
     });
+  }
+
+  /** Any worker can do what a `SolverWorker` does, which the compiler cannot see through `Calls`. */
+  private run(job: Job<SolverWorker>): Promise<void> {
+    return this.workers.run(job as unknown as Job<Work>);
   }
 }
 
@@ -186,17 +221,17 @@ const darkness = (probes: Probes): GroupLight => ({
   variance: new Float32Array(probeCount(probes)),
 });
 
-/** Copying every bounce for every solve would stall the page, so a lane keeps them until it holds too many. */
-function deliver(needed: Map<string, Bounce>, held: Holdings): Delivery {
-  const afresh = [...held.values()].reduce((sum, bytes) => sum + bytes, 0) > BOUNCE_MEGABYTES * 2 ** 20;
+/** Copying every photon map for every solve would stall the page, so a worker keeps them until it holds too many. */
+export function deliver(needed: Map<string, PhotonMap>, held: Map<string, number>): Delivery {
+  const afresh = [...held.values()].reduce((sum, bytes) => sum + bytes, 0) > PHOTON_MEGABYTES * 2 ** 20;
   if (afresh) held.clear();
-  const bounces = new Map([...needed].filter(([key]) => !held.has(key)));
-  for (const [key, { byteLength }] of bounces) held.set(key, byteLength);
-  return { bounces, afresh };
+  const photonMaps = new Map([...needed].filter(([key]) => !held.has(key)));
+  for (const [key, { byteLength }] of photonMaps) held.set(key, byteLength);
+  return { photonMaps, afresh };
 }
 
-function inBatches(members: Member[]): Member[][] {
-  const batches: Member[][] = [];
+function inBatches(members: BudgetedLight[]): BudgetedLight[][] {
+  const batches: BudgetedLight[][] = [];
   let rays = Infinity;
   for (const member of members) {
     if (rays >= RAYS_PER_TASK / 2) {

@@ -1,21 +1,17 @@
-import type { LightSource } from '../geometry/light-source.ts';
+import type { Light } from '../geometry/light-source.ts';
 import { maxCandela, type Distribution } from '../photometry/distribution.ts';
 import { memoByRecord } from '../plan/memo.ts';
 import { clamp } from '../plan/vector.ts';
 import { contentKey } from './cache.ts';
-import { EFFORT, type Quality } from './quality.ts';
+import { EmitterWord } from './kernel/layout.ts';
 import { putDirection, putPoint, type SceneFrame } from './scene-frame.ts';
-
-const EMITTER_WORDS = 20;
-/** Above 1, as many sources light a home evenly, and even light needs fewer rays in all. */
-const SHARE_POWER = 1.2;
 
 export const distributionKey = memoByRecord(({ cDeg, gammaDeg, candela }: Distribution) =>
   contentKey(cDeg, gammaDeg, candela),
 );
 
 /** The same for any two sources that give the same light. */
-export const sourceKey = memoByRecord(({ distribution, emitters }: LightSource) => {
+export const sourceKey = memoByRecord(({ distribution, emitters }: Light) => {
   const numbers = emitters.flatMap((part) => [part.position, part.c0, part.c90, part.nadir, part.sizeM, part.scale]);
   return `${distributionKey(distribution)}/${contentKey(Float64Array.from(numbers.flat()))}`;
 });
@@ -34,29 +30,17 @@ export function packDistribution({ cDeg, gammaDeg, candela }: Distribution): Flo
   return packed;
 }
 
-/** Laid out as `Emitter` in `kernel/source.ts`. */
-export function packEmitters({ emitters }: LightSource, frame: SceneFrame): Float32Array {
-  const packed = new Float32Array(emitters.length * EMITTER_WORDS);
+export function packEmitters({ emitters }: Light, frame: SceneFrame): Float32Array {
+  const packed = new Float32Array(emitters.length * EmitterWord.stride);
   emitters.forEach(({ position, c0, c90, nadir, sizeM, scale }, i) => {
-    const at = i * EMITTER_WORDS;
-    putPoint(frame, position, 0, packed, at);
-    putDirection(frame, c0, 0, packed, at + 4);
-    putDirection(frame, c90, 0, packed, at + 8);
-    putDirection(frame, nadir, 0, packed, at + 12);
-    packed[at + 16] = sizeM[0];
-    packed[at + 17] = sizeM[1];
-    packed[at + 18] = scale;
+    const at = i * EmitterWord.stride;
+    putPoint(frame, position, 0, packed, at + EmitterWord.position);
+    putDirection(frame, c0, 0, packed, at + EmitterWord.c0);
+    putDirection(frame, c90, 0, packed, at + EmitterWord.c90);
+    putDirection(frame, nadir, 0, packed, at + EmitterWord.nadir);
+    packed[at + EmitterWord.lengthM] = sizeM[0];
+    packed[at + EmitterWord.widthM] = sizeM[1];
+    packed[at + EmitterWord.scale] = scale;
   });
   return packed;
-}
-
-/**
- * How many rays each of a set of sources is traced with. Levels play no part, so that dimming traces nothing,
- * and the counts are powers of two, so that adding a fixture seldom changes the others'.
- */
-export function photonBudget(sources: readonly LightSource[], quality: Quality): (source: LightSource) => number {
-  const { photonRays, leastPhotonRays } = EFFORT[quality];
-  const totalLm = sources.reduce((sum, source) => sum + source.fluxLm, 0) || 1;
-  return ({ fluxLm }) =>
-    Math.max(leastPhotonRays, 2 ** Math.round(Math.log2(photonRays * (fluxLm / totalLm) ** SHARE_POWER)));
 }

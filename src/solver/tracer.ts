@@ -1,10 +1,11 @@
-import type { LightSource } from '../geometry/light-source.ts';
+import type { Light } from '../geometry/light-source.ts';
 import type { Rgb } from '../photometry/color.ts';
 import type { Distribution } from '../photometry/distribution.ts';
 import type { Vec2 } from '../plan/vector.ts';
 import { arrayCache, contentKey } from './cache.ts';
 import { Kernel } from './kernel-instance.ts';
-import { SURFACE_WORDS, type PackedScene } from './packed-scene.ts';
+import { BlockerWord, GatheredWord, ProbeWord, SurfaceWord, TriangleWord, WORD_BYTES } from './kernel/layout.ts';
+import type { PackedScene } from './packed-scene.ts';
 import { PROBE_LENGTH, probeCount, type Probes } from './probes.ts';
 import { EFFORT, type Quality } from './quality.ts';
 import { putDirection, putPoint, type SceneFrame } from './scene-frame.ts';
@@ -19,11 +20,11 @@ export interface Blocker {
 }
 
 /** Where one source's reflected light leaves the surfaces. */
-export interface Bounce {
+export interface PhotonMap {
   /** As in `kernel/exitance.ts`. */
   records: Float32Array;
-  /** As in `kernel/glow.ts`; empty if the source makes no bright spot. */
-  glow: Float32Array;
+  /** As in `kernel/vpls.ts`; empty if the source makes no hot spot. */
+  vpls: Float32Array;
   byteLength: number;
 }
 
@@ -34,8 +35,10 @@ export interface Gathered {
   variance: Float32Array;
 }
 
-export interface WeightedBounce {
-  bounce: Bounce;
+/** A light whose photons have been traced, and what multiplies it. */
+export interface TracedLight {
+  source: Light;
+  photons: PhotonMap;
   weight: Rgb;
 }
 
@@ -43,11 +46,12 @@ export const WHITE: Rgb = [1, 1, 1];
 const BURIED_RAYS = 12;
 
 function unpackLight(packed: Float32Array): Gathered {
-  const variance = new Float32Array(packed.length / 4);
+  const variance = new Float32Array(packed.length / GatheredWord.stride);
   const reflected = new Float32Array(variance.length * 3);
   for (let i = 0; i < variance.length; i++) {
-    for (let channel = 0; channel < 3; channel++) reflected[3 * i + channel] = packed[4 * i + channel];
-    variance[i] = packed[4 * i + 3];
+    const at = i * GatheredWord.stride;
+    for (let channel = 0; channel < 3; channel++) reflected[3 * i + channel] = packed[at + GatheredWord.rgb + channel];
+    variance[i] = packed[at + GatheredWord.variance];
   }
   return { reflected, variance };
 }
@@ -61,7 +65,7 @@ export class Tracer {
   private readonly directionSets = new Map<number, number>();
   /** The patches that probes see. With them kept, new light needs no new rays from the probes. */
   private readonly views = arrayCache<Int32Array>(64);
-  private shown: readonly WeightedBounce[] | null = null;
+  private shown: readonly TracedLight[] | null = null;
 
   constructor({ frame, reachM, surfaces, triangles, cellCount }: PackedScene) {
     this.frame = frame;
@@ -70,15 +74,15 @@ export class Tracer {
     const triangleData = this.kernel.put('triangles', triangles);
     this.kernel.run.buildScene(
       surfaceData,
-      surfaces.length / SURFACE_WORDS,
+      surfaces.length / SurfaceWord.stride,
       triangleData,
-      triangles.length / 9,
+      triangles.length / TriangleWord.stride,
       reachM,
     );
   }
 
   /** Chooses the source for `directAt`, until another method is given one. */
-  use(source: LightSource, quality: Quality = 'default'): void {
+  use(source: Light, quality: Quality = 'default'): void {
     const table = this.tableOf(source.distribution);
     const emitters = this.kernel.put('emitters', packEmitters(source, this.frame));
     this.kernel.run.useSource(table, emitters, source.emitters.length);
@@ -101,11 +105,11 @@ export class Tracer {
   }
 
   /** Shadowed direct lux at each probe. */
-  direct(source: LightSource, probes: Probes, quality: Quality = 'default'): Float32Array {
+  direct(source: Light, probes: Probes, quality: Quality = 'default'): Float32Array {
     return this.directOfEach([source], probes, quality)[0];
   }
 
-  directOfEach(sources: readonly LightSource[], probes: Probes, quality: Quality): Float32Array[] {
+  directOfEach(sources: readonly Light[], probes: Probes, quality: Quality): Float32Array[] {
     const count = probeCount(probes);
     const placed = this.place(probes);
     const lux = this.kernel.buffer('result', count * 4);
@@ -118,40 +122,42 @@ export class Tracer {
 
   /** These shade all direct light from now on. */
   setBlockers(blockers: readonly Blocker[]): void {
-    const packed = new Float32Array(blockers.length * 5);
+    const packed = new Float32Array(blockers.length * BlockerWord.stride);
     blockers.forEach(({ centre, radiusM, bottomM, topM }, i) => {
-      putPoint(this.frame, [...centre, 0], 0, packed, i * 5);
-      packed.set([radiusM, bottomM - this.frame.centre[2], topM - this.frame.centre[2]], i * 5 + 2);
+      const at = i * BlockerWord.stride;
+      putPoint(this.frame, [...centre, bottomM], 0, packed, at + BlockerWord.x);
+      packed[at + BlockerWord.radiusM] = radiusM;
+      packed[at + BlockerWord.topM] = topM - this.frame.centre[2];
     });
     this.kernel.run.useBlockers(this.kernel.put('blockers', packed), blockers.length);
   }
 
   /** Traces a source's light over the surfaces. The result holds for every tracer of the same scene. */
-  bounce(source: LightSource, rays: number): Bounce {
+  tracePhotons(source: Light, rays: number): PhotonMap {
     this.show(null);
     this.use(source);
     const { run } = this.kernel;
     const count = run.tracePhotons(rays);
     const records = this.kernel.floats(run.recordsAddress(), count * 4).slice();
-    const glow = this.kernel.floats(run.glowAddress(), run.glowBytes.value / 4).slice();
-    return { records, glow, byteLength: records.byteLength + glow.byteLength };
+    const vpls = this.kernel.floats(run.vplAddress(), run.vplBytes.value / 4).slice();
+    return { records, vpls, byteLength: records.byteLength + vpls.byteLength };
   }
 
-  /** For each group of bounces, the reflected light at each probe. */
-  gather(groups: readonly (readonly WeightedBounce[])[], probes: Probes, quality: Quality): Gathered[] {
+  /** For each group of lights, the reflected light at each probe. */
+  gather(groups: readonly (readonly TracedLight[])[], probes: Probes, quality: Quality): Gathered[] {
     const count = probeCount(probes);
     const rays = EFFORT[quality].gatherRays;
     const placed = this.place(probes);
     const sights = this.viewFrom(placed, count, rays, contentKey(probes));
-    const light = this.kernel.buffer('result', count * 16);
+    const light = this.kernel.buffer('result', count * GatheredWord.stride * WORD_BYTES);
     return groups.map((group) => {
       this.show(group);
       this.kernel.run.gather(sights, count, rays, light);
-      for (const { bounce, weight } of group) {
-        if (bounce.glow.length)
-          this.kernel.run.addGlow(this.kernel.put('glow', bounce.glow), placed, count, light, ...weight);
+      for (const { photons, weight } of group) {
+        if (photons.vpls.length)
+          this.kernel.run.addVpls(this.kernel.put('vpls', photons.vpls), placed, count, light, ...weight);
       }
-      return unpackLight(this.kernel.floats(light, count * 4));
+      return unpackLight(this.kernel.floats(light, count * GatheredWord.stride));
     });
   }
 
@@ -175,13 +181,13 @@ export class Tracer {
   }
 
   /** Puts a group's light on the patches, in place of what was there. */
-  private show(group: readonly WeightedBounce[] | null): void {
+  private show(group: readonly TracedLight[] | null): void {
     this.buildPatches();
     if (group === this.shown) return;
     if (this.shown) this.kernel.run.clearExitance();
     this.shown = group;
-    for (const { bounce, weight } of group ?? []) {
-      this.kernel.run.addRecords(this.kernel.put('records', bounce.records), bounce.records.length / 4, ...weight);
+    for (const { photons, weight } of group ?? []) {
+      this.kernel.run.addRecords(this.kernel.put('records', photons.records), photons.records.length / 4, ...weight);
     }
   }
 
@@ -195,7 +201,7 @@ export class Tracer {
     const placed = this.kernel.floats(address, probes.length);
     for (let i = 0; i < probes.length; i += PROBE_LENGTH) {
       putPoint(this.frame, probes, i, placed, i);
-      putDirection(this.frame, probes, i + 3, placed, i + 3);
+      putDirection(this.frame, probes, i + ProbeWord.normal, placed, i + ProbeWord.normal);
     }
     this.kernel.run.liftProbes(address, probeCount(probes));
     return address;

@@ -9,8 +9,9 @@ import { polygonBounds } from '../plan/polygon.ts';
 import type { RecordRef } from '../plan/schema.ts';
 import { add2, along3, atHeight, left2, lerp2, scale2, sub3, type Vec2 } from '../plan/vector.ts';
 import { pointOnWall } from '../plan/wall-path.ts';
-import { editor, plan } from './document.ts';
+import { editor } from './document.ts';
 import { geometry } from './home.ts';
+import { activeStorey, editStorey } from './storey.ts';
 import { moveByHand } from './tools/move.ts';
 import { select, selection } from './selection.ts';
 import { showPlace } from './view/show-place.ts';
@@ -21,12 +22,12 @@ export function deleteSelection(): void {
 }
 
 export function selectAllFixtures(): void {
-  selection.set(plan.get().fixtures.map(({ id }) => ({ list: 'fixtures', id })));
+  selection.set(activeStorey.get().fixtures.map(({ id }) => ({ list: 'fixtures', id })));
 }
 
 /** The ways in which a copy can lie beside its original: along the wall for what hangs on one. */
 function besideDirections({ list, id }: RecordRef): Vec2[] {
-  const current = plan.get();
+  const current = activeStorey.get();
   const fixture = list === 'fixtures' ? findRecord(current, list, id) : undefined;
   const mount = fixture && mountOf(geometry.get(), fixture, findRecord(current, 'luminaires', fixture.luminaire));
   const wall = findRecord(current, 'walls', list === 'openings' ? findRecord(current, list, id)?.wall : undefined);
@@ -43,7 +44,7 @@ function besideDirections({ list, id }: RecordRef): Vec2[] {
 
 /** Copies records to a free place beside them, in the same room if there is one, and selects the copies. */
 export function duplicate(refs: readonly RecordRef[] = selection.get()): void {
-  const current = plan.get();
+  const current = activeStorey.get();
   const copyable = refs.filter((ref) => isCopyable(current, ref));
   if (!copyable.length) return;
   const { min, max } = polygonBounds(copyable.flatMap((ref) => placeOf(current, ref)));
@@ -55,7 +56,7 @@ export function duplicate(refs: readonly RecordRef[] = selection.get()): void {
   const shift =
     shifts.find((candidate) => roomAt(current.rooms, add2(centre, candidate)) === roomAt(current.rooms, centre)) ??
     shifts[0];
-  select(...editor.edit('Duplicate', (draft) => copyRecords(draft, copyable, [shift])));
+  select(...editStorey('Duplicate', (draft) => copyRecords(draft, copyable, [shift])));
 }
 
 let copied: readonly RecordRef[] = [];
@@ -75,15 +76,17 @@ export function paste(): void {
 export function nudgeSelection(shift: Vec2): void {
   const refs = selection.get();
   const fixture =
-    refs.length === 1 && refs[0].list === 'fixtures' ? findRecord(plan.get(), 'fixtures', refs[0].id) : undefined;
-  if (!fixture) return editor.edit('Move', (draft) => moveByHand(draft, refs, shift));
-  const mount = mountOf(geometry.get(), fixture, findRecord(plan.get(), 'luminaires', fixture.luminaire));
+    refs.length === 1 && refs[0].list === 'fixtures'
+      ? findRecord(activeStorey.get(), 'fixtures', refs[0].id)
+      : undefined;
+  if (!fixture) return editStorey('Move', (draft) => moveByHand(draft, refs, shift));
+  const mount = mountOf(geometry.get(), fixture, findRecord(activeStorey.get(), 'luminaires', fixture.luminaire));
   const pose = remount(geometry.get(), fixture, mount, add2(fixture.position, shift));
-  if (pose) editor.edit('Move', (draft) => updateRecord(draft, 'fixtures', fixture.id, pose));
+  if (pose) editStorey('Move', (draft) => updateRecord(draft, 'fixtures', fixture.id, pose));
 }
 
 export function turnSelection(byDeg: number): void {
-  editor.edit('Turn', (draft) => {
+  editStorey('Turn', (draft) => {
     for (const { list, id } of selection.get()) {
       const record = list === 'fixtures' || list === 'furniture' ? findRecord(draft, list, id) : undefined;
       if (record) record.rotation = (record.rotation + byDeg + 360) % 360;
@@ -93,7 +96,7 @@ export function turnSelection(byDeg: number): void {
 
 /** Brings the selection into view, or the whole home when nothing is selected. */
 export function showSelection(): void {
-  const points = selection.get().flatMap((ref) => placeOf(plan.get(), ref));
+  const points = selection.get().flatMap((ref) => placeOf(activeStorey.get(), ref));
   if (points.length) showPlace(points);
   else cameraRequest.set({ kind: 'show' });
 }

@@ -1,7 +1,9 @@
 import { atom, computed } from 'nanostores';
 import { findRecord, sameRef } from '../plan/lookup.ts';
 import type { RecordRef } from '../plan/schema.ts';
+import { storeyOfRef } from '../plan/storeys.ts';
 import { editor, plan } from './document.ts';
+import { showStorey, storeyId } from './storey.ts';
 
 export const selection = atom<RecordRef[]>([]);
 
@@ -21,4 +23,15 @@ export function toggleSelected(ref: RecordRef): void {
 plan.listen((current) => {
   const present = selection.get().filter((ref) => editor.origin !== 'open' && findRecord(current, ref.list, ref.id));
   if (present.length < selection.get().length) selection.set(present);
+});
+
+// The selection is always on the active storey, so that tools and panels can take its coordinates as they are.
+selection.listen((refs) => {
+  const storeys = refs.flatMap((ref) => storeyOfRef(plan.get(), ref) ?? []);
+  if (storeys.length && storeys.every(({ id }) => id !== storeyId.get())) showStorey(storeys[0].id);
+});
+
+storeyId.listen((id) => {
+  const here = selection.get().filter((ref) => (storeyOfRef(plan.get(), ref)?.id ?? id) === id);
+  if (here.length < selection.get().length) selection.set(here);
 });

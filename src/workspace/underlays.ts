@@ -8,9 +8,10 @@ import type { Underlay } from '../plan/records/underlay.ts';
 import type { Plan } from '../plan/schema.ts';
 import { counted } from '../plan/text.ts';
 import { atHeight, distance2, scale2 } from '../plan/vector.ts';
-import { editor, plan } from './document.ts';
+import { editor } from './document.ts';
 import { notify, notifyError } from './notices.ts';
 import { select } from './selection.ts';
+import { activeStorey, editStorey } from './storey.ts';
 import { extraSnapLines } from './tools/snapping.ts';
 import { cameraRequest, viewMode } from './view/view.ts';
 
@@ -44,7 +45,7 @@ export function pictureOf(current: Plan, underlay: Underlay): Uint8Array<ArrayBu
 
 const snapLinesOf = memoLatest((underlays: Underlay[]) =>
   underlays
-    .flatMap((underlay) => (underlay.hidden ? [] : shownLines(underlay, layersOf(plan.get(), underlay))))
+    .flatMap((underlay) => (underlay.hidden ? [] : shownLines(underlay, layersOf(activeStorey.get(), underlay))))
     .map((line) => ({ line, length: distance2(...line) }))
     .sort((a, b) => b.length - a.length)
     .slice(0, MAX_SNAP_LINES)
@@ -53,14 +54,14 @@ const snapLinesOf = memoLatest((underlays: Underlay[]) =>
 
 /** Keeps the drawing tools snapping to the underlays' shown lines, until the returned function is called. */
 export const snapToUnderlays = (): (() => void) =>
-  computed([plan, editor.inGesture], ({ underlays }, dragging) => (dragging ? null : underlays)).subscribe(
+  computed([activeStorey, editor.inGesture], ({ underlays }, dragging) => (dragging ? null : underlays)).subscribe(
     (underlays) => {
       if (underlays) extraSnapLines.set(snapLinesOf(underlays as Underlay[]));
     },
   );
 
 export function showUnderlay(id: string): void {
-  const underlay = findRecord(plan.get(), 'underlays', id);
+  const underlay = findRecord(activeStorey.get(), 'underlays', id);
   if (!underlay) return;
   viewMode.set('plan');
   select({ list: 'underlays', id });
@@ -73,13 +74,13 @@ export function showUnderlay(id: string): void {
 
 export async function turnLinesIntoWalls(underlay: Underlay): Promise<void> {
   const { addWallsFromLines } = await import('../import/drawings/lines-to-walls.ts');
-  const lines = shownLines(underlay, layersOf(plan.get(), underlay));
-  const roomsBefore = plan.get().rooms.length;
+  const lines = shownLines(underlay, layersOf(activeStorey.get(), underlay));
+  const roomsBefore = activeStorey.get().rooms.length;
   try {
-    const { walls, openings } = editor.edit('Turn lines into walls', (draft) =>
+    const { walls, openings } = editStorey('Turn lines into walls', (draft) =>
       addWallsFromLines(draft, underlay.name, lines),
     );
-    const rooms = plan.get().rooms.length - roomsBefore;
+    const rooms = activeStorey.get().rooms.length - roomsBefore;
     const made = `Made ${counted(walls, 'wall')} and ${counted(rooms, 'room')}.`;
     const gaps = openings ? ` ${counted(openings, 'gap')} became doors or passages; change any that are windows.` : '';
     notify({

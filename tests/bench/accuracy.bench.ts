@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { pieceAround } from '../../src/advice/furniture-space.ts';
-import { inProcess } from '../../src/solver/lane.ts';
+import { inProcess } from '../../src/solver/thread.ts';
 import { luxAt, luxByCircuit } from '../../src/solver/lux.ts';
 import { SolverPool } from '../../src/solver/pool.ts';
 import { joinProbes, splitValues } from '../../src/solver/probes.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { assess } from '../../src/advice/assess.ts';
 import { suggest } from '../../src/advice/suggest/suggest.ts';
-import { inProcess } from '../../src/solver/lane.ts';
+import { inProcess } from '../../src/solver/thread.ts';
 import { SolverPool } from '../../src/solver/pool.ts';
 import { sampleFlat } from '../../src/workspace/sample/sample-flat.ts';
 import { fewestByExhaustion } from '../support/every-layout.ts';

@@ -12,7 +12,7 @@ import { parsePlan, serializePlan } from '../../src/plan/parse.ts';
 import { edgesOf, interiorPoint } from '../../src/plan/polygon.ts';
 import { along3, distance3, lerp2, sub3 } from '../../src/plan/vector.ts';
 import { calculate } from '../../src/solver/calculate.ts';
-import { inProcess } from '../../src/solver/lane.ts';
+import { inProcess } from '../../src/solver/thread.ts';
 import { SolverPool } from '../../src/solver/pool.ts';
 import { dxfLine, dxfLoop, dxfText, sweetHomeFile, sweetRoom, xmlElement } from '../support/drawings.ts';
 import { MAX_GROWTH, measureCost, reportGrowth } from '../support/growth.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { exportPlan } from '../../src/report/export.ts';
-import { inProcess } from '../../src/solver/lane.ts';
+import { inProcess } from '../../src/solver/thread.ts';
 import { SolverPool } from '../../src/solver/pool.ts';
 import { blockPlan } from '../unit/report/plans.ts';
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { buildGeometry } from '../../src/geometry/build.ts';
 import { edited } from '../../src/plan/editor.ts';
-import { inProcess } from '../../src/solver/lane.ts';
+import { inProcess } from '../../src/solver/thread.ts';
 import { luxByCircuit } from '../../src/solver/lux.ts';
 import { SolverPool } from '../../src/solver/pool.ts';
 import { joinProbes, packProbes } from '../../src/solver/probes.ts';

@@ -2,28 +2,32 @@ import { buildGeometry } from '../../src/geometry/build.ts';
 import { lightSources } from '../../src/geometry/light-sources.ts';
 import { batchSurfaces } from '../../src/geometry/lightmap/batches.ts';
 import { layOut } from '../../src/geometry/lightmap/layout.ts';
-import { zoningOf } from '../../src/geometry/lightmap/zones.ts';
+import { roomGraphOf } from '../../src/geometry/rooms/room-graph.ts';
 import { dot3, sub3 } from '../../src/plan/vector.ts';
+import { BakeWorker } from '../../src/solver/bake/bake-worker.ts';
 import { Baker } from '../../src/solver/bake/baker.ts';
 import { HALF_VALUES } from '../../src/solver/bake/half.ts';
-import { litZones } from '../../src/solver/bake/layer-store.ts';
 import { LayerSum } from '../../src/solver/bake/layer-sum.ts';
-import { Oven } from '../../src/solver/bake/oven.ts';
-import { PRESETS } from '../../src/solver/bake/presets.ts';
+import { litRooms } from '../../src/solver/bake/lit-rooms.ts';
+import { PICTURE_PHOTONS_PER_M2, PRESETS } from '../../src/solver/bake/presets.ts';
+import { SolverPool } from '../../src/solver/pool.ts';
+import { localThread } from '../../src/solver/thread.ts';
 
 /** The page's bake on this thread, with its lightmaps read as a shader would. */
 export class TestBake {
   readonly baker;
-  zones;
+  readonly pool;
+  rooms;
   jobs = 0;
   private wake;
   private fail;
 
   constructor(
-    spawn = () => ({ oven: new Oven(), close() {} }),
+    spawn = () => localThread(new BakeWorker(), () => Promise.resolve()),
     readonly settings = PRESETS.basic.bake,
   ) {
-    this.baker = new Baker(spawn, 1, {
+    this.pool = new SolverPool(spawn, 1, PICTURE_PHOTONS_PER_M2);
+    this.baker = new Baker(this.pool, {
       onLayers: () => (this.jobs++, this.baker.finished && this.wake()),
       onFailure: (error) => this.fail(error),
     });
@@ -31,10 +35,10 @@ export class TestBake {
 
   async bake(plan, geometry = buildGeometry(plan)) {
     const { baker, settings } = this;
-    const zoning = zoningOf(plan.rooms, plan.walls, plan.openings, geometry);
-    this.zones = litZones(batchSurfaces(geometry.surfaces, settings.texelM), zoning, lightSources(plan));
+    const sources = lightSources(plan);
+    this.rooms = litRooms(batchSurfaces(geometry.surfaces, settings.texelM), roomGraphOf(plan), sources);
     this.jobs = 0;
-    baker.plan({ geometry, zones: this.zones, settings });
+    baker.plan({ geometry, sources, rooms: this.rooms, settings });
     if (baker.finished) return this;
     await new Promise((resolve, reject) => {
       [this.wake, this.fail] = [resolve, reject];
@@ -46,13 +50,13 @@ export class TestBake {
   /** Green lux at a point, on the first side that `matches`, filtered bilinearly. */
   reader(matches, { direct = true, reflected = true } = {}) {
     const { store } = this.baker;
-    for (const { batches, sources, channels } of this.zones) {
+    for (const { batches, beams, channels } of this.rooms) {
       const batch = batches.find(({ sides }) => sides.some(({ surface, back }) => matches(surface, back)));
       if (!batch) continue;
       const layout = layOut(batch.sides, batch.texelM);
       const sum = new LayerSum(layout);
       const layers = [
-        ...(direct ? sources.map((source) => store.direct(batch, source)) : []),
+        ...(direct ? beams.map(({ source }) => store.direct(batch, source)) : []),
         ...(reflected ? channels.map((channel) => store.reflected(batch, channel)) : []),
       ];
       sum.weigh(new Map(layers.map((layer) => [layer, [1, 1, 1]])));

@@ -1,6 +1,6 @@
 import { encodeMesh } from '../../src/geometry/models/stored-mesh.ts';
 import { toBase64 } from '../../src/plan/files.ts';
-import { rectangle, smallPlan } from './plans.ts';
+import { rectangle, smallPlan, walledRoom } from './plans.ts';
 
 /** 100 cd straight down, falling to nothing at the horizon. */
 export const TINY_IES = 'IESNA:LM-63-2002\nTILT=NONE\n1 -1 1 3 1 1 2 0 0 0\n1 1 5\n0 45 90\n0\n100 70 0\n';
@@ -22,7 +22,39 @@ export const everyKindOfRecord = (name: string) =>
     costs: { currency: 'EUR', pricePerKwh: 0.3 },
     guidance: { headroom: 2.1 },
     report: { paper: 'A3', revision: 'B' },
-    openings: [{ id: 'o1', wall: 'room-w1', kind: 'door', offset: 1, width: 0.8, height: 2 }],
+    storeys: [
+      { id: 'ground', name: 'Ground floor', elevation: 0 },
+      { id: 'loft', name: 'Loft', elevation: 2.7 },
+    ],
+    rooms: [
+      ...walledRoom(rectangle(4, 3)).rooms,
+      {
+        id: 'loft',
+        storey: 'loft',
+        outline: rectangle(4, 3),
+        height: 2.4,
+        slopes: [{ from: [0, 0], to: [4, 0], height: 1, pitch: 40 }],
+      },
+    ],
+    walls: [
+      ...walledRoom(rectangle(4, 3)).walls,
+      { id: 'parapet', storey: 'loft', from: [0.85, 0.4], to: [0.85, 2], thickness: 0.1, height: 1 },
+    ],
+    stairs: [
+      {
+        id: 'st1',
+        from: [0.4, 0.3],
+        turns: [[0.4, 2.6]],
+        to: [1.2, 2.6],
+        winders: true,
+        width: 0.7,
+        steps: 14,
+        height: 2.7,
+        rail: 'right',
+      },
+    ],
+    voids: [{ id: 'vo1', storey: 'loft', outline: rectangle(1.2, 2.6, 0, 0.4), stairs: 'st1', rail: true }],
+    openings: [{ id: 'o1', wall: 'room-w1', kind: 'door', offset: 1, width: 0.8, height: 2, open: 45 }],
     droppedCeilings: [{ id: 'd1', outline: rectangle(1, 3, 3, 0), height: 2.3 }],
     furniture: [{ id: 'u1', name: 'Tisch für zwei', kind: 'table', position: [2, 2, 0], size: [1.2, 0.8, 0.75] }],
     models: [{ id: 'm1', mesh: 'shelf.mesh' }],

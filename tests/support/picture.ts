@@ -30,7 +30,7 @@ function installCounters() {
   watch(
     Worker.prototype,
     'postMessage',
-    (message) => ['direct', 'reflected'].includes(message.path?.[0]) && counts.bakeMessages++,
+    (message) => ['bakeDirect', 'bakeReflected'].includes(message.path?.[0]) && counts.bakeMessages++,
   );
 }
 

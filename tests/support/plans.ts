@@ -2,7 +2,7 @@ import { checkPlan } from '../../src/plan/parse.ts';
 
 /** A valid plan from its parts, with defaults filled in. */
 export const planOf = (parts = {}) =>
-  checkPlan({ format: 'luxwalk-plan', version: 1, name: 'Test', maintenanceFactor: 1, ...parts }, 'test.json');
+  checkPlan({ format: 'luxwalk-plan', version: 2, name: 'Test', maintenanceFactor: 1, ...parts }, 'test.json');
 
 /** A room and the walls around it. The outline runs anticlockwise. */
 export function walledRoom(outline, { id = 'room', height = 2.5, reflectance = 0.5, thickness = 0.1 } = {}) {

@@ -3,7 +3,7 @@ import { siteChecks } from '../../src/advice/checks/site-checks.ts';
 import { acceptProposal } from '../../src/advice/suggest/proposal.ts';
 import { suggest } from '../../src/advice/suggest/suggest.ts';
 import { edited } from '../../src/plan/editor.ts';
-import { inProcess } from '../../src/solver/lane.ts';
+import { inProcess } from '../../src/solver/thread.ts';
 import { luxAt } from '../../src/solver/lux.ts';
 import { SolverPool } from '../../src/solver/pool.ts';
 import { packProbes } from '../../src/solver/probes.ts';

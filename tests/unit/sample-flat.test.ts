@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { assess } from '../../src/advice/assess.ts';
 import { siteChecks } from '../../src/advice/checks/site-checks.ts';
 import { findRecord, roomAt } from '../../src/plan/lookup.ts';
-import { inProcess } from '../../src/solver/lane.ts';
+import { inProcess } from '../../src/solver/thread.ts';
 import { SolverPool } from '../../src/solver/pool.ts';
 import { sampleFlat } from '../../src/workspace/sample/sample-flat.ts';
 

@@ -1,5 +1,5 @@
 import { byId } from '../../plan/lookup.ts';
-import { memoLatest } from '../../plan/memo.ts';
+import { memoByFirst } from '../../plan/memo.ts';
 import type { Opening } from '../../plan/records/opening.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { along2, dot2, left2, scale2, sub2, unit2, type Vec2, type Vec3 } from '../../plan/vector.ts';
@@ -14,7 +14,7 @@ export interface Swing {
   open: Vec2;
 }
 
-export const doorSwings = memoLatest((openings: Plan['openings'], walls: Plan['walls']): Swing[] => {
+export const doorSwings = memoByFirst((openings: Plan['openings'], walls: Plan['walls']): Swing[] => {
   const wallsById = byId(walls);
   return openings.flatMap((door) => {
     const wall = wallsById.get(door.wall);

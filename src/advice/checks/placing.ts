@@ -1,9 +1,11 @@
+import { ceilingAt } from '../../plan/ceiling.ts';
 import { nameOf, roomAt } from '../../plan/lookup.ts';
 import { indexByPlace } from '../../plan/near.ts';
 import { furnitureOutline } from '../../plan/furniture-outline.ts';
 import { containsPoint, distanceToOutline } from '../../plan/polygon.ts';
 import type { Furniture } from '../../plan/records/furniture.ts';
 import type { Plan } from '../../plan/schema.ts';
+import { storeyView } from '../../plan/storey-view.ts';
 import { formatLength } from '../../plan/units.ts';
 import type { Vec2, Xy } from '../../plan/vector.ts';
 import { bottomOf, distanceToPiece, pieceAround, topOf } from '../furniture-space.ts';
@@ -71,8 +73,7 @@ export function placingChecks(plan: Plan): (placed: Placed) => Fault[] {
     );
     if (touching) return 'other';
     if (role === 'pendant') return 'hanging';
-    const lowered = plan.droppedCeilings.filter(({ outline }) => containsPoint(outline, point));
-    if (point[2] > Math.min(room.height, ...lowered.map(({ height }) => height)) - NEAR_M) return 'ceiling';
+    if (point[2] > (ceilingAt(storeyView(plan), point)?.height ?? Infinity) - NEAR_M) return 'ceiling';
     const declared = luminaire.body !== undefined || luminaire.mounting !== undefined;
     const inMidAir = point[2] > 1 && distanceToOutline(room.outline, point) > NEAR_M;
     return inMidAir && (!declared || role !== 'strip') ? 'hanging' : 'other';

@@ -1,9 +1,11 @@
 import { raycast, UP } from '../../geometry/raycast.ts';
 import { beamOf } from '../../photometry/beam.ts';
 import { resolveLuminaire } from '../../photometry/luminaire.ts';
+import { ceilingAt } from '../../plan/ceiling.ts';
 import { roomAt } from '../../plan/lookup.ts';
 import { indexByPlace } from '../../plan/near.ts';
 import { containsPoint, distanceToOutline, distanceToSegment } from '../../plan/polygon.ts';
+import { storeyView } from '../../plan/storey-view.ts';
 import { along2, atHeight, degrees, headingDeg, scale2, type Vec2 } from '../../plan/vector.ts';
 import { frameAlong, fromFrame, toFrame } from '../frame.ts';
 import { distanceToPiece, topOf } from '../furniture-space.ts';
@@ -54,8 +56,7 @@ function ceilingFinder(job: Job, lowestM: number): (point: Vec2) => number | und
     if (isCramped(centre, half + radius) && spine.some((point) => isCramped(point, radius))) return undefined;
     if (!spine.every((point) => goal.rooms.some(({ outline }) => containsPoint(outline, point)))) return undefined;
     if (room.model) return raycast(ceilings, { origin: atHeight(centre, TALL_M), direction: UP })?.point[2];
-    const dropped = plan.droppedCeilings.filter(({ outline }) => containsPoint(outline, centre));
-    return Math.min(room.height, ...dropped.map(({ height }) => height));
+    return ceilingAt(storeyView(plan), centre)?.height;
   };
 }
 
@@ -75,7 +76,7 @@ function aimFrom(job: Job, v: number, z: number): Omit<Pose, 'position'> {
 function ceilingMount(job: Job, where: string, heightUnder: (ceilingM: number) => number): Mount {
   const { goal } = job;
   const { frame, room, upright } = goal;
-  const ceilingAt = ceilingFinder(job, heightUnder(room.height));
+  const heightOver = ceilingFinder(job, heightUnder(room.height));
   const indoors = frameAlong(
     goal.rooms.flatMap(({ outline }) => outline),
     frame.along,
@@ -91,7 +92,7 @@ function ceilingMount(job: Job, where: string, heightUnder: (ceilingM: number) =
     project: (point) => toFrame(frame, point),
     poseAt(u, v) {
       const point = fromFrame(frame, u, v);
-      const ceilingM = upright && v < 0.2 ? undefined : ceilingAt(point);
+      const ceilingM = upright && v < 0.2 ? undefined : heightOver(point);
       if (ceilingM === undefined || !isInReach(point)) return undefined;
       const z = Math.min(ceilingM, heightUnder(ceilingM));
       return { position: atHeight(point, z), ...aimFrom(job, v, z) };

@@ -1,9 +1,12 @@
 import { beamOf } from '../../photometry/beam.ts';
 import { byId, roomAt } from '../../plan/lookup.ts';
-import { memoByRecord, memoLatest } from '../../plan/memo.ts';
+import { memoByFirst, memoByRecord, memoLatest } from '../../plan/memo.ts';
 import type { Fixture } from '../../plan/records/fixture.ts';
 import type { BodyKind, Luminaire } from '../../plan/records/luminaire.ts';
 import type { Plan } from '../../plan/schema.ts';
+import { storeyViews } from '../../plan/storey-view.ts';
+import { raised } from '../../plan/storeys.ts';
+import { buildGeometry } from '../build.ts';
 import type { Geometry } from '../geometry.ts';
 import type { LightSource } from '../light-source.ts';
 import { aimOf, lightSources } from '../light-sources.ts';
@@ -65,7 +68,7 @@ const bodyOf = memoByRecord((source: LightSource) =>
   ),
 );
 
-/** One body for each fixture. It keeps its identity while the fixture and the geometry do. */
+/** One body for each of a storey's fixtures, in its space. It keeps its identity while the fixture and the geometry do. */
 export function fixtureBodies(plan: Plan, geometry: Geometry): Body[] {
   const [fixtures, luminaires] = [byId(plan.fixtures), byId(plan.luminaires)];
   return lightSources(plan).flatMap((source) => {
@@ -74,5 +77,23 @@ export function fixtureBodies(plan: Plan, geometry: Geometry): Body[] {
     if (!luminaire) return [];
     const mesh = luminaire.body === 'model' && luminaire.mesh ? storedMesh(plan, luminaire.mesh) : undefined;
     return [bodyOf(source)(fixture, luminaire, geometry, plan.rooms, mesh)];
+  });
+}
+
+const raisedBody = memoByFirst((body: Body, source: LightSource, byM: number): Body => ({
+  ...body,
+  source,
+  mount: { ...body.mount, point: raised(body.mount.point, byM) },
+  parts: body.parts.map((part) => ({ ...part, origin: raised(part.origin, byM) })),
+}));
+
+/** The bodies of every storey, in building space. */
+export function buildingBodies(plan: Plan): Body[] {
+  const sources = new Map(lightSources(plan).map((source) => [source.fixtureId, source]));
+  return storeyViews(plan).flatMap((view) => {
+    const { elevation } = view.storey;
+    return fixtureBodies(view, buildGeometry(view)).map((body) =>
+      elevation ? raisedBody(body, sources.get(body.source.fixtureId) ?? body.source, elevation) : body,
+    );
   });
 }

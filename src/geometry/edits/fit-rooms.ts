@@ -2,11 +2,12 @@ import { newId } from '../../plan/lookup.ts';
 import { numberedName } from '../../plan/names.ts';
 import { distanceToOutline, polygonArea } from '../../plan/polygon.ts';
 import type { Room } from '../../plan/records/room.ts';
+import { isHalfWall, type Wall } from '../../plan/records/wall.ts';
 import type { Plan } from '../../plan/schema.ts';
 import type { Vec2 } from '../../plan/vector.ts';
-import { DEFAULT_HEIGHT_M } from '../build.ts';
-import { enclosedBy, joinPolygons, overlapOf, polygonWithout } from '../clipping.ts';
+import { enclosedBy, joinPolygons, overlapOf, overlaps, polygonWithout } from '../clipping.ts';
 import { wallFootprints } from '../shell/footprints.ts';
+import { DEFAULT_HEIGHT_M } from '../shell/shell.ts';
 
 /** Smaller than this is a duct or a sliver, not a room. */
 const SMALLEST_ROOM_M2 = 0.25;
@@ -17,11 +18,18 @@ const NEW_ROOM: Omit<Room, 'id' | 'name' | 'outline' | 'height'> = {
   ceiling: { reflectance: 0.8 },
 };
 
-/** The spaces that the walls close, by their finished faces. */
-const closedSpaces = (plan: Plan): Vec2[][] =>
-  enclosedBy(wallFootprints(plan.walls).map(({ outline }) => outline)).filter(
+const spacesWithin = (walls: Wall[]): Vec2[][] =>
+  enclosedBy(wallFootprints(walls).map(({ outline }) => outline)).filter(
     (space) => polygonArea(space) >= SMALLEST_ROOM_M2,
   );
+
+/** The spaces that the walls close, by their finished faces. A half wall divides no room, but closes a balcony. */
+function closedSpaces({ walls }: Plan): Vec2[][] {
+  const closing = walls.filter(({ kind }) => kind !== 'column');
+  const indoors = spacesWithin(closing.filter((wall) => !isHalfWall(wall)));
+  if (!closing.some(isHalfWall)) return indoors;
+  return [...indoors, ...spacesWithin(closing).filter((space) => !indoors.some((other) => overlaps(space, other)))];
+}
 
 /** Adds a room with the finishes of `like`, or with ordinary ones, and returns its id. */
 export function addRoomRecord(plan: Plan, outline: Vec2[], like?: Room): string {
@@ -36,6 +44,8 @@ export function addRoomRecord(plan: Plan, outline: Vec2[], like?: Room): string 
     floor: { ...floor },
     walls: { ...walls },
     ceiling: { ...ceiling },
+    ...(like?.slopes && { slopes: like.slopes.map((slope) => ({ ...slope })) }),
+    ...(like?.roofless && { roofless: true }),
   });
   return id;
 }

@@ -1,9 +1,12 @@
 import { withCeilingLights } from '../../plan/edits/ceilings.ts';
 import { removeRecords } from '../../plan/edits/remove.ts';
+import { groupBy } from '../../plan/group.ts';
 import { newId, roomAt } from '../../plan/lookup.ts';
 import { anticlockwise, containsPoint, edgesOf, interiorPoint } from '../../plan/polygon.ts';
 import type { Wall } from '../../plan/records/wall.ts';
 import type { Plan, RecordRef } from '../../plan/schema.ts';
+import { onStorey } from '../../plan/storey-view.ts';
+import { storeyOfRef } from '../../plan/storeys.ts';
 import { add2, along2, distance2, dot2, left2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
 import { wallFootprints } from '../shell/footprints.ts';
 import { stretchesAlong } from '../shell/stretches.ts';
@@ -50,9 +53,18 @@ export function addRoom(plan: Plan, drawn: Vec2[], thickness = DEFAULT_THICKNESS
   return roomAt(plan.rooms, interiorPoint(drawn))?.id ?? addRoomRecord(plan, drawn);
 }
 
-/** Removes records. Rooms that a removed wall divided stay, as open plan, and take over its floor. */
+/** Removes records from a whole plan. Rooms that a removed wall divided stay, as open plan, and take over its floor. */
 export function removeFromHome(plan: Plan, refs: readonly RecordRef[]): void {
-  const remove = (): void => withCeilingLights(plan, () => removeRecords(plan, refs));
-  if (refs.some((ref) => ref.list === 'walls')) withRoomsFitted(plan, remove);
-  else remove();
+  // Storeys, and stairs with their voids, reach beyond one storey.
+  const storeyIdOf = (ref: RecordRef): string | undefined =>
+    ref.list === 'storeys' || ref.list === 'stairs' ? undefined : storeyOfRef(plan, ref)?.id;
+  for (const [storeyId, own] of groupBy(refs, storeyIdOf)) {
+    if (storeyId === undefined) removeRecords(plan, own);
+    else
+      onStorey(plan, storeyId, (view) => {
+        const remove = (): void => withCeilingLights(view, () => removeRecords(view, own));
+        if (own.some((ref) => ref.list === 'walls')) withRoomsFitted(view, remove);
+        else remove();
+      });
+  }
 }

@@ -15,7 +15,7 @@ import {
 import type { Surface } from '../surface.ts';
 
 /** What a part is made of, and whether the light takes notice of it. */
-export type Stuff = Pick<SurfaceInfo, 'finish' | 'decorative'>;
+export type Stuff = Pick<SurfaceInfo, 'finish' | 'decorative' | 'swings'>;
 
 export const solid = (finish: Finish): Stuff => ({ finish });
 export const detail = (finish: Finish): Stuff => ({ finish, decorative: true });

@@ -38,9 +38,11 @@ const finishKeyOf = memoByRecord((surface: Surface) =>
 /** Outer faces and the tops of walls only give the home its shape. */
 export const isLit = (surface: Surface): boolean => surface.role !== 'outside' && surface.role !== 'cap';
 
-/** Moving a chair rebuilds the furniture alone, and paint is drawn without the cost of a texture. */
+export const isLoose = ({ owner, swings }: Surface): boolean => owner.list === 'furniture' || swings === true;
+
+/** Moving a chair or a door rebuilds the furniture alone, and paint is drawn without the cost of a texture. */
 const partOf = (surface: Surface): string =>
-  surface.owner.list === 'furniture' ? 'furniture' : materialIndex(surface) > 0 ? 'textured' : 'painted';
+  isLoose(surface) ? 'furniture' : materialIndex(surface) > 0 ? 'textured' : 'painted';
 
 /** Grows in steps, so that a small edit leaves it alone. */
 export function texelWithin(surfaces: readonly Surface[], finestM: number, budget: number): number {

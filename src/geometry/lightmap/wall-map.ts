@@ -48,7 +48,14 @@ function clearOfWalls(position: Vec3, faces: readonly WallFace[]): Vec2 {
 
 /** `depthOf` is how far into a wall light may go, to reach the reveals and the panel of a door. */
 export function wallMap(position: Vec3, allFaces: readonly WallFace[], depthOf: (face: WallFace) => number): WallMap {
-  const faces = allFaces.filter((face) => face.height >= Math.min(position[2], LOW_WALL_M));
+  const floorM = allFaces.reduce(
+    (highest, { elevation }) => (elevation < position[2] ? Math.max(highest, elevation) : highest),
+    -Infinity,
+  );
+  const faces = allFaces.filter(
+    ({ elevation, height, top }) =>
+      elevation === floorM && (top || height >= Math.min(position[2] - floorM, LOW_WALL_M)),
+  );
   const origin = clearOfWalls(position, faces);
   const nearest = new Float64Array(WALL_MAP_SECTORS).fill(OPEN_M);
   const sectors = new Float32Array(4 * WALL_MAP_SECTORS);

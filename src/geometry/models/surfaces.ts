@@ -1,7 +1,7 @@
 import { InputError } from '../../plan/input-error.ts';
 import { PLAN_LIMITS } from '../../plan/limits.ts';
 import { roomAt } from '../../plan/lookup.ts';
-import { memoByRecord, memoLatest } from '../../plan/memo.ts';
+import { memoByName, memoByRecord, memoLatest } from '../../plan/memo.ts';
 import type { Furniture } from '../../plan/records/furniture.ts';
 import type { Model } from '../../plan/records/model.ts';
 import type { Plan } from '../../plan/schema.ts';
@@ -40,25 +40,27 @@ function placeNormal(normal: Vec3, { rotation, stretch }: Placement, flat: boole
 
 /** The mesh's charts where it stands, not yet with their finishes and rooms. */
 const shapesOf = memoByRecord((mesh: StoredMesh) =>
-  memoLatest((id: string, x: number, y: number, z: number, rotation: number): Surface[] => {
-    const placement: Placement = { position: [x, y, z], rotation, stretch: [1, 1, 1] };
-    return chartsOf(mesh).map(({ chart, positions, indices }) => {
-      const { role, twoSided, decorative } = chart;
-      const { finish } = mesh.materials[chart.material];
-      return chartSurface(
-        { role, owner: { list: 'models', id }, roomId: undefined, finish, twoSided, decorative },
-        placePoints(positions, placement),
-        indices,
-        placeNormal(chart.normal, placement, true),
-      );
-    });
-  }),
+  memoByName(PLAN_LIMITS.storeys, (id) =>
+    memoLatest((x: number, y: number, z: number, rotation: number): Surface[] => {
+      const placement: Placement = { position: [x, y, z], rotation, stretch: [1, 1, 1] };
+      return chartsOf(mesh).map(({ chart, positions, indices }) => {
+        const { role, twoSided, decorative } = chart;
+        const { finish } = mesh.materials[chart.material];
+        return chartSurface(
+          { role, owner: { list: 'models', id }, roomId: undefined, finish, twoSided, decorative },
+          placePoints(positions, placement),
+          indices,
+          placeNormal(chart.normal, placement, true),
+        );
+      });
+    }),
+  ),
 );
 
 const surfacesOf = memoByRecord((model: Model) => {
   let latest: Surface[] = [];
   return memoLatest((mesh: StoredMesh, rooms: Plan['rooms']): Surface[] => {
-    const shapes = shapesOf(mesh)(model.id, ...model.position, model.rotation);
+    const shapes = shapesOf(mesh)(model.id)(...model.position, model.rotation);
     const surfaces = shapes.map((shape, i): Surface => {
       const { faces, material } = mesh.charts[i];
       const roomId = faces && roomAt(rooms, add2(model.position, rotate2(faces, model.rotation)), 0.05)?.id;

@@ -52,6 +52,7 @@ export const wallFacesOf = (surfaces: Surface[]): WallFace[] =>
         from: at(start),
         to: at(end),
         normal,
+        elevation: 0,
         height,
         curved: false,
       }));

@@ -1,6 +1,6 @@
 import { indexByPlace } from '../../plan/near.ts';
 import { distanceToSegment, lineCrossing } from '../../plan/polygon.ts';
-import type { Wall } from '../../plan/records/wall.ts';
+import { isHalfWall, type Wall } from '../../plan/records/wall.ts';
 import { add2, along2, distance2, headingDeg, left2, scale2, type Vec2 } from '../../plan/vector.ts';
 import { wallLegs, type WallLeg } from '../../plan/wall-path.ts';
 
@@ -69,9 +69,13 @@ export function wallFootprints(walls: readonly Wall[]): Footprint[] {
 
   /** The end's corners, from its left to its right. */
   function cornersOf(end: End): Vec2[] {
-    const others = legsNear([end.point], thickest / 2 + JOIN_M).filter((leg) => leg !== end.leg);
+    // A half wall butts against a full one, whose mitre would otherwise show above it.
+    const others = legsNear([end.point], thickest / 2 + JOIN_M).filter(
+      (leg) => leg !== end.leg && (isHalfWall(end.leg.wall) || !isHalfWall(leg.wall)),
+    );
     const turnTo = (other: End): number => (headingDeg(other.inward) - headingDeg(end.inward) + 360) % 360;
     const joined = others
+      .filter((leg) => isHalfWall(leg.wall) === isHalfWall(end.leg.wall))
       .flatMap(endsOf)
       .filter((other) => distance2(other.point, end.point) < JOIN_M)
       .sort((a, b) => turnTo(a) - turnTo(b));

@@ -6,6 +6,7 @@ import { along2, left2, scale2, type Vec2 } from '../../plan/vector.ts';
 import { levelSurface, uprightSurface, type Hole, type SurfaceInfo } from '../make-surface.ts';
 import type { Surface } from '../surface.ts';
 import type { Footprint } from './footprints.ts';
+import { sideOfFootprint } from './half-walls.ts';
 import { roomFacing } from './sides.ts';
 
 /** An opening as it cuts one leg of its wall. `start` and `end` are measured from the leg's `from`. */
@@ -34,10 +35,23 @@ export function cutsOf(leg: Footprint, openings: Opening[], rooms: Room[], wallH
       return roomFacing(rooms, along2(middle, normal, leg.wall.thickness / 2), normal);
     };
     const [left, right] = [roomOn(1), roomOn(-1)];
-    const top = Math.min(opening.sill + opening.height, left?.height ?? wallHeight, right?.height ?? wallHeight);
+    const top = Math.min(
+      opening.sill + opening.height,
+      left?.height ?? wallHeight,
+      right?.height ?? wallHeight,
+      leg.wall.height ?? Infinity,
+    );
     return top > opening.sill ? [{ opening, start, end, bottom: opening.sill, top, rooms: [left, right] }] : [];
   });
 }
+
+/** The floor that an opening covers within a part of its wall's footprint. */
+export const spanOfCut = (leg: Footprint, { start, end }: Cut, part: Vec2[]): Vec2[] =>
+  clipToHalfPlane(
+    clipToHalfPlane(part, along2(leg.from, leg.direction, start), leg.direction),
+    along2(leg.from, leg.direction, end),
+    scale2(leg.direction, -1),
+  );
 
 /** The half of the reveal, and the face of the panel, on one side of the wall: 1 is the left and -1 the right. */
 function halfOf(leg: Footprint, cut: Cut, side: 1 | -1): Surface[] {
@@ -59,12 +73,7 @@ function halfOf(leg: Footprint, cut: Cut, side: 1 | -1): Surface[] {
   if (start > -1e-6) surfaces.push(upright(reveal, at(start, half), at(start, 0)));
   if (end < leg.length + 1e-6) surfaces.push(upright(reveal, at(end, 0), at(end, half)));
 
-  const ownSide = clipToHalfPlane(leg.outline, leg.from, outward);
-  const slab = clipToHalfPlane(
-    clipToHalfPlane(ownSide, at(start, 0), leg.direction),
-    at(end, 0),
-    scale2(leg.direction, -1),
-  );
+  const slab = spanOfCut(leg, cut, sideOfFootprint(leg, side));
   if (slab.length >= 3 && polygonArea(slab) > 1e-8) {
     // Inside a room's outline, its floor and ceiling already run through the opening.
     const inRoom = room && containsPoint(room.outline, at((start + end) / 2, half / 2));
@@ -78,7 +87,8 @@ function halfOf(leg: Footprint, cut: Cut, side: 1 | -1): Surface[] {
           'up',
         ),
       );
-    if (!inRoom || top < room.height) surfaces.push(levelSurface(reveal, slab, top, 'down'));
+    if (top !== leg.wall.height && (!inRoom || top < room.height))
+      surfaces.push(levelSurface(reveal, slab, top, 'down'));
   }
 
   if (opening.kind !== 'passage') {
@@ -87,6 +97,7 @@ function halfOf(leg: Footprint, cut: Cut, side: 1 | -1): Surface[] {
       owner: { list: 'openings', id: opening.id },
       roomId: room?.id,
       finish: opening.finish ?? PANEL_FINISH[opening.kind],
+      ...(opening.kind === 'door' && { swings: true }),
     };
     // Overlapping the next facet of a curved wall leaves no slit between them.
     const [from, to] = [Math.max(start, -PANEL_HALF_M), Math.min(end, leg.length + PANEL_HALF_M)];
@@ -95,6 +106,7 @@ function halfOf(leg: Footprint, cut: Cut, side: 1 | -1): Surface[] {
   return surfaces;
 }
 
+/** With its panel shut, which `withDoorsOpened` then swings. */
 export const openingSurfaces = (leg: Footprint, cut: Cut): Surface[] => [
   ...halfOf(leg, cut, 1),
   ...halfOf(leg, cut, -1),

@@ -11,6 +11,8 @@ export interface WallSide {
   to: Vec2;
   normal: Vec2;
   room: Room | undefined;
+  /** Above 0 where a half wall hides its lower part. */
+  bottom: number;
 }
 
 /** Outlines from other programs stop a little short of their walls. */
@@ -44,19 +46,22 @@ export function wallSides(footprints: Footprint[], roomsNear: FindNear<Room>): M
     const others = near.filter((other) => other !== footprint);
     // Where two walls overlap flush, the earlier one supplies the face.
     const earlier = near.slice(0, near.indexOf(footprint));
-    const covers = (candidates: Footprint[], point: Vec2): boolean =>
-      candidates.some(({ outline }) => containsPoint(outline, point));
-    const isHidden = (point: Vec2): boolean =>
-      covers(others, along2(point, normal, PROBE_M)) || covers(earlier, along2(point, normal, -PROBE_M));
+    const coveredTo = (candidates: Footprint[], point: Vec2): number =>
+      candidates.reduce(
+        (most, { outline, wall }) => (containsPoint(outline, point) ? Math.max(most, wall.height ?? Infinity) : most),
+        0,
+      );
+    const hiddenTo = (point: Vec2): number =>
+      Math.max(coveredTo(others, along2(point, normal, PROBE_M)), coveredTo(earlier, along2(point, normal, -PROBE_M)));
     const rooms = roomsNear([from, to], ROOM_REACH_M);
     return stretchesAlong(
       from,
       to,
       others.map(({ outline }) => outline),
       2 * PROBE_M,
-      isHidden,
+      hiddenTo,
     )
-      .filter((stretch) => !stretch.kind)
+      .filter((stretch) => stretch.kind < (footprint.wall.height ?? Infinity))
       .flatMap((open) => {
         const byRoom = stretchesAlong(
           open.from,
@@ -66,7 +71,13 @@ export function wallSides(footprints: Footprint[], roomsNear: FindNear<Room>): M
           (point) => roomFacing(rooms, point, normal),
         );
         return withoutSlivers(
-          byRoom.map((stretch) => ({ from: stretch.from, to: stretch.to, normal, room: stretch.kind })),
+          byRoom.map((stretch) => ({
+            from: stretch.from,
+            to: stretch.to,
+            normal,
+            room: stretch.kind,
+            bottom: open.kind,
+          })),
         );
       });
   }

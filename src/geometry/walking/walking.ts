@@ -1,5 +1,5 @@
 import { refKey } from '../../plan/lookup.ts';
-import { memoLatest } from '../../plan/memo.ts';
+import { memoByFirst } from '../../plan/memo.ts';
 import { containsPoint, edgesOf, nearestOnSegment } from '../../plan/polygon.ts';
 import type { Opening } from '../../plan/records/opening.ts';
 import { add2, along2, distance2, lerp2, rotate2, scale2, sub2, unit2, type Vec2, type Xy } from '../../plan/vector.ts';
@@ -109,7 +109,7 @@ export class WalkableFloor {
   }
 }
 
-export const walkableFloorOf = memoLatest(
+export const walkableFloorOf = memoByFirst(
   (geometry: Geometry, openings: readonly Opening[]) => new WalkableFloor(geometry, openings),
 );
 

@@ -1,4 +1,4 @@
-import { DEFAULT_HEIGHT_M } from '../../geometry/build.ts';
+import { DEFAULT_HEIGHT_M } from '../../geometry/shell/shell.ts';
 import { InputError } from '../../plan/input-error.ts';
 import { checkPlan } from '../../plan/parse.ts';
 import { emptyPlan } from '../../plan/schema.ts';

@@ -1,6 +1,6 @@
 import type { XmlElement } from '@rgrove/parse-xml';
-import { DEFAULT_HEIGHT_M } from '../../geometry/build.ts';
 import { addWalls } from '../../geometry/edits/walls.ts';
+import { DEFAULT_HEIGHT_M } from '../../geometry/shell/shell.ts';
 import { InputError } from '../../plan/input-error.ts';
 import { indexByPlace } from '../../plan/near.ts';
 import { checkPlan } from '../../plan/parse.ts';

@@ -1,18 +1,15 @@
+import { ceilingAt } from '../ceiling.ts';
 import { byId, roomAt } from '../lookup.ts';
-import { containsPoint } from '../polygon.ts';
-import type { Plan } from '../schema.ts';
+import type { StoreyView } from '../storey-view.ts';
 import type { Xy } from '../vector.ts';
 
 /** A light this near a ceiling hangs from it. A lower one, such as a pendant, keeps its height above the floor. */
 const ON_CEILING_M = 0.3;
 
-function ceilingHeightAt({ rooms, droppedCeilings }: Plan, point: Xy): number {
-  const dropped = droppedCeilings.filter(({ outline }) => containsPoint(outline, point));
-  return Math.min(roomAt(rooms, point)?.height ?? Infinity, ...dropped.map(({ height }) => height));
-}
+const ceilingHeightAt = (view: StoreyView, point: Xy): number => ceilingAt(view, point)?.height ?? Infinity;
 
 /** Changes ceilings, and takes their lights along, so that none is left buried or floating. */
-export function withCeilingLights<Result>(plan: Plan, changeCeilings: () => Result): Result {
+export function withCeilingLights<Result>(plan: StoreyView, changeCeilings: () => Result): Result {
   const luminaires = byId(plan.luminaires);
   const before = new Map(plan.fixtures.map(({ id, position }) => [id, ceilingHeightAt(plan, position)]));
   const result = changeCeilings();

@@ -12,6 +12,8 @@ const tooLong =
 
 export const id = z.string().min(1, { error: 'an id may not be empty', abort: true });
 export const name = z.string().default('');
+/** The storey that a record is on, from whose floor its heights count. The first in the list when absent. */
+export const storey = id.optional();
 export const angleDeg = z.number();
 export const fraction = z
   .number()
@@ -27,7 +29,7 @@ export const sizeUpTo = (limitM: number): z.ZodNumber =>
 export const kelvin = z.number().min(1000).max(20_000);
 
 const { coordinateM, heightM, outlineCorners } = PLAN_LIMITS;
-const within = (limitM: number): z.ZodNumber =>
+export const within = (limitM: number): z.ZodNumber =>
   z
     .number()
     .min(-limitM, { error: tooLong(limitM) })

@@ -1,9 +1,10 @@
 import * as z from 'zod';
-import { angleDeg, id, point2, point3, record } from './fields.ts';
+import { angleDeg, id, point2, point3, record, storey } from './fields.ts';
 import { PLAN_LIMITS } from '../limits.ts';
 
 export const fixtureSchema = record({
   id,
+  storey,
   /** The name on drawings. Reading a plan gives one to every fixture that lacks it. */
   tag: z.string().default(''),
   luminaire: id,

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { angleDeg, id, name, point3, record, sizeUpTo } from './fields.ts';
+import { angleDeg, id, name, point3, record, sizeUpTo, storey } from './fields.ts';
 import { PLAN_LIMITS } from '../limits.ts';
 import { finishSchema } from './finish.ts';
 
@@ -37,6 +37,7 @@ const extent = sizeUpTo(PLAN_LIMITS.furnitureM);
 export const furnitureSchema = record({
   id,
   name,
+  storey,
   kind: z.enum(FURNITURE_KINDS).default('box'),
   position: point3,
   size: z.tuple([extent, extent, extent]),

@@ -1,11 +1,12 @@
 import * as z from 'zod';
-import { angleDeg, id, name, point3, record } from './fields.ts';
+import { angleDeg, id, name, point3, record, storey } from './fields.ts';
 import { finishSchema } from './finish.ts';
 
 /** An imported mesh that is the home, or a part of it. */
 export const modelSchema = record({
   id,
   name,
+  storey,
   /** The stored mesh in `files`. */
   mesh: id,
   position: point3.default([0, 0, 0]),

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { id, lengthUpTo, record, sizeUpTo } from './fields.ts';
+import { angleDeg, id, lengthUpTo, record, sizeUpTo } from './fields.ts';
 import { PLAN_LIMITS } from '../limits.ts';
 import { finishSchema } from './finish.ts';
 
@@ -18,5 +18,7 @@ export const openingSchema = record({
   hinge: z.enum(['from', 'to']).optional(),
   /** The side that a door opens to, looking from the wall's `from` to its `to`; `left` when absent. */
   swing: z.enum(['left', 'right', 'sliding']).optional(),
+  /** Degrees through which a door's leaf has swung; 0 when absent. A sliding door is wide open at 90. */
+  open: angleDeg.min(0).max(180).optional(),
 });
 export type Opening = z.infer<typeof openingSchema>;

@@ -1,10 +1,11 @@
 import * as z from 'zod';
-import { angleDeg, id, name, point3, record } from './fields.ts';
+import { angleDeg, id, name, point3, record, storey } from './fields.ts';
 
 /** Two switches on one circuit are two-way. */
 export const switchSchema = record({
   id,
   name,
+  storey,
   kind: z.enum(['switch', 'dimmer']).default('switch'),
   /** The centre of the plate, on the wall's face. */
   position: point3,

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { fraction, id, lengthUpTo, name, outline, point2, record } from './fields.ts';
+import { fraction, id, lengthUpTo, name, outline, point2, record, storey } from './fields.ts';
 import { PLAN_LIMITS } from '../limits.ts';
 
 export const TASK_USES = ['counter', 'desk', 'reading', 'dining', 'mirror', 'picture', 'other'] as const;
@@ -12,10 +12,19 @@ const goal = {
   minUniformity: fraction.optional(),
 };
 
-export const taskAreaSchema = record({ id, name, outline, height, ...goal });
+export const taskAreaSchema = record({ id, name, storey, outline, height, ...goal });
 export type TaskArea = z.infer<typeof taskAreaSchema>;
 
 /** An upright rectangle, such as a mirror. It faces the left, looking from `from` to `to`. */
-export const verticalAreaSchema = record({ id, name, from: point2, to: point2, bottom: height, top: height, ...goal });
+export const verticalAreaSchema = record({
+  id,
+  name,
+  storey,
+  from: point2,
+  to: point2,
+  bottom: height,
+  top: height,
+  ...goal,
+});
 export type VerticalArea = z.infer<typeof verticalAreaSchema>;
 export type TaskUse = (typeof TASK_USES)[number];

@@ -1,10 +1,11 @@
 import * as z from 'zod';
-import { angleDeg, fraction, id, name, point2, record } from './fields.ts';
+import { angleDeg, fraction, id, name, point2, record, storey } from './fields.ts';
 
 /** A drawing under the plan, to trace over. Its own coordinates start at its lower left corner, with y upward. */
 export const underlaySchema = record({
   id,
   name,
+  storey,
   /** In `files`: a PNG or JPEG picture, or the lines of a DXF drawing. */
   file: id,
   kind: z.enum(['picture', 'lines']).default('picture'),

@@ -2,12 +2,13 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import type { Cutaway } from '../../geometry/cutaway.ts';
 import type { Geometry } from '../../geometry/geometry.ts';
 import { batchSurfaces, texelWithin, type Batch } from '../../geometry/lightmap/batches.ts';
-import type { RoomFilter } from '../../geometry/lightmap/zones.ts';
 import { levelSurface } from '../../geometry/make-surface.ts';
+import type { RoomVolume } from '../../geometry/rooms/portals.ts';
+import type { RoomGraph } from '../../geometry/rooms/room-graph.ts';
+import type { RoomFilter } from '../../geometry/rooms/sight.ts';
 import type { Surface } from '../../geometry/surface.ts';
 import { memoLatest } from '../../plan/memo.ts';
-import type { Room } from '../../plan/records/room.ts';
-import type { Plan } from '../../plan/schema.ts';
+import type { StoreyView } from '../../plan/storey-view.ts';
 import type { BakeSettings } from '../../solver/bake/presets.ts';
 import { WORKING_PLANE_M } from '../../solver/room-grid.ts';
 import { Part } from './part.ts';
@@ -18,14 +19,16 @@ import { UnlitMesh } from './unlit-mesh.ts';
 const UNBAKED_TEXEL_M = 1;
 
 /** It is lit like any surface, but casts no shadow. */
-const workingPlaneOf = ({ id, outline, height }: Room): Surface =>
-  levelSurface(
+const workingPlaneOf = ({ room: { id, outline, height }, storey }: RoomVolume): Surface => ({
+  storeyId: storey.id,
+  ...levelSurface(
     { role: 'floor', owner: { list: 'rooms', id }, roomId: id, finish: { reflectance: 0.5 }, decorative: true },
     outline,
     // Just above, so that a table of that very height does not flicker through it.
-    Math.min(WORKING_PLANE_M, height / 2) + 0.002,
+    storey.elevation + Math.min(WORKING_PLANE_M, height / 2) + 0.002,
     'up',
-  );
+  ),
+});
 
 const solidBatches = memoLatest(({ surfaces }: Geometry, bake: BakeSettings | undefined) => {
   const texelM = bake ? texelWithin(surfaces, bake.texelM, bake.texelBudget) : UNBAKED_TEXEL_M;
@@ -33,9 +36,9 @@ const solidBatches = memoLatest(({ surfaces }: Geometry, bake: BakeSettings | un
 });
 
 export const homeBatches = memoLatest(
-  (geometry: Geometry, bake: BakeSettings | undefined, planeRooms: Room[] | undefined): Batch[] => {
+  (geometry: Geometry, bake: BakeSettings | undefined, planeRooms: RoomGraph | undefined): Batch[] => {
     const { texelM, batches } = solidBatches(geometry, bake);
-    return [...batches, ...batchSurfaces(planeRooms?.map(workingPlaneOf) ?? [], texelM)];
+    return [...batches, ...batchSurfaces([...(planeRooms?.volumes.values() ?? [])].map(workingPlaneOf), texelM)];
   },
 );
 
@@ -71,11 +74,11 @@ export class Home {
     for (const { mesh, batch } of this.parts.values()) mesh.isVisible = isInSight(batch.roomId);
   }
 
-  cut(plan: Plan, geometry: Geometry, cutaway: Cutaway, fromAbove: boolean): void {
+  cut(view: StoreyView, geometry: Geometry, cutaway: Cutaway, fromAbove: boolean): void {
     for (const part of this.parts.values()) part.cut(cutaway);
-    const key = JSON.stringify([fromAbove, ...cutaway.cutWalls]);
+    const key = JSON.stringify([fromAbove, cutaway.storeyId, ...cutaway.cutWalls]);
     if (this.shownStructure?.geometry === geometry && this.shownStructure.key === key) return;
     this.shownStructure = { geometry, key };
-    this.structure.show(structureOf(plan, geometry, cutaway, fromAbove));
+    this.structure.show(structureOf(view, geometry, cutaway, fromAbove));
   }
 }

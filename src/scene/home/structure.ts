@@ -1,3 +1,4 @@
+import { buildGeometry, surfaceInBuilding } from '../../geometry/build.ts';
 import type { Cutaway } from '../../geometry/cutaway.ts';
 import type { Geometry } from '../../geometry/geometry.ts';
 import { isLit } from '../../geometry/lightmap/batches.ts';
@@ -6,12 +7,12 @@ import { wallFootprints, type Footprint } from '../../geometry/shell/footprints.
 import { OUTSIDE_FINISH } from '../../geometry/shell/openings.ts';
 import { stretchesAlong } from '../../geometry/shell/stretches.ts';
 import type { Surface } from '../../geometry/surface.ts';
-import { memoLatest } from '../../plan/memo.ts';
+import { memoByFirst } from '../../plan/memo.ts';
 import { indexByPlace } from '../../plan/near.ts';
 import { anticlockwise, clipToHalfPlane, containsPoint, edgesOf, polygonArea } from '../../plan/polygon.ts';
 import type { Opening } from '../../plan/records/opening.ts';
 import type { Wall } from '../../plan/records/wall.ts';
-import type { Plan } from '../../plan/schema.ts';
+import type { StoreyView } from '../../plan/storey-view.ts';
 import { along2, left2, scale2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
 import type { Tinted } from './unlit-mesh.ts';
 
@@ -68,7 +69,7 @@ function stubOf(leg: Footprint, openings: Opening[], hex: string): Tinted[] {
   return [...pieces, ...slab(id, rest, STUB_M, hex)];
 }
 
-const stubsOf = memoLatest((walls: Wall[], openings: Opening[], hex: string) => {
+const stubsOf = memoByFirst((walls: Wall[], openings: Opening[], hex: string) => {
   const openingsOf = new Map<string, Opening[]>(walls.map((wall) => [wall.id, []]));
   for (const opening of openings) openingsOf.get(opening.wall)?.push(opening);
   return wallFootprints(walls).flatMap((leg) => stubOf(leg, openingsOf.get(leg.wall.id) ?? [], hex));
@@ -96,25 +97,25 @@ function joints({ wallFootprints: footprints }: Geometry, { cutWalls }: Cutaway)
 }
 
 /** The parts of the home that take no light: outer faces, the tops of walls, and the stubs of those cut away. */
-export function structureOf(plan: Plan, geometry: Geometry, cutaway: Cutaway, fromAbove: boolean): Tinted[] {
+export function structureOf(view: StoreyView, building: Geometry, cutaway: Cutaway, fromAbove: boolean): Tinted[] {
+  const geometry = buildGeometry(view);
   const section = fromAbove ? COLOURS.planSection : COLOURS.section;
-  const standing = geometry.surfaces
+  const standing = building.surfaces
     .filter((surface) => !isLit(surface) && !cutaway.hides(surface))
     .map((surface) => ({ surface, hex: surface.role === 'cap' ? section : COLOURS.outside }));
-  const stubs = stubsOf(plan.walls, plan.openings, section).filter(({ surface }) =>
+  const stubs = stubsOf(view.walls, view.openings, section).filter(({ surface }) =>
     cutaway.cutWalls.has(surface.owner.id),
   );
-  const drawn = new Set(plan.walls.map((wall) => wall.id));
+  const drawn = new Set(view.walls.map((wall) => wall.id));
   const modelled = geometry.wallFaces
     .filter(({ wallId }) => fromAbove && !drawn.has(wallId))
     .flatMap(({ wallId, from, to, normal }) => {
       const behind = (point: Vec2): Vec2 => along2(point, normal, -MODEL_WALL_M);
       return slab(wallId, [from, to, behind(to), behind(from)], STUB_M, section);
     });
+  const sections = [...joints(geometry, cutaway).map((surface) => ({ surface, hex: section })), ...stubs, ...modelled];
   return [
     ...standing,
-    ...joints(geometry, cutaway).map((surface) => ({ surface, hex: section })),
-    ...stubs,
-    ...modelled,
+    ...sections.map(({ surface, hex }) => ({ surface: surfaceInBuilding(surface, view.storey), hex })),
   ];
 }

@@ -1,23 +1,14 @@
-import { wrap } from 'comlink';
-import { Baker, type BakeRequest, type SpawnOven } from '../../solver/bake/baker.ts';
+import { Baker, type BakeRequest } from '../../solver/bake/baker.ts';
 import type { LayerStore } from '../../solver/bake/layer-store.ts';
-import type { Oven } from '../../solver/bake/oven.ts';
+import { pagePool } from '../../workspace/light/solver-pool.ts';
 import { preset } from '../../workspace/view/display.ts';
 import { editor } from '../../workspace/document.ts';
 import { notify } from '../../workspace/notices.ts';
-import { onWorkerDeath } from '../../workspace/worker-death.ts';
 
 /** A drag that rests this long is baked where it is. */
 const REST_MS = 250;
-const MAX_WORKERS = 4;
 
-const spawn: SpawnOven = (onDeath) => {
-  const worker = new Worker(new URL('./bake-worker.ts', import.meta.url), { type: 'module', name: 'bake' });
-  onWorkerDeath(worker, onDeath);
-  return { oven: wrap<Oven>(worker), close: () => worker.terminate() };
-};
-
-/** Runs the bake in workers, holding back during a drag, and says when there is enough new light to draw. */
+/** Runs the bake, holding back during a drag, and says when there is enough new light to draw. */
 export class BackgroundBake {
   private readonly baker: Baker;
   private startTimer: number | undefined;
@@ -28,8 +19,7 @@ export class BackgroundBake {
     private readonly show: () => void,
     onProgress: () => void,
   ) {
-    const workers = Math.min(MAX_WORKERS, Math.max(2, (navigator.hardwareConcurrency || 2) - 2));
-    this.baker = new Baker(spawn, workers, {
+    this.baker = new Baker(pagePool(), {
       onLayers: () => {
         onProgress();
         this.advance();

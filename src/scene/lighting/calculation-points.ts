@@ -4,6 +4,8 @@ import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { computed } from 'nanostores';
 import { PROBE_LENGTH } from '../../solver/probes.ts';
+import { roomGraph } from '../../workspace/home.ts';
+import { hiddenStoreyIds } from '../../workspace/view/cutaway.ts';
 import { colourOfLux, showCalculationPoints } from '../../workspace/view/display.ts';
 import { roomGrids } from '../../workspace/light/lux.ts';
 import project from '../project.glsl?raw';
@@ -30,7 +32,9 @@ function pointMaterial(scene: Scene): ShaderMaterial {
 export function attachCalculationPoints(stage: Stage): void {
   let material: ShaderMaterial | undefined;
   let cloud: Mesh | undefined;
-  computed([showCalculationPoints, roomGrids], (shown, grids) => (shown ? grids : null)).listen((grids) => {
+  computed([showCalculationPoints, roomGrids, hiddenStoreyIds], (shown, grids, hidden) =>
+    shown ? grids.filter(({ roomId }) => !hidden.includes(roomGraph.get().volumes.get(roomId)?.storey.id ?? '')) : null,
+  ).listen((grids) => {
     cloud?.dispose();
     stage.requestFrame();
     if (!grids?.length) return;

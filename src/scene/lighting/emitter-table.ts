@@ -6,7 +6,7 @@ import { WALL_MAP_SECTORS, wallMap, type WallMap } from '../../geometry/lightmap
 import type { Bounds } from '../../geometry/surface.ts';
 import { luminance, scaleRgb, type Rgb } from '../../photometry/color.ts';
 import { byId } from '../../plan/lookup.ts';
-import { memoByRecord, memoLatest } from '../../plan/memo.ts';
+import { memoByRecord, memoByFirst } from '../../plan/memo.ts';
 import type { Wall } from '../../plan/records/wall.ts';
 import { along3, type Vec3 } from '../../plan/vector.ts';
 import { CandelaTexture, peakCandela } from './candela-texture.ts';
@@ -47,7 +47,7 @@ const piecesOf = memoByRecord(({ position, c0, c90, sizeM }: Emitter): Piece[] =
   }));
 });
 
-const wallMapper = memoLatest((faces: WallFace[], walls: Wall[]) => {
+const wallMapper = memoByFirst((faces: WallFace[], walls: Wall[]) => {
   const wallById = byId(walls);
   const depthOf = ({ wallId }: WallFace): number =>
     (wallById.get(wallId)?.thickness ?? 2 * MODEL_WALL_DEPTH_M) / 2 + 0.003;

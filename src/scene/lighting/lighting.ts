@@ -3,13 +3,14 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import type { Geometry } from '../../geometry/geometry.ts';
 import type { LightSource } from '../../geometry/light-source.ts';
 import type { Batch } from '../../geometry/lightmap/batches.ts';
-import type { Zoning } from '../../geometry/lightmap/zones.ts';
+import type { RoomGraph } from '../../geometry/rooms/room-graph.ts';
 import type { Rgb } from '../../photometry/color.ts';
 import type { Wall } from '../../plan/records/wall.ts';
 import { add3 } from '../../plan/vector.ts';
 import { estimateAmbient } from '../../solver/bake/ambient.ts';
-import type { LayerStore, LitZone } from '../../solver/bake/layer-store.ts';
+import type { LayerStore } from '../../solver/bake/layer-store.ts';
 import type { Layer } from '../../solver/bake/layer.ts';
+import type { LitRoom } from '../../solver/bake/lit-rooms.ts';
 import type { Preset } from '../../solver/bake/presets.ts';
 import type { Way } from '../../workspace/view/display.ts';
 import { Casters } from '../home/casters.ts';
@@ -25,8 +26,8 @@ import type { Share } from './shares.ts';
 export interface LightingState {
   geometry: Geometry;
   walls: Wall[];
-  zoning: Zoning;
-  zones: LitZone[];
+  graph: RoomGraph;
+  rooms: LitRoom[];
   store: LayerStore;
   shares: Share[][];
   preset: Preset;
@@ -48,6 +49,12 @@ interface MeshLight {
 /** Two fixtures in one place have the same layer. */
 const addLayer = ({ layers }: MeshLight, layer: Layer, weight: Rgb): unknown =>
   layers.set(layer, add3(layers.get(layer) ?? [0, 0, 0], weight));
+
+/** Walls stop a fake light, but floors do not, so it is kept to its own storey. */
+function isOnStoreyOf(graph: RoomGraph, source: LightSource, { roomId }: Batch): boolean {
+  const [own, lit] = [graph.roomsOf(source)[0], roomId].map((id) => graph.volumes.get(id)?.storey);
+  return !own || !lit || own === lit;
+}
 
 /** Brings each fixture's light to each mesh by the way chosen for it. */
 export class Lighting {
@@ -78,17 +85,17 @@ export class Lighting {
 
   /** Returns whether every mesh has the material that it needs. */
   apply(state: LightingState): boolean {
-    const { zones, store, partOf, weightOf } = state;
+    const { graph, rooms, store, partOf, weightOf } = state;
     this.assignRealLights(state);
     this.lights = new Map(
-      zones.flatMap((zone) => this.reflectedLight(zone, state)).map((light) => [light.part.mesh, light]),
+      rooms.flatMap((room) => this.reflectedLight(room, state)).map((light) => [light.part.mesh, light]),
     );
     for (const { source, batch, way } of state.shares.flat()) {
       const { mesh } = partOf(batch);
       const light = this.lights.get(mesh) as MeshLight;
       const weight = weightOf(source, way);
       if (way === 'baked') addLayer(light, store.direct(batch, source) as Layer, weight);
-      else
+      else if (way === 'real' || isOnStoreyOf(graph, source, batch))
         light.live.push({ source, weight, slot: way === 'real' ? this.realLights.slotOf(mesh, source.fixtureId) : -1 });
     }
 
@@ -104,7 +111,7 @@ export class Lighting {
       .every(Boolean);
   }
 
-  private assignRealLights({ shares, preset, zones, partOf }: LightingState): void {
+  private assignRealLights({ shares, preset, rooms, partOf }: LightingState): void {
     const real = shares.map((all) => all.filter(({ way }) => way === 'real')).filter((own) => own.length);
     // A pool that no fixture has needed yet would only delay the first picture.
     if (real.length) this.realLights.resize(preset.realLights, preset.shadowMapSize);
@@ -112,25 +119,25 @@ export class Lighting {
       real.map((own) => ({
         source: own[0].source,
         meshes: own.map(({ batch }) => partOf(batch).mesh),
-        casters: [...new Set(own.map(({ zone }) => zone))].map((zone) => this.casters.of(zone)),
+        casters: [...new Set(own.map(({ room }) => room))].flatMap((room) => this.casters.of(room)),
       })),
     );
-    this.casters.keep(zones);
+    this.casters.keep(rooms);
   }
 
   /** From the bake where it has it, and from the estimate otherwise. */
-  private reflectedLight(zone: LitZone, { store, zoning, partOf, weightOf }: LightingState): MeshLight[] {
-    return zone.batches.map((batch) => {
+  private reflectedLight(room: LitRoom, { store, graph, partOf, weightOf }: LightingState): MeshLight[] {
+    return room.batches.map((batch) => {
       const part = partOf(batch);
       const light: MeshLight = { part, layers: new Map(), live: [], ambientLux: [0, 0, 0], range: [0, 0, 0] };
-      const unbaked = zone.channels.flatMap((channel) => {
+      const unbaked = room.channels.flatMap((channel) => {
         const layer = store.reflected(batch, channel);
         if (layer) addLayer(light, layer, weightOf(channel.sources[0]));
         return layer ? [] : channel.sources;
       });
       if (!unbaked.length) return light;
-      const roomIds = zoning.zones[zoning.zoneOf(batch.roomId)];
-      light.ambientLux = estimateAmbient(zoning, unbaked, weightOf, [roomIds]).get(batch.roomId) ?? [0, 0, 0];
+
+      light.ambientLux = estimateAmbient(graph, unbaked, weightOf).get(batch.roomId) ?? [0, 0, 0];
       return light;
     });
   }

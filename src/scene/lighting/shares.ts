@@ -1,15 +1,17 @@
 import type { LightSource } from '../../geometry/light-source.ts';
 import type { Batch } from '../../geometry/lightmap/batches.ts';
 import type { Bounds } from '../../geometry/surface.ts';
+import { groupBy } from '../../plan/group.ts';
 import { clamp } from '../../plan/vector.ts';
-import type { LayerStore, LitZone } from '../../solver/bake/layer-store.ts';
+import type { LayerStore } from '../../solver/bake/layer-store.ts';
+import type { LitRoom } from '../../solver/bake/lit-rooms.ts';
 import type { Way } from '../../workspace/view/display.ts';
 import { chooseWays, type RealLightPool } from './ways.ts';
 
 /** One fixture's direct light on one batch, and the way that it takes. */
 export interface Share {
   source: LightSource;
-  zone: LitZone;
+  room: LitRoom;
   batch: Batch;
   way: Way;
 }
@@ -24,17 +26,15 @@ const SHARP_SHADOW_M = 0.3;
 
 /** The shares of each fixture that lights anything. */
 export function shareOut(
-  zones: readonly LitZone[],
+  rooms: readonly LitRoom[],
   store: LayerStore,
   editedIds: ReadonlySet<string>,
   pool: RealLightPool,
 ): Share[][] {
-  const targets = new Map<LightSource, { zone: LitZone; batch: Batch }[]>();
-  for (const zone of zones) {
-    const batches = zone.batches.map((batch) => ({ zone, batch }));
-    for (const source of zone.sources) targets.set(source, [...(targets.get(source) ?? []), ...batches]);
-  }
-  const entries = [...targets];
+  const targets = rooms.flatMap((room) =>
+    room.beams.flatMap(({ source }) => room.batches.map((batch) => ({ source, room, batch }))),
+  );
+  const entries = [...groupBy(targets, ({ source }) => source)];
   const candidates = entries.map(([source, lit]) => {
     const reaches = lit.map(({ batch }) => ({
       mesh: batch,
@@ -49,5 +49,5 @@ export function shareOut(
     };
   });
   const ways = chooseWays(candidates, pool);
-  return entries.map(([source, lit], i) => lit.map((target, k) => ({ source, ...target, way: ways[i][k] })));
+  return entries.map(([, lit], i) => lit.map((target, k) => ({ ...target, way: ways[i][k] })));
 }

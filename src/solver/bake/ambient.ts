@@ -1,7 +1,8 @@
 import type { LightSource } from '../../geometry/light-source.ts';
-import type { Zoning } from '../../geometry/lightmap/zones.ts';
+import type { RoomId } from '../../geometry/rooms/portals.ts';
+import type { RoomGraph } from '../../geometry/rooms/room-graph.ts';
 import type { Bounds } from '../../geometry/surface.ts';
-import { reflectanceRgb, type Rgb } from '../../photometry/color.ts';
+import { luminance, reflectanceRgb, type Rgb } from '../../photometry/color.ts';
 import { downwardFraction } from '../../photometry/distribution.ts';
 import { memoByRecord } from '../../plan/memo.ts';
 import { edgesOf, polygonArea } from '../../plan/polygon.ts';
@@ -21,8 +22,8 @@ interface Cavity {
 
 /** The share of a lamp's light that meets a wall before the floor or the ceiling. */
 const WALL_SHARE = 0.35;
-/** The share of a room's reflected light that it pools with the rooms open to it. */
-const POOLED = 0.35;
+/** Less than this share of a room's light is not followed on through the portals. */
+const NEGLIGIBLE = 1e-5;
 
 const perChannel = (value: (channel: number) => number): Rgb => [value(0), value(1), value(2)];
 
@@ -46,32 +47,56 @@ function boxCavity({ min, max }: Bounds): Cavity {
   return cavityOf(width * depth, 2 * (width + depth) * height, [0.3, 0.3, 0.3], [0.5, 0.5, 0.5], [0.5, 0.5, 0.5]);
 }
 
-const cavitiesOf = memoByRecord(({ rooms, bounds }: Zoning) =>
-  new Map<string | undefined, Cavity>(rooms.map((room) => [room.id, roomCavity(room)])).set(
-    undefined,
-    boxCavity(bounds),
-  ),
-);
+const cavityIn = ({ volumes, bounds }: RoomGraph, roomId: RoomId): Cavity => {
+  const room = volumes.get(roomId)?.room;
+  return room ? roomCavity(room) : boxCavity(bounds);
+};
+
+const openM2 = (graph: RoomGraph, roomId: RoomId): number =>
+  graph.waysOut(roomId).reduce((sum, { portal }) => sum + portal.areaM2, 0);
+
+function spread(graph: RoomGraph, from: RoomId): Map<RoomId, number> {
+  const arrived = new Map<RoomId, number>();
+  const waiting = new Map([[from, 1]]);
+  // A map's iterator comes to what is added while it runs.
+  for (const [roomId, share] of waiting) {
+    waiting.delete(roomId);
+    arrived.set(roomId, (arrived.get(roomId) ?? 0) + share);
+    const sinkM2 = luminance(cavityIn(graph, roomId).absorptionM2) + openM2(graph, roomId);
+    for (const { portal, to } of graph.waysOut(roomId)) {
+      const passed = (share * portal.areaM2) / sinkM2;
+      if (passed > NEGLIGIBLE) waiting.set(to, (waiting.get(to) ?? 0) + passed);
+    }
+  }
+  return arrived;
+}
+
+const spreadsOf = memoByRecord((graph: RoomGraph) => {
+  const known = new Map<RoomId, Map<RoomId, number>>();
+  return (from: RoomId) => known.get(from) ?? (known.set(from, spread(graph, from)).get(from) as Map<RoomId, number>);
+});
+
+/**
+ * Of the diffuse light in one room, the share that gets into each room, its own included. Rooms are coupled cavities:
+ * light leaves by each portal, or is absorbed, in proportion to the portal's area and the room's absorption.
+ */
+export const arrivalsFrom = (graph: RoomGraph, from: RoomId): ReadonlyMap<RoomId, number> => spreadsOf(graph)(from);
 
 const downwardOf = memoByRecord(downwardFraction);
 
 /**
  * An instant estimate of reflected light, which stands in until the bake has it and sets the automatic exposure.
- * It is Sumpner's principle: E = first reflected flux / (area x absorptance).
+ * It is Sumpner's principle: E = first reflected flux / (area x absorptance + open portals).
  */
 export function estimateAmbient(
-  zoning: Zoning,
+  graph: RoomGraph,
   sources: readonly LightSource[],
   weightOf: (source: LightSource) => Rgb,
-  zones = zoning.zones,
 ): Ambient {
-  const cavities = cavitiesOf(zoning);
-  const cavityIn = (roomId: string | undefined): Cavity => cavities.get(roomId) as Cavity;
-
   const fluxLm: Ambient = new Map();
   for (const source of sources) {
-    const roomId = zoning.roomOf(source);
-    const { below, above } = cavityIn(roomId);
+    const [roomId] = graph.roomsOf(source);
+    const { below, above } = cavityIn(graph, roomId);
     const down = 0.5 + (0.5 - downwardOf(source.distribution)) * (source.emitters[0]?.nadir[2] ?? -1);
     const weight = weightOf(source);
     const before = fluxLm.get(roomId) ?? [0, 0, 0];
@@ -81,20 +106,16 @@ export function estimateAmbient(
     );
   }
 
-  const luxIn = (roomIds: (string | undefined)[]): Rgb =>
-    perChannel(
-      (c) =>
-        roomIds.reduce((sum, id) => sum + (fluxLm.get(id)?.[c] ?? 0), 0) /
-        roomIds.reduce((sum, id) => sum + cavityIn(id).absorptionM2[c], 0),
-    );
-  return new Map(
-    zones.flatMap((roomIds) => {
-      const inner = roomIds.filter((id) => id !== undefined);
-      const pooled = luxIn(inner.length ? inner : roomIds);
-      return roomIds.map((id) => {
-        const own = luxIn([id]);
-        return [id, perChannel((c) => own[c] + (pooled[c] - own[c]) * POOLED)] as const;
-      });
-    }),
-  );
+  const ambient: Ambient = new Map();
+  for (const [from, lumens] of fluxLm) {
+    for (const [roomId, share] of arrivalsFrom(graph, from)) {
+      const [{ absorptionM2 }, portalsM2] = [cavityIn(graph, roomId), openM2(graph, roomId)];
+      const before = ambient.get(roomId) ?? [0, 0, 0];
+      ambient.set(
+        roomId,
+        perChannel((c) => before[c] + (lumens[c] * share) / (absorptionM2[c] + portalsM2)),
+      );
+    }
+  }
+  return ambient;
 }

@@ -1,18 +1,21 @@
-import type { Remote } from 'comlink';
 import type { Geometry } from '../../geometry/geometry.ts';
+import type { Light } from '../../geometry/light-source.ts';
 import type { Batch } from '../../geometry/lightmap/batches.ts';
 import { inChunks } from '../../plan/group.ts';
 import { packScene } from '../packed-scene.ts';
-import { LayerStore, type LitZone } from './layer-store.ts';
-import type { Oven } from './oven.ts';
+import { deliver, SolverPool } from '../pool.ts';
+import type { PoolWorker, Task } from '../worker-pool.ts';
+import { BakeWorker } from './bake-worker.ts';
+import { LayerStore } from './layer-store.ts';
+import type { Beam, Channel, LitRoom } from './lit-rooms.ts';
 import type { BakeSettings } from './presets.ts';
-
-export type SpawnOven = (onDeath: (error: Error) => void) => { oven: Oven | Remote<Oven>; close(): void };
 
 export interface BakeRequest {
   geometry: Geometry;
+  /** All that shine in it. */
+  sources: readonly Light[];
   /** The first is baked first. */
-  zones: LitZone[];
+  rooms: LitRoom[];
   settings: BakeSettings;
 }
 
@@ -22,155 +25,157 @@ export interface BakeListener {
   onFailure(error: Error): void;
 }
 
-interface Job {
+/** The layers that one lightmap lacks, few enough for one task. */
+interface Chunk<Item> {
   batch: Batch;
-  reflected: boolean;
-  /** Resolves with what puts the result in the store. */
-  run(oven: Oven | Remote<Oven>): Promise<() => void>;
+  items: Item[];
 }
 
-interface Lane extends ReturnType<SpawnOven> {
-  died: Promise<never>;
-  scene?: Pick<BakeRequest, 'geometry' | 'settings'>;
+interface RoomWork {
+  direct: Chunk<Beam>[];
+  reflected: Chunk<Channel>[];
+}
+
+/** What a worker has been sent. */
+interface Sent {
+  geometry: Geometry;
+  settings: BakeSettings;
   lightmaps: Set<number>;
 }
 
 /** Small enough that an edit never waits long behind one, and that the progress bar moves. */
-const SOURCES_PER_JOB = 12;
-const CHANNELS_PER_JOB = 24;
-const MAX_DEATHS = 3;
+const SOURCES_PER_TASK = 12;
+const CHANNELS_PER_TASK = 24;
+const MAX_FAILURES = 3;
 
-/** Beyond this, a hall's reflected light is smooth enough with fewer rays to the square metre. */
-const LARGEST_ZONE_M2 = 1000;
+const staleChunks = <Item>(batches: Batch[], size: number, staleIn: (batch: Batch) => Item[]): Chunk<Item>[] =>
+  batches.flatMap((batch) => inChunks(staleIn(batch), size).map((items) => ({ batch, items })));
 
-function raysPerLm({ batches, sources }: LitZone, { photonsPerM2 }: BakeSettings): number {
-  const solid = batches.flatMap((batch) => batch.sides).filter(({ surface, back }) => !back && !surface.decorative);
-  const areaM2 = solid.reduce((sum, { surface: { chart } }) => sum + chart.width * chart.height, 0);
-  const fluxLm = sources.reduce((sum, source) => sum + source.fluxLm, 0);
-  return (photonsPerM2 * Math.min(areaM2, LARGEST_ZONE_M2)) / (fluxLm || 1);
-}
-
-/** Keeps the store filled for the latest request, with as many workers as it is allowed. */
+/** Keeps the store filled for the latest request, in the background of the pool that solves the lux and from its photons. */
 export class Baker {
   readonly store = new LayerStore();
   private request: BakeRequest | undefined;
-  private queue: Job[] = [];
+  private running: AbortController | undefined;
   private total = 0;
   private done = 0;
-  private deaths = 0;
-  private readonly lanes: (Lane | undefined)[] = [];
-  private readonly working = new Set<number>();
+  private failures = 0;
+  private readonly sent = new WeakMap<PoolWorker<BakeWorker>, Sent>();
 
   constructor(
-    private readonly spawn: SpawnOven,
-    private readonly laneCount: number,
+    private readonly pool: SolverPool<BakeWorker>,
     private readonly listener: BakeListener,
   ) {}
 
   get finished(): boolean {
-    return this.done === this.total || this.deaths > MAX_DEATHS;
+    return this.done === this.total || this.failures > MAX_FAILURES;
   }
 
   get fractionDone(): number {
     return this.total ? this.done / this.total : 1;
   }
 
-  /** Works out what the request lacks, and drops the jobs of the one before. Nothing is baked until `start`. */
+  /** Works out what the request lacks, and drops the tasks of the one before. Nothing is baked until `start`. */
   plan(request: BakeRequest | undefined): void {
+    this.running?.abort();
+    this.running = undefined;
     this.request = request;
-    this.store.keep(request?.zones ?? []);
-    this.queue = [];
+    this.store.keep(request?.rooms ?? []);
     this.done = 0;
-    this.total = this.jobs().length;
+    this.total = this.staleWork().reduce((sum, { direct, reflected }) => sum + direct.length + reflected.length, 0);
   }
 
   start(): void {
-    if (this.queue.length || this.finished) return;
-    this.queue = this.jobs();
-    for (let index = 0; index < this.laneCount; index++) if (!this.working.has(index)) void this.work(index);
+    const { request } = this;
+    if (!request || this.running || this.finished) return;
+    const running = (this.running = new AbortController());
+    this.bake(request, running.signal).catch((error: Error) => {
+      if (running.signal.aborted) return;
+      running.abort();
+      this.running = undefined;
+      if (++this.failures > MAX_FAILURES) this.listener.onFailure(error);
+      else this.start();
+    });
   }
 
-  private jobs(): Job[] {
+  private staleWork(): RoomWork[] {
     const { store } = this;
-    if (!this.request) return [];
-    const { zones, settings } = this.request;
-    return zones.flatMap((zone) => [
-      ...zone.batches.flatMap((batch) => {
-        const stale = zone.sources.filter((source) => store.needsDirect(zone, batch, source));
-        return inChunks(stale, SOURCES_PER_JOB).map((sources): Job => ({
-          batch,
-          reflected: false,
-          async run(oven) {
-            const layers = await oven.direct(batch.key, sources);
-            return () => sources.forEach((source, i) => store.putDirect(zone, batch, source, layers[i]));
-          },
-        }));
-      }),
-      ...zone.batches.flatMap((batch) => {
-        const stale = zone.channels.filter((channel) => store.needsReflected(zone, batch, channel));
-        return inChunks(stale, CHANNELS_PER_JOB).map((channels): Job => ({
-          batch,
-          reflected: true,
-          async run(oven) {
-            const groups = channels.map((channel) => channel.sources);
-            const layers = await oven.reflected(batch.key, groups, raysPerLm(zone, settings));
-            return () => channels.forEach((channel, i) => store.putReflected(zone, batch, channel, layers[i]));
-          },
-        }));
-      }),
-    ]);
+    return (this.request?.rooms ?? []).map(({ batches, beams, channels }) => ({
+      direct: staleChunks(batches, SOURCES_PER_TASK, (batch) => beams.filter((beam) => store.needsDirect(batch, beam))),
+      reflected: staleChunks(batches, CHANNELS_PER_TASK, (batch) =>
+        channels.filter((channel) => store.needsReflected(batch, channel)),
+      ),
+    }));
   }
 
-  /** Reflected light stays on the first lane, whose tracer keeps the photons and the probes' rays. */
-  private take(index: number): Job | undefined {
-    const preferred = this.queue.findIndex((job) => job.reflected === (index === 0));
-    const at = index === 0 && (preferred < 0 || this.laneCount === 1) ? 0 : preferred;
-    return at < 0 ? undefined : this.queue.splice(at, 1)[0];
+  /** A few rooms at a time, which keeps the workers busy and holds only those rooms' photon maps. */
+  private async bake(request: BakeRequest, signal: AbortSignal): Promise<void> {
+    const { pool, store } = this;
+    const scene = packScene(request.geometry.surfaces);
+    const budgeted = pool.budget(scene, request.sources, 'default');
+    const run = (tasks: Task<BakeWorker>[]): Promise<void> =>
+      pool.workers.run({ scene, tasks, signal, background: true });
+
+    const directTask = ({ batch, items }: Chunk<Beam>): Task<BakeWorker> =>
+      this.task(request, batch, signal, async ({ work }) => {
+        const layers = await work.bakeDirect(
+          batch.key,
+          items.map(({ source }) => source),
+        );
+        return () => items.forEach((beam, i) => store.putDirect(batch, beam, layers[i]));
+      });
+
+    const bakeReflected = async ({ batch, items }: Chunk<Channel>): Promise<void> => {
+      const groups = items.map(({ sources }) => sources.map((source) => budgeted(source)));
+      const photonMaps = await pool.photonMaps(scene, groups.flat(), signal);
+      const task = this.task(request, batch, signal, async ({ work, held }) => {
+        const layers = await work.bakeReflected(batch.key, groups, deliver(photonMaps, held));
+        return () => items.forEach((channel, i) => store.putReflected(batch, channel, layers[i]));
+      });
+      await run([{ ...task, key: `lightmap ${batch.key}` }]);
+    };
+
+    const queue = this.staleWork().values();
+    const bakeRooms = async (): Promise<void> => {
+      for (const { direct, reflected } of queue)
+        await Promise.all([run(direct.map(directTask)), ...reflected.map(bakeReflected)]);
+    };
+    await Promise.all(Array.from({ length: pool.workers.size }, bakeRooms));
   }
 
-  private async work(index: number): Promise<void> {
-    this.working.add(index);
-    for (let job = this.take(index); job && this.request; job = this.take(index)) {
-      const { request } = this;
-      try {
-        const lane = (this.lanes[index] ??= this.newLane());
-        const put = await Promise.race([this.runOn(lane, job, request), lane.died]);
-        if (request !== this.request) continue;
+  /** `bake` resolves with what puts its layers in the store. */
+  private task(
+    request: BakeRequest,
+    batch: Batch,
+    signal: AbortSignal,
+    bake: (worker: PoolWorker<BakeWorker>) => Promise<() => void>,
+  ): Task<BakeWorker> {
+    return {
+      run: async (worker) => {
+        const [, put] = await Promise.all([this.send(worker, request, batch), bake(worker)]);
+        if (signal.aborted) return;
         put();
         this.done++;
         this.listener.onLayers();
-      } catch (error) {
-        this.lanes[index]?.close();
-        this.lanes[index] = undefined;
-        if (++this.deaths > MAX_DEATHS) {
-          this.queue = [];
-          this.listener.onFailure(error as Error);
-        } else if (request === this.request) this.queue.unshift(job);
-      }
-    }
-    this.working.delete(index);
+      },
+    };
   }
 
-  private newLane(): Lane {
-    let onDeath!: (error: Error) => void;
-    const died = new Promise<never>((_, reject) => (onDeath = reject));
-    // A worker may die while it is idle, with nobody waiting on it.
-    died.catch(() => undefined);
-    return { ...this.spawn(onDeath), died, lightmaps: new Set() };
-  }
-
-  private async runOn(lane: Lane, job: Job, { geometry, settings, zones }: BakeRequest): Promise<() => void> {
-    if (lane.scene?.geometry !== geometry || lane.scene.settings !== settings) {
-      const keys = zones.flatMap((zone) => zone.batches.map((batch) => batch.key));
-      lane.scene = { geometry, settings };
-      lane.lightmaps = new Set(keys.filter((key) => lane.lightmaps.has(key)));
-      await lane.oven.setScene(packScene(geometry.surfaces), geometry.wallFaces, settings, keys);
+  /** Sends what the worker lacks to fill a lightmap, ahead of any call that follows. */
+  private send(
+    worker: PoolWorker<BakeWorker>,
+    { geometry, settings, rooms }: BakeRequest,
+    batch: Batch,
+  ): Promise<unknown> {
+    const calls: Promise<void>[] = [];
+    let sent = this.sent.get(worker);
+    if (sent?.geometry !== geometry || sent.settings !== settings) {
+      const lightmaps = rooms.flatMap((room) => room.batches.map(({ key }) => key));
+      const kept = lightmaps.filter((key) => sent?.lightmaps.has(key));
+      this.sent.set(worker, (sent = { geometry, settings, lightmaps: new Set(kept) }));
+      calls.push(worker.work.setBakeScene({ faces: geometry.wallFaces, settings, lightmaps }));
     }
-    const { key, sides, texelM } = job.batch;
-    if (!lane.lightmaps.has(key)) {
-      lane.lightmaps.add(key);
-      await lane.oven.addLightmap(key, sides, texelM);
-    }
-    return job.run(lane.oven);
+    if (!sent.lightmaps.has(batch.key)) calls.push(worker.work.addLightmap(batch.key, batch.sides, batch.texelM));
+    sent.lightmaps.add(batch.key);
+    return Promise.all(calls);
   }
 }

@@ -1,4 +1,4 @@
-import type { LightSource } from '../../geometry/light-source.ts';
+import type { Light } from '../../geometry/light-source.ts';
 import type { ChartGrid } from '../../geometry/lightmap/layout.ts';
 import { dot3, sub3, type Vec2 } from '../../plan/vector.ts';
 import type { Tracer } from '../tracer.ts';
@@ -10,7 +10,7 @@ import type { Target } from './target.ts';
 /** Lux for each of the fixture's lumens that is too little to see beside its own reflected light. */
 const FAINT_LUX_PER_LM = 1e-4;
 
-function faces({ surface: { chart, flat, normals }, back }: ChartGrid, { emitters }: LightSource): boolean {
+function faces({ surface: { chart, flat, normals }, back }: ChartGrid, { emitters }: Light): boolean {
   if (!flat || normals) return true;
   return emitters.some(({ position, c0, c90, sizeM }) => {
     const spread = Math.abs(dot3(c0, chart.normal)) * sizeM[0] + Math.abs(dot3(c90, chart.normal)) * sizeM[1];
@@ -34,7 +34,7 @@ export class DirectBaker {
     this.sampler = new ChartSampler(tracer, target.layout);
   }
 
-  bake(source: LightSource, { edgeSamples, quality }: BakeSettings): Layer {
+  bake(source: Light, { edgeSamples, quality }: BakeSettings): Layer {
     const { sampler, target } = this;
     const faintLux = source.fluxLm * FAINT_LUX_PER_LM;
     const writer = new LayerWriter(1);

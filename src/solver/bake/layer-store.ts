@@ -1,45 +1,14 @@
 import type { LightSource } from '../../geometry/light-source.ts';
-import { channelOf } from '../../geometry/light-sources.ts';
 import type { Batch } from '../../geometry/lightmap/batches.ts';
-import { groupByZone, type Zone } from '../../geometry/lightmap/zone-batches.ts';
-import type { Zoning } from '../../geometry/lightmap/zones.ts';
-import { groupBy } from '../../plan/group.ts';
 import { sourceKey } from '../sources.ts';
 import type { Layer } from './layer.ts';
-
-/** The fixtures of a zone that are always dimmed and coloured alike: one circuit's, of one colour temperature. */
-export interface Channel {
-  name: string;
-  /** Changes with any of its fixtures, but not with their circuit or colour. */
-  key: string;
-  sources: LightSource[];
-}
-
-export interface LitZone extends Zone {
-  sources: LightSource[];
-  channels: Channel[];
-}
-
-function withSources(zone: Zone, sources: LightSource[]): LitZone {
-  const channels = [...groupBy(sources, channelOf)].map(([name, sources]) => ({
-    name,
-    key: sources.map(sourceKey).join(),
-    sources,
-  }));
-  return { ...zone, sources, channels };
-}
-
-export function litZones(batches: Batch[], zoning: Zoning, sources: LightSource[]): LitZone[] {
-  const members = zoning.zones.map((): LightSource[] => []);
-  for (const source of sources) for (const zone of zoning.zonesOf(source)) members[zone].push(source);
-  return groupByZone(batches, zoning).map((zone, i) => withSources(zone, members[i]));
-}
+import type { Beam, Channel, LitRoom } from './lit-rooms.ts';
 
 interface Shelf {
   /** By source key. */
-  direct: Map<string, { layer: Layer; zoneKey: number }>;
+  direct: Map<string, { layer: Layer; surroundings: number }>;
   /** By channel name. */
-  reflected: Map<string, { layer: Layer; zoneKey: number; channelKey: string }>;
+  reflected: Map<string, { layer: Layer; surroundings: number; channelKey: string }>;
 }
 
 /**
@@ -50,11 +19,11 @@ export class LayerStore {
   private readonly shelves = new Map<number, Shelf>();
 
   /** Drops the layers of lightmaps, fixtures and channels that are gone. */
-  keep(zones: readonly LitZone[]): void {
+  keep(rooms: readonly LitRoom[]): void {
     const before = new Map(this.shelves);
     this.shelves.clear();
-    for (const { batches, sources, channels } of zones) {
-      const sourceKeys = new Set(sources.map(sourceKey));
+    for (const { batches, beams, channels } of rooms) {
+      const sourceKeys = new Set(beams.map(({ source }) => sourceKey(source)));
       for (const { key } of batches) {
         const { direct, reflected }: Shelf = before.get(key) ?? { direct: new Map(), reflected: new Map() };
         const byContent = new Map([...reflected.values()].map((entry) => [entry.channelKey, entry]));
@@ -76,20 +45,20 @@ export class LayerStore {
     return this.shelves.get(batch.key)?.reflected.get(channel.name)?.layer;
   }
 
-  needsDirect(zone: Zone, batch: Batch, source: LightSource): boolean {
-    return this.shelves.get(batch.key)?.direct.get(sourceKey(source))?.zoneKey !== zone.key;
+  needsDirect(batch: Batch, { source, surroundings }: Beam): boolean {
+    return this.shelves.get(batch.key)?.direct.get(sourceKey(source))?.surroundings !== surroundings;
   }
 
-  needsReflected(zone: Zone, batch: Batch, channel: Channel): boolean {
-    const entry = this.shelves.get(batch.key)?.reflected.get(channel.name);
-    return entry?.zoneKey !== zone.lookKey || entry.channelKey !== channel.key;
+  needsReflected(batch: Batch, { name, key, surroundings }: Channel): boolean {
+    const entry = this.shelves.get(batch.key)?.reflected.get(name);
+    return entry?.surroundings !== surroundings || entry.channelKey !== key;
   }
 
-  putDirect(zone: Zone, batch: Batch, source: LightSource, layer: Layer): void {
-    this.shelves.get(batch.key)?.direct.set(sourceKey(source), { layer, zoneKey: zone.key });
+  putDirect(batch: Batch, { source, surroundings }: Beam, layer: Layer): void {
+    this.shelves.get(batch.key)?.direct.set(sourceKey(source), { layer, surroundings });
   }
 
-  putReflected(zone: Zone, batch: Batch, { name, key }: Channel, layer: Layer): void {
-    this.shelves.get(batch.key)?.reflected.set(name, { layer, zoneKey: zone.lookKey, channelKey: key });
+  putReflected(batch: Batch, { name, key, surroundings }: Channel, layer: Layer): void {
+    this.shelves.get(batch.key)?.reflected.set(name, { layer, surroundings, channelKey: key });
   }
 }

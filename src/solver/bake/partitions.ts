@@ -1,10 +1,12 @@
 import type { WallFace } from '../../geometry/geometry.ts';
 import type { ChartGrid } from '../../geometry/lightmap/layout.ts';
 import { lineCrossing } from '../../plan/polygon.ts';
-import { along2, atHeight, distance2, dot3, lerp2, sub2, sub3, unit2, type Vec2 } from '../../plan/vector.ts';
+import { along2, atHeight, distance2, dot2, dot3, lerp2, sub2, sub3, unit2, type Vec2 } from '../../plan/vector.ts';
 
 /** Parting the light this far inside a wall gives the texel under its face the light of that side. */
 const INSIDE_M = 0.03;
+
+const TOUCHING_M = 0.05;
 
 type Segment = [Vec2, Vec2];
 
@@ -22,17 +24,20 @@ export class Partitions {
     faces: readonly WallFace[],
   ) {
     const { chart, flat, role } = grid.surface;
-    if (!flat || (role !== 'floor' && role !== 'ceiling') || Math.abs(chart.normal[2]) < 0.99) return;
+    if (!flat || (role !== 'floor' && role !== 'ceiling') || Math.abs(chart.normal[2]) < 0.1) return;
     if (Math.min(...grid.tile) < step) return;
+    const heightAt = (point: Vec2): number =>
+      chart.origin[2] - dot2(sub2(point, chart.origin), chart.normal) / chart.normal[2];
     const inNodes = (point: Vec2): Vec2 => {
-      const offset = sub3(atHeight(point, chart.origin[2]), chart.origin);
+      const offset = sub3(atHeight(point, heightAt(point)), chart.origin);
       return [
         (dot3(offset, chart.u) / chart.width) * grid.cells[0],
         (dot3(offset, chart.v) / chart.height) * grid.cells[1],
       ];
     };
-    for (const { from, to, normal, height } of faces) {
-      if (height < chart.origin[2] - 0.05) continue;
+    for (const { from, to, normal, elevation, height } of faces) {
+      const heights = [from, to].map((end) => heightAt(end) - elevation);
+      if (Math.min(...heights) > height + TOUCHING_M || Math.max(...heights) < -TOUCHING_M) continue;
       const run = unit2(sub2(to, from));
       const [start, end] = [along2(from, run, -INSIDE_M), along2(to, run, INSIDE_M)];
       this.add([inNodes(along2(start, normal, -INSIDE_M)), inNodes(along2(end, normal, -INSIDE_M))]);

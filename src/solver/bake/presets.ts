@@ -8,10 +8,12 @@ export interface BakeSettings {
   edgeSamples: 4 | 8;
   /** The distance between the points where reflected light is gathered. */
   probeM: number;
-  /** Rays traced from the fixtures, for each square metre of surface that they may land on. */
-  photonsPerM2: number;
+
   quality: Quality;
 }
+
+/** Rays from the lights for each square metre of surface. It is one number, so that the lux never depend on the preset. */
+export const PICTURE_PHOTONS_PER_M2 = 1200;
 
 export interface Preset {
   label: string;
@@ -33,7 +35,7 @@ export type PresetName = (typeof PRESET_NAMES)[number];
 export const PRESETS: Record<PresetName, Preset> = {
   basic: {
     label: 'Basic',
-    bake: { texelM: 0.025, texelBudget: 1.6e6, edgeSamples: 4, probeM: 0.2, photonsPerM2: 800, quality: 'draft' },
+    bake: { texelM: 0.025, texelBudget: 1.6e6, edgeSamples: 4, probeM: 0.2, quality: 'draft' },
     realLights: 1,
     lendsRealLights: false,
     shadowMapSize: 512,
@@ -42,7 +44,7 @@ export const PRESETS: Record<PresetName, Preset> = {
   },
   headset: {
     label: 'Headset',
-    bake: { texelM: 0.025, texelBudget: 2e6, edgeSamples: 4, probeM: 0.2, photonsPerM2: 800, quality: 'draft' },
+    bake: { texelM: 0.025, texelBudget: 2e6, edgeSamples: 4, probeM: 0.2, quality: 'draft' },
     realLights: 1,
     lendsRealLights: false,
     shadowMapSize: 512,
@@ -51,7 +53,7 @@ export const PRESETS: Record<PresetName, Preset> = {
   },
   laptop: {
     label: 'Laptop',
-    bake: { texelM: 0.018, texelBudget: 3e6, edgeSamples: 8, probeM: 0.15, photonsPerM2: 2500, quality: 'default' },
+    bake: { texelM: 0.018, texelBudget: 3e6, edgeSamples: 8, probeM: 0.15, quality: 'default' },
     realLights: 4,
     lendsRealLights: true,
     shadowMapSize: 512,
@@ -60,7 +62,7 @@ export const PRESETS: Record<PresetName, Preset> = {
   },
   desktop: {
     label: 'Desktop',
-    bake: { texelM: 0.0125, texelBudget: 6e6, edgeSamples: 8, probeM: 0.1, photonsPerM2: 5000, quality: 'default' },
+    bake: { texelM: 0.0125, texelBudget: 6e6, edgeSamples: 8, probeM: 0.1, quality: 'default' },
     realLights: 4,
     lendsRealLights: true,
     shadowMapSize: 1024,

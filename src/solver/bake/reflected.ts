@@ -1,9 +1,9 @@
 import type { WallFace } from '../../geometry/geometry.ts';
-import type { LightSource } from '../../geometry/light-source.ts';
 import { COARSEST_LEVEL, type ChartGrid } from '../../geometry/lightmap/layout.ts';
 import { clamp } from '../../plan/vector.ts';
 import { PROBE_LENGTH, probeCount } from '../probes.ts';
-import { WHITE, type Bounce, type Tracer } from '../tracer.ts';
+import { OFF_GRID } from '../rounding.ts';
+import type { TracedLight, Tracer } from '../tracer.ts';
 import { Lattice } from './lattice.ts';
 import { LayerWriter, type Layer } from './layer.ts';
 import type { BakeSettings } from './presets.ts';
@@ -18,7 +18,7 @@ const FAINT_LUX_PER_LM = 2e-6;
 function neighbourhoodOf(probe: Float64Array, cellM: number): string {
   let key = '';
   for (let axis = 0; axis < 3; axis++)
-    key += `${Math.floor(probe[axis] / cellM + 0.37)} ${Math.round(2 * probe[3 + axis])} `;
+    key += `${Math.floor(probe[axis] / cellM + OFF_GRID)} ${Math.round(2 * probe[3 + axis])} `;
   return key;
 }
 
@@ -62,19 +62,19 @@ export class ReflectedBaker {
     for (const lattice of this.lattices) lattice.markBuried(buried);
   }
 
-  bake(groups: LightSource[][], bounceOf: (source: LightSource) => Bounce): Layer[] {
-    const bounces = groups.map((sources) => sources.map((source) => ({ bounce: bounceOf(source), weight: WHITE })));
+  /** A layer for each group of lights. */
+  bake(groups: readonly (readonly TracedLight[])[]): Layer[] {
     const { probes, level, target } = this;
     const gathered = groups.map(() => new Float32Array(3 * probeCount(probes)));
     for (let first = 0; first < probeCount(probes); first += PROBES_PER_CALL) {
       const some = probes.subarray(first * PROBE_LENGTH, (first + PROBES_PER_CALL) * PROBE_LENGTH);
       this.tracer
-        .gather(bounces, some, this.settings.quality)
+        .gather(groups, some, this.settings.quality)
         .forEach(({ reflected }, group) => gathered[group].set(reflected, 3 * first));
     }
     const nodes = new Float32Array(3 * target.layout.nodeCount);
-    return groups.map((sources, group) => {
-      const faintLux = FAINT_LUX_PER_LM * sources.reduce((sum, source) => sum + source.fluxLm, 0);
+    return groups.map((lights, group) => {
+      const faintLux = FAINT_LUX_PER_LM * lights.reduce((sum, { source }) => sum + source.fluxLm, 0);
       const writer = new LayerWriter(3);
       target.layout.grids.forEach((grid, index) => {
         this.lattices[index].spread(gathered[group], nodes);

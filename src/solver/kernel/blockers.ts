@@ -1,13 +1,28 @@
+import { BlockerWord, WORD_BYTES } from './layout';
 import { greater, laneX, laneY, laneZ, lesser } from './vector';
 
 /** An upright cylinder that shades direct light. */
 @unmanaged
 class Blocker {
-  x: f32;
-  y: f32;
-  radiusM: f32;
-  bottomM: f32;
-  topM: f32;
+  get x(): f32 {
+    return load<f32>(changetype<usize>(this), BlockerWord.x * WORD_BYTES);
+  }
+
+  get y(): f32 {
+    return load<f32>(changetype<usize>(this), BlockerWord.y * WORD_BYTES);
+  }
+
+  get radiusM(): f32 {
+    return load<f32>(changetype<usize>(this), BlockerWord.radiusM * WORD_BYTES);
+  }
+
+  get bottomM(): f32 {
+    return load<f32>(changetype<usize>(this), BlockerWord.bottomM * WORD_BYTES);
+  }
+
+  get topM(): f32 {
+    return load<f32>(changetype<usize>(this), BlockerWord.topM * WORD_BYTES);
+  }
 }
 
 let blockers: usize = 0;
@@ -20,7 +35,7 @@ export function useBlockers(data: usize, count: i32): void {
 
 export function crossesBlocker(origin: v128, run: v128): bool {
   for (let i = 0; i < blockerCount; i++) {
-    const blocker = changetype<Blocker>(blockers + i * offsetof<Blocker>());
+    const blocker = changetype<Blocker>(blockers + i * BlockerWord.stride * WORD_BYTES);
     const atBottom = (blocker.bottomM - laneZ(origin)) / laneZ(run);
     const atTop = (blocker.topM - laneZ(origin)) / laneZ(run);
     const from = greater(0, lesser(atBottom, atTop));

@@ -1,5 +1,5 @@
-// The light that leaves each patch, in RGB and in two parts: the calm part, and the glow of a bright spot (`glow.ts`).
-// A record is four numbers: red, green and blue in lm/m², and a slot, which is twice the patch plus 1 for its glow.
+// The light that leaves each patch, in RGB and in two parts: up to a threshold, and the hot spot above it (`vpls.ts`).
+// A record is four numbers: red, green and blue in lm/m², and a slot, which is twice the patch plus 1 for its hot spot.
 import { patchAreaM2 } from './areas';
 import { patchCount } from './patches';
 import { add, dot, laneW, mul, scale, withW } from './vector';
@@ -39,8 +39,8 @@ export function addFlux(patch: i32, rgbLm: v128): void {
 /** The share of a patch's flux that is above an exitance. */
 export function shareAbove(patch: i32, lmPerM2: f32): f32 {
   const fluxLm = luminance(fluxOf(patch));
-  const calmLm = lmPerM2 * patchAreaM2(patch);
-  return fluxLm > calmLm ? 1 - calmLm / fluxLm : 0;
+  const thresholdLm = lmPerM2 * patchAreaM2(patch);
+  return fluxLm > thresholdLm ? 1 - thresholdLm / fluxLm : 0;
 }
 
 /** The flux of all patches that is above an exitance. */
@@ -54,16 +54,16 @@ export function fluxAbove(lmPerM2: f32): f32 {
   return <f32>sum;
 }
 
-/** Turns the flux into `records`, with what is above `calmLmPerM2` as glow, and returns how many. */
-export function takeRecords(calmLmPerM2: f32): i32 {
+/** Turns the flux into `records`, with what is above `thresholdLmPerM2` as hot spots, and returns how many. */
+export function takeRecords(thresholdLmPerM2: f32): i32 {
   let count = 0;
   for (let i = 0; i < litCount; i++) {
     const patch = load<i32>(lit + i * 4);
     const areaM2 = patchAreaM2(patch);
     const rgb = scale(fluxOf(patch), areaM2 > 1e-8 ? 1 / areaM2 : 0);
-    const glow = shareAbove(patch, calmLmPerM2);
-    v128.store(records + count++ * 16, i32x4.replace_lane(scale(rgb, 1 - glow), 3, 2 * patch));
-    if (glow > 0) v128.store(records + count++ * 16, i32x4.replace_lane(scale(rgb, glow), 3, 2 * patch + 1));
+    const hotShare = shareAbove(patch, thresholdLmPerM2);
+    v128.store(records + count++ * 16, i32x4.replace_lane(scale(rgb, 1 - hotShare), 3, 2 * patch));
+    if (hotShare > 0) v128.store(records + count++ * 16, i32x4.replace_lane(scale(rgb, hotShare), 3, 2 * patch + 1));
     v128.store(exitance + patch * PATCH_BYTES, f32x4.splat(0));
   }
   litCount = 0;

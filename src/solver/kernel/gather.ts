@@ -1,6 +1,6 @@
 // The final gather: reflected light at a point is the mean exitance of the patches that cosine-weighted rays meet.
 import { exitance, luminance, PATCH_BYTES } from './exitance';
-import { MAX_COUPLING } from './glow';
+import { MAX_GEOMETRY_TERM } from './vpls';
 import { patchAt } from './patches';
 import { hitDistance, nearestHit } from './rays';
 import { GOLDEN, onCircle, seedAt } from './sampling';
@@ -36,7 +36,7 @@ function inFrame(local: v128, tangent: v128, bitangent: v128, normal: v128): v12
   return along(along(scale(tangent, laneX(local)), bitangent, laneY(local)), normal, laneZ(local));
 }
 
-/** Writes what each ray sees: a patch, and in the low byte how much of its glow the sparks leave to the gather. */
+/** Writes what each ray sees: a patch, and in the low byte how much of its hot spot the VPLs leave to the gather. */
 export function lookAround(point: v128, normal: v128, directions: usize, count: i32, sights: usize): void {
   const tangent = tangentAt(point, normal);
   const bitangent = cross(normal, tangent);
@@ -47,7 +47,7 @@ export function lookAround(point: v128, normal: v128, directions: usize, count: 
     let sight = 0;
     if (facet) {
       const cosines = laneZ(local) * abs(dot(facet.normal, direction));
-      const leftOut = greater(0, 1 - (Mathf.PI * MAX_COUPLING * hitDistance * hitDistance) / cosines);
+      const leftOut = greater(0, 1 - (Mathf.PI * MAX_GEOMETRY_TERM * hitDistance * hitDistance) / cosines);
       sight = (patchAt(facet, along(point, direction, hitDistance), direction) << 8) | (<i32>(leftOut * 255 + 0.5));
     }
     store<i32>(sights + i * 4, sight);

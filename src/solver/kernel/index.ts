@@ -1,26 +1,29 @@
 // The solver's inner loops, in AssemblyScript: TypeScript's syntax with machine types, compiled to WebAssembly SIMD.
-// One instance holds one scene. A probe is six floats: a position and a normal.
+// One instance holds one scene.
 import { measurePatches } from './areas';
 import { sensorPoint } from './clearance';
 import { cutCells } from './cuts';
 import { directLux } from './direct';
 import { allocateExitance, luminance, records } from './exitance';
 import { lookAround, meanExitance, seesBacks } from './gather';
-import { Glow, glowLux } from './glow';
+import { GatheredWord, ProbeWord, WORD_BYTES } from './layout';
 import { buildCells } from './patches';
 import { buildFacets } from './scene';
-import { glow } from './sparks';
+import { vpls } from './photon-hits';
 import { buildTree } from './tree';
 import { add, laneX, laneY, laneZ, loadPoint, mul } from './vector';
+import { vplLux, VplSet } from './vpls';
 
 export { useBlockers } from './blockers';
 export { usePieceAngle } from './direct';
 export { addRecords, clearExitance } from './exitance';
 export { newDirections } from './gather';
-export { glowBytes, tracePhotons } from './photons';
+export { vplBytes, tracePhotons } from './photons';
 export { newDistribution, useSource } from './source';
 
-const PROBE_BYTES = 24;
+const PROBE_BYTES = ProbeWord.stride * WORD_BYTES;
+const PROBE_NORMAL = ProbeWord.normal * WORD_BYTES;
+const GATHERED_BYTES = GatheredWord.stride * WORD_BYTES;
 
 /** Zeroed, and never freed. */
 export function allocate(bytes: i32): usize {
@@ -44,8 +47,8 @@ export function recordsAddress(): usize {
   return records;
 }
 
-export function glowAddress(): usize {
-  return changetype<usize>(glow);
+export function vplAddress(): usize {
+  return changetype<usize>(vpls);
 }
 
 function storePoint(address: usize, point: v128): void {
@@ -57,14 +60,14 @@ function storePoint(address: usize, point: v128): void {
 /** Moves each probe clear of the surfaces, as the functions below expect. */
 export function liftProbes(probes: usize, count: i32): void {
   for (let probe = probes; probe < probes + count * PROBE_BYTES; probe += PROBE_BYTES) {
-    storePoint(probe, sensorPoint(loadPoint(probe), loadPoint(probe + 12)));
+    storePoint(probe, sensorPoint(loadPoint(probe), loadPoint(probe + PROBE_NORMAL)));
   }
 }
 
 export function shine(probes: usize, count: i32, lux: usize): void {
   for (let i = 0; i < count; i++) {
     const probe = probes + i * PROBE_BYTES;
-    store<f32>(lux + i * 4, directLux(loadPoint(probe), loadPoint(probe + 12)));
+    store<f32>(lux + i * 4, directLux(loadPoint(probe), loadPoint(probe + PROBE_NORMAL)));
   }
 }
 
@@ -76,29 +79,37 @@ export function shineAt(x: f32, y: f32, z: f32, normalX: f32, normalY: f32, norm
 export function look(probes: usize, count: i32, directions: usize, rays: i32, sights: usize): void {
   for (let i = 0; i < count; i++) {
     const probe = probes + i * PROBE_BYTES;
-    lookAround(loadPoint(probe), loadPoint(probe + 12), directions, rays, sights + i * rays * 4);
+    lookAround(loadPoint(probe), loadPoint(probe + PROBE_NORMAL), directions, rays, sights + i * rays * 4);
   }
 }
 
 /** Writes four numbers a probe: reflected lux in red, green and blue, and its variance. */
 export function gather(sights: usize, count: i32, rays: i32, light: usize): void {
-  for (let i = 0; i < count; i++) v128.store(light + i * 16, meanExitance(sights + i * rays * 4, rays));
+  for (let i = 0; i < count; i++) v128.store(light + i * GATHERED_BYTES, meanExitance(sights + i * rays * 4, rays));
 }
 
 /** Adds to what `gather` wrote. */
-export function addGlow(source: Glow, probes: usize, count: i32, light: usize, red: f32, green: f32, blue: f32): void {
+export function addVpls(
+  source: VplSet,
+  probes: usize,
+  count: i32,
+  light: usize,
+  red: f32,
+  green: f32,
+  blue: f32,
+): void {
   const level = luminance(f32x4(red, green, blue, 0));
   const weight = f32x4(red, green, blue, level * level);
   for (let i = 0; i < count; i++) {
     const probe = probes + i * PROBE_BYTES;
-    const lux = glowLux(source, loadPoint(probe), loadPoint(probe + 12));
-    v128.store(light + i * 16, add(v128.load(light + i * 16), mul(lux, weight)));
+    const lux = vplLux(source, loadPoint(probe), loadPoint(probe + PROBE_NORMAL));
+    v128.store(light + i * GATHERED_BYTES, add(v128.load(light + i * GATHERED_BYTES), mul(lux, weight)));
   }
 }
 
 export function markBuried(probes: usize, count: i32, directions: usize, rays: i32, marks: usize): void {
   for (let i = 0; i < count; i++) {
     const probe = probes + i * PROBE_BYTES;
-    store<bool>(marks + i, seesBacks(loadPoint(probe), loadPoint(probe + 12), directions, rays));
+    store<bool>(marks + i, seesBacks(loadPoint(probe), loadPoint(probe + PROBE_NORMAL), directions, rays));
   }
 }

@@ -2,12 +2,12 @@
 import { clearanceM } from './clearance';
 import { emittedLm } from './distribution';
 import { addFlux, fluxAbove, takeRecords } from './exitance';
-import { MAX_SPARKS } from './glow';
+import { MAX_VPLS } from './vpls';
 import { NO_PATCH, patchAt } from './patches';
 import { hitDistance, nearestHit } from './rays';
 import { bitsReversed, cosineDirection, hash, seedAt, sobol, toFraction } from './sampling';
 import { distribution, Emitter, emitterAt, emitterCount } from './source';
-import { addLanding, buildGlow, forgetLandings, KEPT_RAYS } from './sparks';
+import { addHit, buildVpls, forgetHits, KEPT_RAYS } from './photon-hits';
 import { along, dot, greater, laneX, laneY, laneZ, lesser, mul, scale } from './vector';
 
 /** Paths that only measure how long a path is here. */
@@ -15,20 +15,20 @@ const PILOT_PATHS = 64;
 /** Later bounces are the noisy ones, so a path is safe until this much of its flux is left. */
 const SAFE_THROUGHPUT: f32 = 0.5;
 
-/** Light is a glow where it is denser than all of a source's reflected light would be on this area. */
-const CALM_AREA_M2: f32 = 16;
-/** A patch that a few photons happened to share is no bright spot, so each ray can vouch for only so much area. */
-const CALM_AREA_PER_RAY_M2: f32 = 0.0025;
-/** A glow with less than this share of the reflected light is left to the gather. */
-const LEAST_GLOW: f32 = 0.04;
-const RAYS_PER_SPARK = 32;
-/** Shadow rays from a point, for each photon ray, if the glow gives the point 1 lx per reflected lumen. */
+/** Light is a hot spot where it is denser than all of a source's reflected light would be on this area. */
+const THRESHOLD_AREA_M2: f32 = 16;
+/** A patch that a few photons happened to share is no hot spot, so each ray can vouch for only so much area. */
+const THRESHOLD_AREA_PER_RAY_M2: f32 = 0.0025;
+/** Hot spots with less than this share of the reflected light are left to the gather. */
+const LEAST_HOT_SHARE: f32 = 0.04;
+const RAYS_PER_VPL = 32;
+/** Shadow rays from a point, for each photon ray, if the VPLs give the point 1 lx per reflected lumen. */
 const SHADOW_RAYS_M2: f32 = 0.08;
 
 let addingFlux = false;
-let keepingLandings = false;
-/** Of the latest `tracePhotons`; 0 if it made no glow. */
-export let glowBytes = 0;
+let keepingHits = false;
+/** Of the latest `tracePhotons`; 0 if it made no VPLs. */
+export let vplBytes = 0;
 
 /** Each further random number of a path steps by its own irrational: the square root of a prime. */
 const STEP_COUNT = 64;
@@ -72,7 +72,7 @@ function followPath(emitter: Emitter, path: u32, threshold: f32, paths: i32, see
     origin = along(origin, direction, hitDistance - lesser(liftM / abs(cosine), hitDistance / 2));
     const rgbLm = scale(throughput, fluxLm / survival);
     if (addingFlux) addFlux(patch, rgbLm);
-    if (keepingLandings) addLanding(origin, normal, rgbLm, patch);
+    if (keepingHits) addHit(origin, normal, rgbLm, patch);
     survival = lesser(1, greater(laneX(throughput), greater(laneY(throughput), laneZ(throughput))) / SAFE_THROUGHPUT);
     if (survival <= threshold) break;
     direction = cosineDirection(normal, sample(path, 2 * rays, seed), sample(path, 2 * rays + 1, seed));
@@ -90,16 +90,16 @@ function followPaths(emitter: Emitter, paths: i32): i32 {
   return rays;
 }
 
-function traceSource(rays: i32, withFlux: bool, withLandings: bool): void {
+function traceSource(rays: i32, withFlux: bool, withHits: bool): void {
   let totalScale: f32 = 0;
   for (let i = 0; i < emitterCount; i++) totalScale += emitterAt(i).scale;
   for (let i = 0; i < emitterCount; i++) {
     const emitter = emitterAt(i);
     if (!(emitter.scale > 0)) continue;
-    addingFlux = keepingLandings = false;
+    addingFlux = keepingHits = false;
     const batches = (<f32>rays * emitter.scale) / totalScale / <f32>followPaths(emitter, PILOT_PATHS);
     addingFlux = withFlux;
-    keepingLandings = withLandings;
+    keepingHits = withHits;
     followPaths(emitter, PILOT_PATHS * max(1, <i32>nearest(batches)));
   }
 }
@@ -107,16 +107,21 @@ function traceSource(rays: i32, withFlux: bool, withLandings: bool): void {
 /** Traces the current source with about `rays` rays, and returns how many records of exitance it made. */
 export function tracePhotons(rays: i32): i32 {
   distribution.prepareEmission();
-  forgetLandings();
+  forgetHits();
   traceSource(rays, true, rays <= KEPT_RAYS);
   const reflectedLm = fluxAbove(0);
-  const calmLmPerM2 = reflectedLm / lesser(CALM_AREA_M2, <f32>rays * CALM_AREA_PER_RAY_M2);
-  const glowLm = fluxAbove(calmLmPerM2);
-  glowBytes = 0;
-  if (glowLm > LEAST_GLOW * reflectedLm) {
+  const thresholdLmPerM2 = reflectedLm / lesser(THRESHOLD_AREA_M2, <f32>rays * THRESHOLD_AREA_PER_RAY_M2);
+  const hotSpotLm = fluxAbove(thresholdLmPerM2);
+  vplBytes = 0;
+  if (hotSpotLm > LEAST_HOT_SHARE * reflectedLm) {
     if (rays > KEPT_RAYS) traceSource(KEPT_RAYS, false, true);
-    const sparks = min(MAX_SPARKS, max(64, rays / RAYS_PER_SPARK));
-    glowBytes = buildGlow(calmLmPerM2, glowLm, sparks, (<f32>min(rays, 1 << 21) * SHADOW_RAYS_M2) / reflectedLm);
+    const vplCount = min(MAX_VPLS, max(64, rays / RAYS_PER_VPL));
+    vplBytes = buildVpls(
+      thresholdLmPerM2,
+      hotSpotLm,
+      vplCount,
+      (<f32>min(rays, 1 << 21) * SHADOW_RAYS_M2) / reflectedLm,
+    );
   }
-  return takeRecords(glowBytes ? calmLmPerM2 : f32.MAX_VALUE);
+  return takeRecords(vplBytes ? thresholdLmPerM2 : f32.MAX_VALUE);
 }

@@ -1,23 +1,52 @@
+import { SurfaceWord, TriangleWord, WORD_BYTES } from './layout';
 import { add, along, cross, dot, greater, length, lesser, loadPoint, scale, sub, unit } from './vector';
 
-/** One surface, as `packed-scene.ts` lays it out. */
+/** A view of one packed surface. */
 @unmanaged
 export class Surface {
-  /** Planes that give a point's place on the grid, in cells. */
-  column: v128;
-  row: v128;
-  /** The chart's plane. */
-  plane: v128;
-  reflectance: v128;
-  columns: i32;
-  rows: i32;
-  /** Surfaces smaller than a cell share one. */
-  firstCell: i32;
-  firstTriangle: i32;
-  triangles: i32;
-  flat: i32;
-  twoSided: i32;
-  padding: i32;
+  get column(): v128 {
+    return load<v128>(changetype<usize>(this), SurfaceWord.column * WORD_BYTES);
+  }
+
+  get row(): v128 {
+    return load<v128>(changetype<usize>(this), SurfaceWord.row * WORD_BYTES);
+  }
+
+  get plane(): v128 {
+    return load<v128>(changetype<usize>(this), SurfaceWord.plane * WORD_BYTES);
+  }
+
+  get reflectance(): v128 {
+    return load<v128>(changetype<usize>(this), SurfaceWord.reflectance * WORD_BYTES);
+  }
+
+  get columns(): i32 {
+    return load<i32>(changetype<usize>(this), SurfaceWord.columns * WORD_BYTES);
+  }
+
+  get rows(): i32 {
+    return load<i32>(changetype<usize>(this), SurfaceWord.rows * WORD_BYTES);
+  }
+
+  get firstCell(): i32 {
+    return load<i32>(changetype<usize>(this), SurfaceWord.firstCell * WORD_BYTES);
+  }
+
+  get firstTriangle(): i32 {
+    return load<i32>(changetype<usize>(this), SurfaceWord.firstTriangle * WORD_BYTES);
+  }
+
+  get triangles(): i32 {
+    return load<i32>(changetype<usize>(this), SurfaceWord.triangles * WORD_BYTES);
+  }
+
+  get flat(): i32 {
+    return load<i32>(changetype<usize>(this), SurfaceWord.flat * WORD_BYTES);
+  }
+
+  get twoSided(): i32 {
+    return load<i32>(changetype<usize>(this), SurfaceWord.twoSided * WORD_BYTES);
+  }
 }
 
 /** A triangle, or two that make a parallelogram. */
@@ -48,13 +77,13 @@ export let facetCount = 0;
 export let toleranceM: f32 = 0;
 
 export function surfaceAt(index: i32): Surface {
-  return changetype<Surface>(surfaces + index * offsetof<Surface>());
+  return changetype<Surface>(surfaces + index * SurfaceWord.stride * WORD_BYTES);
 }
 export function facetAt(index: i32): Facet {
   return changetype<Facet>(facets + index * offsetof<Facet>());
 }
 export function vertexAt(triangle: i32, corner: i32): v128 {
-  return loadPoint(triangles + triangle * 36 + (corner % 3) * 12);
+  return loadPoint(triangles + (triangle * TriangleWord.stride + (corner % 3) * TriangleWord.corner) * WORD_BYTES);
 }
 
 function same(a: v128, b: v128): bool {

@@ -1,19 +1,51 @@
 import { clearOfEdges, clearOfSurfaces } from './clearance';
 import { Distribution } from './distribution';
+import { EmitterWord, WORD_BYTES } from './layout';
 import { scale } from './vector';
 
-/** A luminous point, line or rectangle, as `tracer.ts` lays it out. */
+/** A view of one packed luminous point, line or rectangle. */
 @unmanaged
 export class Emitter {
-  position: v128;
-  c0: v128;
-  c90: v128;
-  nadir: v128;
-  lengthM: f32;
-  widthM: f32;
-  scale: f32;
+  get position(): v128 {
+    return load<v128>(changetype<usize>(this), EmitterWord.position * WORD_BYTES);
+  }
+
+  set position(value: v128) {
+    store<v128>(changetype<usize>(this), value, EmitterWord.position * WORD_BYTES);
+  }
+
+  get c0(): v128 {
+    return load<v128>(changetype<usize>(this), EmitterWord.c0 * WORD_BYTES);
+  }
+
+  get c90(): v128 {
+    return load<v128>(changetype<usize>(this), EmitterWord.c90 * WORD_BYTES);
+  }
+
+  get nadir(): v128 {
+    return load<v128>(changetype<usize>(this), EmitterWord.nadir * WORD_BYTES);
+  }
+
+  get lengthM(): f32 {
+    return load<f32>(changetype<usize>(this), EmitterWord.lengthM * WORD_BYTES);
+  }
+
+  get widthM(): f32 {
+    return load<f32>(changetype<usize>(this), EmitterWord.widthM * WORD_BYTES);
+  }
+
+  get scale(): f32 {
+    return load<f32>(changetype<usize>(this), EmitterWord.scale * WORD_BYTES);
+  }
+
   /** The leaf that last shaded a point from it. The next point is likely to be behind the same one. */
-  lastBlocker: usize;
+  get lastBlocker(): usize {
+    return load<usize>(changetype<usize>(this), EmitterWord.lastBlocker * WORD_BYTES);
+  }
+
+  set lastBlocker(value: usize) {
+    store<usize>(changetype<usize>(this), value, EmitterWord.lastBlocker * WORD_BYTES);
+  }
 }
 
 /** The source that `directLux` and `tracePhotons` work on. */
@@ -22,7 +54,7 @@ export let emitterCount = 0;
 let emitters: usize = 0;
 
 export function emitterAt(index: i32): Emitter {
-  return changetype<Emitter>(emitters + index * offsetof<Emitter>());
+  return changetype<Emitter>(emitters + index * EmitterWord.stride * WORD_BYTES);
 }
 
 export function useSource(table: Distribution, emitterData: usize, count: i32): void {

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { DEFAULT_HEIGHT_M } from '../../geometry/build.ts';
+  import { DEFAULT_HEIGHT_M } from '../../geometry/shell/shell.ts';
   import { polygonBounds, rectangleBetween } from '../../plan/polygon.ts';
   import { emptyPlan, type Plan } from '../../plan/schema.ts';
   import { units } from '../../workspace/home.ts';

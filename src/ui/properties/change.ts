@@ -2,15 +2,16 @@ import { withCeilingLights } from '../../plan/edits/ceilings.ts';
 import { updateRecord } from '../../plan/edits/records.ts';
 import type { ListName, RecordOf } from '../../plan/schema.ts';
 import { titleOf } from '../../workspace/describe.ts';
-import { editor, plan } from '../../workspace/document.ts';
+import { plan } from '../../workspace/document.ts';
+import { editStorey } from '../../workspace/storey.ts';
 
 /** Sets fields of a record, as one undoable edit. */
 export function change<List extends ListName>(list: List, id: string, fields: Partial<RecordOf<List>>): void {
-  editor.edit(`Change ${titleOf(plan.get(), { list, id })}`, (draft) => updateRecord(draft, list, id, fields));
+  editStorey(`Change ${titleOf(plan.get(), { list, id })}`, (draft) => updateRecord(draft, list, id, fields));
 }
 
 export function changeCeilingHeight(list: 'rooms' | 'droppedCeilings', id: string, height: number): void {
-  editor.edit('Change a ceiling height', (draft) =>
+  editStorey('Change a ceiling height', (draft) =>
     withCeilingLights(draft, () => updateRecord(draft, list, id, { height })),
   );
 }

@@ -1,8 +1,9 @@
 import { atom } from 'nanostores';
 import type { Plan } from '../../plan/schema.ts';
 import type { Vec3 } from '../../plan/vector.ts';
-import { joinProbes, packProbes, splitValues, type Probes } from '../../solver/probes.ts';
+import { joinProbes, meterProbes, packProbes, type Probes, splitValues } from '../../solver/probes.ts';
 import { roomGrid, roomStatistics, type Statistics } from '../../solver/room-grid.ts';
+import { fromActiveStorey } from '../storey.ts';
 import { LuxWatch, type LuxListener } from './lux-watch.ts';
 
 /** By room id. Like the atoms below, it follows the shown plan and keeps its last value until the next is known. */
@@ -23,9 +24,9 @@ export function watchLux(probesOf: (plan: Plan) => Probes, listener: LuxListener
 let spot: Probes = packProbes([]);
 let spotWatch: LuxWatch | undefined;
 
-/** Measures at a spot on a surface, or nowhere. */
+/** Measures at a spot on a surface of the active storey, or nowhere. */
 export function pointAt(point: { position: Vec3; normal: Vec3 } | null): void {
-  spot = packProbes(point ? [point] : []);
+  spot = packProbes(point ? [{ ...point, position: fromActiveStorey(point.position) }] : []);
   if (!point) spotLux.set(null);
   else if (spotWatch) spotWatch.refresh();
   else spotWatch = new LuxWatch(() => spot, showSpot, true);
@@ -33,7 +34,7 @@ export function pointAt(point: { position: Vec3; normal: Vec3 } | null): void {
 
 const showSpot: LuxListener = (lux) => spotLux.set(spot.length && lux.length ? lux[0] : null);
 
-const setsOf = (plan: Plan): Probes[] => [...plan.rooms.map((room) => roomGrid(plan, room)), packProbes(plan.meters)];
+const setsOf = (plan: Plan): Probes[] => [...plan.rooms.map((room) => roomGrid(plan, room)), meterProbes(plan)];
 
 function showRooms(lux: Float32Array, _direct: Float32Array, plan: Plan): void {
   const sets = setsOf(plan);

@@ -1,12 +1,13 @@
 import { aimFixture } from '../../plan/edits/fixtures.ts';
 import { editor } from '../document.ts';
+import { dragStorey } from '../storey.ts';
 import { startTool, stopTool, type Pointer } from './tool.ts';
 
 /** The fixtures follow the pointer until a click fixes their aim. */
 export function startAiming(ids: readonly string[]): void {
   const follow = (pointer: Pointer | null): void => {
     const target = pointer?.hit?.point;
-    if (target) editor.drag('Aim', (draft) => ids.forEach((id) => aimFixture(draft, id, target)));
+    if (target) dragStorey('Aim', (draft) => ids.forEach((id) => aimFixture(draft, id, target)));
   };
   startTool({
     name: 'aim',

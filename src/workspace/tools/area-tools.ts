@@ -5,10 +5,10 @@ import { nearestWallSpot } from '../../geometry/mounting.ts';
 import { findRecord, newId, roomAt } from '../../plan/lookup.ts';
 import type { Furniture } from '../../plan/records/furniture.ts';
 import { add2, atHeight, type Vec2 } from '../../plan/vector.ts';
-import { editor, plan } from '../document.ts';
 import { geometry } from '../home.ts';
 import { notify } from '../notices.ts';
 import { select } from '../selection.ts';
+import { activeStorey, editStorey } from '../storey.ts';
 import { outlineTool } from './outline-tool.ts';
 import { startTool, stopTool, type Pointer } from './tool.ts';
 
@@ -22,14 +22,14 @@ const READING_SPOT: Vec2[] = [
 
 /** Adds an area and selects it, or selects the one that is already there. */
 function mark(area: Area): void {
-  const known = areaLike(plan.get(), area);
-  select(known ? areaRef(known) : editor.edit(`Mark ${area.name}`, (draft) => addArea(draft, area)));
+  const known = areaLike(activeStorey.get(), area);
+  select(known ? areaRef(known) : editStorey(`Mark ${area.name}`, (draft) => addArea(draft, area)));
 }
 
-export const markFurniture = (piece: Furniture): void => mark(areaOfFurniture(plan.get(), piece));
+export const markFurniture = (piece: Furniture): void => mark(areaOfFurniture(activeStorey.get(), piece));
 
 function areaAt({ hit, place }: Pointer): Area | undefined {
-  const current = plan.get();
+  const current = activeStorey.get();
   if (!hit) return undefined;
   const { owner, role } = hit.surface;
   const piece = owner.list === 'furniture' ? findRecord(current, 'furniture', owner.id) : undefined;
@@ -67,14 +67,14 @@ const CORNERS = 'click its corners, or two opposite ones and press Enter.';
 
 export function startDrawingArea(): void {
   const onDone = (outline: Vec2[]): void =>
-    select(editor.edit('Draw a task area', (draft) => addArea(draft, areaOfOutline(plan.get(), outline))));
+    select(editStorey('Draw a task area', (draft) => addArea(draft, areaOfOutline(activeStorey.get(), outline))));
   startTool(outlineTool({ name: 'draw-area', hint: `Task area: ${CORNERS}`, closed: true, onDone }));
 }
 
 export function startDrawingKeepOut(): void {
   function onDone(outline: Vec2[]): void {
-    const zone = { id: newId('keep-out'), name: `Zone ${plan.get().keepOuts.length + 1}`, outline };
-    editor.edit('Draw a keep-out zone', (draft) => draft.keepOuts.push(zone));
+    const zone = { id: newId('keep-out'), name: `Zone ${activeStorey.get().keepOuts.length + 1}`, outline };
+    editStorey('Draw a keep-out zone', (draft) => draft.keepOuts.push(zone));
     select({ list: 'keepOuts', id: zone.id });
   }
   startTool(outlineTool({ name: 'draw-keep-out', hint: `Joist or duct: ${CORNERS}`, closed: true, onDone }));

@@ -1,7 +1,6 @@
 import { placeOf } from '../../geometry/edits/arrange.ts';
 import { mountOf, pointedPlace, remount } from '../../geometry/mounting.ts';
 import { hitPlane, UP } from '../../geometry/raycast.ts';
-import type { Edit } from '../../plan/editor.ts';
 import { updateRecord } from '../../plan/edits/records.ts';
 import { findRecord, roomAt, sameRef } from '../../plan/lookup.ts';
 import { containsPoint, rectangleBetween } from '../../plan/polygon.ts';
@@ -9,8 +8,9 @@ import type { Fixture } from '../../plan/records/fixture.ts';
 import type { ListName, RecordRef } from '../../plan/schema.ts';
 import { add3, atHeight, dot2, left2, scale2, sub2, sub3, type Vec2, type Vec3 } from '../../plan/vector.ts';
 import { pointOnWall } from '../../plan/wall-path.ts';
-import { editor, plan } from '../document.ts';
+import { editor } from '../document.ts';
 import { geometry } from '../home.ts';
+import { activeStorey, dragStorey, type StoreyEdit } from '../storey.ts';
 import { moveByHand } from './move.ts';
 import { selection } from '../selection.ts';
 import { roundToStep, snapPlace, snapShiftToWalls, type Segment } from './snapping.ts';
@@ -18,11 +18,11 @@ import type { Handle } from './handles.ts';
 import { sketch, type Drag, type Pointer } from './tool.ts';
 
 /** A drag that is one undoable edit. */
-function editingDrag(label: string, editFor: (pointer: Pointer) => Edit | null): Drag {
+function editingDrag(label: string, editFor: (pointer: Pointer) => StoreyEdit | null): Drag {
   return {
     move(pointer) {
       const edit = editFor(pointer);
-      if (edit) editor.drag(label, edit);
+      if (edit) dragStorey(label, edit);
     },
     end() {
       sketch.set(null);
@@ -37,7 +37,7 @@ function editingDrag(label: string, editFor: (pointer: Pointer) => Edit | null):
 
 /** Rounds a place, and lines it up with the other fixtures of its room. */
 function alignWithFixtures(place: Vec3, id: string, toleranceM: number): Vec3 {
-  const { fixtures, rooms } = plan.get();
+  const { fixtures, rooms } = activeStorey.get();
   const room = roomAt(rooms, place);
   const others = fixtures.filter((other) => other.id !== id && room && containsPoint(room.outline, other.position));
   const inLine = [0, 1].map(
@@ -54,7 +54,7 @@ function alignWithFixtures(place: Vec3, id: string, toleranceM: number): Vec3 {
 
 /** Slides a fixture over its ceiling, wall or cabinet. */
 export function fixtureDrag(fixture: Fixture, start: Pointer): Drag {
-  const mount = mountOf(geometry.get(), fixture, findRecord(plan.get(), 'luminaires', fixture.luminaire));
+  const mount = mountOf(geometry.get(), fixture, findRecord(activeStorey.get(), 'luminaires', fixture.luminaire));
   const grip = sub3(fixture.position, pointedPlace(fixture, mount, start.ray, null) ?? fixture.position);
   return editingDrag(`Move ${fixture.tag}`, (pointer) => {
     const pointed = pointedPlace(fixture, mount, pointer.ray, pointer.hit);
@@ -76,8 +76,8 @@ export function fixtureDrag(fixture: Fixture, start: Pointer): Drag {
 export function recordsDrag(refs: RecordRef[], start: Pointer): Drag {
   const gripped = start.hit?.point ?? atHeight(start.place, 0);
   const lone = refs.length === 1 ? refs[0] : undefined;
-  const wall = lone?.list === 'walls' ? findRecord(plan.get(), 'walls', lone.id) : undefined;
-  const corners = lone?.list === 'furniture' ? placeOf(plan.get(), lone) : [];
+  const wall = lone?.list === 'walls' ? findRecord(activeStorey.get(), 'walls', lone.id) : undefined;
+  const corners = lone?.list === 'furniture' ? placeOf(activeStorey.get(), lone) : [];
   return editingDrag('Move', (pointer) => {
     const pointed = hitPlane(pointer.ray, gripped, UP);
     if (!pointed) return null;
@@ -94,7 +94,7 @@ export function recordsDrag(refs: RecordRef[], start: Pointer): Drag {
 }
 
 export function handleDrag(handle: Handle): Drag {
-  const start = { plan: plan.get(), geometry: geometry.get() };
+  const start = { plan: activeStorey.get(), geometry: geometry.get() };
   return editingDrag('Reshape', (pointer) => {
     const { point, guides } = snapPlace(pointer, { ...handle.snap, home: start });
     sketch.set({ points: [], guides });
@@ -114,8 +114,8 @@ export function boxDrag(start: Pointer): Drag {
     },
     end() {
       sketch.set(null);
-      const refs = BOXED_LISTS.flatMap((list) => plan.get()[list].map(({ id }) => ({ list, id })));
-      const inside = refs.filter((ref) => placeOf(plan.get(), ref).every((point) => containsPoint(box, point)));
+      const refs = BOXED_LISTS.flatMap((list) => activeStorey.get()[list].map(({ id }) => ({ list, id })));
+      const inside = refs.filter((ref) => placeOf(activeStorey.get(), ref).every((point) => containsPoint(box, point)));
       selection.set([...selection.get().filter((old) => !inside.some((ref) => sameRef(ref, old))), ...inside]);
     },
     cancel: () => sketch.set(null),

@@ -1,7 +1,7 @@
 import { atom } from 'nanostores';
-import { DEFAULT_HEIGHT_M } from '../../geometry/build.ts';
 import { placeOf } from '../../geometry/edits/arrange.ts';
 import { addRoom, addWalls, DEFAULT_THICKNESS_M } from '../../geometry/edits/walls.ts';
+import { DEFAULT_HEIGHT_M } from '../../geometry/shell/shell.ts';
 import { edited } from '../../plan/editor.ts';
 import { withCeilingLights } from '../../plan/edits/ceilings.ts';
 import { addOpening, wallNear } from '../../plan/edits/openings.ts';
@@ -12,9 +12,9 @@ import type { Wall } from '../../plan/records/wall.ts';
 import { roundToMm } from '../../plan/units.ts';
 import type { Vec2, Xy } from '../../plan/vector.ts';
 import { pointOnWall, wallLength } from '../../plan/wall-path.ts';
-import { editor, plan } from '../document.ts';
 import { notify } from '../notices.ts';
 import { select } from '../selection.ts';
+import { activeStorey, editStorey } from '../storey.ts';
 import { outlineTool } from './outline-tool.ts';
 import { sketch, startTool, stopTool, type Pointer } from './tool.ts';
 
@@ -29,7 +29,7 @@ export function startDrawingRoom(): void {
       onDone: (outline) =>
         select({
           list: 'rooms',
-          id: editor.edit('Draw a room', (draft) => addRoom(draft, outline, newWallThicknessM.get())),
+          id: editStorey('Draw a room', (draft) => addRoom(draft, outline, newWallThicknessM.get())),
         }),
     }),
   );
@@ -44,7 +44,7 @@ export function startDrawingWalls(): void {
       snapTo: 'centres',
       onDone(points) {
         const walls = points.slice(1).map((to, i) => ({ from: points[i], to, thickness: newWallThicknessM.get() }));
-        editor.edit('Draw walls', (draft) => addWalls(draft, walls));
+        editStorey('Draw walls', (draft) => addWalls(draft, walls));
       },
     }),
   );
@@ -60,10 +60,10 @@ export function startDrawingDroppedCeiling(): void {
       closed: true,
       onDone(outline) {
         const id = newId('ceiling');
-        const roomHeight = roomAt(plan.get().rooms, interiorPoint(outline))?.height ?? DEFAULT_HEIGHT_M;
+        const roomHeight = roomAt(activeStorey.get().rooms, interiorPoint(outline))?.height ?? DEFAULT_HEIGHT_M;
         const height = roundToMm(Math.max(roomHeight - USUAL_DROP_M, roomHeight / 2));
         const ceiling = { id, name: 'Dropped ceiling', outline, height, finish: { reflectance: 0.8 } };
-        editor.edit('Add a dropped ceiling', (draft) =>
+        editStorey('Add a dropped ceiling', (draft) =>
           withCeilingLights(draft, () => draft.droppedCeilings.push(ceiling)),
         );
         select({ list: 'droppedCeilings', id });
@@ -78,18 +78,19 @@ export function addOpeningTo(
   kind: Opening['kind'],
   point: Xy = pointOnWall(wall, wallLength(wall) / 2).point,
 ): void {
-  select({ list: 'openings', id: editor.edit(`Add a ${kind}`, (draft) => addOpening(draft, kind, wall, point)) });
+  select({ list: 'openings', id: editStorey(`Add a ${kind}`, (draft) => addOpening(draft, kind, wall, point)) });
 }
 
 /** The two ends that an opening would have if it were added. */
 function endsOfNew(kind: Opening['kind'], wall: Wall, point: Xy): Vec2[] {
   let id = '';
-  const tried = edited(plan.get(), (draft) => (id = addOpening(draft, kind, wall, point)));
+  const tried = edited(activeStorey.get(), (draft) => (id = addOpening(draft, kind, wall, point)));
   return placeOf(tried, { list: 'openings', id }).map(([x, y]) => [x, y]);
 }
 
 export function startAddingOpening(kind: Opening['kind']): void {
-  const wallAt = ({ place, toleranceM }: Pointer): Wall | undefined => wallNear(plan.get(), place, 3 * toleranceM);
+  const wallAt = ({ place, toleranceM }: Pointer): Wall | undefined =>
+    wallNear(activeStorey.get(), place, 3 * toleranceM);
   startTool({
     name: kind,
     hint: `Click the wall where the ${kind} goes.`,

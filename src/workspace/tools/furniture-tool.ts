@@ -3,9 +3,9 @@ import { FURNITURE_DEFAULTS, type ParametricKind } from '../../geometry/furnitur
 import { furnitureOutline } from '../../plan/furniture-outline.ts';
 import { interiorPoint } from '../../plan/polygon.ts';
 import type { Vec2 } from '../../plan/vector.ts';
-import { editor } from '../document.ts';
 import { geometry } from '../home.ts';
 import { select } from '../selection.ts';
+import { editStorey } from '../storey.ts';
 import { roundToStep } from './snapping.ts';
 import { roomInFocus } from './place-tool.ts';
 import { sketch, startTool, stopTool, type Pointer } from './tool.ts';
@@ -16,7 +16,7 @@ export function startAddingFurniture(kind: ParametricKind): void {
 
   function add(place: Vec2): void {
     stopTool();
-    const id = editor.edit(`Add ${label}`, (draft) => addFurniture(draft, furnitureAt(geometry.get(), kind, place)));
+    const id = editStorey(`Add ${label}`, (draft) => addFurniture(draft, furnitureAt(geometry.get(), kind, place)));
     select({ list: 'furniture', id });
   }
 

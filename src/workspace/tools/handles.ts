@@ -7,9 +7,9 @@ import { findRecord } from '../../plan/lookup.ts';
 import { distanceToSegment, polygonArea, selfCrossing } from '../../plan/polygon.ts';
 import type { Plan, RecordRef } from '../../plan/schema.ts';
 import { distance2, headingDeg, rotate2, sub2, type Vec2 } from '../../plan/vector.ts';
-import { plan } from '../document.ts';
 import { geometry } from '../home.ts';
 import { selection } from '../selection.ts';
+import { activeStorey } from '../storey.ts';
 import type { SnapOptions } from './snapping.ts';
 
 /** A corner or an end of the selected record that can be dragged in the Plan view. */
@@ -85,7 +85,7 @@ function outlineHandles(current: Plan, { list, id }: RecordRef): Handle[] {
   return list === 'rooms' ? corners.filter(({ point }) => wallsAt(point) < 2) : corners;
 }
 
-export const handles = computed([plan, selection], (current, refs): Handle[] => {
+export const handles = computed([activeStorey, selection], (current, refs): Handle[] => {
   if (refs.length !== 1) return [];
   const [ref] = refs;
   if (ref.list === 'walls') return wallHandles(current, ref.id);

@@ -5,9 +5,9 @@ import { interiorPoint } from '../../plan/polygon.ts';
 import type { TaskArea } from '../../plan/records/task-area.ts';
 import { atHeight } from '../../plan/vector.ts';
 import { WORKING_PLANE_M } from '../../solver/room-grid.ts';
-import { plan } from '../document.ts';
 import { endInquiry, inquiry, type Inquiry } from '../light/inquiry.ts';
 import { selection } from '../selection.ts';
+import { activeStorey } from '../storey.ts';
 import { roomInFocus } from './place-tool.ts';
 import { activeTool, startTool, stopTool, type Pointer } from './tool.ts';
 
@@ -21,7 +21,7 @@ inquiry.listen((now, before) => {
 
 /** For the keyboard: the middle of the selected area or room, or of the room in view. */
 function inspectMiddle(): void {
-  const current = plan.get();
+  const current = activeStorey.get();
   const ref = selection.get().at(0);
   const area =
     ref?.list === 'taskAreas' || ref?.list === 'verticalAreas' ? findRecord(current, ref.list, ref.id) : undefined;
@@ -47,9 +47,9 @@ export function startInspecting(): void {
 
 export function standHere({ id }: TaskArea): void {
   function moveTo(place: Pointer['place'] | null): void {
-    const area = findRecord(plan.get(), 'taskAreas', id);
+    const area = findRecord(activeStorey.get(), 'taskAreas', id);
     if (!area) return;
-    const person = place ? personNear(plan.get(), area, place) : personAlong(plan.get(), area, 0.5);
+    const person = place ? personNear(activeStorey.get(), area, place) : personAlong(activeStorey.get(), area, 0.5);
     inquiry.set({ kind: 'stand', areaId: id, person });
   }
   startTool({

@@ -5,9 +5,9 @@ import { distanceToOutline } from '../../plan/polygon.ts';
 import { projectOnWall } from '../../plan/wall-path.ts';
 import type { RecordRef } from '../../plan/schema.ts';
 import { along3, clamp, distance3, dot3, sub3, type Vec3 } from '../../plan/vector.ts';
+import { inActiveStorey, shownStorey } from '../storey.ts';
 import { cutaway } from '../view/cutaway.ts';
-import { shownPlan } from '../document.ts';
-import { geometry, sources } from '../home.ts';
+import { geometry, storeySources } from '../home.ts';
 import type { Pointer } from './tool.ts';
 import { inVr, planViewport, viewMode } from '../view/view.ts';
 
@@ -44,9 +44,9 @@ function nearestPoints(source: LightSource, ray: Ray): Vec3[] {
 
 /** Small things are picked by nearness to the ray, since their bodies are too thin to hit. */
 function pickSmall(ray: Ray, seenDistance: number): RecordRef | null {
-  const { switches, markers } = shownPlan.get();
+  const { switches, markers } = shownStorey.get();
   const candidates: [RecordRef, Vec3[]][] = [
-    ...sources
+    ...storeySources
       .get()
       .map((source): [RecordRef, Vec3[]] => [{ list: 'fixtures', id: source.fixtureId }, nearestPoints(source, ray)]),
     ...switches.map(({ id, position }): [RecordRef, Vec3[]] => [{ list: 'switches', id }, [position]]),
@@ -79,7 +79,7 @@ const OUTLINED = ['keepOuts', 'taskAreas', 'droppedCeilings'] as const;
 
 /** What the Plan view draws as lines: walls with their openings, and the edges of areas. */
 function pickDrawn(point: Vec3, toleranceM: number): RecordRef | null {
-  const current = shownPlan.get();
+  const current = shownStorey.get();
   const wall = wallNear(current, point, toleranceM / 3);
   if (wall) {
     const { offset } = projectOnWall(wall, point);
@@ -95,8 +95,9 @@ function pickDrawn(point: Vec3, toleranceM: number): RecordRef | null {
   return null;
 }
 
-/** Everything that a tool, or a controller in VR, needs to know about a pointing ray. */
-export function pointerAlong(ray: Ray, keys: { shift?: boolean; alt?: boolean } = {}): Pointer {
+/** Everything that a tool, or a controller in VR, needs to know about a ray of building space. The answer is in the active storey's. */
+export function pointerAlong(pointed: Ray, keys: { shift?: boolean; alt?: boolean } = {}): Pointer {
+  const ray = { ...pointed, origin: inActiveStorey(pointed.origin) };
   const hit = pickSurface(ray);
   const point = hit?.point ?? hitPlane(ray, [0, 0, 0], UP) ?? ray.origin;
   const toleranceM = toleranceAt(distance3(ray.origin, point));

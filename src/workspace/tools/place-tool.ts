@@ -9,10 +9,10 @@ import type { Luminaire } from '../../plan/records/luminaire.ts';
 import type { Room } from '../../plan/records/room.ts';
 import { roundToMm } from '../../plan/units.ts';
 import { atHeight, lerp2, sub2, type Vec2, type Vec3 } from '../../plan/vector.ts';
-import { plan } from '../document.ts';
 import { geometry } from '../home.ts';
 import { notify } from '../notices.ts';
 import { selection } from '../selection.ts';
+import { activeStorey } from '../storey.ts';
 import { viewpoint } from '../view/view.ts';
 import { luminaireOf, placeFixture, placementAt, type Placement, type ProvideLuminaire } from './new-fixture.ts';
 import { outlineTool } from './outline-tool.ts';
@@ -44,14 +44,14 @@ const floorAt = (point: Vec2): SurfaceHit | null =>
 
 /** Where the keyboard puts things: in the selected room, or in the one in view. */
 export function roomInFocus(): Room | undefined {
-  const { rooms } = plan.get();
+  const { rooms } = activeStorey.get();
   const selected = selection.get().find((ref) => ref.list === 'rooms');
-  return findRecord(plan.get(), 'rooms', selected?.id) ?? roomAt(rooms, viewpoint.get().target) ?? rooms.at(0);
+  return findRecord(activeStorey.get(), 'rooms', selected?.id) ?? roomAt(rooms, viewpoint.get().target) ?? rooms.at(0);
 }
 
 /** For what cannot hang mid-room: the room's first wall, or the front of its first wall cabinet. */
 function usualPointIn(room: Room, { mounting }: Luminaire): Vec3 | undefined {
-  const { furniture, rooms } = plan.get();
+  const { furniture, rooms } = activeStorey.get();
   if (mounting === 'wall') {
     const face = geometry.get().wallFaces.find(({ roomId }) => roomId === room.id);
     return face && atHeight(lerp2(face.from, face.to, 0.5), 0);

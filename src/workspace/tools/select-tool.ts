@@ -2,8 +2,8 @@ import { isMovable } from '../../geometry/edits/arrange.ts';
 import { findRecord } from '../../plan/lookup.ts';
 import type { ListName, RecordRef } from '../../plan/schema.ts';
 import { distance2 } from '../../plan/vector.ts';
-import { plan } from '../document.ts';
 import { isSelected, select, selection, toggleSelected } from '../selection.ts';
+import { activeStorey } from '../storey.ts';
 import { pressSwitch } from '../switches.ts';
 import { viewMode } from '../view/view.ts';
 import { boxDrag, fixtureDrag, handleDrag, recordsDrag } from './drags.ts';
@@ -16,7 +16,7 @@ const SELECTABLE_IN_WALK: ListName[] = ['fixtures', 'markers'];
 /** Fixtures drag at once. What fills the view must be selected first, or there would be nowhere to move the camera from. */
 function isDraggable(ref: RecordRef): boolean {
   if (ref.list === 'fixtures') return true;
-  if (!isMovable(plan.get(), ref) || viewMode.get() === 'walk') return false;
+  if (!isMovable(activeStorey.get(), ref) || viewMode.get() === 'walk') return false;
   return isSelected.get()(ref) || (viewMode.get() === 'plan' && ref.list !== 'furniture');
 }
 
@@ -45,7 +45,7 @@ export function grabToMove(pointer: Pointer): Drag | undefined {
   if (!target || !isDraggable(target)) return undefined;
   const refs = isSelected.get()(target) ? selection.get() : [target];
   const fixture =
-    refs.length === 1 && target.list === 'fixtures' ? findRecord(plan.get(), 'fixtures', target.id) : undefined;
+    refs.length === 1 && target.list === 'fixtures' ? findRecord(activeStorey.get(), 'fixtures', target.id) : undefined;
   const drag = fixture ? fixtureDrag(fixture, pointer) : recordsDrag(refs, pointer);
   return {
     ...drag,

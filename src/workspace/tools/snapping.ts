@@ -16,8 +16,8 @@ import {
   type Xy,
 } from '../../plan/vector.ts';
 import { wallLegs } from '../../plan/wall-path.ts';
-import { plan } from '../document.ts';
 import { geometry } from '../home.ts';
+import { activeStorey } from '../storey.ts';
 import type { Pointer } from './tool.ts';
 
 export type Segment = [Vec2, Vec2];
@@ -45,7 +45,7 @@ export interface SnapOptions {
 function planLines({
   to,
   exceptWalls = [],
-  home = { plan: plan.get(), geometry: geometry.get() },
+  home = { plan: activeStorey.get(), geometry: geometry.get() },
 }: SnapOptions): Segment[] {
   const { walls, rooms } = home.plan;
   if (to === 'centres')
@@ -69,7 +69,7 @@ function nearest<Item>(items: Item[], distanceOf: (item: Item) => number, within
 }
 
 export const roundToStep = (metres: number): number =>
-  Math.round(metres / snapStepM(plan.get().units)) * snapStepM(plan.get().units);
+  Math.round(metres / snapStepM(activeStorey.get().units)) * snapStepM(activeStorey.get().units);
 
 /** Keeps to one direction from the last point, and stops on a line or level with a corner. */
 function snapAlong(

@@ -10,10 +10,10 @@ import type { Room } from '../../plan/records/room.ts';
 import type { Switch } from '../../plan/records/switch.ts';
 import { roundToMm } from '../../plan/units.ts';
 import { atHeight, headingDeg, type Vec3, type Xy } from '../../plan/vector.ts';
-import { editor, plan } from '../document.ts';
 import { geometry } from '../home.ts';
 import { notify } from '../notices.ts';
 import { select } from '../selection.ts';
+import { activeStorey, editStorey } from '../storey.ts';
 import { placementPreview, roomInFocus } from './place-tool.ts';
 import { startTool, stopTool, type Pointer } from './tool.ts';
 
@@ -37,26 +37,26 @@ function placeAt(pointer: Pointer | null): Place | undefined {
 
 /** The room's first circuit that has no switch; failing that its first, which makes it two-way. */
 function likelyCircuits(room: Room | undefined): string[] {
-  const inRoom = installedFixtures(plan.get()).filter(
+  const inRoom = installedFixtures(activeStorey.get()).filter(
     (item) => room && item.room?.id === room.id && item.role !== 'lamp',
   );
   const ids = inRoom.flatMap(({ fixture }) => fixture.circuit ?? []);
-  return [...ids.filter((id) => !switchesOf(plan.get(), id).length), ...ids].slice(0, 1);
+  return [...ids.filter((id) => !switchesOf(activeStorey.get(), id).length), ...ids].slice(0, 1);
 }
 
 function add(kind: Switch['kind'], place: Place | undefined, circuitId?: string): void {
   if (!place) return notify({ tone: 'info', text: `A ${kind} needs a free piece of wall. Click on or beside one.` });
-  const circuits = circuitId ? [circuitId] : likelyCircuits(roomAt(plan.get().rooms, place.position));
+  const circuits = circuitId ? [circuitId] : likelyCircuits(roomAt(activeStorey.get().rooms, place.position));
   stopTool();
   select({
     list: 'switches',
-    id: editor.edit(`Add a ${kind}`, (draft) => addSwitch(draft, { kind, circuits, ...place })),
+    id: editStorey(`Add a ${kind}`, (draft) => addSwitch(draft, { kind, circuits, ...place })),
   });
 }
 
 /** Beside the door of the circuit's room, or of the selected room, or of the one in view. */
 export function addSwitchByDoor(kind: Switch['kind'], circuitId?: string): void {
-  const current = plan.get();
+  const current = activeStorey.get();
   const light = installedFixtures(current).find(
     ({ fixture, room }) => circuitId && fixture.circuit === circuitId && room,
   );

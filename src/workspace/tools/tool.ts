@@ -3,6 +3,7 @@ import type { Ray, SurfaceHit } from '../../geometry/raycast.ts';
 import type { RecordRef } from '../../plan/schema.ts';
 import type { Vec2 } from '../../plan/vector.ts';
 import { editor, plan } from '../document.ts';
+import { storeyId } from '../storey.ts';
 import { viewMode, type ViewMode } from '../view/view.ts';
 
 /** What the user points at, in any view. */
@@ -80,4 +81,5 @@ viewMode.listen((view) => {
   if ((activeTool.get()?.view ?? view) !== view) stopTool();
 });
 
+storeyId.listen(stopTool);
 plan.listen(() => editor.origin === 'open' && stopTool());

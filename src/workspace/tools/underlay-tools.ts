@@ -2,7 +2,8 @@ import { atom } from 'nanostores';
 import { updateRecord } from '../../plan/edits/records.ts';
 import { findRecord } from '../../plan/lookup.ts';
 import { add2, distance2, sub2, type Vec2 } from '../../plan/vector.ts';
-import { editor, plan } from '../document.ts';
+import { editor } from '../document.ts';
+import { activeStorey, dragStorey } from '../storey.ts';
 import { extraSnapLines } from './snapping.ts';
 import { sketch, startTool, stopTool, type Pointer } from './tool.ts';
 
@@ -45,11 +46,11 @@ export function startMovingUnderlay(id: string): void {
     view: 'plan',
     finish: stopTool,
     grab({ place: grabbed }) {
-      const start = findRecord(plan.get(), 'underlays', id)?.position;
+      const start = findRecord(activeStorey.get(), 'underlays', id)?.position;
       return (
         start && {
           move: ({ place }) =>
-            editor.drag('Move the drawing', (draft) =>
+            dragStorey('Move the drawing', (draft) =>
               updateRecord(draft, 'underlays', id, { position: add2(start, sub2(place, grabbed)) }),
             ),
           end: () => editor.endGesture(),

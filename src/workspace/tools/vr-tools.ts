@@ -8,9 +8,10 @@ import { findRecord, nameOf, roomAt } from '../../plan/lookup.ts';
 import type { Fixture } from '../../plan/records/fixture.ts';
 import { roundToMm } from '../../plan/units.ts';
 import type { Vec3 } from '../../plan/vector.ts';
-import { editor, plan } from '../document.ts';
+import { editor } from '../document.ts';
 import { geometry } from '../home.ts';
 import { notify } from '../notices.ts';
+import { activeStorey, dragStorey, editStorey } from '../storey.ts';
 import { pickSurface } from './picking.ts';
 import { luminaireOf, placeFixture, placementAt, type ProvideLuminaire } from './new-fixture.ts';
 import { viewpoint } from '../view/view.ts';
@@ -38,7 +39,7 @@ export function startPointing(tool: PointingTool): void {
   pointingTool.set(tool);
 }
 
-const rooms = computed(plan, (current) => current.rooms);
+const rooms = computed(activeStorey, (current) => current.rooms);
 export const wearerRoom = computed([rooms, viewpoint], (all, { eye }) => roomAt(all, eye, 0.3));
 
 /** The moments of a drag become one step in the history when it ends, and none if it is cancelled. */
@@ -50,7 +51,7 @@ const gestureTool = (hint: string, follow: PointingTool['follow']): PointingTool
 });
 
 export function moveTool(fixture: Fixture): PointingTool {
-  const mount = mountOf(geometry.get(), fixture, findRecord(plan.get(), 'luminaires', fixture.luminaire));
+  const mount = mountOf(geometry.get(), fixture, findRecord(activeStorey.get(), 'luminaires', fixture.luminaire));
   let latest = fixture.position.join();
   return gestureTool(`Point where ${fixture.tag} should go, and select.`, (ray) => {
     const seen = pickSurface(ray);
@@ -62,7 +63,7 @@ export function moveTool(fixture: Fixture): PointingTool {
     const position: Vec3 = [roundToMm(x), roundToMm(y), z];
     if (position.join() === latest) return;
     latest = position.join();
-    editor.drag(`Move ${fixture.tag}`, (draft) => updateRecord(draft, 'fixtures', fixture.id, { ...pose, position }));
+    dragStorey(`Move ${fixture.tag}`, (draft) => updateRecord(draft, 'fixtures', fixture.id, { ...pose, position }));
   });
 }
 
@@ -73,7 +74,7 @@ export function aimTool(fixture: Fixture): PointingTool {
     const centimetres = target?.map((metres) => Math.round(100 * metres)).join();
     if (!target || centimetres === latest) return;
     latest = String(centimetres);
-    editor.drag(`Aim ${fixture.tag}`, (draft) => aimFixture(draft, fixture.id, target));
+    dragStorey(`Aim ${fixture.tag}`, (draft) => aimFixture(draft, fixture.id, target));
   });
 }
 
@@ -94,8 +95,8 @@ export const markerTool: PointingTool = {
   hint: 'Point at the place to remember, and select.',
   finish(hit) {
     if (!hit) return false;
-    const id = editor.edit('Pin a marker', (draft) => addMarker(draft, hit.point));
-    const marker = findRecord(plan.get(), 'markers', id);
+    const id = editStorey('Pin a marker', (draft) => addMarker(draft, hit.point));
+    const marker = findRecord(activeStorey.get(), 'markers', id);
     if (marker) notify({ tone: 'info', text: `Pinned “${nameOf(marker)}”. It will be on the desktop too.` });
     return true;
   },

@@ -22,7 +22,7 @@ import { cross3, dot3, sub3, type Vec2 } from '../../../src/plan/vector.ts';
 import { locate } from '../../../src/report/locate.ts';
 import { writeGlb } from '../../../src/report/writers/glb.ts';
 import { calculate } from '../../../src/solver/calculate.ts';
-import { inProcess } from '../../../src/solver/lane.ts';
+import { inProcess } from '../../../src/solver/thread.ts';
 import { SolverPool } from '../../../src/solver/pool.ts';
 import {
   around,

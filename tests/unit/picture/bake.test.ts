@@ -4,8 +4,9 @@ import { batchSurfaces, texelWithin } from '../../../src/geometry/lightmap/batch
 import { layOut } from '../../../src/geometry/lightmap/layout.ts';
 import { levelSurface } from '../../../src/geometry/make-surface.ts';
 import { edited } from '../../../src/plan/editor.ts';
+import { BakeWorker } from '../../../src/solver/bake/bake-worker.ts';
 import { HALF_VALUES, toHalf } from '../../../src/solver/bake/half.ts';
-import { Oven } from '../../../src/solver/bake/oven.ts';
+import { localThread } from '../../../src/solver/thread.ts';
 import { TestBake } from '../../support/bake.ts';
 import { planOf, rectangle, smallPlan, walledRoom } from '../../support/plans.ts';
 import { twoRooms } from '../../support/two-rooms.ts';
@@ -100,8 +101,8 @@ test('only what an edit touches is baked again', async () => {
   const plan = twoRooms();
   const bake = await new TestBake().bake(plan);
   const studyLayers = () => {
-    const { batches, sources, channels } = bake.zones.find((zone) => zone.sources[0]?.fixtureId === 'f2');
-    return [bake.baker.store.direct(batches[0], sources[0]), bake.baker.store.reflected(batches[0], channels[0])];
+    const { batches, beams, channels } = bake.rooms.find(({ roomId }) => roomId === 'study');
+    return [bake.baker.store.direct(batches[0], beams[0].source), bake.baker.store.reflected(batches[0], channels[0])];
   };
   const before = studyLayers();
   const recoloured = edited(plan, (draft) => {
@@ -115,14 +116,14 @@ test('only what an edit touches is baked again', async () => {
 });
 
 test('a dead worker is replaced, and one that keeps dying is reported', async () => {
-  const dying = (onDeath) => ({
-    oven: { setScene: () => new Promise(() => onDeath(new Error('out of memory'))) },
+  const dying = (_index, onDeath) => ({
+    work: new Proxy({}, { get: () => () => new Promise(() => onDeath(new Error('out of memory'))) }),
     close() {},
   });
   let spawned = 0;
-  const bake = await new TestBake((onDeath) => (spawned++ ? { oven: new Oven(), close() {} } : dying(onDeath))).bake(
-    smallPlan(),
-  );
+  const bake = await new TestBake((index, onDeath) =>
+    spawned++ ? localThread(new BakeWorker(), () => Promise.resolve()) : dying(index, onDeath),
+  ).bake(smallPlan());
   expect(bake.reader(isFloor)([2, 1.5, 0])).toBeGreaterThan(lambertLux([2, 1.5]));
   await expect(new TestBake(dying).bake(smallPlan())).rejects.toThrow('out of memory');
 });

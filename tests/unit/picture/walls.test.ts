@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { buildGeometry } from '../../../src/geometry/build.ts';
 import { cutawayFor } from '../../../src/geometry/cutaway.ts';
 import { diamondAngle, WALL_MAP_SECTORS, wallMap } from '../../../src/geometry/lightmap/wall-map.ts';
-import { roomsInSight, zoningOf } from '../../../src/geometry/lightmap/zones.ts';
+import { roomGraphOf } from '../../../src/geometry/rooms/room-graph.ts';
+import { roomsInSight } from '../../../src/geometry/rooms/sight.ts';
 import { planOf, walledRoom } from '../../support/plans.ts';
 import { twoRooms } from '../../support/two-rooms.ts';
 
@@ -41,9 +42,11 @@ describe('a fake light', () => {
   });
 });
 
-describe('zones', () => {
-  const zoning = (plan) => zoningOf(plan.rooms, plan.walls, plan.openings, buildGeometry(plan));
-  const joined = (plan) => zoning(plan).zoneOf('lounge') === zoning(plan).zoneOf('study');
+describe('portals', () => {
+  const joined = (plan) =>
+    roomGraphOf(plan)
+      .waysOut('lounge')
+      .some(({ to }) => to === 'study');
   const { walls, openings, rooms } = twoRooms();
 
   test('a closed door parts two rooms; a passage, or no wall, joins them', () => {
@@ -54,7 +57,7 @@ describe('zones', () => {
   });
 
   test('the room behind a closed door is drawn only from its doorway or from outside', () => {
-    const seen = (eye) => roomsInSight(zoning(twoRooms()), eye)('study');
+    const seen = (eye) => roomsInSight(roomGraphOf(twoRooms()), eye)('study');
     expect([seen([1, 1, 1.6]), seen([4.8, 3, 1.6]), seen([-3, 1, 1.6]), seen([1, 1, 4])]).toEqual([
       false,
       true,

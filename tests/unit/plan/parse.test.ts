@@ -17,7 +17,7 @@ describe('a wrong plan is refused with the file, the place and the cause', () =>
   it.each([
     ['a newer version', (p) => (p.version = 7), /^home\.json: version: .*version 7.*newer/],
     ['an unknown version', (p) => (p.version = 'one'), /^home\.json: version: version "one" is unknown/],
-    ['a version in quotes', (p) => (p.version = '1'), /version "1" is unknown; it must be the number 1/],
+    ['a version in quotes', (p) => (p.version = '1'), /version "1" is unknown; it must be a number from 1 to 2/],
     ['another kind of JSON', (p) => delete p.format, /^home\.json: this is not a Luxwalk plan/],
     [
       'a missing luminaire',
@@ -83,7 +83,7 @@ describe('a wrong plan is refused with the file, the place and the cause', () =>
     );
     const property = fc.property(damage, ([at, length, insert]) => {
       try {
-        expect(parsePlan(text.slice(0, at) + insert + text.slice(at + length), 'a.json').version).toBe(1);
+        expect(parsePlan(text.slice(0, at) + insert + text.slice(at + length), 'a.json').version).toBe(2);
       } catch (error) {
         expect(error).toBeInstanceOf(InputError);
       }

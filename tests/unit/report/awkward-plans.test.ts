@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { layOutDrawing, layOutReport } from '../../../src/report/layout.ts';
 import { measureLux } from '../../../src/report/lux.ts';
 import { writeSvg } from '../../../src/report/writers/svg.ts';
-import { inProcess } from '../../../src/solver/lane.ts';
+import { inProcess } from '../../../src/solver/thread.ts';
 import { SolverPool } from '../../../src/solver/pool.ts';
 import { planOf, rectangle, smallPlan, walledRoom } from '../../support/plans.ts';
 import { LAMP, lampsAt } from './plans.ts';

@@ -3,7 +3,7 @@ import { edited } from '../../../src/plan/editor.ts';
 import { exportPlan } from '../../../src/report/export.ts';
 import { layOutReport } from '../../../src/report/layout.ts';
 import { measureLux } from '../../../src/report/lux.ts';
-import { inProcess } from '../../../src/solver/lane.ts';
+import { inProcess } from '../../../src/solver/thread.ts';
 import { SolverPool } from '../../../src/solver/pool.ts';
 import { sampleFlat } from '../../../src/workspace/sample/sample-flat.ts';
 import { planOf, rectangle, smallPlan, walledRoom } from '../../support/plans.ts';

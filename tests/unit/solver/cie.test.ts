@@ -4,7 +4,7 @@ import { aimOf } from '../../../src/geometry/light-sources.ts';
 import { levelSurface, prism, uprightSurface } from '../../../src/geometry/make-surface.ts';
 import { angleSteps, sampleDistribution } from '../../../src/photometry/distribution.ts';
 import { cross3, dot3, radians, sub3, unit3 } from '../../../src/plan/vector.ts';
-import { inProcess } from '../../../src/solver/lane.ts';
+import { inProcess } from '../../../src/solver/thread.ts';
 import { SolverPool } from '../../../src/solver/pool.ts';
 import { packProbes } from '../../../src/solver/probes.ts';
 import { planOf, rectangle, walledRoom } from '../../support/plans.ts';

@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { localLane } from '../../../src/solver/lane.ts';
+import { SolverWorker } from '../../../src/solver/solver-worker.ts';
+import { localThread } from '../../../src/solver/thread.ts';
 import { SolverPool } from '../../../src/solver/pool.ts';
 import { editor } from '../../../src/workspace/document.ts';
 import { meterLux, pointAt, roomLux, spotLux, startLux } from '../../../src/workspace/light/lux.ts';
@@ -9,7 +10,8 @@ import { smallPlan } from '../../support/plans.ts';
 
 let deathsToCome = 0;
 const pool = new SolverPool((_index, onDeath) =>
-  localLane(
+  localThread(
+    new SolverWorker(),
     () => new Promise((resolve) => (deathsToCome && deathsToCome-- ? onDeath(new Error('it crashed')) : resolve(0))),
   ),
 );

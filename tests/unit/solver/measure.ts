@@ -1,4 +1,4 @@
-import { inProcess } from '../../../src/solver/lane.ts';
+import { inProcess } from '../../../src/solver/thread.ts';
 import { luxAt } from '../../../src/solver/lux.ts';
 import { SolverPool } from '../../../src/solver/pool.ts';
 import { packProbes } from '../../../src/solver/probes.ts';

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { edited } from '../../../src/plan/editor.ts';
-import { inProcess, localLane } from '../../../src/solver/lane.ts';
+import { SolverWorker } from '../../../src/solver/solver-worker.ts';
+import { inProcess, localThread } from '../../../src/solver/thread.ts';
 import { luxByCircuit } from '../../../src/solver/lux.ts';
 import { SolverPool } from '../../../src/solver/pool.ts';
 import { packProbes } from '../../../src/solver/probes.ts';
@@ -16,7 +17,7 @@ const solve = async (pool, plan = home, options = {}) =>
 const fresh = (plan) => solve(new SolverPool(inProcess), plan);
 
 test('any number of threads, at any speeds, gives the same numbers', async () => {
-  const uneven = (index) => localLane(() => new Promise((resolve) => setTimeout(resolve, index)));
+  const uneven = (index) => localThread(new SolverWorker(), () => new Promise((resolve) => setTimeout(resolve, index)));
   expect(await solve(new SolverPool(uneven, 3))).toEqual(await fresh());
 });
 
@@ -103,7 +104,7 @@ test('a dead thread fails the solve, and the next solve gets a new one', async (
   let spawned = 0;
   const pool = new SolverPool((index, onDeath) => {
     if (spawned++) return inProcess(index, onDeath);
-    return localLane(() => new Promise(() => onDeath(new Error('out of memory'))));
+    return localThread(new SolverWorker(), () => new Promise(() => onDeath(new Error('out of memory'))));
   });
   await expect(solve(pool)).rejects.toThrow('out of memory');
   expect(await solve(pool)).toEqual(await fresh());

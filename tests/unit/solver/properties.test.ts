@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { buildGeometry } from '../../../src/geometry/build.ts';
 import { edited } from '../../../src/plan/editor.ts';
 import { add2, cross3, length3, rotate2, sub3 } from '../../../src/plan/vector.ts';
-import { inProcess } from '../../../src/solver/lane.ts';
+import { inProcess } from '../../../src/solver/thread.ts';
 import { luxByCircuit } from '../../../src/solver/lux.ts';
 import { SolverPool } from '../../../src/solver/pool.ts';
 import { packProbes } from '../../../src/solver/probes.ts';

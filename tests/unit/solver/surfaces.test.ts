@@ -26,8 +26,8 @@ const BELOW_LUX = 1000 / Math.PI / 2.5 ** 2;
 const tracerOf = (surfaces) => new Tracer(packScene(surfaces));
 function reflectedIn(surfaces, source = lamp, probes = grid) {
   const tracer = tracerOf(surfaces);
-  const bounce = tracer.bounce(source, EFFORT.default.photonRays);
-  return meanOf(tracer.gather([[{ bounce, weight: WHITE }]], probes, 'default')[0].reflected);
+  const photons = tracer.tracePhotons(source, EFFORT.default.photonRays);
+  return meanOf(tracer.gather([[{ photons, weight: WHITE }]], probes, 'default')[0].reflected);
 }
 const lampAt = (position) => ({ ...lamp, emitters: [{ ...lamp.emitters[0], position }] });
 

@@ -1,4 +1,0 @@
-import { expose } from 'comlink';
-import { Oven } from '../../solver/bake/oven.ts';
-
-expose(new Oven());

@@ -1,0 +1,66 @@
+import type { WallFace } from '../../geometry/geometry.ts';
+import type { Light } from '../../geometry/light-source.ts';
+import type { Side } from '../../geometry/lightmap/layout.ts';
+import type { PackedScene } from '../packed-scene.ts';
+import { type Delivery, type KeyedLight, SolverWorker } from '../solver-worker.ts';
+import { DirectBaker } from './direct.ts';
+import type { Layer } from './layer.ts';
+import type { BakeSettings } from './presets.ts';
+import { ReflectedBaker } from './reflected.ts';
+import { type Target, targetOf } from './target.ts';
+
+/** What the bake needs beside the scene's surfaces. */
+export interface BakeScene {
+  faces: WallFace[];
+  settings: BakeSettings;
+  /** The keys of the lightmaps that are still in use. */
+  lightmaps: number[];
+}
+
+/** A solver's thread that fills lightmaps too. They are named by their batch's key. */
+export class BakeWorker extends SolverWorker {
+  private bakeScene!: BakeScene;
+  private readonly targets = new Map<number, Target>();
+  private readonly directBakers = new Map<number, DirectBaker>();
+  private readonly reflectedBakers = new Map<number, ReflectedBaker>();
+
+  override load(scene: PackedScene): void {
+    super.load(scene);
+    this.directBakers.clear();
+    this.reflectedBakers.clear();
+  }
+
+  /** Forgets every other lightmap. */
+  setBakeScene(bakeScene: BakeScene): void {
+    this.bakeScene = bakeScene;
+    this.reflectedBakers.clear();
+    const kept = new Set(bakeScene.lightmaps);
+    for (const known of [this.targets, this.directBakers])
+      for (const key of known.keys()) if (!kept.has(key)) known.delete(key);
+  }
+
+  addLightmap(key: number, sides: Side[], texelM: number): void {
+    this.targets.set(key, targetOf(sides, texelM));
+  }
+
+  /** A layer for each light. */
+  bakeDirect(key: number, lights: Light[]): Layer[] {
+    const baker = this.directBakers.get(key) ?? new DirectBaker(this.tracer, this.targetOf(key));
+    this.directBakers.set(key, baker);
+    return lights.map((light) => baker.bake(light, this.bakeScene.settings));
+  }
+
+  /** A layer for each group. */
+  bakeReflected(key: number, groups: KeyedLight[][], delivery: Delivery): Layer[] {
+    const { settings, faces } = this.bakeScene;
+    const baker = this.reflectedBakers.get(key) ?? new ReflectedBaker(this.tracer, this.targetOf(key), settings, faces);
+    this.reflectedBakers.set(key, baker);
+    return baker.bake(this.traced(groups, delivery));
+  }
+
+  private targetOf(key: number): Target {
+    const target = this.targets.get(key);
+    if (!target) throw new Error('The bake was asked for a lightmap that it was never given.');
+    return target;
+  }
+}

@@ -1,0 +1,140 @@
+import type { Light, LightSource } from '../../geometry/light-source.ts';
+import { channelOf } from '../../geometry/light-sources.ts';
+import { type Batch, isLoose } from '../../geometry/lightmap/batches.ts';
+import { fingerprint } from '../../geometry/lightmap/fingerprint.ts';
+import { boundsOf } from '../../geometry/make-surface.ts';
+import { boxAround, type RoomId, type RoomVolume } from '../../geometry/rooms/portals.ts';
+import type { RoomGraph } from '../../geometry/rooms/room-graph.ts';
+import { sightlinesFrom } from '../../geometry/rooms/sight.ts';
+import type { Bounds } from '../../geometry/surface.ts';
+import { groupBy } from '../../plan/group.ts';
+import { memoByFirst, memoByRecord } from '../../plan/memo.ts';
+import { along3 } from '../../plan/vector.ts';
+import { sourceKey } from '../sources.ts';
+import { arrivalsFrom } from './ambient.ts';
+
+/** A fixture whose direct light may reach a room. */
+export interface Beam {
+  source: LightSource;
+  /** Changes with anything that casts a shadow on its way there. */
+  surroundings: number;
+}
+
+/** The fixtures that light a room and are always dimmed and coloured alike: one circuit's, of one colour temperature. */
+export interface Channel {
+  name: string;
+  /** Changes with any of its fixtures, but not with their circuit or colour. */
+  key: string;
+  sources: LightSource[];
+  /** Changes with anything that reflects a noticeable part of its light there. */
+  surroundings: number;
+}
+
+/** A room's lightmaps, and the light that each needs a layer of. */
+export interface LitRoom {
+  roomId: RoomId;
+  batches: Batch[];
+  /** Changes with anything in the room that casts a shadow. */
+  key: number;
+  beams: Beam[];
+  channels: Channel[];
+}
+
+/** A room that gets less than this share of a fixture's light, and none of it directly, is not baked for it. */
+const FAINTEST_SHARE = 0.001;
+/** An edit in one room bakes another again when this share of a fixture's light goes there by way of the first. */
+const NOTICEABLE_SHARE = 0.02;
+/** What a room gets is compared in steps of this ratio, so that a door or a wall that changes it far away counts. */
+const SHARE_STEP = 1.25;
+/** Furniture that reaches this far into a neighbour's box may cast a shadow there. */
+const STRADDLES_M = 0.05;
+
+const isSolid = ({ sides }: Batch): boolean => sides.some(({ surface }) => !surface.decorative);
+
+function straddles({ sides, bounds }: Batch, volume: RoomVolume | undefined): boolean {
+  if (!volume || !isLoose(sides[0].surface)) return false;
+  const box = boxAround(volume.room.outline, volume.bottom, volume.top);
+  return [0, 1, 2].every(
+    (axis) => bounds.max[axis] > box.min[axis] + STRADDLES_M && bounds.min[axis] < box.max[axis] - STRADDLES_M,
+  );
+}
+
+function boundsOfLight({ emitters }: Light): Bounds {
+  const corners = emitters.flatMap(({ position, c0, c90, sizeM }) =>
+    [-0.5, 0.5].flatMap((u) =>
+      [-0.5, 0.5].flatMap((v) => along3(along3(position, c0, u * sizeM[0]), c90, v * sizeM[1])),
+    ),
+  );
+  return boundsOf(corners);
+}
+
+const sightlinesOf = memoByFirst((source: LightSource, graph: RoomGraph) =>
+  sightlinesFrom(graph, boundsOfLight(source), graph.roomsOf(source)),
+);
+
+/** A model's rooms, and what lies between them, have no known portals: all that is in one matters to the others. */
+const modelledRooms = memoByRecord(
+  ({ portals }: RoomGraph) => new Set(portals.flatMap(({ kind, rooms }) => (kind === 'model' ? rooms : []))),
+);
+
+/** Which lights each room needs layers of, and what each layer depends on. */
+export function litRooms(batches: Batch[], graph: RoomGraph, sources: LightSource[]): LitRoom[] {
+  const batchesIn = groupBy(batches, ({ roomId }) => roomId);
+  const modelled = modelledRooms(graph);
+  const keys = new Map(
+    [...batchesIn].map(([roomId, own]) => {
+      const beside = graph
+        .waysOut(roomId)
+        .flatMap(({ portal, to }) => (portal.kind === 'open-plan' ? (batchesIn.get(to) ?? []) : []));
+      const solid = [...own, ...new Set(beside.filter((batch) => straddles(batch, graph.volumes.get(roomId))))].filter(
+        isSolid,
+      );
+      return [
+        roomId,
+        { shape: fingerprint(solid.map(({ key }) => key)), look: fingerprint(solid.map(({ lookKey }) => lookKey)) },
+      ];
+    }),
+  );
+  const keyOf = (roomIds: RoomId[], part: 'shape' | 'look'): number[] => {
+    const all = roomIds.some((roomId) => modelled.has(roomId)) ? [...roomIds, ...modelled] : roomIds;
+    return [...new Set(all)].map((roomId) => keys.get(roomId)?.[part] ?? 0).sort((a, b) => a - b);
+  };
+
+  const reaching = groupBy(
+    sources.flatMap((source) => {
+      const homes = graph.roomsOf(source);
+      const diffuse = homes.flatMap((home) =>
+        [...arrivalsFrom(graph, home)].flatMap(([roomId, share]) => (share >= FAINTEST_SHARE ? [roomId] : [])),
+      );
+      return [...new Set([...sightlinesOf(source, graph).keys(), ...diffuse])].map((roomId) => ({ roomId, source }));
+    }),
+    ({ roomId }) => roomId,
+  );
+
+  function surroundingsOf(roomId: RoomId, own: LightSource[]): number {
+    const homes = [...new Set(own.flatMap((source) => graph.roomsOf(source)))];
+    const shareFrom = (from: RoomId): number => arrivalsFrom(graph, from).get(roomId) ?? 0;
+    const onTheWay = homes.flatMap((home) =>
+      [...arrivalsFrom(graph, home)].flatMap(([via, share]) =>
+        share * shareFrom(via) >= NOTICEABLE_SHARE ? [via] : [],
+      ),
+    );
+    const steps = homes.map((home) => Math.round(Math.log(shareFrom(home) + FAINTEST_SHARE) / Math.log(SHARE_STEP)));
+    return fingerprint([...keyOf([roomId, ...onTheWay], 'look'), ...steps]);
+  }
+
+  return [...batchesIn].map(([roomId, own]) => {
+    const lights = (reaching.get(roomId) ?? []).map(({ source }) => source);
+    const beams = lights.flatMap((source) => {
+      const crossed = sightlinesOf(source, graph).get(roomId);
+      return crossed ? { source, surroundings: fingerprint(keyOf([...crossed], 'shape')) } : [];
+    });
+    const channels = [...groupBy(lights, channelOf)].map(([name, members]) => ({
+      name,
+      key: members.map(sourceKey).join(),
+      sources: members,
+      surroundings: surroundingsOf(roomId, members),
+    }));
+    return { roomId, batches: own, key: fingerprint(own.filter(isSolid).map(({ key }) => key)), beams, channels };
+  });
+}

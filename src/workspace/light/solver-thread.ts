@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { BakeWorker } from '../../solver/bake/bake-worker.ts';
+
+expose(new BakeWorker());

@@ -1,0 +1,44 @@
+import { atom, computed } from 'nanostores';
+import { leastBy } from '../plan/group.ts';
+import type { Plan } from '../plan/schema.ts';
+import { onStorey, storeyView, type StoreyView, storeyViews } from '../plan/storey-view.ts';
+import { raised, storeyOf } from '../plan/storeys.ts';
+import type { Vec3 } from '../plan/vector.ts';
+import { editor, plan, shownPlan } from './document.ts';
+
+const chosenId = atom<string | undefined>(undefined);
+
+/** The storey that is being worked on, or walked through. */
+export const storeyId = computed([plan, chosenId], (current, chosen) => storeyOf(current, { storey: chosen }).id);
+
+/** That storey of the user's plan. Tools and panels work on it, in its own space. */
+export const activeStorey = computed([plan, storeyId], storeyView);
+
+/** That storey of the shown plan. */
+export const shownStorey = computed([shownPlan, storeyId], storeyView);
+
+export const showStorey = (id: string): void => chosenId.set(id);
+
+export type StoreyEdit<Result = unknown> = (draft: StoreyView) => Result;
+
+/** `editor.edit` on the active storey. */
+export const editStorey = <Result>(label: string, edit: StoreyEdit<Result>): Result =>
+  editor.edit(label, (draft) => onStorey(draft, storeyId.get(), edit));
+
+/** `editor.drag` on the active storey. */
+export const dragStorey = <Result>(label: string, edit: StoreyEdit<Result>): Result =>
+  editor.drag(label, (draft) => onStorey(draft, storeyId.get(), edit));
+
+/** From building space, where the cameras are, to the active storey's. */
+export const inActiveStorey = (point: Vec3): Vec3 => raised(point, -activeStorey.get().storey.elevation);
+
+export const fromActiveStorey = (point: Vec3): Vec3 => raised(point, activeStorey.get().storey.elevation);
+
+/** A plan opens on its ground floor: the storey with rooms that is nearest to elevation 0. */
+function groundOf(opened: Plan): string {
+  const views = storeyViews(opened);
+  const built = views.filter(({ rooms }) => rooms.length);
+  return leastBy(built.length ? built : views, ({ storey }) => Math.abs(storey.elevation)).storey.id;
+}
+
+plan.listen((current) => editor.origin === 'open' && chosenId.set(groundOf(current)));
