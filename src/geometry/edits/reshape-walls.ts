@@ -85,19 +85,19 @@ export function moveCorner(plan: Plan, corner: Vec2, to: Vec2): void {
   reshape(plan, walls);
 }
 
-/** Lengthens a wall at its `to` end. The wall that it meets there moves too, so that a square room stays square. */
-export function lengthenWall(plan: Plan, id: string, byM: number): void {
+/** Lengthens a wall at one end. The wall that it meets there moves too, so that a square room stays square. */
+export function lengthenWall(plan: Plan, id: string, byM: number, end: 'from' | 'to' = 'to'): void {
   const wall = findRecord(plan, 'walls', id);
   if (!wall) return;
-  const shift = scale2(unit2(sub2(wall.to, wall.from)), byM);
-  const across = plan.walls.filter((other) => other !== wall && touches(other, wall.to) && meeting(wall, other));
+  const shift = scale2(unit2(sub2(wall.to, wall.from)), end === 'to' ? byM : -byM);
+  const across = plan.walls.filter((other) => other !== wall && touches(other, wall[end]) && meeting(wall, other));
   if (across.length)
     moveWalls(
       plan,
       across.map((other) => other.id),
       shift,
     );
-  else moveCorner(plan, wall.to, add2(wall.to, shift));
+  else moveCorner(plan, wall[end], add2(wall[end], shift));
 }
 
 export function restyleWall(plan: Plan, id: string, fields: Partial<Pick<Wall, 'thickness' | 'arc'>>): void {

@@ -1,4 +1,4 @@
-import { withCeilingLights } from '../../plan/edits/ceilings.ts';
+import { withFixedThings } from './fixed.ts';
 import { removeRecords } from '../../plan/edits/remove.ts';
 import { groupBy } from '../../plan/group.ts';
 import { newId, roomAt } from '../../plan/lookup.ts';
@@ -62,7 +62,7 @@ export function removeFromHome(plan: Plan, refs: readonly RecordRef[]): void {
     if (storeyId === undefined) removeRecords(plan, own);
     else
       onStorey(plan, storeyId, (view) => {
-        const remove = (): void => withCeilingLights(view, () => removeRecords(view, own));
+        const remove = (): void => withFixedThings(view, () => removeRecords(view, own));
         if (own.some((ref) => ref.list === 'walls')) withRoomsFitted(view, remove);
         else remove();
       });

@@ -1,4 +1,4 @@
-import { withCeilingLights } from '../../plan/edits/ceilings.ts';
+import { withFixedThings } from '../../geometry/edits/fixed.ts';
 import { updateRecord } from '../../plan/edits/records.ts';
 import type { ListName, RecordOf } from '../../plan/schema.ts';
 import { titleOf } from '../../workspace/describe.ts';
@@ -12,6 +12,6 @@ export function change<List extends ListName>(list: List, id: string, fields: Pa
 
 export function changeCeilingHeight(list: 'rooms' | 'droppedCeilings', id: string, height: number): void {
   editStorey('Change a ceiling height', (draft) =>
-    withCeilingLights(draft, () => updateRecord(draft, list, id, { height })),
+    withFixedThings(draft, () => updateRecord(draft, list, id, { height })),
   );
 }

@@ -3,7 +3,7 @@ import { placeOf } from '../../geometry/edits/arrange.ts';
 import { addRoom, addWalls, DEFAULT_THICKNESS_M } from '../../geometry/edits/walls.ts';
 import { DEFAULT_HEIGHT_M } from '../../geometry/shell/shell.ts';
 import { edited } from '../../plan/editor.ts';
-import { withCeilingLights } from '../../plan/edits/ceilings.ts';
+import { withFixedThings } from '../../geometry/edits/fixed.ts';
 import { addOpening, wallNear } from '../../plan/edits/openings.ts';
 import { newId, roomAt } from '../../plan/lookup.ts';
 import { interiorPoint } from '../../plan/polygon.ts';
@@ -64,7 +64,7 @@ export function startDrawingDroppedCeiling(): void {
         const height = roundToMm(Math.max(roomHeight - USUAL_DROP_M, roomHeight / 2));
         const ceiling = { id, name: 'Dropped ceiling', outline, height, finish: { reflectance: 0.8 } };
         editStorey('Add a dropped ceiling', (draft) =>
-          withCeilingLights(draft, () => draft.droppedCeilings.push(ceiling)),
+          withFixedThings(draft, () => draft.droppedCeilings.push(ceiling)),
         );
         select({ list: 'droppedCeilings', id });
       },

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { copyRecords } from '../../../src/geometry/edits/copy.ts';
 import { diffPlans } from '../../../src/plan/changes.ts';
 import { edited, PlanEditor } from '../../../src/plan/editor.ts';
-import { withCeilingLights } from '../../../src/plan/edits/ceilings.ts';
+import { withFixedThings } from '../../../src/geometry/edits/fixed.ts';
 import { dimCircuit, switchCircuit } from '../../../src/plan/edits/circuits.ts';
 import { addFixture, aimFixture } from '../../../src/plan/edits/fixtures.ts';
 import { updateRecord } from '../../../src/plan/edits/records.ts';
@@ -106,7 +106,7 @@ it('aims a fixture at a point', () => {
 it('takes ceiling lights along with the ceiling', () => {
   const plan = edited(smallPlan(), (draft) => [
     addFixture(draft, { luminaire: 'l1', position: [1, 1, 1.6] }),
-    withCeilingLights(draft, () => (draft.rooms[0].height = 3)),
+    withFixedThings(draft, () => (draft.rooms[0].height = 3)),
   ]);
   expect(plan.fixtures.map(({ position }) => position[2])).toEqual([3, 1.6]);
   const low = {
@@ -119,6 +119,6 @@ it('takes ceiling lights along with the ceiling', () => {
     ],
     height: 2.3,
   };
-  const lowered = edited(plan, (draft) => withCeilingLights(draft, () => draft.droppedCeilings.push(low)));
+  const lowered = edited(plan, (draft) => withFixedThings(draft, () => draft.droppedCeilings.push(low)));
   expect(lowered.fixtures.map(({ position }) => position[2])).toEqual([2.3, 1.6]);
 });

@@ -1,7 +1,7 @@
-import { ceilingAt } from '../ceiling.ts';
-import { byId, roomAt } from '../lookup.ts';
-import type { StoreyView } from '../storey-view.ts';
-import type { Xy } from '../vector.ts';
+import { ceilingAt } from '../../plan/ceiling.ts';
+import { byId, roomAt } from '../../plan/lookup.ts';
+import type { StoreyView } from '../../plan/storey-view.ts';
+import type { Xy } from '../../plan/vector.ts';
 
 /** A light this near a ceiling hangs from it. A lower one, such as a pendant, keeps its height above the floor. */
 const ON_CEILING_M = 0.3;
@@ -9,7 +9,7 @@ const ON_CEILING_M = 0.3;
 const ceilingHeightAt = (view: StoreyView, point: Xy): number => ceilingAt(view, point)?.height ?? Infinity;
 
 /** Changes ceilings, and takes their lights along, so that none is left buried or floating. */
-export function withCeilingLights<Result>(plan: StoreyView, changeCeilings: () => Result): Result {
+export function withFixedThings<Result>(plan: StoreyView, changeCeilings: () => Result): Result {
   const luminaires = byId(plan.luminaires);
   const before = new Map(plan.fixtures.map(({ id, position }) => [id, ceilingHeightAt(plan, position)]));
   const result = changeCeilings();
