@@ -58,10 +58,10 @@ export async function capturePixels(stage: Stage, options: CaptureOptions): Prom
   offscreen.aim(eye, target);
   camera.maxZ = 4 * distance3(eye, target) + 300;
   if (view === 'plan') {
-    // The Plan view keeps its zoom in the eye's height.
-    const spanM = Math.max(eye[2] - PLAN_LIMITS.heightM, 1);
+    // The Plan view keeps its zoom in the eye's height above its target.
+    const spanM = Math.max(eye[2] - target[2] - PLAN_LIMITS.heightM, 1);
     offscreen.frameFlat((spanM * width) / height, spanM);
-    [camera.minZ, camera.maxZ] = [spanM, eye[2] + 5];
+    [camera.minZ, camera.maxZ] = [spanM, spanM + 2 * PLAN_LIMITS.heightM];
   } else {
     camera.fov = radians(FIELD_OF_VIEW_DEG[view]);
     camera.minZ = view === 'walk' ? 0.05 : distance3(eye, target) / 50;

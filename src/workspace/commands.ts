@@ -7,7 +7,8 @@ import { PLAN_LIMITS } from '../plan/limits.ts';
 import { findRecord, roomAt } from '../plan/lookup.ts';
 import { polygonBounds } from '../plan/polygon.ts';
 import type { RecordRef } from '../plan/schema.ts';
-import { add2, along3, atHeight, left2, lerp2, scale2, sub3, type Vec2 } from '../plan/vector.ts';
+import { raised } from '../plan/storeys.ts';
+import { add2, along3, left2, lerp2, scale2, sub3, type Vec2 } from '../plan/vector.ts';
 import { pointOnWall } from '../plan/wall-path.ts';
 import { editor } from './document.ts';
 import { geometry } from './home.ts';
@@ -104,7 +105,7 @@ export function showSelection(): void {
 /** Enlarges the Plan or 3D view about its middle. */
 export function zoomView(factor: number): void {
   const { eye, target } = viewpoint.get();
-  // The Plan view keeps its zoom in how far the eye is above the tallest home.
-  const pivot = viewMode.get() === 'plan' ? atHeight(target, PLAN_LIMITS.heightM) : target;
+  // The Plan view keeps its zoom in how far the eye is above the tallest room.
+  const pivot = viewMode.get() === 'plan' ? raised(target, PLAN_LIMITS.heightM) : target;
   cameraRequest.set({ kind: 'pose', eye: along3(pivot, sub3(eye, pivot), 1 / factor), target });
 }

@@ -2,6 +2,7 @@ import { Camera } from '@babylonjs/core/Cameras/camera.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import type { Bounds } from '../../geometry/surface.ts';
 import { PLAN_LIMITS } from '../../plan/limits.ts';
+import { raised } from '../../plan/storeys.ts';
 import { along2, atHeight, clamp, lerp2, type Vec2 } from '../../plan/vector.ts';
 import { SteeredCamera, type Pose, type Steering } from './steered-camera.ts';
 
@@ -16,6 +17,8 @@ export class PlanCamera extends SteeredCamera {
   centre: Vec2 = [0, 0];
   /** CSS pixels. */
   pixelsPerMetre = 60;
+  /** The height of the floor that it looks at. */
+  floorM = 0;
 
   constructor(scene: Scene) {
     super('plan', scene);
@@ -23,14 +26,16 @@ export class PlanCamera extends SteeredCamera {
     this.upVector.set(0, 0, 1);
   }
 
-  /** The eye is above the tallest home by the view's height in metres, so that a pose holds the zoom too. */
+  /** The eye is above the tallest room by the view's height in metres, so that a pose holds the zoom too. */
   get pose(): Pose {
     const spanM = this.viewSize[1] / this.pixelsPerMetre;
-    return { eye: atHeight(this.centre, PLAN_LIMITS.heightM + spanM), target: atHeight(this.centre, 0) };
+    const target = atHeight(this.centre, this.floorM);
+    return { eye: raised(target, PLAN_LIMITS.heightM + spanM), target };
   }
 
   takePose({ eye, target }: Pose): void {
-    const spanM = eye[2] - PLAN_LIMITS.heightM;
+    const spanM = eye[2] - target[2] - PLAN_LIMITS.heightM;
+    this.floorM = target[2];
     this.lookAt([target[0], target[1]], spanM > 0 ? this.viewSize[1] / spanM : this.pixelsPerMetre);
   }
 
@@ -43,8 +48,8 @@ export class PlanCamera extends SteeredCamera {
     this.orthoBottom = -halfHeightM;
     this.orthoTop = halfHeightM;
     const { eye } = this.pose;
-    this.minZ = eye[2] - PLAN_LIMITS.heightM;
-    this.maxZ = eye[2] + 5;
+    this.minZ = eye[2] - this.floorM - PLAN_LIMITS.heightM;
+    this.maxZ = eye[2] - this.floorM + PLAN_LIMITS.heightM;
     this.place(eye, 90, -90);
   }
 

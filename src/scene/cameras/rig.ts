@@ -1,8 +1,10 @@
 import type { Bounds } from '../../geometry/surface.ts';
-import { add3, sub3 } from '../../plan/vector.ts';
+import { GROUND_STOREY, raised } from '../../plan/storeys.ts';
+import { add3, atHeight, sub3 } from '../../plan/vector.ts';
+import { activeStorey, fromActiveStorey } from '../../workspace/storey.ts';
 import { controls } from '../../workspace/view/controls.ts';
 import { editor, plan } from '../../workspace/document.ts';
-import { geometry } from '../../workspace/home.ts';
+import { building, geometry } from '../../workspace/home.ts';
 import { cameraRequest, inVr, planViewport, pointerClaimed, viewMode, viewpoint } from '../../workspace/view/view.ts';
 import type { CameraRequest, ViewMode } from '../../workspace/view/view.ts';
 import type { Stage } from '../stage.ts';
@@ -17,11 +19,25 @@ const VIEWS: ViewMode[] = ['plan', 'orbit', 'walk'];
 /** What an empty plan shows: space to draw a flat in. */
 const BLANK_SHEET: Bounds = { min: [0, 0, 0], max: [10, 8, 2.5] };
 
+/** In building space. A storey with nothing on it yet shows the place of the others. */
+function storeyBounds(): Bounds {
+  const [own, all] = [geometry.get(), building.get()];
+  const { min, max } = own.surfaces.length
+    ? own.bounds
+    : all.surfaces.length
+      ? { min: atHeight(all.bounds.min, 0), max: atHeight(all.bounds.max, BLANK_SHEET.max[2]) }
+      : BLANK_SHEET;
+  return { min: fromActiveStorey(min), max: fromActiveStorey(max) };
+}
+
 /** The three desktop cameras. Each keeps its place while another is in use. */
 class CameraRig {
   private readonly cameras: { plan: PlanCamera; orbit: OrbitCamera; walk: WalkCamera };
   /** Views that have not been moved since they last showed the whole home, and so keep it fitted. */
   private readonly untouched = new Set(VIEWS);
+
+  /** The storey that the cameras are level with. */
+  private storey = GROUND_STOREY;
 
   constructor(private readonly stage: Stage) {
     const { scene, canvas } = stage;
@@ -31,6 +47,7 @@ class CameraRig {
     canvas.style.touchAction = 'none';
 
     this.followSettings();
+    activeStorey.subscribe(() => this.followStorey());
     viewMode.subscribe(() => this.activate());
     inVr.listen(() => this.activate());
     cameraRequest.listen((request) => this.obey(request));
@@ -59,6 +76,21 @@ class CameraRig {
     });
   }
 
+  /** The views from outside keep their place on the floor plan, so that one storey can be compared with the next. */
+  private followStorey(): void {
+    const [before, { storey }] = [this.storey, activeStorey.get()];
+    if (storey.id === before.id && storey.elevation === before.elevation) return;
+    this.storey = storey;
+    const { plan, orbit, walk } = this.cameras;
+    const untouched = [...this.untouched];
+    plan.floorM = walk.floorM = storey.elevation;
+    plan.lookAt(plan.centre);
+    orbit.lookAt(raised(orbit.focus, storey.elevation - before.elevation));
+    walk.standAt(walk.spot);
+    for (const view of untouched) this.untouched.add(view);
+    this.refit();
+  }
+
   private activate(): void {
     for (const camera of Object.values(this.cameras)) camera.detachControl();
     if (inVr.get()) return;
@@ -82,19 +114,19 @@ class CameraRig {
   }
 
   private showAll(view: ViewMode): void {
-    const { surfaces, bounds } = geometry.get();
     if (view === 'walk') startWalk(this.cameras.walk);
-    else this.cameras[view].frame(surfaces.length ? bounds : BLANK_SHEET);
+    else this.cameras[view].frame(storeyBounds());
     this.untouched.add(view);
   }
 
   private obey(request: CameraRequest): void {
+    this.followStorey();
     const view = viewMode.get();
     if (request.kind === 'pose') return this.cameras[view].takePose(request);
     if (!request.place) return this.showAll(view);
     if (view === 'walk') return walkToSee(this.cameras.walk, request.place);
-    const { centre, radiusM } = request.place;
-    const reachM = Math.max(radiusM, 1);
+    const centre = fromActiveStorey(request.place.centre);
+    const reachM = Math.max(request.place.radiusM, 1);
     this.cameras[view].frame({ min: sub3(centre, [reachM, reachM, 0]), max: add3(centre, [reachM, reachM, 0]) });
   }
 

@@ -28,6 +28,8 @@ export class WalkCamera extends SteeredCamera {
   spot: Vec2 = [0, 0];
   headingDeg = 90;
   pitchDeg = 0;
+  /** The height of what is underfoot. */
+  floorM = 0;
   eyeHeightM = 1.6;
   speedMps = 1.4;
 
@@ -41,7 +43,7 @@ export class WalkCamera extends SteeredCamera {
   }
 
   get pose(): Pose {
-    const eye = atHeight(this.spot, this.eyeHeightM);
+    const eye = atHeight(this.spot, this.floorM + this.eyeHeightM);
     return { eye, target: add3(eye, lookDirection(this.headingDeg, this.pitchDeg)) };
   }
 
@@ -52,7 +54,7 @@ export class WalkCamera extends SteeredCamera {
 
   takePose({ eye, target }: Pose): void {
     const direction = unit3(sub3(target, eye));
-    this.eyeHeightM = eye[2];
+    this.eyeHeightM = eye[2] - this.floorM;
     this.standAt([eye[0], eye[1]], headingDeg(direction), degrees(Math.asin(direction[2])));
   }
 
@@ -60,7 +62,7 @@ export class WalkCamera extends SteeredCamera {
     this.spot = spot;
     this.headingDeg = heading;
     this.pitchDeg = clamp(pitchDeg, -MAX_PITCH_DEG, MAX_PITCH_DEG);
-    this.place(atHeight(spot, this.eyeHeightM), this.headingDeg, this.pitchDeg);
+    this.place(this.pose.eye, this.headingDeg, this.pitchDeg);
   }
 
   turn(leftDeg: number, upDeg: number): void {

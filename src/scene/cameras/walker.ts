@@ -4,8 +4,8 @@ import { bestViewOf, firstStandpoint, landingAt, standpointFacing } from '../../
 import { walkableFloorOf, type WalkableFloor } from '../../geometry/walking/walking.ts';
 import { roomAt } from '../../plan/lookup.ts';
 import { clamp, degrees, distance2, type Vec2, type Vec3 } from '../../plan/vector.ts';
-import { shownPlan } from '../../workspace/document.ts';
 import { geometry } from '../../workspace/home.ts';
+import { inActiveStorey, shownStorey } from '../../workspace/storey.ts';
 import type { WalkCamera } from './walk-camera.ts';
 
 /** A little down, so that both the floor and the ceiling's lights are in view. */
@@ -13,21 +13,25 @@ const RESTING_PITCH_DEG = -4;
 /** A place larger than this is a room to stand in, rather than a thing to look at. */
 const ROOM_SIZED_M = 1.4;
 
-export const walkableFloor = (): WalkableFloor => walkableFloorOf(geometry.get(), shownPlan.get().openings);
+export const walkableFloor = (): WalkableFloor => walkableFloorOf(geometry.get(), shownStorey.get().openings);
 
 export function routeAlong(from: Vec2, ray: Ray): Vec2[] | undefined {
-  const hit = raycast(geometry.get().surfaces, ray, { accept: ({ decorative }) => !decorative });
+  const hit = raycast(
+    geometry.get().surfaces,
+    { ...ray, origin: inActiveStorey(ray.origin) },
+    { accept: ({ decorative }) => !decorative },
+  );
   const landing = hit && landingAt(walkableFloor(), hit);
   return landing ? routeBetween(walkableFloor(), from, landing) : undefined;
 }
 
 export function startWalk(camera: WalkCamera): void {
-  const { spot, headingDeg } = firstStandpoint(shownPlan.get(), geometry.get(), walkableFloor());
+  const { spot, headingDeg } = firstStandpoint(shownStorey.get(), geometry.get(), walkableFloor());
   camera.standAt(spot, headingDeg, RESTING_PITCH_DEG);
 }
 
 export function walkToSee(camera: WalkCamera, { centre, radiusM }: { centre: Vec3; radiusM: number }): void {
-  const room = radiusM > ROOM_SIZED_M ? roomAt(shownPlan.get().rooms, centre) : undefined;
+  const room = radiusM > ROOM_SIZED_M ? roomAt(shownStorey.get().rooms, centre) : undefined;
   const standpoint = room
     ? bestViewOf(room, geometry.get(), walkableFloor())
     : standpointFacing(centre, geometry.get(), walkableFloor());

@@ -8,6 +8,7 @@ import type { Stage } from '../../scene/stage.ts';
 import { plan } from '../../workspace/document.ts';
 import { geometry, sources } from '../../workspace/home.ts';
 import { refining } from '../../workspace/status.ts';
+import { savedViewShot } from '../../workspace/view/saved-views.ts';
 import type { JobControl } from './job.svelte.ts';
 
 /** A preview takes the light as it is; a file waits for all its shadows and reflections. */
@@ -47,7 +48,13 @@ export async function currentViewPng(purpose: Purpose, control: JobControl): Pro
 
 async function pictureOf(view: SavedView, purpose: Purpose, signal?: AbortSignal): Promise<ViewPicture> {
   const width = REPORT_WIDTH[purpose];
-  const options: CaptureOptions = { ...view, width, height: width / VIEW_ASPECT, settled: purpose === 'file', signal };
+  const options: CaptureOptions = {
+    ...savedViewShot(view),
+    width,
+    height: width / VIEW_ASPECT,
+    settled: purpose === 'file',
+    signal,
+  };
   const blob = await captureBlob(stage(), options, 'image/jpeg');
   return { name: nameOf(view), jpeg: new Uint8Array(await blob.arrayBuffer()), aspect: VIEW_ASPECT };
 }

@@ -9,10 +9,13 @@ export const inVr = atom(false);
 /** What the Plan view shows, north up. The camera writes it, and the drawing layers follow it. */
 export const planViewport = atom<{ centre: Vec2; pixelsPerMetre: number }>({ centre: [0, 0], pixelsPerMetre: 60 });
 
-/** Where the active camera or the headset is. The cameras write it whenever it moves. */
+/** Where the active camera or the headset is, in building space. The cameras write it whenever it moves. */
 export const viewpoint = atom<{ eye: Vec3; target: Vec3 }>({ eye: [0, -10, 10], target: [0, 0, 0] });
 
-/** Asks the cameras to go somewhere: to show a place (the whole home when absent), or to take an exact pose. */
+/**
+ * Asks the cameras to go somewhere: to show a place in the active storey's space (the whole storey when absent), or to
+ * take an exact pose in building space.
+ */
 export type CameraRequest =
   { kind: 'show'; place?: { centre: Vec3; radiusM: number } } | { kind: 'pose'; eye: Vec3; target: Vec3 };
 export const cameraRequest = atom<CameraRequest>({ kind: 'show' });
