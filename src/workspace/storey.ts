@@ -1,8 +1,9 @@
 import { atom, computed } from 'nanostores';
 import { leastBy } from '../plan/group.ts';
+import type { Storey } from '../plan/records/storey.ts';
 import type { Plan } from '../plan/schema.ts';
 import { onStorey, storeyView, type StoreyView, storeyViews } from '../plan/storey-view.ts';
-import { raised, storeyOf } from '../plan/storeys.ts';
+import { raised, storeyBelow, storeyOf, storeysOf } from '../plan/storeys.ts';
 import type { Vec3 } from '../plan/vector.ts';
 import { editor, plan, shownPlan } from './document.ts';
 
@@ -18,6 +19,19 @@ export const activeStorey = computed([plan, storeyId], storeyView);
 export const shownStorey = computed([shownPlan, storeyId], storeyView);
 
 export const showStorey = (id: string): void => chosenId.set(id);
+
+/** Goes up or down by one storey, where there is one. */
+export function stepStorey(by: 1 | -1): void {
+  const storeys = storeysOf(plan.get());
+  const next = storeys[storeys.findIndex(({ id }) => id === storeyId.get()) + by] as Storey | undefined;
+  if (next) showStorey(next.id);
+}
+
+/** The storey under the active one, which shows faintly while drawing and is snapped to. */
+export const storeyUnder = computed(activeStorey, ({ building, storey }) => {
+  const below = storeyBelow(building, storey);
+  return below && storeyView(building, below.id);
+});
 
 export type StoreyEdit<Result = unknown> = (draft: StoreyView) => Result;
 

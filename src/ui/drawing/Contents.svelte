@@ -3,8 +3,8 @@
   import { nameOf, roomAt } from '../../plan/lookup.ts';
   import type { ListName, RecordRef } from '../../plan/schema.ts';
   import { titleOf } from '../../workspace/describe.ts';
-  import { plan } from '../../workspace/document.ts';
   import { isSelected, select, toggleSelected } from '../../workspace/selection.ts';
+  import { activeStorey } from '../../workspace/storey.ts';
   import Section from '../widgets/Section.svelte';
   import SelectField from '../widgets/SelectField.svelte';
 
@@ -20,11 +20,11 @@
   ];
 
   let list = $state<ListName>('fixtures');
-  const refs = $derived($plan[list].map(({ id }): RecordRef => ({ list, id })));
+  const refs = $derived($activeStorey[list].map(({ id }): RecordRef => ({ list, id })));
 
   function roomOf(ref: RecordRef): string {
-    const point = ref.list === 'rooms' || ref.list === 'walls' ? undefined : placeOf($plan, ref).at(0);
-    const room = point && roomAt($plan.rooms, point, 0.3);
+    const point = ref.list === 'rooms' || ref.list === 'walls' ? undefined : placeOf($activeStorey, ref).at(0);
+    const room = point && roomAt($activeStorey.rooms, point, 0.3);
     return room ? nameOf(room) : '';
   }
 </script>
@@ -40,7 +40,7 @@
           aria-pressed={$isSelected(ref)}
           onclick={(event) => (event.shiftKey ? toggleSelected(ref) : select(ref))}
         >
-          <span class="grow truncate">{titleOf($plan, ref)}</span>
+          <span class="grow truncate">{titleOf($activeStorey, ref)}</span>
           <span class="muted small">{roomOf(ref)}</span>
         </button>
       </li>

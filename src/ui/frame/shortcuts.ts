@@ -9,8 +9,9 @@ import {
   showSelection,
   turnSelection,
 } from '../../workspace/commands.ts';
-import { editor } from '../../workspace/document.ts';
+import { editor, plan } from '../../workspace/document.ts';
 import { select, selection } from '../../workspace/selection.ts';
+import { stepStorey } from '../../workspace/storey.ts';
 import { activeTool, stopTool } from '../../workspace/tools/tool.ts';
 import { viewMode } from '../../workspace/view/view.ts';
 import { helpOpen, propertiesOpen } from './layout.ts';
@@ -45,6 +46,12 @@ export const SHORTCUTS: Shortcut[] = [
     keys: ['1', '2', '3'],
     does: 'Plan, 3D or Walk view',
     run: ({ key }) => viewMode.set((['plan', 'orbit', 'walk'] as const)[Number(key) - 1]),
+  },
+  {
+    keys: ['PageUp', 'PageDown'],
+    does: 'The storey above or below',
+    run: ({ key }) => stepStorey(key === 'PageUp' ? 1 : -1),
+    applies: () => plan.get().storeys.length > 1,
   },
   {
     keys: ['Ctrl+Z'],

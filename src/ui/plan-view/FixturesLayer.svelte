@@ -5,9 +5,9 @@
   import { byId } from '../../plan/lookup.ts';
   import { add2, along2, clamp, unit2, type Vec2 } from '../../plan/vector.ts';
   import { locate } from '../../report/locate.ts';
-  import { shownPlan } from '../../workspace/document.ts';
-  import { geometry, sources } from '../../workspace/home.ts';
+  import { geometry, storeySources } from '../../workspace/home.ts';
   import { selectedFixtureIds } from '../../workspace/selection.ts';
+  import { shownStorey } from '../../workspace/storey.ts';
   import { placementPreview } from '../../workspace/tools/place-tool.ts';
   import { planViewport } from '../../workspace/view/view.ts';
   import Dimension from './Dimension.svelte';
@@ -19,7 +19,7 @@
 
   /** Smaller from afar, where they would otherwise hide the home. */
   const radiusPx = $derived(clamp($planViewport.pixelsPerMetre * 0.08, 2, 4.5));
-  const fixtures = $derived(byId($shownPlan.fixtures));
+  const fixtures = $derived(byId($shownStorey.fixtures));
   const selected = $derived(new Set($selectedFixtureIds));
   const measured = $derived(
     $placementPreview?.position ?? (selected.size === 1 ? fixtures.get($selectedFixtureIds[0])?.position : undefined),
@@ -34,13 +34,13 @@
 </script>
 
 {#if measured}
-  {#each locate($shownPlan, $geometry, measured).measures as { foot }, i (i)}<Dimension
+  {#each locate($shownStorey, $geometry, measured).measures as { foot }, i (i)}<Dimension
       from={foot}
       to={measured}
       accent
     />{/each}
 {/if}
-{#each $sources as { fixtureId, emitters } (fixtureId)}
+{#each $storeySources as { fixtureId, emitters } (fixtureId)}
   {@const [{ position, nadir }] = emitters}
   {@const at = $toScreen(position)}
   {@const accent = selected.has(fixtureId)}

@@ -4,6 +4,7 @@
   import { FOOT_M, formatLength } from '../../plan/units.ts';
   import { plan } from '../../workspace/document.ts';
   import { units } from '../../workspace/home.ts';
+  import { activeStorey } from '../../workspace/storey.ts';
   import { activeTool } from '../../workspace/tools/tool.ts';
   import { planViewport } from '../../workspace/view/view.ts';
   import Label from './Label.svelte';
@@ -15,7 +16,9 @@
   const LEAST_SQUARE_PX = 48;
 
   // A drawing that is being traced gives the scale itself.
-  const shown = $derived(!$plan.underlays.length && (Boolean($activeTool?.typeLength) || !$plan.rooms.length));
+  const shown = $derived(
+    !$activeStorey.underlays.length && (Boolean($activeTool?.typeLength) || !$activeStorey.rooms.length),
+  );
   const squareM = $derived(SQUARES_M[$units].find((metres) => metres * $planViewport.pixelsPerMetre > LEAST_SQUARE_PX));
   const [x, y] = $derived($toScreen([0, 0]));
 </script>

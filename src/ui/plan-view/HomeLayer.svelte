@@ -15,8 +15,8 @@
   import { formatArea } from '../../plan/units.ts';
   import { add2, cross2, distance2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
   import { openingLines } from '../../report/drawing/opening-lines.ts';
-  import { shownPlan } from '../../workspace/document.ts';
   import { geometry, units } from '../../workspace/home.ts';
+  import { shownStorey } from '../../workspace/storey.ts';
   import { planViewport } from '../../workspace/view/view.ts';
   import Dimension from './Dimension.svelte';
   import Label from './Label.svelte';
@@ -27,7 +27,7 @@
   /** From further off, a home of several rooms has space only for its overall dimensions. */
   const MEASURED_FROM_PX_PER_M = 40;
 
-  const rooms = $derived($shownPlan.rooms);
+  const rooms = $derived($shownStorey.rooms);
   const measuresRooms = $derived(rooms.length === 1 || $planViewport.pixelsPerMetre > MEASURED_FROM_PX_PER_M);
   const labelled = $derived(
     rooms.map((room) => {
@@ -46,8 +46,8 @@
     return edges.filter((edge, i) => !edges.slice(0, i).some((other) => repeats(edge, other)));
   });
 
-  const walls = $derived(byId($shownPlan.walls));
-  const doors = $derived($shownPlan.openings.filter((opening) => opening.kind === 'door'));
+  const walls = $derived(byId($shownStorey.walls));
+  const doors = $derived($shownStorey.openings.filter((opening) => opening.kind === 'door'));
   const overall = $derived(polygonBounds($geometry.wallFootprints.flatMap(({ outline }) => outline)));
 </script>
 
@@ -56,7 +56,7 @@
     {@const wall = walls.get(door.wall)}
     {#each wall ? openingLines(wall, door) : [] as line, i (i)}<polyline points={line.join(' ')} />{/each}
   {/each}
-  {#each $shownPlan.droppedCeilings as { id, outline } (id)}<polygon points={outline.join(' ')} />{/each}
+  {#each $shownStorey.droppedCeilings as { id, outline } (id)}<polygon points={outline.join(' ')} />{/each}
 </g>
 {#each labelled as { room, lights, labelAt } (room.id)}
   {#each measuresRooms ? measuredEdges(room) : [] as [from, to], i (i)}<Dimension
@@ -71,7 +71,7 @@
     <Label at={add2(at, [0, 7])} text={formatArea(polygonArea(room.outline), $units)} />
   {/if}
 {/each}
-{#if $shownPlan.rooms.length > 1 && $geometry.wallFootprints.length}
+{#if $shownStorey.rooms.length > 1 && $geometry.wallFootprints.length}
   {@const { min, max } = overall}
   <Dimension from={[min[0], max[1]]} to={max} asidePx={16} />
   <Dimension from={min} to={[min[0], max[1]]} asidePx={16} />

@@ -3,8 +3,8 @@
 <script lang="ts">
   import { placeOf } from '../../geometry/edits/arrange.ts';
   import { refKey } from '../../plan/lookup.ts';
-  import { plan } from '../../workspace/document.ts';
   import { selection } from '../../workspace/selection.ts';
+  import { activeStorey } from '../../workspace/storey.ts';
   import { handles } from '../../workspace/tools/handles.ts';
   import { activeTool, sketch } from '../../workspace/tools/tool.ts';
   import Dimension from './Dimension.svelte';
@@ -14,7 +14,7 @@
 </script>
 
 {#each $selection.filter(({ list }) => list !== 'fixtures') as ref (refKey(ref))}
-  {@const points = placeOf($plan, ref)}
+  {@const points = placeOf($activeStorey, ref)}
   {#if ref.list === 'walls' || ref.list === 'openings'}
     <polyline class="selected thick" points={$toPoints(points)} />
   {:else if points.length > 2}

@@ -1,12 +1,22 @@
 <svelte:options namespace="svg" />
 
 <script lang="ts">
+  import { GROUND_STOREY, storeyBelow, storeysOf } from '../../plan/storeys.ts';
   import { headingDeg, sub2 } from '../../plan/vector.ts';
+  import { plan } from '../../workspace/document.ts';
   import { wearers } from '../../workspace/link/link.ts';
+  import { storeyId } from '../../workspace/storey.ts';
   import { toScreen } from '../plan-view/projection.ts';
+
+  const here = $derived(
+    [...$wearers].filter(
+      ([, { eye }]) =>
+        (storeyBelow($plan, { ...GROUND_STOREY, elevation: eye[2] }) ?? storeysOf($plan)[0]).id === $storeyId,
+    ),
+  );
 </script>
 
-{#each $wearers as [guest, { eye, target }] (guest)}
+{#each here as [guest, { eye, target }] (guest)}
   {@const [x, y] = $toScreen(eye)}
   <g
     transform="translate({x} {y})"

@@ -1,11 +1,12 @@
 <script lang="ts">
   import Crosshair from '@lucide/svelte/icons/crosshair';
+  import { ceilingAt } from '../../plan/ceiling.ts';
   import { PLAN_LIMITS } from '../../plan/limits.ts';
-  import { roomAt } from '../../plan/lookup.ts';
   import type { Fixture } from '../../plan/records/fixture.ts';
   import { atHeight, type Vec3 } from '../../plan/vector.ts';
   import { plan } from '../../workspace/document.ts';
   import { select } from '../../workspace/selection.ts';
+  import { activeStorey } from '../../workspace/storey.ts';
   import { startAiming } from '../../workspace/tools/aim-tool.ts';
   import { activeTool } from '../../workspace/tools/tool.ts';
   import Button from '../widgets/Button.svelte';
@@ -21,7 +22,9 @@
 
   const { fixture }: { fixture: Fixture } = $props();
   const { id, position } = $derived(fixture);
-  const ceilingM = $derived(roomAt($plan.rooms, position)?.height ?? PLAN_LIMITS.heightM);
+  const ceilingM = $derived(
+    ceilingAt({ ...$activeStorey, droppedCeilings: [] }, position)?.height ?? PLAN_LIMITS.heightM,
+  );
 
   const set = (fields: Partial<Fixture>): void => change('fixtures', id, fields);
   const setAxis = (axis: number) => (metres: number) => set({ position: position.with(axis, metres) as Vec3 });

@@ -10,7 +10,8 @@
   import Crosshair from '@lucide/svelte/icons/crosshair';
   import { alignRecords, distributeRecords } from '../../geometry/edits/arrange.ts';
   import type { Vec2 } from '../../plan/vector.ts';
-  import { editor, plan } from '../../workspace/document.ts';
+  import { plan } from '../../workspace/document.ts';
+  import { editStorey } from '../../workspace/storey.ts';
   import { moveByHand } from '../../workspace/tools/move.ts';
   import { selectedFixtureIds, selection } from '../../workspace/selection.ts';
   import { startAiming } from '../../workspace/tools/aim-tool.ts';
@@ -35,7 +36,7 @@
   ] as const;
 
   const fixtures = $derived($plan.fixtures.filter(({ id }) => $selectedFixtureIds.includes(id)));
-  const move = (shift: Vec2): void => editor.edit('Move', (draft) => moveByHand(draft, $selection, shift));
+  const move = (shift: Vec2): void => editStorey('Move', (draft) => moveByHand(draft, $selection, shift));
 </script>
 
 {#if fixtures.length}
@@ -51,7 +52,7 @@
       <IconButton
         {label}
         {icon}
-        onclick={() => editor.edit('Align', (draft) => alignRecords(draft, $selection, axis, edge))}
+        onclick={() => editStorey('Align', (draft) => alignRecords(draft, $selection, axis, edge))}
       />
     {/each}
     {#each spreads as { label, icon, axis } (label)}
@@ -59,7 +60,7 @@
         {label}
         {icon}
         disabled={$selection.length < 3}
-        onclick={() => editor.edit('Space evenly', (draft) => distributeRecords(draft, $selection, axis))}
+        onclick={() => editStorey('Space evenly', (draft) => distributeRecords(draft, $selection, axis))}
       />
     {/each}
   </div>

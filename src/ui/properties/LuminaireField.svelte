@@ -4,8 +4,9 @@
   import { PRODUCTS } from '../../photometry/catalogue/products.ts';
   import { nameOf } from '../../plan/lookup.ts';
   import type { Fixture } from '../../plan/records/fixture.ts';
-  import { editor, plan } from '../../workspace/document.ts';
+  import { plan } from '../../workspace/document.ts';
   import { geometry } from '../../workspace/home.ts';
+  import { editStorey } from '../../workspace/storey.ts';
   import SelectField from '../widgets/SelectField.svelte';
 
   const { fixtures }: { fixtures: Fixture[] } = $props();
@@ -25,7 +26,7 @@
 
   function onchange(choice: string | number | undefined): void {
     if (choice === undefined) return;
-    editor.edit('Change the luminaire', (draft) => {
+    editStorey('Change the luminaire', (draft) => {
       const luminaireId = typeof choice === 'number' ? addCatalogueLuminaire(draft, PRODUCT_KEYS[choice]) : choice;
       for (const { id } of fixtures) swapLuminaire(draft, geometry.get(), id, luminaireId);
     });

@@ -6,8 +6,9 @@
   import { OPENING_KINDS, type Opening } from '../../plan/records/opening.ts';
   import { projectOnWall } from '../../plan/wall-path.ts';
   import { capitalised } from '../../workspace/describe.ts';
-  import { editor, plan } from '../../workspace/document.ts';
+  import { plan } from '../../workspace/document.ts';
   import { geometry } from '../../workspace/home.ts';
+  import { editStorey } from '../../workspace/storey.ts';
   import FinishField from '../finishes/FinishField.svelte';
   import Button from '../widgets/Button.svelte';
   import LengthField from '../widgets/LengthField.svelte';
@@ -31,7 +32,7 @@
   });
 
   const set = (fields: Partial<Opening>): void =>
-    editor.edit(`Change a ${opening.kind}`, (draft) => updateOpening(draft, opening.id, fields));
+    editStorey(`Change a ${opening.kind}`, (draft) => updateOpening(draft, opening.id, fields));
 </script>
 
 <Section>

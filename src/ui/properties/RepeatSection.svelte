@@ -2,8 +2,8 @@
   import { copyRecords, gridShifts } from '../../geometry/edits/copy.ts';
   import { counted } from '../../plan/text.ts';
   import type { Vec2 } from '../../plan/vector.ts';
-  import { editor } from '../../workspace/document.ts';
   import { selection } from '../../workspace/selection.ts';
+  import { editStorey } from '../../workspace/storey.ts';
   import Button from '../widgets/Button.svelte';
   import LengthField from '../widgets/LengthField.svelte';
   import NumberField from '../widgets/NumberField.svelte';
@@ -14,7 +14,7 @@
   const shifts = $derived(gridShifts(counts, spacing));
 
   function repeat(): void {
-    const copies = editor.edit('Repeat', (draft) => copyRecords(draft, $selection, shifts));
+    const copies = editStorey('Repeat', (draft) => copyRecords(draft, $selection, shifts));
     selection.set([...$selection, ...copies]);
   }
 </script>

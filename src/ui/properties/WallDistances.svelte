@@ -1,15 +1,15 @@
 <script lang="ts">
   import { along2, dot2, left2, type Vec2, type Xy } from '../../plan/vector.ts';
   import { locate } from '../../report/locate.ts';
-  import { plan } from '../../workspace/document.ts';
   import { geometry } from '../../workspace/home.ts';
+  import { activeStorey } from '../../workspace/storey.ts';
   import LengthField from '../widgets/LengthField.svelte';
 
   const { point, onchange }: { point: Xy; onchange: (place: Vec2) => void } = $props();
 
   /** East-west first, so that the fields do not swap places as the nearer wall changes. */
   const measures = $derived(
-    locate($plan, $geometry, point).measures.toSorted((a, b) => Math.abs(b.normal[0]) - Math.abs(a.normal[0])),
+    locate($activeStorey, $geometry, point).measures.toSorted((a, b) => Math.abs(b.normal[0]) - Math.abs(a.normal[0])),
   );
 
   /** Slides along the other wall, which keeps the distance from that one. */

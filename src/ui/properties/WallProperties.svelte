@@ -1,14 +1,14 @@
 <script lang="ts">
   import { lengthenWall, moveWalls, restyleWall } from '../../geometry/edits/reshape-walls.ts';
-  import type { Edit } from '../../plan/editor.ts';
   import { PLAN_LIMITS } from '../../plan/limits.ts';
   import { findRecord, nameOf } from '../../plan/lookup.ts';
   import { OPENING_KINDS } from '../../plan/records/opening.ts';
   import type { Wall } from '../../plan/records/wall.ts';
   import { distance2 } from '../../plan/vector.ts';
   import { capitalised } from '../../workspace/describe.ts';
-  import { editor, plan } from '../../workspace/document.ts';
+  import { plan } from '../../workspace/document.ts';
   import { geometry } from '../../workspace/home.ts';
+  import { editStorey, type StoreyEdit } from '../../workspace/storey.ts';
   import { addOpeningTo } from '../../workspace/tools/draw-tools.ts';
   import Button from '../widgets/Button.svelte';
   import LengthField from '../widgets/LengthField.svelte';
@@ -34,7 +34,7 @@
     };
   });
 
-  const reshape = (edit: Edit): void => void editor.edit('Change a wall', edit);
+  const reshape = (edit: StoreyEdit): void => void editStorey('Change a wall', edit);
 </script>
 
 <Section>

@@ -14,6 +14,7 @@
   import LuxReadout from './LuxReadout.svelte';
   import Notices from './Notices.svelte';
   import PlacementMark from './PlacementMark.svelte';
+  import StoreySwitcher from './StoreySwitcher.svelte';
   import { hovered } from './pointer.ts';
   import { startApp } from './start.ts';
   import StartupCard from './StartupCard.svelte';
@@ -52,6 +53,7 @@
       <div class="lower row">
         <LuxReadout />
         <Legend />
+        {#if !$inVr}<StoreySwitcher />{/if}
         {#if $viewMode !== 'walk' && !$inVr}<ZoomButtons />{/if}
       </div>
       <AdviceOverlay />
