@@ -2,7 +2,7 @@ import { leastBy } from '../plan/group.ts';
 import { findRecord } from '../plan/lookup.ts';
 import { distanceToOutline, edgesOf, nearestOnSegment } from '../plan/polygon.ts';
 import type { Room } from '../plan/records/room.ts';
-import type { Plan } from '../plan/schema.ts';
+import type { StoreyView } from '../plan/storey-view.ts';
 import { distance2, dot2, radians, sub2, unit2, type Vec2 } from '../plan/vector.ts';
 import { pointOnWall } from '../plan/wall-path.ts';
 
@@ -23,7 +23,7 @@ const cornersOf = (outline: Vec2[]): Vec2[] =>
   });
 
 /** The edges of the openings in the room's walls, on the room's side. */
-function jambsOf(plan: Plan, room: Room): Vec2[] {
+function jambsOf(plan: StoreyView, room: Room): Vec2[] {
   return plan.openings.flatMap(({ wall: wallId, offset, width }) => {
     const wall = findRecord(plan, 'walls', wallId);
     if (!wall) return [];
@@ -40,7 +40,7 @@ function jambsOf(plan: Plan, room: Room): Vec2[] {
 }
 
 /** Far apart, and at corners or jambs where the room has any. Outside all rooms it is the plan's x axis. */
-export function datumOf(plan: Plan, room: Room | undefined): Datum {
+export function datumOf(plan: StoreyView, room: Room | undefined): Datum {
   if (!room) return { from: [0, 0], to: [1, 0] };
   const landmarks = [...cornersOf(room.outline), ...jambsOf(plan, room)];
   const from = leastBy(landmarks.length ? landmarks : room.outline, ([x, y]) => x + y / 1000);

@@ -1,4 +1,4 @@
-import type { Geometry, WallFace } from '../geometry/geometry.ts';
+import { faceHeightAt, type Geometry, type WallFace } from '../geometry/geometry.ts';
 import { indexRooms } from '../geometry/shell/shell.ts';
 import { groupBy } from '../plan/group.ts';
 import { findRecord, nameOf, roomAt } from '../plan/lookup.ts';
@@ -6,7 +6,9 @@ import { memoByFirst } from '../plan/memo.ts';
 import { indexByPlace } from '../plan/near.ts';
 import { distanceToSegment, lineCrossing } from '../plan/polygon.ts';
 import type { Room } from '../plan/records/room.ts';
+import type { Wall } from '../plan/records/wall.ts';
 import type { Plan } from '../plan/schema.ts';
+import { storeyView, type StoreyView } from '../plan/storey-view.ts';
 import { along2, cross2, dot2, left2, radians, scale2, sub2, unit2, type Vec2, type Xy } from '../plan/vector.ts';
 import { datumOf, type Datum } from './datum.ts';
 import { compassName, namedFaces, type NamedFace } from './wall-names.ts';
@@ -23,6 +25,8 @@ export interface Measure {
   distanceM: number;
   /** The foot lies past the end of the face, which has to be extended with a straight edge. */
   extended: boolean;
+  /** The face stops below the point, as a half wall or a knee wall may, so the point is set out lower and plumbed up. */
+  plumbed: boolean;
 }
 
 export interface Location {
@@ -38,6 +42,8 @@ const LEAST_ANGLE_DEG = 15;
 const TOUCHING_M = 1e-4;
 /** A fixture let into a wall still belongs to the room that it lights. */
 const RECESS_M = 0.1;
+/** A tape that slants by this much is still level enough. */
+const LEVEL_M = 0.05;
 /** Near walls are tried first, so that the cost does not grow with the home. */
 const SEARCH_M = [3, 6, 15, Infinity];
 
@@ -46,7 +52,7 @@ type Pair = [FaceMeasure, FaceMeasure];
 
 function measureFrom(origin: Vec2, normal: Vec2, point: Xy): Omit<Measure, 'name'> {
   const distanceM = dot2(sub2(point, origin), normal);
-  return { normal, distanceM, foot: along2(point, normal, -distanceM), extended: false };
+  return { normal, distanceM, foot: along2(point, normal, -distanceM), extended: false, plumbed: false };
 }
 
 function measureFromFace(face: NamedFace, point: Xy): FaceMeasure {
@@ -104,14 +110,22 @@ function fromDatum(datum: Datum, point: Xy): [Measure, Measure] {
   ];
 }
 
-const indexFaces = memoByFirst((faces: WallFace[], named: NamedFace[]) => ({
-  facesNear: indexByPlace(faces, ({ from, to }) => [from, to]),
-  namedNear: indexByPlace(named, ({ from, to }) => [from, to]),
-  namedIn: groupBy(named, ({ roomId }) => roomId),
-}));
+const indexFaces = memoByFirst((faces: WallFace[], walls: Wall[]) => {
+  const named = namedFaces(walls, faces);
+  // A tape can be laid beside a column.
+  const columnIds = new Set(walls.filter(({ kind }) => kind === 'column').map(({ id }) => id));
+  return {
+    facesNear: indexByPlace(
+      faces.filter(({ wallId }) => !columnIds.has(wallId)),
+      ({ from, to }) => [from, to],
+    ),
+    namedNear: indexByPlace(named, ({ from, to }) => [from, to]),
+    namedIn: groupBy(named, ({ roomId }) => roomId),
+  };
+});
 
-function pairFor(plan: Plan, { wallFaces }: Geometry, point: Xy, room: Room | undefined): Pair | undefined {
-  const { facesNear, namedNear, namedIn } = indexFaces(wallFaces, namedFaces(plan.walls, wallFaces));
+function pairFor(plan: StoreyView, { wallFaces }: Geometry, point: Xy, room: Room | undefined): Pair | undefined {
+  const { facesNear, namedNear, namedIn } = indexFaces(wallFaces, plan.walls);
   const inWall = room && !roomAt([room], point, TOUCHING_M);
   const inFrontOf = (faces: NamedFace[]): FaceMeasure[] =>
     faces
@@ -130,12 +144,19 @@ function pairFor(plan: Plan, { wallFaces }: Geometry, point: Xy, room: Room | un
   return nearestPair(inFrontOf(namedIn.get(room?.id) ?? []));
 }
 
+/** A full wall under a level ceiling is out of reach only from up in a void. */
+function stopsBelow(plan: StoreyView, room: Room | undefined, { face, foot }: FaceMeasure, [, , z = 0]: Xy): boolean {
+  if (z <= faceHeightAt(face, foot) + LEVEL_M) return false;
+  return face.half || !!findRecord(plan, 'rooms', face.roomId)?.slopes?.length || z > (room?.height ?? z) + LEVEL_M;
+}
+
 /**
  * Where a point is, as an installer would set it out: its room, and its distances from the nearest two finished
  * faces that are not parallel and that a tape can reach squarely, across open plan too. Failing that, the room's own
- * faces are extended; failing that, a datum serves.
+ * faces are extended; failing that, a datum serves. `geometry` is the storey's own.
  */
-export function locate(plan: Plan, geometry: Geometry, point: Xy): Location {
+export function locate(view: Plan, geometry: Geometry, point: Xy): Location {
+  const plan = storeyView(view);
   const rooms = indexRooms(plan.rooms)([point], RECESS_M);
   const room = roomAt(rooms, point, TOUCHING_M) ?? roomAt(rooms, point, RECESS_M);
   const pair = pairFor(plan, geometry, point, room);
@@ -145,7 +166,11 @@ export function locate(plan: Plan, geometry: Geometry, point: Xy): Location {
   }
   const named = (measure: FaceMeasure): Measure => {
     const other = measure.face.roomId === room?.id ? undefined : findRecord(plan, 'rooms', measure.face.roomId);
-    return { ...measure, name: other ? `${measure.face.name} of ${nameOf(other)}` : measure.face.name };
+    return {
+      ...measure,
+      plumbed: stopsBelow(plan, room, measure, point),
+      name: other ? `${measure.face.name} of ${nameOf(other)}` : measure.face.name,
+    };
   };
   return { room, measures: [named(pair[0]), named(pair[1])] };
 }

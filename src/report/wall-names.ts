@@ -7,10 +7,12 @@ import { cross2, dot2, headingDeg, lerp2, scale2, sub2, type Xy } from '../plan/
 export interface NamedFace extends WallFace {
   /** The mark on drawings, unique within the room: `N`, `SE`, `Wb`. Faces in one plane share it. */
   code: string;
-  /** `North wall`, `West wall B`, or the name that the user gave the wall. */
+  /** `North wall`, `West half wall B`, or the name that the user gave the wall. */
   name: string;
   /** Which side of its wall it is, looking from the wall's `from` to its `to`. A model's face has none. */
   side: 'left' | 'right' | undefined;
+  /** It stops short of the ceiling. */
+  half: boolean;
 }
 
 const WINDS = ['east', 'north-east', 'north', 'north-west', 'west', 'south-west', 'south', 'south-east'];
@@ -46,21 +48,23 @@ function namePlanes(planes: WallFace[][], walls: Map<string, Wall>): NamedFace[]
       const direction = scale2(face.normal, face.roomId === undefined ? 1 : -1);
       const wind = compassName(direction);
       const letter = planes.length > 1 ? lettersOf(index) : '';
+      const half = wall?.height !== undefined && face.height > wall.height - SAME_PLANE_M;
       return {
         ...face,
         code: compassCode(direction) + letter.toLowerCase(),
-        name: wall?.name || `${wind[0].toUpperCase()}${wind.slice(1)} wall ${letter}`.trim(),
+        name: wall?.name || `${wind[0].toUpperCase()}${wind.slice(1)} ${half ? 'half wall' : 'wall'} ${letter}`.trim(),
+        half,
         side: wall && (cross2(sub2(wall.to, wall.from), face.normal) > 0 ? 'left' : 'right'),
       };
     }),
   );
 }
 
-/** The straight faces, which one can measure from. A name depends on its own room's shape alone. */
+/** One storey's straight faces, which one can measure from: a column's are not. A name depends on its own room's shape alone. */
 export const namedFaces = memoByFirst((wallList: Wall[], wallFaces: Geometry['wallFaces']): NamedFace[] => {
   const walls = byId(wallList);
   const planesByWind = new Map<string, WallFace[][]>();
-  for (const face of wallFaces.filter(({ curved }) => !curved)) {
+  for (const face of wallFaces.filter(({ curved, wallId }) => !curved && walls.get(wallId)?.kind !== 'column')) {
     const key = JSON.stringify([face.roomId, compassName(face.normal)]);
     const planes = planesByWind.get(key) ?? [];
     const plane = planes.find(([first]) => samePlane(first, face));
