@@ -19,6 +19,7 @@ export interface LightAtPoint {
   fixtures: Contribution[];
 }
 
+/** `plan` is the whole of it, and `point` in building space. */
 export async function lightAtPoint(pool: SolverPool, plan: Plan, point: Sample): Promise<LightAtPoint> {
   const sources = lightSources(plan);
   const groups = sources.map((source) => [source]);

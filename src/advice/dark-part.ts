@@ -1,7 +1,7 @@
 import { leastBy } from '../plan/group.ts';
 import { nameOf } from '../plan/lookup.ts';
 import { polygonBounds } from '../plan/polygon.ts';
-import type { Plan } from '../plan/schema.ts';
+import type { StoreyView } from '../plan/storey-view.ts';
 import { dot2, headingDeg, scale2, sub2, unit2, type Vec2, type Vec3 } from '../plan/vector.ts';
 import { isUpright, type Area } from './areas.ts';
 import { toFrame } from './frame.ts';
@@ -12,7 +12,7 @@ export interface DarkPart {
   /** As in "the right end", "both ends" or "the back, under Wall cabinets,". */
   place: string;
   plural: boolean;
-  /** The centres of the dark cells. */
+  /** The centres of the dark cells, in their storey's space. */
   positions: Vec3[];
 }
 
@@ -26,7 +26,7 @@ interface View {
 const COMPASS = ['east', 'north-east', 'north', 'north-west', 'west', 'south-west', 'south', 'south-east'];
 const compass = (direction: Vec2): string => COMPASS[(Math.round(headingDeg(direction) / 45) + 8) % 8];
 
-function viewOf(plan: Plan, area: Area): View {
+function viewOf(plan: StoreyView, area: Area): View {
   if (isUpright(area)) {
     const right = unit2(sub2(area.from, area.to));
     return {
@@ -66,7 +66,7 @@ function regionsOf({ sides: [left, right, near, far], nearAndFar }: View, end: s
 }
 
 /** Names the region of an area that best matches its dark cells, by the Dice overlap of the two. */
-export function nameDarkPart(plan: Plan, area: Area, positions: Vec3[], isDark: boolean[]): DarkPart {
+export function nameDarkPart(plan: StoreyView, area: Area, positions: Vec3[], isDark: boolean[]): DarkPart {
   const view = viewOf(plan, area);
   const projected = positions.map(view.project);
   const { min, max } = polygonBounds(projected);

@@ -7,7 +7,9 @@ import { indexByPlace } from '../plan/near.ts';
 import type { Fixture } from '../plan/records/fixture.ts';
 import type { Luminaire } from '../plan/records/luminaire.ts';
 import type { Room } from '../plan/records/room.ts';
+import type { Storey } from '../plan/records/storey.ts';
 import type { Plan } from '../plan/schema.ts';
+import { storeyView, type StoreyView } from '../plan/storey-view.ts';
 import { along3, type Vec3 } from '../plan/vector.ts';
 import { luminaireRole, type Role } from './luminaire-role.ts';
 
@@ -15,8 +17,10 @@ import { luminaireRole, type Role } from './luminaire-role.ts';
 export interface Installed {
   fixture: Fixture;
   luminaire: Luminaire;
+  /** Like `spine`, in building space; or, of a storey view, in that storey's. `fixture.position` is always its storey's. */
   source: LightSource;
   role: Role;
+  storey: Storey;
   room: Room | undefined;
   /** Along its longer side, at most 10 cm apart; one point for a small fixture. */
   spine: Vec3[];
@@ -47,12 +51,13 @@ export const shapeOf = (luminaire: Luminaire, { emitters }: LightSource): Pick<I
 
 export const installedFixtures = memoByRecord((plan: Plan): Installed[] => {
   const [fixtures, luminaires, circuits] = [byId(plan.fixtures), byId(plan.luminaires), byId(plan.circuits)];
-  const roomsNear = indexByPlace(plan.rooms, (room) => room.outline);
+  const roomsNearOn = memoByRecord(({ rooms }: StoreyView) => indexByPlace(rooms, (room) => room.outline));
   const roleOf = memoByRecord((luminaire: Luminaire) => luminaireRole(plan, luminaire));
   return lightSources(plan).flatMap((source) => {
     const fixture = fixtures.get(source.fixtureId);
     const luminaire = fixture && luminaires.get(fixture.luminaire);
     if (!fixture || !luminaire) return [];
+    const view = storeyView(plan, fixture.storey);
     const role = roleOf(luminaire);
     const isStrip = role === 'strip' || role === 'cove' || fixture.path !== undefined;
     const shape = shapeOf(luminaire, source);
@@ -62,7 +67,8 @@ export const installedFixtures = memoByRecord((plan: Plan): Installed[] => {
       luminaire,
       source,
       role,
-      room: roomAt(roomsNear([middle], 0.1), middle),
+      storey: view.storey,
+      room: roomAt(roomsNearOn(view)([middle], 0.1), middle),
       ...shape,
       stripM: isStrip ? source.emitters.reduce((sum, { sizeM }) => sum + Math.max(...sizeM), 0) : 0,
       cctK: circuits.get(fixture.circuit ?? '')?.cct ?? source.cctK,

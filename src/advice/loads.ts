@@ -1,6 +1,6 @@
 import { byId, nameOf } from '../plan/lookup.ts';
-import { polygonArea } from '../plan/polygon.ts';
 import type { Plan } from '../plan/schema.ts';
+import { floorAreaM2 } from './floor-area.ts';
 import { groupFixtures, installedFixtures, stripWatts, totalWatts, type Installed } from './installed.ts';
 import { rulesOf } from './rules.ts';
 
@@ -26,6 +26,7 @@ export interface CircuitLoad extends Load {
 export interface RoomLoad extends Load {
   id: string;
   name: string;
+  /** Of its floor, without voids. */
   areaM2: number;
   wattsPerM2: number;
 }
@@ -83,7 +84,7 @@ export function planLoads(plan: Plan): PlanLoads {
   const rooms = plan.rooms.map((room) => ({
     id: room.id,
     name: nameOf(room),
-    ...overArea(loadOf(inRoom(room.id)), polygonArea(room.outline)),
+    ...overArea(loadOf(inRoom(room.id)), floorAreaM2(plan, room)),
   }));
   const total = overArea(
     loadOf(all),

@@ -1,11 +1,9 @@
-import { buildGeometry } from '../geometry/build.ts';
-import { lightSources, sourceWeightRgb } from '../geometry/light-sources.ts';
-import type { LightSource } from '../geometry/light-source.ts';
 import { containsPoint, distanceToSegment, edgesOf, anticlockwise, nearestOnSegment } from '../plan/polygon.ts';
 import type { TaskArea } from '../plan/records/task-area.ts';
 import type { Plan } from '../plan/schema.ts';
+import { storeyView } from '../plan/storey-view.ts';
 import { along2, clamp, dot2, left2, sub2, unit2, type Vec2, type Vec3, type Xy } from '../plan/vector.ts';
-import { luxOf } from '../solver/lux.ts';
+import { luxByCircuit } from '../solver/lux.ts';
 import type { SolverPool } from '../solver/pool.ts';
 import { packProbes } from '../solver/probes.ts';
 import { fromFrame, toFrame } from './frame.ts';
@@ -49,7 +47,7 @@ export function personNear(plan: Plan, area: TaskArea, place: Xy): Person {
     .map(([from, to]) => ({ edge: nearestOnSegment(from, to, place), facing: left2(unit2(sub2(to, from))) }));
   const fits = ({ edge, facing }: Person): boolean => {
     const feet = along2(edge, facing, -0.25);
-    return canStandAt(plan, feet) && !containsPoint(area.outline, feet);
+    return canStandAt(storeyView(plan, area.storey), feet) && !containsPoint(area.outline, feet);
   };
   return people.find(fits) ?? people[0];
 }
@@ -76,7 +74,7 @@ export interface OwnShadow {
   shadedLux: number;
   /** The share of that light that they take. */
   loss: number;
-  /** The cells of the area that lose a tenth or more, with what each loses. */
+  /** The cells of the area that lose a tenth or more, in its storey's space, with what each loses. */
   cells: { position: Vec3; loss: number }[];
   text: string;
 }
@@ -89,14 +87,11 @@ function describe(openLux: number, shadedLux: number, loss: number): string {
 }
 
 export async function ownShadow(pool: SolverPool, plan: Plan, area: TaskArea, person: Person): Promise<OwnShadow> {
-  const { samples } = areaGrid(plan, area);
-  const sources = lightSources(plan);
-  const weights = sources.map((source) => sourceWeightRgb(plan, source));
-  const groups = sources.map((source): LightSource[] => [source]);
-  const request = { surfaces: buildGeometry(plan).surfaces, groups, probes: packProbes(samples) };
-  const open = luxOf(await pool.solve(request), weights).lux;
-  const shaded = luxOf(await pool.solve({ ...request, blockers: bodyOf(person) }), weights).lux;
-
+  const view = storeyView(plan, area.storey);
+  const { samples } = areaGrid(view, area);
+  const [probes, onePass] = [packProbes(samples), true];
+  const { lux: open } = await luxByCircuit(pool, view, probes, { onePass });
+  const { lux: shaded } = await luxByCircuit(pool, view, probes, { onePass, blockers: bodyOf(person) });
   const isAtHand = samples.map(({ position }) => {
     const offset = sub2(position, person.edge);
     const inward = dot2(offset, person.facing);

@@ -1,7 +1,15 @@
+import { wallFootprints } from '../geometry/shell/footprints.ts';
+import { roomHeightAt } from '../plan/ceiling.ts';
 import { roomAt } from '../plan/lookup.ts';
+import { memoByFirst, memoByRecord } from '../plan/memo.ts';
 import { containsPoint } from '../plan/polygon.ts';
+import type { Furniture } from '../plan/records/furniture.ts';
+import type { Room } from '../plan/records/room.ts';
 import type { TaskArea, VerticalArea } from '../plan/records/task-area.ts';
+import type { Wall } from '../plan/records/wall.ts';
 import type { Plan } from '../plan/schema.ts';
+import { storeyView, type StoreyView } from '../plan/storey-view.ts';
+import { raised, storeyOf } from '../plan/storeys.ts';
 import { along3, atHeight, distance2, lerp2, type Vec2, type Vec3 } from '../plan/vector.ts';
 import { areaCentre, isUpright, uprightNormal, type Area } from './areas.ts';
 import { frameOf, fromFrame } from './frame.ts';
@@ -54,25 +62,45 @@ function uprightGrid(area: VerticalArea): AreaGrid {
   return { samples, cellM };
 }
 
-const grids = new WeakMap<Area, { rooms: Plan['rooms']; furniture: Plan['furniture']; grid: AreaGrid }>();
+/** The samples that pass a test; or all of them, when none does. */
+function keep(samples: Sample[], test: (sample: Sample) => unknown): Sample[] {
+  const kept = samples.filter(test);
+  return kept.length ? kept : samples;
+}
+
+/** Whether a place is in a column, or above the slope of a ceiling. */
+export function isBuiltIn({ rooms, walls }: Pick<StoreyView, 'rooms' | 'walls'>, position: Vec3): boolean {
+  const room = roomAt(rooms, position);
+  if (room?.slopes?.length && position[2] > roomHeightAt(room, position)) return true;
+  return columnsOf(walls).some(({ outline }) => containsPoint(outline, position));
+}
+
+const columnsOf = memoByRecord((walls: Wall[]) => wallFootprints(walls.filter(({ kind }) => kind === 'column')));
+
+const gridOf = memoByFirst((area: Area, rooms: Room[], furniture: Furniture[], walls: Wall[]): AreaGrid => {
+  const whole = isUpright(area) ? uprightGrid(area) : levelGrid(area);
+  const indoors = keep(whole.samples, ({ position }) => roomAt(rooms, position, 0.001));
+  const open = keep(indoors, ({ position }) => !isBuiltIn({ rooms, walls }, position));
+  return {
+    ...whole,
+    samples: keep(open, ({ position, normal }) => !pieceAround(furniture, along3(position, normal, 0.01))),
+  };
+});
+
+export const raisedSamples = <Item extends Sample>(samples: Item[], byM: number): Item[] =>
+  byM ? samples.map((sample) => ({ ...sample, position: raised(sample.position, byM) })) : samples;
+
+const raisedGrid = memoByFirst((grid: AreaGrid, byM: number): AreaGrid => ({
+  ...grid,
+  samples: raisedSamples(grid.samples, byM),
+}));
 
 /**
- * Where an area is measured: a 10 cm grid, without the cells that are inside furniture or beyond the rooms.
- * The result keeps its identity while the area, the rooms and the furniture do.
+ * Where an area is measured: a 10 cm grid, without the cells that are in furniture, in the building or beyond the rooms.
+ * In building space; or, of a storey view, in that storey's. It keeps its identity while what shapes it does.
  */
-export function areaGrid({ rooms, furniture }: Plan, area: Area): AreaGrid {
-  const known = grids.get(area);
-  if (known?.rooms === rooms && known.furniture === furniture) return known.grid;
-  const whole = isUpright(area) ? uprightGrid(area) : levelGrid(area);
-  const keep = (samples: Sample[], test: (sample: Sample) => unknown): Sample[] => {
-    const kept = samples.filter(test);
-    return kept.length ? kept : samples;
-  };
-  const indoors = keep(whole.samples, ({ position }) => roomAt(rooms, position, 0.001));
-  const grid = {
-    ...whole,
-    samples: keep(indoors, ({ position, normal }) => !pieceAround(furniture, along3(position, normal, 0.01))),
-  };
-  grids.set(area, { rooms, furniture, grid });
-  return grid;
+export function areaGrid(plan: Plan, area: Area): AreaGrid {
+  const { rooms, furniture, walls } = storeyView(plan, area.storey);
+  const [grid, { elevation }] = [gridOf(area, rooms, furniture, walls), storeyOf(plan, area)];
+  return elevation ? raisedGrid(grid, elevation) : grid;
 }

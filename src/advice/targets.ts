@@ -1,5 +1,6 @@
 import type { Furniture, FurnitureKind } from '../plan/records/furniture.ts';
 import type { Room, RoomKind } from '../plan/records/room.ts';
+import type { Stairs } from '../plan/records/stairs.ts';
 import type { TaskUse } from '../plan/records/task-area.ts';
 
 // Maintained lux, from trade guides. Published schemes differ up to threefold, so each can be changed in the plan.
@@ -29,6 +30,9 @@ export const ROOM_TARGETS: Record<RoomKind, { label: string; lux: number }> = {
 
 /** Minimum over mean. */
 export const TASK_UNIFORMITY = 0.6;
+export const STAIRS_UNIFORMITY = 0.4;
+/** Out of doors at night, the eye needs less. */
+const BALCONY_LUX = 50;
 
 const ROOM_NAMES: [RegExp, RoomKind][] = [
   [/kitchen|küche|cuisine|cocina|cucina/i, 'kitchen'],
@@ -68,7 +72,12 @@ const byName = <Value>(table: [RegExp, Value][], name: string): Value | undefine
 /** The room's own kind, or else the one that its name suggests. */
 export const roomKind = (room: Room): RoomKind => room.kind ?? byName(ROOM_NAMES, room.name) ?? 'other';
 
-export const roomTargetLux = (room: Room): number => room.targetLux ?? ROOM_TARGETS[roomKind(room)].lux;
+export const usualRoomLux = (room: Room): number =>
+  room.roofless && !room.kind ? BALCONY_LUX : ROOM_TARGETS[roomKind(room)].lux;
+
+export const roomTargetLux = (room: Room): number => room.targetLux ?? usualRoomLux(room);
+
+export const stairsTargetLux = (stairs: Stairs): number => stairs.targetLux ?? ROOM_TARGETS.stairs.lux;
 
 export const useFromName = (name: string): TaskUse => byName(TASK_NAMES, name) ?? 'other';
 

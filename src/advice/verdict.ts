@@ -1,8 +1,10 @@
 import { nameOf } from '../plan/lookup.ts';
 import type { Room } from '../plan/records/room.ts';
-import type { Plan } from '../plan/schema.ts';
+import type { Plan, RecordRef } from '../plan/schema.ts';
+import { storeyView } from '../plan/storey-view.ts';
 import { areaRef, type Area, type AreaRef } from './areas.ts';
 import { nameDarkPart, type DarkPart } from './dark-part.ts';
+import { hasFloor } from './floor-area.ts';
 import { areaGrid } from './samples.ts';
 import { roomTargetLux, TASK_UNIFORMITY } from './targets.ts';
 
@@ -15,8 +17,12 @@ export interface Figures {
   coverage: number;
 }
 
+export interface JudgedRef extends RecordRef {
+  list: AreaRef['list'] | 'stairs';
+}
+
 export interface Verdict extends Figures {
-  ref: AreaRef;
+  ref: JudgedRef;
   name: string;
   targetLux: number;
   minUniformity: number;
@@ -27,6 +33,8 @@ export interface Verdict extends Figures {
   summary: string;
 }
 
+/** Less rounds to 0 lx. */
+export const NO_LIGHT_LUX = 0.5;
 /** At this uniformity no part stands out as dark. */
 const EVEN = 0.8;
 /** Above this multiple of its target an area has more light than it needs. */
@@ -58,10 +66,21 @@ export const uniformityLimit = (area: Area): number => area.minUniformity ?? TAS
 function summarise({ mean, coverage, targetLux, met, dark }: Omit<Verdict, 'summary'>): string {
   const reach = `${coverage ? percent(coverage) : 'none of it'} reaches ${targetLux} lx`;
   if (met) return `well lit, ${Math.round(mean)} lx on average; ${reach}`;
-  if (mean < 0.5) return 'no light reaches it';
+  if (mean < NO_LIGHT_LUX) return 'no light reaches it';
   if (!dark) return `${reach}; it is too dim all over, at ${Math.floor(mean)} lx`;
   const where = `${dark.place} ${dark.plural ? 'are' : 'is'}`;
   return coverage === 1 ? `bright enough but uneven; ${where} much darker` : `${reach}; ${where} dark`;
+}
+
+/** The lux up to which a part counts as dark. Undefined when the target is met, or no part stands out. */
+export function darkLimitOf(
+  { mean, min, uniformity }: Figures,
+  targetLux: number,
+  minUniformity: number,
+): number | undefined {
+  const isMet = mean >= targetLux && uniformity >= minUniformity;
+  if (isMet || mean < NO_LIGHT_LUX || uniformity >= Math.max(EVEN, minUniformity)) return undefined;
+  return Math.max((min + mean) / 2, Math.min(minUniformity * Math.max(targetLux, mean), EVEN * mean));
 }
 
 /** Judges an area from the lux at each of `areaGrid(plan, area).samples`. */
@@ -69,14 +88,18 @@ export function judgeArea(plan: Plan, area: Area, lux: ArrayLike<number>): Verdi
   const { targetLux } = area;
   const minUniformity = uniformityLimit(area);
   const figures = figuresOf(lux, targetLux);
-  const { mean, min, uniformity } = figures;
-  const met = mean >= targetLux && uniformity >= minUniformity;
+  const met = figures.mean >= targetLux && figures.uniformity >= minUniformity;
+  const darkLimit = darkLimitOf(figures, targetLux, minUniformity);
   let dark: DarkPart | undefined;
-  if (!met && mean >= 0.5 && uniformity < Math.max(EVEN, minUniformity)) {
-    const darkBelow = Math.max((min + mean) / 2, Math.min(minUniformity * Math.max(targetLux, mean), EVEN * mean));
-    const positions = areaGrid(plan, area).samples.map((sample) => sample.position);
-    const isDark = Array.from(lux, (value) => value <= darkBelow);
-    dark = nameDarkPart(plan, area, positions, isDark);
+  if (darkLimit !== undefined) {
+    const view = storeyView(plan, area.storey);
+    const positions = areaGrid(view, area).samples.map((sample) => sample.position);
+    dark = nameDarkPart(
+      view,
+      area,
+      positions,
+      Array.from(lux, (value) => value <= darkLimit),
+    );
   }
   const verdict = { ref: areaRef(area), name: nameOf(area), targetLux, minUniformity, ...figures, met, dark };
   return { ...verdict, summary: summarise(verdict) };
@@ -90,10 +113,11 @@ export interface RoomVerdict {
 }
 
 /** A room is judged by its mean alone: pools of light and shade belong in a home. */
-export function judgeRoom(room: Room, mean: number): RoomVerdict {
+export function judgeRoom(room: Room, mean: number, plan: Plan): RoomVerdict {
+  if (!hasFloor(plan, room)) return { mean, targetLux: 0, met: true, summary: 'open to below, with no floor to light' };
   const targetLux = roomTargetLux(room);
   const met = mean >= targetLux;
   if (met) return { mean, targetLux, met, summary: `bright enough, at ${Math.round(mean)} lx for ${targetLux} lx` };
-  const summary = mean < 0.5 ? 'no light reaches it' : `too dim, at ${Math.floor(mean)} of ${targetLux} lx`;
+  const summary = mean < NO_LIGHT_LUX ? 'no light reaches it' : `too dim, at ${Math.floor(mean)} of ${targetLux} lx`;
   return { mean, targetLux, met, summary };
 }

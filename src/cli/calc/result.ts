@@ -1,10 +1,9 @@
-import { allAreas } from '../../advice/areas.ts';
-import { areaGrid } from '../../advice/samples.ts';
-import { judgeArea, type Verdict } from '../../advice/verdict.ts';
+import type { AreaRef } from '../../advice/areas.ts';
+import { judgeAll, judgedProbes, type Verdicts } from '../../advice/assess.ts';
+import type { Verdict } from '../../advice/verdict.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { calculate, type Calculation } from '../../solver/calculate.ts';
 import type { SolveOptions, SolverPool } from '../../solver/pool.ts';
-import { packProbes } from '../../solver/probes.ts';
 
 export interface AreaResult {
   id: string;
@@ -28,11 +27,13 @@ export interface LightResult {
   rooms: { id: string; mean: number; min: number; max: number }[];
   taskAreas: AreaResult[];
   verticalAreas: AreaResult[];
+  /** On their treads. `treads` is the mean on each from the foot up, or null for one that is built over. */
+  stairs: (AreaResult & { treads: (number | null)[] })[];
 }
 
 export interface JudgedCalculation {
   calculation: Calculation;
-  verdicts: Verdict[];
+  verdicts: Verdicts;
 }
 
 export async function calculateAll(
@@ -40,33 +41,35 @@ export async function calculateAll(
   plan: Plan,
   options: SolveOptions = {},
 ): Promise<JudgedCalculation> {
-  const areas = allAreas(plan);
-  const extra = areas.map((area) => packProbes(areaGrid(plan, area).samples));
-  const calculation = await calculate(pool, plan, { ...options, extra });
-  return { calculation, verdicts: areas.map((area, i) => judgeArea(plan, area, calculation.extra[i])) };
+  const calculation = await calculate(pool, plan, { ...options, extra: judgedProbes(plan) });
+  return { calculation, verdicts: judgeAll(plan, calculation.extra) };
 }
 
 /** Single precision holds no more. */
 const trimmed = (value: number): number => Number(value.toPrecision(7));
 
+const areaResult = ({ ref, mean, min, uniformity, coverage, met, targetLux, summary }: Verdict): AreaResult => ({
+  id: ref.id,
+  mean: trimmed(mean),
+  min: trimmed(min),
+  uniformity: trimmed(uniformity),
+  coverage: trimmed(coverage),
+  met,
+  targetLux,
+  summary,
+});
+
 export function resultOf({ calculation: { meters, rooms }, verdicts }: JudgedCalculation): LightResult {
-  const areas = (list: Verdict['ref']['list']): AreaResult[] =>
-    verdicts
-      .filter(({ ref }) => ref.list === list)
-      .map(({ ref, mean, min, uniformity, coverage, met, targetLux, summary }) => ({
-        id: ref.id,
-        mean: trimmed(mean),
-        min: trimmed(min),
-        uniformity: trimmed(uniformity),
-        coverage: trimmed(coverage),
-        met,
-        targetLux,
-        summary,
-      }));
+  const areas = (list: AreaRef['list']): AreaResult[] =>
+    verdicts.areas.filter(({ ref }) => ref.list === list).map(areaResult);
   return {
     meters: meters.map(({ id, lux, direct }) => ({ id, lux: trimmed(lux), direct: trimmed(direct) })),
     rooms: rooms.map(({ id, mean, min, max }) => ({ id, mean: trimmed(mean), min: trimmed(min), max: trimmed(max) })),
     taskAreas: areas('taskAreas'),
     verticalAreas: areas('verticalAreas'),
+    stairs: verdicts.stairs.map((verdict) => ({
+      ...areaResult(verdict),
+      treads: verdict.treads.map(({ lux }) => (lux === undefined ? null : trimmed(lux))),
+    })),
   };
 }

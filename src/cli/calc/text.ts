@@ -1,6 +1,8 @@
+import type { Verdicts } from '../../advice/assess.ts';
 import { judgeRoom, roundedDown, type Verdict } from '../../advice/verdict.ts';
 import { nameOf } from '../../plan/lookup.ts';
-import type { Plan } from '../../plan/schema.ts';
+import type { Plan, RecordRef } from '../../plan/schema.ts';
+import { storeyOfRef } from '../../plan/storeys.ts';
 import { counted } from '../../plan/text.ts';
 import type { Calculation } from '../../solver/calculate.ts';
 import { WORKING_PLANE_M } from '../../solver/room-grid.ts';
@@ -20,22 +22,35 @@ function table(heading: string[], body: string[][]): string[] {
   return ['', ...rows.map((row) => row.map(padded).join('  ').trimEnd())];
 }
 
-export function describeLight(plan: Plan, { rooms, meters }: Calculation, verdicts: Verdict[]): string[] {
+export function describeLight(plan: Plan, { rooms, meters }: Calculation, { areas, stairs }: Verdicts): string[] {
+  const named = (name: string, ref: RecordRef): string => {
+    const storey = plan.storeys.length > 1 && storeyOfRef(plan, ref);
+    return storey ? `${nameOf(storey)}: ${name}` : name;
+  };
+  const verdictRow = ({ ref, name, mean, min, uniformity, met, summary }: Verdict): string[] => [
+    named(name, ref),
+    lux(mean),
+    lux(min),
+    roundedDown(uniformity),
+    `${met ? 'met' : 'NOT MET'}: ${summary}`,
+  ];
   const unlisted = meters.length - MAX_LISTED_METERS;
   const tables = [
     ...table(
       [`Room, at ${WORKING_PLANE_M} m`, 'Mean', 'Min', 'Max', ''],
       rooms.map(({ mean, min, max }, i) => {
         const room = plan.rooms[i];
-        return [nameOf(room), lux(mean), lux(min), lux(max), judgeRoom(room, mean).summary];
+        return [
+          named(nameOf(room), { list: 'rooms', id: room.id }),
+          lux(mean),
+          lux(min),
+          lux(max),
+          judgeRoom(room, mean, plan).summary,
+        ];
       }),
     ),
-    ...table(
-      ['Task area', 'Mean', 'Min', 'Min/mean', ''],
-      verdicts.map(({ name, mean, min, uniformity, met, summary }) => {
-        return [name, lux(mean), lux(min), roundedDown(uniformity), `${met ? 'met' : 'NOT MET'}: ${summary}`];
-      }),
-    ),
+    ...table(['Task area', 'Mean', 'Min', 'Min/mean', ''], areas.map(verdictRow)),
+    ...table(['Stairs, on the treads', 'Mean', 'Min', 'Min/mean', ''], stairs.map(verdictRow)),
     ...(unlisted > 0
       ? ['', `${meters.length} meters: add --json to list them.`]
       : table(

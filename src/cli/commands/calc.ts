@@ -19,7 +19,7 @@ export interface CalcOptions {
 export function register(program: Command): void {
   program
     .command('calc')
-    .description('calculate the lux at the meters, in the rooms and on the task areas of a plan')
+    .description('calculate the lux at the meters, in the rooms, on the task areas and on the stairs of a plan')
     .argument('<plan>', 'a plan file')
     .addOption(
       choiceOption('--quality <level>', 'fine has half the error; draft is a quick look', QUALITIES).default('default'),

@@ -156,7 +156,7 @@ export function luxSheets(report: Report, { rooms, areas }: ReportLux): Draft[] 
     const points = positions.map(([x, y]): Vec2 => [x, y]);
     const targetLux = roomTargetLux(room);
     const figures = `Mean ${Math.round(mean)} lx, least ${Math.round(min)} lx, most ${Math.round(max)} lx, less a border along the walls`;
-    const note = `${judgeRoom(room, mean).met ? 'Met' : 'Not met'}: the target is ${targetLux} lx. ${figures}; ${above(positions[0][2])}.`;
+    const note = `${judgeRoom(room, mean, plan).met ? 'Met' : 'Not met'}: the target is ${targetLux} lx. ${figures}; ${above(positions[0][2])}.`;
     const map = {
       outline: room.outline,
       points,

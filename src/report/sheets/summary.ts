@@ -122,7 +122,7 @@ export function summarySheets(report: Report, light: ReportLux, contents: Conten
   const rooms = planLoads(plan).rooms.map((load, i) => ({
     ...load,
     room: plan.rooms[i],
-    verdict: judgeRoom(plan.rooms[i], light.rooms[i].mean),
+    verdict: judgeRoom(plan.rooms[i], light.rooms[i].mean, plan),
     off: fixturesIn.get(plan.rooms[i])?.every(({ circuit }) => circuit?.circuit.level === 0) ?? false,
   }));
   const title = linesBand(

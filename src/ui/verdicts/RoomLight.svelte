@@ -20,7 +20,7 @@
 
   const { room }: { room: Room } = $props();
   const lux = $derived($roomLux.get(room.id));
-  const verdict = $derived(lux && judgeRoom(room, lux.mean));
+  const verdict = $derived(lux && judgeRoom(room, lux.mean, $plan));
   const load = $derived(planLoads($shownPlan).rooms.find(({ id }) => id === room.id));
   const kinds = ROOM_KINDS.map((value) => ({ value, label: ROOM_TARGETS[value].label }));
   const set = (fields: Partial<Room>): void => change('rooms', room.id, fields);

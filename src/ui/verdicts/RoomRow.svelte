@@ -4,6 +4,7 @@
   import { judgeRoom } from '../../advice/verdict.ts';
   import { nameOf, refKey } from '../../plan/lookup.ts';
   import type { Room } from '../../plan/records/room.ts';
+  import { plan } from '../../workspace/document.ts';
   import { roomLux } from '../../workspace/light/lux.ts';
   import { isSelected, select } from '../../workspace/selection.ts';
   import { showPlace } from '../../workspace/view/show-place.ts';
@@ -14,7 +15,7 @@
   const { room, areas }: { room: Room; areas: JudgedArea[] } = $props();
   const ref = $derived({ list: 'rooms', id: room.id } as const);
   const mean = $derived($roomLux.get(room.id)?.mean);
-  const verdict = $derived(mean === undefined ? undefined : judgeRoom(room, mean));
+  const verdict = $derived(mean === undefined ? undefined : judgeRoom(room, mean, $plan));
   const target = $derived(roomTargetLux(room));
 
   function show(): void {

@@ -1,23 +1,32 @@
 import { atom, computed, onMount } from 'nanostores';
 import { allAreas, areaRef, areaRoom, type Area } from '../../advice/areas.ts';
-import { areaProbes, judgeAreas } from '../../advice/assess.ts';
+import { judgeAll, judgedProbes, type Verdicts } from '../../advice/assess.ts';
+import type { StairsVerdict } from '../../advice/stairs/stairs-verdict.ts';
 import type { Verdict } from '../../advice/verdict.ts';
 import { findRecord, roomAt, sameRef } from '../../plan/lookup.ts';
+import type { Stairs } from '../../plan/records/stairs.ts';
+import { storeyView } from '../../plan/storey-view.ts';
+import { joinProbes, splitValues } from '../../solver/probes.ts';
 import { editor, plan } from '../document.ts';
 import { inquiry } from './inquiry.ts';
 import { watchLux } from './lux.ts';
 import { selection } from '../selection.ts';
 
+const NO_VERDICTS: Verdicts = { areas: [], stairs: [] };
+
 /** Follows the shown plan while anything listens, and keeps its last value until the next is known. */
-const verdicts = atom<Verdict[]>([]);
+const verdicts = atom(NO_VERDICTS);
 
 onMount(verdicts, () => {
-  const stopWatching = watchLux(areaProbes, (lux, _direct, solved) => verdicts.set(judgeAreas(solved, lux)));
-  const stopListening = plan.listen(() => editor.origin === 'open' && verdicts.set([]));
+  const stopWatching = watchLux(
+    (shown) => joinProbes(judgedProbes(shown)),
+    (lux, _direct, solved) => verdicts.set(judgeAll(solved, splitValues(lux, judgedProbes(solved)))),
+  );
+  const stopListening = plan.listen(() => editor.origin === 'open' && verdicts.set(NO_VERDICTS));
   return () => {
     stopWatching();
     stopListening();
-    verdicts.set([]);
+    verdicts.set(NO_VERDICTS);
   };
 });
 
@@ -29,7 +38,18 @@ export interface JudgedArea {
 
 /** Every task area, level and upright, with its live verdict. */
 export const judgedAreas = computed([plan, verdicts], (current, known): JudgedArea[] =>
-  allAreas(current).map((area) => ({ area, verdict: known.find(({ ref }) => sameRef(ref, areaRef(area))) })),
+  allAreas(current).map((area) => ({ area, verdict: known.areas.find(({ ref }) => sameRef(ref, areaRef(area))) })),
+);
+
+export interface JudgedStairs {
+  stairs: Stairs;
+  /** Absent until the solver has one. */
+  verdict: StairsVerdict | undefined;
+}
+
+/** Every flight of stairs, with its live verdict. */
+export const judgedStairs = computed([plan, verdicts], (current, known): JudgedStairs[] =>
+  current.stairs.map((stairs) => ({ stairs, verdict: known.stairs.find(({ ref }) => ref.id === stairs.id) })),
 );
 
 /** The areas that the user is working on: selected, asked about, or in a room with a selected fixture. */
@@ -38,7 +58,9 @@ export const areasInFocus = computed([plan, judgedAreas, selection, inquiry], (c
   if (question?.kind === 'suggest') refs.push(question.goal);
   if (question?.kind === 'stand') refs.push({ list: 'taskAreas', id: question.areaId });
   const fixtures = selected.flatMap(({ list, id }) => (list === 'fixtures' && findRecord(current, list, id)) || []);
-  const rooms = new Set(fixtures.flatMap(({ position }) => roomAt(current.rooms, position) ?? []));
+  const rooms = new Set(
+    fixtures.flatMap(({ storey, position }) => roomAt(storeyView(current, storey).rooms, position) ?? []),
+  );
   return areas.filter(({ area }) => {
     const room = rooms.size > 0 ? areaRoom(current, area) : undefined;
     return refs.some((ref) => sameRef(ref, areaRef(area))) || (room && rooms.has(room));
