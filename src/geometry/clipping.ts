@@ -56,9 +56,13 @@ export const polygonWithout = (polygon: Vec2[], others: Vec2[][]): Vec2[][] =>
 /** An outer boundary, anticlockwise, and then its holes, clockwise. The inside is always to the left. */
 export type Region = Vec2[][];
 
+/** Rounding leaves slivers between edges that coincide, which no triangulation survives. Up to twice this wide, they go. */
+const SLIVER_M = 0.0005;
+
 /** What is left of some polygons when others are cut out of them, holes included. */
 export function regionsWithout(polygons: Vec2[][], others: Vec2[][]): Region[] {
-  const rings = difference(toPaths(polygons), toPaths(others), FillRule.NonZero)
+  const left = difference(toPaths(polygons), toPaths(others), FillRule.NonZero);
+  const rings = grow(grow(left, -SLIVER_M), SLIVER_M)
     .map(toPolygon)
     .filter((ring) => ring.length >= 3);
   const regions = rings

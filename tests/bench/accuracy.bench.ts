@@ -6,6 +6,7 @@ import { luxAt, luxByCircuit } from '../../src/solver/lux.ts';
 import { SolverPool } from '../../src/solver/pool.ts';
 import { joinProbes, splitValues } from '../../src/solver/probes.ts';
 import { roomGrid } from '../../src/solver/room-grid.ts';
+import { randomHouse } from '../support/houses.ts';
 import { referencePlan, sharedPath, withoutShared } from '../support/shared.ts';
 import { bruteForceLux } from '../unit/solver/brute-force.ts';
 import { hardHome, HOME_NAMES } from '../unit/solver/homes.ts';
@@ -36,7 +37,7 @@ async function judge(homes, limits) {
 }
 
 test.skipIf(withoutShared)('errors against Radiance, in per cent', async () => {
-  const homes = ['kitchen', 'gallery', 'flat'].map(async (home) => {
+  const homes = ['kitchen', 'gallery', 'flat', 'maisonette'].map(async (home) => {
     const plan = await referencePlan(home);
     const expected = JSON.parse(readFileSync(sharedPath('reference', `${home}.expected.json`), 'utf8')).meters;
     const meters = expected.map(({ id }) => plan.meters.find((meter) => meter.id === id));
@@ -54,6 +55,14 @@ test('errors against brute force, in per cent', async () => {
     return { home, plan, reference: bruteForceLux(plan, home.includes('white') ? WHITE_PATHS : PATHS) };
   });
   await judge(homes, BRUTE_FORCE_LIMITS);
+});
+
+test('errors against brute force in houses with storeys, slopes, stairs and open doors, in per cent', async () => {
+  const houses = [1, 2, 3].map((seed) => randomHouse(seed, 8));
+  await judge(
+    houses.map((plan, i) => ({ home: `house ${i + 1}`, plan, reference: bruteForceLux(plan, PATHS) })),
+    BRUTE_FORCE_LIMITS,
+  );
 });
 
 test.skipIf(withoutShared)("the page's room grids with one circuit on, against a fine solve of it alone", async () => {

@@ -61,9 +61,9 @@ test('a bad plan or option is named, with no stack trace', () => {
   }
 });
 
-describe.skipIf(withoutShared).each(['kitchen', 'gallery', 'flat'])('against Radiance on %s', (name) => {
+describe.skipIf(withoutShared).each(['kitchen', 'gallery', 'flat', 'maisonette'])('against Radiance on %s', (name) => {
   test.each([
-    ['default', 0.02, 0.08],
+    ['default', 0.015, 0.06],
     ['fine', 0.01, 0.04],
   ])('at %s quality', (quality, rms, worst) => {
     const expected = JSON.parse(readFileSync(sharedPath('reference', `${name}.expected.json`), 'utf8'));

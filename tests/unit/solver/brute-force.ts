@@ -4,6 +4,7 @@ import { buildGeometry } from '../../../src/geometry/build.ts';
 import { lightSources, sourceWeightRgb } from '../../../src/geometry/light-sources.ts';
 import { luminance, reflectanceRgb } from '../../../src/photometry/color.ts';
 import { candelaAt } from '../../../src/photometry/distribution.ts';
+import { positionInBuilding } from '../../../src/plan/storeys.ts';
 import { along3, cross3, degrees, dot3, length3, radians, scale3, sub3, unit3 } from '../../../src/plan/vector.ts';
 import { seeded } from './homes.ts';
 
@@ -15,12 +16,19 @@ const times = (a, b) => [a[0] * b[0], a[1] * b[1], a[2] * b[2]];
 function casterOf(plan) {
   const faces = buildGeometry(plan)
     .surfaces.filter(({ decorative, role }) => !decorative && role !== 'outside' && role !== 'cap')
-    .flatMap(({ positions, indices, finish }) =>
+    .flatMap(({ positions, indices, finish, twoSided }) =>
       Array.from({ length: indices.length / 3 }, (_, i) => {
         const [a, b, c] = [0, 1, 2].map((k) => [...positions.subarray(3 * indices[3 * i + k]).subarray(0, 3)]);
         const [u, v] = [sub3(b, a), sub3(c, a)];
-        return { numbers: [...a, ...u, ...v], normal: unit3(cross3(u, v)), rgb: reflectanceRgb(finish) };
-      }),
+        return (
+          twoSided
+            ? [
+                [u, v],
+                [v, u],
+              ]
+            : [[u, v]]
+        ).map(([s, t]) => ({ numbers: [...a, ...s, ...t], normal: unit3(cross3(s, t)), rgb: reflectanceRgb(finish) }));
+      }).flat(),
     );
   const t = Float64Array.from(faces.flatMap((face) => face.numbers));
   return ([ox, oy, oz], [dx, dy, dz], reach = Infinity) => {
@@ -71,7 +79,10 @@ export function bruteForceLux(plan, paths) {
       rgb: scale3(sourceWeightRgb(plan, source), emitter.scale),
     })),
   );
-  const meters = plan.meters.map(({ position, normal }) => ({ point: along3(position, normal, LIFT_M), normal }));
+  const meters = plan.meters.map((meter) => ({
+    point: along3(positionInBuilding(plan, meter), meter.normal, LIFT_M),
+    normal: meter.normal,
+  }));
   const lux = meters.map(() => 0);
 
   const spotOn = ({ position, c0, c90, nadir, sizeM }, s = random(), t = random()) =>

@@ -1,12 +1,12 @@
 import { inProcess } from '../../../src/solver/thread.ts';
 import { luxAt } from '../../../src/solver/lux.ts';
 import { SolverPool } from '../../../src/solver/pool.ts';
-import { packProbes } from '../../../src/solver/probes.ts';
+import { meterProbes } from '../../../src/solver/probes.ts';
 
 export const meanOf = (values) => [...values].reduce((sum, value) => sum + value, 0) / values.length;
 
 export const meterLux = (plan, options = {}, pool = new SolverPool(inProcess)) =>
-  luxAt(pool, plan, packProbes(plan.meters), options);
+  luxAt(pool, plan, meterProbes(plan), options);
 
 /** A meter's error is its difference over the reference, or over a tenth of the mean reference if that is more. */
 export function errorsOf(values, references) {
