@@ -10,6 +10,8 @@ const testProject = (name: string, test: ViteUserConfig['test']): ViteUserConfig
   test: { name, include: [`tests/${name}/**/*.{test,bench}.ts`], testTimeout: 120_000, hookTimeout: 120_000, ...test },
 });
 
+const sharedProcess = { isolate: false, setupFiles: 'tests/support/fresh-modules.ts' };
+
 const notices = licences();
 
 const app: ViteUserConfig = {
@@ -27,8 +29,8 @@ const app: ViteUserConfig = {
     // The default leaves one core idle, which is half of a small machine.
     maxWorkers: '100%',
     projects: [
-      testProject('unit', {}),
-      testProject('cli', {}),
+      testProject('unit', sharedProcess),
+      testProject('cli', sharedProcess),
       // Packing rebuilds dist, so it waits for the tests that run it.
       testProject('install', { testTimeout: 600_000, sequence: { groupOrder: 1 } }),
       testProject('bench', {

@@ -46,7 +46,7 @@ test.each(DAMAGE)('a catalogue luminaire gets its file (%j) back', (content) => 
 test.each(DAMAGE)('without a mesh (%j), rooms, furniture and lights stay', (content) => {
   const { plan, losses, changed } = salvaged('shelf.mesh', content);
   expect(changed).toEqual(['files', 'furniture', 'luminaires', 'models', 'rooms']);
-  expect(plan.rooms).toEqual([{ ...home.rooms[0], model: undefined }]);
+  expect(plan.rooms).toEqual([{ ...home.rooms[0], model: undefined }, ...home.rooms.slice(1)]);
   expect(plan.furniture).toEqual([{ ...home.furniture[0], kind: 'box', mesh: undefined }]);
   expect(plan.luminaires[0].photometry).toBe('downlight.ies');
   expect(losses).toHaveLength(3);
