@@ -25,6 +25,8 @@ export function launchOptions() {
     args: [
       '--use-angle=swiftshader',
       '--enable-unsafe-swiftshader',
+      // Or SwiftShader would paint the whole page, at several times the cost of the picture in it.
+      '--disable-gpu-compositing',
       '--disable-quic',
       '--disable-background-networking',
     ],
