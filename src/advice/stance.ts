@@ -21,7 +21,7 @@ export interface Stance {
 /** Under a slope lower than this, nobody stands to work. */
 const STOOPING_M = 1.5;
 
-function hasRoomToStand(view: StoreyView, point: Xy): boolean {
+export function hasRoomToStand(view: StoreyView, point: Xy): boolean {
   const holes = [...view.voids, ...view.stairs.flatMap(treadsOf)];
   return (
     roomAt(view.rooms, point, 0) !== undefined &&

@@ -4,6 +4,7 @@ import { distanceToSegment } from '../plan/polygon.ts';
 import type { Room } from '../plan/records/room.ts';
 import type { Switch } from '../plan/records/switch.ts';
 import type { Plan } from '../plan/schema.ts';
+import { storeyView } from '../plan/storey-view.ts';
 import { roundToMm } from '../plan/units.ts';
 import {
   along2,
@@ -24,6 +25,7 @@ import { doorSwings, isInSwing } from './checks/door-swing.ts';
 import { wetPieces } from './checks/bath-zones.ts';
 import { bottomOf, distanceToPiece, topOf } from './furniture-space.ts';
 import { rulesOf } from './rules.ts';
+import { hasRoomToStand } from './stance.ts';
 import { PLATE_M, SWITCH_HEIGHT_M } from './switch-plate.ts';
 
 export const facesOf = (geometry: Geometry, room: Room): WallFace[] =>
@@ -68,9 +70,10 @@ export function placeForSwitch(
   geometry: Geometry,
   room: Room,
   lights: Xy,
+  anchors = entrances(plan, facesOf(geometry, room)),
 ): Pick<Switch, 'position' | 'rotation'> | undefined {
   const faces = facesOf(geometry, room);
-  const anchors = entrances(plan, faces);
+
   const cost = (point: Vec2): number =>
     anchors.length
       ? Math.min(...anchors.map((anchor) => distance2(anchor, point) + 0.05 * distance2(anchor, lights)))
@@ -91,6 +94,7 @@ export function placeForSwitch(
       plan.switches.every((other) => distance3(other.position, position) > PLATE_M * 1.1) &&
       wet.every((piece) => distanceToPiece(piece, position) > rulesOf(plan).bathZoneReach) &&
       !swings.some((swing) => isInSwing(swing, position, 0)) &&
+      hasRoomToStand(storeyView(plan), along2(position, normal, 0.3)) &&
       isBareWall(plan, geometry, position, normal, 0.14),
   );
   return spot && { position: spot.position.map(roundToMm) as Vec3, rotation: headingDeg(spot.normal) };

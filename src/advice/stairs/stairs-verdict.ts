@@ -1,14 +1,13 @@
 import { groupBy } from '../../plan/group.ts';
-import { nameOf } from '../../plan/lookup.ts';
 import { polygonArea } from '../../plan/polygon.ts';
 import type { Stairs } from '../../plan/records/stairs.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { storeyView } from '../../plan/storey-view.ts';
-import { storeyAbove } from '../../plan/storeys.ts';
 import { treadsOf } from '../../plan/treads.ts';
 import type { DarkPart } from '../dark-part.ts';
 import { STAIRS_UNIFORMITY, stairsTargetLux } from '../targets.ts';
 import { darkLimitOf, figuresOf, NO_LIGHT_LUX, type Verdict } from '../verdict.ts';
+import { stairsName } from './flight.ts';
 import { treadGrid, type TreadSample } from './tread-grid.ts';
 
 export interface StairsVerdict extends Verdict {
@@ -109,10 +108,3 @@ export function judgeStairs(plan: Plan, stairs: Stairs, lux: ArrayLike<number>):
 
 /** Stairs with no target need no evenness either. */
 export const stairsUniformityLimit = (stairs: Stairs): number => (stairsTargetLux(stairs) > 0 ? STAIRS_UNIFORMITY : 0);
-
-/** Their own name, or else where they lead. */
-export function stairsName(plan: Plan, stairs: Stairs): string {
-  const { building, storey } = storeyView(plan, stairs.storey);
-  const above = storeyAbove(building, storey);
-  return stairs.name || (above ? `Stairs to ${nameOf(above)}` : 'Stairs');
-}

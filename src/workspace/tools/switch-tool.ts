@@ -1,26 +1,29 @@
 import { addSwitch } from '../../advice/edits/switches.ts';
 import { installedFixtures } from '../../advice/installed.ts';
+import type { StairsEnd } from '../../advice/stairs/flight.ts';
+import { stairsOfCircuit } from '../../advice/stairs/stairs-lights.ts';
 import { switchesOf } from '../../advice/switch-names.ts';
+import { placeByEntrance, placeForCircuit, type SwitchPlace, unswitchedEnds } from '../../advice/switch-places.ts';
 import { SWITCH_HEIGHT_M } from '../../advice/switch-plate.ts';
-import { placeForSwitch } from '../../advice/walls.ts';
 import { nearestWallSpot } from '../../geometry/mounting.ts';
-import { roomAt } from '../../plan/lookup.ts';
+import { nameOf, roomAt } from '../../plan/lookup.ts';
 import { interiorPoint } from '../../plan/polygon.ts';
-import type { Room } from '../../plan/records/room.ts';
 import type { Switch } from '../../plan/records/switch.ts';
 import { roundToMm } from '../../plan/units.ts';
-import { atHeight, headingDeg, type Vec3, type Xy } from '../../plan/vector.ts';
+import { atHeight, distance2, headingDeg, type Vec3, type Xy } from '../../plan/vector.ts';
+import { plan } from '../document.ts';
 import { geometry } from '../home.ts';
 import { notify } from '../notices.ts';
 import { select } from '../selection.ts';
-import { activeStorey, editStorey } from '../storey.ts';
+import { activeStorey, editStorey, showStorey } from '../storey.ts';
 import { placementPreview, roomInFocus } from './place-tool.ts';
 import { startTool, stopTool, type Pointer } from './tool.ts';
 
-type Place = Pick<Switch, 'position' | 'rotation'>;
+/** A switch put this near to the end of stairs is meant for their lights. */
+const BY_STAIRS_M = 1.5;
 
 /** On the nearest wall's face, however far that is. */
-export function onNearestWall(point: Xy, heightM: number, reachM = Infinity): Place | undefined {
+export function onNearestWall(point: Xy, heightM: number, reachM = Infinity): SwitchPlace | undefined {
   const spot = nearestWallSpot(geometry.get(), point, reachM);
   return spot
     ? { position: atHeight(spot.foot, heightM).map(roundToMm) as Vec3, rotation: headingDeg(spot.face.normal) }
@@ -28,44 +31,60 @@ export function onNearestWall(point: Xy, heightM: number, reachM = Infinity): Pl
 }
 
 /** Switches line up at the usual height unless a wall is clicked well above or below it. */
-function placeAt(pointer: Pointer | null): Place | undefined {
+function placeAt(pointer: Pointer | null): SwitchPlace | undefined {
   const hit = pointer?.hit;
   if (!hit) return undefined;
   const isMeant = hit.surface.role === 'wall' && (pointer.alt || Math.abs(hit.point[2] - SWITCH_HEIGHT_M) > 0.25);
   return onNearestWall(hit.point, isMeant ? hit.point[2] : SWITCH_HEIGHT_M, 0.8);
 }
 
-/** The room's first circuit that has no switch; failing that its first, which makes it two-way. */
-function likelyCircuits(room: Room | undefined): string[] {
-  const inRoom = installedFixtures(activeStorey.get()).filter(
-    (item) => room && item.room?.id === room.id && item.role !== 'lamp',
-  );
+/** A circuit of stairs that end at the place; or the room's first that has no switch; or its first, which makes it two-way. */
+function likelyCircuits({ position }: SwitchPlace): string[] {
+  const [whole, view] = [plan.get(), activeStorey.get()];
+  const room = roomAt(view.rooms, position);
+  const isHere = (end: StairsEnd): boolean =>
+    end.view === view && end.room === room && distance2(end.point, position) < BY_STAIRS_M;
+  const forStairs = whole.circuits
+    .map(({ id }) => id)
+    .filter((id) => {
+      const stairs = stairsOfCircuit(whole, id);
+      return stairs && unswitchedEnds(whole, stairs, id).some(isHere);
+    });
+  const inRoom = installedFixtures(view).filter((item) => room && item.room?.id === room.id && item.role !== 'lamp');
   const ids = inRoom.flatMap(({ fixture }) => fixture.circuit ?? []);
-  return [...ids.filter((id) => !switchesOf(activeStorey.get(), id).length), ...ids].slice(0, 1);
+  return [...forStairs, ...ids.filter((id) => !switchesOf(whole, id).length), ...ids].slice(0, 1);
 }
 
-function add(kind: Switch['kind'], place: Place | undefined, circuitId?: string): void {
+/** Stairs are switched from both ends. */
+function offerOtherEnd(circuitId: string): void {
+  const stairs = stairsOfCircuit(plan.get(), circuitId);
+  const end = stairs && unswitchedEnds(plan.get(), stairs, circuitId).at(0);
+  if (!end) return;
+  notify({
+    tone: 'info',
+    text: `Stairs need a switch at both ends. There is none at their ${end.name}, on ${nameOf(end.view.storey)}.`,
+    action: { label: 'Add it', run: () => addSwitchByDoor('switch', circuitId) },
+  });
+}
+
+function add(kind: Switch['kind'], place: SwitchPlace | undefined, circuitId?: string): void {
   if (!place) return notify({ tone: 'info', text: `A ${kind} needs a free piece of wall. Click on or beside one.` });
-  const circuits = circuitId ? [circuitId] : likelyCircuits(roomAt(activeStorey.get().rooms, place.position));
   stopTool();
+  if (place.storey !== undefined) showStorey(place.storey);
+  const circuits = circuitId ? [circuitId] : likelyCircuits(place);
   select({
     list: 'switches',
     id: editStorey(`Add a ${kind}`, (draft) => addSwitch(draft, { kind, circuits, ...place })),
   });
+  circuits.forEach(offerOtherEnd);
 }
 
-/** Beside the door of the circuit's room, or of the selected room, or of the one in view. */
+/** Where the circuit needs one, on whichever storey; or beside the door of the selected room, or of the one in view. */
 export function addSwitchByDoor(kind: Switch['kind'], circuitId?: string): void {
-  const current = activeStorey.get();
-  const light = installedFixtures(current).find(
-    ({ fixture, room }) => circuitId && fixture.circuit === circuitId && room,
-  );
-  const room = light?.room ?? roomInFocus();
-  add(
-    kind,
-    room && placeForSwitch(current, geometry.get(), room, light?.fixture.position ?? interiorPoint(room.outline)),
-    circuitId,
-  );
+  const isLit = installedFixtures(plan.get()).some(({ fixture, room }) => fixture.circuit === circuitId && room);
+  if (circuitId && isLit) return add(kind, placeForCircuit(plan.get(), circuitId), circuitId);
+  const room = roomInFocus();
+  add(kind, room && placeByEntrance(plan.get(), room, interiorPoint(room.outline)), circuitId);
 }
 
 export function startPlacingSwitch(kind: Switch['kind'], circuitId?: string): void {
