@@ -1,20 +1,24 @@
 import { nameOf } from '../../plan/lookup.ts';
 import { memoByRecord } from '../../plan/memo.ts';
 import type { Plan } from '../../plan/schema.ts';
+import { type StoreyView, storeyViews, wholePlan } from '../../plan/storey-view.ts';
 import { groupFixtures, installedFixtures } from '../installed.ts';
 import { rulesOf } from '../rules.ts';
-import { CHECKS, finding, labelOf, type Finding } from './finding.ts';
+import { aboutFixtures, CHECKS, finding, type Finding, labelOf, onItsStorey } from './finding.ts';
+import { omissionsOf } from './not-calculated.ts';
 import { placingChecks } from './placing.ts';
 import { wiringFindings } from './wiring.ts';
 
-function placingFindings(plan: Plan): Finding[] {
+function placingFindings(plan: StoreyView): Finding[] {
   const faultsOf = placingChecks(plan);
   return installedFixtures(plan).flatMap((item) =>
-    faultsOf(item).map(({ kind, text }) => finding(kind, [item.fixture.id], `${labelOf(item)} ${text}`, [item])),
+    faultsOf(item).map(({ kind, text }) =>
+      finding(kind, [item.fixture.id], `${labelOf(item)} ${text}`, aboutFixtures(plan, [item])),
+    ),
   );
 }
 
-function colourFindings(plan: Plan): Finding[] {
+function colourFindings(plan: StoreyView): Finding[] {
   const inRoom = groupFixtures(plan, ({ room }) => room?.id);
   const { cctSpread } = rulesOf(plan);
   return plan.rooms.flatMap((room) => {
@@ -24,17 +28,25 @@ function colourFindings(plan: Plan): Finding[] {
     if (coolest - warmest <= cctSpread) return [];
     const odd = items.filter(({ cctK }) => Math.abs(cctK - usual) > cctSpread / 2);
     const text = `${nameOf(room)} mixes ${warmest} K with ${coolest} K, so some lights will look yellow and others blue. Choose one.`;
-    return finding('mixed-cct', [room.id], text, odd);
+    return finding('mixed-cct', [room.id], text, aboutFixtures(plan, odd));
   });
 }
 
-/** Everything that the checks find, the gravest kinds first, with what the user has accepted. */
-export const allFindings = memoByRecord((plan: Plan): Finding[] => {
+const storeyFindings = (view: StoreyView): Finding[] =>
+  [...placingFindings(view), ...colourFindings(view)].map((found) => onItsStorey(view, found));
+
+const omissionFindings = (plan: Plan): Finding[] =>
+  omissionsOf(plan).map(({ field, text, refs }) => finding('not-calculated', [field], text, { refs, positions: [] }));
+
+const findingsOf = memoByRecord((plan: Plan): Finding[] => {
   const order = Object.keys(CHECKS);
-  return [...placingFindings(plan), ...wiringFindings(plan), ...colourFindings(plan)].sort(
+  return [...storeyViews(plan).flatMap(storeyFindings), ...wiringFindings(plan), ...omissionFindings(plan)].sort(
     (a, b) => order.indexOf(a.kind) - order.indexOf(b.kind),
   );
 });
+
+/** Everything that the checks find on every storey, the gravest kinds first, with what the user has accepted. */
+export const allFindings = (plan: Plan): Finding[] => findingsOf(wholePlan(plan));
 
 export const isAccepted = (plan: Plan, { id }: Finding): boolean => plan.guidance?.accepted?.includes(id) ?? false;
 

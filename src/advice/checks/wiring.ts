@@ -1,10 +1,11 @@
 import { nameOf } from '../../plan/lookup.ts';
-import type { Plan } from '../../plan/schema.ts';
+import type { Plan, RecordRef } from '../../plan/schema.ts';
+import { positionInBuilding } from '../../plan/storeys.ts';
 import { counted } from '../../plan/text.ts';
 import { groupFixtures, installedFixtures, stripWatts, totalWatts, type Installed } from '../installed.ts';
 import { rulesOf } from '../rules.ts';
 import { switchesOf, switchName } from '../switch-names.ts';
-import { finding, labelOf, type Finding } from './finding.ts';
+import { aboutFixtures, finding, type Finding, labelOf } from './finding.ts';
 
 export const formatWatts = (watts: number): string => `${Number(watts.toFixed(watts < 100 ? 1 : 0))} W`;
 
@@ -17,14 +18,19 @@ function circuitFindings(plan: Plan, onCircuit: (id: string) => Installed[]): Fi
     const [items, name, findings]: [Installed[], string, Finding[]] = [onCircuit(circuit.id), nameOf(circuit), []];
     if (items.some(isWired) && !switchesOf(plan, circuit.id).length)
       findings.push({
-        ...finding('no-switch', [circuit.id], `The circuit ${name} has no switch. Put one on a wall.`, items),
+        ...finding(
+          'no-switch',
+          [circuit.id],
+          `The circuit ${name} has no switch. Put one on a wall.`,
+          aboutFixtures(plan, items),
+        ),
         circuitId: circuit.id,
       });
     const load = stripWatts(items);
     if (circuit.driverWatts !== undefined && load > circuit.driverWatts * driverLoad + 1e-9) {
       const text = `The strips on ${name} draw ${formatWatts(load)}, too much for a ${formatWatts(circuit.driverWatts)} driver. Use one of at least ${Math.ceil(load / driverLoad)} W.`;
       const strips = items.filter(({ stripM }) => stripM > 0);
-      findings.push(finding('driver-load', [circuit.id], text, strips));
+      findings.push(finding('driver-load', [circuit.id], text, aboutFixtures(plan, strips)));
     }
     return findings;
   });
@@ -38,13 +44,16 @@ function dimmerFindings(plan: Plan, onCircuit: (id: string) => Installed[]): Fin
     const findings = [...fixed].map((luminaire) => {
       const text = `${nameOf(luminaire)} cannot dim, but is on ${name}. Use a plain switch, or a dimmable luminaire.`;
       const affected = items.filter((item) => item.luminaire === luminaire);
-      return finding('not-dimmable', [dimmer.id, luminaire.id], text, affected);
+      return finding('not-dimmable', [dimmer.id, luminaire.id], text, aboutFixtures(plan, affected));
     });
     const [load, limit] = [totalWatts(items), dimmer.maxWatts ?? rulesOf(plan).dimmerWatts];
     if (load <= limit + 1e-9) return findings;
     const text = `${name} carries ${formatWatts(load)} but is rated for ${formatWatts(limit)}. Split the circuit, or use a larger dimmer.`;
-    const overload = finding('dimmer-load', [dimmer.id], text, []);
-    return [...findings, { ...overload, refs: [{ list: 'switches', id: dimmer.id }], positions: [dimmer.position] }];
+    const refs: RecordRef[] = [{ list: 'switches', id: dimmer.id }];
+    return [
+      ...findings,
+      finding('dimmer-load', [dimmer.id], text, { refs, positions: [positionInBuilding(plan, dimmer)] }),
+    ];
   });
 }
 
@@ -52,7 +61,14 @@ function unwiredFindings(plan: Plan): Finding[] {
   const loose = installedFixtures(plan).filter((item) => item.fixture.circuit === undefined && isWired(item));
   if (!loose.length) return [];
   const subject = loose.length === 1 ? `${labelOf(loose[0])} is` : `${counted(loose.length, 'fixture')} are`;
-  return [finding('no-switch', [], `${subject} on no circuit, and so always on. Choose a circuit.`, loose)];
+  return [
+    finding(
+      'no-switch',
+      [],
+      `${subject} on no circuit, and so always on. Choose a circuit.`,
+      aboutFixtures(plan, loose),
+    ),
+  ];
 }
 
 export function wiringFindings(plan: Plan): Finding[] {
