@@ -12,7 +12,7 @@ import {
   type Paths64,
 } from 'clipper2-ts';
 import { anticlockwise, containsPoint, interiorPoint, polygonArea, signedArea } from '../plan/polygon.ts';
-import type { Vec2 } from '../plan/vector.ts';
+import { distance2, type Vec2 } from '../plan/vector.ts';
 
 /** Clipper works in whole numbers: hundredths of a millimetre. */
 const SCALE = 1e5;
@@ -62,8 +62,11 @@ const SLIVER_M = 0.0005;
 /** What is left of some polygons when others are cut out of them, holes included. */
 export function regionsWithout(polygons: Vec2[][], others: Vec2[][]): Region[] {
   const left = difference(toPaths(polygons), toPaths(others), FillRule.NonZero);
+  const corners = [...polygons, ...others].flat();
+  // Corners go back to exactly where they were, or a crack would open between a floor and its walls.
+  const unrounded = (point: Vec2): Vec2 => corners.find((corner) => distance2(corner, point) < SLIVER_M / 5) ?? point;
   const rings = grow(grow(left, -SLIVER_M), SLIVER_M)
-    .map(toPolygon)
+    .map((path) => toPolygon(path).map(unrounded))
     .filter((ring) => ring.length >= 3);
   const regions = rings
     .filter((ring) => signedArea(ring) > 0)

@@ -43,7 +43,8 @@ export interface SolveRequest<Source extends Light = LightSource> extends SolveO
 /** A task takes some milliseconds: worth a message, and soon over when the solve is cancelled. */
 const RAYS_PER_TASK = 2 ** 16;
 const LEAST_PROBES_PER_TASK = 64;
-const PHOTON_MEGABYTES = 96;
+/** The pool's own hold the photons of about twenty furnished flats, so that a bake need not trace them again. */
+const PHOTON_MEGABYTES = { pool: 256, worker: 96 };
 /** Light adds, so more sources than this are solved in rounds, and only one round's photon maps are held at a time. */
 const SOURCES_PER_ROUND = 1000;
 
@@ -54,7 +55,7 @@ export interface BudgetedLight extends KeyedLight {
 
 /** What is known about one scene. */
 class SceneMemory {
-  readonly photonMaps = arrayCache<PhotonMap>(PHOTON_MEGABYTES);
+  readonly photonMaps = arrayCache<PhotonMap>(PHOTON_MEGABYTES.pool);
   readonly lights = new Cache<GroupLight>(32 * 2 ** 20, ({ direct }) => direct.byteLength * 5 + 1024);
 }
 
@@ -223,7 +224,7 @@ const darkness = (probes: Probes): GroupLight => ({
 
 /** Copying every photon map for every solve would stall the page, so a worker keeps them until it holds too many. */
 export function deliver(needed: Map<string, PhotonMap>, held: Map<string, number>): Delivery {
-  const afresh = [...held.values()].reduce((sum, bytes) => sum + bytes, 0) > PHOTON_MEGABYTES * 2 ** 20;
+  const afresh = [...held.values()].reduce((sum, bytes) => sum + bytes, 0) > PHOTON_MEGABYTES.worker * 2 ** 20;
   if (afresh) held.clear();
   const photonMaps = new Map([...needed].filter(([key]) => !held.has(key)));
   for (const [key, { byteLength }] of photonMaps) held.set(key, byteLength);

@@ -12,11 +12,17 @@ const ROUNDS = 3;
 /** What the page does after an edit: the rooms' lux and the bake, from one pool. In processor time, on one thread. */
 async function settle(bake, plan) {
   const start = process.cpuUsage();
-  const probes = joinProbes(plan.rooms.map((room) => roomGrid(plan, room)));
-  await luxByCircuit(bake.pool, plan, probes);
+  const spentMs = () => Math.round(Object.values(process.cpuUsage(start)).reduce((sum, micros) => sum + micros) / 1000);
+  const raysBefore = bake.pool.done.photonRays;
+  await luxByCircuit(bake.pool, plan, joinProbes(plan.rooms.map((room) => roomGrid(plan, room))));
+  const luxMs = spentMs();
   await bake.bake(plan);
-  const { user, system } = process.cpuUsage(start);
-  return { ms: Math.round((user + system) / 1000), jobs: bake.jobs };
+  return {
+    ms: spentMs(),
+    'of it the lux': luxMs,
+    jobs: bake.jobs,
+    'photon rays': bake.pool.done.photonRays - raysBefore,
+  };
 }
 
 const least = (runs) => runs.toSorted((a, b) => a.ms - b.ms)[0];
