@@ -30,6 +30,7 @@ export const NOTHING_CUT: Cutaway = {
 const OVERHEAD_M = 2.1;
 /** A wall that the view is centred on stays. */
 const BEYOND_M = 0.3;
+const LOW_WALL_M = 1.5;
 const THIN_M = 0.25;
 const THICKEST_WALL_M = 0.4;
 
@@ -74,7 +75,12 @@ export function cutawayFor(
   if (mode === 'walk') return NOTHING_CUT;
   const { storey, building } = storeyView(plan);
   const cutWalls =
-    mode === 'plan' ? new Set(plan.walls.map((wall) => wall.id)) : nearWalls(geometry.wallFaces, eye, target);
+    mode === 'orbit' ? nearWalls(geometry.wallFaces, eye, target) : new Set(plan.walls.map(({ id }) => id));
+  // A low wall or a column hides little, and as a stub it could not be told from a whole wall.
+  const standing = plan.walls.filter(
+    ({ height = Infinity, kind }) => height <= LOW_WALL_M || (kind === 'column' && mode === 'orbit'),
+  );
+  for (const { id } of standing) cutWalls.delete(id);
   const cutOpenings = new Set(plan.openings.filter((hole) => cutWalls.has(hole.wall)).map((hole) => hole.id));
   const cutFaces = geometry.wallFaces.filter((face) => mode === 'orbit' && cutWalls.has(face.wallId));
   const cutFurniture = hangingOn(cutFaces, plan.furniture);

@@ -31,7 +31,7 @@ export interface Shaft {
 }
 
 /** The thickness of a floor with no room under it. */
-const USUAL_SLAB_M = 0.25;
+export const USUAL_SLAB_M = 0.25;
 const PROBE_M = 0.003;
 /** A wall or the head of stairs this near a void's edge takes the place of its rail. */
 const GUARDED_M = 0.1;

@@ -1,18 +1,21 @@
-import { placeOf } from '../geometry/edits/arrange.ts';
-import { copyRecords, isCopyable } from '../geometry/edits/copy.ts';
+import { computed } from 'nanostores';
+import { placeOf, turnRecords } from '../geometry/edits/arrange.ts';
+import { copyRecords, isCopyable, pasteFrom } from '../geometry/edits/copy.ts';
 import { removeFromHome } from '../geometry/edits/walls.ts';
 import { mountOf, remount } from '../geometry/mounting.ts';
+import { isOpenDoor, WIDE_OPEN_DEG } from '../plan/door-leaf.ts';
 import { updateRecord } from '../plan/edits/records.ts';
 import { PLAN_LIMITS } from '../plan/limits.ts';
-import { findRecord, roomAt } from '../plan/lookup.ts';
+import { findRecord, referredIn, roomAt } from '../plan/lookup.ts';
 import { polygonBounds } from '../plan/polygon.ts';
 import type { RecordRef } from '../plan/schema.ts';
-import { raised } from '../plan/storeys.ts';
+import { storeyView } from '../plan/storey-view.ts';
+import { raised, storeyOfRef } from '../plan/storeys.ts';
 import { add2, along3, left2, lerp2, scale2, sub3, type Vec2 } from '../plan/vector.ts';
 import { pointOnWall } from '../plan/wall-path.ts';
-import { editor } from './document.ts';
+import { editor, plan } from './document.ts';
 import { geometry } from './home.ts';
-import { activeStorey, editStorey } from './storey.ts';
+import { activeStorey, editStorey, storeyId } from './storey.ts';
 import { moveByHand } from './tools/move.ts';
 import { select, selection } from './selection.ts';
 import { showPlace } from './view/show-place.ts';
@@ -66,10 +69,12 @@ export function copySelection(): void {
   copied = selection.get();
 }
 
-/** Each paste lands beside the one before. */
+/** Each paste lands beside the one before. On another storey, the first lands where the originals are on theirs. */
 export function paste(): void {
   const before = selection.get();
-  duplicate(copied);
+  const source = copied.map((ref) => storeyOfRef(plan.get(), ref)).find(Boolean);
+  if (!source || source.id === storeyId.get()) duplicate(copied);
+  else select(...editStorey('Paste', (draft) => pasteFrom(draft, storeyView(plan.get(), source.id), copied)));
   if (selection.get() !== before) copySelection();
 }
 
@@ -87,12 +92,20 @@ export function nudgeSelection(shift: Vec2): void {
 }
 
 export function turnSelection(byDeg: number): void {
-  editStorey('Turn', (draft) => {
-    for (const { list, id } of selection.get()) {
-      const record = list === 'fixtures' || list === 'furniture' ? findRecord(draft, list, id) : undefined;
-      if (record) record.rotation = (record.rotation + byDeg + 360) % 360;
-    }
-  });
+  editStorey('Turn', (draft) => turnRecords(draft, selection.get(), byDeg));
+}
+
+export const selectedDoors = computed([activeStorey, selection], (view, refs) =>
+  refs.flatMap((ref) => referredIn(view, 'openings', ref)).filter(({ kind }) => kind === 'door'),
+);
+
+/** Opens the selected doors, or closes them if one is open. */
+export function toggleSelectedDoors(): void {
+  const doors = selectedDoors.get();
+  const open = doors.some(isOpenDoor) ? undefined : WIDE_OPEN_DEG;
+  editStorey(open ? 'Open a door' : 'Close a door', (draft) =>
+    doors.forEach(({ id }) => updateRecord(draft, 'openings', id, { open })),
+  );
 }
 
 /** Brings the selection into view, or the whole home when nothing is selected. */

@@ -1,13 +1,18 @@
 import { switchName } from '../advice/switch-names.ts';
 import { findRecord, nameOf } from '../plan/lookup.ts';
 import { numberedName } from '../plan/names.ts';
+import { isHalfWall } from '../plan/records/wall.ts';
 import type { ListName, Plan, RecordRef } from '../plan/schema.ts';
+import { wholePlan } from '../plan/storey-view.ts';
 import { formatLength } from '../plan/units.ts';
 
 const NOUNS: Partial<Record<ListName, string>> = {
   rooms: 'Room',
   droppedCeilings: 'Dropped ceiling',
   furniture: 'Furniture',
+  stairs: 'Stairs',
+  voids: 'Void',
+  storeys: 'Storey',
   models: 'Model',
   taskAreas: 'Task area',
   verticalAreas: 'Task area',
@@ -29,6 +34,10 @@ export function titleOf(plan: Plan, { list, id }: RecordRef): string {
   if ('name' in record && record.name) return record.name;
   if ('circuits' in record && 'position' in record) return switchName(plan, record);
   if ('wall' in record) return `${capitalised(record.kind)}, ${formatLength(record.width, plan.units)}`;
-  if ('from' in record && 'thickness' in record) return `Wall ${plan.walls.indexOf(record) + 1}`;
+  if ('from' in record && 'thickness' in record) {
+    const noun = record.kind === 'column' ? 'Column' : isHalfWall(record) ? 'Half wall' : 'Wall';
+    return `${noun} ${wholePlan(plan).walls.findIndex((wall) => wall.id === id) + 1}`;
+  }
+  if ('kind' in record && record.kind === 'beam') return 'Beam';
   return NOUNS[list] ?? id;
 }

@@ -1,5 +1,5 @@
 import { atom } from 'nanostores';
-import { messageOf } from '../plan/input-error.ts';
+import { isInputError, messageOf } from '../plan/input-error.ts';
 
 export interface Notice {
   tone: 'info' | 'warning' | 'error';
@@ -22,3 +22,14 @@ export function notify(notice: Notice): void {
 }
 
 export const notifyError = (error: unknown): void => notify({ tone: 'error', text: messageOf(error) });
+
+/** Runs an edit that may be refused, and shows why if it is. */
+export function attempt<Result>(edit: () => Result): Result | undefined {
+  try {
+    return edit();
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    notify({ tone: 'warning', text: error.message });
+    return undefined;
+  }
+}

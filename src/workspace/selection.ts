@@ -29,9 +29,12 @@ plan.listen((current) => {
 selection.listen((refs) => {
   const storeys = refs.flatMap((ref) => storeyOfRef(plan.get(), ref) ?? []);
   if (storeys.length && storeys.every(({ id }) => id !== storeyId.get())) showStorey(storeys[0].id);
+  else keepTo(storeyId.get());
 });
 
-storeyId.listen((id) => {
+storeyId.listen(keepTo);
+
+function keepTo(id: string): void {
   const here = selection.get().filter((ref) => (storeyOfRef(plan.get(), ref)?.id ?? id) === id);
   if (here.length < selection.get().length) selection.set(here);
-});
+}

@@ -3,7 +3,7 @@ import { leastBy } from '../plan/group.ts';
 import type { Storey } from '../plan/records/storey.ts';
 import type { Plan } from '../plan/schema.ts';
 import { onStorey, storeyView, type StoreyView, storeyViews } from '../plan/storey-view.ts';
-import { raised, storeyBelow, storeyOf, storeysOf } from '../plan/storeys.ts';
+import { raised, storeyAbove, storeyBelow, storeyOf, storeysOf } from '../plan/storeys.ts';
 import type { Vec3 } from '../plan/vector.ts';
 import { editor, plan, shownPlan } from './document.ts';
 
@@ -27,10 +27,10 @@ export function stepStorey(by: 1 | -1): void {
   if (next) showStorey(next.id);
 }
 
-/** The storey under the active one, which shows faintly while drawing and is snapped to. */
-export const storeyUnder = computed(activeStorey, ({ building, storey }) => {
-  const below = storeyBelow(building, storey);
-  return below && storeyView(building, below.id);
+/** Shows faintly while drawing, and is snapped to: the storey below, or for the lowest the one above. */
+export const ghostStorey = computed(activeStorey, ({ building, storey }) => {
+  const other = storeyBelow(building, storey) ?? storeyAbove(building, storey);
+  return other && storeyView(building, other.id);
 });
 
 export type StoreyEdit<Result = unknown> = (draft: StoreyView) => Result;

@@ -1,16 +1,32 @@
 import { updateOpening } from '../../plan/edits/openings.ts';
 import { furnitureOutline } from '../../plan/furniture-outline.ts';
-import { findRecord } from '../../plan/lookup.ts';
+import { findRecord, referredIn } from '../../plan/lookup.ts';
 import { polygonBounds } from '../../plan/polygon.ts';
-import type { Plan, RecordRef } from '../../plan/schema.ts';
+import type { Stairs } from '../../plan/records/stairs.ts';
+import type { ListName, Plan, RecordOf, RecordRef } from '../../plan/schema.ts';
+import { isStoreyView, storeyView, type StoreyView } from '../../plan/storey-view.ts';
+import { stairPath, treadsOf } from '../../plan/treads.ts';
 import { add2, atHeight, dot2, lerp2, scale2, type Vec2, type Xy } from '../../plan/vector.ts';
 import { pointOnWall, wallPoints } from '../../plan/wall-path.ts';
+import { joinPolygons } from '../clipping.ts';
+import { withFixedThings } from './fixed.ts';
+import { beamMember, columnFields, columnMember, type Member, outlineOfMember } from './members.ts';
 import { moveWalls } from './reshape-walls.ts';
+import { changeStairs, turnedStairs, withStairwell } from './stairs.ts';
+import { withThingsBelow } from './voids.ts';
+
+const footprintOfStairs = (stairs: Stairs): Vec2[] =>
+  joinPolygons(treadsOf(stairs).map(({ outline }) => outline)).at(0) ?? stairPath(stairs);
 
 /** The points of a record on the floor plan; none for one that has no place, such as a circuit. */
 export function placeOf(plan: Plan, { list, id }: RecordRef): Xy[] {
-  if (list === 'walls') return plan.walls.filter((wall) => wall.id === id).flatMap(wallPoints);
+  if (list === 'walls')
+    return referredIn(plan, list, { list, id }).flatMap((wall) =>
+      wall.kind === 'column' ? outlineOfMember(columnMember(wall)) : wallPoints(wall),
+    );
   if (list === 'furniture') return plan.furniture.filter((piece) => piece.id === id).flatMap(furnitureOutline);
+  if (list === 'stairs') return referredIn(plan, list, { list, id }).flatMap(footprintOfStairs);
+
   const record = findRecord(plan, list, id);
   if (!record) return [];
   if ('wall' in record) {
@@ -24,37 +40,83 @@ export function placeOf(plan: Plan, { list, id }: RecordRef): Xy[] {
 
 /** Shifts a record that is placed by its own coordinates. */
 export function shiftRecord(record: object, shift: Vec2): void {
-  const fields = record as { position?: Xy; outline?: Vec2[]; from?: Vec2; to?: Vec2 };
+  const fields = record as { position?: Xy; outline?: Vec2[]; from?: Vec2; to?: Vec2; turns?: Vec2[] };
   // Rounding to the micrometre keeps repeated nudges from filling the file with digits.
   const moved = (point: Xy): Vec2 => add2(point, shift).map((part) => Number(part.toFixed(6))) as Vec2;
   if (fields.position)
     fields.position =
       fields.position.length === 3 ? atHeight(moved(fields.position), fields.position[2]) : moved(fields.position);
+  if (fields.turns) fields.turns = fields.turns.map(moved);
   if (fields.outline) fields.outline = fields.outline.map(moved);
   if (fields.from && fields.to) [fields.from, fields.to] = [moved(fields.from), moved(fields.to)];
 }
 
-/** A room follows its walls, and an imported home would leave its rooms behind. */
+/** A room follows its walls and a stairwell its stairs, and an imported home would leave its rooms behind. */
 export const isMovable = (plan: Plan, ref: RecordRef): boolean =>
-  ref.list !== 'rooms' && ref.list !== 'models' && placeOf(plan, ref).length > 0;
+  ref.list !== 'rooms' &&
+  ref.list !== 'models' &&
+  !referredIn(plan, 'voids', ref).some(({ stairs }) => stairs !== undefined) &&
+  placeOf(plan, ref).length > 0;
+
+/** What lights and other things can be fixed to, besides walls that are joined up. */
+const HOLDING_LISTS: ListName[] = ['furniture', 'droppedCeilings', 'voids', 'stairs', 'walls'];
+
+function moveRecord(view: StoreyView, ref: RecordRef, shift: Vec2): void {
+  const record = findRecord(view, ref.list, ref.id);
+  if (record && 'wall' in record) {
+    const wall = findRecord(view, 'walls', record.wall);
+    if (wall)
+      updateOpening(view, record.id, {
+        offset: record.offset + dot2(shift, pointOnWall(wall, record.offset).direction),
+      });
+  } else if (record && 'steps' in record) withStairwell(view, record, () => shiftRecord(record, shift));
+  else if (record) shiftRecord(record, shift);
+}
 
 /** Moves records together. Walls take their rooms, openings and lights along; an opening slides in its wall. */
 export function moveRecords(plan: Plan, refs: readonly RecordRef[], shift: Vec2): void {
-  const wallIds = refs.filter((ref) => ref.list === 'walls').map((ref) => ref.id);
+  const isJoined = (ref: RecordRef): boolean => referredIn(plan, 'walls', ref).some(({ kind }) => kind !== 'column');
+  const wallIds = refs.filter(isJoined).map((ref) => ref.id);
   const others = refs
-    .filter((ref) => ref.list !== 'walls' && isMovable(plan, ref))
+    .filter((ref) => !isJoined(ref) && isMovable(plan, ref))
     .map((ref) => ({ ref, start: JSON.stringify(placeOf(plan, ref)) }));
   moveWalls(plan, wallIds, shift);
-  for (const { ref, start } of others) {
-    const record = findRecord(plan, ref.list, ref.id);
-    const hasGoneWithItsWall = JSON.stringify(placeOf(plan, ref)) !== start;
-    if (!record || hasGoneWithItsWall) continue;
-    const wall = 'wall' in record ? findRecord(plan, 'walls', record.wall) : undefined;
-    if (wall && 'offset' in record)
-      updateOpening(plan, record.id, {
-        offset: record.offset + dot2(shift, pointOnWall(wall, record.offset).direction),
-      });
-    else shiftRecord(record, shift);
+  const free = others.filter(({ ref, start }) => JSON.stringify(placeOf(plan, ref)) === start).map(({ ref }) => ref);
+  const view = isStoreyView(plan) ? plan : storeyView(plan);
+  const [holders, held] = [true, false].map((holds) =>
+    free.filter(({ list }) => HOLDING_LISTS.includes(list) === holds),
+  );
+  // What is moved together with its cabinet or ceiling must not be carried by it as well.
+  const starts = held.map((ref) => JSON.stringify(placeOf(plan, ref)));
+  const moveHolders = (): void => withFixedThings(view, () => holders.forEach((ref) => moveRecord(view, ref, shift)));
+  if (holders.some(({ list }) => list === 'voids')) withThingsBelow(view.building, view.storey, moveHolders);
+  else if (holders.length) moveHolders();
+  held
+    .filter((ref, i) => JSON.stringify(placeOf(plan, ref)) === starts[i])
+    .forEach((ref) => moveRecord(view, ref, shift));
+}
+
+/** Turns each record about its own middle. */
+export function turnRecords(view: StoreyView, refs: readonly RecordRef[], byDeg: number): void {
+  const turned = (member: Member): Member => ({ ...member, headingDeg: member.headingDeg + byDeg });
+  const turn = (record: { rotation: number }): unknown => (record.rotation = (record.rotation + byDeg + 360) % 360);
+  const all = <List extends ListName>(list: List): RecordOf<List>[] =>
+    refs.flatMap((ref) => referredIn(view, list, ref));
+  const fixtures = all('fixtures').map((fixture) => ({ fixture, rotation: fixture.rotation }));
+
+  withFixedThings(view, () => {
+    all('furniture').forEach(turn);
+    for (const wall of all('walls'))
+      if (wall.kind === 'column') Object.assign(wall, columnFields(turned(columnMember(wall))));
+    for (const ceiling of all('droppedCeilings')) {
+      const beam = beamMember(ceiling);
+      if (beam) ceiling.outline = outlineOfMember(turned(beam));
+    }
+  });
+  for (const { fixture, rotation } of fixtures) if (fixture.rotation === rotation) turn(fixture);
+  for (const stairs of all('stairs')) {
+    const { min, max } = polygonBounds(stairPath(stairs));
+    changeStairs(view, stairs.id, turnedStairs(stairs, lerp2(min, max, 0.5), byDeg));
   }
 }
 

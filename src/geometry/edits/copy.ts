@@ -1,15 +1,23 @@
 import { refuseExcess } from '../../plan/bulk.ts';
+import { ceilingAt } from '../../plan/ceiling.ts';
+import { circuitFor } from '../../plan/edits/fixtures.ts';
 import { updateOpening } from '../../plan/edits/openings.ts';
 import { groupBy } from '../../plan/group.ts';
 import { InputError } from '../../plan/input-error.ts';
 import { mostRecordsIn } from '../../plan/limits.ts';
-import { findRecord, newId } from '../../plan/lookup.ts';
+import { findRecord, nameOf, newId, referredIn, refKey } from '../../plan/lookup.ts';
+import { freeName } from '../../plan/names.ts';
+import type { Storey } from '../../plan/records/storey.ts';
 import type { ListName, Plan, RecordRef } from '../../plan/schema.ts';
+import { isStoreyView, storeyView, type StoreyView } from '../../plan/storey-view.ts';
+import { PLACED_LISTS, type PlacedList } from '../../plan/storeys.ts';
 import { fillTags, highestTag } from '../../plan/tags.ts';
 import { dot2, type Vec2 } from '../../plan/vector.ts';
 import { pointOnWall } from '../../plan/wall-path.ts';
 import { isMovable, shiftRecord } from './arrange.ts';
 import { withRoomsFitted } from './fit-rooms.ts';
+import { withFixedThings } from './fixed.ts';
+import { cutStairwell } from './stairs.ts';
 
 export const isCopyable = (plan: Plan, ref: RecordRef): boolean => isMovable(plan, ref) && ref.list !== 'underlays';
 
@@ -20,16 +28,17 @@ function appendCopy<Item extends { id: string }>(plan: Plan, list: ListName, rec
   return copy;
 }
 
-function copyOnce(plan: Plan, refs: readonly RecordRef[], shift: Vec2): RecordRef[] {
+function copyOnce(plan: Plan, source: Plan, refs: readonly RecordRef[], shift: Vec2): RecordRef[] {
   return refs.flatMap(({ list, id }) => {
-    const record = findRecord(plan, list, id);
+    const record = findRecord(source, list, id);
     const comesWithItsWall =
       record && 'wall' in record && refs.some((ref) => ref.list === 'walls' && ref.id === record.wall);
     if (!record || comesWithItsWall) return [];
     const copy = appendCopy(plan, list, record);
     shiftRecord(copy, shift);
+    if ('steps' in copy && isStoreyView(plan)) withFixedThings(plan, () => cutStairwell(plan, copy));
     if (list === 'walls') {
-      for (const opening of plan.openings.filter(({ wall }) => wall === id))
+      for (const opening of source.openings.filter(({ wall }) => wall === id))
         appendCopy(plan, 'openings', opening).wall = copy.id;
     }
     if ('wall' in copy) {
@@ -45,22 +54,81 @@ const REFUSAL = 'Nothing was copied';
 
 /**
  * Adds a copy of the records at each shift, and returns the copies. Copied fixtures get tags of their own.
+ * The records are those of `source`, which may be another storey.
  * Throws an `InputError` rather than make a plan whose file would not open.
  */
-export function copyRecords(plan: Plan, refs: readonly RecordRef[], shifts: readonly Vec2[]): RecordRef[] {
-  const copyable = refs.filter((ref) => isCopyable(plan, ref));
+export function copyRecords(
+  plan: Plan,
+  refs: readonly RecordRef[],
+  shifts: readonly Vec2[],
+  source = plan,
+): RecordRef[] {
+  // An opening cannot leave its wall's storey without that wall.
+  const copyable = refs.filter((ref) => isCopyable(source, ref) && (ref.list !== 'openings' || source === plan));
   for (const [list, { length }] of groupBy(copyable, (ref) => ref.list)) {
     if (plan[list].length + length * shifts.length > mostRecordsIn(list))
       throw new InputError(REFUSAL, `a plan holds at most ${mostRecordsIn(list)}`, list);
   }
   const copyAll = (): RecordRef[] => {
-    const copies = shifts.flatMap((shift) => copyOnce(plan, copyable, shift));
+    const copies = shifts.flatMap((shift) => copyOnce(plan, source, copyable, shift));
     refuseExcess(plan, REFUSAL);
     return copies;
   };
   const copies = copyable.some((ref) => ref.list === 'walls') ? withRoomsFitted(plan, copyAll) : copyAll();
   fillTags(plan.fixtures, highestTag(plan));
   return copies;
+}
+
+/** Copies records to the same place on another storey. A light that hung from the ceiling hangs from the one there. */
+export function pasteFrom(view: StoreyView, source: StoreyView, refs: readonly RecordRef[]): RecordRef[] {
+  const copies = copyRecords(view, refs, [[0, 0]], source);
+  for (const fixture of copies.flatMap((ref) => referredIn(view, 'fixtures', ref))) {
+    const { position, luminaire } = fixture;
+    const [there, here] = [source, view].map((storey) => ceilingAt(storey, position)?.height);
+    const mounting = findRecord(view, 'luminaires', luminaire)?.mounting ?? 'ceiling';
+    if (there !== undefined && here !== undefined && mounting === 'ceiling')
+      position[2] = Math.max(0, position[2] + here - there);
+    if (fixture.circuit)
+      fixture.circuit = circuitFor(
+        { ...view, fixtures: view.fixtures.filter((other) => other.circuit !== fixture.circuit) },
+        luminaire,
+        position,
+      );
+  }
+  return copies;
+}
+
+/** Stairs and voids belong between two storeys, and notes and drawings to one. */
+const LEFT_BEHIND: PlacedList[] = ['stairs', 'voids', 'markers', 'views', 'meters', 'underlays'];
+
+/** Copies what is on a storey to an empty one of a whole plan. Its lights get circuits of their own. */
+export function copyContents(plan: Plan, source: StoreyView, storey: Storey): void {
+  const copies = new Map<string, string>();
+  const copy = <Item extends { id: string }>(list: ListName, record: Item, fields: object): void => {
+    if (plan[list].length >= mostRecordsIn(list))
+      throw new InputError(REFUSAL, `a plan holds at most ${mostRecordsIn(list)}`, list);
+    copies.set(refKey({ list, id: record.id }), Object.assign(appendCopy(plan, list, record), fields).id);
+  };
+  const copyOf = (list: ListName, id: string): string => copies.get(refKey({ list, id })) ?? id;
+
+  for (const circuit of plan.circuits.filter(({ id }) => source.fixtures.some((fixture) => fixture.circuit === id)))
+    copy('circuits', circuit, { name: freeName(nameOf(circuit), plan.circuits) });
+  for (const list of PLACED_LISTS.filter((name) => !LEFT_BEHIND.includes(name)))
+    for (const record of source[list]) copy(list, record, { storey: storey.id });
+  for (const opening of source.openings) copy('openings', opening, { wall: copyOf('walls', opening.wall) });
+
+  const { rooms, fixtures, switches } = storeyView(plan, storey.id);
+  for (const room of rooms) if (room.model) room.model = copyOf('models', room.model);
+  for (const fixture of fixtures) if (fixture.circuit) fixture.circuit = copyOf('circuits', fixture.circuit);
+  for (const control of switches) control.circuits = control.circuits.map((id) => copyOf('circuits', id));
+  for (const { circuits } of plan.scenes)
+    circuits.push(
+      ...circuits.flatMap((level) =>
+        copyOf('circuits', level.id) === level.id ? [] : { ...level, id: copyOf('circuits', level.id) },
+      ),
+    );
+  fillTags(plan.fixtures, highestTag(plan));
+  refuseExcess(plan, REFUSAL);
 }
 
 /** The shifts that repeat something in a row or a grid; the original is the first of it. */

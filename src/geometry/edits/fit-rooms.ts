@@ -1,16 +1,20 @@
+import { leastBy } from '../../plan/group.ts';
 import { newId } from '../../plan/lookup.ts';
 import { numberedName } from '../../plan/names.ts';
-import { distanceToOutline, polygonArea } from '../../plan/polygon.ts';
+import { distanceToOutline, edgesOf, polygonArea } from '../../plan/polygon.ts';
 import type { Room } from '../../plan/records/room.ts';
 import { isHalfWall, type Wall } from '../../plan/records/wall.ts';
 import type { Plan } from '../../plan/schema.ts';
-import type { Vec2 } from '../../plan/vector.ts';
+import { distance2, type Vec2 } from '../../plan/vector.ts';
 import { enclosedBy, joinPolygons, overlapOf, overlaps, polygonWithout } from '../clipping.ts';
 import { wallFootprints } from '../shell/footprints.ts';
 import { DEFAULT_HEIGHT_M } from '../shell/shell.ts';
+import { stretchesAlong } from '../shell/stretches.ts';
 
 /** Smaller than this is a duct or a sliver, not a room. */
-const SMALLEST_ROOM_M2 = 0.25;
+export const SMALLEST_ROOM_M2 = 0.25;
+
+const TOUCHING_M = 0.003;
 
 const NEW_ROOM: Omit<Room, 'id' | 'name' | 'outline' | 'height'> = {
   floor: { reflectance: 0.25, color: '#b08a5e', material: 'wood' },
@@ -53,6 +57,14 @@ export function addRoomRecord(plan: Plan, outline: Vec2[], like?: Room): string 
 const sameOutline = (a: Vec2[], b: Vec2[]): boolean =>
   a.every((corner) => distanceToOutline(b, corner) < 1e-4) && b.every((corner) => distanceToOutline(a, corner) < 1e-4);
 
+/** How much of an outline lies against another. */
+export const sharedLength = (outline: Vec2[], other: Vec2[]): number =>
+  edgesOf(outline)
+    .flatMap(([from, to]) =>
+      stretchesAlong(from, to, [other], TOUCHING_M, (point) => distanceToOutline(other, point) < TOUCHING_M),
+    )
+    .reduce((sum, { from, to, kind }) => sum + (kind ? distance2(from, to) : 0), 0);
+
 interface Part {
   room?: Room;
   outline: Vec2[];
@@ -65,11 +77,23 @@ function partsOf(space: Vec2[], rooms: Room[]): Part[] {
     .filter(({ outline }) => polygonArea(outline) >= SMALLEST_ROOM_M2)
     .sort((a, b) => polygonArea(b.outline) - polygonArea(a.outline));
   if (parts.length <= 1) return [{ room: parts.at(0)?.room, outline: space }];
+  // Where a moved wall has carried one room over another, the smaller one keeps the floor.
+  parts.forEach((part, i) => {
+    const over = parts
+      .slice(i + 1)
+      .map(({ outline }) => outline)
+      .filter((other) => overlaps(part.outline, other));
+    const rest = over.length ? polygonWithout(part.outline, over) : [];
+    if (rest.length === 1) [part.outline] = rest;
+  });
   for (const leftover of polygonWithout(
     space,
     parts.map(({ outline }) => outline),
   )) {
-    const neighbour = parts.find(({ outline }) => joinPolygons([outline, leftover]).length === 1);
+    const touching = parts.filter(({ outline }) => joinPolygons([outline, leftover]).length === 1);
+    const neighbour = touching.length
+      ? leastBy(touching, ({ outline }) => -sharedLength(leftover, outline))
+      : undefined;
     if (neighbour) [neighbour.outline] = joinPolygons([neighbour.outline, leftover]);
   }
   return parts;

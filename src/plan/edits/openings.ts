@@ -15,7 +15,7 @@ const USUAL: Record<Opening['kind'], Size> = {
 };
 
 /** The wall whose face is nearest to a point, if any is within reach. */
-export function wallNear({ walls }: Plan, point: Xy, reachM: number): Wall | undefined {
+export function wallNear({ walls }: Pick<Plan, 'walls'>, point: Xy, reachM: number): Wall | undefined {
   const gap = (wall: Wall): number => projectOnWall(wall, point).distance - wall.thickness / 2;
   return walls.filter((wall) => gap(wall) <= reachM).sort((a, b) => gap(a) - gap(b))[0];
 }

@@ -3,6 +3,7 @@ import { mendPlan } from '../../plan/mend.ts';
 import { isFromNewerRelease, migratePlan } from '../../plan/migrations.ts';
 import { checkPlan } from '../../plan/parse.ts';
 import { planSchema, type Plan } from '../../plan/schema.ts';
+import { storeyView } from '../../plan/storey-view.ts';
 import { damagedKey, entryKey, fileKey, readRecord, transact, versionKey } from './database.ts';
 import { readEntry, versionRecordSchema, type Entry, type Version } from './entry.ts';
 import { lostFileIds, NewerPlanError, withoutFiles } from './lost-files.ts';
@@ -66,7 +67,9 @@ export function saveVersion(id: string, plan: Plan, options: SaveOptions): Promi
       revision,
       openedAt: savedAt,
       deletedAt: undefined,
-      outlines: plan.rooms.slice(0, MAX_OUTLINES).map((room) => room.outline),
+      outlines: storeyView(plan)
+        .rooms.slice(0, MAX_OUTLINES)
+        .map((room) => room.outline),
       writers: [...(writer ? [writer] : []), ...otherWriters].slice(0, MAX_WRITERS),
     };
     records.put(entry, entryKey(id));

@@ -1,12 +1,23 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import { addCircuit } from '../../plan/edits/circuits.ts';
+  import type { Circuit } from '../../plan/records/circuit.ts';
+  import { storeysOfCircuit } from '../../workspace/building.ts';
   import { newCircuitName } from '../../workspace/describe.ts';
   import { editor, shownPlan } from '../../workspace/document.ts';
   import { select } from '../../workspace/selection.ts';
+  import { shownStorey } from '../../workspace/storey.ts';
   import ScenesBar from '../verdicts/ScenesBar.svelte';
   import IconButton from '../widgets/IconButton.svelte';
   import Dimmer from './Dimmer.svelte';
+
+  /** Those of the storey in view come first. */
+  const circuits = $derived.by(() => {
+    const here = new Set($shownStorey.fixtures.map(({ circuit }) => circuit));
+    const isElsewhere = ({ id }: Circuit): number =>
+      Number(!here.has(id) && storeysOfCircuit($shownPlan, id).length > 0);
+    return $shownPlan.circuits.toSorted((a, b) => isElsewhere(a) - isElsewhere(b));
+  });
 
   function add(): void {
     select({
@@ -22,7 +33,7 @@
 
 <section aria-label="Circuits and scenes">
   <ul class="plain-list" aria-label="Circuits" onwheel={scrollSideways}>
-    {#each $shownPlan.circuits as circuit (circuit.id)}
+    {#each circuits as circuit (circuit.id)}
       <li><Dimmer {circuit} /></li>
     {:else}
       <li class="muted">Place a light, and its circuit appears here to switch and dim.</li>

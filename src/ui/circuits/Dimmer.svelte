@@ -2,7 +2,8 @@
   import { dimCircuit, switchCircuit } from '../../plan/edits/circuits.ts';
   import { nameOf } from '../../plan/lookup.ts';
   import type { Circuit } from '../../plan/records/circuit.ts';
-  import { editor } from '../../workspace/document.ts';
+  import { storeyNames, storeysOfCircuit } from '../../workspace/building.ts';
+  import { editor, plan } from '../../workspace/document.ts';
   import { isSelected, select } from '../../workspace/selection.ts';
   import Slider from '../widgets/Slider.svelte';
   import Toggle from '../widgets/Toggle.svelte';
@@ -10,6 +11,7 @@
   const { circuit }: { circuit: Circuit } = $props();
   const name = $derived(nameOf(circuit));
   const text = $derived(circuit.level > 0 ? `${Math.round(circuit.level * 100)} %` : 'Off');
+  const where = $derived(storeyNames(storeysOfCircuit($plan, circuit.id)));
   const selected = $derived($isSelected({ list: 'circuits', id: circuit.id }));
 </script>
 
@@ -17,11 +19,11 @@
   <button
     type="button"
     class="truncate small"
-    title={name}
+    title={where ? `${name} · ${where}` : name}
     aria-pressed={selected}
     onclick={() => select({ list: 'circuits', id: circuit.id })}
   >
-    {name}
+    {name}{#if where}<span class="muted">&nbsp;· {where}</span>{/if}
   </button>
   <Toggle
     label={name}

@@ -3,6 +3,7 @@
   import { nameOf, roomAt } from '../../plan/lookup.ts';
   import type { ListName, RecordRef } from '../../plan/schema.ts';
   import { titleOf } from '../../workspace/describe.ts';
+  import { plan } from '../../workspace/document.ts';
   import { isSelected, select, toggleSelected } from '../../workspace/selection.ts';
   import { activeStorey } from '../../workspace/storey.ts';
   import Section from '../widgets/Section.svelte';
@@ -11,10 +12,12 @@
   const lists: { value: ListName; label: string }[] = [
     { value: 'fixtures', label: 'Fixtures' },
     { value: 'rooms', label: 'Rooms' },
-    { value: 'walls', label: 'Walls' },
+    { value: 'walls', label: 'Walls and columns' },
     { value: 'openings', label: 'Doors and windows' },
     { value: 'furniture', label: 'Furniture' },
-    { value: 'droppedCeilings', label: 'Dropped ceilings' },
+    { value: 'droppedCeilings', label: 'Dropped ceilings and beams' },
+    { value: 'stairs', label: 'Stairs' },
+    { value: 'voids', label: 'Voids' },
     { value: 'switches', label: 'Switches' },
     { value: 'markers', label: 'Markers from VR' },
   ];
@@ -31,6 +34,7 @@
 
 <Section title="List of everything" folded>
   <SelectField label="Show" hideLabel value={list} options={lists} onchange={(choice) => (list = choice)} />
+  {#if $plan.storeys.length > 1}<p class="muted small">On {nameOf($activeStorey.storey)}</p>{/if}
   <ul class="plain-list">
     {#each refs as ref (ref.id)}
       <li>

@@ -6,7 +6,9 @@ import {
   nudgeSelection,
   paste,
   selectAllFixtures,
+  selectedDoors,
   showSelection,
+  toggleSelectedDoors,
   turnSelection,
 } from '../../workspace/commands.ts';
 import { editor, plan } from '../../workspace/document.ts';
@@ -88,6 +90,12 @@ export const SHORTCUTS: Shortcut[] = [
     does: 'Turn the selection 90° (with Shift: 15°)',
     run: ({ shiftKey }) => turnSelection(shiftKey ? 15 : 90),
     applies: () => hasSelection() && notWalking(),
+  },
+  {
+    keys: ['O'],
+    does: 'Open or close the selected door',
+    run: toggleSelectedDoors,
+    applies: () => selectedDoors.get().length > 0,
   },
   { keys: ['F'], does: 'Show the selection, or the whole home', run: showSelection, applies: notWalking },
   { keys: ['?'], does: 'This list', run: () => helpOpen.set(true) },

@@ -14,11 +14,11 @@
   import type { Room } from '../../plan/records/room.ts';
   import { formatArea } from '../../plan/units.ts';
   import { add2, cross2, distance2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
-  import { openingLines } from '../../report/drawing/opening-lines.ts';
   import { geometry, units } from '../../workspace/home.ts';
   import { shownStorey } from '../../workspace/storey.ts';
   import { planViewport } from '../../workspace/view/view.ts';
   import Dimension from './Dimension.svelte';
+  import DoorSymbol from './DoorSymbol.svelte';
   import Label from './Label.svelte';
   import { lightSpots } from './light-spots.ts';
   import { metresTransform, toScreen } from './projection.ts';
@@ -52,12 +52,12 @@
 </script>
 
 <g transform={$metresTransform} data-testid="metres">
-  {#each doors as door (door.id)}
-    {@const wall = walls.get(door.wall)}
-    {#each wall ? openingLines(wall, door) : [] as line, i (i)}<polyline points={line.join(' ')} />{/each}
-  {/each}
   {#each $shownStorey.droppedCeilings as { id, outline } (id)}<polygon points={outline.join(' ')} />{/each}
 </g>
+{#each doors as door (door.id)}
+  {@const wall = walls.get(door.wall)}
+  {#if wall}<DoorSymbol {door} {wall} />{/if}
+{/each}
 {#each labelled as { room, lights, labelAt } (room.id)}
   {#each measuresRooms ? measuredEdges(room) : [] as [from, to], i (i)}<Dimension
       {from}
@@ -68,7 +68,10 @@
   {#if Math.sqrt(polygonArea(room.outline)) * $planViewport.pixelsPerMetre > SMALLEST_LABELLED_PX}
     {@const at = $toScreen(labelAt)}
     <Label at={add2(at, [0, -7])} text={nameOf(room)} strong />
-    <Label at={add2(at, [0, 7])} text={formatArea(polygonArea(room.outline), $units)} />
+    <Label
+      at={add2(at, [0, 7])}
+      text="{formatArea(polygonArea(room.outline), $units)}{room.roofless ? ' · no ceiling' : ''}"
+    />
   {/if}
 {/each}
 {#if $shownStorey.rooms.length > 1 && $geometry.wallFootprints.length}
@@ -78,14 +81,11 @@
 {/if}
 
 <style>
-  polyline,
   polygon {
     fill: none;
     stroke: var(--text);
     opacity: 0.7;
     vector-effect: non-scaling-stroke;
-  }
-  polygon {
     stroke-dasharray: 8 4;
   }
 </style>

@@ -2,7 +2,9 @@
   import UnderlayLayer from '../importing/UnderlayLayer.svelte';
   import WearerLayer from '../plans/WearerLayer.svelte';
   import AdviceLayer from '../verdicts/AdviceLayer.svelte';
+  import BuildingLayer from './BuildingLayer.svelte';
   import FixturesLayer from './FixturesLayer.svelte';
+  import GhostLayer from './GhostLayer.svelte';
   import GridLayer from './GridLayer.svelte';
   import HomeLayer from './HomeLayer.svelte';
   import SketchLayer from './SketchLayer.svelte';
@@ -19,6 +21,8 @@
   >
     <GridLayer {width} {height} />
     <UnderlayLayer />
+    <GhostLayer />
+    <BuildingLayer />
     <HomeLayer />
     <AdviceLayer />
     <FixturesLayer />

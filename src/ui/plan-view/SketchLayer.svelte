@@ -2,7 +2,7 @@
 
 <script lang="ts">
   import { placeOf } from '../../geometry/edits/arrange.ts';
-  import { refKey } from '../../plan/lookup.ts';
+  import { referredIn, refKey } from '../../plan/lookup.ts';
   import { selection } from '../../workspace/selection.ts';
   import { activeStorey } from '../../workspace/storey.ts';
   import { handles } from '../../workspace/tools/handles.ts';
@@ -15,7 +15,7 @@
 
 {#each $selection.filter(({ list }) => list !== 'fixtures') as ref (refKey(ref))}
   {@const points = placeOf($activeStorey, ref)}
-  {#if ref.list === 'walls' || ref.list === 'openings'}
+  {#if ref.list === 'openings' || referredIn($activeStorey, 'walls', ref).some(({ kind }) => kind !== 'column')}
     <polyline class="selected thick" points={$toPoints(points)} />
   {:else if points.length > 2}
     <polygon class="selected" points={$toPoints(points)} />
@@ -27,6 +27,7 @@
 {/each}
 
 {#each $sketch?.guides ?? [] as guide, i (i)}<polyline class="guide" points={$toPoints(guide)} />{/each}
+{#each $sketch?.shapes ?? [] as shape, i (i)}<polygon class="area shape" points={$toPoints(shape)} />{/each}
 {#if $sketch?.closed}<polygon class="area" points={$toPoints(drawn)} />{/if}
 {#if !$sketch?.unmeasured}
   <polyline class="selected" points={$toPoints(drawn)} />
@@ -54,6 +55,10 @@
   .area {
     fill: var(--accent-soft);
   }
+  .shape {
+    stroke: var(--accent);
+  }
+
   rect,
   circle {
     fill: var(--accent);

@@ -3,6 +3,7 @@
   import { updateRecord } from '../../plan/edits/records.ts';
   import { nameOf } from '../../plan/lookup.ts';
   import type { Fixture } from '../../plan/records/fixture.ts';
+  import { storeyNames, storeysOfCircuit } from '../../workspace/building.ts';
   import { newCircuitName } from '../../workspace/describe.ts';
   import { editor, plan } from '../../workspace/document.ts';
   import SelectField from '../widgets/SelectField.svelte';
@@ -18,7 +19,10 @@
   );
   const options = $derived([
     ...(value === MIXED ? [{ value: MIXED, label: 'Several' }] : []),
-    ...$plan.circuits.map((circuit) => ({ value: circuit.id, label: nameOf(circuit) })),
+    ...$plan.circuits.map((circuit) => ({
+      value: circuit.id,
+      label: [nameOf(circuit), storeyNames(storeysOfCircuit($plan, circuit.id))].filter(Boolean).join(' · '),
+    })),
     { value: undefined, label: 'None (always on)' },
     { value: NEW, label: 'A new circuit…' },
   ]);

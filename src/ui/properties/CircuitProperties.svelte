@@ -2,6 +2,7 @@
   import { dimCircuit } from '../../plan/edits/circuits.ts';
   import { nameOf } from '../../plan/lookup.ts';
   import type { Circuit } from '../../plan/records/circuit.ts';
+  import { storeyViews } from '../../plan/storey-view.ts';
   import { counted } from '../../plan/text.ts';
   import { editor, plan } from '../../workspace/document.ts';
   import { selection } from '../../workspace/selection.ts';
@@ -12,7 +13,14 @@
   import { change } from './change.ts';
 
   const { circuit }: { circuit: Circuit } = $props();
-  const fixtures = $derived($plan.fixtures.filter((fixture) => fixture.circuit === circuit.id));
+  const lit = $derived(
+    storeyViews($plan)
+      .map(({ storey, fixtures }) => ({
+        storey,
+        fixtures: fixtures.filter((fixture) => fixture.circuit === circuit.id),
+      }))
+      .filter(({ fixtures }) => fixtures.length),
+  );
 </script>
 
 <Section>
@@ -26,11 +34,13 @@
     onchange={(percent) =>
       editor.edit(`Dim ${nameOf(circuit)}`, (draft) => dimCircuit(draft, circuit.id, percent / 100))}
   />
-  {#if fixtures.length}
+  {#each lit as { storey, fixtures } (storey.id)}
     <Button onclick={() => selection.set(fixtures.map(({ id }) => ({ list: 'fixtures', id })))}>
-      Select its {counted(fixtures.length, 'fixture')}
+      <span class="truncate">
+        Select its {counted(fixtures.length, 'fixture')}{$plan.storeys.length > 1 ? ` on ${nameOf(storey)}` : ''}
+      </span>
     </Button>
   {:else}
     <p class="muted">No fixture is on it yet. Select one, and choose this circuit for it.</p>
-  {/if}
+  {/each}
 </Section>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { beamMember, outlineOfMember } from '../../geometry/edits/members.ts';
   import { PLAN_LIMITS } from '../../plan/limits.ts';
   import type { DroppedCeiling } from '../../plan/records/dropped-ceiling.ts';
   import FinishField from '../finishes/FinishField.svelte';
@@ -6,11 +7,13 @@
   import Section from '../widgets/Section.svelte';
   import TextField from '../widgets/TextField.svelte';
   import Toggle from '../widgets/Toggle.svelte';
-  import { change, changeCeilingHeight } from './change.ts';
+  import MemberFields from './MemberFields.svelte';
+  import { reshape } from './change.ts';
 
   const { ceiling }: { ceiling: DroppedCeiling } = $props();
   const SLAB_M = 0.05;
-  const set = (fields: Partial<DroppedCeiling>): void => change('droppedCeilings', ceiling.id, fields);
+  const beam = $derived(beamMember(ceiling));
+  const set = (fields: Partial<DroppedCeiling>): void => reshape('droppedCeilings', ceiling.id, fields);
 </script>
 
 <Section>
@@ -20,13 +23,21 @@
     value={ceiling.height}
     min={0.3}
     max={PLAN_LIMITS.heightM}
-    onchange={(height) => changeCeilingHeight('droppedCeilings', ceiling.id, height)}
+    onchange={(height) => set({ height })}
   />
-  <Toggle
-    label="Floats, with a gap for cove light"
-    checked={ceiling.thickness !== undefined}
-    onchange={(floats) => set({ thickness: floats ? SLAB_M : undefined })}
-  />
+  {#if beam}
+    <MemberFields
+      member={beam}
+      labels={['Length', 'Width']}
+      onchange={(member) => set({ outline: outlineOfMember(member) })}
+    />
+  {:else}
+    <Toggle
+      label="Floats, with a gap for cove light"
+      checked={ceiling.thickness !== undefined}
+      onchange={(floats) => set({ thickness: floats ? SLAB_M : undefined })}
+    />
+  {/if}
   {#if ceiling.thickness !== undefined}
     <LengthField
       label="Thickness"

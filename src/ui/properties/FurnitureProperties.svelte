@@ -10,13 +10,13 @@
   import NumberField from '../widgets/NumberField.svelte';
   import Section from '../widgets/Section.svelte';
   import TextField from '../widgets/TextField.svelte';
-  import { change } from './change.ts';
+  import { reshape } from './change.ts';
   import WallDistances from './WallDistances.svelte';
 
   const { piece }: { piece: Furniture } = $props();
   const { position, size } = $derived(piece);
   const trimLabel = $derived(piece.kind === 'model' ? undefined : FURNITURE_DEFAULTS[piece.kind].trimLabel);
-  const set = (fields: Partial<Furniture>): void => change('furniture', piece.id, fields);
+  const set = (fields: Partial<Furniture>): void => reshape('furniture', piece.id, fields);
 </script>
 
 <Section>

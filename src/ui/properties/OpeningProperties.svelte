@@ -1,10 +1,12 @@
 <script lang="ts">
   import { PANEL_FINISH } from '../../geometry/shell/openings.ts';
+  import { isOpenDoor, WIDE_OPEN_DEG } from '../../plan/door-leaf.ts';
   import { updateOpening } from '../../plan/edits/openings.ts';
   import { PLAN_LIMITS } from '../../plan/limits.ts';
   import { findRecord } from '../../plan/lookup.ts';
   import { OPENING_KINDS, type Opening } from '../../plan/records/opening.ts';
   import { projectOnWall } from '../../plan/wall-path.ts';
+  import { toggleSelectedDoors } from '../../workspace/commands.ts';
   import { capitalised } from '../../workspace/describe.ts';
   import { plan } from '../../workspace/document.ts';
   import { geometry } from '../../workspace/home.ts';
@@ -12,6 +14,7 @@
   import FinishField from '../finishes/FinishField.svelte';
   import Button from '../widgets/Button.svelte';
   import LengthField from '../widgets/LengthField.svelte';
+  import NumberField from '../widgets/NumberField.svelte';
   import Section from '../widgets/Section.svelte';
   import SelectField from '../widgets/SelectField.svelte';
   import Toggle from '../widgets/Toggle.svelte';
@@ -57,6 +60,29 @@
     <LengthField label="Sill" value={opening.sill} min={0} max={heightM} onchange={(sill) => set({ sill })} />
   </div>
   {#if opening.kind === 'door'}
+    <div class="columns swing">
+      <Button onclick={toggleSelectedDoors}>{isOpenDoor(opening) ? 'Close the door' : 'Open the door'}</Button>
+      {#if opening.swing === 'sliding'}
+        <NumberField
+          label="Open by"
+          unit="%"
+          value={Math.min(100, (100 * (opening.open ?? 0)) / WIDE_OPEN_DEG)}
+          min={0}
+          max={100}
+          digits={0}
+          onchange={(percent) => set({ open: (percent / 100) * WIDE_OPEN_DEG })}
+        />
+      {:else}
+        <NumberField
+          label="Open by"
+          unit="°"
+          value={opening.open ?? 0}
+          min={0}
+          max={180}
+          onchange={(open) => set({ open })}
+        />
+      {/if}
+    </div>
     <div class="columns">
       <Button onclick={() => set({ hinge: opening.hinge === 'to' ? 'from' : 'to' })}>Flip hinge</Button>
       <Button onclick={() => set({ swing: opening.swing === 'right' ? 'left' : 'right' })}>Flip swing</Button>
@@ -75,3 +101,9 @@
     />
   {/if}
 </Section>
+
+<style>
+  .swing {
+    align-items: end;
+  }
+</style>

@@ -7,6 +7,9 @@
   import AdviceProperties from '../verdicts/AdviceProperties.svelte';
   import Section from '../widgets/Section.svelte';
   import TextField from '../widgets/TextField.svelte';
+  import ColumnProperties from './ColumnProperties.svelte';
+  import StairsProperties from './StairsProperties.svelte';
+  import VoidProperties from './VoidProperties.svelte';
   import { change } from './change.ts';
   import CircuitProperties from './CircuitProperties.svelte';
   import DroppedCeilingProperties from './DroppedCeilingProperties.svelte';
@@ -22,7 +25,11 @@
 <!-- As lists, so that a panel is gone before its record is. -->
 {#each referredIn($plan, 'fixtures', ref) as fixture (fixture.id)}<FixtureProperties {fixture} />{/each}
 {#each referredIn($plan, 'rooms', ref) as room (room.id)}<RoomProperties {room} />{/each}
-{#each referredIn($plan, 'walls', ref) as wall (wall.id)}<WallProperties {wall} />{/each}
+{#each referredIn($plan, 'walls', ref) as wall (wall.id)}
+  {#if wall.kind === 'column'}<ColumnProperties column={wall} />{:else}<WallProperties {wall} />{/if}
+{/each}
+{#each referredIn($plan, 'stairs', ref) as stairs (stairs.id)}<StairsProperties {stairs} />{/each}
+{#each referredIn($plan, 'voids', ref) as hole (hole.id)}<VoidProperties {hole} />{/each}
 {#each referredIn($plan, 'openings', ref) as opening (opening.id)}<OpeningProperties {opening} />{/each}
 {#each referredIn($plan, 'furniture', ref) as piece (piece.id)}<FurnitureProperties {piece} />{/each}
 {#each referredIn($plan, 'droppedCeilings', ref) as ceiling (ceiling.id)}<DroppedCeilingProperties {ceiling} />{/each}

@@ -1,20 +1,25 @@
 <script lang="ts">
   import { lengthenWall, moveWalls, restyleWall } from '../../geometry/edits/reshape-walls.ts';
+  import { setWallHeight, USUAL_HALF_WALL_M } from '../../geometry/edits/walls.ts';
   import { PLAN_LIMITS } from '../../plan/limits.ts';
   import { findRecord, nameOf } from '../../plan/lookup.ts';
   import { OPENING_KINDS } from '../../plan/records/opening.ts';
-  import type { Wall } from '../../plan/records/wall.ts';
-  import { distance2 } from '../../plan/vector.ts';
+  import { isHalfWall, type Wall } from '../../plan/records/wall.ts';
+  import { distance2, sub2 } from '../../plan/vector.ts';
+  import { compassName } from '../../report/wall-names.ts';
   import { capitalised } from '../../workspace/describe.ts';
   import { plan } from '../../workspace/document.ts';
   import { geometry } from '../../workspace/home.ts';
   import { editStorey, type StoreyEdit } from '../../workspace/storey.ts';
   import { addOpeningTo } from '../../workspace/tools/draw-tools.ts';
+  import { movingEnd } from '../../workspace/tools/handles.ts';
   import Button from '../widgets/Button.svelte';
   import LengthField from '../widgets/LengthField.svelte';
   import NumberField from '../widgets/NumberField.svelte';
   import Section from '../widgets/Section.svelte';
+  import Segmented from '../widgets/Segmented.svelte';
   import TextField from '../widgets/TextField.svelte';
+  import Toggle from '../widgets/Toggle.svelte';
   import { change } from './change.ts';
 
   const { wall }: { wall: Wall } = $props();
@@ -35,6 +40,12 @@
   });
 
   const reshape = (edit: StoreyEdit): void => void editStorey('Change a wall', edit);
+  const setHeight = (height: number | undefined): void => reshape((draft) => setWallHeight(draft, wall.id, height));
+
+  const ends = $derived([
+    { value: 'from', label: capitalised(compassName(sub2(wall.from, wall.to))) },
+    { value: 'to', label: capitalised(compassName(sub2(wall.to, wall.from))) },
+  ] as const);
 </script>
 
 <Section>
@@ -43,8 +54,12 @@
     value={length.metres}
     min={0.05}
     max={PLAN_LIMITS.furnitureM}
-    onchange={(metres) => reshape((draft) => lengthenWall(draft, wall.id, metres - length.metres))}
+    onchange={(metres) => reshape((draft) => lengthenWall(draft, wall.id, metres - length.metres, $movingEnd))}
   />
+  <div class="row">
+    <span class="muted small grow">End that moves</span>
+    <Segmented label="End that moves" value={$movingEnd} options={ends} onchange={(end) => movingEnd.set(end)} />
+  </div>
   <LengthField
     label="Thickness"
     value={wall.thickness}
@@ -52,6 +67,14 @@
     max={PLAN_LIMITS.wallThicknessM}
     onchange={(thickness) => reshape((draft) => restyleWall(draft, wall.id, { thickness }))}
   />
+  <Toggle
+    label="Half wall"
+    checked={isHalfWall(wall)}
+    onchange={(isHalf) => setHeight(isHalf ? USUAL_HALF_WALL_M : undefined)}
+  />
+  {#if isHalfWall(wall)}
+    <LengthField label="Height" value={wall.height} min={0.05} max={PLAN_LIMITS.heightM} onchange={setHeight} />
+  {/if}
 </Section>
 <Section title="Add to this wall">
   <div class="columns">

@@ -10,8 +10,9 @@ export function change<List extends ListName>(list: List, id: string, fields: Pa
   editStorey(`Change ${titleOf(plan.get(), { list, id })}`, (draft) => updateRecord(draft, list, id, fields));
 }
 
-export function changeCeilingHeight(list: 'rooms' | 'droppedCeilings', id: string, height: number): void {
-  editStorey('Change a ceiling height', (draft) =>
-    withFixedThings(draft, () => updateRecord(draft, list, id, { height })),
+/** The same for what lights, switches and furniture may be fixed to. They follow it. */
+export function reshape<List extends ListName>(list: List, id: string, fields: Partial<RecordOf<List>>): void {
+  editStorey(`Change ${titleOf(plan.get(), { list, id })}`, (draft) =>
+    withFixedThings(draft, () => updateRecord(draft, list, id, fields)),
   );
 }

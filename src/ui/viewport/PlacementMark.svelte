@@ -1,11 +1,12 @@
 <script lang="ts">
   import { onCanvas } from '../../scene/cameras/pointer-ray.ts';
   import { currentStage } from '../../scene/current-stage.ts';
+  import { fromActiveStorey } from '../../workspace/storey.ts';
   import { placementPreview } from '../../workspace/tools/place-tool.ts';
 
   const [fixture, pointed] = $derived(
     [$placementPreview?.position, $placementPreview?.pointedAt].map(
-      (point) => point && $currentStage && onCanvas($currentStage, point),
+      (point) => point && $currentStage && onCanvas($currentStage, fromActiveStorey(point)),
     ),
   );
 </script>

@@ -14,6 +14,7 @@
   import LuxReadout from './LuxReadout.svelte';
   import Notices from './Notices.svelte';
   import PlacementMark from './PlacementMark.svelte';
+  import SelectionMarks from './SelectionMarks.svelte';
   import StoreySwitcher from './StoreySwitcher.svelte';
   import { hovered } from './pointer.ts';
   import { startApp } from './start.ts';
@@ -45,6 +46,7 @@
     </div>
     {#if $viewMode === 'plan' && !$inVr}<PlanLayers />{/if}
     <PlacementMark />
+    {#if !$inVr}<SelectionMarks />{/if}
     <WearerMarks />
     <div class="overlays">
       <div class="upper">

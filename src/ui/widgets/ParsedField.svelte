@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { isInputError } from '../../plan/input-error.ts';
   interface Props {
     label: string;
     hideLabel?: boolean;
@@ -17,9 +18,19 @@
   let refused = $state<{ typed: string; reason: string }>();
   const reason = $derived(refused?.typed === typed ? refused.reason : undefined);
 
+  /** An edit refuses a value by throwing. */
+  function faultOfCommit(): string | undefined {
+    try {
+      return commit(typed);
+    } catch (error) {
+      if (isInputError(error)) return error.message;
+      throw error;
+    }
+  }
+
   function submit(): void {
     if (typed === text) return;
-    const fault = commit(typed);
+    const fault = faultOfCommit();
     refused = fault ? { typed, reason: fault } : undefined;
     if (!fault) typed = text;
   }

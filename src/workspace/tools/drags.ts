@@ -77,14 +77,14 @@ export function recordsDrag(refs: RecordRef[], start: Pointer): Drag {
   const gripped = start.hit?.point ?? atHeight(start.place, 0);
   const lone = refs.length === 1 ? refs[0] : undefined;
   const wall = lone?.list === 'walls' ? findRecord(activeStorey.get(), 'walls', lone.id) : undefined;
-  const corners = lone?.list === 'furniture' ? placeOf(activeStorey.get(), lone) : [];
+  const corners = lone?.list === 'furniture' || lone?.list === 'stairs' ? placeOf(activeStorey.get(), lone) : [];
   return editingDrag('Move', (pointer) => {
     const pointed = hitPlane(pointer.ray, gripped, UP);
     if (!pointed) return null;
     const free = sub2(pointed, gripped);
     const round = pointer.alt ? (metres: number): number => metres : roundToStep;
     let shift: Vec2 = [round(free[0]), round(free[1])];
-    if (wall && !wall.arc) {
+    if (wall && !wall.arc && wall.kind !== 'column') {
       const normal = left2(pointOnWall(wall, 0).direction);
       shift = scale2(normal, round(dot2(free, normal)));
     }
@@ -96,13 +96,15 @@ export function recordsDrag(refs: RecordRef[], start: Pointer): Drag {
 export function handleDrag(handle: Handle): Drag {
   const start = { plan: activeStorey.get(), geometry: geometry.get() };
   return editingDrag('Reshape', (pointer) => {
-    const { point, guides } = snapPlace(pointer, { ...handle.snap, home: start });
+    const { point, guides } = handle.snap
+      ? snapPlace(pointer, { ...handle.snap, home: start })
+      : { point: pointer.place, guides: [] };
     sketch.set({ points: [], guides });
     return (draft) => handle.moveTo(draft, point);
   });
 }
 
-const BOXED_LISTS: ListName[] = ['fixtures', 'furniture', 'walls', 'switches'];
+const BOXED_LISTS: ListName[] = ['fixtures', 'furniture', 'walls', 'switches', 'stairs', 'voids', 'droppedCeilings'];
 
 /** Adds to the selection what lies wholly inside a dragged box. */
 export function boxDrag(start: Pointer): Drag {

@@ -1,12 +1,14 @@
 import { atom } from 'nanostores';
+import { highestOf } from '../../geometry/ceiling-facets.ts';
 import { placeOf } from '../../geometry/edits/arrange.ts';
-import { addRoom, addWalls, DEFAULT_THICKNESS_M } from '../../geometry/edits/walls.ts';
+import { addRoom, addWalls, DEFAULT_THICKNESS_M, type NewWall } from '../../geometry/edits/walls.ts';
 import { DEFAULT_HEIGHT_M } from '../../geometry/shell/shell.ts';
 import { edited } from '../../plan/editor.ts';
 import { withFixedThings } from '../../geometry/edits/fixed.ts';
 import { addOpening, wallNear } from '../../plan/edits/openings.ts';
 import { newId, roomAt } from '../../plan/lookup.ts';
 import { interiorPoint } from '../../plan/polygon.ts';
+import type { DroppedCeiling } from '../../plan/records/dropped-ceiling.ts';
 import type { Opening } from '../../plan/records/opening.ts';
 import type { Wall } from '../../plan/records/wall.ts';
 import { roundToMm } from '../../plan/units.ts';
@@ -35,6 +37,9 @@ export function startDrawingRoom(): void {
   );
 }
 
+export const wallsThrough = (points: Vec2[]): NewWall[] =>
+  points.slice(1).map((to, i) => ({ from: points[i], to, thickness: newWallThicknessM.get() }));
+
 export function startDrawingWalls(): void {
   startTool(
     outlineTool({
@@ -42,12 +47,21 @@ export function startDrawingWalls(): void {
       hint: 'Click along the middle of the walls. Enter ends the run.',
       closed: false,
       snapTo: 'centres',
-      onDone(points) {
-        const walls = points.slice(1).map((to, i) => ({ from: points[i], to, thickness: newWallThicknessM.get() }));
-        editStorey('Draw walls', (draft) => addWalls(draft, walls));
-      },
+      onDone: (points) => editStorey('Draw walls', (draft) => addWalls(draft, wallsThrough(points))),
     }),
   );
+}
+
+/** Adds a dropped ceiling or a beam, `dropM` under the highest point of the ceiling there, and selects it. */
+export function addUnderCeiling(fields: Pick<DroppedCeiling, 'name' | 'kind' | 'outline'>, dropM: number): void {
+  const id = newId('ceiling');
+  const room = roomAt(activeStorey.get().rooms, interiorPoint(fields.outline));
+  const ceilingM = room ? highestOf({ ...room, outline: fields.outline }) : DEFAULT_HEIGHT_M;
+  const height = roundToMm(Math.max(ceilingM - dropM, ceilingM / 2, 0.01));
+  editStorey(`Add a ${fields.name.toLowerCase()}`, (draft) =>
+    withFixedThings(draft, () => draft.droppedCeilings.push({ id, ...fields, height, finish: { reflectance: 0.8 } })),
+  );
+  select({ list: 'droppedCeilings', id });
 }
 
 const USUAL_DROP_M = 0.2;
@@ -58,16 +72,7 @@ export function startDrawingDroppedCeiling(): void {
       name: 'dropped-ceiling',
       hint: 'Click each corner and end on the first, or click two opposite corners and press Enter.',
       closed: true,
-      onDone(outline) {
-        const id = newId('ceiling');
-        const roomHeight = roomAt(activeStorey.get().rooms, interiorPoint(outline))?.height ?? DEFAULT_HEIGHT_M;
-        const height = roundToMm(Math.max(roomHeight - USUAL_DROP_M, roomHeight / 2));
-        const ceiling = { id, name: 'Dropped ceiling', outline, height, finish: { reflectance: 0.8 } };
-        editStorey('Add a dropped ceiling', (draft) =>
-          withFixedThings(draft, () => draft.droppedCeilings.push(ceiling)),
-        );
-        select({ list: 'droppedCeilings', id });
-      },
+      onDone: (outline) => addUnderCeiling({ name: 'Dropped ceiling', outline }, USUAL_DROP_M),
     }),
   );
 }
@@ -90,7 +95,7 @@ function endsOfNew(kind: Opening['kind'], wall: Wall, point: Xy): Vec2[] {
 
 export function startAddingOpening(kind: Opening['kind']): void {
   const wallAt = ({ place, toleranceM }: Pointer): Wall | undefined =>
-    wallNear(activeStorey.get(), place, 3 * toleranceM);
+    wallNear({ walls: activeStorey.get().walls.filter((wall) => wall.kind !== 'column') }, place, 3 * toleranceM);
   startTool({
     name: kind,
     hint: `Click the wall where the ${kind} goes.`,

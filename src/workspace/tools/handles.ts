@@ -1,12 +1,34 @@
-import { computed } from 'nanostores';
+import { atom, computed } from 'nanostores';
+import { isMovable } from '../../geometry/edits/arrange.ts';
+import { withFixedThings } from '../../geometry/edits/fixed.ts';
+import { beamMember, endsOfMember, type Member, memberBetween, outlineOfMember } from '../../geometry/edits/members.ts';
 import { moveCorner } from '../../geometry/edits/reshape-walls.ts';
 import { endOf, stretched } from '../../geometry/edits/resize-furniture.ts';
+import { changeStairs, pathFields, stairsFault } from '../../geometry/edits/stairs.ts';
+import { withThingsBelow } from '../../geometry/edits/voids.ts';
 import { pathCorners } from '../../geometry/light-sources.ts';
+import { doorLeaf, isOpenDoor } from '../../plan/door-leaf.ts';
 import { updateRecord } from '../../plan/edits/records.ts';
-import { findRecord } from '../../plan/lookup.ts';
+import { findRecord, referredIn } from '../../plan/lookup.ts';
 import { distanceToSegment, polygonArea, selfCrossing } from '../../plan/polygon.ts';
+import type { Opening } from '../../plan/records/opening.ts';
+import type { Room } from '../../plan/records/room.ts';
+import type { Stairs } from '../../plan/records/stairs.ts';
 import type { Plan, RecordRef } from '../../plan/schema.ts';
-import { distance2, headingDeg, rotate2, sub2, type Vec2 } from '../../plan/vector.ts';
+import type { StoreyView } from '../../plan/storey-view.ts';
+import { stairPath } from '../../plan/treads.ts';
+import {
+  along2,
+  clamp,
+  cross2,
+  degrees,
+  distance2,
+  dot2,
+  headingDeg,
+  rotate2,
+  sub2,
+  type Vec2,
+} from '../../plan/vector.ts';
 import { geometry } from '../home.ts';
 import { selection } from '../selection.ts';
 import { activeStorey } from '../storey.ts';
@@ -15,13 +37,13 @@ import type { SnapOptions } from './snapping.ts';
 /** A corner or an end of the selected record that can be dragged in the Plan view. */
 export interface Handle {
   point: Vec2;
-  snap: SnapOptions;
-  moveTo(draft: Plan, point: Vec2): void;
+  snap?: SnapOptions;
+  moveTo(draft: StoreyView, point: Vec2): void;
 }
 
 function wallHandles(current: Plan, id: string): Handle[] {
   const wall = findRecord(current, 'walls', id);
-  if (!wall) return [];
+  if (!wall || wall.kind === 'column') return [];
   return [
     [wall.from, wall.to],
     [wall.to, wall.from],
@@ -59,36 +81,106 @@ function furnitureHandles(current: Plan, id: string): Handle[] {
   return [-1, 1].map((side) => ({
     point: endOf(piece, side),
     snap: { to: 'faces', drawn: [endOf(piece, -side)] },
-    moveTo: (draft, to) => updateRecord(draft, 'furniture', id, stretched(piece, side, to)),
+    moveTo: (draft, to) =>
+      withFixedThings(draft, () => updateRecord(draft, 'furniture', id, stretched(piece, side, to))),
   }));
 }
 
-function wallsAt(point: Vec2): number {
-  const faces = geometry.get().wallFaces.filter(({ from, to }) => distanceToSegment(from, to, point) < 0.02);
-  return new Set(faces.map(({ normal }) => Math.round(headingDeg(normal) + 360) % 360)).size;
+function stairHandles(stairs: Stairs): Handle[] {
+  const path = stairPath(stairs);
+  return path.map((point, i) => ({
+    point,
+    snap: { to: 'centres', drawn: [path[i === 0 ? 1 : i - 1]] },
+    moveTo(draft, to) {
+      const fields = pathFields(path.with(i, to));
+      if (!stairsFault({ ...stairs, ...fields })) changeStairs(draft, stairs.id, fields);
+    },
+  }));
+}
+
+/** A dragged leaf comes to rest at every so many degrees. */
+const SWING_STEP_DEG = 5;
+
+/** An open door swings by its edge. A shut one has no handle, which would be in the way of moving it. */
+function doorHandles(current: Plan, door: Opening): Handle[] {
+  const wall = findRecord(current, 'walls', door.wall);
+  if (!wall || !isOpenDoor(door) || door.swing === 'sliding') return [];
+  const { hinge, edge, turnDeg } = doorLeaf(door, wall);
+  const square = rotate2(sub2(edge, hinge), Math.sign(turnDeg) * 90 - turnDeg);
+  function moveTo(draft: Plan, to: Vec2): void {
+    const leaf = sub2(to, hinge);
+    const openDeg = 90 + Math.sign(turnDeg) * degrees(Math.atan2(cross2(square, leaf), dot2(square, leaf)));
+    updateRecord(draft, 'openings', door.id, {
+      open: clamp(Math.round(openDeg / SWING_STEP_DEG) * SWING_STEP_DEG, 0, 180) || undefined,
+    });
+  }
+  return [{ point: edge, moveTo }];
+}
+
+function beamHandles(id: string, beam: Member): Handle[] {
+  const ends = endsOfMember(beam);
+  return ends.map((point, i) => ({
+    point,
+    snap: { to: 'faces', drawn: [ends[1 - i]] },
+    moveTo(draft, to) {
+      const outline = outlineOfMember(memberBetween(ends[1 - i], to, beam.widthM));
+      if (distance2(ends[1 - i], to) > beam.widthM)
+        withFixedThings(draft, () => updateRecord(draft, 'droppedCeilings', id, { outline }));
+    },
+  }));
+}
+
+const isSound = (outline: Vec2[]): boolean => !selfCrossing(outline) && polygonArea(outline) > 1e-3;
+
+/** A corner that open-plan rooms share moves in all of them, and one on a wall slides along it. */
+function roomHandles({ outline }: Room): Handle[] {
+  return outline.flatMap((point, i): Handle[] => {
+    const faces = geometry.get().wallFaces.filter(({ from, to }) => distanceToSegment(from, to, point) < 0.02);
+    // Where two walls make a room's corner, it moves with them; pulled away alone it would leave a hole in the floor.
+    if (new Set(faces.map(({ normal }) => Math.round(headingDeg(normal) + 360) % 360)).size > 1) return [];
+    const isHere = (corner: Vec2): boolean => distance2(corner, point) < 0.005;
+
+    function moveTo(draft: StoreyView, to: Vec2): void {
+      const rooms = draft.rooms.filter((room) => room.outline.some(isHere));
+      const wall = rooms.length > 1 ? faces.at(0) : undefined;
+      const place = wall ? along2(to, wall.normal, dot2(sub2(point, to), wall.normal)) : to;
+      const outlines = rooms.map((room) => room.outline.map((corner) => (isHere(corner) ? place : corner)));
+      if (outlines.every(isSound))
+        withFixedThings(draft, () => rooms.forEach((room, k) => (room.outline = outlines[k])));
+    }
+    return [{ point, snap: { to: 'faces', drawn: [outline[(i + 1) % outline.length]] }, moveTo }];
+  });
 }
 
 function outlineHandles(current: Plan, { list, id }: RecordRef): Handle[] {
   const record = findRecord(current, list, id);
-  if (!record || !('outline' in record)) return [];
-  const corners = record.outline.map((point, i): Handle => ({
+  if (!record || !('outline' in record) || !isMovable(current, { list, id })) return [];
+  return record.outline.map((point, i) => ({
     point,
     snap: { to: 'faces', drawn: [record.outline[(i + 1) % record.outline.length]] },
     moveTo(draft, to) {
-      const changed = findRecord(draft, list, id);
       const outline = record.outline.with(i, to);
-      if (changed && 'outline' in changed && !selfCrossing(outline) && polygonArea(outline) > 1e-3)
-        changed.outline = outline;
+      const reshape = (): void => updateRecord(draft, list, id, { outline });
+      if (!isSound(outline)) return;
+      if (list === 'voids') withThingsBelow(draft.building, draft.storey, reshape);
+      else withFixedThings(draft, reshape);
     },
   }));
-  // Where two walls make a room's corner, it moves with them; pulled away alone it would leave a hole in the floor.
-  return list === 'rooms' ? corners.filter(({ point }) => wallsAt(point) < 2) : corners;
 }
 
 export const handles = computed([activeStorey, selection], (current, refs): Handle[] => {
   if (refs.length !== 1) return [];
   const [ref] = refs;
   if (ref.list === 'walls') return wallHandles(current, ref.id);
+  if (ref.list === 'rooms') return referredIn(current, 'rooms', ref).flatMap(roomHandles);
+  if (ref.list === 'stairs') return referredIn(current, 'stairs', ref).flatMap(stairHandles);
+  if (ref.list === 'openings')
+    return referredIn(current, 'openings', ref).flatMap((door) => doorHandles(current, door));
+  const beam = referredIn(current, 'droppedCeilings', ref).map(beamMember).at(0);
+  if (beam) return beamHandles(ref.id, beam);
   if (ref.list === 'furniture') return furnitureHandles(current, ref.id);
   return ref.list === 'fixtures' ? stripHandles(current, ref.id) : outlineHandles(current, ref);
 });
+
+/** The end of the selected wall that moves when its length is typed. */
+export const movingEnd = atom<'from' | 'to'>('to');

@@ -1,7 +1,9 @@
 import type { LightSource } from '../../geometry/light-source.ts';
 import { hitPlane, raycast, UP, type Ray, type SurfaceHit } from '../../geometry/raycast.ts';
+import { doorLeaf, isOpenDoor } from '../../plan/door-leaf.ts';
 import { wallNear } from '../../plan/edits/openings.ts';
-import { distanceToOutline } from '../../plan/polygon.ts';
+import { findRecord } from '../../plan/lookup.ts';
+import { containsPoint, distanceToOutline, distanceToSegment } from '../../plan/polygon.ts';
 import { projectOnWall } from '../../plan/wall-path.ts';
 import type { RecordRef } from '../../plan/schema.ts';
 import { along3, clamp, distance3, dot3, sub3, type Vec3 } from '../../plan/vector.ts';
@@ -77,8 +79,8 @@ function isInSight(eye: Vec3, point: Vec3): boolean {
 
 const OUTLINED = ['keepOuts', 'taskAreas', 'droppedCeilings'] as const;
 
-/** What the Plan view draws as lines: walls with their openings, and the edges of areas. */
-function pickDrawn(point: Vec3, toleranceM: number): RecordRef | null {
+/** What the Plan view draws as lines: walls with their openings, open doors, beams, voids and the edges of areas. */
+function pickDrawn(point: Vec3, toleranceM: number, isOverSomething: boolean): RecordRef | null {
   const current = shownStorey.get();
   const wall = wallNear(current, point, toleranceM / 3);
   if (wall) {
@@ -88,10 +90,20 @@ function pickDrawn(point: Vec3, toleranceM: number): RecordRef | null {
     );
     return opening ? { list: 'openings', id: opening.id } : { list: 'walls', id: wall.id };
   }
+  const swung = current.openings.filter(isOpenDoor).find((door) => {
+    const host = findRecord(current, 'walls', door.wall);
+    const leaf = host && doorLeaf(door, host);
+    return leaf && distanceToSegment(leaf.hinge, leaf.edge, point) < toleranceM / 2;
+  });
+  if (swung) return { list: 'openings', id: swung.id };
   for (const list of OUTLINED) {
     const area = current[list].find(({ outline }) => distanceToOutline(outline, point) < toleranceM / 2);
     if (area) return { list, id: area.id };
   }
+  const beam = current.droppedCeilings.find(({ kind, outline }) => kind === 'beam' && containsPoint(outline, point));
+  if (beam) return { list: 'droppedCeilings', id: beam.id };
+  const hole = current.voids.find(({ outline }) => containsPoint(outline, point));
+  if (hole && !isOverSomething) return { list: 'voids', id: hole.id };
   return null;
 }
 
@@ -101,7 +113,7 @@ export function pointerAlong(pointed: Ray, keys: { shift?: boolean; alt?: boolea
   const hit = pickSurface(ray);
   const point = hit?.point ?? hitPlane(ray, [0, 0, 0], UP) ?? ray.origin;
   const toleranceM = toleranceAt(distance3(ray.origin, point));
-  const drawn = fromAbove() ? pickDrawn(point, toleranceM) : null;
+  const drawn = fromAbove() ? pickDrawn(point, toleranceM, hit !== null) : null;
   return {
     ray,
     hit,

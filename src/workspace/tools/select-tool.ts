@@ -17,7 +17,10 @@ const SELECTABLE_IN_WALK: ListName[] = ['fixtures', 'markers'];
 function isDraggable(ref: RecordRef): boolean {
   if (ref.list === 'fixtures') return true;
   if (!isMovable(activeStorey.get(), ref) || viewMode.get() === 'walk') return false;
-  return isSelected.get()(ref) || (viewMode.get() === 'plan' && ref.list !== 'furniture');
+  return (
+    isSelected.get()(ref) ||
+    (viewMode.get() === 'plan' && ref.list !== 'furniture' && ref.list !== 'stairs' && ref.list !== 'voids')
+  );
 }
 
 /** The plain pointer's click. Returns whether it was used, so that the camera can have it otherwise. */

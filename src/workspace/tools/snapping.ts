@@ -1,4 +1,5 @@
 import { atom } from 'nanostores';
+import { buildGeometry } from '../../geometry/build.ts';
 import type { Geometry } from '../../geometry/geometry.ts';
 import { distanceToSegment, edgesOf, lineCrossing, nearestOnSegment } from '../../plan/polygon.ts';
 import type { Plan } from '../../plan/schema.ts';
@@ -17,7 +18,7 @@ import {
 } from '../../plan/vector.ts';
 import { wallLegs } from '../../plan/wall-path.ts';
 import { geometry } from '../home.ts';
-import { activeStorey } from '../storey.ts';
+import { activeStorey, ghostStorey } from '../storey.ts';
 import type { Pointer } from './tool.ts';
 
 export type Segment = [Vec2, Vec2];
@@ -47,16 +48,22 @@ function planLines({
   exceptWalls = [],
   home = { plan: activeStorey.get(), geometry: geometry.get() },
 }: SnapOptions): Segment[] {
-  const { walls, rooms } = home.plan;
+  const { walls, rooms, voids } = home.plan;
   if (to === 'centres')
     return walls
-      .filter(({ id }) => !exceptWalls.includes(id))
+      .filter(({ id, kind }) => kind !== 'column' && !exceptWalls.includes(id))
       .flatMap(wallLegs)
       .map((leg) => [leg.from, leg.to]);
   return [
     ...home.geometry.wallFaces.map((face): Segment => [face.from, face.to]),
-    ...rooms.flatMap((room) => edgesOf(room.outline)),
+    ...[...rooms, ...voids].flatMap(({ outline }) => edgesOf(outline)),
   ];
+}
+
+/** The same lines of the storey that shows faintly, so that walls can stand on walls. */
+function ghostLines({ to }: SnapOptions): Segment[] {
+  const ghost = ghostStorey.get();
+  return ghost ? planLines({ to, home: { plan: ghost, geometry: buildGeometry(ghost) } }) : [];
 }
 
 function nearest<Item>(items: Item[], distanceOf: (item: Item) => number, withinM: number): Item | undefined {
@@ -100,11 +107,11 @@ export function snapPlace(pointer: Pointer, options: SnapOptions): Snap {
   if (pointer.alt) return { point: place, guides: [] };
   const { drawn = [] } = options;
   const own = planLines(options);
-  const lines = [...own, ...extraSnapLines.get()];
+  const others = [...ghostLines(options), ...extraSnapLines.get()];
+  const lines = [...own, ...others];
   const away = (point: Vec2): number => distance2(point, place);
 
-  const corner =
-    nearest([...drawn, ...own.flat()], away, toleranceM) ?? nearest(extraSnapLines.get().flat(), away, toleranceM);
+  const corner = nearest([...drawn, ...own.flat()], away, toleranceM) ?? nearest(others.flat(), away, toleranceM);
   if (corner) return { point: corner, guides: [] };
 
   const last = drawn.at(-1);

@@ -62,6 +62,8 @@ export const sketch = atom<{
   unmeasured?: boolean;
   cursor?: Vec2;
   guides?: [Vec2, Vec2][];
+  /** What the points would make. */
+  shapes?: Vec2[][];
 } | null>(null);
 
 export function stopTool(): void {

@@ -1,0 +1,87 @@
+<svelte:options namespace="svg" />
+
+<script lang="ts">
+  import { arrivalOf } from '../../geometry/edits/stairs.ts';
+  import { openEdgesOf, shaftsOf } from '../../geometry/voids.ts';
+  import { byId } from '../../plan/lookup.ts';
+  import { containsPoint } from '../../plan/polygon.ts';
+  import { isHalfWall } from '../../plan/records/wall.ts';
+  import { lerp2, type Vec2 } from '../../plan/vector.ts';
+  import { geometry } from '../../workspace/home.ts';
+  import { shownStorey } from '../../workspace/storey.ts';
+  import SlopeMarks from './SlopeMarks.svelte';
+  import StairsSymbol from './StairsSymbol.svelte';
+  import { toPoints } from './projection.ts';
+
+  const { building, storey, rooms, walls, stairs, voids } = $derived($shownStorey);
+  const arriving = $derived(building.stairs.filter((flight) => arrivalOf(building, flight)?.id === storey.id));
+  const shafts = $derived(shaftsOf(building));
+  const overhead = $derived(shafts.filter(({ lower }) => lower?.storey.id === storey.id));
+  const rails = $derived(
+    shafts.filter(({ upper, hole }) => hole.rail && upper.storey.id === storey.id).flatMap(openEdgesOf),
+  );
+  const kinds = $derived(byId(walls));
+
+  /** A cross says that there is no floor; it is left off where stairs show that. */
+  const crossed = $derived(
+    voids.filter(
+      ({ outline }) =>
+        !arriving.some((flight) => containsPoint(outline, lerp2(flight.to, flight.turns?.at(-1) ?? flight.from, 0.1))),
+    ),
+  );
+  const crossOf = (outline: Vec2[]): Vec2[][] => {
+    const corners = outline.length === 4 ? outline : [];
+    return corners.slice(0, 2).map((corner, i) => [corner, corners[i + 2]]);
+  };
+</script>
+
+{#each $geometry.wallFootprints as { wallId, outline }, i (i)}
+  {@const wall = kinds.get(wallId)}
+  {#if wall?.kind === 'column' || (wall && isHalfWall(wall))}<polygon
+      class="member"
+      class:low={isHalfWall(wall)}
+      points={$toPoints(outline)}
+    />{/if}
+{/each}
+{#each overhead as { hole } (hole.id)}<polygon class="overhead" points={$toPoints(hole.outline)} />{/each}
+{#each voids as { id, outline } (id)}<polygon points={$toPoints(outline)} />{/each}
+{#each crossed as { id, outline } (id)}
+  {#each crossOf(outline) as line, i (i)}<polyline class="cross" points={$toPoints(line)} />{/each}
+{/each}
+{#each rails as rail, i (i)}<polyline class="rail" points={$toPoints(rail)} />{/each}
+{#each arriving as flight (flight.id)}<StairsSymbol stairs={flight} arriving />{/each}
+{#each stairs as flight (flight.id)}<StairsSymbol stairs={flight} />{/each}
+{#each rooms.filter(({ slopes, roofless }) => slopes?.length && !roofless) as room (room.id)}<SlopeMarks
+    {room}
+  />{/each}
+
+<style>
+  polygon,
+  polyline {
+    fill: none;
+    opacity: 0.7;
+    stroke: var(--text);
+  }
+
+  .member {
+    stroke: var(--ground);
+  }
+
+  .low {
+    fill: var(--muted);
+    fill-opacity: 0.5;
+    stroke: var(--text);
+  }
+
+  .overhead {
+    stroke-dasharray: 3 4;
+  }
+
+  .cross {
+    opacity: 0.3;
+  }
+
+  .rail {
+    stroke-width: 3;
+  }
+</style>
