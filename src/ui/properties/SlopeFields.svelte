@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Trash from '@lucide/svelte/icons/trash-2';
   import {
     extendSlope,
     measuresOf,
