@@ -36,6 +36,7 @@ function copyOnce(plan: Plan, source: Plan, refs: readonly RecordRef[], shift: V
     if (!record || comesWithItsWall) return [];
     const copy = appendCopy(plan, list, record);
     shiftRecord(copy, shift);
+    if ('tag' in copy) copy.tag = '';
     if ('steps' in copy && isStoreyView(plan)) withFixedThings(plan, () => cutStairwell(plan, copy));
     if (list === 'walls') {
       for (const opening of source.openings.filter(({ wall }) => wall === id))

@@ -40,7 +40,7 @@ import {
 import { titleOf } from '../../../src/workspace/describe.ts';
 import { editor, plan } from '../../../src/workspace/document.ts';
 import { notices } from '../../../src/workspace/notices.ts';
-import { select } from '../../../src/workspace/selection.ts';
+import { select, selection } from '../../../src/workspace/selection.ts';
 import { activeStorey, editStorey, showStorey, stepStorey, storeyId } from '../../../src/workspace/storey.ts';
 import {
   startAddingColumn,
@@ -86,12 +86,13 @@ function inOneStep(act) {
   const after = plan.get();
   expect(after).not.toEqual(before);
   checkPlan(JSON.parse(JSON.stringify(after)), 'test.json');
-  const shown = storeyId.get();
+  const [shown, selected] = [storeyId.get(), selection.get()];
   editor.undo();
   expect(plan.get()).toEqual(before);
   editor.redo();
   expect(plan.get()).toEqual(after);
   showStorey(shown);
+  select(...selected);
 }
 
 // A 6 x 5 m room, 2.5 m high, with a lamp in its ceiling at (2, 1.5).
