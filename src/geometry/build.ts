@@ -41,7 +41,8 @@ const cachesOf = perStorey(() => ({
   furniture: keepWhileEqual<Plan['furniture']>(LABELS),
   stairs: keepWhileEqual<Plan['stairs']>(LABELS),
   neighbours: keepWhileEqual<Neighbours>([]),
-  voids: keepWhileEqual<Surface[]>([]),
+  voidParts: keepWhileSameItems<Surface[]>(),
+  voids: keepWhileEqual<Surface[][]>([]),
   parts: keepWhileSameItems<Surface[]>(),
   modelFaces: keepWhileSameItems<WallFace[]>(),
   overhead: keepWhileSameItems<Surface>(),
@@ -82,16 +83,13 @@ const storeyGeometry = memoByRecord((view: StoreyView): Geometry => {
     const room = roomAt(roomsNear([piece.position], 0.1), piece.position, 0.1);
     return inRoom(piece.kind === 'model' ? meshFurnitureSurfaces(view, piece) : drawnPiece(piece), room?.id);
   });
-  const voids = cache.voids(
-    shaftsOf(view.building)
-      .filter(({ upper }) => upper === view)
-      .flatMap(voidSurfaces),
-  );
+  const shafts = shaftsOf(view.building).filter(({ upper }) => upper === view);
+  const voids = cache.voids(cache.voidParts(shafts.map(voidSurfaces)));
   const stairs = cache.stairs(view.stairs).map((flight) => builtStairs(flight, rooms));
   const models = view.models.map((model) => modelSurfaces(view, model));
   return cache.assemble(
     shell,
-    cache.parts([...pieces, ...models, ...stairs, voids]),
+    cache.parts([...pieces, ...models, ...stairs, ...voids]),
     cache.modelFaces(view.models.map((model) => modelWallFaces(view, model))),
   );
 });
@@ -159,6 +157,7 @@ const withOverhead = memoByFirst((own: Geometry, overhead: Surface[]): Geometry 
 /**
  * A whole plan's surfaces in building space; or a storey view's in its own, with the ceilings that a light could hang
  * from through a void. The result, and each surface in it, keeps its identity until something that shapes it changes.
+ * Give it a finished plan, never one that is still being changed in place.
  */
 export const buildGeometry = memoByRecord((plan: Plan): Geometry => {
   checkPlacedTriangles(wholePlan(plan));

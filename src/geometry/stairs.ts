@@ -6,7 +6,7 @@ import type { Stairs } from '../plan/records/stairs.ts';
 import { type Tread, treadsOf } from '../plan/treads.ts';
 import { add2, atHeight, distance2, left2, lerp2, scale2, sub2, unit2, type Vec2, type Vec3 } from '../plan/vector.ts';
 import { RAIL_INSET_M, railOver } from './handrail.ts';
-import { levelSurface, type SurfaceInfo, uprightSurface } from './make-surface.ts';
+import { levelSurface, makeSurface, type SurfaceInfo, uprightSurface } from './make-surface.ts';
 import type { Surface } from './surface.ts';
 
 /** How thick an open flight is under each tread's riser. */
@@ -37,6 +37,21 @@ function railsOn(
   });
 }
 
+/** An upright face along an edge, facing its right, with a corner part of the way up at one end. */
+function jointedSide(info: SurfaceInfo, edge: [Vec2, Vec2], joint: Vec2, [low, middle, high]: Vec3): Surface {
+  const far = edge[0] === joint ? edge[1] : edge[0];
+  const corners = [
+    atHeight(joint, middle),
+    atHeight(joint, low),
+    atHeight(far, low),
+    atHeight(far, high),
+    atHeight(joint, high),
+  ];
+  const fan = edge[0] === joint ? [0, 1, 2, 0, 2, 3, 0, 3, 4] : [0, 2, 1, 0, 3, 2, 0, 4, 3];
+  const along = unit2(sub2(edge[1], edge[0]));
+  return makeSurface(info, corners.flat(), fan, atHeight(scale2(left2(along), -1), 0), atHeight(along, 0));
+}
+
 /** Treads, risers and sides, each facing the room that its tread is in. */
 export function stairSurfaces(stairs: Stairs, roomsNear: FindNear<Room>): Surface[] {
   const treads = treadsOf(stairs);
@@ -57,9 +72,12 @@ export function stairSurfaces(stairs: Stairs, roomsNear: FindNear<Room>): Surfac
     const uprights = edgesOf(outline).flatMap((edge, k) => {
       const low = k === 0 && before ? before.height : bottomOf(tread);
       const high = after && isSameEdge(edge, back) ? bottomOf(after) : height;
-      return high - low > SAME_M && distance2(...edge) > SAME_M
-        ? uprightSurface(info, edge[1], edge[0], low, high)
-        : [];
+      if (high - low < SAME_M || distance2(...edge) < SAME_M) return [];
+      // Where the tread before meets a side, the side needs a corner too, or the seam would sparkle.
+      const joint = before && [outline[0], outline[1]].find((corner) => k > 0 && edge.includes(corner));
+      return joint && before.height > low && before.height < high
+        ? jointedSide(info, edge, joint, [low, before.height, high])
+        : uprightSurface(info, edge[1], edge[0], low, high);
     });
     return [
       levelSurface(info, outline, height, 'up'),

@@ -4,6 +4,7 @@ import { memoByFirst, memoByRecord } from '../plan/memo.ts';
 import { indexByPlace } from '../plan/near.ts';
 import { containsPoint, edgesOf } from '../plan/polygon.ts';
 import type { Room } from '../plan/records/room.ts';
+import type { Stairs } from '../plan/records/stairs.ts';
 import type { Void } from '../plan/records/void.ts';
 import { isHalfWall, type Wall } from '../plan/records/wall.ts';
 import type { Plan } from '../plan/schema.ts';
@@ -28,6 +29,12 @@ export interface Shaft {
   lower: StoreyView | undefined;
   /** The void's outline without the full walls of either storey, which carry on through it. */
   regions: Region[];
+}
+
+/** All that a void's own surfaces depend on. */
+interface Well extends Pick<Shaft, 'hole' | 'regions'> {
+  upper: Pick<StoreyView, 'rooms' | 'walls' | 'voids'>;
+  lower: Pick<StoreyView, 'rooms' | 'stairs'> | undefined;
 }
 
 /** The thickness of a floor with no room under it. */
@@ -67,9 +74,8 @@ export const dropOf = ({ upper, lower }: Shaft): number =>
   lower ? upper.storey.elevation - lower.storey.elevation : USUAL_SLAB_M;
 
 /** The faces of the floor's thickness around a void, in the upper storey's space. */
-function edgeSurfaces(shaft: Shaft, others: Vec2[][]): Surface[] {
-  const { hole, upper, lower, regions } = shaft;
-  const dropM = dropOf(shaft);
+function edgeSurfaces({ hole, upper, lower, regions }: Well, dropM: number): Surface[] {
+  const others = upper.voids.filter((other) => other !== hole).map(({ outline }) => outline);
   const outlines = [
     ...others,
     ...[upper, lower].flatMap((view) =>
@@ -81,7 +87,7 @@ function edgeSurfaces(shaft: Shaft, others: Vec2[][]): Surface[] {
     .flatMap(edgesOf)
     .flatMap(([from, to]) => {
       const inward = left2(unit2(sub2(to, from)));
-      const roomIn = (view: StoreyView | undefined, point: Vec2): Room | undefined =>
+      const roomIn = (view: Pick<StoreyView, 'rooms'> | undefined, point: Vec2): Room | undefined =>
         view && roomAt(view.rooms, along2(point, inward, PROBE_M));
       const kindAt = (point: Vec2): string | undefined =>
         others.some((other) => containsPoint(other, along2(point, inward, -PROBE_M)))
@@ -105,7 +111,7 @@ function edgeSurfaces(shaft: Shaft, others: Vec2[][]): Surface[] {
 }
 
 /** The stretches of a void's edge that someone could fall from: not at a wall, another void or the head of stairs. */
-export function openEdgesOf({ hole, upper, lower, regions }: Shaft): [Vec2, Vec2][] {
+export function openEdgesOf({ hole, upper, lower, regions }: Well): [Vec2, Vec2][] {
   const heads = (lower?.stairs ?? []).flatMap((stairs) => {
     const back = treadsOf(stairs).at(-1)?.back;
     const ahead = back ? scale2(left2(unit2(sub2(back[0], back[1]))), 2 * GUARDED_M) : ([0, 0] as Vec2);
@@ -131,19 +137,38 @@ export function openEdgesOf({ hole, upper, lower, regions }: Shaft): [Vec2, Vec2
     });
 }
 
-/** A void's edges and its rail, in its own storey's space. */
-export function voidSurfaces(shaft: Shaft): Surface[] {
-  const { hole, upper } = shaft;
-  const rails = (hole.rail ? openEdgesOf(shaft) : []).flatMap(([from, to]) => {
+function railSurfaces(well: Well): Surface[] {
+  const { hole, upper } = well;
+  return (hole.rail ? openEdgesOf(well) : []).flatMap(([from, to]) => {
     const back = scale2(left2(unit2(sub2(to, from))), -RAIL_INSET_M);
     const roomId = roomAt(upper.rooms, add2(lerp2(from, to, 0.5), back))?.id;
     return railOver({ list: 'voids', id: hole.id }, roomId, atHeight(add2(from, back), 0), atHeight(add2(to, back), 0));
   });
-  return [
-    ...edgeSurfaces(
-      shaft,
-      upper.voids.filter((other) => other !== hole).map(({ outline }) => outline),
-    ),
-    ...rails,
-  ];
+}
+
+const surfacesOf = memoByFirst(
+  (
+    regions: Region[],
+    hole: Void,
+    dropM: number,
+    rooms: Well['upper']['rooms'],
+    walls: Wall[],
+    voids: Void[],
+    roomsBelow: Well['upper']['rooms'] | undefined,
+    stairs: Stairs[] | undefined,
+  ) => {
+    const well = {
+      hole,
+      regions,
+      upper: { rooms, walls, voids },
+      lower: roomsBelow && stairs && { rooms: roomsBelow, stairs },
+    };
+    return [...edgeSurfaces(well, dropM), ...railSurfaces(well)];
+  },
+);
+
+/** A void's edges and its rail, in its own storey's space. */
+export function voidSurfaces(shaft: Shaft): Surface[] {
+  const { regions, hole, upper, lower } = shaft;
+  return surfacesOf(regions, hole, dropOf(shaft), upper.rooms, upper.walls, upper.voids, lower?.rooms, lower?.stairs);
 }

@@ -50,13 +50,13 @@ export class TestBake {
   /** Green lux at a point, on the first side that `matches`, filtered bilinearly. */
   reader(matches, { direct = true, reflected = true } = {}) {
     const { store } = this.baker;
-    for (const { batches, beams, channels } of this.rooms) {
+    for (const { batches, directSources, channels } of this.rooms) {
       const batch = batches.find(({ sides }) => sides.some(({ surface, back }) => matches(surface, back)));
       if (!batch) continue;
       const layout = layOut(batch.sides, batch.texelM);
       const sum = new LayerSum(layout);
       const layers = [
-        ...(direct ? beams.map(({ source }) => store.direct(batch, source)) : []),
+        ...(direct ? directSources.map(({ source }) => store.direct(batch, source)) : []),
         ...(reflected ? channels.map((channel) => store.reflected(batch, channel)) : []),
       ];
       sum.weigh(new Map(layers.map((layer) => [layer, [1, 1, 1]])));

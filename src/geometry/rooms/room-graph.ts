@@ -3,6 +3,7 @@ import { memoByRecord } from '../../plan/memo.ts';
 import { indexByPlace } from '../../plan/near.ts';
 import { containsPoint, distanceToOutline } from '../../plan/polygon.ts';
 import type { Room } from '../../plan/records/room.ts';
+import type { Storey } from '../../plan/records/storey.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { storeyOf } from '../../plan/storeys.ts';
 import { along3, type Vec3 } from '../../plan/vector.ts';
@@ -73,13 +74,13 @@ function buildGraph(plan: Plan, geometry: Geometry): RoomGraph {
   };
 }
 
-const graphs = new WeakMap<Geometry, { rooms: Room[]; graph: RoomGraph }>();
+const graphs = new WeakMap<Geometry, { rooms: Room[]; storeys: Storey[]; graph: RoomGraph }>();
 
-/** Of a whole plan. It keeps its identity while the geometry and the rooms do. */
+/** Of a whole plan. It keeps its identity while the geometry, the rooms and the storeys do. */
 export function roomGraphOf(plan: Plan): RoomGraph {
   const geometry = buildGeometry(plan);
   let known = graphs.get(geometry);
-  if (known?.rooms !== plan.rooms)
-    graphs.set(geometry, (known = { rooms: plan.rooms, graph: buildGraph(plan, geometry) }));
+  if (known?.rooms !== plan.rooms || known.storeys !== plan.storeys)
+    graphs.set(geometry, (known = { rooms: plan.rooms, storeys: plan.storeys, graph: buildGraph(plan, geometry) }));
   return known.graph;
 }

@@ -32,7 +32,7 @@ export function shareOut(
   pool: RealLightPool,
 ): Share[][] {
   const targets = rooms.flatMap((room) =>
-    room.beams.flatMap(({ source }) => room.batches.map((batch) => ({ source, room, batch }))),
+    room.directSources.flatMap(({ source }) => room.batches.map((batch) => ({ source, room, batch }))),
   );
   const entries = [...groupBy(targets, ({ source }) => source)];
   const candidates = entries.map(([source, lit]) => {

@@ -7,7 +7,7 @@ import { deliver, SolverPool } from '../pool.ts';
 import type { PoolWorker, Task } from '../worker-pool.ts';
 import { BakeWorker } from './bake-worker.ts';
 import { LayerStore } from './layer-store.ts';
-import type { Beam, Channel, LitRoom } from './lit-rooms.ts';
+import type { DirectSource, Channel, LitRoom } from './lit-rooms.ts';
 import type { BakeSettings } from './presets.ts';
 
 export interface BakeRequest {
@@ -32,7 +32,7 @@ interface Chunk<Item> {
 }
 
 interface RoomWork {
-  direct: Chunk<Beam>[];
+  direct: Chunk<DirectSource>[];
   reflected: Chunk<Channel>[];
 }
 
@@ -99,8 +99,10 @@ export class Baker {
 
   private staleWork(): RoomWork[] {
     const { store } = this;
-    return (this.request?.rooms ?? []).map(({ batches, beams, channels }) => ({
-      direct: staleChunks(batches, SOURCES_PER_TASK, (batch) => beams.filter((beam) => store.needsDirect(batch, beam))),
+    return (this.request?.rooms ?? []).map(({ batches, directSources, channels }) => ({
+      direct: staleChunks(batches, SOURCES_PER_TASK, (batch) =>
+        directSources.filter((lit) => store.needsDirect(batch, lit)),
+      ),
       reflected: staleChunks(batches, CHANNELS_PER_TASK, (batch) =>
         channels.filter((channel) => store.needsReflected(batch, channel)),
       ),
@@ -115,13 +117,13 @@ export class Baker {
     const run = (tasks: Task<BakeWorker>[]): Promise<void> =>
       pool.workers.run({ scene, tasks, signal, background: true });
 
-    const directTask = ({ batch, items }: Chunk<Beam>): Task<BakeWorker> =>
+    const directTask = ({ batch, items }: Chunk<DirectSource>): Task<BakeWorker> =>
       this.task(request, batch, signal, async ({ work }) => {
         const layers = await work.bakeDirect(
           batch.key,
           items.map(({ source }) => source),
         );
-        return () => items.forEach((beam, i) => store.putDirect(batch, beam, layers[i]));
+        return () => items.forEach((lit, i) => store.putDirect(batch, lit, layers[i]));
       });
 
     const bakeReflected = async ({ batch, items }: Chunk<Channel>): Promise<void> => {

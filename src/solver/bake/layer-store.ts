@@ -2,7 +2,7 @@ import type { LightSource } from '../../geometry/light-source.ts';
 import type { Batch } from '../../geometry/lightmap/batches.ts';
 import { sourceKey } from '../sources.ts';
 import type { Layer } from './layer.ts';
-import type { Beam, Channel, LitRoom } from './lit-rooms.ts';
+import type { DirectSource, Channel, LitRoom } from './lit-rooms.ts';
 
 interface Shelf {
   /** By source key. */
@@ -22,8 +22,8 @@ export class LayerStore {
   keep(rooms: readonly LitRoom[]): void {
     const before = new Map(this.shelves);
     this.shelves.clear();
-    for (const { batches, beams, channels } of rooms) {
-      const sourceKeys = new Set(beams.map(({ source }) => sourceKey(source)));
+    for (const { batches, directSources, channels } of rooms) {
+      const sourceKeys = new Set(directSources.map(({ source }) => sourceKey(source)));
       for (const { key } of batches) {
         const { direct, reflected }: Shelf = before.get(key) ?? { direct: new Map(), reflected: new Map() };
         const byContent = new Map([...reflected.values()].map((entry) => [entry.channelKey, entry]));
@@ -45,7 +45,7 @@ export class LayerStore {
     return this.shelves.get(batch.key)?.reflected.get(channel.name)?.layer;
   }
 
-  needsDirect(batch: Batch, { source, surroundings }: Beam): boolean {
+  needsDirect(batch: Batch, { source, surroundings }: DirectSource): boolean {
     return this.shelves.get(batch.key)?.direct.get(sourceKey(source))?.surroundings !== surroundings;
   }
 
@@ -54,7 +54,7 @@ export class LayerStore {
     return entry?.surroundings !== surroundings || entry.channelKey !== key;
   }
 
-  putDirect(batch: Batch, { source, surroundings }: Beam, layer: Layer): void {
+  putDirect(batch: Batch, { source, surroundings }: DirectSource, layer: Layer): void {
     this.shelves.get(batch.key)?.direct.set(sourceKey(source), { layer, surroundings });
   }
 

@@ -14,7 +14,7 @@ import { sourceKey } from '../sources.ts';
 import { arrivalsFrom } from './ambient.ts';
 
 /** A fixture whose direct light may reach a room. */
-export interface Beam {
+export interface DirectSource {
   source: LightSource;
   /** Changes with anything that casts a shadow on its way there. */
   surroundings: number;
@@ -36,7 +36,7 @@ export interface LitRoom {
   batches: Batch[];
   /** Changes with anything in the room that casts a shadow. */
   key: number;
-  beams: Beam[];
+  directSources: DirectSource[];
   channels: Channel[];
 }
 
@@ -125,7 +125,7 @@ export function litRooms(batches: Batch[], graph: RoomGraph, sources: LightSourc
 
   return [...batchesIn].map(([roomId, own]) => {
     const lights = (reaching.get(roomId) ?? []).map(({ source }) => source);
-    const beams = lights.flatMap((source) => {
+    const directSources = lights.flatMap((source) => {
       const crossed = sightlinesOf(source, graph).get(roomId);
       return crossed ? { source, surroundings: fingerprint(keyOf([...crossed], 'shape')) } : [];
     });
@@ -135,6 +135,12 @@ export function litRooms(batches: Batch[], graph: RoomGraph, sources: LightSourc
       sources: members,
       surroundings: surroundingsOf(roomId, members),
     }));
-    return { roomId, batches: own, key: fingerprint(own.filter(isSolid).map(({ key }) => key)), beams, channels };
+    return {
+      roomId,
+      batches: own,
+      key: fingerprint(own.filter(isSolid).map(({ key }) => key)),
+      directSources,
+      channels,
+    };
   });
 }

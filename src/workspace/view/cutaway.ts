@@ -1,7 +1,7 @@
 import { atom, computed } from 'nanostores';
 import { cutawayFor, NOTHING_CUT, type Cutaway } from '../../geometry/cutaway.ts';
 import { EVERY_ROOM } from '../../geometry/rooms/sight.ts';
-import { geometry } from '../home.ts';
+import { building, geometry } from '../home.ts';
 import { shownStorey } from '../storey.ts';
 import { inVr, viewMode, viewpoint } from './view.ts';
 
@@ -12,6 +12,7 @@ export const isRoomInSight = atom(EVERY_ROOM);
 export const hiddenStoreyIds = atom<string[]>([]);
 
 /** Whatever changes in the plan that could change the cut also changes the geometry. */
-export const cutaway = computed([geometry, viewMode, viewpoint, inVr], (home, mode, pose, immersed): Cutaway =>
-  immersed ? NOTHING_CUT : cutawayFor(shownStorey.get(), home, mode, pose),
+export const cutaway = computed(
+  [geometry, viewMode, viewpoint, inVr, building],
+  (home, mode, pose, immersed): Cutaway => (immersed ? NOTHING_CUT : cutawayFor(shownStorey.get(), home, mode, pose)),
 );

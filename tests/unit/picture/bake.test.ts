@@ -101,8 +101,11 @@ test('only what an edit touches is baked again', async () => {
   const plan = twoRooms();
   const bake = await new TestBake().bake(plan);
   const studyLayers = () => {
-    const { batches, beams, channels } = bake.rooms.find(({ roomId }) => roomId === 'study');
-    return [bake.baker.store.direct(batches[0], beams[0].source), bake.baker.store.reflected(batches[0], channels[0])];
+    const { batches, directSources, channels } = bake.rooms.find(({ roomId }) => roomId === 'study');
+    return [
+      bake.baker.store.direct(batches[0], directSources[0].source),
+      bake.baker.store.reflected(batches[0], channels[0]),
+    ];
   };
   const before = studyLayers();
   const recoloured = edited(plan, (draft) => {

@@ -49,15 +49,15 @@ function enfilade(offsets, open = 90) {
 
 const roomsOf = (plan) =>
   litRooms(batchSurfaces(buildGeometry(plan).surfaces, 0.1), roomGraphOf(plan), lightSources(plan));
-const beamedRooms = (plan) =>
+const directlyLitRooms = (plan) =>
   roomsOf(plan)
-    .flatMap(({ roomId, beams }) => (beams.length ? roomId : []))
+    .flatMap(({ roomId, directSources }) => (directSources.length ? roomId : []))
     .sort();
 
 test('direct light is baked through doors that line up, and not round a corner or through a shut one', () => {
-  expect(beamedRooms(enfilade([0.2, 0.2, 0.2]))).toEqual(['a', 'b', 'c', 'd']);
-  expect(beamedRooms(enfilade([0.2, 2.1, 0.2]))).toEqual(['a', 'b']);
-  expect(beamedRooms(enfilade([0.2, 0.2, 0.2], 0))).toEqual(['a']);
+  expect(directlyLitRooms(enfilade([0.2, 0.2, 0.2]))).toEqual(['a', 'b', 'c', 'd']);
+  expect(directlyLitRooms(enfilade([0.2, 2.1, 0.2]))).toEqual(['a', 'b']);
+  expect(directlyLitRooms(enfilade([0.2, 0.2, 0.2], 0))).toEqual(['a']);
 });
 
 test.each([1, 2, 3, 4])('no ray from a lamp of house %i lands in a room that is not baked for it', (seed) => {
@@ -66,7 +66,7 @@ test.each([1, 2, 3, 4])('no ray from a lamp of house %i lands in a room that is 
   const random = seeded(seed);
   for (const source of lightSources(plan)) {
     const baked = roomsOf(plan)
-      .filter(({ beams }) => beams.some((beam) => beam.source === source))
+      .filter(({ directSources }) => directSources.some((lit) => lit.source === source))
       .map(({ roomId }) => roomId);
     const directions = Array.from({ length: 600 }, () => unit3([random() - 0.5, random() - 0.5, random() - 0.5]));
     const landings = new Set(
