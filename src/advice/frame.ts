@@ -26,6 +26,12 @@ export function frameAlong(points: readonly Xy[], along: Vec2): Frame {
   return { centre, along, across, length: max[0] - min[0], depth: max[1] - min[1] };
 }
 
+/** The same rectangle, with `along` on its longer side. */
+export const lengthwise = (frame: Frame): Frame =>
+  frame.depth > frame.length + 1e-9
+    ? { ...frame, along: frame.across, across: left2(frame.across), length: frame.depth, depth: frame.length }
+    : frame;
+
 /** The tightest rectangle that shares a side's direction with the outline, with `along` on its longer side. */
 export function frameOf(outline: Vec2[]): Frame {
   const longest = edgesOf(outline)
@@ -34,7 +40,7 @@ export function frameOf(outline: Vec2[]): Frame {
   const frame = longest
     .map(([from, to]) => frameAlong(outline, unit2(sub2(to, from))))
     .reduce((best, other) => (other.length * other.depth < best.length * best.depth - 1e-6 ? other : best));
-  return frame.depth > frame.length + 1e-9 ? frameAlong(outline, frame.across) : frame;
+  return lengthwise(frame);
 }
 
 export const frameOutline = (frame: Frame): Vec2[] =>

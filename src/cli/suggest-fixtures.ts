@@ -20,7 +20,7 @@ export interface SuggestCommandOptions {
   json?: boolean;
 }
 
-const GOAL_LISTS = ['taskAreas', 'verticalAreas', 'rooms'] as const;
+const GOAL_LISTS = ['taskAreas', 'verticalAreas', 'rooms', 'stairs'] as const;
 
 const listed = (ids: string[]): string =>
   ids.length ? ids.slice(0, 30).join(', ') + (ids.length > 30 ? ', …' : '') : 'none';

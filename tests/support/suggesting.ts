@@ -26,7 +26,9 @@ export async function byMeters(plan, area) {
 
 /** Asks for a suggestion, and accepts it if there is one. */
 export async function light(plan, id, luminaireId) {
-  const list = ['taskAreas', 'verticalAreas', 'rooms'].find((name) => plan[name].some((record) => record.id === id));
+  const list = ['taskAreas', 'verticalAreas', 'rooms', 'stairs'].find((name) =>
+    plan[name].some((record) => record.id === id),
+  );
   const luminaire = plan.luminaires.find((candidate) => candidate.id === luminaireId);
   const suggestion = await suggest(pool, plan, { list, id }, luminaire);
   const after = suggestion.proposal ? edited(plan, (draft) => acceptProposal(draft, suggestion.proposal)) : plan;

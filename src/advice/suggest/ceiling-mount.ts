@@ -1,69 +1,45 @@
-import { raycast, UP } from '../../geometry/raycast.ts';
+import { DOWN } from '../../geometry/raycast.ts';
+import { shaftsOf } from '../../geometry/voids.ts';
 import { beamOf } from '../../photometry/beam.ts';
 import { resolveLuminaire } from '../../photometry/luminaire.ts';
-import { ceilingAt } from '../../plan/ceiling.ts';
-import { roomAt } from '../../plan/lookup.ts';
-import { indexByPlace } from '../../plan/near.ts';
-import { containsPoint, distanceToOutline, distanceToSegment } from '../../plan/polygon.ts';
-import { storeyView } from '../../plan/storey-view.ts';
-import { along2, atHeight, degrees, headingDeg, scale2, type Vec2 } from '../../plan/vector.ts';
+import { containsPoint, distanceToOutline } from '../../plan/polygon.ts';
+import type { Stairs } from '../../plan/records/stairs.ts';
+import { roundToMm } from '../../plan/units.ts';
+import { along3, atHeight, degrees, headingDeg, scale2, type Vec2, type Vec3 } from '../../plan/vector.ts';
 import { frameAlong, fromFrame, toFrame } from '../frame.ts';
-import { distanceToPiece, topOf } from '../furniture-space.ts';
 import { rulesOf } from '../rules.ts';
-import { lengthOf, rotationAlong, widthOf, type Job, type Mount, type Pose } from './mount.ts';
+import { flightLineOf, nearestTread } from '../stairs/flight.ts';
+import { type CeilingSpot, ceilingSpots } from './ceiling-spots.ts';
+import { type Job, lengthOf, type Mount, type Pose, rotationAlong, widthOf } from './mount.ts';
 import { cabinetsOver } from './underside-mount.ts';
 
-const WALL_CLEAR_M = 0.3;
-/** From the side or end of a large luminaire. */
-const EDGE_CLEAR_M = 0.1;
-const CABINET_CLEAR_M = 0.15;
-/** Furniture that reaches this high would shade a ceiling fixture above it. */
-const TALL_M = 1.6;
 /** Pendants hang 0.76 to 0.91 m above a table or an island. */
 const OVER_TABLE_M = 0.85;
 const PENDANT_DROP_M = 0.5;
+/** In a void a pendant comes down to this far above the headroom, where its light is of use. */
+const OVER_HEADROOM_M = 0.3;
 /** A fixture further than this from a task area is no longer that area's. */
 const REACH_M = 1.5;
+/** A row that follows turning stairs keeps this near to their centre line, so that it cannot meet itself. */
+const OFF_LINE_M = 0.2;
 
-/** Finds the height of the ceiling over a point where the whole luminaire is clear of walls and cabinets. */
-function ceilingFinder(job: Job, lowestM: number): (point: Vec2) => number | undefined {
-  const { plan, geometry, goal } = job;
-  const facesNear = indexByPlace(geometry.wallFaces, ({ from, to }) => [from, to]);
-  const [half, radius] = [(lengthOf(job) - widthOf(job)) / 2, widthOf(job) / 2];
-  const steps = Math.ceil(half / 0.1);
-  // Ends first, as they are the likeliest to be cramped.
-  const spineM = Array.from({ length: 2 * steps + 1 }, (_, i) => (steps ? (i / steps - 1) * half : 0)).sort(
-    (a, b) => Math.abs(b) - Math.abs(a),
-  );
-  const ceilings = geometry.surfaces.filter(({ owner }) => owner.list === 'models');
-  const tall = plan.furniture.filter((piece) => topOf(piece) > Math.min(TALL_M, lowestM - 0.3));
-  const faces = facesNear(
-    goal.rooms.flatMap(({ outline }) => outline),
-    WALL_CLEAR_M + radius,
-  );
-  const isNearWall = (point: Vec2, clearM: number): boolean =>
-    faces.some(({ from, to }) => distanceToSegment(from, to, point) < clearM - 1e-6);
-  const isCramped = (point: Vec2, radiusM: number): boolean =>
-    tall.some((piece) => distanceToPiece(piece, point) < radiusM + CABINET_CLEAR_M - 1e-6) ||
-    isNearWall(point, radiusM + EDGE_CLEAR_M) ||
-    plan.droppedCeilings.some(({ outline }) => distanceToOutline(outline, point) < radiusM + EDGE_CLEAR_M);
-
-  return (centre) => {
-    const room = roomAt(goal.rooms, centre, 0);
-    if (!room || isNearWall(centre, WALL_CLEAR_M)) return undefined;
-    const spine = spineM.map((u) => along2(centre, goal.frame.along, u));
-    // Most places are clear all round, which saves testing each point.
-    if (isCramped(centre, half + radius) && spine.some((point) => isCramped(point, radius))) return undefined;
-    if (!spine.every((point) => goal.rooms.some(({ outline }) => containsPoint(outline, point)))) return undefined;
-    if (room.model) return raycast(ceilings, { origin: atHeight(centre, TALL_M), direction: UP })?.point[2];
-    return ceilingAt(storeyView(plan), centre)?.height;
-  };
+/** One way of fixing the luminaire to a ceiling. */
+interface Fixing {
+  where: string;
+  /** Of a fixture that hangs plumb; undefined where it cannot. Without this, it lies against the ceiling. */
+  hungAt?: (spot: CeilingSpot, point: Vec2) => number | undefined;
+  /** Whether the ceilings that are seen up through voids may be used. */
+  upVoids: boolean;
+  /** Its row keeps to the middle. */
+  isOverTable?: boolean;
 }
 
+type Aim = Omit<Pose, 'position'>;
+
 /** A spot is tilted at an upright area, and a wall washer turned to it. Anything else points down. */
-function aimFrom(job: Job, v: number, z: number): Omit<Pose, 'position'> {
+function aimFrom(job: Job, along: Vec2, v: number, z: number): Aim {
   const { goal, role } = job;
-  const level = { rotation: rotationAlong(job, goal.frame.along), tilt: 0, spin: 0 };
+  const level = { rotation: rotationAlong(job, along), tilt: 0, spin: 0 };
   if (!goal.upright || lengthOf(job) > widthOf(job) + 0.1) return level;
   const towards = Math.round(headingDeg(scale2(goal.frame.across, -1)));
   const beam = beamOf(resolveLuminaire(job.plan, job.luminaire).distribution);
@@ -73,10 +49,39 @@ function aimFrom(job: Job, v: number, z: number): Omit<Pose, 'position'> {
     : level;
 }
 
-function ceilingMount(job: Job, where: string, heightUnder: (ceilingM: number) => number): Mount {
+function lyingIn(normal: Vec3, level: Aim): Aim {
+  const rotation = Math.round(headingDeg(normal) * 100) / 100;
+  return { rotation, tilt: Math.round(degrees(Math.acos(-normal[2])) * 100) / 100, spin: level.rotation - rotation };
+}
+
+function poseFinder(job: Job, { hungAt, upVoids }: Fixing): (point: Vec2, along: Vec2, v: number) => Pose | undefined {
+  const { goal, luminaire, role } = job;
+  const standoffM = luminaire.standoff ?? 0;
+  const usual = { heightM: goal.room.height, normal: DOWN, standingM: 0, isUpVoid: false };
+  const spotAt = ceilingSpots(job, hungAt?.(usual, goal.frame.centre) ?? usual.heightM - standoffM);
+  return (exact, along, v) => {
+    const point = exact.map(roundToMm) as Vec2;
+    const spot = spotAt(point, along);
+    if (!spot || (spot.isUpVoid && !upVoids)) return undefined;
+    const isSloped = spot.normal[2] > -1;
+    // Rounding must not lift a fixture into the slope.
+    const heightM = isSloped ? Math.floor(spot.heightM * 1000) / 1000 : spot.heightM;
+    if (isSloped && !hungAt && role !== 'spot')
+      return {
+        position: along3(atHeight(point, heightM), spot.normal, standoffM),
+        ...lyingIn(spot.normal, aimFrom(job, along, v, heightM)),
+      };
+    const z = hungAt ? hungAt(spot, point) : heightM - standoffM;
+    if (z === undefined) return undefined;
+    const position = atHeight(point, Math.min(heightM, z));
+    return { position, ...aimFrom(job, along, v, position[2]) };
+  };
+}
+
+function gridMount(job: Job, fixing: Fixing): Mount {
   const { goal } = job;
-  const { frame, room, upright } = goal;
-  const heightOver = ceilingFinder(job, heightUnder(room.height));
+  const { frame, upright } = goal;
+  const poseOver = poseFinder(job, fixing);
   const indoors = frameAlong(
     goal.rooms.flatMap(({ outline }) => outline),
     frame.along,
@@ -84,21 +89,18 @@ function ceilingMount(job: Job, where: string, heightUnder: (ceilingM: number) =
   const gapM = job.role === 'strip' ? 0.05 : job.role === 'pendant' ? 0.35 : 0.25;
   // To shine in under cabinets, a row has to stand well out.
   const distancesM = cabinetsOver(job).length ? [0.6, 0.9, 1.2] : [0.3, 0.6, 0.9];
-  const offsets = goal.area ? distancesM.flatMap((offset) => [-offset, offset]) : [];
+  const offsets = goal.isTask ? distancesM.flatMap((offset) => [-offset, offset]) : [];
   const isInReach = (point: Vec2): boolean =>
     containsPoint(goal.outline, point) || distanceToOutline(goal.outline, point) <= REACH_M;
   return {
-    where,
+    where: fixing.where,
     project: (point) => toFrame(frame, point),
     poseAt(u, v) {
       const point = fromFrame(frame, u, v);
-      const ceilingM = upright && v < 0.2 ? undefined : heightOver(point);
-      if (ceilingM === undefined || !isInReach(point)) return undefined;
-      const z = Math.min(ceilingM, heightUnder(ceilingM));
-      return { position: atHeight(point, z), ...aimFrom(job, v, z) };
+      return (upright && v < 0.2) || !isInReach(point) ? undefined : poseOver(point, frame.along, v);
     },
     rowSeeds: upright ? [0.75, 0.5, 1, 1.3] : [0, ...offsets],
-    lengthSeeds: goal.area ? [1, 1.25, 1.7] : [1],
+    lengthSeeds: goal.isTask ? [1, 1.25, 1.7] : [1],
     depthM: upright ? 0.6 : frame.depth,
     maxRows: upright ? 2 : Math.ceil(frame.depth / 0.4) + 1,
     rowM: Math.min(indoors.length - lengthOf(job), frame.length + 2 * REACH_M),
@@ -107,15 +109,73 @@ function ceilingMount(job: Job, where: string, heightUnder: (ceilingM: number) =
   };
 }
 
-export function ceilingMounts(job: Job): Mount[] {
-  const { plan, goal, luminaire, role } = job;
-  if (role !== 'pendant')
-    return [ceilingMount(job, 'on the ceiling', (ceilingM) => ceilingM - (luminaire.standoff ?? 0))];
+/** One row that turns with the stairs. */
+function flightMount(job: Job, fixing: Fixing, stairs: Stairs): Mount {
+  const [grid, poseOver, line] = [gridMount(job, fixing), poseFinder(job, fixing), flightLineOf(stairs)];
+  return {
+    ...grid,
+    project: line.project,
+    poseAt(u, v) {
+      const { point, heading } = line.at(u, v);
+      return Math.abs(v) > OFF_LINE_M || Math.abs(u) > line.lengthM / 2 + REACH_M
+        ? undefined
+        : poseOver(point, heading, v);
+    },
+    rowSeeds: [0],
+    maxRows: 1,
+    rowM: line.lengthM + 2 * REACH_M,
+    // Two neighbours cut a corner by this much.
+    leastPitchM: [grid.leastPitchM[0] * Math.SQRT2 + 2 * OFF_LINE_M, grid.leastPitchM[1]],
+  };
+}
+
+/** The share of the goal that lies under a void. */
+function shareUnderVoids({ plan, goal }: Job): number {
+  const holes = shaftsOf(plan.building).filter(({ lower }) => lower === plan);
+  const under = goal.samples.filter(({ position }) => holes.some(({ hole }) => containsPoint(hole.outline, position)));
+  return under.length / goal.samples.length;
+}
+
+function pendantFixings(job: Job, upVoids: boolean): Fixing[] {
+  const { plan, goal, luminaire } = job;
   const clearM =
     Math.ceil((rulesOf(plan).headroom + (luminaire.body === 'globe' ? widthOf(job) / 2 + 0.02 : 0)) * 100) / 100;
-  const high = ceilingMount(job, 'hung from the ceiling', (ceilingM) =>
-    Math.max(clearM, ceilingM - (luminaire.standoff ?? PENDANT_DROP_M)),
+  const hungAt = (spot: CeilingSpot, highestM = Infinity): number | undefined => {
+    const z = Math.max(
+      spot.standingM + clearM,
+      Math.min(highestM, spot.heightM - (luminaire.standoff ?? PENDANT_DROP_M)),
+    );
+    // Under a level ceiling and over the floor, the checks say what is wrong.
+    const isPlain = spot.standingM === 0 && spot.normal[2] === -1;
+    return isPlain || z < spot.heightM - (lengthOf(job) / 2) * Math.tan(Math.acos(-spot.normal[2])) ? z : undefined;
+  };
+  const high: Fixing = { where: 'hung from the ceiling', hungAt: (spot) => hungAt(spot), upVoids };
+  if (goal.area && !goal.upright && goal.heightM >= 0.6)
+    return [
+      { where: `hung over ${goal.name}`, hungAt: () => goal.heightM + OVER_TABLE_M, upVoids, isOverTable: true },
+      high,
+    ];
+  const inVoid = (spot: CeilingSpot, point: Vec2): number | undefined => {
+    const servedM = Math.max(spot.standingM, goal.stairs ? nearestTread(goal.stairs, point).height : 0);
+    return hungAt(spot, spot.isUpVoid ? servedM + clearM + OVER_HEADROOM_M : Infinity);
+  };
+  return upVoids
+    ? [{ where: goal.stairs ? 'hung over the stairs' : 'hung in the void', hungAt: inVoid, upVoids }, high]
+    : [high];
+}
+
+export function ceilingMounts(job: Job): Mount[] {
+  const { goal, role } = job;
+  const share = shareUnderVoids(job);
+  // A ceiling that a stepladder reaches comes first, unless most of the goal has none.
+  const reaches = goal.stairs || share > 0.5 ? [true] : share > 0 ? [false, true] : [false];
+  const where = goal.stairs ? 'on the ceiling over the stairs' : 'on the ceiling';
+  const fixings = reaches.flatMap((upVoids): Fixing | Fixing[] =>
+    role === 'pendant' ? pendantFixings(job, upVoids) : { where, upVoids },
   );
-  if (!goal.area || goal.upright || goal.heightM < 0.6) return [high];
-  return [{ ...ceilingMount(job, `hung over ${goal.name}`, () => goal.heightM + OVER_TABLE_M), rowSeeds: [0] }, high];
+  return fixings.flatMap((fixing) => {
+    const grid = gridMount(job, fixing);
+    if (goal.stairs?.turns?.length) return [flightMount(job, fixing, goal.stairs), grid];
+    return fixing.isOverTable ? { ...grid, rowSeeds: [0] } : grid;
+  });
 }

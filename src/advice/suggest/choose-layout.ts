@@ -4,8 +4,9 @@ import { ceilingMounts } from './ceiling-mount.ts';
 import type { Goal } from './goal.ts';
 import type { Job, Mount } from './mount.ts';
 import { solveLayout, type Solved, type Work } from './solve-layout.ts';
-import { footingUnderCabinets } from './top-up.ts';
-import { NEAR_MISS, Trials, type Footing } from './trials.ts';
+import { stairWallMounts } from './stair-wall-mount.ts';
+import { baselineUnderCabinets } from './top-up.ts';
+import { NEAR_MISS, Trials, type Baseline } from './trials.ts';
 import { undersideMounts } from './underside-mount.ts';
 import { wallMounts } from './wall-mount.ts';
 
@@ -22,7 +23,7 @@ const MOST_TURNS = 3;
 /** In order of preference. */
 function mountsFor(job: Job): Mount[] {
   if (job.role === 'lamp' || job.role === 'cove') return [];
-  if (job.role === 'wall') return wallMounts(job);
+  if (job.role === 'wall') return job.goal.stairs ? stairWallMounts(job, job.goal.stairs) : wallMounts(job);
   if (job.role === 'underside') return undersideMounts(job);
   return [...(job.role === 'strip' ? undersideMounts(job) : []), ...ceilingMounts(job)];
 }
@@ -33,8 +34,8 @@ class Attempts {
 
   constructor(private readonly work: Work) {}
 
-  async begin(mount: Mount, footing: Footing): Promise<Trials> {
-    const trials = await Trials.begin(this.work, mount, footing);
+  async begin(mount: Mount, baseline: Baseline): Promise<Trials> {
+    const trials = await Trials.begin(this.work, mount, baseline);
     this.tried.push(trials);
     return trials;
   }
@@ -49,9 +50,9 @@ class Attempts {
   /** Completes strips under the cabinets with more on the ceiling. */
   async findMixed(underside: Trials, ceiling: Mount): Promise<Solved | undefined> {
     const { work } = this;
-    const footing = await footingUnderCabinets(work, underside);
-    if (!footing) return undefined;
-    const above = await this.begin(ceiling, footing);
+    const baseline = await baselineUnderCabinets(work, underside);
+    if (!baseline) return undefined;
+    const above = await this.begin(ceiling, baseline);
     let good = await this.findGood(above, 1);
     // After a near miss, moving those below and above in turn is better than adding more.
     for (let turn = 0, latest = above.best; !good && latest && turn < MOST_TURNS; turn++) {
@@ -75,7 +76,7 @@ async function bestOfTheRest(work: Work, tried: Trials[]): Promise<Solved | unde
   }
   // The forecast cannot rank near misses, so before giving up the solver looks at the closest.
   const close = tried
-    .flatMap(({ footing, layouts }) => layouts.map((layout) => ({ layout, parts: [...footing.parts, layout] })))
+    .flatMap(({ baseline, layouts }) => layouts.map((layout) => ({ layout, parts: [...baseline.parts, layout] })))
     .filter(({ layout }) => layout.shortfall < 2 * NEAR_MISS && layout.sites.length !== best?.sites.length)
     .sort((a, b) => a.layout.shortfall - b.layout.shortfall);
   for (const { parts } of close.slice(0, 2)) {
@@ -88,7 +89,7 @@ async function bestOfTheRest(work: Work, tried: Trials[]): Promise<Solved | unde
 
 function smallestNearMiss(goal: Goal, tried: Trials[]): Candidate | undefined {
   const close = tried
-    .flatMap(({ footing, layouts }) => (footing.parts.length ? [] : layouts))
+    .flatMap(({ baseline, layouts }) => (baseline.parts.length ? [] : layouts))
     .filter((layout) => layout.mean >= goal.targetLux && !overshoots(goal, layout))
     .filter(({ uniformity }) => uniformity > goal.minUniformity - NEARLY_EVEN);
   return close.length ? leastBy(close, ({ sites }) => sites.length) : undefined;
@@ -100,7 +101,7 @@ export async function chooseLayout(work: Work, existingLux: Float32Array): Promi
   const attempts = new Attempts(work);
   const { tried } = attempts;
   for (const mount of mountsFor(work.job)) {
-    const mixed = role === 'strip' && tried.length ? await attempts.findMixed(tried[0], mount) : undefined;
+    const mixed = role === 'strip' && tried.at(0)?.mount.serves ? await attempts.findMixed(tried[0], mount) : undefined;
     const best = mixed ?? (await attempts.findGood(await attempts.begin(mount, { parts: [], lux: existingLux })));
     if (best) return { best, nearly: smallestNearMiss(goal, tried) };
   }

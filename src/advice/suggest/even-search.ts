@@ -36,7 +36,7 @@ function seeder({ goal, mount, sites, darkPoints }: Search): (counts: Vec2) => P
     return { centre: [(min[0] + max[0]) / 2, (min[1] + max[1]) / 2], extent: [length, depth] };
   };
   const whole = spanOf(goal.spanned);
-  const dark = darkPoints.length && goal.area ? spanOf(darkPoints) : whole;
+  const dark = darkPoints.length && goal.isTask ? spanOf(darkPoints) : whole;
   const spans = dark.extent[0] < 0.85 * whole.extent[0] ? [whole, dark] : [whole];
   // Half of the seeds along a counter are in the wall or the cabinets.
   const holdsRow = (v: number): boolean =>
@@ -49,7 +49,7 @@ function seeder({ goal, mount, sites, darkPoints }: Search): (counts: Vec2) => P
         rowSeeds.map((v): Pattern => ({
           counts,
           centreM: [centre[0], v],
-          extentM: [(extent[0] - (goal.area ? 0 : 0.1)) * stretch, mount.depthM * Math.min(stretch, 1.7)],
+          extentM: [(extent[0] - (goal.isTask ? 0 : 0.1)) * stretch, mount.depthM * Math.min(stretch, 1.7)],
         })),
       ),
     );
@@ -101,7 +101,7 @@ function shapesOf({ goal, mount }: Search, count: number): Vec2[] {
   const mostColumns = 1 + Math.max(0, mount.rowM + 0.05) / mount.leastPitchM[0];
   for (let rows = 1; rows <= Math.min(count, mount.maxRows); rows++)
     if (count % rows === 0 && count / rows <= mostColumns) shapes.push([count / rows, rows]);
-  if (goal.area || mount.maxRows === 1) return shapes;
+  if (goal.isTask || mount.maxRows === 1) return shapes;
   const slack = (mount.leastPitchM[0] - mount.leastPitchM[1]) * 2;
   const skew = ([columns, rows]: Vec2): number =>
     Math.abs(Math.log(goal.frame.length / columns / (goal.frame.depth / rows + slack / 2)));
@@ -129,7 +129,7 @@ function largestWorthTrying(goal: Goal, best: Candidate, count: number): number 
   if (!isGood(goal, best)) return Math.ceil(1.5 * count) + (best.shortfall ? 4 : 2);
   if (flawOf(goal, best)) return Math.ceil(1.2 * count) + 1;
   // A larger pattern may lose places beyond the corner of an L-shaped room.
-  return goal.area ? count : Math.floor(1.25 * count);
+  return goal.isTask ? count : Math.floor(1.25 * count);
 }
 
 /**
@@ -168,7 +168,7 @@ export async function searchEven(search: Search, isRough = false): Promise<Candi
       // Only the best layout so far, or a smaller one, is worth improving once the target is met.
       if (isSettled && start !== best && start.sites.length >= (best?.sites.length ?? 0)) continue;
       // A room's mean would only draw its fixtures into a huddle, so its grid moves only to shed excess.
-      if (goal.area ? start.shortfall > HOPELESS : !overshoots(goal, start)) continue;
+      if (goal.isTask ? start.shortfall > HOPELESS : !overshoots(goal, start)) continue;
       if (start.mean * MOST_GAIN < goal.targetLux) continue;
       if (refinements++ > FREE_REFINEMENTS && start.cost > leastStartCost) continue;
       leastStartCost = Math.min(leastStartCost, start.cost);
@@ -179,5 +179,5 @@ export async function searchEven(search: Search, isRough = false): Promise<Candi
     if (!isTooFew && count > 1.5 * fullest.count + 6) break;
     if (!fullest.sites && count > 6) break;
   }
-  return best && goal.area && !isRough ? thinned(search, best) : best;
+  return best && goal.isTask && !isRough ? thinned(search, best) : best;
 }

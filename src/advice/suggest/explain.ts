@@ -1,16 +1,24 @@
 import { beamOf } from '../../photometry/beam.ts';
 import { resolveLuminaire } from '../../photometry/luminaire.ts';
+import { ceilingAt } from '../../plan/ceiling.ts';
 import { groupBy } from '../../plan/group.ts';
 import { findRecord, nameOf } from '../../plan/lookup.ts';
+import { containsPoint } from '../../plan/polygon.ts';
 import { isSoldByTheMetre } from '../../plan/records/luminaire.ts';
+import { positionInBuilding } from '../../plan/storeys.ts';
 import { counted } from '../../plan/text.ts';
 import { formatLength } from '../../plan/units.ts';
 import { distance2 } from '../../plan/vector.ts';
 import type { CheckKind } from '../checks/finding.ts';
 import { installedFixtures } from '../installed.ts';
+import type { Sample } from '../samples.ts';
+import { standingHeightM } from '../stairs/flight.ts';
+import { judgeStairs } from '../stairs/stairs-verdict.ts';
+import type { SwitchPlace } from '../switch-places.ts';
 import { judgeArea, roundedDown, type Figures } from '../verdict.ts';
 import { hasDarkRim, overshoots, type Candidate } from './candidate.ts';
-import { withoutRim, type Goal } from './goal.ts';
+import { LEAST_HEIGHT_M } from './ceiling-spots.ts';
+import { type Goal, isUnderSky, withoutRim } from './goal.ts';
 import type { Job } from './mount.ts';
 import { newFindings, type Proposal } from './proposal.ts';
 import type { Part, Solved } from './solve-layout.ts';
@@ -40,7 +48,7 @@ function dimmedNote({ plan, goal }: Job): string[] {
 /** For a layout that overshoots, or needs two mounts: what it would take to get a simpler one. */
 function savingNote(goal: Goal, solved: Solved, nearly: Candidate | undefined): string | undefined {
   const isLavish = overshoots(goal, solved);
-  if (nearly && nearly.sites.length < solved.sites.length && (isLavish || solved.parts.length > 1)) {
+  if (!goal.stairs && nearly && nearly.sites.length < solved.sites.length && (isLavish || solved.parts.length > 1)) {
     const limit = Math.floor((nearly.uniformity - 0.02) * 20) / 20;
     if (limit < goal.minUniformity)
       return `It takes this much to make the light even. With a uniformity limit of ${limit.toFixed(2)}, ${counted(nearly.sites.length, 'fixture')} would do, at about ${Math.round(nearly.mean / 10) * 10} lx.`;
@@ -67,6 +75,23 @@ function cutNote({ plan }: Job, { poses }: Proposal): string | undefined {
   return pieces.length ? `Cut to fit: ${pieces.join(', ')}.` : undefined;
 }
 
+function switchingOf({ stairs }: Goal, { length }: SwitchPlace[]): string {
+  if (!stairs) return length ? ', with its own switch' : '';
+  return length > 1
+    ? ', switched from both ends of the stairs'
+    : `, with ${length ? 'a switch at one end only' : 'no switch yet'}: there is no free wall for ${length ? 'a second' : 'one'}`;
+}
+
+/** Beyond a household ladder. */
+const HIGH_UP_M = 4;
+
+const isHighUp = ({ plan }: Job, { poses }: Proposal): boolean =>
+  poses.some(
+    (pose) =>
+      positionInBuilding(plan.building, pose)[2] - plan.storey.elevation - standingHeightM(plan, pose.position, 0) >
+        HIGH_UP_M && plan.building.voids.some(({ outline }) => containsPoint(outline, pose.position)),
+  );
+
 export function describeProposal(job: Job, solved: Solved, proposal: Proposal, nearly?: Candidate): Words {
   const { plan, goal, luminaire } = job;
   const { sites, mean, uniformity, parts } = solved;
@@ -74,20 +99,24 @@ export function describeProposal(job: Job, solved: Solved, proposal: Proposal, n
     parts.length > 1
       ? `, ${parts.map((part) => `${part.sites.length} ${placeOf(job, part)}`).join(' and ')}`
       : ` ${placeOf(job, parts[0])}`;
-  const result = `${Math.round(mean)} lx for a target of ${goal.targetLux} lx${goal.area ? `, uniformity ${roundedDown(uniformity)}` : ''}`;
+  const result = `${Math.round(mean)} lx for a target of ${goal.targetLux} lx${goal.isTask ? `, uniformity ${roundedDown(uniformity)}` : ''}`;
   const { circuit } = proposal;
   const existing = 'id' in circuit ? findRecord(plan, 'circuits', circuit.id) : undefined;
   const notes = [
     cutNote(job, proposal),
     existing && `On the circuit ${nameOf(existing)}.`,
-    'name' in circuit && `On a new circuit, ${circuit.name}${circuit.switchAt ? ', with its own switch' : ''}.`,
+    'name' in circuit && `On a new circuit, ${circuit.name}${switchingOf(goal, circuit.switches)}.`,
+    goal.room.roofless &&
+      !(Number(luminaire.ipRating?.at(-1)) >= 4) &&
+      'Out of doors it must be rated IP44 or better, which this one does not state.',
+    isHighUp(job, proposal) && 'It takes a scaffold to reach up there, so choose a luminaire with a long life.',
     'name' in circuit && circuit.cct && `Set to ${circuit.cct} K to match the room: order it in that colour.`,
     savingNote(goal, solved, nearly),
     parts.length > 1 &&
       'For fewer strips on the ceiling, place those under the cabinets by hand, and light the rest with downlights.',
     hasDarkRim(goal, solved) &&
       `The last few centimetres at the edge get less: down to ${Math.round(solved.rimUniformity * mean)} lx.`,
-    ...newFindings(plan, proposal).map(({ text }) => text),
+    ...newFindings(plan.building, proposal).map(({ text }) => text),
     ...dimmedNote(job),
   ];
   return {
@@ -109,6 +138,24 @@ function noPlace(job: Job): Words {
     return {
       text: `${name} goes under a cabinet, and none hangs over ${job.goal.name}.`,
       notes: ['Choose a ceiling light or a pendant.'],
+    };
+  const { plan, goal, role } = job;
+  if (role !== 'wall' && isUnderSky(plan, goal))
+    return {
+      text: `${goal.name} is under the open sky, so there is no ceiling to hold ${name}.`,
+      notes: ['Choose a wall light, rated IP44 or better.'],
+    };
+  const isLow = ({ position }: Sample): boolean =>
+    (ceilingAt(plan, position)?.height ?? Infinity) < LEAST_HEIGHT_M + (goal.stairs ? position[2] : 0);
+  if (role !== 'wall' && goal.samples.every(isLow))
+    return {
+      text: `The ceiling over ${goal.name} is under ${formatLength(LEAST_HEIGHT_M, plan.units)} high, too low for ${name}.`,
+      notes: ['Choose a wall light, or place one by hand.'],
+    };
+  if (role === 'wall' && goal.room.roofless)
+    return {
+      text: `${goal.name} has no bare wall high enough for ${name}.`,
+      notes: ['Place a light on the parapet, or a standing lamp, by hand.'],
     };
   return {
     text: `There is no free place for ${name} near ${job.goal.name}.`,
@@ -135,14 +182,19 @@ function tooWeak(job: Job, nearest: Solved, existing: Figures): Words {
 
 function tooUneven(job: Job, nearest: Solved, existing: Figures): Words {
   const { plan, goal, luminaire, role } = job;
-  const dark = goal.area && judgeArea(plan, goal.area, withoutRim(goal, nearest.lux)).dark;
+  const lux = withoutRim(goal, nearest.lux);
+  const dark = goal.stairs
+    ? judgeStairs(plan, goal.stairs, lux).dark
+    : goal.area && judgeArea(plan, goal.area, lux).dark;
   const narrow = beamOf(resolveLuminaire(plan, luminaire).distribution).angleDeg < 60;
   const notes = [
     existing.mean > goal.targetLux && 'The light already there makes a bright patch: dim it, or spread it out.',
     narrow && 'A luminaire with a wider beam would spread its light more evenly.',
     goal.upright && role !== 'spot' && 'Spots that can be aimed, or lights on both sides, suit an upright area.',
     role === 'strip' && !isSoldByTheMetre(luminaire) && 'A shorter strip can reach further into the ends.',
-    `If that is even enough for you, lower its uniformity limit to ${roundedDown(nearest.uniformity - 0.02)}.`,
+    goal.stairs
+      ? `${role === 'wall' ? 'Ceiling lights or pendants' : 'Wall lights along the flight'} may reach the steps that these cannot.`
+      : `If that is even enough for you, lower its uniformity limit to ${roundedDown(nearest.uniformity - 0.02)}.`,
   ];
   return {
     text: `At best ${dark ? `${dark.place} ${dark.plural ? 'stay' : 'stays'} dark` : 'the light is uneven'}: the uniformity is ${roundedDown(nearest.uniformity)}, and should be ${goal.minUniformity}.`,

@@ -1,10 +1,15 @@
+import { buildGeometry } from '../../geometry/build.ts';
+import { shaftsOf } from '../../geometry/voids.ts';
 import { edgesOf, polygonArea, polygonBounds } from '../../plan/polygon.ts';
+import type { StoreyView } from '../../plan/storey-view.ts';
 import { clamp, distance2 } from '../../plan/vector.ts';
 import { resolveLuminaire } from '../../photometry/luminaire.ts';
 import { packScene } from '../../solver/packed-scene.ts';
-import { packProbes, type Probes } from '../../solver/probes.ts';
+import { packProbes, type Probes, raisedProbes } from '../../solver/probes.ts';
 import { Tracer } from '../../solver/tracer.ts';
+import { endsOf } from '../stairs/flight.ts';
 import { figuresOf } from '../verdict.ts';
+import type { Goal } from './goal.ts';
 import type { Job } from './mount.ts';
 import type { Site } from './sites.ts';
 import type { Watch } from './watch.ts';
@@ -36,7 +41,10 @@ function guessReflectedLux({ plan, luminaire, goal: { room } }: Job): number {
   const floor = polygonArea(room.outline);
   const walls = edgesOf(room.outline).reduce((sum, edge) => sum + distance2(...edge), 0) * room.height;
   const area = 2 * floor + walls;
-  const mean = (floor * (room.floor.reflectance + room.ceiling.reflectance) + walls * room.walls.reflectance) / area;
+  const mean =
+    (floor * (room.floor.reflectance + (room.roofless ? 0 : room.ceiling.reflectance)) +
+      walls * room.walls.reflectance) /
+    area;
   const first = (mean + 2 * room.floor.reflectance) / 3;
   return (
     (0.8 * resolveLuminaire(plan, luminaire).fluxLm * plan.maintenanceFactor * first) /
@@ -44,11 +52,23 @@ function guessReflectedLux({ plan, luminaire, goal: { room } }: Job): number {
   );
 }
 
-/** Only the surfaces in and round the goal's rooms can stand between it and a fixture there. */
-export function tracerFor({ geometry, goal }: Job): Tracer {
+/** The goal's storey, and those above that voids or its stairs lead to. */
+function storeysInReach(view: StoreyView, { stairs }: Goal): StoreyView[] {
+  const above = (from: StoreyView): StoreyView[] => {
+    const uppers = shaftsOf(view.building).flatMap(({ lower, upper }) => (lower === from ? upper : []));
+    return [...new Set(uppers)].flatMap((upper) => [upper, ...above(upper)]);
+  };
+  return [view, ...above(view), ...(stairs ? [endsOf(view, stairs)[1].view] : [])];
+}
+
+/** In building space. Only the surfaces in and round the goal's rooms can stand between it and a fixture there. */
+export function tracerFor({ plan, goal }: Job): Tracer {
+  const storeyIds = new Set(storeysInReach(plan, goal).map(({ storey }) => storey.id));
   const { min, max } = polygonBounds(goal.rooms.flatMap((room) => room.outline));
-  const near = geometry.surfaces.filter(({ bounds }) =>
-    [0, 1].every((axis) => bounds.min[axis] <= max[axis] + 0.01 && bounds.max[axis] >= min[axis] - 0.01),
+  const near = buildGeometry(plan.building).surfaces.filter(
+    ({ bounds, storeyId = plan.storey.id }) =>
+      storeyIds.has(storeyId) &&
+      [0, 1].every((axis) => bounds.min[axis] <= max[axis] + 0.01 && bounds.max[axis] >= min[axis] - 0.01),
   );
   return new Tracer(packScene(near));
 }
@@ -64,13 +84,13 @@ function fitLine(xs: Float32Array, ys: Float32Array): { slope: number; intercept
 
 /**
  * Foresees a layout's figures without solving it. A fixture adds its own shadowed direct light times a gain, for what
- * near surfaces throw back, and a glow, for what the room does. Every layout that is solved corrects both.
+ * near surfaces throw back, and an ambient term, for what the room does. Every layout that is solved corrects both.
  */
 export class Forecaster {
   /** At the watched samples and then the rim, as are the arrays below. */
   readonly existing: Float32Array;
   private readonly gain: Float32Array;
-  private readonly glow: Float32Array;
+  private readonly ambient: Float32Array;
   private readonly sum: Float32Array;
   private readonly picked: number[];
   private readonly probes: Probes;
@@ -87,18 +107,21 @@ export class Forecaster {
     const { samples, rim } = job.goal;
     const inside = [...watch.scatter, ...watch.suspects];
     this.picked = [...inside, ...rim.samples.map((_, i) => samples.length + i)];
-    this.probes = packProbes([...inside.map((i) => samples[i]), ...rim.samples]);
+    this.probes = raisedProbes(
+      packProbes([...inside.map((i) => samples[i]), ...rim.samples]),
+      job.goal.storey.elevation,
+    );
     this.existing = Float32Array.from(this.picked, (i) => existingLux[i]);
     this.gain = this.existing.slice().fill(job.plan.maintenanceFactor);
-    this.glow = this.existing.slice().fill(guessReflectedLux(job));
+    this.ambient = this.existing.slice().fill(guessReflectedLux(job));
     this.sum = this.existing.slice();
   }
 
   /** Adds one fixture's light to `lux`, or with a `sign` of -1 takes it away. */
   add(lux: Float32Array, site: Site, sign = 1): void {
-    const { gain, glow } = this;
+    const { gain, ambient } = this;
     const direct = this.directOf(site);
-    for (let i = 0; i < lux.length; i++) lux[i] += sign * (direct[i] * gain[i] + glow[i]);
+    for (let i = 0; i < lux.length; i++) lux[i] += sign * (direct[i] * gain[i] + ambient[i]);
   }
 
   forecast(sites: Site[]): Forecast {
@@ -124,7 +147,7 @@ export class Forecaster {
     added.forEach((lux, i) => {
       const local = clamp(lux / (slope * direct[i] + intercept) || 1, 0.85, 1.15);
       this.gain[i] = local * slope * maintenanceFactor;
-      this.glow[i] = (local * intercept) / sites.length;
+      this.ambient[i] = (local * intercept) / sites.length;
     });
     this.bias = NO_BIAS;
     const { mean, uniformity } = this.forecast(sites);

@@ -1,16 +1,17 @@
 import type { Geometry } from '../../geometry/geometry.ts';
 import type { Fixture } from '../../plan/records/fixture.ts';
 import type { Luminaire } from '../../plan/records/luminaire.ts';
-import type { Plan } from '../../plan/schema.ts';
+import type { StoreyView } from '../../plan/storey-view.ts';
 import { headingDeg, type Vec2, type Vec3 } from '../../plan/vector.ts';
 import type { Role } from '../luminaire-role.ts';
 import type { Goal } from './goal.ts';
 
-export type Pose = Pick<Fixture, 'position' | 'rotation' | 'tilt' | 'spin' | 'path'>;
+export type Pose = Pick<Fixture, 'storey' | 'position' | 'rotation' | 'tilt' | 'spin' | 'path'>;
 
 /** What is to be lit, with what, in which home. */
 export interface Job {
-  plan: Plan;
+  /** The goal's storey. Its geometry, the goal and the mounts are in that storey's space. */
+  plan: StoreyView;
   geometry: Geometry;
   goal: Goal;
   luminaire: Luminaire;

@@ -5,31 +5,33 @@ import { addFixture } from '../../plan/edits/fixtures.ts';
 import { updateRecord } from '../../plan/edits/records.ts';
 import { findRecord, nameOf } from '../../plan/lookup.ts';
 import { freeName, isNameTaken } from '../../plan/names.ts';
-import type { Switch } from '../../plan/records/switch.ts';
 import type { Plan } from '../../plan/schema.ts';
+import { positionInBuilding } from '../../plan/storeys.ts';
 import { distance3 } from '../../plan/vector.ts';
 import { allFindings } from '../checks/site-checks.ts';
 import type { Finding } from '../checks/finding.ts';
 import { addSwitch } from '../edits/switches.ts';
-import { installedFixtures } from '../installed.ts';
+import { type Installed, installedFixtures } from '../installed.ts';
 import { rulesOf } from '../rules.ts';
-import { placeForSwitch } from '../walls.ts';
+import { endsOf } from '../stairs/flight.ts';
+import { lightsOfStairs, stairsOfCircuit } from '../stairs/stairs-lights.ts';
+import { placeAtEnd, placeByEntrance, type SwitchPlace } from '../switch-places.ts';
 import type { Job, Pose } from './mount.ts';
 
 /** What accepting a suggestion adds to the plan. */
 export interface Proposal {
   luminaireId: string;
   poses: Pose[];
-  /** One that is there, or a new one with its switch. */
-  circuit: { id: string } | { name: string; cct?: number; switchAt?: Pick<Switch, 'position' | 'rotation'> };
+  /** One that is there, or a new one with its switch, or for stairs one at each end. */
+  circuit: { id: string } | { name: string; cct?: number; switches: SwitchPlace[] };
 }
 
-/** The edit. Returns the ids of the new fixtures. */
+/** The edit, of the whole plan. Returns the ids of the new fixtures. */
 export function acceptProposal(plan: Plan, { luminaireId, poses, circuit: wiring }: Proposal): string[] {
   const circuit = 'id' in wiring ? wiring.id : addCircuit(plan, wiring.name);
   if ('name' in wiring) {
     updateRecord(plan, 'circuits', circuit, { cct: wiring.cct });
-    if (wiring.switchAt) addSwitch(plan, { kind: 'switch', circuits: [circuit], ...wiring.switchAt });
+    for (const place of wiring.switches) addSwitch(plan, { kind: 'switch', circuits: [circuit], ...place });
   }
   return poses.map((pose) => addFixture(plan, { luminaire: luminaireId, circuit, ...pose }));
 }
@@ -49,10 +51,16 @@ function circuitName({ plan: { circuits }, goal, luminaire }: Job): string {
  * Otherwise the fixtures get a circuit and a switch of their own, and the room's colour of white.
  */
 export function propose(job: Job, poses: Pose[]): Proposal {
-  const { plan, geometry, goal, luminaire } = job;
+  const { goal, luminaire } = job;
+  const plan = job.plan.building;
   const inRoom = installedFixtures(plan).filter(({ room }) => room?.id === goal.room.id);
-  const away = ({ position }: Pose): number => Math.min(...poses.map((pose) => distance3(pose.position, position)));
-  const [sibling] = inRoom
+  const away = (fixture: Pose): number =>
+    Math.min(...poses.map((pose) => distance3(positionInBuilding(plan, pose), positionInBuilding(plan, fixture))));
+  // Stairs keep a circuit to themselves, so that it can be switched from both ends.
+  const servesGoal = ({ fixture: { circuit = '' } }: Installed): boolean =>
+    stairsOfCircuit(plan, circuit)?.id === goal.stairs?.id;
+  const [sibling] = (goal.stairs ? lightsOfStairs(plan, goal.stairs) : inRoom)
+    .filter(servesGoal)
     .map(({ fixture }) => fixture)
     .filter(
       (fixture) => fixture.luminaire === luminaire.id && findRecord(plan, 'circuits', fixture.circuit)?.level === 1,
@@ -65,10 +73,16 @@ export function propose(job: Job, poses: Pose[]): Proposal {
   const own = resolveLuminaire(plan, luminaire).cctK;
   const clashes = whites.some((cctK) => Math.abs(cctK - own) > rulesOf(plan).cctSpread);
   const usual = whites[whites.length >> 1];
-  const switchAt = placeForSwitch(plan, geometry, goal.room, poses[0].position);
+  const places = goal.stairs
+    ? endsOf(plan, goal.stairs).map(placeAtEnd)
+    : [placeByEntrance(plan, goal.room, poses[0].position)];
   return {
     luminaireId: luminaire.id,
     poses,
-    circuit: { name: circuitName(job), cct: clashes && usual !== own ? usual : undefined, switchAt },
+    circuit: {
+      name: circuitName(job),
+      cct: clashes && usual !== own ? usual : undefined,
+      switches: places.filter((place) => place !== undefined),
+    },
   };
 }

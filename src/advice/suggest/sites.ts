@@ -1,12 +1,18 @@
 import type { LightSource } from '../../geometry/light-source.ts';
 import { lightSources } from '../../geometry/light-sources.ts';
+import { roomHeightAt } from '../../plan/ceiling.ts';
+import { roomAt } from '../../plan/lookup.ts';
+import { memoByRecord } from '../../plan/memo.ts';
 import { indexByPlace } from '../../plan/near.ts';
-import { distanceToSegment } from '../../plan/polygon.ts';
+import { containsPoint, distanceToSegment } from '../../plan/polygon.ts';
+import { type StoreyView, storeyViews } from '../../plan/storey-view.ts';
+import { raised } from '../../plan/storeys.ts';
 import { roundToMm } from '../../plan/units.ts';
 import type { Vec3 } from '../../plan/vector.ts';
 import type { CheckKind } from '../checks/finding.ts';
 import { placingChecks, type Placed } from '../checks/placing.ts';
-import { installedFixtures, shapeOf } from '../installed.ts';
+import { type Installed, installedFixtures, shapeOf } from '../installed.ts';
+import { storeyField } from '../storey-names.ts';
 import type { Job, Mount, Pose } from './mount.ts';
 
 /** Fixtures stand on a lattice of this step, which gives round dimensions and lets layouts share their work. */
@@ -17,7 +23,9 @@ export interface Site {
   /** Whole steps along u and v. */
   i: number;
   j: number;
+  /** On the storey that it has risen into, and in that storey's space. */
   pose: Pose;
+  /** In building space. */
   source: LightSource;
 }
 
@@ -39,36 +47,56 @@ function gapBetween(a: Placed, b: Placed): number {
   return Math.hypot(apart, rise) - a.radiusM - b.radiusM;
 }
 
+/** A fixture up a void belongs to the storey that it has risen into. */
+function storeyHolding(view: StoreyView, position: Vec3): StoreyView {
+  const room = roomAt(view.rooms, position);
+  if (room && position[2] <= roomHeightAt(room, position) + 0.001) return view;
+  const holds = ({ storey, rooms }: StoreyView): boolean =>
+    storey.elevation > view.storey.elevation &&
+    storey.elevation < view.storey.elevation + position[2] &&
+    roomAt(rooms, position) !== undefined;
+  return storeyViews(view).findLast(holds) ?? view;
+}
+
 /** Adds to `ruledOutBy` each check that rules out a place. */
 export function sitesOn(job: Job, mount: Mount, ruledOutBy: Set<CheckKind>): Sites {
   const { plan, luminaire, role } = job;
-  const faultsOf = placingChecks(plan);
-  const neighbours = installedFixtures(plan).filter(({ spine }) => spine.length);
+  const checksOn = memoByRecord((view: StoreyView) => placingChecks(view));
+  // Of the other storeys', only those round stairs and voids can be in the way.
+  const isNeighbour = ({ storey, spine }: Installed): boolean =>
+    spine.length > 0 &&
+    (storey.id === plan.storey.id ||
+      job.goal.stairs !== undefined ||
+      plan.building.voids.some(({ outline }) => containsPoint(outline, spine[0])));
+  const neighbours = installedFixtures(plan.building).filter(isNeighbour);
   const widest = neighbours.reduce((most, { radiusM }) => Math.max(most, radiusM), 0);
   const neighboursNear = indexByPlace(neighbours, ({ spine }) => spine);
   const known = new Map<number, Site | null>();
   const aimed = new Map<string, LightSource>();
 
   /** Thousands of places are tried, and few aims. */
-  function sourceAt(pose: Pose): LightSource {
+  function sourceAt(pose: Pose, elevation: number): LightSource {
     const aim = `${pose.rotation} ${pose.tilt} ${pose.spin} ${pose.path?.[1][0]}`;
     let source = aimed.get(aim);
     if (!source) {
       const fixtures = [{ id: 'trial', tag: '', luminaire: luminaire.id, ...pose }];
       aimed.set(aim, (source = lightSources({ ...plan, fixtures })[0]));
     }
-    return { ...source, emitters: [{ ...source.emitters[0], position: pose.position }] };
+    return { ...source, emitters: [{ ...source.emitters[0], position: raised(pose.position, elevation) }] };
   }
 
   function make(i: number, j: number, cut: number): Site | null {
     const exact = mount.poseAt(i * STEP_M, j * STEP_M, cut ? cut * STEP_M : undefined);
     if (!exact) return null;
-    const pose = { ...exact, position: exact.position.map(roundToMm) as Vec3 };
-    const source = sourceAt(pose);
+    const view = storeyHolding(plan, exact.position);
+    const { elevation } = view.storey;
+    const position = raised(exact.position, plan.storey.elevation - elevation).map(roundToMm) as Vec3;
+    const pose = { ...exact, ...storeyField(view), position };
+    const source = sourceAt(pose, elevation);
     const placed = { luminaire, role, ...shapeOf(luminaire, source) };
     const near = neighboursNear(placed.spine, mount.gapM + placed.radiusM + widest);
     if (near.some((other) => gapBetween(placed, other) < mount.gapM)) return null;
-    const faults = faultsOf(placed);
+    const faults = checksOn(view)(elevation ? { ...placed, ...shapeOf(luminaire, sourceAt(pose, 0)) } : placed);
     for (const { kind } of faults) ruledOutBy.add(kind);
     return faults.length ? null : { i, j, pose, source };
   }

@@ -1,3 +1,4 @@
+import { buildGeometry } from '../../geometry/build.ts';
 import type { LightSource } from '../../geometry/light-source.ts';
 import { lightSources, sourceWeightRgb } from '../../geometry/light-sources.ts';
 import { luxOf } from '../../solver/lux.ts';
@@ -37,12 +38,13 @@ export interface Work {
 /** What a solved layout must still have to spare. */
 const SOLVED_MARGINS = { mean: 1.015, uniformity: 0.006 };
 
-/** Solves the plan's fixtures and the new ones together, just as they will be once accepted. */
+/** Solves the whole building's fixtures and the new ones together, just as they will be once accepted. */
 export async function solveLayout(work: Work, parts: Part[], quality: Quality): Promise<Solved> {
-  const { plan, geometry, goal } = work.job;
+  const { goal } = work.job;
+  const plan = work.job.plan.building;
   const sources = parts.map(({ sites }) => sites.map(({ source }) => source));
   const lights = await work.pool.solve({
-    surfaces: geometry.surfaces,
+    surfaces: buildGeometry(plan).surfaces,
     groups: [[...lightSources(plan), ...sources.slice(0, -1).flat()], sources[sources.length - 1]],
     probes: probesOf(goal),
     weightOf: (source: LightSource) => sourceWeightRgb(plan, source),

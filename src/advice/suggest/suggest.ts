@@ -2,6 +2,7 @@ import { buildGeometry } from '../../geometry/build.ts';
 import { resolveLuminaire } from '../../photometry/luminaire.ts';
 import type { Luminaire } from '../../plan/records/luminaire.ts';
 import type { Plan } from '../../plan/schema.ts';
+import { storeyView } from '../../plan/storey-view.ts';
 import { luxAt } from '../../solver/lux.ts';
 import type { SolverPool } from '../../solver/pool.ts';
 import type { Quality } from '../../solver/quality.ts';
@@ -32,8 +33,8 @@ export interface SuggestOptions {
 const DRAFT_DOUBT = 0.08;
 
 /**
- * The fewest fixtures of a luminaire that bring a task area or a room to its target, counting the light already
- * there as it is dimmed. The luminaire is one of the plan's.
+ * The fewest fixtures of a luminaire that bring a task area, stairs or a room to its target, counting the light already
+ * there as it is dimmed. The plan is the whole of it, and the luminaire one of its own.
  */
 export async function suggest(
   pool: SolverPool,
@@ -65,7 +66,15 @@ export async function suggest(
     };
 
   const { sizeM } = resolveLuminaire(plan, luminaire);
-  const job = { plan, geometry: buildGeometry(plan), goal, luminaire, role: luminaireRole(plan, luminaire), sizeM };
+  const view = storeyView(plan, goal.storey.id);
+  const job = {
+    plan: view,
+    geometry: buildGeometry(view),
+    goal,
+    luminaire,
+    role: luminaireRole(plan, luminaire),
+    sizeM,
+  };
   let left = 0.8;
   const onTrial = (): void => onProgress?.(1 - (left *= 0.5));
   const work = { pool, job, tracer: tracerFor(job), ruledOutBy: new Set<CheckKind>(), signal, onTrial };

@@ -5,7 +5,7 @@ import { withoutRim, type Goal } from './goal.ts';
 import type { Mount } from './mount.ts';
 import { NO_RIM } from './rim.ts';
 import { solveLayout, type Part, type Work } from './solve-layout.ts';
-import { Trials, type Footing } from './trials.ts';
+import { Trials, type Baseline } from './trials.ts';
 
 /** Roughly what a strip gives a counter from the ceiling, as a share of what it gives from under a cabinet. */
 const CEILING_SHARE = 0.25;
@@ -35,8 +35,8 @@ async function bestForPart(work: Work, mount: Mount, lux: Float32Array, served: 
   const samples = whole.samples.filter((_, i) => served[i]);
   const spanned = samples.map(({ position }) => position);
   const goal = { ...whole, samples, spanned, rim: NO_RIM };
-  const footing = { parts: [], lux: withoutRim(whole, lux).filter((_, i) => served[i]) };
-  const { layouts } = await Trials.begin({ ...work, job: { ...work.job, goal } }, mount, footing);
+  const baseline = { parts: [], lux: withoutRim(whole, lux).filter((_, i) => served[i]) };
+  const { layouts } = await Trials.begin({ ...work, job: { ...work.job, goal } }, mount, baseline);
   const lackingAtDarkest = ({ mean, uniformity }: Forecast): number =>
     Math.max(0, goal.minUniformity * goal.targetLux - mean * uniformity);
   const bySize = layouts.sort((a, b) => a.sites.length - b.sites.length);
@@ -44,14 +44,14 @@ async function bestForPart(work: Work, mount: Mount, lux: Float32Array, served: 
 }
 
 /** Where strips under the cabinets cannot do the job alone: those to keep, for more on the ceiling to complete. */
-export async function footingUnderCabinets(work: Work, tried: Trials): Promise<Footing | undefined> {
+export async function baselineUnderCabinets(work: Work, tried: Trials): Promise<Baseline | undefined> {
   const { goal } = work.job;
   const served = goal.samples.map(({ position }) => tried.mount.serves?.(position) ?? true);
   const share = served.filter(Boolean).length / served.length;
   const part =
     share > 0 && share < WHOLE
-      ? await bestForPart(work, tried.mount, tried.footing.lux, served)
+      ? await bestForPart(work, tried.mount, tried.baseline.lux, served)
       : easiestToComplete(goal, tried.layouts);
-  const footing = part && (await solveLayout(work, [part], 'draft'));
-  return footing && !overshoots(goal, footing) ? footing : undefined;
+  const baseline = part && (await solveLayout(work, [part], 'draft'));
+  return baseline && !overshoots(goal, baseline) ? baseline : undefined;
 }

@@ -12,7 +12,7 @@ import { searchUneven } from './uneven-search.ts';
 import { firstWatch, missesDarkest, withDarkest } from './watch.ts';
 
 /** What a search starts from: the light that is there, with any new fixtures that are settled on. */
-export type Footing = Pick<Solved, 'parts' | 'lux'>;
+export type Baseline = Pick<Solved, 'parts' | 'lux'>;
 
 const MOST_FIXTURES = { area: 40, room: 150 };
 const MOST_TRIALS = 5;
@@ -42,7 +42,7 @@ async function searchLayouts(search: Search, isEvenEnough: boolean): Promise<Can
   if (mount.cutSpans) return searchCuts(search);
   // Even spacing is given up only where it cannot meet the target, or only by overshooting it.
   const even = await searchEven(search);
-  if (!even || !goal.area || isEvenEnough || isGood(goal, even)) return even;
+  if (!even || !goal.isTask || isEvenEnough || isGood(goal, even)) return even;
   const uneven = await searchUneven(search, even);
   const isWorthIt = uneven?.shortfall === 0 && (even.shortfall > 0 || isGood(goal, uneven));
   return uneven && (isWorthIt || uneven.shortfall < even.shortfall - 0.01) ? uneven : even;
@@ -74,24 +74,24 @@ export class Trials {
   private constructor(
     private readonly work: Work,
     readonly mount: Mount,
-    readonly footing: Footing,
-    mostFixtures = work.job.goal.area ? MOST_FIXTURES.area : MOST_FIXTURES.room,
+    readonly baseline: Baseline,
+    mostFixtures = work.job.goal.isTask ? MOST_FIXTURES.area : MOST_FIXTURES.room,
   ) {
     const { job, tracer, ruledOutBy, signal } = work;
     this.search = {
       goal: job.goal,
       mount,
       mostFixtures,
-      forecaster: new Forecaster(job, tracer, firstWatch(job.goal, footing.lux), footing.lux),
+      forecaster: new Forecaster(job, tracer, firstWatch(job.goal, baseline.lux), baseline.lux),
       sites: sitesOn(job, mount, ruledOutBy),
-      darkPoints: darkPointsOf(job.goal, footing.lux),
+      darkPoints: darkPointsOf(job.goal, baseline.lux),
       bestOfSize: new Map(),
       pause: pauser(signal),
     };
   }
 
-  static async begin(work: Work, mount: Mount, footing: Footing): Promise<Trials> {
-    const trials = new Trials(work, mount, footing);
+  static async begin(work: Work, mount: Mount, baseline: Baseline): Promise<Trials> {
+    const trials = new Trials(work, mount, baseline);
     // The first layout only teaches the forecast how much light this room reflects.
     const rough = await (mount.cutSpans ? searchCuts : searchEven)(trials.search, true);
     if (rough) await trials.searchAfter(await trials.solve(rough, 'draft'));
@@ -100,8 +100,8 @@ export class Trials {
 
   /** Seeks better places for the last part of a solved layout, which is on `mount`. */
   static rearranging(work: Work, mount: Mount, solved: Solved): Trials {
-    const footing = { parts: solved.parts.slice(0, -1), lux: luxBefore(solved) };
-    const trials = new Trials(work, mount, footing, lastSites(solved).length);
+    const baseline = { parts: solved.parts.slice(0, -1), lux: luxBefore(solved) };
+    const trials = new Trials(work, mount, baseline, lastSites(solved).length);
     trials.lesson = solved;
     return trials;
   }
@@ -126,7 +126,7 @@ export class Trials {
   }
 
   private solve({ sites }: Candidate, quality: Quality): Promise<Solved> {
-    return solveLayout(this.work, [...this.footing.parts, { where: this.mount.where, sites }], quality);
+    return solveLayout(this.work, [...this.baseline.parts, { where: this.mount.where, sites }], quality);
   }
 
   /** A draft is enough to confirm a clear miss. */
@@ -145,7 +145,7 @@ export class Trials {
     search.forecaster.learn(lastSites(solved), luxBefore(solved), solved.addedLux, solved);
     search.bestOfSize.clear();
     const winner = await searchLayouts(search, isGood(search.goal, best));
-    const settled = this.footing.parts.flatMap((part) => part.sites);
+    const settled = this.baseline.parts.flatMap((part) => part.sites);
     if (winner && isBetter(search.goal, { ...winner, sites: [...settled, ...winner.sites] }, best)) this.next = winner;
   }
 }

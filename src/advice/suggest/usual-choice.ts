@@ -1,9 +1,11 @@
 import { genericId } from '../../photometry/catalogue/catalogue.ts';
 import type { Plan } from '../../plan/schema.ts';
+import { storeyView } from '../../plan/storey-view.ts';
 import { installedFixtures } from '../installed.ts';
 import { luminaireRole, type Role } from '../luminaire-role.ts';
+import { lightsOfStairs } from '../stairs/stairs-lights.ts';
 import { roomKind } from '../targets.ts';
-import { goalOf, type GoalRef } from './goal.ts';
+import { goalOf, type GoalRef, isUnderSky } from './goal.ts';
 import { cabinetsOver } from './underside-mount.ts';
 
 /** The id of the luminaire to try first: one of the plan's that suits the place, or else the catalogue's. */
@@ -13,7 +15,10 @@ export function usualLuminaireId(plan: Plan, ref: GoalRef): string {
   const inRoom = installedFixtures(plan).filter(({ room }) => room?.id === goal.room.id);
   const own = (role: Role): string | undefined => inRoom.find((item) => item.role === role)?.luminaire.id;
   const use = goal.area?.use;
-  if (cabinetsOver({ plan, goal }).length) {
+  const view = storeyView(plan, goal.storey.id);
+  if (isUnderSky(view, goal)) return own('wall') ?? genericId('wall-opal');
+  if (goal.stairs) return lightsOfStairs(plan, goal.stairs).at(0)?.luminaire.id ?? genericId('ceiling-round');
+  if (cabinetsOver({ plan: view, goal }).length) {
     const strip = plan.luminaires.find((luminaire) => luminaireRole(plan, luminaire) === 'strip');
     return own('strip') ?? strip?.id ?? genericId('strip-cabinet');
   }

@@ -1,21 +1,32 @@
+import { faceHeightAt, type WallFace } from '../../geometry/geometry.ts';
+import { findRecord } from '../../plan/lookup.ts';
 import { distanceToSegment, interiorPoint } from '../../plan/polygon.ts';
-import { along2, atHeight, distance2, headingDeg, sub2, unit2 } from '../../plan/vector.ts';
+import type { StoreyView } from '../../plan/storey-view.ts';
+import { along2, atHeight, distance2, headingDeg, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
 import { frameAlong, fromFrame } from '../frame.ts';
+import { standingHeightM } from '../stairs/flight.ts';
 import { facesOf, isBareWall } from '../walls.ts';
 import { chainOf } from './chain.ts';
 import { lengthOf, type Job, type Mount } from './mount.ts';
 
 /** Beside a mirror, level with the face. */
 const MIRROR_HEIGHT_M = 1.68;
-const USUAL_HEIGHT_M = 1.8;
-const HEIGHT_RANGE_M = 0.4;
-const STANDOFF_M = 0.08;
+export const USUAL_HEIGHT_M = 1.8;
+export const HEIGHT_RANGE_M = 0.4;
+export const WALL_STANDOFF_M = 0.08;
+/** From the top or the bottom of a wall. */
+export const WALL_EDGE_M = 0.15;
 const REACH_M = 0.9;
+
+export const takesWallLights = (view: StoreyView, { from, to, curved, wallId }: WallFace): boolean =>
+  !curved && distance2(from, to) > 0.3 && findRecord(view, 'walls', wallId)?.kind !== 'column';
+
+export const wallClearM = (job: Job): number => Math.max(0.08, lengthOf(job) / 2 + 0.02);
 
 export function wallMounts(job: Job): Mount[] {
   const { plan, geometry, goal, luminaire } = job;
   const runs = facesOf(geometry, goal.room)
-    .filter(({ from, to, curved }) => !curved && distance2(from, to) > 0.3)
+    .filter((face) => takesWallLights(plan, face) && face.height > USUAL_HEIGHT_M - HEIGHT_RANGE_M + WALL_EDGE_M)
     .map((face) => ({
       face,
       frame: frameAlong([face.from, face.to], unit2(sub2(face.to, face.from))),
@@ -29,7 +40,8 @@ export function wallMounts(job: Job): Mount[] {
 
   const chain = chainOf(serving, interiorPoint(goal.room.outline));
   const heightM = goal.area?.use === 'mirror' ? MIRROR_HEIGHT_M : USUAL_HEIGHT_M;
-  const clearM = Math.max(0.08, lengthOf(job) / 2 + 0.02);
+  const clearM = wallClearM(job);
+  const isClearOfStairs = (foot: Vec2): boolean => standingHeightM(plan, foot, clearM + 0.1) === 0;
   const mount: Mount = {
     where: serving.length > 1 ? 'along the walls' : 'on the wall',
     project: (point) => [chain.project(point), 0],
@@ -38,9 +50,13 @@ export function wallMounts(job: Job): Mount[] {
       if (!found || Math.abs(v) > HEIGHT_RANGE_M) return undefined;
       const { face, frame } = found.run;
       const [foot, z] = [fromFrame(frame, found.u, 0), heightM + v];
-      if (z > face.height - 0.15 || !isBareWall(plan, geometry, atHeight(foot, z), face.normal, clearM))
+      if (
+        z > faceHeightAt(face, foot) - WALL_EDGE_M ||
+        !isClearOfStairs(foot) ||
+        !isBareWall(plan, geometry, atHeight(foot, z), face.normal, clearM)
+      )
         return undefined;
-      const position = atHeight(along2(foot, face.normal, luminaire.standoff ?? STANDOFF_M), z);
+      const position = atHeight(along2(foot, face.normal, luminaire.standoff ?? WALL_STANDOFF_M), z);
       return { position, rotation: headingDeg(face.normal), tilt: 0, spin: 0 };
     },
     rowSeeds: goal.area ? [0, 0.35] : [0],

@@ -33,13 +33,13 @@ export function withDarkest({ samples }: Goal, { scatter, suspects }: Watch, lux
 }
 
 export function firstWatch(goal: Goal, existingLux: Float32Array): Watch {
-  const { samples, area } = goal;
+  const { samples, isTask } = goal;
   const scatter = [...samples.keys()].filter((i) => (i * GOLDEN) % 1 < SCATTER / samples.length);
-  return area ? withDarkest(goal, { scatter, suspects: cornersOf(goal) }, existingLux) : { scatter, suspects: [] };
+  return isTask ? withDarkest(goal, { scatter, suspects: cornersOf(goal) }, existingLux) : { scatter, suspects: [] };
 }
 
 /** Whether an area is much darker somewhere than wherever it is watched. */
-export function missesDarkest({ samples, area }: Goal, { scatter, suspects }: Watch, lux: Float32Array): boolean {
+export function missesDarkest({ samples, isTask }: Goal, { scatter, suspects }: Watch, lux: Float32Array): boolean {
   const seen = Math.min(...[...scatter, ...suspects].map((i) => lux[i]));
-  return area !== undefined && samples.some((_, i) => lux[i] < 0.975 * seen);
+  return isTask && samples.some((_, i) => lux[i] < 0.975 * seen);
 }

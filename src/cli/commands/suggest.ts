@@ -4,9 +4,9 @@ import type { SuggestCommandOptions } from '../suggest-fixtures.ts';
 export function register(program: Command): void {
   program
     .command('suggest')
-    .description('add the fewest fixtures that bring a task area or a room to its target')
+    .description('add the fewest fixtures that bring a task area, stairs or a room to its target')
     .argument('<plan>', 'a plan file')
-    .requiredOption('--task <id>', 'the task area, vertical area or room to light')
+    .requiredOption('--task <id>', 'the task area, vertical area, stairs or room to light')
     .requiredOption(
       '--luminaire <id>',
       'one of the plan’s luminaires, or of the catalogue, such as generic-downlight-60',

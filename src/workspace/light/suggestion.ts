@@ -1,15 +1,17 @@
 import { atom } from 'nanostores';
-import type { GoalRef } from '../../advice/suggest/goal.ts';
+import { goalName, type GoalRef } from '../../advice/suggest/goal.ts';
 import { acceptProposal, type Proposal } from '../../advice/suggest/proposal.ts';
 import type { Suggestion } from '../../advice/suggest/suggest.ts';
 import { usualLuminaireId } from '../../advice/suggest/usual-choice.ts';
 import { provideLuminaire } from '../../photometry/catalogue/catalogue.ts';
 import { edited } from '../../plan/editor.ts';
-import { findRecord, nameOf } from '../../plan/lookup.ts';
+import { findRecord } from '../../plan/lookup.ts';
 import { memoLatest } from '../../plan/memo.ts';
 import type { Plan } from '../../plan/schema.ts';
+import { storeyOfRef } from '../../plan/storeys.ts';
 import { counted } from '../../plan/text.ts';
 import { editor, plan } from '../document.ts';
+import { showStorey } from '../storey.ts';
 import { endInquiry, inquiry } from './inquiry.ts';
 import { notify, notifyError } from '../notices.ts';
 import { setPreview } from '../preview.ts';
@@ -24,8 +26,11 @@ function apply(draft: Plan, proposal: Proposal): string[] {
   return acceptProposal(draft, proposal);
 }
 
-export const lightThis = (goal: GoalRef): void =>
+export function lightThis(goal: GoalRef): void {
+  const storey = storeyOfRef(plan.get(), goal);
+  if (storey) showStorey(storey.id);
   inquiry.set({ kind: 'suggest', goal, luminaireId: usualLuminaireId(plan.get(), goal) });
+}
 
 async function search(goal: GoalRef, luminaireId: string, signal: AbortSignal): Promise<void> {
   const { suggest } = await import('../../advice/suggest/suggest.ts');
@@ -77,7 +82,7 @@ export function acceptSuggestion(): void {
   const [question, found] = [inquiry.get(), suggestion.get()];
   const proposal = typeof found === 'object' ? found.proposal : undefined;
   if (question?.kind !== 'suggest' || !proposal) return;
-  const name = nameOf(findRecord(plan.get(), question.goal.list, question.goal.id) ?? question.goal);
+  const name = goalName(plan.get(), question.goal);
   endInquiry();
   const ids = editor.edit(`Light ${name}`, (draft) => apply(draft, proposal));
   notify({ tone: 'info', text: `Added ${counted(ids.length, 'fixture')} for ${name}.` });
