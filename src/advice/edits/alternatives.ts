@@ -1,3 +1,4 @@
+import { storeysOf, type Placed } from '../../plan/storeys.ts';
 import { findRecord, newId } from '../../plan/lookup.ts';
 import type { Alternative } from '../../plan/records/alternative.ts';
 import type { Plan } from '../../plan/schema.ts';
@@ -9,7 +10,7 @@ type Design = Pick<Plan, 'circuits' | 'fixtures' | 'switches' | 'scenes'>;
 const copyOf = ({ circuits, fixtures, switches, scenes }: Design): Design =>
   JSON.parse(JSON.stringify({ circuits, fixtures, switches, scenes })) as Design;
 
-/** An alternative's lights, without any whose luminaire or circuit has gone. */
+/** An alternative's lights, without any whose luminaire, circuit or storey has gone. */
 function designOf(plan: Plan, alternative: Alternative): Design {
   const design = copyOf({
     ...alternative,
@@ -17,7 +18,12 @@ function designOf(plan: Plan, alternative: Alternative): Design {
     scenes: alternative.scenes ?? plan.scenes,
   });
   const hasCircuit = (id: string): boolean => design.circuits.some((circuit) => circuit.id === id);
-  design.fixtures = design.fixtures.filter(({ luminaire }) => findRecord(plan, 'luminaires', luminaire));
+  const hasStorey = ({ storey }: Placed): boolean =>
+    storey === undefined || storeysOf(plan).some(({ id }) => id === storey);
+  design.fixtures = design.fixtures
+    .filter(hasStorey)
+    .filter(({ luminaire }) => findRecord(plan, 'luminaires', luminaire));
+  design.switches = design.switches.filter(hasStorey);
   for (const fixture of design.fixtures) if (!hasCircuit(fixture.circuit ?? '')) delete fixture.circuit;
   for (const control of design.switches) control.circuits = control.circuits.filter(hasCircuit);
   for (const scene of design.scenes) scene.circuits = scene.circuits.filter(({ id }) => hasCircuit(id));

@@ -4,6 +4,7 @@ import { containsPoint, distanceToOutline, interiorPoint } from '../../plan/poly
 import type { Furniture } from '../../plan/records/furniture.ts';
 import type { TaskArea, TaskUse, VerticalArea } from '../../plan/records/task-area.ts';
 import type { Plan } from '../../plan/schema.ts';
+import { type StoreyView, wholePlan } from '../../plan/storey-view.ts';
 import { roundToMm } from '../../plan/units.ts';
 import { along2, distance3, left2, scale2, type Vec2, type Vec3 } from '../../plan/vector.ts';
 import { allAreas, areaCentre, areaRef, isUpright, type Area, type AreaRef } from '../areas.ts';
@@ -49,7 +50,7 @@ function uprightArea(
 }
 
 /** A mirror or a picture shows its front. A plain box shows whichever broad side is further from the walls. */
-function hungArea(plan: Plan, piece: Furniture, use: TaskUse): VerticalArea {
+function hungArea(plan: StoreyView, piece: Furniture, use: TaskUse): VerticalArea {
   const footprint = footprintOf(piece);
   const isTurned = piece.kind === 'box' && footprint.depth > footprint.length;
   const frame = isTurned ? frameAlong(frameOutline(footprint), footprint.across) : footprint;
@@ -90,7 +91,7 @@ function lapOf(piece: Furniture): Frame {
 }
 
 /** The area that marking a piece gives: its top, the whole counter that it is a part of, or an upright one. */
-export function areaOfFurniture(plan: Plan, piece: Furniture): Area {
+export function areaOfFurniture(plan: StoreyView, piece: Furniture): Area {
   const use = furnitureUse(piece);
   const isThin = piece.kind === 'box' && Math.min(piece.size[0], piece.size[1]) < 0.1 && piece.size[2] > 0.2;
   if (use === 'mirror' || use === 'picture' || isThin) return hungArea(plan, piece, use === 'mirror' ? use : 'picture');
@@ -103,13 +104,13 @@ export function areaOfFurniture(plan: Plan, piece: Furniture): Area {
 }
 
 /** The highest piece at a place that one could work on. */
-export const worktopAt = (plan: Plan, place: Vec2): Furniture | undefined =>
+export const worktopAt = (plan: StoreyView, place: Vec2): Furniture | undefined =>
   plan.furniture
     .filter((piece) => topOf(piece) > 0.25 && topOf(piece) < 1.3 && distanceToPiece(piece, place) <= 0)
     .sort((a, b) => topOf(b) - topOf(a))[0];
 
 /** A drawn area takes its height and its use from the furniture under it. */
-export function areaOfOutline(plan: Plan, outline: Vec2[]): TaskArea {
+export function areaOfOutline(plan: StoreyView, outline: Vec2[]): TaskArea {
   const piece = worktopAt(plan, interiorPoint(outline));
   const use = piece ? furnitureUse(piece) : 'reading';
   const isSeat = use === 'reading' && piece?.kind !== 'box';
@@ -122,7 +123,7 @@ export function areaOnWall([x, y, z]: Vec3, normal: Vec2): VerticalArea {
 }
 
 /** An area that is already where this one would be. */
-export function areaLike(plan: Plan, area: Area): Area | undefined {
+export function areaLike(plan: StoreyView, area: Area): Area | undefined {
   const centre = areaCentre(area);
   return allAreas(plan).find((other) =>
     isUpright(other) || isUpright(area)
@@ -133,7 +134,7 @@ export function areaLike(plan: Plan, area: Area): Area | undefined {
 
 /** The edit. A name that is taken gets a number. */
 export function addArea(plan: Plan, area: Area): AreaRef {
-  const name = freeName(area.name, allAreas(plan));
+  const name = freeName(area.name, allAreas(wholePlan(plan)));
   if (isUpright(area)) plan.verticalAreas.push({ ...area, name });
   else plan.taskAreas.push({ ...area, name });
   return areaRef(area);

@@ -10,7 +10,7 @@ import { type Installed, installedFixtures } from '../installed.ts';
 import { distanceToStairs, endsOf, nearestTread } from './flight.ts';
 
 /** A fixture this near to the treads, on the floor plan, is there for them. */
-const BESIDE_M = 0.7;
+export const STAIRS_REACH_M = 1;
 
 /** The wired fixtures over and beside stairs, on the storeys that they join. */
 export function lightsOfStairs(plan: Plan, stairs: Stairs): Installed[] {
@@ -21,7 +21,7 @@ export function lightsOfStairs(plan: Plan, stairs: Stairs): Installed[] {
   return installedFixtures(wholePlan(plan)).filter(({ fixture, role, room, spine }) => {
     if (role === 'lamp' || !room || !roomIds.has(room.id) || !spine.length) return false;
     const isOverTread = spine[0][2] > foot.view.storey.elevation + nearestTread(stairs, fixture.position).height;
-    return isOverTread && distanceToStairs(stairs, fixture.position) < BESIDE_M + stairs.width / 2;
+    return isOverTread && distanceToStairs(stairs, fixture.position) <= STAIRS_REACH_M + 0.001;
   });
 }
 

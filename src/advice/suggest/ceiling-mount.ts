@@ -8,7 +8,8 @@ import { roundToMm } from '../../plan/units.ts';
 import { along3, atHeight, degrees, headingDeg, scale2, type Vec2, type Vec3 } from '../../plan/vector.ts';
 import { frameAlong, fromFrame, toFrame } from '../frame.ts';
 import { rulesOf } from '../rules.ts';
-import { flightLineOf, nearestTread } from '../stairs/flight.ts';
+import { distanceToStairs, flightLineOf, nearestTread } from '../stairs/flight.ts';
+import { STAIRS_REACH_M } from '../stairs/stairs-lights.ts';
 import { type CeilingSpot, ceilingSpots } from './ceiling-spots.ts';
 import { type Job, lengthOf, type Mount, type Pose, rotationAlong, widthOf } from './mount.ts';
 import { cabinetsOver } from './underside-mount.ts';
@@ -28,8 +29,8 @@ interface Fixing {
   where: string;
   /** Of a fixture that hangs plumb; undefined where it cannot. Without this, it lies against the ceiling. */
   hungAt?: (spot: CeilingSpot, point: Vec2) => number | undefined;
-  /** Whether the ceilings that are seen up through voids may be used. */
-  upVoids: boolean;
+  /** Whether it uses the ceilings that are seen up through voids. */
+  upVoids: 'never' | 'also' | 'only';
   /** Its row keeps to the middle. */
   isOverTable?: boolean;
 }
@@ -62,7 +63,7 @@ function poseFinder(job: Job, { hungAt, upVoids }: Fixing): (point: Vec2, along:
   return (exact, along, v) => {
     const point = exact.map(roundToMm) as Vec2;
     const spot = spotAt(point, along);
-    if (!spot || (spot.isUpVoid && !upVoids)) return undefined;
+    if (!spot || upVoids === (spot.isUpVoid ? 'never' : 'only')) return undefined;
     const isSloped = spot.normal[2] > -1;
     // Rounding must not lift a fixture into the slope.
     const heightM = isSloped ? Math.floor(spot.heightM * 1000) / 1000 : spot.heightM;
@@ -91,7 +92,9 @@ function gridMount(job: Job, fixing: Fixing): Mount {
   const distancesM = cabinetsOver(job).length ? [0.6, 0.9, 1.2] : [0.3, 0.6, 0.9];
   const offsets = goal.isTask ? distancesM.flatMap((offset) => [-offset, offset]) : [];
   const isInReach = (point: Vec2): boolean =>
-    containsPoint(goal.outline, point) || distanceToOutline(goal.outline, point) <= REACH_M;
+    goal.stairs
+      ? distanceToStairs(goal.stairs, point) <= STAIRS_REACH_M
+      : containsPoint(goal.outline, point) || distanceToOutline(goal.outline, point) <= REACH_M;
   return {
     where: fixing.where,
     project: (point) => toFrame(frame, point),
@@ -117,13 +120,13 @@ function flightMount(job: Job, fixing: Fixing, stairs: Stairs): Mount {
     project: line.project,
     poseAt(u, v) {
       const { point, heading } = line.at(u, v);
-      return Math.abs(v) > OFF_LINE_M || Math.abs(u) > line.lengthM / 2 + REACH_M
+      return Math.abs(v) > OFF_LINE_M || Math.abs(u) > line.lengthM / 2 + STAIRS_REACH_M
         ? undefined
         : poseOver(point, heading, v);
     },
     rowSeeds: [0],
     maxRows: 1,
-    rowM: line.lengthM + 2 * REACH_M,
+    rowM: line.lengthM + 2 * STAIRS_REACH_M,
     // Two neighbours cut a corner by this much.
     leastPitchM: [grid.leastPitchM[0] * Math.SQRT2 + 2 * OFF_LINE_M, grid.leastPitchM[1]],
   };
@@ -136,7 +139,7 @@ function shareUnderVoids({ plan, goal }: Job): number {
   return under.length / goal.samples.length;
 }
 
-function pendantFixings(job: Job, upVoids: boolean): Fixing[] {
+function pendantFixings(job: Job, upVoids: Fixing['upVoids']): Fixing[] {
   const { plan, goal, luminaire } = job;
   const clearM =
     Math.ceil((rulesOf(plan).headroom + (luminaire.body === 'globe' ? widthOf(job) / 2 + 0.02 : 0)) * 100) / 100;
@@ -157,19 +160,18 @@ function pendantFixings(job: Job, upVoids: boolean): Fixing[] {
     ];
   const inVoid = (spot: CeilingSpot, point: Vec2): number | undefined => {
     const servedM = Math.max(spot.standingM, goal.stairs ? nearestTread(goal.stairs, point).height : 0);
-    return hungAt(spot, spot.isUpVoid ? servedM + clearM + OVER_HEADROOM_M : Infinity);
+    return hungAt(spot, servedM + clearM + OVER_HEADROOM_M);
   };
-  return upVoids
-    ? [{ where: goal.stairs ? 'hung over the stairs' : 'hung in the void', hungAt: inVoid, upVoids }, high]
-    : [high];
+  return upVoids === 'never' ? [high] : [{ where: 'hung in the void', hungAt: inVoid, upVoids: 'only' }, high];
 }
 
 export function ceilingMounts(job: Job): Mount[] {
   const { goal, role } = job;
   const share = shareUnderVoids(job);
   // A ceiling that a stepladder reaches comes first, unless most of the goal has none.
-  const reaches = goal.stairs || share > 0.5 ? [true] : share > 0 ? [false, true] : [false];
-  const where = goal.stairs ? 'on the ceiling over the stairs' : 'on the ceiling';
+  const reaches: Fixing['upVoids'][] =
+    goal.stairs || share > 0.5 ? ['also'] : share > 0 ? ['never', 'also'] : ['never'];
+  const where = goal.stairs ? 'on the ceiling along the stairs' : 'on the ceiling';
   const fixings = reaches.flatMap((upVoids): Fixing | Fixing[] =>
     role === 'pendant' ? pendantFixings(job, upVoids) : { where, upVoids },
   );

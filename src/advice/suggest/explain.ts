@@ -5,7 +5,7 @@ import { groupBy } from '../../plan/group.ts';
 import { findRecord, nameOf } from '../../plan/lookup.ts';
 import { containsPoint } from '../../plan/polygon.ts';
 import { isSoldByTheMetre } from '../../plan/records/luminaire.ts';
-import { positionInBuilding } from '../../plan/storeys.ts';
+import { positionInBuilding, storeyOf } from '../../plan/storeys.ts';
 import { counted } from '../../plan/text.ts';
 import { formatLength } from '../../plan/units.ts';
 import { distance2 } from '../../plan/vector.ts';
@@ -14,7 +14,7 @@ import { installedFixtures } from '../installed.ts';
 import type { Sample } from '../samples.ts';
 import { standingHeightM } from '../stairs/flight.ts';
 import { judgeStairs } from '../stairs/stairs-verdict.ts';
-import type { SwitchPlace } from '../switch-places.ts';
+import { type SwitchPlace, unswitchedEnds } from '../switch-places.ts';
 import { judgeArea, roundedDown, type Figures } from '../verdict.ts';
 import { hasDarkRim, overshoots, type Candidate } from './candidate.ts';
 import { LEAST_HEIGHT_M } from './ceiling-spots.ts';
@@ -75,6 +75,13 @@ function cutNote({ plan }: Job, { poses }: Proposal): string | undefined {
   return pieces.length ? `Cut to fit: ${pieces.join(', ')}.` : undefined;
 }
 
+/** A view shows one storey, so fixtures on another would go unseen. */
+function storeysNote({ plan }: Job, { poses }: Proposal): string | undefined {
+  const onStorey = [...groupBy(poses, (pose) => storeyOf(plan.building, pose))];
+  if (onStorey.every(([{ id }]) => id === plan.storey.id)) return undefined;
+  return `By storey: ${onStorey.map(([storey, { length }]) => `${length} on ${nameOf(storey)}`).join(' and ')}.`;
+}
+
 function switchingOf({ stairs }: Goal, { length }: SwitchPlace[]): string {
   if (!stairs) return length ? ', with its own switch' : '';
   return length > 1
@@ -104,7 +111,12 @@ export function describeProposal(job: Job, solved: Solved, proposal: Proposal, n
   const existing = 'id' in circuit ? findRecord(plan, 'circuits', circuit.id) : undefined;
   const notes = [
     cutNote(job, proposal),
+    storeysNote(job, proposal),
     existing && `On the circuit ${nameOf(existing)}.`,
+    existing &&
+      goal.stairs &&
+      unswitchedEnds(plan, goal.stairs, existing.id).length > 0 &&
+      'Stairs need a switch at both ends: select the circuit to add what it lacks.',
     'name' in circuit && `On a new circuit, ${circuit.name}${switchingOf(goal, circuit.switches)}.`,
     goal.room.roofless &&
       !(Number(luminaire.ipRating?.at(-1)) >= 4) &&

@@ -1,12 +1,22 @@
 import { genericId } from '../../photometry/catalogue/catalogue.ts';
+import type { Stairs } from '../../plan/records/stairs.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { storeyView } from '../../plan/storey-view.ts';
 import { installedFixtures } from '../installed.ts';
 import { luminaireRole, type Role } from '../luminaire-role.ts';
+import { distanceToStairs, endsOf } from '../stairs/flight.ts';
 import { lightsOfStairs } from '../stairs/stairs-lights.ts';
 import { roomKind } from '../targets.ts';
-import { goalOf, type GoalRef, isUnderSky } from './goal.ts';
+import { type Goal, goalOf, type GoalRef, isUnderSky } from './goal.ts';
 import { cabinetsOver } from './underside-mount.ts';
+
+/** What lights them already; or else a ceiling light, unless the next flight is in its way. */
+function forStairs(plan: Plan, { samples }: Goal, stairs: Stairs): string {
+  const others = endsOf(plan, stairs)[1].view.stairs.filter(({ id }) => id !== stairs.id);
+  const covered = samples.filter(({ position }) => others.some((other) => distanceToStairs(other, position) === 0));
+  const own = lightsOfStairs(plan, stairs).at(0)?.luminaire.id;
+  return own ?? genericId(covered.length > samples.length / 2 ? 'wall-opal' : 'ceiling-round');
+}
 
 /** The id of the luminaire to try first: one of the plan's that suits the place, or else the catalogue's. */
 export function usualLuminaireId(plan: Plan, ref: GoalRef): string {
@@ -17,7 +27,7 @@ export function usualLuminaireId(plan: Plan, ref: GoalRef): string {
   const use = goal.area?.use;
   const view = storeyView(plan, goal.storey.id);
   if (isUnderSky(view, goal)) return own('wall') ?? genericId('wall-opal');
-  if (goal.stairs) return lightsOfStairs(plan, goal.stairs).at(0)?.luminaire.id ?? genericId('ceiling-round');
+  if (goal.stairs) return forStairs(plan, goal, goal.stairs);
   if (cabinetsOver({ plan: view, goal }).length) {
     const strip = plan.luminaires.find((luminaire) => luminaireRole(plan, luminaire) === 'strip');
     return own('strip') ?? strip?.id ?? genericId('strip-cabinet');

@@ -1,3 +1,7 @@
+import { surfaceInBuilding } from '../../geometry/build.ts';
+import { findRecord } from '../../plan/lookup.ts';
+import { storeyView, type StoreyView } from '../../plan/storey-view.ts';
+import { storeysOf, type Placed } from '../../plan/storeys.ts';
 import { computed } from 'nanostores';
 import { shownPlan } from '../../workspace/document.ts';
 import { inquiry, pointAnswer, standAnswer } from '../../workspace/light/inquiry.ts';
@@ -5,44 +9,75 @@ import { roomLux } from '../../workspace/light/lux.ts';
 import { advanceFade } from '../../workspace/scenes.ts';
 import { selection } from '../../workspace/selection.ts';
 import { suggestion } from '../../workspace/light/suggestion.ts';
-import { areasInFocus } from '../../workspace/light/verdicts.ts';
+import { areasInFocus, stairsInFocus } from '../../workspace/light/verdicts.ts';
+import { hiddenStoreyIds } from '../../workspace/view/cutaway.ts';
 import { inVr, viewMode } from '../../workspace/view/view.ts';
 import { UnlitMesh, type Tinted } from '../home/unlit-mesh.ts';
 import type { Stage } from '../stage.ts';
-import { areaMarks, keepOutMarks, personMarks, pointMarks, proposalMarks } from './overlay-marks.ts';
+import { areaMarks, keepOutMarks, personMarks, pointMarks, proposalMarks, stairsMarks } from './overlay-marks.ts';
 import { switchMarks } from './switch-marks.ts';
 
 const NONE: Tinted[] = [];
 
+/** Takes marks from the space of a record's storey to the building's. There are none while that storey is hidden. */
+const onStoreyOf = computed(
+  [shownPlan, hiddenStoreyIds],
+  (plan, hidden) =>
+    (record: Placed, marksOf: (view: StoreyView) => Tinted[]): Tinted[] => {
+      const view = storeyView(plan, record.storey);
+      if (hidden.includes(view.storey.id)) return NONE;
+      const marks = marksOf(view);
+      return view.storey.elevation
+        ? marks.map((mark) => ({ ...mark, surface: surfaceInBuilding(mark.surface, view.storey) }))
+        : marks;
+    },
+);
+
 const overlay = computed(
-  [shownPlan, selection, areasInFocus, inquiry, pointAnswer, standAnswer, suggestion, viewMode, inVr],
-  (plan, selected, areas, question, light, shadow, found, view, immersed): Tinted[] => {
+  [
+    shownPlan,
+    onStoreyOf,
+    selection,
+    areasInFocus,
+    stairsInFocus,
+    inquiry,
+    pointAnswer,
+    standAnswer,
+    suggestion,
+    viewMode,
+    inVr,
+  ],
+  (plan, place, selected, areas, flights, question, light, shadow, found, view, immersed): Tinted[] => {
     // The Plan view draws its own.
     if (view === 'plan' && !immersed) return NONE;
     const proposal = typeof found === 'object' ? found.proposal : undefined;
     const zones = plan.keepOuts.filter(
       ({ id }) => proposal || selected.some((ref) => ref.id === id || ref.list === 'fixtures'),
     );
+    const standing = question?.kind === 'stand' ? question : undefined;
+    const stoodAt = findRecord(plan, 'taskAreas', standing?.areaId);
     const marks = [
-      ...areas.flatMap((judged) => areaMarks(question?.kind === 'stand' ? { ...judged, verdict: undefined } : judged)),
-      ...zones.flatMap((zone) => keepOutMarks(plan, zone)),
-      ...(question?.kind === 'stand' ? personMarks(question.person, shadow) : []),
+      ...areas.flatMap((judged) =>
+        place(judged.area, () => areaMarks(standing ? { ...judged, verdict: undefined } : judged)),
+      ),
+      ...flights.flatMap((judged) => place(judged.stairs, () => stairsMarks(judged))),
+      ...zones.flatMap((zone) => place(zone, (storey) => keepOutMarks(storey, zone))),
+      ...(standing && stoodAt ? place(stoodAt, () => personMarks(standing.person, shadow)) : []),
+      // It is on the active storey, and ends when another is shown.
       ...(question?.kind === 'point' ? pointMarks(plan, question.point, light) : []),
-      ...(proposal ? proposalMarks(proposal) : []),
+      ...(proposal?.poses ?? []).flatMap((pose) => place(pose, () => proposalMarks(pose))),
     ];
     return marks.length ? marks : NONE;
   },
 );
 
-const plates = computed([shownPlan, roomLux, selection], (plan, lux, selected) =>
-  plan.switches.length
-    ? switchMarks(
-        plan,
-        lux,
-        selected.flatMap(({ list, id }) => (list === 'switches' ? id : [])),
-      )
-    : NONE,
-);
+const plates = computed([shownPlan, onStoreyOf, roomLux, selection], (plan, place, lux, selected) => {
+  const selectedIds = selected.flatMap(({ list, id }) => (list === 'switches' ? id : []));
+  const marks = storeysOf(plan).flatMap(({ id }) =>
+    place({ storey: id }, (view) => switchMarks(view, lux, selectedIds)),
+  );
+  return marks.length ? marks : NONE;
+});
 
 /** Draws the switches, and whatever advice is being looked at: one draw call each. */
 export function attachAdviceMarks(stage: Stage): void {

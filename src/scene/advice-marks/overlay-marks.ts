@@ -3,13 +3,31 @@ import type { LightAtPoint } from '../../advice/contributions.ts';
 import { bodyOf, type OwnShadow, type Person } from '../../advice/own-shadow.ts';
 import type { Sample } from '../../advice/samples.ts';
 import type { Proposal } from '../../advice/suggest/proposal.ts';
+import type { Verdict } from '../../advice/verdict.ts';
+import { aimOf } from '../../geometry/light-sources.ts';
+import { UP } from '../../geometry/raycast.ts';
 import type { Surface } from '../../geometry/surface.ts';
+import { ceilingAt, roomHeightAt } from '../../plan/ceiling.ts';
 import { findRecord, roomAt } from '../../plan/lookup.ts';
-import { interiorPoint } from '../../plan/polygon.ts';
+import { edgesOf, interiorPoint } from '../../plan/polygon.ts';
 import type { KeepOut } from '../../plan/records/keep-out.ts';
 import type { Plan } from '../../plan/schema.ts';
-import { add2, along2, along3, atHeight, left2, rotate2, type Vec3 } from '../../plan/vector.ts';
-import type { JudgedArea } from '../../workspace/light/verdicts.ts';
+import type { StoreyView } from '../../plan/storey-view.ts';
+import { positionInBuilding, raised } from '../../plan/storeys.ts';
+import { treadsOf } from '../../plan/treads.ts';
+import {
+  along2,
+  along3,
+  atHeight,
+  clamp,
+  distance2,
+  left2,
+  lerp2,
+  rotate2,
+  type Vec2,
+  type Vec3,
+} from '../../plan/vector.ts';
+import type { JudgedArea, JudgedStairs } from '../../workspace/light/verdicts.ts';
 import type { Tinted } from '../home/unlit-mesh.ts';
 import { THEME } from '../panels/theme.ts';
 import { cylinder, rod, tile, tinted } from './shapes.ts';
@@ -19,6 +37,11 @@ const LINE_M = 0.016;
 const LIFT_M = 0.008;
 /** A fixture that gives a point less than this share of its light gets no ray. */
 const LEAST_SHARE = 0.02;
+
+const FOLLOW_STEP_M = 0.25;
+
+const colourOf = (verdict: Verdict | undefined): string =>
+  COLOURS[verdict ? (verdict.met ? 'met' : 'missed') : 'unknown'];
 
 const loop = (corners: Vec3[]): Surface[] =>
   corners.flatMap((from, i) => rod(from, corners[(i + 1) % corners.length], LINE_M));
@@ -37,12 +60,30 @@ function cornersOf(area: Area): Vec3[] {
 export function areaMarks({ area, verdict }: JudgedArea): Tinted[] {
   const normal: Vec3 = isUpright(area) ? atHeight(uprightNormal(area), 0) : [0, 0, 1];
   const dots = verdict?.dark?.positions.map((position) => tile(along3(position, normal, LIFT_M), normal, 0.028)) ?? [];
-  return tinted(COLOURS[verdict ? (verdict.met ? 'met' : 'missed') : 'unknown'], [...loop(cornersOf(area)), ...dots]);
+  return tinted(colourOf(verdict), [...loop(cornersOf(area)), ...dots]);
 }
 
-export function keepOutMarks(plan: Plan, { outline }: KeepOut): Tinted[] {
-  const heightM = roomAt(plan.rooms, interiorPoint(outline))?.height ?? plan.rooms.at(0)?.height ?? 2.5;
-  return tinted(COLOURS.missed, loop(outline.map((corner) => atHeight(corner, heightM - 2 * LIFT_M))));
+/** The nosing of each tread in the verdict's colour, with a dot on each dark cell. */
+export function stairsMarks({ stairs, verdict }: JudgedStairs): Tinted[] {
+  const nosings = treadsOf(stairs).flatMap(({ outline: [left, right], height }) =>
+    rod(atHeight(left, height + LIFT_M), atHeight(right, height + LIFT_M), LINE_M),
+  );
+  const dots = verdict?.dark?.positions.map((position) => tile(raised(position, LIFT_M), UP, 0.05)) ?? [];
+  return tinted(colourOf(verdict), [...nosings, ...dots]);
+}
+
+/** Its outline, which follows the ceiling up a slope. */
+export function keepOutMarks(view: StoreyView, { outline }: KeepOut): Tinted[] {
+  const usualM = ceilingAt(view, interiorPoint(outline))?.height ?? view.rooms.at(0)?.height ?? 2.5;
+  const points = edgesOf(outline).flatMap(([from, to]) => {
+    const count = clamp(Math.ceil(distance2(from, to) / FOLLOW_STEP_M), 1, 40);
+    return Array.from({ length: count }, (_, i) => lerp2(from, to, i / count));
+  });
+  const heightAt = (point: Vec2): number => {
+    const room = roomAt(view.rooms, point, 0.3);
+    return room ? roomHeightAt(room, point) : usualM;
+  };
+  return tinted(COLOURS.missed, loop(points.map((point) => atHeight(point, heightAt(point) - 2 * LIFT_M))));
 }
 
 /** The person, and on each cell that they shade a patch that grows with the loss. */
@@ -65,20 +106,21 @@ export function personMarks(person: Person, shadow: OwnShadow | null): Tinted[] 
   return [...tinted(COLOURS.body, body), ...tinted(COLOURS.shadow, cells ?? [])];
 }
 
-/** A ray from each fixture that shines on the point, as thick as its share. */
+/** A ray from each fixture that shines on the point, as thick as its share. In building space, unlike the other marks. */
 export function pointMarks(plan: Plan, { position, normal }: Sample, light: LightAtPoint | null): Tinted[] {
   const rays = light?.fixtures.flatMap(({ fixtureId, directLux }) => {
-    const [from, share] = [findRecord(plan, 'fixtures', fixtureId)?.position, directLux / light.lux];
-    return from && share >= LEAST_SHARE ? rod(from, position, 0.004 + 0.022 * Math.sqrt(share)) : [];
+    const [fixture, share] = [findRecord(plan, 'fixtures', fixtureId), directLux / light.lux];
+    return fixture && share >= LEAST_SHARE
+      ? rod(positionInBuilding(plan, fixture), position, 0.004 + 0.022 * Math.sqrt(share))
+      : [];
   });
   return tinted(THEME.accent, [tile(along3(position, normal, LIFT_M), normal, 0.07), ...(rays ?? [])]);
 }
 
-/** A ring round each proposed fixture. */
-export function proposalMarks({ poses }: Proposal): Tinted[] {
-  const ring = ({ position }: Proposal['poses'][number]): Vec3[] =>
-    Array.from({ length: 12 }, (_, i) =>
-      atHeight(add2(position, rotate2([0.12, 0], 30 * i)), position[2] - 2 * LIFT_M),
-    );
-  return tinted(THEME.accent, poses.map(ring).flatMap(loop));
+/** A ring round a proposed fixture, square to its aim, so that it lies in a slope as the fixture does. */
+export function proposalMarks(pose: Proposal['poses'][number]): Tinted[] {
+  const { c0, c90, nadir } = aimOf(pose);
+  const centre = along3(pose.position, nadir, 2 * LIFT_M);
+  const corners = Array.from({ length: 12 }, (_, i) => rotate2([0.12, 0], 30 * i));
+  return tinted(THEME.accent, loop(corners.map(([x, y]) => along3(along3(centre, c0, x), c90, y))));
 }

@@ -1,7 +1,7 @@
 import { switchLevel } from '../../advice/edits/switches.ts';
 import { PLATE_M, plateNormal } from '../../advice/switch-plate.ts';
 import { roomAt } from '../../plan/lookup.ts';
-import type { Plan } from '../../plan/schema.ts';
+import type { StoreyView } from '../../plan/storey-view.ts';
 import { along3, clamp } from '../../plan/vector.ts';
 import type { Statistics } from '../../solver/room-grid.ts';
 import type { Tinted } from '../home/unlit-mesh.ts';
@@ -21,7 +21,11 @@ const warmGrey = (lightness: number): string =>
     .join('')}`;
 
 /** Plates show only their fronts, so they vanish with a wall that is cut away. */
-export function switchMarks(plan: Plan, roomLux: ReadonlyMap<string, Statistics>, selectedIds: string[]): Tinted[] {
+export function switchMarks(
+  plan: StoreyView,
+  roomLux: ReadonlyMap<string, Statistics>,
+  selectedIds: string[],
+): Tinted[] {
   return plan.switches.flatMap((control) => {
     const normal = plateNormal(control);
     const lux = roomLux.get(roomAt(plan.rooms, control.position)?.id ?? '')?.mean ?? BRIGHT_LUX;

@@ -1,6 +1,9 @@
 <svelte:options namespace="svg" />
 
 <script lang="ts">
+  import { storeyOf, type Placed } from '../../plan/storeys.ts';
+  import { shownStorey, storeyId } from '../../workspace/storey.ts';
+  import StairsSymbol from './StairsSymbol.svelte';
   import { areaRef } from '../../advice/areas.ts';
   import { bodyOf } from '../../advice/own-shadow.ts';
   import { findRecord, refKey } from '../../plan/lookup.ts';
@@ -8,7 +11,7 @@
   import { inquiry, pointAnswer, standAnswer } from '../../workspace/light/inquiry.ts';
   import { isSelected } from '../../workspace/selection.ts';
   import { suggestion } from '../../workspace/light/suggestion.ts';
-  import { areasInFocus, judgedAreas } from '../../workspace/light/verdicts.ts';
+  import { areasInFocus, judgedAreas, judgedStairs, stairsInFocus } from '../../workspace/light/verdicts.ts';
   import { planViewport } from '../../workspace/view/view.ts';
   import { toPoints, toScreen } from '../plan-view/projection.ts';
   import AreaSymbol from './AreaSymbol.svelte';
@@ -16,7 +19,8 @@
 
   const hatchId = $props.id();
   const scale = $derived($planViewport.pixelsPerMetre);
-  const proposed = $derived((typeof $suggestion === 'object' && $suggestion.proposal?.poses) || []);
+  const isHere = $derived((record: Placed): boolean => storeyOf($shownPlan, record).id === $storeyId);
+  const proposed = $derived(((typeof $suggestion === 'object' && $suggestion.proposal?.poses) || []).filter(isHere));
   const body = $derived($inquiry?.kind === 'stand' ? bodyOf($inquiry.person) : []);
   const spots = $derived($inquiry?.kind === 'point' ? [$inquiry.point.position] : []);
   const rays = $derived(
@@ -30,7 +34,7 @@
 <pattern id={hatchId} width="6" height="6" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
   <path class="hatch" d="M3 0V6" />
 </pattern>
-{#each $shownPlan.keepOuts as { id, outline } (id)}
+{#each $shownStorey.keepOuts as { id, outline } (id)}
   <polygon
     class="zone"
     class:selected={$isSelected({ list: 'keepOuts', id })}
@@ -49,7 +53,10 @@
     opacity={loss}
   />
 {/each}
-{#each $judgedAreas as judged (refKey(areaRef(judged.area)))}
+{#each $judgedStairs.filter(({ stairs }) => isHere(stairs)) as judged (judged.stairs.id)}
+  <StairsSymbol {...judged} inFocus={$stairsInFocus.some(({ stairs }) => stairs === judged.stairs)} />
+{/each}
+{#each $judgedAreas.filter(({ area }) => isHere(area)) as judged (refKey(areaRef(judged.area)))}
   <AreaSymbol {...judged} inFocus={$areasInFocus.some(({ area }) => area === judged.area)} plain={body.length > 0} />
 {/each}
 <SwitchSymbols />
@@ -66,6 +73,7 @@
   {#each rays as { fixture, share } (fixture.id)}
     <polyline
       class="accent"
+      class:elsewhere={!isHere(fixture)}
       points={$toPoints([fixture.position, spot])}
       style:stroke-width={0.75 + 4 * Math.sqrt(share)}
     />
@@ -99,5 +107,9 @@
     stroke: var(--accent);
     stroke-width: 2;
     stroke-linecap: round;
+  }
+  /* From a fixture of another storey. */
+  .elsewhere {
+    stroke-dasharray: 2 8;
   }
 </style>

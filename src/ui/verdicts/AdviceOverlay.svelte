@@ -1,12 +1,12 @@
 <script lang="ts">
-  import { areaRef } from '../../advice/areas.ts';
+  import { goalName } from '../../advice/suggest/goal.ts';
   import { refKey } from '../../plan/lookup.ts';
   import { currentStage } from '../../scene/current-stage.ts';
   import { plan } from '../../workspace/document.ts';
   import { inquiry } from '../../workspace/light/inquiry.ts';
   import { notifyError } from '../../workspace/notices.ts';
   import { selectedFixtureIds } from '../../workspace/selection.ts';
-  import { areasInFocus } from '../../workspace/light/verdicts.ts';
+  import { areasInFocus, judgedRef, stairsInFocus } from '../../workspace/light/verdicts.ts';
   import PointCard from './PointCard.svelte';
   import StandCard from './StandCard.svelte';
   import VerdictLine from './VerdictLine.svelte';
@@ -20,6 +20,7 @@
       );
   });
 
+  const inFocus = $derived([...$areasInFocus, ...$stairsInFocus]);
   /** As lists, so that a card is gone before its question is. */
   const questions = $derived($inquiry ? [$inquiry] : []);
 </script>
@@ -34,10 +35,10 @@
       {/each}
     {/if}
   {:else}
-    {#if $selectedFixtureIds.length && $areasInFocus.length}
+    {#if $selectedFixtureIds.length && inFocus.length}
       <ul class="floating plain-list stack" aria-label="Task areas in this room">
-        {#each $areasInFocus as judged (refKey(areaRef(judged.area)))}
-          <li class="row"><VerdictLine {...judged} /></li>
+        {#each inFocus as judged (refKey(judgedRef(judged)))}
+          <li class="row"><VerdictLine name={goalName($plan, judgedRef(judged))} verdict={judged.verdict} /></li>
         {/each}
       </ul>
     {/if}

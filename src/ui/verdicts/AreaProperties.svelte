@@ -2,11 +2,10 @@
   import PersonStanding from '@lucide/svelte/icons/person-standing';
   import { areaRef, isUpright, type Area } from '../../advice/areas.ts';
   import { TASK_TARGETS, useFromName } from '../../advice/targets.ts';
-  import { percent, roundedDown, uniformityLimit } from '../../advice/verdict.ts';
+  import { uniformityLimit } from '../../advice/verdict.ts';
   import { PLAN_LIMITS } from '../../plan/limits.ts';
   import { nameOf, sameRef } from '../../plan/lookup.ts';
   import { TASK_USES, type TaskArea } from '../../plan/records/task-area.ts';
-  import { capitalised } from '../../workspace/describe.ts';
   import { standHere } from '../../workspace/tools/inquiry-tools.ts';
   import { judgedAreas } from '../../workspace/light/verdicts.ts';
   import { change } from '../properties/change.ts';
@@ -16,12 +15,11 @@
   import Section from '../widgets/Section.svelte';
   import SelectField from '../widgets/SelectField.svelte';
   import TextField from '../widgets/TextField.svelte';
-  import Facts from './Facts.svelte';
+  import VerdictFacts from './VerdictFacts.svelte';
   import LightThis from './LightThis.svelte';
   import OutlineFields from './OutlineFields.svelte';
-  import Status from './Status.svelte';
+
   import UprightFields from './UprightFields.svelte';
-  import { unbroken } from './unbroken.ts';
 
   const { area }: { area: Area } = $props();
   const ref = $derived(areaRef(area));
@@ -31,19 +29,7 @@
 </script>
 
 <Section>
-  <p class="row">
-    <Status met={verdict?.met} />{verdict ? `${capitalised(unbroken(verdict.summary))}.` : 'Measuring…'}
-  </p>
-  {#if verdict}
-    <Facts
-      facts={[
-        ['Mean', `${Math.round(verdict.mean)} lx`],
-        ['Darkest spot', `${Math.round(verdict.min)} lx`],
-        ['Uniformity', `${roundedDown(verdict.uniformity)}, limit ${verdict.minUniformity}`],
-        [`Reaches ${verdict.targetLux} lx`, percent(verdict.coverage)],
-      ]}
-    />
-  {/if}
+  <VerdictFacts {verdict} />
   <div class="columns">
     <LightThis goal={ref} name={nameOf(area)} urgent={verdict?.met === false} />
     {#if !isUpright(area)}<Button icon={PersonStanding} onclick={() => standHere(area)}>Stand here</Button>{/if}

@@ -1,4 +1,8 @@
 <script lang="ts">
+  import { withStoreyName } from '../../advice/storey-names.ts';
+  import { nameOf } from '../../plan/lookup.ts';
+  import { storeyViews } from '../../plan/storey-view.ts';
+  import OtherEndButton from './OtherEndButton.svelte';
   import { formatWatts } from '../../advice/checks/wiring.ts';
   import { planLoads, USUAL_HOURS_PER_DAY } from '../../advice/loads.ts';
   import { switchesOf, switchName } from '../../advice/switch-names.ts';
@@ -17,6 +21,12 @@
   const { circuit }: { circuit: Circuit } = $props();
   const load = $derived(planLoads($plan).circuits.find(({ id }) => id === circuit.id));
   const switches = $derived(switchesOf($plan, circuit.id));
+  const lightsByStorey = $derived(
+    storeyViews($plan).flatMap(({ storey, fixtures }) => {
+      const { length } = fixtures.filter((fixture) => fixture.circuit === circuit.id);
+      return length ? `${length} on ${nameOf(storey)}` : [];
+    }),
+  );
   const set = (fields: Partial<Circuit>): void => change('circuits', circuit.id, fields);
 </script>
 
@@ -24,11 +34,12 @@
 <Section title={switches.length > 1 ? 'Switched two-way from' : 'Switched from'}>
   {#each switches as control (control.id)}
     <button type="button" class="list-button" onclick={() => select({ list: 'switches', id: control.id })}>
-      <span class="truncate">{switchName($plan, control)}</span>
+      <span class="truncate">{withStoreyName($plan, switchName($plan, control), control)}</span>
     </button>
   {:else}
     <p class="muted">Nowhere yet.</p>
   {/each}
+  <OtherEndButton {circuit} />
   <div class="columns">
     <Button onclick={() => startPlacingSwitch('switch', circuit.id)}>Place a switch</Button>
     <Button onclick={() => startPlacingSwitch('dimmer', circuit.id)}>Place a dimmer</Button>
@@ -42,6 +53,9 @@
         ['Energy a year', `${Math.round(load.kwhPerYear)} kWh`],
       ]}
     />
+    {#if $plan.storeys.length > 1 && lightsByStorey.length}<p class="muted small">
+        Lights: {lightsByStorey.join(', ')}.
+      </p>{/if}
     <div class="columns">
       <NumberField
         label="Hours on a day"

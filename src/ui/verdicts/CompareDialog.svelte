@@ -2,6 +2,8 @@
   import { untrack } from 'svelte';
   import { assess, type Assessment } from '../../advice/assess.ts';
   import { isInUse, planWithAlternative, useAlternative } from '../../advice/edits/alternatives.ts';
+  import { hasFloor } from '../../advice/floor-area.ts';
+  import { withStoreyName } from '../../advice/storey-names.ts';
   import { findRecord, nameOf } from '../../plan/lookup.ts';
   import type { Plan } from '../../plan/schema.ts';
   import { currentStage } from '../../scene/current-stage.ts';
@@ -35,7 +37,9 @@
   ]);
   const places = $derived([
     { value: undefined, label: 'As on screen' },
-    ...$plan.rooms.map((room) => ({ value: room.id, label: nameOf(room) })),
+    ...$plan.rooms
+      .filter((room) => hasFloor($plan, room))
+      .map((room) => ({ value: room.id, label: withStoreyName($plan, nameOf(room), room) })),
   ]);
   const designs = $derived(ids.map(designOf));
   const names = $derived(ids.map((id) => choices.find(({ value }) => value === id)?.label ?? ''));

@@ -2,7 +2,8 @@
   import type { Assessment } from '../../advice/assess.ts';
   import { siteChecks } from '../../advice/checks/site-checks.ts';
   import { planLoads } from '../../advice/loads.ts';
-  import { nameOf } from '../../plan/lookup.ts';
+  import { withStoreyName } from '../../advice/storey-names.ts';
+  import { findRecord, nameOf } from '../../plan/lookup.ts';
   import type { Plan } from '../../plan/schema.ts';
   import { counted } from '../../plan/text.ts';
   import { capitalised } from '../../workspace/describe.ts';
@@ -21,11 +22,21 @@
   const { designs, names, assessments }: { designs: Plan[]; names: string[]; assessments: Assessment[] } = $props();
   let showsAll = $state(false);
 
-  function cellsOf(design: Plan, { areas, rooms }: Assessment): Cell[] {
+  function cellsOf(design: Plan, { areas, stairs, rooms }: Assessment): Cell[] {
     const findings = siteChecks(design).length;
     return [
-      ...areas.map(({ name, summary, met, mean }) => ({ label: name, text: summary, met, mean })),
-      ...rooms.map(({ room, summary, met, mean }) => ({ label: nameOf(room), text: summary, met, mean })),
+      ...[...areas, ...stairs].map(({ ref, name, summary, met, mean }) => ({
+        label: withStoreyName(design, name, findRecord(design, ref.list, ref.id) ?? {}),
+        text: summary,
+        met,
+        mean,
+      })),
+      ...rooms.map(({ room, summary, met, mean }) => ({
+        label: withStoreyName(design, nameOf(room), room),
+        text: summary,
+        met,
+        mean,
+      })),
       {
         label: 'Site checks',
         text: findings ? `${counted(findings, 'thing')} to look at` : 'all clear',

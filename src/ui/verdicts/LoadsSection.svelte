@@ -1,5 +1,6 @@
 <script lang="ts">
   import { planLoads, USUAL_HOURS_PER_DAY, type Load } from '../../advice/loads.ts';
+  import { withStoreyName } from '../../advice/storey-names.ts';
   import { plan, shownPlan } from '../../workspace/document.ts';
   import Section from '../widgets/Section.svelte';
   import Facts from './Facts.svelte';
@@ -24,7 +25,12 @@
 <Section title="Load by room and circuit" folded>
   <FigureTable
     columns={['Room', 'W', densityUnit($plan.units), 'kWh']}
-    rows={loads.rooms.map((room) => [room.name, watts(room), density(room.wattsPerM2, $plan.units), energy(room)])}
+    rows={loads.rooms.map((room, i) => [
+      withStoreyName($shownPlan, room.name, $shownPlan.rooms[i]),
+      watts(room),
+      density(room.wattsPerM2, $plan.units),
+      energy(room),
+    ])}
   />
   <FigureTable
     columns={['Circuit', 'W', 'h/day', 'kWh']}

@@ -1,15 +1,25 @@
 <script lang="ts">
+  import { withStoreyName } from '../../advice/storey-names.ts';
   import { percent } from '../../advice/verdict.ts';
+  import { findRecord } from '../../plan/lookup.ts';
   import { titleOf } from '../../workspace/describe.ts';
   import { shownPlan } from '../../workspace/document.ts';
   import { pointAnswer } from '../../workspace/light/inquiry.ts';
   import { select } from '../../workspace/selection.ts';
+  import { activeStorey } from '../../workspace/storey.ts';
   import Card from './Card.svelte';
 
   const MOST_LISTED = 6;
   const lux = (value: number): string => `${value < 9.95 ? value.toFixed(1) : Math.round(value)} lx`;
 
   const light = $derived($pointAnswer);
+  const nameOfFixture = (id: string): string =>
+    withStoreyName(
+      $shownPlan,
+      titleOf($shownPlan, { list: 'fixtures', id }),
+      findRecord($shownPlan, 'fixtures', id) ?? {},
+      $activeStorey.storey,
+    );
   const direct = $derived(
     (light?.fixtures ?? []).filter(({ directLux }) => directLux >= 0.05).sort((a, b) => b.directLux - a.directLux),
   );
@@ -40,7 +50,7 @@
       {#each direct.slice(0, MOST_LISTED) as { fixtureId: id, directLux } (id)}
         <li>
           <button type="button" class="list-button" onclick={() => select({ list: 'fixtures', id })}>
-            {@render part(titleOf($shownPlan, { list: 'fixtures', id }), directLux)}
+            {@render part(nameOfFixture(id), directLux)}
           </button>
         </li>
       {/each}
@@ -56,7 +66,7 @@
     </ul>
     {#if bouncer?.reflectedLux >= 0.05}
       <p class="muted small">
-        Of the reflected light, {titleOf($shownPlan, { list: 'fixtures', id: bouncer.fixtureId })} gives most.
+        Of the reflected light, {nameOfFixture(bouncer.fixtureId)} gives most.
       </p>
     {/if}
   {/if}

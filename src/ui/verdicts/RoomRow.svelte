@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { areaRef } from '../../advice/areas.ts';
+  import { hasFloor } from '../../advice/floor-area.ts';
   import { roomTargetLux } from '../../advice/targets.ts';
   import { judgeRoom } from '../../advice/verdict.ts';
   import { nameOf, refKey } from '../../plan/lookup.ts';
@@ -8,15 +8,16 @@
   import { roomLux } from '../../workspace/light/lux.ts';
   import { isSelected, select } from '../../workspace/selection.ts';
   import { showPlace } from '../../workspace/view/show-place.ts';
-  import type { JudgedArea } from '../../workspace/light/verdicts.ts';
-  import AreaRow from './AreaRow.svelte';
+  import { type JudgedArea, judgedRef, type JudgedStairs } from '../../workspace/light/verdicts.ts';
+  import VerdictRow from './VerdictRow.svelte';
   import LightThis from './LightThis.svelte';
 
-  const { room, areas }: { room: Room; areas: JudgedArea[] } = $props();
+  const { room, parts }: { room: Room; parts: (JudgedArea | JudgedStairs)[] } = $props();
   const ref = $derived({ list: 'rooms', id: room.id } as const);
   const mean = $derived($roomLux.get(room.id)?.mean);
   const verdict = $derived(mean === undefined ? undefined : judgeRoom(room, mean, $plan));
   const target = $derived(roomTargetLux(room));
+  const isFloored = $derived(hasFloor($plan, room));
 
   function show(): void {
     select(ref);
@@ -28,18 +29,23 @@
   <button type="button" class="list-button" aria-pressed={$isSelected({ list: 'rooms', id: room.id })} onclick={show}>
     <span class="row">
       <strong class="grow truncate">{nameOf(room)}</strong>
-      <span class:bad={verdict?.met === false}>
-        {verdict ? (verdict.met ? Math.round : Math.floor)(verdict.mean) : '…'} lx
-      </span>
-      <span class="muted small">{verdict?.met === false ? 'needs' : 'target'} {target}</span>
+      {#if isFloored}<span class:bad={verdict?.met === false}>
+          {verdict ? (verdict.met ? Math.round : Math.floor)(verdict.mean) : '…'} lx
+        </span>
+        <span class="muted small">{verdict?.met === false ? 'needs' : 'target'} {target}</span>{:else}<span
+          class="muted small"
+        >
+          open to below
+        </span>{/if}
     </span>
-    <!-- The tick in the middle is the target. -->
-    <span class="bar" class:met={verdict?.met} style:--share={Math.min(1, (mean ?? 0) / (2 * target || 1))}></span>
+    {#if isFloored}<!-- The tick in the middle is the target. -->
+      <span class="bar" class:met={verdict?.met} style:--share={Math.min(1, (mean ?? 0) / (2 * target || 1))}
+      ></span>{/if}
   </button>
   {#if verdict && !verdict.met}<div><LightThis goal={ref} name={nameOf(room)} /></div>{/if}
-  {#if areas.length}
+  {#if parts.length}
     <ul class="plain-list">
-      {#each areas as judged (refKey(areaRef(judged.area)))}<AreaRow {...judged} />{/each}
+      {#each parts as judged (refKey(judgedRef(judged)))}<VerdictRow {judged} />{/each}
     </ul>
   {/if}
 </li>

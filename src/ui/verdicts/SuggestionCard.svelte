@@ -1,6 +1,6 @@
 <script lang="ts">
   import { luminaireRole } from '../../advice/luminaire-role.ts';
-  import type { GoalRef } from '../../advice/suggest/goal.ts';
+  import { goalName, type GoalRef } from '../../advice/suggest/goal.ts';
   import { catalogueEntry, PRODUCT_KEYS } from '../../photometry/catalogue/catalogue.ts';
   import { findRecord, nameOf } from '../../plan/lookup.ts';
   import type { Luminaire } from '../../plan/records/luminaire.ts';
@@ -36,7 +36,7 @@
 
 <svelte:document {onkeydown} />
 
-<Card title="Light {nameOf(findRecord($plan, goal.list, goal.id) ?? goal)}">
+<Card title="Light {goalName($plan, goal)}">
   <label>
     <span class="muted small">With</span>
     <select

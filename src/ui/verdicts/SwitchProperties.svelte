@@ -1,4 +1,11 @@
 <script lang="ts">
+  import { endsOf } from '../../advice/stairs/flight.ts';
+  import { stairsOfCircuit } from '../../advice/stairs/stairs-lights.ts';
+  import { withStoreyName } from '../../advice/storey-names.ts';
+  import { roomHeightAt } from '../../plan/ceiling.ts';
+  import type { Stairs } from '../../plan/records/stairs.ts';
+  import { storeyView } from '../../plan/storey-view.ts';
+  import OtherEndButton from './OtherEndButton.svelte';
   import Pointer from '@lucide/svelte/icons/pointer';
   import { linkSwitch } from '../../advice/edits/switches.ts';
   import { installedFixtures } from '../../advice/installed.ts';
@@ -28,22 +35,32 @@
   ] as const;
   const set = (fields: Partial<Switch>): void => change('switches', control.id, fields);
 
-  const room = $derived(roomAt($plan.rooms, control.position));
+  const view = $derived(storeyView($plan, control.storey));
+  const room = $derived(roomAt(view.rooms, control.position));
   const inRoom = $derived(
     new Set(installedFixtures($plan).flatMap((item) => (item.room === room && item.fixture.circuit) || [])),
   );
-  const isNear = ({ id }: Circuit): boolean => inRoom.has(id) || $plan.fixtures.every(({ circuit }) => circuit !== id);
+  const endsHere = (stairs: Stairs | undefined): boolean =>
+    stairs !== undefined && endsOf($plan, stairs).some((end) => end.room === room);
+  const isNear = ({ id }: Circuit): boolean =>
+    inRoom.has(id) || endsHere(stairsOfCircuit($plan, id)) || $plan.fixtures.every(({ circuit }) => circuit !== id);
   const near = $derived($plan.circuits.filter(isNear));
   const far = $derived($plan.circuits.filter((circuit) => !isNear(circuit)));
   const partners = $derived(
     [...new Set(control.circuits.flatMap((id) => switchesOf($plan, id)))].filter(({ id }) => id !== control.id),
   );
+  /** With the storey of its lights, when none of them is on this one. */
+  function labelOf(circuit: Circuit): string {
+    const lights = $plan.fixtures.filter((fixture) => fixture.circuit === circuit.id);
+    const isHere = !lights.length || lights.some((fixture) => view.fixtures.includes(fixture));
+    return isHere ? nameOf(circuit) : withStoreyName($plan, nameOf(circuit), lights[0]);
+  }
   const linkedFar = $derived(far.filter(({ id }) => control.circuits.includes(id)).length);
 </script>
 
 {#snippet link(circuit: Circuit)}
   <Toggle
-    label={nameOf(circuit)}
+    label={labelOf(circuit)}
     checked={control.circuits.includes(circuit.id)}
     onchange={(linked) =>
       editor.edit(`${linked ? 'Link' : 'Unlink'} ${nameOf(circuit)}`, (draft) =>
@@ -71,8 +88,13 @@
       No circuit lights this room yet.
     </p>{/each}
   {#if partners.length}<p class="muted small">
-      Two-way with {partners.map((other) => switchName($plan, other)).join(', ')}.
+      Two-way with {partners
+        .map((other) => withStoreyName($plan, switchName($plan, other), other, view.storey))
+        .join(', ')}.
     </p>{/if}
+  {#each $plan.circuits.filter(({ id }) => control.circuits.includes(id)) as circuit (circuit.id)}<OtherEndButton
+      {circuit}
+    />{/each}
 </Section>
 {#if far.length}
   <Section title="Circuits in other rooms{linkedFar ? ` (${linkedFar} linked)` : ''}" folded>
@@ -86,7 +108,7 @@
       label="Height"
       value={control.position[2]}
       min={0.05}
-      max={room?.height ?? 3}
+      max={room ? roomHeightAt(room, control.position) : 3}
       onchange={(z) => set({ position: atHeight(control.position, z) })}
     />
     {#if control.kind === 'dimmer'}

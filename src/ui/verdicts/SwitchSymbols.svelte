@@ -1,32 +1,45 @@
 <svelte:options namespace="svg" />
 
 <script lang="ts">
-  import { switchTag } from '../../advice/switch-names.ts';
+  import { switchesOf, switchTag } from '../../advice/switch-names.ts';
   import { plateNormal } from '../../advice/switch-plate.ts';
+  import { nameOf } from '../../plan/lookup.ts';
   import type { Fixture } from '../../plan/records/fixture.ts';
   import type { Switch } from '../../plan/records/switch.ts';
+  import { storeyOf } from '../../plan/storeys.ts';
   import { along2, left2, lerp2, sub2 } from '../../plan/vector.ts';
   import { shownPlan } from '../../workspace/document.ts';
   import { isSelected } from '../../workspace/selection.ts';
+  import { shownStorey, storeyId } from '../../workspace/storey.ts';
   import { planViewport } from '../../workspace/view/view.ts';
   import Label from '../plan-view/Label.svelte';
   import { toScreen } from '../plan-view/projection.ts';
 
   /** The lights that a switch works, while it or their circuit is selected. */
   const wired = ({ id, circuits }: Switch): Fixture[] =>
-    $shownPlan.fixtures.filter(
+    $shownStorey.fixtures.filter(
       ({ circuit }) =>
         circuit &&
         circuits.includes(circuit) &&
         ($isSelected({ list: 'switches', id }) || $isSelected({ list: 'circuits', id: circuit })),
     );
 
+  /** As in " ↔ Attic": the other storeys that its circuits have lights or switches on. */
+  function otherStoreys({ circuits }: Switch): string {
+    const parts = [
+      ...$shownPlan.fixtures.filter(({ circuit }) => circuit && circuits.includes(circuit)),
+      ...circuits.flatMap((id) => switchesOf($shownPlan, id)),
+    ];
+    const others = [...new Set(parts.map((part) => storeyOf($shownPlan, part)))].filter(({ id }) => id !== $storeyId);
+    return others.length ? ` ↔ ${others.map(nameOf).join(', ')}` : '';
+  }
+
   function curve({ position: from }: Switch, { position: to }: Fixture): string {
     return `M${$toScreen(from)}Q${$toScreen(along2(lerp2(from, to, 0.5), left2(sub2(to, from)), 0.18))} ${$toScreen(to)}`;
   }
 </script>
 
-{#each $shownPlan.switches as control (control.id)}
+{#each $shownStorey.switches as control (control.id)}
   {@const selected = $isSelected({ list: 'switches', id: control.id })}
   {@const wires = wired(control)}
   {#if wires.length}<path class="wire" d={wires.map((fixture) => curve(control, fixture)).join('')} />{/if}
@@ -39,7 +52,7 @@
   {#if selected || wires.length || $planViewport.pixelsPerMetre > 160}
     <Label
       at={$toScreen(along2(control.position, plateNormal(control), 21 / $planViewport.pixelsPerMetre))}
-      text={switchTag($shownPlan, control)}
+      text={switchTag($shownPlan, control) + (selected || wires.length ? otherStoreys(control) : '')}
       accent={selected}
     />
   {/if}

@@ -1,14 +1,13 @@
 <script lang="ts">
-  import { nameOf } from '../../plan/lookup.ts';
-  import type { JudgedArea } from '../../workspace/light/verdicts.ts';
+  import type { Verdict } from '../../advice/verdict.ts';
   import Status from './Status.svelte';
   import { unbroken } from './unbroken.ts';
 
-  const { area, verdict }: JudgedArea = $props();
+  const { name, verdict }: { name: string; verdict: Verdict | undefined } = $props();
 </script>
 
 <Status met={verdict?.met} />
-<span class="grow"><strong>{nameOf(area)}:</strong> {unbroken(verdict?.summary ?? 'measuring…')}</span>
+<span class="grow"><strong>{name}:</strong> {unbroken(verdict?.summary ?? 'measuring…')}</span>
 
 <style>
   span {

@@ -1,9 +1,11 @@
+import { hasFloor } from '../../advice/floor-area.ts';
 import { buildGeometry } from '../../geometry/build.ts';
 import { bestViewOf } from '../../geometry/walking/standpoints.ts';
 import { walkableFloorOf } from '../../geometry/walking/walking.ts';
 import { roomAt } from '../../plan/lookup.ts';
 import type { Room } from '../../plan/records/room.ts';
 import type { Plan } from '../../plan/schema.ts';
+import { storeyView } from '../../plan/storey-view.ts';
 import { add2, atHeight, rotate2, type Vec3 } from '../../plan/vector.ts';
 import { captureBlob, ev100At } from '../../scene/capture.ts';
 import type { Stage } from '../../scene/stage.ts';
@@ -21,9 +23,15 @@ interface Pose {
 /** At eye level in a room, or without one, as the live view is. */
 function poseIn(plan: Plan, room: Room | undefined): Pose {
   if (!room) return { view: viewMode.get(), ...viewpoint.get() };
-  const geometry = buildGeometry(plan);
-  const { spot, headingDeg } = bestViewOf(room, geometry, walkableFloorOf(geometry, plan.openings));
-  return { view: 'walk', eye: atHeight(spot, 1.55), target: atHeight(add2(spot, rotate2([3, 0], headingDeg)), 1.3) };
+  const view = storeyView(plan, room.storey);
+  const geometry = buildGeometry(view);
+  const { spot, headingDeg } = bestViewOf(room, geometry, walkableFloorOf(geometry, view.openings));
+  const { elevation } = view.storey;
+  return {
+    view: 'walk',
+    eye: atHeight(spot, elevation + 1.55),
+    target: atHeight(add2(spot, rotate2([3, 0], headingDeg)), elevation + 1.3),
+  };
 }
 
 /** The room in which the most fixtures differ between two designs. */
@@ -32,9 +40,13 @@ export function roomThatDiffers(a: Plan, b: Plan): Room | undefined {
     const shared = new Set(other.fixtures.map((fixture) => JSON.stringify(fixture)));
     return design.fixtures.filter((fixture) => !shared.has(JSON.stringify(fixture)));
   };
-  const rooms = [...onlyIn(a, b), ...onlyIn(b, a)].flatMap(({ position }) => roomAt(a.rooms, position) ?? []);
+  const rooms = [...onlyIn(a, b), ...onlyIn(b, a)].flatMap(
+    ({ storey, position }) => roomAt(storeyView(a, storey).rooms, position) ?? [],
+  );
   const count = (room: Room): number => rooms.filter((other) => other === room).length;
-  return [...new Set(rooms)].sort((first, second) => count(second) - count(first))[0];
+  return [...new Set(rooms)]
+    .filter((room) => hasFloor(a, room))
+    .sort((first, second) => count(second) - count(first))[0];
 }
 
 /** Takes a picture of each design from one place, at one exposure: the one that suits the brighter. */

@@ -10,6 +10,7 @@ import { pagePool } from './solver-pool.ts';
 
 /** A question that the user has put to the light. There is one at a time, and its answer follows every edit. */
 export type Inquiry =
+  // In building space.
   | { kind: 'point'; point: Sample }
   | { kind: 'stand'; areaId: string; person: Person }
   | { kind: 'suggest'; goal: GoalRef; luminaireId: string };

@@ -1,8 +1,9 @@
 import { atom, computed, onMount } from 'nanostores';
 import { allAreas, areaRef, areaRoom, type Area } from '../../advice/areas.ts';
 import { judgeAll, judgedProbes, type Verdicts } from '../../advice/assess.ts';
+import { endsOf } from '../../advice/stairs/flight.ts';
 import type { StairsVerdict } from '../../advice/stairs/stairs-verdict.ts';
-import type { Verdict } from '../../advice/verdict.ts';
+import type { JudgedRef, Verdict } from '../../advice/verdict.ts';
 import { findRecord, roomAt, sameRef } from '../../plan/lookup.ts';
 import type { Stairs } from '../../plan/records/stairs.ts';
 import { storeyView } from '../../plan/storey-view.ts';
@@ -47,13 +48,16 @@ export interface JudgedStairs {
   verdict: StairsVerdict | undefined;
 }
 
+export const judgedRef = (judged: JudgedArea | JudgedStairs): JudgedRef =>
+  'area' in judged ? areaRef(judged.area) : { list: 'stairs', id: judged.stairs.id };
+
 /** Every flight of stairs, with its live verdict. */
 export const judgedStairs = computed([plan, verdicts], (current, known): JudgedStairs[] =>
   current.stairs.map((stairs) => ({ stairs, verdict: known.stairs.find(({ ref }) => ref.id === stairs.id) })),
 );
 
-/** The areas that the user is working on: selected, asked about, or in a room with a selected fixture. */
-export const areasInFocus = computed([plan, judgedAreas, selection, inquiry], (current, areas, selected, question) => {
+/** The records that are selected or asked about, and the rooms that have a selected fixture. */
+const focus = computed([plan, selection, inquiry], (current, selected, question) => {
   const refs = [...selected];
   if (question?.kind === 'suggest') refs.push(question.goal);
   if (question?.kind === 'stand') refs.push({ list: 'taskAreas', id: question.areaId });
@@ -61,6 +65,20 @@ export const areasInFocus = computed([plan, judgedAreas, selection, inquiry], (c
   const rooms = new Set(
     fixtures.flatMap(({ storey, position }) => roomAt(storeyView(current, storey).rooms, position) ?? []),
   );
+  return { refs, rooms };
+});
+
+/** The stairs that the user is working on: selected, asked about, or with an end in a room with a selected fixture. */
+export const stairsInFocus = computed([plan, judgedStairs, focus], (current, flights, { refs, rooms }) =>
+  flights.filter(
+    ({ stairs }) =>
+      refs.some(({ list, id }) => list === 'stairs' && id === stairs.id) ||
+      (rooms.size > 0 && endsOf(current, stairs).some(({ room }) => room && rooms.has(room))),
+  ),
+);
+
+/** The areas that the user is working on: selected, asked about, or in a room with a selected fixture. */
+export const areasInFocus = computed([plan, judgedAreas, focus], (current, areas, { refs, rooms }) => {
   return areas.filter(({ area }) => {
     const room = rooms.size > 0 ? areaRoom(current, area) : undefined;
     return refs.some((ref) => sameRef(ref, areaRef(area))) || (room && rooms.has(room));

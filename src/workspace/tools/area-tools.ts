@@ -55,6 +55,12 @@ export function startMarking(): void {
     name: 'mark-area',
     hint: 'Click a counter, desk, table, mirror or picture. A wall or the floor gives a patch to adjust.',
     click(pointer) {
+      const owner = pointer.hit?.surface.owner;
+      // Stairs are judged as they are, so there is nothing to mark.
+      if (owner?.list === 'stairs') {
+        stopTool();
+        return select(owner);
+      }
       const area = areaAt(pointer);
       if (!area) return notify({ tone: 'info', text: 'There is nothing there to light. Click inside a room.' });
       stopTool();
@@ -73,7 +79,7 @@ export function startDrawingArea(): void {
 
 export function startDrawingKeepOut(): void {
   function onDone(outline: Vec2[]): void {
-    const zone = { id: newId('keep-out'), name: `Zone ${activeStorey.get().keepOuts.length + 1}`, outline };
+    const zone = { id: newId('keep-out'), name: `Zone ${activeStorey.get().building.keepOuts.length + 1}`, outline };
     editStorey('Draw a keep-out zone', (draft) => draft.keepOuts.push(zone));
     select({ list: 'keepOuts', id: zone.id });
   }

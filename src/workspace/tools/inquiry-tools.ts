@@ -7,7 +7,7 @@ import { atHeight } from '../../plan/vector.ts';
 import { WORKING_PLANE_M } from '../../solver/room-grid.ts';
 import { endInquiry, inquiry, type Inquiry } from '../light/inquiry.ts';
 import { selection } from '../selection.ts';
-import { activeStorey } from '../storey.ts';
+import { activeStorey, fromActiveStorey } from '../storey.ts';
 import { roomInFocus } from './place-tool.ts';
 import { activeTool, startTool, stopTool, type Pointer } from './tool.ts';
 
@@ -30,7 +30,10 @@ function inspectMiddle(): void {
   if (position)
     inquiry.set({
       kind: 'point',
-      point: { position, normal: area && isUpright(area) ? atHeight(uprightNormal(area), 0) : [0, 0, 1] },
+      point: {
+        position: fromActiveStorey(position),
+        normal: area && isUpright(area) ? atHeight(uprightNormal(area), 0) : [0, 0, 1],
+      },
     });
 }
 
@@ -39,7 +42,9 @@ export function startInspecting(): void {
     name: 'inspect',
     hint: 'Click any surface to see which fixtures light it.',
     click: ({ hit }) =>
-      void (hit && inquiry.set({ kind: 'point', point: { position: hit.point, normal: hit.normal } })),
+      void (
+        hit && inquiry.set({ kind: 'point', point: { position: fromActiveStorey(hit.point), normal: hit.normal } })
+      ),
     finish: inspectMiddle,
     stop: endOwn('point'),
   });

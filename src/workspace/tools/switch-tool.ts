@@ -9,6 +9,7 @@ import { nearestWallSpot } from '../../geometry/mounting.ts';
 import { nameOf, roomAt } from '../../plan/lookup.ts';
 import { interiorPoint } from '../../plan/polygon.ts';
 import type { Switch } from '../../plan/records/switch.ts';
+import { storeyOf } from '../../plan/storeys.ts';
 import { roundToMm } from '../../plan/units.ts';
 import { atHeight, distance2, headingDeg, type Vec3, type Xy } from '../../plan/vector.ts';
 import { plan } from '../document.ts';
@@ -88,6 +89,11 @@ export function addSwitchByDoor(kind: Switch['kind'], circuitId?: string): void 
 }
 
 export function startPlacingSwitch(kind: Switch['kind'], circuitId?: string): void {
+  const lights = plan.get().fixtures.filter(({ circuit }) => circuitId && circuit === circuitId);
+  const isWantedHere =
+    lights.some((light) => activeStorey.get().fixtures.includes(light)) ||
+    (circuitId && stairsOfCircuit(plan.get(), circuitId));
+  if (lights.length && !isWantedHere) showStorey(storeyOf(plan.get(), lights[0]).id);
   startTool({
     name: `place-${kind}`,
     hint: `Click a wall to put the ${kind} on it. Enter puts it by the door.`,

@@ -1,0 +1,23 @@
+<script lang="ts">
+  import { percent, roundedDown, type Verdict } from '../../advice/verdict.ts';
+  import { capitalised } from '../../workspace/describe.ts';
+  import Facts from './Facts.svelte';
+  import Status from './Status.svelte';
+  import { unbroken } from './unbroken.ts';
+
+  const { verdict }: { verdict: Verdict | undefined } = $props();
+</script>
+
+<p class="row">
+  <Status met={verdict?.met} />{verdict ? `${capitalised(unbroken(verdict.summary))}.` : 'Measuring…'}
+</p>
+{#if verdict}
+  <Facts
+    facts={[
+      ['Mean', `${Math.round(verdict.mean)} lx`],
+      ['Darkest spot', `${Math.round(verdict.min)} lx`],
+      ['Uniformity', `${roundedDown(verdict.uniformity)}, limit ${verdict.minUniformity}`],
+      [`Reaches ${verdict.targetLux} lx`, percent(verdict.coverage)],
+    ]}
+  />
+{/if}
