@@ -11,23 +11,29 @@ import {
   type Path64,
   type Paths64,
 } from 'clipper2-ts';
-import { anticlockwise, containsPoint, interiorPoint, polygonArea, signedArea } from '../plan/polygon.ts';
-import { distance2, type Vec2 } from '../plan/vector.ts';
+import {
+  anticlockwise,
+  containsPoint,
+  edgesOf,
+  interiorPoint,
+  lineCrossing,
+  polygonArea,
+  signedArea,
+} from '../plan/polygon.ts';
+import { distance2, lerp2, type Vec2 } from '../plan/vector.ts';
 
 /** Clipper works in whole numbers: hundredths of a millimetre. */
 const SCALE = 1e5;
 const STRAIGHT = 20;
 const MITRE_LIMIT = 20;
 
-const toPaths = (polygons: Vec2[][]): Paths64 =>
-  polygons.map((polygon) =>
-    anticlockwise(polygon).map(([x, y]) => ({ x: Math.round(x * SCALE), y: Math.round(y * SCALE) })),
-  );
+const toPath = (ring: Vec2[]): Path64 => ring.map(([x, y]) => ({ x: Math.round(x * SCALE), y: Math.round(y * SCALE) }));
+const toPaths = (polygons: Vec2[][]): Paths64 => polygons.map((polygon) => toPath(anticlockwise(polygon)));
 
 const toPolygon = (path: Path64): Vec2[] =>
   simplifyPath(path, STRAIGHT, true).map(({ x, y }) => [x / SCALE + 0, y / SCALE + 0]);
 
-const grow = (paths: Paths64, byM: number): Paths64 =>
+const offset = (paths: Paths64, byM: number): Paths64 =>
   inflatePaths(paths, byM * SCALE, JoinType.Miter, EndType.Polygon, MITRE_LIMIT);
 
 const outers = (paths: Paths64): Vec2[][] =>
@@ -39,7 +45,8 @@ const outers = (paths: Paths64): Vec2[][] =>
 /** Gaps narrower than twice this are closed when polygons are joined. */
 const SEAM_M = 0.003;
 
-const joined = (polygons: Vec2[][]): Paths64 => grow(union(grow(toPaths(polygons), SEAM_M), FillRule.NonZero), -SEAM_M);
+const joined = (polygons: Vec2[][]): Paths64 =>
+  offset(union(offset(toPaths(polygons), SEAM_M), FillRule.NonZero), -SEAM_M);
 
 /** The outer boundaries of the polygons taken together. */
 export const joinPolygons = (polygons: Vec2[][]): Vec2[][] => outers(joined(polygons));
@@ -53,6 +60,16 @@ export const overlapOf = (a: Vec2[], b: Vec2[]): Vec2[][] =>
 export const polygonWithout = (polygon: Vec2[], others: Vec2[][]): Vec2[][] =>
   outers(difference(toPaths([polygon]), toPaths(others), FillRule.NonZero));
 
+const toRings = (paths: Paths64): Vec2[][] => paths.map(toPolygon).filter((ring) => ring.length >= 3);
+
+/** The union of some polygons, less others, as rings: those of holes run clockwise. */
+export const unionWithout = (polygons: Vec2[][], others: Vec2[][] = []): Vec2[][] =>
+  toRings(difference(toPaths(polygons), toPaths(others), FillRule.NonZero));
+
+/** The part of an even-odd region that lies within an outline. */
+export const ringsWithin = (rings: Vec2[][], outline: Vec2[]): Vec2[][] =>
+  toRings(intersect(rings.map(toPath), [toPath(outline)], FillRule.EvenOdd));
+
 /** An outer boundary, anticlockwise, and then its holes, clockwise. The inside is always to the left. */
 export type Region = Vec2[][];
 
@@ -65,7 +82,7 @@ export function regionsWithout(polygons: Vec2[][], others: Vec2[][]): Region[] {
   const corners = [...polygons, ...others].flat();
   // Corners go back to exactly where they were, or a crack would open between a floor and its walls.
   const unrounded = (point: Vec2): Vec2 => corners.find((corner) => distance2(corner, point) < SLIVER_M / 5) ?? point;
-  const rings = grow(grow(left, -SLIVER_M), SLIVER_M)
+  const rings = offset(offset(left, -SLIVER_M), SLIVER_M)
     .map((path) => toPolygon(path).map(unrounded))
     .filter((ring) => ring.length >= 3);
   const regions = rings
@@ -80,3 +97,24 @@ export function regionsWithout(polygons: Vec2[][], others: Vec2[][]): Region[] {
 }
 
 export const overlaps = (a: Vec2[], b: Vec2[]): boolean => overlapOf(a, b).some((part) => polygonArea(part) > 1e-4);
+
+/** The runs of a polyline that lie within an outline. */
+export function linesWithin(points: Vec2[], outline: Vec2[]): Vec2[][] {
+  const edges = edgesOf(outline);
+  const runs: Vec2[][] = [];
+  let wasInside = false;
+  for (let i = 1; i < points.length; i++) {
+    const [from, to] = [points[i - 1], points[i]];
+    const crossings = edges.map((edge) => lineCrossing(from, to, ...edge)).filter((crossing) => crossing !== null);
+    const cuts = [0, 1, ...crossings.filter(([t, u]) => t > 0 && t < 1 && u >= 0 && u < 1).map(([t]) => t)].sort(
+      (a, b) => a - b,
+    );
+    for (let cut = 1; cut < cuts.length; cut++) {
+      const inside = containsPoint(outline, lerp2(from, to, (cuts[cut - 1] + cuts[cut]) / 2));
+      if (inside && !wasInside) runs.push([lerp2(from, to, cuts[cut - 1])]);
+      if (inside) runs[runs.length - 1].push(lerp2(from, to, cuts[cut]));
+      wasInside = inside;
+    }
+  }
+  return runs;
+}

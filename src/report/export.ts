@@ -47,10 +47,19 @@ async function dataFile(plan: Plan, format: 'csv' | 'xlsx' | 'glb' | 'rad'): Pro
   return (await import('./writers/xlsx.ts')).writeXlsx(dataTables(plan));
 }
 
+async function dataWarnings(plan: Plan, format: ReportFormat): Promise<string[]> {
+  if (format !== 'csv' && format !== 'xlsx') return [];
+  const [{ scheduleOf }, { faultWarnings }] = await Promise.all([
+    import('./schedule/schedule.ts'),
+    import('./schedule/members.ts'),
+  ]);
+  return faultWarnings(scheduleOf(plan));
+}
+
 /** One file, the same in the page and on the command line. */
 export async function exportPlan(plan: Plan, format: ReportFormat, options: ExportOptions): Promise<Exported> {
   if (format !== 'pdf' && format !== 'svg' && format !== 'dxf')
-    return { content: await dataFile(plan, format), warnings: [] };
+    return { content: await dataFile(plan, format), warnings: await dataWarnings(plan, format) };
   const layout = await layOut(plan, format, options);
   return { content: await drawingFile(plan, format, layout), warnings: layout.warnings, sheets: layout.sheets.length };
 }

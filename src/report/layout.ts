@@ -1,12 +1,13 @@
-import { buildGeometry } from '../geometry/build.ts';
 import type { ReportSettings, SheetKind } from '../plan/records/report-settings.ts';
 import type { Plan } from '../plan/schema.ts';
 import type { Sheet } from './drawing/shapes.ts';
 import { missingCharacters } from './drawing/typeface.ts';
 import type { ReportLux } from './lux.ts';
+import { faultWarnings } from './schedule/members.ts';
 import { scheduleOf } from './schedule/schedule.ts';
 import { needsLux, settingsOf } from './settings.ts';
-import { homeSheet, overallSheet, roomSheets } from './sheets/ceiling/sheets.ts';
+import { overallSheet } from './sheets/ceiling/overall.ts';
+import { homeSheets, roomSheets } from './sheets/ceiling/sheets.ts';
 import { elevationSheets } from './sheets/elevations/sheets.ts';
 import { framed } from './sheets/frame.ts';
 import { luxSheets } from './sheets/lux-maps.ts';
@@ -36,15 +37,15 @@ const printedDate = (date: Date): string =>
 
 function reportOf(plan: Plan, options: LayoutOptions): Report {
   const { paper, revision } = settingsOf(plan, options);
+  const schedule = scheduleOf(plan);
   return {
     plan,
-    geometry: buildGeometry(plan),
-    schedule: scheduleOf(plan),
+    schedule,
     units: plan.units,
     paper: PAPER[paper],
     date: printedDate(options.date ?? new Date()),
     revision,
-    warnings: [],
+    warnings: faultWarnings(schedule),
   };
 }
 
@@ -83,7 +84,7 @@ export function layOutReport(plan: Plan, light: ReportLux | undefined, options: 
     throw new Error('The light was not calculated for this version of the plan.');
   const makers: Record<SheetKind, () => Draft[]> = {
     summary: () => [],
-    home: () => [homeSheet(report)],
+    home: () => homeSheets(report),
     rooms: () => roomSheets(report),
     elevations: () => elevationSheets(report),
     schedules: () => scheduleSheets(report),
@@ -102,8 +103,8 @@ export function layOutReport(plan: Plan, light: ReportLux | undefined, options: 
   return { sheets, warnings: [...new Set(report.warnings), ...missingCharacterNotes(trial, true)] };
 }
 
-/** The one sheet of the SVG and the DXF: the whole home with every dimension. */
+/** The one sheet of the SVG and the DXF: every storey with every dimension. */
 export function layOutDrawing(plan: Plan, options: LayoutOptions = {}): Layout {
-  const { draft, report } = overallSheet(reportOf(plan, options));
-  return { sheets: [framed(report, draft, 1, 1)], warnings: report.warnings };
+  const report = reportOf(plan, options);
+  return { sheets: [overallSheet(report)], warnings: report.warnings };
 }

@@ -21,15 +21,29 @@ export const printedLength = (metres: number, units: Units): string =>
 export const distanceDecimals = ({ measures: [a, b] }: Location): number =>
   Math.abs(cross2(a.normal, b.normal)) < Math.sin(radians(75)) ? 1 : 0;
 
-/** One of a location's two distances, with a decimal where it needs one. */
-export const printedDistance = (location: Location, index: number, units: Units): string =>
-  units === 'metric'
-    ? String(toMm(location.measures[index].distanceM, distanceDecimals(location)))
-    : formatLength(location.measures[index].distanceM, units);
+/** One of a location's two distances, with a decimal where it needs one. One that is negative is put in words. */
+export function printedDistance(location: Location, index: number, units: Units): string {
+  const metres = Math.abs(location.measures[index].distanceM);
+  const figure = units === 'metric' ? String(toMm(metres, distanceDecimals(location))) : formatLength(metres, units);
+  return isBehindFace(location, index) ? `${figure} INSIDE` : figure;
+}
 
 /** As a switch is. It reads better as "on" than as 0. */
 export const isOnFace = ({ measures }: Location, index: number): boolean =>
   measures[index].face !== undefined && toMm(measures[index].distanceM, 1) === 0;
+
+/** Only a point inside the wall is. */
+export const isBehindFace = ({ measures }: Location, index: number): boolean => toMm(measures[index].distanceM, 1) < 0;
+
+/** One length, or "1000 to 2700". */
+export const printedRange = (metres: number[], units: Units): string =>
+  [...new Set([Math.min(...metres), Math.max(...metres)].map((end) => printedLength(end, units)))].join(' to ');
+
+/** A floor's level in the building, as in "+2800". */
+export const printedLevel = (metres: number, units: Units): string =>
+  (metres > 0 ? '+' : '') + printedLength(metres, units);
+
+export const printedPitch = (pitchDeg: number): string => `${Number(pitchDeg.toFixed(1))}°`;
 
 /** A dash where nothing states them. */
 export const printedWatts = (watts: number): string => (watts ? `${Number(watts.toFixed(1))} W` : '–');

@@ -1,31 +1,41 @@
 import { allAreas, type Area } from '../advice/areas.ts';
+import { judgeAll, judgedProbes } from '../advice/assess.ts';
 import { frameOf, fromFrame } from '../advice/frame.ts';
-import { areaGrid, type Sample } from '../advice/samples.ts';
-import { judgeArea, type Verdict } from '../advice/verdict.ts';
+import { areaGrid, raisedSamples, type Sample } from '../advice/samples.ts';
+import type { StairsVerdict } from '../advice/stairs/stairs-verdict.ts';
+import type { Verdict } from '../advice/verdict.ts';
 import { overlapOf } from '../geometry/clipping.ts';
+import { wallFootprints } from '../geometry/shell/footprints.ts';
+import { ceilingPlanes, levelPlane } from '../plan/ceiling.ts';
 import { containsPoint, distanceToOutline, interiorPoint } from '../plan/polygon.ts';
 import type { Room } from '../plan/records/room.ts';
+import type { Stairs } from '../plan/records/stairs.ts';
 import type { Plan } from '../plan/schema.ts';
+import { storeyView, type StoreyView } from '../plan/storey-view.ts';
+import { storeyOf } from '../plan/storeys.ts';
+import { treadsOf } from '../plan/treads.ts';
 import { atHeight, type Vec2, type Vec3 } from '../plan/vector.ts';
 import { calculate } from '../solver/calculate.ts';
 import type { SolveOptions, SolverPool } from '../solver/pool.ts';
 import { packProbes } from '../solver/probes.ts';
-import { outlinesThrough, WORKING_PLANE_M, type Statistics } from '../solver/room-grid.ts';
+import { LEAST_CLEARANCE_M, outlinesThrough, type Statistics, WORKING_PLANE_M } from '../solver/room-grid.ts';
+import { partsLowerThan } from './slopes.ts';
 
 interface Measured {
   positions: Vec3[];
   lux: ArrayLike<number>;
 }
 
-/** The light of one version of a plan. */
+/** The light of one version of a plan. Positions are in the space of their own storey. */
 export interface ReportLux {
   plan: Plan;
   /**
    * The figures are those of `luxwalk calc`; the points are a map's, which also cover the border along the walls.
-   * `blanks` are the outlines of the furniture that rises through the plane.
+   * `blanks` are the outlines of what is not measured: what rises through the plane, voids, and where a slope is low.
    */
   rooms: (Measured & Statistics & { room: Room; blanks: Vec2[][] })[];
   areas: (Measured & { area: Area; verdict: Verdict })[];
+  stairs: { flight: Stairs; verdict: StairsVerdict }[];
 }
 
 const MAP_SPACING_M = 0.2;
@@ -34,12 +44,30 @@ const MOST_ACROSS = 45;
 /** The dark gap behind a cupboard is of no interest, and would blot the map. */
 const FURNITURE_CLEAR_M = 0.06;
 
-function mapOf(plan: Plan, room: Room): { samples: Sample[]; blanks: Vec2[][] } {
+/** What `roomGrid` leaves out. */
+function blanksIn({ furniture, walls, stairs, voids }: StoreyView, room: Room, heightM: number): Vec2[][] {
+  const standing = walls.filter((wall) => wall.kind === 'column' || (wall.height ?? 0) > heightM);
+  const clear = [levelPlane(heightM + LEAST_CLEARANCE_M)];
+  const built = [
+    ...[...wallFootprints(standing), ...stairs.flatMap(treadsOf), ...voids].flatMap(({ outline }) =>
+      overlapOf(room.outline, outline),
+    ),
+    ...ceilingPlanes(room)
+      .slice(1)
+      .flatMap((slope) => partsLowerThan(room.outline, slope, clear)),
+  ];
+  return [
+    ...outlinesThrough(furniture, heightM).filter((outline) => overlapOf(room.outline, outline).length),
+    ...built,
+  ];
+}
+
+function mapOf(plan: StoreyView, room: Room): { samples: Sample[]; blanks: Vec2[][] } {
   const frame = frameOf(room.outline);
   const spacingM = Math.max(MAP_SPACING_M, frame.length / MOST_ACROSS);
   const [columns, rows] = [frame.length, frame.depth].map((side) => Math.ceil(side / spacingM));
   const heightM = Math.min(WORKING_PLANE_M, room.height / 2);
-  const blanks = outlinesThrough(plan.furniture, heightM).filter((outline) => overlapOf(room.outline, outline).length);
+  const blanks = blanksIn(plan, room, heightM);
   const isFree = (place: Vec2): boolean =>
     blanks.every((outline) => !containsPoint(outline, place) && distanceToOutline(outline, place) > FURNITURE_CLEAR_M);
   const places = Array.from({ length: columns * rows }, (_, i) =>
@@ -63,21 +91,34 @@ function withoutShutAway(room: Room, { positions, lux }: Measured): Measured {
 /** Solves for exactly this plan, so that a report can never hold light from before an edit. */
 export async function measureLux(pool: SolverPool, plan: Plan, options: SolveOptions = {}): Promise<ReportLux> {
   const areas = allAreas(plan);
-  const maps = plan.rooms.map((room) => mapOf(plan, room));
-  const sets = [...areas.map((area) => areaGrid(plan, area).samples), ...maps.map(({ samples }) => samples)];
-  const { rooms, extra } = await calculate(pool, { ...plan, meters: [] }, { ...options, extra: sets.map(packProbes) });
-  const measured = sets.map((samples, i): Measured => ({
+  const maps = plan.rooms.map((room) => mapOf(storeyView(plan, room.storey), room));
+  const judged = judgedProbes(plan);
+  const mapped = maps.map(({ samples }, i) =>
+    packProbes(raisedSamples(samples, storeyOf(plan, plan.rooms[i]).elevation)),
+  );
+  const { rooms, extra } = await calculate(
+    pool,
+    { ...plan, meters: [] },
+    { ...options, extra: [...judged, ...mapped] },
+  );
+  const verdicts = judgeAll(plan, extra);
+  const measured = (samples: Sample[], set: number): Measured => ({
     positions: samples.map(({ position }) => position),
-    lux: extra[i],
-  }));
+    lux: extra[set],
+  });
   return {
     plan,
     rooms: plan.rooms.map((room, i) => ({
       room,
       blanks: maps[i].blanks,
       ...rooms[i],
-      ...withoutShutAway(room, measured[areas.length + i]),
+      ...withoutShutAway(room, measured(maps[i].samples, judged.length + i)),
     })),
-    areas: areas.map((area, i) => ({ area, verdict: judgeArea(plan, area, extra[i]), ...measured[i] })),
+    areas: areas.map((area, i) => ({
+      area,
+      verdict: verdicts.areas[i],
+      ...measured(areaGrid(storeyView(plan, area.storey), area).samples, i),
+    })),
+    stairs: plan.stairs.map((flight, i) => ({ flight, verdict: verdicts.stairs[i] })),
   };
 }

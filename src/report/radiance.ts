@@ -1,13 +1,18 @@
 import { buildGeometry } from '../geometry/build.ts';
+import { vertexAt } from '../geometry/models/chart-surface.ts';
 import type { Surface } from '../geometry/surface.ts';
 import { reflectanceRgb } from '../photometry/color.ts';
 import type { Plan } from '../plan/schema.ts';
+import { positionInBuilding, raised } from '../plan/storeys.ts';
 import { along3, unit3 } from '../plan/vector.ts';
 import { radianceLights } from './radiance/lights.ts';
 import { comment, numbers, primitive } from './radiance/syntax.ts';
 
 /** Radiance cannot measure exactly on a surface. */
 const METER_LIFT_M = 0.001;
+
+/** Radiance's polygons have no back, so a floor that lies on the ceiling under it is parted from it. */
+const FLOOR_LIFT_M = 0.0001;
 
 const HOW_TO_RUN = [
   'Metres; x east, y north, z up. Circuit levels and the maintenance factor are applied.',
@@ -38,13 +43,14 @@ function polygonsOf({ indices, flat }: Surface): number[][] {
 function radianceSurfaces(surfaces: Surface[]): string[] {
   const materials = new Map<string, string>();
   return surfaces.flatMap((surface, index) => {
-    const { role, finish, positions } = surface;
+    const { role, finish, positions, storeyId } = surface;
+    const liftM = role === 'floor' && storeyId !== undefined ? FLOOR_LIFT_M : 0;
     const rgb = role === 'outside' || role === 'cap' ? [0, 0, 0] : reflectanceRgb(finish);
     const known = materials.get(numbers(rgb));
     const material = known ?? `finish${materials.size + 1}`;
     materials.set(numbers(rgb), material);
     const polygons = polygonsOf(surface).map((corners, i) => {
-      const coordinates = corners.flatMap((corner) => [...positions.subarray(3 * corner, 3 * corner + 3)]);
+      const coordinates = corners.flatMap((corner) => raised(vertexAt(positions, corner), liftM));
       return primitive(material, 'polygon', `${role}${index + 1}.${i + 1}`, coordinates);
     });
     return known ? polygons : [primitive('void', 'plastic', material, [...rgb, 0, 0]), ...polygons];
@@ -53,8 +59,9 @@ function radianceSurfaces(surfaces: Surface[]): string[] {
 
 /** The plan as one Radiance scene file that needs no other, with its meters as comments. */
 export function radianceScene(plan: Plan): string {
-  const meters = plan.meters.map(({ position, normal }) => {
-    return `#meter ${numbers([...along3(position, unit3(normal), METER_LIFT_M), ...unit3(normal)])}`;
+  const meters = plan.meters.map((meter) => {
+    const normal = unit3(meter.normal);
+    return `#meter ${numbers([...along3(positionInBuilding(plan, meter), normal, METER_LIFT_M), ...normal])}`;
   });
   return [
     ...[`${plan.name}, exported by Luxwalk`, ...HOW_TO_RUN].map(comment),

@@ -66,7 +66,7 @@ export const outlinesThrough = (furniture: readonly Furniture[], heightM: number
     .map(footprintOf);
 
 /** Under a slope this low, over the working plane, nobody works. */
-const LEAST_CLEARANCE_M = 0.2;
+export const LEAST_CLEARANCE_M = 0.2;
 
 const gridOf = memoByFirst(
   (room: Room, furniture: readonly Furniture[], walls: Wall[], stairs: Stairs[], voids: Void[]): Probes => {

@@ -8,7 +8,10 @@ export const boxAround = (centre: Xy, size: Vec2): Box => ({
   min: along2(centre, size, -0.5),
   max: along2(centre, size, 0.5),
 });
-export const grown = ({ min, max }: Box, by: number): Box => ({ min: sub2(min, [by, by]), max: add2(max, [by, by]) });
+export const offsetBox = ({ min, max }: Box, by: number): Box => ({
+  min: sub2(min, [by, by]),
+  max: add2(max, [by, by]),
+});
 export const cornersOf = ({ min, max }: Box): Vec2[] => [min, [max[0], min[1]], max, [min[0], max[1]]];
 
 export const overlaps = (a: Box, b: Box): boolean =>

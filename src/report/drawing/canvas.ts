@@ -1,5 +1,5 @@
 import { add2, along2, clamp, rotate2, type Vec2 } from '../../plan/vector.ts';
-import { boxAround, clipArea, clipLine, cornersOf, grown, holds } from './box.ts';
+import { boxAround, clipArea, clipLine, cornersOf, offsetBox, holds } from './box.ts';
 import { blockSize, textInBox, type Alignment, type TextLine } from './lettering.ts';
 import { Occupancy } from './occupancy.ts';
 import { line, PEN, polygon, type Box, type Layer, type PlacedMark, type Shape, type Style } from './shapes.ts';
@@ -132,6 +132,6 @@ export class Canvas {
     this.occupancy.block(box);
     this.shapes.push(polygon(cornersOf(box), { layer: 'masks', fillGrey: patchGrey }));
     if (framed) this.shapes.push(polygon(cornersOf(box), { layer: 'tags', lineMm: PEN.thin }));
-    this.shapes.push(...textInBox(lines, framed ? grown(box, -FRAME_MM) : box, layer, upright ? 'upright' : align));
+    this.shapes.push(...textInBox(lines, framed ? offsetBox(box, -FRAME_MM) : box, layer, upright ? 'upright' : align));
   }
 }

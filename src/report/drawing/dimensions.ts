@@ -15,7 +15,7 @@ import {
   type Vec2,
 } from '../../plan/vector.ts';
 import { printedLength, roundedLength } from '../lengths.ts';
-import { clipSegment, grown, holds } from './box.ts';
+import { clipSegment, offsetBox, holds } from './box.ts';
 import { labelSize, MIND, type Canvas, type Label } from './canvas.ts';
 import { centreLineKey, chooseChains, type Chain, type Station } from './chains.ts';
 import { PEN, polygon, type Path, type Style } from './shapes.ts';
@@ -62,7 +62,8 @@ function bestShift({ window, occupancy }: Canvas, chain: Chain, { isOpen }: Dime
   const offsetMm = leastBy(OFFSETS_MM, (offset) => {
     const shifted = (point: Vec2): Vec2 => along2(point, across, offset);
     const shown = clipSegment(window, shifted(foot), shifted(end));
-    if (!shown || !stations.every(({ at }) => holds(grown(window, -1), shifted(at)))) return offset ? Infinity : 1000;
+    if (!shown || !stations.every(({ at }) => holds(offsetBox(window, -1), shifted(at))))
+      return offset ? Infinity : 1000;
     const closed = [0.1, 0.5, 0.9].filter((t) => !isOpen(along2(lerp2(...shown, t), normal, 0.01))).length;
     const alongWall = stations.length > 1 && !isOpen(along2(run[0].at, across, -Math.sign(offset) * LABEL_LANE_MM));
     const cramped = alongWall && Math.abs(offset) < LABEL_LANE_MM ? 5 : 0;
@@ -95,7 +96,7 @@ function drawRun(canvas: Canvas, stations: Station[], shift: Vec2, { units }: Di
       canvas.line([onBaseline, shifted(foot, OVERSHOOT_MM)], { ...THIN, dash: 'dashed' });
     tick(canvas, start, normal);
   } else {
-    const [edge] = clipSegment(grown(canvas.window, 1e-6), start, spans[0].to) ?? [spans[0].to];
+    const [edge] = clipSegment(offsetBox(canvas.window, 1e-6), start, spans[0].to) ?? [spans[0].to];
     canvas.shapes.push(arrowHead(edge, unit2(sub2(start, spans[0].to)), 'dimensions'));
     spans[0] = { ...spans[0], from: edge, text: `${spans[0].text} to ${baseline.name}` };
   }
@@ -128,7 +129,7 @@ function finishSpan(canvas: Canvas, { from, to, text }: Span, textMm: number): v
   });
   const box = slackMm < 0.4 ? undefined : canvas.tryLabel(label, places);
   if (!box) canvas.labelNear(label, lerp2(from, to, 0.5), 1);
-  const hidden = box && clipSegment(grown(box, 0.2), from, to);
+  const hidden = box && clipSegment(offsetBox(box, 0.2), from, to);
   if (!hidden) return canvas.line([from, to], THIN);
   canvas.line([from, hidden[0]], THIN);
   canvas.line([hidden[1], to], THIN);

@@ -1,6 +1,6 @@
 import { distanceToSegment, lineCrossing, polygonBounds } from '../../plan/polygon.ts';
 import { cross2, distance2, lerp2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
-import { clipSegment, grown, holds, overlaps } from './box.ts';
+import { clipSegment, offsetBox, holds, overlaps } from './box.ts';
 import type { Box } from './shapes.ts';
 
 interface Stroke {
@@ -84,7 +84,7 @@ export class Occupancy {
 
   /** Whether a label without a leader could be taken for that of another symbol than its subject. */
   isAmbiguous(label: Box, subject: Vec2): boolean {
-    const reach = grown(label, OWN_MM);
+    const reach = offsetBox(label, OWN_MM);
     return this.symbols.some(reach, (symbol) => !holds(symbol, subject) && overlaps(reach, symbol));
   }
 
@@ -104,13 +104,13 @@ export class Occupancy {
 
   /** Whether a label would sit so close to something other than its subject that the two read as one. */
   isCrowded(label: Box, subject?: Vec2): boolean {
-    const reach = grown(label, OWN_MM);
+    const reach = offsetBox(label, OWN_MM);
     return this.boxes.some(reach, (box) => !(subject && holds(box, subject)) && overlaps(reach, box));
   }
 
   /** Infinite where a label may not go. */
   costOfBox(box: Box): number {
-    const clear = grown(box, CLEAR_MM);
+    const clear = offsetBox(box, CLEAR_MM);
     if (!holds(this.area, box.min) || !holds(this.area, box.max)) return Infinity;
     if (this.boxes.some(clear, (other) => overlaps(clear, other))) return Infinity;
     let cost = 0;
@@ -120,7 +120,7 @@ export class Occupancy {
 
   /** For a new line: the boxes that it would strike through, but for one that it starts in, and the lines it would hug. */
   costOfLine(from: Vec2, to: Vec2): number {
-    const reach = grown(polygonBounds([from, to]), LANE_MM);
+    const reach = offsetBox(polygonBounds([from, to]), LANE_MM);
     const direction = unit2(sub2(to, from));
     let cost = 0;
     for (const box of this.boxes.near(reach)) if (!holds(box, from) && clipSegment(box, from, to)) cost += 15;

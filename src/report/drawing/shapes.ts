@@ -5,10 +5,15 @@ import { add2, rotate2, scale2, type Vec2 } from '../../plan/vector.ts';
 /** In the order of painting. `masks` are the white patches behind labels. */
 export const LAYERS = [
   'lux',
+  'slopes',
   'rooms',
+  'stairs',
   'ceiling',
+  'voids',
   'furniture',
+  'half-walls',
   'walls',
+  'columns',
   'openings',
   'wiring',
   'dimensions',
@@ -100,6 +105,8 @@ export interface Sheet {
   shapes: Shape[];
   /** Of a ceiling plan: 50 for 1:50, and where on the paper the plan's (0, 0) lies. */
   plan?: { scale: number; originMm: Vec2 };
+  /** Of a sheet that holds several storeys: all its shapes again, by storey. */
+  storeys?: { name: string; shapes: Shape[] }[];
 }
 
 /** Pen widths, from ISO 128's series. */
@@ -139,6 +146,13 @@ export function shapesOfMark({ mark, at, angleDeg, scale, layer }: PlacedMark): 
       ? { ...shape, layer, at: place(shape.at), radiusMm: shape.radiusMm * scale }
       : { ...shape, layer, rings: shape.rings.map((ring) => ring.map(place)) },
   );
+}
+
+export function movedShape(shape: Shape, byMm: Vec2): Shape {
+  const move = (point: Vec2): Vec2 => add2(point, byMm);
+  if (shape.kind === 'path') return { ...shape, rings: shape.rings.map((ring) => ring.map(move)) };
+  if (shape.kind === 'picture') return { ...shape, box: { min: move(shape.box.min), max: move(shape.box.max) } };
+  return { ...shape, at: move(shape.at) };
 }
 
 /** Layer by layer, with all text on top. */

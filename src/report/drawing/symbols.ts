@@ -103,6 +103,12 @@ export const DATUM_SYMBOL: Mark = {
   ],
 };
 
+/** Where a light of the storey below hangs from this one's ceiling. */
+export const FIXING_SYMBOL: Mark = {
+  name: 'FIXING',
+  shapes: [circle(CENTRE, R, { ...INK, dash: 'dotted' }), ...cross(0.6 * R, 0)],
+};
+
 /** A switch seen from the front. */
 export const SWITCH_PLATE: Mark = {
   name: 'SWITCH_PLATE',

@@ -5,7 +5,8 @@ import { formatLength } from '../../plan/units.ts';
 import { headingDeg } from '../../plan/vector.ts';
 import { distanceDecimals, toMm } from '../lengths.ts';
 import type { Location } from '../locate.ts';
-import { scheduleOf, tagRanges } from './schedule.ts';
+import { type Member, membersOf, otherEndsOfSwitch, whereabouts } from './members.ts';
+import { type ScheduledFixture, scheduleOf, tagRanges } from './schedule.ts';
 import { driverWatts, shoppingList } from './shopping.ts';
 
 export type Value = string | number | undefined;
@@ -59,6 +60,25 @@ const DATUM: Columns<Located> = {
   datum_y_mm: ({ location: { datum } }) => datum && toMm(datum.from[1], 1),
 };
 
+/** After the columns of release 1, which keep their places. */
+const IN_BUILDING: Columns<Member> = {
+  storey: ({ storey }) => nameOf(storey),
+  storey_id: ({ storey }) => storey.id,
+  storey_elevation_mm: ({ storey }) => toMm(storey.elevation),
+  ...forBoth((letter, i) => ({ [`wall_${letter}_plumbed`]: ({ location }) => yesOrNo(location.measures[i].plumbed) })),
+  check: ({ fault }) => fault,
+};
+
+const OVERHEAD: Columns<ScheduledFixture> = {
+  slope_pitch_deg: ({ slope }) => rounded(slope?.pitchDeg, 1),
+  slope_distance_mm: ({ slope }) => slope && toMm(slope.alongM),
+  slope_from: ({ slope }) => slope?.from,
+  slope_wall: ({ slope }) => slope?.face?.wallId,
+  fixing_z_mm: ({ slope, hanging }) => mm((hanging ?? slope)?.heightM),
+  hangs_from: ({ hanging }) => hanging?.from,
+  drop_mm: ({ hanging }) => hanging && toMm(hanging.dropM),
+};
+
 export function fixtureTable(plan: Plan): DataTable {
   const { fixtures } = scheduleOf(plan);
   return tableOf('Fixtures', fixtures, {
@@ -92,11 +112,14 @@ export function fixtureTable(plan: Plan): DataTable {
     type_id: ({ luminaire }) => luminaire.id,
     circuit_id: ({ circuit }) => circuit?.id,
     ...(fixtures.some(({ location }) => location.datum) && DATUM),
+    ...IN_BUILDING,
+    ...OVERHEAD,
   });
 }
 
 export function dataTables(plan: Plan): DataTable[] {
-  const { types, circuits, switches } = scheduleOf(plan);
+  const schedule = scheduleOf(plan);
+  const { types, circuits, switches } = schedule;
   return [
     fixtureTable(plan),
     tableOf('Types', types, {
@@ -129,6 +152,7 @@ export function dataTables(plan: Plan): DataTable[] {
       switches: ({ switches: marks }) => marks.join(' '),
       tags: ({ tags }) => tagRanges(tags),
       id: ({ id }) => id,
+      places: (circuit) => whereabouts(membersOf(schedule, circuit)).join('; '),
     }),
     tableOf('Switches', switches, {
       mark: ({ mark }) => mark,
@@ -139,6 +163,8 @@ export function dataTables(plan: Plan): DataTable[] {
       z_mm: ({ control }) => toMm(control.position[2]),
       ...DISTANCES,
       ...FACES,
+      ...IN_BUILDING,
+      other_ends: (row) => otherEndsOfSwitch(schedule, row).join('; '),
     }),
     tableOf('Shopping list', shoppingList(plan), {
       mark: ({ mark }) => mark,

@@ -9,11 +9,15 @@ import { byId } from '../../plan/lookup.ts';
 import { memoByRecord } from '../../plan/memo.ts';
 import { indexByPlace } from '../../plan/near.ts';
 import type { Circuit } from '../../plan/records/circuit.ts';
+import type { Storey } from '../../plan/records/storey.ts';
 import type { Switch } from '../../plan/records/switch.ts';
-import type { Plan } from '../../plan/schema.ts';
-import type { Xy } from '../../plan/vector.ts';
+import type { Plan, RecordRef } from '../../plan/schema.ts';
+import { storeyView, type StoreyView, storeyViews } from '../../plan/storey-view.ts';
+import { atHeight, type Vec3, type Xy } from '../../plan/vector.ts';
 import { locate, type Location } from '../locate.ts';
 import { aimWords } from './aim.ts';
+import { faultOf } from './faults.ts';
+import { type Hanging, hangingOf, type OnSlope, slopeOf } from './overhead.ts';
 import { HANGING_M, luminaireTypes, type LuminaireType } from './types.ts';
 
 export interface ScheduledCircuit extends CircuitLoad {
@@ -26,19 +30,27 @@ export interface ScheduledCircuit extends CircuitLoad {
   tags: string[];
 }
 
-export interface ScheduledFixture extends Installed {
+/** Heights are above the floor of `storey`. */
+interface SetOut {
+  storey: Storey;
+  location: Location;
+  /** Why it cannot be installed as it is drawn. */
+  fault: string | undefined;
+}
+
+export interface ScheduledFixture extends Installed, SetOut {
   type: LuminaireType;
   circuit: ScheduledCircuit | undefined;
-  location: Location;
   mount: Mount;
   mounting: string;
   aim: string;
+  slope: OnSlope | undefined;
+  hanging: Hanging | undefined;
 }
 
-export interface ScheduledSwitch {
+export interface ScheduledSwitch extends SetOut {
   mark: string;
   control: Switch;
-  location: Location;
   circuits: ScheduledCircuit[];
 }
 
@@ -59,6 +71,7 @@ function mountingWords({ luminaire, fixture, stripM }: Installed, { kind, stando
   if (kind !== 'overhead') return kind === 'wall' ? 'Wall' : 'Free-standing';
   if (luminaire.body === 'pendant' || standoffM > HANGING_M) return 'Suspended';
   if (surface?.role === 'furniture') return 'Under furniture';
+  if (surface?.role === 'stair') return 'Under the stairs';
   return luminaire.body === 'recessed' ? 'Recessed' : luminaire.body === 'track' ? 'Track' : 'Ceiling';
 }
 
@@ -80,11 +93,17 @@ function localGeometry(geometry: Geometry): (place: Xy) => Geometry {
   return (place) => ({ ...geometry, surfaces: surfacesNear([place], 0.01), wallFaces: facesNear([place], 1) });
 }
 
+function setOut(plan: StoreyView, ref: RecordRef, point: Vec3, heightM = point[2]): SetOut {
+  const location = locate(plan, buildGeometry(plan), point);
+  return { storey: plan.storey, location, fault: faultOf(plan.building, ref, location, heightM) };
+}
+
 export const scheduleOf = memoByRecord((plan: Plan): Schedule => {
-  const geometry = buildGeometry(plan);
-  const geometryAround = localGeometry(geometry);
+  const aroundOn = memoByRecord((view: StoreyView) => localGeometry(buildGeometry(view)));
   const types = luminaireTypes(plan);
-  const installed = installedFixtures(plan).toSorted((a, b) => tagOrder.compare(a.fixture.tag, b.fixture.tag));
+  const installed = storeyViews(plan)
+    .flatMap(installedFixtures)
+    .sort((a, b) => tagOrder.compare(a.fixture.tag, b.fixture.tag));
   const onCircuit = groupBy(installed, ({ fixture }) => fixture.circuit);
   const circuits = planLoads(plan).circuits.map((load, i): ScheduledCircuit => ({
     ...load,
@@ -95,23 +114,32 @@ export const scheduleOf = memoByRecord((plan: Plan): Schedule => {
   }));
   const circuitsById = byId(circuits);
   const fixtures = installed.map((item): ScheduledFixture => {
-    const mount = mountOf(geometryAround(item.fixture.position), item.fixture, item.luminaire);
-    const location = locate(plan, geometry, item.fixture.position);
+    const { fixture, luminaire } = item;
+    const view = storeyView(plan, fixture.storey);
+    const mount = mountOf(aroundOn(view)(fixture.position), fixture, luminaire);
+    const mounting = mountingWords(item, mount);
+    const hanging = mounting === 'Suspended' ? hangingOf(view, fixture, mount) : undefined;
+    // What is marked out for a pendant is its fixing.
+    const marked = atHeight(fixture.position, hanging?.heightM ?? fixture.position[2]);
+    const placed = setOut(view, { list: 'fixtures', id: fixture.id }, marked, fixture.position[2]);
+    const room = item.room ?? placed.location.room;
     return {
       ...item,
-      room: item.room ?? location.room,
+      ...placed,
+      room,
       type: types.get(item.luminaire.id) as LuminaireType,
       circuit: circuitsById.get(item.fixture.circuit ?? ''),
-      location,
       mount,
-      mounting: mountingWords(item, mount),
+      mounting,
+      hanging,
+      slope: slopeOf(view, room, mount),
       aim: aimWords(item.fixture, item.source),
     };
   });
   const switches = plan.switches.map((control) => ({
     mark: switchTag(plan, control),
     control,
-    location: locate(plan, geometry, control.position),
+    ...setOut(storeyView(plan, control.storey), { list: 'switches', id: control.id }, control.position),
     circuits: control.circuits.flatMap((id) => circuitsById.get(id) ?? []),
   }));
   return { fixtures, types: [...types.values()], circuits, switches };

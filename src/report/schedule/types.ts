@@ -8,6 +8,7 @@ import { nameOf } from '../../plan/lookup.ts';
 import { memoByRecord } from '../../plan/memo.ts';
 import type { BodyKind, Luminaire } from '../../plan/records/luminaire.ts';
 import type { Plan } from '../../plan/schema.ts';
+import { storeyView } from '../../plan/storey-view.ts';
 import type { Mark } from '../drawing/shapes.ts';
 import { typeSymbols } from '../drawing/symbols.ts';
 
@@ -34,7 +35,7 @@ export const HANGING_M = 0.25;
 function bodyOf(plan: Plan, { fixture, luminaire, stripM }: Installed): BodyKind {
   if (luminaire.body) return luminaire.body;
   if (stripM) return 'strip';
-  const { kind, standoffM } = mountOf(buildGeometry(plan), fixture, luminaire);
+  const { kind, standoffM } = mountOf(buildGeometry(storeyView(plan, fixture.storey)), fixture, luminaire);
   if (kind !== 'overhead') return kind === 'wall' ? 'wall' : 'floor-lamp';
   if (standoffM > HANGING_M) return 'pendant';
   if (standoffM < 0.02) return 'recessed';

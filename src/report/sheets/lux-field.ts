@@ -12,6 +12,12 @@ export interface LuxField {
   lux: ArrayLike<number>;
 }
 
+/** One key for every map, so that they can be compared. */
+export const LEVELS_LX = [25, 50, 100, 150, 200, 300, 500, 750, 1000];
+/** The darkest band still carries black figures. */
+export const greyOf = (band: number): number => 0.62 + (0.36 * band) / LEVELS_LX.length;
+export const greyAt = (lux: number): number => greyOf(LEVELS_LX.filter((level) => level <= lux).length);
+
 const NEIGHBOURS = 6;
 const MOST_CELLS = 3000;
 

@@ -1,31 +1,32 @@
 import { areaRoom, isUpright, uprightNormal } from '../../advice/areas.ts';
+import { hasFloor } from '../../advice/floor-area.ts';
 import { roomTargetLux } from '../../advice/targets.ts';
 import { judgeRoom, roundedDown } from '../../advice/verdict.ts';
+import { linesWithin, ringsWithin } from '../../geometry/clipping.ts';
 import { groupBy } from '../../plan/group.ts';
 import { nameOf } from '../../plan/lookup.ts';
 import { containsPoint, polygonBounds } from '../../plan/polygon.ts';
 import type { Room } from '../../plan/records/room.ts';
+import type { Plan } from '../../plan/schema.ts';
+import { type Placed, storeyOf } from '../../plan/storeys.ts';
 import { formatLength } from '../../plan/units.ts';
 import { add2, distance2, scale2, type Vec2 } from '../../plan/vector.ts';
-import { boxAround, centreOf, cornersOf, grown, intersection, sizeOf } from '../drawing/box.ts';
+import { boxAround, centreOf, cornersOf, offsetBox, intersection, sizeOf } from '../drawing/box.ts';
 import { Canvas, labelSize, MIND, type Label } from '../drawing/canvas.ts';
-import { linesWithin, within } from '../drawing/regions.ts';
 import { PEN, polygon, text, type Box, type Shape, type Style } from '../drawing/shapes.ts';
 import type { ReportLux } from '../lux.ts';
 import type { ScheduledFixture } from '../schedule/schedule.ts';
 import { compassName } from '../wall-names.ts';
 import { drawFurniture, drawShell, FURNITURE_STYLE, WALL_STYLE } from './ceiling/building.ts';
 import { drawSymbol, legsOf } from './ceiling/lights.ts';
-import { pointsApart, regionsReaching, type LuxField } from './lux-field.ts';
+import { drawVoids } from './ceiling/structure.ts';
+import { greyAt, greyOf, LEVELS_LX, type LuxField, pointsApart, regionsReaching } from './lux-field.ts';
+import { stairsPanel } from './lux-stairs.ts';
 import { panelSheets, type Panel } from './panels.ts';
 import { bodyOf } from './paper.ts';
-import type { Draft, Report } from './report.ts';
+import { type Draft, onOwnStorey, type Report, type StoreyReport, storeyReports } from './report.ts';
 import { finerScalesFrom, scaleToFit, viewOf, type View } from './view.ts';
 
-/** One key for every map, so that they can be compared. */
-const LEVELS_LX = [25, 50, 100, 150, 200, 300, 500, 750, 1000];
-/** The darkest band still carries black figures. */
-const greyOf = (band: number): number => 0.62 + (0.36 * band) / LEVELS_LX.length;
 const KEY_MM = 9;
 /** Dashed, since a solid line would be taken for the target's. */
 const MAP_STRIP: Style = { layer: 'fixtures', lineMm: PEN.thick, dash: 'dashed' };
@@ -38,13 +39,17 @@ interface LuxMap extends LuxField {
 
 function drawBands(canvas: Canvas, view: View, map: LuxMap): void {
   const outline = map.outline.map(view.toPaper);
-  const regions = regionsReaching(map, [...LEVELS_LX, map.targetLux]).map((rings) =>
-    rings.map((ring) => ring.map(view.toPaper)),
-  );
-  const target = regions.pop() ?? [];
+  const onPaper = (rings: Vec2[][]): Vec2[][] => rings.map((ring) => ring.map(view.toPaper));
+  const regions = regionsReaching(map, [...LEVELS_LX, map.targetLux]);
+  const target = onPaper(regions.pop() ?? []);
   canvas.area([outline], { layer: 'lux', fillGrey: greyOf(0) });
   for (const [i, rings] of regions.entries())
-    canvas.area(within(rings, outline), { layer: 'lux', fillGrey: greyOf(i + 1), lineMm: PEN.fine, grey: 0.45 });
+    canvas.area(onPaper(ringsWithin(rings, map.outline)), {
+      layer: 'lux',
+      fillGrey: greyOf(i + 1),
+      lineMm: PEN.fine,
+      grey: 0.45,
+    });
   for (const run of target.flatMap((ring) => linesWithin(ring, outline)))
     canvas.line(run, { layer: 'lux', lineMm: PEN.heavy }, MIND.much);
   canvas.area([outline], { layer: 'lux', lineMm: PEN.thin });
@@ -57,7 +62,7 @@ function writeValues(canvas: Canvas, view: View, map: LuxMap, textMm: number): v
     const at = view.toPaper(map.points[i]);
     const label: Label = {
       layer: 'lux',
-      patchGrey: greyOf(LEVELS_LX.filter((level) => level <= map.lux[i]).length),
+      patchGrey: greyAt(map.lux[i]),
       lines: [{ text: String(Math.round(map.lux[i])), sizeMm: textMm }],
     };
     const box = boxAround(at, labelSize(label));
@@ -66,19 +71,20 @@ function writeValues(canvas: Canvas, view: View, map: LuxMap, textMm: number): v
   }
 }
 
-function drawMap(report: Report, map: LuxMap, area: Box): ReturnType<Panel['draw']> {
+function drawMap(report: StoreyReport, map: LuxMap, area: Box): ReturnType<Panel['draw']> {
   const extent = polygonBounds(map.outline);
-  const scale = scaleToFit(finerScalesFrom(report.units, 10), sizeOf(extent), sizeOf(grown(area, -2)));
+  const scale = scaleToFit(finerScalesFrom(report.units, 10), sizeOf(extent), sizeOf(offsetBox(area, -2)));
   const view = viewOf(extent, centreOf(area), scale);
   const canvas = new Canvas(
-    intersection(grown(polygonBounds(map.outline.map(view.toPaper)), 0.3 * view.mmPerMetre), area),
+    intersection(offsetBox(polygonBounds(map.outline.map(view.toPaper)), 0.3 * view.mmPerMetre), area),
   );
   drawBands(canvas, view, map);
   if (map.level) {
     drawShell(canvas, view, report, { ...WALL_STYLE, fillGrey: 0.35 });
     for (const outline of map.level.blanks)
-      canvas.area([outline.map(view.toPaper)], { ...FURNITURE_STYLE, fillGrey: 1 }, MIND.much);
+      canvas.area([outline.map(view.toPaper)], { ...FURNITURE_STYLE, layer: 'lux', fillGrey: 1 }, MIND.much);
     drawFurniture(canvas, view, report, map.level.room, { ...FURNITURE_STYLE, grey: 0.3 });
+    drawVoids(canvas, view, report, map.level.room);
     for (const item of map.level.fixtures) {
       for (const ends of legsOf(item)) canvas.line(ends.map(view.toPaper), MAP_STRIP, MIND.much);
       drawSymbol(canvas, view, item, 0.55);
@@ -88,7 +94,7 @@ function drawMap(report: Report, map: LuxMap, area: Box): ReturnType<Panel['draw
   return { shapes: canvas.shapes, scale };
 }
 
-function drawKey([left, bottom]: Vec2, sizeMm: number): Shape[] {
+function drawKey({ stairs, voids, rooms }: Plan, [left, bottom]: Vec2, sizeMm: number): Shape[] {
   const stepMm = 4.4 * sizeMm;
   const style = { layer: 'sheet', sizeMm } as const;
   const swatches = [0, ...LEVELS_LX].flatMap((level, band) => {
@@ -102,18 +108,22 @@ function drawKey([left, bottom]: Vec2, sizeMm: number): Shape[] {
       text(String(level), [min[0], bottom + 1.8], { ...style, align: 'centre' }),
     ];
   });
-  const words =
-    'Maintained lux, dimmed as in the summary. Heavy line: the target. Dashed: a strip. Blank: furniture that rises through the plane.';
+  const isPlain = !stairs.length && !voids.length && !rooms.some(({ slopes }) => slopes?.length);
+  const blank = isPlain ? 'furniture that rises through the plane' : 'tall furniture, stairs, voids, low slopes';
+  const words = `Maintained lux, dimmed as in the summary. Heavy line: the target. Dashed: a strip. Blank: ${blank}.`;
   return [...swatches, text(words, [left + (LEVELS_LX.length + 1) * stepMm + 4, bottom + 4.9], style)];
 }
 
-/** A map of each room, followed by its task areas. */
-export function luxSheets(report: Report, { rooms, areas }: ReportLux): Draft[] {
-  const { plan, schedule, paper, units } = report;
-  const fixturesIn = groupBy(schedule.fixtures, ({ room }) => room);
+/** A map of each of a storey's rooms, followed by its task areas; then its stairs. */
+function panelsOn(report: StoreyReport, light: ReportLux): Panel[] {
+  const { plan, units } = report;
+  const isHere = (record: Placed): boolean => storeyOf(plan.building, record) === plan.storey;
+  const rooms = light.rooms.filter(({ room }) => isHere(room));
+  const areas = light.areas.filter(({ area }) => isHere(area));
+  const fixturesIn = groupBy(report.fixtures, ({ room }) => room);
   const areasIn = groupBy(areas, ({ area }) => areaRoom(plan, area));
   const panel = (title: string, note: string, map: LuxMap): Panel => ({
-    title,
+    title: onOwnStorey(report, title),
     note,
     draw: (area) => drawMap(report, map, area),
   });
@@ -164,13 +174,22 @@ export function luxSheets(report: Report, { rooms, areas }: ReportLux): Draft[] 
       targetLux,
       level: { room, blanks, fixtures: fixturesIn.get(room) ?? [] },
     };
-    return [panel(nameOf(room), note, map), ...(areasIn.get(room) ?? []).map(areaPanel)];
+    return [
+      ...(hasFloor(plan, room) ? [panel(nameOf(room), note, map)] : []),
+      ...(areasIn.get(room) ?? []).map(areaPanel),
+    ];
   });
+  const stairs = light.stairs.filter(({ flight }) => isHere(flight)).map((judged) => stairsPanel(report, judged));
+  return [...panels, ...(areasIn.get(undefined) ?? []).map(areaPanel), ...stairs];
+}
+
+export function luxSheets(report: Report, light: ReportLux): Draft[] {
+  const { plan, paper } = report;
   const { min, max } = bodyOf(paper);
   const area: Box = { min: [min[0], min[1] + KEY_MM], max };
-  const all = [...panels, ...(areasIn.get(undefined) ?? []).map(areaPanel)];
+  const all = storeyReports(report).flatMap((storey) => panelsOn(storey, light));
   return panelSheets(report, 'Lux maps', all, area, paper.name === 'A3' ? [2, 2] : [2, 1]).map((draft) => ({
     ...draft,
-    shapes: [...draft.shapes, ...drawKey([min[0] + 5, min[1]], paper.smallMm)],
+    shapes: [...draft.shapes, ...drawKey(plan, [min[0] + 5, min[1]], paper.smallMm)],
   }));
 }

@@ -1,5 +1,5 @@
 import type { Vec2 } from '../../plan/vector.ts';
-import { grown, sizeOf } from '../drawing/box.ts';
+import { offsetBox, sizeOf } from '../drawing/box.ts';
 import { blockSize, textBlock, wrappedLines } from '../drawing/lettering.ts';
 import { line, PEN, type Box, type Shape } from '../drawing/shapes.ts';
 import type { Draft, Report } from './report.ts';
@@ -16,7 +16,7 @@ export interface Panel {
 const BAR_MM = 40;
 
 function drawPanel({ paper, units }: Report, { title, note, draw }: Panel, cell: Box): Shape[] {
-  const { min, max } = grown(cell, -3);
+  const { min, max } = offsetBox(cell, -3);
   const widthMm = max[0] - min[0] - BAR_MM - 3;
   const caption = [
     ...wrappedLines(title, { sizeMm: paper.textMm * 1.2, bold: true }, widthMm, 1),

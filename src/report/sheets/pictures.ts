@@ -2,11 +2,13 @@ import { boxAround, centreOf, cornersOf, sizeOf } from '../drawing/box.ts';
 import { polygon, type Shape } from '../drawing/shapes.ts';
 import { panelSheets, type Panel } from './panels.ts';
 import { bodyOf } from './paper.ts';
-import type { Draft, Report } from './report.ts';
+import { type Draft, type Report, withStorey } from './report.ts';
 
 /** A saved view, as the page drew it. */
 export interface ViewPicture {
   name: string;
+  /** That it looks into. */
+  storey?: string;
   /** Absent while a preview has not drawn it yet. */
   jpeg?: Uint8Array;
   /** Width over height. */
@@ -16,8 +18,8 @@ export interface ViewPicture {
 export const VIEWS_TITLE = 'Views';
 
 export function pictureSheets(report: Report, pictures: ViewPicture[]): Draft[] {
-  const panels = pictures.map(({ name, jpeg, aspect }): Panel => ({
-    title: name,
+  const panels = pictures.map(({ name, storey, jpeg, aspect }): Panel => ({
+    title: withStorey(report.plan, name, { storey }),
     note: '',
     draw: (area) => {
       const [width, height] = sizeOf(area);

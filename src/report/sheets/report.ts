@@ -1,13 +1,22 @@
+import { buildGeometry } from '../../geometry/build.ts';
+import { polygonWithout } from '../../geometry/clipping.ts';
 import type { Geometry } from '../../geometry/geometry.ts';
+import { shaftsOf } from '../../geometry/voids.ts';
+import { nameOf } from '../../plan/lookup.ts';
+import { memoByRecord } from '../../plan/memo.ts';
+import type { Room } from '../../plan/records/room.ts';
 import type { Plan, Units } from '../../plan/schema.ts';
+import { type StoreyView, storeyViews, wholePlan } from '../../plan/storey-view.ts';
+import { type Placed, storeyOf } from '../../plan/storeys.ts';
 import type { Sheet } from '../drawing/shapes.ts';
-import type { Schedule } from '../schedule/schedule.ts';
+import { printedRange } from '../lengths.ts';
+import type { Schedule, ScheduledFixture, ScheduledSwitch } from '../schedule/schedule.ts';
+import { ceilingRange } from '../slopes.ts';
 import type { Paper } from './paper.ts';
 
 /** What every sheet is drawn from. */
 export interface Report {
   plan: Plan;
-  geometry: Geometry;
   schedule: Schedule;
   units: Units;
   paper: Paper;
@@ -18,10 +27,51 @@ export interface Report {
   warnings: string[];
 }
 
+/** What the drawings of one storey are made from, with its floor at z = 0. `schedule` is still the whole building's. */
+export interface StoreyReport extends Report {
+  plan: StoreyView;
+  geometry: Geometry;
+  fixtures: ScheduledFixture[];
+  switches: ScheduledSwitch[];
+}
+
+/** From the lowest up. */
+export const storeyReports = memoByRecord((report: Report): StoreyReport[] =>
+  storeyViews(report.plan).map((plan) => ({
+    ...report,
+    plan,
+    geometry: buildGeometry(plan),
+    fixtures: report.schedule.fixtures.filter(({ storey }) => storey === plan.storey),
+    switches: report.schedule.switches.filter(({ storey }) => storey === plan.storey),
+  })),
+);
+
+/** The report of a home with one storey never names it. */
+export const hasStoreys = (plan: Plan): boolean => wholePlan(plan).storeys.length > 1;
+
+/** "Landing (Attic)". */
+export const withStorey = (plan: Plan, words: string, record: Placed): string =>
+  hasStoreys(plan) ? `${words} (${nameOf(storeyOf(wholePlan(plan), record))})` : words;
+
+/** The same, on a storey's own sheets. */
+export const onOwnStorey = ({ plan }: StoreyReport, words: string): string =>
+  withStorey(plan, words, { storey: plan.storey.id });
+
 /** A sheet before it gets its border, title block and number. */
 export interface Draft extends Omit<Sheet, 'sizeMm'> {
   /** For the title block: "1:50". Absent on a sheet without drawings. */
   scaleText?: string;
   /** What the table of contents lists it under, if not its title. */
   topics?: string[];
+}
+
+/** A room's ceiling heights after `lead`; or why it has none. */
+export function ceilingWords(plan: Plan, room: Room, lead = ''): string {
+  if (room.roofless) return 'no ceiling';
+  const voids = shaftsOf(wholePlan(plan)).filter(({ lower }) => lower?.rooms.includes(room));
+  const closed = polygonWithout(
+    room.outline,
+    voids.map(({ hole }) => hole.outline),
+  );
+  return closed.length ? lead + printedRange(ceilingRange(room), plan.units) : 'open to above';
 }

@@ -5,17 +5,25 @@ import { groupBy } from '../../plan/group.ts';
 import { nameOf } from '../../plan/lookup.ts';
 import type { Units } from '../../plan/schema.ts';
 import { formatLength } from '../../plan/units.ts';
-import { grown, sizeOf } from '../drawing/box.ts';
+import { offsetBox, sizeOf } from '../drawing/box.ts';
 import { distanceDecimals, isOnFace, printedDistance, printedLength, printedWatts, toMm } from '../lengths.ts';
 import type { Location } from '../locate.ts';
-import { tagRanges, type ScheduledCircuit, type ScheduledFixture, type ScheduledSwitch } from '../schedule/schedule.ts';
+import { type Member, membersOf, otherEndsOfSwitch, whereabouts } from '../schedule/members.ts';
+import { hangingWords, PLUMBED_WORDS, slopeWords } from '../schedule/overhead.ts';
+import {
+  type Schedule,
+  type ScheduledCircuit,
+  type ScheduledFixture,
+  type ScheduledSwitch,
+  tagRanges,
+} from '../schedule/schedule.ts';
 import { driverWatts, kelvinsOf, shoppingList, type ShoppingItem } from '../schedule/shopping.ts';
 import type { LuminaireType } from '../schedule/types.ts';
 import { heading, paginate, paragraph, type Section } from './bands.ts';
 import { markKey } from './ceiling/keys.ts';
 import { bodyOf } from './paper.ts';
 import { polarCurve } from './polar-curve.ts';
-import type { Draft, Report } from './report.ts';
+import { type Draft, hasStoreys, onOwnStorey, type Report, type StoreyReport, storeyReports } from './report.ts';
 import { table, titled, type Column } from './table.ts';
 
 const UNKNOWN = '–';
@@ -29,27 +37,42 @@ function distanceColumns(units: Units): Column<{ location: Location }>[] {
       bold: true,
       cell({ location }) {
         if (isOnFace(location, i)) return 'on';
-        const mm = toMm(location.measures[i].distanceM, distanceDecimals(location));
+        const mm = toMm(Math.abs(location.measures[i].distanceM), distanceDecimals(location));
         return printedDistance(location, i, units) + (units === 'metric' ? '' : ` (${mm} mm)`);
       },
     },
     {
       head: 'from',
       joined: true,
-      cell: ({ location }) => location.measures[i].name + (location.measures[i].extended ? ', extended' : ''),
+      cell({ location }) {
+        const { name, extended, plumbed } = location.measures[i];
+        return name + (extended ? ', extended' : '') + (plumbed ? '*' : '');
+      },
     },
   ]);
 }
 
-const fixtureColumns = (units: Units): Column<ScheduledFixture>[] => [
+const CHECK_COLUMN: Column<Member> = { head: 'CHECK', cell: ({ fault }) => fault ?? '', bold: true, optional: true };
+
+/** Those on another storey with its name. */
+function switchWords(schedule: Schedule, { circuit, storey }: ScheduledFixture): string {
+  const switches = circuit ? membersOf(schedule, circuit).filter((member) => 'control' in member) : [];
+  return switches
+    .map((member) => member.mark + (member.storey === storey ? '' : ` (${nameOf(member.storey)})`))
+    .join(', ');
+}
+
+const fixtureColumns = ({ schedule, units }: Report): Column<ScheduledFixture>[] => [
   { head: 'Tag', cell: ({ fixture }) => fixture.tag, bold: true },
+  CHECK_COLUMN,
   { head: 'Room', cell: ({ room }) => (room ? nameOf(room) : 'Outside') },
   { head: 'Type', cell: ({ type }) => `${type.mark} ${type.name}` },
   { head: 'Circuit', cell: ({ circuit }) => (circuit ? `${circuit.mark} ${circuit.name}` : 'None') },
-  { head: 'Switch', cell: ({ circuit }) => circuit?.switches.join(', ') ?? '', optional: true },
+  { head: 'Switch', cell: (item) => switchWords(schedule, item), optional: true },
   ...distanceColumns(units),
   { head: 'Height', cell: ({ fixture }) => printedLength(fixture.position[2], units), right: true, bold: true },
-  { head: 'Mounting', cell: ({ mounting }) => mounting },
+  { head: 'Along the slope', cell: (item) => slopeWords(item, units), optional: true },
+  { head: 'Mounting', cell: (item) => [item.mounting, hangingWords(item, units)].filter(Boolean).join(': ') },
   { head: 'Length', cell: ({ stripM }) => (stripM ? printedLength(stripM, units) : ''), right: true, optional: true },
   { head: 'Aim', cell: ({ aim }) => aim },
 ];
@@ -100,7 +123,7 @@ function driverWords(circuit: ScheduledCircuit): string {
     : `${entered} W`;
 }
 
-const circuitColumns = (units: Units): Column<ScheduledCircuit>[] => [
+const circuitColumns = ({ plan, schedule, units }: Report): Column<ScheduledCircuit>[] => [
   { head: 'Circuit', cell: ({ mark }) => mark, bold: true },
   { head: 'Name', cell: ({ name }) => name },
   { head: 'Fixtures', cell: ({ fixtures }) => String(fixtures), right: true },
@@ -108,6 +131,11 @@ const circuitColumns = (units: Units): Column<ScheduledCircuit>[] => [
   {
     head: 'Switches',
     cell: ({ switches }) => switches.join(', ') + (switches.length > 1 ? ' (two-way)' : '') || UNKNOWN,
+  },
+  {
+    head: 'Where',
+    cell: (circuit) => (hasStoreys(plan) ? whereabouts(membersOf(schedule, circuit)) : ''),
+    optional: true,
   },
   { head: 'Load', cell: ({ watts }) => printedWatts(watts), right: true, bold: true },
   {
@@ -119,14 +147,17 @@ const circuitColumns = (units: Units): Column<ScheduledCircuit>[] => [
   { head: 'Driver', cell: driverWords },
 ];
 
-const switchColumns = (units: Units): Column<ScheduledSwitch>[] => [
+const switchColumns = ({ plan, schedule, units }: Report): Column<ScheduledSwitch>[] => [
   { head: 'Switch', cell: ({ mark }) => mark, bold: true },
+  CHECK_COLUMN,
   { head: 'Name', cell: ({ control }) => control.name, optional: true },
   { head: 'Kind', cell: ({ control }) => (control.kind === 'dimmer' ? 'Dimmer' : 'Switch') },
+  { head: 'Storey', cell: ({ storey }) => (hasStoreys(plan) ? nameOf(storey) : ''), optional: true },
   { head: 'Room', cell: ({ location: { room } }) => (room ? nameOf(room) : 'Outside') },
   ...distanceColumns(units),
   { head: 'Height', cell: ({ control }) => printedLength(control.position[2], units), right: true, bold: true },
   { head: 'Circuits', cell: ({ circuits }) => circuits.map(({ mark, name }) => `${mark} ${name}`).join(', ') },
+  { head: 'On other storeys', cell: (row) => otherEndsOfSwitch(schedule, row), optional: true },
 ];
 
 const shoppingColumns = ({ plan, units }: Report): Column<ShoppingItem>[] => [
@@ -149,8 +180,8 @@ const shoppingColumns = ({ plan, units }: Report): Column<ShoppingItem>[] => [
 ];
 
 export function scheduleSheets(report: Report): Draft[] {
-  const { plan, schedule, paper, units } = report;
-  const area = grown(bodyOf(paper), -4);
+  const { plan, schedule, paper } = report;
+  const area = offsetBox(bodyOf(paper), -4);
   const [widthMm] = sizeOf(area);
   const section = <Row>(title: string, note: string, columns: Column<Row>[], rows: Row[]): Section =>
     titled(
@@ -158,18 +189,19 @@ export function scheduleSheets(report: Report): Draft[] {
       heading(title, paper.textMm, widthMm),
       paragraph(note, { sizeMm: paper.smallMm }, widthMm),
     );
-  const inRoom = groupBy(schedule.fixtures, ({ room }) => room);
-  const roomByRoom = [...plan.rooms, undefined].flatMap((room) => inRoom.get(room) ?? []);
-  const measured =
-    'Distances are square to the finished face of the wall, and heights are above the finished floor, both to the centre';
+  const measured = `Distances are square to the finished face of the wall, and heights are above the finished floor${hasStoreys(plan) ? ' of their own storey' : ''}, both to the centre`;
+  const plumbedNote = (members: Member[]): string =>
+    members.some(({ location }) => location.measures.some(({ plumbed }) => plumbed))
+      ? ` Where a wall has a *, ${PLUMBED_WORDS}`
+      : '';
+  const fixturesOn = (storey: StoreyReport): [string, Section] => {
+    const inRoom = groupBy(storey.fixtures, ({ room }) => room);
+    const note = `${measured} of the light, except where a strip's aim says that it starts there.${plumbedNote(storey.fixtures)}`;
+    const roomByRoom = [...storey.plan.rooms, undefined].flatMap((room) => inRoom.get(room) ?? []);
+    return ['fixtures', section(onOwnStorey(storey, 'Fixtures'), note, fixtureColumns(report), roomByRoom)];
+  };
   const driverPercent = Math.round(100 * rulesOf(plan).driverLoad);
-  const sections = Object.entries({
-    fixtures: section(
-      'Fixtures',
-      `${measured} of the light, except where a strip's aim says that it starts there.`,
-      fixtureColumns(units),
-      roomByRoom,
-    ),
+  const others = Object.entries({
     types: section(
       'Luminaire types',
       'Polar curves: solid C0–C180, dashed C90–C270, with down at the bottom and C0 to the right; the figure is that of the outer ring. A dash marks a value that the plan does not state.',
@@ -179,10 +211,15 @@ export function scheduleSheets(report: Report): Draft[] {
     circuits: section(
       'Circuits',
       `Loads are at full output. A strip's driver is loaded to at most ${driverPercent} % of its rating.`,
-      circuitColumns(units),
+      circuitColumns(report),
       schedule.circuits,
     ),
-    switches: section('Switches', `${measured} of the plate.`, switchColumns(units), schedule.switches),
+    switches: section(
+      'Switches',
+      `${measured} of the plate.${plumbedNote(schedule.switches)}`,
+      switchColumns(report),
+      schedule.switches,
+    ),
     'shopping list': section(
       'Shopping list',
       'Cable, boxes, track and profiles are not included.',
@@ -190,11 +227,12 @@ export function scheduleSheets(report: Report): Draft[] {
       shoppingList(plan),
     ),
   });
+  const sections = [...storeyReports(report).map(fixturesOn), ...others];
   return paginate(
     sections.map(([, content]) => content),
     [area],
   ).map(({ shapes, sections: held }) => {
-    const names = sections.filter(([, content]) => held.includes(content)).map(([name]) => name);
+    const names = [...new Set(sections.filter(([, content]) => held.includes(content)).map(([name]) => name))];
     const title = names.length > 3 ? 'Schedules' : `Schedule: ${names.join(', ')}`;
     return { title, topics: names.map((name) => `Schedule: ${name}`), shapes };
   });

@@ -1,23 +1,30 @@
 import type { Finding } from '../../advice/checks/finding.ts';
 import { siteChecks } from '../../advice/checks/site-checks.ts';
 import { areaRoom } from '../../advice/areas.ts';
+import { hasFloor } from '../../advice/floor-area.ts';
 import { formatMoney, planLoads, type RoomLoad } from '../../advice/loads.ts';
-import { judgeRoom, percent, type RoomVerdict } from '../../advice/verdict.ts';
+import { judgeRoom, percent, type RoomVerdict, type Verdict } from '../../advice/verdict.ts';
+import { isOpenDoor } from '../../plan/door-leaf.ts';
 import { groupBy } from '../../plan/group.ts';
-import { nameOf } from '../../plan/lookup.ts';
+import { findRecord, nameOf, roomAt } from '../../plan/lookup.ts';
 import type { Room } from '../../plan/records/room.ts';
+import type { Plan } from '../../plan/schema.ts';
+import { storeyViews } from '../../plan/storey-view.ts';
+import { type Placed, storeyOf, storeysOf } from '../../plan/storeys.ts';
 import { counted } from '../../plan/text.ts';
 import { formatArea, formatLength } from '../../plan/units.ts';
-import { WORKING_PLANE_M } from '../../solver/room-grid.ts';
-import { grown } from '../drawing/box.ts';
+import { along2, left2 } from '../../plan/vector.ts';
+import { pointOnWall } from '../../plan/wall-path.ts';
+import { LEAST_CLEARANCE_M, WORKING_PLANE_M } from '../../solver/room-grid.ts';
+import { offsetBox } from '../drawing/box.ts';
 import { wrappedLines } from '../drawing/lettering.ts';
 import type { Box } from '../drawing/shapes.ts';
-import { printedLength, printedWatts } from '../lengths.ts';
+import { printedLevel, printedWatts } from '../lengths.ts';
 import type { ReportLux } from '../lux.ts';
 import { tagRanges } from '../schedule/schedule.ts';
 import { heading, linesBand, paginate, paragraph, type Section } from './bands.ts';
 import { bodyOf } from './paper.ts';
-import type { Draft, Report } from './report.ts';
+import { ceilingWords, type Draft, hasStoreys, type Report, withStorey } from './report.ts';
 import { table, titled, type Column } from './table.ts';
 
 /** A run of sheets with one title. */
@@ -27,26 +34,40 @@ export interface ContentsEntry {
 }
 
 type RoomRow = RoomLoad & { room: Room; verdict: RoomVerdict; off: boolean };
-type AreaRow = ReportLux['areas'][number];
+type AreaRow = { verdict: Verdict; record: Placed; room?: Room };
 
 const GUTTER_MM = 8;
 const result = (met: boolean): string => (met ? 'Met' : 'NOT MET');
 const lux = (value: number): string => `${Math.round(value)} lx`;
 
-const roomColumns = ({ units }: Report): Column<RoomRow>[] => [
+const storeyColumn = <Row>(plan: Plan, recordOf: (row: Row) => Placed): Column<Row>[] =>
+  hasStoreys(plan) ? [{ head: 'Storey', cell: (row) => nameOf(storeyOf(plan, recordOf(row))) }] : [];
+
+/** From the lowest storey up. */
+const byStorey = <Row>(plan: Plan, rows: Row[], recordOf: (row: Row) => Placed): Row[] =>
+  rows.toSorted((a, b) => storeyOf(plan, recordOf(a)).elevation - storeyOf(plan, recordOf(b)).elevation);
+
+const roomColumns = ({ plan, units }: Report): Column<RoomRow>[] => [
   { head: 'Room', cell: ({ name }) => name, bold: true },
+  ...storeyColumn<RoomRow>(plan, ({ room }) => room),
   { head: 'Area', cell: ({ areaM2 }) => formatArea(areaM2, units), right: true },
-  { head: 'Ceiling', cell: ({ room }) => printedLength(room.height, units), right: true },
+  { head: 'Ceiling', cell: ({ room }) => ceilingWords(plan, room), right: true },
   { head: 'Fixtures', cell: ({ fixtures }) => String(fixtures), right: true },
   { head: 'Load', cell: ({ watts }) => printedWatts(watts), right: true },
   { head: 'Mean', cell: ({ verdict }) => lux(verdict.mean), right: true },
   { head: 'Target', cell: ({ verdict }) => lux(verdict.targetLux), right: true },
-  { head: 'Result', cell: ({ verdict, off }) => result(verdict.met) + (off ? ' (switched off)' : ''), bold: true },
+  {
+    head: 'Result',
+    cell: ({ room, verdict, off }) =>
+      hasFloor(plan, room) ? result(verdict.met) + (off ? ' (switched off)' : '') : 'No floor',
+    bold: true,
+  },
 ];
 
-const areaColumns = ({ plan }: Report): Column<AreaRow>[] => [
-  { head: 'Task area', cell: ({ verdict }) => verdict.name, bold: true },
-  { head: 'Room', cell: ({ area }) => nameOf(areaRoom(plan, area) ?? { id: '' }) },
+const areaColumns = ({ plan }: Report, head: string): Column<AreaRow>[] => [
+  { head, cell: ({ verdict }) => verdict.name, bold: true },
+  ...storeyColumn<AreaRow>(plan, ({ record }) => record),
+  { head: 'Room', cell: ({ room }) => (room ? nameOf(room) : ''), optional: true },
   { head: 'Mean', cell: ({ verdict }) => lux(verdict.mean), right: true },
   { head: 'Target', cell: ({ verdict }) => lux(verdict.targetLux), right: true },
   { head: 'Result', cell: ({ verdict }) => result(verdict.met), bold: true },
@@ -58,11 +79,12 @@ const CHECK_COLUMNS: Column<Finding>[] = [
   { head: 'What to do', cell: ({ text }) => text },
 ];
 
-const REFLECTANCE_COLUMNS: Column<Room>[] = [
+const reflectanceColumns = ({ plan }: Report): Column<Room>[] => [
   { head: 'Room', cell: nameOf },
+  ...storeyColumn<Room>(plan, (room) => room),
   ...(['floor', 'walls', 'ceiling'] as const).map((part) => ({
     head: part[0].toUpperCase() + part.slice(1),
-    cell: (room: Room) => percent(room[part].reflectance),
+    cell: (room: Room) => (part === 'ceiling' && room.roofless ? '–' : percent(room[part].reflectance)),
     right: true,
   })),
 ];
@@ -78,11 +100,28 @@ function totals({ plan, schedule, units }: Report): string[] {
     amount === undefined ? '' : ` ${words} ${formatMoney(amount, cost.currency)}.`;
   return [
     `${counted(total.fixtures, 'fixture')} of ${counted(schedule.types.length, 'type')} on ${counted(schedule.circuits.length, 'circuit')}, ` +
-      `in ${counted(plan.rooms.length, 'room')} with ${formatArea(total.areaM2, units)} of floor.`,
+      `in ${counted(plan.rooms.length, 'room')}${hasStoreys(plan) ? ` on ${plan.storeys.length} storeys,` : ''} with ${formatArea(total.areaM2, units)} of floor.`,
     `The load is ${Number(total.watts.toFixed(1))} W at full output, or about ${Math.round(total.kwhPerYear)} kWh a year.` +
       money(cost.energyPerYear, 'That costs') +
       money(cost.purchase, cost.unpriced.length ? 'What has a price comes to' : 'The purchase comes to'),
   ];
+}
+
+/** Light passes an open door, so the lux depends on which they are. */
+function doorWords(plan: Plan): string {
+  const open = storeyViews(plan).flatMap((view) =>
+    view.openings.filter(isOpenDoor).map((door) => {
+      const wall = findRecord(view, 'walls', door.wall);
+      const at = wall && pointOnWall(wall, door.offset + door.width / 2);
+      const sides = at
+        ? [1, -1].map((side) => roomAt(view.rooms, along2(at.point, left2(at.direction), side * wall.thickness)))
+        : [];
+      return withStorey(plan, `between ${sides.map((room) => (room ? nameOf(room) : 'outside')).join(' and ')}`, {
+        storey: view.storey.id,
+      });
+    }),
+  );
+  return open.length ? `doors are closed except ${open.join('; ')}` : 'doors are closed';
 }
 
 function assumptions({ plan, schedule, units }: Report): string[] {
@@ -93,9 +132,17 @@ function assumptions({ plan, schedule, units }: Report): string[] {
   );
   const generic = tagRanges(schedule.types.filter((type) => type.generic).map(({ mark }) => mark));
   return [
-    `The maintenance factor is ${plan.maintenanceFactor}: all light is multiplied by it, for ageing and dirt. There is no daylight, and doors are closed.`,
+    `The maintenance factor is ${plan.maintenanceFactor}: all light is multiplied by it, for ageing and dirt. There is no daylight, and ${doorWords(plan)}.`,
     listOf('Lux is for circuits at full output, except', levels) || 'Lux is for all circuits at full output.',
     `A room's figures are for a plane ${formatLength(WORKING_PLANE_M, units)} above the floor, less a border along the walls and the furniture that rises through it.`,
+    plan.stairs.length + plan.voids.length > 0 &&
+      'Voids and stairs are left out of it too. Stairs are judged on their treads.',
+    plan.rooms.some(({ slopes }) => slopes?.length) &&
+      `Under a slope, it ends where the ceiling is less than ${formatLength(LEAST_CLEARANCE_M, units)} above it.`,
+    hasStoreys(plan) &&
+      `Heights are from the floor of their own storey. The floors are at ${storeysOf(plan)
+        .map((storey) => `${printedLevel(storey.elevation, units)} (${nameOf(storey)})`)
+        .join(', ')}.`,
     generic
       ? `Generic luminaires, whose light is typical of their kind and not that of a real product: ${generic}.`
       : 'No luminaire is generic: each has a photometric file.',
@@ -106,7 +153,7 @@ function assumptions({ plan, schedule, units }: Report): string[] {
 
 export function summarySheets(report: Report, light: ReportLux, contents: ContentsEntry[], notes: string[]): Draft[] {
   const { plan, paper } = report;
-  const { min, max } = grown(bodyOf(paper), -5);
+  const { min, max } = offsetBox(bodyOf(paper), -5);
   const widthMm = (max[0] - min[0] - GUTTER_MM) / 2;
   const columns = [min[0], max[0] - widthMm].map((x): Box => ({ min: [x, min[1]], max: [x + widthMm, max[1]] }));
   const font = { sizeMm: paper.textMm };
@@ -125,17 +172,41 @@ export function summarySheets(report: Report, light: ReportLux, contents: Conten
     verdict: judgeRoom(plan.rooms[i], light.rooms[i].mean, plan),
     off: fixturesIn.get(plan.rooms[i])?.every(({ circuit }) => circuit?.circuit.level === 0) ?? false,
   }));
+  const areas = light.areas.map(({ area, verdict }): AreaRow => ({
+    verdict,
+    record: area,
+    room: areaRoom(plan, area),
+  }));
+  const stairs = light.stairs.map(({ flight, verdict }): AreaRow => ({ verdict, record: flight }));
   const title = linesBand(
     wrappedLines(plan.name, { sizeMm: 2.6 * paper.textMm, bold: true }, widthMm, 3),
     paper.textMm,
   );
   const sections = [
     { head: [title], rows: totals(report).map((words) => paragraph(words, { sizeMm: 1.15 * paper.textMm }, widthMm)) },
-    listing('Rooms', roomColumns(report), rooms),
-    listing('Task areas', areaColumns(report), light.areas, 'None is marked.'),
+    listing(
+      'Rooms',
+      roomColumns(report),
+      byStorey(plan, rooms, ({ room }) => room),
+    ),
+    listing(
+      'Task areas',
+      areaColumns(report, 'Task area'),
+      byStorey(plan, areas, ({ record }) => record),
+      'None is marked.',
+    ),
+    listing(
+      'Stairs',
+      areaColumns(report, 'Flight'),
+      byStorey(plan, stairs, ({ record }) => record),
+    ),
     listing('Open checks', CHECK_COLUMNS, siteChecks(plan), 'None.'),
     { ...prose('Assumptions', assumptions(report)), notFirst: true },
-    listing('Reflectances', REFLECTANCE_COLUMNS, plan.rooms),
+    listing(
+      'Reflectances',
+      reflectanceColumns(report),
+      byStorey(plan, plan.rooms, (room) => room),
+    ),
     listing('Contents', CONTENTS_COLUMNS, contents),
     prose('About this report', notes),
   ];

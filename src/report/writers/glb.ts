@@ -9,6 +9,7 @@ import { cctToRgb, reflectanceRgb, scaleRgb } from '../../photometry/color.ts';
 import { groupBy } from '../../plan/group.ts';
 import { byId, findRecord, nameOf } from '../../plan/lookup.ts';
 import type { Plan } from '../../plan/schema.ts';
+import { storeyOf, storeysOf } from '../../plan/storeys.ts';
 import { along3, radians, scale3, type Vec3 } from '../../plan/vector.ts';
 
 /** glTF has y up and north along -z. */
@@ -47,10 +48,9 @@ function addPrimitive(gltf: Document, mesh: Mesh, surfaces: Surface[], material:
 }
 
 /** A node for each wall, opening and piece, and one each for a room's floor and ceiling, which can then be hidden. */
-function homeNodes(gltf: Document, plan: Plan): Node[] {
-  const materials = new Map<string, Material>();
+function homeNodes(gltf: Document, plan: Plan, all: Surface[], materials: Map<string, Material>): Node[] {
   const partOf = ({ owner, role }: Surface): string => (owner.list === 'rooms' ? ` ${role}` : '');
-  const drawn = buildGeometry(plan).surfaces.filter(({ indices }) => indices.length);
+  const drawn = all.filter(({ indices }) => indices.length);
   return [...groupBy(drawn, (surface) => JSON.stringify([surface.owner, partOf(surface)])).values()].map((surfaces) => {
     const { owner } = surfaces[0];
     const name = nameOf(findRecord(plan, owner.list, owner.id) ?? owner) + partOf(surfaces[0]);
@@ -91,11 +91,11 @@ function beamRotation({ distribution }: LightSource, { c0, c90, nadir }: Emitter
   return length < 1e-9 ? [0, 1, 0, 0] : [y / length, -x / length, 0, (1 - z) / length];
 }
 
-function lightNodes(gltf: Document, plan: Plan): Node[] {
-  if (!plan.fixtures.length) return [];
+function lightNodes(gltf: Document, plan: Plan, sources: LightSource[]): Node[] {
+  if (!sources.length) return [];
   const punctual = gltf.createExtension(KHRLightsPunctual);
   const [fixtures, circuits, luminaires] = [byId(plan.fixtures), byId(plan.circuits), byId(plan.luminaires)];
-  return lightSources(plan).flatMap((source) => {
+  return sources.flatMap((source) => {
     const fixture = fixtures.get(source.fixtureId);
     const luminaire = luminaires.get(fixture?.luminaire ?? '');
     const circuit = circuits.get(source.circuitId ?? '');
@@ -113,12 +113,25 @@ function lightNodes(gltf: Document, plan: Plan): Node[] {
   });
 }
 
-/** The home and its lights, at full output, as binary glTF 2.0. */
+/** The home and its lights, at full output, as binary glTF 2.0. Each of several storeys is a node that holds its own. */
 export function writeGlb(plan: Plan): Promise<Uint8Array> {
   const gltf = new Document();
   gltf.getRoot().getAsset().generator = 'Luxwalk';
   const home = gltf.createNode(plan.name);
-  for (const node of [...homeNodes(gltf, plan), ...lightNodes(gltf, plan)]) home.addChild(node);
+  const materials = new Map<string, Material>();
+  const surfacesOn = groupBy(buildGeometry(plan).surfaces, ({ storeyId }) => storeyOf(plan, { storey: storeyId }));
+  const fixtures = byId(plan.fixtures);
+  const sourcesOn = groupBy(lightSources(plan), ({ fixtureId }) => storeyOf(plan, fixtures.get(fixtureId) ?? {}));
+  for (const storey of storeysOf(plan)) {
+    const parent =
+      plan.storeys.length > 1 ? gltf.createNode(nameOf(storey)).setExtras({ elevation: storey.elevation }) : home;
+    if (parent !== home) home.addChild(parent);
+    const nodes = [
+      ...homeNodes(gltf, plan, surfacesOn.get(storey) ?? [], materials),
+      ...lightNodes(gltf, plan, sourcesOn.get(storey) ?? []),
+    ];
+    for (const node of nodes) parent.addChild(node);
+  }
   gltf.getRoot().setDefaultScene(gltf.createScene(plan.name).addChild(home));
   return new WebIO().registerExtensions([KHRLightsPunctual]).writeBinary(gltf);
 }

@@ -54,13 +54,18 @@ function shapeElement(shape: Shape): string {
   return element('image', { x: shape.box.min[0], y: -shape.box.max[1], width, height, href });
 }
 
-/** One sheet at its true size. A user unit is a millimetre of paper. */
-export function writeSvg({ title, sizeMm: [width, height], shapes }: Sheet): string {
+/** A group for each run of shapes on one layer. */
+function layerGroups(shapes: Shape[]): string {
   const runs: Shape[][] = [];
   for (const shape of shapes) {
     if (runs.at(-1)?.[0].layer !== shape.layer) runs.push([]);
     runs[runs.length - 1].push(shape);
   }
+  return runs.map((run) => element('g', { class: run[0].layer }, `\n${run.map(shapeElement).join('\n')}\n`)).join('\n');
+}
+
+/** One sheet at its true size. A user unit is a millimetre of paper. */
+export function writeSvg({ title, sizeMm: [width, height], shapes, storeys }: Sheet): string {
   const root = {
     xmlns: 'http://www.w3.org/2000/svg',
     width: `${short(width)}mm`,
@@ -74,7 +79,9 @@ export function writeSvg({ title, sizeMm: [width, height], shapes }: Sheet): str
   const content = [
     element('title', {}, escaped(title)),
     element('rect', { y: -height, width, height, fill: '#fff' }),
-    ...runs.map((run) => element('g', { class: run[0].layer }, `\n${run.map(shapeElement).join('\n')}\n`)),
+    ...(storeys?.map((storey) => element('g', { 'data-storey': escaped(storey.name) }, layerGroups(storey.shapes))) ?? [
+      layerGroups(shapes),
+    ]),
   ];
   return `<?xml version="1.0" encoding="UTF-8"?>\n${element('svg', root, `\n${content.join('\n')}\n`)}\n`;
 }

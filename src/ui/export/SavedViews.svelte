@@ -5,6 +5,7 @@
   import { updateRecord } from '../../plan/edits/records.ts';
   import { removeRecords } from '../../plan/edits/remove.ts';
   import { nameOf } from '../../plan/lookup.ts';
+  import { storeyOf } from '../../plan/storeys.ts';
   import { editor, plan } from '../../workspace/document.ts';
   import { saveCurrentView, showSavedView } from '../../workspace/view/saved-views.ts';
   import Button from '../widgets/Button.svelte';
@@ -21,11 +22,11 @@
       This browser cannot draw the views, so the report leaves them out.
     </p>{/if}
   {#each $plan.views as view (view.id)}
-    <div class="row">
+    <div class="row view">
       <div class="grow">
         <TextField
-          label="Name of the view"
-          hideLabel
+          label={$plan.storeys.length > 1 ? `View of ${nameOf(storeyOf($plan, view))}` : 'Name of the view'}
+          hideLabel={$plan.storeys.length < 2}
           value={view.name}
           onchange={(name) => editor.edit('Rename view', (draft) => updateRecord(draft, 'views', view.id, { name }))}
         />
@@ -48,3 +49,9 @@
     <p class="muted small">To put a picture in the report, find a view you like, come back here and save it.</p>
   {/each}
 </div>
+
+<style>
+  .view {
+    align-items: end;
+  }
+</style>

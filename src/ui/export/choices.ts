@@ -22,12 +22,12 @@ export const CHOICES: { value: ExportChoice; label: string; about: string }[] = 
   {
     value: 'svg',
     label: 'One large drawing (SVG)',
-    about: 'The whole ceiling with every dimension, for a drawing program or a plotter.',
+    about: 'The ceiling of every storey with all its dimensions, for a drawing program or a plotter.',
   },
   {
     value: 'dxf',
     label: 'Drawing for CAD (DXF)',
-    about: 'The whole ceiling at full size in millimetres, on layers, for an architect.',
+    about: 'The ceiling of every storey at full size in millimetres, on layers, for an architect.',
   },
   { value: 'png', label: 'Picture of this view (PNG)', about: 'What the window shows now, without the panels.' },
   {

@@ -6,7 +6,7 @@ import { captureBlob, capturePng, type CaptureOptions } from '../../scene/captur
 import { currentStage } from '../../scene/current-stage.ts';
 import type { Stage } from '../../scene/stage.ts';
 import { plan } from '../../workspace/document.ts';
-import { geometry, sources } from '../../workspace/home.ts';
+import { building, sources } from '../../workspace/home.ts';
 import { refining } from '../../workspace/status.ts';
 import { savedViewShot } from '../../workspace/view/saved-views.ts';
 import type { JobControl } from './job.svelte.ts';
@@ -56,7 +56,12 @@ async function pictureOf(view: SavedView, purpose: Purpose, signal?: AbortSignal
     signal,
   };
   const blob = await captureBlob(stage(), options, 'image/jpeg');
-  return { name: nameOf(view), jpeg: new Uint8Array(await blob.arrayBuffer()), aspect: VIEW_ASPECT };
+  return {
+    name: nameOf(view),
+    storey: view.storey,
+    jpeg: new Uint8Array(await blob.arrayBuffer()),
+    aspect: VIEW_ASPECT,
+  };
 }
 
 /** Kept until something that shows changes, so that choosing paper or sheets draws none of them again. */
@@ -70,8 +75,9 @@ export async function savedViewPictures(
   purpose: Purpose | 'layout',
   control: JobControl,
 ): Promise<ViewPicture[]> {
-  if (purpose === 'layout') return views.map((view) => ({ name: nameOf(view), aspect: VIEW_ASPECT }));
-  const preview = previews(geometry.get(), sources.get(), plan.get().circuits);
+  if (purpose === 'layout')
+    return views.map((view) => ({ name: nameOf(view), storey: view.storey, aspect: VIEW_ASPECT }));
+  const preview = previews(building.get(), sources.get(), plan.get().circuits);
   const pictures: ViewPicture[] = [];
   for (const view of views) {
     control.signal.throwIfAborted();

@@ -109,3 +109,56 @@ export function namedPlan(name: string) {
     report: { revision: name },
   });
 }
+
+/**
+ * Two storeys of 6 x 5 m, 2.8 m apart. Below: stairs along the west wall, a column and a beam. Above: a void over the
+ * stairs with a half wall, a balcony, and a roof that rises at 45° from a south knee wall of 1 m and at 30° from a north
+ * one of 1.5 m, to a ceiling at 2.6 m.
+ */
+export function housePlan(parts = {}) {
+  const [hall, loft] = ['hall', 'loft'].map((id) => walledRoom(rectangle(6, 5), { id }));
+  const upstairs = (record) => ({ ...record, storey: 'up' });
+  const slopes = [
+    { from: [0, 0], to: [6, 0], height: 1, pitch: 45 },
+    { from: [6, 5], to: [0, 5], height: 1.5, pitch: 30 },
+  ];
+  const lamp = (id, position, more = {}) => ({ id, tag: id, luminaire: 'l1', circuit: 'c1', position, ...more });
+  return planOf({
+    storeys: [
+      { id: 'down', name: 'Ground', elevation: 0 },
+      { id: 'up', name: 'Attic', elevation: 2.8 },
+    ],
+    rooms: [
+      { ...hall.rooms[0], name: 'Hall' },
+      upstairs({ ...loft.rooms[0], name: 'Loft', height: 2.6, slopes }),
+      upstairs({ id: 'deck', name: 'Deck', outline: rectangle(1.5, 2, 6.1, 1.5), height: 2.5, roofless: true }),
+    ],
+    walls: [
+      ...hall.walls,
+      { id: 'post', kind: 'column', from: [3.85, 2.5], to: [4.15, 2.5], thickness: 0.3 },
+      ...loft.walls.map(upstairs),
+      upstairs({ id: 'guard', from: [2.05, 1], to: [2.05, 4], thickness: 0.1, height: 1 }),
+    ],
+    openings: [{ id: 'door', wall: 'loft-w2', kind: 'door', offset: 2, width: 0.8, height: 2, open: 90 }],
+    droppedCeilings: [{ id: 'beam', kind: 'beam', outline: rectangle(0.2, 5, 3.9, 0), height: 2.2 }],
+    stairs: [{ id: 'flight', from: [0.45, 0.5], to: [0.45, 4], width: 0.9, steps: 14, height: 2.8 }],
+    voids: [upstairs({ id: 'well', outline: rectangle(2, 3, 0, 1) })],
+    luminaires: [LAMP, { ...LAMP, id: 'l2', name: 'Pendant', body: 'pendant', mounting: 'ceiling' }],
+    circuits: [
+      { id: 'c1', name: 'Ceiling' },
+      { id: 'c2', name: 'Stairs' },
+    ],
+    fixtures: [
+      lamp('L1', [4.6, 2.4, 2.5]),
+      lamp('L2', [1.5, 2.2, 3.4], { luminaire: 'l2', circuit: 'c2' }),
+      upstairs(lamp('L3', [4.6, 1.2, 2.2], { tilt: 45, rotation: 90, circuit: undefined })),
+      upstairs(lamp('L4', [2.5, 2.4, 2.6], { circuit: 'c2' })),
+    ],
+    switches: [
+      { id: 's1', position: [1.2, 0, 1.1], rotation: 90, circuits: ['c1', 'c2'] },
+      upstairs({ id: 's2', position: [0, 4.3, 1.1], circuits: ['c2'] }),
+    ],
+    meters: [{ id: 'm1', position: [3, 1, 0.8] }, upstairs({ id: 'm2', position: [3, 2.4, 0.8] })],
+    ...parts,
+  });
+}

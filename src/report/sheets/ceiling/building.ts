@@ -1,29 +1,39 @@
-import { overlapOf } from '../../../geometry/clipping.ts';
+import { linesWithin, overlapOf, unionWithout } from '../../../geometry/clipping.ts';
 import { furnitureOutline } from '../../../plan/furniture-outline.ts';
+import { groupBy } from '../../../plan/group.ts';
 import { byId } from '../../../plan/lookup.ts';
 import { memoByRecord } from '../../../plan/memo.ts';
 import { indexByPlace } from '../../../plan/near.ts';
 import { polygonBounds } from '../../../plan/polygon.ts';
 import type { Room } from '../../../plan/records/room.ts';
+import type { Wall } from '../../../plan/records/wall.ts';
 import { add2, type Vec2 } from '../../../plan/vector.ts';
 import { clipLine, cornersOf, sizeOf } from '../../drawing/box.ts';
 import { MIND, type Canvas } from '../../drawing/canvas.ts';
 import { alongOpening, openingLines } from '../../drawing/opening-lines.ts';
-import { linesWithin, unionLess } from '../../drawing/regions.ts';
 import { PEN, type Style } from '../../drawing/shapes.ts';
-import type { Report } from '../report.ts';
+import type { StoreyReport } from '../report.ts';
 import type { View } from '../view.ts';
 
 export const WALL_STYLE: Style = { layer: 'walls', lineMm: PEN.thick, fillGrey: 0.72 };
 export const FURNITURE_STYLE: Style = { layer: 'furniture', lineMm: PEN.fine, grey: 0.6 };
 export const DROPPED_STYLE: Style = { layer: 'ceiling', lineMm: PEN.medium, dash: 'dotted', fillGrey: 0.94 };
+export const HALF_WALL_STYLE: Style = { layer: 'half-walls', lineMm: PEN.medium, fillGrey: 0.88 };
+export const COLUMN_STYLE: Style = { layer: 'columns', lineMm: PEN.thick, fillGrey: 0 };
+export const BEAM_STYLE: Style = { layer: 'ceiling', lineMm: PEN.thick, dash: 'dashed', fillGrey: 0.86 };
 export const KEEP_OUT_STYLE: Style = { layer: 'ceiling', lineMm: PEN.fine, grey: 0.4 };
 const HATCH_MM = 2.5;
 /** Rugs and mats would only clutter a ceiling plan. */
 const LOWEST_PIECE_M = 0.1;
 
+/** A wall is built no higher than its ceiling, whatever height it states. */
+export function wallKind(wall: Wall | undefined, builtM: number): 'full' | 'half' | 'column' {
+  if (wall?.kind === 'column') return 'column';
+  return builtM >= (wall?.height ?? Infinity) - 1e-6 ? 'half' : 'full';
+}
+
 /** Indexed, so that a room's sheet costs the same in any size of home. */
-const partsOf = memoByRecord(({ plan, geometry }: Report) => {
+const partsOf = memoByRecord(({ plan, geometry }: StoreyReport) => {
   const walls = byId(plan.walls);
   const openings = plan.openings.flatMap((opening) => {
     const wall = walls.get(opening.wall);
@@ -34,7 +44,13 @@ const partsOf = memoByRecord(({ plan, geometry }: Report) => {
   });
   const pieces = plan.furniture.filter(({ position, size }) => position[2] + size[2] > LOWEST_PIECE_M);
   return {
-    footprints: indexByPlace(geometry.wallFootprints, ({ outline }) => outline),
+    footprints: indexByPlace(
+      geometry.wallFootprints.map((footprint) => ({
+        ...footprint,
+        kind: wallKind(walls.get(footprint.wallId), footprint.height),
+      })),
+      ({ outline }) => outline,
+    ),
     modelFaces: indexByPlace(
       geometry.wallFaces.filter(({ wallId }) => !walls.has(wallId)),
       ({ from, to }) => [from, to],
@@ -57,17 +73,24 @@ export function hatchLines(outline: Vec2[], within = polygonBounds(outline)): Ve
 const seenBy = (canvas: Canvas, view: View): Vec2[] => cornersOf(canvas.window).map(view.fromPaper);
 
 /** Walls, openings and the edges of open-plan rooms. */
-export function drawShell(canvas: Canvas, view: View, report: Report, wallStyle = WALL_STYLE): void {
+export function drawShell(canvas: Canvas, view: View, report: StoreyReport, wallStyle = WALL_STYLE): void {
   const parts = partsOf(report);
   const seen = seenBy(canvas, view);
   const onPaper = (points: Vec2[]): Vec2[] => points.map(view.toPaper);
   const openings = parts.openings(seen, 0);
-  const footprints = parts.footprints(seen, 0).map(({ outline }) => onPaper(outline));
+  const footprints = groupBy(parts.footprints(seen, 0), ({ kind }) => kind);
+  const outlinesOf = (kind: ReturnType<typeof wallKind>): Vec2[][] =>
+    (footprints.get(kind) ?? []).map(({ outline }) => outline);
   for (const { outline } of parts.rooms(seen, 0))
     canvas.area([onPaper(outline)], { layer: 'rooms', lineMm: PEN.fine, grey: 0.55 });
-  const holes = openings.map(({ hole }) => onPaper(hole));
-  canvas.area(unionLess(footprints, holes), wallStyle, MIND.most);
-  for (const outline of footprints)
+  const holes = openings.map(({ hole }) => hole);
+  for (const [kind, style] of [
+    ['full', wallStyle],
+    ['half', HALF_WALL_STYLE],
+    ['column', COLUMN_STYLE],
+  ] as const)
+    if (footprints.has(kind)) canvas.area(unionWithout(outlinesOf(kind), holes).map(onPaper), style, MIND.most);
+  for (const outline of outlinesOf('full').map(onPaper))
     for (const run of clipLine(canvas.window, [...outline, outline[0]])) canvas.occupancy.addWall(run);
   for (const { from, to } of parts.modelFaces(seen, 0))
     canvas.line(onPaper([from, to]), { layer: 'walls', lineMm: PEN.heavy }, MIND.much);
@@ -77,18 +100,25 @@ export function drawShell(canvas: Canvas, view: View, report: Report, wallStyle 
 }
 
 /** Scraps of what stands next door would only puzzle the reader of one room's sheet. */
-const reachesInto = (room: Room | undefined, outline: Vec2[]): boolean =>
+export const reachesInto = (room: Room | undefined, outline: Vec2[]): boolean =>
   !room || overlapOf(room.outline, outline).length > 0;
 
-export function drawFurniture(canvas: Canvas, view: View, report: Report, only?: Room, style = FURNITURE_STYLE): void {
+export function drawFurniture(
+  canvas: Canvas,
+  view: View,
+  report: StoreyReport,
+  only?: Room,
+  style = FURNITURE_STYLE,
+): void {
   for (const outline of partsOf(report).furniture(seenBy(canvas, view), 0))
     if (reachesInto(only, outline)) canvas.area([outline.map(view.toPaper)], style, MIND.faint);
 }
 
-/** Dropped ceilings, and the joists and ducts where nothing may be mounted. */
-export function drawCeilingZones(canvas: Canvas, view: View, { plan }: Report, only?: Room): void {
-  for (const { outline } of plan.droppedCeilings)
-    if (reachesInto(only, outline)) canvas.area([outline.map(view.toPaper)], DROPPED_STYLE, MIND.some);
+/** Dropped ceilings, beams, and the joists and ducts where nothing may be mounted. */
+export function drawCeilingZones(canvas: Canvas, view: View, { plan }: StoreyReport, only?: Room): void {
+  for (const { outline, kind } of plan.droppedCeilings)
+    if (reachesInto(only, outline))
+      canvas.area([outline.map(view.toPaper)], kind === 'beam' ? BEAM_STYLE : DROPPED_STYLE, MIND.some);
   for (const outline of plan.keepOuts.map((zone) => zone.outline.map(view.toPaper))) {
     canvas.area([outline], KEEP_OUT_STYLE, MIND.faint);
     for (const points of hatchLines(outline, canvas.window)) canvas.line(points, KEEP_OUT_STYLE);

@@ -1,22 +1,26 @@
+import { groupBy, leastBy } from '../../../plan/group.ts';
 import { nameOf, roomAt } from '../../../plan/lookup.ts';
 import { containsPoint, interiorPoint } from '../../../plan/polygon.ts';
 import type { Room } from '../../../plan/records/room.ts';
-import { add2, type Vec2, type Xy } from '../../../plan/vector.ts';
-import { cornersOf, holds, boxAround } from '../../drawing/box.ts';
+import { add2, along2, rotate2, type Vec2, type Xy } from '../../../plan/vector.ts';
+import { boxAround, holds } from '../../drawing/box.ts';
 import { labelSize, MIND, type Canvas, type Label } from '../../drawing/canvas.ts';
 import { drawDimensions } from '../../drawing/dimensions.ts';
 import { wrappedLines } from '../../drawing/lettering.ts';
-import { arcPoints } from '../../drawing/shapes.ts';
-import { SYMBOL_RADIUS_MM } from '../../drawing/symbols.ts';
+import { FIXING_SYMBOL, SYMBOL_RADIUS_MM } from '../../drawing/symbols.ts';
 import { printedLength } from '../../lengths.ts';
+import { markOf, type Member, positionOf } from '../../schedule/members.ts';
 import type { ScheduledFixture, ScheduledSwitch } from '../../schedule/schedule.ts';
 import { namedFaces } from '../../wall-names.ts';
-import type { Report } from '../report.ts';
+import { ceilingWords, type StoreyReport } from '../report.ts';
 import type { View } from '../view.ts';
 import { drawCeilingZones, drawFurniture, drawShell } from './building.ts';
+import { type Caption, captionBeside, placesWithin, writeCaptions } from './captions.ts';
 import { drawFixture, drawSwitch, fixtureLabel, switchLabel, tagLine } from './lights.ts';
 import { drawDatums, labelFaces, stationsOf } from './setting-out.ts';
-import { bow, switchLinks, WIRE_STYLE } from './wiring.ts';
+import { drawSlopes } from './slopes.ts';
+import { drawStructure } from './structure.ts';
+import { bow, riserArrow, risersOf, switchLinks, WIRE_STYLE } from './wiring.ts';
 
 /** What one ceiling plan is about. */
 export interface Subject {
@@ -29,20 +33,13 @@ export interface Subject {
   dimensioned: boolean;
 }
 
-/** Places in rings about the middle of an outline at which the whole label lies inside it. */
-function placesWithin(outline: Vec2[], label: Label): Vec2[] {
-  const middle = interiorPoint(outline);
-  const rings = [4, 8, 13, 19, 26].flatMap((radiusMm) =>
-    arcPoints([0, 0], radiusMm, 90, 405, 7).map((step) => add2(middle, step)),
-  );
-  const size = labelSize(label);
-  return [middle, ...rings].filter((place) =>
-    cornersOf(boxAround(place, size)).every((corner) => containsPoint(outline, corner)),
-  );
-}
+const RISER_MM = 9;
+const RISER_LABEL_MM = 42;
+/** More ends than this are left to the legend and the schedules. */
+const MOST_RISER_ENDS = 3;
 
 /** Each room's name and ceiling height, and the height of each dropped ceiling. */
-function labelCeilings(canvas: Canvas, view: View, { plan, paper, units }: Report, rooms: Room[]): void {
+function labelCeilings(canvas: Canvas, view: View, { plan, paper, units }: StoreyReport, rooms: Room[]): void {
   const small = { sizeMm: paper.smallMm };
   const dropped = plan.droppedCeilings.filter(({ outline }) =>
     rooms.some((room) => containsPoint(room.outline, interiorPoint(outline))),
@@ -52,12 +49,12 @@ function labelCeilings(canvas: Canvas, view: View, { plan, paper, units }: Repor
       outline: room.outline,
       lines: [
         ...wrappedLines(nameOf(room), { sizeMm: paper.textMm * 1.15, bold: true }, 34, 3),
-        { ...small, text: `ceiling ${printedLength(room.height, units)}` },
+        { ...small, text: ceilingWords(plan, room, 'ceiling ') },
       ],
     })),
-    ...dropped.map(({ outline, height }) => ({
+    ...dropped.map(({ outline, height, kind }) => ({
       outline,
-      lines: [{ ...small, text: `dropped ceiling ${printedLength(height, units)}` }],
+      lines: [{ ...small, text: `${kind === 'beam' ? 'beam' : 'dropped ceiling'} ${printedLength(height, units)}` }],
     })),
   ];
   for (const { outline, lines } of labels) {
@@ -72,23 +69,60 @@ function labelCeilings(canvas: Canvas, view: View, { plan, paper, units }: Repor
   }
 }
 
-function drawWiring(canvas: Canvas, view: View, { plan, schedule }: Report, { fixtures, switches }: Subject): void {
+function drawWiring(canvas: Canvas, view: View, report: StoreyReport, { fixtures, switches }: Subject): void {
   const shown = new Set<Xy>([
     ...fixtures.map(({ fixture }) => fixture.position),
     ...switches.map(({ control }) => control.position),
   ]);
-  for (const link of switchLinks(schedule)) {
+  for (const link of switchLinks(report)) {
     if (!shown.has(link.from) && !shown.has(link.to)) continue;
     const [from, to] = [view.toPaper(link.from), view.toPaper(link.to)];
     const left = bow(from, to);
-    const outline = roomAt(plan.rooms, link.to)?.outline;
+    const outline = roomAt(report.plan.rooms, link.to)?.outline;
     const staysIn = !outline || containsPoint(outline, view.fromPaper(left[left.length >> 1]));
     canvas.line(staysIn ? left : bow(from, to, -1), WIRE_STYLE, MIND.faint);
   }
 }
 
+/** An arrow from each light or switch whose circuit goes on to another storey. Returns the labels for their tips. */
+function drawRisers(canvas: Canvas, view: View, report: StoreyReport, subject: Subject, size: number): [Label, Vec2][] {
+  const risersFrom = groupBy(risersOf(report), ({ from }) => from);
+  return [...subject.fixtures, ...subject.switches].flatMap((member): [Label, Vec2][] => {
+    const ends = risersFrom.get(member)?.flatMap(({ words }) => words);
+    const at = view.toPaper(positionOf(member));
+    if (!ends || !holds(canvas.window, at)) return [];
+    const anglesDeg =
+      'control' in member ? [-45, 45].map((turn) => member.control.rotation + turn) : [-45, 135, -135, 45];
+    const tip = leastBy(
+      anglesDeg.map((angleDeg) => along2(at, rotate2([1, 0], angleDeg), RISER_MM * size)),
+      (end) => canvas.occupancy.costOfLine(at, end) + (canvas.occupancy.crossesWall(at, end) ? MIND.most : 0),
+    );
+    canvas.shapes.push(...riserArrow(at, tip));
+    canvas.occupancy.avoid([at, tip], MIND.most);
+    const shown =
+      ends.length > MOST_RISER_ENDS ? [...ends.slice(0, MOST_RISER_ENDS - 1), 'and on: see the schedule'] : ends;
+    const lines = shown.flatMap((words) => wrappedLines(words, { sizeMm: report.paper.smallMm }, RISER_LABEL_MM, 3));
+    return [[{ layer: 'tags', framed: true, lines }, tip]];
+  });
+}
+
+/** The lights of a storey below that hang from this one's ceiling, which is where they are wired. */
+function drawFixings(canvas: Canvas, view: View, { plan, schedule }: StoreyReport, { only }: Subject): Caption[] {
+  return schedule.fixtures.flatMap(({ fixture, storey, hanging }): Caption | [] => {
+    const at = view.toPaper(fixture.position);
+    if (storey === plan.storey || hanging?.storey !== plan.storey || !holds(canvas.window, at)) return [];
+    if (only && !containsPoint(only.outline, fixture.position)) return [];
+    canvas.mark({ layer: 'ceiling', mark: FIXING_SYMBOL, at, angleDeg: 0, scale: 1 }, SYMBOL_RADIUS_MM);
+    return captionBeside(
+      `${fixture.tag} hangs here: see ${nameOf(storey)}`,
+      [add2(at, [-1, 0]), add2(at, [1, 0])],
+      SYMBOL_RADIUS_MM + 0.5,
+    );
+  });
+}
+
 /** Lines first, then labels from the least free to the most, so that each can keep clear of all before it. */
-export function drawCeilingPlan(canvas: Canvas, view: View, report: Report, subject: Subject): void {
+export function drawCeilingPlan(canvas: Canvas, view: View, report: StoreyReport, subject: Subject): void {
   const { rooms, only, fixtures, switches, dimensioned } = subject;
   const { plan, geometry, paper, units } = report;
   const size = (paper.textMm / 3) * (dimensioned ? 1 : 0.85);
@@ -101,6 +135,12 @@ export function drawCeilingPlan(canvas: Canvas, view: View, report: Report, subj
     drawSwitch(canvas, view.toPaper(item.control.position), item.control.rotation, item, size),
   );
   drawWiring(canvas, view, report, subject);
+  const captions = [
+    ...drawFixings(canvas, view, report, subject),
+    ...drawStructure(canvas, view, report, subject),
+    ...drawSlopes(canvas, view, report, rooms),
+  ];
+  const risers = drawRisers(canvas, view, report, subject, size);
 
   let writeFigures = (): void => undefined;
   if (dimensioned) {
@@ -117,14 +157,19 @@ export function drawCeilingPlan(canvas: Canvas, view: View, report: Report, subj
   } else labelCeilings(canvas, view, report, rooms);
   writeFigures();
 
-  const tagOnly = (tag: string): Label => ({ layer: 'tags', dispensable: true, lines: [tagLine(tag, paper.smallMm)] });
+  const tagOnly = (member: Member): Label => ({
+    layer: 'tags',
+    dispensable: true,
+    lines: [tagLine(markOf(member), paper.smallMm), ...(member.fault ? [tagLine('CHECK', paper.smallMm)] : [])],
+  });
   for (const item of fixtures) {
-    const label = dimensioned ? fixtureLabel(report, item) : tagOnly(item.fixture.tag);
+    const label = dimensioned ? fixtureLabel(report, item) : tagOnly(item);
     canvas.labelNear(label, view.toPaper(item.fixture.position), SYMBOL_RADIUS_MM * size);
   }
   for (const [i, item] of switches.entries())
-    canvas.labelNear(dimensioned ? switchLabel(report, item) : tagOnly(item.mark), switchSpots[i], 2 * size);
-  if (!dimensioned) return;
+    canvas.labelNear(dimensioned ? switchLabel(report, item) : tagOnly(item), switchSpots[i], 2 * size);
+  for (const [label, tip] of risers) canvas.labelNear(label, tip, 0.5);
+  if (!dimensioned) return writeCaptions(canvas, captions, paper.smallMm);
 
   const roomIds = new Set(rooms.map(({ id }) => id));
   const used = new Set(fixtures.flatMap(({ location }) => location.measures.flatMap(({ face }) => face ?? [])));
@@ -134,4 +179,5 @@ export function drawCeilingPlan(canvas: Canvas, view: View, report: Report, subj
   );
   labelFaces(canvas, view, report, faces, used);
   labelCeilings(canvas, view, report, rooms);
+  writeCaptions(canvas, captions, paper.smallMm);
 }

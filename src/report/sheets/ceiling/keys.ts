@@ -4,14 +4,32 @@ import { boxAround, cornersOf } from '../../drawing/box.ts';
 import { CENTRE_LINE } from '../../drawing/dimensions.ts';
 import { blockSize, textBlock, wrappedLines } from '../../drawing/lettering.ts';
 import { circle, line, PEN, polygon, shapesOfMark, type Mark, type Shape, type Style } from '../../drawing/shapes.ts';
-import { DATUM_SYMBOL, SWITCH_SYMBOLS, SYMBOL_RADIUS_MM } from '../../drawing/symbols.ts';
+import { DATUM_SYMBOL, FIXING_SYMBOL, SWITCH_SYMBOLS, SYMBOL_RADIUS_MM } from '../../drawing/symbols.ts';
 import { fromDownDeg, isDirectional } from '../../schedule/aim.ts';
 import type { Band } from '../bands.ts';
-import type { Report } from '../report.ts';
-import { DROPPED_STYLE, FURNITURE_STYLE, hatchLines, KEEP_OUT_STYLE } from './building.ts';
+import type { StoreyReport } from '../report.ts';
+import {
+  BEAM_STYLE,
+  COLUMN_STYLE,
+  DROPPED_STYLE,
+  FURNITURE_STYLE,
+  HALF_WALL_STYLE,
+  hatchLines,
+  KEEP_OUT_STYLE,
+} from './building.ts';
 import type { Subject } from './drawing.ts';
 import { aimArrow, legsOf, STRIP_STYLE, turnTick } from './lights.ts';
-import { bow, WIRE_STYLE } from './wiring.ts';
+import { BEND_STYLE, fallArrow, KNEE_STYLE, SLOPE_STYLE } from './slopes.ts';
+import {
+  ARRIVING_STYLE,
+  BALCONY_STYLE,
+  boardLines,
+  CEILING_VOID_STYLE,
+  FLOOR_VOID_STYLE,
+  TREAD_STYLE,
+  voidLines,
+} from './structure.ts';
+import { bow, RISER_STYLE, riserArrow, WIRE_STYLE } from './wiring.ts';
 
 type Key = (centre: Vec2) => Shape[];
 
@@ -24,8 +42,15 @@ export const markKey =
   (centre) =>
     shapesOfMark({ kind: 'mark', layer: 'sheet', mark, at: add2(centre, [shiftMm, 0]), angleDeg: 0, scale: size });
 
+const stairsKey =
+  (style: Style): Key =>
+  (centre) => [
+    ...[-2, 0, 2].map((x) => polygon(cornersOf(boxAround(add2(centre, [x, 0]), [2, 3])), style)),
+    ...fallArrow(add2(centre, [-3, 0]), add2(centre, [3, 0])),
+  ];
+
 function keys(
-  { paper, schedule }: Report,
+  { paper, schedule }: StoreyReport,
   { fixtures, switches, dimensioned }: Subject,
   drawn: Shape[],
 ): [Key, string][] {
@@ -62,6 +87,7 @@ function keys(
       (centre) => [line(bow(left(centre), right(centre)), WIRE_STYLE)],
       'Switched together; not a cable route',
     ],
+    [shows(RISER_STYLE), (centre) => riserArrow(left(centre), right(centre)), 'The circuit goes on to another storey'],
     [
       shows(CENTRE_LINE),
       (centre) => [line([left(centre), right(centre)], CENTRE_LINE)],
@@ -69,6 +95,50 @@ function keys(
     ],
     [shows(FURNITURE_STYLE), (centre) => [polygon(patch(centre), FURNITURE_STYLE)], 'Furniture'],
     [shows(DROPPED_STYLE), (centre) => [polygon(patch(centre), DROPPED_STYLE)], 'Dropped ceiling'],
+    [
+      shows(BEAM_STYLE),
+      (centre) => [polygon(cornersOf(boxAround(centre, [6, 1.6])), BEAM_STYLE)],
+      'Beam, with the height of its underside',
+    ],
+    [
+      shows(HALF_WALL_STYLE),
+      (centre) => [polygon(cornersOf(boxAround(centre, [6, 1.6])), HALF_WALL_STYLE)],
+      'Half wall, with its height',
+    ],
+    [
+      shows(COLUMN_STYLE),
+      (centre) => [polygon(cornersOf(boxAround(centre, [2.4, 2.4])), COLUMN_STYLE)],
+      'Column: nothing is measured from it',
+    ],
+    [
+      shows(SLOPE_STYLE),
+      (centre) => [polygon(patch(centre), SLOPE_STYLE), ...fallArrow(left(centre), right(centre))],
+      'Sloping ceiling; the arrow points down it',
+    ],
+    [
+      shows(KNEE_STYLE),
+      (centre) => [line([left(centre), right(centre)], KNEE_STYLE)],
+      'Knee line: where a slope starts, and its height',
+    ],
+    [
+      shows(BEND_STYLE),
+      (centre) => [line([left(centre), right(centre)], BEND_STYLE)],
+      'Where a slope meets the ceiling or another slope, and its height',
+    ],
+    [shows(FLOOR_VOID_STYLE), (centre) => voidLines(patch(centre), FLOOR_VOID_STYLE), 'Void in this floor'],
+    [shows(CEILING_VOID_STYLE), (centre) => voidLines(patch(centre), CEILING_VOID_STYLE), 'Void in this ceiling'],
+    [shows(TREAD_STYLE), stairsKey(TREAD_STYLE), 'Stairs; the arrow points up'],
+    [shows(ARRIVING_STYLE), stairsKey(ARRIVING_STYLE), 'Stairs from below; the arrow points up'],
+    [
+      shows(BALCONY_STYLE),
+      (centre) => boardLines(cornersOf(boxAround(centre, [6, 5]))).map((points) => line(points, BALCONY_STYLE)),
+      'Balcony or terrace: no ceiling',
+    ],
+    [
+      drawn.some((shape) => shape.kind === 'mark' && shape.mark === FIXING_SYMBOL),
+      markKey(FIXING_SYMBOL, 1),
+      'Fixing of a light that hangs down to a storey below',
+    ],
     [
       shows(KEEP_OUT_STYLE),
       (centre) => [
@@ -108,5 +178,5 @@ function keyBand([key, words]: [Key, string], sizeMm: number, widthMm: number): 
 }
 
 /** A row for each symbol and kind of line that a ceiling plan shows. */
-export const keyBands = (report: Report, subject: Subject, drawn: Shape[], widthMm: number): Band[] =>
+export const keyBands = (report: StoreyReport, subject: Subject, drawn: Shape[], widthMm: number): Band[] =>
   keys(report, subject, drawn).map((key) => keyBand(key, report.paper.smallMm, widthMm));

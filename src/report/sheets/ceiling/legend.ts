@@ -1,44 +1,43 @@
 import { nameOf } from '../../../plan/lookup.ts';
 import type { Vec2 } from '../../../plan/vector.ts';
-import { grown, sizeOf } from '../../drawing/box.ts';
+import { offsetBox, sizeOf } from '../../drawing/box.ts';
 import { arrowHead } from '../../drawing/dimensions.ts';
 import { wrappedLines } from '../../drawing/lettering.ts';
 import { line, PEN, text, type Box, type Shape } from '../../drawing/shapes.ts';
-import { isOnFace, printedDistance, printedLength } from '../../lengths.ts';
-import type { Location } from '../../locate.ts';
+import { isBehindFace, isOnFace, printedDistance, printedLength, printedLevel } from '../../lengths.ts';
+import { markOf, type Member, otherEnds, positionOf, whereabouts } from '../../schedule/members.ts';
+import { hangingWords, PLUMBED_WORDS, slopeWords } from '../../schedule/overhead.ts';
+import { tagRanges } from '../../schedule/schedule.ts';
 import { drawBands, gap, heightOf, linesBand, paragraph, type Band } from '../bands.ts';
-import type { Report } from '../report.ts';
+import { hasStoreys, type StoreyReport } from '../report.ts';
 import { table, type Column } from '../table.ts';
 import { scaleBar, type View } from '../view.ts';
 import type { Subject } from './drawing.ts';
 import { keyBands } from './keys.ts';
 import { measureCode } from './setting-out.ts';
 
-interface Place {
-  mark: string;
-  location: Location;
-  heightM: number;
-}
-
 const FOOT_MM = 13;
 
-function settingOut(report: Report, { fixtures, switches }: Subject, widthMm: number): Band[] {
+function settingOut(report: StoreyReport, { fixtures, switches }: Subject, widthMm: number): Band[] {
   const { units, paper } = report;
-  const places: Place[] = [
-    ...fixtures.map(({ fixture, location }) => ({ mark: fixture.tag, location, heightM: fixture.position[2] })),
-    ...switches.map(({ mark, location, control }) => ({ mark, location, heightM: control.position[2] })),
-  ];
-  const distance = (i: number): Column<Place> => ({
+  const places = [...fixtures, ...switches];
+  const distance = (i: number): Column<Member> => ({
     head: `Distance ${'AB'[i]}`,
     cell({ location }) {
       const code = measureCode(report, location.room, location.measures[i], i);
-      return isOnFace(location, i) ? `on ${code}` : `${printedDistance(location, i, units)} from ${code}`;
+      if (isOnFace(location, i)) return `on ${code}`;
+      const from = isBehindFace(location, i) ? '' : 'from ';
+      return `${printedDistance(location, i, units)} ${from}${code}${location.measures[i].plumbed ? '*' : ''}`;
     },
   });
-  const columns: Column<Place>[] = [{ head: 'Tag', cell: ({ mark }) => mark, bold: true }, distance(0), distance(1)];
+  const columns: Column<Member>[] = [
+    { head: 'Tag', cell: (member) => [markOf(member), ...(member.fault ? ['CHECK'] : [])], bold: true },
+    distance(0),
+    distance(1),
+  ];
   // Feet and inches leave no room for the heights, which are under the tags as well.
   if (units === 'metric')
-    columns.push({ head: 'h', cell: ({ heightM }) => printedLength(heightM, units), right: true });
+    columns.push({ head: 'h', cell: (member) => printedLength(positionOf(member)[2], units), right: true });
   const { head, rows } = table(columns, places, widthMm, paper.smallMm);
   return rows.length ? [...head, ...rows] : [];
 }
@@ -48,6 +47,27 @@ function notes({ dimensioned, fixtures }: Subject): string {
   if (!dimensioned) return `${orientation} Dimensions are on the plan of each room.`;
   if (!fixtures.length) return `${orientation} There are no fixtures here.`;
   return `${orientation} Dimensions run from finished wall faces to the centre of each symbol. Under a tag: type, circuit, tilt and h, the height above the finished floor.`;
+}
+
+/** What only a building with storeys, slopes or low walls needs said. */
+function buildingNotes({ plan, units }: StoreyReport, { dimensioned, fixtures, switches }: Subject): string[] {
+  const members = dimensioned ? [...fixtures, ...switches] : [];
+  const plumbed = members.filter(({ location }) => location.measures.some((measure) => measure.plumbed));
+  return [
+    hasStoreys(plan) &&
+      `Heights are from the floor of ${nameOf(plan.storey)}, at level ${printedLevel(plan.storey.elevation, units)}.`,
+    plumbed.length > 0 && `* ${tagRanges(plumbed.map(markOf))}: ${PLUMBED_WORDS}`,
+    [...fixtures, ...switches].some(({ fault }) => fault) &&
+      'CHECK: it cannot be installed as drawn. Ask before setting it out.',
+  ].filter((words) => words !== false);
+}
+
+/** A line for each fixture on a slope or in a void. */
+function overheadLines({ units }: StoreyReport, { fixtures, dimensioned }: Subject): string[] {
+  return (dimensioned ? fixtures : []).flatMap((item) => {
+    const words = [slopeWords(item, units), hangingWords(item, units)].filter(Boolean);
+    return words.length ? `${item.fixture.tag}: ${words.join('; ')}.` : [];
+  });
 }
 
 function northArrow([x, y]: Vec2, sizeMm: number): Shape[] {
@@ -65,9 +85,9 @@ function northArrow([x, y]: Vec2, sizeMm: number): Shape[] {
 }
 
 /** The column beside a ceiling plan: keys, circuits, notes, a setting-out table if it fits, the scale bar and north. */
-export function drawLegend(column: Box, view: View, report: Report, subject: Subject, drawn: Shape[]): Shape[] {
+export function drawLegend(column: Box, view: View, report: StoreyReport, subject: Subject, drawn: Shape[]): Shape[] {
   const { paper, units, schedule } = report;
-  const box = grown(column, -3);
+  const box = offsetBox(column, -3);
   const [widthMm, heightMm] = sizeOf(box);
   const small = { sizeMm: paper.smallMm };
   const titled = (title: string, bands: Band[]): Band[] =>
@@ -78,16 +98,23 @@ export function drawLegend(column: Box, view: View, report: Report, subject: Sub
   ]);
   const circuits = schedule.circuits
     .filter((circuit) => subject.dimensioned && inUse.has(circuit))
-    .map(
-      ({ mark, circuit, switches }) =>
-        `${mark} ${nameOf(circuit)}${switches.length ? ` (${switches.join(', ')})` : ''}`,
-    );
+    .flatMap((circuit) => [
+      `${circuit.mark} ${nameOf(circuit.circuit)}${circuit.switches.length ? ` (${circuit.switches.join(', ')})` : ''}`,
+      ...whereabouts(otherEnds(schedule, circuit, report.plan.storey)).map((place) => `– with ${place}`),
+    ]);
   const bands = [
-    ...titled('Notes', [paragraph(notes(subject), small, widthMm)]),
+    ...titled(
+      'Notes',
+      [notes(subject), ...buildingNotes(report, subject)].map((words) => paragraph(words, small, widthMm)),
+    ),
     ...titled('Legend', keyBands(report, subject, drawn, widthMm)),
     ...titled(
       'Circuits',
       circuits.map((words) => linesBand(wrappedLines(words, small, widthMm, 2), 0.5)),
+    ),
+    ...titled(
+      'Slopes and voids',
+      overheadLines(report, subject).map((words) => paragraph(words, small, widthMm)),
     ),
   ];
   const roomMm = heightMm - FOOT_MM;

@@ -6,8 +6,10 @@ import { line, PEN, type Shape, type Style } from '../../drawing/shapes.ts';
 import { SWITCH_SYMBOLS, SYMBOL_RADIUS_MM } from '../../drawing/symbols.ts';
 import { boxAround, holds } from '../../drawing/box.ts';
 import { shortened, wrappedLines } from '../../drawing/lettering.ts';
-import { printedLength } from '../../lengths.ts';
+import { printedLength, printedPitch } from '../../lengths.ts';
 import { fromDownDeg, isDirectional, longAxis } from '../../schedule/aim.ts';
+import type { Member } from '../../schedule/members.ts';
+import { statedHanging } from '../../schedule/overhead.ts';
 import type { ScheduledFixture, ScheduledSwitch } from '../../schedule/schedule.ts';
 import { HANGING_M } from '../../schedule/types.ts';
 import type { Report } from '../report.ts';
@@ -104,15 +106,22 @@ export const tagLine = (tag: string, sizeMm: number): Label['lines'][number] => 
   return { ...font, text: shortened(tag, font, TAG_MM) };
 };
 
+const faultLines = ({ fault }: Member, sizeMm: number): Label['lines'] =>
+  fault ? wrappedLines(`CHECK: ${fault.toLowerCase()}`, { sizeMm, bold: true }, TAG_MM, 2) : [];
+
 /** The tag; under it the type, circuit and tilt; and the height and length where the symbol does not tell them. */
 export function fixtureLabel({ paper, units }: Report, item: ScheduledFixture): Label {
-  const { fixture, type, circuit, source, stripM, room, mount } = item;
+  const { fixture, type, circuit, source, stripM, room, mount, slope } = item;
+  const hanging = statedHanging(item);
   const tiltDeg = fromDownDeg(source.emitters[0].nadir);
-  const isLow = !room || room.height - fixture.position[2] > HANGING_M || mount.kind === 'wall';
+  const isAtCeiling = room && !room.roofless && !slope && Math.abs(room.height - fixture.position[2]) <= HANGING_M;
+  const isLow = !isAtCeiling || hanging || mount.kind === 'wall';
   const notes = [
     [type.mark, circuit?.mark, tiltDeg > 0 && (tiltDeg === 180 ? 'up' : `${tiltDeg}°`)].filter(Boolean).join(' '),
     isLow ? `h ${printedLength(fixture.position[2], units)}` : '',
     stripM > 0 ? `${printedLength(stripM, units)} long` : '',
+    slope ? `${printedLength(slope.alongM, units)} up ${printedPitch(slope.pitchDeg)} slope` : '',
+    hanging ? `drop ${printedLength(hanging.dropM, units)} from h ${printedLength(hanging.heightM, units)}` : '',
   ];
   return {
     layer: 'tags',
@@ -120,15 +129,22 @@ export function fixtureLabel({ paper, units }: Report, item: ScheduledFixture): 
     lines: [
       tagLine(fixture.tag, paper.textMm),
       ...notes.filter(Boolean).map((text) => ({ text, sizeMm: paper.smallMm })),
+      ...faultLines(item, paper.smallMm),
     ],
   };
 }
 
-export function switchLabel({ paper, units }: Report, { mark, circuits, control }: ScheduledSwitch): Label {
+export function switchLabel({ paper, units }: Report, item: ScheduledSwitch): Label {
+  const { mark, circuits, control } = item;
   const font = { sizeMm: paper.smallMm };
   const marks = wrappedLines(circuits.map((circuit) => circuit.mark).join(' '), font, 6 * paper.smallMm, 4);
   return {
     layer: 'tags',
-    lines: [tagLine(mark, paper.textMm), ...marks, { ...font, text: `h ${printedLength(control.position[2], units)}` }],
+    lines: [
+      tagLine(mark, paper.textMm),
+      ...marks,
+      { ...font, text: `h ${printedLength(control.position[2], units)}` },
+      ...faultLines(item, paper.smallMm),
+    ],
   };
 }

@@ -9,10 +9,11 @@ import type { Station } from '../../drawing/chains.ts';
 import { shortened } from '../../drawing/lettering.ts';
 import { PEN } from '../../drawing/shapes.ts';
 import { DATUM_SYMBOL } from '../../drawing/symbols.ts';
+import { toMm } from '../../lengths.ts';
 import { locate, type Location, type Measure } from '../../locate.ts';
 import type { ScheduledFixture } from '../../schedule/schedule.ts';
 import type { NamedFace } from '../../wall-names.ts';
-import type { Report } from '../report.ts';
+import type { StoreyReport } from '../report.ts';
 import type { View } from '../view.ts';
 
 /** A path with more is a curve, which the drawing itself shows. */
@@ -21,25 +22,31 @@ const MOST_CORNERS = 12;
 const NAMED_FROM_MM = 20;
 
 /** A face's mark, with its room's name when that is not the room in hand; or which way from the datum. */
-export function measureCode({ plan, paper }: Report, room: Room | undefined, { face }: Measure, index: number): string {
+export function measureCode(
+  { plan, paper }: StoreyReport,
+  room: Room | undefined,
+  { face }: Measure,
+  index: number,
+): string {
   if (!face) return ['D1', 'D1–D2'][index];
   const other = face.roomId === room?.id ? undefined : findRecord(plan, 'rooms', face.roomId);
   return other ? `${shortened(nameOf(other), { sizeMm: paper.smallMm }, 20)} ${face.code}` : face.code;
 }
 
-function stationsAt(report: Report, view: View, point: Xy, { room, measures, datum }: Location): Station[] {
-  return measures.map((measure, i) => {
+function stationsAt(report: StoreyReport, view: View, point: Xy, { room, measures, datum }: Location): Station[] {
+  return measures.flatMap((measure, i) => {
     const { face, foot, normal, distanceM } = measure;
     const { from, to } = face ?? (i === 1 && datum ? datum : { from: datum?.from ?? foot, to: datum?.from ?? foot });
-    const side = distanceM < 0 ? -1 : 1;
+    // Drawn as a dimension, a distance into the wall would pass for one from it.
+    if (toMm(distanceM, 1) < 0) return [];
     return {
       at: view.toPaper(point),
       foot: view.toPaper(foot),
-      normal: [normal[0] * side, normal[1] * side],
+      normal,
       distanceM: Math.abs(distanceM),
       roomId: room?.id,
       baseline: {
-        key: JSON.stringify([room?.id, face?.roomId, face?.code ?? i, side]),
+        key: JSON.stringify([room?.id, face?.roomId, face?.code ?? i]),
         ends: [view.toPaper(from), view.toPaper(to)],
         name: measureCode(report, room, measure, i),
       },
@@ -48,7 +55,7 @@ function stationsAt(report: Report, view: View, point: Xy, { room, measures, dat
 }
 
 /** A fixture's centre, and each corner of a strip that is drawn along a path. */
-export function stationsOf(report: Report, view: View, { fixture, location }: ScheduledFixture): Station[] {
+export function stationsOf(report: StoreyReport, view: View, { fixture, location }: ScheduledFixture): Station[] {
   const corners = pathCorners(fixture).slice(0, MOST_CORNERS);
   const stations = [
     ...stationsAt(report, view, fixture.position, location),
@@ -57,7 +64,7 @@ export function stationsOf(report: Report, view: View, { fixture, location }: Sc
   return stations.map((station) => ({ ...station, group: fixture.circuit }));
 }
 
-export const wallLabel = ({ paper }: Report, code: string, upright: boolean): Label => ({
+export const wallLabel = ({ paper }: StoreyReport, code: string, upright: boolean): Label => ({
   layer: 'tags',
   framed: true,
   upright,
@@ -65,7 +72,13 @@ export const wallLabel = ({ paper }: Report, code: string, upright: boolean): La
 });
 
 /** A framed mark in front of each face. */
-export function labelFaces(canvas: Canvas, view: View, report: Report, faces: NamedFace[], used: Set<NamedFace>): void {
+export function labelFaces(
+  canvas: Canvas,
+  view: View,
+  report: StoreyReport,
+  faces: NamedFace[],
+  used: Set<NamedFace>,
+): void {
   for (const plane of groupBy(faces, ({ roomId, code }) => JSON.stringify([roomId, code])).values()) {
     const shown = plane
       .map(({ from, to }) => clipSegment(canvas.window, view.toPaper(from), view.toPaper(to)))
@@ -85,7 +98,7 @@ export function labelFaces(canvas: Canvas, view: View, report: Report, faces: Na
 }
 
 /** The two marks and the chalk line of each datum in use. */
-export function drawDatums(canvas: Canvas, view: View, { paper }: Report, fixtures: ScheduledFixture[]): void {
+export function drawDatums(canvas: Canvas, view: View, { paper }: StoreyReport, fixtures: ScheduledFixture[]): void {
   const datums = new Map(fixtures.flatMap(({ location: { room, datum } }) => (datum ? [[room, datum] as const] : [])));
   for (const datum of datums.values()) {
     const ends = [datum.from, datum.to].map(view.toPaper);

@@ -1,15 +1,17 @@
 import { groupBy } from '../../../plan/group.ts';
 import { nameOf } from '../../../plan/lookup.ts';
+import { memoByRecord } from '../../../plan/memo.ts';
 import { polygonBounds } from '../../../plan/polygon.ts';
 import type { Room } from '../../../plan/records/room.ts';
 import { counted } from '../../../plan/text.ts';
-import { add2, scale2, sub2, type Vec2, type Xy } from '../../../plan/vector.ts';
-import { centreOf, grown, holds, intersection, sizeOf } from '../../drawing/box.ts';
+import { treadsOf } from '../../../plan/treads.ts';
+import type { Vec2, Xy } from '../../../plan/vector.ts';
+import { centreOf, offsetBox, holds, intersection, sizeOf } from '../../drawing/box.ts';
 import { Canvas } from '../../drawing/canvas.ts';
 import type { Box } from '../../drawing/shapes.ts';
 import type { ScheduledFixture } from '../../schedule/schedule.ts';
-import { bodyOf, PAPER, type Paper } from '../paper.ts';
-import type { Draft, Report } from '../report.ts';
+import { bodyOf, type Paper } from '../paper.ts';
+import { type Draft, hasStoreys, onOwnStorey, type Report, type StoreyReport, storeyReports } from '../report.ts';
 import { finerScalesFrom, scalesFrom, scaleText, scaleToFit, viewOf } from '../view.ts';
 import { drawCeilingPlan, type Subject } from './drawing.ts';
 import { drawLegend } from './legend.ts';
@@ -23,10 +25,11 @@ const SQUARES_A_FIXTURE = 100;
 function areasOf(paper: Paper): { drawing: Box; legend: Box } {
   const { min, max } = bodyOf(paper);
   const split = max[0] - paper.legendMm;
-  return { drawing: grown({ min, max: [split, max[1]] }, -2), legend: { min: [split, min[1]], max } };
+  return { drawing: offsetBox({ min, max: [split, max[1]] }, -2), legend: { min: [split, min[1]], max } };
 }
 
-const roomOnPaper = (paper: Paper, surroundMm: number): Vec2 => sizeOf(grown(areasOf(paper).drawing, -surroundMm));
+export const roomOnPaper = (paper: Paper, surroundMm: number): Vec2 =>
+  sizeOf(offsetBox(areasOf(paper).drawing, -surroundMm));
 
 const extentOf = (points: Xy[]): Box => polygonBounds(points.length ? points : [[0, 0]]);
 
@@ -35,8 +38,8 @@ const placesOf = ({ fixtures, switches }: Pick<Subject, 'fixtures' | 'switches'>
   ...switches.map(({ control }) => control.position),
 ];
 
-function ceilingSheet(
-  report: Report,
+export function ceilingSheet(
+  report: StoreyReport,
   title: string,
   subject: Subject,
   extent: Box,
@@ -45,7 +48,10 @@ function ceilingSheet(
 ): { draft: Draft; leftOut: number } {
   const { drawing, legend } = areasOf(report.paper);
   const view = viewOf(extent, centreOf(drawing), scale);
-  const shown = grown({ min: view.toPaper(extent.min), max: view.toPaper(extent.max) }, surroundM * view.mmPerMetre);
+  const shown = offsetBox(
+    { min: view.toPaper(extent.min), max: view.toPaper(extent.max) },
+    surroundM * view.mmPerMetre,
+  );
   const canvas = new Canvas(intersection(shown, drawing), drawing);
   drawCeilingPlan(canvas, view, report, subject);
   const shapes = [...canvas.shapes, ...drawLegend(legend, view, report, subject, canvas.shapes)];
@@ -53,18 +59,28 @@ function ceilingSheet(
   return { draft: { title, shapes, plan, scaleText: scaleText(scale, report.units) }, leftOut: canvas.leftOut };
 }
 
-function wholeHome({ plan, geometry, schedule }: Report, dimensioned: boolean): { subject: Subject; extent: Box } {
-  const subject = { ...schedule, rooms: plan.rooms, dimensioned };
-  const walls = geometry.wallFootprints.flatMap(({ outline }) => outline);
-  const faces = geometry.wallFaces.flatMap(({ from, to }) => [from, to]);
-  return {
-    subject,
-    extent: extentOf([...walls, ...faces, ...plan.rooms.flatMap(({ outline }) => outline), ...placesOf(subject)]),
-  };
-}
+export const wholeStorey = ({ plan, fixtures, switches }: StoreyReport, dimensioned: boolean): Subject => ({
+  rooms: plan.rooms,
+  fixtures,
+  switches,
+  dimensioned,
+});
+
+/** Of all the storeys together, so that their plans lie exactly over one another. */
+export const homeExtent = memoByRecord((report: Report): Box =>
+  extentOf(
+    storeyReports(report).flatMap(({ plan, geometry, ...members }) => [
+      ...[...geometry.wallFootprints, ...plan.rooms, ...plan.voids, ...plan.stairs.flatMap(treadsOf)].flatMap(
+        ({ outline }) => outline,
+      ),
+      ...geometry.wallFaces.flatMap(({ from, to }) => [from, to]),
+      ...placesOf(members),
+    ]),
+  ),
+);
 
 const fitHome = (report: Report, largest: number): number =>
-  scaleToFit(scalesFrom(report.units, largest), sizeOf(wholeHome(report, false).extent), roomOnPaper(report.paper, 2));
+  scaleToFit(scalesFrom(report.units, largest), sizeOf(homeExtent(report)), roomOnPaper(report.paper, 2));
 
 /** 1:50 or smaller, unless the home fits at a scale that every room's own plan still exceeds. */
 function homeScale(report: Report): number {
@@ -75,19 +91,30 @@ function homeScale(report: Report): number {
   return fitHome(report, Math.min(48, ofRooms.reduce((most, scale) => Math.max(most, scale), 16) + 1));
 }
 
-/** The key plan: every fixture and its tag. A small home that is crowded at the usual scale is drawn larger. */
-export function homeSheet(report: Report): Draft {
-  const { subject, extent } = wholeHome(report, false);
-  const sheetAt = (scale: number): ReturnType<typeof ceilingSheet> =>
-    ceilingSheet(report, 'Ceiling plan: whole home', subject, extent, scale);
-  const [usual, largest] = [homeScale(report), fitHome(report, 16)];
-  const first = sheetAt(usual);
-  const { draft, leftOut } = first.leftOut && largest < usual ? sheetAt(largest) : first;
-  if (leftOut)
-    report.warnings.push(
-      `The plan of the whole home has no room for ${counted(leftOut, 'label')}. The plans of the rooms have them.`,
+/** The key plan of each storey: every fixture and its tag. A small home that is crowded at the usual scale is drawn larger. */
+export function homeSheets(report: Report): Draft[] {
+  const storeys = storeyReports(report);
+  const nameFor = ({ plan }: StoreyReport, alone: string): string => (hasStoreys(plan) ? nameOf(plan.storey) : alone);
+  const sheetsAt = (scale: number): ReturnType<typeof ceilingSheet>[] =>
+    storeys.map((storey) =>
+      ceilingSheet(
+        storey,
+        `Ceiling plan: ${nameFor(storey, 'whole home')}`,
+        wholeStorey(storey, false),
+        homeExtent(report),
+        scale,
+      ),
     );
-  return draft;
+  const [usual, largest] = [homeScale(report), fitHome(report, 16)];
+  const first = sheetsAt(usual);
+  const sheets = first.some(({ leftOut }) => leftOut) && largest < usual ? sheetsAt(largest) : first;
+  return sheets.map(({ draft, leftOut }, i) => {
+    if (leftOut)
+      report.warnings.push(
+        `The plan of ${nameFor(storeys[i], 'the whole home')} has no room for ${counted(leftOut, 'label')}. The plans of the rooms have them.`,
+      );
+    return draft;
+  });
 }
 
 function roomScale({ units, paper }: Report, extent: Box, ofHome: number, largest: number): number {
@@ -107,7 +134,7 @@ function halves(fixtures: ScheduledFixture[]): ScheduledFixture[][] {
 
 /** One sheet; or, where the labels would not fit, one for each half of the fixtures, and so on. */
 function roomParts(
-  report: Report,
+  report: StoreyReport,
   title: string,
   subject: Subject,
   extent: Box,
@@ -116,7 +143,7 @@ function roomParts(
 ): Draft[] {
   const { fixtures, switches } = subject;
   const scale = roomScale(report, extent, ofHome, largest);
-  const [width, height] = sizeOf(grown(extent, SURROUND_M)).map((side) => (side * 1000) / scale);
+  const [width, height] = sizeOf(offsetBox(extent, SURROUND_M)).map((side) => (side * 1000) / scale);
   if (fixtures.length <= Math.max(8, (width * height) / (SQUARES_A_FIXTURE * report.paper.textMm ** 2))) {
     const { draft, leftOut } = ceilingSheet(report, title, subject, extent, scale, SURROUND_M);
     if (leftOut && fixtures.length < 2)
@@ -124,17 +151,16 @@ function roomParts(
     if (!leftOut || fixtures.length < 2) return [draft];
   }
   return halves(fixtures).flatMap((half) => {
-    const part = intersection(grown(extentOf(placesOf({ fixtures: half, switches: [] })), 0.3), extent);
-    const near = switches.filter(({ control }) => holds(grown(part, 0.01), control.position));
+    const part = intersection(offsetBox(extentOf(placesOf({ fixtures: half, switches: [] })), 0.3), extent);
+    const near = switches.filter(({ control }) => holds(offsetBox(part, 0.01), control.position));
     return roomParts(report, title, { ...subject, fixtures: half, switches: near }, part, ofHome, 10);
   });
 }
 
 /** A dimensioned plan of each room, and one of whatever lies outside them all. */
-export function roomSheets(report: Report): Draft[] {
-  const ofHome = homeScale(report);
-  const fixturesIn = groupBy(report.schedule.fixtures, ({ room }) => room);
-  const switchesIn = groupBy(report.schedule.switches, ({ location }) => location.room);
+function roomSheetsOn(report: StoreyReport, ofHome: number): Draft[] {
+  const fixturesIn = groupBy(report.fixtures, ({ room }) => room);
+  const switchesIn = groupBy(report.switches, ({ location }) => location.room);
   const anyOutside = fixturesIn.has(undefined) || switchesIn.has(undefined);
   const places: (Room | undefined)[] = [...report.plan.rooms, ...(anyOutside ? [undefined] : [])];
   return places.flatMap((room) => {
@@ -147,7 +173,7 @@ export function roomSheets(report: Report): Draft[] {
     };
     const feet = subject.fixtures.flatMap(({ location }) => location.measures.map(({ foot }) => foot));
     const extent = extentOf([...(room?.outline ?? feet), ...placesOf(subject)]);
-    const title = `Ceiling plan: ${room ? nameOf(room) : 'outside the rooms'}`;
+    const title = onOwnStorey(report, `Ceiling plan: ${room ? nameOf(room) : 'outside the rooms'}`);
     const parts = roomParts(report, title, subject, extent, ofHome);
     return parts.map((part, i) =>
       parts.length > 1 ? { ...part, title: `${title}, part ${i + 1} of ${parts.length}`, topics: [title] } : part,
@@ -155,27 +181,7 @@ export function roomSheets(report: Report): Draft[] {
   });
 }
 
-/** The largest side of a sheet that is cut to fit, which keeps a huge site from making a useless one. */
-const LARGEST_SHEET_MM = 5000;
-
-/** The whole home with every dimension, on a sheet cut to fit: what SVG and DXF hold. It grows until all labels fit. */
-export function overallSheet(base: Report): { draft: Draft; report: Report } {
-  const { subject, extent } = wholeHome(base, true);
-  const sizeM = sizeOf(extent);
-  const first = scaleToFit(scalesFrom(base.units, 24), sizeM, [LARGEST_SHEET_MM, LARGEST_SHEET_MM]);
-  const larger = scalesFrom(base.units, 0)
-    .filter((scale) => scale < first)
-    .reverse()
-    .slice(0, 2);
-  const border = sub2(PAPER.A3.sizeMm, roomOnPaper(PAPER.A3, 15));
-  const attempt = ([scale, ...rest]: number[]): { draft: Draft; report: Report } => {
-    const needed = add2(scale2(sizeM, 1000 / scale), border);
-    const sizeMm = needed.map((side, axis) => Math.ceil(Math.max(side, PAPER.A3.sizeMm[axis]))) as Vec2;
-    const report = { ...base, paper: { ...PAPER.A3, name: '', sizeMm } };
-    const { draft, leftOut } = ceilingSheet(report, 'Ceiling plan with dimensions', subject, extent, scale);
-    if (leftOut && rest.length) return attempt(rest);
-    if (leftOut) base.warnings.push(`The drawing has no room for ${counted(leftOut, 'label')}. The PDF has them all.`);
-    return { draft, report };
-  };
-  return attempt([first, ...larger]);
+export function roomSheets(report: Report): Draft[] {
+  const ofHome = homeScale(report);
+  return storeyReports(report).flatMap((storey) => roomSheetsOn(storey, ofHome));
 }

@@ -1,8 +1,9 @@
+import { faceHeightAt } from '../../../geometry/geometry.ts';
 import { leastBy } from '../../../plan/group.ts';
 import { counted } from '../../../plan/text.ts';
 import { roundToMm } from '../../../plan/units.ts';
-import { add2, distance2, dot2, lerp2, type Vec2, type Vec3 } from '../../../plan/vector.ts';
-import { centreOf, grown, holds, sizeOf } from '../../drawing/box.ts';
+import { add2, along2, distance2, dot2, left2, lerp2, type Vec2, type Vec3 } from '../../../plan/vector.ts';
+import { centreOf, offsetBox, holds, sizeOf } from '../../drawing/box.ts';
 import { Canvas, labelSize, MIND } from '../../drawing/canvas.ts';
 import type { Station } from '../../drawing/chains.ts';
 import { drawDimensions } from '../../drawing/dimensions.ts';
@@ -11,14 +12,14 @@ import { SWITCH_PLATE, SYMBOL_RADIUS_MM } from '../../drawing/symbols.ts';
 import { fixtureLabel, legsOf, STRIP_STYLE, switchLabel } from '../ceiling/lights.ts';
 import { measureCode, wallLabel } from '../ceiling/setting-out.ts';
 import type { Panel } from '../panels.ts';
-import type { Report } from '../report.ts';
+import type { StoreyReport } from '../report.ts';
 import { finerScalesFrom, scaleToFit, viewOf, type View } from '../view.ts';
 import { drawWallFace } from './wall-face.ts';
 import type { Elevation, OnWall } from './walls.ts';
 
 /** The height above the floor; and the distance from a wall that is square to this one, or else from the nearer end. */
 function stationsOf(
-  report: Report,
+  report: StoreyReport,
   view: View,
   { project, extent }: Elevation,
   { item, position, face }: OnWall,
@@ -50,17 +51,17 @@ function stationsOf(
       [x < end ? -1 : 1, 0],
       [
         [end, 0],
-        [end, face.height],
+        [end, faceHeightAt(face, along2(position, left2(face.normal), end - x))],
       ],
       square && measureCode(report, room, square, 0),
     ),
   ];
 }
 
-export function drawElevation(report: Report, elevation: Elevation, area: Box): ReturnType<Panel['draw']> {
+export function drawElevation(report: StoreyReport, elevation: Elevation, area: Box): ReturnType<Panel['draw']> {
   const { paper, units } = report;
   const { items, project, extent } = elevation;
-  const scale = scaleToFit(finerScalesFrom(units, 16), sizeOf(extent), sizeOf(grown(area, -3.5)));
+  const scale = scaleToFit(finerScalesFrom(units, 16), sizeOf(extent), sizeOf(offsetBox(area, -3.5)));
   const view = viewOf(extent, centreOf(area), scale);
   const canvas = new Canvas(area);
   const size = paper.textMm / 3;

@@ -1,26 +1,27 @@
+import { ringsWithin, unionWithout } from '../../../geometry/clipping.ts';
 import { FURNITURE_DEFAULTS } from '../../../geometry/furniture/kinds.ts';
 import { furnitureOutline } from '../../../plan/furniture-outline.ts';
-import { findRecord } from '../../../plan/lookup.ts';
+import { byId, findRecord } from '../../../plan/lookup.ts';
 import { interiorPoint } from '../../../plan/polygon.ts';
 import type { Furniture } from '../../../plan/records/furniture.ts';
 import type { Opening } from '../../../plan/records/opening.ts';
-import type { Plan } from '../../../plan/schema.ts';
+import { treadsOf } from '../../../plan/treads.ts';
 import { add2, dot2, sub2, type Vec2, type Xy } from '../../../plan/vector.ts';
 import { boxAround, centreOf, cornersOf, intersection, overlaps, sizeOf } from '../../drawing/box.ts';
 import { labelSize, MIND, type Canvas, type Label } from '../../drawing/canvas.ts';
 import { wrappedLines } from '../../drawing/lettering.ts';
 import { alongOpening } from '../../drawing/opening-lines.ts';
-import { unionLess } from '../../drawing/regions.ts';
 import { PEN, type Box, type Style } from '../../drawing/shapes.ts';
-import { DROPPED_STYLE, FURNITURE_STYLE } from '../ceiling/building.ts';
-import type { Report } from '../report.ts';
+import { BEAM_STYLE, DROPPED_STYLE, FURNITURE_STYLE, HALF_WALL_STYLE, wallKind } from '../ceiling/building.ts';
+import { TREAD_STYLE } from '../ceiling/structure.ts';
+import type { StoreyReport } from '../report.ts';
 import type { View } from '../view.ts';
-import { NEAR_WALL_M, type Elevation } from './walls.ts';
+import { type Elevation, faceCorners, NEAR_WALL_M } from './walls.ts';
 
 /** Something in or before the wall, which shows as a rectangle. */
 interface Part {
   name: string;
-  points: Xy[];
+  points: Vec2[];
   bottomM: number;
   topM: number;
   style: Style;
@@ -34,7 +35,7 @@ const pieceName = ({ name, kind }: Furniture): string =>
 
 const areaOf = (box: Box): number => sizeOf(box)[0] * sizeOf(box)[1];
 
-function partsOf(plan: Plan, { faces, items: [{ face }] }: Elevation): Part[] {
+function partsOf({ plan, geometry }: StoreyReport, { faces, items: [{ face }] }: Elevation): Part[] {
   const depthM = (point: Xy): number => dot2(sub2(point, face.from), face.normal);
   const isAtWall = (outline: Vec2[]): boolean =>
     Math.min(...outline.map(depthM)) <= NEAR_WALL_M / 2 && depthM(interiorPoint(outline)) >= 0;
@@ -46,12 +47,12 @@ function partsOf(plan: Plan, { faces, items: [{ face }] }: Elevation): Part[] {
     const points = alongOpening(wall, opening, 0);
     return { name: OPENING_NAMES[kind], points, bottomM: sill, topM: sill + height, style, mind: MIND.some };
   });
-  const dropped = plan.droppedCeilings.map(({ outline: points, height: bottomM }) => ({
-    name: 'Dropped ceiling',
+  const dropped = plan.droppedCeilings.map(({ outline: points, height: bottomM, kind }) => ({
+    name: kind === 'beam' ? 'Beam' : 'Dropped ceiling',
     points,
     bottomM,
     topM: face.height,
-    style: DROPPED_STYLE,
+    style: kind === 'beam' ? BEAM_STYLE : DROPPED_STYLE,
     mind: MIND.faint,
   }));
   const pieces = plan.furniture.map((piece) => ({
@@ -62,7 +63,26 @@ function partsOf(plan: Plan, { faces, items: [{ face }] }: Elevation): Part[] {
     style: FURNITURE_STYLE,
     mind: MIND.faint,
   }));
-  return [...openings, ...[...dropped, ...pieces].filter(({ points }) => isAtWall(points))];
+  const walls = byId(plan.walls);
+  const standing = geometry.wallFootprints.flatMap(({ wallId, outline: points, height: topM }): Part | [] => {
+    const kind = wallKind(walls.get(wallId), topM);
+    if (kind === 'full' || faces.some((own) => own.wallId === wallId)) return [];
+    return {
+      name: kind === 'half' ? 'Half wall' : 'Column',
+      points,
+      bottomM: 0,
+      topM,
+      style: HALF_WALL_STYLE,
+      mind: MIND.faint,
+    };
+  });
+  const treads = plan.stairs.flatMap((stairs) =>
+    treadsOf(stairs).map(({ outline: points, height: topM }) => {
+      const bottomM = topM - stairs.height / stairs.steps;
+      return { name: '', points, bottomM, topM, style: TREAD_STYLE, mind: MIND.faint };
+    }),
+  );
+  return [...openings, ...[...dropped, ...standing, ...treads, ...pieces].filter(({ points }) => isAtWall(points))];
 }
 
 /** Within the rectangle and clear of the smaller ones, or not at all: it only helps to find one's bearings. */
@@ -83,23 +103,35 @@ function writeName(canvas: Canvas, { name, style }: Part, box: Box, smaller: Box
 }
 
 /** Draws the wall with what is in and before it. Returns a function that names those, to be called last. */
-export function drawWallFace(canvas: Canvas, view: View, { plan, paper }: Report, elevation: Elevation): () => void {
+export function drawWallFace(canvas: Canvas, view: View, report: StoreyReport, elevation: Elevation): () => void {
   const { faces, project, extent } = elevation;
   const onPaper = (points: Xy[], bottomM: number, topM: number): Box[] => {
     const along = points.map(project);
     const { min, max } = intersection({ min: [Math.min(...along), bottomM], max: [Math.max(...along), topM] }, extent);
     return sub2(max, min).every((side) => side > 0.001) ? [{ min: view.toPaper(min), max: view.toPaper(max) }] : [];
   };
-  const outlines = faces.flatMap(({ from, to, height }) => onPaper([from, to], 0, height)).map(cornersOf);
-  canvas.area(unionLess(outlines, []), { layer: 'walls', lineMm: PEN.thick }, MIND.much);
+  const outlines = unionWithout(
+    faces.map((face) => faceCorners(face).map((corner): Vec2 => [project(corner), corner[2]])),
+  );
+  canvas.area(
+    outlines.map((ring) => ring.map(view.toPaper)),
+    { layer: 'walls', lineMm: PEN.thick },
+    MIND.much,
+  );
   const floor = [extent.min[0], extent.max[0]].map((x, i) => add2(view.toPaper([x, 0]), [i ? 3 : -3, -0.2]));
   canvas.line(floor, { layer: 'walls', lineMm: 0.7 }, MIND.much);
-  const shown = partsOf(plan, elevation).flatMap((part) =>
+  const shown = partsOf(report, elevation).flatMap((part) =>
     onPaper(part.points, part.bottomM, part.topM).map((box) => ({ part, box })),
   );
-  for (const { part, box } of shown) canvas.area([cornersOf(box)], part.style, part.mind);
+  const slopes = faces.some(({ top }) => top);
+  for (const { part, box } of shown) {
+    const rings = slopes
+      ? ringsWithin(outlines, cornersOf(box).map(view.fromPaper)).map((ring) => ring.map(view.toPaper))
+      : [cornersOf(box)];
+    canvas.area(rings, part.style, part.mind);
+  }
   const smallestFirst = shown.toSorted((a, b) => areaOf(a.box) - areaOf(b.box));
   const boxes = smallestFirst.map(({ box }) => box);
   return () =>
-    smallestFirst.forEach(({ part, box }, i) => writeName(canvas, part, box, boxes.slice(0, i), paper.smallMm));
+    smallestFirst.forEach(({ part, box }, i) => writeName(canvas, part, box, boxes.slice(0, i), report.paper.smallMm));
 }

@@ -1,12 +1,24 @@
 import type { WallFace } from '../../../geometry/geometry.ts';
+import { roomHeightAt } from '../../../plan/ceiling.ts';
 import { groupBy, leastBy } from '../../../plan/group.ts';
 import { distanceToSegment, polygonBounds } from '../../../plan/polygon.ts';
-import { dot2, left2, rotate2, type Vec2, type Vec3, type Xy } from '../../../plan/vector.ts';
+import {
+  along2,
+  atHeight,
+  dot2,
+  left2,
+  rotate2,
+  sub2,
+  unit2,
+  type Vec2,
+  type Vec3,
+  type Xy,
+} from '../../../plan/vector.ts';
 import type { Box } from '../../drawing/shapes.ts';
 import type { ScheduledFixture, ScheduledSwitch } from '../../schedule/schedule.ts';
 import { HANGING_M } from '../../schedule/types.ts';
 import { namedFaces, type NamedFace } from '../../wall-names.ts';
-import type { Report } from '../report.ts';
+import type { StoreyReport } from '../report.ts';
 
 /** A light or a switch, and the face that it is on. */
 export interface OnWall {
@@ -31,20 +43,33 @@ const isFedFromWall = ({ fixture, mount, room, stripM }: ScheduledFixture): bool
   !room ||
   mount.kind === 'wall' ||
   (mount.kind === 'overhead' && mount.surface?.role === 'furniture') ||
-  (stripM > 0 && room.height - fixture.position[2] > HANGING_M);
+  (stripM > 0 && roomHeightAt(room, fixture.position) - fixture.position[2] > HANGING_M);
 
-export function thingsOnWalls({ plan, geometry, schedule }: Report): OnWall[] {
-  const wallFaces = [
-    ...namedFaces(plan.walls, geometry.wallFaces),
-    ...geometry.wallFaces.filter(({ curved }) => curved),
+/** The corners of a face, from its foot round its top, as places on the floor plan and heights. */
+export function faceCorners({ from, to, height, top }: WallFace): Vec3[] {
+  const direction = unit2(sub2(to, from));
+  const upper = top?.map(([alongM, z]) => atHeight(along2(from, direction, alongM), z)) ?? [
+    atHeight(from, height),
+    atHeight(to, height),
   ];
-  const lights = schedule.fixtures.filter(isFedFromWall);
+  return [atHeight(from, 0), ...upper, atHeight(to, 0)];
+}
+
+export function thingsOnWalls({ plan, geometry, fixtures, switches }: StoreyReport): OnWall[] {
+  const columnIds = new Set(plan.walls.filter(({ kind }) => kind === 'column').map(({ id }) => id));
+  const wallFaces: OnWall['face'][] = [
+    ...namedFaces(plan.walls, geometry.wallFaces),
+    ...geometry.wallFaces.filter(({ curved, wallId }) => curved || columnIds.has(wallId)),
+  ];
+  const lights = fixtures.filter(isFedFromWall);
   const facesIn = groupBy(wallFaces, ({ roomId }) => roomId);
-  return [...lights, ...schedule.switches].flatMap((item) => {
+  return [...lights, ...switches].flatMap((item) => {
     const { position } = 'fixture' in item ? item.fixture : item.control;
     // A strip often starts in a corner, nearer to another wall than to the one that it runs along.
     const middle = 'fixture' in item ? item.source.emitters[0].position : position;
-    const faces = facesIn.get(item.location.room?.id) ?? [];
+    const faces = (facesIn.get(item.location.room?.id) ?? []).filter(
+      (face) => !('half' in face && face.half) || position[2] <= face.height + HANGING_M,
+    );
     const away = ({ from, to, normal }: WallFace): number =>
       distanceToSegment(from, to, middle) +
       ('control' in item && dot2(normal, rotate2([1, 0], item.control.rotation)) < 0.5 ? 0.2 : 0);
@@ -57,9 +82,9 @@ export function thingsOnWalls({ plan, geometry, schedule }: Report): OnWall[] {
 export const planeKey = (face: OnWall['face']): string =>
   JSON.stringify([face.roomId, 'code' in face ? face.code : face.from]);
 
-export function elevationOf({ plan, geometry }: Report, items: OnWall[]): Elevation {
+export function elevationOf({ plan, geometry }: StoreyReport, items: OnWall[]): Elevation {
   const { face } = items[0];
-  const faces = face.curved
+  const faces = !('code' in face)
     ? geometry.wallFaces.filter(
         (other) =>
           other.wallId === face.wallId && other.roomId === face.roomId && dot2(other.normal, face.normal) > 0.5,
@@ -68,10 +93,7 @@ export function elevationOf({ plan, geometry }: Report, items: OnWall[]): Elevat
         (other) => other.roomId === face.roomId && planeKey(other) === planeKey(face),
       );
   const project = (point: Xy): number => dot2(point, left2(face.normal));
-  const corners = faces.flatMap(({ from, to, height }): Vec2[] => [
-    [project(from), 0],
-    [project(to), height],
-  ]);
+  const corners = faces.flatMap(faceCorners).map((corner): Vec2 => [project(corner), corner[2]]);
   return {
     faces,
     items,

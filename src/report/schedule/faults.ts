@@ -1,0 +1,28 @@
+import type { CheckKind } from '../../advice/checks/finding.ts';
+import { siteChecks } from '../../advice/checks/site-checks.ts';
+import { groupBy } from '../../plan/group.ts';
+import { refKey } from '../../plan/lookup.ts';
+import { memoByRecord } from '../../plan/memo.ts';
+import type { Plan, RecordRef } from '../../plan/schema.ts';
+import { isBehindFace, toMm } from '../lengths.ts';
+import type { Location } from '../locate.ts';
+
+/** The checks that put a printed position in doubt. The summary lists the others. */
+const MISPLACED: CheckKind[] = ['in-furniture'];
+
+const misplacedIn = memoByRecord((plan: Plan) =>
+  groupBy(
+    siteChecks(plan)
+      .filter(({ kind }) => MISPLACED.includes(kind))
+      .flatMap(({ refs, title }) => refs.slice(0, 1).map((ref) => ({ key: refKey(ref), title }))),
+    ({ key }) => key,
+  ),
+);
+
+/** Why a fixture or a switch cannot be set out as it is drawn. A negative figure counts even if its finding was accepted. */
+export function faultOf(plan: Plan, ref: RecordRef, location: Location, heightM: number): string | undefined {
+  const found = misplacedIn(plan).get(refKey(ref))?.[0].title;
+  if (found) return found;
+  if ([0, 1].some((i) => isBehindFace(location, i))) return 'Inside a wall';
+  return toMm(heightM) < 0 ? 'Below the floor' : undefined;
+}

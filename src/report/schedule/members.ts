@@ -1,0 +1,59 @@
+import { groupBy } from '../../plan/group.ts';
+import { nameOf } from '../../plan/lookup.ts';
+import { memoByRecord } from '../../plan/memo.ts';
+import type { Storey } from '../../plan/records/storey.ts';
+import type { Vec3 } from '../../plan/vector.ts';
+import {
+  type Schedule,
+  type ScheduledCircuit,
+  type ScheduledFixture,
+  type ScheduledSwitch,
+  tagRanges,
+} from './schedule.ts';
+
+/** A light or a switch of a circuit. */
+export type Member = ScheduledFixture | ScheduledSwitch;
+
+export const markOf = (member: Member): string => ('fixture' in member ? member.fixture.tag : member.mark);
+export const positionOf = (member: Member): Vec3 => ('fixture' in member ? member.fixture : member.control).position;
+
+const membersByCircuit = memoByRecord(({ fixtures, switches }: Schedule) =>
+  groupBy(
+    [
+      ...switches.flatMap((member) => member.circuits.map((circuit) => ({ circuit, member }))),
+      ...fixtures.map((member) => ({ circuit: member.circuit, member })),
+    ],
+    ({ circuit }) => circuit,
+  ),
+);
+
+/** Its switches, then its lights. */
+export const membersOf = (schedule: Schedule, circuit: ScheduledCircuit): Member[] =>
+  (membersByCircuit(schedule).get(circuit) ?? []).map(({ member }) => member);
+
+/** What a circuit has on other storeys than this one. */
+export const otherEnds = (schedule: Schedule, circuit: ScheduledCircuit, storey: Storey): Member[] =>
+  membersOf(schedule, circuit).filter((member) => member.storey !== storey);
+
+/** "S2, L7 in Landing (Attic)", for each room. */
+export const whereabouts = (members: Member[]): string[] =>
+  [...groupBy(members, ({ location, storey }) => location.room ?? storey).values()].map((alike) => {
+    const [{ location, storey }] = alike;
+    return `${tagRanges(alike.map(markOf))} ${location.room ? `in ${nameOf(location.room)}` : 'outside'} (${nameOf(storey)})`;
+  });
+
+/** Where the lights and the partners of a switch are, if they are on other storeys. */
+export const otherEndsOfSwitch = (schedule: Schedule, { circuits, storey }: ScheduledSwitch): string[] =>
+  circuits.flatMap((circuit) =>
+    whereabouts(otherEnds(schedule, circuit, storey)).map((words) => `${circuit.mark}: ${words}`),
+  );
+
+/** For whoever exports without reading the sheets. */
+export function faultWarnings({ fixtures, switches }: Schedule): string[] {
+  const marks = [...fixtures, ...switches].flatMap((item) => (item.fault ? markOf(item) : []));
+  return marks.length
+    ? [
+        `${tagRanges(marks)} cannot be installed as drawn, and ${marks.length > 1 ? 'are' : 'is'} flagged. See the checks.`,
+      ]
+    : [];
+}

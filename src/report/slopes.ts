@@ -1,0 +1,83 @@
+import { overlapOf } from '../geometry/clipping.ts';
+import { type CeilingPlane, ceilingPlanes, heightOn, isSamePlane } from '../plan/ceiling.ts';
+import { leastBy } from '../plan/group.ts';
+import { memoByRecord } from '../plan/memo.ts';
+import { clipToHalfPlane, distanceToOutline, edgesOf, polygonBounds } from '../plan/polygon.ts';
+import type { Room } from '../plan/records/room.ts';
+import { along2, degrees, dot2, left2, lerp2, scale2, sub2, unit2, type Vec2 } from '../plan/vector.ts';
+import { cornersOf, offsetBox } from './drawing/box.ts';
+
+/** The part of a room's ceiling that lies in one plane. */
+export interface Facet {
+  plane: CeilingPlane;
+  /** Anticlockwise. */
+  outline: Vec2[];
+}
+
+/** A `knee` is a slope's lower edge at the side of its room. The others are where two planes meet. */
+export interface SlopeEdge {
+  kind: 'knee' | 'ceiling' | 'ridge' | 'bend';
+  /** With the slope on their left. */
+  ends: [Vec2, Vec2];
+  heightsM: number[];
+}
+
+/** Outlines are cut to a hundredth of a millimetre, and heights are printed to one. */
+const SAME_M = 0.001;
+
+export const isSloping = ({ gradient }: CeilingPlane): boolean => Math.hypot(...gradient) > 1e-6;
+export const pitchOf = ({ gradient }: CeilingPlane): number => degrees(Math.atan(Math.hypot(...gradient)));
+
+/** The parts of an outline over which a plane is lower than all the others. */
+export function partsLowerThan(outline: Vec2[], plane: CeilingPlane, others: CeilingPlane[]): Vec2[][] {
+  const cell = others.reduce(
+    (kept, other) => {
+      const [rise, gapM] = [sub2(other.gradient, plane.gradient), other.level - plane.level];
+      const square = dot2(rise, rise);
+      if (square < 1e-18) return gapM > 0 ? kept : [];
+      return clipToHalfPlane(kept, scale2(rise, -gapM / square), rise);
+    },
+    cornersOf(offsetBox(polygonBounds(outline), 1)),
+  );
+  return cell.length < 3 ? [] : overlapOf(outline, cell);
+}
+
+export const facetsOf = memoByRecord((room: Room): Facet[] => {
+  const planes = room.roofless ? [] : ceilingPlanes(room);
+  return planes.flatMap((plane) =>
+    partsLowerThan(
+      room.outline,
+      plane,
+      planes.filter((other) => other !== plane),
+    ).map((outline) => ({ plane, outline })),
+  );
+});
+
+/** The lowest and the highest point of a room's own ceiling. */
+export function ceilingRange(room: Room): number[] {
+  const heights = facetsOf(room).flatMap(({ plane, outline }) =>
+    outline.map((corner) => Math.max(0, heightOn(plane, corner))),
+  );
+  return room.slopes?.length && heights.length ? [Math.min(...heights), Math.max(...heights)] : [room.height];
+}
+
+/** The lines that a ceiling plan draws of a room's slopes. One between two slopes comes once. */
+export function slopeEdgesOf(room: Room): SlopeEdge[] {
+  const planes = ceilingPlanes(room);
+  return facetsOf(room)
+    .filter(({ plane }) => isSloping(plane))
+    .flatMap(({ plane, outline }) =>
+      edgesOf(outline).flatMap((ends): SlopeEdge | [] => {
+        const middle = lerp2(...ends, 0.5);
+        const inward = left2(unit2(sub2(ends[1], ends[0])));
+        const heightsM = ends.map((end) => Math.max(0, heightOn(plane, end)));
+        if (distanceToOutline(room.outline, middle) < SAME_M)
+          return dot2(inward, unit2(plane.gradient)) > Math.SQRT1_2 ? { kind: 'knee', ends, heightsM } : [];
+        const other = leastBy(planes, (candidate) => heightOn(candidate, along2(middle, inward, -SAME_M)));
+        if (!isSloping(other)) return { kind: 'ceiling', ends, heightsM };
+        if (planes.indexOf(other) < planes.findIndex((own) => isSamePlane(own, plane))) return [];
+        const isRidge = dot2(plane.gradient, other.gradient) < 0 && Math.abs(heightsM[0] - heightsM[1]) < SAME_M;
+        return { kind: isRidge ? 'ridge' : 'bend', ends, heightsM };
+      }),
+    );
+}
