@@ -20,7 +20,7 @@ import {
   polygonArea,
   signedArea,
 } from '../plan/polygon.ts';
-import { distance2, lerp2, type Vec2 } from '../plan/vector.ts';
+import { distance2, lerp2, type Vec2, type Xy } from '../plan/vector.ts';
 
 /** Clipper works in whole numbers: hundredths of a millimetre. */
 const SCALE = 1e5;
@@ -118,3 +118,32 @@ export function linesWithin(points: Vec2[], outline: Vec2[]): Vec2[][] {
   }
   return runs;
 }
+
+/** Part of the floor plan, perhaps in pieces: outer boundaries anticlockwise, and holes clockwise. */
+export type Area = Vec2[][];
+
+/** Areas traced from rough meshes have sharp spikes, which a long mitre would carry far. */
+const AREA_MITRE_LIMIT = 4;
+
+const ringPaths = (rings: readonly Xy[][]): Paths64 =>
+  rings.map((ring) => ring.map(([x, y]) => ({ x: Math.round(x * SCALE), y: Math.round(y * SCALE) })));
+const toArea = (paths: Paths64): Area => paths.map((path) => path.map(({ x, y }) => [x / SCALE + 0, y / SCALE + 0]));
+
+/** Loops keep their direction: a clockwise one inside an anticlockwise one is a hole. */
+export const unionOf = (loops: readonly Xy[][]): Area => toArea(union(ringPaths(loops), FillRule.NonZero));
+
+export const intersectionOf = (a: Area, b: Area): Area =>
+  toArea(intersect(ringPaths(a), ringPaths(b), FillRule.NonZero));
+
+export const differenceOf = (a: Area, b: Area): Area =>
+  toArea(difference(ringPaths(a), ringPaths(b), FillRule.NonZero));
+
+/** Outwards, or inwards when `byM` is negative. Corners stay sharp. */
+export const offsetOf = (rings: Area, byM: number): Area =>
+  toArea(inflatePaths(ringPaths(rings), byM * SCALE, JoinType.Miter, EndType.Polygon, AREA_MITRE_LIMIT));
+
+export const areaAroundLines = (lines: readonly Xy[][], reachM: number): Area =>
+  toArea(inflatePaths(ringPaths(lines), reachM * SCALE, JoinType.Miter, EndType.Square, AREA_MITRE_LIMIT));
+
+export const simplified = (rings: Area, withinM: number): Area =>
+  toArea(ringPaths(rings).map((path) => simplifyPath(path, withinM * SCALE, true)));

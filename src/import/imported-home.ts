@@ -19,6 +19,8 @@ export interface ImportedHome {
 }
 
 export interface ImportedLight {
+  /** The plan's first when absent. */
+  storey?: string;
   position: Vec3;
   /** Where a spot points. */
   direction?: Vec3;
@@ -29,11 +31,12 @@ export interface ImportedLight {
 const MAX_LIGHTS = 1000;
 
 /** Gives a circuit for each luminaire in each room. `addFixture` would search every room for every earlier light. */
-function circuitFinder(plan: Plan): (luminaireId: string, position: Vec3) => string {
+function circuitFinder(plan: Plan): (luminaireId: string, light: ImportedLight) => string {
   const roomsNear = indexByPlace(plan.rooms, ({ outline }) => outline);
   const circuits = new Map<string, string>();
-  return (luminaireId, position) => {
-    const served = [roomAt(roomsNear([position], 0.1), position), findRecord(plan, 'luminaires', luminaireId)];
+  return (luminaireId, { position, storey }) => {
+    const rooms = roomsNear([position], 0.1).filter((room) => storey === undefined || room.storey === storey);
+    const served = [roomAt(rooms, position), findRecord(plan, 'luminaires', luminaireId)];
     const key = JSON.stringify(served.map((record) => record?.id));
     const id =
       circuits.get(key) ?? addCircuit(plan, served.flatMap((record) => (record ? nameOf(record) : [])).join(': '));
@@ -49,11 +52,13 @@ export function addImportedLights(plan: Plan, lights: ImportedLight[]): string[]
     .filter(({ position: [x, y, z] }) => Math.hypot(x, y) < coordinateM && Math.abs(z) < heightM)
     .slice(0, MAX_LIGHTS);
   const circuitFor = circuitFinder(plan);
-  for (const { position, direction, rotation = 0, product } of kept) {
+  for (const light of kept) {
+    const { storey, position, direction, rotation = 0, product } = light;
     const luminaire = addCatalogueLuminaire(plan, product);
     const id = addFixture(plan, {
       luminaire,
-      circuit: circuitFor(luminaire, position),
+      ...(storey && { storey }),
+      circuit: circuitFor(luminaire, light),
       position: position.map(roundToMm) as Vec3,
       rotation,
     });
@@ -83,5 +88,5 @@ export const otherLevelsWarning = (names: string[], chosen: number): string[] =>
   names.length < 2
     ? []
     : [
-        `A plan is one storey. This is "${names[chosen]}"; the file also has "${names.toSpliced(chosen, 1).join('", "')}".`,
+        `This is "${names[chosen]}" alone. The file also has "${names.toSpliced(chosen, 1).join('", "')}": choose no level to get every storey.`,
       ];

@@ -8,6 +8,7 @@ export const IMPORT_LIMITS = {
   unpackedBytes: 200 * 2 ** 20,
   homeXmlBytes: 20 * 2 ** 20,
   homeXmlTags: 250_000,
+  levels: 200,
   pictureBytes: 30 * 2 ** 20,
   picturePixels: 100_000_000,
   triangles: 1_000_000,

@@ -4,6 +4,7 @@ import { LENGTH_UNITS, type LengthUnit } from '../../import/length-units.ts';
 import type { UpAxis } from '../../import/meshes/frame.ts';
 import { InputError } from '../../plan/input-error.ts';
 import { polygonArea } from '../../plan/polygon.ts';
+import { storeyOf, storeysOf } from '../../plan/storeys.ts';
 import { counted } from '../../plan/text.ts';
 import { formatArea, parseLength, roundToMm } from '../../plan/units.ts';
 import { choiceOption } from '../choices.ts';
@@ -43,11 +44,17 @@ async function run(file: string, options: Options): Promise<void> {
 
   const rooms = plan.rooms.map(({ name, outline }) => ({ name, area: Number(polygonArea(outline).toFixed(3)) }));
   const [walls, fixtures] = [plan.walls.length, plan.fixtures.length];
-  if (options.json) return printJson({ size: size.map(roundToMm), rooms, walls, fixtures, warnings });
+  const storeys = storeysOf(plan).map(({ name, elevation }) => ({ name, elevation }));
+  if (options.json) return printJson({ size: size.map(roundToMm), storeys, rooms, walls, fixtures, warnings });
   printLines(
     `Wrote ${options.output}: ${size.map((metres) => metres.toFixed(2)).join(' × ')} m, ` +
       `${plan.models.length ? 'a model' : counted(walls, 'wall')}, ${counted(fixtures, 'fixture')}.`,
-    ...rooms.map(({ name, area }) => `  ${name}: ${formatArea(area, 'metric')}`),
+    ...storeysOf(plan).flatMap(({ id, name, elevation }) => [
+      ...(storeys.length > 1 ? [`${name}, at ${elevation.toFixed(2)} m`] : []),
+      ...rooms
+        .filter((_, i) => storeyOf(plan, plan.rooms[i]).id === id)
+        .map((room) => `  ${room.name}: ${formatArea(room.area, 'metric')}`),
+    ]),
   );
   warnings.forEach(printWarning);
 }
@@ -58,7 +65,7 @@ export function register(program: Command): void {
     .description("make a plan from another program's file")
     .argument('<file>', 'a Sweet Home 3D, glTF, GLB, OBJ, STL, .babylon or DXF file')
     .requiredOption('-o, --output <plan>', 'the plan file to write')
-    .option('--level <name>', 'the storey to take, by its name or its number from 1')
+    .option('--level <name>', 'take only this storey, by its name or its number from 1')
     .addOption(
       choiceOption('--unit <unit>', "the unit of a model's or drawing's numbers; guessed when absent", LENGTH_UNITS),
     )

@@ -3,19 +3,15 @@ import { indexByPlace } from '../../plan/near.ts';
 import { containsPoint, distanceToSegment, edgesOf, polygonArea, polygonBounds } from '../../plan/polygon.ts';
 import { distance2, headingDeg, lerp2, rotate2, sub2, type Vec2 } from '../../plan/vector.ts';
 import {
-  areaAround,
-  areaInside,
-  both,
-  either,
-  grown,
-  outlinesOf,
-  partsOf,
+  areaAroundLines,
+  differenceOf,
+  intersectionOf,
+  offsetOf,
   simplified,
-  squareMetres,
-  without,
-  withoutHoles,
+  unionOf,
   type Area,
-} from '../outlines.ts';
+} from '../../geometry/clipping.ts';
+import { outlinesOf, partsOf, squareMetres, withoutHoles } from '../outlines.ts';
 import { isPlausible } from './frame.ts';
 import { DepthMap } from './raster.ts';
 import { levelOutlines, sectionAt } from './sections.ts';
@@ -54,57 +50,57 @@ function rectangleAround(paths: Vec2[][]): Area {
   const heading = headingDeg(sub2(to, from));
   const { min, max } = polygonBounds(paths.flat().map((point) => rotate2(point, -heading)));
   const corners: Vec2[] = [min, [max[0], min[1]], max, [min[0], max[1]]];
-  return areaInside([corners.map((corner) => rotate2(corner, heading))]);
+  return unionOf([corners.map((corner) => rotate2(corner, heading))]);
 }
 
 /** What the walls enclose, with the floor between them; failing both, the rectangle around whatever there is. */
 function footprintOf(soup: Soup, facets: Facets, section: Vec2[][], walls: Area, scale: number): Area {
   // Boards and tiles are often modelled one by one, with joints between them.
-  const boards = areaInside(levelOutlines(soup, facets, -0.06 * scale, 0.06 * scale));
-  const floor = grown(withoutHoles(grown(boards, CRACK_M * scale)), -CRACK_M * scale);
+  const boards = unionOf(levelOutlines(soup, facets, -0.06 * scale, 0.06 * scale));
+  const floor = offsetOf(withoutHoles(offsetOf(boards, CRACK_M * scale)), -CRACK_M * scale);
   const { min, max } = boundsOf(soup.corners);
-  const whole = areaInside([[min, [max[0], min[1]], max, [min[0], max[1]]]]);
+  const whole = unionOf([[min, [max[0], min[1]], max, [min[0], max[1]]]]);
   const aroundWalls = section.length ? rectangleAround(section) : [];
   const reach = squareMetres(aroundWalls) > 2 * scale ** 2 ? aroundWalls : whole;
   const bridge = (WIDEST_GAP_M / 2) * scale;
-  const enclosed = grown(withoutHoles(grown(walls, bridge)), -bridge - CRACK_M * scale);
-  const found = withoutHoles(either(enclosed, both(floor, reach)));
+  const enclosed = offsetOf(withoutHoles(offsetOf(walls, bridge)), -bridge - CRACK_M * scale);
+  const found = withoutHoles(unionOf([...enclosed, ...intersectionOf(floor, reach)]));
   return squareMetres(found) > 0.35 * squareMetres(reach) ? found : reach;
 }
 
 const isRoomSized = (part: Area, scale: number): boolean =>
-  grown(part, (CRACK_M - NARROWEST_ROOM_M / 2) * scale).length > 0;
+  offsetOf(part, (CRACK_M - NARROWEST_ROOM_M / 2) * scale).length > 0;
 
 /** Parts a space at doorways that are open up to the ceiling. A nook that leads to one room stays with it. */
 function partAtDoorways(space: Area, scale: number): Area[] {
   const neck = (WIDEST_DOOR_M / 2 - CRACK_M) * scale;
   // Posts and mouldings at a doorway would give the rooms ragged borders.
-  const cores = withoutHoles(grown(simplified(space, 0.12 * scale), -neck));
+  const cores = withoutHoles(offsetOf(simplified(space, 0.12 * scale), -neck));
   if (cores.length < 2) return [space];
   const rooms: Area[] = [];
   let rest = space;
   for (const core of cores) {
-    const room = both(grown([core], neck + 0.12 * scale), rest);
+    const room = intersectionOf(offsetOf([core], neck + 0.12 * scale), rest);
     rooms.push(room);
-    rest = without(rest, grown(room, 2 * CRACK_M * scale));
+    rest = differenceOf(rest, offsetOf(room, 2 * CRACK_M * scale));
   }
   const corridors = withoutHoles(rest).filter(
     (part) => isRoomSized([part], scale) && squareMetres([part]) > scale ** 2,
   );
   for (const part of withoutHoles(rest).filter((each) => !corridors.includes(each))) {
-    const nook = both(grown([part], 2.1 * CRACK_M * scale), space);
-    const reached = rooms.filter((room) => both(room, nook).length);
-    if (reached.length === 1) rooms[rooms.indexOf(reached[0])] = either(reached[0], nook);
+    const nook = intersectionOf(offsetOf([part], 2.1 * CRACK_M * scale), space);
+    const reached = rooms.filter((room) => intersectionOf(room, nook).length);
+    if (reached.length === 1) rooms[rooms.indexOf(reached[0])] = unionOf([...reached[0], ...nook]);
   }
   return [...rooms, ...corridors.map((part) => [part])];
 }
 
 function roomOutlines(footprint: Area, walls: Area, scale: number): Vec2[][] {
-  const free = partsOf(without(grown(footprint, -CRACK_M * scale), walls));
+  const free = partsOf(differenceOf(offsetOf(footprint, -CRACK_M * scale), walls));
   const outlines = free
     .filter((part) => isRoomSized(part, scale))
     .flatMap((part) => partAtDoorways(withoutHoles(part), scale))
-    .flatMap((room) => outlinesOf(grown(room, CRACK_M * scale)))
+    .flatMap((room) => outlinesOf(offsetOf(room, CRACK_M * scale)))
     .sort((a, b) => polygonArea(b) - polygonArea(a))
     .slice(0, MAX_ROOMS);
   // A place belongs to the first room that holds it, so a room that another surrounds must come first.
@@ -178,7 +174,7 @@ export function layoutOf(soup: Soup, storeyM: number): Layout {
   const scale = isPlausible('home', storeyM) ? 1 : storeyM / USUAL_STOREY_M;
   const facets = facetsOf(soup);
   const section = sectionAt(soup, facets, storeyM - SECTION_BELOW_CEILING_M * scale);
-  const walls = simplified(areaAround(section, CRACK_M * scale), 0.0005);
+  const walls = simplified(areaAroundLines(section, CRACK_M * scale), 0.0005);
   // Under a sloping ceiling the walls are low, and do not show in the upper cut.
   const bothCuts = [...section, ...sectionAt(soup, facets, LOW_SECTION_M * scale)];
   const area = footprintOf(soup, facets, bothCuts, walls, scale);

@@ -1,7 +1,8 @@
 import { XmlElement } from '@rgrove/parse-xml';
 import { hexToRgb } from '../../photometry/color.ts';
+import { rectangleBetween } from '../../plan/polygon.ts';
 import type { Finish } from '../../plan/records/finish.ts';
-import { add2, degrees, rotate2, type Vec2 } from '../../plan/vector.ts';
+import { add2, degrees, rotate2, type Vec2, type Vec3 } from '../../plan/vector.ts';
 import { parseNumber } from '../formats/lines.ts';
 import { finishFromRgb } from '../formats/materials.ts';
 
@@ -46,3 +47,28 @@ export function finishOf(element: XmlElement, attribute: string): Finish | undef
 /** The catalogue's id is in English whatever the language of the name. */
 export const wordsOf = ({ attributes: { name = '', catalogId = '' } }: XmlElement): string =>
   `${name} ${catalogId.replace(/^.*#/, '').replace(/([a-z])([A-Z])/g, '$1 $2')}`.toLowerCase();
+
+/** Width, depth and height of the upright box around a piece, which may be tilted. */
+export const sizeOf = (piece: XmlElement): Vec3 =>
+  ['width', 'depth', 'height'].map((side) =>
+    Math.max(0.005, metresOf(piece, `${side}InPlan`, metresOf(piece, side))),
+  ) as Vec3;
+
+/** Anticlockwise. */
+export function footprintOf(piece: XmlElement): Vec2[] {
+  const [width, depth] = sizeOf(piece);
+  return rectangleBetween([-width / 2, -depth / 2], [width / 2, depth / 2]).map((corner) =>
+    add2(placeOf(piece), rotate2(corner, rotationOf(piece))),
+  );
+}
+
+export const isShown = (element: XmlElement, attribute: string): boolean => element.attributes[attribute] !== 'false';
+
+/** An element with the height that its own heights count from, on the scale of the levels' elevations. */
+export interface OnLevel {
+  element: XmlElement;
+  baseM: number;
+}
+
+export const bottomOf = ({ element, baseM }: OnLevel): number => baseM + metresOf(element, 'elevation');
+export const topOf = (piece: OnLevel): number => bottomOf(piece) + sizeOf(piece.element)[2];

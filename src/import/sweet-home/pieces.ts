@@ -2,8 +2,19 @@ import type { XmlElement } from '@rgrove/parse-xml';
 import type { ProductKey } from '../../photometry/catalogue/products.ts';
 import type { Furniture, FurnitureKind } from '../../plan/records/furniture.ts';
 import { atHeight, type Vec3 } from '../../plan/vector.ts';
-import type { ImportedLight } from '../imported-home.ts';
-import { childrenOf, finishOf, metresOf, numberOf, placeOf, placeOnPiece, rotationOf, wordsOf } from './elements.ts';
+import {
+  bottomOf,
+  childrenOf,
+  finishOf,
+  metresOf,
+  numberOf,
+  type OnLevel,
+  placeOf,
+  placeOnPiece,
+  rotationOf,
+  sizeOf,
+  wordsOf,
+} from './elements.ts';
 
 /** Glasses, plates and the like cast no shadow that matters. */
 const SMALLEST_M = 0.4;
@@ -44,12 +55,10 @@ function kindOf(words: string, elevationM: number, heightM: number): FurnitureKi
 }
 
 /** Our own piece of the same kind and size; none for what is too small or airy to matter to the light. */
-export function furnitureOf(piece: XmlElement): Omit<Furniture, 'id'> | undefined {
-  const size = ['width', 'depth', 'height'].map((side) =>
-    Math.max(0.005, metresOf(piece, `${side}InPlan`, metresOf(piece, side))),
-  ) as Vec3;
+export function furnitureOf(piece: XmlElement, elevation: number): Omit<Furniture, 'id'> | undefined {
+  const size = sizeOf(piece);
   const words = wordsOf(piece);
-  const elevation = metresOf(piece, 'elevation');
+
   const kind = kindOf(words, elevation, size[2]);
   if (Math.max(...size) < SMALLEST_M || (kind === 'box' && AIRY.test(words))) return undefined;
   return {
@@ -62,7 +71,7 @@ export function furnitureOf(piece: XmlElement): Omit<Furniture, 'id'> | undefine
   };
 }
 
-function productFor(words: string, heightM: number, ceilingM: number): ProductKey {
+export function productFor(words: string, heightM: number, ceilingM: number): ProductKey {
   if (/track|spot/.test(words)) return 'track-30';
   if (/hanging|pendant|chandelier/.test(words)) return 'globe-large';
   if (/wall|fluorescent|sconce/.test(words) && heightM < ceilingM - 0.3) return 'globe-small';
@@ -71,15 +80,11 @@ function productFor(words: string, heightM: number, ceilingM: number): ProductKe
   return heightM > ceilingM - 0.2 ? 'ceiling-round' : 'globe-large';
 }
 
-/** One light for a lamp, amid its sources. Its `power` is a slider's position, not lumens. */
-export function lightOf(lamp: XmlElement, ceilingM: number): ImportedLight {
-  const sources = childrenOf(lamp, 'lightSource');
+/** One light for a lamp, amid its sources, in building space. Its `power` is a slider's position, not lumens. */
+export function lightPlaceOf(lamp: OnLevel): Vec3 {
+  const sources = childrenOf(lamp.element, 'lightSource');
   const [x, y, z] = ['x', 'y', 'z'].map((axis) =>
     sources.length ? sources.reduce((sum, source) => sum + numberOf(source, axis), 0) / sources.length : 0.5,
   );
-  const height = Math.min(metresOf(lamp, 'elevation') + z * metresOf(lamp, 'height'), ceilingM - 0.05);
-  return {
-    position: atHeight(placeOnPiece(lamp, x, 1 - y), height),
-    product: productFor(wordsOf(lamp), height, ceilingM),
-  };
+  return atHeight(placeOnPiece(lamp.element, x, 1 - y), bottomOf(lamp) + z * metresOf(lamp.element, 'height'));
 }

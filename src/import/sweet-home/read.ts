@@ -13,6 +13,8 @@ const SAVE_AGAIN = 'Open it in Sweet Home 3D 5.3 or later, save it again, and im
 export interface SweetHome {
   file: string;
   root: XmlElement;
+  /** Another of the archive's files, such as a piece's model. Undefined if it is absent, damaged or too large. */
+  entry(name: string): Uint8Array | undefined;
 }
 
 /** Those that can hold the home. Nothing is unpacked. */
@@ -33,15 +35,15 @@ function homeEntries({ name, bytes }: SourceFile): UnzipFileInfo[] {
 }
 
 /** In small steps, since a zip file's word on its unpacked size cannot be trusted. */
-function unpackHomeXml({ name, bytes }: SourceFile): Uint8Array {
+function unpack({ name, bytes }: SourceFile, wanted: string, limitBytes: number): Uint8Array {
   const parts: Uint8Array[] = [];
   let length = 0;
   let done = false;
   const unzip = new Unzip((entry) => {
-    if (entry.name !== ENTRY) return;
+    if (entry.name !== wanted) return;
     entry.ondata = (error, part, last) => {
       if (error) throw error;
-      checkUnpackedSize(name, (length += part.length), IMPORT_LIMITS.homeXmlBytes);
+      checkUnpackedSize(name, (length += part.length), limitBytes);
       parts.push(part);
       done = last;
     };
@@ -50,13 +52,13 @@ function unpackHomeXml({ name, bytes }: SourceFile): Uint8Array {
   unzip.register(UnzipInflate);
   for (let at = 0; at < bytes.length && !done; at += CHUNK_BYTES)
     unzip.push(bytes.subarray(at, at + CHUNK_BYTES), at + CHUNK_BYTES >= bytes.length);
-  const xml = new Uint8Array(length);
+  const whole = new Uint8Array(length);
   let at = 0;
   for (const part of parts) {
-    xml.set(part, at);
+    whole.set(part, at);
     at += part.length;
   }
-  return xml;
+  return whole;
 }
 
 /** Before the tree is built, since a short tag takes a hundred times its length in memory. */
@@ -66,6 +68,17 @@ function checkTagCount(file: string, xml: string): void {
   if (tags <= IMPORT_LIMITS.homeXmlTags) return;
   const advice = 'Delete the levels that you do not need, and save it again.';
   throw new InputError(file, overLimit(IMPORT_LIMITS.homeXmlTags, 'elements', advice), ENTRY);
+}
+
+/** Stairs and roofs are far smaller. */
+const MODEL_BYTES = 8 * 2 ** 20;
+
+function unpackModel(file: SourceFile, entry: string): Uint8Array | undefined {
+  try {
+    return unpack(file, entry, MODEL_BYTES);
+  } catch {
+    return undefined;
+  }
 }
 
 export function readSweetHome(file: SourceFile): SweetHome {
@@ -80,11 +93,11 @@ export function readSweetHome(file: SourceFile): SweetHome {
   }
   checkUnpackedSize(file.name, entry.originalSize, IMPORT_LIMITS.homeXmlBytes);
   try {
-    const xml = decodeText(unpackHomeXml(file));
+    const xml = decodeText(unpack(file, ENTRY, IMPORT_LIMITS.homeXmlBytes));
     checkTagCount(file.name, xml);
     const { root } = parseXml(xml);
     if (root?.name !== 'home') throw new Error('it has no home element');
-    return { file: file.name, root };
+    return { file: file.name, root, entry: (name) => unpackModel(file, name) };
   } catch (error) {
     if (isInputError(error)) throw error;
     const place = error instanceof XmlError ? `${ENTRY}, line ${error.line}` : ENTRY;

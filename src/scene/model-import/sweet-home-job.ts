@@ -1,7 +1,7 @@
 import { planSoup } from '../../import/meshes/preview-soups.ts';
 import { drawPreview } from '../../import/meshes/preview.ts';
 import type { SourceFile } from '../../import/source-file.ts';
-import { importSweetHome, levelNames, mainLevel } from '../../import/sweet-home/home.ts';
+import { importSweetHome, storeyNames } from '../../import/sweet-home/home.ts';
 import { readSweetHome } from '../../import/sweet-home/read.ts';
 import { memoLatest } from '../../plan/memo.ts';
 import { polygonArea } from '../../plan/polygon.ts';
@@ -9,7 +9,7 @@ import type { Job } from './jobs.ts';
 
 export function sweetHomeJob(file: SourceFile): Job {
   const home = readSweetHome(file);
-  const levels = levelNames(home);
+  const levels = storeyNames(home);
   const imported = memoLatest((level: string | undefined) => importSweetHome(home, level));
   return {
     opened: { kind: 'sweet-home' },
@@ -21,7 +21,7 @@ export function sweetHomeJob(file: SourceFile): Job {
         size,
         heightM: size[2],
         levels,
-        level: level ?? levels[mainLevel(home)],
+        level,
         missing: [],
         roomAreasM2: plan.rooms.map(({ outline }) => polygonArea(outline)),
         lights: plan.fixtures.length,

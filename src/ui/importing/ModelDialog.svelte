@@ -122,9 +122,12 @@
       <div class="stack">
         {#if summary && summary.levels.length > 1}
           <SelectField
-            label="Level"
+            label="Storeys"
             value={choice.level ?? summary.level}
-            options={summary.levels.map((value) => ({ value, label: value }))}
+            options={[
+              { value: undefined, label: `All ${summary.levels.length}` },
+              ...summary.levels.map((value) => ({ value, label: `Only ${value}` })),
+            ]}
             onchange={(level) => choose({ level })}
           />
         {/if}

@@ -98,8 +98,8 @@ test('furniture comes out of its groups, and a lamp gives one generic fixture', 
   );
   expect(plan.furniture).toMatchObject([
     { kind: 'table', position: [1, -2, 0], size: [1.2, 0.8, 0.75], rotation: -30 },
-    { name: 'Low wall', size: [1, 0.1, 1.1] },
   ]);
+  expect(plan.walls[4]).toMatchObject({ thickness: 0.1, height: 1.1 });
   expect(plan.fixtures).toMatchObject([{ position: [2, -1.5, 1.87] }]);
   expect(plan.luminaires).toMatchObject([{ generic: true }]);
   expect(warnings.at(-1)).toContain('pick the real one');
@@ -113,7 +113,7 @@ test('alike lights in one room share a circuit', () => {
   expect(names.map((name) => name.split(':')[0])).toEqual(['Hall', 'Hall', 'Study']);
 });
 
-test('one level is taken, with the layers at its height', () => {
+test('a named level is taken alone, with the layers at its height', () => {
   const levels =
     xmlElement('level', { id: 'a', name: 'Garden', elevation: -10, height: 10 }) +
     xmlElement('level', { id: 'b', name: 'Ground', elevation: 0, height: 270 }) +
@@ -122,7 +122,7 @@ test('one level is taken, with the layers at its height', () => {
     sweetRoom('Below', 400, 300, { level: 'b' }) +
     sweetRoom('Above', 200, 300, { level: 'd' }) +
     xmlElement('light', { level: 'c', x: 100, y: 100, elevation: 200 });
-  expect(imported(levels).plan).toMatchObject({ rooms: [{ name: 'Below', height: 2.7 }], fixtures: [{}] });
+  expect(imported(levels, 'Ground').plan).toMatchObject({ rooms: [{ name: 'Below', height: 2.7 }], fixtures: [{}] });
   expect(imported(levels, 'upstairs').plan).toMatchObject({ rooms: [{ name: 'Above', height: 2.3 }], fixtures: [] });
   expect(() => imported(levels, 'Cellar')).toThrow(
     'no level "Cellar". Its levels are "Garden", "Ground", "Lighting", "Upstairs"',

@@ -1,0 +1,76 @@
+import { groupBy } from '../../plan/group.ts';
+import { counted } from '../../plan/text.ts';
+
+const MOST_NAMED = 5;
+
+function listed(names: string[]): string {
+  const distinct = [...new Set(names)];
+  const rest = distinct.length - MOST_NAMED;
+  return `"${distinct.slice(0, MOST_NAMED).join('", "')}"${rest > 0 ? ` and ${rest} more` : ''}`;
+}
+
+/** In the order in which they are told: the building first, then what stands in it. */
+const WORDINGS = {
+  hiddenLevel: (names) => `Left out ${listed(names)}, which the file marks as not viewable.`,
+  layer: (names) => `Joined to the storey at the same height: ${listed(names)}.`,
+  step: (names) => `The floor of ${listed(names)} was made level with the storey that it nearly meets.`,
+  annex: (names) =>
+    `Not taken as a storey: ${listed(names)}. Its lights and furniture are on the storey that they lie in.`,
+  falseCeiling: (names) => `The lower ceilings of ${listed(names)} became dropped ceilings.`,
+  annexWall: (names) => `Left out ${counted(names.length, 'wall')} on ${listed(names)}, where there is no storey.`,
+  noRoom: (names) => `The walls of ${listed(names)} close no room. Close the gaps between them, and rooms will appear.`,
+  addedRoom: (names) =>
+    `A room was added where walls close a space and the file has none: ${listed(names)}. Delete any that is a courtyard or a shaft.`,
+  patch: (names) =>
+    `Left out ${counted(names.length, 'patch', 'patches')} of floor or ceiling drawn within another room.`,
+  garden: (names) => `Left out as outdoor ground: ${listed(names)}.`,
+  lowFloor: (names) => `Left out as ground, a platform or a foundation: ${listed(names)}.`,
+  balcony: (names) => `Taken as open to the sky: ${listed(names)}.`,
+  addedCeiling: (names) => `A ceiling was added at the top of the walls in ${listed(names)}, where the file has none.`,
+  addedFloor: (names) => `A floor was added in ${listed(names)}, where the file hides it.`,
+  void: (names) => `The floor of ${listed(names)} is open to the storey below wherever the file has none.`,
+  roofSlope: (names) => `The ceiling of ${listed(names)} follows the underside of the roof.`,
+  gableSlope: (names) => `The ceiling of ${listed(names)} follows the tops of the sloping walls. Check its slopes.`,
+  kneeSlope: (names) =>
+    `The ceiling of ${listed(names)} was guessed to rise at 45° from its low outer wall. Measure the slope.`,
+  roughRoof: (names) =>
+    `The roof over ${listed(names)} has dormers or valleys, which were left out. Check the ceiling there.`,
+  roof: (names) => `Left out as part of the roof: ${listed(names)}. Check the ceilings under it.`,
+  levelledWall: (names) =>
+    `${counted(names.length, 'sloping wall')} that no ceiling follows became level, on ${listed(names)}.`,
+  guessedStairs: (names) =>
+    `The steps of ${listed(names)} could not be read from its model. Check its direction, turns and steps.`,
+  roughStairs: (names) => `The shape of ${listed(names)} is only roughly that of its model. Check its turns.`,
+  stretchedStairs: (names) => `The height of ${listed(names)} was changed so that it meets the floor above.`,
+  lostStairs: (names) => `Left out ${listed(names)}: it does not lead from one storey's floor to another's.`,
+  unreached: (names) => `No stairs lead to ${listed(names)}.`,
+  doorInGap: (names) =>
+    `A wall was added around ${counted(names.length, 'door or window', 'doors or windows')} standing in a gap between walls.`,
+  looseDoor: (names) => `Left out ${counted(names.length, 'door or window', 'doors or windows')} that no wall holds.`,
+  furniture: () => 'Furniture is shown as simple pieces of the same size.',
+  smallPiece: (names) => `Left out ${counted(names.length, 'small or airy object')}, such as dishes.`,
+  outsidePiece: (names) =>
+    `Left out ${counted(names.length, 'object')} outside the rooms or above their ceilings: ${listed(names)}.`,
+  movedLight: (names) => `Moved ${counted(names.length, 'light')} out of a ceiling or wall, onto its face.`,
+} satisfies Record<string, (names: string[]) => string>;
+
+type Kind = keyof typeof WORDINGS;
+
+/** What an import guessed or left out, gathered into one warning of each kind. */
+export class Guesses {
+  private readonly notes: { kind: Kind; name: string; storeyId: string | undefined }[] = [];
+
+  note(kind: Kind, name: string, storeyId?: string): void {
+    this.notes.push({ kind, name, storeyId });
+  }
+
+  /** Of one storey, or of all. */
+  warnings(only?: string): string[] {
+    const told = this.notes.filter(({ storeyId }) => only === undefined || (storeyId ?? only) === only);
+    const byKind = groupBy(told, ({ kind }) => kind);
+    return (Object.keys(WORDINGS) as Kind[]).flatMap((kind) => {
+      const names = byKind.get(kind)?.map(({ name }) => name);
+      return names ? WORDINGS[kind](names) : [];
+    });
+  }
+}
