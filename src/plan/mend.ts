@@ -3,8 +3,9 @@ import { OVERRUN_M, overruns } from './consistency.ts';
 import { removeRecords } from './edits/remove.ts';
 import { fileUses } from './files.ts';
 import { findRecord } from './lookup.ts';
+import type { Storey } from './records/storey.ts';
 import type { ListName, Plan, RecordRef } from './schema.ts';
-import { PLACED_LISTS } from './storeys.ts';
+import { GROUND_STOREY, PLACED_LISTS } from './storeys.ts';
 import { fillTags, highestTag } from './tags.ts';
 
 /** What is worth bringing back when one side removed it while the other put it to use. */
@@ -43,6 +44,15 @@ function withSpares(plan: Plan, list: keyof Spares, refs: RecordRef[], spares: S
   return found.length ? { ...plan, [list]: [...plan[list], ...found] } : plan;
 }
 
+/** The one storey of a plan that lists none stays the first, or all that is on it would move to the one that returns. */
+function withSpareStoreys(plan: Plan, spares: Spares[]): Plan {
+  const mended = withSpares(plan, 'storeys', missingStoreys(plan), spares);
+  if (mended === plan || plan.storeys.length) return mended;
+  const isGround = ({ id }: Storey): boolean => id === GROUND_STOREY.id;
+  const ground = spares.flatMap(({ storeys }) => storeys).find(isGround) ?? GROUND_STOREY;
+  return { ...mended, storeys: [ground, ...mended.storeys.filter((storey) => !isGround(storey))] };
+}
+
 /** What is referred to and absent, and what cannot do without an absent file. */
 function lostRecords(plan: Plan): RecordRef[] {
   const lostFiles = new Set(missingFiles(plan).map(({ id }) => id));
@@ -73,7 +83,7 @@ function lostRecords(plan: Plan): RecordRef[] {
  * The same input always gives the same plan, and a plan that needs nothing keeps its identity.
  */
 export function mendPlan(merged: Plan, ...spares: Spares[]): Plan {
-  const withStoreys = withSpares(merged, 'storeys', missingStoreys(merged), spares);
+  const withStoreys = withSpareStoreys(merged, spares);
   const withLuminaires = withSpares(withStoreys, 'luminaires', missingLuminaires(withStoreys), spares);
   const plan = withSpares(withLuminaires, 'files', missingFiles(withLuminaires), spares);
   const lost = lostRecords(plan);

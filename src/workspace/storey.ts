@@ -1,4 +1,5 @@
 import { atom, computed } from 'nanostores';
+import type { Ray } from '../geometry/raycast.ts';
 import { leastBy } from '../plan/group.ts';
 import type { Storey } from '../plan/records/storey.ts';
 import type { Plan } from '../plan/schema.ts';
@@ -47,6 +48,8 @@ export const dragStorey = <Result>(label: string, edit: StoreyEdit<Result>): Res
 export const inActiveStorey = (point: Vec3): Vec3 => raised(point, -activeStorey.get().storey.elevation);
 
 export const fromActiveStorey = (point: Vec3): Vec3 => raised(point, activeStorey.get().storey.elevation);
+
+export const rayInActiveStorey = (ray: Ray): Ray => ({ ...ray, origin: inActiveStorey(ray.origin) });
 
 /** A plan opens on its ground floor: the storey with rooms that is nearest to elevation 0. */
 function groundOf(opened: Plan): string {

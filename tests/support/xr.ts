@@ -202,13 +202,13 @@ export class Headset {
   }
 
   /** Pushes the stick with the arc thrown level, or lower, at a spot on the floor. `stick(0, 0)` then jumps. */
-  async aimTeleport([x, y]: Point) {
+  async aimTeleport([x, y, floorM = 0]: Point) {
     await this.use('ray');
     const hand = await this.page.evaluate(() => window.headset.place(window.headset.input('right')));
     const reachM = Math.hypot(x - hand[0], y - hand[1]);
     // The flatter of the two throws at 6.5 m/s that land there.
     const fall = (9.81 * reachM ** 2) / (2 * 6.5 ** 2);
-    const slope = (reachM - Math.sqrt(reachM ** 2 - 4 * fall * (fall - hand[2]))) / (2 * fall);
+    const slope = (reachM - Math.sqrt(reachM ** 2 - 4 * fall * (fall - hand[2] + floorM))) / (2 * fall);
     await this.pointAt([x, y, hand[2] + slope * reachM]);
     await this.stick(0, 1);
   }

@@ -1,4 +1,4 @@
-import { along3, distance3, sub3, unit3, type Vec2, type Vec3 } from '../../plan/vector.ts';
+import { along3, distance3, sub3, unit3, type Vec3 } from '../../plan/vector.ts';
 import { raycast, type Ray, type SurfaceHit } from '../raycast.ts';
 import { landingAt } from './standpoints.ts';
 import type { Surface } from '../surface.ts';
@@ -9,12 +9,14 @@ import type { WalkableFloor } from './walking.ts';
 const THROW_MPS = 6.5;
 const GRAVITY_MPS2 = 9.81;
 const STEP_S = 0.04;
+/** Far enough to fall down a void to the storey below. */
+const LONGEST_DROP_M = 8;
 
 export interface TeleportArc {
   /** From the hand to whatever stops it. */
   points: Vec3[];
   /** Absent where the arc ends on a wall, on furniture or nowhere. */
-  landing?: Vec2;
+  landing?: Vec3;
 }
 
 /**
@@ -23,7 +25,7 @@ export interface TeleportArc {
  */
 export function teleportArc(surfaces: readonly Surface[], floor: WalkableFloor, eye: Vec3, hand: Ray): TeleportArc {
   const flight = [hand.origin];
-  for (let seconds = STEP_S; flight[flight.length - 1][2] >= 0; seconds += STEP_S) {
+  for (let seconds = STEP_S; flight[flight.length - 1][2] >= eye[2] - LONGEST_DROP_M; seconds += STEP_S) {
     const [x, y, z] = along3(hand.origin, hand.direction, THROW_MPS * seconds);
     flight.push([x, y, z - (GRAVITY_MPS2 * seconds ** 2) / 2]);
   }

@@ -7,13 +7,14 @@ import { editor, plan } from '../../workspace/document.ts';
 import { building, geometry } from '../../workspace/home.ts';
 import { cameraRequest, inVr, planViewport, pointerClaimed, viewMode, viewpoint } from '../../workspace/view/view.ts';
 import type { CameraRequest, ViewMode } from '../../workspace/view/view.ts';
+import { StoreyFollower } from '../../workspace/walking/walker.ts';
 import type { Stage } from '../stage.ts';
 import type { InputHost } from './inputs/camera-input.ts';
 import { OrbitCamera } from './orbit-camera.ts';
 import { PlanCamera } from './plan-camera.ts';
 import { syncInputs } from './registry.ts';
 import { WalkCamera } from './walk-camera.ts';
-import { startWalk, stepClear, walkableFloor, walkToSee } from './walker.ts';
+import { slideOnFloor, standAt, startWalk, stepClear, takeWalkPose, walkToSee } from './walker.ts';
 
 const VIEWS: ViewMode[] = ['plan', 'orbit', 'walk'];
 /** What an empty plan shows: space to draw a flat in. */
@@ -38,10 +39,12 @@ class CameraRig {
 
   /** The storey that the cameras are level with. */
   private storey = GROUND_STOREY;
+  /** While the Walk view is in use. */
+  private follower?: StoreyFollower;
 
   constructor(private readonly stage: Stage) {
     const { scene, canvas } = stage;
-    const walk = new WalkCamera(scene, (from, step) => walkableFloor().slide(from, step));
+    const walk = new WalkCamera(scene, slideOnFloor);
     this.cameras = { plan: new PlanCamera(scene), orbit: new OrbitCamera(scene), walk };
     for (const view of VIEWS) this.cameras[view].onMoved.add(() => this.moved(view));
     canvas.style.touchAction = 'none';
@@ -52,7 +55,8 @@ class CameraRig {
     inVr.listen(() => this.activate());
     cameraRequest.listen((request) => this.obey(request));
     plan.listen(() => editor.origin === 'open' && this.startAfresh());
-    geometry.listen(() => this.walking && stepClear(walk));
+    // After the storey's own listeners, which lift the walker with a floor that has been raised.
+    building.listen(() => queueMicrotask(() => this.walking && stepClear(walk)));
     new ResizeObserver(() => this.refit()).observe(canvas);
   }
 
@@ -81,25 +85,34 @@ class CameraRig {
     const [before, { storey }] = [this.storey, activeStorey.get()];
     if (storey.id === before.id && storey.elevation === before.elevation) return;
     this.storey = storey;
-    const { plan, orbit, walk } = this.cameras;
+    const { plan, orbit } = this.cameras;
     const untouched = [...this.untouched];
-    plan.floorM = walk.floorM = storey.elevation;
+    plan.floorM = storey.elevation;
     plan.lookAt(plan.centre);
     orbit.lookAt(raised(orbit.focus, storey.elevation - before.elevation));
-    walk.standAt(walk.spot);
     for (const view of untouched) this.untouched.add(view);
-    this.refit();
+    if (viewMode.get() !== 'walk') this.refit();
   }
 
   private activate(): void {
     for (const camera of Object.values(this.cameras)) camera.detachControl();
+    this.follower?.stop();
+    this.follower = undefined;
     if (inVr.get()) return;
     const camera = this.cameras[viewMode.get()];
     this.stage.scene.activeCamera = camera;
     camera.attachControl();
     this.refit();
-    if (this.walking) stepClear(this.cameras.walk);
+    if (this.walking) this.startWalking(this.cameras.walk);
     this.publish();
+  }
+
+  private startWalking(camera: WalkCamera): void {
+    this.follower = new StoreyFollower({
+      standpoint: () => ({ spot: camera.feet, headingDeg: camera.headingDeg }),
+      standAt: (standpoint) => standAt(camera, standpoint),
+    });
+    stepClear(camera);
   }
 
   private startAfresh(): void {
@@ -122,7 +135,8 @@ class CameraRig {
   private obey(request: CameraRequest): void {
     this.followStorey();
     const view = viewMode.get();
-    if (request.kind === 'pose') return this.cameras[view].takePose(request);
+    if (request.kind === 'pose')
+      return view === 'walk' ? takeWalkPose(this.cameras.walk, request) : this.cameras[view].takePose(request);
     if (!request.place) return this.showAll(view);
     if (view === 'walk') return walkToSee(this.cameras.walk, request.place);
     const centre = fromActiveStorey(request.place.centre);
@@ -132,6 +146,7 @@ class CameraRig {
 
   private moved(view: ViewMode): void {
     this.untouched.delete(view);
+    if (view === 'walk') this.follower?.moved();
     if (view === viewMode.get() && !inVr.get()) this.publish();
   }
 

@@ -3,7 +3,7 @@ import type { Ray } from '../../geometry/raycast.ts';
 import { along3, atHeight, clamp, degrees, distance3, headingDeg, rotate2, sub3, unit3 } from '../../plan/vector.ts';
 import type { Vec3 } from '../../plan/vector.ts';
 import { falseColour } from '../../workspace/view/display.ts';
-import { geometry } from '../../workspace/home.ts';
+import { building } from '../../workspace/home.ts';
 import { notices } from '../../workspace/notices.ts';
 import { pointingTool } from '../../workspace/tools/vr-tools.ts';
 import { lookDirection } from '../cameras/steered-camera.ts';
@@ -30,6 +30,7 @@ export class Hud {
   readonly dock: Dock;
   readonly label: SelectionLabel;
   readonly luxTag: Caption;
+  private readonly actionTag: Caption;
   private readonly message: Caption;
   private readonly legend: GuiPlane;
   private readonly stopListening: () => void;
@@ -42,6 +43,7 @@ export class Hud {
     this.dock = new Dock(scene, actions);
     this.label = new SelectionLabel(scene);
     this.luxTag = new Caption('lux', scene, [200, 64], { bold: true });
+    this.actionTag = new Caption('action', scene, [560, 64], { sizePx: 31 });
     this.message = new Caption('message', scene, [960, 116], { sizePx: 31 });
     this.legend = legendPlane(scene);
     this.stopListening = notices.listen((all, before) => {
@@ -56,7 +58,7 @@ export class Hud {
   }
 
   get planes(): GuiPlane[] {
-    return [this.menu.plane, this.dock.plane, this.label.plane, this.luxTag, this.message, this.legend];
+    return [this.menu.plane, this.dock.plane, this.label.plane, this.luxTag, this.actionTag, this.message, this.legend];
   }
 
   say(text: string): void {
@@ -117,9 +119,16 @@ export class Hud {
     this.show(this.luxTag, reading ? beside(eye, reading.point, this.luxTag, 0.04) : false);
   }
 
+  /** Says what selecting a point does, beyond the lux reading. */
+  showAction(eye: Vec3, target?: { point: Vec3; action?: string }): void {
+    if (target?.action) this.actionTag.text = target.action;
+    this.show(this.actionTag, target?.action ? beside(eye, target.point, this.actionTag, 0.1) : false);
+  }
+
   dispose(): void {
     this.stopListening();
-    for (const part of [this.menu, this.dock.plane, this.label, this.luxTag, this.message, this.legend]) part.dispose();
+    for (const part of [this.menu, this.dock.plane, this.label, this.luxTag, this.actionTag, this.message, this.legend])
+      part.dispose();
   }
 
   private followHead(heading: number, pitchDeg: number, slackDeg: number, seconds: number): void {
@@ -137,11 +146,11 @@ export class Hud {
   }
 
   private placeMenu(wanted: Placement): void {
-    this.menu.plane.place(withRoomToRead(geometry.get().surfaces, wanted, this.menu.plane.sizePerM));
+    this.menu.plane.place(withRoomToRead(building.get().surfaces, wanted, this.menu.plane.sizePerM));
   }
 
   private show(plane: GuiPlane, wanted: Placement | false): void {
-    plane.place(wanted ? clearOfWalls(geometry.get().surfaces, wanted, plane.sizePerM) : null);
+    plane.place(wanted ? clearOfWalls(building.get().surfaces, wanted, plane.sizePerM) : null);
   }
 }
 

@@ -4,6 +4,7 @@ import { controls } from '../../workspace/view/controls.ts';
 import { editor, plan } from '../../workspace/document.ts';
 import { activeSceneId } from '../../workspace/scenes.ts';
 import { wearerRoom } from '../../workspace/tools/vr-tools.ts';
+import { walkerStorey } from '../../workspace/walking/walker.ts';
 import { GuiPlane, type Hotspot } from './gui-plane.ts';
 import { COLUMN_HEIGHT_PX, sheetsOf, type Page } from './page.ts';
 import { colourPage, colourScope } from './pages/colour.ts';
@@ -81,7 +82,16 @@ export class Menu {
     this.hint = addText(card, '', hintBox, { color: THEME.muted, sizePx: THEME.smallTextPx });
     this.frameButtons = [...this.tabs, this.pager.back, this.pager.next, close, leave];
 
-    const stores = [plan, editor.history, controls, wearerRoom, activeSceneId, colourScope, ...VIEW_STORES];
+    const stores = [
+      plan,
+      editor.history,
+      controls,
+      wearerRoom,
+      walkerStorey,
+      activeSceneId,
+      colourScope,
+      ...VIEW_STORES,
+    ];
     this.unsubscribers = stores.map((store) => store.listen(() => (this.stale = true)));
   }
 

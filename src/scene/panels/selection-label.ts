@@ -3,12 +3,14 @@ import { removeRecords } from '../../plan/edits/remove.ts';
 import { findRecord, nameOf } from '../../plan/lookup.ts';
 import type { Fixture } from '../../plan/records/fixture.ts';
 import type { Plan, RecordRef } from '../../plan/schema.ts';
+import { positionInBuilding } from '../../plan/storeys.ts';
 import { formatLength } from '../../plan/units.ts';
 import { along3, type Vec3 } from '../../plan/vector.ts';
 import { locate } from '../../report/locate.ts';
 import { editor, plan } from '../../workspace/document.ts';
 import { geometry } from '../../workspace/home.ts';
 import { select, selection } from '../../workspace/selection.ts';
+import { activeStorey, inActiveStorey } from '../../workspace/storey.ts';
 import { aimTool, moveTool, startPointing } from '../../workspace/tools/vr-tools.ts';
 import { GuiPlane } from './gui-plane.ts';
 import { MovingCopies } from './moving-copies.ts';
@@ -25,17 +27,24 @@ interface Subject {
   ref: RecordRef;
   title: string;
   type: string;
+  /** In building space. */
   position: Vec3;
   fixture?: Fixture;
 }
 
 function subjectOf(current: Plan, ref: RecordRef | undefined): Subject | undefined {
   const marker = ref?.list === 'markers' && findRecord(current, 'markers', ref.id);
-  if (marker) return { ref, title: nameOf(marker), type: 'Marker', position: marker.position };
+  if (marker) return { ref, title: nameOf(marker), type: 'Marker', position: positionInBuilding(current, marker) };
   const fixture = ref?.list === 'fixtures' && findRecord(current, 'fixtures', ref.id);
   if (!fixture) return undefined;
   const luminaire = findRecord(current, 'luminaires', fixture.luminaire);
-  return { ref, title: fixture.tag, type: luminaire ? nameOf(luminaire) : '', position: fixture.position, fixture };
+  return {
+    ref,
+    title: fixture.tag,
+    type: luminaire ? nameOf(luminaire) : '',
+    position: positionInBuilding(current, fixture),
+    fixture,
+  };
 }
 
 /** The selected fixture's tag, type and wall distances as the report gives them, with what can be done to it. */
@@ -91,9 +100,11 @@ export class SelectionLabel {
     this.shown = { plan: current, refs };
     this.subject = subjectOf(current, refs.at(-1));
     if (!this.subject) return;
-    const { title, type, position, fixture } = this.subject;
+    const { title, type, fixture } = this.subject;
+    // What is selected is on the active storey.
+    const position = inActiveStorey(this.subject.position);
     const length = (metres: number): string => formatLength(metres, current.units);
-    const { measures } = locate(current, geometry.get(), position);
+    const { measures } = locate(activeStorey.get(), geometry.get(), position);
     const distances = measures.map(({ name, distanceM }) => `${name}: ${length(distanceM)}`);
     [title, type, ...distances, `Height: ${length(position[2])}`].forEach((text, i) => (this.lines[i].text = text));
     this.move.update({ enabled: Boolean(fixture) });

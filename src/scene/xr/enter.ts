@@ -1,11 +1,12 @@
 import { WebXRExperienceHelper } from '@babylonjs/core/XR/webXRExperienceHelper.js';
-import { firstStandpoint, type Standpoint } from '../../geometry/walking/standpoints.ts';
-import { headingDeg, sub2 } from '../../plan/vector.ts';
+import type { Standpoint } from '../../geometry/walking/standpoints.ts';
+import { atHeight, headingDeg, sub2 } from '../../plan/vector.ts';
 import { editor, plan } from '../../workspace/document.ts';
-import { geometry } from '../../workspace/home.ts';
+import { shownStorey, showStorey } from '../../workspace/storey.ts';
 import { stopTool } from '../../workspace/tools/tool.ts';
-import { inVr, viewMode, viewpoint } from '../../workspace/view/view.ts';
-import { walkableFloor } from '../cameras/walker.ts';
+import { inVr, viewpoint } from '../../workspace/view/view.ts';
+import { standpointOn, walkableFloor } from '../../workspace/walking/standing.ts';
+import { walkerFloorM, walkerStorey } from '../../workspace/walking/walker.ts';
 import type { Stage } from '../stage.ts';
 import { exposeVisit } from './inspect.ts';
 import { FOVEATION, offerMultiview } from './layers.ts';
@@ -18,10 +19,10 @@ plan.listen(() => editor.origin === 'open' && (leftAt = undefined));
 
 function startingPoint(): Standpoint {
   const { eye, target } = viewpoint.get();
-  const walking: Standpoint = { spot: [eye[0], eye[1]], headingDeg: headingDeg(sub2(target, eye)) };
-  const wanted = viewMode.get() === 'walk' ? walking : leftAt;
+  const floorM = walkerFloorM.get();
+  const wanted = floorM === null ? leftAt : { spot: atHeight(eye, floorM), headingDeg: headingDeg(sub2(target, eye)) };
   if (wanted && walkableFloor().canStand(wanted.spot)) return wanted;
-  return firstStandpoint(plan.get(), geometry.get(), walkableFloor());
+  return standpointOn(shownStorey.get());
 }
 
 /** Starts a WebXR session on the stage. Call it from a click; it rejects if the browser or the user refuses. */
@@ -29,6 +30,8 @@ export async function enterVr(stage: Readonly<Stage>): Promise<void> {
   const xr = await (helper ??= WebXRExperienceHelper.CreateAsync(stage.scene));
   // After the wait, or a double click would ask for two sessions.
   if (inVr.get()) return;
+  // The storey that the walker stands on, rather than one that they reach into, is where VR starts.
+  showStorey(walkerStorey.get().storey.id);
   const start = startingPoint();
   const { sessionManager: sessions, camera } = xr;
   // The desktop's camera keeps its own place, and the headset needs neither keys nor a mouse.

@@ -1,9 +1,9 @@
 import type { Ray } from '../../geometry/raycast.ts';
 import { teleportArc, type TeleportArc } from '../../geometry/walking/teleport-arc.ts';
 import type { Vec2, Vec3 } from '../../plan/vector.ts';
-import { geometry } from '../../workspace/home.ts';
+import { building } from '../../workspace/home.ts';
 import { aimTool, cancelPointing, moveTool, pointingTool } from '../../workspace/tools/vr-tools.ts';
-import { walkableFloor } from '../cameras/walker.ts';
+import { walkableFloor } from '../../workspace/walking/standing.ts';
 import { pulse, type Hand, type HandButton } from './hands.ts';
 import { clearSelection, grab, type Hold, type Target } from './targets.ts';
 import { Thumbstick } from './thumbstick.ts';
@@ -11,8 +11,8 @@ import { Thumbstick } from './thumbstick.ts';
 /** What a hand or a gaze can ask of the visit. */
 export interface Wearer {
   eye(): Vec3;
-  targetAlong(ray: Ray): Target;
-  jumpTo(spot: Vec2): void;
+  targetAlong(ray: Ray, hasStick?: boolean): Target;
+  jumpTo(spot: Vec3): void;
   /** 1 to the left, -1 to the right. */
   turn(direction: number): void;
   toggleMenu(hand: Vec3): void;
@@ -51,7 +51,7 @@ export class HandControl {
 
   private press(hand: Hand, button: HandButton): void {
     if (button === 'menu') return pointingTool.get() ? cancelPointing() : this.wearer.toggleMenu(hand.ray.origin);
-    const target = this.wearer.targetAlong(hand.ray);
+    const target = this.wearer.targetAlong(hand.ray, Boolean(hand.stick));
     const { fixture } = target;
     let hold: Hold | undefined;
     if (fixture) {
@@ -67,7 +67,7 @@ export class HandControl {
 
   private steer(hand: Hand, stick: Vec2): void {
     const action = this.stick.read(stick);
-    if (action === 'aim') this.arc = teleportArc(geometry.get().surfaces, walkableFloor(), this.wearer.eye(), hand.ray);
+    if (action === 'aim') this.arc = teleportArc(building.get().surfaces, walkableFloor(), this.wearer.eye(), hand.ray);
     else if (action === 'jump') this.jump();
     else if (action) this.wearer.turn(action === 'turnLeft' ? 1 : -1);
   }

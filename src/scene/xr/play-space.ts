@@ -2,7 +2,7 @@ import { Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import { Observable } from '@babylonjs/core/Misc/observable.js';
 import type { WebXRSessionManager } from '@babylonjs/core/XR/webXRSessionManager.js';
 import type { Ray } from '../../geometry/raycast.ts';
-import { add2, along2, atHeight, headingDeg, radians, rotate2, sub2, type Vec2 } from '../../plan/vector.ts';
+import { add2, along2, atHeight, headingDeg, radians, rotate2, sub2, type Vec2, type Xy } from '../../plan/vector.ts';
 import { axisOf, rayOf } from './xr-space.ts';
 
 export interface Head extends Ray {
@@ -19,6 +19,8 @@ export class PlaySpace {
   private origin: Vec2 = [0, 0];
   private turnDeg = 0;
   private liftM = 0;
+  /** The height in the building at which the real floor lies. */
+  floorM = 0;
   private recentred = false;
 
   constructor(private readonly sessions: WebXRSessionManager) {
@@ -28,7 +30,7 @@ export class PlaySpace {
   get head(): Head {
     const { origin, direction, headingDeg } = this.realHead;
     return {
-      origin: atHeight(add2(this.origin, rotate2(origin, this.turnDeg)), origin[2] + this.liftM),
+      origin: atHeight(add2(this.origin, rotate2(origin, this.turnDeg)), origin[2] + this.floorM + this.liftM),
       direction: atHeight(rotate2(direction, this.turnDeg), direction[2]),
       headingDeg: headingDeg + this.turnDeg,
     };
@@ -48,8 +50,9 @@ export class PlaySpace {
     return true;
   }
 
-  /** Puts the head over a spot, wherever in the real room it is. */
-  moveTo(spot: Vec2, heading = this.head.headingDeg): void {
+  /** Puts the head over a spot, wherever in the real room it is. A spot with a height takes the real floor there. */
+  moveTo(spot: Xy, heading = this.head.headingDeg): void {
+    this.floorM = spot.at(2) ?? this.floorM;
     const turnedDeg = heading - this.head.headingDeg;
     this.turnDeg += turnedDeg;
     this.origin = sub2(spot, rotate2(this.realHead.origin, this.turnDeg));
@@ -70,7 +73,7 @@ export class PlaySpace {
   private apply(turnedDeg: number): void {
     const half = radians(this.turnDeg) / 2;
     const planFromReal = new XRRigidTransform(
-      { x: this.origin[0], y: this.liftM, z: -this.origin[1], w: 1 },
+      { x: this.origin[0], y: this.floorM + this.liftM, z: -this.origin[1], w: 1 },
       { x: 0, y: Math.sin(half), z: 0, w: Math.cos(half) },
     );
     this.sessions.referenceSpace = this.sessions.baseReferenceSpace.getOffsetReferenceSpace(planFromReal.inverse);

@@ -1,6 +1,7 @@
 import type { Scene } from '@babylonjs/core/scene.js';
-import type { Ray, SurfaceHit } from '../../geometry/raycast.ts';
+import type { Ray } from '../../geometry/raycast.ts';
 import { distance3, type Vec3 } from '../../plan/vector.ts';
+import { inActiveStorey } from '../../workspace/storey.ts';
 import { controls } from '../../workspace/view/controls.ts';
 import { pointAt, spotLux } from '../../workspace/light/lux.ts';
 import { pointingTool } from '../../workspace/tools/vr-tools.ts';
@@ -59,7 +60,7 @@ export class Pointing {
     const preferred = tracked.find(({ source }) => source === this.lastUsed) ?? tracked.find(isRight) ?? tracked.at(0);
     const hand = busy ?? (this.gaze === 'off' ? preferred : undefined);
     const ray = hand?.ray ?? head;
-    const target = this.wearer.targetAlong(ray);
+    const target = this.wearer.targetAlong(ray, Boolean(hand?.stick));
     if (target.key === 'tool') pointingTool.get()?.follow?.(ray);
     this.dwellOn(hand ? null : target, head, seconds);
 
@@ -69,6 +70,7 @@ export class Pointing {
     if (arc) this.cursor.hide();
     else this.cursor.show(head.origin, target.point, this.dwell.progress, hand?.ray.origin);
     this.hover(arc ? undefined : target.hotspot, hand);
+    this.hud.showAction(head.origin, arc || busy || (!hand && this.gaze === 'paused') ? undefined : target);
     this.meter(head.origin, arc || busy ? null : target.hit);
   }
 
@@ -115,11 +117,11 @@ export class Pointing {
     if (hotspot && hand) pulse(hand, 0.1);
   }
 
-  private meter(eye: Vec3, pointedAt: SurfaceHit | null | undefined): void {
+  private meter(eye: Vec3, pointedAt: Target['hit']): void {
     const hit = showLuxAtPointer.get() ? pointedAt : undefined;
     if (hit ? !this.metered || distance3(hit.point, this.metered) > METER_STEP_M : this.metered) {
       this.metered = hit?.point;
-      pointAt(hit ? { position: hit.point, normal: hit.normal } : null);
+      pointAt(hit ? { position: inActiveStorey(hit.point), normal: hit.normal } : null);
     }
     const lux = spotLux.get();
     this.hud.showLux(eye, hit && lux !== null ? { point: hit.point, text: `${Math.round(lux)} lx` } : undefined);

@@ -5,7 +5,7 @@ import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import type { TeleportArc } from '../../geometry/walking/teleport-arc.ts';
 import { BODY_RADIUS_M } from '../../geometry/walking/walking.ts';
-import { atHeight } from '../../plan/vector.ts';
+import { raised } from '../../plan/storeys.ts';
 import { MovingCopies } from '../panels/moving-copies.ts';
 import { rodBetween, rodMesh } from '../panels/rods.ts';
 import { THEME } from '../panels/theme.ts';
@@ -33,7 +33,7 @@ export class TeleportMarks {
     this.arc.show(landing ? rods : rods.filter((_, i) => (rods.length - i) % 2 === 1));
     this.arcMaterial.emissiveColor = Color3.FromHexString(landing ? THEME.accent : THEME.refusal);
     this.ring.setEnabled(Boolean(landing));
-    if (landing) this.ring.position = sceneFromPlan(atHeight(landing, 0.02));
+    if (landing) this.ring.position = sceneFromPlan(raised(landing, 0.02));
   }
 
   dispose(): void {

@@ -1,12 +1,13 @@
 import type { WebXRSessionManager } from '@babylonjs/core/XR/webXRSessionManager.js';
-import { bestViewOf, firstStandpoint, type Standpoint } from '../../geometry/walking/standpoints.ts';
-import { add3, distance3, type Vec2 } from '../../plan/vector.ts';
+import type { Standpoint } from '../../geometry/walking/standpoints.ts';
+import { add3, atHeight, distance3 } from '../../plan/vector.ts';
+import { shownStorey } from '../../workspace/storey.ts';
 import { controls } from '../../workspace/view/controls.ts';
 import { editor, plan } from '../../workspace/document.ts';
-import { geometry } from '../../workspace/home.ts';
 import { viewpoint } from '../../workspace/view/view.ts';
 import { cancelPointing, pointingTool } from '../../workspace/tools/vr-tools.ts';
-import { walkableFloor } from '../cameras/walker.ts';
+import { standpointIn, standpointOn } from '../../workspace/walking/standing.ts';
+import { StoreyFollower } from '../../workspace/walking/walker.ts';
 import { Hud } from '../panels/hud.ts';
 import { Blink } from './blink.ts';
 import { HandModels } from './hand-models.ts';
@@ -35,6 +36,7 @@ export class Visit {
   private readonly unsubscribers: (() => void)[] = [];
   private readonly welcomed = new Set<string>();
   private previousMs?: number;
+  private follower?: StoreyFollower;
 
   constructor(
     private readonly sessions: WebXRSessionManager,
@@ -45,7 +47,7 @@ export class Visit {
     const turn = (direction: number): void => space.turn(direction * controls.get().snapTurnDeg);
     const hud = (this.hud = new Hud(scene, {
       turn,
-      goTo: (room) => this.standAt(bestViewOf(room, geometry.get(), walkableFloor())),
+      goTo: (room) => this.standAt(standpointIn(room)),
       // After this frame, which still needs what ending the session disposes of.
       leave: () => queueMicrotask(() => void sessions.exitXRAsync()),
       openMenu: () => hud.summonMenu(space.head),
@@ -54,7 +56,7 @@ export class Visit {
     this.pointing = new Pointing(scene, hud, {
       turn,
       eye: () => space.head.origin,
-      targetAlong: (ray) => targetAlong(ray, hud.panels),
+      targetAlong: (ray, hasStick) => targetAlong(ray, hud.panels, hasStick),
       jumpTo: (spot) => space.moveTo(spot),
       toggleMenu: (hand) => (hud.menu.plane.placement ? hud.menu.plane.place(null) : hud.summonMenu(space.head, hand)),
     });
@@ -62,6 +64,7 @@ export class Visit {
     this.models = new HandModels(scene);
     this.blink = new Blink(scene);
     space.onMoved.add((turnedDeg) => {
+      this.follower?.moved();
       hud.carry(space.head, turnedDeg);
       if (controls.get().fadeOnMove) this.blink.close();
     });
@@ -69,7 +72,7 @@ export class Visit {
 
   get standpoint(): Standpoint {
     const { origin, headingDeg } = this.space.head;
-    return { spot: origin.slice(0, 2) as Vec2, headingDeg };
+    return { spot: atHeight(origin, this.space.floorM), headingDeg };
   }
 
   /** Call it in each of the session's frames, before Babylon draws. */
@@ -102,12 +105,17 @@ export class Visit {
   end(): void {
     editor.endGesture();
     cancelPointing();
+    this.follower?.stop();
     for (const unsubscribe of this.unsubscribers) unsubscribe();
     for (const part of [this.pointing, this.hud, this.models, this.blink]) part.dispose();
   }
 
   private arrive(): void {
     this.standAt(this.start);
+    this.follower = new StoreyFollower({
+      standpoint: () => this.standpoint,
+      standAt: (standpoint) => this.standAt(standpoint),
+    });
     let height: number | undefined;
     const followPosture = ({ posture, eyeHeightM } = controls.get()): void => {
       const wanted = posture === 'seated' ? eyeHeightM : undefined;
@@ -117,7 +125,7 @@ export class Visit {
       if (editor.origin !== 'open') return;
       // Its light or luminaire was the other plan's.
       pointingTool.set(null);
-      this.standAt(firstStandpoint(plan.get(), geometry.get(), walkableFloor()));
+      this.standAt(standpointOn(shownStorey.get()));
     };
     this.unsubscribers.push(controls.subscribe(followPosture), plan.listen(followPlan));
   }

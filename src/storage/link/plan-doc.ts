@@ -1,7 +1,9 @@
 import * as Y from 'yjs';
 import type { Fields } from '../../plan/changes.ts';
 import { mendPlan } from '../../plan/mend.ts';
+import type { Storey } from '../../plan/records/storey.ts';
 import { LIST_NAMES, planSchema, type ListName, type Plan } from '../../plan/schema.ts';
+import { defaultStorey, GROUND_STOREY, isPlacedList, PLACED_LISTS } from '../../plan/storeys.ts';
 
 type Item = Fields & { id: string };
 type Cells = Y.Map<unknown>;
@@ -11,6 +13,11 @@ const FIELD = '.';
 const PLACE = 'place';
 /** A removed record is only marked, so that a luminaire which the other side has just used can be brought back. */
 const REMOVED = 'removed';
+/**
+ * For a record that names no storey: the one that was first in the list when it was written, and the ground storey
+ * when absent. The other side may since have put another one first.
+ */
+const HOME = 'home';
 /** Base64 characters. Larger files are models and drawings, which would weigh on the link for ever. */
 const MAX_SPARE_FILE = 2 ** 21;
 
@@ -44,7 +51,7 @@ export class PlanDoc {
     const settings = Object.entries(plan).filter(([key]) => !LIST_NAMES.includes(key as ListName));
     this.doc.transact(() => {
       writeFields(this.doc.getMap('settings'), Object.fromEntries(settings));
-      for (const list of LIST_NAMES) this.writeList(list, plan[list]);
+      for (const list of LIST_NAMES) this.writeList(list, plan[list], defaultStorey(plan).id);
     });
   }
 
@@ -54,7 +61,26 @@ export class PlanDoc {
     if (!plan) return null;
     const lists = (names: readonly ListName[], removed: boolean): object =>
       Object.fromEntries(names.map((list) => [list, this.readList(list, removed)]));
-    return mendPlan({ ...plan, ...lists(LIST_NAMES, false) }, { ...plan, ...lists(['luminaires', 'files'], true) });
+    const merged = { ...plan, ...lists(LIST_NAMES, false) };
+    const spares = { ...plan, ...lists(['luminaires', 'files', 'storeys'], true) };
+    return mendPlan(this.withRecordsAtHome(merged, spares.storeys), spares);
+  }
+
+  /** Names the storey of each record that would otherwise move to another. */
+  private withRecordsAtHome(merged: Plan, spareStoreys: Storey[]): Plan {
+    const firstId = defaultStorey(merged).id;
+    const known = new Set([...merged.storeys, ...spareStoreys].map(({ id }) => id));
+    const lists = PLACED_LISTS.map((list) => {
+      const cellsOf = new Map(this.records(list));
+      const records = merged[list].map((record) => {
+        const home = String(cellsOf.get(record.id)?.get(HOME) ?? GROUND_STOREY.id);
+        return record.storey === undefined && home !== firstId && known.has(home)
+          ? { ...record, storey: home }
+          : record;
+      });
+      return [list, records];
+    });
+    return { ...merged, ...Object.fromEntries(lists) };
   }
 
   private records(list: ListName): [string, Cells][] {
@@ -72,7 +98,7 @@ export class PlanDoc {
       });
   }
 
-  private writeList(list: ListName, items: readonly Item[]): void {
+  private writeList(list: ListName, items: readonly Item[], firstStoreyId: string): void {
     const map = this.doc.getMap<Cells>(list);
     const left = new Map(this.records(list));
     const nextPlaces = this.placesAhead(items, left);
@@ -83,6 +109,8 @@ export class PlanDoc {
       left.delete(id);
       if (this.known.get(cells) !== item) writeFields(cells, fields);
       this.known.set(cells, item);
+      if (isPlacedList(list) && item.storey === undefined && (cells.get(HOME) ?? GROUND_STOREY.id) !== firstStoreyId)
+        cells.set(HOME, firstStoreyId);
       const place = placeOf(cells);
       const inOrder = place > last.place || (place === last.place && id > last.id);
       if (!inOrder || (cells.has(REMOVED) && place >= nextPlaces[i])) {

@@ -16,6 +16,7 @@ import { select, selection } from '../../workspace/selection.ts';
 import { stepStorey } from '../../workspace/storey.ts';
 import { activeTool, stopTool } from '../../workspace/tools/tool.ts';
 import { viewMode } from '../../workspace/view/view.ts';
+import { toggleDoorAhead } from '../../workspace/walking/doors.ts';
 import { helpOpen, propertiesOpen } from './layout.ts';
 
 interface Shortcut {
@@ -98,6 +99,7 @@ export const SHORTCUTS: Shortcut[] = [
     applies: () => selectedDoors.get().length > 0,
   },
   { keys: ['F'], does: 'Show the selection, or the whole home', run: showSelection, applies: notWalking },
+  { keys: ['O'], does: 'In Walk: open or close the door ahead', run: toggleDoorAhead, applies: () => !notWalking() },
   { keys: ['?'], does: 'This list', run: () => helpOpen.set(true) },
 ];
 

@@ -42,7 +42,7 @@
     display: flex;
     flex: none;
   }
-  :is(.linked, .connecting, .waiting, .unpaired)::after {
+  :is(.linked, .connecting, .waiting, .unpaired, .otherVersion)::after {
     position: absolute;
     top: 2px;
     right: 2px;

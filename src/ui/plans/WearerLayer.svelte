@@ -1,19 +1,14 @@
 <svelte:options namespace="svg" />
 
 <script lang="ts">
-  import { GROUND_STOREY, storeyBelow, storeysOf } from '../../plan/storeys.ts';
   import { headingDeg, sub2 } from '../../plan/vector.ts';
   import { plan } from '../../workspace/document.ts';
   import { wearers } from '../../workspace/link/link.ts';
   import { storeyId } from '../../workspace/storey.ts';
+  import { storeyUnderfoot } from '../../workspace/walking/standing.ts';
   import { toScreen } from '../plan-view/projection.ts';
 
-  const here = $derived(
-    [...$wearers].filter(
-      ([, { eye }]) =>
-        (storeyBelow($plan, { ...GROUND_STOREY, elevation: eye[2] }) ?? storeysOf($plan)[0]).id === $storeyId,
-    ),
-  );
+  const here = $derived([...$wearers].filter(([, { floorM }]) => storeyUnderfoot($plan, floorM).id === $storeyId));
 </script>
 
 {#each here as [guest, { eye, target }] (guest)}

@@ -1,11 +1,14 @@
 <script lang="ts">
   import { nameOf, roomAt } from '../../plan/lookup.ts';
+  import { storeyView } from '../../plan/storey-view.ts';
   import { onCanvas } from '../../scene/cameras/pointer-ray.ts';
   import { currentStage } from '../../scene/current-stage.ts';
   import { plan } from '../../workspace/document.ts';
-  import { geometry } from '../../workspace/home.ts';
+  import { building } from '../../workspace/home.ts';
   import { wearers } from '../../workspace/link/link.ts';
+  import { storeyId } from '../../workspace/storey.ts';
   import { inVr, viewMode, viewpoint } from '../../workspace/view/view.ts';
+  import { storeyUnderfoot } from '../../workspace/walking/standing.ts';
   import { wearerFigure } from './wearer-figure.ts';
 
   let resizes = $state(0);
@@ -20,14 +23,19 @@
     if (!$wearers.size || !stage || $viewMode === 'plan' || $inVr) return [];
     // The projection changes with these.
     void [$viewpoint, resizes];
-    const walker = $viewMode === 'walk' ? { eye: $viewpoint.eye, surfaces: $geometry.surfaces } : undefined;
+    const walker = $viewMode === 'walk' ? { eye: $viewpoint.eye, surfaces: $building.surfaces } : undefined;
     return [...$wearers].flatMap(([guest, pose]) => {
       const figure = wearerFigure(pose, walker);
       const head = figure && onCanvas(stage, figure.head);
       if (!head) return [];
-      const { hidden } = figure;
-      const room = hidden && roomAt($plan.rooms, figure.head);
-      const label = hidden ? `Headset, out of sight${room ? `: ${nameOf(room)}` : ''}` : 'Headset';
+      const storey = storeyUnderfoot($plan, pose.floorM);
+      // From outside, only the active storey is cut open.
+      const hidden = walker ? figure.hidden : storey.id !== $storeyId;
+      const room = roomAt(storeyView($plan, storey.id).rooms, figure.head);
+      const where = [room, storey.id !== $storeyId && storey]
+        .flatMap((place) => (place ? nameOf(place) : []))
+        .join(', ');
+      const label = hidden ? `Headset, out of sight${where && `: ${where}`}` : 'Headset';
       const floor = [figure.feet, ...figure.footprint].map((point) => onCanvas(stage, point));
       const body = !hidden && floor.every((point) => point !== null);
       return [

@@ -1,5 +1,5 @@
 import { counted } from '../../plan/text.ts';
-import { linkRole, type LinkState } from '../../workspace/link/link.ts';
+import { linkRole, type LinkState, otherVersionText } from '../../workspace/link/link.ts';
 
 export function linkText(state: LinkState): string {
   const host = linkRole === 'host';
@@ -12,6 +12,8 @@ export function linkText(state: LinkState): string {
       return host ? 'Waiting for a headset.' : 'Paired. Open Luxwalk on the desktop to see its plan here.';
     case 'linked':
       return `Linked to ${host ? counted(state.devices, 'device') : 'the desktop'}. Edits flow both ways.`;
+    case 'otherVersion':
+      return otherVersionText(state.older);
     case 'aside':
       return host ? 'Another tab has taken over the link.' : 'You have opened a plan that the desktop does not share.';
   }

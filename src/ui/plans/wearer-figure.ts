@@ -19,6 +19,9 @@ const ARROW_M = 0.55;
 /** Any nearer, and the viewer stands inside the figure. Both start a walk on the same spot. */
 const SAME_SPOT_M = 0.4;
 
+/** Two eyes on one floor differ by less than this. */
+const SAME_FLOOR_M = 1.4;
+
 export interface WearerFigure {
   head: Vec3;
   feet: Vec3;
@@ -30,13 +33,14 @@ export interface WearerFigure {
 
 /** `walker` is the viewer in the Walk view; from outside, the home is cut open and nobody is hidden. */
 export function wearerFigure(
-  { eye, target }: Pose,
+  { eye, target, floorM }: Pose,
   walker?: { eye: Vec3; surfaces: readonly Surface[] },
 ): WearerFigure | null {
-  if (walker && distance2(walker.eye, eye) < SAME_SPOT_M) return null;
+  if (walker && distance2(walker.eye, eye) < SAME_SPOT_M && Math.abs(walker.eye[2] - eye[2]) < SAME_FLOOR_M)
+    return null;
   const heading = headingDeg(sub2(target, eye));
   const onFloor = (reachM: number, turnDeg: number): Vec3 =>
-    atHeight(add2(eye, rotate2([reachM, 0], heading + turnDeg)), 0);
+    atHeight(add2(eye, rotate2([reachM, 0], heading + turnDeg)), floorM);
   const ring = Array.from({ length: 17 }, (_, i) => onFloor(RING_M, 60 + 15 * i));
   const obstacle =
     walker &&

@@ -4,6 +4,8 @@
   import { touchStick } from '../../workspace/view/controls.ts';
   import { inVr, viewMode, viewpoint } from '../../workspace/view/view.ts';
 
+  import DoorButton from './DoorButton.svelte';
+
   const touch = new MediaQuery('pointer: coarse');
   let letters = $state(['W', 'A', 'S', 'D']);
   let hasWalked = $state(false);
@@ -28,11 +30,12 @@
       {#if touch.current}
         Left thumb to move · right thumb to look · tap the floor to go there
       {:else}
-        Drag to look · click the floor or a door to go there · or
+        Drag to look · click the floor, the stairs or a door to go there · a handle opens its door · or
         {#each letters as letter, i (i)}<kbd>{letter}</kbd>{/each}
       {/if}
     </p>
   {/if}
+  <div class="door"><DoorButton /></div>
   {#if $touchStick}
     <div class="stick" style:translate="{$touchStick.centre[0]}px {$touchStick.centre[1]}px"></div>
     <div class="stick thumb" style:translate="{$touchStick.thumb[0]}px {$touchStick.thumb[1]}px"></div>
@@ -51,6 +54,13 @@
     pointer-events: none;
   }
 
+  .door {
+    position: absolute;
+    bottom: 16px;
+    left: 50%;
+    translate: -50%;
+    pointer-events: auto;
+  }
   kbd {
     margin-left: 2px;
   }

@@ -1,12 +1,14 @@
+import { PLAN_VERSION } from '../../plan/schema.ts';
 import { Connection } from '../../storage/link/connection.ts';
 import { decodeMessage, encodeMessage, type Head, type Pose } from '../../storage/link/peer-message.ts';
 import type { Refusal, Roster, ServerMessage } from '../../storage/link/protocol.ts';
 import { readItem, removeItem, writeItem } from '../../storage/web-storage.ts';
-import { invitation, linkState, wearers } from './link.ts';
+import { walkerFloorM } from '../walking/walker.ts';
+import { invitation, linkState, otherVersionText, wearers } from './link.ts';
 import { LinkedPlan } from './linked-plan.ts';
-import { notifyError } from '../notices.ts';
+import { notify, notifyError } from '../notices.ts';
 import { openPlanId } from '../plans/saving.ts';
-import { inVr, viewMode, viewpoint } from '../view/view.ts';
+import { viewpoint } from '../view/view.ts';
 
 const TOKEN_KEY = 'link-token';
 const POSE_EVERY_MS = 100;
@@ -22,6 +24,8 @@ export class LinkSession {
   private readonly connection: Connection;
   private readonly linked: LinkedPlan;
   private roster: Roster | null = null;
+  /** The plan version of each linked page that reads another than ours. */
+  private readonly otherVersions = new Map<number, number>();
   private poseTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly role: 'host' | 'guest') {
@@ -61,7 +65,7 @@ export class LinkSession {
 
   private startGuest(): void {
     openPlanId.listen(() => this.roster && this.showState());
-    for (const store of [viewpoint, viewMode, inVr]) store.listen(() => this.sendPoseSoon());
+    for (const store of [viewpoint, walkerFloorM]) store.listen(() => this.sendPoseSoon());
     const code = /^#code=(\d+)$/.exec(location.hash)?.[1];
     const token = readItem('localStorage', TOKEN_KEY);
     if (code) {
@@ -87,6 +91,8 @@ export class LinkSession {
 
   private meet(roster: Roster | null): void {
     this.roster = roster;
+    for (const page of this.otherVersions.keys())
+      if (page !== roster?.host && !roster?.guests.includes(page)) this.otherVersions.delete(page);
     wearers.set(new Map([...wearers.get()].filter(([guest]) => roster?.guests.includes(guest))));
     this.showState();
     if (!roster) return;
@@ -106,7 +112,10 @@ export class LinkSession {
 
   private showState(): void {
     const { roster, role, linked } = this;
+    const versions = [...this.otherVersions.values()];
     if (!roster) linkState.set({ kind: 'connecting' });
+    else if (versions.length)
+      linkState.set({ kind: 'otherVersion', older: Math.max(...versions) > PLAN_VERSION ? 'here' : 'there' });
     else if (role === 'guest' && linked.leftBehind) linkState.set({ kind: 'aside' });
     else if (roster.host === null || !roster.guests.length) linkState.set({ kind: 'waiting' });
     else if (role === 'guest' && !linked.active) linkState.set({ kind: 'connecting' });
@@ -118,11 +127,25 @@ export class LinkSession {
       const { head, body } = decodeMessage(message);
       if (head.kind === 'pose') return this.place(sender, head.pose);
       if (head.to !== undefined && head.to !== this.roster?.you) return;
+      if (head.kind === 'otherVersion') return this.meetOtherVersion(sender, head.version);
+      if (head.kind === 'hello' && head.version !== PLAN_VERSION) {
+        this.send({ kind: 'otherVersion', to: sender, version: PLAN_VERSION });
+        return this.meetOtherVersion(sender, head.version);
+      }
       if (head.kind === 'hello' && sender === this.roster?.host) this.linked.follow(head.history).catch(notifyError);
       this.linked.hear(sender, head, body);
     } catch {
       notifyError('The linked device sent something that cannot be read. Reload the page on both.');
     }
+  }
+
+  /** Nothing is shared with such a page: the older would drop or misread what it does not know. */
+  private meetOtherVersion(page: number, version: number): void {
+    // Between two guests it is the host's business.
+    if (this.otherVersions.has(page) || (this.role === 'guest' && page !== this.roster?.host)) return;
+    this.otherVersions.set(page, version);
+    this.showState();
+    notify({ tone: 'error', text: otherVersionText(version > PLAN_VERSION ? 'here' : 'there') });
   }
 
   private place(guest: number, pose: Pose | null): void {
@@ -133,8 +156,8 @@ export class LinkSession {
   private sendPoseSoon(): void {
     this.poseTimer ??= setTimeout(() => {
       this.poseTimer = undefined;
-      const standing = this.linked.active && (inVr.get() || viewMode.get() === 'walk');
-      this.send({ kind: 'pose', pose: standing ? viewpoint.get() : null });
+      const floorM = this.linked.active ? walkerFloorM.get() : null;
+      this.send({ kind: 'pose', pose: floorM === null ? null : { ...viewpoint.get(), floorM } });
     }, POSE_EVERY_MS);
   }
 }

@@ -16,6 +16,8 @@ export type LinkState =
   /** The other side is not there. */
   | { kind: 'waiting' }
   | { kind: 'linked'; devices: number }
+  /** The other side runs another release, so nothing is shared. `older` is the side that has to be reloaded. */
+  | { kind: 'otherVersion'; older: 'here' | 'there' }
   /** Another tab has become the host, or this guest has opened a plan of its own. */
   | { kind: 'aside' };
 
@@ -36,3 +38,8 @@ export function startLink(): void {
 export const pairWithCode = (code: string): void => void session?.then((link) => link.pair(code));
 export const rejoinLink = (): void => void session?.then((link) => link.rejoin());
 export const unpairAll = (): void => void session?.then((link) => link.unpairAll());
+
+export const otherVersionText = (older: 'here' | 'there'): string =>
+  older === 'here'
+    ? 'The linked device runs a newer Luxwalk, so nothing is shared with it. Reload this page.'
+    : 'The linked device runs an older Luxwalk, so nothing is shared with it. Reload the page there.';

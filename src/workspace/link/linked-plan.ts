@@ -1,5 +1,6 @@
 import * as Y from 'yjs';
 import { newId } from '../../plan/lookup.ts';
+import { PLAN_VERSION } from '../../plan/schema.ts';
 import type { Head } from '../../storage/link/peer-message.ts';
 import { PlanDoc } from '../../storage/link/plan-doc.ts';
 import { SharedPlan } from '../../storage/link/shared-plan.ts';
@@ -72,10 +73,10 @@ export class LinkedPlan {
     if (!this.current || this.leftBehind) return;
     const { history, planDoc, shared } = this.current;
     shared?.flush();
-    this.send({ kind: 'hello', history, to }, Y.encodeStateVector(planDoc.doc));
+    this.send({ kind: 'hello', history, to, version: PLAN_VERSION }, Y.encodeStateVector(planDoc.doc));
   }
 
-  hear(sender: number, head: Exclude<Head, { kind: 'pose' }>, body: Uint8Array): void {
+  hear(sender: number, head: Extract<Head, { history: string }>, body: Uint8Array): void {
     const { current } = this;
     if (current?.history !== head.history || this.leftBehind) return;
     const { history, planDoc, shared } = current;

@@ -1,15 +1,19 @@
 import type { LightSource } from '../../geometry/light-source.ts';
+import { lightSources } from '../../geometry/light-sources.ts';
 import { hitPlane, raycast, UP, type Ray, type SurfaceHit } from '../../geometry/raycast.ts';
 import { doorLeaf, isOpenDoor } from '../../plan/door-leaf.ts';
 import { wallNear } from '../../plan/edits/openings.ts';
 import { findRecord } from '../../plan/lookup.ts';
 import { containsPoint, distanceToOutline, distanceToSegment } from '../../plan/polygon.ts';
+import type { StoreyView } from '../../plan/storey-view.ts';
+import { raised } from '../../plan/storeys.ts';
 import { projectOnWall } from '../../plan/wall-path.ts';
 import type { RecordRef } from '../../plan/schema.ts';
 import { along3, clamp, distance3, dot3, sub3, type Vec3 } from '../../plan/vector.ts';
-import { inActiveStorey, shownStorey } from '../storey.ts';
+import { rayInActiveStorey, shownStorey } from '../storey.ts';
 import { cutaway } from '../view/cutaway.ts';
-import { geometry, storeySources } from '../home.ts';
+import { geometry } from '../home.ts';
+import { hitOnOtherStorey, storeysInSight } from '../walking/other-storeys.ts';
 import type { Pointer } from './tool.ts';
 import { inVr, planViewport, viewMode } from '../view/view.ts';
 
@@ -26,10 +30,8 @@ const toleranceAt = (distance: number): number =>
 /** The surface that the user sees along a ray: what the view cuts away does not count. */
 export function pickSurface(ray: Ray): SurfaceHit | null {
   const { hides } = cutaway.get();
-  return raycast(geometry.get().surfaces, ray, {
-    frontOnly: true,
-    accept: (surface) => !hides(surface),
-  });
+  const own = raycast(geometry.get().surfaces, ray, { frontOnly: true, accept: (surface) => !hides(surface) });
+  return hitOnOtherStorey(ray, own) ?? own;
 }
 
 /** The point of each of a source's emitters that comes nearest to the ray. */
@@ -44,16 +46,23 @@ function nearestPoints(source: LightSource, ray: Ray): Vec3[] {
   });
 }
 
+/** A storey's fixtures, switches and markers, with its floor at `floorM`. */
+function smallThingsOn(view: StoreyView, floorM: number, ray: Ray): [RecordRef, Vec3[]][] {
+  const local = { ...ray, origin: raised(ray.origin, -floorM) };
+  const things: [RecordRef, Vec3[]][] = [
+    ...lightSources(view).map((source): [RecordRef, Vec3[]] => [
+      { list: 'fixtures', id: source.fixtureId },
+      nearestPoints(source, local),
+    ]),
+    ...view.switches.map(({ id, position }): [RecordRef, Vec3[]] => [{ list: 'switches', id }, [position]]),
+    ...view.markers.map(({ id, position }): [RecordRef, Vec3[]] => [{ list: 'markers', id }, [position]]),
+  ];
+  return things.map(([ref, points]) => [ref, points.map((point) => raised(point, floorM))]);
+}
+
 /** Small things are picked by nearness to the ray, since their bodies are too thin to hit. */
 function pickSmall(ray: Ray, seenDistance: number): RecordRef | null {
-  const { switches, markers } = shownStorey.get();
-  const candidates: [RecordRef, Vec3[]][] = [
-    ...storeySources
-      .get()
-      .map((source): [RecordRef, Vec3[]] => [{ list: 'fixtures', id: source.fixtureId }, nearestPoints(source, ray)]),
-    ...switches.map(({ id, position }): [RecordRef, Vec3[]] => [{ list: 'switches', id }, [position]]),
-    ...markers.map(({ id, position }): [RecordRef, Vec3[]] => [{ list: 'markers', id }, [position]]),
-  ];
+  const candidates = storeysInSight().flatMap(({ view, floorM }) => smallThingsOn(view, floorM, ray));
   let best: RecordRef | null = null;
   let least = 1;
   for (const [ref, points] of candidates) {
@@ -109,7 +118,7 @@ function pickDrawn(point: Vec3, toleranceM: number, isOverSomething: boolean): R
 
 /** Everything that a tool, or a controller in VR, needs to know about a ray of building space. The answer is in the active storey's. */
 export function pointerAlong(pointed: Ray, keys: { shift?: boolean; alt?: boolean } = {}): Pointer {
-  const ray = { ...pointed, origin: inActiveStorey(pointed.origin) };
+  const ray = rayInActiveStorey(pointed);
   const hit = pickSurface(ray);
   const point = hit?.point ?? hitPlane(ray, [0, 0, 0], UP) ?? ray.origin;
   const toleranceM = toleranceAt(distance3(ray.origin, point));

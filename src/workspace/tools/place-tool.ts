@@ -14,6 +14,7 @@ import { notify } from '../notices.ts';
 import { selection } from '../selection.ts';
 import { activeStorey } from '../storey.ts';
 import { viewpoint } from '../view/view.ts';
+import { reachTo } from '../walking/other-storeys.ts';
 import { luminaireOf, placeFixture, placementAt, type Placement, type ProvideLuminaire } from './new-fixture.ts';
 import { outlineTool } from './outline-tool.ts';
 import { startTool, stopTool, type Pointer } from './tool.ts';
@@ -82,7 +83,8 @@ export function startPlacing(provide: ProvideLuminaire): void {
       placementPreview.set(pose && pointer?.hit ? { position: pose.position, pointedAt: pointer.hit.point } : null);
     },
     click(pointer) {
-      if (place(luminaire, provide, poseAt(pointer)) && !pointer.shift) stopTool();
+      const placement = pointer.hit && placementAt(luminaire, reachTo(pointer.hit));
+      if (place(luminaire, provide, placement) && !pointer.shift) stopTool();
     },
     finish() {
       if (place(luminaire, provide, usualPlacement(luminaire))) stopTool();

@@ -6,6 +6,8 @@ import { isSelected, select, selection, toggleSelected } from '../selection.ts';
 import { activeStorey } from '../storey.ts';
 import { pressSwitch } from '../switches.ts';
 import { viewMode } from '../view/view.ts';
+import { clickDoor } from '../walking/doors.ts';
+import { isOnOtherStorey, reachFor } from '../walking/other-storeys.ts';
 import { boxDrag, fixtureDrag, handleDrag, recordsDrag } from './drags.ts';
 import { handles } from './handles.ts';
 import type { Drag, Pointer } from './tool.ts';
@@ -15,6 +17,7 @@ const SELECTABLE_IN_WALK: ListName[] = ['fixtures', 'markers'];
 
 /** Fixtures drag at once. What fills the view must be selected first, or there would be nowhere to move the camera from. */
 function isDraggable(ref: RecordRef): boolean {
+  if (isOnOtherStorey(ref)) return false;
   if (ref.list === 'fixtures') return true;
   if (!isMovable(activeStorey.get(), ref) || viewMode.get() === 'walk') return false;
   return (
@@ -24,13 +27,16 @@ function isDraggable(ref: RecordRef): boolean {
 }
 
 /** The plain pointer's click. Returns whether it was used, so that the camera can have it otherwise. */
-export function clickToSelect({ target, shift }: Pointer): boolean {
+export function clickToSelect(pointer: Pointer): boolean {
+  const { target, shift } = pointer;
   const walking = viewMode.get() === 'walk';
   if (walking && target?.list === 'switches') {
     pressSwitch(target.id);
     return true;
   }
   const chosen = target && (!walking || SELECTABLE_IN_WALK.includes(target.list)) ? target : null;
+  if (walking && !chosen && clickDoor(pointer)) return true;
+  if (chosen) reachFor(chosen);
   const hadSelection = selection.get().length > 0;
   if (chosen && shift) toggleSelected(chosen);
   else if (!shift) select(...(chosen ? [chosen] : []));

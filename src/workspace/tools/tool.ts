@@ -83,5 +83,8 @@ viewMode.listen((view) => {
   if ((activeTool.get()?.view ?? view) !== view) stopTool();
 });
 
-storeyId.listen(stopTool);
+storeyId.listen(() => {
+  // A walker can carry a new light up the stairs.
+  if (viewMode.get() !== 'walk' || !activeTool.get()?.name.startsWith('place:')) stopTool();
+});
 plan.listen(() => editor.origin === 'open' && stopTool());

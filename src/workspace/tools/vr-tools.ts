@@ -11,7 +11,9 @@ import type { Vec3 } from '../../plan/vector.ts';
 import { editor } from '../document.ts';
 import { geometry } from '../home.ts';
 import { notify } from '../notices.ts';
-import { activeStorey, dragStorey, editStorey } from '../storey.ts';
+import { activeStorey, dragStorey, editStorey, rayInActiveStorey } from '../storey.ts';
+import { reachFor, reachTo } from '../walking/other-storeys.ts';
+import { walkerStorey } from '../walking/walker.ts';
 import { pickSurface } from './picking.ts';
 import { luminaireOf, placeFixture, placementAt, type ProvideLuminaire } from './new-fixture.ts';
 import { viewpoint } from '../view/view.ts';
@@ -20,9 +22,9 @@ import { viewpoint } from '../view/view.ts';
 export interface PointingTool {
   /** What to do, in a line. */
   hint: string;
-  /** Called every frame with where the wearer points. */
+  /** Called every frame with where the wearer points, in building space. */
   follow?(ray: Ray): void;
-  /** False when the place will not do, and the tool goes on waiting. */
+  /** `hit` is in the active storey's space. False when the place will not do, and the tool goes on waiting. */
   finish(hit: SurfaceHit | null): boolean;
   cancel?(): void;
 }
@@ -39,13 +41,19 @@ export function startPointing(tool: PointingTool): void {
   pointingTool.set(tool);
 }
 
-const rooms = computed(activeStorey, (current) => current.rooms);
+const rooms = computed(walkerStorey, (current) => current.rooms);
 export const wearerRoom = computed([rooms, viewpoint], (all, { eye }) => roomAt(all, eye, 0.3));
 
-/** The moments of a drag become one step in the history when it ends, and none if it is cancelled. */
-const gestureTool = (hint: string, follow: PointingTool['follow']): PointingTool => ({
+/**
+ * The moments of a drag become one step in the history when it ends, and none if it is cancelled.
+ * `follow` works in the fixture's storey, wherever the wearer goes meanwhile.
+ */
+const gestureTool = ({ id }: Fixture, hint: string, follow: (ray: Ray) => void): PointingTool => ({
   hint,
-  follow,
+  follow(ray) {
+    reachFor({ list: 'fixtures', id });
+    follow(rayInActiveStorey(ray));
+  },
   finish: () => (editor.endGesture(), true),
   cancel: () => editor.cancelGesture(),
 });
@@ -53,7 +61,7 @@ const gestureTool = (hint: string, follow: PointingTool['follow']): PointingTool
 export function moveTool(fixture: Fixture): PointingTool {
   const mount = mountOf(geometry.get(), fixture, findRecord(activeStorey.get(), 'luminaires', fixture.luminaire));
   let latest = fixture.position.join();
-  return gestureTool(`Point where ${fixture.tag} should go, and select.`, (ray) => {
+  return gestureTool(fixture, `Point where ${fixture.tag} should go, and select.`, (ray) => {
     const seen = pickSurface(ray);
     const pose = slideFixture(geometry.get(), fixture, mount, ray, seen);
     if (!pose) return;
@@ -69,7 +77,7 @@ export function moveTool(fixture: Fixture): PointingTool {
 
 export function aimTool(fixture: Fixture): PointingTool {
   let latest = '';
-  return gestureTool(`Point at what ${fixture.tag} should light, and select.`, (ray) => {
+  return gestureTool(fixture, `Point at what ${fixture.tag} should light, and select.`, (ray) => {
     const target = pickSurface(ray)?.point;
     const centimetres = target?.map((metres) => Math.round(100 * metres)).join();
     if (!target || centimetres === latest) return;
@@ -83,7 +91,7 @@ export function addTool(name: string, provide: ProvideLuminaire): PointingTool {
   return {
     hint: `Point where the light should go, and select: ${name}`,
     finish(hit) {
-      const placement = hit && luminaire && placementAt(luminaire, hit);
+      const placement = hit && luminaire && placementAt(luminaire, reachTo(hit));
       if (placement) placeFixture(luminaire, provide, placement);
       else notify({ tone: 'info', text: 'Nothing there can hold it. Try another place.' });
       return Boolean(placement);
@@ -95,7 +103,8 @@ export const markerTool: PointingTool = {
   hint: 'Point at the place to remember, and select.',
   finish(hit) {
     if (!hit) return false;
-    const id = editStorey('Pin a marker', (draft) => addMarker(draft, hit.point));
+    const { point } = reachTo(hit);
+    const id = editStorey('Pin a marker', (draft) => addMarker(draft, point));
     const marker = findRecord(activeStorey.get(), 'markers', id);
     if (marker) notify({ tone: 'info', text: `Pinned “${nameOf(marker)}”. It will be on the desktop too.` });
     return true;

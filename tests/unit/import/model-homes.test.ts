@@ -18,7 +18,7 @@ import {
 import { edited } from '../../../src/plan/editor.ts';
 import { roomAt } from '../../../src/plan/lookup.ts';
 import { checkPlan, parsePlan, serializePlan } from '../../../src/plan/parse.ts';
-import { cross3, dot3, sub3, type Vec2 } from '../../../src/plan/vector.ts';
+import { cross3, dot3, sub3 } from '../../../src/plan/vector.ts';
 import { locate } from '../../../src/report/locate.ts';
 import { writeGlb } from '../../../src/report/writers/glb.ts';
 import { calculate } from '../../../src/solver/calculate.ts';
@@ -123,7 +123,7 @@ describe('rooms and roles', () => {
         [4, 0.5],
         [1.5, 1.3],
         [9, 1],
-      ].map((place) => floor.canStand(place as Vec2)),
+      ].map((place) => floor.canStand([...place, 0])),
     ).toEqual([true, false, false, false]);
     const ahead = (y, z) => raycast(geometry.surfaces, { origin: [3, y, z], direction: [1, 0, 0] })!.surface.role;
     expect([ahead(1.4, 1.5), ahead(1.75, 1.01), ahead(1.4, 2.2), ahead(0.5, 1)]).toEqual([

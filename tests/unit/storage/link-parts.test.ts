@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { lanAddresses } from '../../../src/cli/server/addresses.ts';
 import { Pairing } from '../../../src/cli/server/pairing.ts';
 import { FrameJoiner, joined, toFrames } from '../../../src/storage/link/frames.ts';
+import { decodeMessage } from '../../../src/storage/link/peer-message.ts';
 import { MAX_FRAME_BYTES } from '../../../src/storage/link/protocol.ts';
 
 describe('frames', () => {
@@ -53,4 +54,9 @@ test("the address that is shown is the home network's, not a container's or a tu
     wlan0: v4('192.168.1.7'),
   };
   expect(lanAddresses(interfaces as never)).toEqual(['192.168.1.7', '10.0.0.4', '172.17.0.1']);
+});
+
+test('a hello that names no version is from a page that reads version 1', () => {
+  const { head } = decodeMessage(new TextEncoder().encode('{"kind":"hello","history":"h1"}\n'));
+  expect(head).toMatchObject({ version: 1 });
 });

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { readShareFragment, shareLink } from '../../../src/storage/share-link.ts';
@@ -30,4 +31,11 @@ test.each([
   ['a wrong plan', fragmentOf(JSON.stringify({ ...smallPlan(), maintenanceFactor: 80 })), /80 is above 1/],
 ])('a link that is %s is refused with the cause', async (_, fragment, cause) => {
   await expect(readShareFragment(fragment)).rejects.toThrow(cause);
+});
+
+test('a link made by the first release opens as its file does', async () => {
+  const file = readFileSync(new URL('../../fixtures/releases/1/plan.json', import.meta.url));
+  const plan = await readShareFragment(fragmentOf(file.toString()));
+  expect([plan.version, plan.storeys]).toEqual([2, []]);
+  expect(plan.fixtures).toEqual(JSON.parse(file.toString()).fixtures);
 });

@@ -5,10 +5,13 @@ import { PlanEditor } from '../../../src/plan/editor.ts';
 import { removeRecords } from '../../../src/plan/edits/remove.ts';
 import { checkPlan } from '../../../src/plan/parse.ts';
 import type { Plan } from '../../../src/plan/schema.ts';
+import { onStorey } from '../../../src/plan/storey-view.ts';
+import { GROUND_STOREY, storeyOf } from '../../../src/plan/storeys.ts';
 import { nextTag } from '../../../src/plan/tags.ts';
 import { wallLength } from '../../../src/plan/wall-path.ts';
 import { PlanDoc } from '../../../src/storage/link/plan-doc.ts';
 import { SharedPlan } from '../../../src/storage/link/shared-plan.ts';
+import { galleryHouse } from '../../support/gallery-house.ts';
 import { smallPlan } from '../../support/plans.ts';
 
 function device(editor: PlanEditor, planDoc: PlanDoc, clientId: number) {
@@ -204,5 +207,61 @@ describe('two linked devices', () => {
       }),
       { seed: 1, numRuns: 40 },
     );
+  });
+});
+
+describe('two linked devices in a building', () => {
+  const storeysOfAll = (plan: Plan, list: 'rooms' | 'fixtures') =>
+    plan[list].map((record) => storeyOf(plan, record).id);
+  const addStorey = (draft: Plan, id: string, elevation: number) =>
+    draft.storeys.push(...(draft.storeys.length ? [] : [GROUND_STOREY]), { id, name: id, elevation });
+
+  test('start from the same storeys in the same order, with their stairs, voids and doors', () => {
+    const house = galleryHouse();
+    const plan = { ...house, storeys: house.storeys.toReversed() };
+    const [desktop, headset] = linkedPair(plan);
+    expect(headset.plan()).toEqual(plan);
+    desktop.editor.edit('Rail', (draft) => (draft.stairs[0].rail = 'left'));
+    headset.editor.edit('Turn', (draft) => (draft.stairs[0].turns = [[0.5, 2]]));
+    catchUp(desktop, headset);
+    expect(desktop.plan().stairs[0]).toMatchObject({ rail: 'left', turns: [[0.5, 2]] });
+  });
+
+  test('keep the ground floor first when each adds a storey', () => {
+    const [desktop, headset] = linkedPair();
+    desktop.editor.edit('Add', (draft) => addStorey(draft, 'basement', -3));
+    headset.editor.edit('Add', (draft) => addStorey(draft, 'attic', 3));
+    catchUp(desktop, headset);
+    expect([desktop.plan().storeys.length, storeysOfAll(desktop.plan(), 'rooms')]).toEqual([3, ['ground']]);
+  });
+
+  test.each([
+    ['lower', undefined],
+    ['upper', 'upper'],
+  ])('bring back the %s storey for a light that was put on it as it was deleted', (id, storey) => {
+    const [desktop, headset] = linkedPair(galleryHouse());
+    desktop.editor.edit('Delete', (draft) => removeRecords(draft, [{ list: 'storeys', id }]));
+    headset.editor.edit('Add', (draft) => {
+      addFixture(draft, 'new', 'lamp');
+      if (storey) draft.fixtures[2].storey = storey;
+    });
+    for (let round = 0; round < 2; round++) {
+      catchUp(desktop, headset);
+      expectValid(desktop.plan());
+      expect(storeysOfAll(desktop.plan(), 'fixtures')).toEqual([id === 'lower' ? 'upper' : 'lower', id]);
+      desktop.editor.edit('Rename', (draft) => (draft.name += '!'));
+    }
+  });
+
+  test.each([true, false])('leave the ground floor’s rooms there when adding a storey in use is undone', (heard) => {
+    const [desktop, headset] = linkedPair();
+    desktop.editor.edit('Add', (draft) => addStorey(draft, 'attic', 3));
+    catchUp(desktop, headset);
+    headset.editor.edit('Add', (draft) => onStorey(draft, 'attic', (view) => addFixture(view, 'new')));
+    if (heard) catchUp(desktop, headset);
+    desktop.editor.undo();
+    catchUp(desktop, headset);
+    expect(storeysOfAll(desktop.plan(), 'rooms')).toEqual(['ground']);
+    expect(storeysOfAll(desktop.plan(), 'fixtures')).toEqual(['ground', 'attic']);
   });
 });

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { buildGeometry } from '../../../src/geometry/build.ts';
 import { edited } from '../../../src/plan/editor.ts';
 import { addMarker } from '../../../src/plan/edits/markers.ts';
+import { onStorey } from '../../../src/plan/storey-view.ts';
 import { along3, rotate2 } from '../../../src/plan/vector.ts';
 import { sheetsOf } from '../../../src/scene/panels/page.ts';
 import { panelAxes, withRoomToRead } from '../../../src/scene/panels/placement.ts';
@@ -93,7 +94,7 @@ it('markers are named after their room, and no two alike', () => {
       [1, 1, 0],
       [2, 1, 0],
       [9, 9, 0],
-    ].map((point) => addMarker(draft, point)),
+    ].map((point) => onStorey(draft, undefined, (view) => addMarker(view, point))),
   );
   expect(markers.map(({ name }) => name)).toEqual(['room marker 1', 'room marker 2', 'Marker 1']);
 });

@@ -1,19 +1,22 @@
 import type { Ray } from '../../../geometry/raycast.ts';
-import { distance2, lerp2, type Vec2 } from '../../../plan/vector.ts';
+import { atHeight, distance2, distance3, lerp2, type Vec2, type Vec3, type Xy } from '../../../plan/vector.ts';
 import { cameraRayAt } from '../pointer-ray.ts';
 import type { WalkCamera } from '../walk-camera.ts';
 import { CameraInput, type InputHost } from './camera-input.ts';
 import { CLICK_SLOP_PIXELS, clientPoint } from './pointer-drag.ts';
 
-/** The corners of the way from a spot to where a ray points; undefined where one cannot go. */
-export type RouteFinder = (from: Vec2, ray: Ray) => Vec2[] | undefined;
+/**
+ * The corners of the way from a spot to where a ray points; undefined where one cannot go. `floorM` is the height
+ * underfoot, and a corner with a third number is a step up or down to that height.
+ */
+export type RouteFinder = (from: Vec2, ray: Ray, floorM: number) => Xy[] | undefined;
 
 const PACE = 2;
 
 /** A click or a tap walks there, round whatever is in the way. Any other step ends the trip. */
 export class ClickToGoInput extends CameraInput<WalkCamera> {
-  private route: Vec2[] = [];
-  private leftAt: Vec2 = [0, 0];
+  private route: Xy[] = [];
+  private leftAt: Vec3 = [0, 0, 0];
 
   constructor(
     host: InputHost,
@@ -38,8 +41,9 @@ export class ClickToGoInput extends CameraInput<WalkCamera> {
       move(event);
       // A tool that has used the click prevents its default.
       if (pressed && !event.defaultPrevented) {
-        this.route = this.findRoute(camera.spot, cameraRayAt(camera, canvas, ...clientPoint(event))) ?? [];
-        this.leftAt = camera.spot;
+        const ray = cameraRayAt(camera, canvas, ...clientPoint(event));
+        this.route = this.findRoute(camera.spot, ray, camera.floorM) ?? [];
+        this.leftAt = camera.feet;
         this.setMoving(this.route.length > 0);
       }
       pressed = undefined;
@@ -50,16 +54,17 @@ export class ClickToGoInput extends CameraInput<WalkCamera> {
   }
 
   protected override move(camera: WalkCamera, seconds: number): void {
-    if (distance2(camera.spot, this.leftAt) > 0) return this.setMoving(false);
-    let spot = camera.spot;
+    if (distance3(camera.feet, this.leftAt) > 0) return this.setMoving(false);
+    let spot: Xy = camera.spot;
     let leftM = camera.speedMps * PACE * seconds;
     while (this.route.length && distance2(spot, this.route[0]) <= leftM) {
       leftM -= distance2(spot, this.route[0]);
       [spot] = this.route.splice(0, 1);
     }
     const [corner] = this.route;
-    this.leftAt = corner ? lerp2(spot, corner, leftM / distance2(spot, corner)) : spot;
-    camera.standAt(this.leftAt);
+    const place = corner ? lerp2(spot, corner, leftM / distance2(spot, corner)) : spot;
+    camera.stepTo(atHeight(place, spot.at(2) ?? camera.floorM));
+    this.leftAt = camera.feet;
     this.setMoving(Boolean(corner));
   }
 }

@@ -4,8 +4,9 @@ import { memoLatest } from '../../../plan/memo.ts';
 import type { Circuit } from '../../../plan/records/circuit.ts';
 import type { Fixture } from '../../../plan/records/fixture.ts';
 import type { Room } from '../../../plan/records/room.ts';
-import { editor, plan } from '../../../workspace/document.ts';
+import { editor } from '../../../workspace/document.ts';
 import { wearerRoom } from '../../../workspace/tools/vr-tools.ts';
+import { walkerStorey } from '../../../workspace/walking/walker.ts';
 import type { Choice, Page, Range } from '../page.ts';
 
 const circuitIdsIn = memoLatest(
@@ -15,7 +16,7 @@ const circuitIdsIn = memoLatest(
 
 /** The circuits with a fixture in the wearer's room, and the rest. */
 export function circuitsByNearness(): { here: Circuit[]; elsewhere: Circuit[] } {
-  const { circuits, fixtures } = plan.get();
+  const { circuits, fixtures } = walkerStorey.get();
   const ids = circuitIdsIn(fixtures, wearerRoom.get());
   return { here: circuits.filter(({ id }) => ids.has(id)), elsewhere: circuits.filter(({ id }) => !ids.has(id)) };
 }
