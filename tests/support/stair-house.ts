@@ -6,7 +6,15 @@ export const STOREY_M = 2.8;
 export const on = (storey, records) => records.map((record) => ({ ...record, storey }));
 
 /** Fourteen steps up the west wall, from y = 1 to 4.5. */
-export const STRAIGHT = { id: 'stairs', storey: 'ground', from: [0.45, 1], to: [0.45, 4.5], width: 0.9, steps: 14, height: STOREY_M };
+export const STRAIGHT = {
+  id: 'stairs',
+  storey: 'ground',
+  from: [0.45, 1],
+  to: [0.45, 4.5],
+  width: 0.9,
+  steps: 14,
+  height: STOREY_M,
+};
 
 /**
  * A hall of 4 x 6 m, with a loft of the same size over it and stairs between them. `loft` changes the upper room.

@@ -4,7 +4,6 @@ import { beamOf } from '../../photometry/beam.ts';
 import { resolveLuminaire } from '../../photometry/luminaire.ts';
 import { containsPoint, distanceToOutline } from '../../plan/polygon.ts';
 import type { Stairs } from '../../plan/records/stairs.ts';
-import { roundToMm } from '../../plan/units.ts';
 import { along3, atHeight, degrees, headingDeg, scale2, type Vec2, type Vec3 } from '../../plan/vector.ts';
 import { frameAlong, fromFrame, toFrame } from '../frame.ts';
 import { rulesOf } from '../rules.ts';
@@ -23,6 +22,9 @@ const OVER_HEADROOM_M = 0.3;
 const REACH_M = 1.5;
 /** A row that follows turning stairs keeps this near to their centre line, so that it cannot meet itself. */
 const OFF_LINE_M = 0.2;
+
+/** Rounding to millimetres must not lift a fixture into a slope. */
+const ROUNDING_M = 0.0012;
 
 /** One way of fixing the luminaire to a ceiling. */
 interface Fixing {
@@ -60,13 +62,11 @@ function poseFinder(job: Job, { hungAt, upVoids }: Fixing): (point: Vec2, along:
   const standoffM = luminaire.standoff ?? 0;
   const usual = { heightM: goal.room.height, normal: DOWN, standingM: 0, isUpVoid: false };
   const spotAt = ceilingSpots(job, hungAt?.(usual, goal.frame.centre) ?? usual.heightM - standoffM);
-  return (exact, along, v) => {
-    const point = exact.map(roundToMm) as Vec2;
+  return (point, along, v) => {
     const spot = spotAt(point, along);
     if (!spot || upVoids === (spot.isUpVoid ? 'never' : 'only')) return undefined;
     const isSloped = spot.normal[2] > -1;
-    // Rounding must not lift a fixture into the slope.
-    const heightM = isSloped ? Math.floor(spot.heightM * 1000) / 1000 : spot.heightM;
+    const heightM = spot.heightM - (isSloped ? ROUNDING_M / -spot.normal[2] : 0);
     if (isSloped && !hungAt && role !== 'spot')
       return {
         position: along3(atHeight(point, heightM), spot.normal, standoffM),
