@@ -86,9 +86,11 @@ export function cutawayFor(
   const cutFurniture = hangingOn(cutFaces, plan.furniture);
   const facesBetween = geometry.wallFaces.filter(({ from, normal }) => standsBetween(from, normal, eye, target));
 
-  function hidesInModel({ role, bounds, chart, storeyId }: Surface): boolean {
-    const floorM = storeyId === undefined ? 0 : storey.elevation;
-    if (role === 'cap' || bounds.min[2] - floorM > geometry.bounds.min[2] + OVERHEAD_M) return true;
+  const floorOf = ({ storeyId }: Surface): number => (storeyId === undefined ? 0 : storey.elevation);
+
+  function hidesInModel(surface: Surface): boolean {
+    const { role, bounds, chart } = surface;
+    if (role === 'cap' || bounds.min[2] - floorOf(surface) > geometry.bounds.min[2] + OVERHEAD_M) return true;
     if (mode !== 'orbit') return false;
     if (role === 'reveal') {
       const centre = lerp2(bounds.min, bounds.max, 0.5);
@@ -114,7 +116,9 @@ export function cutawayFor(
       return hidesStorey(storeyId) && !(storeyId === arrivingFrom && surface.owner.list === 'stairs');
     if (surface.role === 'ceiling') return true;
     const { list, id } = surface.owner;
-    if (list === 'walls') return cutWalls.has(id);
+    // The edge of the floor stays, between a stub and the storey under it.
+    if (list === 'walls')
+      return cutWalls.has(id) && !(surface.role === 'outside' && surface.bounds.max[2] < floorOf(surface) + 1e-6);
     if (list === 'openings') return cutOpenings.has(id);
     if (list === 'furniture') return cutFurniture.has(id);
     return list === 'models' && hidesInModel(surface);

@@ -1,12 +1,14 @@
 import { updateRecord } from '../../plan/edits/records.ts';
 import { removeRecords } from '../../plan/edits/remove.ts';
 import { findRecord, roomAt } from '../../plan/lookup.ts';
+import { memoByRecord } from '../../plan/memo.ts';
 import { edgesOf, lineCrossing, polygonArea, selfCrossing } from '../../plan/polygon.ts';
 import type { Room } from '../../plan/records/room.ts';
 import type { StoreyView } from '../../plan/storey-view.ts';
 import { along2, clamp, distance2, lerp2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
 import { joinPolygons } from '../clipping.ts';
-import { addRoomRecord, sharedLength, SMALLEST_ROOM_M2 } from './fit-rooms.ts';
+import { indexRooms } from '../shell/shell.ts';
+import { addRoomRecord, sharedEdges, sharedLength, SMALLEST_ROOM_M2 } from './fit-rooms.ts';
 import { withFixedThings } from './fixed.ts';
 
 /** Longer than any room. */
@@ -85,6 +87,15 @@ export function divideRoom(view: StoreyView, drawn: Vec2[]): string | undefined 
   updateRecord(view, 'rooms', id, { model: room.model });
   return id;
 }
+
+/** The lines along which a storey's rooms meet with no wall between. */
+export const divisionsOf = memoByRecord((rooms: Room[]): [Vec2, Vec2][] =>
+  rooms.flatMap((room) =>
+    indexRooms(rooms)(room.outline, SAME_M).flatMap((other) =>
+      other.id > room.id ? sharedEdges(room.outline, other.outline) : [],
+    ),
+  ),
+);
 
 /** The rooms that open into a room with no wall between. */
 export const openNeighbours = ({ rooms }: StoreyView, room: Room): Room[] =>

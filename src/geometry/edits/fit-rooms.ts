@@ -57,13 +57,16 @@ export function addRoomRecord(plan: Plan, outline: Vec2[], like?: Room): string 
 const sameOutline = (a: Vec2[], b: Vec2[]): boolean =>
   a.every((corner) => distanceToOutline(b, corner) < 1e-4) && b.every((corner) => distanceToOutline(a, corner) < 1e-4);
 
-/** How much of an outline lies against another. */
-export const sharedLength = (outline: Vec2[], other: Vec2[]): number =>
+/** The stretches of an outline that lie against another. */
+export const sharedEdges = (outline: Vec2[], other: Vec2[]): [Vec2, Vec2][] =>
   edgesOf(outline)
     .flatMap(([from, to]) =>
       stretchesAlong(from, to, [other], TOUCHING_M, (point) => distanceToOutline(other, point) < TOUCHING_M),
     )
-    .reduce((sum, { from, to, kind }) => sum + (kind ? distance2(from, to) : 0), 0);
+    .flatMap(({ from, to, kind }): [Vec2, Vec2][] => (kind ? [[from, to]] : []));
+
+export const sharedLength = (outline: Vec2[], other: Vec2[]): number =>
+  sharedEdges(outline, other).reduce((sum, edge) => sum + distance2(...edge), 0);
 
 interface Part {
   room?: Room;

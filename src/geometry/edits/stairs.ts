@@ -1,4 +1,4 @@
-import { roomHeightAt } from '../../plan/ceiling.ts';
+import { ceilingAt, roomHeightAt } from '../../plan/ceiling.ts';
 import { updateRecord } from '../../plan/edits/records.ts';
 import { leastBy } from '../../plan/group.ts';
 import { InputError } from '../../plan/input-error.ts';
@@ -40,7 +40,7 @@ export const USUAL_STAIR_WIDTH_M = 0.9;
 /** In the middle of what building codes allow in a home. */
 const USUAL_RISER_M = 0.18;
 /** Kept clear over the line of the nosings. */
-const HEADROOM_M = 2;
+export const HEADROOM_M = 2;
 /** A flight drawn this near a wall was meant to touch it. */
 const AGAINST_WALL_M = 0.1;
 /** The sine of the angle within which a flight runs along a wall. */
@@ -79,6 +79,15 @@ export function goingOf(stairs: Stairs): number | undefined {
   });
   return depths.length ? depths.reduce((sum, depth) => sum + depth) / depths.length : undefined;
 }
+
+/** The least height over the middle of any tread. */
+export const headroomOf = (view: StoreyView, stairs: Stairs): number =>
+  Math.min(
+    ...treadsOf(stairs).map(
+      ({ outline: [left, right], back, height }) =>
+        (ceilingAt(view, lerp2(lerp2(left, right, 0.5), lerp2(...back, 0.5), 0.5))?.height ?? Infinity) - height,
+    ),
+  );
 
 /** The walls that a leg of the centre line runs along, each with how far the stairs reach into it. */
 function wallsBeside(

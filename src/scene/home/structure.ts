@@ -1,4 +1,5 @@
 import { buildGeometry, surfaceInBuilding } from '../../geometry/build.ts';
+import { partUnder } from '../../geometry/cut-surface.ts';
 import type { Cutaway } from '../../geometry/cutaway.ts';
 import type { Geometry } from '../../geometry/geometry.ts';
 import { isLit } from '../../geometry/lightmap/batches.ts';
@@ -7,13 +8,15 @@ import { wallFootprints, type Footprint } from '../../geometry/shell/footprints.
 import { OUTSIDE_FINISH } from '../../geometry/shell/openings.ts';
 import { stretchesAlong } from '../../geometry/shell/stretches.ts';
 import type { Surface } from '../../geometry/surface.ts';
+import type { CeilingPlane } from '../../plan/ceiling.ts';
+import { groupBy } from '../../plan/group.ts';
 import { memoByFirst } from '../../plan/memo.ts';
 import { indexByPlace } from '../../plan/near.ts';
 import { anticlockwise, clipToHalfPlane, containsPoint, edgesOf, polygonArea } from '../../plan/polygon.ts';
 import type { Opening } from '../../plan/records/opening.ts';
 import type { Wall } from '../../plan/records/wall.ts';
 import type { StoreyView } from '../../plan/storey-view.ts';
-import { along2, left2, scale2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
+import { along2, dot2, left2, scale2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
 import type { Tinted } from './unlit-mesh.ts';
 
 const COLOURS = {
@@ -75,8 +78,17 @@ const stubsOf = memoByFirst((walls: Wall[], openings: Opening[], hex: string) =>
   return wallFootprints(walls).flatMap((leg) => stubOf(leg, openingsOf.get(leg.wall.id) ?? [], hex));
 });
 
+function planeOf({ chart: { origin, normal } }: Surface): CeilingPlane {
+  const gradient = scale2(normal, -1 / normal[2]);
+  return { level: origin[2] - dot2(gradient, origin), gradient };
+}
+
 /** Where a cut wall met a standing one there is no face, and the standing one would be seen to be hollow. */
-function joints({ wallFootprints: footprints }: Geometry, { cutWalls }: Cutaway): Surface[] {
+function joints({ wallFootprints: footprints, surfaces }: Geometry, { cutWalls }: Cutaway): Surface[] {
+  const slopingTops = groupBy(
+    surfaces.filter(({ role, chart }) => role === 'cap' && chart.normal[2] < 1 - 1e-9),
+    ({ owner }) => owner.id,
+  );
   const cutNear = indexByPlace(
     footprints.filter(({ wallId }) => cutWalls.has(wallId)).map(({ outline }) => outline),
     (outline) => outline,
@@ -91,7 +103,8 @@ function joints({ wallFootprints: footprints }: Geometry, { cutWalls }: Cutaway)
           cut.some((other) => containsPoint(other, along2(point, outward, TOUCHING_M)));
         return stretchesAlong(from, to, cut, 2 * TOUCHING_M, touches)
           .filter((stretch) => stretch.kind)
-          .map((stretch) => uprightSurface(sectionOf(wallId), stretch.from, stretch.to, 0, height));
+          .map((stretch) => uprightSurface(sectionOf(wallId), stretch.from, stretch.to, 0, height))
+          .flatMap((joint) => partUnder(joint, slopingTops.get(wallId)?.map(planeOf) ?? []));
       }),
     );
 }

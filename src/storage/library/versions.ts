@@ -1,9 +1,10 @@
+import { leastBy } from '../../plan/group.ts';
 import { messageOf } from '../../plan/input-error.ts';
 import { mendPlan } from '../../plan/mend.ts';
 import { isFromNewerRelease, migratePlan } from '../../plan/migrations.ts';
 import { checkPlan } from '../../plan/parse.ts';
 import { planSchema, type Plan } from '../../plan/schema.ts';
-import { storeyView } from '../../plan/storey-view.ts';
+import { storeyViews } from '../../plan/storey-view.ts';
 import { damagedKey, entryKey, fileKey, readRecord, transact, versionKey } from './database.ts';
 import { readEntry, versionRecordSchema, type Entry, type Version } from './entry.ts';
 import { lostFileIds, NewerPlanError, withoutFiles } from './lost-files.ts';
@@ -67,7 +68,7 @@ export function saveVersion(id: string, plan: Plan, options: SaveOptions): Promi
       revision,
       openedAt: savedAt,
       deletedAt: undefined,
-      outlines: storeyView(plan)
+      outlines: leastBy(storeyViews(plan), ({ rooms }) => -rooms.length)
         .rooms.slice(0, MAX_OUTLINES)
         .map((room) => room.outline),
       writers: [...(writer ? [writer] : []), ...otherWriters].slice(0, MAX_WRITERS),

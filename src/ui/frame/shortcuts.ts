@@ -6,7 +6,6 @@ import {
   nudgeSelection,
   paste,
   selectAllFixtures,
-  selectedDoors,
   showSelection,
   toggleSelectedDoors,
   turnSelection,
@@ -94,12 +93,11 @@ export const SHORTCUTS: Shortcut[] = [
   },
   {
     keys: ['O'],
-    does: 'Open or close the selected door',
-    run: toggleSelectedDoors,
-    applies: () => selectedDoors.get().length > 0,
+    does: 'Open or close the selected door, or in Walk the door ahead',
+    run: () => (notWalking() ? toggleSelectedDoors() : toggleDoorAhead()),
   },
   { keys: ['F'], does: 'Show the selection, or the whole home', run: showSelection, applies: notWalking },
-  { keys: ['O'], does: 'In Walk: open or close the door ahead', run: toggleDoorAhead, applies: () => !notWalking() },
+
   { keys: ['?'], does: 'This list', run: () => helpOpen.set(true) },
 ];
 

@@ -1,6 +1,7 @@
 <svelte:options namespace="svg" />
 
 <script lang="ts">
+  import { divisionsOf } from '../../geometry/edits/dividing.ts';
   import { arrivalOf } from '../../geometry/edits/stairs.ts';
   import { openEdgesOf, shaftsOf } from '../../geometry/voids.ts';
   import { byId } from '../../plan/lookup.ts';
@@ -20,6 +21,7 @@
   const rails = $derived(
     shafts.filter(({ upper, hole }) => hole.rail && upper.storey.id === storey.id).flatMap(openEdgesOf),
   );
+  const divisions = $derived(divisionsOf(rooms));
   const kinds = $derived(byId(walls));
 
   /** A cross says that there is no floor; it is left off where stairs show that. */
@@ -43,6 +45,7 @@
       points={$toPoints(outline)}
     />{/if}
 {/each}
+{#each divisions as line, i (i)}<polyline class="division" points={$toPoints(line)} />{/each}
 {#each overhead as { hole } (hole.id)}<polygon class="overhead" points={$toPoints(hole.outline)} />{/each}
 {#each voids as { id, outline } (id)}<polygon points={$toPoints(outline)} />{/each}
 {#each crossed as { id, outline } (id)}
@@ -75,6 +78,12 @@
 
   .overhead {
     stroke-dasharray: 3 4;
+  }
+
+  .division {
+    stroke-dasharray: 1 5;
+    stroke-linecap: round;
+    stroke-width: 2;
   }
 
   .cross {

@@ -12,8 +12,9 @@
     polygonBounds,
   } from '../../plan/polygon.ts';
   import type { Room } from '../../plan/records/room.ts';
+  import { treadsOf } from '../../plan/treads.ts';
   import { formatArea } from '../../plan/units.ts';
-  import { add2, cross2, distance2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
+  import { add2, cross2, distance2, lerp2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
   import { geometry, units } from '../../workspace/home.ts';
   import { shownStorey } from '../../workspace/storey.ts';
   import { planViewport } from '../../workspace/view/view.ts';
@@ -29,10 +30,17 @@
 
   const rooms = $derived($shownStorey.rooms);
   const measuresRooms = $derived(rooms.length === 1 || $planViewport.pixelsPerMetre > MEASURED_FROM_PX_PER_M);
+  /** Points over the stairs and voids, which a room's name keeps off. */
+  const occupied = $derived([
+    ...$shownStorey.stairs.flatMap(treadsOf).map(({ back }) => lerp2(...back, 0.5)),
+    ...$shownStorey.voids.flatMap(({ outline }) =>
+      edgesOf(outline).flatMap((edge) => [0, 0.25, 0.5, 0.75].map((share) => lerp2(...edge, share))),
+    ),
+  ]);
   const labelled = $derived(
     rooms.map((room) => {
       const lights = $lightSpots.filter((spot) => containsPoint(room.outline, spot));
-      return { room, lights, labelAt: interiorPoint(room.outline, lights) };
+      return { room, lights, labelAt: interiorPoint(room.outline, [...lights, ...occupied]) };
     }),
   );
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { PANEL_FINISH } from '../../geometry/shell/openings.ts';
-  import { isOpenDoor, WIDE_OPEN_DEG } from '../../plan/door-leaf.ts';
+  import { WIDE_OPEN_DEG } from '../../plan/door-leaf.ts';
   import { updateOpening } from '../../plan/edits/openings.ts';
   import { PLAN_LIMITS } from '../../plan/limits.ts';
   import { findRecord } from '../../plan/lookup.ts';
@@ -11,6 +11,7 @@
   import { plan } from '../../workspace/document.ts';
   import { geometry } from '../../workspace/home.ts';
   import { editStorey } from '../../workspace/storey.ts';
+  import { doorAction } from '../../workspace/walking/doors.ts';
   import FinishField from '../finishes/FinishField.svelte';
   import Button from '../widgets/Button.svelte';
   import LengthField from '../widgets/LengthField.svelte';
@@ -61,7 +62,7 @@
   </div>
   {#if opening.kind === 'door'}
     <div class="columns swing">
-      <Button onclick={toggleSelectedDoors}>{isOpenDoor(opening) ? 'Close the door' : 'Open the door'}</Button>
+      <Button onclick={toggleSelectedDoors}>{doorAction(opening)}</Button>
       {#if opening.swing === 'sliding'}
         <NumberField
           label="Open by"

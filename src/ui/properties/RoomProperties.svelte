@@ -43,7 +43,10 @@
   function offerName(field: HTMLElement): void {
     if (roomToName.get() !== room.id) return;
     roomToName.set(null);
-    field.querySelector('input')?.select();
+    const input = field.querySelector('input');
+    input?.focus();
+    // Its text is not in it yet.
+    queueMicrotask(() => input?.select());
   }
 </script>
 

@@ -5,6 +5,8 @@
     changeStairs,
     cutStairwell,
     goingOf,
+    HEADROOM_M,
+    headroomOf,
     pathFields,
     risingBy,
     turnedStairs,
@@ -51,6 +53,7 @@
   const above = $derived(storeyAbove($plan, $activeStorey.storey));
   const hole = $derived(voidOf($plan, stairs));
   const [riserM, goingM] = $derived([stairs.height / stairs.steps, goingOf(stairs)] as const);
+  const headroomM = $derived(headroomOf($activeStorey, stairs));
   const headingNow = $derived(headingDeg(sub2(path[1], path[0])));
   const length = (metres: number): string => formatLength(metres, $units);
 
@@ -72,7 +75,9 @@
     {#if riserM > HIGHEST_RISER_M || (goingM ?? Infinity) < SHORTEST_GOING_M}<span class="doubt">
         That is very steep.
       </span>{/if}
-    {#if !arrival}<span class="doubt">They reach no floor.</span>{/if}
+    {#if !arrival}<span class="doubt">They reach no floor.</span>
+    {:else if headroomM <= 0}<span class="doubt">They run into the ceiling.</span>
+    {:else if headroomM < HEADROOM_M}<span class="doubt">The headroom is only {length(headroomM)}.</span>{/if}
   </p>
   {#if !arrival && above}
     <Button onclick={() => set(risingBy(stairs, above.elevation - $activeStorey.storey.elevation))}>
@@ -100,7 +105,7 @@
     />
   </div>
   <SelectField label="Rail, going up" value={stairs.rail} options={rails} onchange={(rail) => set({ rail })} />
-  {#if arrival && !hole}
+  {#if arrival && !hole && headroomM < HEADROOM_M}
     <Button onclick={cut}>Cut their void in {nameOf(arrival)}</Button>
   {/if}
 </Section>

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import ChevronDown from '@lucide/svelte/icons/chevron-down';
-  import ChevronUp from '@lucide/svelte/icons/chevron-up';
+  import ArrowDown from '@lucide/svelte/icons/arrow-down';
+  import ArrowUp from '@lucide/svelte/icons/arrow-up';
   import { nameOf } from '../../plan/lookup.ts';
   import { storeysOf } from '../../plan/storeys.ts';
   import { plan } from '../../workspace/document.ts';
@@ -20,13 +20,13 @@
     <SelectField label="Storey" hideLabel value={$storeyId} {options} onchange={showStorey} />
     <IconButton
       label="Storey below"
-      icon={ChevronDown}
+      icon={ArrowDown}
       disabled={options.at(-1)?.value === $storeyId}
       onclick={() => stepStorey(-1)}
     />
     <IconButton
       label="Storey above"
-      icon={ChevronUp}
+      icon={ArrowUp}
       disabled={options[0].value === $storeyId}
       onclick={() => stepStorey(1)}
     />
