@@ -4,6 +4,7 @@ import { frameOf, fromFrame } from '../advice/frame.ts';
 import { areaGrid, raisedSamples, type Sample } from '../advice/samples.ts';
 import type { StairsVerdict } from '../advice/stairs/stairs-verdict.ts';
 import type { Verdict } from '../advice/verdict.ts';
+import { partsLowerThan } from '../geometry/ceiling-facets.ts';
 import { overlapOf } from '../geometry/clipping.ts';
 import { wallFootprints } from '../geometry/shell/footprints.ts';
 import { ceilingPlanes, levelPlane } from '../plan/ceiling.ts';
@@ -19,7 +20,6 @@ import { calculate } from '../solver/calculate.ts';
 import type { SolveOptions, SolverPool } from '../solver/pool.ts';
 import { packProbes } from '../solver/probes.ts';
 import { LEAST_CLEARANCE_M, outlinesThrough, type Statistics, WORKING_PLANE_M } from '../solver/room-grid.ts';
-import { partsLowerThan } from './slopes.ts';
 
 interface Measured {
   positions: Vec3[];

@@ -1,11 +1,10 @@
-import { overlapOf } from '../geometry/clipping.ts';
+import { partsLowerThan } from '../geometry/ceiling-facets.ts';
 import { type CeilingPlane, ceilingPlanes, heightOn, isSamePlane } from '../plan/ceiling.ts';
 import { leastBy } from '../plan/group.ts';
 import { memoByRecord } from '../plan/memo.ts';
-import { clipToHalfPlane, distanceToOutline, edgesOf, polygonBounds } from '../plan/polygon.ts';
+import { distanceToOutline, edgesOf } from '../plan/polygon.ts';
 import type { Room } from '../plan/records/room.ts';
-import { along2, degrees, dot2, left2, lerp2, scale2, sub2, unit2, type Vec2 } from '../plan/vector.ts';
-import { cornersOf, offsetBox } from './drawing/box.ts';
+import { along2, degrees, dot2, left2, lerp2, sub2, unit2, type Vec2 } from '../plan/vector.ts';
 
 /** The part of a room's ceiling that lies in one plane. */
 export interface Facet {
@@ -27,20 +26,6 @@ const SAME_M = 0.001;
 
 export const isSloping = ({ gradient }: CeilingPlane): boolean => Math.hypot(...gradient) > 1e-6;
 export const pitchOf = ({ gradient }: CeilingPlane): number => degrees(Math.atan(Math.hypot(...gradient)));
-
-/** The parts of an outline over which a plane is lower than all the others. */
-export function partsLowerThan(outline: Vec2[], plane: CeilingPlane, others: CeilingPlane[]): Vec2[][] {
-  const cell = others.reduce(
-    (kept, other) => {
-      const [rise, gapM] = [sub2(other.gradient, plane.gradient), other.level - plane.level];
-      const square = dot2(rise, rise);
-      if (square < 1e-18) return gapM > 0 ? kept : [];
-      return clipToHalfPlane(kept, scale2(rise, -gapM / square), rise);
-    },
-    cornersOf(offsetBox(polygonBounds(outline), 1)),
-  );
-  return cell.length < 3 ? [] : overlapOf(outline, cell);
-}
 
 export const facetsOf = memoByRecord((room: Room): Facet[] => {
   const planes = room.roofless ? [] : ceilingPlanes(room);

@@ -1,7 +1,8 @@
 <svelte:options namespace="svg" />
 
 <script lang="ts">
-  import { ceilingFacets, creasesOf } from '../../geometry/ceiling-facets.ts';
+  import { facetsOf } from '../../import/meshes/soup.ts';
+  import { isSloping } from '../../import/sweet-home/walls.ts';
   import { roomHeightAt } from '../../plan/ceiling.ts';
   import { edgesOf, interiorPoint, lineCrossing } from '../../plan/polygon.ts';
   import type { Room } from '../../plan/records/room.ts';
@@ -9,7 +10,6 @@
   import {
     add2,
     along2,
-    degrees,
     distance2,
     left2,
     rotate2,
@@ -19,6 +19,7 @@
     type Vec2,
     type Xy,
   } from '../../plan/vector.ts';
+  import { pitchOf, slopeEdgesOf } from '../../report/slopes.ts';
   import { units } from '../../workspace/home.ts';
   import { planViewport } from '../../workspace/view/view.ts';
   import Label from './Label.svelte';
@@ -30,28 +31,28 @@
   const fits = (metres: number): boolean => metres * $planViewport.pixelsPerMetre > SMALLEST_LABELLED_PX;
   const heightAt = (point: Xy): string => formatLength(Math.round(100 * roomHeightAt(room, point)) / 100, $units);
 
-  const creases = $derived(creasesOf(room));
+  const creases = $derived(slopeEdgesOf(room).filter(({ kind }) => kind !== 'knee'));
   /** Up each slope, off its middle, where the room's name and dimensions are. */
   const arrows = $derived(
-    ceilingFacets(room).flatMap(({ plane: { gradient }, outline }) => {
-      const [uphill, middle] = [unit2(gradient), interiorPoint(outline)];
-      const reach = (way: Vec2, from: Vec2): number =>
-        Math.min(
-          ...edgesOf(outline).flatMap((edge) => {
-            const shares = lineCrossing(from, add2(from, way), ...edge);
-            return shares && shares[0] >= 0 && shares[1] >= 0 && shares[1] <= 1 ? shares[0] : [];
-          }),
-        );
-      const through = along2(middle, left2(uphill), -reach(scale2(left2(uphill), -1), middle) / 2);
-      const [foot, top] = [-1, 1].map((side) => along2(through, uphill, side * reach(scale2(uphill, side), through)));
-      return Number.isFinite(distance2(foot, top))
-        ? { foot, top, pitchDeg: degrees(Math.atan(Math.hypot(...gradient))) }
-        : [];
-    }),
+    facetsOf(room)
+      .filter(({ plane }) => isSloping(plane))
+      .flatMap(({ plane, outline }) => {
+        const [uphill, middle] = [unit2(plane.gradient), interiorPoint(outline)];
+        const reach = (way: Vec2, from: Vec2): number =>
+          Math.min(
+            ...edgesOf(outline).flatMap((edge) => {
+              const shares = lineCrossing(from, add2(from, way), ...edge);
+              return shares && shares[0] >= 0 && shares[1] >= 0 && shares[1] <= 1 ? shares[0] : [];
+            }),
+          );
+        const through = along2(middle, left2(uphill), -reach(scale2(left2(uphill), -1), middle) / 2);
+        const [foot, top] = [-1, 1].map((side) => along2(through, uphill, side * reach(scale2(uphill, side), through)));
+        return Number.isFinite(distance2(foot, top)) ? { foot, top, pitchDeg: pitchOf(plane) } : [];
+      }),
   );
 </script>
 
-{#each creases as crease, i (i)}<polyline points={$toPoints(crease)} />{/each}
+{#each creases as crease, i (i)}<polyline points={$toPoints(crease.ends)} />{/each}
 {#each arrows.filter(({ foot, top }) => fits(distance2(foot, top))) as { foot, top, pitchDeg }, i (i)}
   {@const way = unit2(sub2($toScreen(top), $toScreen(foot)))}
   {@const start = along2($toScreen(foot), way, 30)}

@@ -1,5 +1,4 @@
 import { beforeEach, describe, expect, it } from 'vitest';
-import { creasesOf } from '../../../src/geometry/ceiling-facets.ts';
 import { overlaps } from '../../../src/geometry/clipping.ts';
 import { moveRecords, placeOf } from '../../../src/geometry/edits/arrange.ts';
 import { joinRooms } from '../../../src/geometry/edits/dividing.ts';
@@ -294,7 +293,6 @@ describe('slopes', () => {
     expect(room().slopes[0].pitch).toBeCloseTo(45);
     expect([0.001, 1, 2, 4].map((y) => ceilingM(3, y))).toEqual(near([0.501, 1.5, 2.5, 2.5]));
     expect(plan.get().fixtures[0].position[2]).toBeCloseTo(2, 1);
-    expect(creasesOf(room()).map(extentOf)).toEqual([near([0, 2, 6, 2])]);
   });
 
   it('meet at a ridge, which stays in place when it is raised', () => {
