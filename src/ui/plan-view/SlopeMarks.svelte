@@ -1,8 +1,6 @@
 <svelte:options namespace="svg" />
 
 <script lang="ts">
-  import { facetsOf } from '../../import/meshes/soup.ts';
-  import { isSloping } from '../../import/sweet-home/walls.ts';
   import { roomHeightAt } from '../../plan/ceiling.ts';
   import { edgesOf, interiorPoint, lineCrossing } from '../../plan/polygon.ts';
   import type { Room } from '../../plan/records/room.ts';
@@ -19,7 +17,7 @@
     type Vec2,
     type Xy,
   } from '../../plan/vector.ts';
-  import { pitchOf, slopeEdgesOf } from '../../report/slopes.ts';
+  import { facetsOf, isSloping, pitchOf, slopeEdgesOf } from '../../report/slopes.ts';
   import { units } from '../../workspace/home.ts';
   import { planViewport } from '../../workspace/view/view.ts';
   import Label from './Label.svelte';
