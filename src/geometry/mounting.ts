@@ -1,6 +1,8 @@
+import { sameRef } from '../plan/lookup.ts';
 import { nearestOnSegment } from '../plan/polygon.ts';
 import type { Fixture } from '../plan/records/fixture.ts';
 import type { Luminaire } from '../plan/records/luminaire.ts';
+import { roundToMm } from '../plan/units.ts';
 import {
   along2,
   along3,
@@ -13,91 +15,152 @@ import {
   type Vec3,
   type Xy,
 } from '../plan/vector.ts';
+import {
+  aimLyingIn,
+  dropFor,
+  type FixtureAim,
+  isLevel,
+  liesFlush,
+  ON_CEILING_M,
+  onPlane,
+  pendantHeight,
+  turnedWith,
+} from './flush.ts';
 import { faceHeightAt, type Geometry, type WallFace } from './geometry.ts';
-import { DOWN, hitPlane, raycast, UP, type Ray, type SurfaceHit } from './raycast.ts';
+import {
+  ceilingOver,
+  facesDown,
+  facesUp,
+  highestOnWall,
+  isSolid,
+  isUpright,
+  isWall,
+  LIFT_M,
+  surfaceAbove,
+  surfaceBelow,
+  treadOrLedgeAt,
+} from './holding-surfaces.ts';
+import { DOWN, type SurfaceHit, UP } from './raycast.ts';
 import type { Surface } from './surface.ts';
 
-export type Pose = Pick<Fixture, 'position' | 'rotation'> & Partial<Pick<Fixture, 'tilt'>>;
+export type Pose = Pick<Fixture, 'position' | 'rotation'> & Partial<FixtureAim>;
 
-/** What holds a fixture: the point of the surface, and the normal that leads from it to the fixture. */
+/** What holds a fixture: `position = point + standoffM * normal`. */
 export interface Mount {
   kind: 'overhead' | 'wall' | 'standing';
   point: Vec3;
+  /** Square to the surface, except that what hangs from a slope hangs plumb. */
   normal: Vec3;
   standoffM: number;
   surface?: Surface;
+  /** The surface's own normal. */
+  facing: Vec3;
+  /** It lies in what is overhead, and tilts with it. */
+  isFlush: boolean;
 }
 
-const WALL_STANDOFF_M = 0.08;
+/** For a luminaire that gives no `standoff`. */
+const USUAL_STANDOFF_M = { wall: 0.08, standing: 0.4 };
+/** Above the floor, or above the tread that was pointed at. */
 const WALL_LIGHT_HEIGHT_M = 1.8;
+const LOWEST_ON_WALL_M = 0.05;
 const WALL_REACH_M = 0.6;
-/** A ceiling light aimed for at a wall goes this far out from it. */
-const CEILING_INSET_M = 0.4;
-const LIFT_M = 0.002;
+/** A luminaire that does not say how it is mounted is a wall light within this of a wall, unless it is at the ceiling. */
+export const UNDECLARED = { onWallM: 0.25, atCeilingM: 0.1 };
+/** What is aimed for at an upright face goes this far from it: out from a wall, or into a cabinet. */
+const INSET_M = { ceiling: 0.4, underside: 0.1, standing: 0.25 };
+/** No wall cabinet hangs lower, and no counter is higher. */
+const OVER_COUNTERS_M = 1;
+/** A dragged lamp is set on furniture up to this high, and a dragged strip goes to cabinets this much lower. */
+const STEP = { upToM: 1.2, downM: 0.3 };
 /** A cove light lies on top of something this high, such as a wardrobe, and shines up. */
 const ABOVE_EYES_M = 1.7;
 const COVE_LIFT_M = 0.02;
 
-const isSolid = (surface: Surface): boolean => !surface.decorative;
-const isCeiling = (surface: Surface): boolean => surface.role === 'ceiling';
-const isUpright = (hit: SurfaceHit): boolean => Math.abs(hit.normal[2]) < 0.5;
-const isWall = (hit: SurfaceHit): boolean => isUpright(hit) && hit.surface.role === 'wall';
-
-function surfaceAbove({ surfaces }: Geometry, from: Vec3, accept = isSolid): SurfaceHit | null {
-  return raycast(surfaces, { origin: from, direction: UP }, { accept, frontOnly: true });
-}
-
-function surfaceBelow({ surfaces }: Geometry, from: Vec3): SurfaceHit | null {
-  return raycast(surfaces, { origin: from, direction: DOWN }, { accept: isSolid, frontOnly: true });
-}
-
-/** The nearest spot on a room's wall, within reach of a point on the floor plan. */
+/** The nearest spot on a room's wall, within reach of a point on the floor plan. Walls lower than `heightM` are passed over. */
 export function nearestWallSpot(
   { wallFaces }: Geometry,
   point: Xy,
   reachM = WALL_REACH_M,
+  heightM = 0,
 ): { face: WallFace; foot: Xy } | null {
   let best = null;
   let least = reachM;
   for (const face of wallFaces) {
     const foot = nearestOnSegment(face.from, face.to, point);
     const distance = distance2(foot, point);
-    if (face.roomId === undefined || distance >= least) continue;
+    if (face.roomId === undefined || distance >= least || faceHeightAt(face, foot) < heightM) continue;
     best = { face, foot };
     least = distance;
   }
   return best;
 }
 
-/** On the wall that is hit; or, seen from above, on the nearest wall at the given height. */
-function wallSpot(geometry: Geometry, hit: SurfaceHit, heightM: number): { point: Vec3; normal: Vec3 } | null {
-  if (isWall(hit)) return hit;
-  const spot = nearestWallSpot(geometry, hit.point);
-  return (
-    spot && {
-      point: atHeight(spot.foot, Math.min(heightM, faceHeightAt(spot.face, spot.foot) - 0.05)),
-      normal: atHeight(spot.face.normal, 0),
-    }
-  );
+/** On the wall that is hit; or, seen from above, on the nearest wall at the usual height. */
+function poseOnWall(geometry: Geometry, { standoff = USUAL_STANDOFF_M.wall }: Luminaire, hit: SurfaceHit): Pose | null {
+  const spot = nearestWallSpot(geometry, isWall(hit) ? along2(hit.point, hit.normal, LIFT_M) : hit.point);
+  const usualM = WALL_LIGHT_HEIGHT_M + (hit.surface.role === 'stair' ? hit.point[2] : 0);
+  const on = isWall(hit) ? hit : spot && { point: atHeight(spot.foot, usualM), normal: atHeight(spot.face.normal, 0) };
+  if (!on) return null;
+  const wanted = along3(on.point, on.normal, standoff);
+  const highestM = spot ? highestOnWall(geometry, spot.face, wanted) : Infinity;
+  return { position: atHeight(wanted, Math.min(wanted[2], highestM)), rotation: headingDeg(on.normal) };
+}
+
+/** On the floor, furniture, a tread or a ledge. */
+function poseStanding(
+  geometry: Geometry,
+  { standoff = USUAL_STANDOFF_M.standing }: Luminaire,
+  hit: SurfaceHit,
+): Pose | null {
+  const spot = facesUp(hit) ? hit : surfaceBelow(geometry, along3(hit.point, hit.normal, INSET_M.standing));
+  return spot?.surface.roomId === undefined ? null : { position: along3(spot.point, UP, standoff), rotation: 0 };
 }
 
 /** Seen from above, a cabinet's top stands for its underside. */
 function undersideAt(geometry: Geometry, hit: SurfaceHit): SurfaceHit | null {
   const { owner } = hit.surface;
-  const inside = isUpright(hit) ? along3(hit.point, hit.normal, owner.list === 'furniture' ? -0.1 : 0.1) : hit.point;
-  const ownUnderside = surfaceAbove(
-    geometry,
-    atHeight(inside, 1),
-    (surface) => isSolid(surface) && surface.owner.id === owner.id && owner.list === 'furniture',
+  const isPiece = owner.list === 'furniture';
+  const inside = isUpright(hit)
+    ? along3(hit.point, hit.normal, isPiece ? -INSET_M.underside : INSET_M.underside)
+    : hit.point;
+  const isOwn = (surface: Surface): boolean => isPiece && isSolid(surface) && sameRef(surface.owner, owner);
+  return (
+    surfaceAbove(geometry, atHeight(inside, OVER_COUNTERS_M), isOwn) ??
+    surfaceAbove(geometry, along3(inside, UP, LIFT_M))
   );
-  return ownUnderside ?? surfaceAbove(geometry, along3(inside, UP, LIFT_M));
 }
 
-function overheadSpot(geometry: Geometry, luminaire: Luminaire, hit: SurfaceHit): SurfaceHit | null {
-  if (hit.normal[2] < -0.5) return hit;
+function holderOverhead(geometry: Geometry, luminaire: Luminaire, hit: SurfaceHit): SurfaceHit | null {
+  if (facesDown(hit)) return hit;
   if (luminaire.mounting === 'underside') return undersideAt(geometry, hit);
-  const below = isWall(hit) ? along2(hit.point, hit.normal, CEILING_INSET_M) : hit.point;
-  return surfaceAbove(geometry, atHeight(below, LIFT_M), isCeiling);
+  return ceilingOver(geometry, isWall(hit) ? along2(hit.point, hit.normal, INSET_M.ceiling) : hit.point);
+}
+
+/** Where a luminaire's centre is, straight under a point of what holds it. Under a low slope a cord is shortened. */
+export function positionUnder(point: Vec3, facing: Vec3, standoffM: number, isFlush: boolean): Vec3 {
+  const dropM = isFlush ? dropFor(standoffM, facing) : Math.min(standoffM, point[2] / 2);
+  return along3(point, DOWN, dropM);
+}
+
+function poseOverhead(geometry: Geometry, luminaire: Luminaire, hit: SurfaceHit): Pose | null {
+  const holder = holderOverhead(geometry, luminaire, hit);
+  if (!holder) return null;
+  const { point, normal, surface } = holder;
+  const { standoff = 0 } = luminaire;
+  const isFlush = liesFlush(luminaire, standoff);
+  if (isLevel(normal)) {
+    // A long fixture under a cabinet runs along it.
+    const rotation = surface.role === 'furniture' ? (headingDeg(surface.chart.u) + 180) % 180 : 0;
+    return { position: positionUnder(point, normal, standoff, isFlush), rotation };
+  }
+  // Rounded here, since rounding the place later would move it out of the slope.
+  const rounded = onPlane(point, normal, [roundToMm(point[0]), roundToMm(point[1])]);
+  const squareToSlopeDeg = headingDeg(normal) - 90 * Math.round(headingDeg(normal) / 90);
+  return {
+    position: positionUnder(rounded, normal, standoff, isFlush),
+    ...(isFlush ? aimLyingIn(normal, squareToSlopeDeg) : { rotation: 0 }),
+  };
 }
 
 /**
@@ -105,49 +168,98 @@ function overheadSpot(geometry: Geometry, luminaire: Luminaire, hit: SurfaceHit)
  * ceiling or cabinet above, or the wall beside, since the Plan and 3D views hide those. Null where nothing can hold it.
  */
 export function mountAt(geometry: Geometry, luminaire: Luminaire, hit: SurfaceHit): Pose | null {
-  const mounting = luminaire.mounting ?? (isWall(hit) ? 'wall' : 'ceiling');
-  if (luminaire.body === 'cove' && hit.normal[2] > 0.5 && hit.point[2] > ABOVE_EYES_M) {
+  if (luminaire.body === 'cove' && facesUp(hit) && hit.point[2] > ABOVE_EYES_M)
     return { position: along3(hit.point, UP, COVE_LIFT_M), rotation: headingDeg(hit.surface.chart.u), tilt: 180 };
-  }
-  if (mounting === 'wall') {
-    const spot = wallSpot(geometry, hit, WALL_LIGHT_HEIGHT_M);
-    return (
-      spot && {
-        position: along3(spot.point, spot.normal, luminaire.standoff ?? WALL_STANDOFF_M),
-        rotation: headingDeg(spot.normal),
-      }
-    );
-  }
-  if (mounting === 'standing') {
-    const spot = hit.normal[2] > 0.5 ? hit : surfaceBelow(geometry, along3(hit.point, hit.normal, 0.25));
-    return spot?.surface.roomId === undefined
-      ? null
-      : { position: along3(spot.point, UP, luminaire.standoff ?? 0.4), rotation: 0 };
-  }
-  const spot = overheadSpot(geometry, luminaire, hit);
-  if (!spot) return null;
-  // A long fixture under a cabinet runs along it.
-  const rotation = spot.surface.role === 'furniture' ? (headingDeg(spot.surface.chart.u) + 180) % 180 : 0;
-  return { position: along3(spot.point, DOWN, luminaire.standoff ?? 0), rotation };
+  const mounting = luminaire.mounting ?? (isWall(hit) ? 'wall' : 'ceiling');
+  if (mounting === 'wall') return poseOnWall(geometry, luminaire, hit);
+  return mounting === 'standing' ? poseStanding(geometry, luminaire, hit) : poseOverhead(geometry, luminaire, hit);
+}
+
+function standingMount(geometry: Geometry, position: Vec3): Mount {
+  const hit = surfaceBelow(geometry, position);
+  const point = hit?.point ?? position;
+  return {
+    kind: 'standing',
+    point,
+    normal: UP,
+    facing: UP,
+    standoffM: position[2] - point[2],
+    surface: hit?.surface,
+    isFlush: false,
+  };
+}
+
+function overheadMount(geometry: Geometry, position: Vec3, luminaire: Luminaire | undefined): Mount {
+  const hit = surfaceAbove(geometry, along3(position, DOWN, LIFT_M));
+  const facing = hit && !isLevel(hit.normal) ? hit.normal : DOWN;
+  const dropM = hit ? hit.point[2] - position[2] : 0;
+  const isFlush = liesFlush(luminaire, dropM * -facing[2]);
+  const normal = isFlush ? facing : DOWN;
+  const standoffM = dropM * -normal[2];
+  const point = along3(position, normal, -standoffM);
+  return { kind: 'overhead', point, normal, facing, standoffM: Math.abs(standoffM), surface: hit?.surface, isFlush };
+}
+
+function wallMount({ face, foot }: { face: WallFace; foot: Xy }, position: Vec3): Mount {
+  const normal = atHeight(face.normal, 0);
+  const standoffM = Math.max(0, dot2(sub2(position, foot), normal));
+  return { kind: 'wall', point: atHeight(foot, position[2]), normal, facing: normal, standoffM, isFlush: false };
 }
 
 /** Finds what a fixture hangs from or stands on. Plans do not store it, so that it can never be out of date. */
-export function mountOf(geometry: Geometry, fixture: Fixture, luminaire: Luminaire | undefined): Mount {
-  const { position } = fixture;
-  const held = (kind: Mount['kind'], normal: Vec3, hit: SurfaceHit | null): Mount => {
-    const point = hit?.point ?? position;
-    return { kind, point, normal, standoffM: Math.abs(position[2] - point[2]), surface: hit?.surface };
-  };
-  if (luminaire?.mounting === 'standing') return held('standing', UP, surfaceBelow(geometry, position));
+export function mountOf(geometry: Geometry, { position }: Fixture, luminaire: Luminaire | undefined): Mount {
+  const mounting = luminaire?.mounting;
+  if (mounting === 'standing') return standingMount(geometry, position);
+  const overhead = overheadMount(geometry, position, luminaire);
+  const mayBeOnWall = mounting ? mounting === 'wall' : !overhead.surface || overhead.standoffM > UNDECLARED.atCeilingM;
+  if (!mayBeOnWall) return overhead;
+  const spot =
+    nearestWallSpot(geometry, position, mounting ? WALL_REACH_M : UNDECLARED.onWallM, position[2]) ??
+    (mounting && nearestWallSpot(geometry, position));
+  return spot ? wallMount(spot, position) : overhead;
+}
 
-  const overhead = held('overhead', DOWN, surfaceAbove(geometry, along3(position, DOWN, LIFT_M)));
-  const mayBeOnWall = luminaire?.mounting
-    ? luminaire.mounting === 'wall'
-    : !overhead.surface || overhead.standoffM > 0.1;
-  const spot = mayBeOnWall ? nearestWallSpot(geometry, position, luminaire?.mounting ? WALL_REACH_M : 0.25) : null;
-  if (!spot) return overhead;
-  const standoffM = Math.max(0, dot2(sub2(position, spot.foot), spot.face.normal));
-  return { kind: 'wall', point: atHeight(spot.foot, position[2]), normal: atHeight(spot.face.normal, 0), standoffM };
+function slidAlongWalls(geometry: Geometry, fixture: Fixture, mount: Mount, place: Xy, heightM: number): Pose | null {
+  const spot = nearestWallSpot(geometry, place, Infinity);
+  if (!spot) return null;
+  const out = along2(spot.foot, spot.face.normal, mount.standoffM);
+  return {
+    position: atHeight(out, clamp(heightM, LOWEST_ON_WALL_M, highestOnWall(geometry, spot.face, out))),
+    rotation: (fixture.rotation + headingDeg(spot.face.normal) - headingDeg(mount.normal)) % 360,
+  };
+}
+
+function slidStanding(
+  geometry: Geometry,
+  { position, rotation }: Fixture,
+  { standoffM }: Mount,
+  place: Xy,
+): Pose | null {
+  const spot =
+    treadOrLedgeAt(geometry, place, standoffM) ??
+    surfaceBelow(geometry, atHeight(place, Math.max(position[2], STEP.upToM)));
+  return spot && { position: along3(spot.point, UP, standoffM), rotation };
+}
+
+function slidOverhead(geometry: Geometry, fixture: Fixture, mount: Mount, place: Xy): Pose | null {
+  const role = mount.surface?.role;
+  const holder =
+    role === 'ceiling'
+      ? ceilingOver(geometry, place)
+      : surfaceAbove(
+          geometry,
+          atHeight(place, mount.point[2] - STEP.downM),
+          (surface) => isSolid(surface) && surface.role === role,
+        );
+  if (!holder) return null;
+  const { rotation } = fixture;
+  if (mount.standoffM > ON_CEILING_M)
+    return { position: atHeight(place, pendantHeight(fixture.position[2], holder.point[2])), rotation };
+  return {
+    position: positionUnder(holder.point, holder.normal, mount.standoffM, mount.isFlush),
+    rotation,
+    ...(mount.isFlush && turnedWith(fixture, mount.facing, holder.normal)),
+  };
 }
 
 /** The fixture moved over a place on the floor plan, still held as it is now. Null where nothing would hold it. */
@@ -158,46 +270,7 @@ export function remount(
   place: Xy,
   heightM = fixture.position[2],
 ): Pose | null {
-  const { rotation } = fixture;
-  if (mount.kind === 'wall') {
-    const spot = nearestWallSpot(geometry, place, Infinity);
-    if (!spot) return null;
-    const position = atHeight(
-      along2(spot.foot, spot.face.normal, mount.standoffM),
-      clamp(heightM, 0.05, faceHeightAt(spot.face, spot.foot) - 0.05),
-    );
-    return { position, rotation: (rotation + headingDeg(spot.face.normal) - headingDeg(mount.normal)) % 360 };
-  }
-  if (!mount.surface) return { position: atHeight(place, fixture.position[2]), rotation };
-  const role = mount.surface.role;
-  const spot =
-    mount.kind === 'standing'
-      ? surfaceBelow(geometry, atHeight(place, Math.max(fixture.position[2], 1.2)))
-      : surfaceAbove(
-          geometry,
-          atHeight(place, role === 'ceiling' ? LIFT_M : mount.point[2] - 0.3),
-          (surface) => isSolid(surface) && surface.role === role,
-        );
-  return spot && { position: along3(spot.point, mount.normal, mount.standoffM), rotation };
-}
-
-/** The place that a pointing ray asks a held fixture to go to. `seen` is the surface that the ray shows. */
-export function pointedPlace(fixture: Fixture, mount: Mount, ray: Ray, seen: SurfaceHit | null): Vec3 | null {
-  if (mount.kind !== 'wall' || ray.direction[2] < -0.99) return hitPlane(ray, fixture.position, UP);
-  const facesRay = dot2(ray.direction, mount.normal) < 0;
-  const onOwnWall = hitPlane(ray, fixture.position, mount.normal);
-  const isOtherWall = seen && isWall(seen) && dot2(seen.normal, mount.normal) < 0.999;
-  return facesRay && isOtherWall ? seen.point : onOwnWall;
-}
-
-/** The pose of a fixture that is dragged along its surface by a ray. */
-export function slideFixture(
-  geometry: Geometry,
-  fixture: Fixture,
-  mount: Mount,
-  ray: Ray,
-  seen: SurfaceHit | null,
-): Pose | null {
-  const place = pointedPlace(fixture, mount, ray, seen);
-  return place && remount(geometry, fixture, mount, place, place[2]);
+  if (mount.kind === 'wall') return slidAlongWalls(geometry, fixture, mount, place, heightM);
+  if (!mount.surface) return { position: atHeight(place, fixture.position[2]), rotation: fixture.rotation };
+  return (mount.kind === 'standing' ? slidStanding : slidOverhead)(geometry, fixture, mount, place);
 }

@@ -17,6 +17,10 @@ const SAME_M = 1e-4;
 const isSameEdge = (a: Vec2[], b: Vec2[]): boolean =>
   a.every((point) => b.some((other) => distance2(point, other) < SAME_M));
 
+/** How high the flight's underside is at a tread. */
+export const undersideOf = ({ underside, height, steps }: Stairs, tread: Tread): number =>
+  underside === 'open' ? Math.max(0, tread.height - height / steps - WAIST_M) : 0;
+
 function railsOn(
   stairs: Stairs,
   { outline, back, height }: Tread,
@@ -55,9 +59,7 @@ function jointedSide(info: SurfaceInfo, edge: [Vec2, Vec2], joint: Vec2, [low, m
 /** Treads, risers and sides, each facing the room that its tread is in. */
 export function stairSurfaces(stairs: Stairs, roomsNear: FindNear<Room>): Surface[] {
   const treads = treadsOf(stairs);
-  const riseM = stairs.height / stairs.steps;
-  const bottomOf = ({ height }: Tread): number =>
-    stairs.underside === 'open' ? Math.max(0, height - riseM - WAIST_M) : 0;
+  const bottomOf = (tread: Tread): number => undersideOf(stairs, tread);
   return treads.flatMap((tread, i) => {
     const { outline, back, height } = tread;
     const [before, after] = [treads[i - 1] as Tread | undefined, treads.at(i + 1)];

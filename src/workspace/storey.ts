@@ -1,5 +1,7 @@
 import { atom, computed } from 'nanostores';
 import type { Ray } from '../geometry/raycast.ts';
+import { withFixedThings } from '../geometry/edits/fixed.ts';
+import type { Edit } from '../plan/editor.ts';
 import { leastBy } from '../plan/group.ts';
 import type { Storey } from '../plan/records/storey.ts';
 import type { Plan } from '../plan/schema.ts';
@@ -36,13 +38,19 @@ export const ghostStorey = computed(activeStorey, ({ building, storey }) => {
 
 export type StoreyEdit<Result = unknown> = (draft: StoreyView) => Result;
 
+/** Whatever an edit moves takes along the things that are fixed to it. */
+const onActiveStorey =
+  <Result>(edit: StoreyEdit<Result>): Edit<Result> =>
+  (draft) =>
+    onStorey(draft, storeyId.get(), (view) => withFixedThings(view, () => edit(view)));
+
 /** `editor.edit` on the active storey. */
 export const editStorey = <Result>(label: string, edit: StoreyEdit<Result>): Result =>
-  editor.edit(label, (draft) => onStorey(draft, storeyId.get(), edit));
+  editor.edit(label, onActiveStorey(edit));
 
 /** `editor.drag` on the active storey. */
 export const dragStorey = <Result>(label: string, edit: StoreyEdit<Result>): Result =>
-  editor.drag(label, (draft) => onStorey(draft, storeyId.get(), edit));
+  editor.drag(label, onActiveStorey(edit));
 
 /** From building space, where the cameras are, to the active storey's. */
 export const inActiveStorey = (point: Vec3): Vec3 => raised(point, -activeStorey.get().storey.elevation);

@@ -1,9 +1,13 @@
-import { nameOf } from '../../plan/lookup.ts';
-import type { Plan, RecordRef } from '../../plan/schema.ts';
+import { nameOf, roomAt } from '../../plan/lookup.ts';
+import type { ListName, Plan, RecordRef } from '../../plan/schema.ts';
 import type { StoreyView } from '../../plan/storey-view.ts';
-import { positionInBuilding, raised } from '../../plan/storeys.ts';
-import type { Vec3 } from '../../plan/vector.ts';
+import { formatLength } from '../../plan/units.ts';
+import type { Vec3, Xy } from '../../plan/vector.ts';
 import type { Installed } from '../installed.ts';
+import type { Mend } from './mend.ts';
+
+/** What is buried in a wall is still told by the room beside it. */
+const NEXT_TO_ROOM_M = 0.3;
 
 export const CHECKS = {
   'storeys-overlap': { title: 'Storeys overlap', severity: 'problem' },
@@ -46,18 +50,16 @@ export interface Finding {
   circuitId?: string;
   /** What to select. */
   refs: RecordRef[];
-  /** Where to look, in building space. */
+  /** Where to look, each above its own storey's floor. */
   positions: Vec3[];
-  /** Absent for what belongs to no one storey, such as a circuit. */
+  /** The storey to look on. Absent for what has no place. */
   storeyId?: string;
+  mend?: Mend;
 }
 
-export const finding = (
-  kind: CheckKind,
-  subjects: string[],
-  text: string,
-  about: Pick<Finding, 'refs' | 'positions'>,
-): Finding => ({
+export type About = Pick<Finding, 'refs' | 'positions' | 'storeyId' | 'mend'>;
+
+export const finding = (kind: CheckKind, subjects: string[], text: string, about: About): Finding => ({
   id: [kind, ...subjects].join(':'),
   kind,
   ...CHECKS[kind],
@@ -65,19 +67,38 @@ export const finding = (
   ...about,
 });
 
-/** For a storey view, the positions are in its own space until `onItsStorey` raises them. */
-export const aboutFixtures = (plan: Plan, items: Installed[]): Pick<Finding, 'refs' | 'positions'> => ({
+export const aboutFixtures = (items: Installed[]): About => ({
   refs: items.map(({ fixture }) => ({ list: 'fixtures', id: fixture.id })),
-  positions: items.map(({ fixture }) => positionInBuilding(plan, fixture)),
+  positions: items.map(({ fixture }) => fixture.position),
+  storeyId: items.at(0)?.storey.id,
 });
 
-/** Takes a finding from a storey's space to the building's, and names the storey where there are several. */
+export const aboutRecord = (list: ListName, id: string, position: Vec3, mend?: Mend): About => ({
+  refs: [{ list, id }],
+  positions: [position],
+  mend,
+});
+
+/** Names the storey, where there are several. */
 export const onItsStorey = ({ storey, building }: StoreyView, found: Finding): Finding => ({
   ...found,
   text: building.storeys.length > 1 ? `${nameOf(storey)}: ${found.text}` : found.text,
-  positions: found.positions.map((position) => raised(position, storey.elevation)),
+
   storeyId: storey.id,
 });
+
+/** To the centimetre, since no finding turns on less; but never "0.00 m". */
+export const lengthIn = ({ units }: Plan, metres: number): string =>
+  formatLength(Math.abs(metres) < 0.01 ? metres : Math.round(metres * 100) / 100, units);
+
+/** A place that has no name, by the coordinates that the fields show. */
+export const placeText = (plan: Plan, [x, y]: Xy): string => `x ${lengthIn(plan, x)}, y ${lengthIn(plan, y)}`;
+
+/** " in Kitchen", or nothing outside every room. */
+export function inRoomText(view: StoreyView, point: Xy): string {
+  const room = roomAt(view.rooms, point, NEXT_TO_ROOM_M);
+  return room ? ` in ${nameOf(room)}` : '';
+}
 
 export const labelOf = ({ fixture, luminaire }: Pick<Installed, 'fixture' | 'luminaire'>): string =>
   `${fixture.tag} (${nameOf(luminaire)})`;

@@ -1,19 +1,24 @@
+import { indexRooms } from '../../geometry/shell/shell.ts';
+import { CONTACT_M, ledgeUnder } from '../../geometry/solids.ts';
 import { ceilingAt } from '../../plan/ceiling.ts';
+import { leastBy } from '../../plan/group.ts';
 import { nameOf, roomAt } from '../../plan/lookup.ts';
 import { indexByPlace } from '../../plan/near.ts';
 import { furnitureOutline } from '../../plan/furniture-outline.ts';
 import { containsPoint, distanceToOutline } from '../../plan/polygon.ts';
 import type { Furniture } from '../../plan/records/furniture.ts';
 import type { Plan } from '../../plan/schema.ts';
-import { storeyView } from '../../plan/storey-view.ts';
-import { formatLength } from '../../plan/units.ts';
+import { isStoreyView, storeyView } from '../../plan/storey-view.ts';
 import type { Vec2, Xy } from '../../plan/vector.ts';
 import { bottomOf, distanceToPiece, pieceAround, topOf } from '../furniture-space.ts';
 import type { Installed } from '../installed.ts';
 import { rulesOf } from '../rules.ts';
+import { fixtureAfloat } from './afloat.ts';
 import { bathZoneFault, wetPieces } from './bath-zones.ts';
+import { footingUnder, shaftOver, whereItIs } from './between-storeys.ts';
+import { burialOfPoint, wallWithin } from './buried.ts';
 import { doorSwings, isInSwing } from './door-swing.ts';
-import type { CheckKind } from './finding.ts';
+import { type CheckKind, inRoomText, lengthIn } from './finding.ts';
 
 /** A fixture that is in the plan, or one that might be. */
 export type Placed = Pick<Installed, 'luminaire' | 'role' | 'spine' | 'radiusM'>;
@@ -22,6 +27,8 @@ export type Placed = Pick<Installed, 'luminaire' | 'role' | 'spine' | 'radiusM'>
 export interface Fault {
   kind: CheckKind;
   text: string;
+  /** How much headroom is lacking. */
+  shortM?: number;
 }
 
 /** Nobody walks this close to a wall, and a fixture this close to a wall or a ceiling is fixed to it. */
@@ -31,8 +38,9 @@ const ON_SURFACE_M = 0.03;
 const overlaps = (outline: Vec2[], point: Xy, radiusM: number): boolean =>
   containsPoint(outline, point) || distanceToOutline(outline, point) < radiusM;
 
-/** The checks of where one fixture is. Made once for a plan, then asked about any number of places. */
-export function placingChecks(plan: Plan): (placed: Placed) => Fault[] {
+/** The checks of where one fixture is. Made once for a storey, then asked about any number of places. */
+export function placingChecks(from: Plan): (placed: Placed) => Fault[] {
+  const plan = isStoreyView(from) ? from : storeyView(from);
   const roomsNear = indexByPlace(plan.rooms, (room) => room.outline);
   const furnitureNear = indexByPlace(plan.furniture, furnitureOutline);
   const swingsNear = indexByPlace(doorSwings(plan.openings, plan.walls), ({ hinge, door }) => [
@@ -41,15 +49,37 @@ export function placingChecks(plan: Plan): (placed: Placed) => Fault[] {
   ]);
   const wet = wetPieces(plan);
   const { headroom } = rulesOf(plan);
-  const length = (metres: number): string => formatLength(Math.round(metres * 100) / 100, plan.units);
+
+  function buried({ spine }: Pick<Placed, 'spine'>): string | undefined {
+    for (const point of spine) {
+      const burial = burialOfPoint(plan, point);
+      if (burial)
+        return `is inside ${burial.inWhat}${burial.solid ? inRoomText(plan, point) : ''}, which blocks its light. Move it out.`;
+    }
+    return undefined;
+  }
+
+  function cutsWall({ spine, radiusM, luminaire, role }: Placed): string | undefined {
+    if (!luminaire.body || role === 'wall' || radiusM <= CONTACT_M) return undefined;
+    const [burial] = spine.flatMap((point) => wallWithin(plan, point, radiusM) ?? []);
+    return burial && `is wide enough to reach into ${burial.inWhat}${inRoomText(plan, spine[0])}. Move it clear.`;
+  }
 
   function outside({ spine }: Placed): string | undefined {
     // An imported model need not have rooms marked in it.
     if (!plan.rooms.length && plan.models.length) return undefined;
-    for (const point of spine) {
-      const room = roomAt(roomsNear([point], ON_SURFACE_M), point, ON_SURFACE_M);
-      if (!room) return `is ${spine.length > 1 ? 'not wholly in a' : 'in no'} room. Move it into one.`;
-      if (point[2] > room.height + ON_SURFACE_M) return `is above the ceiling of ${nameOf(room)}. Lower it.`;
+    for (const own of spine) {
+      const { view, point } = whereItIs(plan, own);
+      const room = roomAt(indexRooms(view.rooms)([point], ON_SURFACE_M), point, ON_SURFACE_M);
+      // A room's outline may stop at the face of the half wall that a lamp stands on.
+      if (!room && ledgeUnder(view, point)?.owner.list === 'walls') continue;
+      if (!room)
+        return (
+          buried({ spine: [own] }) ?? `is ${spine.length > 1 ? 'not wholly in a' : 'in no'} room. Move it into one.`
+        );
+      const isOpenAbove = room.roofless || shaftOver(view, point, ON_SURFACE_M);
+      if (!isOpenAbove && point[2] > room.height + ON_SURFACE_M)
+        return `is above the ceiling of ${nameOf(room)}. Lower it.`;
       if (point[2] < -ON_SURFACE_M) return `is below the floor of ${nameOf(room)}. Raise it.`;
     }
     return undefined;
@@ -73,7 +103,7 @@ export function placingChecks(plan: Plan): (placed: Placed) => Fault[] {
     );
     if (touching) return 'other';
     if (role === 'pendant') return 'hanging';
-    if (point[2] > (ceilingAt(storeyView(plan), point)?.height ?? Infinity) - NEAR_M) return 'ceiling';
+    if (point[2] > (ceilingAt(plan, point)?.height ?? Infinity) - NEAR_M) return 'ceiling';
     const declared = luminaire.body !== undefined || luminaire.mounting !== undefined;
     const inMidAir = point[2] > 1 && distanceToOutline(room.outline, point) > NEAR_M;
     return inMidAir && (!declared || role !== 'strip') ? 'hanging' : 'other';
@@ -91,7 +121,7 @@ export function placingChecks(plan: Plan): (placed: Placed) => Fault[] {
     return hit ? 'would be hit by a door. Move it, or hang the door the other way.' : undefined;
   }
 
-  function tooLow({ spine, luminaire, radiusM }: Placed, furniture: Furniture[]): string | undefined {
+  function tooLow({ spine, luminaire, radiusM }: Placed, furniture: Furniture[]): Fault | undefined {
     const exposed = spine.filter((point) => {
       const room = roomAt(roomsNear([point], 0), point, 0);
       const guarded = furniture.some(
@@ -99,9 +129,20 @@ export function placingChecks(plan: Plan): (placed: Placed) => Fault[] {
       );
       return room && !guarded && distanceToOutline(room.outline, point) > NEAR_M;
     });
-    const lowest = Math.min(...exposed.map((point) => point[2])) - (luminaire.body === 'globe' ? radiusM : 0);
-    if (lowest >= headroom - 1e-6) return undefined;
-    return `hangs ${length(lowest)} above the floor where people pass. Raise it to ${length(headroom)}, or hang it over a table.`;
+    const footings = exposed.flatMap((point) => {
+      const footing = footingUnder(plan, point);
+      return footing
+        ? { ...footing, clearM: point[2] - footing.height - (luminaire.body === 'globe' ? radiusM : 0) }
+        : [];
+    });
+    if (!footings.length) return undefined;
+    const { clearM, isStairs } = leastBy(footings, (footing) => footing.clearM);
+    if (clearM >= headroom - 1e-6) return undefined;
+    const [clear, needed] = [clearM, headroom].map((metres) => lengthIn(plan, metres));
+    const text = isStairs
+      ? `hangs ${clear} above the stairs. Raise it to ${needed} above the tread under it.`
+      : `hangs ${clear} above the floor where people pass. Raise it to ${needed}, or hang it over a table.`;
+    return { kind: 'headroom', text, shortM: headroom - clearM };
   }
 
   return (placed) => {
@@ -109,14 +150,20 @@ export function placingChecks(plan: Plan): (placed: Placed) => Fault[] {
     const furniture = furnitureNear(placed.spine, 0.1);
     const held = support(placed, furniture);
     const damp = bathZoneFault(plan, wet, placed.luminaire, placed);
+    const out = outside(placed);
+    const sunk = out ? undefined : (buried(placed) ?? cutsWall(placed));
+    const afloat = !out && !sunk && fixtureAfloat(plan, placed.luminaire, placed.spine);
+    const low = held === 'hanging' ? tooLow(placed, furniture) : undefined;
     const texts: [CheckKind, string | undefined | false][] = [
-      ['outside', outside(placed)],
+      ['outside', out],
+      ['buried', sunk],
+      ['afloat', afloat && `${afloat}. Fix it to something.`],
       ['in-furniture', inFurniture(placed, furniture)],
       ['keep-out', held !== 'other' && keepOut(placed)],
       ['door-swing', doorSwing(placed)],
-      ['headroom', held === 'hanging' && tooLow(placed, furniture)],
+
       ['bath-zone', damp && `${damp}. Choose a sealed luminaire, or move it.`],
     ];
-    return texts.flatMap(([kind, text]) => (text ? { kind, text } : []));
+    return [...texts.flatMap(([kind, text]) => (text ? { kind, text } : [])), ...(low ? [low] : [])];
   };
 }

@@ -2,21 +2,15 @@ import { nameOf } from '../../plan/lookup.ts';
 import { memoByRecord } from '../../plan/memo.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { type StoreyView, storeyViews, wholePlan } from '../../plan/storey-view.ts';
-import { groupFixtures, installedFixtures } from '../installed.ts';
+import { groupFixtures } from '../installed.ts';
 import { rulesOf } from '../rules.ts';
-import { aboutFixtures, CHECKS, finding, type Finding, labelOf, onItsStorey } from './finding.ts';
+import { buildingFindings } from './building.ts';
+import { aboutFixtures, CHECKS, finding, type Finding, onItsStorey } from './finding.ts';
+import { fixtureFindings } from './fixture-findings.ts';
+import { furnitureFindings, switchFindings } from './furnishing-findings.ts';
 import { omissionsOf } from './not-calculated.ts';
-import { placingChecks } from './placing.ts';
+import { stairsFindings } from './stairs.ts';
 import { wiringFindings } from './wiring.ts';
-
-function placingFindings(plan: StoreyView): Finding[] {
-  const faultsOf = placingChecks(plan);
-  return installedFixtures(plan).flatMap((item) =>
-    faultsOf(item).map(({ kind, text }) =>
-      finding(kind, [item.fixture.id], `${labelOf(item)} ${text}`, aboutFixtures(plan, [item])),
-    ),
-  );
-}
 
 function colourFindings(plan: StoreyView): Finding[] {
   const inRoom = groupFixtures(plan, ({ room }) => room?.id);
@@ -28,12 +22,21 @@ function colourFindings(plan: StoreyView): Finding[] {
     if (coolest - warmest <= cctSpread) return [];
     const odd = items.filter(({ cctK }) => Math.abs(cctK - usual) > cctSpread / 2);
     const text = `${nameOf(room)} mixes ${warmest} K with ${coolest} K, so some lights will look yellow and others blue. Choose one.`;
-    return finding('mixed-cct', [room.id], text, aboutFixtures(plan, odd));
+    return finding('mixed-cct', [room.id], text, aboutFixtures(odd));
   });
 }
 
+const STOREY_CHECKS = [
+  buildingFindings,
+  stairsFindings,
+  fixtureFindings,
+  switchFindings,
+  furnitureFindings,
+  colourFindings,
+];
+
 const storeyFindings = (view: StoreyView): Finding[] =>
-  [...placingFindings(view), ...colourFindings(view)].map((found) => onItsStorey(view, found));
+  STOREY_CHECKS.flatMap((check) => check(view)).map((found) => onItsStorey(view, found));
 
 const omissionFindings = (plan: Plan): Finding[] =>
   omissionsOf(plan).map(({ field, text, refs }) => finding('not-calculated', [field], text, { refs, positions: [] }));

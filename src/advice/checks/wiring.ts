@@ -1,11 +1,11 @@
 import { nameOf } from '../../plan/lookup.ts';
-import type { Plan, RecordRef } from '../../plan/schema.ts';
-import { positionInBuilding } from '../../plan/storeys.ts';
+import type { Plan } from '../../plan/schema.ts';
+import { storeyOf } from '../../plan/storeys.ts';
 import { counted } from '../../plan/text.ts';
 import { groupFixtures, installedFixtures, stripWatts, totalWatts, type Installed } from '../installed.ts';
 import { rulesOf } from '../rules.ts';
 import { switchesOf, switchName } from '../switch-names.ts';
-import { aboutFixtures, finding, type Finding, labelOf } from './finding.ts';
+import { aboutFixtures, aboutRecord, finding, type Finding, labelOf } from './finding.ts';
 
 export const formatWatts = (watts: number): string => `${Number(watts.toFixed(watts < 100 ? 1 : 0))} W`;
 
@@ -22,7 +22,7 @@ function circuitFindings(plan: Plan, onCircuit: (id: string) => Installed[]): Fi
           'no-switch',
           [circuit.id],
           `The circuit ${name} has no switch. Put one on a wall.`,
-          aboutFixtures(plan, items),
+          aboutFixtures(items),
         ),
         circuitId: circuit.id,
       });
@@ -30,7 +30,7 @@ function circuitFindings(plan: Plan, onCircuit: (id: string) => Installed[]): Fi
     if (circuit.driverWatts !== undefined && load > circuit.driverWatts * driverLoad + 1e-9) {
       const text = `The strips on ${name} draw ${formatWatts(load)}, too much for a ${formatWatts(circuit.driverWatts)} driver. Use one of at least ${Math.ceil(load / driverLoad)} W.`;
       const strips = items.filter(({ stripM }) => stripM > 0);
-      findings.push(finding('driver-load', [circuit.id], text, aboutFixtures(plan, strips)));
+      findings.push(finding('driver-load', [circuit.id], text, aboutFixtures(strips)));
     }
     return findings;
   });
@@ -44,16 +44,13 @@ function dimmerFindings(plan: Plan, onCircuit: (id: string) => Installed[]): Fin
     const findings = [...fixed].map((luminaire) => {
       const text = `${nameOf(luminaire)} cannot dim, but is on ${name}. Use a plain switch, or a dimmable luminaire.`;
       const affected = items.filter((item) => item.luminaire === luminaire);
-      return finding('not-dimmable', [dimmer.id, luminaire.id], text, aboutFixtures(plan, affected));
+      return finding('not-dimmable', [dimmer.id, luminaire.id], text, aboutFixtures(affected));
     });
     const [load, limit] = [totalWatts(items), dimmer.maxWatts ?? rulesOf(plan).dimmerWatts];
     if (load <= limit + 1e-9) return findings;
     const text = `${name} carries ${formatWatts(load)} but is rated for ${formatWatts(limit)}. Split the circuit, or use a larger dimmer.`;
-    const refs: RecordRef[] = [{ list: 'switches', id: dimmer.id }];
-    return [
-      ...findings,
-      finding('dimmer-load', [dimmer.id], text, { refs, positions: [positionInBuilding(plan, dimmer)] }),
-    ];
+    const about = { ...aboutRecord('switches', dimmer.id, dimmer.position), storeyId: storeyOf(plan, dimmer).id };
+    return [...findings, finding('dimmer-load', [dimmer.id], text, about)];
   });
 }
 
@@ -62,12 +59,7 @@ function unwiredFindings(plan: Plan): Finding[] {
   if (!loose.length) return [];
   const subject = loose.length === 1 ? `${labelOf(loose[0])} is` : `${counted(loose.length, 'fixture')} are`;
   return [
-    finding(
-      'no-switch',
-      [],
-      `${subject} on no circuit, and so always on. Choose a circuit.`,
-      aboutFixtures(plan, loose),
-    ),
+    finding('no-switch', [], `${subject} on no circuit, and so always on. Choose a circuit.`, aboutFixtures(loose)),
   ];
 }
 

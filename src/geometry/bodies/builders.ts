@@ -2,6 +2,7 @@ import { beamOf } from '../../photometry/beam.ts';
 import { downwardFraction } from '../../photometry/distribution.ts';
 import type { BodyKind } from '../../plan/records/luminaire.ts';
 import { along3, clamp, length3, type Vec3 } from '../../plan/vector.ts';
+import { onPlane } from '../flush.ts';
 import type { Emitter, LightSource } from '../light-source.ts';
 import type { Mount } from '../mounting.ts';
 import { UP } from '../raycast.ts';
@@ -57,7 +58,7 @@ function can(emitter: Emitter, origin: Vec3, lengthM: number, reflectance = BLAC
 /** A rose on the mounting surface, and a cord or stem from it. */
 function support(
   from: Vec3,
-  { point, normal, surface, kind }: Mount,
+  { point, facing, surface, kind }: Mount,
   stemM: number,
   roseM: number,
   reflectance = BLACK,
@@ -65,14 +66,20 @@ function support(
   if (!surface && kind !== 'wall') return [];
   return [
     ...rod(from, point, stemM, reflectance),
-    ...rod(along3(point, normal, 0.018), along3(point, normal, 0.001), roseM, reflectance),
+    ...rod(along3(point, facing, 0.018), along3(point, facing, 0.001), roseM, reflectance),
   ];
 }
+
+/** The same ceiling, straight above another point. */
+const plumbOver = (mount: Mount, point: Vec3): Mount => ({
+  ...mount,
+  point: onPlane(mount.point, mount.facing, point),
+});
 
 const recessed: Builder = ({ emitter, mount }) => {
   const lens = diameterOf(emitter, 0.055);
   // A tilted downlight swivels inside a trim that stays in its ceiling.
-  const aim = mount.surface && mount.standoffM < 0.02 ? aimAlong(mount.normal) : emitter;
+  const aim = mount.surface && mount.standoffM < 0.02 ? aimAlong(mount.facing) : emitter;
   const origin = along3(emitter.position, aim.nadir, PROUD_M);
   return [aimed(SHAPES.flush, origin, aim, [lens / LENS_SHARE, lens / LENS_SHARE, 1], WHITE, glowOver(discArea(lens)))];
 };
@@ -87,7 +94,7 @@ const surface: Builder = ({ emitter, mount }) => {
 
 const track: Builder = ({ emitter, mount }) => {
   const pivot = behind(emitter, 0.02);
-  const top = mount.kind === 'overhead' ? { ...mount, point: [pivot[0], pivot[1], mount.point[2]] as Vec3 } : mount;
+  const top = mount.kind === 'overhead' ? plumbOver(mount, pivot) : mount;
   return [can(emitter, behind(emitter, -0.04), 0.12), ...support(pivot, top, 0.011, 0.034)];
 };
 
@@ -106,13 +113,12 @@ function slab(emitter: Emitter, thicknessM: number, reflectance = WHITE): Part {
 const linearPendant: Builder = ({ emitter, mount }) => {
   const { sizeM, c0, c90 } = emitter;
   const wires = [-0.4, 0.4].flatMap((share) => {
-    const [axis, offset] = [sizeM[0] > sizeM[1] ? c0 : c90, share * Math.max(...sizeM)];
-    return support(
-      along3(emitter.position, axis, offset),
-      { ...mount, point: along3(mount.point, axis, offset) },
-      0.003,
-      0.03,
-    );
+    const end = along3(emitter.position, sizeM[0] > sizeM[1] ? c0 : c90, share * Math.max(...sizeM));
+    const top =
+      mount.kind === 'overhead'
+        ? plumbOver(mount, end)
+        : { ...mount, point: along3(end, mount.normal, -mount.standoffM) };
+    return support(end, top, 0.003, 0.03);
   });
   return [slab(emitter, 0.05, BLACK), ...wires];
 };

@@ -1,5 +1,19 @@
 import { indexByPlace } from '../../plan/near.ts';
-import { along2, atHeight, distance2, dot2, left2, lerp2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
+import {
+  along2,
+  along3,
+  cross3,
+  distance2,
+  distance3,
+  dot2,
+  lerp2,
+  sub2,
+  sub3,
+  unit2,
+  unit3,
+  type Vec2,
+} from '../../plan/vector.ts';
+import { onPlane } from '../flush.ts';
 import type { Mount } from '../mounting.ts';
 import { aimed, BLACK, type Part } from './part.ts';
 import { SHAPES } from './shapes.ts';
@@ -22,12 +36,13 @@ export interface Rail {
   roomId: string | undefined;
 }
 
-function rail(from: Vec2, to: Vec2, { point, surface }: Mount): Rail {
-  const along = unit2(sub2(to, from));
-  const aim = { c0: atHeight(along, 0), c90: atHeight(left2(along), 0), nadir: atHeight([0, 0], -1) };
-  const origin = atHeight(lerp2(from, to, 0.5), point[2] - RAIL.heightM - 0.001);
+function rail(from: Vec2, to: Vec2, { point, facing, surface }: Mount): Rail {
+  const [start, end] = [from, to].map((place) => onPlane(point, facing, place));
+  const c0 = unit3(sub3(end, start));
+  const aim = { c0, c90: cross3(c0, facing), nadir: facing };
+  const origin = along3(onPlane(point, facing, lerp2(from, to, 0.5)), facing, RAIL.heightM + 0.001);
   return {
-    part: aimed(SHAPES.box, origin, aim, [distance2(from, to), RAIL.widthM, RAIL.heightM], BLACK),
+    part: aimed(SHAPES.box, origin, aim, [distance3(start, end), RAIL.widthM, RAIL.heightM], BLACK),
     roomId: surface?.roomId,
   };
 }

@@ -13,7 +13,6 @@ import { withFixedThings } from './fixed.ts';
 import { beamMember, columnFields, columnMember, type Member, outlineOfMember } from './members.ts';
 import { moveWalls } from './reshape-walls.ts';
 import { changeStairs, turnedStairs, withStairwell } from './stairs.ts';
-import { withThingsBelow } from './voids.ts';
 
 const footprintOfStairs = (stairs: Stairs): Vec2[] =>
   joinPolygons(treadsOf(stairs).map(({ outline }) => outline)).at(0) ?? stairPath(stairs);
@@ -58,9 +57,6 @@ export const isMovable = (plan: Plan, ref: RecordRef): boolean =>
   !referredIn(plan, 'voids', ref).some(({ stairs }) => stairs !== undefined) &&
   placeOf(plan, ref).length > 0;
 
-/** What lights and other things can be fixed to, besides walls that are joined up. */
-const HOLDING_LISTS: ListName[] = ['furniture', 'droppedCeilings', 'voids', 'stairs', 'walls'];
-
 function moveRecord(view: StoreyView, ref: RecordRef, shift: Vec2): void {
   const record = findRecord(view, ref.list, ref.id);
   if (record && 'wall' in record) {
@@ -80,20 +76,12 @@ export function moveRecords(plan: Plan, refs: readonly RecordRef[], shift: Vec2)
   const others = refs
     .filter((ref) => !isJoined(ref) && isMovable(plan, ref))
     .map((ref) => ({ ref, start: JSON.stringify(placeOf(plan, ref)) }));
-  moveWalls(plan, wallIds, shift);
-  const free = others.filter(({ ref, start }) => JSON.stringify(placeOf(plan, ref)) === start).map(({ ref }) => ref);
-  const view = isStoreyView(plan) ? plan : storeyView(plan);
-  const [holders, held] = [true, false].map((holds) =>
-    free.filter(({ list }) => HOLDING_LISTS.includes(list) === holds),
-  );
-  // What is moved together with its cabinet or ceiling must not be carried by it as well.
-  const starts = held.map((ref) => JSON.stringify(placeOf(plan, ref)));
-  const moveHolders = (): void => withFixedThings(view, () => holders.forEach((ref) => moveRecord(view, ref, shift)));
-  if (holders.some(({ list }) => list === 'voids')) withThingsBelow(view.building, view.storey, moveHolders);
-  else if (holders.length) moveHolders();
-  held
-    .filter((ref, i) => JSON.stringify(placeOf(plan, ref)) === starts[i])
-    .forEach((ref) => moveRecord(view, ref, shift));
+  withFixedThings(plan, () => {
+    moveWalls(plan, wallIds, shift);
+    const view = isStoreyView(plan) ? plan : storeyView(plan);
+    // An opening may have gone with its wall already.
+    for (const { ref, start } of others) if (JSON.stringify(placeOf(plan, ref)) === start) moveRecord(view, ref, shift);
+  });
 }
 
 /** Turns each record about its own middle. */

@@ -1,11 +1,8 @@
-import { byId } from '../../plan/lookup.ts';
 import { edgesOf, lineCrossing, selfCrossing, signedArea } from '../../plan/polygon.ts';
-import type { Room } from '../../plan/records/room.ts';
 import type { Wall } from '../../plan/records/wall.ts';
 import type { Plan } from '../../plan/schema.ts';
 import {
   along2,
-  atHeight,
   clamp,
   cross2,
   distance2,
@@ -38,7 +35,7 @@ function carriedOffset({ before, after }: Reshaping, offset: number): number {
 }
 
 /** A point that keeps its distance from the wall's face, and the angle that the wall has turned there. */
-function carriedPoint(change: Reshaping, point: Xy): { point: Vec2; turnDeg: number } {
+export function carriedPoint(change: Reshaping, point: Xy): { point: Vec2; turnDeg: number } {
   const { offset } = projectOnWall(change.before, point);
   const [old, now] = [pointOnWall(change.before, offset), pointOnWall(change.after, carriedOffset(change, offset))];
   const away = sub2(point, old.point);
@@ -50,15 +47,24 @@ function carriedPoint(change: Reshaping, point: Xy): { point: Vec2; turnDeg: num
   };
 }
 
-const gapToFace = (wall: Wall, point: Xy): number => projectOnWall(wall, point).distance - wall.thickness / 2;
+/** Outlines from other programs stop a little short of their walls. */
+const ON_FACE_M = 0.03;
+/** The sine of the angle within which an edge runs along a wall. */
+const PARALLEL = 0.1;
 
-/** Each edge on a changed wall's face moves with it; corners are where the edges then meet. */
-function carriedOutline({ outline }: Room, changes: Reshaping[]): Vec2[] {
+/** Whether an edge runs along a wall, on its face or within it. */
+export function liesOnWall(wall: Wall, [from, to]: [Vec2, Vec2]): boolean {
+  const { offset, distance } = projectOnWall(wall, lerp2(from, to, 0.5));
+  return (
+    distance - wall.thickness / 2 < ON_FACE_M &&
+    Math.abs(cross2(pointOnWall(wall, offset).direction, unit2(sub2(to, from)))) < PARALLEL
+  );
+}
+
+/** Each edge moves with the wall that `carrierOf` gives it; corners are where the edges then meet. */
+export function carriedOutline(outline: Vec2[], carrierOf: (edge: [Vec2, Vec2]) => Reshaping | undefined): Vec2[] {
   const edges = edgesOf(outline).map(([a, b]): [Vec2, Vec2] => {
-    const runsAlong = (wall: Wall): boolean =>
-      Math.abs(cross2(pointOnWall(wall, projectOnWall(wall, lerp2(a, b, 0.5)).offset).direction, unit2(sub2(b, a)))) <
-      0.1;
-    const change = changes.find(({ before }) => gapToFace(before, lerp2(a, b, 0.5)) < 0.03 && runsAlong(before));
+    const change = carrierOf([a, b]);
     return change ? [carriedPoint(change, a).point, carriedPoint(change, b).point] : [a, b];
   });
   const carried = edges.map(([start, end], i) => {
@@ -72,19 +78,7 @@ function carriedOutline({ outline }: Room, changes: Reshaping[]): Vec2[] {
   return isSound && carried.some((corner, i) => distance2(corner, outline[i]) > 1e-9) ? carried : outline;
 }
 
-/** How far from a wall's face a light or a switch may be and still hang on it. */
-const ON_WALL_M = 0.25;
-
-function hangingOnWalls(plan: Plan): (Plan['fixtures'] | Plan['switches'])[number][] {
-  const luminaires = byId(plan.luminaires);
-  const isWallLight = ({ luminaire, position }: Plan['fixtures'][number]): boolean => {
-    const mounting = luminaires.get(luminaire)?.mounting;
-    return mounting ? mounting === 'wall' : plan.rooms.every((room) => Math.abs(room.height - position[2]) > 0.1);
-  };
-  return [...plan.fixtures.filter(isWallLight), ...plan.switches];
-}
-
-/** Takes openings, rooms, wall lights and switches along with walls that are about to change. */
+/** Takes openings and rooms along with walls that are about to change. */
 export function carryWithWalls(plan: Plan, changes: Reshaping[]): void {
   const changeOf = new Map(changes.map((change) => [change.before.id, change]));
   for (const opening of plan.openings) {
@@ -94,16 +88,7 @@ export function carryWithWalls(plan: Plan, changes: Reshaping[]): void {
     opening.width = Math.min(opening.width, length);
     opening.offset = clamp(carriedOffset(change, opening.offset), 0, length - opening.width);
   }
-  for (const room of plan.rooms) if (!room.model) room.outline = carriedOutline(room, changes);
-  for (const item of hangingOnWalls(plan)) {
-    const holder = plan.walls.reduce((best, wall) =>
-      gapToFace(wall, item.position) < gapToFace(best, item.position) ? wall : best,
-    );
-    const change = changeOf.get(holder.id);
-    if (!change || gapToFace(holder, item.position) > ON_WALL_M) continue;
-    const { point, turnDeg } = carriedPoint(change, item.position);
-    if (distance2(point, item.position) < 1e-9) continue;
-    item.position = atHeight(point, item.position[2]);
-    item.rotation = (item.rotation + turnDeg) % 360;
-  }
+  for (const room of plan.rooms)
+    if (!room.model)
+      room.outline = carriedOutline(room.outline, (edge) => changes.find(({ before }) => liesOnWall(before, edge)));
 }

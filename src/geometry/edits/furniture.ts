@@ -4,7 +4,9 @@ import type { Plan } from '../../plan/schema.ts';
 import { along2, atHeight, distance2, dot2, headingDeg, sub2, unit2, type Xy } from '../../plan/vector.ts';
 import { FURNITURE_DEFAULTS, type ParametricKind } from '../furniture/kinds.ts';
 import type { Geometry } from '../geometry.ts';
+import { treadOrLedgeAt } from '../holding-surfaces.ts';
 import { nearestWallSpot } from '../mounting.ts';
+import { fitsOnLedge } from '../solids.ts';
 
 const WALL_REACH_M = 0.4;
 
@@ -13,7 +15,10 @@ export function furnitureAt(geometry: Geometry, kind: ParametricKind, place: Xy)
   const { label, size, elevationM, againstWall, finish, trim } = FURNITURE_DEFAULTS[kind];
   const piece = { name: label, kind, size, finish, ...(trim && { trim }) };
   const spot = againstWall ? nearestWallSpot(geometry, place, size[1] + WALL_REACH_M) : null;
-  if (!spot) return { ...piece, position: atHeight(place, elevationM), rotation: 0 };
+  if (!spot) {
+    const step = fitsOnLedge({ kind, size }) ? treadOrLedgeAt(geometry, place, size[2]) : undefined;
+    return { ...piece, position: atHeight(place, step?.point[2] ?? elevationM), rotation: 0 };
+  }
 
   const { from, to, normal } = spot.face;
   const direction = unit2(sub2(to, from));

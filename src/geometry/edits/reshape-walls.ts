@@ -6,6 +6,7 @@ import { add2, cross2, distance2, lerp2, scale2, sub2, unit2, type Vec2 } from '
 import { projectOnWall } from '../../plan/wall-path.ts';
 import { carryWithWalls } from './carry.ts';
 import { withRoomsFitted } from './fit-rooms.ts';
+import { withFixedThings } from './fixed.ts';
 
 const ENDS = ['from', 'to'] as const;
 const JOIN_M = 0.005;
@@ -28,10 +29,12 @@ function reshape(plan: Plan, changed: Wall[]): void {
     return before && JSON.stringify(before) !== JSON.stringify(after) ? [{ before: { ...before }, after }] : [];
   });
   if (!changes.length || changes.some(({ after }) => distance2(after.from, after.to) < SHORTEST_M)) return;
-  withRoomsFitted(plan, () => {
-    carryWithWalls(plan, changes);
-    for (const { after } of changes) plan.walls[plan.walls.findIndex(({ id }) => id === after.id)] = after;
-  });
+  withFixedThings(plan, () =>
+    withRoomsFitted(plan, () => {
+      carryWithWalls(plan, changes);
+      for (const { after } of changes) plan.walls[plan.walls.findIndex(({ id }) => id === after.id)] = after;
+    }),
+  );
 }
 
 /** Moves walls. Those that they meet keep their directions, and stretch to stay joined. */

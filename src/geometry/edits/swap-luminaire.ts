@@ -2,8 +2,10 @@ import { findRecord } from '../../plan/lookup.ts';
 import { isSoldByTheMetre } from '../../plan/records/luminaire.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { along3 } from '../../plan/vector.ts';
+import { liesFlush, onPlane, turnedWith } from '../flush.ts';
 import type { Geometry } from '../geometry.ts';
-import { mountOf } from '../mounting.ts';
+import { mountOf, positionUnder } from '../mounting.ts';
+import { DOWN } from '../raycast.ts';
 
 const MOUNT_KINDS = { ceiling: 'overhead', underside: 'overhead', wall: 'wall', standing: 'standing' } as const;
 
@@ -17,6 +19,13 @@ export function swapLuminaire(plan: Plan, geometry: Geometry, fixtureId: string,
   fixture.luminaire = luminaireId;
   if (next.body && !isSoldByTheMetre(next)) delete fixture.path;
   const isHeldAlike = next.mounting && MOUNT_KINDS[next.mounting] === mount.kind;
-  if (isHeldAlike && next.standoff !== undefined && next.body !== previous?.body)
+  if (!isHeldAlike || next.standoff === undefined || next.body === previous?.body) return;
+  if (mount.kind !== 'overhead') {
     fixture.position = along3(mount.point, mount.normal, next.standoff);
+    return;
+  }
+  const isFlush = liesFlush(next, next.standoff);
+  const above = onPlane(mount.point, mount.facing, fixture.position);
+  fixture.position = positionUnder(above, mount.facing, next.standoff, isFlush);
+  Object.assign(fixture, turnedWith(fixture, mount.normal, isFlush ? mount.facing : DOWN));
 }

@@ -2,6 +2,7 @@
   import Info from '@lucide/svelte/icons/info';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { Finding } from '../../advice/checks/finding.ts';
+  import { applyMend, type Mend } from '../../advice/checks/mend.ts';
   import { isAccepted } from '../../advice/checks/site-checks.ts';
   import { acceptFinding } from '../../advice/edits/guidance.ts';
   import { editor, plan } from '../../workspace/document.ts';
@@ -17,7 +18,11 @@
 
   function show(): void {
     selection.set(finding.refs);
-    showPlace(finding.positions);
+    showPlace(finding.positions, undefined, finding.storeyId);
+  }
+
+  function apply(mend: Mend): void {
+    editor.edit(mend.label, (draft) => applyMend(draft, mend));
   }
 
   function toggle(): void {
@@ -36,6 +41,9 @@
     {#if finding.kind === 'no-switch' && finding.circuitId && !accepted}
       <Button onclick={() => addSwitchByDoor('switch', finding.circuitId)}>Add by the door</Button>
     {/if}
+    {#if finding.mend && !accepted}{@const mend = finding.mend}<Button onclick={() => apply(mend)}>
+        {mend.label}
+      </Button>{/if}
     <Button variant="quiet" onclick={toggle}>{accepted ? 'Reopen' : 'That is fine'}</Button>
   </div>
 </li>

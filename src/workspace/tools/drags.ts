@@ -1,6 +1,7 @@
 import { placeOf } from '../../geometry/edits/arrange.ts';
-import { mountOf, pointedPlace, remount } from '../../geometry/mounting.ts';
+import { mountOf, remount } from '../../geometry/mounting.ts';
 import { hitPlane, UP } from '../../geometry/raycast.ts';
+import { pointedPlace } from '../../geometry/slide-fixture.ts';
 import { updateRecord } from '../../plan/edits/records.ts';
 import { findRecord, roomAt, sameRef } from '../../plan/lookup.ts';
 import { containsPoint, rectangleBetween } from '../../plan/polygon.ts';

@@ -1,6 +1,7 @@
 import { atom, computed } from 'nanostores';
-import { mountOf, slideFixture } from '../../geometry/mounting.ts';
+import { mountOf } from '../../geometry/mounting.ts';
 import type { Ray, SurfaceHit } from '../../geometry/raycast.ts';
+import { slideFixture } from '../../geometry/slide-fixture.ts';
 import { aimFixture } from '../../plan/edits/fixtures.ts';
 import { addMarker } from '../../plan/edits/markers.ts';
 import { updateRecord } from '../../plan/edits/records.ts';

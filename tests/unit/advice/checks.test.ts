@@ -138,8 +138,11 @@ describe.each(CASES)('%s: %s', (kind, _, tripping, nearMiss) => {
   test('passes a near miss', () => expect(kinds(nearMiss)).toEqual([]));
 });
 
-test('every check has a case', () => {
-  expect(new Set(CASES.map(([kind]) => kind))).toEqual(new Set(Object.keys(CHECKS)));
+test('every check of the lighting has a case here; those of the building have a file of their own', () => {
+  const ofBuilding = /^(storeys|slope|void|stairs|opening)-|^(buried|afloat|not-calculated)$/;
+  expect(new Set(CASES.map(([kind]) => kind))).toEqual(
+    new Set(Object.keys(CHECKS).filter((kind) => !ofBuilding.test(kind))),
+  );
 });
 
 test('a bath’s zones stop at the wall, and whites are compared room by room', () => {
