@@ -4,8 +4,8 @@ import { launchOptions } from './tests/support/chromium.ts';
 export default defineConfig({
   testDir: 'tests/browser',
   globalSetup: './tests/support/scratch.ts',
-  // The software renderer and the solver already use every core.
-  workers: 1,
+  // One test often waits for its page. More than two would starve those that draw and bake.
+  workers: 2,
   timeout: 240_000,
   expect: { timeout: 60_000 },
   forbidOnly: Boolean(process.env.CI),

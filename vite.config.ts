@@ -31,8 +31,7 @@ const app: ViteUserConfig = {
     projects: [
       testProject('unit', sharedProcess),
       testProject('cli', sharedProcess),
-      // Packing rebuilds dist, so it waits for the tests that run it.
-      testProject('install', { testTimeout: 600_000, sequence: { groupOrder: 1 } }),
+      testProject('install', { testTimeout: 600_000 }),
       testProject('bench', {
         testTimeout: 1_800_000,
         hookTimeout: 900_000,

@@ -3,6 +3,8 @@ import { button, downloadedPlan } from '../support/actions.ts';
 import { expect, test } from '../support/page.ts';
 import { smallPlan } from '../support/plans.ts';
 
+test.use({ picture: 'none' });
+
 const home = smallPlan({
   openings: [{ id: 'door', wall: 'room-w1', kind: 'door', offset: 1, width: 0.8, height: 2 }],
   furniture: [{ id: 'desk', name: '<b>Desk</b>', kind: 'desk', position: [2, 2.6, 0], size: [1.4, 0.7, 0.74] }],

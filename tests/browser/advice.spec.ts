@@ -4,7 +4,7 @@ import { expect, test } from '../support/page.ts';
 import { smallPlan } from '../support/plans.ts';
 import { kitchen } from '../support/task-plans.ts';
 
-test.use({ viewport: { width: 1100, height: 620 } });
+test.use({ picture: 'none', viewport: { width: 1100, height: 620 } });
 
 /** Opens a plan with the hooks that `?inspect` gives, in the Plan view, on a tab. */
 async function start(page, openApp, plan, tab) {
@@ -76,54 +76,58 @@ test('a counter is marked, found dark, and mended by one undoable edit', async (
   );
 });
 
-test('a verdict follows a drag, and two designs are compared at one exposure', async ({ page, openApp }) => {
-  const taskAreas = [
-    {
-      id: 'desk',
-      name: 'Desk',
-      outline: [
-        [0.3, 0.3],
-        [0.9, 0.3],
-        [0.9, 0.9],
-        [0.3, 0.9],
-      ],
-      height: 0.9,
-      targetLux: 100,
-    },
-  ];
-  await start(page, openApp, smallPlan({ taskAreas }), 'Rooms');
-  await button(page, 'Keep this design').click();
-  const [from, to] = [await pixelOf(page, [2, 1.5]), await pixelOf(page, [0.6, 0.6])];
-  await page.mouse.move(...from);
-  await page.mouse.down();
-  await page.mouse.move(...to, { steps: 3 });
-  await expect(page.getByRole('list', { name: 'Task areas in this room' })).toContainText('Desk: well lit');
-  await page.mouse.up();
+test.describe(() => {
+  test.use({ picture: 'full' });
 
-  // The same fixture in the same place at a fifth of the light: automatic exposure would hide most of that.
-  await page.evaluate(() =>
-    globalThis.luxwalk.editor.edit('Weaken', (draft) => {
-      draft.luminaires.push({ ...draft.luminaires[0], id: 'weak', lumens: 200, watts: 2 });
-      Object.assign(draft.fixtures[0], { luminaire: 'weak', position: [2, 1.5, 2.5] });
-    }),
-  );
-  await button(page, 'Compare').click();
-  const dialog = page.getByRole('dialog', { name: 'Compare two designs' });
-  await expect(dialog.getByRole('row', { name: /^Load/ })).toContainText(/2\sW.*10\sW/);
-  await expect(dialog.locator('img')).toHaveCount(2, { timeout: 120_000 });
-  const [present, kept] = await dialog.locator('img').evaluateAll((images) =>
-    Promise.all(
-      images.map(async (image) => {
-        await image.decode();
-        const context = new OffscreenCanvas(1, 1).getContext('2d');
-        context.drawImage(image, 0, 0, 1, 1);
-        return context.getImageData(0, 0, 1, 1).data[1];
+  test('a verdict follows a drag, and two designs are compared at one exposure', async ({ page, openApp }) => {
+    const taskAreas = [
+      {
+        id: 'desk',
+        name: 'Desk',
+        outline: [
+          [0.3, 0.3],
+          [0.9, 0.3],
+          [0.9, 0.9],
+          [0.3, 0.9],
+        ],
+        height: 0.9,
+        targetLux: 100,
+      },
+    ];
+    await start(page, openApp, smallPlan({ taskAreas }), 'Rooms');
+    await button(page, 'Keep this design').click();
+    const [from, to] = [await pixelOf(page, [2, 1.5]), await pixelOf(page, [0.6, 0.6])];
+    await page.mouse.move(...from);
+    await page.mouse.down();
+    await page.mouse.move(...to, { steps: 3 });
+    await expect(page.getByRole('list', { name: 'Task areas in this room' })).toContainText('Desk: well lit');
+    await page.mouse.up();
+
+    // The same fixture in the same place at a fifth of the light: automatic exposure would hide most of that.
+    await page.evaluate(() =>
+      globalThis.luxwalk.editor.edit('Weaken', (draft) => {
+        draft.luminaires.push({ ...draft.luminaires[0], id: 'weak', lumens: 200, watts: 2 });
+        Object.assign(draft.fixtures[0], { luminaire: 'weak', position: [2, 1.5, 2.5] });
       }),
-    ),
-  );
-  expect(kept).toBeGreaterThan(1.5 * present);
-  await button(dialog, 'Use Design A').click();
-  expect(await planOn(page)).toMatchObject({ fixtures: [{ luminaire: 'l1' }], alternatives: { length: 2 } });
+    );
+    await button(page, 'Compare').click();
+    const dialog = page.getByRole('dialog', { name: 'Compare two designs' });
+    await expect(dialog.getByRole('row', { name: /^Load/ })).toContainText(/2\sW.*10\sW/);
+    await expect(dialog.locator('img')).toHaveCount(2, { timeout: 120_000 });
+    const [present, kept] = await dialog.locator('img').evaluateAll((images) =>
+      Promise.all(
+        images.map(async (image) => {
+          await image.decode();
+          const context = new OffscreenCanvas(1, 1).getContext('2d');
+          context.drawImage(image, 0, 0, 1, 1);
+          return context.getImageData(0, 0, 1, 1).data[1];
+        }),
+      ),
+    );
+    expect(kept).toBeGreaterThan(1.5 * present);
+    await button(dialog, 'Use Design A').click();
+    expect(await planOn(page)).toMatchObject({ fixtures: [{ luminaire: 'l1' }], alternatives: { length: 2 } });
+  });
 });
 
 test('checks lead to their place, a switch is placed and pressed in Walk, and a scene comes back', async ({

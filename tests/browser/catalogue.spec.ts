@@ -2,7 +2,7 @@ import { expect, test } from '../support/page.ts';
 import { ldtText } from '../support/photometry.ts';
 import { smallPlan } from '../support/plans.ts';
 
-test.use({ viewport: { width: 1000, height: 600 } });
+test.use({ picture: 'none', viewport: { width: 1000, height: 600 } });
 
 test("a catalogue light is found and placed, and a maker's file is added and edited", async ({ page, openApp }) => {
   await openApp(smallPlan());

@@ -3,6 +3,8 @@ import { button, canvasPoint, downloadedPlan, fill, luxAt, placeFixture } from '
 import { expect, test, untilReady } from '../support/page.ts';
 import { planOf, smallPlan } from '../support/plans.ts';
 
+test.use({ picture: 'none' });
+
 test('an L-shaped room is drawn with typed lengths, given a door and lit', async ({ page, openApp }) => {
   await openApp(planOf());
   await button(page, 'Start drawing').click();

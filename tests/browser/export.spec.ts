@@ -24,33 +24,37 @@ async function download(page: Page, ending: string) {
   return file.path();
 }
 
-test('the page exports what the command line does', async ({ page, openApp }) => {
-  await openApp(plan);
-  await openExport(page);
-  const preview = page.getByRole('img', { name: 'Summary' });
-  await expect
-    .poll(() => preview.evaluate((image: HTMLImageElement) => image.naturalWidth))
-    .toBe(Math.round((420 * 96) / 25.4));
-  expect((await new AxeBuilder({ page }).include('dialog').analyze()).violations).toEqual([]);
+test.describe(() => {
+  test.use({ picture: 'none' });
 
-  await page.getByLabel('Paper').selectOption('A4');
-  await page.getByRole('switch', { name: 'Ceiling of the whole home' }).uncheck();
-  await page.getByRole('button', { name: 'Next sheet' }).click();
-  await expect(page.getByRole('img', { name: 'Ceiling plan: room' })).toBeVisible();
+  test('the page exports what the command line does', async ({ page, openApp }) => {
+    await openApp(plan);
+    await openExport(page);
+    const preview = page.getByRole('img', { name: 'Summary' });
+    await expect
+      .poll(() => preview.evaluate((image: HTMLImageElement) => image.naturalWidth))
+      .toBe(Math.round((420 * 96) / 25.4));
+    expect((await new AxeBuilder({ page }).include('dialog').analyze()).violations).toEqual([]);
 
-  const folder = scratchFolder();
-  const saved = join(folder, 'plan.json');
-  writeFileSync(saved, readFileSync(await download(page, 'JSON')));
-  // The two may be made on either side of midnight.
-  const undated = (text: unknown) => String(text).replace(/\d{4}-\d\d-\d\d/g, '');
-  for (const [ending, read] of Object.entries({ PDF: pdfPages, CSV: readFileSync, SVG: readFileSync })) {
-    const fromCommandLine = join(folder, `out.${ending}`);
-    luxwalk('report', saved, '-o', fromCommandLine);
-    expect(undated(read(await download(page, ending)))).toBe(undated(read(fromCommandLine)));
-  }
-  expect(pdfPages(join(folder, 'out.PDF'))[1]).toMatch(/L7[^]*Κουζίνα <b>.* on A4/);
-  for (const [ending, start] of Object.entries({ XLSX: 'PK', DXF: '0\nSECTION', GLB: 'glTF' }))
-    expect(readFileSync(await download(page, ending), 'latin1').slice(0, start.length)).toBe(start);
+    await page.getByLabel('Paper').selectOption('A4');
+    await page.getByRole('switch', { name: 'Ceiling of the whole home' }).uncheck();
+    await page.getByRole('button', { name: 'Next sheet' }).click();
+    await expect(page.getByRole('img', { name: 'Ceiling plan: room' })).toBeVisible();
+
+    const folder = scratchFolder();
+    const saved = join(folder, 'plan.json');
+    writeFileSync(saved, readFileSync(await download(page, 'JSON')));
+    // The two may be made on either side of midnight.
+    const undated = (text: unknown) => String(text).replace(/\d{4}-\d\d-\d\d/g, '');
+    for (const [ending, read] of Object.entries({ PDF: pdfPages, CSV: readFileSync, SVG: readFileSync })) {
+      const fromCommandLine = join(folder, `out.${ending}`);
+      luxwalk('report', saved, '-o', fromCommandLine);
+      expect(undated(read(await download(page, ending)))).toBe(undated(read(fromCommandLine)));
+    }
+    expect(pdfPages(join(folder, 'out.PDF'))[1]).toMatch(/L7[^]*Κουζίνα <b>.* on A4/);
+    for (const [ending, start] of Object.entries({ XLSX: 'PK', DXF: '0\nSECTION', GLB: 'glTF' }))
+      expect(readFileSync(await download(page, ending), 'latin1').slice(0, start.length)).toBe(start);
+  });
 });
 
 test('a saved view is printed, a picture is exported, and renumbering can be undone', async ({ page, openApp }) => {

@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from '../support/page.ts';
 
+test.use({ picture: 'undrawn' });
+
 test('the first visit shows the sample flat, on at most 900 KB of gzipped script', async ({
   page,
   context,

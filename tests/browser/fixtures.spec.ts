@@ -1,4 +1,5 @@
-import { expect, test, untilUsable } from '../support/page.ts';
+import { expect, test } from '../support/page.ts';
+import { inspect } from '../support/picture.ts';
 import { smallPlan } from '../support/plans.ts';
 
 test.use({ viewport: { width: 640, height: 420 } });
@@ -35,8 +36,8 @@ test('bodies are instances that glow with level and colour, and a selected fixtu
     position: [0.5 + 0.6 * i, 0.5, 2.5],
   }));
   const fixtures = [{ id: 'f1', luminaire: 'l1', circuit: 'c1', position: [3, 1.5, 1.5] }, ...downlights];
-  await page.goto(`${await openApp(smallPlan({ luminaires: [globe, downlight], fixtures }))}?inspect`);
-  await untilUsable(page);
+  await inspect(page);
+  await openApp(smallPlan({ luminaires: [globe, downlight], fixtures }));
   await page.waitForFunction(() => globalThis.luxwalk);
   await page.evaluate(() => {
     const { viewMode, cameraRequest, lockedEv100 } = globalThis.luxwalk;

@@ -6,16 +6,18 @@ import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
 import { button, downloadedPlan } from '../support/actions.ts';
 import { expect, untilUsable } from '../support/page.ts';
 import { smallPlan } from '../support/plans.ts';
+import { sparePicture } from '../support/sparing.ts';
 import { barePlan, dimmers, nameField, openFiles, rename, test as base, untilSaved } from '../support/storage.ts';
 
 const test = base.extend<{ headset: Page }>({
   /** A second browser, which has accepted the certificate. A cut link logs errors, so only uncaught ones count. */
-  headset: async ({ browser, problems }, use) => {
+  headset: async ({ browser, picture, problems }, use) => {
     const context = await browser.newContext({
       ignoreHTTPSErrors: true,
       hasTouch: true,
       viewport: { width: 360, height: 640 },
     });
+    await sparePicture(context, picture);
     context.on('weberror', (error) => problems.push(String(error.error().stack)));
     await use(await context.newPage());
     await context.close();

@@ -7,6 +7,8 @@ import { ball, box, glbOf, gltfDocument, L_LIGHT, lRoom, moved, mtlText, objText
 import { expect, test, untilReady } from '../support/page.ts';
 import { planOf, smallPlan } from '../support/plans.ts';
 
+test.use({ picture: 'none' });
+
 async function choose(page: Page, files: Record<string, Uint8Array | string>) {
   await page.getByRole('tab', { name: 'Home' }).click();
   const [chooser] = await Promise.all([
@@ -76,52 +78,59 @@ test("a DXF's layers are hidden, and its lines become walls", async ({ page, ope
   await expect.poll(async () => (await roomLabel(page).allTextContents()).map(parseFloat).sort()).toEqual([12, 8.7]);
 });
 
-test('a model is previewed, mended and lit; a bad file or Cancel leaves the plan alone', async ({ page, openApp }) => {
-  await openApp(smallPlan());
-  const undo = page.getByRole('button', { name: /^Undo/ });
-  const dialog = page.getByRole('dialog');
-  const fifth = (point) => point.map((metres) => metres / 5);
-  const roofless = moved(
-    lRoom().filter(({ name }) => name !== 'Ceiling'),
-    fifth,
-  );
-  const glb = await glbOf(gltfDocument(roofless, [fifth(L_LIGHT)]), 'draco');
+test.describe(() => {
+  test.use({ picture: 'undrawn' });
 
-  await choose(page, { 'home.glb': glb.slice(0, 300) });
-  await expect(page.getByText('home.glb: the file is cut off')).toBeVisible();
-  await choose(page, { 'home.dwg': 'AC1032' });
-  await expect(page.getByText('Save it as DXF')).toBeVisible();
+  test('a model is previewed, mended and lit; a bad file or Cancel leaves the plan alone', async ({
+    page,
+    openApp,
+  }) => {
+    await openApp(smallPlan());
+    const undo = page.getByRole('button', { name: /^Undo/ });
+    const dialog = page.getByRole('dialog');
+    const fifth = (point) => point.map((metres) => metres / 5);
+    const roofless = moved(
+      lRoom().filter(({ name }) => name !== 'Ceiling'),
+      fifth,
+    );
+    const glb = await glbOf(gltfDocument(roofless, [fifth(L_LIGHT)]), 'draco');
 
-  // The worker is held before it can answer, so the dialog is sure to be busy when it is cancelled.
-  await page.route('**/import-worker-*.js', () => undefined, { times: 1 });
-  await choose(page, { 'home.glb': glb });
-  await expect(dialog.getByRole('progressbar')).toBeVisible();
-  await button(page, 'Cancel').click();
-  await expect(dialog).toBeHidden();
-  await expect(undo).toBeDisabled();
+    await choose(page, { 'home.glb': glb.slice(0, 300) });
+    await expect(page.getByText('home.glb: the file is cut off')).toBeVisible();
+    await choose(page, { 'home.dwg': 'AC1032' });
+    await expect(page.getByText('Save it as DXF')).toBeVisible();
 
-  const table = [part('Oak', 0.3, box([0, 0, 0], [120, 75, 80]))];
-  await choose(page, { 'table.obj': objText(table), 'home.mtl': mtlText(table) });
-  await expect(dialog).toContainText('1.20 m by 0.80 m, 0.75 m high');
-  await button(page, 'Import').click();
-  await expect(undo).toHaveAttribute('title', /Add table/);
+    // The worker is held before it can answer, so the dialog is sure to be busy when it is cancelled.
+    await page.route('**/import-worker-*.js', () => undefined, { times: 1 });
+    await choose(page, { 'home.glb': glb });
+    await expect(dialog.getByRole('progressbar')).toBeVisible();
+    await button(page, 'Cancel').click();
+    await expect(dialog).toBeHidden();
+    await expect(undo).toBeDisabled();
 
-  await choose(page, {
-    'lamp.glb': await glbOf(gltfDocument([part('Glass', 0.8, ball([0, 0, -0.3], 0.2))]), 'meshopt'),
+    const table = [part('Oak', 0.3, box([0, 0, 0], [120, 75, 80]))];
+    await choose(page, { 'table.obj': objText(table), 'home.mtl': mtlText(table) });
+    await expect(dialog).toContainText('1.20 m by 0.80 m, 0.75 m high');
+    await button(page, 'Import').click();
+    await expect(undo).toHaveAttribute('title', /Add table/);
+
+    await choose(page, {
+      'lamp.glb': await glbOf(gltfDocument([part('Glass', 0.8, ball([0, 0, -0.3], 0.2))]), 'meshopt'),
+    });
+    await expect(dialog.getByLabel('Mounting')).toBeVisible();
+    await button(page, 'Import').click();
+    await expect(undo).toHaveAttribute('title', /Add lamp/);
+
+    await choose(page, { 'home.glb': glb });
+    await expect(dialog.getByRole('img', { name: /beside a person/ })).toBeVisible();
+    await expect(dialog).toContainText('implausible');
+    await button(page, 'Make it 2.50 m high').click();
+    await expect(dialog).toContainText('5.00 m by 4.00 m, 2.50 m high');
+    await expect(dialog.getByRole('switch', { name: 'Add the missing ceiling' })).toBeChecked();
+    await button(page, 'Import').click();
+    await expect(page.getByText('pick the real one')).toBeVisible();
+    await untilReady(page);
+    await page.getByRole('tab', { name: 'Rooms' }).click();
+    await expect(page.getByRole('tabpanel')).toContainText(/Room 1.*[1-9]\d+\slx/);
   });
-  await expect(dialog.getByLabel('Mounting')).toBeVisible();
-  await button(page, 'Import').click();
-  await expect(undo).toHaveAttribute('title', /Add lamp/);
-
-  await choose(page, { 'home.glb': glb });
-  await expect(dialog.getByRole('img', { name: /beside a person/ })).toBeVisible();
-  await expect(dialog).toContainText('implausible');
-  await button(page, 'Make it 2.50 m high').click();
-  await expect(dialog).toContainText('5.00 m by 4.00 m, 2.50 m high');
-  await expect(dialog.getByRole('switch', { name: 'Add the missing ceiling' })).toBeChecked();
-  await button(page, 'Import').click();
-  await expect(page.getByText('pick the real one')).toBeVisible();
-  await untilReady(page);
-  await page.getByRole('tab', { name: 'Rooms' }).click();
-  await expect(page.getByRole('tabpanel')).toContainText(/Room 1.*[1-9]\d+\slx/);
 });

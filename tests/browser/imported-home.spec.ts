@@ -6,6 +6,8 @@ import { expect, test } from '../support/page.ts';
 import { planOf, rectangle } from '../support/plans.ts';
 import { Headset } from '../support/xr.ts';
 
+test.use({ picture: 'none' });
+
 const near = (point) => point.map((metres) => expect.closeTo(metres, 1));
 
 test('a dropped model carries a fixture, and can be teleported through but not out of', async ({ page, openApp }) => {

@@ -124,25 +124,29 @@ test('full storage shows a lasting warning with the download, until a save succe
   expect(JSON.parse((await newestVersion(page)).record.json).circuits).toHaveLength(2);
 });
 
-test('forbidden storage leaves the app usable, and no edit is dropped unannounced', async ({ page, openApp }) => {
-  await page.addInitScript(() => {
-    const deny = () => {
-      throw new DOMException('Access is denied', 'SecurityError');
-    };
-    IDBFactory.prototype.open = deny;
-    for (const area of ['localStorage', 'sessionStorage']) Object.defineProperty(window, area, { get: deny });
-  });
-  await openApp(barePlan());
-  await expect(page.getByRole('alert').filter({ hasText: 'does not let Luxwalk store' })).toBeVisible();
-  await rename(page, 'In memory');
-  await openFiles(page, { 'next.json': JSON.stringify(barePlan({ name: 'Next' })) });
-  await expect(nameField(page)).toHaveValue('Next');
-  expect(JSON.parse(await downloadedText(page, () => button(page, 'Download it').click())).name).toBe('In memory');
+test.describe(() => {
+  test.use({ picture: 'undrawn' });
 
-  await rename(page, 'Unsaved');
-  const [question] = await Promise.all([page.waitForEvent('dialog'), page.close({ runBeforeUnload: true })]);
-  expect(question.type()).toBe('beforeunload');
-  await question.accept();
+  test('forbidden storage leaves the app usable, and no edit is dropped unannounced', async ({ page, openApp }) => {
+    await page.addInitScript(() => {
+      const deny = () => {
+        throw new DOMException('Access is denied', 'SecurityError');
+      };
+      IDBFactory.prototype.open = deny;
+      for (const area of ['localStorage', 'sessionStorage']) Object.defineProperty(window, area, { get: deny });
+    });
+    await openApp(barePlan());
+    await expect(page.getByRole('alert').filter({ hasText: 'does not let Luxwalk store' })).toBeVisible();
+    await rename(page, 'In memory');
+    await openFiles(page, { 'next.json': JSON.stringify(barePlan({ name: 'Next' })) });
+    await expect(nameField(page)).toHaveValue('Next');
+    expect(JSON.parse(await downloadedText(page, () => button(page, 'Download it').click())).name).toBe('In memory');
+
+    await rename(page, 'Unsaved');
+    const [question] = await Promise.all([page.waitForEvent('dialog'), page.close({ runBeforeUnload: true })]);
+    expect(question.type()).toBe('beforeunload');
+    await question.accept();
+  });
 });
 
 test('damaged records are kept aside, and the last good version opens', async ({ page, openApp }) => {
@@ -217,7 +221,7 @@ test('a plan from a newer release is refused and left unchanged; unknown fields 
 
   const { key, record } = await newestVersion(page);
   const before = await database(page, {
-    [key]: { ...record, json: record.json.replace('"version":1', '"version":99') },
+    [key]: { ...record, json: record.json.replace(/"version":\d+/, '"version":99') },
   });
   await page.reload();
   await expect(page.getByText(/Edited.*version 99, from a newer Luxwalk/)).toBeVisible();

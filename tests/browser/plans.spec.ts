@@ -73,51 +73,55 @@ test('a plan opens with its photometry and downloads as one file; a broken one c
   expect((await downloadedPlan(page)).files).toEqual([{ id: 'lamps/Spot.ies', base64: btoa(TINY_IES) }]);
 });
 
-test('plans have thumbnails, and can be duplicated, opened, deleted and restored', async ({ page, openApp }) => {
-  await openApp(smallPlan({ name: '<b>Flat</b>' }));
-  await fileMenu(page, 'My homes');
-  const cards = page.getByRole('list', { name: 'Saved in this browser' }).getByRole('listitem');
-  await expect(cards.locator('img')).toHaveJSProperty('naturalWidth', 400);
-  const brightest = await cards.locator('img').evaluate((image: HTMLImageElement) => {
-    const context = new OffscreenCanvas(400, 250).getContext('2d')!;
-    context.drawImage(image, 0, 0);
-    return context
-      .getImageData(0, 0, 400, 250)
-      .data.reduce((most, value, i) => (i % 4 === 1 ? Math.max(most, value) : most), 0);
+test.describe(() => {
+  test.use({ picture: 'full' });
+
+  test('plans have thumbnails, and can be duplicated, opened, deleted and restored', async ({ page, openApp }) => {
+    await openApp(smallPlan({ name: '<b>Flat</b>' }));
+    await fileMenu(page, 'My homes');
+    const cards = page.getByRole('list', { name: 'Saved in this browser' }).getByRole('listitem');
+    await expect(cards.locator('img')).toHaveJSProperty('naturalWidth', 400);
+    const brightest = await cards.locator('img').evaluate((image: HTMLImageElement) => {
+      const context = new OffscreenCanvas(400, 250).getContext('2d')!;
+      context.drawImage(image, 0, 0);
+      return context
+        .getImageData(0, 0, 400, 250)
+        .data.reduce((most, value, i) => (i % 4 === 1 ? Math.max(most, value) : most), 0);
+    });
+    expect(brightest).toBeGreaterThan(80);
+    await button(page, 'Duplicate <b>Flat</b>').click();
+    await expect(cards.locator('img')).toHaveCount(2);
+    await button(page, 'Open <b>Flat</b> (copy)').click();
+    await expect(nameField(page)).toHaveValue('<b>Flat</b> (copy)');
+    await rename(page, 'Copy');
+    await untilSaved(page);
+    await button(page, 'Add a circuit').click();
+
+    await fileMenu(page, 'My homes');
+    await button(page, 'Delete Copy').click();
+    await expect(cards).toHaveCount(1);
+    await expect(nameField(page)).toHaveValue('<b>Flat</b>');
+    await expect(page.getByRole('list', { name: 'Deleted' })).toContainText('Copy');
+    expect((await new AxeBuilder({ page }).include('dialog').analyze()).violations).toEqual([]);
+    await button(page, 'Restore Copy').click();
+    await button(page, 'Open Copy').click();
+    await expect(dimmers(page)).toHaveCount(2);
+
+    await fileMenu(page, 'Earlier versions');
+    await button(page, /^Restore /)
+      .first()
+      .click();
+    await expect(dimmers(page)).toHaveCount(1);
+    await button(page, 'Undo').click();
+    await expect(dimmers(page)).toHaveCount(2);
+
+    await fileMenu(page, 'My homes');
+    await button(page, 'Delete <b>Flat</b>').click();
+    await button(page, /^Erase/).click();
+    await button(page, /^Yes, erase/).click();
+    await expect(page.getByText('Erased “<b>Flat</b>”')).toBeVisible();
+    expect(Object.keys(await database(page)).filter((key) => key.includes('/file-'))).toEqual([]);
   });
-  expect(brightest).toBeGreaterThan(80);
-  await button(page, 'Duplicate <b>Flat</b>').click();
-  await expect(cards.locator('img')).toHaveCount(2);
-  await button(page, 'Open <b>Flat</b> (copy)').click();
-  await expect(nameField(page)).toHaveValue('<b>Flat</b> (copy)');
-  await rename(page, 'Copy');
-  await untilSaved(page);
-  await button(page, 'Add a circuit').click();
-
-  await fileMenu(page, 'My homes');
-  await button(page, 'Delete Copy').click();
-  await expect(cards).toHaveCount(1);
-  await expect(nameField(page)).toHaveValue('<b>Flat</b>');
-  await expect(page.getByRole('list', { name: 'Deleted' })).toContainText('Copy');
-  expect((await new AxeBuilder({ page }).include('dialog').analyze()).violations).toEqual([]);
-  await button(page, 'Restore Copy').click();
-  await button(page, 'Open Copy').click();
-  await expect(dimmers(page)).toHaveCount(2);
-
-  await fileMenu(page, 'Earlier versions');
-  await button(page, /^Restore /)
-    .first()
-    .click();
-  await expect(dimmers(page)).toHaveCount(1);
-  await button(page, 'Undo').click();
-  await expect(dimmers(page)).toHaveCount(2);
-
-  await fileMenu(page, 'My homes');
-  await button(page, 'Delete <b>Flat</b>').click();
-  await button(page, /^Erase/).click();
-  await button(page, /^Yes, erase/).click();
-  await expect(page.getByText('Erased “<b>Flat</b>”')).toBeVisible();
-  expect(Object.keys(await database(page)).filter((key) => key.includes('/file-'))).toEqual([]);
 });
 
 test('a share link carries the plan in its fragment, or says that it is too large', async ({

@@ -1,11 +1,12 @@
 import { expect, test, untilUsable } from '../support/page.ts';
+import { inspect } from '../support/picture.ts';
 import { twoRooms } from '../support/two-rooms.ts';
 
-test.use({ viewport: { width: 900, height: 520 } });
+test.use({ picture: 'none', viewport: { width: 900, height: 520 } });
 
 test('Walk goes through a door by a click, stops at a wall, and obeys the settings', async ({ page, openApp }) => {
-  await page.goto(`${await openApp(twoRooms())}?inspect`);
-  await untilUsable(page);
+  await inspect(page);
+  await openApp(twoRooms());
   await page.waitForFunction(() => window.luxwalk);
   const eye = () => page.evaluate(() => window.luxwalk.viewpoint.get().eye);
   const near = (point) => point.map((part) => expect.closeTo(part, 1));

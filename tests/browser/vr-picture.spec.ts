@@ -98,54 +98,58 @@ const countFrames = (page, frames) =>
     return counted;
   }, frames);
 
-test('a frame of the reference flat takes at most 100 draw calls, and at rest no shadow map or shader', async ({
-  page,
-  openApp,
-}) => {
-  test.skip(withoutShared);
-  const headset = await Headset.install(page);
-  await page.addInitScript(countWebGlCalls);
-  await openApp(sharedPath('reference', 'flat.json'));
-  await headset.enter({ width: 160, height: 80 });
-  await untilReady(page);
-  expect(await page.evaluate(() => window.glCounts.compiles)).toBeGreaterThan(0);
+test.describe(() => {
+  test.use({ picture: 'undrawn' });
 
-  const draws = [];
-  const untilSettled = () =>
-    expect
-      .poll(() => countFrames(page, 3), { intervals: [0] })
-      .toMatchObject(Array(3).fill({ offscreenDraws: 0, compiles: 0 }));
-  const expectRest = async () => {
-    for (const frame of await countFrames(page, 3)) {
-      expect(frame).toMatchObject({ offscreenDraws: 0, compiles: 0 });
-      draws.push(frame.draws);
+  test('a frame of the reference flat takes at most 100 draw calls, and at rest no shadow map or shader', async ({
+    page,
+    openApp,
+  }) => {
+    test.skip(withoutShared);
+    const headset = await Headset.install(page);
+    await page.addInitScript(countWebGlCalls);
+    await openApp(sharedPath('reference', 'flat.json'));
+    await headset.enter({ width: 160, height: 80 });
+    await untilReady(page);
+    expect(await page.evaluate(() => window.glCounts.compiles)).toBeGreaterThan(0);
+
+    const draws = [];
+    const untilSettled = () =>
+      expect
+        .poll(() => countFrames(page, 3), { intervals: [0] })
+        .toMatchObject(Array(3).fill({ offscreenDraws: 0, compiles: 0 }));
+    const expectRest = async () => {
+      for (const frame of await countFrames(page, 3)) {
+        expect(frame).toMatchObject({ offscreenDraws: 0, compiles: 0 });
+        draws.push(frame.draws);
+      }
+    };
+    await untilSettled();
+    const [x, y, z] = await headset.eye();
+    for (const [east, north] of [
+      [1, 0],
+      [0, 1],
+      [-1, 0],
+      [0, -1],
+    ]) {
+      await headset.lookAt([x + east, y + north, z]);
+      await expectRest();
     }
-  };
-  await untilSettled();
-  const [x, y, z] = await headset.eye();
-  for (const [east, north] of [
-    [1, 0],
-    [0, 1],
-    [-1, 0],
-    [0, -1],
-  ]) {
-    await headset.lookAt([x + east, y + north, z]);
+    const { position } = (await referencePlan('flat')).fixtures.toSorted(
+      (a, b) => Math.hypot(a.position[0] - x, a.position[1] - y) - Math.hypot(b.position[0] - x, b.position[1] - y),
+    )[0];
+    await headset.select(position);
+    expect(await headset.panel('label')).toBeDefined();
+    await untilReady(page);
+    await untilSettled();
     await expectRest();
-  }
-  const { position } = (await referencePlan('flat')).fixtures.toSorted(
-    (a, b) => Math.hypot(a.position[0] - x, a.position[1] - y) - Math.hypot(b.position[0] - x, b.position[1] - y),
-  )[0];
-  await headset.select(position);
-  expect(await headset.panel('label')).toBeDefined();
-  await untilReady(page);
-  await untilSettled();
-  await expectRest();
-  await headset.openMenu();
-  for (const label of ['View', 'False colour']) await headset.useControl(label);
-  await untilSettled();
-  await expectRest();
+    await headset.openMenu();
+    for (const label of ['View', 'False colour']) await headset.useControl(label);
+    await untilSettled();
+    await expectRest();
 
-  console.log(`Draw calls a frame, both eyes: ${Math.min(...draws)} to ${Math.max(...draws)}`);
-  expect(Math.min(...draws)).toBeGreaterThan(2);
-  expect(Math.max(...draws)).toBeLessThanOrEqual(100);
+    console.log(`Draw calls a frame, both eyes: ${Math.min(...draws)} to ${Math.max(...draws)}`);
+    expect(Math.min(...draws)).toBeGreaterThan(2);
+    expect(Math.max(...draws)).toBeLessThanOrEqual(100);
+  });
 });

@@ -24,6 +24,8 @@ const test = base.extend<{ headset: Headset }>({
   },
 });
 
+test.use({ picture: 'none' });
+
 const near = (point) => point.map((part) => expect.closeTo(part, 1));
 const textsOf = async (headset, name) => (await headset.panel(name))?.texts;
 const valueOf = async (headset, label) => (await headset.control(label)).value;
@@ -148,41 +150,45 @@ async function expectSceneToFade(headset: Headset) {
   }
 }
 
-test('bare hands teleport, add, delete, pin a marker, sit down, dim and fade', async ({ headset, page }) => {
-  await headset.select([3.5, 2.9, 0], 'pinch');
-  expect(await headset.eye()).toEqual(near([3.5, 2.9, 1.6]));
+test.describe(() => {
+  test.use({ picture: 'full' });
 
-  await headset.openMenu('pinch');
-  for (const label of ['Edit', 'Plain lamp']) await headset.useControl(label, 'pinch');
-  await headset.select([4.4, 1, 2.5], 'pinch');
-  expect(await textsOf(headset, 'label')).toEqual(
-    expect.arrayContaining(['L3', 'South wall: 1.00 m', 'East wall: 0.60 m']),
-  );
-  await headset.useControl('Delete', 'pinch');
-  await headset.select([4.4, 1, 2.5], 'pinch');
-  expect(await headset.panel('label')).toBeUndefined();
+  test('bare hands teleport, add, delete, pin a marker, sit down, dim and fade', async ({ headset, page }) => {
+    await headset.select([3.5, 2.9, 0], 'pinch');
+    expect(await headset.eye()).toEqual(near([3.5, 2.9, 1.6]));
 
-  await headset.openMenu('pinch');
-  await headset.useControl('Pin a marker', 'pinch');
-  await headset.select([5, 1, 1.5], 'pinch');
+    await headset.openMenu('pinch');
+    for (const label of ['Edit', 'Plain lamp']) await headset.useControl(label, 'pinch');
+    await headset.select([4.4, 1, 2.5], 'pinch');
+    expect(await textsOf(headset, 'label')).toEqual(
+      expect.arrayContaining(['L3', 'South wall: 1.00 m', 'East wall: 0.60 m']),
+    );
+    await headset.useControl('Delete', 'pinch');
+    await headset.select([4.4, 1, 2.5], 'pinch');
+    expect(await headset.panel('label')).toBeUndefined();
 
-  await headset.openMenu('pinch');
-  await headset.useControl('Comfort', 'pinch');
-  await page.evaluate(() => (window.headset.device.position.y = 1.15));
-  await headset.useControl('Seated', 'pinch');
-  expect((await headset.eye())[2]).toBeCloseTo(1.6);
-  await headset.useControl('Standing', 'pinch');
-  expect((await headset.eye())[2]).toBeCloseTo(1.15);
+    await headset.openMenu('pinch');
+    await headset.useControl('Pin a marker', 'pinch');
+    await headset.select([5, 1, 1.5], 'pinch');
 
-  await headset.useControl('Close', 'pinch');
-  await headset.select([5, 1.5, 1.1], 'pinch');
-  await expect(page.getByRole('slider', { name: /Lounge light/, includeHidden: true })).toHaveValue('0.5');
-  await untilReady(page);
-  await test.step('a scene fades in frame by frame, dimmer and warmer', () => expectSceneToFade(headset));
+    await headset.openMenu('pinch');
+    await headset.useControl('Comfort', 'pinch');
+    await page.evaluate(() => (window.headset.device.position.y = 1.15));
+    await headset.useControl('Seated', 'pinch');
+    expect((await headset.eye())[2]).toBeCloseTo(1.6);
+    await headset.useControl('Standing', 'pinch');
+    expect((await headset.eye())[2]).toBeCloseTo(1.15);
 
-  await headset.leave();
-  await page.getByRole('button', { name: 'Markers' }).click();
-  await expect(page.getByRole('textbox', { name: 'Marker name' })).toHaveValue('Lounge marker 1');
+    await headset.useControl('Close', 'pinch');
+    await headset.select([5, 1.5, 1.1], 'pinch');
+    await expect(page.getByRole('slider', { name: /Lounge light/, includeHidden: true })).toHaveValue('0.5');
+    await untilReady(page);
+    await test.step('a scene fades in frame by frame, dimmer and warmer', () => expectSceneToFade(headset));
+
+    await headset.leave();
+    await page.getByRole('button', { name: 'Markers' }).click();
+    await expect(page.getByRole('textbox', { name: 'Marker name' })).toHaveValue('Lounge marker 1');
+  });
 });
 
 test('the whole walk-through works by gaze alone, and a dwell fires once', async ({ headset }) => {

@@ -19,6 +19,15 @@ function findChromium() {
   );
 }
 
+/** Chromium heeds only the last such list, so this one also holds those that Playwright turns off. */
+const DISABLED_FEATURES = [
+  // The address bar's pop-ups are web pages, which take as long to load in each new window as the app does.
+  'WebUIOmniboxPopup WebUIOmniboxAimPopup WebUIOmniboxFullPopup',
+  'AimEnabled AvoidCorsURLLoaderRestartOnRedirect AvoidUnnecessaryBeforeUnloadCheckSync DestroyProfileOnBrowserClose',
+  'HttpsFirstBalancedModeAutoEnable HttpsUpgrades LensOverlay MediaRouter NetworkTimeServiceQuerying OptimizationHints',
+  'PaintHolding PreconnectToSearch SuppressFullscreenFromUnfocusedView TcpPortRandomizationWin ThirdPartyStoragePartitioning',
+].flatMap((line) => line.split(' '));
+
 export function launchOptions() {
   return {
     executablePath: findChromium(),
@@ -27,6 +36,8 @@ export function launchOptions() {
       '--enable-unsafe-swiftshader',
       // Or SwiftShader would paint the whole page, at several times the cost of the picture in it.
       '--disable-gpu-compositing',
+      `--disable-features=${DISABLED_FEATURES}`,
+      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1',
       '--disable-quic',
       '--disable-background-networking',
     ],

@@ -2,6 +2,7 @@ import { test as base, expect, type Page } from '@playwright/test';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchFolder, serve } from './cli.ts';
+import { type PictureNeed, sparePicture } from './sparing.ts';
 
 export { expect };
 
@@ -20,7 +21,15 @@ function planFile(plan) {
 /** Takes a plan, a plan file or nothing for the sample flat, and flags for `luxwalk serve`. Gives the app's address. */
 type Start = (plan?: object | string, ...flags: string[]) => Promise<string>;
 
-export const test = base.extend<{ problems: string[]; serveApp: Start; openApp: Start }>({
+export const test = base.extend<{ picture: PictureNeed; problems: string[]; serveApp: Start; openApp: Start }>({
+  /** A test that reads no pixel of the picture is much quicker with `test.use({ picture: 'none' })`. */
+  picture: ['full', { option: true }],
+
+  context: async ({ context, picture }, use) => {
+    await sparePicture(context, picture);
+    await use(context);
+  },
+
   /** Console errors and requests to other hosts. Any that a test leaves in the list fails it. */
   problems: [
     async ({ context }, use) => {

@@ -6,8 +6,8 @@ import { planOf } from './plans.ts';
 /** Saving does not depend on what a plan shows, and an empty picture starts fastest. */
 export const barePlan = (parts = {}) => planOf({ circuits: [{ id: 'c1', name: 'Ceiling' }], ...parts });
 
-/** In a small window, for the same reason. */
-export const test = base.extend({ viewport: { width: 900, height: 480 } });
+/** In a small window and without a picture, for the same reason. */
+export const test = base.extend({ viewport: { width: 900, height: 480 }, picture: 'none' });
 
 export const nameField = (page: Page) => page.getByLabel('Project name');
 export const dimmers = (page: Page) => page.getByRole('list', { name: 'Circuits' }).getByRole('slider');

@@ -12,7 +12,7 @@ const iwerScript = join(dirname(createRequire(import.meta.url).resolve('iwer')),
 
 /** Runs in the page, before the app. Poses go in and out in plan space, by WebXR's own transforms and not the app's. */
 function installEmulator() {
-  const { XRDevice, metaQuest3 } = window.IWER;
+  const { XRDevice, metaQuest3, P_SESSION } = window.IWER;
   const device = new XRDevice(metaQuest3, { stereoEnabled: true });
   device.installRuntime({ forceInstall: true });
   let realFromWorld = new DOMMatrix();
@@ -26,8 +26,32 @@ function installEmulator() {
     const point = realFromWorld.inverse().transformPoint({ x, y, z });
     return [point.x, -point.z, point.y];
   };
+
+  // The emulator would draw flat out, and starve the bake. Frames that no test waits for come a few times a second.
+  const IDLE_FRAME_MS = 200;
+  const nextPaint = requestAnimationFrame.bind(window);
+  let awaited = 0;
+
+  window.requestAnimationFrame = (callback) => {
+    const session = device.activeSession;
+    if (callback !== session?.[P_SESSION].onDeviceFrame) return nextPaint(callback);
+    const dueMs = Date.now() + IDLE_FRAME_MS;
+    const poll = (time) => {
+      if (device.activeSession !== session) return;
+      if (awaited || Date.now() >= dueMs) callback(time);
+      else nextPaint(poll);
+    };
+    return nextPaint(poll);
+  };
+
+  const realNow = performance.now.bind(performance);
+  let skippedMs = 0;
+  performance.now = () => realNow() + skippedMs;
+
   window.headset = {
     device,
+    /** Puts the page's clock forward. */
+    skip: (seconds) => void (skippedMs += 1000 * seconds),
     place: ({ position: { x, y, z } }) => inPlan(x, y, z),
     ahead: ({ position: { x, y, z } }) => inPlan(x, y, z - 1),
     aim(part, [x, y, z]) {
@@ -40,11 +64,13 @@ function installEmulator() {
     input: (side) => (device.primaryInputMode === 'hand' ? device.hands : device.controllers)[side],
     async frames(count) {
       const session = device.activeSession;
+      awaited++;
       for (let i = 0; i < count && session && device.activeSession; i++)
         await new Promise((resolve) => {
           session.requestAnimationFrame(resolve);
           session.addEventListener('end', resolve, { once: true });
         });
+      awaited--;
     },
   };
 }
@@ -225,15 +251,14 @@ export class Headset {
     await this.dwell(seconds);
   }
 
+  /** Lets time pass in a few long frames, by putting the page's clock forward. */
   dwell(seconds: number) {
     return this.page.evaluate(async (seconds) => {
-      for (
-        let left = seconds, before = performance.now();
-        left > 0 && window.luxwalkVrPanels;
-        before = performance.now()
-      ) {
+      // The app counts no frame as longer than this.
+      const LONGEST_FRAME_S = 0.25;
+      for (let left = seconds; left > 0 && window.luxwalkVrPanels; left -= LONGEST_FRAME_S) {
+        window.headset.skip(Math.min(left, LONGEST_FRAME_S));
         await window.headset.frames(1);
-        left -= Math.min((performance.now() - before) / 1000, 0.25);
       }
       await window.headset.frames(2);
     }, seconds);

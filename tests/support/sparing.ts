@@ -1,0 +1,29 @@
+import type { BrowserContext } from '@playwright/test';
+
+/**
+ * How much of the 3D picture a test needs. `undrawn` bakes its light and paints no pixel; `none` bakes nothing either.
+ * Meshes, shaders, picking and the lux are the same in all three.
+ */
+export type PictureNeed = 'full' | 'undrawn' | 'none';
+
+/** Runs in the page, before the app. */
+function paintNothing() {
+  for (const name of ['drawElements', 'drawArrays', 'drawElementsInstanced', 'drawArraysInstanced'])
+    WebGL2RenderingContext.prototype[name] = () => undefined;
+  // Even an empty canvas is resolved and copied into the page for every frame.
+  const { getContext } = HTMLCanvasElement.prototype;
+  HTMLCanvasElement.prototype.getContext = function (kind, options) {
+    return getContext.call(this, kind, kind === 'webgl2' ? { ...options, antialias: false } : options);
+  };
+}
+
+/** Runs in the page, before the app. A blank page has no storage. */
+function bakeNothing() {
+  if (location.host) localStorage['luxwalk.preset'] ??= '"live"';
+}
+
+/** Leaves out the work on the picture that a test does not look at. */
+export async function sparePicture(context: BrowserContext, need: PictureNeed) {
+  if (need !== 'full') await context.addInitScript(paintNothing);
+  if (need === 'none') await context.addInitScript(bakeNothing);
+}
