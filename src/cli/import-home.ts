@@ -33,11 +33,11 @@ export async function importHome(
     ]);
     return importDrawing(readDxf(file), choice);
   }
-  const [{ readModel }, { placeHome, placementWarnings, importMeshHome }] = await Promise.all([
+  const [{ readModel }, { placeStoreys, placementWarnings, importMeshHome }] = await Promise.all([
     import('../scene/model-import/read-model.ts'),
     import('../import/meshes/home.ts'),
   ]);
-  const home = placeHome(await readModel(file, format, await companionsBeside(path)), choice);
+  const home = placeStoreys(await readModel(file, format, await companionsBeside(path)), choice);
   const imported = importMeshHome(home, choice.leaveOpen, onProgress);
   return { ...imported, warnings: [...placementWarnings(home, choice.leaveOpen), ...imported.warnings] };
 }

@@ -117,8 +117,15 @@ export function openEdgesOf({ hole, upper, lower, regions }: Well): [Vec2, Vec2]
     const ahead = back ? scale2(left2(unit2(sub2(back[0], back[1]))), 2 * GUARDED_M) : ([0, 0] as Vec2);
     return back ? [[add2(back[0], ahead), add2(back[1], ahead), sub2(back[1], ahead), sub2(back[0], ahead)]] : [];
   });
+  // A flight that goes on upwards starts at the edge of the well of the one under it.
+  const feet = upper.stairs.flatMap((stairs) => {
+    const [left, right] = treadsOf(stairs).at(0)?.outline ?? [];
+    const ahead = left && scale2(left2(unit2(sub2(right, left))), 2 * GUARDED_M);
+    return left ? [[add2(left, ahead), add2(right, ahead), sub2(right, ahead), sub2(left, ahead)]] : [];
+  });
   const guards = [
     ...heads,
+    ...feet,
     ...upper.voids.filter((other) => other !== hole).map(({ outline }) => outline),
     ...footprintsOfWalls(upper.walls)(hole.outline, GUARDED_M).map(({ outline }) => outline),
   ];

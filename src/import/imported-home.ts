@@ -1,14 +1,15 @@
-import { addCatalogueLuminaire } from '../photometry/catalogue/catalogue.ts';
+import { addCatalogueLuminaire, catalogueEntry } from '../photometry/catalogue/catalogue.ts';
 import type { ProductKey } from '../photometry/catalogue/products.ts';
 import { addCircuit } from '../plan/edits/circuits.ts';
 import { addFixture, aimFixture } from '../plan/edits/fixtures.ts';
+import { addFile, fileBytes } from '../plan/files.ts';
 import { InputError } from '../plan/input-error.ts';
 import { PLAN_LIMITS } from '../plan/limits.ts';
 import { findRecord, nameOf, roomAt } from '../plan/lookup.ts';
 import { indexByPlace } from '../plan/near.ts';
 import type { Plan } from '../plan/schema.ts';
 import { counted } from '../plan/text.ts';
-import { roundToMm } from '../plan/units.ts';
+import { formatLength, roundToMm } from '../plan/units.ts';
 import { along3, type Vec3 } from '../plan/vector.ts';
 
 export interface ImportedHome {
@@ -26,6 +27,8 @@ export interface ImportedLight {
   direction?: Vec3;
   rotation?: number;
   product: ProductKey;
+  /** From the wall or the surface that holds it, where the file tells. */
+  standoff?: number;
 }
 
 const MAX_LIGHTS = 1000;
@@ -45,6 +48,30 @@ function circuitFinder(plan: Plan): (luminaireId: string, light: ImportedLight) 
   };
 }
 
+/** Lamps that differ by less than this in height or reach are one type. */
+const STANDOFF_STEP_M = 0.1;
+
+/** The catalogue's luminaire, or a taller or shorter copy of it, so that a lamp still stands on what is under it. */
+function luminaireFor(plan: Plan, { product, standoff }: ImportedLight): string {
+  const { luminaire, files } = catalogueEntry(product);
+  if (standoff === undefined || Math.abs(standoff - (luminaire.standoff ?? 0)) < STANDOFF_STEP_M)
+    return addCatalogueLuminaire(plan, product);
+  const steps = Math.max(1, Math.round(standoff / STANDOFF_STEP_M));
+  const id = `imported-${product}-${steps}`;
+  if (!findRecord(plan, 'luminaires', id)) {
+    const ownM = roundToMm(steps * STANDOFF_STEP_M);
+    const name = `${luminaire.name}, ${formatLength(ownM, 'metric')}`;
+    plan.luminaires.push({
+      ...structuredClone(luminaire),
+      id,
+      name,
+      standoff: ownM,
+      photometry: addFile(plan, files[0].id, fileBytes(files[0])),
+    });
+  }
+  return id;
+}
+
 /** Files give a light's place but no usable photometry, so each gets a generic luminaire. Returns warnings. */
 export function addImportedLights(plan: Plan, lights: ImportedLight[]): string[] {
   const { coordinateM, heightM } = PLAN_LIMITS;
@@ -53,8 +80,8 @@ export function addImportedLights(plan: Plan, lights: ImportedLight[]): string[]
     .slice(0, MAX_LIGHTS);
   const circuitFor = circuitFinder(plan);
   for (const light of kept) {
-    const { storey, position, direction, rotation = 0, product } = light;
-    const luminaire = addCatalogueLuminaire(plan, product);
+    const { storey, position, direction, rotation = 0 } = light;
+    const luminaire = luminaireFor(plan, light);
     const id = addFixture(plan, {
       luminaire,
       ...(storey && { storey }),

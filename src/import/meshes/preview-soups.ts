@@ -1,10 +1,12 @@
 import { buildGeometry } from '../../geometry/build.ts';
+import { boundsOf } from '../../geometry/make-surface.ts';
 import { vertexAt } from '../../geometry/models/chart-surface.ts';
 import type { Plan } from '../../plan/schema.ts';
+import { storeyViews } from '../../plan/storey-view.ts';
 import type { ModelMaterial } from '../formats/materials.ts';
 import type { PlacedHome } from './home.ts';
 import { headroomM } from './layout.ts';
-import { centreOf, cornersOf, facetsOf, SoupBuilder, type Soup, type Triangle } from './soup.ts';
+import { centreOf, cornersOf, facetsOf, joinSoups, type Soup, SoupBuilder, type Triangle } from './soup.ts';
 
 /** A home with its ceiling taken off, so that a preview shows its rooms. */
 export function rooflessSoup({ soup, storeyM }: PlacedHome): Soup {
@@ -17,13 +19,30 @@ export function rooflessSoup({ soup, storeyM }: PlacedHome): Soup {
     : soup;
 }
 
-/** A drawn plan without its ceilings. */
-export function planSoup(plan: Plan): { soup: Soup; materials: ModelMaterial[] } {
-  const surfaces = buildGeometry(plan).surfaces.filter(({ role }) => role !== 'ceiling');
-  const soup = new SoupBuilder();
-  surfaces.forEach(({ positions, indices }, material) => {
-    for (let i = 0; i < indices.length; i += 3)
-      soup.add([0, 1, 2].map((k) => vertexAt(positions, indices[i + k])) as Triangle, material);
+/** In an exploded view a storey hangs this far over the one below, so that some of that one's rooms show. */
+const EXPLODED_GAP_M = 1.6;
+
+/** Storeys that each have their floor at 0, stacked with a gap between them. */
+export function liftedOver(lower: Soup, upper: Soup): Soup {
+  const liftM = lower.material.length ? boundsOf(lower.corners).max[2] + EXPLODED_GAP_M : 0;
+  return joinSoups(lower, {
+    ...upper,
+    corners: upper.corners.map((value, i) => (i % 3 === 2 ? value + liftM : value)),
   });
-  return { soup: soup.finish(), materials: surfaces.map(({ finish }) => ({ name: '', finish })) };
+}
+
+/** A drawn plan without its ceilings, storey over storey. */
+export function planSoup(plan: Plan): { soup: Soup; materials: ModelMaterial[] } {
+  const materials: ModelMaterial[] = [];
+  const soups = storeyViews(plan).map((view) => {
+    const soup = new SoupBuilder();
+    for (const { role, positions, indices, finish } of buildGeometry(view).surfaces) {
+      if (role === 'ceiling') continue;
+      for (let i = 0; i < indices.length; i += 3)
+        soup.add([0, 1, 2].map((k) => vertexAt(positions, indices[i + k])) as Triangle, materials.length);
+      materials.push({ name: '', finish });
+    }
+    return soup.finish();
+  });
+  return { soup: soups.reduce(liftedOver), materials };
 }

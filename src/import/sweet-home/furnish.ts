@@ -5,12 +5,11 @@ import type { Plan } from '../../plan/schema.ts';
 import { storeyView, type StoreyView, storeyViews } from '../../plan/storey-view.ts';
 import { roundToMm } from '../../plan/units.ts';
 import { atHeight, type Vec3 } from '../../plan/vector.ts';
-import type { ImportedLight } from '../imported-home.ts';
 import { bottomOf, finishOf, footprintOf, type OnLevel, placeOf, placeOnPiece, sizeOf, wordsOf } from './elements.ts';
 import { Guesses } from './guesses.ts';
 import type { NextId } from './layout.ts';
 import { elementsOn, type HomeStorey, PIECES } from './levels.ts';
-import { furnitureOf, lightPlaceOf, productFor } from './pieces.ts';
+import { furnitureOf } from './pieces.ts';
 import { isRoof } from './roofs.ts';
 import { isStaircase } from './stairs.ts';
 import { LOWEST_ROOM_M } from './walls.ts';
@@ -23,11 +22,9 @@ const WIDEST_COLUMN_M = 0.8;
 const TOUCHING_M = 0.15;
 /** A piece this near a room is in one of its cupboards or niches. */
 const NEAR_ROOM_M = 0.6;
-/** A light's centre hangs this far under the ceiling that it is on. */
-const UNDER_CEILING_M = 0.05;
 
 /** Finds the storey that a thing is in, whichever level it was drawn on. Outside all rooms, that is its own. */
-function storeyFinder(plan: Plan): (position: Vec3, ownId: string) => StoreyView {
+export function storeyFinder(plan: Plan): (position: Vec3, ownId: string) => StoreyView {
   const views = storeyViews(plan);
   return (position, ownId) =>
     views.findLast(
@@ -37,7 +34,7 @@ function storeyFinder(plan: Plan): (position: Vec3, ownId: string) => StoreyView
     ) ?? storeyView(plan, ownId);
 }
 
-const piecesOf = (storeys: HomeStorey[], ...kinds: string[]): (OnLevel & { ownId: string })[] =>
+export const piecesOf = (storeys: HomeStorey[], ...kinds: string[]): (OnLevel & { ownId: string })[] =>
   storeys.flatMap(({ id, layers, annexes }) =>
     elementsOn([...layers, ...annexes], ...kinds).map((piece) => ({ ...piece, ownId: id })),
   );
@@ -96,22 +93,4 @@ export function furnish(plan: Plan, storeys: HomeStorey[], nextId: NextId, guess
     }
   }
   Object.assign(plan, { walls, droppedCeilings: beams, furniture });
-}
-
-/** Each on the storey that it lights. One drawn on a false ceiling's level, or sunk in a ceiling, comes just under it. */
-export function lightsOf(plan: Plan, storeys: HomeStorey[], guesses: Guesses): ImportedLight[] {
-  const storeyAt = storeyFinder({ ...plan });
-  return piecesOf(storeys, 'light').map((lamp) => {
-    const position = lightPlaceOf(lamp);
-    const view = storeyAt(position, lamp.ownId);
-    const drawnM = position[2] - view.storey.elevation;
-    const ceilingM = ceilingAt(view, position)?.height ?? Infinity;
-    if (drawnM > ceilingM) guesses.note('movedLight', '', view.storey.id);
-    const heightM = Math.min(drawnM, ceilingM - UNDER_CEILING_M);
-    return {
-      storey: view.storey.id,
-      position: atHeight(position, heightM),
-      product: productFor(wordsOf(lamp.element), heightM, ceilingM),
-    };
-  });
 }

@@ -1,20 +1,7 @@
 import type { XmlElement } from '@rgrove/parse-xml';
-import type { ProductKey } from '../../photometry/catalogue/products.ts';
 import type { Furniture, FurnitureKind } from '../../plan/records/furniture.ts';
-import { atHeight, type Vec3 } from '../../plan/vector.ts';
-import {
-  bottomOf,
-  childrenOf,
-  finishOf,
-  metresOf,
-  numberOf,
-  type OnLevel,
-  placeOf,
-  placeOnPiece,
-  rotationOf,
-  sizeOf,
-  wordsOf,
-} from './elements.ts';
+import { atHeight } from '../../plan/vector.ts';
+import { finishOf, placeOf, rotationOf, sizeOf, wordsOf } from './elements.ts';
 
 /** Glasses, plates and the like cast no shadow that matters. */
 const SMALLEST_M = 0.4;
@@ -69,22 +56,4 @@ export function furnitureOf(piece: XmlElement, elevation: number): Omit<Furnitur
     rotation: rotationOf(piece),
     finish: finishOf(piece, 'color') ?? { reflectance: 0.5 },
   };
-}
-
-export function productFor(words: string, heightM: number, ceilingM: number): ProductKey {
-  if (/track|spot/.test(words)) return 'track-30';
-  if (/hanging|pendant|chandelier/.test(words)) return 'globe-large';
-  if (/wall|fluorescent|sconce/.test(words) && heightM < ceilingM - 0.3) return 'globe-small';
-  if (heightM < 1.2) return 'table-lamp';
-  if (/lamp|uplight/.test(words) && heightM < 1.8) return 'floor-lamp';
-  return heightM > ceilingM - 0.2 ? 'ceiling-round' : 'globe-large';
-}
-
-/** One light for a lamp, amid its sources, in building space. Its `power` is a slider's position, not lumens. */
-export function lightPlaceOf(lamp: OnLevel): Vec3 {
-  const sources = childrenOf(lamp.element, 'lightSource');
-  const [x, y, z] = ['x', 'y', 'z'].map((axis) =>
-    sources.length ? sources.reduce((sum, source) => sum + numberOf(source, axis), 0) / sources.length : 0.5,
-  );
-  return atHeight(placeOnPiece(lamp.element, x, 1 - y), bottomOf(lamp) + z * metresOf(lamp.element, 'height'));
 }

@@ -26,12 +26,16 @@ export interface Summary {
   unit?: LengthUnit;
   up?: UpAxis;
   mounting?: Mounting;
+  /** Every storey of the file, from the lowest up. */
   levels: string[];
+  /** Absent when all are taken. */
   level?: string;
   missing: ClosingPart[];
   roomAreasM2: number[];
   lights: number;
   doubt?: string;
+  /** What the import will guess or leave out. */
+  warnings?: string[];
 }
 
 export type Opened =

@@ -1,8 +1,8 @@
 import { frameOf, isPlausible, measured } from '../../import/meshes/frame.ts';
 import type { ModelUse } from '../../import/meshes/frame.ts';
-import { importMeshHome, placeHome, type PlacedHome } from '../../import/meshes/home.ts';
+import { importMeshHome, type PlacedHome, placeStoreys } from '../../import/meshes/home.ts';
 import { placeObject, storeBody, storeFurniture } from '../../import/meshes/objects.ts';
-import { rooflessSoup } from '../../import/meshes/preview-soups.ts';
+import { liftedOver, rooflessSoup } from '../../import/meshes/preview-soups.ts';
 import { drawPreview } from '../../import/meshes/preview.ts';
 import type { RawModel } from '../../import/meshes/raw-model.ts';
 import { modelWarnings } from '../../import/meshes/warnings.ts';
@@ -28,9 +28,9 @@ function likelyUse(model: RawModel): ModelUse {
 export function modelJob(model: RawModel): Job {
   const placed = memoLatest(
     (unit: Choice['unit'], up: Choice['up'], heightM: Choice['heightM'], level: Choice['level']) =>
-      placeHome(model, { unit, up, heightM, level }),
+      placeStoreys(model, { unit, up, heightM, level }),
   );
-  const homeOf = ({ unit, up, heightM, level }: Choice): PlacedHome => placed(unit, up, heightM, level);
+  const storeysOf = ({ unit, up, heightM, level }: Choice): PlacedHome[] => placed(unit, up, heightM, level);
 
   function summarise(choice: Choice): Summary {
     if (choice.use !== 'home') {
@@ -49,19 +49,20 @@ export function modelJob(model: RawModel): Job {
         lights: 0,
       };
     }
-    const home = homeOf(choice);
-    const { size, frame, levels, layout, doubt } = home;
+    const homes = storeysOf(choice);
+    const { size, frame, levels, storeyM } = homes[0];
+    const preview = drawPreview(homes.map(rooflessSoup).reduce(liftedOver), model.materials, choice.turnDeg);
     return {
-      preview: drawPreview(rooflessSoup(home), model.materials, choice.turnDeg),
+      preview,
       size,
-      heightM: home.storeyM,
+      heightM: storeyM,
       ...frame,
       levels,
-      level: levels[home.level],
-      missing: layout.missing,
-      roomAreasM2: layout.rooms.map(({ outline }) => polygonArea(outline)),
-      lights: home.lights.length,
-      doubt,
+      level: choice.level,
+      missing: [...new Set(homes.flatMap(({ layout }) => layout.missing))],
+      roomAreasM2: homes.flatMap(({ layout }) => layout.rooms.map(({ outline }) => polygonArea(outline))),
+      lights: homes.flatMap(({ lights }) => lights).length,
+      doubt: homes.find((home) => home.doubt)?.doubt,
     };
   }
 
@@ -69,7 +70,7 @@ export function modelJob(model: RawModel): Job {
     opened: { kind: 'model', likelyUse: likelyUse(model) },
     summarise,
     finish(choice, onProgress) {
-      if (choice.use === 'home') return { home: importMeshHome(homeOf(choice), choice.leaveOpen, onProgress) };
+      if (choice.use === 'home') return { home: importMeshHome(storeysOf(choice), choice.leaveOpen, onProgress) };
       const object = placeObject(model, choice.use, choice);
       if (choice.use === 'furniture')
         return { object: storeFurniture(object, onProgress), warnings: modelWarnings(model) };

@@ -14,7 +14,7 @@ export function sweetHomeJob(file: SourceFile): Job {
   return {
     opened: { kind: 'sweet-home' },
     summarise({ level, turnDeg }) {
-      const { plan, size } = imported(level);
+      const { plan, size, warnings } = imported(level);
       const { soup, materials } = planSoup(plan);
       return {
         preview: drawPreview(soup, materials, turnDeg),
@@ -25,6 +25,7 @@ export function sweetHomeJob(file: SourceFile): Job {
         missing: [],
         roomAreasM2: plan.rooms.map(({ outline }) => polygonArea(outline)),
         lights: plan.fixtures.length,
+        warnings,
       };
     },
     finish: ({ level }) => ({ home: imported(level) }),

@@ -68,12 +68,13 @@
 
   const lengthText = (metres: number): string => formatLength(Math.round(metres * 100) / 100, $units);
 
-  function contents({ roomAreasM2, lights }: Summary): string {
+  function contents({ roomAreasM2, lights, levels, level }: Summary): string {
     const area = formatArea(
       roomAreasM2.reduce((sum, each) => sum + each, 0),
       $units,
     );
-    return `${counted(roomAreasM2.length, 'room')}, ${area} in all${lights ? `, and ${counted(lights, 'light')}` : ''}.`;
+    const storeys = levels.length > 1 && level === undefined ? ` on ${levels.length} storeys` : '';
+    return `${counted(roomAreasM2.length, 'room')}${storeys}, ${area} in all${lights ? `, and ${counted(lights, 'light')}` : ''}.`;
   }
 </script>
 
@@ -111,6 +112,14 @@
             {#if summary.doubt}<p class="doubt">{summary.doubt}</p>{/if}
           {/if}
         </div>
+        {#if summary?.warnings?.length}
+          <details>
+            <summary>What is guessed or left out ({summary.warnings.length})</summary>
+            <ul class="small">
+              {#each summary.warnings as warning (warning)}<li>{warning}</li>{/each}
+            </ul>
+          </details>
+        {/if}
         {#if choice.use === 'home' && summary?.doubt?.includes('implausible')}
           <div>
             <Button onclick={() => choose({ heightM: USUAL_STOREY_M })}>
@@ -134,7 +143,7 @@
         {#if opened?.kind === 'model'}
           <ModelChoices {choice} {summary} onchange={choose} />
         {:else}
-          <p>Its walls, rooms, doors, windows, furniture and lights come in as parts that you can edit.</p>
+          <p>Its walls, rooms, stairs, doors, windows, furniture and lights come in as parts that you can edit.</p>
         {/if}
         {#if choice.use === 'body'}
           <SelectField
@@ -168,6 +177,11 @@
     align-items: start;
   }
 
+  ul {
+    margin: var(--space-2) 0 0;
+    padding-left: var(--space-4);
+    list-style: disc;
+  }
   @media (max-width: 700px) {
     .layout {
       grid-template-columns: minmax(0, 1fr);

@@ -27,6 +27,9 @@
   }
   p {
     overflow-wrap: anywhere;
+    max-height: 50vh;
+    overflow-y: auto;
+    white-space: pre-line;
   }
   .warning {
     border-color: var(--warning);

@@ -5,6 +5,7 @@ import { interiorPoint } from '../../plan/polygon.ts';
 import { emptyPlan } from '../../plan/schema.ts';
 import { editor } from '../document.ts';
 import { dismiss, notify, type Notice } from '../notices.ts';
+import { editStorey } from '../storey.ts';
 import { openAsNewPlan } from './persistence.ts';
 import { select } from '../selection.ts';
 import type { ProvideLuminaire } from '../tools/new-fixture.ts';
@@ -14,16 +15,25 @@ import { showUnderlay } from '../underlays.ts';
 
 // What the import dialog does with its result.
 
-/** The warnings stay until they are dismissed, or another plan is opened. */
-function warn(warnings: string[]): void {
-  if (!warnings.length) return;
-  const notice: Notice = { tone: 'warning', text: warnings.join(' ') };
+/** More than these would cover the plan, so they wait behind a button. */
+const MOST_SHOWN_WARNINGS = 3;
+
+/** It stays until it is dismissed, or another plan is opened. */
+function tell(notice: Notice): void {
   notify(notice);
   const stop = editor.plan.listen(() => {
     if (editor.origin !== 'open') return;
     dismiss(notice);
     stop();
   });
+}
+
+function warn(warnings: string[]): void {
+  const all: Notice = { tone: 'warning', text: warnings.join('\n') };
+  if (warnings.length > MOST_SHOWN_WARNINGS) {
+    const text = `The import guessed or left out ${warnings.length} things. Check them before you trust the lux.`;
+    tell({ tone: 'warning', text, action: { label: 'Show them', run: () => tell(all) } });
+  } else if (warnings.length) tell(all);
 }
 
 /** As a plan of its own: the open one is left as it is. */
@@ -34,7 +44,7 @@ export async function openImportedHome({ plan, warnings }: ImportedHome): Promis
 
 export function addImportedFurniture(object: StoredObject, warnings: string[]): void {
   const room = roomInFocus();
-  const id = editor.edit(`Add ${object.name}`, (draft) =>
+  const id = editStorey(`Add ${object.name}`, (draft) =>
     addMeshFurniture(draft, object, room ? interiorPoint(room.outline) : [0, 0]),
   );
   select({ list: 'furniture', id });
@@ -51,7 +61,7 @@ export function addImportedBody(object: StoredObject, provideLight: ProvideLumin
 /** Shows the drawing in the Plan view, and asks for a known length unless its file settles the scale. */
 export async function addImportedUnderlay(underlay: NewUnderlay, inNewPlan: boolean): Promise<void> {
   if (inNewPlan) await openAsNewPlan({ ...emptyPlan(underlay.name), units: editor.plan.get().units });
-  const id = editor.edit(`Add ${underlay.name}`, (draft) => addUnderlay(draft, underlay));
+  const id = editStorey(`Add ${underlay.name}`, (draft) => addUnderlay(draft, underlay));
   showUnderlay(id);
   if (underlay.kind === 'picture') startScaling(id);
 }
