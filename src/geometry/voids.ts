@@ -33,7 +33,7 @@ export interface Shaft {
 
 /** All that a void's own surfaces depend on. */
 interface Well extends Pick<Shaft, 'hole' | 'regions'> {
-  upper: Pick<StoreyView, 'rooms' | 'walls' | 'voids'>;
+  upper: Pick<StoreyView, 'rooms' | 'walls' | 'voids' | 'stairs'>;
   lower: Pick<StoreyView, 'rooms' | 'stairs'> | undefined;
 }
 
@@ -161,13 +161,14 @@ const surfacesOf = memoByFirst(
     rooms: Well['upper']['rooms'],
     walls: Wall[],
     voids: Void[],
+    stairsAbove: Stairs[],
     roomsBelow: Well['upper']['rooms'] | undefined,
     stairs: Stairs[] | undefined,
   ) => {
     const well = {
       hole,
       regions,
-      upper: { rooms, walls, voids },
+      upper: { rooms, walls, voids, stairs: stairsAbove },
       lower: roomsBelow && stairs && { rooms: roomsBelow, stairs },
     };
     return [...edgeSurfaces(well, dropM), ...railSurfaces(well)];
@@ -177,5 +178,15 @@ const surfacesOf = memoByFirst(
 /** A void's edges and its rail, in its own storey's space. */
 export function voidSurfaces(shaft: Shaft): Surface[] {
   const { regions, hole, upper, lower } = shaft;
-  return surfacesOf(regions, hole, dropOf(shaft), upper.rooms, upper.walls, upper.voids, lower?.rooms, lower?.stairs);
+  return surfacesOf(
+    regions,
+    hole,
+    dropOf(shaft),
+    upper.rooms,
+    upper.walls,
+    upper.voids,
+    upper.stairs,
+    lower?.rooms,
+    lower?.stairs,
+  );
 }

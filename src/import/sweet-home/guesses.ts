@@ -56,6 +56,9 @@ const WORDINGS = {
 
 type Kind = keyof typeof WORDINGS;
 
+/** A storey that is taken alone has no stairs or voids to tell of. */
+const BETWEEN_STOREYS: Kind[] = ['void', 'guessedStairs', 'roughStairs', 'stretchedStairs', 'unreached'];
+
 /** What an import guessed or left out, gathered into one warning of each kind. */
 export class Guesses {
   private readonly notes: { kind: Kind; name: string; storeyId: string | undefined }[] = [];
@@ -66,7 +69,9 @@ export class Guesses {
 
   /** Of one storey, or of all. */
   warnings(only?: string): string[] {
-    const told = this.notes.filter(({ storeyId }) => only === undefined || (storeyId ?? only) === only);
+    const told = this.notes.filter(
+      ({ kind, storeyId = only }) => only === undefined || (storeyId === only && !BETWEEN_STOREYS.includes(kind)),
+    );
     const byKind = groupBy(told, ({ kind }) => kind);
     return (Object.keys(WORDINGS) as Kind[]).flatMap((kind) => {
       const names = byKind.get(kind)?.map(({ name }) => name);

@@ -9,10 +9,11 @@ import { atHeight, sub2, type Vec3 } from '../../plan/vector.ts';
 import { addImportedLights, type ImportedHome, levelIndex, otherLevelsWarning } from '../imported-home.ts';
 import { overLimit } from '../limits.ts';
 import { buildHome, idCounter, layoutsOf } from './building.ts';
-import { furnish, lightsOf } from './furnish.ts';
+import { furnish } from './furnish.ts';
 import { Guesses } from './guesses.ts';
 import type { Layout } from './layout.ts';
 import { elementsOn, type HomeStorey, type Level, levelNames, levelsOf, storeysAmong } from './levels.ts';
+import { lightsOf } from './lights.ts';
 import type { SweetHome } from './read.ts';
 
 /** The file's storeys, from the lowest up. A level that is asked for by name counts even if it is not viewable. */

@@ -7,7 +7,7 @@ import { mountAt } from '../../../src/geometry/mounting.ts';
 import { WalkableFloor } from '../../../src/geometry/walking/walking.ts';
 import { raycast } from '../../../src/geometry/raycast.ts';
 import type { Surface } from '../../../src/geometry/surface.ts';
-import { importMeshHome, placeHome, placementWarnings } from '../../../src/import/meshes/home.ts';
+import { importMeshHome, placeHome, placementWarnings, placeStoreys } from '../../../src/import/meshes/home.ts';
 import {
   addMeshFurniture,
   addMeshLuminaire,
@@ -18,6 +18,7 @@ import {
 import { edited } from '../../../src/plan/editor.ts';
 import { roomAt } from '../../../src/plan/lookup.ts';
 import { checkPlan, parsePlan, serializePlan } from '../../../src/plan/parse.ts';
+import { storeyViews } from '../../../src/plan/storey-view.ts';
 import { cross3, dot3, sub3 } from '../../../src/plan/vector.ts';
 import { locate } from '../../../src/report/locate.ts';
 import { writeGlb } from '../../../src/report/writers/glb.ts';
@@ -164,7 +165,7 @@ describe('rooms and roles', () => {
     expect(measures.map(({ distanceM }) => distanceM).sort()).toEqual([expect.closeTo(0.4, 3), expect.closeTo(0.7, 3)]);
   });
 
-  test('one storey of a house is taken, with its floor at 0', async () => {
+  test('a house gives every storey, or the one that is named, each with its floor at 0', async () => {
     const upper = moved(
       [part('Upper', 0.5, [...around(rectangle(7, 3), 0, 2.3), ...level([0, 0], [7, 3], 2.3)])],
       ([x, y, z]) => [x, y, z + 2.7],
@@ -176,6 +177,10 @@ describe('rooms and roles', () => {
     ]);
     const { plan } = await homeOf([...twoRooms(), ...upper], { level: '2' });
     expect([areasOf(plan), plan.rooms[0].height]).toEqual([[21], 2.3]);
+    const whole = importMeshHome(placeStoreys(await modelOf([...twoRooms(), ...upper]), { up: 'z' }));
+    expect(whole.plan.storeys.map(({ elevation }) => elevation)).toEqual([0, 2.7]);
+    expect(storeyViews(whole.plan).map(areasOf)).toEqual([[12, 9], [21]]);
+    expect(whole.warnings).toEqual([expect.stringContaining('lit on its own')]);
     await expect(homeOf(twoRooms(), { level: 'Attic' })).rejects.toThrow('no level "Attic"');
   });
 });
