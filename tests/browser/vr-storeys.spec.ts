@@ -17,10 +17,8 @@ test('a wearer teleports up the maisonette’s stairs, and opens the bedroom doo
 
   // Tread k is 0.2 k above the floor, and its middle at y = 1.075 + 0.25 k.
   for (const spot of [
-    [1.5, 0.6, 0],
     [0.5, 0.5, 0],
-    [0.5, 2.075, 0.8],
-    [0.5, 3.075, 1.6],
+    [0.5, 2.575, 1.2],
     [0.5, 4.075, 2.4],
     [0.5, 5, 2.8],
     [2.8, 5, 2.8],

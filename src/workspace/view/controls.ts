@@ -14,7 +14,7 @@ export interface InputDescription {
 export const CAMERA_INPUTS = {
   keyboardWalk: { label: 'Keys to move', hint: 'W A S D or the arrows; Shift hurries', views: ['walk'] },
   mouseLook: { label: 'Drag to look', hint: 'The wheel steps forward and back', views: ['walk'] },
-  clickToGo: { label: 'Click to go', hint: 'Click or tap the floor, or a door', views: ['walk'] },
+  clickToGo: { label: 'Click to go', hint: 'Click or tap the floor, the stairs or a door', views: ['walk'] },
   touchJoystick: { label: 'Touch joystick', hint: 'Left thumb moves, right thumb looks', views: ['walk'] },
   deviceOrientation: { label: 'Turn the device to look', hint: 'For a phone or a tablet', views: ['walk'] },
   gamepad: { label: 'Gamepad', hint: 'Left stick moves, right stick looks', views: ['plan', 'orbit', 'walk'] },
