@@ -39,9 +39,9 @@ export const isBehindFace = ({ measures }: Location, index: number): boolean => 
 export const printedRange = (metres: number[], units: Units): string =>
   [...new Set([Math.min(...metres), Math.max(...metres)].map((end) => printedLength(end, units)))].join(' to ');
 
-/** A floor's level in the building, as in "+2800". */
+/** A floor's level in the building, as in "+2.80 m". */
 export const printedLevel = (metres: number, units: Units): string =>
-  (metres > 0 ? '+' : '') + printedLength(metres, units);
+  (metres > 0 ? '+' : '') + formatLength(metres, units);
 
 export const printedPitch = (pitchDeg: number): string => `${Number(pitchDeg.toFixed(1))}°`;
 

@@ -7,8 +7,7 @@ import { indexByPlace } from '../plan/near.ts';
 import { distanceToSegment, lineCrossing } from '../plan/polygon.ts';
 import type { Room } from '../plan/records/room.ts';
 import type { Wall } from '../plan/records/wall.ts';
-import type { Plan } from '../plan/schema.ts';
-import { storeyView, type StoreyView } from '../plan/storey-view.ts';
+import type { StoreyView } from '../plan/storey-view.ts';
 import { along2, cross2, dot2, left2, radians, scale2, sub2, unit2, type Vec2, type Xy } from '../plan/vector.ts';
 import { datumOf, type Datum } from './datum.ts';
 import { compassName, namedFaces, type NamedFace } from './wall-names.ts';
@@ -155,8 +154,7 @@ function stopsBelow(plan: StoreyView, room: Room | undefined, { face, foot }: Fa
  * faces that are not parallel and that a tape can reach squarely, across open plan too. Failing that, the room's own
  * faces are extended; failing that, a datum serves. `geometry` is the storey's own.
  */
-export function locate(view: Plan, geometry: Geometry, point: Xy): Location {
-  const plan = storeyView(view);
+export function locate(plan: StoreyView, geometry: Geometry, point: Xy): Location {
   const rooms = indexRooms(plan.rooms)([point], RECESS_M);
   const room = roomAt(rooms, point, TOUCHING_M) ?? roomAt(rooms, point, RECESS_M);
   const pair = pairFor(plan, geometry, point, room);

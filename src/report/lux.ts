@@ -14,12 +14,12 @@ import type { Stairs } from '../plan/records/stairs.ts';
 import type { Plan } from '../plan/schema.ts';
 import { storeyView, type StoreyView } from '../plan/storey-view.ts';
 import { storeyOf } from '../plan/storeys.ts';
-import { treadsOf } from '../plan/treads.ts';
 import { atHeight, type Vec2, type Vec3 } from '../plan/vector.ts';
 import { calculate } from '../solver/calculate.ts';
 import type { SolveOptions, SolverPool } from '../solver/pool.ts';
 import { packProbes } from '../solver/probes.ts';
 import { LEAST_CLEARANCE_M, outlinesThrough, type Statistics, WORKING_PLANE_M } from '../solver/room-grid.ts';
+import { stepsOf } from './steps.ts';
 
 interface Measured {
   positions: Vec3[];
@@ -49,7 +49,7 @@ function blanksIn({ furniture, walls, stairs, voids }: StoreyView, room: Room, h
   const standing = walls.filter((wall) => wall.kind === 'column' || (wall.height ?? 0) > heightM);
   const clear = [levelPlane(heightM + LEAST_CLEARANCE_M)];
   const built = [
-    ...[...wallFootprints(standing), ...stairs.flatMap(treadsOf), ...voids].flatMap(({ outline }) =>
+    ...[...wallFootprints(standing), ...stairs.flatMap(stepsOf), ...voids].flatMap(({ outline }) =>
       overlapOf(room.outline, outline),
     ),
     ...ceilingPlanes(room)

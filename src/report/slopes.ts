@@ -1,10 +1,16 @@
+import { buildGeometry } from '../geometry/build.ts';
 import { partsLowerThan } from '../geometry/ceiling-facets.ts';
+import { regionsWithout } from '../geometry/clipping.ts';
+import type { Geometry } from '../geometry/geometry.ts';
 import { type CeilingPlane, ceilingPlanes, heightOn, isSamePlane } from '../plan/ceiling.ts';
 import { leastBy } from '../plan/group.ts';
-import { memoByRecord } from '../plan/memo.ts';
+import { byId } from '../plan/lookup.ts';
+import { memoByFirst, memoByRecord } from '../plan/memo.ts';
 import { distanceToOutline, edgesOf } from '../plan/polygon.ts';
 import type { Room } from '../plan/records/room.ts';
+import type { StoreyView } from '../plan/storey-view.ts';
 import { along2, degrees, dot2, left2, lerp2, sub2, unit2, type Vec2 } from '../plan/vector.ts';
+import { wallKind } from './wall-names.ts';
 
 /** The part of a room's ceiling that lies in one plane. */
 export interface Facet {
@@ -38,11 +44,23 @@ export const facetsOf = memoByRecord((room: Room): Facet[] => {
   );
 });
 
+/** The parts of a sloping room that can be seen. An imported outline may run on into a wall, where the slope is lower. */
+export const betweenWalls = memoByFirst((room: Room, plan: StoreyView): Room[] => {
+  if (!room.slopes?.length) return [room];
+  const walls = byId(plan.walls);
+  const isFull = ({ wallId, height }: Geometry['wallFootprints'][number]): boolean =>
+    wallKind(walls.get(wallId), height) === 'full';
+  const footprints = buildGeometry(plan)
+    .wallFootprints.filter(isFull)
+    .map(({ outline }) => outline);
+  return regionsWithout([room.outline], footprints).map(([outline]) => ({ ...room, outline }));
+});
+
 /** The lowest and the highest point of a room's own ceiling. */
-export function ceilingRange(room: Room): number[] {
-  const heights = facetsOf(room).flatMap(({ plane, outline }) =>
-    outline.map((corner) => Math.max(0, heightOn(plane, corner))),
-  );
+export function ceilingRange(plan: StoreyView, room: Room): number[] {
+  const heights = betweenWalls(room, plan)
+    .flatMap(facetsOf)
+    .flatMap(({ plane, outline }) => outline.map((corner) => Math.max(0, heightOn(plane, corner))));
   return room.slopes?.length && heights.length ? [Math.min(...heights), Math.max(...heights)] : [room.height];
 }
 

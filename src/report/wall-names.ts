@@ -74,3 +74,9 @@ export const namedFaces = memoByFirst((wallList: Wall[], wallFaces: Geometry['wa
   }
   return [...planesByWind.values()].flatMap((planes) => namePlanes(planes, walls));
 });
+
+/** A wall is built no higher than its ceiling, whatever height it states. */
+export function wallKind(wall: Wall | undefined, builtM: number): 'full' | 'half' | 'column' {
+  if (wall?.kind === 'column') return 'column';
+  return builtM >= (wall?.height ?? Infinity) - 1e-6 ? 'half' : 'full';
+}

@@ -69,7 +69,7 @@ const IN_BUILDING: Columns<Member> = {
   check: ({ fault }) => fault,
 };
 
-const OVERHEAD: Columns<ScheduledFixture> = {
+const FIXING: Columns<ScheduledFixture> = {
   slope_pitch_deg: ({ slope }) => rounded(slope?.pitchDeg, 1),
   slope_distance_mm: ({ slope }) => slope && toMm(slope.alongM),
   slope_from: ({ slope }) => slope?.from,
@@ -77,6 +77,8 @@ const OVERHEAD: Columns<ScheduledFixture> = {
   fixing_z_mm: ({ slope, hanging }) => mm((hanging ?? slope)?.heightM),
   hangs_from: ({ hanging }) => hanging?.from,
   drop_mm: ({ hanging }) => hanging && toMm(hanging.dropM),
+  step: ({ step }) => step?.number,
+  above_step_mm: ({ step }) => step && toMm(step.aboveM),
 };
 
 export function fixtureTable(plan: Plan): DataTable {
@@ -113,7 +115,7 @@ export function fixtureTable(plan: Plan): DataTable {
     circuit_id: ({ circuit }) => circuit?.id,
     ...(fixtures.some(({ location }) => location.datum) && DATUM),
     ...IN_BUILDING,
-    ...OVERHEAD,
+    ...FIXING,
   });
 }
 

@@ -1,5 +1,5 @@
 import type { CheckKind } from '../../advice/checks/finding.ts';
-import { siteChecks } from '../../advice/checks/site-checks.ts';
+import { allFindings, isAccepted } from '../../advice/checks/site-checks.ts';
 import { groupBy } from '../../plan/group.ts';
 import { refKey } from '../../plan/lookup.ts';
 import { memoByRecord } from '../../plan/memo.ts';
@@ -8,18 +8,18 @@ import { isBehindFace, toMm } from '../lengths.ts';
 import type { Location } from '../locate.ts';
 
 /** The checks that put a printed position in doubt. The summary lists the others. */
-const MISPLACED: CheckKind[] = ['in-furniture'];
+const MISPLACED: CheckKind[] = ['outside', 'buried', 'afloat', 'in-furniture'];
 
 const misplacedIn = memoByRecord((plan: Plan) =>
   groupBy(
-    siteChecks(plan)
-      .filter(({ kind }) => MISPLACED.includes(kind))
-      .flatMap(({ refs, title }) => refs.slice(0, 1).map((ref) => ({ key: refKey(ref), title }))),
+    allFindings(plan)
+      .filter((found) => MISPLACED.includes(found.kind) && (found.kind === 'buried' || !isAccepted(plan, found)))
+      .flatMap(({ refs, title }) => refs.map((ref) => ({ key: refKey(ref), title }))),
     ({ key }) => key,
   ),
 );
 
-/** Why a fixture or a switch cannot be set out as it is drawn. A negative figure counts even if its finding was accepted. */
+/** Why a fixture or a switch cannot be set out as it is drawn. What is buried counts even if its finding was accepted. */
 export function faultOf(plan: Plan, ref: RecordRef, location: Location, heightM: number): string | undefined {
   const found = misplacedIn(plan).get(refKey(ref))?.[0].title;
   if (found) return found;

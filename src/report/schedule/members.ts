@@ -35,11 +35,24 @@ export const membersOf = (schedule: Schedule, circuit: ScheduledCircuit): Member
 export const otherEnds = (schedule: Schedule, circuit: ScheduledCircuit, storey: Storey): Member[] =>
   membersOf(schedule, circuit).filter((member) => member.storey !== storey);
 
+/** Of a circuit that is switched from several storeys, the switches between its lowest and its highest. */
+export function intermediatesOf(schedule: Schedule, circuit: ScheduledCircuit): ScheduledSwitch[] {
+  const switches = membersOf(schedule, circuit)
+    .filter((member) => 'control' in member)
+    .sort((a, b) => a.storey.elevation - b.storey.elevation);
+  return switches.at(0)?.storey === switches.at(-1)?.storey ? [] : switches.slice(1, -1);
+}
+
+/** "Landing (Attic)", but not "Attic (Attic)". */
+export const onNamedStorey = (words: string, storey: Storey): string =>
+  ` ${words}`.endsWith(` ${nameOf(storey)}`) ? words : `${words} (${nameOf(storey)})`;
+
 /** "S2, L7 in Landing (Attic)", for each room. */
 export const whereabouts = (members: Member[]): string[] =>
   [...groupBy(members, ({ location, storey }) => location.room ?? storey).values()].map((alike) => {
     const [{ location, storey }] = alike;
-    return `${tagRanges(alike.map(markOf))} ${location.room ? `in ${nameOf(location.room)}` : 'outside'} (${nameOf(storey)})`;
+    const place = location.room ? `in ${nameOf(location.room)}` : 'outside';
+    return `${tagRanges(alike.map(markOf))} ${onNamedStorey(place, storey)}`;
   });
 
 /** Where the lights and the partners of a switch are, if they are on other storeys. */

@@ -1,5 +1,6 @@
 import { buildGeometry } from '../../geometry/build.ts';
 import { faceHeightAt } from '../../geometry/geometry.ts';
+import type { Emitter } from '../../geometry/light-source.ts';
 import type { Mount } from '../../geometry/mounting.ts';
 import { ceilingAt, heightOn } from '../../plan/ceiling.ts';
 import { leastBy } from '../../plan/group.ts';
@@ -11,8 +12,20 @@ import type { Storey } from '../../plan/records/storey.ts';
 import type { Plan, RecordRef, Units } from '../../plan/schema.ts';
 import { storeyView, type StoreyView } from '../../plan/storey-view.ts';
 import { storeyOfRef } from '../../plan/storeys.ts';
-import { add2, along2, cross2, dot2, radians, scale2, sub2, unit2, type Vec2, type Xy } from '../../plan/vector.ts';
-import { printedLength, printedPitch } from '../lengths.ts';
+import {
+  add2,
+  along2,
+  cross2,
+  dot2,
+  dot3,
+  radians,
+  scale2,
+  sub2,
+  unit2,
+  type Vec2,
+  type Xy,
+} from '../../plan/vector.ts';
+import { printedLength, printedPitch, toMm } from '../lengths.ts';
 import { type Facet, facetsOf, isSloping, pitchOf } from '../slopes.ts';
 import { type NamedFace, namedFaces } from '../wall-names.ts';
 import type { ScheduledFixture } from './schedule.ts';
@@ -27,11 +40,13 @@ export interface OnSlope {
   /** `South wall`, `South wall of Landing` or `the slope's lower edge`. */
   from: string;
   alongM: number;
+  /** It lies in the slope, and shines square to it. */
+  isSquare: boolean;
   /** Of the ceiling at the fixing, above the floor of the fixture's storey. */
   heightM: number;
 }
 
-/** What a suspended fixture hangs from. */
+/** What holds a fixture that is suspended, or that is fixed up in a void. */
 export interface Hanging {
   /** `the ceiling of Landing`, with its storey if that is not the fixture's. */
   from: string;
@@ -72,7 +87,12 @@ function footOfSlope(plan: StoreyView, facet: Facet, point: Xy): { runM: number;
   return { runM: runM === Infinity ? 0 : runM };
 }
 
-export function slopeOf(plan: StoreyView, room: Room | undefined, mount: Mount): OnSlope | undefined {
+export function slopeOf(
+  plan: StoreyView,
+  room: Room | undefined,
+  mount: Mount,
+  { nadir }: Emitter,
+): OnSlope | undefined {
   if (mount.kind !== 'overhead' || (mount.surface && mount.surface.owner.list !== 'rooms')) return undefined;
   const { point } = mount;
   const ceiling = ceilingAt(plan, point);
@@ -93,6 +113,7 @@ export function slopeOf(plan: StoreyView, room: Room | undefined, mount: Mount):
     from: face ? face.name + (other ? ` of ${nameOf(other)}` : '') : 'the slope’s lower edge',
     alongM: runM / Math.cos(radians(pitchDeg)),
     heightM: ceiling.height,
+    isSquare: dot3(nadir, ceiling.normal) > Math.cos(radians(0.5)),
   };
 }
 
@@ -128,9 +149,10 @@ export function hangingWords(item: ScheduledFixture, units: Units): string {
   const hanging = statedHanging(item);
   if (!hanging) return '';
   const { inVoid, from, heightM, dropM } = hanging;
+  if (!toMm(dropM)) return `over the void, in ${from}`;
   return `hangs ${inVoid ? 'in the void ' : ''}from ${from} at ${printedLength(heightM, units)}, drop ${printedLength(dropM, units)}`;
 }
 
 /** How to use a distance from a wall that does not reach the fixture. */
 export const PLUMBED_WORDS =
-  'the wall stops below the fixing. Measure level from its face, lower down, and take the point up with a plumb line or a laser.';
+  'That wall stops below the fixing. Measure level from its face, lower down, and take the point up with a plumb line or a laser.';

@@ -15,6 +15,7 @@ import type { Plan, RecordRef } from '../../plan/schema.ts';
 import { storeyView, type StoreyView, storeyViews } from '../../plan/storey-view.ts';
 import { atHeight, type Vec3, type Xy } from '../../plan/vector.ts';
 import { locate, type Location } from '../locate.ts';
+import { overStep, type OverStep } from '../steps.ts';
 import { aimWords } from './aim.ts';
 import { faultOf } from './faults.ts';
 import { type Hanging, hangingOf, type OnSlope, slopeOf } from './overhead.ts';
@@ -46,6 +47,8 @@ export interface ScheduledFixture extends Installed, SetOut {
   aim: string;
   slope: OnSlope | undefined;
   hanging: Hanging | undefined;
+  /** Of a wall light over stairs. */
+  step: OverStep | undefined;
 }
 
 export interface ScheduledSwitch extends SetOut {
@@ -118,11 +121,13 @@ export const scheduleOf = memoByRecord((plan: Plan): Schedule => {
     const view = storeyView(plan, fixture.storey);
     const mount = mountOf(aroundOn(view)(fixture.position), fixture, luminaire);
     const mounting = mountingWords(item, mount);
-    const hanging = mounting === 'Suspended' ? hangingOf(view, fixture, mount) : undefined;
+    const isUpInVoid = mount.kind === 'overhead' && mount.surface?.storeyId !== undefined;
+    const hanging = mounting === 'Suspended' || isUpInVoid ? hangingOf(view, fixture, mount) : undefined;
     // What is marked out for a pendant is its fixing.
     const marked = atHeight(fixture.position, hanging?.heightM ?? fixture.position[2]);
     const placed = setOut(view, { list: 'fixtures', id: fixture.id }, marked, fixture.position[2]);
     const room = item.room ?? placed.location.room;
+    const slope = slopeOf(view, room, mount, item.source.emitters[0]);
     return {
       ...item,
       ...placed,
@@ -132,8 +137,9 @@ export const scheduleOf = memoByRecord((plan: Plan): Schedule => {
       mount,
       mounting,
       hanging,
-      slope: slopeOf(view, room, mount),
-      aim: aimWords(item.fixture, item.source),
+      slope,
+      step: mount.kind === 'wall' ? overStep(view, fixture.position) : undefined,
+      aim: (slope?.isSquare ? 'Square to the slope: ' : '') + aimWords(fixture, item.source),
     };
   });
   const switches = plan.switches.map((control) => ({

@@ -3,7 +3,14 @@ import { groupBy } from '../../plan/group.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { formatLength } from '../../plan/units.ts';
 import { printedLength } from '../lengths.ts';
-import { scheduleOf, type ScheduledCircuit, type ScheduledFixture, type ScheduledSwitch } from './schedule.ts';
+import { intermediatesOf } from './members.ts';
+import {
+  type Schedule,
+  type ScheduledCircuit,
+  type ScheduledFixture,
+  type ScheduledSwitch,
+  scheduleOf,
+} from './schedule.ts';
 import type { LuminaireType } from './types.ts';
 
 export interface ShoppingItem {
@@ -64,12 +71,16 @@ function luminaireItem(plan: Plan, type: LuminaireType): ShoppingItem {
   };
 }
 
-function switchItems(plan: Plan, switches: ScheduledSwitch[]): ShoppingItem[] {
+function switchItems(plan: Plan, schedule: Schedule): ShoppingItem[] {
+  const { switches } = schedule;
+  const between = new Set(
+    schedule.circuits.flatMap((circuit) => intermediatesOf(schedule, circuit).map(({ control }) => control)),
+  );
   const describe = ({ control, circuits }: ScheduledSwitch): string =>
     listed(
       control.kind === 'dimmer' ? 'Dimmer' : 'Switch',
       `${Math.max(1, circuits.length)}-gang`,
-      circuits.some((circuit) => circuit.switches.length > 1) && 'two-way',
+      between.has(control) ? 'intermediate' : circuits.some((circuit) => circuit.switches.length > 1) && 'two-way',
     );
   return [...groupBy(switches, describe)].map(([item, alike]) => {
     const isDimmer = alike[0].control.kind === 'dimmer';
@@ -102,7 +113,8 @@ function driverItem(circuit: ScheduledCircuit, strips: ScheduledFixture[], switc
 
 /** Luminaires, then a driver for each circuit with strips, then switches. */
 export function shoppingList(plan: Plan): ShoppingItem[] {
-  const { fixtures, types, circuits, switches } = scheduleOf(plan);
+  const schedule = scheduleOf(plan);
+  const { fixtures, types, circuits, switches } = schedule;
   const stripsOn = groupBy(
     fixtures.filter(({ stripM }) => stripM > 0),
     ({ circuit }) => circuit,
@@ -111,5 +123,5 @@ export function shoppingList(plan: Plan): ShoppingItem[] {
     const strips = stripsOn.get(circuit);
     return strips ? driverItem(circuit, strips, switches) : [];
   });
-  return [...types.map((type) => luminaireItem(plan, type)), ...drivers, ...switchItems(plan, switches)];
+  return [...types.map((type) => luminaireItem(plan, type)), ...drivers, ...switchItems(plan, schedule)];
 }

@@ -2,14 +2,14 @@ import { buildGeometry } from '../../geometry/build.ts';
 import { polygonWithout } from '../../geometry/clipping.ts';
 import type { Geometry } from '../../geometry/geometry.ts';
 import { shaftsOf } from '../../geometry/voids.ts';
-import { nameOf } from '../../plan/lookup.ts';
 import { memoByRecord } from '../../plan/memo.ts';
 import type { Room } from '../../plan/records/room.ts';
 import type { Plan, Units } from '../../plan/schema.ts';
-import { type StoreyView, storeyViews, wholePlan } from '../../plan/storey-view.ts';
+import { storeyView, type StoreyView, storeyViews, wholePlan } from '../../plan/storey-view.ts';
 import { type Placed, storeyOf } from '../../plan/storeys.ts';
 import type { Sheet } from '../drawing/shapes.ts';
 import { printedRange } from '../lengths.ts';
+import { onNamedStorey } from '../schedule/members.ts';
 import type { Schedule, ScheduledFixture, ScheduledSwitch } from '../schedule/schedule.ts';
 import { ceilingRange } from '../slopes.ts';
 import type { Paper } from './paper.ts';
@@ -51,7 +51,7 @@ export const hasStoreys = (plan: Plan): boolean => wholePlan(plan).storeys.lengt
 
 /** "Landing (Attic)". */
 export const withStorey = (plan: Plan, words: string, record: Placed): string =>
-  hasStoreys(plan) ? `${words} (${nameOf(storeyOf(wholePlan(plan), record))})` : words;
+  hasStoreys(plan) ? onNamedStorey(words, storeyOf(wholePlan(plan), record)) : words;
 
 /** The same, on a storey's own sheets. */
 export const onOwnStorey = ({ plan }: StoreyReport, words: string): string =>
@@ -73,5 +73,7 @@ export function ceilingWords(plan: Plan, room: Room, lead = ''): string {
     room.outline,
     voids.map(({ hole }) => hole.outline),
   );
-  return closed.length ? lead + printedRange(ceilingRange(room), plan.units) : 'open to above';
+  return closed.length
+    ? lead + printedRange(ceilingRange(storeyView(plan, room.storey), room), plan.units)
+    : 'open to above';
 }

@@ -8,7 +8,7 @@ import { formatLength } from '../../plan/units.ts';
 import { offsetBox, sizeOf } from '../drawing/box.ts';
 import { distanceDecimals, isOnFace, printedDistance, printedLength, printedWatts, toMm } from '../lengths.ts';
 import type { Location } from '../locate.ts';
-import { type Member, membersOf, otherEndsOfSwitch, whereabouts } from '../schedule/members.ts';
+import { intermediatesOf, type Member, membersOf, otherEndsOfSwitch, whereabouts } from '../schedule/members.ts';
 import { hangingWords, PLUMBED_WORDS, slopeWords } from '../schedule/overhead.ts';
 import {
   type Schedule,
@@ -19,6 +19,7 @@ import {
 } from '../schedule/schedule.ts';
 import { driverWatts, kelvinsOf, shoppingList, type ShoppingItem } from '../schedule/shopping.ts';
 import type { LuminaireType } from '../schedule/types.ts';
+import { stepWords } from '../steps.ts';
 import { heading, paginate, paragraph, type Section } from './bands.ts';
 import { markKey } from './ceiling/keys.ts';
 import { bodyOf } from './paper.ts';
@@ -72,7 +73,10 @@ const fixtureColumns = ({ schedule, units }: Report): Column<ScheduledFixture>[]
   ...distanceColumns(units),
   { head: 'Height', cell: ({ fixture }) => printedLength(fixture.position[2], units), right: true, bold: true },
   { head: 'Along the slope', cell: (item) => slopeWords(item, units), optional: true },
-  { head: 'Mounting', cell: (item) => [item.mounting, hangingWords(item, units)].filter(Boolean).join(': ') },
+  {
+    head: 'Mounting',
+    cell: (item) => [item.mounting, hangingWords(item, units), stepWords(item.step, units)].filter(Boolean).join('; '),
+  },
   { head: 'Length', cell: ({ stripM }) => (stripM ? printedLength(stripM, units) : ''), right: true, optional: true },
   { head: 'Aim', cell: ({ aim }) => aim },
 ];
@@ -123,6 +127,11 @@ function driverWords(circuit: ScheduledCircuit): string {
     : `${entered} W`;
 }
 
+function wayWords(schedule: Schedule, circuit: ScheduledCircuit): string {
+  const between = intermediatesOf(schedule, circuit).map(({ mark }) => mark);
+  return circuit.switches.length > 1 ? ` (two-way${between.length ? `; ${between.join(', ')} intermediate` : ''})` : '';
+}
+
 const circuitColumns = ({ plan, schedule, units }: Report): Column<ScheduledCircuit>[] => [
   { head: 'Circuit', cell: ({ mark }) => mark, bold: true },
   { head: 'Name', cell: ({ name }) => name },
@@ -130,7 +139,7 @@ const circuitColumns = ({ plan, schedule, units }: Report): Column<ScheduledCirc
   { head: 'Tags', cell: ({ tags }) => tagRanges(tags) },
   {
     head: 'Switches',
-    cell: ({ switches }) => switches.join(', ') + (switches.length > 1 ? ' (two-way)' : '') || UNKNOWN,
+    cell: (circuit) => circuit.switches.join(', ') + wayWords(schedule, circuit) || UNKNOWN,
   },
   {
     head: 'Where',
@@ -191,9 +200,7 @@ export function scheduleSheets(report: Report): Draft[] {
     );
   const measured = `Distances are square to the finished face of the wall, and heights are above the finished floor${hasStoreys(plan) ? ' of their own storey' : ''}, both to the centre`;
   const plumbedNote = (members: Member[]): string =>
-    members.some(({ location }) => location.measures.some(({ plumbed }) => plumbed))
-      ? ` Where a wall has a *, ${PLUMBED_WORDS}`
-      : '';
+    members.some(({ location }) => location.measures.some(({ plumbed }) => plumbed)) ? ` * ${PLUMBED_WORDS}` : '';
   const fixturesOn = (storey: StoreyReport): [string, Section] => {
     const inRoom = groupBy(storey.fixtures, ({ room }) => room);
     const note = `${measured} of the light, except where a strip's aim says that it starts there.${plumbedNote(storey.fixtures)}`;

@@ -136,9 +136,9 @@ function assumptions({ plan, schedule, units }: Report): string[] {
     listOf('Lux is for circuits at full output, except', levels) || 'Lux is for all circuits at full output.',
     `A room's figures are for a plane ${formatLength(WORKING_PLANE_M, units)} above the floor, less a border along the walls and the furniture that rises through it.`,
     plan.stairs.length + plan.voids.length > 0 &&
-      'Voids and stairs are left out of it too. Stairs are judged on their treads.',
+      'A room’s figures leave out its voids and stairs. Stairs are judged on their treads.',
     plan.rooms.some(({ slopes }) => slopes?.length) &&
-      `Under a slope, it ends where the ceiling is less than ${formatLength(LEAST_CLEARANCE_M, units)} above it.`,
+      `Under a slope, the plane ends where the ceiling is less than ${formatLength(LEAST_CLEARANCE_M, units)} above it.`,
     hasStoreys(plan) &&
       `Heights are from the floor of their own storey. The floors are at ${storeysOf(plan)
         .map((storey) => `${printedLevel(storey.elevation, units)} (${nameOf(storey)})`)

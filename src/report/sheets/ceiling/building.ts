@@ -6,12 +6,12 @@ import { memoByRecord } from '../../../plan/memo.ts';
 import { indexByPlace } from '../../../plan/near.ts';
 import { polygonBounds } from '../../../plan/polygon.ts';
 import type { Room } from '../../../plan/records/room.ts';
-import type { Wall } from '../../../plan/records/wall.ts';
 import { add2, type Vec2 } from '../../../plan/vector.ts';
 import { clipLine, cornersOf, sizeOf } from '../../drawing/box.ts';
 import { MIND, type Canvas } from '../../drawing/canvas.ts';
 import { alongOpening, openingLines } from '../../drawing/opening-lines.ts';
 import { PEN, type Style } from '../../drawing/shapes.ts';
+import { wallKind } from '../../wall-names.ts';
 import type { StoreyReport } from '../report.ts';
 import type { View } from '../view.ts';
 
@@ -25,12 +25,6 @@ export const KEEP_OUT_STYLE: Style = { layer: 'ceiling', lineMm: PEN.fine, grey:
 const HATCH_MM = 2.5;
 /** Rugs and mats would only clutter a ceiling plan. */
 const LOWEST_PIECE_M = 0.1;
-
-/** A wall is built no higher than its ceiling, whatever height it states. */
-export function wallKind(wall: Wall | undefined, builtM: number): 'full' | 'half' | 'column' {
-  if (wall?.kind === 'column') return 'column';
-  return builtM >= (wall?.height ?? Infinity) - 1e-6 ? 'half' : 'full';
-}
 
 /** Indexed, so that a room's sheet costs the same in any size of home. */
 const partsOf = memoByRecord(({ plan, geometry }: StoreyReport) => {

@@ -34,15 +34,15 @@ export interface Subject {
 }
 
 const RISER_MM = 9;
-const RISER_LABEL_MM = 42;
+const RISER_LABEL_MM = 56;
 /** More ends than this are left to the legend and the schedules. */
 const MOST_RISER_ENDS = 3;
 
 /** Each room's name and ceiling height, and the height of each dropped ceiling. */
 function labelCeilings(canvas: Canvas, view: View, { plan, paper, units }: StoreyReport, rooms: Room[]): void {
   const small = { sizeMm: paper.smallMm };
-  const dropped = plan.droppedCeilings.filter(({ outline }) =>
-    rooms.some((room) => containsPoint(room.outline, interiorPoint(outline))),
+  const dropped = plan.droppedCeilings.filter(
+    ({ outline, kind }) => kind !== 'beam' && rooms.some((room) => containsPoint(room.outline, interiorPoint(outline))),
   );
   const labels = [
     ...rooms.map((room) => ({
@@ -52,9 +52,9 @@ function labelCeilings(canvas: Canvas, view: View, { plan, paper, units }: Store
         { ...small, text: ceilingWords(plan, room, 'ceiling ') },
       ],
     })),
-    ...dropped.map(({ outline, height, kind }) => ({
+    ...dropped.map(({ outline, height }) => ({
       outline,
-      lines: [{ ...small, text: `${kind === 'beam' ? 'beam' : 'dropped ceiling'} ${printedLength(height, units)}` }],
+      lines: [{ ...small, text: `dropped ceiling ${printedLength(height, units)}` }],
     })),
   ];
   for (const { outline, lines } of labels) {
@@ -88,7 +88,7 @@ function drawWiring(canvas: Canvas, view: View, report: StoreyReport, { fixtures
 function drawRisers(canvas: Canvas, view: View, report: StoreyReport, subject: Subject, size: number): [Label, Vec2][] {
   const risersFrom = groupBy(risersOf(report), ({ from }) => from);
   return [...subject.fixtures, ...subject.switches].flatMap((member): [Label, Vec2][] => {
-    const ends = risersFrom.get(member)?.flatMap(({ words }) => words);
+    const ends = risersFrom.get(member)?.flatMap(({ words, brief }) => (subject.dimensioned ? words : brief));
     const at = view.toPaper(positionOf(member));
     if (!ends || !holds(canvas.window, at)) return [];
     const anglesDeg =
@@ -114,7 +114,7 @@ function drawFixings(canvas: Canvas, view: View, { plan, schedule }: StoreyRepor
     if (only && !containsPoint(only.outline, fixture.position)) return [];
     canvas.mark({ layer: 'ceiling', mark: FIXING_SYMBOL, at, angleDeg: 0, scale: 1 }, SYMBOL_RADIUS_MM);
     return captionBeside(
-      `${fixture.tag} hangs here: see ${nameOf(storey)}`,
+      `${fixture.tag} is fixed here: see ${nameOf(storey)}`,
       [add2(at, [-1, 0]), add2(at, [1, 0])],
       SYMBOL_RADIUS_MM + 0.5,
     );

@@ -137,7 +137,7 @@ function keys(
     [
       drawn.some((shape) => shape.kind === 'mark' && shape.mark === FIXING_SYMBOL),
       markKey(FIXING_SYMBOL, 1),
-      'Fixing of a light that hangs down to a storey below',
+      'Fixing of a light that is set out on a storey below',
     ],
     [
       shows(KEEP_OUT_STYLE),

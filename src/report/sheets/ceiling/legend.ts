@@ -1,3 +1,4 @@
+import { groupBy } from '../../../plan/group.ts';
 import { nameOf } from '../../../plan/lookup.ts';
 import type { Vec2 } from '../../../plan/vector.ts';
 import { offsetBox, sizeOf } from '../../drawing/box.ts';
@@ -7,7 +8,7 @@ import { line, PEN, text, type Box, type Shape } from '../../drawing/shapes.ts';
 import { isBehindFace, isOnFace, printedDistance, printedLength, printedLevel } from '../../lengths.ts';
 import { markOf, type Member, otherEnds, positionOf, whereabouts } from '../../schedule/members.ts';
 import { hangingWords, PLUMBED_WORDS, slopeWords } from '../../schedule/overhead.ts';
-import { tagRanges } from '../../schedule/schedule.ts';
+import { type ScheduledFixture, tagRanges } from '../../schedule/schedule.ts';
 import { drawBands, gap, heightOf, linesBand, paragraph, type Band } from '../bands.ts';
 import { hasStoreys, type StoreyReport } from '../report.ts';
 import { table, type Column } from '../table.ts';
@@ -55,19 +56,20 @@ function buildingNotes({ plan, units }: StoreyReport, { dimensioned, fixtures, s
   const plumbed = members.filter(({ location }) => location.measures.some((measure) => measure.plumbed));
   return [
     hasStoreys(plan) &&
-      `Heights are from the floor of ${nameOf(plan.storey)}, at level ${printedLevel(plan.storey.elevation, units)}.`,
+      `Heights are from this storey’s floor, which is at level ${printedLevel(plan.storey.elevation, units)}.`,
     plumbed.length > 0 && `* ${tagRanges(plumbed.map(markOf))}: ${PLUMBED_WORDS}`,
     [...fixtures, ...switches].some(({ fault }) => fault) &&
       'CHECK: it cannot be installed as drawn. Ask before setting it out.',
   ].filter((words) => words !== false);
 }
 
-/** A line for each fixture on a slope or in a void. */
+/** A line for the fixtures that lie alike on a slope or in a void. */
 function overheadLines({ units }: StoreyReport, { fixtures, dimensioned }: Subject): string[] {
-  return (dimensioned ? fixtures : []).flatMap((item) => {
-    const words = [slopeWords(item, units), hangingWords(item, units)].filter(Boolean);
-    return words.length ? `${item.fixture.tag}: ${words.join('; ')}.` : [];
-  });
+  const wordsOf = (item: ScheduledFixture): string =>
+    [slopeWords(item, units), hangingWords(item, units)].filter(Boolean).join('; ');
+  return [...groupBy(dimensioned ? fixtures : [], wordsOf)].flatMap(([words, alike]) =>
+    words ? `${tagRanges(alike.map(markOf))}: ${words}.` : [],
+  );
 }
 
 function northArrow([x, y]: Vec2, sizeMm: number): Shape[] {

@@ -6,12 +6,13 @@ import { line, PEN, type Shape, type Style } from '../../drawing/shapes.ts';
 import { SWITCH_SYMBOLS, SYMBOL_RADIUS_MM } from '../../drawing/symbols.ts';
 import { boxAround, holds } from '../../drawing/box.ts';
 import { shortened, wrappedLines } from '../../drawing/lettering.ts';
-import { printedLength, printedPitch } from '../../lengths.ts';
+import { printedLength, printedPitch, toMm } from '../../lengths.ts';
 import { fromDownDeg, isDirectional, longAxis } from '../../schedule/aim.ts';
 import type { Member } from '../../schedule/members.ts';
 import { statedHanging } from '../../schedule/overhead.ts';
 import type { ScheduledFixture, ScheduledSwitch } from '../../schedule/schedule.ts';
 import { HANGING_M } from '../../schedule/types.ts';
+import { stepWords } from '../../steps.ts';
 import type { Report } from '../report.ts';
 import type { View } from '../view.ts';
 
@@ -119,9 +120,12 @@ export function fixtureLabel({ paper, units }: Report, item: ScheduledFixture): 
   const notes = [
     [type.mark, circuit?.mark, tiltDeg > 0 && (tiltDeg === 180 ? 'up' : `${tiltDeg}°`)].filter(Boolean).join(' '),
     isLow ? `h ${printedLength(fixture.position[2], units)}` : '',
+    stepWords(item.step, units),
     stripM > 0 ? `${printedLength(stripM, units)} long` : '',
     slope ? `${printedLength(slope.alongM, units)} up ${printedPitch(slope.pitchDeg)} slope` : '',
-    hanging ? `drop ${printedLength(hanging.dropM, units)} from h ${printedLength(hanging.heightM, units)}` : '',
+    hanging && toMm(hanging.dropM)
+      ? `drop ${printedLength(hanging.dropM, units)} from h ${printedLength(hanging.heightM, units)}`
+      : '',
   ];
   return {
     layer: 'tags',

@@ -94,12 +94,12 @@ function homeScale(report: Report): number {
 /** The key plan of each storey: every fixture and its tag. A small home that is crowded at the usual scale is drawn larger. */
 export function homeSheets(report: Report): Draft[] {
   const storeys = storeyReports(report);
-  const nameFor = ({ plan }: StoreyReport, alone: string): string => (hasStoreys(plan) ? nameOf(plan.storey) : alone);
+  const nameFor = ({ plan }: StoreyReport): string => (hasStoreys(plan) ? nameOf(plan.storey) : 'the whole home');
   const sheetsAt = (scale: number): ReturnType<typeof ceilingSheet>[] =>
     storeys.map((storey) =>
       ceilingSheet(
         storey,
-        `Ceiling plan: ${nameFor(storey, 'whole home')}`,
+        `Ceiling plan: ${hasStoreys(storey.plan) ? `${nameFor(storey)}, whole storey` : 'whole home'}`,
         wholeStorey(storey, false),
         homeExtent(report),
         scale,
@@ -111,7 +111,7 @@ export function homeSheets(report: Report): Draft[] {
   return sheets.map(({ draft, leftOut }, i) => {
     if (leftOut)
       report.warnings.push(
-        `The plan of ${nameFor(storeys[i], 'the whole home')} has no room for ${counted(leftOut, 'label')}. The plans of the rooms have them.`,
+        `The plan of ${nameFor(storeys[i])} has no room for ${counted(leftOut, 'label')}. The plans of the rooms have them.`,
       );
     return draft;
   });

@@ -8,14 +8,14 @@ import { Canvas, MIND } from '../../drawing/canvas.ts';
 import { arrowHead } from '../../drawing/dimensions.ts';
 import { line, PEN, type Shape, type Style } from '../../drawing/shapes.ts';
 import { printedPitch, printedRange } from '../../lengths.ts';
-import { facetsOf, isSloping, pitchOf, type SlopeEdge, slopeEdgesOf } from '../../slopes.ts';
+import { betweenWalls, facetsOf, isSloping, pitchOf, type SlopeEdge, slopeEdgesOf } from '../../slopes.ts';
 import type { StoreyReport } from '../report.ts';
 import type { View } from '../view.ts';
 import { type Caption, captionBeside } from './captions.ts';
 
 export const SLOPE_STYLE: Style = { layer: 'slopes', fillGrey: 0.955 };
 export const KNEE_STYLE: Style = { layer: 'slopes', lineMm: PEN.heavy, grey: 0.35, dash: 'dotted' };
-export const BEND_STYLE: Style = { layer: 'slopes', lineMm: PEN.thick, grey: 0.3, dash: 'centre' };
+export const BEND_STYLE: Style = { layer: 'slopes', lineMm: PEN.thick, grey: 0.45 };
 export const FALL_STYLE: Style = { layer: 'slopes', lineMm: PEN.medium };
 
 /** The knee line is drawn this far into the room, where the wall does not hide it. */
@@ -57,9 +57,10 @@ function drawFall(canvas: Canvas, outline: Vec2[], plane: CeilingPlane): Caption
 }
 
 /** Each slope tinted, with its knee line, the lines where it meets the ceiling or another slope, and its fall. */
-export function drawSlopes(canvas: Canvas, view: View, { units }: StoreyReport, rooms: Room[]): Caption[] {
+export function drawSlopes(canvas: Canvas, view: View, { plan, units }: StoreyReport, rooms: Room[]): Caption[] {
   return rooms
     .filter(({ slopes }) => slopes?.length)
+    .flatMap((room) => betweenWalls(room, plan))
     .flatMap((room) => {
       const facets = facetsOf(room)
         .filter(({ plane }) => isSloping(plane))

@@ -1,18 +1,20 @@
-import { linesWithin, overlapOf } from '../../../geometry/clipping.ts';
+import { linesWithin, overlapOf, overlaps } from '../../../geometry/clipping.ts';
 import { shaftsOf } from '../../../geometry/voids.ts';
 import { groupBy, leastBy } from '../../../plan/group.ts';
 import { nameOf } from '../../../plan/lookup.ts';
-import { polygonBounds } from '../../../plan/polygon.ts';
+import { anticlockwise, edgesOf, longestEdge, polygonArea, polygonBounds } from '../../../plan/polygon.ts';
 import type { Room } from '../../../plan/records/room.ts';
+import type { Stairs } from '../../../plan/records/stairs.ts';
 import { storeyOf } from '../../../plan/storeys.ts';
 import { counted } from '../../../plan/text.ts';
-import { stairPath, treadsOf } from '../../../plan/treads.ts';
+import { stairPath } from '../../../plan/treads.ts';
 import { distance2, sub2, unit2, type Vec2 } from '../../../plan/vector.ts';
 import { cornersOf, holds, intersection } from '../../drawing/box.ts';
 import { Canvas, MIND } from '../../drawing/canvas.ts';
 import { arrowHead } from '../../drawing/dimensions.ts';
 import { circle, line, type Path, PEN, type Style } from '../../drawing/shapes.ts';
 import { printedLength } from '../../lengths.ts';
+import { stepsOf } from '../../steps.ts';
 import { namedFaces } from '../../wall-names.ts';
 import type { StoreyReport } from '../report.ts';
 import type { View } from '../view.ts';
@@ -28,6 +30,8 @@ export const BALCONY_STYLE: Style = { layer: 'rooms', lineMm: PEN.fine, grey: 0.
 const GOING_STYLE: Style = { layer: 'stairs', lineMm: PEN.medium };
 
 const BOARD_MM = 2;
+/** Words would hide a smaller void or flight. The legend still names it. */
+const WORDED_FROM_MM2 = 1600;
 
 /** An outline with the cross that marks an opening. */
 export function voidLines(outline: Vec2[], style: Style): Path[] {
@@ -55,11 +59,11 @@ export function boardLines(outline: Vec2[], within = polygonBounds(outline)): Ve
 }
 
 /** The walking line: a dot at the foot, and an arrow that points up the flight. */
-export function drawGoing(canvas: Canvas, path: Vec2[]): void {
+export function drawGoing(canvas: Canvas, path: Vec2[], showsFoot = true): void {
   if (path.length < 2) return;
   const [foot, before, head] = [path[0], ...path.slice(-2)];
   canvas.line(path, GOING_STYLE, MIND.some);
-  if (holds(canvas.window, foot)) canvas.shapes.push(circle(foot, 0.7, { layer: 'stairs', fillGrey: 0 }));
+  if (showsFoot && holds(canvas.window, foot)) canvas.shapes.push(circle(foot, 0.7, { layer: 'stairs', fillGrey: 0 }));
   if (holds(canvas.window, head)) canvas.shapes.push(arrowHead(head, unit2(sub2(head, before)), 'stairs', 2.6));
 }
 
@@ -75,28 +79,43 @@ export function drawVoids(canvas: Canvas, view: View, { plan }: StoreyReport, on
     ))
       canvas.line(rings[0], { layer, lineMm, grey, dash }, MIND.faint);
     const words = inFloor
-      ? `void in floor${lower ? `, down to ${nameOf(lower.storey)}` : ''}`
-      : `void in ceiling, up to ${nameOf(upper.storey)}`;
-    return captionWithin(words, outline);
+      ? `open to ${lower ? `${nameOf(lower.storey)} ` : ''}below`
+      : `open to ${nameOf(upper.storey)} above`;
+    return polygonArea(outline) < WORDED_FROM_MM2 ? [] : captionWithin(words, outline);
   });
 }
 
 /** The stairs that start on this storey, and what its voids show of those that arrive. */
 function drawStairs(canvas: Canvas, view: View, { plan, units }: StoreyReport, only?: Room): Caption[] {
   const shafts = shaftsOf(plan.building).filter(({ upper }) => upper.storey === plan.storey);
-  const arriving = [...new Set(shafts.flatMap(({ lower }) => lower?.stairs ?? []))];
+  const outlinesOf = (stairs: Stairs): Vec2[][] => stepsOf(stairs).map(({ outline }) => outline);
+  const own = plan.stairs.flatMap(outlinesOf);
+  // A flight that starts here hides the one under it.
+  const isHidden = (stairs: Stairs): boolean =>
+    outlinesOf(stairs).every((outline) => own.some((other) => overlaps(outline, other)));
+  const arriving = [...new Set(shafts.flatMap(({ lower }) => lower?.stairs ?? []))].filter(
+    (stairs) => !isHidden(stairs),
+  );
   return [...plan.stairs, ...arriving].flatMap((stairs) => {
     const starts = !arriving.includes(stairs);
-    const treads = treadsOf(stairs).flatMap(({ outline }) =>
+    const treads = outlinesOf(stairs).flatMap((outline) =>
       starts ? [outline] : shafts.flatMap(({ hole }) => overlapOf(outline, hole.outline)),
     );
     if (!treads.some((outline) => reachesInto(only, outline))) return [];
     for (const outline of treads) canvas.area([outline.map(view.toPaper)], starts ? TREAD_STYLE : ARRIVING_STYLE);
-    const path = stairPath(stairs).map(view.toPaper);
-    drawGoing(canvas, path);
-    if (path.length < 2) return [];
+    const whole = stairPath(stairs);
+    const seen = starts ? whole : shafts.flatMap(({ hole }) => linesWithin(whole, hole.outline)).at(-1);
+    const path = (seen ?? []).map(view.toPaper);
+    drawGoing(canvas, path, starts);
+    const areaMm2 = treads.reduce((sum, outline) => sum + polygonArea(outline), 0) * view.mmPerMetre ** 2;
+    if (path.length < 2 || areaMm2 < WORDED_FROM_MM2) return [];
     if (!starts) return captionBeside(`up from ${nameOf(storeyOf(plan.building, stairs))}`, path.slice(-2), 0.6);
-    return captionBeside(`up ${printedLength(stairs.height, units)} in ${counted(stairs.steps, 'step')}`, path, 0.6);
+    const longestRun = leastBy(edgesOf(path).slice(0, -1), (run) => -distance2(...run));
+    return captionBeside(
+      `${counted(stairs.steps, 'step')} up to ${printedLength(stairs.height, units)}`,
+      longestRun,
+      0.6,
+    );
   });
 }
 
@@ -112,7 +131,19 @@ function halfWallCaptions(view: View, { plan, geometry, units }: StoreyReport, o
   });
 }
 
-/** Balconies, stairs and voids. Returns their captions, and those of the half walls. */
+const beamCaptions = (view: View, { plan, units }: StoreyReport, only?: Room): Caption[] =>
+  plan.droppedCeilings
+    .filter(({ kind, outline }) => kind === 'beam' && reachesInto(only, outline))
+    .map(({ outline, height }) =>
+      captionBeside(
+        `beam ${printedLength(height, units)}`,
+        longestEdge(anticlockwise(outline)).toReversed().map(view.toPaper),
+        0.6,
+        false,
+      ),
+    );
+
+/** Balconies, stairs and voids. Returns their captions, and those of the half walls and beams. */
 export function drawStructure(canvas: Canvas, view: View, report: StoreyReport, { rooms, only }: Subject): Caption[] {
   for (const { outline } of rooms.filter(({ roofless }) => roofless))
     for (const points of boardLines(outline.map(view.toPaper), canvas.window)) canvas.line(points, BALCONY_STYLE);
@@ -120,5 +151,6 @@ export function drawStructure(canvas: Canvas, view: View, report: StoreyReport, 
     ...drawStairs(canvas, view, report, only),
     ...drawVoids(canvas, view, report, only),
     ...halfWallCaptions(view, report, only),
+    ...beamCaptions(view, report, only),
   ];
 }

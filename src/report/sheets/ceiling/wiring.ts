@@ -1,4 +1,5 @@
 import { groupBy, leastBy } from '../../../plan/group.ts';
+import { nameOf } from '../../../plan/lookup.ts';
 import { memoByRecord } from '../../../plan/memo.ts';
 import { along2, distance2, left2, lerp2, sub2, unit2, type Vec2, type Xy } from '../../../plan/vector.ts';
 import { arrowHead } from '../../drawing/dimensions.ts';
@@ -45,6 +46,8 @@ export interface Riser {
   from: Member;
   /** "C2 up to S2, L7 in Landing (Attic)", for each room at the other end. */
   words: string[];
+  /** "C2 up to Attic", for each way. */
+  brief: string[];
 }
 
 /** At each of the circuit's switches on this storey; without one, at the light nearest to the other end. */
@@ -53,14 +56,19 @@ export const risersOf = memoByRecord(({ plan: { storey }, schedule }: StoreyRepo
     const own = membersOf(schedule, circuit).filter((member) => member.storey === storey);
     const others = otherEnds(schedule, circuit, storey);
     if (!own.length || !others.length) return [];
-    const words = [
-      ...groupBy(others, (member) => (member.storey.elevation > storey.elevation ? 'up' : 'down')),
-    ].flatMap(([way, members]) => whereabouts(members).map((place) => `${circuit.mark} ${way} to ${place}`));
+    const ways = [...groupBy(others, (member) => (member.storey.elevation > storey.elevation ? 'up' : 'down'))];
+    const brief = ways.map(
+      ([way, members]) =>
+        `${circuit.mark} ${way} to ${[...new Set(members.map((member) => nameOf(member.storey)))].join(', ')}`,
+    );
+    const words = ways.flatMap(([way, members]) =>
+      whereabouts(members).map((place) => `${circuit.mark} ${way} to ${place}`),
+    );
     const switches = own.filter((member) => 'control' in member);
     const starts = switches.length
       ? switches
       : [leastBy(own, (member) => distance2(positionOf(member), positionOf(others[0])))];
-    return starts.map((from) => ({ from, words }));
+    return starts.map((from) => ({ from, words, brief }));
   }),
 );
 

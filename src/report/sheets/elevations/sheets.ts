@@ -24,7 +24,7 @@ function topWords({ plan, units }: StoreyReport, { faces }: Elevation): string {
   if (faces.every(isHalf) || room?.roofless) return `The wall is ${range} high.`;
   if (faces.some(isHalf)) return `The wall is ${range} high, being in part a half wall.`;
   if (faces.some((face) => face.top)) return `The wall’s top follows the slope, from ${range}.`;
-  if (room && height < ceilingRange(room)[1] - 0.001)
+  if (room && height < ceilingRange(plan, room)[1] - 0.001)
     return `The knee wall is ${range} high, and the slope rises from it.`;
   return `The ceiling is at ${printedLength(height, units)}.`;
 }

@@ -1,19 +1,21 @@
 import { ringsWithin, unionWithout } from '../../../geometry/clipping.ts';
 import { FURNITURE_DEFAULTS } from '../../../geometry/furniture/kinds.ts';
+import { shaftsOf } from '../../../geometry/voids.ts';
 import { furnitureOutline } from '../../../plan/furniture-outline.ts';
 import { byId, findRecord } from '../../../plan/lookup.ts';
 import { interiorPoint } from '../../../plan/polygon.ts';
 import type { Furniture } from '../../../plan/records/furniture.ts';
 import type { Opening } from '../../../plan/records/opening.ts';
-import { treadsOf } from '../../../plan/treads.ts';
 import { add2, dot2, sub2, type Vec2, type Xy } from '../../../plan/vector.ts';
 import { boxAround, centreOf, cornersOf, intersection, overlaps, sizeOf } from '../../drawing/box.ts';
 import { labelSize, MIND, type Canvas, type Label } from '../../drawing/canvas.ts';
 import { wrappedLines } from '../../drawing/lettering.ts';
 import { alongOpening } from '../../drawing/opening-lines.ts';
 import { PEN, type Box, type Style } from '../../drawing/shapes.ts';
-import { BEAM_STYLE, DROPPED_STYLE, FURNITURE_STYLE, HALF_WALL_STYLE, wallKind } from '../ceiling/building.ts';
-import { TREAD_STYLE } from '../ceiling/structure.ts';
+import { stepsOf } from '../../steps.ts';
+import { wallKind } from '../../wall-names.ts';
+import { BEAM_STYLE, DROPPED_STYLE, FURNITURE_STYLE, HALF_WALL_STYLE } from '../ceiling/building.ts';
+import { CEILING_VOID_STYLE, TREAD_STYLE } from '../ceiling/structure.ts';
 import type { StoreyReport } from '../report.ts';
 import type { View } from '../view.ts';
 import { type Elevation, faceCorners, NEAR_WALL_M } from './walls.ts';
@@ -28,6 +30,9 @@ interface Part {
   mind: number;
 }
 
+/** The band that marks a void along the wall is high enough for its name. */
+const VOID_BAND_M = 0.2;
+
 const OPENING_NAMES: Record<Opening['kind'], string> = { door: 'Door', window: 'Window', passage: 'Passage' };
 
 const pieceName = ({ name, kind }: Furniture): string =>
@@ -35,7 +40,7 @@ const pieceName = ({ name, kind }: Furniture): string =>
 
 const areaOf = (box: Box): number => sizeOf(box)[0] * sizeOf(box)[1];
 
-function partsOf({ plan, geometry }: StoreyReport, { faces, items: [{ face }] }: Elevation): Part[] {
+function partsOf({ plan, geometry }: StoreyReport, { faces, extent, items: [{ face }] }: Elevation): Part[] {
   const depthM = (point: Xy): number => dot2(sub2(point, face.from), face.normal);
   const isAtWall = (outline: Vec2[]): boolean =>
     Math.min(...outline.map(depthM)) <= NEAR_WALL_M / 2 && depthM(interiorPoint(outline)) >= 0;
@@ -77,12 +82,22 @@ function partsOf({ plan, geometry }: StoreyReport, { faces, items: [{ face }] }:
     };
   });
   const treads = plan.stairs.flatMap((stairs) =>
-    treadsOf(stairs).map(({ outline: points, height: topM }) => {
+    stepsOf(stairs).map(({ outline: points, heightM: topM }) => {
       const bottomM = topM - stairs.height / stairs.steps;
       return { name: '', points, bottomM, topM, style: TREAD_STYLE, mind: MIND.faint };
     }),
   );
-  return [...openings, ...[...dropped, ...standing, ...treads, ...pieces].filter(({ points }) => isAtWall(points))];
+  const voids = shaftsOf(plan.building).flatMap(({ hole: { outline: points }, upper, lower }): Part | [] => {
+    const part = { points, style: CEILING_VOID_STYLE, mind: MIND.faint };
+    if (upper.storey === plan.storey) return { ...part, name: 'Void: no floor', bottomM: 0, topM: VOID_BAND_M };
+    return lower?.storey === plan.storey
+      ? { ...part, name: 'Void: no ceiling', bottomM: face.height - VOID_BAND_M, topM: extent.max[1] }
+      : [];
+  });
+  return [
+    ...openings,
+    ...[...dropped, ...voids, ...standing, ...treads, ...pieces].filter(({ points }) => isAtWall(points)),
+  ];
 }
 
 /** Within the rectangle and clear of the smaller ones, or not at all: it only helps to find one's bearings. */
