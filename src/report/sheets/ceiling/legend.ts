@@ -55,8 +55,7 @@ function buildingNotes({ plan, units }: StoreyReport, { dimensioned, fixtures, s
   const members = dimensioned ? [...fixtures, ...switches] : [];
   const plumbed = members.filter(({ location }) => location.measures.some((measure) => measure.plumbed));
   return [
-    hasStoreys(plan) &&
-      `Heights are from this storey’s floor, which is at level ${printedLevel(plan.storey.elevation, units)}.`,
+    hasStoreys(plan) && `Heights are from this floor, at level ${printedLevel(plan.storey.elevation, units)}.`,
     plumbed.length > 0 && `* ${tagRanges(plumbed.map(markOf))}: ${PLUMBED_WORDS}`,
     [...fixtures, ...switches].some(({ fault }) => fault) &&
       'CHECK: it cannot be installed as drawn. Ask before setting it out.',

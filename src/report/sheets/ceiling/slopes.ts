@@ -1,9 +1,9 @@
 import type { CeilingPlane } from '../../../plan/ceiling.ts';
 import { leastBy } from '../../../plan/group.ts';
-import { containsPoint, interiorPoint } from '../../../plan/polygon.ts';
+import { containsPoint, interiorPoint, polygonBounds } from '../../../plan/polygon.ts';
 import type { Room } from '../../../plan/records/room.ts';
 import { along2, distance2, left2, scale2, sub2, unit2, type Vec2 } from '../../../plan/vector.ts';
-import { holds } from '../../drawing/box.ts';
+import { holds, offsetBox } from '../../drawing/box.ts';
 import { Canvas, MIND } from '../../drawing/canvas.ts';
 import { arrowHead } from '../../drawing/dimensions.ts';
 import { line, PEN, type Shape, type Style } from '../../drawing/shapes.ts';
@@ -21,6 +21,8 @@ export const FALL_STYLE: Style = { layer: 'slopes', lineMm: PEN.medium };
 /** The knee line is drawn this far into the room, where the wall does not hide it. */
 const KNEE_INSET_MM = 0.8;
 const FALL_ARROW_MM = 14;
+/** Round the arrow, for its words. */
+const FALL_LANE_MM = 4;
 /** Shorter on paper, a line or a slope is drawn without words. */
 const WORDED_FROM_MM = 12;
 
@@ -45,7 +47,12 @@ function drawFall(canvas: Canvas, outline: Vec2[], plane: CeilingPlane): Caption
       const centre = along2(middle, left2(downhill), asideMm);
       const [from, to] = [-0.5, 0.5].map((half) => along2(centre, downhill, half * lengthMm));
       const fits = [from, to].every((end) => containsPoint(outline, end) && holds(canvas.window, end));
-      return fits ? { from, to, cost: canvas.occupancy.costOfLine(from, to) + Math.abs(asideMm) / 10 - lengthMm } : [];
+      if (!fits) return [];
+      const covers = Math.min(
+        2 * MIND.most,
+        canvas.occupancy.costOfBox(offsetBox(polygonBounds([from, to]), FALL_LANE_MM)),
+      );
+      return { from, to, cost: covers + Math.abs(asideMm) / 10 - lengthMm };
     }),
   );
   if (!arrows.length) return [];
