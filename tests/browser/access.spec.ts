@@ -29,7 +29,9 @@ test('axe finds no serious fault in any panel or dialog', async ({ page, openApp
   await openApp(home);
   const faults = [];
   async function inspect(where, within?) {
-    const builder = new AxeBuilder({ page }).options({ resultTypes: ['violations'] }).setLegacyMode();
+    // The builder would load axe into the page again, twice each time, which takes longer than its rules.
+    const axeSource = (await page.evaluate(() => 'axe' in window)) ? ';' : undefined;
+    const builder = new AxeBuilder({ page, axeSource }).options({ resultTypes: ['violations'] }).setLegacyMode();
     const { violations } = await (within ? builder.include(within) : builder).analyze();
     const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
     faults.push(...serious.map(({ id, nodes }) => `${where}: ${id}: ${nodes[0].html}`));

@@ -9,7 +9,7 @@ import { readCsv } from '../unit/report/readers.ts';
 test.use({ picture: 'none' });
 
 test.describe(() => {
-  test.use({ picture: 'full' });
+  test.use({ picture: 'undrawn' });
 
   test('plan a light, walk through in VR, and export the report', async ({ page, openApp }) => {
     const headset = await Headset.install(page);

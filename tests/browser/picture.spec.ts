@@ -9,6 +9,7 @@ import { change, counts, inspect, shownLux } from '../support/picture.ts';
 import { iesText } from '../support/photometry.ts';
 import { smallPlan } from '../support/plans.ts';
 import { referencePlan, sharedPath, withoutShared } from '../support/shared.ts';
+import { whilePainting } from '../support/sparing.ts';
 import { twoRooms } from '../support/two-rooms.ts';
 import { Headset } from '../support/xr.ts';
 import { addCatalogueLuminaire } from '../../src/photometry/catalogue/catalogue.ts';
@@ -55,7 +56,7 @@ async function agreesWithSolver(page, name, plan) {
     return hit ? [{ position, normal, reflectance: hit.surface.finish.reflectance, lux: solved[i].lux }] : [];
   });
   await untilReady(page);
-  const shown = await shownLux(page, points);
+  const shown = await whilePainting(page, () => shownLux(page, points));
   // The thousandth of a lux is for the store that must stay dark.
   const errors = points.map(({ lux }, i) => Math.abs(shown[i] - lux) / Math.max(lux, 0.001)).sort((a, b) => a - b);
   const ninthDecile = errors[Math.ceil(0.9 * errors.length) - 1];
@@ -66,6 +67,7 @@ async function agreesWithSolver(page, name, plan) {
 
 test.describe('on the reference plans', () => {
   test.skip(withoutShared, 'needs ../shared');
+  test.use({ picture: 'undrawn' });
 
   for (const name of ['kitchen', 'gallery']) {
     test(`the pixels of ${name} agree with the solver`, async ({ page, openApp }) => {

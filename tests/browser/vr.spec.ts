@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test';
 import { FADE_MS } from '../../src/workspace/scenes.ts';
 import { expect, test as base, untilReady } from '../support/page.ts';
+import { whilePainting } from '../support/sparing.ts';
 import { twoRooms } from '../support/two-rooms.ts';
 import { Headset } from '../support/xr.ts';
 
@@ -151,7 +152,7 @@ async function expectSceneToFade(headset: Headset) {
 }
 
 test.describe(() => {
-  test.use({ picture: 'full' });
+  test.use({ picture: 'undrawn' });
 
   test('bare hands teleport, add, delete, pin a marker, sit down, dim and fade', async ({ headset, page }) => {
     await headset.select([3.5, 2.9, 0], 'pinch');
@@ -183,7 +184,8 @@ test.describe(() => {
     await headset.select([5, 1.5, 1.1], 'pinch');
     await expect(page.getByRole('slider', { name: /Lounge light/, includeHidden: true })).toHaveValue('0.5');
     await untilReady(page);
-    await test.step('a scene fades in frame by frame, dimmer and warmer', () => expectSceneToFade(headset));
+    await test.step('a scene fades in frame by frame, dimmer and warmer', () =>
+      whilePainting(page, () => expectSceneToFade(headset)));
 
     await headset.leave();
     await page.getByRole('button', { name: 'Markers' }).click();

@@ -1,4 +1,4 @@
-import type { BrowserContext } from '@playwright/test';
+import type { BrowserContext, Page } from '@playwright/test';
 
 /**
  * How much of the 3D picture a test needs. `undrawn` bakes its light and paints no pixel; `none` bakes nothing either.
@@ -8,8 +8,13 @@ export type PictureNeed = 'full' | 'undrawn' | 'none';
 
 /** Runs in the page, before the app. */
 function paintNothing() {
-  for (const name of ['drawElements', 'drawArrays', 'drawElementsInstanced', 'drawArraysInstanced'])
-    WebGL2RenderingContext.prototype[name] = () => undefined;
+  const gl = WebGL2RenderingContext.prototype;
+  for (const name of ['drawElements', 'drawArrays', 'drawElementsInstanced', 'drawArraysInstanced']) {
+    const draw = gl[name];
+    gl[name] = function (...args) {
+      if (window.paints) draw.apply(this, args);
+    };
+  }
   // Even an empty canvas is resolved and copied into the page for every frame.
   const { getContext } = HTMLCanvasElement.prototype;
   HTMLCanvasElement.prototype.getContext = function (kind, options) {
@@ -26,4 +31,12 @@ function bakeNothing() {
 export async function sparePicture(context: BrowserContext, need: PictureNeed) {
   if (need !== 'full') await context.addInitScript(paintNothing);
   if (need === 'none') await context.addInitScript(bakeNothing);
+}
+
+/** Paints an undrawn picture for as long as `look` takes. A shadow map that was left unpainted stays so. */
+export async function whilePainting<Seen>(page: Page, look: () => Promise<Seen>) {
+  await page.evaluate(() => (window.paints = true));
+  const seen = await look();
+  await page.evaluate(() => (window.paints = false));
+  return seen;
 }
