@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { luxwalk, scratchFolder } from '../support/cli.ts';
 import { rectangle, smallPlan } from '../support/plans.ts';
 import { sharedPath, withoutShared } from '../support/shared.ts';
+import { stairHouse } from '../support/stair-house.ts';
 import { errorsAgainst } from '../unit/solver/measure.ts';
 
 function fileOf(plan) {
@@ -73,4 +74,16 @@ describe.skipIf(withoutShared).each(['kitchen', 'gallery', 'flat', 'maisonette']
     expect(errorsAgainst(expected, meters).worst).toBeLessThan(worst);
     expect(errorsAgainst(expected, meters, 'direct').rms).toBeLessThan(0.01);
   });
+});
+
+test('stairs are judged on their treads, and rooms are named with their storey', () => {
+  const fixtures = [{ id: 'f', storey: 'ground', luminaire: 'lamp', position: [0.45, 0.9, 2.5] }];
+  const house = fileOf(stairHouse({ fixtures }));
+  const [stairs] = JSON.parse(luxwalk('calc', house, '--json', '--quality', 'draft').stdout).stairs;
+  expect(stairs).toMatchObject({ id: 'stairs', targetLux: 100, met: false });
+  expect(stairs.treads).toHaveLength(14);
+  expect(stairs.summary).toMatch(/^the top \w+ steps are dark/);
+  expect(luxwalk('calc', house, '--quality', 'draft').stdout).toMatch(
+    /Upper floor: loft[^]*Stairs to Upper floor.*NOT MET/,
+  );
 });

@@ -1,10 +1,12 @@
+import { aimLyingIn, isLevel, liesFlush } from '../../geometry/flush.ts';
 import { DOWN } from '../../geometry/raycast.ts';
 import { shaftsOf } from '../../geometry/voids.ts';
 import { beamOf } from '../../photometry/beam.ts';
 import { resolveLuminaire } from '../../photometry/luminaire.ts';
 import { containsPoint, distanceToOutline } from '../../plan/polygon.ts';
 import type { Stairs } from '../../plan/records/stairs.ts';
-import { along3, atHeight, degrees, headingDeg, scale2, type Vec2, type Vec3 } from '../../plan/vector.ts';
+import { stairPath } from '../../plan/treads.ts';
+import { along3, atHeight, cross2, degrees, headingDeg, scale2, sub2, type Vec2 } from '../../plan/vector.ts';
 import { frameAlong, fromFrame, toFrame } from '../frame.ts';
 import { rulesOf } from '../rules.ts';
 import { distanceToStairs, flightLineOf, nearestTread } from '../stairs/flight.ts';
@@ -20,7 +22,7 @@ const PENDANT_DROP_M = 0.5;
 const OVER_HEADROOM_M = 0.3;
 /** A fixture further than this from a task area is no longer that area's. */
 const REACH_M = 1.5;
-/** A row that follows turning stairs keeps this near to their centre line, so that it cannot meet itself. */
+/** A row that follows turning stairs strays no further towards their inside, so that it cannot meet itself. */
 const OFF_LINE_M = 0.2;
 
 /** Rounding to millimetres must not lift a fixture into a slope. */
@@ -52,11 +54,6 @@ function aimFrom(job: Job, along: Vec2, v: number, z: number): Aim {
     : level;
 }
 
-function lyingIn(normal: Vec3, level: Aim): Aim {
-  const rotation = Math.round(headingDeg(normal) * 100) / 100;
-  return { rotation, tilt: Math.round(degrees(Math.acos(-normal[2])) * 100) / 100, spin: level.rotation - rotation };
-}
-
 function poseFinder(job: Job, { hungAt, upVoids }: Fixing): (point: Vec2, along: Vec2, v: number) => Pose | undefined {
   const { goal, luminaire, role } = job;
   const standoffM = luminaire.standoff ?? 0;
@@ -65,12 +62,12 @@ function poseFinder(job: Job, { hungAt, upVoids }: Fixing): (point: Vec2, along:
   return (point, along, v) => {
     const spot = spotAt(point, along);
     if (!spot || upVoids === (spot.isUpVoid ? 'never' : 'only')) return undefined;
-    const isSloped = spot.normal[2] > -1;
+    const isSloped = !isLevel(spot.normal);
     const heightM = spot.heightM - (isSloped ? ROUNDING_M / -spot.normal[2] : 0);
-    if (isSloped && !hungAt && role !== 'spot')
+    if (isSloped && !hungAt && role !== 'spot' && liesFlush(luminaire, standoffM))
       return {
         position: along3(atHeight(point, heightM), spot.normal, standoffM),
-        ...lyingIn(spot.normal, aimFrom(job, along, v, heightM)),
+        ...aimLyingIn(spot.normal, aimFrom(job, along, v, heightM).rotation),
       };
     const z = hungAt ? hungAt(spot, point) : heightM - standoffM;
     if (z === undefined) return undefined;
@@ -112,19 +109,30 @@ function gridMount(job: Job, fixing: Fixing): Mount {
   };
 }
 
-/** One row that turns with the stairs. */
+/** 1 for stairs that only turn right, whose outside is to the left; -1 for the reverse; 0 for those that turn both ways. */
+function outsideOf(stairs: Stairs): number {
+  const path = stairPath(stairs);
+  const turns = new Set(
+    path.slice(2).map((to, i) => -Math.sign(cross2(sub2(path[i + 1], path[i]), sub2(to, path[i + 1])))),
+  );
+  turns.delete(0);
+  return turns.size === 1 ? [...turns][0] : 0;
+}
+
+/** A row that turns with the stairs: over them or, as where the next flight is overhead, round their outside. */
 function flightMount(job: Job, fixing: Fixing, stairs: Stairs): Mount {
   const [grid, poseOver, line] = [gridMount(job, fixing), poseFinder(job, fixing), flightLineOf(stairs)];
+  const outside = outsideOf(stairs);
+  const besideM = stairs.width / 2 + STAIRS_REACH_M;
   return {
     ...grid,
     project: line.project,
     poseAt(u, v) {
       const { point, heading } = line.at(u, v);
-      return Math.abs(v) > OFF_LINE_M || Math.abs(u) > line.lengthM / 2 + STAIRS_REACH_M
-        ? undefined
-        : poseOver(point, heading, v);
+      const isOnLine = Math.abs(v) <= OFF_LINE_M || (v * outside > 0 && Math.abs(v) <= besideM);
+      return !isOnLine || Math.abs(u) > line.lengthM / 2 + STAIRS_REACH_M ? undefined : poseOver(point, heading, v);
     },
-    rowSeeds: [0],
+    rowSeeds: [0, ...(outside ? [0.35, 0.7].map((m) => outside * (stairs.width / 2 + m)) : [])],
     maxRows: 1,
     rowM: line.lengthM + 2 * STAIRS_REACH_M,
     // Two neighbours cut a corner by this much.
@@ -149,7 +157,7 @@ function pendantFixings(job: Job, upVoids: Fixing['upVoids']): Fixing[] {
       Math.min(highestM, spot.heightM - (luminaire.standoff ?? PENDANT_DROP_M)),
     );
     // Under a level ceiling and over the floor, the checks say what is wrong.
-    const isPlain = spot.standingM === 0 && spot.normal[2] === -1;
+    const isPlain = spot.standingM === 0 && isLevel(spot.normal);
     return isPlain || z < spot.heightM - (lengthOf(job) / 2) * Math.tan(Math.acos(-spot.normal[2])) ? z : undefined;
   };
   const high: Fixing = { where: 'hung from the ceiling', hungAt: (spot) => hungAt(spot), upVoids };

@@ -1,4 +1,5 @@
 import { buildGeometry } from '../../geometry/build.ts';
+import { isLevel } from '../../geometry/flush.ts';
 import type { WallFace } from '../../geometry/geometry.ts';
 import { DOWN, raycast, UP } from '../../geometry/raycast.ts';
 import { ceilingAt } from '../../plan/ceiling.ts';
@@ -6,8 +7,9 @@ import { findRecord, roomAt } from '../../plan/lookup.ts';
 import { memoByRecord } from '../../plan/memo.ts';
 import { indexByPlace } from '../../plan/near.ts';
 import { containsPoint, distanceToOutline, distanceToSegment } from '../../plan/polygon.ts';
+import type { Stairs } from '../../plan/records/stairs.ts';
 import { isHalfWall } from '../../plan/records/wall.ts';
-import { storeyView, type StoreyView } from '../../plan/storey-view.ts';
+import { storeyView, type StoreyView, storeyViews } from '../../plan/storey-view.ts';
 import { storeyOfRef } from '../../plan/storeys.ts';
 import { along2, atHeight, dot3, left2, sub3, type Vec2, type Vec3 } from '../../plan/vector.ts';
 import { frameOutline } from '../frame.ts';
@@ -73,6 +75,12 @@ function isOnePlane(view: StoreyView, centre: Vec2, points: Vec2[]): boolean {
   });
 }
 
+/** The stairs that start above one storey, up to and including another. */
+const flightsBetween = (lower: StoreyView, upper: StoreyView): Stairs[] =>
+  storeyViews(lower)
+    .filter(({ storey: { elevation } }) => elevation > lower.storey.elevation && elevation <= upper.storey.elevation)
+    .flatMap(({ stairs }) => stairs);
+
 /** The storey to look up from: the goal's; or, beside the upper steps of stairs, the one that they lead to. */
 function storeyUnder({ plan, goal: { stairs } }: Job): (point: Vec2) => StoreyView {
   if (!stairs) return () => plan;
@@ -95,7 +103,7 @@ export function ceilingSpots(job: Job, lowestM: number): (centre: Vec2, along: V
   );
   const crampedOn = memoByRecord((view: StoreyView) => obstaclesOn(job, view, lowestM));
   const modelSurfaces = job.geometry.surfaces.filter(({ owner }) => owner.list === 'models');
-  const isLevel = !plan.building.voids.length && !goal.rooms.some(({ slopes }) => slopes?.length);
+  const isPlain = !plan.building.voids.length && !goal.rooms.some(({ slopes }) => slopes?.length);
   const viewUnder = storeyUnder(job);
 
   function fitsOn(view: StoreyView, centre: Vec2, along: Vec2): boolean {
@@ -131,12 +139,17 @@ export function ceilingSpots(job: Job, lowestM: number): (centre: Vec2, along: V
     if (room.model && from === plan) return fitsOn(plan, centre, along) ? modelSpot(centre) : undefined;
     const ceiling = ceilingAt(from, centre);
     if (!ceiling) return undefined;
-    const holder = isLevel ? from : storeyView(plan, storeyOfRef(plan.building, ceiling.owner)?.id);
+    const holder = isPlain ? from : storeyView(plan, storeyOfRef(plan.building, ceiling.owner)?.id);
     if (!fitsOn(holder, centre, along)) return undefined;
     const isUpVoid = holder !== from;
     // A room's light would only fall down its void; and the next flight up would be in the way.
     if (!goal.isTask && from.voids.some(({ outline }) => containsPoint(outline, centre))) return undefined;
-    if (isUpVoid && holder.stairs.some((stairs) => distanceToStairs(stairs, centre) < half + radius + EDGE_CLEAR_M))
+    if (
+      isUpVoid &&
+      flightsBetween(from, holder).some(
+        (stairs) => distanceToStairs(stairs, centre) < (role === 'pendant' ? half + radius + EDGE_CLEAR_M : 1e-6),
+      )
+    )
       return undefined;
     const footprint = {
       centre,
@@ -146,10 +159,10 @@ export function ceilingSpots(job: Job, lowestM: number): (centre: Vec2, along: V
       depth: widthOf(job) + 2 * EDGE_CLEAR_M,
     };
     // A pendant hangs down through the void, so it must clear its edges too.
-    if (!isLevel && !isOnePlane(role === 'pendant' ? from : holder, centre, frameOutline(footprint))) return undefined;
+    if (!isPlain && !isOnePlane(role === 'pendant' ? from : holder, centre, frameOutline(footprint))) return undefined;
     const standingM = standingHeightM(from, centre, half + radius + LEAN_M);
     const lowestEdgeM = ceiling.height - (half + radius) * Math.tan(Math.acos(-ceiling.normal[2]));
-    if ((standingM > 0 || ceiling.normal[2] > -1) && lowestEdgeM < standingM + LEAST_HEIGHT_M) return undefined;
+    if ((standingM > 0 || !isLevel(ceiling.normal)) && lowestEdgeM < standingM + LEAST_HEIGHT_M) return undefined;
     const riseM = from.storey.elevation - plan.storey.elevation;
     return { heightM: ceiling.height + riseM, normal: ceiling.normal, standingM: standingM + riseM, isUpVoid };
   };

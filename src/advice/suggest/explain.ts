@@ -59,8 +59,8 @@ function savingNote(goal: Goal, solved: Solved, nearly: Candidate | undefined): 
 }
 
 /** As in "in 2 rows of 3 on the ceiling". */
-function placeOf({ role }: Job, { sites, where }: Part): string {
-  if (sites.length === 1 || role === 'wall') return where;
+function placeOf({ role, goal }: Job, { sites, where }: Part): string {
+  if (sites.length === 1 || role === 'wall' || goal.stairs) return where;
   const [columns, rows] = [new Set(sites.map(({ i }) => i)).size, new Set(sites.map(({ j }) => j)).size];
   if (role === 'strip' && columns === 1) return `side by side ${where}`;
   if (rows === 1 || columns === 1) return `in a row ${where}`;

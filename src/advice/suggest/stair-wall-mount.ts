@@ -1,14 +1,15 @@
 import { buildGeometry } from '../../geometry/build.ts';
 import { faceHeightAt } from '../../geometry/geometry.ts';
+import { treadSolids } from '../../geometry/solids.ts';
 import { ceilingAt } from '../../plan/ceiling.ts';
 import { leastBy } from '../../plan/group.ts';
 import { memoByRecord } from '../../plan/memo.ts';
-import { containsPoint, lineCrossing } from '../../plan/polygon.ts';
+import { containsPoint, distanceToOutline, lineCrossing } from '../../plan/polygon.ts';
 import type { Stairs } from '../../plan/records/stairs.ts';
 import type { StoreyView } from '../../plan/storey-view.ts';
 import { add2, along2, atHeight, dot2, headingDeg, left2, scale2, type Vec2 } from '../../plan/vector.ts';
 import { rulesOf } from '../rules.ts';
-import { endsOf, flightLineOf, nearestTread, standingHeightM } from '../stairs/flight.ts';
+import { endsOf, flightLineOf, nearestTread } from '../stairs/flight.ts';
 import { isBareWall } from '../walls.ts';
 import { type Job, lengthOf, type Mount, type Pose } from './mount.ts';
 import {
@@ -21,13 +22,13 @@ import {
 } from './wall-mount.ts';
 
 /** A wall further than this from the side of the flight is not beside it. */
-const BESIDE_M = 0.5;
+const BESIDE_M = 0.8;
 /** How far before the first step and after the last a light still serves them. */
 const BEYOND_M = 0.8;
 /** A light that stands further out from the wall is in the way of a head, and has to be above it. */
 const SLIM_M = 0.12;
 /** How far a wall may turn from the flight's direction, as a cosine. */
-const ALONGSIDE = 0.9;
+const ALONGSIDE = 0.6;
 
 /** A row on the walls to one side of the flight, at one height above the treads. `side` is 1 for the left. */
 function sideMount(job: Job, stairs: Stairs, side: number): Mount {
@@ -55,8 +56,16 @@ function sideMount(job: Job, stairs: Stairs, side: number): Mount {
     const foot = along2(point, outward, awayM);
     const place = along2(foot, face.normal, standoffM);
     const topM = Math.min(faceHeightAt(face, foot), ceilingAt(view, place)?.height ?? Infinity);
-    const isUnderNextFlight = view !== plan && standingHeightM(view, place, clearM) > 0;
-    if (z < WALL_EDGE_M || z > topM - WALL_EDGE_M || isUnderNextFlight) return undefined;
+    // Under the next flight it is out of the way; beside that flight's lower steps, it would be kicked.
+    const isByNextFlight =
+      view !== plan &&
+      treadSolids(view.stairs)([place], clearM).some(
+        ({ outline, bottom, top }) =>
+          z > bottom - WALL_EDGE_M &&
+          z < top + leastM &&
+          (containsPoint(outline, place) || distanceToOutline(outline, place) < clearM),
+      );
+    if (z < WALL_EDGE_M || z > topM - WALL_EDGE_M || isByNextFlight) return undefined;
     // On the storey above, a light is beside the flight only where the floor is open.
     if (
       view !== plan &&

@@ -1,4 +1,5 @@
 import { polygonBounds } from '../../plan/polygon.ts';
+import { STAIRS_REACH_M } from '../stairs/stairs-lights.ts';
 import { isBetter, isGood, judge, type Candidate, type Search } from './candidate.ts';
 import { COARSE, leastSteps, toSteps } from './layout.ts';
 import type { Site } from './sites.ts';
@@ -20,8 +21,16 @@ function misfit(lux: Float32Array, level: number): number {
   return sum;
 }
 
+/** Stairs wind under ceilings and other flights, so their lights may have to stand all round them. */
+function rowsAllRound({ goal, mount }: Search, through: number, pitch: number): number[][] {
+  if (!goal.stairs || mount.maxRows < 2) return [];
+  const most = Math.ceil(toSteps(mount.depthM + 2 * STAIRS_REACH_M) / pitch);
+  return [Array.from({ length: 2 * most + 1 }, (_, i) => through + (i - most) * pitch)];
+}
+
 /** The rows of the nearest even layout; each alone; and they with one more. */
-function rowSets({ mount }: Search, near: Candidate): number[][] {
+function rowSets(search: Search, near: Candidate): number[][] {
+  const { mount } = search;
   const pitch = leastSteps(mount.leastPitchM[1]);
   const rows = [...new Set(near.sites.map(({ j }) => j))];
   const others = [Math.min(...rows) - pitch, Math.max(...rows) + pitch, ...mount.rowSeeds.slice(0, 4).map(toSteps)];
@@ -30,6 +39,7 @@ function rowSets({ mount }: Search, near: Candidate): number[][] {
     rows,
     ...(rows.length > 1 ? rows.map((j) => [j]) : []),
     ...(rows.length < mount.maxRows ? free.map((j) => [...rows, j]) : []),
+    ...rowsAllRound(search, rows[0], pitch),
   ];
 }
 
@@ -93,7 +103,8 @@ function polish(search: Search, start: Candidate): Candidate {
 export async function searchUneven(search: Search, near: Candidate): Promise<Candidate | undefined> {
   const { goal, mount, sites } = search;
   const { min, max } = polygonBounds(goal.spanned.map(mount.project));
-  const [first, last] = [toSteps(min[0] - BEYOND_M), toSteps(max[0] + BEYOND_M)];
+  const beyondM = goal.stairs ? STAIRS_REACH_M : BEYOND_M;
+  const [first, last] = [toSteps(min[0] - beyondM), toSteps(max[0] + beyondM)];
   const stride = COARSE * Math.ceil((last - first) / COARSE / PLACES_IN_ROW);
   const columns = Array.from({ length: Math.floor((last - first) / stride) + 1 }, (_, i) => first + i * stride);
   const placeSets = rowSets(search, near).map((rows) =>

@@ -5,17 +5,15 @@ import { storeyView } from '../../plan/storey-view.ts';
 import { installedFixtures } from '../installed.ts';
 import { luminaireRole, type Role } from '../luminaire-role.ts';
 import { distanceToStairs, endsOf } from '../stairs/flight.ts';
-import { lightsOfStairs } from '../stairs/stairs-lights.ts';
 import { roomKind } from '../targets.ts';
 import { type Goal, goalOf, type GoalRef, isUnderSky } from './goal.ts';
 import { cabinetsOver } from './underside-mount.ts';
 
-/** What lights them already; or else a ceiling light, unless the next flight is in its way. */
+/** A wide ceiling light, or downlights where the next flight leaves less room. */
 function forStairs(plan: Plan, { samples }: Goal, stairs: Stairs): string {
   const others = endsOf(plan, stairs)[1].view.stairs.filter(({ id }) => id !== stairs.id);
   const covered = samples.filter(({ position }) => others.some((other) => distanceToStairs(other, position) === 0));
-  const own = lightsOfStairs(plan, stairs).at(0)?.luminaire.id;
-  return own ?? genericId(covered.length > samples.length / 2 ? 'wall-opal' : 'ceiling-round');
+  return genericId(covered.length > samples.length / 2 ? 'downlight-60' : 'ceiling-round');
 }
 
 /** The id of the luminaire to try first: one of the plan's that suits the place, or else the catalogue's. */
