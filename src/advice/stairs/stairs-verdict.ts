@@ -69,12 +69,15 @@ function namePatches(stairs: Stairs, cells: TreadSample[]): Place {
   return { place: `part of ${nameTreads(stairs, [...new Set(cells.map(({ tread }) => tread))]).place}`, plural: false };
 }
 
-function summarise({ mean, min, targetLux, met, dark }: Omit<Verdict, 'summary'>): string {
+function summarise({ mean, min, targetLux, met, dark, treads }: Omit<StairsVerdict, 'summary'>): string {
   if (met) return `well lit, ${Math.round(mean)} lx on the treads for ${targetLux} lx`;
   if (mean < NO_LIGHT_LUX) return 'no light reaches the steps';
   const average = `${Math.floor(mean)} of ${targetLux} lx on average`;
   if (!dark) return `the steps are too dim, at ${average}`;
   const where = `${dark.place} ${dark.plural ? 'are' : 'is'}`;
+  // To name a few steps would suggest that the others will do.
+  if (treads.every(({ lux = 0 }) => lux < targetLux / 2))
+    return `all the steps are too dim, at ${average}; ${where} darkest`;
   if (mean < targetLux) return `${where} dark, down to ${Math.floor(min)} lx; the treads get ${average}`;
   return `${where} ${min < targetLux ? 'dark' : 'much darker'}, down to ${Math.floor(min)} lx; the treads get ${Math.round(mean)} lx on average`;
 }

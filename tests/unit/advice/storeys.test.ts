@@ -175,6 +175,9 @@ describe('stairs', () => {
       true,
     ]);
     expect(judged(house, () => 99).summary).toBe('the steps are too dim, at 99 of 100 lx on average');
+    expect(judged(house, (_x, _y, z) => (stepAt(z) > 12 ? 2 : 30)).summary).toBe(
+      'all the steps are too dim, at 26 of 100 lx on average; the top two steps are darkest',
+    );
     const halves = (low) => judged(house, (_x, _y, z) => (stepAt(z) > 7 ? low : 400 - low)).met;
     expect([halves(81), halves(79)]).toEqual([true, false]);
   });
