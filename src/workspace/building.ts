@@ -1,7 +1,7 @@
-import { makeDoubleHeight } from '../geometry/edits/double-height.ts';
+import { withStoreysLifted } from '../geometry/edits/elevations.ts';
 import { withFixedThings } from '../geometry/edits/fixed.ts';
-import { addStorey, copyStorey, removeStorey, type StoreyEnd, withStoreysLifted } from '../geometry/edits/storeys.ts';
-import { voidOver, withThingsBelow } from '../geometry/edits/voids.ts';
+import { addStorey, copyStorey, removeStorey, type StoreyEnd } from '../geometry/edits/storeys.ts';
+import { makeDoubleHeight, voidOver } from '../geometry/edits/voids.ts';
 import { removeFromHome } from '../geometry/edits/walls.ts';
 import { updateRecord } from '../plan/edits/records.ts';
 import { nameOf, referredIn } from '../plan/lookup.ts';
@@ -43,14 +43,10 @@ export function deleteStorey(): void {
 /** Changes a room's ceiling as one step. Lights follow it, and the storeys above make way. It may throw an `InputError`. */
 export function editCeiling(label: string, roomId: string, edit: (view: StoreyView, room: Room) => void): void {
   const change = (view: StoreyView): void =>
-    withFixedThings(view, () =>
-      referredIn(view, 'rooms', { list: 'rooms', id: roomId }).forEach((room) => edit(view, room)),
-    );
-  const { storey, voids } = activeStorey.get();
-  const lift = editor.edit(label, (draft) => {
-    const changeHere = (): void => onStorey(draft, storey.id, change);
-    return withStoreysLifted(draft, () => (voids.length ? withThingsBelow(draft, storey, changeHere) : changeHere()));
-  });
+    referredIn(view, 'rooms', { list: 'rooms', id: roomId }).forEach((room) => edit(view, room));
+  const lift = editor.edit(label, (draft) =>
+    withFixedThings(draft, () => withStoreysLifted(draft, () => onStorey(draft, storeyId.get(), change))),
+  );
   if (lift)
     notify({
       tone: 'info',

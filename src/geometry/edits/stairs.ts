@@ -4,13 +4,12 @@ import { leastBy } from '../../plan/group.ts';
 import { InputError } from '../../plan/input-error.ts';
 import { PLAN_LIMITS } from '../../plan/limits.ts';
 import { findRecord, newId, roomAt } from '../../plan/lookup.ts';
-import { freeName } from '../../plan/names.ts';
-import { distanceToSegment, edgesOf, lineCrossing, polygonArea } from '../../plan/polygon.ts';
+import { edgesOf, polygonArea } from '../../plan/polygon.ts';
 import type { Stairs } from '../../plan/records/stairs.ts';
 import type { Storey } from '../../plan/records/storey.ts';
 import type { Void } from '../../plan/records/void.ts';
 import type { Plan } from '../../plan/schema.ts';
-import { storeyView, type StoreyView, storeyViews } from '../../plan/storey-view.ts';
+import { storeyView, type StoreyView } from '../../plan/storey-view.ts';
 import { storeyOf, storeysOf } from '../../plan/storeys.ts';
 import { SHARPEST_TURN_DEG, stairPath, treadsOf } from '../../plan/treads.ts';
 import { roundToMm } from '../../plan/units.ts';
@@ -18,7 +17,6 @@ import {
   add2,
   along2,
   clamp,
-  cross2,
   degrees,
   distance2,
   dot2,
@@ -31,22 +29,14 @@ import {
   type Vec2,
 } from '../../plan/vector.ts';
 import { joinPolygons, polygonWithout } from '../clipping.ts';
-import type { WallFace } from '../geometry.ts';
-import { DEFAULT_HEIGHT_M } from '../shell/shell.ts';
 import { USUAL_SLAB_M } from '../voids.ts';
 import { withFixedThings } from './fixed.ts';
 
-export const USUAL_STAIR_WIDTH_M = 0.9;
 /** In the middle of what building codes allow in a home. */
 const USUAL_RISER_M = 0.18;
 /** Kept clear over the line of the nosings. */
 export const HEADROOM_M = 2;
-/** A flight drawn this near a wall was meant to touch it. */
-const AGAINST_WALL_M = 0.1;
-/** The sine of the angle within which a flight runs along a wall. */
-const PARALLEL = 0.02;
-
-const legsOf = (path: Vec2[]): [Vec2, Vec2][] => edgesOf(path).slice(0, -1);
+export const legsOf = (path: Vec2[]): [Vec2, Vec2][] => edgesOf(path).slice(0, -1);
 export const stepsFor = (heightM: number, riserM = USUAL_RISER_M): number =>
   clamp(Math.round(heightM / riserM), 1, PLAN_LIMITS.steps);
 
@@ -71,14 +61,17 @@ export function stairsFault(stairs: Stairs): string | undefined {
   return undefined;
 }
 
-/** The mean depth of the treads that are not part of a turn. */
+/** The usual depth of a step, from nosing to nosing along the middle. */
 export function goingOf(stairs: Stairs): number | undefined {
-  const depths = treadsOf(stairs).flatMap(({ outline: [left, right], back }) => {
-    const [onRight, onLeft] = [distance2(right, back[0]), distance2(left, back[1])];
-    return Math.abs(onRight - onLeft) < 1e-6 ? onLeft : [];
-  });
-  return depths.length ? depths.reduce((sum, depth) => sum + depth) / depths.length : undefined;
+  const nosings = treadsOf(stairs)
+    .filter(({ height }, i, all) => i === 0 || height > all[i - 1].height)
+    .map(({ outline }) => lerp2(outline[0], outline[1], 0.5));
+  const depths = legsOf(nosings).map((step) => distance2(...step));
+  return depths.sort((a, b) => a - b).at(Math.floor(depths.length / 2));
 }
+
+/** With more turns than it takes to go once round a square, the turns are a curve's facets. */
+export const isSpiral = ({ turns = [] }: Stairs): boolean => turns.length > 4;
 
 /** The least height over the middle of any tread. */
 export const headroomOf = (view: StoreyView, stairs: Stairs): number =>
@@ -88,79 +81,6 @@ export const headroomOf = (view: StoreyView, stairs: Stairs): number =>
         (ceilingAt(view, lerp2(lerp2(left, right, 0.5), lerp2(...back, 0.5), 0.5))?.height ?? Infinity) - height,
     ),
   );
-
-/** The walls that a leg of the centre line runs along, each with how far the stairs reach into it. */
-function wallsBeside(
-  faces: WallFace[],
-  [from, to]: [Vec2, Vec2],
-  widthM: number,
-): { normal: Vec2; overlapM: number }[] {
-  const middle = lerp2(from, to, 0.5);
-  return faces.flatMap((face) => {
-    const clearM = dot2(sub2(middle, face.from), face.normal);
-    const isBeside =
-      face.roomId !== undefined &&
-      Math.abs(dot2(face.normal, unit2(sub2(to, from)))) < PARALLEL &&
-      clearM > -1e-3 &&
-      distanceToSegment(face.from, face.to, middle) < widthM / 2 + AGAINST_WALL_M;
-    return isBeside ? { normal: face.normal, overlapM: widthM / 2 - clearM } : [];
-  });
-}
-
-/** Moves each leg that was drawn on or near a wall until the stairs just touch it. */
-function clearOfWalls(faces: WallFace[], path: Vec2[], widthM: number): Vec2[] {
-  const legs = legsOf(path).map((leg) => {
-    const beside = wallsBeside(faces, leg, widthM);
-    const wall = beside.length ? leastBy(beside, ({ overlapM }) => -overlapM) : undefined;
-    return leg.map((end) => (wall ? along2(end, wall.normal, wall.overlapM) : end));
-  });
-  const corners = legs.slice(1).map(([from, to], i) => {
-    const crossing = lineCrossing(from, to, legs[i][0], legs[i][1]);
-    return crossing ? lerp2(from, to, crossing[0]) : from;
-  });
-  return [legs[0][0], ...corners, legs[legs.length - 1][1]].map(([x, y]) => [roundToMm(x), roundToMm(y)]);
-}
-
-/** A rail goes on each side that is open anywhere. */
-function railFor(faces: WallFace[], path: Vec2[], widthM: number): Stairs['rail'] {
-  const [left, right] = [-1, 1].map((side) =>
-    legsOf(path).some(
-      ([from, to]) =>
-        !wallsBeside(faces, [from, to], widthM).some(({ normal }) => side * cross2(sub2(to, from), normal) > 0),
-    ),
-  );
-  return left && right ? 'both' : left ? 'left' : 'right';
-}
-
-/** The storey that stairs starting at a place should lead to: the first above that is built over it, or else the next. */
-function storeyOver(view: StoreyView, head: Vec2): Storey | undefined {
-  const above = storeyViews(view).filter(({ storey }) => storey.elevation > view.storey.elevation);
-  return (above.find(({ rooms }) => roomAt(rooms, head, USUAL_STAIR_WIDTH_M / 2)) ?? above.at(0))?.storey;
-}
-
-/** New stairs along a line of two points or more, from the foot up. */
-export function stairsAlong(view: StoreyView, faces: WallFace[], drawn: Vec2[]): Stairs {
-  const width = USUAL_STAIR_WIDTH_M;
-  const path = clearOfWalls(faces, drawn, width);
-  const { from, turns, to } = pathFields(path);
-  const upper = storeyOver(view, to);
-  const riseM = upper
-    ? upper.elevation - view.storey.elevation
-    : (roomAt(view.rooms, to)?.height ?? DEFAULT_HEIGHT_M) + USUAL_SLAB_M;
-  const height = Math.min(roundToMm(riseM), PLAN_LIMITS.heightM);
-  return {
-    id: newId('stairs'),
-    name: freeName('Stairs', view.building.stairs),
-    from,
-    ...(turns && { turns }),
-    to,
-    width,
-    steps: stepsFor(height),
-    height,
-    finish: { reflectance: 0.3, color: '#b08a5e', material: 'wood' },
-    rail: railFor(faces, path, width),
-  };
-}
 
 /** The storey whose floor the top tread is within one step of. */
 export function arrivalOf(plan: Plan, stairs: Stairs, start = storeyOf(plan, stairs)): Storey | undefined {

@@ -1,32 +1,27 @@
 import { removeRecords } from '../../plan/edits/remove.ts';
-import { leastBy } from '../../plan/group.ts';
 import { InputError } from '../../plan/input-error.ts';
 import { PLAN_LIMITS } from '../../plan/limits.ts';
-import { findRecord, nameOf, newId, roomAt } from '../../plan/lookup.ts';
+import { findRecord, newId, roomAt } from '../../plan/lookup.ts';
 import { freeName } from '../../plan/names.ts';
-import { containsPoint, polygonArea } from '../../plan/polygon.ts';
-import type { Room } from '../../plan/records/room.ts';
+import { containsPoint } from '../../plan/polygon.ts';
 import type { Storey } from '../../plan/records/storey.ts';
 import { isHalfWall, type Wall } from '../../plan/records/wall.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { onStorey, storeyView, type StoreyView, storeyViews } from '../../plan/storey-view.ts';
-import { GROUND_STOREY, type Placed, PLACED_LISTS, storeyAbove, storeyBelow, storeyOf } from '../../plan/storeys.ts';
-import { formatLength, roundToMm } from '../../plan/units.ts';
+import { GROUND_STOREY, type Placed, PLACED_LISTS, storeyAbove, storeyBelow } from '../../plan/storeys.ts';
+import { roundToMm } from '../../plan/units.ts';
 import { along2, left2, lerp2 } from '../../plan/vector.ts';
 import { highestOf } from '../ceiling-facets.ts';
-import { joinPolygons, overlapOf } from '../clipping.ts';
+import { joinPolygons } from '../clipping.ts';
 import { type Footprint, wallFootprints } from '../shell/footprints.ts';
 import { DEFAULT_HEIGHT_M } from '../shell/shell.ts';
 import { USUAL_SLAB_M } from '../voids.ts';
 import { copyContents } from './copy.ts';
-import { SMALLEST_ROOM_M2 } from './fit-rooms.ts';
+import { clearances, liftFrom, refuseOutOfRange, withStairsFitted } from './elevations.ts';
 import { withFixedThings } from './fixed.ts';
-import { arrivalOf, cutStairwell, risingBy, voidOf } from './stairs.ts';
-import { withThingsBelow } from './voids.ts';
+import { cutStairwell, risingBy } from './stairs.ts';
 import { addWalls, type NewWall } from './walls.ts';
 
-/** A ceiling that comes nearer than this to the floor over it lifts that floor. */
-const THINNEST_FLOOR_M = 0.1;
 /** How far beyond a wall's face its room is looked for. */
 const BESIDE_M = 0.08;
 const ORDINALS = ['First', 'Second', 'Third', 'Fourth', 'Fifth'];
@@ -41,112 +36,6 @@ function stampStoreys(plan: Plan): void {
     ...plan.alternatives.flatMap(({ fixtures, switches = [] }) => [fixtures, switches]),
   ];
   for (const record of lists.flat()) record.storey ??= plan.storeys[0].id;
-}
-
-interface Clearance {
-  room: Room;
-  lower: Storey;
-  upper: Storey;
-  /** From the room's ceiling up to the floor over it. */
-  gapM: number;
-}
-
-/** Each room under each storey that is built over it. */
-function clearances(plan: Plan): Clearance[] {
-  const views = storeyViews(plan);
-  return views.flatMap(({ storey: lower, rooms }, i) =>
-    views.slice(i + 1).flatMap(({ storey: upper, rooms: over }) =>
-      rooms.flatMap((room) => {
-        const covered = room.roofless
-          ? []
-          : over
-              .flatMap(({ outline }) => overlapOf(room.outline, outline))
-              .filter((part) => polygonArea(part) > SMALLEST_ROOM_M2);
-        const ceilingM = Math.max(...covered.map((outline) => highestOf({ ...room, outline })));
-        return covered.length ? { room, lower, upper, gapM: upper.elevation - lower.elevation - ceilingM } : [];
-      }),
-    ),
-  );
-}
-
-const gapsByPlace = (plan: Plan): ((clearance: Clearance) => number) => {
-  const keyOf = ({ room, upper }: Clearance): string => JSON.stringify([room.id, upper.id]);
-  const gaps = new Map(clearances(plan).map((clearance) => [keyOf(clearance), clearance.gapM]));
-  return (clearance) => gaps.get(keyOf(clearance)) ?? Infinity;
-};
-
-/** Changes the storeys' elevations. Stairs still reach the floors that they reached, and lights hung in voids follow. */
-function withStairsFitted(plan: Plan, change: () => void): void {
-  const flights = plan.stairs.map((stairs) => {
-    const [start, arrival] = [storeyOf(plan, stairs), arrivalOf(plan, stairs)];
-    return { stairs, start, arrival, riseM: (arrival?.elevation ?? NaN) - start.elevation };
-  });
-  const underVoids = plan.voids.length ? storeyViews(plan).slice(0, -1) : [];
-  underVoids.reduce((inner, view) => () => withFixedThings(view, inner), change)();
-
-  for (const { stairs, start, arrival, riseM } of flights) {
-    const heightM = arrival ? stairs.height + arrival.elevation - start.elevation - riseM : 0;
-    if (heightM < 0.01) continue;
-    const view = storeyView(plan, start.id);
-    withFixedThings(view, () => {
-      if (Math.abs(heightM - stairs.height) > 1e-6) Object.assign(stairs, risingBy(stairs, heightM));
-      if (voidOf(plan, stairs)) cutStairwell(view, stairs);
-    });
-  }
-}
-
-function liftFrom(plan: Plan, { elevation }: Storey, byM: number): void {
-  for (const storey of plan.storeys)
-    if (storey.elevation >= elevation) storey.elevation = roundToMm(storey.elevation + byM);
-}
-
-/** Sets a storey's elevation, alone or with those above it. Throws an `InputError` if a floor would then cut a room. */
-export function setElevation(plan: Plan, id: string, elevation: number, withThoseAbove: boolean): void {
-  stampStoreys(plan);
-  const storey = storeyOf(plan, { storey: id });
-  const [below, above] = [storeyBelow(plan, storey), withThoseAbove ? undefined : storeyAbove(plan, storey)];
-  const length = (metres: number): string => formatLength(metres, plan.units);
-  if (below && elevation <= below.elevation)
-    throw new InputError('', `It must stay above ${nameOf(below)}, at ${length(below.elevation)}.`);
-  if (above && elevation >= above.elevation)
-    throw new InputError('', `It must stay below ${nameOf(above)}, at ${length(above.elevation)}.`);
-
-  const gapBefore = gapsByPlace(plan);
-  withStairsFitted(plan, () => {
-    if (withThoseAbove) liftFrom(plan, storey, elevation - storey.elevation);
-    else storey.elevation = elevation;
-  });
-  refuseOutOfRange(plan);
-  const cut = clearances(plan).find((clearance) => clearance.gapM < Math.min(0, gapBefore(clearance)) - 1e-6);
-  if (cut)
-    throw new InputError(
-      '',
-      `The floor of ${nameOf(cut.upper)} would be ${length(-cut.gapM)} below the ceiling of ${nameOf(cut.room)}.`,
-    );
-}
-
-function refuseOutOfRange({ storeys }: Plan): void {
-  if (storeys.some(({ elevation }) => Math.abs(elevation) > PLAN_LIMITS.elevationM))
-    throw new InputError('', `A storey would be more than ${PLAN_LIMITS.elevationM} m from the ground.`);
-}
-
-/** Changes ceilings in a whole plan. A storey that one would then run into is lifted, with those above it, and returned. */
-export function withStoreysLifted(plan: Plan, change: () => void): { storey: Storey; byM: number } | undefined {
-  const gapBefore = gapsByPlace(plan);
-  change();
-  const lifts = clearances(plan)
-    .filter((clearance) => clearance.gapM < Math.min(THINNEST_FLOOR_M, gapBefore(clearance)) - 1e-6)
-    .map((clearance) => ({
-      storey: clearance.upper,
-      byM: Math.min(USUAL_SLAB_M, gapBefore(clearance)) - clearance.gapM,
-    }));
-  const lift = lifts.length
-    ? { storey: leastBy(lifts, ({ storey }) => storey.elevation).storey, byM: Math.max(...lifts.map(({ byM }) => byM)) }
-    : undefined;
-  // Even with no lift, a stairwell is as long as the ceiling makes it.
-  withStairsFitted(plan, () => lift && liftFrom(plan, lift.storey, lift.byM));
-  refuseOutOfRange(plan);
-  return lift && { storey: { ...lift.storey }, byM: lift.byM };
 }
 
 /** The full walls that have a room on one side and the open air on the other. */
@@ -237,9 +126,11 @@ export function removeStorey(plan: Plan, id: string): void {
   const wells = plan.voids.filter((hole) => hole.storey === id).map(({ stairs }) => stairs);
   const dropM = comesDown ? above.elevation - storey.elevation : 0;
 
-  withThingsBelow(plan, storey, () => removeRecords(plan, [{ list: 'storeys', id }]));
-  if (!comesDown) return;
-  withStairsFitted(plan, () => liftFrom(plan, above, -dropM));
-  for (const stairs of plan.stairs.filter((flight) => wells.includes(flight.id)))
-    onStorey(plan, stairs.storey, (view) => withFixedThings(view, () => cutStairwell(view, stairs)));
+  withFixedThings(plan, () => {
+    removeRecords(plan, [{ list: 'storeys', id }]);
+    if (!comesDown) return;
+    withStairsFitted(plan, () => liftFrom(plan, above, -dropM));
+    for (const stairs of plan.stairs.filter((flight) => wells.includes(flight.id)))
+      cutStairwell(storeyView(plan, stairs.storey), stairs);
+  });
 }

@@ -1,21 +1,19 @@
+import { updateRecord } from '../../plan/edits/records.ts';
 import { InputError } from '../../plan/input-error.ts';
-import { nameOf, newId } from '../../plan/lookup.ts';
+import { findRecord, nameOf, newId } from '../../plan/lookup.ts';
 import { polygonArea } from '../../plan/polygon.ts';
 import type { Room } from '../../plan/records/room.ts';
 import type { Storey } from '../../plan/records/storey.ts';
 import type { Void } from '../../plan/records/void.ts';
 import type { Plan } from '../../plan/schema.ts';
-import { storeyView, type StoreyView, storeyViews } from '../../plan/storey-view.ts';
-import { storeyAbove, storeyBelow } from '../../plan/storeys.ts';
+import { onStorey, storeyView, type StoreyView, storeyViews } from '../../plan/storey-view.ts';
+import { storeyAbove, storeyOf } from '../../plan/storeys.ts';
 import type { Vec2 } from '../../plan/vector.ts';
 import { overlaps, polygonWithout } from '../clipping.ts';
+import { wallFootprints } from '../shell/footprints.ts';
+import { SMALLEST_ROOM_M2 } from './fit-rooms.ts';
 import { withFixedThings } from './fixed.ts';
-
-/** Changes a storey's voids or ceilings. The lights that hang there from the storeys below follow, as its own do. */
-export function withThingsBelow<Result>(plan: Plan, storey: Storey, change: () => Result): Result {
-  const below = storeyBelow(plan, storey);
-  return below ? withFixedThings(storeyView(plan, below.id), change) : change();
-}
+import { addRoom } from './walls.ts';
 
 /** Adds a void with a rail to a whole plan, and returns its id. Throws an `InputError` if no room lies under it. */
 export function addVoid(plan: Plan, storey: Storey, outline: Vec2[], name = 'Void'): string {
@@ -28,7 +26,7 @@ export function addVoid(plan: Plan, storey: Storey, outline: Vec2[], name = 'Voi
       `no room lies under ${nameOf(storey)} there. Draw it on the upper of the two storeys, over a room.`,
     );
   const id = newId('void');
-  withThingsBelow(plan, storey, () => plan.voids.push({ id, name, storey: storey.id, outline, rail: true }));
+  withFixedThings(plan, () => plan.voids.push({ id, name, storey: storey.id, outline, rail: true }));
   return id;
 }
 
@@ -46,4 +44,24 @@ export function voidOver(view: StoreyView, room: Room): Void | undefined {
       (hole) => hole.stairs === undefined && leftOf(hole) < LEFT_OVER * polygonArea(room.outline),
     )
   );
+}
+
+/** Opens a room of a whole plan to the storey above. Where that storey has nothing over it, it gets walls and a ceiling. */
+export function makeDoubleHeight(plan: Plan, roomId: string): void {
+  const room = findRecord(plan, 'rooms', roomId);
+  const above = room && storeyAbove(plan, storeyOf(plan, room));
+  if (!above) return;
+
+  const outline = room.outline.map(([x, y]): Vec2 => [x, y]);
+  const name = `Over ${nameOf(room)}`;
+  onStorey(plan, above.id, (view) => {
+    const built = [...view.rooms, ...wallFootprints(view.walls)].map((part) => part.outline);
+    for (const open of polygonWithout(outline, built).filter((part) => polygonArea(part) >= SMALLEST_ROOM_M2))
+      updateRecord(view, 'rooms', addRoom(view, open), {
+        name,
+        walls: { ...room.walls },
+        ceiling: { ...room.ceiling },
+      });
+  });
+  addVoid(plan, above, outline, name);
 }

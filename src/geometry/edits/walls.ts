@@ -16,7 +16,6 @@ import { add2, along2, distance2, dot2, left2, sub2, unit2, type Vec2 } from '..
 import { wallFootprints } from '../shell/footprints.ts';
 import { stretchesAlong } from '../shell/stretches.ts';
 import { addRoomRecord, SMALLEST_ROOM_M2, withRoomsFitted } from './fit-rooms.ts';
-import { withThingsBelow } from './voids.ts';
 
 export type NewWall = Omit<Wall, 'id'>;
 
@@ -99,15 +98,13 @@ export function addHalfWalls(view: StoreyView, walls: readonly NewWall[]): strin
 
 /** Makes a wall a half wall, or with no height a full one, which may divide its room. */
 export function setWallHeight(view: StoreyView, id: string, height: number | undefined): void {
-  withRoomsFitted(view, () => updateRecord(view, 'walls', id, { height }));
+  withFixedThings(view, () => withRoomsFitted(view, () => updateRecord(view, 'walls', id, { height })));
 }
 
 /** Removes records from a whole plan. Rooms that a removed wall divided stay, as open plan, and take over its floor. */
 export function removeFromHome(plan: Plan, refs: readonly RecordRef[]): void {
   for (const [storey, own] of groupBy(refs, (ref) => (ref.list === 'storeys' ? undefined : storeyOfRef(plan, ref)))) {
     if (!storey) removeRecords(plan, own);
-    else if (own.some(({ list }) => list === 'voids' || list === 'rooms'))
-      withThingsBelow(plan, storey, () => removeFromStorey(plan, storey, own));
     else removeFromStorey(plan, storey, own);
   }
 }

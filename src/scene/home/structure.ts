@@ -15,8 +15,8 @@ import { indexByPlace } from '../../plan/near.ts';
 import { anticlockwise, clipToHalfPlane, containsPoint, edgesOf, polygonArea } from '../../plan/polygon.ts';
 import type { Opening } from '../../plan/records/opening.ts';
 import type { Wall } from '../../plan/records/wall.ts';
-import type { StoreyView } from '../../plan/storey-view.ts';
-import { along2, dot2, left2, scale2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
+import { type StoreyView, storeyViews } from '../../plan/storey-view.ts';
+import { along2, dot2, left2, lerp2, scale2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
 import type { Tinted } from './unlit-mesh.ts';
 
 const COLOURS = {
@@ -32,6 +32,8 @@ const DOOR_LEAF_M = 0.03;
 const MODEL_WALL_M = 0.06;
 /** An opening whose sill is higher than this leaves the wall below it whole. */
 const THRESHOLD_M = 0.3;
+/** More than a floor's thickness: the wall under it is meant to be low. */
+const WIDEST_BAND_M = 1;
 const TOUCHING_M = 0.0005;
 
 const sectionOf = (id: string): SurfaceInfo => ({
@@ -109,6 +111,28 @@ function joints({ wallFootprints: footprints, surfaces }: Geometry, { cutWalls }
     );
 }
 
+/** An outer wall ends at its own room's ceiling. Where that is low, these close the gap to the storey that stands on it. */
+const bandsUnder = memoByFirst((lower: Geometry, upper: Geometry, riseM: number): Surface[] => {
+  const wallsNear = indexByPlace(upper.wallFootprints, ({ outline }) => outline);
+  return lower.wallFaces.flatMap(({ wallId, roomId, from, to, normal, height, top }) => {
+    const inside = along2(lerp2(from, to, 0.5), normal, -MODEL_WALL_M / 2);
+    const hasGap = roomId === undefined && !top && height < riseM && riseM - height < WIDEST_BAND_M;
+    return hasGap && wallsNear([inside], 0).some(({ outline }) => containsPoint(outline, inside))
+      ? uprightSurface(sectionOf(wallId), from, to, height, riseM)
+      : [];
+  });
+});
+
+function bandsOf(view: StoreyView, { hidesStorey }: Cutaway): Surface[] {
+  const shown = storeyViews(view).filter(({ storey }) => !hidesStorey(storey.id));
+  return shown.slice(1).flatMap((upper, i) => {
+    const { storey } = shown[i];
+    return bandsUnder(buildGeometry(shown[i]), buildGeometry(upper), upper.storey.elevation - storey.elevation).map(
+      (band) => surfaceInBuilding(band, storey),
+    );
+  });
+}
+
 /** The parts of the home that take no light: outer faces, the tops of walls, and the stubs of those cut away. */
 export function structureOf(view: StoreyView, building: Geometry, cutaway: Cutaway, fromAbove: boolean): Tinted[] {
   const geometry = buildGeometry(view);
@@ -129,6 +153,7 @@ export function structureOf(view: StoreyView, building: Geometry, cutaway: Cutaw
   const sections = [...joints(geometry, cutaway).map((surface) => ({ surface, hex: section })), ...stubs, ...modelled];
   return [
     ...standing,
+    ...bandsOf(view, cutaway).map((surface) => ({ surface, hex: COLOURS.outside })),
     ...sections.map(({ surface, hex }) => ({ surface: surfaceInBuilding(surface, view.storey), hex })),
   ];
 }

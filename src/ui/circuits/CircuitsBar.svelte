@@ -1,8 +1,9 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import { addCircuit } from '../../plan/edits/circuits.ts';
+  import { groupBy } from '../../plan/group.ts';
   import type { Circuit } from '../../plan/records/circuit.ts';
-  import { storeysOfCircuit } from '../../workspace/building.ts';
+  import { storeyNames, storeysOfCircuit } from '../../workspace/building.ts';
   import { newCircuitName } from '../../workspace/describe.ts';
   import { editor, shownPlan } from '../../workspace/document.ts';
   import { select } from '../../workspace/selection.ts';
@@ -11,12 +12,13 @@
   import IconButton from '../widgets/IconButton.svelte';
   import Dimmer from './Dimmer.svelte';
 
-  /** Those of the storey in view come first. */
-  const circuits = $derived.by(() => {
+  /** By the storeys that they light, with those of the storey in view first. */
+  const groups = $derived.by(() => {
     const here = new Set($shownStorey.fixtures.map(({ circuit }) => circuit));
-    const isElsewhere = ({ id }: Circuit): number =>
-      Number(!here.has(id) && storeysOfCircuit($shownPlan, id).length > 0);
-    return $shownPlan.circuits.toSorted((a, b) => isElsewhere(a) - isElsewhere(b));
+    const isElsewhere = ([, [{ id }]]: [string, Circuit[]]): number => Number(!here.has(id));
+    return [...groupBy($shownPlan.circuits, ({ id }) => storeyNames(storeysOfCircuit($shownPlan, id)))].sort(
+      (a, b) => isElsewhere(a) - isElsewhere(b),
+    );
   });
 
   function add(): void {
@@ -33,8 +35,9 @@
 
 <section aria-label="Circuits and scenes">
   <ul class="plain-list" aria-label="Circuits" onwheel={scrollSideways}>
-    {#each circuits as circuit (circuit.id)}
-      <li><Dimmer {circuit} /></li>
+    {#each groups as [storeys, circuits] (storeys)}
+      {#if $shownPlan.storeys.length > 1}<li class="storeys small">{storeys || 'No lights yet'}</li>{/if}
+      {#each circuits as circuit (circuit.id)}<li><Dimmer {circuit} /></li>{/each}
     {:else}
       <li class="muted">Place a light, and its circuit appears here to switch and dim.</li>
     {/each}
@@ -62,6 +65,15 @@
   li:not(.muted) {
     flex: none;
   }
+  .storeys {
+    max-width: 90px;
+    max-height: 56px;
+    overflow: hidden;
+    color: var(--muted);
+    font-weight: 600;
+    text-align: right;
+  }
+
   .scenes {
     display: flex;
     align-items: center;

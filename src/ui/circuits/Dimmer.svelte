@@ -2,8 +2,7 @@
   import { dimCircuit, switchCircuit } from '../../plan/edits/circuits.ts';
   import { nameOf } from '../../plan/lookup.ts';
   import type { Circuit } from '../../plan/records/circuit.ts';
-  import { storeyNames, storeysOfCircuit } from '../../workspace/building.ts';
-  import { editor, plan } from '../../workspace/document.ts';
+  import { editor } from '../../workspace/document.ts';
   import { isSelected, select } from '../../workspace/selection.ts';
   import Slider from '../widgets/Slider.svelte';
   import Toggle from '../widgets/Toggle.svelte';
@@ -11,7 +10,7 @@
   const { circuit }: { circuit: Circuit } = $props();
   const name = $derived(nameOf(circuit));
   const text = $derived(circuit.level > 0 ? `${Math.round(circuit.level * 100)} %` : 'Off');
-  const where = $derived(storeyNames(storeysOfCircuit($plan, circuit.id)));
+
   const selected = $derived($isSelected({ list: 'circuits', id: circuit.id }));
 </script>
 
@@ -19,11 +18,11 @@
   <button
     type="button"
     class="truncate small"
-    title={where ? `${name} · ${where}` : name}
+    title={name}
     aria-pressed={selected}
     onclick={() => select({ list: 'circuits', id: circuit.id })}
   >
-    {name}{#if where}<span class="muted">&nbsp;· {where}</span>{/if}
+    {name}
   </button>
   <Toggle
     label={name}

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { setElevation } from '../../geometry/edits/storeys.ts';
+  import { setElevation } from '../../geometry/edits/elevations.ts';
   import { PLAN_LIMITS } from '../../plan/limits.ts';
   import { nameOf } from '../../plan/lookup.ts';
   import { storeysOf } from '../../plan/storeys.ts';

@@ -5,8 +5,10 @@
   import { arrivalOf } from '../../geometry/edits/stairs.ts';
   import { openEdgesOf, shaftsOf } from '../../geometry/voids.ts';
   import { byId } from '../../plan/lookup.ts';
-  import { containsPoint } from '../../plan/polygon.ts';
+  import { containsPoint, distanceToOutline } from '../../plan/polygon.ts';
+  import type { Stairs } from '../../plan/records/stairs.ts';
   import { isHalfWall } from '../../plan/records/wall.ts';
+  import { stairPath, treadsOf } from '../../plan/treads.ts';
   import { lerp2, type Vec2 } from '../../plan/vector.ts';
   import { geometry } from '../../workspace/home.ts';
   import { shownStorey } from '../../workspace/storey.ts';
@@ -22,6 +24,14 @@
     shafts.filter(({ upper, hole }) => hole.rail && upper.storey.id === storey.id).flatMap(openEdgesOf),
   );
   const divisions = $derived(divisionsOf(rooms));
+  /** Stairs that arrive under the next flight up would only muddle its symbol. */
+  function isInSight(flight: Stairs): boolean {
+    const path = stairPath(flight);
+    const middle = lerp2(path[Math.floor(path.length / 2) - 1], path[Math.floor(path.length / 2)], 0.4);
+    return !stairs
+      .flatMap(treadsOf)
+      .some(({ outline }) => containsPoint(outline, middle) || distanceToOutline(outline, middle) < 1e-3);
+  }
   const kinds = $derived(byId(walls));
 
   /** A cross says that there is no floor; it is left off where stairs show that. */
@@ -52,7 +62,7 @@
   {#each crossOf(outline) as line, i (i)}<polyline class="cross" points={$toPoints(line)} />{/each}
 {/each}
 {#each rails as rail, i (i)}<polyline class="rail" points={$toPoints(rail)} />{/each}
-{#each arriving as flight (flight.id)}<StairsSymbol stairs={flight} arriving />{/each}
+{#each arriving.filter(isInSight) as flight (flight.id)}<StairsSymbol stairs={flight} arriving />{/each}
 {#each stairs as flight (flight.id)}<StairsSymbol stairs={flight} />{/each}
 {#each rooms.filter(({ slopes, roofless }) => slopes?.length && !roofless) as room (room.id)}<SlopeMarks
     {room}

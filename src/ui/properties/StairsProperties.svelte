@@ -7,6 +7,7 @@
     goingOf,
     HEADROOM_M,
     headroomOf,
+    isSpiral,
     pathFields,
     risingBy,
     turnedStairs,
@@ -109,7 +110,7 @@
     <Button onclick={cut}>Cut their void in {nameOf(arrival)}</Button>
   {/if}
 </Section>
-<Section title="Flights, along their middle">
+<Section title="Flights, along their middle" folded={isSpiral(stairs)}>
   <div class="legs">
     {#each path.slice(1) as end, i (i)}
       <LengthField

@@ -1,27 +1,17 @@
 <script lang="ts">
-  import { withThingsBelow } from '../../geometry/edits/voids.ts';
-  import { updateRecord } from '../../plan/edits/records.ts';
   import { findRecord } from '../../plan/lookup.ts';
   import type { Void } from '../../plan/records/void.ts';
-  import type { Vec2 } from '../../plan/vector.ts';
   import { plan } from '../../workspace/document.ts';
   import { select } from '../../workspace/selection.ts';
-  import { editStorey } from '../../workspace/storey.ts';
   import OutlineFields from '../verdicts/OutlineFields.svelte';
   import Button from '../widgets/Button.svelte';
   import Section from '../widgets/Section.svelte';
   import TextField from '../widgets/TextField.svelte';
   import Toggle from '../widgets/Toggle.svelte';
-  import { change } from './change.ts';
+  import { change, reshape } from './change.ts';
 
   const { hole }: { hole: Void } = $props();
   const stairs = $derived(findRecord($plan, 'stairs', hole.stairs));
-
-  function setOutline(outline: Vec2[]): void {
-    editStorey('Reshape a void', (draft) =>
-      withThingsBelow(draft.building, draft.storey, () => updateRecord(draft, 'voids', hole.id, { outline })),
-    );
-  }
 </script>
 
 <Section>
@@ -36,6 +26,6 @@
     <Button onclick={() => select({ list: 'stairs', id: stairs.id })}>Go to the stairs</Button>
     <Button onclick={() => change('voids', hole.id, { stairs: undefined })}>Shape it by hand</Button>
   {:else}
-    <OutlineFields outline={hole.outline} onchange={setOutline} />
+    <OutlineFields outline={hole.outline} onchange={(outline) => reshape('voids', hole.id, { outline })} />
   {/if}
 </Section>

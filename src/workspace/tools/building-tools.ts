@@ -1,8 +1,9 @@
 import { atom } from 'nanostores';
 import { divideRoom, divisionBy } from '../../geometry/edits/dividing.ts';
 import { columnFields, type Member, memberBetween, outlineOfMember } from '../../geometry/edits/members.ts';
+import { stairsAlong } from '../../geometry/edits/new-stairs.ts';
 import { addSlope, sidesOf } from '../../geometry/edits/slopes.ts';
-import { addStairs, stairsAlong, stairsFault } from '../../geometry/edits/stairs.ts';
+import { addStairs, stairsFault } from '../../geometry/edits/stairs.ts';
 import { addVoid } from '../../geometry/edits/voids.ts';
 import { addBalcony, addHalfWalls, addWalls } from '../../geometry/edits/walls.ts';
 import { leastBy } from '../../plan/group.ts';

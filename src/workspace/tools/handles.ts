@@ -4,8 +4,7 @@ import { withFixedThings } from '../../geometry/edits/fixed.ts';
 import { beamMember, endsOfMember, type Member, memberBetween, outlineOfMember } from '../../geometry/edits/members.ts';
 import { moveCorner } from '../../geometry/edits/reshape-walls.ts';
 import { endOf, stretched } from '../../geometry/edits/resize-furniture.ts';
-import { changeStairs, pathFields, stairsFault } from '../../geometry/edits/stairs.ts';
-import { withThingsBelow } from '../../geometry/edits/voids.ts';
+import { changeStairs, isSpiral, pathFields, stairsFault } from '../../geometry/edits/stairs.ts';
 import { pathCorners } from '../../geometry/light-sources.ts';
 import { doorLeaf, isOpenDoor } from '../../plan/door-leaf.ts';
 import { updateRecord } from '../../plan/edits/records.ts';
@@ -88,6 +87,7 @@ function furnitureHandles(current: Plan, id: string): Handle[] {
 
 function stairHandles(stairs: Stairs): Handle[] {
   const path = stairPath(stairs);
+  if (isSpiral(stairs)) return [];
   return path.map((point, i) => ({
     point,
     snap: { to: 'centres', drawn: [path[i === 0 ? 1 : i - 1]] },
@@ -160,10 +160,7 @@ function outlineHandles(current: Plan, { list, id }: RecordRef): Handle[] {
     snap: { to: 'faces', drawn: [record.outline[(i + 1) % record.outline.length]] },
     moveTo(draft, to) {
       const outline = record.outline.with(i, to);
-      const reshape = (): void => updateRecord(draft, list, id, { outline });
-      if (!isSound(outline)) return;
-      if (list === 'voids') withThingsBelow(draft.building, draft.storey, reshape);
-      else withFixedThings(draft, reshape);
+      if (isSound(outline)) withFixedThings(draft, () => updateRecord(draft, list, id, { outline }));
     },
   }));
 }

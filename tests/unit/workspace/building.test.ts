@@ -1,7 +1,9 @@
 import { beforeEach, describe, expect, it } from 'vitest';
 import { overlaps } from '../../../src/geometry/clipping.ts';
+import { cutawayFor } from '../../../src/geometry/cutaway.ts';
 import { moveRecords, placeOf } from '../../../src/geometry/edits/arrange.ts';
 import { joinRooms } from '../../../src/geometry/edits/dividing.ts';
+import { setElevation } from '../../../src/geometry/edits/elevations.ts';
 import {
   extendSlope,
   measuresOf,
@@ -9,8 +11,7 @@ import {
   roomsAlong,
   setRoomHeight,
 } from '../../../src/geometry/edits/slopes.ts';
-import { changeStairs } from '../../../src/geometry/edits/stairs.ts';
-import { setElevation } from '../../../src/geometry/edits/storeys.ts';
+import { changeStairs, goingOf, headroomOf } from '../../../src/geometry/edits/stairs.ts';
 import { removeFromHome, setWallHeight } from '../../../src/geometry/edits/walls.ts';
 import { ceilingAt } from '../../../src/plan/ceiling.ts';
 import { isOpenDoor } from '../../../src/plan/door-leaf.ts';
@@ -20,6 +21,7 @@ import { isHalfWall } from '../../../src/plan/records/wall.ts';
 import { storeyView } from '../../../src/plan/storey-view.ts';
 import { positionInBuilding, storeysOf } from '../../../src/plan/storeys.ts';
 import { stairPath, treadsOf } from '../../../src/plan/treads.ts';
+import { structureOf } from '../../../src/scene/home/structure.ts';
 import {
   deleteStorey,
   duplicateStorey,
@@ -38,6 +40,7 @@ import {
 } from '../../../src/workspace/commands.ts';
 import { titleOf } from '../../../src/workspace/describe.ts';
 import { editor, plan } from '../../../src/workspace/document.ts';
+import { geometry } from '../../../src/workspace/home.ts';
 import { notices } from '../../../src/workspace/notices.ts';
 import { select, selection } from '../../../src/workspace/selection.ts';
 import { activeStorey, editStorey, showStorey, stepStorey, storeyId } from '../../../src/workspace/storey.ts';
@@ -196,6 +199,7 @@ describe('stairs', () => {
   it('stand against the wall that they were drawn along, with a rail on the open side and a void', () => {
     inOneStep(() => draw(startDrawingStairs, [0, 0.5], [0, 4.25]));
     expect(flight()).toMatchObject({ from: [0.45, 0.5], to: [0.45, 4.25], height: 2.75, steps: 15, rail: 'right' });
+    expect(goingOf(flight())).toBeCloseTo(3.75 / 15);
     // 2 m over the line of the nosings passes the 2.5 m ceiling within the second tread, of 0.25 m each.
     expect(well()).toEqual(near([0, 0.75, 0.9, 4.25]));
     expect(plan.get().voids[0]).toMatchObject({ storey: plan.get().storeys[1].id, rail: true });
@@ -252,6 +256,18 @@ describe('stairs', () => {
     editor.edit('Close', (draft) => removeFromHome(draft, [{ list: 'voids', id: draft.voids[0].id }]));
     nudgeSelection([0.1, 0]);
     expect(plan.get().voids).toEqual([]);
+  });
+
+  it('say how little headroom a slope over them leaves', () => {
+    draw(startDrawingStairs, [4, 4.5], [4, 0.75]);
+    stepStorey(1);
+    draw(startAddingSlope, [2, 0.2]);
+    editCeiling('Measure', room().id, (view, draft) =>
+      remeasureSlope(view, draft, room().slopes[0], { kneeM: 0.6, runM: 2 }),
+    );
+    stepStorey(-1);
+    // The top tread's middle is 0.875 m from the knee wall, under a slope of 45 degrees.
+    expect(headroomOf(activeStorey.get(), flight())).toBeCloseTo(0.6 + 0.875);
   });
 
   it('reach a storey that is added after them', () => {
@@ -367,6 +383,19 @@ describe('half walls, columns, beams and balconies', () => {
     expect(areas()).toEqual(near([30, area]));
     expect(ceilingM(2, -1)).toBeUndefined();
     expect(plan.get().walls.filter(isHalfWall)).toHaveLength(3);
+  });
+});
+
+describe('the cut-away', () => {
+  it('leaves half walls standing, and nothing sticking out of a slope', () => {
+    draw(startDrawingHalfWalls, [1, 1], [4, 1]);
+    draw(startAddingSlope, [3, 0.3]);
+    const cut = cutawayFor(activeStorey.get(), geometry.get(), 'orbit', { eye: [3, -9, 9], target: [3, 2.5, 0] });
+    expect([...cut.cutWalls]).toEqual(['room-w1']);
+    const atKneeWall = structureOf(activeStorey.get(), geometry.get(), cut, false).filter(
+      ({ surface }) => surface.bounds.max[1] < 0.001,
+    );
+    expect(Math.max(...atKneeWall.map(({ surface }) => surface.bounds.max[2]))).toBeCloseTo(1, 2);
   });
 });
 
