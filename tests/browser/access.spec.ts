@@ -46,7 +46,7 @@ test('axe finds no serious fault in any panel or dialog', async ({ page, openApp
   for (const [list, name] of [
     ['Fixtures', /^L1/],
     ['Rooms', /^room/],
-    ['Walls', /^Wall 1/],
+    ['Walls and columns', /^Wall 1/],
     ['Doors and windows', /^Door,/],
     ['Furniture', /^<b>Desk<\/b>/],
   ]) {
@@ -58,6 +58,7 @@ test('axe finds no serious fault in any panel or dialog', async ({ page, openApp
     .locator('header [aria-haspopup]')
     .evaluateAll((all) => all.map((one) => one.ariaLabel ?? one.textContent.trim()))) {
     await button(page, name).click();
+    await expect(page.getByRole('dialog'), name).toBeVisible();
     await inspect(name, '[role=dialog], dialog');
     await page.keyboard.press('Escape');
     await expect(page.getByRole('dialog')).toBeHidden();

@@ -3,11 +3,12 @@ import { expect, test } from '../support/page.ts';
 import { referencePlan, withoutShared } from '../support/shared.ts';
 import { Headset } from '../support/xr.ts';
 
+test.use({ picture: 'none' });
 test.skip(withoutShared, 'needs the reference plans');
 
 test('a wearer teleports up the maisonette’s stairs, and opens the bedroom door', async ({ page, openApp }) => {
   const headset = await Headset.install(page);
-  await page.addInitScript(() => localStorage.setItem('luxwalk.preset', '"live"'));
+
   await openApp(await referencePlan('maisonette'));
   await headset.enter({ width: 240, height: 120 });
   await headset.use('ray');

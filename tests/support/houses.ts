@@ -20,7 +20,7 @@ export const SOUTH_SLOPE = { from: [0, 0], to: [6, 0], height: 1, pitch: 45 };
  * run north along the west wall from y = 0.5 to 4, under a void. Walls are w1 to w4 from the south, anticlockwise.
  * Other lists are added to these, and `change` edits the parts before they are checked.
  */
-export function house({ fixtures = [], ...parts } = {}, change = (_parts) => {}) {
+export function house({ fixtures = [], ...parts } = {}, change = (parts) => void parts) {
   const [lower, upper] = ['lower', 'upper'].map((id) => walledRoom(rectangle(6, 5), { id }));
   const all = {
     storeys: [
