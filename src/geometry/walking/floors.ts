@@ -14,6 +14,9 @@ export const KNEE_HEIGHT_M = 0.7;
 /** Gaps in the floor this narrow, as between two rooms' outlines, are stepped across. */
 const FLOOR_GAP_M = 0.24;
 
+/** Any nearer to a floor below, a point is in the air of a room, and not on a storey of its own. */
+const LEAST_STOREY_M = 2;
+
 export interface Underfoot {
   height: number;
   isTread: boolean;
@@ -55,7 +58,9 @@ export class Floors {
       bridging([...this.pieces.near(point, FLOOR_GAP_M)].filter(isInReach), point);
     if (found) return found.height <= point[2] + HIGHEST_RISER_M ? found : undefined;
     // A storey with no floor yet can be walked anywhere.
-    const isBare = [...this.heights].every((height) => Math.abs(height - point[2]) > HIGHEST_RISER_M);
+    const isBare = [...this.heights].every(
+      (height) => height > point[2] + HIGHEST_RISER_M || height < point[2] - LEAST_STOREY_M,
+    );
     return isBare ? { height: point[2], isTread: false } : undefined;
   }
 

@@ -146,6 +146,12 @@ describe('a teleport', () => {
     expect(pointed([0.5, 0.3, 1.6], [0.5, 4, 2.5])).toEqual(near([0.5, 4.1, 2.6]));
   });
 
+  it('through a hatch high in a wall is refused, and leaves nobody in the air', () => {
+    const hatch = homeOf(twoRooms({ openings: [{ ...twoRooms().openings[0], sill: 1.2, height: 0.8 }] }));
+    const hit = raycast(hatch.surfaces, { origin: [4, 2.9, 1.6], direction: [1, 0, 0] });
+    expect([hit.surface.role, landingAt(hatch.floor, hit)]).toEqual(['panel', undefined]);
+  });
+
   it('is refused on the tall side of a flight', () => {
     expect(pointed([2.5, 3, 1.6], [0.95, 3.1, 1])).toBeUndefined();
   });
