@@ -158,7 +158,7 @@ function pitchDegOf(stairs: Stairs, treads: Tread[]): number {
   const goings = treads.flatMap(({ outline, back }, i) => {
     const isStraight =
       outline.length === 4 && Math.abs(cross2(unit2(sub2(outline[1], outline[0])), unit2(sub2(...back)))) < 1e-6;
-    return isStraight && treads[i - 1]?.height !== treads[i].height ? distance2(outline[1], outline[2]) : [];
+    return isStraight && treads[i ? i - 1 : 1]?.height !== treads[i].height ? distance2(outline[1], outline[2]) : [];
   });
   return degrees(Math.atan2(stairs.height / stairs.steps, Math.min(...goings)));
 }

@@ -11,7 +11,7 @@ import { shapeReader } from './piece-model.ts';
 import type { SweetHome } from './read.ts';
 import { isRoof, type RoofFace, roofFaces } from './roofs.ts';
 import { falseCeilingsOf, gablesOf, roomOf } from './rooms.ts';
-import { type ImportedStairs, isStaircase, stairsOf } from './stairs.ts';
+import { heightUnderStairs, type ImportedStairs, isStaircase, stairsOf } from './stairs.ts';
 import { voidsOf } from './voids.ts';
 import { LOWEST_ROOM_M } from './walls.ts';
 
@@ -92,6 +92,13 @@ function addStairsAndVoids(
   guesses: Guesses,
 ): void {
   plan.stairs = flights.map(({ stairs, lower }) => ({ id: nextId('stairs'), storey: lower.storey.id, ...stairs }));
+  for (const stairs of plan.stairs)
+    for (const wall of plan.walls) {
+      const height = wall.storey === stairs.storey ? heightUnderStairs(wall, stairs) : undefined;
+      if (height === undefined) continue;
+      wall.height = height;
+      guesses.note('wallUnderStairs', stairs.name, stairs.storey);
+    }
   for (const layout of layouts) {
     const { id, name, elevation } = layout.storey;
     const arriving = plan.stairs.filter(

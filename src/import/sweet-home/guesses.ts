@@ -15,7 +15,7 @@ const WORDINGS = {
   layer: (names) => `Joined to the storey at the same height: ${listed(names)}.`,
   step: (names) => `The floor of ${listed(names)} was made level with the storey that it nearly meets.`,
   annex: (names) =>
-    `Not taken as a storey: ${listed(names)}. Its lights and furniture are on the storey that they lie in.`,
+    `Not taken as a storey: ${listed(names)}. Any lights and furniture there are on the storey that they lie in.`,
   falseCeiling: (names) => `The lower ceilings of ${listed(names)} became dropped ceilings.`,
   annexWall: (names) => `Left out ${counted(names.length, 'wall')} on ${listed(names)}, where there is no storey.`,
   noRoom: (names) => `The walls of ${listed(names)} close no room. Close the gaps between them, and rooms will appear.`,
@@ -42,6 +42,7 @@ const WORDINGS = {
     `The steps of ${listed(names)} could not be read from its model. Check its direction, turns and steps.`,
   roughStairs: (names) => `The shape of ${listed(names)} is only roughly that of its model. Check its turns.`,
   stretchedStairs: (names) => `The height of ${listed(names)} was changed so that it meets the floor above.`,
+  wallUnderStairs: (names) => `A wall drawn through ${listed(names)} was lowered to fit under its treads.`,
   lostStairs: (names) => `Left out ${listed(names)}: it does not lead from one storey's floor to another's.`,
   unreached: (names) => `No stairs lead to ${listed(names)}.`,
   doorInGap: (names) =>

@@ -13,7 +13,7 @@ import { furnish } from './furnish.ts';
 import { Guesses } from './guesses.ts';
 import type { Layout } from './layout.ts';
 import { elementsOn, type HomeStorey, type Level, levelNames, levelsOf, storeysAmong } from './levels.ts';
-import { lightsOf } from './lights.ts';
+import { lightsOf, uncoverLamps } from './lights.ts';
 import type { SweetHome } from './read.ts';
 
 /** The file's storeys, from the lowest up. A level that is asked for by name counts even if it is not viewable. */
@@ -75,6 +75,7 @@ export function importSweetHome(home: SweetHome, levelName?: string): ImportedHo
   furnish(whole, storeys, nextId, guesses);
   const only = taken.length < layouts.length ? taken[0].storey : undefined;
   const lights = lightsOf(whole, storeys, guesses).filter(({ storey }) => !only || storey === only.id);
+  uncoverLamps(whole, lights);
   const plan = only ? oneStorey(whole, only) : whole;
   const size = sizeOfHome(taken);
 

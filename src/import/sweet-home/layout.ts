@@ -152,5 +152,10 @@ export function finishedWalls(layout: Layout, rooms: Room[], guesses: Guesses): 
 /** A tall window cuts the walls of each storey that it reaches. */
 export function openingsIn(layout: Layout, piece: OnLevel, ceilingM: number): Omit<Opening, 'id'>[] {
   const liftM = piece.baseM - layout.storey.elevation;
-  return openingsOf(piece.element, wallsAt(piece, layout.wallsNear), ceilingM, Math.abs(liftM) < 0.06 ? 0 : liftM);
+  const isFromAbove = liftM >= LOWEST_ROOM_M;
+  const reaching: FindNear<HomeWall> = (points, reachM) =>
+    layout
+      .wallsNear(points, reachM)
+      .filter((each) => !isFromAbove || each.baseM + each.heightM > bottomOf(piece) + 0.1);
+  return openingsOf(piece.element, wallsAt(piece, reaching), ceilingM, Math.abs(liftM) < 0.06 ? 0 : liftM);
 }

@@ -2,15 +2,17 @@ import { type Footprint, wallFootprints } from '../../geometry/shell/footprints.
 import { indexRooms } from '../../geometry/shell/shell.ts';
 import type { ProductKey } from '../../photometry/catalogue/products.ts';
 import { ceilingAt } from '../../plan/ceiling.ts';
+import { furnitureOutline } from '../../plan/furniture-outline.ts';
 import { leastBy } from '../../plan/group.ts';
 import { roomAt } from '../../plan/lookup.ts';
 import { memoByRecord } from '../../plan/memo.ts';
 import { indexByPlace } from '../../plan/near.ts';
-import { nearestOnSegment } from '../../plan/polygon.ts';
+import { containsPoint, nearestOnSegment } from '../../plan/polygon.ts';
 import type { Wall } from '../../plan/records/wall.ts';
 import type { Plan } from '../../plan/schema.ts';
 import type { StoreyView } from '../../plan/storey-view.ts';
 import { raised } from '../../plan/storeys.ts';
+import { roundToMm } from '../../plan/units.ts';
 import {
   along2,
   atHeight,
@@ -36,6 +38,8 @@ const TOUCHING_M = 0.18;
 const WALL_REACH_M = 0.3;
 /** From a light's centre to the ceiling or wall that it was moved out of. */
 const CLEAR_M = 0.05;
+/** A lamp whose underside is higher than this hangs. */
+const HIGHEST_FOOT_M = 1.5;
 const WALL_LIGHT = /wall|sconce|applique|wand|fluorescent|spot/;
 const PENDANT = /hanging|pendant|chandelier|suspension|lustre|pendel/;
 
@@ -98,8 +102,10 @@ function holdingOf(
   if (/track|spot/.test(words) && Number.isFinite(ceilingM)) return { product: 'track-30' };
   if (PENDANT.test(words)) return { product: globe };
   if (underCeilingM <= TOUCHING_M) return { product: face ? globe : 'ceiling-round' };
-  if (/source/.test(words) || heightM - footM < CLEAR_M || footM > 1.5)
-    return { product: footM > 1.5 && heightM > LOWEST_ROOM_M ? globe : 'globe-small' };
+  // A bare light source has no body there, so it gets the smallest here.
+  if (/source/.test(words)) return { product: 'globe-small' };
+  if (heightM - footM < CLEAR_M || footM > HIGHEST_FOOT_M)
+    return { product: heightM > LOWEST_ROOM_M ? globe : 'globe-small' };
   return { product: footM < TOUCHING_M && heightM > 1 ? 'floor-lamp' : 'table-lamp', standoff: heightM - footM };
 }
 
@@ -123,4 +129,18 @@ export function lightsOf(plan: Plan, storeys: HomeStorey[], guesses: Guesses): I
       ...holdingOf(wordsOf(lamp.element), heightM, bottomOf(lamp) - elevation, ceilingM, face),
     };
   });
+}
+
+/** A bedside table with a tall back is a solid box here, and would swallow the lamp on it. It is cut down to the lamp's foot. */
+export function uncoverLamps(plan: Plan, lights: ImportedLight[]): void {
+  const boxesNear = indexByPlace(
+    plan.furniture.filter(({ kind }) => kind === 'box'),
+    furnitureOutline,
+  );
+  for (const { storey, position, standoff = 0 } of lights.filter((light) => light.product === 'table-lamp'))
+    for (const piece of boxesNear([position], 0)) {
+      const underM = roundToMm(position[2] - standoff - piece.position[2]);
+      const isAround = piece.storey === storey && containsPoint(furnitureOutline(piece), position);
+      if (isAround && underM > TOUCHING_M && underM < piece.size[2] - CLEAR_M) piece.size[2] = underM;
+    }
 }

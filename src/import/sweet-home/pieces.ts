@@ -33,7 +33,7 @@ const KINDS: [RegExp, FurnitureKind][] = [
   [/cabinet|cupboard|dishwasher/, 'base-unit'],
 ];
 /** Their boxes are mostly air, and would cast shadows that they do not. */
-const AIRY = /flower|mannequin|\b(wo)?man\b|child|stair|railing|towel rack|coat|\bfan\b/;
+const AIRY = /flower|mannequin|\b(wo)?man\b|child|stair|railing|handrail|balustrade|towel rack|coat|\bfan\b/;
 
 function kindOf(words: string, elevationM: number, heightM: number): FurnitureKind {
   const kind = KINDS.find(([pattern]) => pattern.test(words))?.[1] ?? 'box';

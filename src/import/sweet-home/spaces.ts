@@ -78,7 +78,7 @@ function labelFinder(labels: XmlElement[]): (outline: Vec2[]) => string {
       place: placeOf(label),
       text: (childrenOf(label, 'text').at(0)?.text ?? '').trim().split('\n')[0].trim(),
     }))
-    .filter(({ text }) => text.length <= 30 && /^\p{L}/u.test(text) && !/[=:]/.test(text));
+    .filter(({ text }) => text.length <= 30 && /^\p{L}|\p{L}{4}|\p{Lo}/u.test(text) && !/[=:]/.test(text));
   const near = indexByPlace(texts, ({ place }) => [place]);
   return (outline) => {
     const inside = near(outline, 0).filter(({ place }) => containsPoint(outline, place));

@@ -1,11 +1,14 @@
 import type { XmlElement } from '@rgrove/parse-xml';
+import { areaAroundLines, overlaps } from '../../geometry/clipping.ts';
 import { leastBy } from '../../plan/group.ts';
 import { PLAN_LIMITS } from '../../plan/limits.ts';
-import { distanceToOutline } from '../../plan/polygon.ts';
+import { distanceToOutline, lineCrossing } from '../../plan/polygon.ts';
 import type { Stairs } from '../../plan/records/stairs.ts';
+import type { Wall } from '../../plan/records/wall.ts';
+import { stairPath, treadsOf } from '../../plan/treads.ts';
 import { roundToMm } from '../../plan/units.ts';
 import { clamp, cross3, distance2, headingDeg, length3, sub2, sub3, type Vec2 } from '../../plan/vector.ts';
-import { projectOnWall } from '../../plan/wall-path.ts';
+import { projectOnWall, wallLength } from '../../plan/wall-path.ts';
 import type { Triangle } from '../meshes/soup.ts';
 import {
   bottomOf,
@@ -43,6 +46,8 @@ const ARRIVING_SHARE = 0.75;
 /** In steps; see `misfitOf`. */
 const ROUGH_MISFIT = 1.2;
 const MOST_STAIRCASES = 100;
+/** A wall that is longer than the flight is wide by more than this parts rooms, and may have a door on the stairs. */
+const OVERSHOOT_M = 0.5;
 
 export function isStaircase(piece: XmlElement): boolean {
   const { staircaseCutOutShape = 'false' } = piece.attributes;
@@ -189,4 +194,17 @@ export function stairsOf(pieces: OnLevel[], layouts: Layout[], shapeOf: ShapeOf,
     };
     return [{ stairs, lower, upper }];
   });
+}
+
+/** The wall of a cupboard under stairs is often drawn at full height, through them. It would bar the way, so it ends under them. */
+export function heightUnderStairs(wall: Wall, stairs: Stairs): number | undefined {
+  const path = stairPath(stairs);
+  const isAcross = path
+    .slice(1)
+    .some((to, i) => lineCrossing(wall.from, wall.to, path[i], to)?.every((share) => share > 0 && share < 1));
+  if (!isAcross || wall.arc || wallLength(wall) > stairs.width + OVERSHOOT_M) return undefined;
+  const footprint = areaAroundLines([[wall.from, wall.to]], wall.thickness / 2)[0];
+  const over = treadsOf(stairs).filter(({ outline }) => overlaps(outline, footprint));
+  const heightM = roundToMm(Math.min(...over.map(({ height }) => height)) - stairs.height / stairs.steps);
+  return heightM > 0 && heightM < (wall.height ?? Infinity) ? heightM : undefined;
 }

@@ -6,7 +6,7 @@ import { storeyOf } from '../../../src/plan/storeys.ts';
 import { stairPath, treadsOf } from '../../../src/plan/treads.ts';
 import { along2, atHeight, distance2, scale2, sub2, unit2 } from '../../../src/plan/vector.ts';
 import { sweetRoom } from '../../support/drawings.ts';
-import { box, importedHome, level, piece, stairModel } from './sweet-homes.ts';
+import { box, importedHome, level, piece, stairModel, wall } from './sweet-homes.ts';
 
 const storey = (id, elevation) => level(id, elevation) + sweetRoom(id, 800, 800, { level: id });
 const house = storey('Down', 0) + storey('Up', 270);
@@ -186,6 +186,15 @@ test.each([{}, { m: '<COLLADA/>' }, { m: 'v 0 0 0\nf 1 2 9\n' }])(
     expect(warnings).toEqual([expect.stringContaining('"Escalier" could not be read')]);
   },
 );
+
+test('the wall of a cupboard under the stairs does not bar them', () => {
+  const { obj, place } = stairModel(straight(15), 18);
+  const { plan } = importedHome(
+    house + wall(295, 337, 395, 337, { level: 'Down' }) + piece('Steps', { level: 'Down', ...place }),
+    { m: obj },
+  );
+  expect(climb(plan, plan.stairs[0])).toBeCloseTo(2.7);
+});
 
 test('steps that reach no floor are left out, and the storey is named as cut off', () => {
   const { plan, warnings } = withStairs(straight(4), {}, 18);

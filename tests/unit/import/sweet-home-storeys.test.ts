@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { siteChecks } from '../../../src/advice/checks/site-checks.ts';
 import { importSweetHome } from '../../../src/import/sweet-home/home.ts';
 import { readSweetHome } from '../../../src/import/sweet-home/read.ts';
 import { ceilingAt } from '../../../src/plan/ceiling.ts';
@@ -178,6 +179,29 @@ describe('walls', () => {
     ]);
     expect([plan.droppedCeilings, plan.furniture]).toMatchObject([[{ kind: 'beam', height: 2.3 }], []]);
   });
+});
+
+test('lamps keep their place, and are held as in the file', () => {
+  const lamp = (name, more) =>
+    xmlElement('light', { name, width: 20, depth: 20, ...more }, xmlElement('lightSource', { x: 0.5, y: 0.5, z: 1 }));
+  const { plan } = importedHome(
+    sweetRoom('Bed', 600, 400) +
+      piece('Bedside table', { x: 100, y: 300, width: 50, depth: 40, height: 100 }) +
+      lamp('Work lamp', { x: 100, y: 300, elevation: 40, height: 35 }) +
+      lamp('Floor uplight', { x: 300, y: 200, height: 180 }) +
+      lamp('Wall uplight', { x: 300, y: -2, elevation: 160, height: 20 }),
+  );
+  expect(plan.fixtures).toMatchObject([
+    { position: [1, -3, 0.75] },
+    { position: [3, -2, 1.8] },
+    { position: [3, -0.05, 1.8], rotation: -90 },
+  ]);
+  expect(
+    siteChecks(plan)
+      .map(({ title }) => title)
+      .filter((title) => /Buried|holds|Inside/.test(title)),
+  ).toEqual([]);
+  expect(plan.furniture[0].size[2]).toBe(0.4);
 });
 
 describe('slopes', () => {
