@@ -124,7 +124,7 @@ export function finishedWalls(layout: Layout, rooms: Room[], guesses: Guesses): 
     ({ outline }) => outline,
   );
   return layout.walls.map((each): Wall => {
-    const { wall, heightM, endsM } = each;
+    const { wall, endsM } = each;
     if (layout.isRaised || layout.glazed.has(wall.id)) return wall;
     const beside = [1, -1].map((side) => roomAt(roomsNear([besideWall(wall, side)], 0), besideWall(wall, side), 0));
     const middle = lerp2(wall.from, wall.to, 0.5);

@@ -22,6 +22,8 @@ function kindOf(piece: XmlElement, sillM: number): Opening['kind'] {
 
 /** The first leaf gives a door its hinge; it opens towards the piece's front. */
 function hanging(piece: XmlElement, centre: Vec2, direction: Vec2): Pick<Opening, 'hinge' | 'swing'> {
+  // A garage door goes up, and needs no floor to swing over.
+  if (wordsOf(piece).includes('garage')) return { swing: 'sliding' };
   const [sash] = childrenOf(piece, 'sash');
   if (!sash) return wordsOf(piece).includes('slid') ? { swing: 'sliding' } : {};
   const hinge = placeOnPiece(piece, numberOf(sash, 'xAxis'), 0.5);
