@@ -8,7 +8,7 @@ import { storeyView } from '../../../src/plan/storey-view.ts';
 import { storeyOfRef } from '../../../src/plan/storeys.ts';
 import { planFromTemplate, TEMPLATES } from '../../../src/workspace/plans/templates.ts';
 import { sampleFlat } from '../../../src/workspace/sample/sample-flat.ts';
-import { ATTIC, house, light, piece } from '../../support/houses.ts';
+import { ATTIC, house, light, piece } from '../../support/attic-house.ts';
 import { rectangle, walledRoom } from '../../support/plans.ts';
 
 const kinds = (plan) => siteChecks(plan).map(({ kind }) => kind);

@@ -16,7 +16,7 @@ import { roundToMm } from '../../../src/plan/units.ts';
 import { degrees, sub3 } from '../../../src/plan/vector.ts';
 import { locate } from '../../../src/report/locate.ts';
 import { sampleFlat } from '../../../src/workspace/sample/sample-flat.ts';
-import { ATTIC, house, light, piece } from '../../support/houses.ts';
+import { ATTIC, house, light, piece } from '../../support/attic-house.ts';
 import { rectangle } from '../../support/plans.ts';
 
 const near = (values) => values.map((value) => (Array.isArray(value) ? near(value) : expect.closeTo(value, 5)));

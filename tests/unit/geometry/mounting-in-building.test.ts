@@ -10,7 +10,7 @@ import { mountAt, mountOf, remount } from '../../../src/geometry/mounting.ts';
 import { raycast } from '../../../src/geometry/raycast.ts';
 import { edited } from '../../../src/plan/editor.ts';
 import { storeyView, storeyViews } from '../../../src/plan/storey-view.ts';
-import { ATTIC, house, light, LUMINAIRES } from '../../support/houses.ts';
+import { ATTIC, house, light, LUMINAIRES } from '../../support/attic-house.ts';
 import { rectangle } from '../../support/plans.ts';
 
 const near = (values) => values.map((value) => expect.closeTo(value, 5));
