@@ -58,7 +58,7 @@ export const counterUnder = (lengthM, stretches, targetLux = 500) =>
   );
 
 /** Park and Miller's generator. */
-function randomFrom(seed) {
+export function randomFrom(seed) {
   let state = (seed * 7919 + 12_345) % 2_147_483_647;
   const next = () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
   next();

@@ -10,6 +10,7 @@ import type { Fixture } from '../../plan/records/fixture.ts';
 import type { StoreyView } from '../../plan/storey-view.ts';
 import { raised } from '../../plan/storeys.ts';
 import { add2, atHeight, type Vec2, type Vec3, type Xy } from '../../plan/vector.ts';
+import { bottomOf, pieceAround, topOf } from '../furniture-space.ts';
 import { type Installed, installedFixtures, shapeOf } from '../installed.ts';
 import { footingUnder, shaftUnder } from './between-storeys.ts';
 import { aboutFixtures, type CheckKind, finding, type Finding, labelOf } from './finding.ts';
@@ -46,6 +47,18 @@ function onCeiling(view: StoreyView, { fixture, luminaire, role }: Installed, pl
   ];
 }
 
+/** On top of the piece that a lamp is in. A strip goes over or under it, whichever is nearer. */
+function outOfPiece(
+  view: StoreyView,
+  { fixture: { position }, luminaire: { standoff = 0 }, role, spine }: Installed,
+): Move[] {
+  const [piece] = spine.flatMap((point) => pieceAround(view.furniture, point) ?? []);
+  if (!piece || !(role === 'lamp' || role === 'strip' || role === 'underside' || role === 'cove')) return [];
+  return [topOf(piece) + standoff, ...(role === 'lamp' ? [] : [bottomOf(piece) - standoff])]
+    .sort((a, b) => Math.abs(a - position[2]) - Math.abs(b - position[2]))
+    .map((z) => ({ position: tidy(atHeight(position, z)) }));
+}
+
 /** The moves that might mend a misplaced fixture, the least first, with the words for its button. */
 function movesFor(view: StoreyView, item: Installed): [label: string, moves: Move[]] {
   const { fixture, luminaire, role, spine, radiusM } = item;
@@ -74,9 +87,10 @@ function movesFor(view: StoreyView, item: Installed): [label: string, moves: Mov
     return ['Stand it clear', places.filter(isOnThisStorey).flatMap((place) => [{ position: place }, standing(place)])];
   }
   const isCeilingLight = role === 'ceiling' || role === 'spot' || role === 'pendant';
+  const isOffCeiling = isCeilingLight && role !== 'pendant' && !solids.length;
   const keepsHeight = !isCeilingLight || !luminaire.body;
   return [
-    isCeilingLight ? 'Put it on the ceiling' : 'Move it clear',
+    isOffCeiling ? 'Put it on the ceiling' : 'Move it clear',
     places.flatMap((place) => [
       ...(keepsHeight ? [{ position: place }] : []),
       ...(isCeilingLight ? onCeiling(view, item, place) : []),
@@ -101,9 +115,8 @@ export function fixtureFindings(view: StoreyView): Finding[] {
       const position = tidy(raised(item.fixture.position, Math.ceil(shortM * 100 - 1e-6) / 100));
       return firstThatPasses(item, 'Raise it', [{ position }], [...MISPLACED, kind]);
     }
-    return MISPLACED.includes(kind) && kind !== 'in-furniture'
-      ? firstThatPasses(item, ...movesFor(view, item), MISPLACED)
-      : undefined;
+    if (kind === 'in-furniture') return firstThatPasses(item, 'Move it out', outOfPiece(view, item), MISPLACED);
+    return MISPLACED.includes(kind) ? firstThatPasses(item, ...movesFor(view, item), MISPLACED) : undefined;
   }
 
   return installedFixtures(view).flatMap((item) =>

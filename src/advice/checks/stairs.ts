@@ -153,8 +153,14 @@ function turnsFault(view: StoreyView, stairs: Stairs, treads: Tread[]): string |
     : `cannot be built with ${counted(stairs.steps, 'step')}: their turns and legs take ${built}. Change the number, or lengthen them.`;
 }
 
-/** The pitch of the steepest straight step. A winder is as steep as one likes at its narrow end. */
+/** The pitch of the steepest straight step. Winders taper, so stairs that have them are judged along their middle. */
 function pitchDegOf(stairs: Stairs, treads: Tread[]): number {
+  if (stairs.winders && stairs.turns?.length) {
+    const lengthM = edgesOf(stairPath(stairs))
+      .slice(0, -1)
+      .reduce((sum, leg) => sum + distance2(...leg), 0);
+    return degrees(Math.atan2(stairs.height, lengthM));
+  }
   const goings = treads.flatMap(({ outline, back }, i) => {
     const isStraight =
       outline.length === 4 && Math.abs(cross2(unit2(sub2(outline[1], outline[0])), unit2(sub2(...back)))) < 1e-6;

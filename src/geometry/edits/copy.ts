@@ -1,5 +1,4 @@
 import { refuseExcess } from '../../plan/bulk.ts';
-import { ceilingAt } from '../../plan/ceiling.ts';
 import { circuitFor } from '../../plan/edits/fixtures.ts';
 import { updateOpening } from '../../plan/edits/openings.ts';
 import { groupBy } from '../../plan/group.ts';
@@ -17,6 +16,7 @@ import { pointOnWall } from '../../plan/wall-path.ts';
 import { isMovable, shiftRecord } from './arrange.ts';
 import { withRoomsFitted } from './fit-rooms.ts';
 import { withFixedThings } from './fixed.ts';
+import { keptInCeiling } from './follow/lights.ts';
 import { cutStairwell } from './stairs.ts';
 
 export const isCopyable = (plan: Plan, ref: RecordRef): boolean => isMovable(plan, ref) && ref.list !== 'underlays';
@@ -28,6 +28,8 @@ function appendCopy<Item extends { id: string }>(plan: Plan, list: ListName, rec
   return copy;
 }
 
+const viewOf = (plan: Plan): StoreyView => (isStoreyView(plan) ? plan : storeyView(plan));
+
 function copyOnce(plan: Plan, source: Plan, refs: readonly RecordRef[], shift: Vec2): RecordRef[] {
   return refs.flatMap(({ list, id }) => {
     const record = findRecord(source, list, id);
@@ -36,7 +38,8 @@ function copyOnce(plan: Plan, source: Plan, refs: readonly RecordRef[], shift: V
     if (!record || comesWithItsWall) return [];
     const copy = appendCopy(plan, list, record);
     shiftRecord(copy, shift);
-    if ('tag' in copy) copy.tag = '';
+    if ('tag' in copy && 'tag' in record)
+      Object.assign(copy, keptInCeiling({ before: viewOf(source), after: viewOf(plan) }, record, copy), { tag: '' });
     if ('steps' in copy && isStoreyView(plan)) withFixedThings(plan, () => cutStairwell(plan, copy));
     if (list === 'walls') {
       for (const opening of source.openings.filter(({ wall }) => wall === id))
@@ -85,10 +88,7 @@ export function pasteFrom(view: StoreyView, source: StoreyView, refs: readonly R
   const copies = copyRecords(view, refs, [[0, 0]], source);
   for (const fixture of copies.flatMap((ref) => referredIn(view, 'fixtures', ref))) {
     const { position, luminaire } = fixture;
-    const [there, here] = [source, view].map((storey) => ceilingAt(storey, position)?.height);
-    const mounting = findRecord(view, 'luminaires', luminaire)?.mounting ?? 'ceiling';
-    if (there !== undefined && here !== undefined && mounting === 'ceiling')
-      position[2] = Math.max(0, position[2] + here - there);
+
     if (fixture.circuit)
       fixture.circuit = circuitFor(
         { ...view, fixtures: view.fixtures.filter((other) => other.circuit !== fixture.circuit) },

@@ -1,14 +1,15 @@
 import { current, isDraft, type Draft } from 'immer';
 import { groupBy } from '../../plan/group.ts';
 import { byId } from '../../plan/lookup.ts';
-import type { Plan } from '../../plan/schema.ts';
+import type { ListName, Plan } from '../../plan/schema.ts';
 import { isStoreyView, storeyView, storeyViews, wholePlan } from '../../plan/storey-view.ts';
-import { PLACED_LISTS, storeysOf } from '../../plan/storeys.ts';
+import { type Placed, PLACED_LISTS, storeyOf, storeysOf } from '../../plan/storeys.ts';
 import { areasFollow } from './follow/areas.ts';
 import { buildingFollowsWalls } from './follow/building.ts';
 import { furnitureFollows } from './follow/furniture.ts';
 import { lightsFollow, slidLightsStayUp } from './follow/lights.ts';
-import { isSame, type Update } from './follow/storey-change.ts';
+import { isSame, type StoreyChange, type Update } from './follow/storey-change.ts';
+
 /** What things are fixed to. */
 const HOLDING_LISTS = ['storeys', 'rooms', 'walls', 'droppedCeilings', 'voids', 'stairs', 'furniture'] as const;
 /** Each sees where the ones before have put things: a lamp follows the table that followed its wall. */
@@ -27,10 +28,12 @@ function still<Value>(value: Value): Value {
   return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, still(part)])) as Value;
 }
 
-function snapshotOf(plan: Plan): Plan {
+function snapshotOf(
+  plan: Plan,
+  lists: ListName[] = [...PLACED_LISTS, 'storeys', 'openings', 'luminaires'],
+): Partial<Plan> {
   const whole = wholePlan(plan);
-  const lists = [...PLACED_LISTS, 'storeys', 'openings', 'luminaires'] as const;
-  return { ...whole, ...Object.fromEntries(lists.map((list) => [list, still(whole[list])])) };
+  return Object.fromEntries(lists.map((list) => [list, still(whole[list])]));
 }
 
 function isNear(a: unknown, b: unknown): boolean {
@@ -40,39 +43,75 @@ function isNear(a: unknown, b: unknown): boolean {
   return keys.length === Object.keys(b).length && keys.every((key) => isNear(Reflect.get(a, key), Reflect.get(b, key)));
 }
 
-/** Writes to the draft the updates that change something. Returns whether there were any. */
-function apply(plan: Plan, state: Plan, updates: Update[]): boolean {
-  let hasChanged = false;
-  for (const [list, own] of groupBy(updates, (update) => update.list)) {
-    const records = byId<{ id: string }>(state[list]);
-    const needed = own.filter(({ id, fields }) =>
-      Object.entries(fields).some(([key, value]) => !isNear(value, Reflect.get(records.get(id) ?? {}, key))),
-    );
-    if (!needed.length) continue;
-    // A view's own records come last, since its building does not have those yet that the edit replaced.
-    const drafts = byId<{ id: string }>([...(isStoreyView(plan) ? plan.building[list] : []), ...plan[list]]);
-    for (const { id, fields } of needed)
-      for (const [key, value] of Object.entries(fields))
-        if (!isNear(value, Reflect.get(records.get(id) ?? {}, key))) Reflect.set(drafts.get(id) ?? {}, key, value);
-    hasChanged = true;
-  }
-  return hasChanged;
+/** Writes to a draft's records the fields that differ from those of their `stills`. Returns whether any did. */
+function write(updates: Update[], stills: { id: string }[], draftsOf: () => { id: string }[]): boolean {
+  const records = byId(stills);
+  const changes = updates.flatMap(({ id, fields }) =>
+    Object.entries(fields).flatMap(([key, value]) =>
+      isNear(value, Reflect.get(records.get(id) ?? {}, key)) ? [] : { id, key, value },
+    ),
+  );
+  const drafts = byId(changes.length ? draftsOf() : []);
+  for (const { id, key, value } of changes) Reflect.set(drafts.get(id) ?? {}, key, value);
+  return changes.length > 0;
+}
+
+/** Makes the updates in the draft, and returns the plan as it then is. */
+function applied(draft: Plan, state: Plan, updates: Update[]): Plan {
+  // A view's own records come last, since its building does not yet have those that the edit replaced.
+  const draftsIn = (list: ListName): { id: string }[] => [
+    ...(isStoreyView(draft) ? draft.building[list] : []),
+    ...draft[list],
+  ];
+  const changed = [...groupBy(updates, ({ list }) => list)].filter(([list, own]) =>
+    write(own, state[list], () => draftsIn(list)),
+  );
+  return changed.length
+    ? {
+        ...state,
+        ...snapshotOf(
+          draft,
+          changed.map(([list]) => list),
+        ),
+      }
+    : state;
 }
 
 const sameRecords = (a: readonly unknown[], b: readonly unknown[]): boolean =>
   a === b || (a.length === b.length && a.every((record, i) => isSame(record, b[i])));
 
-function follow(plan: Plan, before: Plan): void {
-  let after = snapshotOf(plan);
+function storeyChanges(before: Plan, after: Plan): StoreyChange[] {
+  const old = byId(storeysOf(before));
+  return storeyViews(after).flatMap((view) =>
+    old.has(view.storey.id) ? { before: storeyView(before, view.storey.id), after: view } : [],
+  );
+}
+
+/** The designs that are kept aside are for the same home, so their lights follow it too. */
+function alternativesFollow(draft: Plan, before: Plan, after: Plan): void {
+  for (const alternative of draft.alternatives) {
+    const design = { fixtures: still(alternative.fixtures), switches: still(alternative.switches ?? []) };
+    const updates = storeyChanges(before, after).flatMap((change) => {
+      const isHere = (record: Placed): boolean => storeyOf(after, record).id === change.after.storey.id;
+      const here = { fixtures: design.fixtures.filter(isHere), switches: design.switches.filter(isHere) };
+      return lightsFollow({ before: { ...change.before, ...here }, after: { ...change.after, ...here } });
+    });
+    for (const list of ['fixtures', 'switches'] as const)
+      write(
+        updates.filter((update) => update.list === list),
+        design[list],
+        () => alternative[list] ?? [],
+      );
+  }
+}
+
+function follow(draft: Plan, before: Plan): void {
+  let after = { ...before, ...snapshotOf(draft) };
   const hasHolderChanged = HOLDING_LISTS.some((list) => !sameRecords(before[list], after[list]));
   const slid = sameRecords(before.fixtures, after.fixtures) ? [] : [slidLightsStayUp];
-  for (const stage of [...slid, ...(hasHolderChanged ? STAGES : [])]) {
-    const storeyIds = new Set(storeysOf(before).map(({ id }) => id));
-    const updates = storeyViews(after)
-      .filter(({ storey }) => storeyIds.has(storey.id))
-      .flatMap((view) => stage({ before: storeyView(before, view.storey.id), after: view }));
-    if (apply(plan, after, updates)) after = snapshotOf(plan);
-  }
+  for (const stage of [...slid, ...(hasHolderChanged ? STAGES : [])])
+    after = applied(draft, after, storeyChanges(before, after).flatMap(stage));
+  if (hasHolderChanged) alternativesFollow(draft, before, after);
 }
 
 /**
@@ -84,7 +123,7 @@ export function withFixedThings<Result>(plan: Plan, change: () => Result): Resul
   if (changing.has(draft)) return change();
   changing.add(draft);
   try {
-    const before = snapshotOf(plan);
+    const before = { ...wholePlan(plan), ...snapshotOf(plan) };
     const result = change();
     follow(plan, before);
     return result;

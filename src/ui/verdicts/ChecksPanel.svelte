@@ -54,8 +54,8 @@
     {#if open.length > MOST_LISTED}<p class="muted">And {open.length - MOST_LISTED} more.</p>{/if}
   {:else if $plan.fixtures.length}
     <p class="row">
-      <Status met />Nothing is in the way, overloaded, unswitched or wrongly rated. This is guidance: your electrician
-      has the last word.
+      <Status met />Nothing is buried, in the way, overloaded, unswitched or wrongly rated. This is guidance: your
+      electrician has the last word.
     </p>
   {:else}
     <p class="muted">Place some lights, and what would go wrong on site is listed here.</p>

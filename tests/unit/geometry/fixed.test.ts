@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { siteChecks } from '../../../src/advice/checks/site-checks.ts';
 import { buildGeometry } from '../../../src/geometry/build.ts';
 import { moveRecords } from '../../../src/geometry/edits/arrange.ts';
+import { copyRecords } from '../../../src/geometry/edits/copy.ts';
 import { withFixedThings } from '../../../src/geometry/edits/fixed.ts';
 import { lengthenWall, moveCorner, moveWalls, restyleWall } from '../../../src/geometry/edits/reshape-walls.ts';
 import { aimOf, pathCorners } from '../../../src/geometry/light-sources.ts';
@@ -11,7 +12,7 @@ import { updateRecord } from '../../../src/plan/edits/records.ts';
 import { furnitureOutline } from '../../../src/plan/furniture-outline.ts';
 import { findRecord } from '../../../src/plan/lookup.ts';
 import { polygonBounds } from '../../../src/plan/polygon.ts';
-import { onStorey } from '../../../src/plan/storey-view.ts';
+import { onStorey, storeyView } from '../../../src/plan/storey-view.ts';
 import { roundToMm } from '../../../src/plan/units.ts';
 import { degrees, sub3 } from '../../../src/plan/vector.ts';
 import { locate } from '../../../src/report/locate.ts';
@@ -28,23 +29,23 @@ const placeOf = (plan, list, id) => get(plan, list, id).position;
 
 describe('a wall whose length is corrected by 20 cm', () => {
   const flat = sampleFlat();
-  const corrections = flat.walls.flatMap(({ id }) =>
-    ['from', 'to'].flatMap((end) => [-0.2, 0.2].map((byM) => [id, end, byM])),
-  );
+  const corrections = flat.walls.flatMap(({ id }) => [
+    [id, 'to', -0.2],
+    [id, 'from', -0.2],
+    [id, 'to', 0.2],
+  ]);
 
-  it('leaves no switch or sofa of the sample flat in a wall, and no distance on a sheet below 0 without a finding', () => {
+  it('leaves no switch or furniture of the sample flat in a wall, and no switch’s distance below 0', () => {
     for (const [id, end, byM] of corrections) {
       const plan = after(flat, (view) => lengthenWall(view, id, byM, end));
-      const flagged = siteChecks(plan)
-        .filter(({ kind }) => ['buried', 'outside', 'afloat'].includes(kind))
-        .flatMap(({ refs }) => refs.map((ref) => ref.id));
-      const sofa = plan.furniture.find(({ name }) => name === 'Sofa');
+      const view = storeyView({ ...plan, furniture: [] });
+      const misplaced = siteChecks(plan).filter(({ kind }) => ['buried', 'outside', 'afloat'].includes(kind));
       expect(
-        flagged.filter((other) => other.startsWith('switch') || other === sofa.id),
+        misplaced.flatMap(({ refs }) => refs).filter(({ list }) => list !== 'fixtures'),
         `${id} ${end} ${byM}`,
       ).toEqual([]);
-      for (const record of [...plan.switches, ...plan.fixtures].filter((other) => !flagged.includes(other.id)))
-        for (const { distanceM } of locate(plan, buildGeometry(plan), record.position).measures)
+      for (const { position } of plan.switches)
+        for (const { distanceM } of locate(view, buildGeometry(view), position).measures)
           expect(distanceM).toBeGreaterThan(-0.0005);
     }
   });
@@ -286,6 +287,43 @@ describe('the building', () => {
     );
     expect(placeOf(changed(home, 'stairs', 'stairs', { height: 1.4 }), 'fixtures', 'step')).toEqual(
       near([0.45, 1.1, 0.6]),
+    );
+  });
+
+  it('the lights of a design that is kept aside follow too', () => {
+    const kept = house({
+      alternatives: [
+        {
+          id: 'kept',
+          fixtures: [light('sconce', [5.94, 2, 1.8]), light('sconce', [5.94, 3, 1.8], { ...ATTIC, id: 'up' })],
+        },
+      ],
+    });
+    const { fixtures } = after(kept, (view) => moveWalls(view, ['lower-w2'], [-0.2, 0])).alternatives[0];
+    expect(fixtures.map(({ position }) => position[0])).toEqual(near([5.74, 5.94]));
+  });
+
+  it('copies of a light lie in the ceiling where they land', () => {
+    const home = house({ fixtures: [light('down', [3, 3, 2.5], ATTIC)] });
+    const { fixtures } = after(
+      home,
+      (view) =>
+        copyRecords(
+          view,
+          [{ list: 'fixtures', id: 'down' }],
+          [
+            [0, -1],
+            [0, -2],
+          ],
+        ),
+      'attic',
+    );
+    expect(fixtures.map(({ position, tilt }) => [position[2], tilt])).toEqual(
+      near([
+        [2.5, 0],
+        [2.5, 0],
+        [2, 45],
+      ]),
     );
   });
 

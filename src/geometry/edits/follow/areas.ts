@@ -76,7 +76,7 @@ function followedUpright(area: VerticalArea, near: Pair[], faces: Face[]): Updat
 export function areasFollow(change: StoreyChange): Update[] {
   const piecesNear = indexByPlace(survivors(change, 'furniture'), ([was]) => furnitureOutline(was));
   const uprights = unmoved(change, 'verticalAreas', 'from', 'to', 'bottom', 'top');
-  const facesNear = uprights.length ? movingFacesOf(change) : () => [];
+  const facesNear = movingFacesOf(change);
   return [
     ...unmoved(change, 'taskAreas', 'outline', 'height').flatMap((area) =>
       followedArea(area, piecesNear(area.outline, OVERHANG_M)),

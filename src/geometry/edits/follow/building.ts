@@ -3,30 +3,18 @@ import type { Room, Slope } from '../../../plan/records/room.ts';
 import type { Stairs } from '../../../plan/records/stairs.ts';
 import type { Wall } from '../../../plan/records/wall.ts';
 import { stairPath, treadsOf } from '../../../plan/treads.ts';
-import {
-  along2,
-  distance2,
-  dot2,
-  left2,
-  lerp2,
-  scale2,
-  sub2,
-  unit2,
-  type Vec2,
-  type Xy,
-} from '../../../plan/vector.ts';
+import { along2, distance2, dot2, left2, lerp2, scale2, sub2, unit2, type Vec2 } from '../../../plan/vector.ts';
 import { wallSolids } from '../../solids.ts';
 import { carriedOutline, liesOnWall, type Reshaping } from '../carry.ts';
 import { isSame, moved, type StoreyChange, survivors, tidy, unmoved, type Update } from './storey-change.ts';
 import {
   AGAINST_M,
   backOf,
-  type Face,
   largestMoveM,
   motionAgainstWalls,
   motionWithWall,
-  reshapingsOf,
   movingFacesOf,
+  reshapingsOf,
 } from './wall-contacts.ts';
 
 /** The cosine within which two edges of an outline are opposite sides of it. */
@@ -62,10 +50,10 @@ function followedSlope(slope: Slope, room: Room, reshapings: Map<string, Reshapi
 }
 
 /** Stairs keep their shape, and take along the void that was cut for them. */
-function followedStairs(stairs: Stairs, { after }: StoreyChange, facesNear: (points: Xy[]) => Face[]): Update[] {
+function followedStairs(stairs: Stairs, change: StoreyChange): Update[] {
   const points = treadsOf(stairs).flatMap(({ outline }) => outline);
   const facing = left2(unit2(sub2(stairPath(stairs)[1], stairs.from)));
-  const faces = facesNear(points);
+  const faces = movingFacesOf(change)(points);
   const extent = { points, bottom: 0, top: stairs.height };
   const side = [facing, scale2(facing, -1)].find(
     (way) => dot2(backOf(faces, extent, way)?.normal ?? [0, 0], way) > Math.SQRT1_2,
@@ -79,7 +67,7 @@ function followedStairs(stairs: Stairs, { after }: StoreyChange, facesNear: (poi
       id: stairs.id,
       fields: { from: carry(stairs.from), to: carry(stairs.to), turns: stairs.turns?.map(carry) },
     },
-    ...after.building.voids
+    ...change.after.building.voids
       .filter((hole) => hole.stairs === stairs.id)
       .map(({ id, outline }): Update => ({ list: 'voids', id, fields: { outline: outline.map(carry) } })),
   ];
@@ -87,7 +75,7 @@ function followedStairs(stairs: Stairs, { after }: StoreyChange, facesNear: (poi
 
 /** Slopes, dropped ceilings, keep-outs, voids and stairs follow the walls that they are built against. */
 export function buildingFollowsWalls(change: StoreyChange): Update[] {
-  const reshapings = reshapingsOf(change);
+  const reshapings = reshapingsOf(change.before.walls, change.after.walls);
   if (!largestMoveM(reshapings)) return [];
   const slopes = survivors(change, 'rooms').flatMap(([was, { id, slopes }]): Update[] =>
     slopes && isSame(was.slopes, slopes)
@@ -104,6 +92,5 @@ export function buildingFollowsWalls(change: StoreyChange): Update[] {
       })),
   );
   const flights = unmoved(change, 'stairs', 'from', 'turns', 'to', 'width');
-  const facesNear = flights.length ? movingFacesOf(change) : () => [];
-  return [...slopes, ...outlines, ...flights.flatMap((stairs) => followedStairs(stairs, change, facesNear))];
+  return [...slopes, ...outlines, ...flights.flatMap((stairs) => followedStairs(stairs, change))];
 }

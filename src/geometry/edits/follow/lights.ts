@@ -16,7 +16,7 @@ import { UNDECLARED } from '../../mounting.ts';
 import { ceilingAbove, CONTACT_M, gapToOutline, wallSolids } from '../../solids.ts';
 import { blockCarrier, type Carrier, ceilingCarrier, gapToBlock, ledgeCarrier, topOfBlock } from './carriers.ts';
 import { isSame, moved, type StoreyChange, survivors, tidy, turned, unmoved, type Update } from './storey-change.ts';
-import { AGAINST_M, type Face, motionAgainstWalls, movingFacesOf } from './wall-contacts.ts';
+import { AGAINST_M, type FacesNear, motionAgainstWalls, movingFacesOf } from './wall-contacts.ts';
 
 /** A light this near a piece or a ledge is fixed to it. */
 const ON_PIECE_M = 0.08;
@@ -25,7 +25,7 @@ const CLEAR_M = 0.1;
 
 interface Holders {
   change: StoreyChange;
-  facesNear: (points: readonly Xy[]) => Face[];
+  facesNear: FacesNear;
   /** The piece that a point is on, under or in. */
   pieceAt: (point: Vec3, reachM: number) => Carrier | undefined;
 }
@@ -80,12 +80,7 @@ function keptUnderTop({ before, after }: StoreyChange, was: Vec3, is: Vec3): Vec
 }
 
 /** Puts a fixture that was held by a ceiling at `was` on the ceiling that is now over it. */
-export function rehung(
-  { before, after }: StoreyChange,
-  was: Fixture,
-  is: Fixture,
-  luminaire: Luminaire | undefined,
-): Fixture {
+function rehung({ before, after }: StoreyChange, was: Fixture, is: Fixture, luminaire: Luminaire | undefined): Fixture {
   const from = ceilingAbove(before, heldAt(was));
   // Only what was above a floating ceiling stays above one.
   const wasAboveSlab = from?.height !== ceilingAt(before, heldAt(was))?.height;
@@ -178,14 +173,19 @@ export function lightsFollow(change: StoreyChange): Update[] {
   ];
 }
 
+/** A ceiling light that was moved or copied from `was`, in the ceiling at its new place. Any other is left as it is. */
+export function keptInCeiling(change: StoreyChange, was: Fixture, is: Fixture): Fixture {
+  const luminaire = findRecord(change.after, 'luminaires', is.luminaire);
+  const dropM = (ceilingAbove(change.before, heldAt(was))?.height ?? Infinity) - was.position[2];
+  const mostM = luminaire?.mounting ? CONTACT_M : UNDECLARED.atCeilingM;
+  return luminaire?.mounting === 'ceiling' || dropM <= mostM ? rehung(change, was, is, luminaire) : is;
+}
+
 /** A fixture that the edit slid along the floor plan, by a typed distance or in a group, stays in its ceiling. */
 export function slidLightsStayUp(change: StoreyChange): Update[] {
   return survivors(change, 'fixtures').flatMap(([was, is]) => {
     if (was === is || was.position[2] !== is.position[2] || isSame(was.position, is.position) || was.tilt !== is.tilt)
       return [];
-    const luminaire = findRecord(change.after, 'luminaires', is.luminaire);
-    const dropM = (ceilingAbove(change.before, heldAt(was))?.height ?? Infinity) - was.position[2];
-    const mostM = luminaire?.mounting === 'ceiling' ? ON_CEILING_M : CONTACT_M;
-    return dropM <= mostM ? poseUpdate(rehung(change, was, is, luminaire)) : [];
+    return poseUpdate(keptInCeiling(change, was, is));
   });
 }

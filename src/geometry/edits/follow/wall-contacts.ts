@@ -1,6 +1,9 @@
 import { leastBy } from '../../../plan/group.ts';
+import { byId } from '../../../plan/lookup.ts';
+import { memoByFirst } from '../../../plan/memo.ts';
 import { indexByPlace } from '../../../plan/near.ts';
 import { nearestOnSegment } from '../../../plan/polygon.ts';
+import type { Wall } from '../../../plan/records/wall.ts';
 import {
   add2,
   along2,
@@ -21,7 +24,7 @@ import { wallFootprints } from '../../shell/footprints.ts';
 import { wallSides } from '../../shell/sides.ts';
 import { CONTACT_M } from '../../solids.ts';
 import { carriedPoint, type Reshaping } from '../carry.ts';
-import { type Motion, moved, type StoreyChange, survivors } from './storey-change.ts';
+import { type Motion, moved, type StoreyChange } from './storey-change.ts';
 
 /** A thing this near a wall stands against it: a sofa clears the skirting, and a bed its panelling. */
 export const AGAINST_M = 0.15 + 1e-6;
@@ -44,7 +47,9 @@ export interface Face {
   motionAt(point: Xy): Motion;
 }
 
-export interface Contact {
+export type FacesNear = (points: readonly Xy[]) => Face[];
+
+interface Contact {
   face: Face;
   gapM: number;
 }
@@ -83,13 +88,17 @@ function motionWithEnd({ before, after }: Reshaping, point: Xy): Motion {
 }
 
 /** Each wall that is still there, moved or not. One that was only drawn the other way round has not moved. */
-export const reshapingsOf = (change: StoreyChange): Map<string, Reshaping> =>
-  new Map(
-    survivors(change, 'walls').map(([before, after]) => {
+export function reshapingsOf(wallsBefore: Wall[], wallsAfter: Wall[]): Map<string, Reshaping> {
+  const now = byId(wallsAfter);
+  return new Map(
+    wallsBefore.flatMap((before) => {
+      const after = now.get(before.id);
+      if (!after) return [];
       const isReversed = dot2(sub2(before.to, before.from), sub2(after.to, after.from)) < 0;
-      return [before.id, { before, after: isReversed ? before : after }];
+      return [[before.id, { before, after: isReversed ? before : after }]];
     }),
   );
+}
 
 /** The furthest that any face of a wall has moved, or more. 0 when none has. */
 export const largestMoveM = (reshapings: Map<string, Reshaping>): number =>
@@ -105,36 +114,36 @@ export const largestMoveM = (reshapings: Map<string, Reshaping>): number =>
   );
 
 /** The faces of a storey's walls that come near enough to some points to hold them, or to be moved onto them. */
-export function movingFacesOf(change: StoreyChange): (points: readonly Xy[]) => Face[] {
-  const reshapings = reshapingsOf(change);
+export const movingFacesOf = ({ before, after }: StoreyChange): FacesNear => facesBetween(before.walls, after.walls);
+
+const facesBetween = memoByFirst((before: Wall[], after: Wall[]): FacesNear => {
+  const reshapings = reshapingsOf(before, after);
   const moveM = largestMoveM(reshapings);
   if (!moveM) return () => [];
-  const faces = [...wallSides(wallFootprints(change.before.walls), () => [])].flatMap(
-    ([{ wall, direction }, sides]) => {
-      const reshaping = reshapings.get(wall.id);
-      if (!reshaping) return [];
-      return sides.map(({ from, to, normal, bottom }): Face => {
-        const motion = Math.abs(dot2(normal, direction)) > AHEAD ? motionWithEnd : motionWithWall;
-        return {
-          id: wall.id,
-          from,
-          to,
-          normal,
-          bottom,
-          top: wall.height ?? Infinity,
-          motionAt: (point) => motion(reshaping, point),
-        };
-      });
-    },
-  );
+  const faces = [...wallSides(wallFootprints(before), () => [])].flatMap(([{ wall, direction }, sides]) => {
+    const reshaping = reshapings.get(wall.id);
+    if (!reshaping) return [];
+    return sides.map(({ from, to, normal, bottom }): Face => {
+      const motion = Math.abs(dot2(normal, direction)) > AHEAD ? motionWithEnd : motionWithWall;
+      return {
+        id: wall.id,
+        from,
+        to,
+        normal,
+        bottom,
+        top: wall.height ?? Infinity,
+        motionAt: (point) => motion(reshaping, point),
+      };
+    });
+  });
   const near = indexByPlace(faces, ({ from, to }) => [from, to]);
   return (points) => near(points, AGAINST_M + moveM);
-}
+});
 
 const sharesHeight = (face: Face, { bottom, top }: Extent): boolean => face.bottom <= top && face.top > bottom;
 
 /** The faces that a thing stands in front of, nearest first. */
-export function contactsOf(faces: Face[], extent: Extent): Contact[] {
+function contactsOf(faces: Face[], extent: Extent): Contact[] {
   const middle = meanOf(extent.points);
   return faces
     .flatMap((face) => {
