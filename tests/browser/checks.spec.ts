@@ -1,5 +1,5 @@
 import { button } from '../support/actions.ts';
-import { ATTIC, house } from '../support/houses.ts';
+import { ATTIC, house } from '../support/attic-house.ts';
 import { expect, test } from '../support/page.ts';
 
 test.use({ picture: 'none' });

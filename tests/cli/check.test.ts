@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { luxwalk, scratchFolder } from '../support/cli.ts';
-import { house } from '../support/houses.ts';
+import { house } from '../support/attic-house.ts';
 import { smallPlan } from '../support/plans.ts';
 
 function run(command, plan, ...flags) {

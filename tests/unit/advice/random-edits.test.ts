@@ -21,7 +21,7 @@ import { add2 } from '../../../src/plan/vector.ts';
 import { fixtureTable } from '../../../src/report/schedule/data-tables.ts';
 import { scheduleOf } from '../../../src/report/schedule/schedule.ts';
 import { sampleFlat } from '../../../src/workspace/sample/sample-flat.ts';
-import { ATTIC, house, light, piece } from '../../support/houses.ts';
+import { ATTIC, house, light, piece } from '../../support/attic-house.ts';
 import { rectangle } from '../../support/plans.ts';
 import { randomFrom } from '../../support/task-plans.ts';
 
