@@ -3,9 +3,10 @@ import { edited } from '../../plan/editor.ts';
 import { addCircuit } from '../../plan/edits/circuits.ts';
 import { addFixture } from '../../plan/edits/fixtures.ts';
 import { updateRecord } from '../../plan/edits/records.ts';
-import { findRecord, nameOf } from '../../plan/lookup.ts';
+import { findRecord, nameOf, roomAt } from '../../plan/lookup.ts';
 import { freeName, isNameTaken } from '../../plan/names.ts';
 import type { Plan } from '../../plan/schema.ts';
+import { storeyView } from '../../plan/storey-view.ts';
 import { positionInBuilding } from '../../plan/storeys.ts';
 import { distance3 } from '../../plan/vector.ts';
 import { allFindings } from '../checks/site-checks.ts';
@@ -69,7 +70,10 @@ export function propose(job: Job, poses: Pose[]): Proposal {
   const joined = sibling?.circuit && { luminaireId: luminaire.id, poses, circuit: { id: sibling.circuit } };
   if (joined && !newFindings(plan, joined).length) return joined;
 
-  const whites = inRoom.map(({ cctK }) => cctK).sort((a, b) => a - b);
+  // Lights for stairs, or up a void, can be in another room than their goal.
+  const rooms = poses.map(({ storey, position }) => roomAt(storeyView(plan, storey).rooms, position));
+  const beside = installedFixtures(plan).filter(({ room }) => room && rooms.includes(room));
+  const whites = beside.map(({ cctK }) => cctK).sort((a, b) => a - b);
   const own = resolveLuminaire(plan, luminaire).cctK;
   const clashes = whites.some((cctK) => Math.abs(cctK - own) > rulesOf(plan).cctSpread);
   const usual = whites[whites.length >> 1];

@@ -167,3 +167,14 @@ describe('stairs', () => {
     expect((await assess(pool, after)).stairs[0].met).toBe(true);
   });
 });
+
+test('lights up a void take the white of the room that they are in', async () => {
+  const luminaires = [2200, 5000].map((cct) => ({ id: `k${cct}`, photometry: 'lambertian', lumens: 1, cct }));
+  const fixtures = [
+    { id: 'a', storey: 'ground', luminaire: 'k2200', position: [0.1, 0.1, 1] },
+    { id: 'b', storey: 'upper', luminaire: 'k5000', position: [3.5, 0.5, 2.5] },
+  ];
+  const voids = on('upper', [{ id: 'v', outline: rectangle(4, 6) }]);
+  const plan = stairHouse({ stairs: [], voids, luminaires, fixtures, products: ['downlight-60'] });
+  expect((await light(plan, 'hall', 'generic-downlight-60')).proposal.circuit.cct).toBe(5000);
+});
