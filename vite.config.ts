@@ -12,6 +12,14 @@ const testProject = (name: string, test: ViteUserConfig['test']): ViteUserConfig
 
 const sharedProcess = { isolate: false, setupFiles: 'tests/support/fresh-modules.ts' };
 
+/** The unit tests that solve or print many whole homes, and take half of the time. `--mode quick` leaves them out. */
+const LONG_UNIT_TESTS = [
+  'advice/{suggest,suggest-storeys,cut-strips}',
+  'solver/{properties,surfaces}',
+  'picture/portals',
+  'report/pdf',
+].map((names) => `tests/unit/${names}.test.ts`);
+
 const notices = licences();
 
 const app: ViteUserConfig = {
@@ -91,6 +99,10 @@ const cameras: ViteUserConfig = {
   },
 };
 
-const builds: Record<string, ViteUserConfig> = { node, cameras };
+const quick: ViteUserConfig = {
+  test: { ...app.test, projects: [testProject('unit', { ...sharedProcess, exclude: LONG_UNIT_TESTS })] },
+};
+
+const builds: Record<string, ViteUserConfig> = { node, cameras, quick };
 
 export default defineConfig(({ mode }) => builds[mode] ?? app);
