@@ -1,26 +1,26 @@
-import { groupBy, leastBy } from '../../../plan/group.ts';
 import { nameOf, roomAt } from '../../../plan/lookup.ts';
 import { containsPoint, interiorPoint } from '../../../plan/polygon.ts';
 import type { Room } from '../../../plan/records/room.ts';
-import { add2, along2, rotate2, type Vec2, type Xy } from '../../../plan/vector.ts';
+import type { Vec2, Xy } from '../../../plan/vector.ts';
 import { boxAround, holds } from '../../drawing/box.ts';
 import { labelSize, MIND, type Canvas, type Label } from '../../drawing/canvas.ts';
 import { drawDimensions } from '../../drawing/dimensions.ts';
 import { wrappedLines } from '../../drawing/lettering.ts';
-import { FIXING_SYMBOL, SYMBOL_RADIUS_MM } from '../../drawing/symbols.ts';
+import { SYMBOL_RADIUS_MM } from '../../drawing/symbols.ts';
 import { printedLength } from '../../lengths.ts';
-import { markOf, type Member, positionOf } from '../../schedule/members.ts';
+import { markOf, type Member } from '../../schedule/members.ts';
 import type { ScheduledFixture, ScheduledSwitch } from '../../schedule/schedule.ts';
 import { namedFaces } from '../../wall-names.ts';
 import { ceilingWords, type StoreyReport } from '../report.ts';
 import type { View } from '../view.ts';
 import { drawCeilingZones, drawFurniture, drawShell } from './building.ts';
-import { type Caption, captionBeside, placesWithin, writeCaptions } from './captions.ts';
+import { placesWithin, writeCaptions } from './captions.ts';
 import { drawFixture, drawSwitch, fixtureLabel, switchLabel, tagLine } from './lights.ts';
+import { drawFixings, drawRisers } from './other-storeys.ts';
 import { drawDatums, labelFaces, stationsOf } from './setting-out.ts';
 import { drawSlopes } from './slopes.ts';
 import { drawStructure } from './structure.ts';
-import { bow, riserArrow, risersOf, switchLinks, WIRE_STYLE } from './wiring.ts';
+import { bow, switchLinks, WIRE_STYLE } from './wiring.ts';
 
 /** What one ceiling plan is about. */
 export interface Subject {
@@ -32,11 +32,6 @@ export interface Subject {
   /** With dimensions and full labels. Otherwise it is a key plan, with tags only. */
   dimensioned: boolean;
 }
-
-const RISER_MM = 9;
-const RISER_LABEL_MM = 56;
-/** More ends than this are left to the legend and the schedules. */
-const MOST_RISER_ENDS = 3;
 
 /** Each room's name and ceiling height, and the height of each dropped ceiling. */
 function labelCeilings(canvas: Canvas, view: View, { plan, paper, units }: StoreyReport, rooms: Room[]): void {
@@ -82,43 +77,6 @@ function drawWiring(canvas: Canvas, view: View, report: StoreyReport, { fixtures
     const staysIn = !outline || containsPoint(outline, view.fromPaper(left[left.length >> 1]));
     canvas.line(staysIn ? left : bow(from, to, -1), WIRE_STYLE, MIND.faint);
   }
-}
-
-/** An arrow from each light or switch whose circuit goes on to another storey. Returns the labels for their tips. */
-function drawRisers(canvas: Canvas, view: View, report: StoreyReport, subject: Subject, size: number): [Label, Vec2][] {
-  const risersFrom = groupBy(risersOf(report), ({ from }) => from);
-  return [...subject.fixtures, ...subject.switches].flatMap((member): [Label, Vec2][] => {
-    const ends = risersFrom.get(member)?.flatMap(({ words, brief }) => (subject.dimensioned ? words : brief));
-    const at = view.toPaper(positionOf(member));
-    if (!ends || !holds(canvas.window, at)) return [];
-    const anglesDeg =
-      'control' in member ? [-45, 45].map((turn) => member.control.rotation + turn) : [-45, 135, -135, 45];
-    const tip = leastBy(
-      anglesDeg.map((angleDeg) => along2(at, rotate2([1, 0], angleDeg), RISER_MM * size)),
-      (end) => canvas.occupancy.costOfLine(at, end) + (canvas.occupancy.crossesWall(at, end) ? MIND.most : 0),
-    );
-    canvas.shapes.push(...riserArrow(at, tip));
-    canvas.occupancy.avoid([at, tip], MIND.most);
-    const shown =
-      ends.length > MOST_RISER_ENDS ? [...ends.slice(0, MOST_RISER_ENDS - 1), 'and on: see the schedule'] : ends;
-    const lines = shown.flatMap((words) => wrappedLines(words, { sizeMm: report.paper.smallMm }, RISER_LABEL_MM, 3));
-    return [[{ layer: 'tags', framed: true, lines }, tip]];
-  });
-}
-
-/** The lights of a storey below that hang from this one's ceiling, which is where they are wired. */
-function drawFixings(canvas: Canvas, view: View, { plan, schedule }: StoreyReport, { only }: Subject): Caption[] {
-  return schedule.fixtures.flatMap(({ fixture, storey, hanging }): Caption | [] => {
-    const at = view.toPaper(fixture.position);
-    if (storey === plan.storey || hanging?.storey !== plan.storey || !holds(canvas.window, at)) return [];
-    if (only && !containsPoint(only.outline, fixture.position)) return [];
-    canvas.mark({ layer: 'ceiling', mark: FIXING_SYMBOL, at, angleDeg: 0, scale: 1 }, SYMBOL_RADIUS_MM);
-    return captionBeside(
-      `${fixture.tag} is fixed here: see ${nameOf(storey)}`,
-      [add2(at, [-1, 0]), add2(at, [1, 0])],
-      SYMBOL_RADIUS_MM + 0.5,
-    );
-  });
 }
 
 /** Lines first, then labels from the least free to the most, so that each can keep clear of all before it. */

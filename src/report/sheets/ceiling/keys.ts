@@ -19,6 +19,7 @@ import {
 } from './building.ts';
 import type { Subject } from './drawing.ts';
 import { aimArrow, legsOf, STRIP_STYLE, turnTick } from './lights.ts';
+import { RISER_STYLE, riserArrow } from './other-storeys.ts';
 import { BEND_STYLE, fallArrow, KNEE_STYLE, SLOPE_STYLE } from './slopes.ts';
 import {
   ARRIVING_STYLE,
@@ -29,7 +30,7 @@ import {
   TREAD_STYLE,
   voidLines,
 } from './structure.ts';
-import { bow, RISER_STYLE, riserArrow, WIRE_STYLE } from './wiring.ts';
+import { bow, WIRE_STYLE } from './wiring.ts';
 
 type Key = (centre: Vec2) => Shape[];
 

@@ -1,10 +1,7 @@
 import { groupBy, leastBy } from '../../../plan/group.ts';
-import { nameOf } from '../../../plan/lookup.ts';
 import { memoByRecord } from '../../../plan/memo.ts';
 import { along2, distance2, left2, lerp2, sub2, unit2, type Vec2, type Xy } from '../../../plan/vector.ts';
-import { arrowHead } from '../../drawing/dimensions.ts';
-import { line, PEN, type Shape, type Style } from '../../drawing/shapes.ts';
-import { type Member, membersOf, otherEnds, positionOf, whereabouts } from '../../schedule/members.ts';
+import { PEN, type Style } from '../../drawing/shapes.ts';
 import type { StoreyReport } from '../report.ts';
 
 export const WIRE_STYLE: Style = { layer: 'wiring', lineMm: PEN.medium, grey: 0.35, dash: 'dashed' };
@@ -40,44 +37,6 @@ export const switchLinks = memoByRecord(({ fixtures, switches }: StoreyReport): 
     return [...feeds, ...spanningLinks(lights)].map(([from, to]) => ({ circuitId: circuit.id, from, to }));
   }),
 );
-
-/** Where a circuit leaves for other storeys. */
-export interface Riser {
-  from: Member;
-  /** "C2 up to S2, L7 in Landing (Attic)", for each room at the other end. */
-  words: string[];
-  /** "C2 up to Attic", for each way. */
-  brief: string[];
-}
-
-/** At each of the circuit's switches on this storey; without one, at the light nearest to the other end. */
-export const risersOf = memoByRecord(({ plan: { storey }, schedule }: StoreyReport): Riser[] =>
-  schedule.circuits.flatMap((circuit) => {
-    const own = membersOf(schedule, circuit).filter((member) => member.storey === storey);
-    const others = otherEnds(schedule, circuit, storey);
-    if (!own.length || !others.length) return [];
-    const ways = [...groupBy(others, (member) => (member.storey.elevation > storey.elevation ? 'up' : 'down'))];
-    const brief = ways.map(
-      ([way, members]) =>
-        `${circuit.mark} ${way} to ${[...new Set(members.map((member) => nameOf(member.storey)))].join(', ')}`,
-    );
-    const words = ways.flatMap(([way, members]) =>
-      whereabouts(members).map((place) => `${circuit.mark} ${way} to ${place}`),
-    );
-    const switches = own.filter((member) => 'control' in member);
-    const starts = switches.length
-      ? switches
-      : [leastBy(own, (member) => distance2(positionOf(member), positionOf(others[0])))];
-    return starts.map((from) => ({ from, words, brief }));
-  }),
-);
-
-export const RISER_STYLE: Style = { ...WIRE_STYLE, lineMm: PEN.thick, grey: 0 };
-
-export const riserArrow = (from: Vec2, to: Vec2): Shape[] => [
-  line([from, to], RISER_STYLE),
-  arrowHead(to, unit2(sub2(to, from)), 'wiring', 2.4),
-];
 
 /** A shallow bow, which no one can take for a wall or a dimension. `side` is 1 for the left and -1 for the right. */
 export function bow(from: Vec2, to: Vec2, side = 1): Vec2[] {
