@@ -1,16 +1,11 @@
 import { expect, test } from 'vitest';
 import { applyMend } from '../../../src/advice/checks/mend.ts';
 import { allFindings } from '../../../src/advice/checks/site-checks.ts';
+import { setElevation, withStoreysLifted } from '../../../src/geometry/edits/elevations.ts';
 import { withFixedThings } from '../../../src/geometry/edits/fixed.ts';
 import { lengthenWall, moveCorner, moveWalls, restyleWall } from '../../../src/geometry/edits/reshape-walls.ts';
 import { addSlope, setRoomHeight, sidesOf } from '../../../src/geometry/edits/slopes.ts';
-import {
-  addStorey,
-  copyStorey,
-  removeStorey,
-  setElevation,
-  withStoreysLifted,
-} from '../../../src/geometry/edits/storeys.ts';
+import { addStorey, copyStorey, removeStorey } from '../../../src/geometry/edits/storeys.ts';
 import { setWallHeight } from '../../../src/geometry/edits/walls.ts';
 import { edited } from '../../../src/plan/editor.ts';
 import { InputError } from '../../../src/plan/input-error.ts';
