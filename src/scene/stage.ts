@@ -28,6 +28,8 @@ export class Stage {
     // Meshes swap between a few materials, and Babylon would drop a program that none of them has for a moment.
     Effect.PersistentMode = true;
     this.engine = new Engine(canvas, true, { ...CONTEXT, xrCompatible: false });
+    // Babylon's own choice, 1, would put the picture ahead of the top bar in the tab order.
+    this.engine.canvasTabIndex = 0;
     this.scene = new Scene(this.engine);
     this.scene.skipPointerMovePicking = true;
     this.scene.clearColor = Color4.FromHexString(BACKGROUND);

@@ -2,7 +2,6 @@
 
 <script lang="ts">
   import { FOOT_M, formatLength } from '../../plan/units.ts';
-  import { plan } from '../../workspace/document.ts';
   import { units } from '../../workspace/home.ts';
   import { activeStorey } from '../../workspace/storey.ts';
   import { activeTool } from '../../workspace/tools/tool.ts';

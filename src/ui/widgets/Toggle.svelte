@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { tick } from 'svelte';
+
   interface Props {
     label: string;
     hideLabel?: boolean;
@@ -8,17 +10,18 @@
   }
 
   const { label, hideLabel = false, checked, disabled, onchange }: Props = $props();
+
+  /** It springs back if the change is refused. */
+  async function flip(input: HTMLInputElement): Promise<void> {
+    onchange(input.checked);
+    await tick();
+    if (input.isConnected) input.checked = checked;
+  }
 </script>
 
 <label class="row">
   <span class={hideLabel ? 'visually-hidden' : 'grow'}>{label}</span>
-  <input
-    type="checkbox"
-    role="switch"
-    {checked}
-    {disabled}
-    onchange={(event) => onchange(event.currentTarget.checked)}
-  />
+  <input type="checkbox" role="switch" {checked} {disabled} onchange={(event) => flip(event.currentTarget)} />
 </label>
 
 <style>
