@@ -148,10 +148,13 @@ export function remeasureSlope(view: StoreyView, room: Room, slope: Slope, measu
 
 /** Sets a room's height. Its slopes keep what was measured, so the rooms that share their top follow. */
 export function setRoomHeight(view: StoreyView, room: Room, heightM: number): void {
-  const slopes = room.roofless ? [] : (room.slopes ?? []).filter((slope) => measuresOf(room, slope).runM > 0);
-  const changes = slopes.map((slope) => [slope, slopeFrom(measuresOf(room, slope), heightM, view.units)]);
+  const risingIn = (own: Room): Slope[] =>
+    own.roofless ? [] : (own.slopes ?? []).filter((slope) => measuresOf(own, slope).runM > 0);
   const sharing = view.rooms.filter(
-    (other) => other.height === room.height && slopes.some((slope) => hasSlope(other, slope)),
+    (other) => other !== room && other.height === room.height && risingIn(room).some((slope) => hasSlope(other, slope)),
+  );
+  const changes = [room, ...sharing].flatMap((own) =>
+    risingIn(own).map((slope) => [slope, slopeFrom(measuresOf(own, slope), heightM, view.units)]),
   );
   for (const [old, next] of changes) replaceSlope(view, old, next);
   for (const changed of [room, ...sharing]) changed.height = heightM;

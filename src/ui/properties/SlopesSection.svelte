@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { addSlope, sidesOf } from '../../geometry/edits/slopes.ts';
+  import { addSlope, measuresOf, sidesOf } from '../../geometry/edits/slopes.ts';
   import type { Room } from '../../plan/records/room.ts';
   import { formatLength } from '../../plan/units.ts';
   import { distance2 } from '../../plan/vector.ts';
@@ -23,7 +23,8 @@
       label: `The ${sideName(side)}, ${formatLength(distance2(...side), $units)} long`,
     })),
   );
-  const slopes = $derived(room.slopes ?? []);
+  // A part cut from a larger room keeps all of its roof, some of which passes over it.
+  const slopes = $derived((room.slopes ?? []).filter((slope) => measuresOf(room, slope).kneeM < room.height));
 
   function add(gable: boolean): void {
     if (wall) attempt(() => editCeiling('Add a slope', room.id, (view, draft) => addSlope(view, draft, wall, gable)));

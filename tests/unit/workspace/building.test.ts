@@ -317,6 +317,13 @@ describe('slopes', () => {
     expect([0.5, 2.5, 4].map((y) => ceilingM(3, y))).toEqual(near([1.5, 3.5, 2]));
   });
 
+  it('keep their ridge when it is raised from a room that lies under only one of them', () => {
+    draw(startAddingSlope, [3, 0.3, { shift: true }]);
+    draw(startDividing, [0, 4], [6, 4]);
+    editCeiling('Raise', room(1).id, (view, draft) => setRoomHeight(view, draft, 3.5));
+    expect([0.5, 2.5, 4.5].map((y) => ceilingM(3, y))).toEqual(near([1.5, 3.5, 1.5]));
+  });
+
   it('run on over the next room, and then change in both', () => {
     draw(startDrawingWalls, [4, -0.05], [4, 5.05]);
     draw(startAddingSlope, [2, 0.3]);
