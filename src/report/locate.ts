@@ -1,3 +1,4 @@
+import { ROUNDING_M } from '../advice/checks/buried.ts';
 import { faceHeightAt, type Geometry, type WallFace } from '../geometry/geometry.ts';
 import { indexRooms } from '../geometry/shell/shell.ts';
 import { groupBy } from '../plan/group.ts';
@@ -56,6 +57,8 @@ function measureFrom(origin: Vec2, normal: Vec2, point: Xy): Omit<Measure, 'name
 
 function measureFromFace(face: NamedFace, point: Xy): FaceMeasure {
   const measure = measureFrom(face.from, face.normal, point);
+  // As for the checks, what only rounding has put behind a face is on it.
+  if (measure.distanceM < 0 && measure.distanceM > -ROUNDING_M) measure.distanceM = 0;
   return { ...measure, face, extended: distanceToSegment(face.from, face.to, measure.foot) > TOUCHING_M };
 }
 

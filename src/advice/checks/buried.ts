@@ -37,7 +37,7 @@ import { bottomOf, topOf } from '../furniture-space.ts';
 import { shaftOver, whereItIs } from './between-storeys.ts';
 
 /** Rounding a place to the millimetre can put it this far into a slanted wall. Any more hides a light. */
-const ROUNDING_M = 0.00075;
+export const ROUNDING_M = 0.00075;
 /** The same for a height under a steep slope. */
 const ABOVE_CEILING_M = 0.003;
 /** Furniture is drawn by eye, and skirting and filler strips take up this much. */

@@ -190,7 +190,7 @@ function behindFacesIn(plan) {
   const [id, ...distances] = ['id', 'distance_a_mm', 'distance_b_mm'].map((column) => header.indexOf(column));
   expect(Math.min(id, ...distances)).toBeGreaterThanOrEqual(0);
   const switches = scheduleOf(plan).switches.filter(({ location }) =>
-    location.measures.some(({ distanceM }) => distanceM < -0.0005),
+    location.measures.some(({ distanceM }) => distanceM < 0),
   );
   return [
     ...rows.filter((row) => distances.some((i) => row[i] < 0)).map((row) => row[id]),
