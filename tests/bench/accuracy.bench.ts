@@ -7,6 +7,7 @@ import { SolverPool } from '../../src/solver/pool.ts';
 import { joinProbes, splitValues } from '../../src/solver/probes.ts';
 import { roomGrid } from '../../src/solver/room-grid.ts';
 import { randomHouse } from '../support/houses.ts';
+import { hasRadiance, runRadiance } from '../support/radiance.ts';
 import { referencePlan, sharedPath, withoutShared } from '../support/shared.ts';
 import { bruteForceLux } from '../unit/solver/brute-force.ts';
 import { hardHome, HOME_NAMES } from '../unit/solver/homes.ts';
@@ -62,6 +63,15 @@ test('errors against brute force in houses with storeys, slopes, stairs and open
   await judge(
     houses.map((plan, i) => ({ home: `house ${i + 1}`, plan, reference: bruteForceLux(plan, PATHS) })),
     BRUTE_FORCE_LIMITS,
+  );
+});
+
+test.runIf(hasRadiance)('errors against Radiance in such houses, in per cent', async () => {
+  const settings = '-n 2 -dt 0 -dc 1 -dj 0 -ds 0 -dr 0 -aa 0 -as 0 -ab 100 -lr -100 -ad 32768 -lw 0.00001';
+  const houses = [1, 2, 3, 4, 5, 6].map((seed) => randomHouse(seed, 24));
+  await judge(
+    houses.map((plan, i) => ({ home: `house ${i + 1}`, plan, reference: runRadiance(plan, settings).lux })),
+    { default: [1.5, 6] },
   );
 });
 
