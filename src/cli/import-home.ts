@@ -2,23 +2,24 @@ import { stat } from 'node:fs/promises';
 import type { ImportedHome } from '../import/imported-home.ts';
 import { checkFileSize, IMPORT_LIMITS } from '../import/limits.ts';
 import type { HomeChoice } from '../import/meshes/home.ts';
+import type { PictureScale } from '../import/pictures/recognise-picture.ts';
 import { checkEnding, formatOf } from '../import/source-file.ts';
-import { InputError } from '../plan/input-error.ts';
 import { companionsBeside } from './companions.ts';
 import { readInput } from './files.ts';
 
 /** Reads a home's file into a plan. Each format's code is loaded only when it is needed. */
 export async function importHome(
   path: string,
-  choice: HomeChoice & { layers?: string[] },
+  choice: HomeChoice & { layers?: string[] } & PictureScale,
   onProgress: (fractionDone: number) => void,
 ): Promise<ImportedHome> {
   checkEnding(path);
   checkFileSize(path, (await stat(path).catch(() => undefined))?.size ?? 0);
   const file = { name: path, bytes: await readInput(path, IMPORT_LIMITS.fileBytes) };
   const format = formatOf(file);
-  if (format === 'pdf' || format === 'picture')
-    throw new InputError(path, 'a picture or a PDF has to be traced by hand. Run "luxwalk", and drop it on the page.');
+  if (format === 'pdf') return (await import('./read-pdf.ts')).importPdf(file, choice, onProgress);
+  if (format === 'picture')
+    return (await import('../import/pictures/home.ts')).importPictureFile(file, choice, onProgress);
   if (format === 'sh3d') {
     const [{ readSweetHome }, { importSweetHome }] = await Promise.all([
       import('../import/sweet-home/read.ts'),

@@ -72,20 +72,24 @@ export function showUnderlay(id: string): void {
   });
 }
 
+/** More doubts than these are counted, not spelt out. */
+const DOUBTS_TOLD = 3;
+
 export async function turnLinesIntoWalls(underlay: Underlay): Promise<void> {
-  const { addWallsFromLines } = await import('../import/drawings/lines-to-walls.ts');
-  const lines = shownLines(underlay, layersOf(activeStorey.get(), underlay));
-  const roomsBefore = activeStorey.get().rooms.length;
+  const { addDrawnHome } = await import('../import/drawings/home.ts');
+  const layers = layersOf(activeStorey.get(), underlay);
   try {
-    const { walls, openings } = editStorey('Turn lines into walls', (draft) =>
-      addWallsFromLines(draft, underlay.name, lines),
-    );
-    const rooms = activeStorey.get().rooms.length - roomsBefore;
-    const made = `Made ${counted(walls, 'wall')} and ${counted(rooms, 'room')}.`;
-    const gaps = openings ? ` ${counted(openings, 'gap')} became doors or passages; change any that are windows.` : '';
+    const { found, doubts } = editStorey('Turn lines into walls', (draft) => addDrawnHome(draft, underlay, layers));
+    const made = `Made ${counted(found.walls.length, 'wall')} and ${counted(found.rooms.length, 'room')}.`;
+    const untold = doubts.length - DOUBTS_TOLD;
+    const told = doubts.slice(0, DOUBTS_TOLD).map(({ text }) => text);
     notify({
-      tone: 'info',
-      text: made + gaps + (rooms ? '' : ' Close the gaps between the walls, and rooms will appear.'),
+      tone: doubts.length ? 'warning' : 'info',
+      text: [
+        made,
+        ...told,
+        ...(untold > 0 ? [`Check ${counted(untold, 'more guess', 'more guesses')} against the drawing.`] : []),
+      ].join(' '),
     });
   } catch (error) {
     notifyError(error);

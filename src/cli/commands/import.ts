@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { LENGTH_UNITS, type LengthUnit } from '../../import/length-units.ts';
 import type { UpAxis } from '../../import/meshes/frame.ts';
 import { InputError } from '../../plan/input-error.ts';
@@ -17,15 +17,23 @@ interface Options {
   unit?: LengthUnit;
   up?: UpAxis;
   height?: number;
+  width?: number;
+  area?: number;
   layer?: string[];
   close: boolean;
   json?: boolean;
 }
 
-function parseHeight(text: string): number {
+function parseMetres(text: string): number {
   const metres = parseLength(text, 'metric');
   if (metres === null || metres <= 0) throw new InvalidArgumentError('Write a length, such as 2.5 or 250cm.');
   return metres;
+}
+
+function parseArea(text: string): number {
+  const areaM2 = Number(text.replace(',', '.'));
+  if (!(areaM2 > 0)) throw new InvalidArgumentError('Write square metres as a number, such as 72.5.');
+  return areaM2;
 }
 
 async function run(file: string, options: Options): Promise<void> {
@@ -35,10 +43,10 @@ async function run(file: string, options: Options): Promise<void> {
   ]);
   if (resolve(file) === resolve(options.output))
     throw new InputError(file, 'the plan would overwrite it. Give -o another name.');
-  const { level, unit, up, height: heightM, layer: layers } = options;
+  const { level, unit, up, height: heightM, layer: layers, width: widthM, area: areaM2 } = options;
   const leaveOpen = options.close ? [] : (['ceiling', 'floor', 'walls'] as const);
   const { plan, size, warnings } = await withProgress('Importing', (onProgress) =>
-    importHome(file, { level, unit, up, heightM, layers, leaveOpen }, onProgress),
+    importHome(file, { level, unit, up, heightM, layers, leaveOpen, widthM, areaM2 }, onProgress),
   );
   await writeOutput(options.output, serializePlan(plan));
 
@@ -63,14 +71,20 @@ export function register(program: Command): void {
   program
     .command('import')
     .description("make a plan from another program's file")
-    .argument('<file>', 'a Sweet Home 3D, glTF, GLB, OBJ, STL, .babylon or DXF file')
+    .argument('<file>', 'a Sweet Home 3D, glTF, GLB, OBJ, STL, .babylon, DXF, PDF, PNG or JPEG file')
     .requiredOption('-o, --output <plan>', 'the plan file to write')
-    .option('--level <name>', 'take only this storey, by its name or its number from 1')
+    .option('--level <name>', 'take only this storey, by its name or its number from 1; or this plan of a sheet')
     .addOption(
       choiceOption('--unit <unit>', "the unit of a model's or drawing's numbers; guessed when absent", LENGTH_UNITS),
     )
     .addOption(choiceOption('--up <axis>', "a model's up axis; guessed when absent", ['x', 'y', 'z']))
-    .option('--height <length>', 'scale a model so that its storey is this high', parseHeight)
+    .option('--height <length>', 'scale a model so that its storey is this high', parseMetres)
+    .option('--width <length>', 'the real width of the whole of a picture or a PDF page', parseMetres)
+    .addOption(
+      new Option('--area <m2>', "scale a picture or a PDF so that the rooms' floors add up to this")
+        .argParser(parseArea)
+        .conflicts('width'),
+    )
     .option('--layer <name>', 'a DXF layer that holds walls; repeat it for several', (name, earlier: string[] = []) => [
       ...earlier,
       name,

@@ -6,9 +6,10 @@ import { add2, rotate2, scale2, type Vec2, type Xy } from '../../plan/vector.ts'
 import { manyNumbers } from '../formats/json.ts';
 import { IMPORT_LIMITS } from '../limits.ts';
 
+const textSchema = z.object({ text: z.string(), at: z.tuple([z.number(), z.number()]), height: z.number() });
 const layersSchema = z.object({
   version: z.literal(1),
-  layers: z.array(z.object({ name: z.string(), lines: manyNumbers })),
+  layers: z.array(z.object({ name: z.string(), lines: manyNumbers, texts: z.array(textSchema).optional() })),
 });
 
 /** `lines` holds x, y, x, y for each line, in the drawing's units from its lower left corner. */
@@ -43,11 +44,3 @@ export const shownLines = (underlay: Underlay, layers: DrawingLayer[]): Line[] =
       planFromUnderlay(underlay, [lines[4 * i + 2], lines[4 * i + 3]]),
     ]),
   );
-
-const WALL_LAYER = /wall|wand|wände|mauer|\bmur[sio]?\b|muur|pared|parete|vägg/i;
-
-/** The layers named for walls, or else all of them. */
-export function likelyWallLayers(names: string[]): string[] {
-  const named = names.filter((name) => WALL_LAYER.test(name.replaceAll('_', ' ')));
-  return named.length ? named : names;
-}

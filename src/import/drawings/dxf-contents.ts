@@ -3,7 +3,8 @@ import type { Vec2 } from '../../plan/vector.ts';
 import { IMPORT_LIMITS, overLimit } from '../limits.ts';
 import type { SourceFile } from '../source-file.ts';
 import { numberOf, readEntities, textOf, type Entity } from './dxf-entities.ts';
-import { isFlipped, pathOf, pointOf } from './dxf-shapes.ts';
+import { type OwnPlane, pathsOf, planeOf, pointOf } from './dxf-shapes.ts';
+import { type Label, labelOf } from './dxf-text.ts';
 
 /** A grid of copies of a block, most often of one. */
 export interface Insert {
@@ -11,7 +12,7 @@ export interface Insert {
   at: Vec2;
   rotationDeg: number;
   scale: Vec2;
-  mirrored: boolean;
+  plane: OwnPlane;
   counts: Vec2;
   steps: Vec2;
 }
@@ -22,7 +23,7 @@ export interface Figure {
   line: number;
   layer: string;
   /** A path is x, y, x, y, … in its block's coordinates. */
-  shape: number[] | Insert;
+  shape: number[] | Insert | Label;
 }
 
 export interface DxfContents {
@@ -55,7 +56,7 @@ const insertOf = (entity: Entity): Insert => ({
   at: pointOf(entity, 10),
   rotationDeg: numberOf(entity, 50),
   scale: [numberOf(entity, 41, 1), numberOf(entity, 42, 1)],
-  mirrored: isFlipped(entity),
+  plane: planeOf(entity),
   counts: [Math.max(1, numberOf(entity, 70)), Math.max(1, numberOf(entity, 71))],
   steps: [numberOf(entity, 44), numberOf(entity, 45)],
 });
@@ -67,12 +68,15 @@ function coordinatesOf(path: Vec2[]): number[] {
   return coordinates;
 }
 
-const figureOf = (entity: Entity): Figure => ({
-  type: entity.type,
-  line: entity.line,
-  layer: textOf(entity, 8) ?? '0',
-  shape: entity.type === 'INSERT' ? insertOf(entity) : coordinatesOf(pathOf(entity)),
-});
+function shapesOf(entity: Entity): Figure['shape'][] {
+  if (entity.type === 'INSERT') return [insertOf(entity)];
+  if (!['TEXT', 'MTEXT', 'ATTRIB'].includes(entity.type)) return pathsOf(entity).map(coordinatesOf);
+  const label = labelOf(entity);
+  return label ? [label] : [];
+}
+
+const figuresOf = (entity: Entity): Figure[] =>
+  shapesOf(entity).map((shape) => ({ type: entity.type, line: entity.line, layer: textOf(entity, 8) ?? '0', shape }));
 
 /** In paper space, or marked as invisible. */
 const isUnseen = (entity: Entity): boolean => numberOf(entity, 67) === 1 || numberOf(entity, 60) === 1;
@@ -96,9 +100,10 @@ export function readContents(file: SourceFile): DxfContents {
       contents.blocks.set(nameOf(entity), { base: pointOf(entity, 10), figures: into });
     } else if (entity.type.startsWith('END')) into = undefined;
     else if (into && entity.type !== 'VERTEX' && !isUnseen(entity)) {
-      const figure = figureOf(entity);
-      (into === contents.modelSpace ? countInModel : countElsewhere)(linesIn(figure));
-      into.push(figure);
+      for (const figure of figuresOf(entity)) {
+        (into === contents.modelSpace ? countInModel : countElsewhere)(linesIn(figure));
+        into.push(figure);
+      }
     }
   }
   return contents;

@@ -1,8 +1,9 @@
 import { InputError } from '../../plan/input-error.ts';
-import { decodeText, numberedLines } from '../../plan/text.ts';
+import { numberedLines } from '../../plan/text.ts';
 import { parseNumber } from '../formats/lines.ts';
 import { cutOff, IMPORT_LIMITS, overLimit } from '../limits.ts';
 import { startOf, type SourceFile } from '../source-file.ts';
+import { decodeDxf } from './code-pages.ts';
 
 /** A record of a DXF file: a type, and values under their group codes. */
 export interface Entity {
@@ -22,10 +23,11 @@ export const textOf = (entity: Entity, code: number): string | undefined =>
 export const numberOf = (entity: Entity, code: number, absent = 0): number =>
   parseNumber(entity.groups.find((group) => group[0] === code)?.[1] ?? `${absent}`);
 
-const KEPT = /^(SECTION|ENDSEC|LAYER|BLOCK|ENDBLK|INSERT|LINE|LWPOLYLINE|POLYLINE|VERTEX|ARC|CIRCLE|ELLIPSE|SPLINE)$/;
-const EXTRUSION_Z = 230;
+const KEPT =
+  /^(SECTION|ENDSEC|LAYER|BLOCK|ENDBLK|INSERT|LINE|LWPOLYLINE|POLYLINE|VERTEX|ARC|CIRCLE|ELLIPSE|SPLINE|MLINE|TEXT|MTEXT|ATTRIB)$/;
+const EXTRUSION = [210, 220, 230];
 
-/** Only the records that we use, so that hatching and text cost no memory. A POLYLINE comes with its vertices. */
+/** Only the records that we use, so that hatching costs no memory. A POLYLINE comes with its vertices. */
 export function* readEntities({ name, bytes }: SourceFile): Generator<Entity> {
   if (startOf(bytes).startsWith('AutoCAD Binary DXF'))
     throw new InputError(name, 'this is a binary DXF, which Luxwalk cannot read. Save it as an ASCII DXF.');
@@ -34,7 +36,7 @@ export function* readEntities({ name, bytes }: SourceFile): Generator<Entity> {
   let values = 0;
   let code: number | undefined;
   let begun = false;
-  for (const [text, line] of numberedLines(decodeText(bytes))) {
+  for (const [text, line] of numberedLines(decodeDxf(bytes))) {
     if (code === undefined) {
       if (/^-?\d+$/.test(text)) code = Number(text);
       else if (text && !begun) break;
@@ -56,7 +58,7 @@ export function* readEntities({ name, bytes }: SourceFile): Generator<Entity> {
         if (type.startsWith('EOF')) return;
         [entity, values] = [next, 0];
       }
-    } else if (code < 100 || code === EXTRUSION_Z) groups?.push([code, text]);
+    } else if (code < 100 || EXTRUSION.includes(code)) groups?.push([code, text]);
     if (entity && groups && ++values > IMPORT_LIMITS.recordValues) {
       const cause = overLimit(IMPORT_LIMITS.recordValues, `values in one ${entity.type}`, 'Simplify or delete it.');
       throw new InputError(name, cause, `line ${entity.line}`);

@@ -1,4 +1,21 @@
-import { along2, degrees, left2, lerp2, radians, type Vec2 } from '../../plan/vector.ts';
+import {
+  add2,
+  along2,
+  cross3,
+  degrees,
+  distance2,
+  dot2,
+  left2,
+  length3,
+  lerp2,
+  radians,
+  scale2,
+  sub2,
+  unit2,
+  unit3,
+  type Vec2,
+  type Vec3,
+} from '../../plan/vector.ts';
 import { wallPoints } from '../../plan/wall-path.ts';
 import { parseNumber } from '../formats/lines.ts';
 import { numberOf, type Entity } from './dxf-entities.ts';
@@ -8,8 +25,30 @@ const TURN_RAD = 2 * Math.PI;
 
 export const pointOf = (entity: Entity, code: number): Vec2 => [numberOf(entity, code), numberOf(entity, code + 10)];
 
-/** An extrusion that points down mirrors x: CAD programs store mirrored arcs, polylines and blocks that way. */
-export const isFlipped = (entity: Entity): boolean => numberOf(entity, 230, 1) < 0;
+/** The plane that an arc, a polyline or a block is drawn in, seen from above: its origin, and its two axes. */
+export type OwnPlane = [origin: Vec2, x: Vec2, y: Vec2];
+
+const LEVEL: OwnPlane = [
+  [0, 0],
+  [1, 0],
+  [0, 1],
+];
+
+const extrusionOf = (entity: Entity): Vec3 =>
+  unit3([numberOf(entity, 210), numberOf(entity, 220), numberOf(entity, 230, 1)]);
+
+/** By DXF's arbitrary axis algorithm. Mirrored shapes are stored with the extrusion down, and upright ones with it level. */
+export function planeOf(entity: Entity): OwnPlane {
+  const normal = extrusionOf(entity);
+  if (normal[2] === 1 || !length3(normal)) return LEVEL;
+  const isNearZ = Math.abs(normal[0]) < 1 / 64 && Math.abs(normal[1]) < 1 / 64;
+  const x = unit3(cross3(isNearZ ? [0, 1, 0] : [0, 0, 1], normal));
+  const elevation = numberOf(entity, entity.type === 'LWPOLYLINE' ? 38 : 30);
+  return [scale2(normal, elevation), scale2(x, 1), scale2(cross3(normal, x), 1)];
+}
+
+export const inWorld = ([origin, x, y]: OwnPlane, point: Vec2): Vec2 =>
+  along2(along2(origin, x, point[0]), y, point[1]);
 
 function ellipse(centre: Vec2, major: Vec2, ratio: number, startRad: number, endRad: number): Vec2[] {
   const sweep = (((endRad - startRad) % TURN_RAD) + TURN_RAD) % TURN_RAD;
@@ -76,14 +115,62 @@ function inOwnPlane(entity: Entity): Vec2[] {
   return ellipse(pointOf(entity, 10), [numberOf(entity, 40), 0], 1, start, end);
 }
 
-/** The corners of a drawn entity seen from above, in its block's coordinates. */
-export function pathOf(entity: Entity): Vec2[] {
-  if (entity.type === 'LINE') return [pointOf(entity, 10), pointOf(entity, 11)];
-  if (entity.type === 'SPLINE') return spline(entity);
-  if (entity.type === 'ELLIPSE') {
-    const ratio = numberOf(entity, 40, 1) * (isFlipped(entity) ? -1 : 1);
-    return ellipse(pointOf(entity, 10), pointOf(entity, 11), ratio, numberOf(entity, 41), numberOf(entity, 42));
+/** Each vertex gives the direction of its mitre, and how far along that each of the parallel lines passes. */
+function multiline(entity: Entity): Vec2[][] {
+  const paths: Vec2[][] = [];
+  const vertex: Record<number, number> = {};
+  let [element, isFirstValue] = [0, false];
+  for (const [code, text] of entity.groups) {
+    vertex[code] = parseNumber(text);
+    if (code === 11) element = 0;
+    if (code === 41 && isFirstValue)
+      (paths[element++] ??= []).push(along2([vertex[11], vertex[21]], [vertex[13], vertex[23]], vertex[41]));
+    isFirstValue = code === 74;
   }
-  const path = inOwnPlane(entity);
-  return isFlipped(entity) ? path.map(([x, y]) => [-x, y]) : path;
+  return numberOf(entity, 71) & 2 ? paths.map((path) => [...path, path[0]]) : paths;
+}
+
+/** A polyline's width, if it is the same all along. One that tapers is an arrow. */
+function evenWidth(entity: Entity): number {
+  const widths = [entity, ...entity.vertices].flatMap(({ groups }) =>
+    groups.flatMap(([code, value]) => (code === 40 || code === 41 || code === 43 ? parseNumber(value) || [] : [])),
+  );
+  const tapers = entity.groups.some(
+    ([code, value], i) => code === 41 && parseNumber(value) !== parseNumber(entity.groups[i - 1]?.[1] ?? ''),
+  );
+  return !tapers && widths.every((width) => width === widths[0]) ? (widths[0] ?? 0) : 0;
+}
+
+/** The two edges of a wide line, mitred at its corners and joined across open ends. */
+function edgesOfWide(path: Vec2[], width: number): Vec2[][] {
+  const points = path.filter((point, i) => !i || distance2(point, path[i - 1]) > 0);
+  if (points.length < 2) return [path];
+  const last = points.length - 1;
+  const isClosed = distance2(points[0], points[last]) === 0;
+  const normals = points.slice(1).map((point, i) => left2(unit2(sub2(point, points[i]))));
+  const [left, right] = [1, -1].map((side) =>
+    points.map((point, i) => {
+      const [before, after] = [
+        normals[i - 1] ?? normals[isClosed ? last - 1 : 0],
+        normals[i] ?? normals[isClosed ? 0 : last - 1],
+      ];
+      return along2(point, add2(before, after), (side * width) / 2 / Math.max(0.1, 1 + dot2(before, after)));
+    }),
+  );
+  return isClosed ? [left, right] : [[...left, ...right.reverse(), left[0]]];
+}
+
+/** The lines of a drawn entity seen from above, by their corners in its block's coordinates. */
+export function pathsOf(entity: Entity): Vec2[][] {
+  if (entity.type === 'LINE') return [[pointOf(entity, 10), pointOf(entity, 11)]];
+  if (entity.type === 'MLINE') return multiline(entity);
+  if (entity.type === 'SPLINE') return [spline(entity)];
+  if (entity.type === 'ELLIPSE') {
+    const ratio = numberOf(entity, 40, 1) * extrusionOf(entity)[2];
+    return [ellipse(pointOf(entity, 10), pointOf(entity, 11), ratio, numberOf(entity, 41), numberOf(entity, 42))];
+  }
+  const [path, plane] = [inOwnPlane(entity), planeOf(entity)];
+  const width = entity.type.endsWith('POLYLINE') ? evenWidth(entity) : 0;
+  const paths = width > 0 ? edgesOfWide(path, width) : [path];
+  return plane === LEVEL ? paths : paths.map((each) => each.map((point) => inWorld(plane, point)));
 }

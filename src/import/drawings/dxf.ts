@@ -1,10 +1,12 @@
 import { InputError } from '../../plan/input-error.ts';
-import { add2, rotate2, sub2, type Vec2 } from '../../plan/vector.ts';
-import { LENGTH_UNITS, METRES_PER_UNIT, outside, type LengthUnit } from '../length-units.ts';
+import { add2, distance2, rotate2, sub2, type Vec2 } from '../../plan/vector.ts';
+import type { LengthUnit } from '../length-units.ts';
 import { checkNesting } from '../limits.ts';
 import type { SourceFile } from '../source-file.ts';
 import type { DrawingLayer } from './drawing.ts';
 import { lineCounter, linesIn, readContents, type DxfContents, type Figure, type Insert } from './dxf-contents.ts';
+import { inWorld } from './dxf-shapes.ts';
+import { isOpeningRole, type Role, roleOf } from './layer-names.ts';
 
 export interface Drawing {
   file: string;
@@ -17,35 +19,47 @@ export interface Drawing {
 }
 
 const UNIT_OF_CODE: Record<number, LengthUnit | undefined> = { 1: 'in', 2: 'ft', 4: 'mm', 5: 'cm', 6: 'm' };
-const HOME_LENGTH_M = [3, 60] as const;
-const SHEET_LENGTH_M = [2, 200] as const;
+/** Blocks that are named for doors or windows get a layer of their own, unless theirs says as much. */
+const BLOCK_LAYERS: Partial<Record<Role, string>> = { door: 'Door blocks', window: 'Window blocks' };
+const MOST_TEXTS = 10_000;
 
 type Place = (point: Vec2) => Vec2;
 
 /** One for each copy. */
 function* insertPlaces(insert: Insert, base: Vec2, outer: Place): Generator<Place> {
-  const { at, rotationDeg, scale, mirrored, counts, steps } = insert;
+  const { at, rotationDeg, scale, plane, counts, steps } = insert;
   for (let column = 0; column < counts[0]; column++) {
     for (let row = 0; row < counts[1]; row++) {
       const step: Vec2 = [column * steps[0], row * steps[1]];
       yield (point) => {
         const [x, y] = sub2(point, base);
         const placed = add2(at, rotate2(add2([x * scale[0], y * scale[1]], step), rotationDeg));
-        return outer(mirrored ? [-placed[0], placed[1]] : placed);
+        return outer(inWorld(plane, placed));
       };
     }
   }
 }
 
-/** The lines of model space by layer, with blocks drawn out. */
-function flatten({ blocks, modelSpace }: DxfContents, file: string): Map<string, number[]> {
-  const layers = new Map<string, number[]>();
+/** The lines and texts of model space by layer, with blocks drawn out. */
+function flatten({ blocks, modelSpace }: DxfContents, file: string): DrawingLayer[] {
+  const layers = new Map<string, DrawingLayer>();
+  const layerNamed = (name: string): DrawingLayer => {
+    const layer = layers.get(name) ?? { name, lines: [] };
+    layers.set(name, layer);
+    return layer;
+  };
+  const roles = new Map<string, Role>();
+  const roleNamed = (name: string): Role => {
+    const role = roles.get(name) ?? roleOf(name);
+    roles.set(name, role);
+    return role;
+  };
+  let texts = 0;
   const count = lineCounter(file);
 
   function drawPath({ type, line }: Figure, path: number[], place: Place, layer: string): void {
     if (path.length < 4) return;
-    const lines = layers.get(layer) ?? [];
-    layers.set(layer, lines);
+    const { lines } = layerNamed(layer);
     let from: Vec2 | undefined;
     for (let i = 0; i < path.length; i += 2) {
       const to = place([path[i], path[i + 1]]);
@@ -67,17 +81,25 @@ function flatten({ blocks, modelSpace }: DxfContents, file: string): Map<string,
         drawPath(figure, shape, place, layer);
         continue;
       }
+      if ('text' in shape) {
+        const at = place(shape.at);
+        const height = distance2(at, place(shape.above));
+        if (Number.isFinite(height) && texts++ < MOST_TEXTS)
+          (layerNamed(layer).texts ??= []).push({ text: shape.text, at, height });
+        continue;
+      }
       const block = blocks.get(shape.block);
       if (!block) continue;
+      const ownLayer = isOpeningRole(roleNamed(layer)) ? layer : (BLOCK_LAYERS[roleNamed(shape.block)] ?? layer);
       for (const inner of insertPlaces(shape, block.base, place)) {
         count(1);
-        draw(block.figures, inner, layer, depth + 1);
+        draw(block.figures, inner, ownLayer, depth + 1);
       }
     }
   }
 
   draw(modelSpace, (point) => point, '0', 0);
-  return layers;
+  return [...layers.values()];
 }
 
 export function readDxf(file: SourceFile): Drawing {
@@ -87,7 +109,7 @@ export function readDxf(file: SourceFile): Drawing {
     [Infinity, Infinity],
     [-Infinity, -Infinity],
   ];
-  for (const lines of flat.values()) {
+  for (const { lines } of flat) {
     lines.forEach((value, i) => {
       min[i % 2] = Math.min(min[i % 2], value);
       max[i % 2] = Math.max(max[i % 2], value);
@@ -100,22 +122,15 @@ export function readDxf(file: SourceFile): Drawing {
   const rounded = (value: number): number => Math.round(value * perUnit) / perUnit;
   return {
     file: file.name,
-    layers: [...flat]
-      .map(([name, lines]) => ({ name, lines: lines.map((value, i) => rounded(value - min[i % 2])) }))
+    layers: flat
+      .map(({ name, lines, texts }) => ({
+        name,
+        lines: lines.map((value, i) => rounded(value - min[i % 2])),
+        ...(texts && { texts: texts.map((text) => ({ ...text, at: sub2(text.at, min) })) }),
+      }))
       .sort((a, b) => a.name.localeCompare(b.name, 'en')),
-    hiddenLayers: [...flat.keys()].filter((name) => dxf.hiddenLayers.has(name.toUpperCase())),
+    hiddenLayers: flat.map(({ name }) => name).filter((name) => dxf.hiddenLayers.has(name.toUpperCase())),
     size: [rounded(size[0]), rounded(size[1])],
     declaredUnit: UNIT_OF_CODE[dxf.unitCode],
   };
-}
-
-export const plausibleDrawing = ({ size }: Drawing, unit: LengthUnit): boolean =>
-  !outside(Math.max(...size) * METRES_PER_UNIT[unit], SHEET_LENGTH_M);
-
-/** The declared unit is often just the template's, so it stands only if it makes a drawing of a home's size. */
-export function guessDrawingUnit(drawing: Drawing): LengthUnit {
-  if (drawing.declaredUnit && plausibleDrawing(drawing, drawing.declaredUnit)) return drawing.declaredUnit;
-  const misfit = (unit: LengthUnit): number =>
-    outside(Math.max(...drawing.size) * METRES_PER_UNIT[unit], HOME_LENGTH_M);
-  return LENGTH_UNITS.toSorted((a, b) => misfit(a) - misfit(b))[0];
 }

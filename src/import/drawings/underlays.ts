@@ -7,14 +7,16 @@ import type { Plan } from '../../plan/schema.ts';
 import { baseName, withoutEnding } from '../../plan/text.ts';
 import type { Vec2 } from '../../plan/vector.ts';
 import { METRES_PER_UNIT, UNIT_NAMES, type LengthUnit } from '../length-units.ts';
+import { guessDrawingUnit, plausibleDrawing } from './drawing-unit.ts';
 import { encodeLayers } from './drawing.ts';
-import { guessDrawingUnit, plausibleDrawing, type Drawing } from './dxf.ts';
+import type { Drawing } from './dxf.ts';
 
 /** An underlay that has no place in a plan yet. */
 export type NewUnderlay = Pick<Underlay, 'name' | 'kind' | 'size' | 'metresPerUnit' | 'unscaled' | 'hiddenLayers'> & {
   fileName: string;
   bytes: Uint8Array<ArrayBuffer>;
   warnings: string[];
+  opacity?: number;
 };
 
 /** Until it is scaled, a picture is as wide as a typical flat. */
@@ -44,7 +46,7 @@ export function drawingUnderlay(drawing: Drawing, chosenUnit?: LengthUnit): NewU
   const warnings = [];
   if (!chosenUnit && unit !== declaredUnit) {
     const doubt = declaredUnit
-      ? `The file's unit is ${UNIT_NAMES[declaredUnit]}, but ${sizeIn(declaredUnit)} is an implausible size for a home.`
+      ? `The file's unit is ${UNIT_NAMES[declaredUnit]}, but at ${sizeIn(declaredUnit)} its walls and rooms are an implausible size for a home.`
       : 'The file gives no unit.';
     warnings.push(`${doubt} It was read as ${UNIT_NAMES[unit]}, which makes it ${sizeIn(unit)}. Is that scale right?`);
   } else if (!plausibleDrawing(drawing, unit))
@@ -64,6 +66,9 @@ export function drawingUnderlay(drawing: Drawing, chosenUnit?: LengthUnit): NewU
   };
 }
 
+/** Once its walls are in the plan, a drawing is only there for comparison. */
+export const FADED = 0.25;
+
 /** An edit. Returns the new record's id. */
 export function addUnderlay(
   plan: Plan,
@@ -71,6 +76,6 @@ export function addUnderlay(
   position: Vec2 = [0, 0],
 ): string {
   const id = newId('underlay');
-  plan.underlays.push({ id, ...fields, file: addFile(plan, fileName, bytes), position, rotation: 0, opacity: 0.8 });
+  plan.underlays.push({ id, opacity: 0.8, ...fields, file: addFile(plan, fileName, bytes), position, rotation: 0 });
   return id;
 }

@@ -3,7 +3,7 @@ import { hexToRgb, type Rgb } from '../../photometry/color.ts';
 import { checkPicture, pngChunks } from '../drawings/picture.ts';
 import { startOf } from '../source-file.ts';
 
-interface Pixels {
+export interface Pixels {
   /** Eight or sixteen bits each. */
   data: ArrayLike<number> & { BYTES_PER_ELEMENT: number };
   channels: number;
@@ -18,8 +18,8 @@ const STEP_BYTES = 0x4000;
 const LINEAR = Array.from({ length: 256 }, (_, value) => hexToRgb(`#${value.toString(16).padStart(2, '0')}0000`)[0]);
 
 /** The PNG with its pixels only, once they are known to unpack to no more than its size allows. */
-function bareOf(png: Uint8Array, maxBytes: number): Uint8Array {
-  const chunks = pngChunks(png).filter(({ type }) => ['IHDR', 'PLTE', 'IDAT', 'IEND'].includes(type));
+export function bareOf(png: Uint8Array, maxBytes: number): Uint8Array {
+  const chunks = pngChunks(png).filter(({ type }) => ['IHDR', 'PLTE', 'tRNS', 'IDAT', 'IEND'].includes(type));
   let unpacked = 0;
   const counter = new Unzlib((part) => {
     if ((unpacked += part.length) > maxBytes) throw new RangeError('it unpacks to more than its size');

@@ -2,7 +2,8 @@
   import BrickWall from '@lucide/svelte/icons/brick-wall';
   import Move from '@lucide/svelte/icons/move';
   import Ruler from '@lucide/svelte/icons/ruler';
-  import { likelyWallLayers, planFromUnderlay } from '../../import/drawings/drawing.ts';
+  import { planFromUnderlay } from '../../import/drawings/drawing.ts';
+  import { layersNamedForWalls } from '../../import/drawings/layer-names.ts';
   import { scaleUnderlay, turnUnderlay } from '../../import/drawings/scale.ts';
   import { updateRecord } from '../../plan/edits/records.ts';
   import type { Underlay } from '../../plan/records/underlay.ts';
@@ -21,9 +22,9 @@
 
   const { underlay }: { underlay: Underlay } = $props();
   const { id, position, size, hiddenLayers = [] } = $derived(underlay);
-  const layers = $derived(layersOf($plan, underlay).map(({ name }) => name));
+  const layers = $derived(layersOf($plan, underlay).flatMap(({ name, lines }) => (lines.length ? [name] : [])));
   const otherLayers = $derived.by(() => {
-    const wallLayers = new Set(likelyWallLayers(layers));
+    const wallLayers = new Set(layersNamedForWalls(layersOf($plan, underlay)).map(({ name }) => name));
     return layers.filter((name) => !wallLayers.has(name));
   });
 

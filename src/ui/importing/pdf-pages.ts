@@ -2,15 +2,16 @@ import { getDocument, PDFWorker, VerbosityLevel } from 'pdfjs-dist/legacy/build/
 import PdfWorker from 'pdfjs-dist/legacy/build/pdf.worker.mjs?worker';
 import jbig2Url from 'pdfjs-dist/wasm/jbig2.wasm?url';
 import openJpegUrl from 'pdfjs-dist/wasm/openjpeg.wasm?url';
-import { cutOff, IMPORT_LIMITS } from '../../import/limits.ts';
-import { startOf } from '../../import/source-file.ts';
-import { InputError, messageOf } from '../../plan/input-error.ts';
+import { IMPORT_LIMITS } from '../../import/limits.ts';
+import { checkedPdf } from '../../import/pdf/open-pdf.ts';
+import { textsOfPage } from '../../import/pdf/page-text.ts';
+import type { PlacedText } from '../../import/recognise/evidence.ts';
 import { pictureFrom, type Picture } from './pictures.ts';
 
 export interface PdfPages {
   count: number;
   /** Pages count from 1. */
-  draw(page: number): Promise<Picture>;
+  draw(page: number): Promise<Picture & { texts: PlacedText[] }>;
 }
 
 const LONGEST_SIDE_PX = 3600;
@@ -28,27 +29,26 @@ class OwnDecoders {
 /** Opens a PDF in a worker, which `signal` ends. */
 export async function openPdf(file: File, signal: AbortSignal): Promise<PdfPages> {
   const data = new Uint8Array(await file.arrayBuffer());
-  if (startOf(data).startsWith('%PDF') && !startOf(data.subarray(-2048), 2048).includes('%%EOF'))
-    throw cutOff(file.name, 'its last lines are missing');
+
   signal.throwIfAborted();
   const port = new PdfWorker();
   signal.addEventListener('abort', () => port.terminate());
   const verbosity = VerbosityLevel.ERRORS;
-  const pdf = await getDocument({
-    data,
-    worker: PDFWorker.create({ port, verbosity }),
-    verbosity,
-    isEvalSupported: false,
-    useWorkerFetch: false,
-    BinaryDataFactory: OwnDecoders,
-    maxImageSize: IMPORT_LIMITS.picturePixels,
-  }).promise.catch((error: unknown) => {
-    const locked = error instanceof Error && error.name === 'PasswordException';
-    const cause = locked ? 'it is locked with a password' : `it is damaged, or not a PDF (${messageOf(error)})`;
-    throw new InputError(file.name, `${cause}. Print it to a new PDF, or use a screenshot of it.`);
-  });
+  const pdf = await checkedPdf(
+    { name: file.name, bytes: data },
+    () =>
+      getDocument({
+        data,
+        worker: PDFWorker.create({ port, verbosity }),
+        verbosity,
+        isEvalSupported: false,
+        useWorkerFetch: false,
+        BinaryDataFactory: OwnDecoders,
+        maxImageSize: IMPORT_LIMITS.picturePixels,
+      }).promise,
+  );
 
-  async function draw(number: number): Promise<Picture> {
+  async function draw(number: number): ReturnType<PdfPages['draw']> {
     const page = await pdf.getPage(number);
     const { width, height } = page.getViewport({ scale: 1 });
     const viewport = page.getViewport({ scale: LONGEST_SIDE_PX / Math.max(width, height) });
@@ -57,7 +57,7 @@ export async function openPdf(file: File, signal: AbortSignal): Promise<PdfPages
     const task = page.render({ canvas, viewport });
     signal.addEventListener('abort', () => task.cancel());
     await task.promise;
-    return pictureFrom(canvas, 'image/png');
+    return { ...(await pictureFrom(canvas, 'image/png')), texts: await textsOfPage(page, viewport) };
   }
   return { count: pdf.numPages, draw };
 }

@@ -19,7 +19,7 @@ import { showUnderlay } from '../underlays.ts';
 const MOST_SHOWN_WARNINGS = 3;
 
 /** It stays until it is dismissed, or another plan is opened. */
-function tell(notice: Notice): void {
+export function tell(notice: Notice): void {
   notify(notice);
   const stop = editor.plan.listen(() => {
     if (editor.origin !== 'open') return;

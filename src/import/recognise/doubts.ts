@@ -1,0 +1,150 @@
+import { containsPoint, interiorPoint, polygonArea, polygonBounds, rectangleBetween } from '../../plan/polygon.ts';
+import { formatArea } from '../../plan/units.ts';
+import { add2, sub2, type Vec2 } from '../../plan/vector.ts';
+import { outside } from '../length-units.ts';
+import type { Segment } from './evidence.ts';
+import type { Doubt, Found, FoundRoom } from './found.ts';
+import { USUAL_THICKNESS_M } from './lone-faces.ts';
+import { sidesOf } from './masonry.ts';
+import { indoorName } from './names.ts';
+import { endsOf, lengthOf, medianOf, middleOf, totalLength } from './segments.ts';
+
+/** The leaves of a home's doors, at their median. Japanese and old British doors are the narrowest. */
+const DOOR_M = { range: [0.6, 1.05], usual: 0.8 } as const;
+const DOORS_TO_JUDGE = 2;
+/** Printed areas are measured in many ways, so only a larger difference in length is questioned. */
+const PRINTED_AREA_SLACK = 0.07;
+/** Shorter single lines are not worth a question. */
+const NOTABLE_WALL_M = 1;
+const SMALL_ROOM_M2 = 6;
+/** A name further than this from every wall is a legend's or a title's. */
+const NEAR_M = 1;
+
+type Format = (value: number) => string;
+const inMetres: Format = (length) => `${length.toFixed(2)} m`;
+const inSquareMetres: Format = (area) => formatArea(area, 'metric');
+
+export const roomName = ({ rooms }: Found, room: FoundRoom): string => room.name ?? `Room ${rooms.indexOf(room) + 1}`;
+
+/** The usual width of the doors whose swing is drawn, if there are enough to judge by. */
+export function doorWidthOf({ openings }: Found): number | undefined {
+  const leaves = openings.flatMap(({ swing }) => swing?.radius ?? []);
+  return leaves.length < DOORS_TO_JUDGE ? undefined : medianOf(leaves, (leaf) => leaf);
+}
+
+/** By what the home's lengths would have to be multiplied for its doors to be of the usual width. */
+export const scaleByDoors = (found: Found): number => DOOR_M.usual / (doorWidthOf(found) ?? DOOR_M.usual);
+
+/** The same for its rooms to have the areas that are printed in them, one to a room. */
+function scaleByPrintedAreas({ rooms, texts }: Found): number | undefined {
+  const printed = texts.flatMap(({ text, at }) => {
+    const area = /(\d+(?:[.,]\d+)?)\s*(m²|m2|м²|м2|sq\.?\s*m)/i.exec(text)?.[1];
+    return area ? [{ at, areaM2: Number(area.replace(',', '.')) }] : [];
+  });
+  const factors = rooms.flatMap(({ outline }) => {
+    const within = printed.filter(({ at }) => containsPoint(outline, at));
+    return within.length === 1 ? [Math.sqrt(within[0].areaM2 / polygonArea(outline))] : [];
+  });
+  return factors.length < 2 ? undefined : medianOf(factors, (factor) => factor);
+}
+
+function scaleDoubts(found: Found, metres: Format): Doubt[] {
+  const advice = (factor: number): string =>
+    `The home may be ${Math.round(Math.abs(factor - 1) * 100)} % ${factor > 1 ? 'longer' : 'shorter'} than this. Is the scale right?`;
+  const [byAreas, doorM] = [scaleByPrintedAreas(found), doorWidthOf(found)];
+  if (byAreas && Math.abs(byAreas - 1) > PRINTED_AREA_SLACK)
+    return [{ kind: 'scale', text: `The rooms do not have the areas that are printed in them. ${advice(byAreas)}` }];
+  if (!doorM || !outside(doorM, DOOR_M.range)) return [];
+  const text = `The doors come out ${metres(doorM)} wide, and most doors are about ${metres(DOOR_M.usual)}.`;
+  return [{ kind: 'scale', text: `${text} ${advice(scaleByDoors(found))}` }];
+}
+
+/** Everything that was guessed or left out, the weightiest first. */
+export function doubtsAbout(found: Found, metres = inMetres, squareMetres = inSquareMetres): Doubt[] {
+  const { walls, openings, rooms, texts, unclosed, strays } = found;
+  if (!rooms.length)
+    return [{ kind: 'no-room', text: 'The walls close no room. Close the gaps between them, and rooms will appear.' }];
+  const roomAt = (point: Vec2): FoundRoom | undefined => rooms.find(({ outline }) => containsPoint(outline, point));
+  const placeOf = (segment: Segment): string => {
+    const beside = [0.2, 0.45].map((clearM) => sidesOf({ ...segment, thickness: 0 }, clearM).map(roomAt));
+    const names = [...new Set([0, 1].flatMap((side) => beside[0][side] ?? beside[1][side] ?? []))].map((room) =>
+      roomName(found, room),
+    );
+    return names.length === 2 ? ` between ${names.join(' and ')}` : names.length ? ` of ${names[0]}` : '';
+  };
+  const about = (kind: Doubt['kind'], segment: Segment, noun: string, rest: string): Doubt => ({
+    kind,
+    at: middleOf(segment),
+    text: `The ${metres(lengthOf(segment))} ${noun}${placeOf(segment)} ${rest}`,
+  });
+  const { min, max } = polygonBounds(walls.flatMap(endsOf));
+  const around = rectangleBetween(sub2(min, [NEAR_M, NEAR_M]), add2(max, [NEAR_M, NEAR_M]));
+  const labels = texts.filter((text) => indoorName(text) && !roomAt(text.at) && containsPoint(around, text.at));
+  const unnamed = unclosed.filter((space) => !labels.some(({ at }) => containsPoint(space, at)));
+  const isCramped = rooms.length > 1 && rooms.every(({ outline }) => polygonArea(outline) < SMALL_ROOM_M2);
+  const singles = walls.filter((wall) => wall.guessed === 'thickness' && lengthOf(wall) >= NOTABLE_WALL_M);
+  const unpaired: Doubt[] =
+    singles.length > 3
+      ? [
+          {
+            kind: 'wall',
+            text: `${singles.length} walls show only one line, so they were made ${metres(USUAL_THICKNESS_M)} thick.`,
+          },
+        ]
+      : singles.map((wall) => ({
+          ...about('wall', wall, 'wall', `shows only one line, so it was made ${metres(wall.thickness)} thick.`),
+          wall,
+        }));
+
+  return [
+    ...scaleDoubts(found, metres),
+    ...(isCramped
+      ? [
+          {
+            kind: 'plans' as const,
+            text: 'The rooms are too small for a home. Is this an elevation, or is the scale wrong?',
+          },
+        ]
+      : []),
+    ...labels.map((label): Doubt => ({
+      kind: 'no-room',
+      at: label.at,
+      text: `"${indoorName(label)}" is written where the walls close no room, so it has none.`,
+    })),
+    ...rooms
+      .filter(({ guessed }) => guessed)
+      .map((room): Doubt => ({
+        kind: 'balcony',
+        at: interiorPoint(room.outline),
+        room,
+        text: `${roomName(found, room)} has only thin lines round it. It was taken for a balcony, with no ceiling.`,
+      })),
+    ...unnamed.map((space): Doubt => ({
+      kind: 'no-room',
+      at: interiorPoint(space),
+      text: `A space of ${squareMetres(polygonArea(space))} is not walled in, so it has no room. It may be a balcony or a terrace.`,
+    })),
+    ...walls
+      .filter((wall) => wall.guessed === 'wall' && lengthOf(wall) >= NOTABLE_WALL_M / 2)
+      .map((wall) => ({
+        ...about('wall', wall, 'wall', 'is not drawn as one. It was added to close the room.'),
+        wall,
+      })),
+    ...openings
+      .filter(({ guessed }) => guessed)
+      .map((opening) => ({
+        ...about('opening', opening, 'gap', `has no clear symbol. It was made a ${opening.kind}.`),
+        opening,
+      })),
+    ...unpaired,
+    ...strays.map((group): Doubt => ({
+      kind: 'stray',
+      at: middleOf(group[0]),
+      text: `${metres(totalLength(group))} of lines look like walls, but close no room. They were left out.`,
+    })),
+  ];
+}
+
+/** A doubt as a line of the command's warnings, with its place in the plan. */
+export const doubtAsWarning = ({ text, at }: Doubt): string =>
+  at ? `At (${at.map((part) => part.toFixed(1)).join(', ')}): ${text}` : text;
