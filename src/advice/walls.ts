@@ -4,7 +4,7 @@ import { distanceToSegment } from '../plan/polygon.ts';
 import type { Room } from '../plan/records/room.ts';
 import type { Switch } from '../plan/records/switch.ts';
 import type { Plan } from '../plan/schema.ts';
-import { storeyView } from '../plan/storey-view.ts';
+import { storeyView, type StoreyView } from '../plan/storey-view.ts';
 import { roundToMm } from '../plan/units.ts';
 import {
   along2,
@@ -66,7 +66,7 @@ function entrances(plan: Plan, faces: WallFace[]): Vec2[] {
 
 /** A free place for a switch: beside the room's entrance that is nearest to its lights, or else near them. */
 export function placeForSwitch(
-  plan: Plan,
+  plan: StoreyView,
   geometry: Geometry,
   room: Room,
   lights: Xy,

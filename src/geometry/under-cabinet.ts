@@ -1,7 +1,7 @@
 import { roomAt } from '../plan/lookup.ts';
 import type { Fixture } from '../plan/records/fixture.ts';
 import type { Furniture } from '../plan/records/furniture.ts';
-import type { Plan } from '../plan/schema.ts';
+import type { StoreyView } from '../plan/storey-view.ts';
 import { add2, atHeight, clamp, rotate2, sub2, type Vec2, type Vec3 } from '../plan/vector.ts';
 
 /** A counter is this much deeper than the cabinet over it, at most. */
@@ -19,7 +19,7 @@ export const isWallCabinet = ({ kind, position, size }: Furniture): boolean =>
 const placeOn = ({ position, rotation }: Furniture, point: Vec3): Vec2 => rotate2(sub2(point, position), -rotation);
 
 /** The wall cabinet that is meant by a point on it, or on the counter or wall below it. */
-export function cabinetAt({ furniture, rooms }: Plan, point: Vec3): Furniture | undefined {
+export function cabinetAt({ furniture, rooms }: StoreyView, point: Vec3): Furniture | undefined {
   const room = roomAt(rooms, point);
   return furniture.find((piece) => {
     if (!isWallCabinet(piece)) return false;

@@ -35,8 +35,13 @@ export function newId(prefix: string): string {
   return `${prefix}-${(high * 256 + (low & 255)).toString(36)}`;
 }
 
+/** Any list of rooms is this, except a whole plan's, in which a place on the floor plan may lie in several. */
+export interface OfOneStorey {
+  spansStoreys?: false;
+}
+
 /** The room that holds a point, or has it within `reachM` of its outline, as with a light on its wall. */
-export function roomAt(rooms: readonly Room[], point: Xy, reachM = 0.02): Room | undefined {
+export function roomAt(rooms: readonly Room[] & OfOneStorey, point: Xy, reachM = 0.02): Room | undefined {
   return (
     rooms.find((room) => containsPoint(room.outline, point)) ??
     rooms.find((room) => distanceToOutline(room.outline, point) <= reachM)

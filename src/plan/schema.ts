@@ -73,7 +73,10 @@ export const planSchema = record({
 });
 
 /** Treated as immutable: an unchanged list or record keeps its identity from one version to the next. */
-export type Plan = z.infer<typeof planSchema>;
+export type Plan = z.infer<typeof planSchema> & {
+  /** `spansStoreys` is never set. As a type, it keeps a whole plan's rooms from what takes only one storey's. */
+  rooms: { spansStoreys?: boolean };
+};
 export type Units = Plan['units'];
 export type ListName = keyof typeof lists;
 export type RecordOf<List extends ListName> = Plan[List][number];

@@ -1,7 +1,8 @@
 import { isDraft } from 'immer';
 import { PLAN_LIMITS } from './limits.ts';
-import { byId } from './lookup.ts';
+import { byId, type OfOneStorey } from './lookup.ts';
 import { keepWhileSameItems, memoByName, memoByRecord } from './memo.ts';
+import type { Room } from './records/room.ts';
 import type { Storey } from './records/storey.ts';
 import type { Plan } from './schema.ts';
 import { defaultStorey, type Placed, PLACED_LISTS, type PlacedList, storeyOf, storeysOf } from './storeys.ts';
@@ -14,6 +15,7 @@ const IS_VIEW = Symbol('storey view');
  * the floor plan means one room. Lists without a place, such as the circuits, are the whole plan's.
  */
 export interface StoreyView extends Plan {
+  rooms: Room[] & OfOneStorey;
   storey: Storey;
   /** The plan that it was cut from. */
   building: Plan;
@@ -23,7 +25,7 @@ export interface StoreyView extends Plan {
 export const isStoreyView = (plan: Plan): plan is StoreyView => (plan as Partial<StoreyView>)[IS_VIEW] === true;
 
 type SlicedList = PlacedList | 'openings';
-type Slices = Pick<Plan, SlicedList>;
+type Slices = Pick<StoreyView, SlicedList>;
 type Sliced = Placed & { id: string };
 
 const SLICED_LISTS: SlicedList[] = [...PLACED_LISTS, 'openings'];

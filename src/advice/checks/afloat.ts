@@ -22,7 +22,7 @@ import { type StoreyView, storeyViews } from '../../plan/storey-view.ts';
 import { raised } from '../../plan/storeys.ts';
 import { add3, dot2, sub2, type Vec3 } from '../../plan/vector.ts';
 import { bottomOf, distanceToPiece, topOf } from '../furniture-space.ts';
-import { footingUnder, shaftUnder, whereItIs } from './between-storeys.ts';
+import { groundUnder, shaftUnder, whereItIs } from './between-storeys.ts';
 import { lengthIn } from './finding.ts';
 
 /** Tiles or a splashback that are not drawn can be this thick. */
@@ -90,7 +90,7 @@ function offCeiling(view: StoreyView, point: Vec3, { body, standoff }: Luminaire
   return body === 'recessed' && !offWall(view, point) ? undefined : `is ${lengthIn(view, gapM)} below its ceiling`;
 }
 
-function offFooting(view: StoreyView, point: Vec3, standoffM: number | undefined): string | undefined {
+function offGround(view: StoreyView, point: Vec3, standoffM: number | undefined): string | undefined {
   const foot = raised(point, -(standoffM ?? point[2]));
   const isUnder = (piece: Furniture): boolean =>
     distanceToPiece(piece, point) <= CONTACT_M &&
@@ -101,7 +101,7 @@ function offFooting(view: StoreyView, point: Vec3, standoffM: number | undefined
     (ledgeUnder(view, point)?.top ?? -Infinity) >= foot[2] - USUAL_STANDOFF_M
   )
     return undefined;
-  const groundM = footingUnder(view, point)?.height ?? -Infinity;
+  const groundM = groundUnder(view, point)?.height ?? -Infinity;
   if (foot[2] - groundM <= USUAL_STANDOFF_M) return undefined;
   return shaftUnder(view, point)
     ? 'stands over a void'
@@ -125,7 +125,7 @@ export function fixtureAfloat(view: StoreyView, luminaire: Luminaire, spine: Vec
       !offWall(view, at, reachM);
     return !mounting || isHeld(point) ? undefined : 'has no cabinet, ledge, wall or ceiling to be fixed to';
   }
-  if (mounting === 'standing') return offFooting(view, point, standoff);
+  if (mounting === 'standing') return offGround(view, point, standoff);
   return mounting && offCeiling(view, point, luminaire);
 }
 

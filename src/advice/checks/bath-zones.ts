@@ -1,7 +1,7 @@
 import { nameOf, roomAt } from '../../plan/lookup.ts';
 import type { Furniture } from '../../plan/records/furniture.ts';
 import type { Luminaire } from '../../plan/records/luminaire.ts';
-import type { Plan } from '../../plan/schema.ts';
+import type { StoreyView } from '../../plan/storey-view.ts';
 import type { Vec3 } from '../../plan/vector.ts';
 import { bottomOf, distanceToPiece, topOf } from '../furniture-space.ts';
 import { rulesOf } from '../rules.ts';
@@ -14,11 +14,11 @@ const ZONE_0_VOLTS = 12;
 const isNamedWet = ({ kind, name }: Furniture): boolean =>
   (kind === 'box' || kind === 'model') && /^(bath|bath.?tub|tub|shower( tray| cubicle)?)( \d+)?$/i.test(name.trim());
 
-export const wetPieces = (plan: Plan): Furniture[] =>
+export const wetPieces = (plan: StoreyView): Furniture[] =>
   plan.furniture.filter((piece) => piece.kind === 'bath' || piece.kind === 'shower' || isNamedWet(piece));
 
 /** The zones of IEC 60364-7-701: 0 in the bath or tray, 1 above it, 2 beside it. */
-function zoneOf(plan: Plan, piece: Furniture, point: Vec3, radiusM: number): 0 | 1 | 2 | undefined {
+function zoneOf(plan: StoreyView, piece: Furniture, point: Vec3, radiusM: number): 0 | 1 | 2 | undefined {
   const { bathZoneHeight, bathZoneReach } = rulesOf(plan);
   const distance = distanceToPiece(piece, point);
   if (point[2] > bottomOf(piece) + bathZoneHeight || distance - radiusM > bathZoneReach) return undefined;
@@ -33,7 +33,7 @@ const waterRating = ({ ipRating }: Luminaire): number => Number(ipRating?.[3]) |
 
 /** Why a luminaire may not be there, if it may not. */
 export function bathZoneFault(
-  plan: Plan,
+  plan: StoreyView,
   wet: Furniture[],
   luminaire: Luminaire,
   { spine, radiusM }: { spine: Vec3[]; radiusM: number },

@@ -30,13 +30,13 @@ export function whereItIs(view: StoreyView, point: Vec3): { view: StoreyView; po
 }
 
 /** What someone under a point would stand on: a tread or the floor, down through any void. Undefined over nothing. */
-export function footingUnder(view: StoreyView, point: Vec3): { height: number; isStairs: boolean } | undefined {
+export function groundUnder(view: StoreyView, point: Vec3): { height: number; isStairs: boolean } | undefined {
   const treads = treadSolids(view.stairs)([point], 0).filter(
     ({ outline, top }) => top <= point[2] && containsPoint(outline, point),
   );
   if (treads.length) return { height: Math.max(...treads.map(({ top }) => top)), isStairs: true };
   const shaft = shaftUnder(view, point);
   if (!shaft) return { height: 0, isStairs: false };
-  const footing = shaft.lower && footingUnder(shaft.lower, raised(point, dropOf(shaft)));
-  return footing && { ...footing, height: footing.height - dropOf(shaft) };
+  const ground = shaft.lower && groundUnder(shaft.lower, raised(point, dropOf(shaft)));
+  return ground && { ...ground, height: ground.height - dropOf(shaft) };
 }

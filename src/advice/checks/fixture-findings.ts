@@ -12,7 +12,7 @@ import { raised } from '../../plan/storeys.ts';
 import { add2, atHeight, type Vec2, type Vec3, type Xy } from '../../plan/vector.ts';
 import { bottomOf, pieceAround, topOf } from '../furniture-space.ts';
 import { type Installed, installedFixtures, shapeOf } from '../installed.ts';
-import { footingUnder, shaftUnder } from './between-storeys.ts';
+import { groundUnder, shaftUnder } from './between-storeys.ts';
 import { aboutFixtures, type CheckKind, finding, type Finding, labelOf } from './finding.ts';
 import { placesOnWalls, shiftsClearOf, shiftsOffVoid } from './free-places.ts';
 import { type Mend, mendBy } from './mend.ts';
@@ -80,7 +80,7 @@ function movesFor(view: StoreyView, item: Installed): [label: string, moves: Mov
     const standing = (place: Vec3): Move => ({
       position: atHeight(
         place,
-        (footingUnder(view, raised(place, PLAN_LIMITS.heightM))?.height ?? 0) + (luminaire.standoff ?? place[2]),
+        (groundUnder(view, raised(place, PLAN_LIMITS.heightM))?.height ?? 0) + (luminaire.standoff ?? place[2]),
       ),
     });
     const isOnThisStorey = (place: Vec3): boolean => !shaftUnder(view, place);

@@ -15,7 +15,7 @@ import type { Installed } from '../installed.ts';
 import { rulesOf } from '../rules.ts';
 import { fixtureAfloat } from './afloat.ts';
 import { bathZoneFault, wetPieces } from './bath-zones.ts';
-import { footingUnder, shaftOver, whereItIs } from './between-storeys.ts';
+import { groundUnder, shaftOver, whereItIs } from './between-storeys.ts';
 import { burialOfPoint, wallWithin } from './buried.ts';
 import { doorSwings, isInSwing } from './door-swing.ts';
 import { type CheckKind, inRoomText, lengthIn } from './finding.ts';
@@ -129,14 +129,12 @@ export function placingChecks(from: Plan): (placed: Placed) => Fault[] {
       );
       return room && !guarded && distanceToOutline(room.outline, point) > NEAR_M;
     });
-    const footings = exposed.flatMap((point) => {
-      const footing = footingUnder(plan, point);
-      return footing
-        ? { ...footing, clearM: point[2] - footing.height - (luminaire.body === 'globe' ? radiusM : 0) }
-        : [];
+    const grounds = exposed.flatMap((point) => {
+      const ground = groundUnder(plan, point);
+      return ground ? { ...ground, clearM: point[2] - ground.height - (luminaire.body === 'globe' ? radiusM : 0) } : [];
     });
-    if (!footings.length) return undefined;
-    const { clearM, isStairs } = leastBy(footings, (footing) => footing.clearM);
+    if (!grounds.length) return undefined;
+    const { clearM, isStairs } = leastBy(grounds, (ground) => ground.clearM);
     if (clearM >= headroom - 1e-6) return undefined;
     const [clear, needed] = [clearM, headroom].map((metres) => lengthIn(plan, metres));
     const text = isStairs

@@ -4,7 +4,7 @@ import { memoByFirst, memoByRecord, memoLatest } from '../../plan/memo.ts';
 import type { Fixture } from '../../plan/records/fixture.ts';
 import type { BodyKind, Luminaire } from '../../plan/records/luminaire.ts';
 import type { Plan } from '../../plan/schema.ts';
-import { storeyViews } from '../../plan/storey-view.ts';
+import { type StoreyView, storeyViews } from '../../plan/storey-view.ts';
 import { raised } from '../../plan/storeys.ts';
 import { buildGeometry } from '../build.ts';
 import type { Geometry } from '../geometry.ts';
@@ -45,7 +45,7 @@ const bodyOf = memoByRecord((source: LightSource) =>
       fixture: Fixture,
       luminaire: Luminaire,
       geometry: Geometry,
-      rooms: Plan['rooms'],
+      rooms: StoreyView['rooms'],
       mesh: StoredMesh | undefined,
     ): Body => {
       const mount = mountOf(geometry, fixture, luminaire);
@@ -69,7 +69,7 @@ const bodyOf = memoByRecord((source: LightSource) =>
 );
 
 /** One body for each of a storey's fixtures, in its space. It keeps its identity while the fixture and the geometry do. */
-export function fixtureBodies(plan: Plan, geometry: Geometry): Body[] {
+export function fixtureBodies(plan: StoreyView, geometry: Geometry): Body[] {
   const [fixtures, luminaires] = [byId(plan.fixtures), byId(plan.luminaires)];
   return lightSources(plan).flatMap((source) => {
     const fixture = fixtures.get(source.fixtureId);

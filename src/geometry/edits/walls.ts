@@ -32,7 +32,7 @@ export function addWalls(plan: Plan, walls: readonly NewWall[]): string[] {
 }
 
 /** Adds a room by its finished inner faces, with walls outside it wherever there are none yet. Returns its id. */
-export function addRoom(plan: Plan, drawn: Vec2[], thickness = DEFAULT_THICKNESS_M, wallHeight?: number): string {
+export function addRoom(plan: StoreyView, drawn: Vec2[], thickness = DEFAULT_THICKNESS_M, wallHeight?: number): string {
   const edges = edgesOf(anticlockwise(drawn));
   const inward = edges.map(([from, to]) => left2(unit2(sub2(to, from))));
   const corners = edges.map(([point], i) => {

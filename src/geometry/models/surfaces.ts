@@ -5,6 +5,7 @@ import { memoByName, memoByRecord, memoLatest } from '../../plan/memo.ts';
 import type { Furniture } from '../../plan/records/furniture.ts';
 import type { Model } from '../../plan/records/model.ts';
 import type { Plan } from '../../plan/schema.ts';
+import type { StoreyView } from '../../plan/storey-view.ts';
 import { add2, atHeight, radians, rotate2, unit3, type Vec3 } from '../../plan/vector.ts';
 import type { WallFace } from '../geometry.ts';
 import { boundsOf } from '../make-surface.ts';
@@ -59,7 +60,7 @@ const shapesOf = memoByRecord((mesh: StoredMesh) =>
 
 const surfacesOf = memoByRecord((model: Model) => {
   let latest: Surface[] = [];
-  return memoLatest((mesh: StoredMesh, rooms: Plan['rooms']): Surface[] => {
+  return memoLatest((mesh: StoredMesh, rooms: StoreyView['rooms']): Surface[] => {
     const shapes = shapesOf(mesh)(model.id)(...model.position, model.rotation);
     const surfaces = shapes.map((shape, i): Surface => {
       const { faces, material } = mesh.charts[i];
@@ -73,7 +74,7 @@ const surfacesOf = memoByRecord((model: Model) => {
 });
 
 /** A placed model in plan space. The list keeps its identity until the model, its mesh or a surface's room changes. */
-export const modelSurfaces = (plan: Plan, model: Model): Surface[] =>
+export const modelSurfaces = (plan: StoreyView, model: Model): Surface[] =>
   surfacesOf(model)(storedMesh(plan, model.mesh), plan.rooms);
 
 /** One stored mesh may be placed thousands of times, so the file's size does not bound this. */
@@ -91,7 +92,7 @@ export function checkPlacedTriangles(plan: Plan): void {
 const facesOf = memoByRecord(wallFacesOf);
 
 /** The model's flat upright walls, to measure from. */
-export const modelWallFaces = (plan: Plan, model: Model): WallFace[] => facesOf(modelSurfaces(plan, model));
+export const modelWallFaces = (plan: StoreyView, model: Model): WallFace[] => facesOf(modelSurfaces(plan, model));
 
 /** A furniture mesh has the centre of its underside at the origin. */
 const unplacedPiece = memoByRecord((mesh: StoredMesh) => {

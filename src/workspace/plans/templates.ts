@@ -9,6 +9,7 @@ import { rectangleBetween } from '../../plan/polygon.ts';
 import type { Opening } from '../../plan/records/opening.ts';
 import type { RoomKind } from '../../plan/records/room.ts';
 import { emptyPlan, type Plan } from '../../plan/schema.ts';
+import { onStorey } from '../../plan/storey-view.ts';
 import type { Vec2 } from '../../plan/vector.ts';
 
 /** A furnished home with no lights yet. */
@@ -95,7 +96,13 @@ export const TEMPLATES: Template[] = [
 
 export function planFromTemplate({ name, rooms, openings = [], furniture = [] }: Template): Plan {
   const shell = edited(emptyPlan(name), (draft) => {
-    for (const { outline, ...fields } of rooms) updateRecord(draft, 'rooms', addRoom(draft, outline), fields);
+    for (const { outline, ...fields } of rooms)
+      updateRecord(
+        draft,
+        'rooms',
+        onStorey(draft, undefined, (view) => addRoom(view, outline)),
+        fields,
+      );
     for (const [kind, point] of openings) {
       const wall = wallNear(draft, point, WALL);
       if (wall) addOpening(draft, kind, wall, point);
