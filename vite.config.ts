@@ -56,6 +56,8 @@ const node: ViteUserConfig = {
   plugins: [assemblyScript(), shapesOnly(), notices.main],
   // The font reader's Node build looks for a data file beside the bundle; its browser build holds the data.
   resolve: { alias: { '#binary-trie': './binaryTrie.browser.js' } },
+  // web-ifc's Node build is CommonJS, and asks for its folder even when it is told where its WebAssembly is.
+  define: { __dirname: 'import.meta.dirname' },
   ssr: { noExternal: true },
   build: {
     ssr: true,

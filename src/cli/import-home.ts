@@ -1,9 +1,11 @@
 import { stat } from 'node:fs/promises';
+import { fileURLToPath } from 'node:url';
+import ifcWasm from 'web-ifc/web-ifc-node.wasm?url';
 import type { ImportedHome } from '../import/imported-home.ts';
 import { checkFileSize, IMPORT_LIMITS } from '../import/limits.ts';
 import type { HomeChoice } from '../import/meshes/home.ts';
 import type { PictureScale } from '../import/pictures/recognise-picture.ts';
-import { checkEnding, formatOf } from '../import/source-file.ts';
+import { checkEnding, formatOf, isStatedFormat } from '../import/source-file.ts';
 import { companionsBeside } from './companions.ts';
 import { readInput } from './files.ts';
 
@@ -20,12 +22,10 @@ export async function importHome(
   if (format === 'pdf') return (await import('./read-pdf.ts')).importPdf(file, choice, onProgress);
   if (format === 'picture')
     return (await import('../import/pictures/home.ts')).importPictureFile(file, choice, onProgress);
-  if (format === 'sh3d') {
-    const [{ readSweetHome }, { importSweetHome }] = await Promise.all([
-      import('../import/sweet-home/read.ts'),
-      import('../import/sweet-home/home.ts'),
-    ]);
-    return importSweetHome(readSweetHome(file), choice.level);
+  if (isStatedFormat(format)) {
+    const { readStatedHome } = await import('../import/stated-home.ts');
+    const wasmPath = fileURLToPath(new URL(`.${ifcWasm}`, import.meta.url));
+    return (await readStatedHome(file, format, wasmPath)).imported(choice.level);
   }
   if (format === 'dxf') {
     const [{ readDxf }, { importDrawing }] = await Promise.all([

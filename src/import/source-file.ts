@@ -20,10 +20,17 @@ export const sameName = (a: string, b: string): boolean => baseName(a).toLowerCa
 export const isAddress = (reference: string): boolean => /^([a-z][a-z0-9+.-]+:|[\\/]{2})/i.test(reference);
 
 export type ModelFormat = 'gltf' | 'obj' | 'stl' | 'babylon';
-export type Format = ModelFormat | 'sh3d' | 'dxf' | 'pdf' | 'picture';
+const STATED_FORMATS = ['sh3d', 'ifc', 'roomplan', 'usdz'] as const;
+export type StatedFormat = (typeof STATED_FORMATS)[number];
+export const isStatedFormat = (format: string): format is StatedFormat =>
+  STATED_FORMATS.some((stated) => stated === format);
+export type Format = ModelFormat | StatedFormat | 'dxf' | 'pdf' | 'picture';
 
 export const FORMAT_OF_ENDING = new Map<string, Format>([
   ['sh3d', 'sh3d'],
+  ['ifc', 'ifc'],
+  ['json', 'roomplan'],
+  ['usdz', 'usdz'],
   ['glb', 'gltf'],
   ['gltf', 'gltf'],
   ['obj', 'obj'],
@@ -43,10 +50,10 @@ const ADVICE_FOR_ENDINGS: [RegExp, string][] = [
   [/^dw[gf]$/, DWG],
   [/^skp$/, asGlb('a SketchUp model')],
   [/^blend$/, asGlb('a Blender file')],
-  [/^(rvt|ifc|pln)$/, asGlb('a building information model')],
-  [/^(fbx|dae|3ds|max|3dm|usd[acz]?|ply|step|stp)$/, asGlb('a kind of 3D file')],
+  [/^(rvt|pln|ifcxml)$/, 'Luxwalk cannot read this kind of building model. Export it as IFC.'],
+  [/^(fbx|dae|3ds|max|3dm|usd[ac]?|ply|step|stp)$/, asGlb('a kind of 3D file')],
   [/^(heic|heif|webp|avif|gif|bmp|tiff?|svg)$/, 'Luxwalk cannot use this kind of picture. Save it as PNG or JPEG.'],
-  [/^(zip|rar|7z)$/, 'this is an archive. Unpack it, and import the files inside together.'],
+  [/^(zip|ifczip|rar|7z)$/, 'this is an archive. Unpack it, and import the files inside together.'],
   [/^mtl$/, 'this holds only the materials of an OBJ model. Import it together with its .obj file.'],
   [/^bin$/, 'this holds only the data of a glTF model. Import it together with its .gltf file.'],
 ];
@@ -54,8 +61,13 @@ const ADVICE_FOR_ENDINGS: [RegExp, string][] = [
 const SIGNATURES: [RegExp, Format][] = [
   [/^glTF/, 'gltf'],
   [/^%PDF-/, 'pdf'],
+  [/^ISO-10303-21/, 'ifc'],
   [/^(\x89PNG|\xff\xd8\xff)/, 'picture'],
 ];
+
+/** A scan and a plan are both JSON. These keys are RoomPlan's own. */
+export const isRoomPlanJson = (text: string): boolean =>
+  !text.includes('"luxwalk-plan"') && /"(coreModel|completedEdges|polygonCorners|parentIdentifier)"/.test(text);
 
 export const startOf = (bytes: Uint8Array, length = 32): string => String.fromCharCode(...bytes.subarray(0, length));
 
@@ -77,6 +89,6 @@ export function formatOf({ name, bytes }: SourceFile): Format {
     throw new InputError(name, 'this is a web page or a link to the file, not the file itself. Download it again.');
   const format = SIGNATURES.find(([pattern]) => pattern.test(start))?.[1] ?? FORMAT_OF_ENDING.get(fileEnding(name));
   if (format) return format;
-  const known = 'Sweet Home 3D, glTF, GLB, OBJ, STL, .babylon, DXF, PDF, PNG and JPEG files';
+  const known = 'Sweet Home 3D, IFC, RoomPlan, glTF, GLB, OBJ, STL, .babylon, DXF, PDF, PNG and JPEG files';
   throw new InputError(name, `Luxwalk does not know this kind of file. It imports ${known}.`);
 }

@@ -5,6 +5,8 @@ import { buildGeometry } from '../../src/geometry/build.ts';
 import { vertexAt } from '../../src/geometry/models/chart-surface.ts';
 import { readDxf } from '../../src/import/drawings/dxf.ts';
 import { importDrawing } from '../../src/import/drawings/home.ts';
+import { importIfc } from '../../src/import/ifc/home.ts';
+import { readIfc } from '../../src/import/ifc/read.ts';
 import { importMeshHome, placeHome } from '../../src/import/meshes/home.ts';
 import { importSweetHome } from '../../src/import/sweet-home/home.ts';
 import { readSweetHome } from '../../src/import/sweet-home/read.ts';
@@ -16,6 +18,7 @@ import { inProcess } from '../../src/solver/thread.ts';
 import { SolverPool } from '../../src/solver/pool.ts';
 import { dxfLine, dxfLoop, dxfText, sweetHomeFile, sweetRoom, xmlElement } from '../support/drawings.ts';
 import { MAX_GROWTH, measureCost, reportGrowth } from '../support/growth.ts';
+import { ifcHouses } from '../support/ifc.ts';
 import { ball, box, glbOf, gltfDocument, lRoom, objText, part, stlBinary, type Point } from '../support/models.ts';
 import { luxwalkWithin } from '../support/peak-memory.ts';
 import { rectangle } from '../support/plans.ts';
@@ -169,6 +172,11 @@ describe('ten times the input takes at most about ten times the time and memory'
     return { home, ...importSweetHome(home) };
   }
 
+  async function importIfcFile(file) {
+    const model = await readIfc(file);
+    return { model, ...importIfc(model) };
+  }
+
   const folder = scratchFolder();
   function peakMbOf({ name, bytes }) {
     writeFileSync(join(folder, name), bytes);
@@ -183,6 +191,7 @@ describe('ten times the input takes at most about ten times the time and memory'
     ['a.stl', '25,000 triangles', 10, (balls) => stlBinary(furnished(balls)), importModel],
     ['a.dxf', '20 rooms, 40,000 lines', 20, (rooms) => dxfText(times(rooms, drawnRoom).join('')), importDxf],
     ['a.sh3d', '100 furnished rooms', 100, (rooms) => sweetHomeFile(times(rooms, furnishedRoom).join('')), importSh3d],
+    ['a.ifc', '20 houses', 20, (count) => ifcHouses({ count }), importIfcFile],
   ])('%s, %s', async (name, words, count, make, importFile) => {
     const [least, small, large] = [
       fileOf(name, await make(1)),

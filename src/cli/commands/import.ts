@@ -71,7 +71,7 @@ export function register(program: Command): void {
   program
     .command('import')
     .description("make a plan from another program's file")
-    .argument('<file>', 'a Sweet Home 3D, glTF, GLB, OBJ, STL, .babylon, DXF, PDF, PNG or JPEG file')
+    .argument('<file>', 'a Sweet Home 3D, IFC, RoomPlan, glTF, GLB, OBJ, STL, .babylon, DXF, PDF, PNG or JPEG file')
     .requiredOption('-o, --output <plan>', 'the plan file to write')
     .option('--level <name>', 'take only this storey, by its name or its number from 1; or this plan of a sheet')
     .addOption(

@@ -16,7 +16,7 @@ export const SMALLEST_ROOM_M2 = 0.25;
 
 const TOUCHING_M = 0.003;
 
-const NEW_ROOM: Omit<Room, 'id' | 'name' | 'outline' | 'height'> = {
+export const NEW_ROOM: Omit<Room, 'id' | 'name' | 'outline' | 'height'> = {
   floor: { reflectance: 0.25, color: '#b08a5e', material: 'wood' },
   walls: { reflectance: 0.7, color: '#ece6dc', material: 'paint' },
   ceiling: { reflectance: 0.8 },

@@ -3,17 +3,17 @@ import { indexByPlace } from '../../plan/near.ts';
 import { emptyPlan, type Plan } from '../../plan/schema.ts';
 import type { Storey } from '../../plan/records/storey.ts';
 import { withoutEnding } from '../../plan/text.ts';
+import { Guesses } from '../building/guesses.ts';
+import { LOWEST_ROOM_M, type RoofFace, roofFaces } from '../building/roof-planes.ts';
 import { footprintOf } from './elements.ts';
-import { Guesses } from './guesses.ts';
 import { finishedWalls, type Layout, layoutOf, type NextId, openingsIn } from './layout.ts';
 import { elementsOn, type HomeStorey, type Level, PIECES, wallsOn } from './levels.ts';
 import { shapeReader } from './piece-model.ts';
 import type { SweetHome } from './read.ts';
-import { isRoof, type RoofFace, roofFaces } from './roofs.ts';
+import { isRoof } from './roofs.ts';
 import { falseCeilingsOf, gablesOf, roomOf } from './rooms.ts';
 import { heightUnderStairs, type ImportedStairs, isStaircase, stairsOf } from './stairs.ts';
 import { voidsOf } from './voids.ts';
-import { LOWEST_ROOM_M } from './walls.ts';
 
 export function idCounter(): NextId {
   const counts = new Map<string, number>();

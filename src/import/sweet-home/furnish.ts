@@ -5,14 +5,14 @@ import type { Plan } from '../../plan/schema.ts';
 import { storeyView, type StoreyView, storeyViews } from '../../plan/storey-view.ts';
 import { roundToMm } from '../../plan/units.ts';
 import { atHeight, type Vec3 } from '../../plan/vector.ts';
+import { Guesses } from '../building/guesses.ts';
+import { LOWEST_ROOM_M } from '../building/roof-planes.ts';
 import { bottomOf, finishOf, footprintOf, type OnLevel, placeOf, placeOnPiece, sizeOf, wordsOf } from './elements.ts';
-import { Guesses } from './guesses.ts';
 import type { NextId } from './layout.ts';
 import { elementsOn, type HomeStorey, PIECES } from './levels.ts';
 import { furnitureOf } from './pieces.ts';
 import { isRoof } from './roofs.ts';
 import { isStaircase } from './stairs.ts';
-import { LOWEST_ROOM_M } from './walls.ts';
 
 const COLUMN = /pillar|column|\bpost\b|pilier|poteau|colonn|säule|stütze|pilastro|\bpilar\b/;
 const PLAIN_SHAPE = /^\W*(box|cylinder)\b|\b(box|cylinder)$/;

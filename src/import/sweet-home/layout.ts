@@ -9,21 +9,14 @@ import type { Wall } from '../../plan/records/wall.ts';
 import { roundToMm } from '../../plan/units.ts';
 import { distance2, lerp2 } from '../../plan/vector.ts';
 import { projectOnWall, wallLength, wallPoints } from '../../plan/wall-path.ts';
+import { Guesses } from '../building/guesses.ts';
+import { LOWEST_ROOM_M } from '../building/roof-planes.ts';
 import { bottomOf, type OnLevel, placeOf, sizeOf } from './elements.ts';
-import { Guesses } from './guesses.ts';
 import { elementsOn, type HomeStorey, wallsOn } from './levels.ts';
 import { JAMB_REACH_M, openingsOf, wallAround } from './openings.ts';
 import { MEETS_ROOF_M } from './roofs.ts';
 import { type Space, spacesOf } from './spaces.ts';
-import {
-  besideWall,
-  type HomeWall,
-  isSloping,
-  isTall,
-  LOWEST_ROOM_M,
-  usualHeight,
-  wallsRisingThrough,
-} from './walls.ts';
+import { besideWall, type HomeWall, isSloping, isTall, usualHeight, wallsRisingThrough } from './walls.ts';
 
 /** A storey's walls and spaces, before it is known what lies over and under them. */
 export interface Layout {

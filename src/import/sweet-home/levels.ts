@@ -5,15 +5,16 @@ import { groupBy, leastBy } from '../../plan/group.ts';
 import { InputError } from '../../plan/input-error.ts';
 import type { Storey } from '../../plan/records/storey.ts';
 import { GROUND_STOREY } from '../../plan/storeys.ts';
+import { Guesses } from '../building/guesses.ts';
+import { LOWEST_ROOM_M } from '../building/roof-planes.ts';
 import { checkCount, checkNesting, IMPORT_LIMITS, overLimit } from '../limits.ts';
 import { shareWithin, withoutSlivers } from '../outlines.ts';
 import { bottomOf, childrenOf, isShown, metresOf, type OnLevel, topOf } from './elements.ts';
 import type { SweetHome } from './read.ts';
-import type { Guesses } from './guesses.ts';
 import { isRoof } from './roofs.ts';
 import { outlinesOfRoom } from './spaces.ts';
 import { isStaircase } from './stairs.ts';
-import { envelopeOf, type HomeWall, LOWEST_ROOM_M, wallOf } from './walls.ts';
+import { envelopeOf, type HomeWall, wallOf } from './walls.ts';
 
 export interface Level {
   name: string;

@@ -7,27 +7,26 @@ import type { DroppedCeiling } from '../../plan/records/dropped-ceiling.ts';
 import type { Room } from '../../plan/records/room.ts';
 import { roundToMm } from '../../plan/units.ts';
 import type { Vec2 } from '../../plan/vector.ts';
-import { outlinesOf, shareWithin, withoutSlivers } from '../outlines.ts';
-import { finishOf, isShown } from './elements.ts';
-import { Guesses } from './guesses.ts';
-import type { Layout } from './layout.ts';
-import { elementsOn, wallsOn } from './levels.ts';
+import { Guesses } from '../building/guesses.ts';
 import {
-  planesOnGables,
-  planesOnKneeWalls,
+  LOWEST_ROOM_M,
   planesUnderRoof,
   ridgeOf,
   type RoofFace,
   slopeOf,
   underPlanes,
-} from './roofs.ts';
+} from '../building/roof-planes.ts';
+import { outlinesOf, shareWithin, withoutSlivers } from '../outlines.ts';
+import { finishOf, isShown } from './elements.ts';
+import type { Layout } from './layout.ts';
+import { elementsOn, wallsOn } from './levels.ts';
+import { planesOnGables, planesOnKneeWalls } from './roofs.ts';
 import { outlinesOfRoom, type Space } from './spaces.ts';
 import {
   besideWall,
   type HomeWall,
   isSloping,
   isTall,
-  LOWEST_ROOM_M,
   type Side,
   sidesFacing,
   usualHeight,

@@ -9,6 +9,16 @@ import { stairPath, treadsOf } from '../../plan/treads.ts';
 import { roundToMm } from '../../plan/units.ts';
 import { clamp, cross3, distance2, headingDeg, length3, sub2, sub3, type Vec2 } from '../../plan/vector.ts';
 import { projectOnWall, wallLength } from '../../plan/wall-path.ts';
+import { Guesses } from '../building/guesses.ts';
+import {
+  type Flight,
+  flightThrough,
+  HIGHEST_RISE_M,
+  type ModelTread,
+  spiralFlight,
+  treadsIn,
+  treadsOfFlight,
+} from '../building/stair-shape.ts';
 import type { Triangle } from '../meshes/soup.ts';
 import {
   bottomOf,
@@ -22,18 +32,8 @@ import {
   topOf,
   wordsOf,
 } from './elements.ts';
-import { Guesses } from './guesses.ts';
 import type { Layout } from './layout.ts';
 import type { ShapeOf } from './piece-model.ts';
-import {
-  type Flight,
-  flightThrough,
-  HIGHEST_RISE_M,
-  type ModelTread,
-  spiralFlight,
-  treadsIn,
-  treadsOfFlight,
-} from './stair-shape.ts';
 import { BESIDE_M } from './walls.ts';
 
 const STAIRS = /stair(case|way|s)?\b|escalier|treppe\b|escalera|escada|\bscala\b|лестница|楼梯/;

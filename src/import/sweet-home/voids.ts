@@ -4,9 +4,9 @@ import type { Stairs } from '../../plan/records/stairs.ts';
 import type { Void } from '../../plan/records/void.ts';
 import { treadsOf } from '../../plan/treads.ts';
 import { add2, left2, scale2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
+import { Guesses } from '../building/guesses.ts';
 import { filledAcross, shareWithin, withoutSlivers } from '../outlines.ts';
 import { isShown } from './elements.ts';
-import { Guesses } from './guesses.ts';
 import type { Layout } from './layout.ts';
 import { simpleOutlines } from './spaces.ts';
 

@@ -7,6 +7,7 @@ import type { Finish } from '../../plan/records/finish.ts';
 import type { Wall } from '../../plan/records/wall.ts';
 import { along2, clamp, degrees, distance2, left2, type Vec2 } from '../../plan/vector.ts';
 import { pointOnWall, projectOnWall, wallLength, wallPoints } from '../../plan/wall-path.ts';
+import { LOWEST_ROOM_M } from '../building/roof-planes.ts';
 import { filledAcross } from '../outlines.ts';
 import { finishOf, metresOf, numberOf, type OnLevel, placeOf } from './elements.ts';
 
@@ -18,8 +19,6 @@ export interface HomeWall extends OnLevel {
   heightM: number;
 }
 
-/** Walls lower than this hold up no ceiling. */
-export const LOWEST_ROOM_M = 1.8;
 /** Outer walls are drawn with gaps for glazing up to this wide. */
 const WIDEST_GAP_M = 2.6;
 /** Rooms are drawn by eye, and often stop this short of their walls. */

@@ -1,6 +1,13 @@
 import { expose } from 'comlink';
 import { checkFileSize } from '../../import/limits.ts';
-import { sameName, type Companions, type ModelFormat, type SourceFile } from '../../import/source-file.ts';
+import {
+  type Companions,
+  isStatedFormat,
+  type ModelFormat,
+  sameName,
+  type SourceFile,
+  type StatedFormat,
+} from '../../import/source-file.ts';
 import type { Choice, Imported, Job, Opened, Summary } from './jobs.ts';
 
 let job: Job;
@@ -20,14 +27,14 @@ const companionsAmong = (files: File[]): Companions => ({
 
 const work = {
   /** Each format's code is fetched only when a file needs it. */
-  async open(main: File, format: ModelFormat | 'sh3d' | 'dxf', others: File[]): Promise<Opened> {
+  async open(main: File, format: ModelFormat | StatedFormat | 'dxf', others: File[]): Promise<Opened> {
     const file: SourceFile = { name: main.name, bytes: await bytesOf(main) };
     if (format === 'dxf') {
       const { readDxf } = await import('../../import/drawings/dxf.ts');
       const { drawingUnderlay } = await import('../../import/drawings/underlays.ts');
       return { kind: 'drawing', underlay: drawingUnderlay(readDxf(file)) };
     }
-    if (format === 'sh3d') job = (await import('./sweet-home-job.ts')).sweetHomeJob(file);
+    if (isStatedFormat(format)) job = await (await import('./stated-home-job.ts')).statedHomeJob(file, format);
     else {
       const [{ readModel }, { modelJob }] = await Promise.all([import('./read-model.ts'), import('./model-job.ts')]);
       job = modelJob(await readModel(file, format, companionsAmong(others)));

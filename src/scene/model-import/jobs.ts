@@ -39,7 +39,7 @@ export interface Summary {
 }
 
 export type Opened =
-  { kind: 'model'; likelyUse: ModelUse } | { kind: 'sweet-home' } | { kind: 'drawing'; underlay: NewUnderlay };
+  { kind: 'model'; likelyUse: ModelUse } | { kind: 'stated-home' } | { kind: 'drawing'; underlay: NewUnderlay };
 
 export type Imported = { home: ImportedHome } | { object: StoredObject; warnings: string[] };
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte';
-  import type { ModelFormat } from '../../import/source-file.ts';
+  import type { ModelFormat, StatedFormat } from '../../import/source-file.ts';
   import { addCatalogueLuminaire } from '../../photometry/catalogue/catalogue.ts';
   import { messageOf } from '../../plan/input-error.ts';
   import { nameOf } from '../../plan/lookup.ts';
@@ -59,7 +59,7 @@
 
   onMount(() => {
     importer = new Importer(request.file);
-    importer.open(request.format as ModelFormat | 'sh3d', request.others).then((found) => {
+    importer.open(request.format as ModelFormat | StatedFormat, request.others).then((found) => {
       opened = found;
       return choose(found.kind === 'model' ? { use: found.likelyUse } : {});
     }, onrefuse);

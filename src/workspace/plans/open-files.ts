@@ -1,3 +1,5 @@
+import { IMPORT_LIMITS } from '../../import/limits.ts';
+import { isRoomPlanJson } from '../../import/source-file.ts';
 import { addLuminaireFromFile } from '../../photometry/add-luminaire.ts';
 import { PHOTOMETRY_LIMITS } from '../../photometry/photometry.ts';
 import { PHOTOMETRY_ENDINGS } from '../../photometry/read.ts';
@@ -30,9 +32,12 @@ async function addLuminaire(file: File): Promise<void> {
     notify({ tone: 'warning', text: warning.includes(file.name) ? warning : `${file.name}: ${warning}` });
 }
 
+const isScan = async (file: File): Promise<boolean> =>
+  isPlanFile(file) && file.size <= IMPORT_LIMITS.fileBytes && isRoomPlanJson(await file.text());
+
 /** Sends dropped or chosen files to what reads them: plans, luminaires, or homes and drawings. */
 export async function openFiles(files: readonly File[]): Promise<void> {
-  if (files.some(isPlanFile)) return openPlanFiles(files);
+  if (files.some(isPlanFile) && !(await Promise.all(files.map(isScan))).includes(true)) return openPlanFiles(files);
   for (const file of files.filter(isPhotometry)) await addLuminaire(file).catch(notifyError);
   const others = files.filter((file) => !isPhotometry(file));
   if (others.length) await importFiles(others);

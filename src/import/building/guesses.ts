@@ -44,10 +44,12 @@ const WORDINGS = {
   stretchedStairs: (names) => `The height of ${listed(names)} was changed so that it meets the floor above.`,
   wallUnderStairs: (names) => `A wall drawn through ${listed(names)} was lowered to fit under its treads.`,
   lostStairs: (names) => `Left out ${listed(names)}: it does not lead from one storey's floor to another's.`,
+  scannedStairs: () => 'The scan shows stairs only as a box, so they were left out. Draw them.',
   unreached: (names) => `No stairs lead to ${listed(names)}.`,
   doorInGap: (names) =>
     `A wall was added around ${counted(names.length, 'door or window', 'doors or windows')} standing in a gap between walls.`,
   looseDoor: (names) => `Left out ${counted(names.length, 'door or window', 'doors or windows')} that no wall holds.`,
+  rooflight: (names) => `Left out ${counted(names.length, 'window')} in the roof.`,
   furniture: () => 'Furniture is shown as simple pieces of the same size.',
   smallPiece: (names) => `Left out ${counted(names.length, 'small or airy object')}, such as dishes.`,
   outsidePiece: (names) =>

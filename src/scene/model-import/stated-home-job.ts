@@ -1,18 +1,18 @@
+import ifcWasm from 'web-ifc/web-ifc.wasm?url';
 import { planSoup } from '../../import/meshes/preview-soups.ts';
 import { drawPreview } from '../../import/meshes/preview.ts';
-import type { SourceFile } from '../../import/source-file.ts';
-import { importSweetHome, storeyNames } from '../../import/sweet-home/home.ts';
-import { readSweetHome } from '../../import/sweet-home/read.ts';
+import type { SourceFile, StatedFormat } from '../../import/source-file.ts';
+import { readStatedHome } from '../../import/stated-home.ts';
 import { memoLatest } from '../../plan/memo.ts';
 import { polygonArea } from '../../plan/polygon.ts';
 import type { Job } from './jobs.ts';
 
-export function sweetHomeJob(file: SourceFile): Job {
-  const home = readSweetHome(file);
-  const levels = storeyNames(home);
-  const imported = memoLatest((level: string | undefined) => importSweetHome(home, level));
+export async function statedHomeJob(file: SourceFile, format: StatedFormat): Promise<Job> {
+  const home = await readStatedHome(file, format, ifcWasm);
+  const levels = home.storeyNames;
+  const imported = memoLatest((level: string | undefined) => home.imported(level));
   return {
-    opened: { kind: 'sweet-home' },
+    opened: { kind: 'stated-home' },
     summarise({ level, turnDeg }) {
       const { plan, size, warnings } = imported(level);
       const { soup, materials } = planSoup(plan);
