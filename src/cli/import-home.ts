@@ -6,6 +6,7 @@ import { checkFileSize, IMPORT_LIMITS } from '../import/limits.ts';
 import type { HomeChoice } from '../import/meshes/home.ts';
 import type { PictureScale } from '../import/pictures/recognise-picture.ts';
 import { checkEnding, formatOf, isStatedFormat } from '../import/source-file.ts';
+import { InputError } from '../plan/input-error.ts';
 import { companionsBeside } from './companions.ts';
 import { readInput } from './files.ts';
 
@@ -22,6 +23,8 @@ export async function importHome(
   if (format === 'pdf') return (await import('./read-pdf.ts')).importPdf(file, choice, onProgress);
   if (format === 'picture')
     return (await import('../import/pictures/home.ts')).importPictureFile(file, choice, onProgress);
+  if (choice.widthM ?? choice.areaM2)
+    throw new InputError(path, 'only a picture or a PDF is scaled by --width or --area. Use --unit or --height.');
   if (isStatedFormat(format)) {
     const { readStatedHome } = await import('../import/stated-home.ts');
     const wasmPath = fileURLToPath(new URL(`.${ifcWasm}`, import.meta.url));

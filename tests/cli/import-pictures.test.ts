@@ -2,6 +2,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { luxwalk, scratchFolder } from '../support/cli.ts';
+import { twoRoomsDxf } from '../support/drawings.ts';
 import { flatPdf, flatPng } from '../support/plan-pictures.ts';
 
 const folder = scratchFolder();
@@ -31,3 +32,9 @@ test('a picture that is no plan, or is cut off, writes nothing', () => {
     expect(existsSync(join(folder, 'other.png.json'))).toBe(false);
   }
 });
+
+test('a width is refused for a drawing that has its own', () =>
+  expect(run('flat.dxf', twoRoomsDxf(), '--width', '12')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('Use --unit'),
+  }));

@@ -8,6 +8,7 @@ import { USUAL_THICKNESS_M } from './lone-faces.ts';
 import { sidesOf } from './masonry.ts';
 import { indoorName } from './names.ts';
 import { endsOf, lengthOf, medianOf, middleOf, totalLength } from './segments.ts';
+import { floorAreaOf } from './sizes.ts';
 
 /** The leaves of a home's doors, at their median. Japanese and old British doors are the narrowest. */
 const DOOR_M = { range: [0.6, 1.05], usual: 0.8 } as const;
@@ -17,6 +18,8 @@ const PRINTED_AREA_SLACK = 0.07;
 /** Shorter single lines are not worth a question. */
 const NOTABLE_WALL_M = 1;
 const SMALL_ROOM_M2 = 6;
+/** A cleanly read home has about half a wall to the square metre. */
+const RAGGED = { walls: 30, wallsPerM2: 1.2 };
 /** A name further than this from every wall is a legend's or a title's. */
 const NEAR_M = 1;
 
@@ -81,6 +84,7 @@ export function doubtsAbout(found: Found, metres = inMetres, squareMetres = inSq
   const around = rectangleBetween(sub2(min, [NEAR_M, NEAR_M]), add2(max, [NEAR_M, NEAR_M]));
   const labels = texts.filter((text) => indoorName(text) && !roomAt(text.at) && containsPoint(around, text.at));
   const unnamed = unclosed.filter((space) => !labels.some(({ at }) => containsPoint(space, at)));
+  const isRagged = walls.length > RAGGED.walls && walls.length > RAGGED.wallsPerM2 * floorAreaOf(found);
   const isCramped = rooms.length > 1 && rooms.every(({ outline }) => polygonArea(outline) < SMALL_ROOM_M2);
   const singles = walls.filter((wall) => wall.guessed === 'thickness' && lengthOf(wall) >= NOTABLE_WALL_M);
   const unpaired: Doubt[] =
@@ -103,6 +107,14 @@ export function doubtsAbout(found: Found, metres = inMetres, squareMetres = inSq
           {
             kind: 'plans' as const,
             text: 'The rooms are too small for a home. Is this an elevation, or is the scale wrong?',
+          },
+        ]
+      : []),
+    ...(isRagged
+      ? [
+          {
+            kind: 'wall' as const,
+            text: 'The walls came out in many small pieces. Furniture or hatching may have been taken for walls, doors or windows.',
           },
         ]
       : []),

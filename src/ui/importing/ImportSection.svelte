@@ -22,8 +22,8 @@
 <Section title="Bring your own home">
   <ImportButton icon={FileUp}>Import or trace a file</ImportButton>
   <p class="muted small">
-    A floor plan to draw over (photo, PDF, DXF), a Sweet Home 3D or IFC file, an iPhone's RoomPlan scan, or a model of a
-    home, furniture or a lamp (GLB, OBJ, STL). You can also drop it on the window.
+    A floor plan (picture, PDF, DXF), a Sweet Home 3D or IFC file, an iPhone's RoomPlan scan, or a model of a home,
+    furniture or a lamp (GLB, OBJ, STL). You can also drop it on the window.
   </p>
   {#each imported as { ref, name } (refKey(ref))}
     {@const Glyph = ref.list === 'models' ? Box : Image}

@@ -130,6 +130,7 @@
         <p class={['small', $draft.scaleDoubt ? 'doubt' : 'muted']}>
           {$draft.scaleDoubt} Type a size that you know, of the home or of a room, and everything is scaled to it.
         </p>
+        {#if $draft.scaleDoubt}<Button onclick={() => review.acceptScale()}>These sizes are right</Button>{/if}
         {#if room}
           <div bind:this={naming}>
             <TextField

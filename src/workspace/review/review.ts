@@ -89,6 +89,11 @@ export class Review {
     if (draft) this.push({ ...draft, chosen, done: undefined });
   }
 
+  acceptScale(): void {
+    const draft = this.draft.get();
+    if (draft) this.push({ ...draft, scaleDoubt: undefined, done: 'Kept the scale.' });
+  }
+
   mend(done: string, change: (found: Found) => Found): void {
     const draft = this.draft.get();
     if (draft) this.push({ ...draft, done, plans: draft.plans.with(draft.chosen, change(foundIn(draft))) });

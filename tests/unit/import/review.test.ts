@@ -43,6 +43,8 @@ test('a typed size is kept exactly, with the corrections made before it, and is 
   expect(foundIn(review.draft.get()!).rooms[0].name).toBe('Den');
   review.undo();
   expect([widths(), review.draft.get()!.scaleDoubt]).toEqual([[3, 4], 'A guess.']);
+  review.acceptScale();
+  expect([widths(), review.draft.get()!.scaleDoubt]).toEqual([[3, 4], undefined]);
 });
 
 test('a very different size is read afresh, and one in the wrong unit is refused', async () => {
