@@ -23,7 +23,7 @@ const WINDOW = anyOf(
 const OPENING = anyOf('opening|öffnung|ouverture|menuiser|carpinter|serrament|kozijn|esquadria|про[её]м|建具');
 const OTHER = anyOf(
   'furn|möbel|moebel|meub|mobil|mueble|arred|meble|мебел|家具|가구|equip|fitting|fixture|plumb|sanit|appliance|cabinet',
-  'text|anno|dimens|bema[sß]|cota|размер|寸法|标注|title|border|defpoints|viewport|hatch|patt|schraff|poch|grid|axis|achse|グリッド|基準|轴',
+  'text(?!ur)|anno|dimens|bema[sß]|cota|размер|寸法|标注|title|border|defpoints|viewport|hatch|patt|schraff|poch|grid|axis|achse|グリッド|基準|轴',
   'elec|light|roof|dach|屋根|stair|trepp|escal|лестн|landsc|plant|topog|elevat|section|ansicht|schnitt|fa[cç]ade|ceil|tile',
   // These are walls, but none that stands from floor to ceiling.
   'demol|abbruch|parapet|retaining|garden|foundation',

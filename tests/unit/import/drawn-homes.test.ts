@@ -96,6 +96,18 @@ describe('openings', () => {
     expect(openings(imported(dxfText(twoRooms() + window, { blocks })))).toEqual([['window', 3]]),
   );
 
+  test('glass that turns a corner closes the room', () => {
+    const walls =
+      box('WALL', -200, -200, 8300, 0) +
+      box('WALL', -200, 0, 0, 4000) +
+      box('WALL', -200, 4000, 5000, 4200) +
+      box('WALL', 8100, 0, 8300, 2000);
+    const home = imported(
+      dxfText(walls + dxfLine('Glazing', [5000, 4050], [8150, 4050]) + dxfLine('Glazing', [8150, 4050], [8150, 2000])),
+    );
+    expect([areas(home), openings(home).map(([kind]) => kind)]).toEqual([[32.4], ['window', 'window']]);
+  });
+
   test('an upright block lies in its wall, not beside the home', () => {
     const blocks = dxfBlock('D', dxfLoop('0', rectangleBetween([0, 0], [900, 2000])));
     const home = imported(
