@@ -129,10 +129,13 @@ const indexFaces = memoByFirst((faces: WallFace[], walls: Wall[]) => {
 function pairFor(plan: StoreyView, { wallFaces }: Geometry, point: Xy, room: Room | undefined): Pair | undefined {
   const { facesNear, namedNear, namedIn } = indexFaces(wallFaces, plan.walls);
   const inWall = room && !roomAt([room], point, TOUCHING_M);
+  // Over a half wall, a point is not in it.
+  const mayBeIn = (face: NamedFace): boolean =>
+    Boolean(inWall) && face.roomId === room?.id && !(face.half && (point.at(2) ?? 0) >= face.height - ROUNDING_M);
   const inFrontOf = (faces: NamedFace[]): FaceMeasure[] =>
     faces
       .map((face) => measureFromFace(face, point))
-      .filter(({ face, distanceM }) => distanceM >= (inWall && face.roomId === room.id ? -RECESS_M : -TOUCHING_M));
+      .filter(({ face, distanceM }) => distanceM >= (mayBeIn(face) ? -RECESS_M : -TOUCHING_M));
   for (const reachM of SEARCH_M) {
     const blockers = facesNear([point], reachM);
     const squarely = inFrontOf(namedNear([point], reachM)).filter(({ extended }) => !extended);

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readFileSync, truncateSync, writeFileSync } from
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { luxwalk, scratchFolder } from '../support/cli.ts';
+import { ifcHouses } from '../support/ifc.ts';
 import { glbOf, gltfDocument, L_LIGHT, lRoom, moved, mtlText, objText } from '../support/models.ts';
 import { sharedPath, withoutShared } from '../support/shared.ts';
 
@@ -103,5 +104,21 @@ describe.skipIf(withoutShared)('real homes', () => {
     expect(luxwalk('import', sharedPath('homes', 'legacy-no-xml.sh3d'), '-o', planPath).stderr).toMatch(
       /5\.3 or later, save it again/,
     );
+  });
+});
+
+test('an IFC house gives every storey, and nothing but JSON on standard output', () => {
+  expect(json('import', written('house.ifc', ifcHouses()), '-o', planPath)).toMatchObject({
+    size: [8.6, 5.6, 6.8],
+    storeys: [
+      { name: 'Ground', elevation: 0 },
+      { name: 'Loft', elevation: 2.8 },
+    ],
+    rooms: [
+      { name: 'Küche', area: 15 },
+      { name: 'Hall', area: 24.5 },
+      { name: 'Loft', area: 40 },
+    ],
+    fixtures: 1,
   });
 });

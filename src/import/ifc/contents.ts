@@ -3,6 +3,7 @@ import { intersectionOf } from '../../geometry/clipping.ts';
 import { FURNITURE_DEFAULTS } from '../../geometry/furniture/kinds.ts';
 import { nearestWallSpot } from '../../geometry/mounting.ts';
 import { roomHeightAt } from '../../plan/ceiling.ts';
+import { wallNear } from '../../plan/edits/openings.ts';
 import { leastBy } from '../../plan/group.ts';
 import { PLAN_LIMITS } from '../../plan/limits.ts';
 import { roomAt } from '../../plan/lookup.ts';
@@ -138,10 +139,12 @@ export function stairsOfElement(
   const reachM = (treads.at(-1)?.z ?? floorM) - floorM;
   if (treads.length < 3 || reachM < 0.75 * riseM) return undefined;
   const isRiserShort = (riseM - reachM) / (reachM / treads.length) > 0.6;
-  const {
-    flight: { spiral, ...flight },
-    misfit,
-  } = flightThrough(treads, headingDeg(lengthwise(element)), Number(isRiserShort));
+  const fitted = (extraSteps: number): ReturnType<typeof flightThrough> =>
+    flightThrough(treads, headingDeg(lengthwise(element)), extraSteps);
+  const { flight: longer, misfit } = fitted(Number(isRiserShort));
+  // Our last tread is level with the floor above. Where a wall below is in its way, the steps share the flight's own length.
+  const { spiral, ...flight } =
+    isRiserShort && wallNear(view, longer.to, 0) ? { ...fitted(0).flight, steps: longer.steps } : longer;
   const isWalled = (side: number): boolean =>
     2 *
       treadsOfFlight(flight, riseM).filter(({ back }) => nearestWallSpot(buildGeometry(view), back[side], NEAR_M / 2))

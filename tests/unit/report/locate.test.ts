@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { buildGeometry } from '../../../src/geometry/build.ts';
+import { storeyView } from '../../../src/plan/storey-view.ts';
 import { locate } from '../../../src/report/locate.ts';
 import { namedFaces } from '../../../src/report/wall-names.ts';
 import { planOf, rectangle, smallPlan, walledRoom } from '../../support/plans.ts';
@@ -117,4 +118,20 @@ describe('wall names', () => {
     const plan = planOf({ rooms, walls: walls.with(0, { ...walls[0], name: 'Street side' }) });
     expect(measuresAt(plan, [1, 0.5])[0]).toEqual(['Street side', 500]);
   });
+});
+
+it('what is over a half wall between two rooms is measured from a wall that it is in front of', () => {
+  const { rooms, walls } = walledRoom(rectangle(6, 3));
+  const view = storeyView(
+    planOf({
+      rooms: [
+        { ...rooms[0], outline: rectangle(2.9, 3) },
+        { ...rooms[0], id: 'east', outline: rectangle(2.9, 3, 3.1) },
+      ],
+      walls: [...walls, { id: 'half', from: [3, -0.05], to: [3, 3.05], thickness: 0.2, height: 1 }],
+    }),
+  );
+  const distancesAt = (z) => locate(view, buildGeometry(view), [2.98, 1, z]).measures.map(({ distanceM }) => distanceM);
+  expect(distancesAt(2.5)).toEqual([expect.closeTo(1), expect.closeTo(2.98)]);
+  expect(distancesAt(0.5)[0]).toBeCloseTo(-0.08);
 });
