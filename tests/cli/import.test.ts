@@ -24,6 +24,7 @@ test.each(['draco', 'meshopt'] as const)('a GLB with %s needs no browser and no 
   const file = written('home.glb', await glbOf(gltfDocument(lRoom(), [L_LIGHT]), compression));
   expect(json('import', file, '-o', planPath)).toEqual({
     size: [5, 4, 2.5],
+    storeys: [{ name: 'Ground floor', elevation: 0 }],
     rooms: [{ name: 'Room 1', area: 14 }],
     walls: 0,
     fixtures: 1,
