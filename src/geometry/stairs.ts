@@ -1,10 +1,23 @@
 import { roomAt } from '../plan/lookup.ts';
 import type { FindNear } from '../plan/near.ts';
-import { edgesOf } from '../plan/polygon.ts';
+import { distanceToSegment, edgesOf } from '../plan/polygon.ts';
 import type { Room } from '../plan/records/room.ts';
 import type { Stairs } from '../plan/records/stairs.ts';
 import { type Tread, treadsOf } from '../plan/treads.ts';
-import { add2, atHeight, distance2, left2, lerp2, scale2, sub2, unit2, type Vec2, type Vec3 } from '../plan/vector.ts';
+import {
+  along2,
+  atHeight,
+  distance2,
+  distance3,
+  left2,
+  lerp2,
+  scale2,
+  sub2,
+  unit2,
+  type Vec2,
+  type Vec3,
+  type Xy,
+} from '../plan/vector.ts';
 import { RAIL_INSET_M, railOver } from './handrail.ts';
 import { levelSurface, makeSurface, type SurfaceInfo, uprightSurface } from './make-surface.ts';
 import type { Surface } from './surface.ts';
@@ -21,24 +34,37 @@ const isSameEdge = (a: Vec2[], b: Vec2[]): boolean =>
 export const undersideOf = ({ underside, height, steps }: Stairs, tread: Tread): number =>
   underside === 'open' ? Math.max(0, tread.height - height / steps - WAIST_M) : 0;
 
-function railsOn(
-  stairs: Stairs,
-  { outline, back, height }: Tread,
-  riseM: number,
-  roomId: string | undefined,
-): Surface[] {
-  const backAt = edgesOf(outline).findIndex((edge) => isSameEdge(edge, back));
-  const sides = { right: outline.slice(1, backAt + 1), left: [...outline.slice(backAt + 1), outline[0]].toReversed() };
-  return (['left', 'right'] as const).flatMap((side) => {
-    if (stairs.rail !== side && stairs.rail !== 'both') return [];
-    const corners = sides[side];
-    return corners.slice(1).flatMap((to, i) => {
-      const inward = scale2(left2(unit2(sub2(to, corners[i]))), side === 'left' ? -RAIL_INSET_M : RAIL_INSET_M);
-      const at = (corner: number): Vec3 =>
-        atHeight(add2(corners[corner], inward), height + (riseM * corner) / (corners.length - 1));
-      return railOver({ list: 'stairs', id: stairs.id }, roomId, at(i), at(i + 1));
-    });
+/** A corner of a tread that stands out less than this from the line between two nosings is cut by the rail. */
+const RAIL_CUTS_M = 0.1;
+
+/** The foot of the rail on one side: through the ends of the nosings, and round the outside of a wide turn. */
+function railLine(treads: Tread[], side: 'left' | 'right'): Vec3[] {
+  const inset = ([left, right]: Vec2[]): Vec2 => {
+    const [own, other] = side === 'left' ? [left, right] : [right, left];
+    return along2(own, unit2(sub2(other, own)), RAIL_INSET_M);
+  };
+  return treads.flatMap(({ outline, back, height }, i) => {
+    const [start, end] = [inset(outline), inset(back.toReversed())];
+    const backAt = edgesOf(outline).findIndex((edge) => isSameEdge(edge, back));
+    const between = side === 'right' ? outline.slice(2, backAt) : outline.slice(backAt + 2);
+    const corners = between
+      .filter((corner) => distanceToSegment(start, end, corner) > RAIL_CUTS_M)
+      .map((corner) => along2(corner, unit2(sub2(lerp2(start, end, 0.5), corner)), RAIL_INSET_M));
+    return [start, ...corners, ...(i === treads.length - 1 ? [end] : [])].map((point) => atHeight(point, height));
   });
+}
+
+function railsOf(stairs: Stairs, treads: Tread[], roomIdAt: (point: Xy) => string | undefined): Surface[] {
+  return (['left', 'right'] as const)
+    .filter((side) => stairs.rail === side || stairs.rail === 'both')
+    .flatMap((side) => {
+      const line = railLine(treads, side);
+      return line
+        .slice(1)
+        .flatMap((to, i) =>
+          distance3(line[i], to) > SAME_M ? railOver({ list: 'stairs', id: stairs.id }, roomIdAt(to), line[i], to) : [],
+        );
+    });
 }
 
 /** An upright face along an edge, facing its right, with a corner part of the way up at one end. */
@@ -60,11 +86,12 @@ function jointedSide(info: SurfaceInfo, edge: [Vec2, Vec2], joint: Vec2, [low, m
 export function stairSurfaces(stairs: Stairs, roomsNear: FindNear<Room>): Surface[] {
   const treads = treadsOf(stairs);
   const bottomOf = (tread: Tread): number => undersideOf(stairs, tread);
-  return treads.flatMap((tread, i) => {
+  const roomIdAt = (point: Xy): string | undefined => roomAt(roomsNear([point], stairs.width), point, stairs.width)?.id;
+  const steps = treads.flatMap((tread, i) => {
     const { outline, back, height } = tread;
     const [before, after] = [treads[i - 1] as Tread | undefined, treads.at(i + 1)];
     const middle = lerp2(lerp2(outline[0], outline[1], 0.5), lerp2(...back, 0.5), 0.5);
-    const roomId = roomAt(roomsNear([middle], stairs.width), middle, stairs.width)?.id;
+    const roomId = roomIdAt(middle);
     const info: SurfaceInfo = {
       role: 'stair',
       owner: { list: 'stairs', id: stairs.id },
@@ -85,7 +112,7 @@ export function stairSurfaces(stairs: Stairs, roomsNear: FindNear<Room>): Surfac
       levelSurface(info, outline, height, 'up'),
       ...(bottomOf(tread) > 0 ? [levelSurface(info, outline, bottomOf(tread), 'down')] : []),
       ...uprights,
-      ...railsOn(stairs, tread, after ? after.height - height : 0, roomId),
     ];
   });
+  return [...steps, ...railsOf(stairs, treads, roomIdAt)];
 }

@@ -2,7 +2,7 @@ import { ceilingPlanes } from '../plan/ceiling.ts';
 import { roomAt } from '../plan/lookup.ts';
 import { memoByFirst, memoByRecord } from '../plan/memo.ts';
 import { indexByPlace } from '../plan/near.ts';
-import { containsPoint, edgesOf } from '../plan/polygon.ts';
+import { containsPoint, distanceToOutline, edgesOf } from '../plan/polygon.ts';
 import type { Room } from '../plan/records/room.ts';
 import type { Stairs } from '../plan/records/stairs.ts';
 import type { Void } from '../plan/records/void.ts';
@@ -13,7 +13,7 @@ import { treadsOf } from '../plan/treads.ts';
 import { add2, along2, atHeight, distance2, left2, lerp2, scale2, sub2, unit2, type Vec2 } from '../plan/vector.ts';
 import { overlaps, type Region, regionsWithout } from './clipping.ts';
 import { partOver } from './cut-surface.ts';
-import { RAIL_INSET_M, railOver } from './handrail.ts';
+import { RAIL_HEIGHT_M, RAIL_INSET_M, railOver } from './handrail.ts';
 import { type SurfaceInfo, uprightSurface } from './make-surface.ts';
 import { wallFootprints } from './shell/footprints.ts';
 import { OUTSIDE_FINISH } from './shell/openings.ts';
@@ -42,6 +42,8 @@ export const USUAL_SLAB_M = 0.25;
 const PROBE_M = 0.003;
 /** A wall or the head of stairs this near a void's edge takes the place of its rail. */
 const GUARDED_M = 0.1;
+/** Nobody gets on to a scrap of floor that is shallower than this, as in the corners around a round well. */
+const STANDING_M = 0.45;
 
 const footprintsOfWalls = memoByRecord((walls: Wall[]) =>
   indexByPlace(wallFootprints(walls), ({ outline }) => outline),
@@ -123,6 +125,10 @@ export function openEdgesOf({ hole, upper, lower, regions }: Well): [Vec2, Vec2]
     const ahead = left && scale2(left2(unit2(sub2(right, left))), 2 * GUARDED_M);
     return left ? [[add2(left, ahead), add2(right, ahead), sub2(right, ahead), sub2(left, ahead)]] : [];
   });
+  // The top of a flight's own rail guards the edge beside it.
+  const railed = (lower?.stairs ?? []).flatMap((stairs) =>
+    stairs.rail ? treadsOf(stairs).filter(({ height }) => height > stairs.height - RAIL_HEIGHT_M / 2) : [],
+  );
   const guards = [
     ...heads,
     ...feet,
@@ -134,7 +140,8 @@ export function openEdgesOf({ hole, upper, lower, regions }: Well): [Vec2, Vec2]
     .flatMap(([from, to]) => {
       const inward = left2(unit2(sub2(to, from)));
       const isOpen = (point: Vec2): boolean =>
-        roomAt(upper.rooms, along2(point, inward, -GUARDED_M)) !== undefined &&
+        [GUARDED_M, STANDING_M].every((outM) => roomAt(upper.rooms, along2(point, inward, -outM), 0)) &&
+        !railed.some(({ outline }) => distanceToOutline(outline, point) < GUARDED_M / 2) &&
         [PROBE_M, GUARDED_M].every(
           (outM) => !guards.some((guard) => containsPoint(guard, along2(point, inward, -outM))),
         );

@@ -18,7 +18,7 @@ import {
 } from '../workspace/view/display.ts';
 import { shownPlan } from '../workspace/document.ts';
 import { exposureGain, roomAmbientLux, viewerRoomId, whiteBalanceK } from '../workspace/view/exposure.ts';
-import { building, roomGraph, sources } from '../workspace/home.ts';
+import { building, roomGraph, sources, storeySources } from '../workspace/home.ts';
 import { notifyError } from '../workspace/notices.ts';
 import { selectedFixtureIds } from '../workspace/selection.ts';
 import { reportDone, reportProgress, startup } from '../workspace/status.ts';
@@ -182,7 +182,9 @@ export class Picture {
   private bindShade(effect: Effect): void {
     const inside = this.view.mode === 'walk';
     effect.setFloat3('exposureGain', ...exposureGain.get());
-    effect.setFloat('fillLevel', !sources.get().length ? FILL.noFixtures : inside ? FILL.inside : FILL.fromOutside);
+    // From outside, a storey that has no light yet must still be seen well enough to draw in.
+    const isUnlit = !(inside ? sources : storeySources).get().length;
+    effect.setFloat('fillLevel', isUnlit ? FILL.noFixtures : inside ? FILL.inside : FILL.fromOutside);
     effect.setFloat('linearOutput', this.shot?.linear ? 1 : 0);
   }
 }

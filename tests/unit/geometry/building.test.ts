@@ -6,11 +6,12 @@ import { vertexAt } from '../../../src/geometry/models/chart-surface.ts';
 import { DOWN, raycast, UP } from '../../../src/geometry/raycast.ts';
 import { ceilingAt } from '../../../src/plan/ceiling.ts';
 import { edited } from '../../../src/plan/editor.ts';
+import { inChunks } from '../../../src/plan/group.ts';
 import { signedArea } from '../../../src/plan/polygon.ts';
 import { storeyView } from '../../../src/plan/storey-view.ts';
 import { positionInBuilding } from '../../../src/plan/storeys.ts';
 import { treadsOf } from '../../../src/plan/treads.ts';
-import { cross3, distance2, dot3, length3, rotate2, sub3 } from '../../../src/plan/vector.ts';
+import { add3, cross3, distance2, distance3, dot3, length3, rotate2, scale3, sub3 } from '../../../src/plan/vector.ts';
 import { randomHouse, twoStoreys } from '../../support/houses.ts';
 import { planOf, rectangle, walledRoom } from '../../support/plans.ts';
 import { twoRooms } from '../../support/two-rooms.ts';
@@ -163,6 +164,19 @@ describe('a door', () => {
 describe('stairs', () => {
   const stairsOf = (fields) =>
     planOf({ stairs: [{ id: 's', from: [0, 0], to: [0, 3], width: 1, steps: 12, height: 2.4, ...fields }] });
+
+  it.each([true, false])('have an unbroken handrail on each side of a turn, with winders %s', (winders) => {
+    const plan = stairsOf({ turns: [[0, 2.5]], to: [2, 2.5], winders, rail: 'both' });
+    const bars = inChunks(
+      buildGeometry(plan).surfaces.filter(({ decorative, finish }) => decorative && finish.material === 'wood'),
+      4,
+    );
+    const endOf = (faces, corners) =>
+      scale3(faces.flatMap(({ positions }) => corners.map((i) => vertexAt(positions, i))).reduce(add3), 1 / 8);
+    const breaks = bars.slice(1).filter((bar, i) => distance3(endOf(bars[i], [2, 3]), endOf(bar, [0, 1])) > 1e-6);
+    // The only one is from the top of one side to the foot of the other.
+    expect(breaks.map((bar) => endOf(bar, [0, 1])[2])).toEqual([expect.closeTo(0.2 + 0.9)]);
+  });
 
   it('have tread k of n at k/n of their height, and are solid to the floor', () => {
     const plan = stairsOf({});
