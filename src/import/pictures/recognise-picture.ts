@@ -3,10 +3,11 @@ import { InputError } from '../../plan/input-error.ts';
 import { polygonArea } from '../../plan/polygon.ts';
 import { scale2 } from '../../plan/vector.ts';
 import { outside } from '../length-units.ts';
-import { doorWidthOf, scaleByDoors } from '../recognise/doubts.ts';
+import { doorWidthOf, RAGGED, scaleByDoors } from '../recognise/doubts.ts';
 import type { Face, PlacedText } from '../recognise/evidence.ts';
 import type { Found } from '../recognise/found.ts';
 import { scaledFound } from '../recognise/mend.ts';
+import { indoorName } from '../recognise/names.ts';
 import { recognise } from '../recognise/recognise.ts';
 import { lengthOf, totalLength } from '../recognise/segments.ts';
 import { floorAreaOf } from '../recognise/sizes.ts';
@@ -102,6 +103,13 @@ function readAt(
 const isRectilinear = (faces: Face[]): boolean =>
   totalLength(faces.filter((face) => lengthOf(face) >= 1)) > totalLength(faces) / 5;
 
+/** A frame or a piece of furniture closes a space or two as well, but with no way in, or with a wall at every turn. */
+function isMereShape(found: Found): boolean {
+  const { rooms, walls, openings, texts } = found;
+  if (rooms.length > 3 || texts.some(indoorName) || doorWidthOf(found)) return false;
+  return !openings.length || walls.length > RAGGED.wallsPerM2 * floorAreaOf(found);
+}
+
 const noPlan = (file: string): InputError =>
   new InputError(
     file,
@@ -146,7 +154,7 @@ export function recognisePicture(
     );
   }
   const found = readAt(picture, rough.metresPerPixel, WALL_STYLES, onStyle);
-  if (!found || !floorAreaOf(found)) throw noPlan(file);
+  if (!found || !floorAreaOf(found) || isMereShape(found)) throw noPlan(file);
   if (widthM) return { found, metresPerPixel: rough.metresPerPixel };
   const factor = areaM2 ? Math.sqrt(areaM2 / floorAreaOf(found)) : scaleByDoors(found);
   const scaled = { found: scaledFound(found, factor), metresPerPixel: rough.metresPerPixel * factor };

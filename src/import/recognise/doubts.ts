@@ -19,7 +19,7 @@ const PRINTED_AREA_SLACK = 0.07;
 const NOTABLE_WALL_M = 1;
 const SMALL_ROOM_M2 = 6;
 /** A cleanly read home has about half a wall to the square metre. */
-const RAGGED = { walls: 30, wallsPerM2: 1.2 };
+export const RAGGED = { walls: 30, wallsPerM2: 1.2 };
 /** A name further than this from every wall is a legend's or a title's. */
 const NEAR_M = 1;
 

@@ -108,6 +108,7 @@ describe('files', () => {
 
   test.each([
     ['blank paper', () => 255],
+    ['a frame', (x, y) => (Math.abs(Math.max(Math.abs(x - 200) - 50, Math.abs(y - 150)) - 100) < 4 ? 0 : 255)],
     ['noise', (x, y) => (Math.imul(x * 7919 + y, x + y * 104729) >>> 7) & 255],
     ['clouds', (x, y) => 150 + 60 * Math.sin(x / 23 + Math.sin(y / 31)) + 40 * Math.cos(y / 17 + x / 41)],
   ])('%s is no plan', (_, shade) => {
