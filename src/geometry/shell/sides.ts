@@ -18,6 +18,8 @@ export interface WallSide {
 /** Outlines from other programs stop a little short of their walls. */
 const ROOM_REACH_M = 0.06;
 const PROBE_M = 0.0005;
+/** Less than `PROBE_M`, or two faces that far apart would each hide the other. */
+const FLUSH_M = 0.9 * PROBE_M;
 
 /** The room that a face looks into. */
 export function roomFacing(rooms: Room[], point: Vec2, normal: Vec2): Room | undefined {
@@ -52,7 +54,7 @@ export function wallSides(footprints: Footprint[], roomsNear: FindNear<Room>): M
         0,
       );
     const hiddenTo = (point: Vec2): number =>
-      Math.max(coveredTo(others, along2(point, normal, PROBE_M)), coveredTo(earlier, along2(point, normal, -PROBE_M)));
+      Math.max(coveredTo(others, along2(point, normal, PROBE_M)), coveredTo(earlier, along2(point, normal, -FLUSH_M)));
     const rooms = roomsNear([from, to], ROOM_REACH_M);
     return stretchesAlong(
       from,
