@@ -10,7 +10,7 @@ import { indexByPlace } from '../plan/near.ts';
 import type { Plan } from '../plan/schema.ts';
 import { counted } from '../plan/text.ts';
 import { formatLength, roundToMm } from '../plan/units.ts';
-import { along3, type Vec3 } from '../plan/vector.ts';
+import { along3, type Vec2, type Vec3 } from '../plan/vector.ts';
 
 export interface ImportedHome {
   plan: Plan;
@@ -29,6 +29,8 @@ export interface ImportedLight {
   product: ProductKey;
   /** From the wall or the surface that holds it, where the file tells. */
   standoff?: number;
+  /** Of a strip. */
+  length?: number;
 }
 
 const MAX_LIGHTS = 1000;
@@ -80,7 +82,7 @@ export function addImportedLights(plan: Plan, lights: ImportedLight[]): string[]
     .slice(0, MAX_LIGHTS);
   const circuitFor = circuitFinder(plan);
   for (const light of kept) {
-    const { storey, position, direction, rotation = 0 } = light;
+    const { storey, position, direction, rotation = 0, length } = light;
     const luminaire = luminaireFor(plan, light);
     const id = addFixture(plan, {
       luminaire,
@@ -88,6 +90,7 @@ export function addImportedLights(plan: Plan, lights: ImportedLight[]): string[]
       circuit: circuitFor(luminaire, light),
       position: position.map(roundToMm) as Vec3,
       rotation,
+      ...(length && { path: [-0.5, 0.5].map((share): Vec2 => [share * length, 0]) }),
     });
     if (direction) aimFixture(plan, id, along3(position, direction, 10));
   }

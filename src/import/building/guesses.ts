@@ -21,6 +21,11 @@ const WORDINGS = {
   noRoom: (names) => `The walls of ${listed(names)} close no room. Close the gaps between them, and rooms will appear.`,
   addedRoom: (names) =>
     `A room was added where walls close a space and the file has none: ${listed(names)}. Delete any that is a courtyard or a shaft.`,
+  shaft: (names) => `Taken as a shaft, with no room: ${counted(names.length, 'small walled space')} with no way in.`,
+  closedGap: (names) =>
+    `The floor of ${listed(names)} stopped short of a wall or the next room, and was extended to meet it.`,
+  namedRoom: (names) =>
+    `Guessed from the furniture, as the file gives no name: ${listed(names)}. Check each room's name and kind.`,
   patch: (names) =>
     `Left out ${counted(names.length, 'patch', 'patches')} of floor or ceiling drawn within another room.`,
   garden: (names) => `Left out as outdoor ground: ${listed(names)}.`,
@@ -68,6 +73,11 @@ export class Guesses {
 
   note(kind: Kind, name: string, storeyId?: string): void {
     this.notes.push({ kind, name, storeyId });
+  }
+
+  /** What was noted of a room is told under the name that it ends up with. */
+  rename(from: string, to: string, storeyId?: string): void {
+    for (const note of this.notes) if (note.name === from && note.storeyId === storeyId) note.name = to;
   }
 
   /** Of one storey, or of all. */

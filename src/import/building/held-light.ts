@@ -1,12 +1,14 @@
 import { type Footprint, wallFootprints } from '../../geometry/shell/footprints.ts';
 import { indexRooms } from '../../geometry/shell/shell.ts';
-import type { ProductKey } from '../../photometry/catalogue/products.ts';
+import { type ProductKey, PRODUCTS } from '../../photometry/catalogue/products.ts';
 import { ceilingAt } from '../../plan/ceiling.ts';
+import { furnitureOutline } from '../../plan/furniture-outline.ts';
 import { leastBy } from '../../plan/group.ts';
 import { roomAt } from '../../plan/lookup.ts';
 import { memoByRecord } from '../../plan/memo.ts';
 import { indexByPlace } from '../../plan/near.ts';
-import { nearestOnSegment } from '../../plan/polygon.ts';
+import { containsPoint, nearestOnSegment } from '../../plan/polygon.ts';
+import type { Furniture } from '../../plan/records/furniture.ts';
 import type { Wall } from '../../plan/records/wall.ts';
 import type { StoreyView } from '../../plan/storey-view.ts';
 import { raised } from '../../plan/storeys.ts';
@@ -17,6 +19,7 @@ import {
   dot2,
   headingDeg,
   left2,
+  rotate2,
   scale2,
   sub2,
   type Vec2,
@@ -115,4 +118,29 @@ export function heldLight(
     position: atHeight(place, heightM),
     ...holdingOf(words, heightM, footM - elevation, ceilingM, face),
   };
+}
+
+/** A light under a wall cabinet or a shelf becomes a strip along its underside, no longer than the piece. */
+export function withCabinetLights(lights: ImportedLight[], furniture: Furniture[]): ImportedLight[] {
+  const hungNear = indexByPlace(
+    furniture.filter(({ kind, position }) => (kind === 'wall-unit' || kind === 'shelves') && position[2] > 1),
+    furnitureOutline,
+  );
+  return lights.map((light) => {
+    const piece = hungNear([light.position], 0).find((each) => {
+      const underM = each.position[2] - light.position[2];
+      const isOver = each.storey === light.storey && containsPoint(furnitureOutline(each), light.position);
+      return isOver && underM > -CLEAR_M && underM < TOUCHING_M;
+    });
+    if (!piece) return light;
+    const along = rotate2([1, 0], piece.rotation);
+    const middle = along2(light.position, along, dot2(sub2(piece.position, light.position), along));
+    return {
+      storey: light.storey,
+      product: 'strip-cabinet',
+      position: atHeight(middle, piece.position[2] - PRODUCTS['strip-cabinet'].rating.standoff),
+      rotation: piece.rotation,
+      length: piece.size[0],
+    };
+  });
 }

@@ -129,6 +129,7 @@ export function switchOf(view: StoreyView, element: IfcElement): Fresh<Switch> {
 export function stairsOfElement(
   view: StoreyView,
   element: IfcElement,
+  name: string,
   riseM: number,
   railings: IfcElement[],
 ): { stairs: Fresh<Stairs>; misfit: number } | undefined {
@@ -156,14 +157,7 @@ export function stairsOfElement(
     railings.some((railing) => distance2(middleOfElement(railing), middleOfElement(element)) < 2 * flight.width);
   const rail = hasRail && (left || right) ? (left && right ? 'both' : left ? 'left' : 'right') : undefined;
   return {
-    stairs: {
-      name: plainName(element),
-      ...flight,
-      height: roundToMm(riseM),
-      finish: { reflectance: 0.3 },
-      underside: 'open',
-      rail,
-    },
+    stairs: { name, ...flight, height: roundToMm(riseM), finish: { reflectance: 0.3 }, underside: 'open', rail },
     misfit,
   };
 }

@@ -16,6 +16,8 @@ import { counted, withoutEnding } from '../../plan/text.ts';
 import { roundToMm } from '../../plan/units.ts';
 import { along2, left2, lerp2, sub2, sub3, unit2, type Vec3 } from '../../plan/vector.ts';
 import { Guesses } from '../building/guesses.ts';
+import { withCabinetLights } from '../building/held-light.ts';
+import { nameByFurniture, stairsName } from '../building/names.ts';
 import {
   addImportedLights,
   type ImportedHome,
@@ -27,7 +29,7 @@ import { overLimit } from '../limits.ts';
 import type { Storey } from '../../plan/records/storey.ts';
 import { beamOfElement, columnOf, lightOf, pieceOf, plainName, stairsOfElement, switchOf } from './contents.ts';
 import { boxAlong, type ElementKind, type IfcElement, type IfcModel, middleOfElement, ofKind } from './model.ts';
-import { type IfcRoom, roomsOn, voidsOn } from './rooms.ts';
+import { type IfcRoom, roomsOn, voidsOn, withoutShafts } from './rooms.ts';
 import { openingsOn, standsOn, type WallRun, wallRunsOn } from './walls.ts';
 
 /** Storeys nearer together than this are one: a structural level and its finished floor. */
@@ -41,6 +43,7 @@ interface Level extends Storey {
   nextFloorM: number;
   runs: WallRun[];
   rooms: IfcRoom[];
+  shafts: number;
 }
 
 const isBetween = (
@@ -68,13 +71,16 @@ const levelsOf = memoByRecord((model: IfcModel): Level[] => {
     storeys.map(({ name, elevation }, i) => {
       const nextFloorM = storeys.at(i + 1)?.elevation ?? Infinity;
       const runs = wallRunsOn(model, elevation);
+      const spaces = roomsOn(model, runs, elevation, nextFloorM);
+      const rooms = withoutShafts(model, spaces, elevation);
       return {
         id: `storey-${i + 1}`,
         name: name || `Storey ${i + 1}`,
         elevation,
         nextFloorM,
         runs,
-        rooms: roomsOn(model, runs, elevation, nextFloorM),
+        rooms,
+        shafts: spaces.length - rooms.length,
       };
     });
   const isLivedIn = (level: Level): boolean =>
@@ -111,6 +117,7 @@ const isLying = (element: IfcElement): boolean =>
 class HomeBuilder {
   readonly plan: Plan;
   readonly guesses = new Guesses();
+  readonly unnamed: Room[] = [];
   private count = 0;
 
   constructor(
@@ -123,7 +130,7 @@ class HomeBuilder {
     };
   }
 
-  addShell({ id: storey, elevation, nextFloorM, runs, rooms: found }: Level): void {
+  addShell({ id: storey, elevation, nextFloorM, runs, rooms: found, shafts }: Level): void {
     const { plan, model, guesses } = this;
     const rooms = found.map(({ isFromWalls, isHeightGuessed, hasRoughRoof, ...fields }, i): Room => {
       const room = {
@@ -133,6 +140,7 @@ class HomeBuilder {
         ...fields,
         name: fields.name || `Room ${plan.rooms.length + i + 1}`,
       };
+      if (!fields.name) this.unnamed.push(room);
       if (isFromWalls) guesses.note('addedRoom', room.name, storey);
       if (isHeightGuessed) guesses.note('addedCeiling', room.name, storey);
       if (hasRoughRoof) guesses.note('roughRoof', room.name, storey);
@@ -140,6 +148,7 @@ class HomeBuilder {
       return room;
     });
     plan.rooms.push(...rooms);
+    for (let i = 0; i < shafts; i++) guesses.note('shaft', '', storey);
     const { openings, loose } = openingsOn(model, runs, elevation, nextFloorM);
     for (const [run, own] of openings) {
       const { from, to, thickness } = run;
@@ -175,7 +184,7 @@ class HomeBuilder {
   }
 
   /** `view` holds the storey's shell, and does not change. */
-  addContents(view: StoreyView, level: Level, withStairs: boolean): ImportedLight[] {
+  addContents(view: StoreyView, level: Level, upper: Level | undefined): ImportedLight[] {
     const { model, guesses } = this;
     const here = (kind: ElementKind): IfcElement[] =>
       ofKind(model, kind).filter((element) => isBetween(element, level));
@@ -187,11 +196,12 @@ class HomeBuilder {
       const isIndoors = roomAt(view.rooms, middleOfElement(element)) !== undefined;
       guesses.note(piece ? 'furniture' : isIndoors ? 'smallPiece' : 'outsidePiece', plainName(element), level.id);
     }
-    for (const element of withStairs ? here('stairs') : []) {
-      const fitted = stairsOfElement(view, element, level.nextFloorM - level.elevation, ofKind(model, 'railing'));
+    for (const element of upper ? here('stairs') : []) {
+      const name = stairsName(upper?.name ?? '', this.plan.stairs);
+      const fitted = stairsOfElement(view, element, name, level.nextFloorM - level.elevation, ofKind(model, 'railing'));
       this.add('stairs', level.id, fitted?.stairs);
       if (!fitted || fitted.misfit > ROUGH_MISFIT)
-        guesses.note(fitted ? 'roughStairs' : 'lostStairs', plainName(element), level.id);
+        guesses.note(fitted ? 'roughStairs' : 'lostStairs', fitted ? name : plainName(element), level.id);
     }
     return here('light').map((element) => lightOf(view, element, guesses));
   }
@@ -232,10 +242,11 @@ export function importIfc(model: IfcModel, levelName?: string): ImportedHome {
   for (const [i, upper] of levels.slice(1).entries()) builder.addVoids(levels[i], upper);
   const shell = checkPlan(structuredClone(builder.plan), model.file);
   refuseExcess(shell, model.file);
-  const lights = levels.flatMap((level) =>
-    builder.addContents(storeyView(shell, level.id), level, level !== levels.at(-1)),
+  const lights = levels.flatMap((level, i) =>
+    builder.addContents(storeyView(shell, level.id), level, levels.at(i + 1)),
   );
   const { plan, guesses } = builder;
+  nameByFurniture(builder.unnamed, plan.furniture, plan.rooms, guesses);
   for (const [i, upper] of levels.slice(1).entries())
     if (upper.rooms.some(({ roofless }) => !roofless) && !plan.stairs.some(({ storey }) => storey === levels[i].id))
       guesses.note('unreached', upper.name, upper.id);
@@ -256,7 +267,7 @@ export function importIfc(model: IfcModel, levelName?: string): ImportedHome {
           `The file does not say what its ${counted(plan.switches.length, 'switch', 'switches')} control. Link each to its circuit.`,
         ]
       : []),
-    ...addImportedLights(plan, lights),
+    ...addImportedLights(plan, withCabinetLights(lights, plan.furniture)),
   ];
   return { plan: checkPlan(plan, model.file), size: sizeOf(model, levels), warnings };
 }

@@ -14,7 +14,7 @@ import { leastBy } from '../../plan/group.ts';
 import { PLAN_LIMITS } from '../../plan/limits.ts';
 import { memoByRecord } from '../../plan/memo.ts';
 import { type FindNear, indexByPlace } from '../../plan/near.ts';
-import { anticlockwise, containsPoint, polygonArea } from '../../plan/polygon.ts';
+import { anticlockwise, containsPoint, polygonArea, rectangleBetween } from '../../plan/polygon.ts';
 import type { Room } from '../../plan/records/room.ts';
 import { roundToMm } from '../../plan/units.ts';
 import { along2, clamp, left2, type Vec2 } from '../../plan/vector.ts';
@@ -27,6 +27,7 @@ import {
   slopeOf,
   underPlanes,
 } from '../building/roof-planes.ts';
+import { isShaft } from '../building/room-outlines.ts';
 import { outlinesOf, shareWithin, withoutSlivers } from '../outlines.ts';
 import { type IfcElement, type IfcModel, middleOfElement, ofKind, shadowOf } from './model.ts';
 import type { WallRun } from './walls.ts';
@@ -168,6 +169,16 @@ export function roomsOn(model: IfcModel, runs: WallRun[], floorM: number, nextFl
       hasRoughRoof: ceiling?.isRough ?? false,
     };
   });
+}
+
+export function withoutShafts(model: IfcModel, rooms: IfcRoom[], floorM: number): IfcRoom[] {
+  const openings = ofKind(model, 'opening', 'door', 'window')
+    .filter(({ bounds }) => bounds.min[2] < floorM + LOWEST_CEILING_M && bounds.max[2] > floorM + SPACE_ON_FLOOR_M)
+    .map(({ bounds: { min, max } }) => rectangleBetween([min[0], min[1]], [max[0], max[1]]));
+  const outlines = rooms.map(({ outline }) => outline);
+  return rooms.filter(
+    ({ name, outline, isFromWalls }) => name || !isFromWalls || !isShaft(outline, openings, outlines),
+  );
 }
 
 /** Where a storey's rooms lie over those below with no slab between. A file with no slab there says nothing of voids. */

@@ -7,7 +7,8 @@ import { distanceToSegment, edgesOf, lineCrossing } from '../../plan/polygon.ts'
 import type { Opening } from '../../plan/records/opening.ts';
 import type { Wall } from '../../plan/records/wall.ts';
 import { roundToMm } from '../../plan/units.ts';
-import { along2, clamp, cross2, distance2, dot2, left2, lerp2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
+import { along2, clamp, distance2, dot2, left2, lerp2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
+import { withCornersJoined } from '../building/corners.ts';
 import { squareMetres } from '../outlines.ts';
 import { standingWalls } from '../recognise/walls.ts';
 import {
@@ -76,28 +77,6 @@ const runsOf = memoByRecord((element: IfcElement): WallRun[] => {
     ({ from, to, thickness }) => thickness >= THINNEST_M && distance2(from, to) >= THINNEST_M,
   );
 });
-
-/** Two walls that end at one corner are made to end at one point, so that they stay joined when one is moved. */
-function withCornersJoined(runs: WallRun[]): WallRun[] {
-  const near = indexByPlace(runs, ({ from, to }) => [from, to]);
-  const cornerAt = (run: WallRun, end: Vec2): Vec2 => {
-    const corners = near([end], PLAN_LIMITS.wallThicknessM / 2).flatMap((other) => {
-      const isAcross = Math.abs(cross2(unit2(sub2(run.to, run.from)), unit2(sub2(other.to, other.from)))) > 0.5;
-      const crossing = isAcross ? lineCrossing(run.from, run.to, other.from, other.to) : null;
-      const point = crossing && lerp2(run.from, run.to, crossing[0]);
-      const endsThere =
-        point &&
-        distance2(point, end) <= other.thickness / 2 + 0.005 &&
-        Math.min(distance2(point, other.from), distance2(point, other.to)) <= run.thickness / 2 + 0.005;
-      return endsThere ? [point] : [];
-    });
-    return corners.at(0) ?? end;
-  };
-  return runs.map((run) => {
-    const [from, to] = [cornerAt(run, run.from), cornerAt(run, run.to)];
-    return distance2(from, to) > THINNEST_M ? { ...run, from, to } : run;
-  });
-}
 
 export const standsOn = ({ bounds }: IfcElement, floorM: number): boolean =>
   bounds.min[2] < floorM + ON_STOREY_M.from && bounds.max[2] > floorM + ON_STOREY_M.to;

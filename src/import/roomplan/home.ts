@@ -19,6 +19,7 @@ import { formatLength, roundToMm } from '../../plan/units.ts';
 import { atHeight, clamp, headingDeg, rotate2, sub3, type Vec3 } from '../../plan/vector.ts';
 import { furnitureKindOf } from '../building/furniture-kind.ts';
 import { Guesses } from '../building/guesses.ts';
+import { nameByFurniture } from '../building/names.ts';
 import { type ImportedHome, levelIndex, otherLevelsWarning } from '../imported-home.ts';
 import { addFound } from '../recognise/add-found.ts';
 import { doubtAsWarning, doubtsAbout } from '../recognise/doubts.ts';
@@ -126,13 +127,19 @@ function buildStorey(view: StoreyView, file: string, storey: ScannedStorey, gues
       name && { name: freeName(name, [...view.building.rooms, ...view.rooms]), kind: named[0][1] },
     );
     room.height = clamp(room.height, 0.5, PLAN_LIMITS.heightM);
-    if (room.slopes) guesses.note('gableSlope', room.name);
+    if (room.slopes) guesses.note('gableSlope', room.name, room.storey);
   }
   for (const object of storey.objects) {
     const piece = pieceOfObject(object);
     if (piece) addFurniture(view, piece);
     guesses.note(piece ? 'furniture' : object.words.startsWith('stairs') ? 'scannedStairs' : 'smallPiece', '');
   }
+  nameByFurniture(
+    view.rooms.filter(({ kind }) => !kind),
+    view.furniture,
+    [...view.building.rooms, ...view.rooms],
+    guesses,
+  );
   const named = found.rooms.map((room) => ({ ...room, name: roomAt(view.rooms, interiorPoint(room.outline))?.name }));
   return [
     ...unroomed.map(({ at }): Doubt => ({

@@ -3,6 +3,7 @@ import { indexByPlace } from '../../plan/near.ts';
 import { emptyPlan, type Plan } from '../../plan/schema.ts';
 import type { Storey } from '../../plan/records/storey.ts';
 import { withoutEnding } from '../../plan/text.ts';
+import { joinCorners } from '../building/corners.ts';
 import { Guesses } from '../building/guesses.ts';
 import { LOWEST_ROOM_M, type RoofFace, roofFaces } from '../building/roof-planes.ts';
 import { footprintOf } from './elements.ts';
@@ -46,7 +47,10 @@ export function layoutsOf(storeys: HomeStorey[], nextId: NextId, guesses: Guesse
   for (const { spaces, storey } of layouts)
     for (const space of spaces) {
       count++;
-      space.name ||= spaces.length === 1 && layouts.length > 1 ? storey.name : `Room ${count}`;
+      if (spaces.length === 1 && layouts.length > 1) space.name ||= storey.name;
+      space.isNumbered = !space.name;
+      space.name ||= `Room ${count}`;
+      if (space.isExtended) guesses.note('closedGap', space.name, storey.id);
       if (!space.element && spaces.some(({ element }) => element)) guesses.note('addedRoom', space.name, storey.id);
     }
   return layouts;
@@ -146,6 +150,7 @@ export function buildHome(home: SweetHome, layouts: Layout[], nextId: NextId, gu
     if (!faces.length || !slopedNear(footprintOf(piece.element), 0).length)
       guesses.note('roof', piece.element.attributes.name || 'Roof');
   addOpenings(plan, layouts, nextId, guesses);
+  joinCorners(plan);
   addStairsAndVoids(plan, layouts, flights, nextId, guesses);
   return plan;
 }

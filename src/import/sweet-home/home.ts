@@ -7,6 +7,7 @@ import { storeyView } from '../../plan/storey-view.ts';
 import { formatLength, roundToMm } from '../../plan/units.ts';
 import { atHeight, sub2, type Vec3 } from '../../plan/vector.ts';
 import { Guesses } from '../building/guesses.ts';
+import { nameByFurniture } from '../building/names.ts';
 import { addImportedLights, type ImportedHome, levelIndex, otherLevelsWarning } from '../imported-home.ts';
 import { overLimit } from '../limits.ts';
 import { buildHome, idCounter, layoutsOf } from './building.ts';
@@ -73,6 +74,13 @@ export function importSweetHome(home: SweetHome, levelName?: string): ImportedHo
 
   const whole = buildHome(home, layouts, nextId, guesses);
   furnish(whole, storeys, nextId, guesses);
+  const spaces = layouts.flatMap((layout) => layout.spaces);
+  nameByFurniture(
+    whole.rooms.filter((_, i) => spaces[i].isNumbered),
+    whole.furniture,
+    whole.rooms,
+    guesses,
+  );
   const only = taken.length < layouts.length ? taken[0].storey : undefined;
   const lights = lightsOf(whole, storeys, guesses).filter(({ storey }) => !only || storey === only.id);
   uncoverLamps(whole, lights);

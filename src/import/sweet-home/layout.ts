@@ -11,12 +11,21 @@ import { distance2, lerp2 } from '../../plan/vector.ts';
 import { projectOnWall, wallLength, wallPoints } from '../../plan/wall-path.ts';
 import { Guesses } from '../building/guesses.ts';
 import { LOWEST_ROOM_M } from '../building/roof-planes.ts';
-import { bottomOf, type OnLevel, placeOf, sizeOf } from './elements.ts';
+import { isShaft, WIDEST_GAP_M, withGapsClosed } from '../building/room-outlines.ts';
+import { bottomOf, footprintOf, type OnLevel, placeOf, sizeOf } from './elements.ts';
 import { elementsOn, type HomeStorey, wallsOn } from './levels.ts';
 import { JAMB_REACH_M, openingsOf, wallAround } from './openings.ts';
 import { MEETS_ROOF_M } from './roofs.ts';
 import { type Space, spacesOf } from './spaces.ts';
-import { besideWall, type HomeWall, isSloping, isTall, usualHeight, wallsRisingThrough } from './walls.ts';
+import {
+  besideWall,
+  type HomeWall,
+  isSloping,
+  isTall,
+  usualHeight,
+  wallOutlines,
+  wallsRisingThrough,
+} from './walls.ts';
 
 /** A storey's walls and spaces, before it is known what lies over and under them. */
 export interface Layout {
@@ -42,6 +51,30 @@ const indexWalls = (walls: HomeWall[]): FindNear<HomeWall> => indexByPlace(walls
 function wallsAt({ element }: OnLevel, wallsNear: FindNear<HomeWall>): Wall[] {
   const [width, depth] = sizeOf(element);
   return wallsNear([placeOf(element)], width + depth + JAMB_REACH_M).map(({ wall }) => wall);
+}
+
+function withoutShafts(spaces: Space[], storey: HomeStorey): Space[] {
+  const openings = elementsOn(storey.layers, 'doorOrWindow').map(({ element }) => footprintOf(element));
+  const [openingsNear, roomsNear] = [openings, spaces.map(({ outline }) => outline)].map((all) =>
+    indexByPlace(all, (outline) => outline),
+  );
+  return spaces.filter(
+    ({ element, name, outline }) =>
+      element || name || !isShaft(outline, openingsNear(outline, 0.5), roomsNear(outline, 0.5)),
+  );
+}
+
+function closeGaps(spaces: Space[], walls: HomeWall[]): void {
+  const footprintsNear = indexByPlace(wallOutlines(walls), (outline) => outline);
+  const spacesNear = indexByPlace(spaces, ({ outline }) => outline);
+  for (const space of spaces.filter(({ element, place }) => element && place === 'indoors')) {
+    const others = spacesNear(space.outline, 2 * WIDEST_GAP_M).filter((other) => other !== space);
+    const outline = withGapsClosed(space.outline, [
+      ...footprintsNear(space.outline, WIDEST_GAP_M),
+      ...others.map((other) => other.outline),
+    ]);
+    if (outline) Object.assign(space, { outline, isExtended: true });
+  }
 }
 
 /** `lower` are the walls of the levels under the storey. `isAlone`: no other storey has a wall of a room's height. */
@@ -91,7 +124,10 @@ export function layoutOf(
   for (let i = 0; i < found.patches; i++) guesses.note('patch', '', storey.id);
   for (const { name } of found.spaces.filter(({ place }) => place === 'garden'))
     guesses.note('garden', name || storey.name, storey.id);
-  const spaces = found.spaces.filter(({ place }) => place !== 'garden');
+  const built = found.spaces.filter(({ place }) => place !== 'garden');
+  const spaces = withoutShafts(built, storey);
+  for (let i = spaces.length; i < built.length; i++) guesses.note('shaft', '', storey.id);
+  closeGaps(spaces, all);
   if (!spaces.length && all.length) guesses.note('noRoom', storey.name, storey.id);
   return {
     storey,

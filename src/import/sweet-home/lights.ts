@@ -1,5 +1,5 @@
 import { Guesses } from '../building/guesses.ts';
-import { CLEAR_M, heldLight, TOUCHING_M } from '../building/held-light.ts';
+import { CLEAR_M, heldLight, TOUCHING_M, withCabinetLights } from '../building/held-light.ts';
 import { furnitureOutline } from '../../plan/furniture-outline.ts';
 import { indexByPlace } from '../../plan/near.ts';
 import { containsPoint } from '../../plan/polygon.ts';
@@ -23,10 +23,11 @@ function centreOfLamp(lamp: OnLevel): Vec3 {
 /** Each on the storey that it lights. */
 export function lightsOf(plan: Plan, storeys: HomeStorey[], guesses: Guesses): ImportedLight[] {
   const storeyAt = storeyFinder({ ...plan });
-  return piecesOf(storeys, 'light').map((lamp) => {
+  const lights = piecesOf(storeys, 'light').map((lamp) => {
     const centre = centreOfLamp(lamp);
     return heldLight(storeyAt(centre, lamp.ownId), wordsOf(lamp.element), centre, bottomOf(lamp), guesses);
   });
+  return withCabinetLights(lights, plan.furniture);
 }
 
 /** A bedside table with a tall back is a solid box here, and would swallow the lamp on it. It is cut down to the lamp's foot. */

@@ -16,6 +16,7 @@ import {
   slopeOf,
   underPlanes,
 } from '../building/roof-planes.ts';
+import { withinFaces } from '../building/room-outlines.ts';
 import { outlinesOf, shareWithin, withoutSlivers } from '../outlines.ts';
 import { finishOf, isShown } from './elements.ts';
 import type { Layout } from './layout.ts';
@@ -31,6 +32,7 @@ import {
   sidesFacing,
   usualHeight,
   wallFinishOf,
+  wallOutlines,
 } from './walls.ts';
 
 /** What is over a storey's rooms. */
@@ -48,6 +50,11 @@ const THINNEST_SLAB_M = 0.02;
 const LAP_M2 = 0.25;
 /** Sloping walls are tried one by one against each room. */
 const MOST_GABLES = 64;
+/** A room that would lose more by being cut back to its walls' faces keeps the area that the file states. */
+const TRIMMED_SHARE = 0.03;
+
+const isInRoom = ({ wall }: HomeWall, outline: Vec2[]): boolean =>
+  [1, -1].every((side) => containsPoint(outline, besideWall(wall, side)));
 
 export const undersideOf = ({ storey }: Layout): number =>
   storey.elevation - Math.max(THINNEST_SLAB_M, storey.layers[0].slabM);
@@ -140,11 +147,15 @@ export function roomOf(space: Space, layout: Layout, overhead: Overhead, guesses
     return { ...room, height: Math.min(statedM ?? wallsM, slabM) };
   }
   guesses.note(roof.source, name, storey.id);
+  const clear = withinFaces(
+    standing,
+    wallOutlines(layout.wallsNear(standing, 0.5).filter((each) => isTall(each) || !isInRoom(each, standing))),
+  );
   return {
     ...room,
-    outline: standing,
+    outline: polygonArea(clear) >= (1 - TRIMMED_SHARE) * polygonArea(standing) ? clear : standing,
     height,
-    slopes: planes.map((plane) => slopeOf(plane, standing, storey.elevation)),
+    slopes: planes.map((plane) => slopeOf(plane, clear, storey.elevation)),
   };
 }
 

@@ -26,6 +26,10 @@ export interface Space {
   /** Whether the file shows a ceiling over it. Absent where it says nothing. */
   hasCeiling?: boolean;
   place: 'indoors' | 'balcony' | 'garden';
+  /** The file gives it no name, and `name` is a number. */
+  isNumbered?: boolean;
+  /** It was drawn short of its walls. */
+  isExtended?: boolean;
 }
 
 type Drawn = Pick<Space, 'name' | 'outline'> & { element: XmlElement; areaM2: number };

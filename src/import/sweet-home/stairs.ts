@@ -10,6 +10,7 @@ import { roundToMm } from '../../plan/units.ts';
 import { clamp, cross3, distance2, headingDeg, length3, sub2, sub3, type Vec2 } from '../../plan/vector.ts';
 import { projectOnWall, wallLength } from '../../plan/wall-path.ts';
 import { Guesses } from '../building/guesses.ts';
+import { stairsName } from '../building/names.ts';
 import {
   type Flight,
   flightThrough,
@@ -149,9 +150,10 @@ const rounded = (point: Vec2): Vec2 => point.map((value) => Math.round(value * 1
 export function stairsOf(pieces: OnLevel[], layouts: Layout[], shapeOf: ShapeOf, guesses: Guesses): ImportedStairs[] {
   const nameOf = ({ element }: OnLevel): string => element.attributes.name || 'Stairs';
   for (const piece of pieces.slice(MOST_STAIRCASES)) guesses.note('lostStairs', nameOf(piece));
+  const named: { name: string }[] = [];
   return staircasesOf(pieces.slice(0, MOST_STAIRCASES), shapeOf).flatMap((staircase) => {
     const { piece, topM } = staircase;
-    const name = nameOf(piece);
+
     const lower = leastBy(layouts, ({ storey }) => Math.abs(storey.elevation - bottomOf(piece)));
     const floorM = lower.storey.elevation;
     const isRead = staircase.treads.length >= 3;
@@ -160,10 +162,12 @@ export function stairsOf(pieces: OnLevel[], layouts: Layout[], shapeOf: ShapeOf,
       ({ storey }) => storey.elevation > floorM && reachM - floorM > ARRIVING_SHARE * (storey.elevation - floorM),
     );
     if (!arrivals.length || Math.abs(bottomOf(piece) - floorM) > HIGHEST_RISE_M) {
-      guesses.note('lostStairs', name, lower.storey.id);
+      guesses.note('lostStairs', nameOf(piece), lower.storey.id);
       return [];
     }
     const upper = leastBy(arrivals, ({ storey }) => Math.abs(storey.elevation - reachM));
+    const name = stairsName(upper.storey.name, named);
+    named.push({ name });
     const height = roundToMm(upper.storey.elevation - floorM);
     const treads = staircase.treads
       .filter(({ z }, i) => i < 3 || z < upper.storey.elevation + USUAL_RISE_M / 2)

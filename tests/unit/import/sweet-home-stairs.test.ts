@@ -183,7 +183,7 @@ test.each([{}, { m: '<COLLADA/>' }, { m: 'v 0 0 0\nf 1 2 9\n' }])(
     const stairs = piece('Escalier', { level: 'Down', x: 300, y: 400, width: 80, depth: 360, height: 360, model: 'm' });
     const { plan, warnings } = importedHome(house + stairs, models);
     expect(plan.stairs).toMatchObject([{ from: [3, -5.8], to: [3, -2.2], height: 2.7 }]);
-    expect(warnings).toEqual([expect.stringContaining('"Escalier" could not be read')]);
+    expect(warnings).toEqual([expect.stringContaining('"Stairs to Up" could not be read')]);
   },
 );
 
