@@ -1,19 +1,20 @@
 import { buildGeometry } from '../geometry/build.ts';
 import { leastBy } from '../plan/group.ts';
-import { roomAt } from '../plan/lookup.ts';
+import { nameOf, roomAt } from '../plan/lookup.ts';
 import type { Room } from '../plan/records/room.ts';
 import type { Stairs } from '../plan/records/stairs.ts';
 import type { Switch } from '../plan/records/switch.ts';
 import type { Plan } from '../plan/schema.ts';
 import { storeyView, type StoreyView, wholePlan } from '../plan/storey-view.ts';
 import { storeyOf } from '../plan/storeys.ts';
-import { distance2, type Vec2, type Xy } from '../plan/vector.ts';
+import { distance2, type Xy } from '../plan/vector.ts';
 import { installedFixtures } from './installed.ts';
 import { endsOf, type StairsEnd } from './stairs/flight.ts';
 import { stairsOfCircuit } from './stairs/stairs-lights.ts';
 import { storeyField } from './storey-names.ts';
 import { switchesOf } from './switch-names.ts';
-import { placeForSwitch } from './walls.ts';
+import { facesOf, placeForSwitch } from './walls.ts';
+import { byStairs, type WayIn, waysInto } from './ways-in.ts';
 
 /** In its storey's space. It names the storey in a plan that has several. */
 export type SwitchPlace = Pick<Switch, 'position' | 'rotation' | 'storey'>;
@@ -21,26 +22,31 @@ export type SwitchPlace = Pick<Switch, 'position' | 'rotation' | 'storey'>;
 /** A switch further than this from the end of stairs is not at it. */
 const AT_END_M = 2.5;
 
-function placeNear(view: StoreyView, room: Room, lights: Xy, anchors?: Vec2[]): SwitchPlace | undefined {
-  const place = placeForSwitch(view, buildGeometry(view), room, lights, anchors);
+function placeNear(view: StoreyView, room: Room, lights: Xy, waysIn?: WayIn[][]): SwitchPlace | undefined {
+  const place = placeForSwitch(view, buildGeometry(view), room, lights, waysIn);
   return place && { ...place, ...storeyField(view) };
 }
 
-/** Where people come into a room: up the stairs, if any arrive in it, and otherwise by a door. */
-export function placeByEntrance(plan: Plan, room: Room, lights: Xy): SwitchPlace | undefined {
-  const heads = wholePlan(plan)
-    .stairs.map((stairs) => endsOf(wholePlan(plan), stairs)[1])
-    .filter((head) => head.room?.id === room.id);
-  return placeNear(
-    storeyView(plan, room.storey),
-    room,
-    lights,
-    heads.length ? heads.map(({ point }) => point) : undefined,
-  );
+/** Where people come into a room. Undefined when nothing leads into it, or no wall is free there. */
+export const placeByEntrance = (plan: Plan, room: Room, lights: Xy): SwitchPlace | undefined =>
+  placeNear(storeyView(plan, room.storey), room, lights);
+
+export const hasWayIn = (plan: Plan, room: Room): boolean =>
+  waysInto(plan, room, facesOf(buildGeometry(storeyView(plan, room.storey)), room)).length > 0;
+
+/** For a room with no way in: a guess, which whoever offers it has to own to. */
+export const placeByLights = (plan: Plan, room: Room, [x, y]: Xy): SwitchPlace | undefined =>
+  placeNear(storeyView(plan, room.storey), room, [x, y], [[{ point: [x, y], reachM: Infinity }]]);
+
+/** Why `placeByEntrance` has no place. */
+export function whyNoPlace(plan: Plan, room: Room): string {
+  return hasWayIn(plan, room)
+    ? `There is no free wall within reach of the way into ${nameOf(room)}.`
+    : `The plan shows no door or stairs into ${nameOf(room)}.`;
 }
 
 export const placeAtEnd = ({ view, room, point }: StairsEnd): SwitchPlace | undefined =>
-  room && placeNear(view, room, point, [point]);
+  room && placeNear(view, room, point, [[byStairs(point)]]);
 
 /** The ends of stairs at which a circuit cannot be switched yet. */
 export function unswitchedEnds(plan: Plan, stairs: Stairs, circuitId: string): StairsEnd[] {
@@ -57,15 +63,15 @@ export function unswitchedEnds(plan: Plan, stairs: Stairs, circuitId: string): S
 
 /**
  * Where a circuit's next switch belongs: at an end of its stairs that has none, or else by the entrance of a room
- * that it lights, on a storey with no switch for it if there is one. Undefined for a circuit with no light in a room.
+ * that it lights, on a storey with no switch for it if there is one. In words, why there is no place; undefined for a circuit with no light in a room.
  */
-export function placeForCircuit(plan: Plan, circuitId: string): SwitchPlace | undefined {
+export function placeForCircuit(plan: Plan, circuitId: string): SwitchPlace | string | undefined {
   const whole = wholePlan(plan);
   const stairs = stairsOfCircuit(whole, circuitId);
   const end = stairs && unswitchedEnds(whole, stairs, circuitId).at(0);
-  if (end) return placeAtEnd(end);
+  if (end) return placeAtEnd(end) ?? `There is no free wall within reach of the ${end.name} of the stairs.`;
   const switched = new Set(switchesOf(whole, circuitId).map((control) => storeyOf(whole, control).id));
   const lights = installedFixtures(whole).filter(({ fixture, room }) => fixture.circuit === circuitId && room);
   const light = lights.find(({ storey }) => !switched.has(storey.id)) ?? lights.at(0);
-  return light?.room && placeByEntrance(whole, light.room, light.fixture.position);
+  return light?.room && (placeByEntrance(whole, light.room, light.fixture.position) ?? whyNoPlace(whole, light.room));
 }

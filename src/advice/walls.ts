@@ -1,6 +1,6 @@
 import type { Geometry, WallFace } from '../geometry/geometry.ts';
 import { raycast } from '../geometry/raycast.ts';
-import { distanceToSegment } from '../plan/polygon.ts';
+import { roomHeightAt } from '../plan/ceiling.ts';
 import type { Room } from '../plan/records/room.ts';
 import type { Switch } from '../plan/records/switch.ts';
 import type { Plan } from '../plan/schema.ts';
@@ -11,17 +11,18 @@ import {
   atHeight,
   distance2,
   distance3,
+  dot2,
   headingDeg,
   left2,
   lerp2,
   scale2,
+  sub2,
   type Vec2,
   type Vec3,
   type Xy,
 } from '../plan/vector.ts';
-import { pointOnWall } from '../plan/wall-path.ts';
-import { findRecord } from '../plan/lookup.ts';
-import { doorSwings, isInSwing } from './checks/door-swing.ts';
+import { type WayIn, waysInto } from './ways-in.ts';
+import { doorSwings, isInSwing, type Swing } from './checks/door-swing.ts';
 import { wetPieces } from './checks/bath-zones.ts';
 import { bottomOf, distanceToPiece, topOf } from './furniture-space.ts';
 import { rulesOf } from './rules.ts';
@@ -50,52 +51,63 @@ export function isBareWall(plan: Plan, geometry: Geometry, point: Vec3, normal: 
   return !covered && [0, -clearM, clearM].every(isWallAt);
 }
 
-/** Where people reach for a switch: the latch side of each door, and both sides of a passage. */
-function entrances(plan: Plan, faces: WallFace[]): Vec2[] {
-  return plan.openings.flatMap(({ wall: wallId, kind, offset, width, hinge }) => {
-    const wall = findRecord(plan, 'walls', wallId);
-    if (!wall || kind === 'window') return [];
-    const jambs = kind === 'passage' ? [offset, offset + width] : [hinge === 'to' ? offset : offset + width];
-    return jambs
-      .map((along) => pointOnWall(wall, along).point)
-      .filter((point) =>
-        faces.some((face) => face.wallId === wallId && distanceToSegment(face.from, face.to, point) < wall.thickness),
-      );
-  });
+/** Plain wall round a switch's centre: as one would like it, and the least that takes its plate. */
+const FITS = [
+  { clearM: 0.14, stepM: 0.05, heightsM: [SWITCH_HEIGHT_M] },
+  { clearM: 0.6 * PLATE_M, stepM: 0.02, heightsM: [0, 0.1, -0.1].map((byM) => SWITCH_HEIGHT_M + byM) },
+];
+/** Someone at a switch stands this far from the wall, and upright. */
+const STANDING = { offM: 0.3, heightM: 1.9 };
+/** An open door hides the wall this far beyond its hinge. */
+const BEHIND_DOOR_M = 0.45;
+
+function isBehindDoor({ door, hinge, closed, open }: Swing, point: Xy): boolean {
+  const [across, out] = [closed, open].map((axis) => dot2(sub2(point, hinge), axis));
+  return across <= 0 && across > -BEHIND_DOOR_M && out > -0.01 && out < door.width + PLATE_M;
 }
 
-/** A free place for a switch: beside the room's entrance that is nearest to its lights, or else near them. */
+/** A free place for a switch within reach of a way into the room: of one kind, the one nearest to its lights. */
 export function placeForSwitch(
   plan: StoreyView,
   geometry: Geometry,
   room: Room,
   lights: Xy,
-  anchors = entrances(plan, facesOf(geometry, room)),
+  waysIn = waysInto(plan, room, facesOf(geometry, room)),
 ): Pick<Switch, 'position' | 'rotation'> | undefined {
-  const faces = facesOf(geometry, room);
-
-  const cost = (point: Vec2): number =>
-    anchors.length
-      ? Math.min(...anchors.map((anchor) => distance2(anchor, point) + 0.05 * distance2(anchor, lights)))
-      : distance2(point, lights);
-  const spots = faces
-    .flatMap(({ from, to, normal }) => {
-      const steps = Math.max(2, Math.round(distance2(from, to) / 0.05));
-      return Array.from({ length: steps - 1 }, (_, i) => lerp2(from, to, (i + 1) / steps)).map((point) => ({
-        position: atHeight(point, SWITCH_HEIGHT_M),
-        normal,
-        cost: cost(point),
-      }));
-    })
-    .sort((a, b) => a.cost - b.cost);
   const [swings, wet] = [doorSwings(plan.openings, plan.walls), wetPieces(plan)];
-  const spot = spots.find(
-    ({ position, normal }) =>
+  const isFree = (position: Vec3, normal: Vec2, clearM: number): boolean => {
+    const standing = along2(position, normal, STANDING.offM);
+    return (
       plan.switches.every((other) => distance3(other.position, position) > PLATE_M * 1.1) &&
       wet.every((piece) => distanceToPiece(piece, position) > rulesOf(plan).bathZoneReach) &&
-      !swings.some((swing) => isInSwing(swing, position, 0)) &&
-      hasRoomToStand(storeyView(plan), along2(position, normal, 0.3)) &&
-      isBareWall(plan, geometry, position, normal, 0.14),
-  );
-  return spot && { position: spot.position.map(roundToMm) as Vec3, rotation: headingDeg(spot.normal) };
+      !swings.some((swing) => isInSwing(swing, position, 0) || isBehindDoor(swing, position)) &&
+      hasRoomToStand(storeyView(plan), standing) &&
+      roomHeightAt(room, standing) >= Math.min(STANDING.heightM, room.height) &&
+      isBareWall(plan, geometry, position, normal, clearM)
+    );
+  };
+  const costFrom = ({ point, hinge, reachM }: WayIn, spot: Vec2): number => {
+    const awayM = distance2(point, spot);
+    return awayM > Math.min(reachM, hinge ? distance2(hinge, spot) : Infinity)
+      ? Infinity
+      : awayM + 0.05 * distance2(point, lights);
+  };
+  for (const ways of waysIn)
+    for (const { clearM, stepM, heightsM } of FITS) {
+      const spot = facesOf(geometry, room)
+        .flatMap(({ from, to, normal }) => {
+          const steps = Math.max(2, Math.round(distance2(from, to) / stepM));
+          return Array.from({ length: steps - 1 }, (_, i) => lerp2(from, to, (i + 1) / steps)).map((point) => ({
+            point,
+            normal,
+            cost: Math.min(...ways.map((way) => costFrom(way, point))),
+          }));
+        })
+        .filter(({ cost }) => cost < Infinity)
+        .sort((a, b) => a.cost - b.cost)
+        .flatMap(({ point, normal }) => heightsM.map((heightM) => ({ position: atHeight(point, heightM), normal })))
+        .find(({ position, normal }) => isFree(position, normal, clearM));
+      if (spot) return { position: spot.position.map(roundToMm) as Vec3, rotation: headingDeg(spot.normal) };
+    }
+  return undefined;
 }

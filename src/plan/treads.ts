@@ -1,4 +1,4 @@
-import { leastBy } from './group.ts';
+import { groupBy, leastBy } from './group.ts';
 import type { Stairs } from './records/stairs.ts';
 import {
   along2,
@@ -32,6 +32,10 @@ type Shape = Omit<Tread, 'height'>;
 const WINDER_DEG = 30;
 /** A straight run shorter than this, between two turns, is too short for a step of its own. */
 const SHORTEST_RUN_M = 0.15;
+/** Fewer turns are corners. A spiral's facets differ by no more than this share, from rounding. */
+const SPIRAL = { fewestTurns: 5, play: 0.05 };
+
+const sumOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
 
 /** Beyond this a corner grows without bound. Stairs double back in two turns. */
 export const SHARPEST_TURN_DEG = 135;
@@ -66,6 +70,41 @@ function turningTreads(start: Vec2, heading: Vec2, turnDeg: number, halfM: numbe
   });
 }
 
+const headingsOf = (path: Vec2[]): Vec2[] => path.slice(1).map((to, i) => unit2(sub2(to, path[i])));
+
+const turnsBetween = (headings: Vec2[]): number[] =>
+  headings.slice(1).map((next, i) => degrees(Math.atan2(cross2(headings[i], next), dot2(headings[i], next))));
+
+const windersIn = (turnDeg: number): number => Math.ceil(Math.abs(turnDeg) / WINDER_DEG - 0.1) || 1;
+
+/**
+ * A spiral is stored as equal facets round a circle, with half a facet at each end, and has no straight run to take more
+ * steps. With more steps than its turns hold, it is the same arc with a turn for each. Other stairs keep their path.
+ */
+function builtPath(stairs: Stairs): Vec2[] {
+  const path = stairPath(stairs);
+  const headings = headingsOf(path);
+  const turnsDeg = turnsBetween(headings);
+  const count = turnsDeg.length;
+  if (!stairs.winders || count < SPIRAL.fewestTurns || stairs.steps <= sumOf(turnsDeg.map(windersIn))) return path;
+  const legsM = headings.map((_, i) => distance2(path[i], path[i + 1]));
+  const [sweepDeg, facetM] = [sumOf(turnsDeg), sumOf(legsM) / count];
+  const isAbout = (value: number, usual: number): boolean => Math.abs(value / usual - 1) < SPIRAL.play;
+  const isRegular =
+    turnsDeg.every((turnDeg) => isAbout(turnDeg, sweepDeg / count)) &&
+    legsM.every((legM, i) => isAbout(legM, i % count ? facetM : facetM / 2));
+  if (!isRegular) return path;
+  // Negative for a spiral that turns right.
+  const radiusM = facetM / 2 / Math.tan(radians(sweepDeg / count / 2));
+  const post = along2(stairs.from, left2(headings[0]), radiusM);
+  const stepDeg = sweepDeg / stairs.steps;
+  const spoke = sub2(stairs.from, post);
+  const turns = Array.from({ length: stairs.steps }, (_, i) =>
+    along2(post, rotate2(spoke, (i + 0.5) * stepDeg), 1 / Math.cos(radians(stepDeg / 2))),
+  );
+  return [stairs.from, ...turns, along2(post, rotate2(spoke, sweepDeg), 1)];
+}
+
 /** Whole numbers in proportion to the lengths, which add up to `total`. */
 function shareOut(total: number, lengths: number[]): number[] {
   const counts = lengths.map(() => 0);
@@ -76,12 +115,10 @@ function shareOut(total: number, lengths: number[]): number[] {
 
 /** From the foot up. Tread k of n is at k/n of the height; a scrap between two turns is level with the tread before it. */
 export function treadsOf(stairs: Stairs): Tread[] {
-  const path = stairPath(stairs);
+  const path = builtPath(stairs);
   const halfM = stairs.width / 2;
-  const headings = path.slice(1).map((to, i) => unit2(sub2(to, path[i])));
-  const turnsDeg = headings
-    .slice(1)
-    .map((next, i) => degrees(Math.atan2(cross2(headings[i], next), dot2(headings[i], next))));
+  const headings = headingsOf(path);
+  const turnsDeg = turnsBetween(headings);
   const cornerM = (turnDeg = 0): number =>
     halfM * Math.tan(radians(Math.min(Math.abs(turnDeg), SHARPEST_TURN_DEG)) / 2);
   const runs = headings.map((heading, i) => {
@@ -89,11 +126,9 @@ export function treadsOf(stairs: Stairs): Tread[] {
     const to = along2(path[i + 1], heading, -cornerM(turnsDeg[i]));
     return { from, to, lengthM: dot2(sub2(to, from), heading) };
   });
-  const inTurns = turnsDeg.map((turnDeg) =>
-    Math.abs(turnDeg) < 0.01 ? 0 : stairs.winders ? Math.ceil(Math.abs(turnDeg) / WINDER_DEG - 0.1) || 1 : 1,
-  );
+  const inTurns = turnsDeg.map((turnDeg) => (Math.abs(turnDeg) < 0.01 ? 0 : stairs.winders ? windersIn(turnDeg) : 1));
   const inRuns = shareOut(
-    runs.length && stairs.steps - inTurns.reduce((sum, count) => sum + count, 0),
+    runs.length && stairs.steps - sumOf(inTurns),
     runs.map(({ lengthM }) => (lengthM < SHORTEST_RUN_M ? 0 : lengthM)),
   );
   const shapes = runs.flatMap(({ from, to, lengthM }, i) => [
@@ -116,3 +151,9 @@ export function treadsOf(stairs: Stairs): Tread[] {
     height: (stairs.height * Math.max(1, (step += Number(rises)))) / risers,
   }));
 }
+
+/** The depth of each step along its middle, from the foot up. A scrap counts with the tread that it is level with. */
+export const goingsOf = (treads: Tread[]): number[] =>
+  [...groupBy(treads, ({ height }) => height).values()].map((level) =>
+    sumOf(level.map(({ outline, back }) => distance2(lerp2(outline[0], outline[1], 0.5), lerp2(...back, 0.5)))),
+  );

@@ -17,6 +17,8 @@ export const CHECKS = {
   'stairs-headroom': { title: 'Stairs hit a ceiling', severity: 'problem' },
   'stairs-nowhere': { title: 'Stairs arrive nowhere', severity: 'problem' },
   'stairs-short': { title: 'Stairs too short for their turns', severity: 'problem' },
+  'stairs-uneven': { title: 'Uneven steps', severity: 'problem' },
+  'stairs-blocked': { title: 'Stairs blocked', severity: 'problem' },
   'opening-cut': { title: 'Cut by a slope', severity: 'problem' },
   outside: { title: 'Outside every room', severity: 'problem' },
   buried: { title: 'Buried', severity: 'problem' },
@@ -31,6 +33,7 @@ export const CHECKS = {
   'driver-load': { title: 'Strip driver overloaded', severity: 'problem' },
   'not-calculated': { title: 'Not calculated', severity: 'note' },
   'stairs-steep': { title: 'Steep stairs', severity: 'note' },
+  'stairs-missing': { title: 'No stairs lead there', severity: 'note' },
   'no-switch': { title: 'No switch', severity: 'note' },
   'mixed-cct': { title: 'Mixed colours of white', severity: 'note' },
 } as const;

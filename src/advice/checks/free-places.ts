@@ -109,3 +109,9 @@ export function shiftsOffVoid(view: StoreyView, points: Xy[], clearM: number): V
   const hole = shaftUnder(view, meanOf(points))?.hole;
   return hole ? shiftsClearOf([{ outline: anticlockwise(hole.outline) }], points, clearM) : [];
 }
+
+/** Ever longer shifts ahead, back and to both sides of something that is turned by `rotationDeg`. */
+export const shiftsSquareTo = (rotationDeg: number): Vec2[] =>
+  Array.from({ length: SEARCH_M / MARGIN_M }, (_, i) =>
+    [0, 90, 180, 270].map((turnDeg) => rotate2([(i + 1) * MARGIN_M, 0], rotationDeg + turnDeg)),
+  ).flat();

@@ -1,5 +1,6 @@
+import { overlaps } from '../../geometry/clipping.ts';
 import { tidy } from '../../geometry/edits/follow/storey-change.ts';
-import { CONTACT_M } from '../../geometry/solids.ts';
+import { CONTACT_M, ledgeUnder } from '../../geometry/solids.ts';
 import { ceilingAt } from '../../plan/ceiling.ts';
 import { furnitureOutline } from '../../plan/furniture-outline.ts';
 import { nameOf, roomAt } from '../../plan/lookup.ts';
@@ -11,10 +12,11 @@ import { switchName } from '../switch-names.ts';
 import { offWall, pieceAfloat } from './afloat.ts';
 import { burialOfPiece, burialOfPoint, coreOf, solidsThrough } from './buried.ts';
 import { aboutRecord, finding, type Finding, inRoomText } from './finding.ts';
-import { placesOnWalls, shiftsClearOf, shiftsOffVoid, shiftsUpSlope } from './free-places.ts';
+import { placesOnWalls, shiftsClearOf, shiftsOffVoid, shiftsSquareTo, shiftsUpSlope } from './free-places.ts';
 import { mendBy } from './mend.ts';
+import { blockedBy } from './stairs-access.ts';
 
-type Misfit = [kind: 'buried' | 'afloat', text: string];
+type Misfit = [kind: 'buried' | 'afloat' | 'stairs-blocked', text: string];
 
 function switchMisfit(view: StoreyView, position: Vec3): Misfit | undefined {
   const burial = burialOfPoint(view, position);
@@ -53,11 +55,24 @@ export function switchFindings(view: StoreyView): Finding[] {
   });
 }
 
+/** Furniture is placed by eye, so this much of it may be over an edge. */
+const OVERHANG_M = 0.1;
+
+function overhangsVoid(view: StoreyView, piece: Furniture): boolean {
+  if (!view.voids.length || Math.abs(bottomOf(piece)) > CONTACT_M || ledgeUnder(view, piece.position)) return false;
+  const [width, depth] = piece.size.map((extent) => Math.max(extent / 3, extent - 2 * OVERHANG_M));
+  const base = furnitureOutline({ ...piece, size: [width, depth, 0] });
+  return view.voids.some(({ outline }) => overlaps(outline, base));
+}
+
 function pieceMisfit(view: StoreyView, piece: Furniture): Misfit | undefined {
   const burial = burialOfPiece(view, piece);
   if (burial) return ['buried', `goes into ${burial.inWhat}. Move it clear, or make it smaller.`];
   const afloat = pieceAfloat(view, piece);
-  return afloat ? ['afloat', `${afloat}. Move it to where something holds it.`] : undefined;
+  if (afloat) return ['afloat', `${afloat}. Move it to where something holds it.`];
+  const blocked = blockedBy(view, piece);
+  if (blocked) return ['stairs-blocked', `blocks ${blocked}. Move it clear.`];
+  return overhangsVoid(view, piece) ? ['afloat', 'overhangs a void. Move it back onto the floor.'] : undefined;
 }
 
 /** The places that might mend a piece, the nearest first. */
@@ -74,6 +89,7 @@ function placesFor(view: StoreyView, piece: Furniture, kind: Misfit[0]): Pick<Fu
     ...shiftsClearOf(solids, outline, 0),
     ...shiftsOffVoid(view, outline, 0),
     ...shiftsUpSlope(view, outline),
+    ...(kind === 'buried' ? [] : shiftsSquareTo(rotation)),
   ];
   const lowestM = Math.min(...outline.map((corner) => ceilingAt(view, corner)?.height ?? Infinity));
   const lowered =

@@ -9,6 +9,7 @@ import { aboutFixtures, CHECKS, finding, type Finding, onItsStorey } from './fin
 import { fixtureFindings } from './fixture-findings.ts';
 import { furnitureFindings, switchFindings } from './furnishing-findings.ts';
 import { omissionsOf } from './not-calculated.ts';
+import { unreachedFindings } from './stairs-access.ts';
 import { stairsFindings } from './stairs.ts';
 import { wiringFindings } from './wiring.ts';
 
@@ -29,6 +30,7 @@ function colourFindings(plan: StoreyView): Finding[] {
 const STOREY_CHECKS = [
   buildingFindings,
   stairsFindings,
+  unreachedFindings,
   fixtureFindings,
   switchFindings,
   furnitureFindings,

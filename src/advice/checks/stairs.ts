@@ -10,7 +10,7 @@ import { containsPoint, edgesOf, rectangleBetween } from '../../plan/polygon.ts'
 import type { Stairs } from '../../plan/records/stairs.ts';
 import { type StoreyView, storeyViews } from '../../plan/storey-view.ts';
 import { counted } from '../../plan/text.ts';
-import { SHARPEST_TURN_DEG, stairPath, type Tread, treadsOf } from '../../plan/treads.ts';
+import { goingsOf, SHARPEST_TURN_DEG, stairPath, type Tread, treadsOf } from '../../plan/treads.ts';
 import {
   add2,
   along2,
@@ -30,7 +30,7 @@ import { distanceToPiece, topOf } from '../furniture-space.ts';
 import { shaftOver, shaftUnder } from './between-storeys.ts';
 import { solidName, solidsThrough } from './buried.ts';
 import { aboutRecord, finding, type Finding, inRoomText, lengthIn, placeText } from './finding.ts';
-import { mendBy } from './mend.ts';
+import { type Mend, mendBy } from './mend.ts';
 
 /** Building rules commonly ask 2 m over stairs, and allow this under a roof. */
 const HEADROOM_M = 1.9;
@@ -41,6 +41,10 @@ const STRIDES_M = [0.1, 0.25, 0.45];
 /** Stringers and plaster take up this much of a flight's width. */
 const PLAY_M = 0.05;
 const ROUNDING_M = 0.005;
+/** A tread trips people when it is under this share of the usual one, and too shallow for a foot. */
+const SHALLOW = { share: 0.6, goingM: 0.2 };
+/** The changes in the number of steps that a mend tries. */
+const STEP_CHANGES = [0, -1, 1, -2, 2];
 
 const labelOfStairs = (view: StoreyView, { name, from }: Stairs): string =>
   `The stairs${name && ` “${name}”`}${inRoomText(view, from)}`;
@@ -169,18 +173,54 @@ function pitchDegOf(stairs: Stairs, treads: Tread[]): number {
   return degrees(Math.atan2(stairs.height / stairs.steps, Math.min(...goings)));
 }
 
+/** The step that is far shallower than the rest, if there is one. Steps are numbered from 1 at the foot. */
+function shallowStep(treads: Tread[]): { step: number; goingM: number; usualM: number } | undefined {
+  const goings = goingsOf(treads);
+  const [goingM, usualM] = [Math.min(...goings), goings.toSorted((a, b) => a - b)[goings.length >> 1]];
+  return goingM < Math.min(SHALLOW.goingM, SHALLOW.share * usualM)
+    ? { step: goings.indexOf(goingM) + 1, goingM, usualM }
+    : undefined;
+}
+
+/** The first of these numbers of steps with which the stairs are even, and not steep. */
+const soundSteps = (view: StoreyView, stairs: Stairs, counts: number[]): number | undefined =>
+  counts.find((steps) => {
+    if (steps < 1 || steps > PLAN_LIMITS.steps || stairs.height / steps > STEEPEST.riseM + 1e-3) return false;
+    const changed = { ...stairs, steps };
+    const treads = treadsOf(changed);
+    return (
+      !turnsFault(view, changed, treads) &&
+      !shallowStep(treads) &&
+      pitchDegOf(changed, treads) <= STEEPEST.pitchDeg + 0.5
+    );
+  });
+
+const stepsMend = ({ id }: Stairs, steps: number | undefined): Mend | undefined =>
+  steps ? mendBy(`Use ${steps} steps`, { list: 'stairs', id, fields: { steps } }) : undefined;
+
+function unevenFindings(view: StoreyView, stairs: Stairs, treads: Tread[]): Finding[] | undefined {
+  const shallow = shallowStep(treads);
+  if (!shallow) return undefined;
+  const steps = soundSteps(
+    view,
+    stairs,
+    STEP_CHANGES.map((change) => stairs.steps + change),
+  );
+  const text = `${labelOfStairs(view, stairs)} are uneven: step ${shallow.step} is ${lengthIn(view, shallow.goingM)} deep, and most are ${lengthIn(view, shallow.usualM)}. ${steps ? `Use ${steps} steps` : 'Move their ends or turns'}.`;
+  const about = aboutRecord('stairs', stairs.id, atHeight(stairs.from, 0), stepsMend(stairs, steps));
+  return [finding('stairs-uneven', [stairs.id], text, about)];
+}
+
 function steepFindings(view: StoreyView, stairs: Stairs, treads: Tread[]): Finding[] {
   const [riseM, pitchDeg] = [stairs.height / stairs.steps, pitchDegOf(stairs, treads)];
   const isTooSteep = pitchDeg > STEEPEST.pitchDeg + 0.5;
   if (!isTooSteep && riseM <= STEEPEST.riseM + 1e-3) return [];
-  const steps = Math.ceil(stairs.height / STEEPEST.riseM);
+  const fewest = Math.ceil(stairs.height / STEEPEST.riseM);
+  const steps = isTooSteep ? undefined : soundSteps(view, stairs, [fewest, fewest + 1, fewest + 2]);
   const fault = isTooSteep
     ? `climb at ${Math.round(pitchDeg)}°, and more than ${STEEPEST.pitchDeg}° is a ladder. Lengthen them.`
-    : `have steps ${lengthIn(view, riseM)} high, and more than ${lengthIn(view, STEEPEST.riseM)} is hard to climb. Use ${steps} steps.`;
-  const mend =
-    isTooSteep || steps > PLAN_LIMITS.steps
-      ? undefined
-      : mendBy(`Use ${steps} steps`, { list: 'stairs', id: stairs.id, fields: { steps } });
+    : `have steps ${lengthIn(view, riseM)} high, and more than ${lengthIn(view, STEEPEST.riseM)} is hard to climb. ${steps ? `Use ${steps} steps` : `Lengthen them to take ${fewest} even steps`}.`;
+  const mend = stepsMend(stairs, steps);
   return [
     finding(
       'stairs-steep',
@@ -201,7 +241,7 @@ export function stairsFindings(view: StoreyView): Finding[] {
     return [
       ...(fault
         ? [finding('stairs-short', [stairs.id], `${labelOfStairs(view, stairs)} ${fault}`, about)]
-        : steepFindings(view, stairs, treads)),
+        : (unevenFindings(view, stairs, treads) ?? steepFindings(view, stairs, treads))),
       ...headroomFindings(view, stairs, treads),
       ...(last ? arrivalFindings(view, stairs, last) : []),
       ...wallFindings(view, stairs),

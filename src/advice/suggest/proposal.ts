@@ -16,7 +16,7 @@ import { type Installed, installedFixtures } from '../installed.ts';
 import { rulesOf } from '../rules.ts';
 import { endsOf } from '../stairs/flight.ts';
 import { lightsOfStairs, stairsOfCircuit } from '../stairs/stairs-lights.ts';
-import { placeAtEnd, placeByEntrance, type SwitchPlace } from '../switch-places.ts';
+import { hasWayIn, placeAtEnd, placeByEntrance, placeByLights, type SwitchPlace } from '../switch-places.ts';
 import type { Job, Pose } from './mount.ts';
 
 /** What accepting a suggestion adds to the plan. */
@@ -79,7 +79,7 @@ export function propose(job: Job, poses: Pose[]): Proposal {
   const usual = whites[whites.length >> 1];
   const places = goal.stairs
     ? endsOf(plan, goal.stairs).map(placeAtEnd)
-    : [placeByEntrance(plan, goal.room, poses[0].position)];
+    : [(hasWayIn(plan, goal.room) ? placeByEntrance : placeByLights)(plan, goal.room, poses[0].position)];
   return {
     luminaireId: luminaire.id,
     poses,

@@ -3,7 +3,13 @@ import { installedFixtures } from '../../advice/installed.ts';
 import type { StairsEnd } from '../../advice/stairs/flight.ts';
 import { stairsOfCircuit } from '../../advice/stairs/stairs-lights.ts';
 import { switchesOf } from '../../advice/switch-names.ts';
-import { placeByEntrance, placeForCircuit, type SwitchPlace, unswitchedEnds } from '../../advice/switch-places.ts';
+import {
+  placeByEntrance,
+  placeForCircuit,
+  type SwitchPlace,
+  unswitchedEnds,
+  whyNoPlace,
+} from '../../advice/switch-places.ts';
 import { SWITCH_HEIGHT_M } from '../../advice/switch-plate.ts';
 import { nearestWallSpot } from '../../geometry/mounting.ts';
 import { nameOf, roomAt } from '../../plan/lookup.ts';
@@ -68,7 +74,11 @@ function offerOtherEnd(circuitId: string): void {
   });
 }
 
-function add(kind: Switch['kind'], place: SwitchPlace | undefined, circuitId?: string): void {
+function add(kind: Switch['kind'], place: SwitchPlace | string | undefined, circuitId?: string): void {
+  if (typeof place === 'string') {
+    startPlacingSwitch(kind, circuitId);
+    return notify({ tone: 'info', text: `${place} Click the wall where the ${kind} should go.` });
+  }
   if (!place) return notify({ tone: 'info', text: `A ${kind} needs a free piece of wall. Click on or beside one.` });
   stopTool();
   if (place.storey !== undefined) showStorey(place.storey);
@@ -85,7 +95,11 @@ export function addSwitchByDoor(kind: Switch['kind'], circuitId?: string): void 
   const isLit = installedFixtures(plan.get()).some(({ fixture, room }) => fixture.circuit === circuitId && room);
   if (circuitId && isLit) return add(kind, placeForCircuit(plan.get(), circuitId), circuitId);
   const room = roomInFocus();
-  add(kind, room && placeByEntrance(plan.get(), room, interiorPoint(room.outline)), circuitId);
+  add(
+    kind,
+    room && (placeByEntrance(plan.get(), room, interiorPoint(room.outline)) ?? whyNoPlace(plan.get(), room)),
+    circuitId,
+  );
 }
 
 export function startPlacingSwitch(kind: Switch['kind'], circuitId?: string): void {

@@ -32,10 +32,13 @@ const gable = (height) =>
   house({ openings: [{ id: 'o', wall: 'upper-w2', kind: 'window', offset: 1.05, width: 1, sill: 1, height }] });
 const annex = (x, elevation) => {
   const { rooms } = walledRoom(rectangle(3, 3, x, 0), { id: 'annex' });
-  return house({
-    storeys: [{ id: 'half', name: 'Half', elevation }],
-    rooms: [{ ...rooms[0], storey: 'half', height: 0.5 }],
-  });
+  return house(
+    {
+      storeys: [{ id: 'half', name: 'Half', elevation }],
+      rooms: [{ ...rooms[0], storey: 'half', height: 0.5 }],
+    },
+    (parts) => void (parts.guidance = { accepted: ['stairs-missing:half'] }),
+  );
 };
 const eastSlope = (x) =>
   altered(({ rooms }) => rooms[1].slopes.push({ from: [x, 0], to: [x, 5], height: 0, pitch: 45 }));
