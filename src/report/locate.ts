@@ -1,6 +1,8 @@
 import { ROUNDING_M } from '../advice/checks/buried.ts';
 import { faceHeightAt, type Geometry, type WallFace } from '../geometry/geometry.ts';
+import { wallFootprints } from '../geometry/shell/footprints.ts';
 import { indexRooms } from '../geometry/shell/shell.ts';
+import { gapToOutline } from '../geometry/solids.ts';
 import { groupBy } from '../plan/group.ts';
 import { findRecord, nameOf, roomAt } from '../plan/lookup.ts';
 import { memoByFirst } from '../plan/memo.ts';
@@ -55,16 +57,30 @@ function measureFrom(origin: Vec2, normal: Vec2, point: Xy): Omit<Measure, 'name
   return { normal, distanceM, foot: along2(point, normal, -distanceM), extended: false, plumbed: false };
 }
 
-function measureFromFace(face: NamedFace, point: Xy): FaceMeasure {
+/** `columns` are outlines. A face runs on behind a column that stands against it. */
+function measureFromFace(face: NamedFace, point: Xy, columns: Vec2[][]): FaceMeasure {
   const measure = measureFrom(face.from, face.normal, point);
-  // As for the checks, what only rounding has put behind a face is on it.
-  if (measure.distanceM < 0 && measure.distanceM > -ROUNDING_M) measure.distanceM = 0;
-  return { ...measure, face, extended: distanceToSegment(face.from, face.to, measure.foot) > TOUCHING_M };
+  // As for the checks, what only rounding has put off a face is on it.
+  if (Math.abs(measure.distanceM) < ROUNDING_M) measure.distanceM = 0;
+  const touches = (outline: Vec2[], place: Vec2): boolean => gapToOutline(outline, place) < ROUNDING_M;
+  const isOnFace =
+    distanceToSegment(face.from, face.to, measure.foot) < ROUNDING_M ||
+    columns.some(
+      (outline) => touches(outline, measure.foot) && (touches(outline, face.from) || touches(outline, face.to)),
+    );
+  return { ...measure, face, extended: !isOnFace };
+}
+
+/** A tape from a point on a wall runs in front of that wall, and so cannot slip through the joint at a corner. */
+function tapeStart(faces: WallFace[], point: Xy): Xy {
+  const on = faces.filter(({ from, to }) => distanceToSegment(from, to, point) < ROUNDING_M);
+  return on.reduce((start: Xy, { normal }) => along2(start, normal, 2 * ROUNDING_M), point);
 }
 
 /** Whether a tape from the point to the foot would pass into a wall on the way. */
-function isBlocked(faces: WallFace[], point: Xy, { foot, normal, distanceM }: FaceMeasure): boolean {
+function isBlocked(faces: WallFace[], point: Xy, { face: target, normal, distanceM }: FaceMeasure): boolean {
   if (distanceM <= TOUCHING_M) return false;
+  const { foot } = measureFrom(target.from, normal, point);
   const margin = TOUCHING_M / distanceM;
   return faces.some((face) => {
     if (dot2(face.normal, normal) < 1e-6) return false;
@@ -80,8 +96,8 @@ function nearestPair(
   measures: FaceMeasure[],
   usable: (measure: FaceMeasure) => boolean = () => true,
 ): Pair | undefined {
-  const cost = ({ distanceM, foot, face }: FaceMeasure): number =>
-    Math.round((Math.abs(distanceM) + distanceToSegment(face.from, face.to, foot)) / 1e-6);
+  const cost = ({ distanceM, foot, face, extended }: FaceMeasure): number =>
+    Math.round((Math.abs(distanceM) + (extended ? distanceToSegment(face.from, face.to, foot) : 0)) / 1e-6);
   const nearer: FaceMeasure[] = [];
   let best: Pair | undefined;
   let bestCost = Infinity;
@@ -115,8 +131,10 @@ function fromDatum(datum: Datum, point: Xy): [Measure, Measure] {
 const indexFaces = memoByFirst((faces: WallFace[], walls: Wall[]) => {
   const named = namedFaces(walls, faces);
   // A tape can be laid beside a column.
-  const columnIds = new Set(walls.filter(({ kind }) => kind === 'column').map(({ id }) => id));
+  const columns = walls.filter(({ kind }) => kind === 'column');
+  const columnIds = new Set(columns.map(({ id }) => id));
   return {
+    columns: wallFootprints(columns).map(({ outline }) => outline),
     facesNear: indexByPlace(
       faces.filter(({ wallId }) => !columnIds.has(wallId)),
       ({ from, to }) => [from, to],
@@ -127,21 +145,22 @@ const indexFaces = memoByFirst((faces: WallFace[], walls: Wall[]) => {
 });
 
 function pairFor(plan: StoreyView, { wallFaces }: Geometry, point: Xy, room: Room | undefined): Pair | undefined {
-  const { facesNear, namedNear, namedIn } = indexFaces(wallFaces, plan.walls);
+  const { columns, facesNear, namedNear, namedIn } = indexFaces(wallFaces, plan.walls);
   const inWall = room && !roomAt([room], point, TOUCHING_M);
   // Over a half wall, a point is not in it.
   const mayBeIn = (face: NamedFace): boolean =>
     Boolean(inWall) && face.roomId === room?.id && !(face.half && (point.at(2) ?? 0) >= face.height - ROUNDING_M);
   const inFrontOf = (faces: NamedFace[]): FaceMeasure[] =>
     faces
-      .map((face) => measureFromFace(face, point))
+      .map((face) => measureFromFace(face, point, columns))
       .filter(({ face, distanceM }) => distanceM >= (mayBeIn(face) ? -RECESS_M : -TOUCHING_M));
   for (const reachM of SEARCH_M) {
     const blockers = facesNear([point], reachM);
+    const start = tapeStart(blockers, point);
     const squarely = inFrontOf(namedNear([point], reachM)).filter(({ extended }) => !extended);
     const pair = nearestPair(
       squarely,
-      (measure) => measure.distanceM <= reachM && !isBlocked(blockers, point, measure),
+      (measure) => measure.distanceM <= reachM && !isBlocked(blockers, start, measure),
     );
     // No face beyond the reach could be part of a smaller sum.
     if (pair && pair[0].distanceM + pair[1].distanceM <= reachM) return pair;

@@ -135,3 +135,32 @@ it('what is over a half wall between two rooms is measured from a wall that it i
   expect(distancesAt(2.5)).toEqual([expect.closeTo(1), expect.closeTo(2.98)]);
   expect(distancesAt(0.5)[0]).toBeCloseTo(-0.08);
 });
+
+it.each([-0.0005, 0, 0.0005])('a switch %f m off its wall is on it, and measured from its own corner', (offM) => {
+  const { rooms, walls } = walledRoom(rectangle(6, 6));
+  const plan = planOf({
+    rooms: [
+      { ...rooms[0], outline: rectangle(2.95, 3.95, 0, 2.05) },
+      { ...rooms[0], id: 'east', outline: rectangle(2.95, 3.95, 3.05, 2.05) },
+      { ...rooms[0], id: 'hall', outline: rectangle(6, 1.95) },
+    ],
+    walls: [
+      ...walls,
+      { id: 'across', from: [-0.05, 2], to: [6.05, 2], thickness: 0.1 },
+      { id: 'between', from: [3, 2], to: [3, 6.05], thickness: 0.1 },
+    ],
+  });
+  expect(measuresAt(plan, [2.95 - offM, 2.2])).toEqual([
+    ['East wall', 0],
+    ['South wall', 150],
+  ]);
+});
+
+it('a wall light is measured from its own wall where a column stands against that', () => {
+  const { rooms, walls } = walledRoom(rectangle(4, 3));
+  const column = { id: 'post', kind: 'column', from: [1.5, 0.15], to: [1.8, 0.15], thickness: 0.3 };
+  expect(measuresAt(planOf({ rooms, walls: [...walls, column] }), [1.7, 0.06])).toEqual([
+    ['South wall', 60],
+    ['West wall', 1700],
+  ]);
+});
