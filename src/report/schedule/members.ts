@@ -1,8 +1,8 @@
-import { groupBy } from '../../plan/group.ts';
+import { groupBy, leastBy } from '../../plan/group.ts';
 import { nameOf } from '../../plan/lookup.ts';
 import { memoByRecord } from '../../plan/memo.ts';
 import type { Storey } from '../../plan/records/storey.ts';
-import type { Vec3 } from '../../plan/vector.ts';
+import { distance2, type Vec3 } from '../../plan/vector.ts';
 import {
   type Schedule,
   type ScheduledCircuit,
@@ -35,12 +35,25 @@ export const membersOf = (schedule: Schedule, circuit: ScheduledCircuit): Member
 export const otherEnds = (schedule: Schedule, circuit: ScheduledCircuit, storey: Storey): Member[] =>
   membersOf(schedule, circuit).filter((member) => member.storey !== storey);
 
-/** Of a circuit that is switched from several storeys, the switches between its lowest and its highest. */
+/**
+ * A circuit has a two-way switch at each end, and intermediate ones between. The ends are on its lowest and its
+ * highest storey, and far apart.
+ */
 export function intermediatesOf(schedule: Schedule, circuit: ScheduledCircuit): ScheduledSwitch[] {
   const switches = membersOf(schedule, circuit)
     .filter((member) => 'control' in member)
     .sort((a, b) => a.storey.elevation - b.storey.elevation);
-  return switches.at(0)?.storey === switches.at(-1)?.storey ? [] : switches.slice(1, -1);
+  if (switches.length < 3) return [];
+  const farthest = (among: ScheduledSwitch[], storey: Storey, from: Member): ScheduledSwitch =>
+    leastBy(
+      among.filter((member) => member.storey === storey),
+      (member) => -distance2(positionOf(member), positionOf(from)),
+    );
+  const top = switches[switches.length - 1];
+  const first = farthest(switches, switches[0].storey, top);
+  const others = switches.filter((member) => member !== first);
+  const last = farthest(others, top.storey, first);
+  return others.filter((member) => member !== last);
 }
 
 /** "Landing (Attic)", but not "Attic (Attic)". */

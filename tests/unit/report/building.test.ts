@@ -146,6 +146,14 @@ describe('the schedule of a building', () => {
     ]);
   });
 
+  it('buys intermediate switches for all but the two ends on one storey', () => {
+    const switches = [2, 0.5, 3.5, 1].map((x, i) => ({ id: `s${i}`, position: [x, 0, 1.1], circuits: ['c1'] }));
+    expect(shoppingList(smallPlan({ switches })).slice(-2)).toMatchObject([
+      { mark: 'S1, S4', item: 'Switch, 1-gang, intermediate' },
+      { mark: 'S2, S3', item: 'Switch, 1-gang, two-way' },
+    ]);
+  });
+
   it('tells where the other end of a two-way switch is', () => {
     const { header, rows } = dataTables(house).find(({ name }) => name === 'Switches');
     expect(rows.map((row) => row[header.indexOf('other_ends')])).toEqual([
