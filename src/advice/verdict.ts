@@ -44,6 +44,9 @@ export const OVERSHOOT = 1.5;
 export const percent = (fraction: number): string =>
   `${fraction > 0 && fraction < 1 ? Math.min(99, Math.max(1, Math.round(fraction * 100))) : Math.round(fraction * 100)} %`;
 
+/** How every judged figure is shown: rounded down, so that one that misses its target never reads as if it met it. */
+export const wholeLux = (lux: number): number => Math.floor(Math.max(0, lux));
+
 /** A uniformity that misses its limit must not read as if it met it. */
 export const roundedDown = (uniformity: number): string =>
   (Math.floor(Math.max(0, uniformity) * 100 + 1e-6) / 100).toFixed(2);
@@ -65,9 +68,9 @@ export const uniformityLimit = (area: Area): number => area.minUniformity ?? TAS
 
 function summarise({ mean, coverage, targetLux, met, dark }: Omit<Verdict, 'summary'>): string {
   const reach = `${coverage ? percent(coverage) : 'none of it'} reaches ${targetLux} lx`;
-  if (met) return `well lit, ${Math.round(mean)} lx on average; ${reach}`;
+  if (met) return `well lit, ${wholeLux(mean)} lx on average; ${reach}`;
   if (mean < NO_LIGHT_LUX) return 'no light reaches it';
-  if (!dark) return `${reach}; it is too dim all over, at ${Math.floor(mean)} lx`;
+  if (!dark) return `${reach}; it is too dim all over, at ${wholeLux(mean)} lx`;
   const where = `${dark.place} ${dark.plural ? 'are' : 'is'}`;
   return coverage === 1 ? `bright enough but uneven; ${where} much darker` : `${reach}; ${where} dark`;
 }
@@ -117,7 +120,7 @@ export function judgeRoom(room: Room, mean: number, plan: Plan): RoomVerdict {
   if (!hasFloor(plan, room)) return { mean, targetLux: 0, met: true, summary: 'open to below, with no floor to light' };
   const targetLux = roomTargetLux(room);
   const met = mean >= targetLux;
-  if (met) return { mean, targetLux, met, summary: `bright enough, at ${Math.round(mean)} lx for ${targetLux} lx` };
-  const summary = mean < NO_LIGHT_LUX ? 'no light reaches it' : `too dim, at ${Math.floor(mean)} of ${targetLux} lx`;
+  if (met) return { mean, targetLux, met, summary: `bright enough, at ${wholeLux(mean)} lx for ${targetLux} lx` };
+  const summary = mean < NO_LIGHT_LUX ? 'no light reaches it' : `too dim, at ${wholeLux(mean)} of ${targetLux} lx`;
   return { mean, targetLux, met, summary };
 }

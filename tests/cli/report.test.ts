@@ -48,7 +48,7 @@ describe('luxwalk report', () => {
     expect(pdfWords(join(folder, 'out.pdf'))[0].size[0]).toBeCloseTo(297, 1);
     const { rooms, taskAreas } = JSON.parse(luxwalk('calc', planPath, '--json').stdout);
     expect(summary).toMatch(
-      new RegExp(`10 W +${Math.round(rooms[0].mean)} lx[^]*Desk +room +${Math.round(taskAreas[0].mean)} lx`),
+      new RegExp(`10 W +${Math.floor(rooms[0].mean)} lx[^]*Desk +room +${Math.floor(taskAreas[0].mean)} lx`),
     );
   });
 

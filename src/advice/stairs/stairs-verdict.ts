@@ -6,7 +6,7 @@ import { storeyView } from '../../plan/storey-view.ts';
 import { treadsOf } from '../../plan/treads.ts';
 import type { DarkPart } from '../dark-part.ts';
 import { STAIRS_UNIFORMITY, stairsTargetLux } from '../targets.ts';
-import { darkLimitOf, figuresOf, NO_LIGHT_LUX, type Verdict } from '../verdict.ts';
+import { darkLimitOf, figuresOf, NO_LIGHT_LUX, type Verdict, wholeLux } from '../verdict.ts';
 import { stairsName } from './flight.ts';
 import { treadGrid, type TreadSample } from './tread-grid.ts';
 
@@ -70,16 +70,16 @@ function namePatches(stairs: Stairs, cells: TreadSample[]): Place {
 }
 
 function summarise({ mean, min, targetLux, met, dark, treads }: Omit<StairsVerdict, 'summary'>): string {
-  if (met) return `well lit, ${Math.round(mean)} lx on the treads for ${targetLux} lx`;
+  if (met) return `well lit, ${wholeLux(mean)} lx on the treads for ${targetLux} lx`;
   if (mean < NO_LIGHT_LUX) return 'no light reaches the steps';
-  const average = `${Math.floor(mean)} of ${targetLux} lx on average`;
+  const average = `${wholeLux(mean)} of ${targetLux} lx on average`;
   if (!dark) return `the steps are too dim, at ${average}`;
   const where = `${dark.place} ${dark.plural ? 'are' : 'is'}`;
   // To name a few steps would suggest that the others will do.
   if (treads.every(({ lux = 0 }) => lux < targetLux / 2))
     return `all the steps are too dim, at ${average}; ${where} darkest`;
-  if (mean < targetLux) return `${where} dark, down to ${Math.floor(min)} lx; the treads get ${average}`;
-  return `${where} ${min < targetLux ? 'dark' : 'much darker'}, down to ${Math.floor(min)} lx; the treads get ${Math.round(mean)} lx on average`;
+  if (mean < targetLux) return `${where} dark, down to ${wholeLux(min)} lx; the treads get ${average}`;
+  return `${where} ${min < targetLux ? 'dark' : 'much darker'}, down to ${wholeLux(min)} lx; the treads get ${wholeLux(mean)} lx on average`;
 }
 
 /** Judges stairs from the lux at each of `treadGrid(plan, stairs).samples`. */

@@ -5,6 +5,7 @@ import { groupBy } from '../../plan/group.ts';
 import { findRecord, nameOf } from '../../plan/lookup.ts';
 import { containsPoint } from '../../plan/polygon.ts';
 import { isSoldByTheMetre } from '../../plan/records/luminaire.ts';
+import type { Plan } from '../../plan/schema.ts';
 import { positionInBuilding, storeyOf } from '../../plan/storeys.ts';
 import { counted } from '../../plan/text.ts';
 import { formatLength } from '../../plan/units.ts';
@@ -14,8 +15,8 @@ import { installedFixtures } from '../installed.ts';
 import type { Sample } from '../samples.ts';
 import { standingHeightM } from '../stairs/flight.ts';
 import { judgeStairs } from '../stairs/stairs-verdict.ts';
-import { type SwitchPlace, unswitchedEnds } from '../switch-places.ts';
-import { judgeArea, roundedDown, type Figures } from '../verdict.ts';
+import { hasWayIn, type SwitchPlace, unswitchedEnds } from '../switch-places.ts';
+import { type Figures, judgeArea, roundedDown, wholeLux } from '../verdict.ts';
 import { hasDarkRim, overshoots, type Candidate } from './candidate.ts';
 import { LEAST_HEIGHT_M } from './ceiling-spots.ts';
 import { type Goal, isUnderSky, withoutRim } from './goal.ts';
@@ -82,8 +83,10 @@ function storeysNote({ plan }: Job, { poses }: Proposal): string | undefined {
   return `By storey: ${onStorey.map(([storey, { length }]) => `${length} on ${nameOf(storey)}`).join(' and ')}.`;
 }
 
-function switchingOf({ stairs }: Goal, { length }: SwitchPlace[]): string {
-  if (!stairs) return length ? ', with its own switch' : '';
+function switchingOf(plan: Plan, { stairs, room }: Goal, { length }: SwitchPlace[]): string {
+  if (!stairs && !length) return ', with no switch yet: there is no free wall for one';
+  if (!stairs)
+    return `, with its own switch${hasWayIn(plan, room) ? '' : ', whose place is a guess: the plan shows no way into the room'}`;
   return length > 1
     ? ', switched from both ends of the stairs'
     : `, with ${length ? 'a switch at one end only' : 'no switch yet'}: there is no free wall for ${length ? 'a second' : 'one'}`;
@@ -106,7 +109,7 @@ export function describeProposal(job: Job, solved: Solved, proposal: Proposal, n
     parts.length > 1
       ? `, ${parts.map((part) => `${part.sites.length} ${placeOf(job, part)}`).join(' and ')}`
       : ` ${placeOf(job, parts[0])}`;
-  const result = `${Math.round(mean)} lx for a target of ${goal.targetLux} lx${goal.isTask ? `, uniformity ${roundedDown(uniformity)}` : ''}`;
+  const result = `${wholeLux(mean)} lx for a target of ${goal.targetLux} lx${goal.isTask ? `, uniformity ${roundedDown(uniformity)}` : ''}`;
   const { circuit } = proposal;
   const existing = 'id' in circuit ? findRecord(plan, 'circuits', circuit.id) : undefined;
   const notes = [
@@ -117,7 +120,7 @@ export function describeProposal(job: Job, solved: Solved, proposal: Proposal, n
       goal.stairs &&
       unswitchedEnds(plan, goal.stairs, existing.id).length > 0 &&
       'Stairs need a switch at both ends: select the circuit to add what it lacks.',
-    'name' in circuit && `On a new circuit, ${circuit.name}${switchingOf(goal, circuit.switches)}.`,
+    'name' in circuit && `On a new circuit, ${circuit.name}${switchingOf(plan, goal, circuit.switches)}.`,
     goal.room.roofless &&
       !(Number(luminaire.ipRating?.at(-1)) >= 4) &&
       'Out of doors it must be rated IP44 or better, which this one does not state.',
@@ -183,7 +186,7 @@ function tooWeak(job: Job, nearest: Solved, existing: Figures): Words {
   const neededLm = (resolveLuminaire(plan, luminaire).fluxLm * (goal.targetLux * 1.1 - existing.mean)) / gain;
   const reached = gain > 0.02 * goal.targetLux && Number.isFinite(neededLm);
   return {
-    text: `${counted(nearest.sites.length, 'fixture')} ${nearest.parts.map(({ where }) => where).join(' and ')}, the best that fits, would give only ${Math.floor(nearest.mean)} of ${goal.targetLux} lx.`,
+    text: `${counted(nearest.sites.length, 'fixture')} ${nearest.parts.map(({ where }) => where).join(' and ')}, the best that fits, would give only ${wholeLux(nearest.mean)} of ${goal.targetLux} lx.`,
     notes: [
       reached
         ? `A brighter luminaire would help: one like it of at least ${Math.ceil(neededLm / 50) * 50} lm.`

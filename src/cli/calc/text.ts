@@ -1,5 +1,5 @@
 import type { Verdicts } from '../../advice/assess.ts';
-import { judgeRoom, roundedDown, type Verdict } from '../../advice/verdict.ts';
+import { judgeRoom, roundedDown, type Verdict, wholeLux } from '../../advice/verdict.ts';
 import { nameOf } from '../../plan/lookup.ts';
 import type { Plan, RecordRef } from '../../plan/schema.ts';
 import { storeyOfRef } from '../../plan/storeys.ts';
@@ -29,8 +29,8 @@ export function describeLight(plan: Plan, { rooms, meters }: Calculation, { area
   };
   const verdictRow = ({ ref, name, mean, min, uniformity, met, summary }: Verdict): string[] => [
     named(name, ref),
-    lux(mean),
-    lux(min),
+    String(wholeLux(mean)),
+    String(wholeLux(min)),
     roundedDown(uniformity),
     `${met ? 'met' : 'NOT MET'}: ${summary}`,
   ];
@@ -42,9 +42,9 @@ export function describeLight(plan: Plan, { rooms, meters }: Calculation, { area
         const room = plan.rooms[i];
         return [
           named(nameOf(room), { list: 'rooms', id: room.id }),
-          lux(mean),
-          lux(min),
-          lux(max),
+          String(wholeLux(mean)),
+          String(wholeLux(min)),
+          String(wholeLux(max)),
           judgeRoom(room, mean, plan).summary,
         ];
       }),

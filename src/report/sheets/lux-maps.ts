@@ -1,7 +1,7 @@
 import { areaRoom, isUpright, uprightNormal } from '../../advice/areas.ts';
 import { hasFloor } from '../../advice/floor-area.ts';
 import { roomTargetLux } from '../../advice/targets.ts';
-import { judgeRoom, roundedDown } from '../../advice/verdict.ts';
+import { judgeRoom, roundedDown, wholeLux } from '../../advice/verdict.ts';
 import { linesWithin, ringsWithin } from '../../geometry/clipping.ts';
 import { groupBy } from '../../plan/group.ts';
 import { nameOf } from '../../plan/lookup.ts';
@@ -130,7 +130,7 @@ function panelsOn(report: StoreyReport, light: ReportLux): Panel[] {
   const above = (heightM: number): string => `${formatLength(heightM, units)} above the floor`;
 
   const areaPanel = ({ area, verdict, positions, lux }: ReportLux['areas'][number]): Panel => {
-    const figures = `Mean ${Math.round(verdict.mean)} lx, least ${Math.round(verdict.min)} lx, uniformity ${roundedDown(verdict.uniformity)}`;
+    const figures = `Mean ${wholeLux(verdict.mean)} lx, least ${wholeLux(verdict.min)} lx, uniformity ${roundedDown(verdict.uniformity)}`;
     const note = (where: string): string =>
       `${verdict.met ? 'Met' : 'Not met'}: ${verdict.summary}. ${figures}; ${where}.`;
     const title = `Task area: ${verdict.name}`;
@@ -165,7 +165,7 @@ function panelsOn(report: StoreyReport, light: ReportLux): Panel[] {
   const panels = rooms.flatMap(({ room, mean, min, max, positions, lux, blanks }) => {
     const points = positions.map(([x, y]): Vec2 => [x, y]);
     const targetLux = roomTargetLux(room);
-    const figures = `Mean ${Math.round(mean)} lx, least ${Math.round(min)} lx, most ${Math.round(max)} lx, less a border along the walls`;
+    const figures = `Mean ${wholeLux(mean)} lx, least ${wholeLux(min)} lx, most ${wholeLux(max)} lx, less a border along the walls`;
     const note = `${judgeRoom(room, mean, plan).met ? 'Met' : 'Not met'}: the target is ${targetLux} lx. ${figures}; ${above(positions[0][2])}.`;
     const map = {
       outline: room.outline,

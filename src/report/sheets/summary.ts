@@ -3,7 +3,7 @@ import { siteChecks } from '../../advice/checks/site-checks.ts';
 import { areaRoom } from '../../advice/areas.ts';
 import { hasFloor } from '../../advice/floor-area.ts';
 import { formatMoney, planLoads, type RoomLoad } from '../../advice/loads.ts';
-import { judgeRoom, percent, type RoomVerdict, type Verdict } from '../../advice/verdict.ts';
+import { judgeRoom, percent, type RoomVerdict, type Verdict, wholeLux } from '../../advice/verdict.ts';
 import { isOpenDoor } from '../../plan/door-leaf.ts';
 import { groupBy } from '../../plan/group.ts';
 import { findRecord, nameOf, roomAt } from '../../plan/lookup.ts';
@@ -38,7 +38,7 @@ type AreaRow = { verdict: Verdict; record: Placed; room?: Room };
 
 const GUTTER_MM = 8;
 const result = (met: boolean): string => (met ? 'Met' : 'NOT MET');
-const lux = (value: number): string => `${Math.round(value)} lx`;
+const lux = (value: number): string => `${wholeLux(value)} lx`;
 
 const storeyColumn = <Row>(plan: Plan, recordOf: (row: Row) => Placed): Column<Row>[] =>
   hasStoreys(plan) ? [{ head: 'Storey', cell: (row) => nameOf(storeyOf(plan, recordOf(row))) }] : [];
@@ -50,12 +50,16 @@ const byStorey = <Row>(plan: Plan, rows: Row[], recordOf: (row: Row) => Placed):
 const roomColumns = ({ plan, units }: Report): Column<RoomRow>[] => [
   { head: 'Room', cell: ({ name }) => name, bold: true },
   ...storeyColumn<RoomRow>(plan, ({ room }) => room),
-  { head: 'Area', cell: ({ areaM2 }) => formatArea(areaM2, units), right: true },
+  {
+    head: plan.voids.length ? 'Area less voids' : 'Area',
+    cell: ({ areaM2 }) => formatArea(areaM2, units),
+    right: true,
+  },
   { head: 'Ceiling', cell: ({ room }) => ceilingWords(plan, room), right: true },
   { head: 'Fixtures', cell: ({ fixtures }) => String(fixtures), right: true },
   { head: 'Load', cell: ({ watts }) => printedWatts(watts), right: true },
   { head: 'Mean', cell: ({ verdict }) => lux(verdict.mean), right: true },
-  { head: 'Target', cell: ({ verdict }) => lux(verdict.targetLux), right: true },
+  { head: 'Target', cell: ({ verdict }) => `${Math.round(verdict.targetLux)} lx`, right: true },
   {
     head: 'Result',
     cell: ({ room, verdict, off }) =>
@@ -69,7 +73,7 @@ const areaColumns = ({ plan }: Report, head: string): Column<AreaRow>[] => [
   ...storeyColumn<AreaRow>(plan, ({ record }) => record),
   { head: 'Room', cell: ({ room }) => (room ? nameOf(room) : ''), optional: true },
   { head: 'Mean', cell: ({ verdict }) => lux(verdict.mean), right: true },
-  { head: 'Target', cell: ({ verdict }) => lux(verdict.targetLux), right: true },
+  { head: 'Target', cell: ({ verdict }) => `${Math.round(verdict.targetLux)} lx`, right: true },
   { head: 'Result', cell: ({ verdict }) => result(verdict.met), bold: true },
   { head: 'Verdict', cell: ({ verdict: { summary } }) => summary[0].toUpperCase() + summary.slice(1) },
 ];
@@ -100,7 +104,7 @@ function totals({ plan, schedule, units }: Report): string[] {
     amount === undefined ? '' : ` ${words} ${formatMoney(amount, cost.currency)}.`;
   return [
     `${counted(total.fixtures, 'fixture')} of ${counted(schedule.types.length, 'type')} on ${counted(schedule.circuits.length, 'circuit')}, ` +
-      `in ${counted(plan.rooms.length, 'room')}${hasStoreys(plan) ? ` on ${plan.storeys.length} storeys,` : ''} with ${formatArea(total.areaM2, units)} of floor.`,
+      `in ${counted(plan.rooms.length, 'room')}${hasStoreys(plan) ? ` on ${plan.storeys.length} storeys,` : ''} with ${formatArea(total.areaM2, units)} of floor${plan.voids.length ? ', not counting voids' : ''}.`,
     `The load is ${Number(total.watts.toFixed(1))} W at full output, or about ${Math.round(total.kwhPerYear)} kWh a year.` +
       money(cost.energyPerYear, 'That costs') +
       money(cost.purchase, cost.unpriced.length ? 'What has a price comes to' : 'The purchase comes to'),

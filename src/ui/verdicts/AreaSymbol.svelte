@@ -1,6 +1,7 @@
 <svelte:options namespace="svg" />
 
 <script lang="ts">
+  import { wholeLux } from '../../advice/verdict.ts';
   import { areaCentre, isUpright, uprightNormal } from '../../advice/areas.ts';
   import { along2, type Vec2 } from '../../plan/vector.ts';
   import type { JudgedArea } from '../../workspace/light/verdicts.ts';
@@ -31,7 +32,7 @@
   {/if}
   <path d={dots.map((position) => `M${$toScreen(position)}h0`).join('')} stroke-width={Math.max(2, 0.04 * scale)} />
   {#if verdict && !plain && (inFocus || scale > 90)}
-    <Label at={$toScreen(labelAt)} text="{Math.round(verdict.mean)} lx" />
+    <Label at={$toScreen(labelAt)} text="{wholeLux(verdict.mean)} lx" />
   {/if}
 </g>
 

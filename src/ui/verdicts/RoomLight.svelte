@@ -2,7 +2,7 @@
   import { formatWatts } from '../../advice/checks/wiring.ts';
   import { planLoads } from '../../advice/loads.ts';
   import { ROOM_TARGETS, roomKind, roomTargetLux } from '../../advice/targets.ts';
-  import { judgeRoom } from '../../advice/verdict.ts';
+  import { judgeRoom, wholeLux } from '../../advice/verdict.ts';
   import { nameOf } from '../../plan/lookup.ts';
   import { ROOM_KINDS, type Room } from '../../plan/records/room.ts';
   import { counted } from '../../plan/text.ts';
@@ -32,7 +32,7 @@
   </p>
   {#if lux && load}
     <p class="muted small">
-      {#if lux.max > 0}From {Math.round(lux.min)} to {Math.round(lux.max)}&nbsp;lx at table height.{/if}
+      {#if lux.max > 0}From {wholeLux(lux.min)} to {wholeLux(lux.max)}&nbsp;lx at table height.{/if}
       {counted(load.fixtures, 'fixture')}, {unbroken(formatWatts(load.watts))},
       {density(load.wattsPerM2, $plan.units)}&nbsp;{densityUnit($plan.units)}.
     </p>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { hasFloor } from '../../advice/floor-area.ts';
   import { roomTargetLux } from '../../advice/targets.ts';
-  import { judgeRoom } from '../../advice/verdict.ts';
+  import { judgeRoom, wholeLux } from '../../advice/verdict.ts';
   import { nameOf, refKey } from '../../plan/lookup.ts';
   import type { Room } from '../../plan/records/room.ts';
   import { plan } from '../../workspace/document.ts';
@@ -30,7 +30,7 @@
     <span class="row">
       <strong class="grow truncate">{nameOf(room)}</strong>
       {#if isFloored}<span class:bad={verdict?.met === false}>
-          {verdict ? (verdict.met ? Math.round : Math.floor)(verdict.mean) : '…'} lx
+          {verdict ? wholeLux(verdict.mean) : '…'} lx
         </span>
         <span class="muted small">{verdict?.met === false ? 'needs' : 'target'} {target}</span>{:else}<span
           class="muted small"

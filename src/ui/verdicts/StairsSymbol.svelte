@@ -1,6 +1,7 @@
 <svelte:options namespace="svg" />
 
 <script lang="ts">
+  import { wholeLux } from '../../advice/verdict.ts';
   import { flightLineOf } from '../../advice/stairs/flight.ts';
   import { joinPolygons } from '../../geometry/clipping.ts';
   import { treadsOf } from '../../plan/treads.ts';
@@ -22,7 +23,7 @@
     d={(verdict?.dark?.positions ?? []).map((position) => `M${$toScreen(position)}h0`).join('')}
     stroke-width={Math.max(2, 0.06 * scale)}
   />
-  {#if verdict && (inFocus || scale > 90)}<Label at={$toScreen(labelAt)} text="{Math.round(verdict.mean)} lx" />{/if}
+  {#if verdict && (inFocus || scale > 90)}<Label at={$toScreen(labelAt)} text="{wholeLux(verdict.mean)} lx" />{/if}
 </g>
 
 <style>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { percent, roundedDown, type Verdict } from '../../advice/verdict.ts';
+  import { percent, roundedDown, type Verdict, wholeLux } from '../../advice/verdict.ts';
   import { capitalised } from '../../workspace/describe.ts';
   import Facts from './Facts.svelte';
   import Status from './Status.svelte';
@@ -14,8 +14,8 @@
 {#if verdict}
   <Facts
     facts={[
-      ['Mean', `${Math.round(verdict.mean)} lx`],
-      ['Darkest spot', `${Math.round(verdict.min)} lx`],
+      ['Mean', `${wholeLux(verdict.mean)} lx`],
+      ['Darkest spot', `${wholeLux(verdict.min)} lx`],
       ['Uniformity', `${roundedDown(verdict.uniformity)}, limit ${verdict.minUniformity}`],
       [`Reaches ${verdict.targetLux} lx`, percent(verdict.coverage)],
     ]}

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { wholeLux } from '../../advice/verdict.ts';
   import { findRecord, nameOf } from '../../plan/lookup.ts';
   import { plan } from '../../workspace/document.ts';
   import { roomLux, spotLux } from '../../workspace/light/lux.ts';
@@ -15,7 +16,7 @@
     <p class="floating row" data-testid="lux-readout">
       {#if $spotLux !== null}<span class="spot"><strong>{Math.round($spotLux)} lx</strong> here</span>{/if}
       <span class="muted truncate">
-        {nameOf(room)}{mean === undefined ? '' : `: ${Math.round(mean)} lx on average`}
+        {nameOf(room)}{mean === undefined ? '' : `: ${wholeLux(mean)} lx on average`}
       </span>
     </p>
   {/if}

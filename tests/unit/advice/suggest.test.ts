@@ -64,8 +64,9 @@ test.each([
 );
 
 test('a strip with no mounting goes under the cabinets, end to end, with a circuit and a switch', async () => {
-  const { after, added } = await light(kitchen(), 'counter', 'strip');
+  const { after, added, ...told } = await light(kitchen(), 'counter', 'strip');
   await expectMet(kitchen(), after);
+  expect(JSON.stringify(told)).toContain('whose place is a guess');
   const [left, right] = distinct(added, 0);
   expect([added.length, distinct(added, 2)]).toEqual([2, [1.44]]);
   expect([left - 0.95, right - left - 1.9, 4 - right - 0.95].every((gap) => gap > -1e-9)).toBe(true);
