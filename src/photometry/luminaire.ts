@@ -8,6 +8,7 @@ import type { Luminaire } from '../plan/records/luminaire.ts';
 import type { Plan } from '../plan/schema.ts';
 import { radians, type Vec2 } from '../plan/vector.ts';
 import { angleSteps, sampleDistribution, type Distribution } from './distribution.ts';
+import { luminousShape, type LuminousShape, shapeOfBody } from './luminous-shape.ts';
 import type { Photometry, TiltTable } from './photometry.ts';
 import { readPhotometry } from './read.ts';
 
@@ -26,13 +27,24 @@ export interface ResolvedLuminaire {
   watts: number;
   cctK: number;
   sizeM: Vec2;
+  /** For `projectedAreaM2`, with `sizeM`. */
+  luminous: LuminousShape;
   /** Absent when the luminaire states its lumens, which are then what it emits at any tilt. */
   tilt: TiltTable | undefined;
 }
 
 function builtIn(name: string, distribution: Distribution): Photometry {
   const lampSets = [{ name, fluxLm: BUILT_IN_FLUX_LM, watts: 0, cctK: undefined }];
-  return { name, maker: '', catalogueNumber: '', distribution, lampSets, sizeM: [0, 0], warnings: [] };
+  return {
+    name,
+    maker: '',
+    catalogueNumber: '',
+    distribution,
+    lampSets,
+    sizeM: [0, 0],
+    luminous: luminousShape('rectangular'),
+    warnings: [],
+  };
 }
 
 const BUILT_IN = {
@@ -77,6 +89,8 @@ export function resolveLuminaire(plan: Pick<Plan, 'files'>, luminaire: Luminaire
     throw new InputError(luminaire.photometry, cause, `luminaire "${nameOf(luminaire)}"`);
   }
   const fluxLm = luminaire.lumens ?? lamps.fluxLm;
+  const sizeM = luminaire.size ?? photometry.sizeM;
+  const isFormula = luminaire.generic ?? isBuiltInPhotometry(luminaire.photometry);
   const result = {
     photometry,
     distribution,
@@ -84,7 +98,8 @@ export function resolveLuminaire(plan: Pick<Plan, 'files'>, luminaire: Luminaire
     fluxLm,
     watts: luminaire.watts ?? lamps.watts,
     cctK: luminaire.cct ?? lamps.cctK ?? DEFAULT_CCT_K,
-    sizeM: luminaire.size ?? photometry.sizeM,
+    sizeM,
+    luminous: isFormula ? shapeOfBody(luminaire, sizeM, distribution) : photometry.luminous,
     tilt: luminaire.lumens === undefined ? photometry.tilt : undefined,
   };
   // An edit's draft is changed in place, so its identity says nothing of its content.

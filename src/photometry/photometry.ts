@@ -1,5 +1,6 @@
 import type { Vec2 } from '../plan/vector.ts';
 import type { Distribution } from './distribution.ts';
+import type { LuminousShape } from './luminous-shape.ts';
 
 /** Far above any real file: a table at every half degree of the sphere has 260,000 values. */
 export const PHOTOMETRY_LIMITS = { fileBytes: 16 * 1024 * 1024, angles: 3601, values: 2_000_000 } as const;
@@ -29,6 +30,7 @@ export interface Photometry {
   lampSets: LampSet[];
   /** The luminous opening along C0 and along C90. */
   sizeM: Vec2;
+  luminous: LuminousShape;
   tilt?: TiltTable;
   /** Each reads `line N: cause`. */
   warnings: string[];

@@ -3,7 +3,7 @@ import type { Vec2 } from '../../plan/vector.ts';
 import { downwardFraction, type Distribution } from '../distribution.ts';
 import type { Photometry } from '../photometry.ts';
 import { cctIn, cleanLabel, FieldReader, parseNumber, type Field } from './fields.ts';
-import { checkedSize, checkedWatts, checkOutput } from './plausibility.ts';
+import { checkedSize, checkedWatts, checkOutput, usableHeight } from './plausibility.ts';
 import { ABOUT_BOTH, ABOUT_C0_C180, ABOUT_C90_C270, fromTypeC, NO_SYMMETRY } from './symmetry.ts';
 
 /** By the file's symmetry indicator, Isym. */
@@ -93,14 +93,16 @@ function readTable(
 }
 
 /** Length lies along C90-C270, and a width of 0 means round. */
-function readOpening(reader: FieldReader): Vec2 {
+function readOpening(reader: FieldReader): Pick<Photometry, 'sizeM' | 'luminous'> {
   for (const side of ['length', 'width', 'height']) reader.numberOrZero(`the luminaire's ${side}`);
   const [lengthM, widthM] = ['length', 'width'].map(
     (side) => Math.abs(reader.numberOrZero(`the luminous ${side}`)) / 1000,
   );
   const sizeM = checkedSize(reader, [widthM || lengthM, lengthM], reader.line);
-  for (const plane of [0, 90, 180, 270]) reader.numberOrZero(`the luminous height at C${plane}`);
-  return sizeM;
+  const [c0, c90, c180, c270] = [0, 90, 180, 270].map((plane) =>
+    usableHeight(reader.numberOrZero(`the luminous height at C${plane}`) / 1000),
+  );
+  return { sizeM, luminous: { outline: widthM ? 'rectangular' : 'round', sideHeightsM: [c0, c90, c180, c270] } };
 }
 
 export function readEulumdat(text: string, fileName: string): Photometry {
@@ -115,7 +117,7 @@ export function readEulumdat(text: string, fileName: string): Photometry {
   const [, name, catalogueNumber] = ['report number', 'name', 'catalogue number', 'file name', 'date'].map((what) =>
     cleanLabel(reader.text(`the ${what}`)),
   );
-  const sizeM = readOpening(reader);
+  const opening = readOpening(reader);
   const statedDownward = reader.numberOrZero('the downward flux fraction') / 100;
   const statedRatio = reader.numberOrZero('the light output ratio') / 100;
   const ratioLine = reader.line;
@@ -140,5 +142,5 @@ export function readEulumdat(text: string, fileName: string): Photometry {
     const fluxLm = lampFluxLm * ratio;
     return { name, fluxLm, watts: checkedWatts(reader, fluxLm, watts, wattsLine), cctK };
   });
-  return { name, maker, catalogueNumber, distribution, lampSets, sizeM, warnings: reader.warnings };
+  return { name, maker, catalogueNumber, distribution, lampSets, ...opening, warnings: reader.warnings };
 }

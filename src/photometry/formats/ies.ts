@@ -2,9 +2,10 @@ import { lineAt, numberedLines } from '../../plan/text.ts';
 import { FOOT_M } from '../../plan/units.ts';
 import type { Vec2 } from '../../plan/vector.ts';
 import type { AngleTable, Distribution } from '../distribution.ts';
+import { luminousShape, type LuminousShape } from '../luminous-shape.ts';
 import type { Photometry, TiltTable } from '../photometry.ts';
 import { cctIn, cleanLabel, FieldReader, type Field } from './fields.ts';
-import { checkedSize, checkedWatts, checkLampFlux, checkOutput } from './plausibility.ts';
+import { checkedSize, checkedWatts, checkLampFlux, checkOutput, usableHeight } from './plausibility.ts';
 import { ABOUT_BOTH, ABOUT_C0_C180, ABOUT_C90_C270, fromTypeA, fromTypeB, fromTypeC, NO_SYMMETRY } from './symmetry.ts';
 
 const TILT_LINE = /^[^\S\n]*TILT[^\S\n]*=(.*)$/im;
@@ -61,6 +62,12 @@ function readFactor(reader: FieldReader, what: string): number {
 function openingOf(width: number, length: number): Vec2 {
   const diameter = Math.max(0, -width, -length);
   return [Math.abs(length) || diameter, Math.abs(width) || diameter];
+}
+
+/** A negative height rounds the section as well: a sphere, or a lying tube if one side is still positive. */
+function shapeOf(width: number, length: number, height: number): LuminousShape {
+  const isRound = Math.min(width, length) < 0 && (height >= 0 || Math.max(width, length) <= 0);
+  return luminousShape(isRound ? (height < 0 ? 'sphere' : 'round') : 'rectangular', usableHeight(height));
 }
 
 function typeCDistribution(reader: FieldReader, table: AngleTable, line: number): Distribution {
@@ -126,7 +133,7 @@ export function readIes(text: string, fileName: string): Photometry {
   const unit = reader.number('the unit of length');
   if (unit !== 1 && unit !== 2)
     reader.warn(`the unit of length is ${unit}, neither 1 (feet) nor 2 (metres), and is taken as metres`);
-  const [width, length] = ['width', 'length', 'height'].map(
+  const [width, length, height] = ['width', 'length', 'height'].map(
     (side) => reader.number(`the ${side}`) * (unit === 1 ? FOOT_M : 1),
   );
   const sizeM = checkedSize(reader, openingOf(width, length), reader.line);
@@ -154,6 +161,7 @@ export function readIes(text: string, fileName: string): Photometry {
     distribution,
     lampSets: [{ name: lamp, fluxLm, watts, cctK }],
     sizeM,
+    luminous: shapeOf(width, length, height),
     tilt,
     warnings: reader.warnings,
   };

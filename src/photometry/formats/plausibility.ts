@@ -41,3 +41,7 @@ export function checkedSize(reader: FieldReader, sizeM: Vec2, line: number): Vec
   );
   return [0, 0];
 }
+
+/** A height in the wrong unit would hide glare, so it counts as none. */
+export const usableHeight = (heightM: number): number =>
+  Math.abs(heightM) <= LARGEST_OPENING_M ? Math.abs(heightM) : 0;
