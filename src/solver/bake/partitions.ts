@@ -38,6 +38,8 @@ export class Partitions {
     for (const { from, to, normal, elevation, height } of faces) {
       const heights = [from, to].map((end) => heightAt(end) - elevation);
       if (Math.min(...heights) > height + TOUCHING_M || Math.max(...heights) < -TOUCHING_M) continue;
+      // Beyond a thin slab, the walls of the next storey are as near as those that touch.
+      if (role === 'floor' ? Math.min(...heights) > height - 1e-6 : Math.max(...heights) < 1e-6) continue;
       const run = unit2(sub2(to, from));
       const [start, end] = [along2(from, run, -INSIDE_M), along2(to, run, INSIDE_M)];
       this.add([inNodes(along2(start, normal, -INSIDE_M)), inNodes(along2(end, normal, -INSIDE_M))]);

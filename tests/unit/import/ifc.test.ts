@@ -45,7 +45,7 @@ describe.each([
       ['window', 1.5, 0.9, 1.2],
     ]);
     expect(plan.voids.map(({ outline }) => polygonArea(outline))).toEqual([near(3.5)]);
-    expect(plan.stairs).toMatchObject([{ steps: 14, height: 2.8, width: near(1, 1) }]);
+    expect(plan.stairs).toMatchObject([{ name: 'Stairs to Loft', steps: 14, height: 2.8, width: near(1, 1) }]);
     expect(sub2(plan.stairs[0].to, plan.stairs[0].from)).toEqual([near(3.5, 1), near(0)]);
     expect([plan.fixtures.length, plan.furniture[0].kind, plan.furniture[0].storey]).toEqual([
       1,

@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { buildGeometry } from '../../../src/geometry/build.ts';
+import { layOut } from '../../../src/geometry/lightmap/layout.ts';
 import { polygonArea } from '../../../src/plan/polygon.ts';
 import { distance2 } from '../../../src/plan/vector.ts';
 import { pointOnWall } from '../../../src/plan/wall-path.ts';
+import { Partitions } from '../../../src/solver/bake/partitions.ts';
 import { sweetRoom, xmlElement } from '../../support/drawings.ts';
 import { box, importedHome, level, piece, polygon, wall } from './sweet-homes.ts';
 
@@ -124,4 +126,23 @@ test('a light under a wall cabinet is a strip as long as the cabinet', () => {
     ],
   });
   expect(beside.luminaire).toBe('generic-globe-small');
+});
+
+test('walls beyond a 2 cm slab leave no stripe in the reflected light of a floor or a ceiling', () => {
+  const partedRooms = (divided) => {
+    const storeys = ['Ground', 'Loft'].map(
+      (id, i) => level(id, 252 * i, { floorThickness: 2 }) + sweetRoom(id, 600, 400, { level: id }),
+    );
+    const { plan } = importedHome(storeys.join('') + wall(310, 100, 310, 300, { level: divided }));
+    const { surfaces, wallFaces } = buildGeometry(plan);
+    const inner = wallFaces.filter(({ from }) => Math.abs(from[0] - 3.1) < 0.06);
+    const sides = surfaces
+      .filter(({ role }) => role === 'floor' || role === 'ceiling')
+      .map((surface) => ({ surface, back: false }));
+    return layOut(sides, 0.04)
+      .grids.filter((grid) => new Partitions(grid, 4, inner).crossedCells().length)
+      .map(({ surface }) => plan.rooms.find(({ id }) => id === surface.roomId)?.name);
+  };
+  expect(partedRooms('Ground')).toEqual(['Ground', 'Ground']);
+  expect(partedRooms('Loft')).toEqual(['Loft', 'Loft']);
 });
