@@ -4,6 +4,7 @@ import type { Forecast, Forecaster } from './forecaster.ts';
 import type { Goal } from './goal.ts';
 import type { Mount } from './mount.ts';
 import type { Site, Sites } from './sites.ts';
+import { isOneSided } from './slopes.ts';
 
 export interface Candidate extends Forecast {
   sites: Site[];
@@ -33,6 +34,10 @@ const MARGINS = { mean: 1.025, uniformity: 0.012 };
 const COMFORT = { mean: 1.06, uniformity: 0.09 };
 /** Light may fade this far towards an area's edge. Any less is a shadow, hidden behind the last row of samples. */
 const FADE = 0.75;
+/** Half of a room is dark when its mean is under this share of the target. */
+const DARK_HALF = 0.75;
+/** Enough that moving a gable's rows for more light never takes them all to one side. */
+const ONE_SIDED_COST = 1;
 /** Further than this from the target, moving fixtures will not make up for their number. */
 export const HOPELESS = 0.4;
 
@@ -64,9 +69,16 @@ function rimShortfall({ rim, minUniformity }: Goal, { uniformity, rimUniformity 
 
 export const hasDarkRim = (goal: Goal, forecast: Forecast): boolean => rimShortfall(goal, forecast) > 0;
 
+const halfShortfall = ({ targetLux }: Goal, { dimHalfLux }: Forecast, margin = 1): number =>
+  targetLux > 0 ? Math.max(0, 1 - dimHalfLux / (DARK_HALF * targetLux * margin)) : 0;
+
+export const hasDarkHalf = (goal: Goal, forecast: Forecast): boolean => halfShortfall(goal, forecast) > 0;
+
 /** Of a layout that meets the target: 0 for none, and more for a worse one. Each outweighs any number of fixtures. */
-export const flawOf = (goal: Goal, forecast: Forecast): number =>
-  overshoots(goal, forecast) ? 2 : hasDarkRim(goal, forecast) ? 1 : 0;
+export function flawOf(goal: Goal, layout: Candidate): number {
+  const isPatchy = hasDarkRim(goal, layout) || isOneSided(goal.gables, layout.sites);
+  return (hasDarkHalf(goal, layout) ? 4 : 0) + (overshoots(goal, layout) ? 2 : isPatchy ? 1 : 0);
+}
 
 /** It meets the target and does not overshoot, so no other mount or spacing need be tried. */
 export const isGood = (goal: Goal, candidate: Candidate | undefined): boolean =>
@@ -79,12 +91,13 @@ export function judge({ goal, forecaster, bestOfSize }: Search, sites: Site[]): 
   const forecast = forecaster.forecast(sites);
   const shortfall = shortfallOf(goal, forecast);
   const waste = Math.max(0, Math.log((forecast.mean * MARGINS.mean + 1e-9) / (goal.targetLux * OVERSHOOT + 1e-9)));
-  const flaws = waste + rimShortfall(goal, forecast, MARGINS.uniformity);
+  const lopsided = halfShortfall(goal, forecast, MARGINS.mean) + (isOneSided(goal.gables, sites) ? ONE_SIDED_COST : 0);
+  const flaws = waste + lopsided + rimShortfall(goal, forecast, MARGINS.uniformity);
   const dimRim = goal.rim.samples.length ? Math.max(0, goal.minUniformity - forecast.rimUniformity) : 0;
   const discomfort = shortfallOf(goal, forecast, COMFORT) + 0.5 * dimRim;
   const cost = sites.length ? shortfall + 0.3 * flaws + 0.1 * discomfort : Infinity;
-  const { mean, uniformity, rimUniformity } = forecast;
-  const candidate = { sites, mean, uniformity, rimUniformity, shortfall, cost };
+  const { mean, uniformity, rimUniformity, dimHalfLux } = forecast;
+  const candidate = { sites, mean, uniformity, rimUniformity, dimHalfLux, shortfall, cost };
   if (cost < (bestOfSize.get(sites.length)?.cost ?? Infinity)) bestOfSize.set(sites.length, candidate);
   return candidate;
 }

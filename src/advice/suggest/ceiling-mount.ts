@@ -6,13 +6,14 @@ import { resolveLuminaire } from '../../photometry/luminaire.ts';
 import { containsPoint, distanceToOutline } from '../../plan/polygon.ts';
 import type { Stairs } from '../../plan/records/stairs.ts';
 import { stairPath } from '../../plan/treads.ts';
-import { along3, atHeight, cross2, degrees, headingDeg, scale2, sub2, type Vec2 } from '../../plan/vector.ts';
+import { along3, atHeight, cross2, degrees, dot2, headingDeg, scale2, sub2, type Vec2 } from '../../plan/vector.ts';
 import { frameAlong, fromFrame, toFrame } from '../frame.ts';
 import { rulesOf } from '../rules.ts';
 import { distanceToStairs, flightLineOf, nearestTread } from '../stairs/flight.ts';
 import { STAIRS_REACH_M } from '../stairs/stairs-lights.ts';
 import { type CeilingSpot, ceilingSpots } from './ceiling-spots.ts';
 import { type Job, lengthOf, type Mount, type Pose, rotationAlong, widthOf } from './mount.ts';
+import { missesRoom, throwOf } from './slopes.ts';
 import { cabinetsOver } from './underside-mount.ts';
 
 /** Pendants hang 0.76 to 0.91 m above a table or an island. */
@@ -37,6 +38,8 @@ interface Fixing {
   upVoids: 'never' | 'also' | 'only';
   /** Its row keeps to the middle. */
   isOverTable?: boolean;
+  /** In a slope, it may go where its beam strikes a wall or another slope. */
+  mayMissRoom?: boolean;
 }
 
 type Aim = Omit<Pose, 'position'>;
@@ -76,6 +79,14 @@ function poseFinder(job: Job, { hungAt, upVoids }: Fixing): (point: Vec2, along:
   };
 }
 
+/** Lights in a single slope throw towards its high side, so their grid belongs lower down. */
+function shiftsDownSlope(job: Job, middle: Pose | undefined): Vec2[] {
+  if (!middle?.tilt) return [];
+  const { along, across } = job.goal.frame;
+  const thrown = throwOf(job, middle);
+  return [-0.75, -0.4].map((share) => [share * dot2(thrown, along), share * dot2(thrown, across)]);
+}
+
 function gridMount(job: Job, fixing: Fixing): Mount {
   const { goal } = job;
   const { frame, upright } = goal;
@@ -97,8 +108,10 @@ function gridMount(job: Job, fixing: Fixing): Mount {
     project: (point) => toFrame(frame, point),
     poseAt(u, v) {
       const point = fromFrame(frame, u, v);
-      return (upright && v < 0.2) || !isInReach(point) ? undefined : poseOver(point, frame.along, v);
+      const pose = (upright && v < 0.2) || !isInReach(point) ? undefined : poseOver(point, frame.along, v);
+      return pose && (fixing.mayMissRoom || !missesRoom(job, pose)) ? pose : undefined;
     },
+    shiftSeeds: goal.isTask || goal.gables.length ? [] : shiftsDownSlope(job, poseOver(frame.centre, frame.along, 0)),
     rowSeeds: upright ? [0.75, 0.5, 1, 1.3] : [0, ...offsets],
     lengthSeeds: goal.isTask ? [1, 1.25, 1.7] : [1],
     depthM: upright ? 0.6 : frame.depth,
@@ -183,6 +196,9 @@ export function ceilingMounts(job: Job): Mount[] {
   const fixings = reaches.flatMap((upVoids): Fixing | Fixing[] =>
     role === 'pendant' ? pendantFixings(job, upVoids) : { where, upVoids },
   );
+  const liesInSlope = !goal.isTask && goal.room.slopes?.length && role !== 'pendant' && role !== 'spot';
+  // A very steep roof has no place from which a beam comes down in the room.
+  if (liesInSlope) fixings.push({ ...fixings[fixings.length - 1], mayMissRoom: true });
   return fixings.flatMap((fixing) => {
     const grid = gridMount(job, fixing);
     if (goal.stairs?.turns?.length) return [flightMount(job, fixing, goal.stairs), grid];

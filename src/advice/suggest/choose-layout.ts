@@ -1,6 +1,7 @@
 import { leastBy } from '../../plan/group.ts';
 import { isBetter, isGood, isMet, overshoots, type Candidate } from './candidate.ts';
 import { ceilingMounts } from './ceiling-mount.ts';
+import { flightUndersideMounts } from './flight-underside-mount.ts';
 import type { Goal } from './goal.ts';
 import type { Job, Mount } from './mount.ts';
 import { solveLayout, type Solved, type Work } from './solve-layout.ts';
@@ -25,7 +26,11 @@ function mountsFor(job: Job): Mount[] {
   if (job.role === 'lamp' || job.role === 'cove') return [];
   if (job.role === 'wall') return job.goal.stairs ? stairWallMounts(job, job.goal.stairs) : wallMounts(job);
   if (job.role === 'underside') return undersideMounts(job);
-  return [...(job.role === 'strip' ? undersideMounts(job) : []), ...ceilingMounts(job)];
+  return [
+    ...(job.role === 'strip' ? undersideMounts(job) : []),
+    ...ceilingMounts(job),
+    ...(job.goal.stairs ? flightUndersideMounts(job, job.goal.stairs) : []),
+  ];
 }
 
 /** The attempts so far at one suggestion, in order of preference. */

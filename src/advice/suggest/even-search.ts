@@ -1,14 +1,15 @@
 import { polygonBounds } from '../../plan/polygon.ts';
-import { scale2, type Vec2, type Vec3 } from '../../plan/vector.ts';
+import { add2, dot2, scale2, type Vec2, type Vec3 } from '../../plan/vector.ts';
 import {
+  type Candidate,
   flawOf,
+  hasDarkHalf,
   HOPELESS,
   isBetter,
   isFlawless,
   isGood,
   judge,
   overshoots,
-  type Candidate,
   type Search,
 } from './candidate.ts';
 import type { Goal } from './goal.ts';
@@ -43,14 +44,17 @@ function seeder({ goal, mount, sites, darkPoints }: Search): (counts: Vec2) => P
     layOut(mount, sites, { counts: [3, 1], centreM: [whole.centre[0], v], extentM: whole.extent }).length > 0;
   const usable = mount.rowSeeds.filter(holdsRow);
   const rowSeeds = usable.length ? usable : mount.rowSeeds;
+  const shifts: Vec2[] = [...(mount.shiftSeeds ?? []), [0, 0]];
   return (counts) =>
     spans.flatMap(({ centre, extent }) =>
       mount.lengthSeeds.slice(0, counts[0] > 1 ? undefined : 1).flatMap((stretch) =>
-        rowSeeds.map((v): Pattern => ({
-          counts,
-          centreM: [centre[0], v],
-          extentM: [(extent[0] - (goal.isTask ? 0 : 0.1)) * stretch, mount.depthM * Math.min(stretch, 1.7)],
-        })),
+        rowSeeds.flatMap((v) =>
+          shifts.map((shift): Pattern => ({
+            counts,
+            centreM: add2([centre[0], v], shift),
+            extentM: [(extent[0] - (goal.isTask ? 0 : 0.1)) * stretch, mount.depthM * Math.min(stretch, 1.7)],
+          })),
+        ),
       ),
     );
 }
@@ -105,7 +109,11 @@ function shapesOf({ goal, mount }: Search, count: number): Vec2[] {
   const slack = (mount.leastPitchM[0] - mount.leastPitchM[1]) * 2;
   const skew = ([columns, rows]: Vec2): number =>
     Math.abs(Math.log(goal.frame.length / columns / (goal.frame.depth / rows + slack / 2)));
-  const allowed = shapes.filter((shape) => skew(shape) < Math.log(2.2 + slack) || (count <= 3 && shape[1] === 1));
+  const hasRowOnEachSlope = (shape: Vec2): boolean =>
+    goal.gables.some((across) => shape[Math.abs(dot2(across, goal.frame.along)) > Math.SQRT1_2 ? 0 : 1] === 2);
+  const allowed = shapes.filter(
+    (shape) => skew(shape) < Math.log(2.2 + slack) || hasRowOnEachSlope(shape) || (count <= 3 && shape[1] === 1),
+  );
   return allowed.sort((a, b) => skew(a) - skew(b));
 }
 
@@ -123,6 +131,11 @@ function thinned(search: Search, layout: Even): Even {
   }
   return best.sites.length < layout.sites.length ? thinned(search, best) : best;
 }
+
+/** A room's grid that is too dim all over has a dark half too, which only more fixtures mend. */
+const needsMoving = (goal: Goal, grid: Candidate): boolean =>
+  overshoots(goal, grid) ||
+  hasDarkHalf(goal, { ...grid, dimHalfLux: grid.dimHalfLux * Math.max(1, goal.targetLux / grid.mean) });
 
 /** Once `count` fixtures are bright enough, how many more might still do better than `best`. */
 function largestWorthTrying(goal: Goal, best: Candidate, count: number): number {
@@ -167,8 +180,8 @@ export async function searchEven(search: Search, isRough = false): Promise<Candi
       const isSettled = isFlawless(goal, best);
       // Only the best layout so far, or a smaller one, is worth improving once the target is met.
       if (isSettled && start !== best && start.sites.length >= (best?.sites.length ?? 0)) continue;
-      // A room's mean would only draw its fixtures into a huddle, so its grid moves only to shed excess.
-      if (goal.isTask ? start.shortfall > HOPELESS : !overshoots(goal, start)) continue;
+      // A room's mean would only draw its fixtures into a huddle, so its grid moves only to mend a flaw.
+      if (goal.isTask ? start.shortfall > HOPELESS : !needsMoving(goal, start)) continue;
       if (start.mean * MOST_GAIN < goal.targetLux) continue;
       if (refinements++ > FREE_REFINEMENTS && start.cost > leastStartCost) continue;
       leastStartCost = Math.min(leastStartCost, start.cost);

@@ -17,11 +17,12 @@ import { standingHeightM } from '../stairs/flight.ts';
 import { judgeStairs } from '../stairs/stairs-verdict.ts';
 import { hasWayIn, type SwitchPlace, unswitchedEnds } from '../switch-places.ts';
 import { type Figures, judgeArea, roundedDown, wholeLux } from '../verdict.ts';
-import { hasDarkRim, overshoots, type Candidate } from './candidate.ts';
+import { type Candidate, hasDarkHalf, hasDarkRim, isMet, overshoots } from './candidate.ts';
 import { LEAST_HEIGHT_M } from './ceiling-spots.ts';
 import { type Goal, isUnderSky, withoutRim } from './goal.ts';
 import type { Job } from './mount.ts';
 import { newFindings, type Proposal } from './proposal.ts';
+import { missesRoom } from './slopes.ts';
 import type { Part, Solved } from './solve-layout.ts';
 import { cabinetsOver } from './underside-mount.ts';
 
@@ -112,7 +113,11 @@ export function describeProposal(job: Job, solved: Solved, proposal: Proposal, n
   const result = `${wholeLux(mean)} lx for a target of ${goal.targetLux} lx${goal.isTask ? `, uniformity ${roundedDown(uniformity)}` : ''}`;
   const { circuit } = proposal;
   const existing = 'id' in circuit ? findRecord(plan, 'circuits', circuit.id) : undefined;
+  const isShort = !isMet(goal, solved);
   const notes = [
+    isShort &&
+      goal.stairs &&
+      `With these, ${judgeStairs(plan, goal.stairs, solved.lux).summary}. Add to them with another luminaire, or by hand.`,
     cutNote(job, proposal),
     storeysNote(job, proposal),
     existing && `On the circuit ${nameOf(existing)}.`,
@@ -126,16 +131,20 @@ export function describeProposal(job: Job, solved: Solved, proposal: Proposal, n
       'Out of doors it must be rated IP44 or better, which this one does not state.',
     isHighUp(job, proposal) && 'It takes a scaffold to reach up there, so choose a luminaire with a long life.',
     'name' in circuit && circuit.cct && `Set to ${circuit.cct} K to match the room: order it in that colour.`,
-    savingNote(goal, solved, nearly),
+    !isShort && savingNote(goal, solved, nearly),
     parts.length > 1 &&
       'For fewer strips on the ceiling, place those under the cabinets by hand, and light the rest with downlights.',
     hasDarkRim(goal, solved) &&
       `The last few centimetres at the edge get less: down to ${Math.round(solved.rimUniformity * mean)} lx.`,
+    hasDarkHalf(goal, solved) &&
+      `Half of the room gets only ${wholeLux(solved.dimHalfLux)} lx. Add a wall light or a lamp there, or choose a luminaire that spreads its light further.`,
+    proposal.poses.some((pose) => missesRoom(job, pose)) &&
+      'Lying in this slope, they shine at a wall or the slope opposite. Spots and pendants hang plumb, and would not.',
     ...newFindings(plan.building, proposal).map(({ text }) => text),
     ...dimmedNote(job),
   ];
   return {
-    text: `${sites.length} × ${nameOf(luminaire)}${places}: ${result}.`,
+    text: `${isShort ? 'The best found falls short. ' : ''}${sites.length} × ${nameOf(luminaire)}${places}: ${result}${isShort && uniformity < goal.minUniformity ? ` where ${goal.minUniformity} is needed` : ''}.`,
     notes: notes.filter((note) => typeof note === 'string'),
   };
 }

@@ -10,6 +10,7 @@ import { Tracer } from '../../solver/tracer.ts';
 import { endsOf } from '../stairs/flight.ts';
 import { figuresOf } from '../verdict.ts';
 import type { Goal } from './goal.ts';
+import { dimHalfLuxOf } from './halves.ts';
 import type { Job } from './mount.ts';
 import type { Site } from './sites.ts';
 import type { Watch } from './watch.ts';
@@ -19,18 +20,25 @@ export interface Forecast {
   uniformity: number;
   /** The least lux on the rim, over the mean. */
   rimUniformity: number;
+  /** The mean of a room's dimmest half. */
+  dimHalfLux: number;
 }
 
 const NO_BIAS = { mean: 1, uniformity: 1 };
 
 /** From the lux at `count` samples, then at any more that count towards the minimum alone, and then at the rim. */
-export function forecastOf(lux: Float32Array, count: number, rimStart = count): Forecast {
+export function forecastOf(lux: Float32Array, halves: number[][], count: number, rimStart = count): Forecast {
   let [sum, least, leastOnRim] = [0, Infinity, Infinity];
   for (let i = 0; i < count; i++) sum += lux[i];
   for (let i = 0; i < rimStart; i++) if (lux[i] < least) least = lux[i];
   for (let i = rimStart; i < lux.length; i++) if (lux[i] < leastOnRim) leastOnRim = lux[i];
   const mean = sum / count;
-  return { mean, uniformity: least / mean || 0, rimUniformity: Math.min(1, leastOnRim / mean || 0) };
+  return {
+    mean,
+    uniformity: least / mean || 0,
+    rimUniformity: Math.min(1, leastOnRim / mean || 0),
+    dimHalfLux: dimHalfLuxOf(halves, lux),
+  };
 }
 
 /**
@@ -93,6 +101,7 @@ export class Forecaster {
   private readonly ambient: Float32Array;
   private readonly sum: Float32Array;
   private readonly picked: number[];
+  private readonly halves: number[][];
   private readonly probes: Probes;
   private readonly directs = new Map<Site, Float32Array>();
   /** Solved over foreseen: what the scatter misses. */
@@ -106,6 +115,7 @@ export class Forecaster {
   ) {
     const { samples, rim } = job.goal;
     const inside = [...watch.scatter, ...watch.suspects];
+    this.halves = job.goal.halves.map((half) => watch.scatter.flatMap((sample, i) => (half.includes(sample) ? i : [])));
     this.picked = [...inside, ...rim.samples.map((_, i) => samples.length + i)];
     this.probes = raisedProbes(
       packProbes([...inside.map((i) => samples[i]), ...rim.samples]),
@@ -128,11 +138,17 @@ export class Forecaster {
     this.sum.set(this.existing);
     for (const site of sites) this.add(this.sum, site);
     const rimStart = this.sum.length - this.job.goal.rim.samples.length;
-    const { mean, uniformity, rimUniformity } = forecastOf(this.sum, this.watch.scatter.length, rimStart);
+    const { mean, uniformity, rimUniformity, dimHalfLux } = forecastOf(
+      this.sum,
+      this.halves,
+      this.watch.scatter.length,
+      rimStart,
+    );
     return {
       mean: mean * this.bias.mean,
       uniformity: uniformity * this.bias.uniformity,
       rimUniformity: rimUniformity / this.bias.mean,
+      dimHalfLux: dimHalfLux * this.bias.mean,
     };
   }
 

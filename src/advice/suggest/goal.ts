@@ -20,7 +20,9 @@ import { stairsUniformityLimit } from '../stairs/stairs-verdict.ts';
 import { treadGrid } from '../stairs/tread-grid.ts';
 import { roomTargetLux, stairsTargetLux } from '../targets.ts';
 import { uniformityLimit } from '../verdict.ts';
+import { halvesOf } from './halves.ts';
 import { NO_RIM, rimOf, type Rim } from './rim.ts';
+import { gablesOf } from './slopes.ts';
 
 export interface GoalRef extends RecordRef {
   list: 'taskAreas' | 'verticalAreas' | 'stairs' | 'rooms';
@@ -44,6 +46,10 @@ export interface Goal {
   heightM: number;
   samples: Sample[];
   rim: Rim;
+  /** Of a room, whose mean alone would let one of them stay dark. Indices of `samples`. */
+  halves: number[][];
+  /** The ways across a room's ridges. */
+  gables: Vec2[];
   /** The points that rows of fixtures should span. */
   spanned: Vec3[];
   targetLux: number;
@@ -83,6 +89,8 @@ function roomGoal(plan: StoreyView, room: Room): Goal {
     heightM,
     samples,
     rim: NO_RIM,
+    halves: halvesOf(samples, whole),
+    gables: gablesOf(room),
     spanned: edgesOf(outline).flatMap(([from, to]) => [0.01, 0.99].map((t) => atHeight(lerp2(from, to, t), heightM))),
     targetLux: hasFloor(plan, room) ? roomTargetLux(room) : 0,
     minUniformity: 0,
@@ -106,6 +114,8 @@ function areaGoal(plan: StoreyView, area: Area, room: Room): Goal {
     heightM: areaCentre(area)[2],
     samples,
     rim: isUpright(area) ? NO_RIM : rimOf(plan, area),
+    halves: [],
+    gables: [],
     spanned,
     targetLux: area.targetLux,
     minUniformity: uniformityLimit(area),
@@ -134,6 +144,8 @@ function stairsGoal(plan: StoreyView, stairs: Stairs): Goal | undefined {
     heightM: stairs.height / 2,
     samples,
     rim: NO_RIM,
+    halves: [],
+    gables: [],
     spanned,
     targetLux: stairsTargetLux(stairs),
     minUniformity: stairsUniformityLimit(stairs),

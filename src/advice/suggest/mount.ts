@@ -33,6 +33,8 @@ export interface Mount {
   serves?(point: Vec3): boolean;
   /** Where to try a single row first, the most usual place first. */
   rowSeeds: number[];
+  /** Where to try a room's grid before its middle, as moves along u and v. */
+  shiftSeeds?: Vec2[];
   /** How long to try a row at first, as multiples of the length that it serves. */
   lengthSeeds: number[];
   /** The width that several rows share at first. */

@@ -53,7 +53,7 @@ export async function solveLayout(work: Work, parts: Part[], quality: Quality): 
   });
   work.onTrial();
   const { lux } = luxOf(lights, [WHITE, WHITE]);
-  const figures = forecastOf(lux, goal.samples.length);
+  const figures = forecastOf(lux, goal.halves, goal.samples.length);
   const shortfall = shortfallOf(goal, figures, SOLVED_MARGINS);
   const sites = parts.flatMap((part) => part.sites);
   return { ...figures, shortfall, cost: 0, sites, parts, lux, addedLux: luxOf([lights[1]], [WHITE]).lux };

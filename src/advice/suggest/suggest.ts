@@ -15,10 +15,11 @@ import { describeProposal, explainMiss, type Words } from './explain.ts';
 import { tracerFor } from './forecaster.ts';
 import { goalOf, probesOf, withoutRim, type GoalRef } from './goal.ts';
 import { propose, type Proposal } from './proposal.ts';
+import { solveLayout } from './solve-layout.ts';
 
 export interface Suggestion extends Words {
-  outcome: 'proposed' | 'already-met' | 'impossible';
-  /** Only when the outcome is `proposed`. */
+  outcome: 'proposed' | 'already-met' | 'falls-short' | 'impossible';
+  /** Only when the outcome is `proposed` or `falls-short`. */
   proposal?: Proposal;
   /** By the solver: with the proposal if there is one, or of the layout that came nearest, or else as things are. */
   figures?: Figures;
@@ -27,10 +28,14 @@ export interface Suggestion extends Words {
 export interface SuggestOptions {
   signal?: AbortSignal;
   onProgress?: (fractionDone: number) => void;
+  /** For stairs, where some light is safer than none: the nearest miss is proposed, as `falls-short`. */
+  mayFallShort?: boolean;
 }
 
 /** A draft that misses the target by more than this needs no second look. */
 const DRAFT_DOUBT = 0.08;
+/** Fixtures that miss the target must at least take this much off the shortfall. */
+const WORTH_ADDING = 0.1;
 
 /**
  * The fewest fixtures of a luminaire that bring a task area, stairs or a room to its target, counting the light already
@@ -41,7 +46,7 @@ export async function suggest(
   plan: Plan,
   ref: GoalRef,
   luminaire: Luminaire,
-  { signal, onProgress }: SuggestOptions = {},
+  { signal, onProgress, mayFallShort }: SuggestOptions = {},
 ): Promise<Suggestion> {
   const goal = goalOf(plan, ref);
   if (!goal?.samples.length) {
@@ -78,8 +83,16 @@ export async function suggest(
   let left = 0.8;
   const onTrial = (): void => onProgress?.(1 - (left *= 0.5));
   const work = { pool, job, tracer: tracerFor(job), ruledOutBy: new Set<CheckKind>(), signal, onTrial };
-  const { best, nearly } = await chooseLayout(work, existingLux);
-  if (!best || !isMet(goal, best))
+  const { best: found, nearly } = await chooseLayout(work, existingLux);
+  const isOffered =
+    mayFallShort &&
+    goal.stairs &&
+    found &&
+    !isMet(goal, found) &&
+    shortfallOf(goal, found) < shortfallOf(goal, figures) - WORTH_ADDING;
+  // A clear miss has been solved only as a draft.
+  const best = isOffered ? await solveLayout(work, found.parts, 'default') : found;
+  if (!best || !(isOffered || isMet(goal, best)))
     return {
       outcome: 'impossible',
       figures: best ? figuresAt(best.lux) : figures,
@@ -88,7 +101,7 @@ export async function suggest(
   const poses = best.sites.map(({ pose }) => pose);
   const proposal = propose(job, poses);
   return {
-    outcome: 'proposed',
+    outcome: isMet(goal, best) ? 'proposed' : 'falls-short',
     proposal,
     figures: figuresAt(best.lux),
     ...describeProposal(job, best, proposal, nearly),

@@ -16,6 +16,15 @@ function forStairs(plan: Plan, { samples }: Goal, stairs: Stairs): string {
   return genericId(covered.length > samples.length / 2 ? 'downlight-60' : 'ceiling-round');
 }
 
+/** From the side, from under the next flight, from overhead and from within the void: each reaches other steps. */
+const FOR_STAIRS = (['wall-opal', 'downlight-surface', 'ceiling-round', 'downlight-60', 'pendant-drum'] as const).map(
+  genericId,
+);
+
+/** What to try next, when the user has chosen no luminaire and the usual one fails. */
+export const otherLuminaireIds = ({ list }: GoalRef, usualId: string): string[] =>
+  list === 'stairs' ? FOR_STAIRS.filter((id) => id !== usualId) : [];
+
 /** The id of the luminaire to try first: one of the plan's that suits the place, or else the catalogue's. */
 export function usualLuminaireId(plan: Plan, ref: GoalRef): string {
   const goal = goalOf(plan, ref);

@@ -40,8 +40,9 @@
   <label>
     <span class="muted small">With</span>
     <select
-      value={luminaireId}
-      onchange={(event) => inquiry.set({ kind: 'suggest', goal, luminaireId: event.currentTarget.value })}
+      value={found?.luminaire.id ?? luminaireId}
+      onchange={(event) =>
+        inquiry.set({ kind: 'suggest', goal, luminaireId: event.currentTarget.value, isChosen: true })}
       {@attach (field) => field.focus()}
     >
       {#each groups.filter(({ luminaires }) => luminaires.length) as { label, luminaires } (label)}
@@ -53,7 +54,9 @@
   </label>
   <div class="stack" role="status">
     {#if found}
-      <p class="row"><Status met={found.outcome !== 'impossible'} />{unbroken(found.text)}</p>
+      <p class="row">
+        <Status met={found.outcome === 'proposed' || found.outcome === 'already-met'} />{unbroken(found.text)}
+      </p>
       {#if found.notes.length}
         <ul class="muted small">
           {#each found.notes as note, i (i)}<li>{note}</li>{/each}
@@ -66,7 +69,7 @@
   {:else if found?.proposal}
     <div class="row">
       <Button variant="primary" onclick={acceptSuggestion}>
-        Add {counted(found.proposal.poses.length, 'fixture')}
+        Add {counted(found.proposal.poses.length, 'fixture')}{found.outcome === 'falls-short' ? ' anyway' : ''}
       </Button>
       <Button onclick={endInquiry}>Cancel</Button>
     </div>

@@ -13,7 +13,8 @@ export type Inquiry =
   // In building space.
   | { kind: 'point'; point: Sample }
   | { kind: 'stand'; areaId: string; person: Person }
-  | { kind: 'suggest'; goal: GoalRef; luminaireId: string };
+  // Until the user has chosen the luminaire, it is only the first to be tried.
+  | { kind: 'suggest'; goal: GoalRef; luminaireId: string; isChosen?: boolean };
 
 export const inquiry = atom<Inquiry | null>(null);
 export const endInquiry = (): void => inquiry.set(null);

@@ -1,8 +1,8 @@
 import { atom } from 'nanostores';
 import { goalName, type GoalRef } from '../../advice/suggest/goal.ts';
 import { acceptProposal, type Proposal } from '../../advice/suggest/proposal.ts';
-import type { Suggestion } from '../../advice/suggest/suggest.ts';
-import { usualLuminaireId } from '../../advice/suggest/usual-choice.ts';
+import type { SuggestionWith } from '../../advice/suggest/suggest-among.ts';
+import { otherLuminaireIds, usualLuminaireId } from '../../advice/suggest/usual-choice.ts';
 import { provideLuminaire } from '../../photometry/catalogue/catalogue.ts';
 import { edited } from '../../plan/editor.ts';
 import { findRecord } from '../../plan/lookup.ts';
@@ -19,7 +19,7 @@ import { selection } from '../selection.ts';
 import { pagePool } from './solver-pool.ts';
 
 /** The answer to a `suggest` inquiry; a number is the progress towards it. */
-export const suggestion = atom<Suggestion | number>(0);
+export const suggestion = atom<SuggestionWith | number>(0);
 
 function apply(draft: Plan, proposal: Proposal): string[] {
   provideLuminaire(draft, proposal.luminaireId);
@@ -32,15 +32,13 @@ export function lightThis(goal: GoalRef): void {
   inquiry.set({ kind: 'suggest', goal, luminaireId: usualLuminaireId(plan.get(), goal) });
 }
 
-async function search(goal: GoalRef, luminaireId: string, signal: AbortSignal): Promise<void> {
-  const { suggest } = await import('../../advice/suggest/suggest.ts');
-  const current = edited(plan.get(), (draft) => provideLuminaire(draft, luminaireId));
-  const luminaire = findRecord(current, 'luminaires', luminaireId);
+async function search(goal: GoalRef, luminaireIds: string[], signal: AbortSignal): Promise<void> {
+  const { suggestAmong } = await import('../../advice/suggest/suggest-among.ts');
   signal.throwIfAborted();
-  if (!luminaire) return endInquiry();
   const onProgress = (fraction: number): void => void (signal.aborted || suggestion.set(fraction));
-  const found = await suggest(pagePool(), current, goal, luminaire, { signal, onProgress });
+  const found = await suggestAmong(pagePool(), plan.get(), goal, luminaireIds, { signal, onProgress });
   signal.throwIfAborted();
+  if (!found) return endInquiry();
   suggestion.set(found);
   const { proposal } = found;
   if (proposal)
@@ -61,11 +59,14 @@ function restart(): void {
   const question = inquiry.get();
   if (question?.kind !== 'suggest' || editor.inGesture.get()) return;
   const { signal } = (running = new AbortController());
-  search(question.goal, question.luminaireId, signal).catch((error: unknown) => {
-    if (signal.aborted) return;
-    endInquiry();
-    notifyError(error);
-  });
+  const { goal, luminaireId, isChosen } = question;
+  search(goal, [luminaireId, ...(isChosen ? [] : otherLuminaireIds(goal, luminaireId))], signal).catch(
+    (error: unknown) => {
+      if (signal.aborted) return;
+      endInquiry();
+      notifyError(error);
+    },
+  );
 }
 
 inquiry.listen(restart);
@@ -85,5 +86,9 @@ export function acceptSuggestion(): void {
   const name = goalName(plan.get(), question.goal);
   endInquiry();
   const ids = editor.edit(`Light ${name}`, (draft) => apply(draft, proposal));
-  notify({ tone: 'info', text: `Added ${counted(ids.length, 'fixture')} for ${name}.` });
+  const isShort = typeof found === 'object' && found.outcome === 'falls-short';
+  notify({
+    tone: 'info',
+    text: `Added ${counted(ids.length, 'fixture')} for ${name}.${isShort ? ' The target is still not met.' : ''}`,
+  });
 }
