@@ -13,7 +13,7 @@ const FROM_FRONT_M = 0.06;
 export const FROM_END_M = 0.02;
 
 export const isWallCabinet = ({ kind, position, size }: Furniture): boolean =>
-  (kind === 'wall-unit' || kind === 'box') && position[2] > LOWEST_UNDERSIDE_M && size[0] >= size[1];
+  position[2] > LOWEST_UNDERSIDE_M && (kind === 'wall-unit' || (kind === 'box' && size[0] >= size[1]));
 
 /** Along the piece and across it, from its middle. */
 const placeOn = ({ position, rotation }: Furniture, point: Vec3): Vec2 => rotate2(sub2(point, position), -rotation);

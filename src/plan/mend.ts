@@ -68,6 +68,16 @@ function lostRecords(plan: Plan): RecordRef[] {
     ...missingLuminaires(plan),
     ...missing(plan, 'circuits', circuitsInUse),
     ...missing(plan, 'walls', wallsInUse),
+    ...missing(
+      plan,
+      'outlets',
+      [...plan.fixtures, ...plan.tracks].map(({ outlet }) => outlet),
+    ),
+    ...missing(
+      plan,
+      'tracks',
+      plan.fixtures.map(({ track }) => track),
+    ),
     ...missingStoreys(plan),
     ...missing(
       plan,

@@ -7,12 +7,24 @@ export type Migration = (older: PlanData) => PlanData;
 
 /** What version 2 gives a meaning, by list. Version 1 kept such fields, but did not read them. */
 const NEW_IN_2: Record<string, string[]> = {
-  rooms: ['slopes', 'roofless'],
+  rooms: ['slopes', 'roofless', 'joists', 'solidCeiling'],
   walls: ['height', 'kind'],
   openings: ['open', 'transmittance'],
   droppedCeilings: ['kind'],
+  fixtures: ['outlet', 'track'],
+  switches: ['gangs', 'existing'],
 };
-const NEW_AT_TOP_IN_2 = ['storeys', 'voids', 'stairs', 'site', 'daylight', 'rooflights', 'obstacles'];
+const NEW_AT_TOP_IN_2 = [
+  'storeys',
+  'voids',
+  'stairs',
+  'site',
+  'daylight',
+  'rooflights',
+  'obstacles',
+  'outlets',
+  'tracks',
+];
 const FINISH_FIELDS = ['floor', 'walls', 'ceiling', 'finish', 'trim'];
 
 const isRecord = (value: unknown): value is PlanData =>
@@ -29,7 +41,7 @@ function setAside(data: PlanData, fields: string[]): PlanData {
 function listsInVersion2(data: PlanData): PlanData {
   const inVersion2 = (list: string, record: unknown): unknown => {
     if (!isRecord(record)) return record;
-    if (list === 'alternatives') return listsInVersion2(record);
+    if (list === 'alternatives') return listsInVersion2(setAside(record, ['tracks']));
     const finishes = FINISH_FIELDS.flatMap((field) =>
       isRecord(record[field]) ? [[field, setAside(record[field], ['mirror'])]] : [],
     );

@@ -15,6 +15,7 @@ import { markerSchema } from './records/marker.ts';
 import { meterSchema } from './records/meter.ts';
 import { modelSchema } from './records/model.ts';
 import { openingSchema } from './records/opening.ts';
+import { outletSchema } from './records/outlet.ts';
 import { reportSettingsSchema } from './records/report-settings.ts';
 import { roomSchema } from './records/room.ts';
 import { savedViewSchema } from './records/saved-view.ts';
@@ -22,6 +23,7 @@ import { stairsSchema } from './records/stairs.ts';
 import { storeySchema } from './records/storey.ts';
 import { switchSchema } from './records/switch.ts';
 import { taskAreaSchema, verticalAreaSchema } from './records/task-area.ts';
+import { trackSchema } from './records/track.ts';
 import { underlaySchema } from './records/underlay.ts';
 import { voidSchema } from './records/void.ts';
 import { wallSchema } from './records/wall.ts';
@@ -44,6 +46,8 @@ const lists = {
   luminaires: list(luminaireSchema),
   circuits: list(circuitSchema),
   fixtures: list(fixtureSchema),
+  outlets: list(outletSchema),
+  tracks: list(trackSchema),
   switches: list(switchSchema),
   scenes: list(lightSceneSchema),
   meters: list(meterSchema),

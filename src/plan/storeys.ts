@@ -13,6 +13,8 @@ export const PLACED_LISTS = [
   'furniture',
   'models',
   'fixtures',
+  'outlets',
+  'tracks',
   'switches',
   'meters',
   'taskAreas',

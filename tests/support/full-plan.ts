@@ -59,6 +59,8 @@ export const everyKindOfRecord = (name: string) =>
     furniture: [{ id: 'u1', name: 'Tisch für zwei', kind: 'table', position: [2, 2, 0], size: [1.2, 0.8, 0.75] }],
     models: [{ id: 'm1', mesh: 'shelf.mesh' }],
     luminaires: [{ id: 'l1', name: 'Downlight', photometry: 'downlight.ies', cct: 2700, body: 'recessed' }],
+    outlets: [{ id: 'x1', position: [3, 2, 2.3] }],
+    tracks: [{ id: 'tr1', from: [1.5, 0.6, 2.5], to: [2.8, 0.6, 2.5] }],
     switches: [{ id: 's1', kind: 'dimmer', position: [0.8, 0, 1.1], rotation: 90, circuits: ['c1'] }],
     scenes: [{ id: 'e1', name: 'Evening', circuits: [{ id: 'c1', level: 0.3 }] }],
     meters: [{ id: 'x1', position: [2, 1, 0] }],

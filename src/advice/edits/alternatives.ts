@@ -4,16 +4,17 @@ import type { Alternative } from '../../plan/records/alternative.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { fillTags } from '../../plan/tags.ts';
 
-type Design = Pick<Plan, 'circuits' | 'fixtures' | 'switches' | 'scenes'>;
+type Design = Pick<Plan, 'circuits' | 'fixtures' | 'tracks' | 'switches' | 'scenes'>;
 
 /** Through JSON, since a draft cannot be cloned, and the copy must share nothing that a later edit could reach. */
-const copyOf = ({ circuits, fixtures, switches, scenes }: Design): Design =>
-  JSON.parse(JSON.stringify({ circuits, fixtures, switches, scenes })) as Design;
+const copyOf = ({ circuits, fixtures, tracks, switches, scenes }: Design): Design =>
+  JSON.parse(JSON.stringify({ circuits, fixtures, tracks, switches, scenes })) as Design;
 
 /** An alternative's lights, without any whose luminaire, circuit or storey has gone. */
 function designOf(plan: Plan, alternative: Alternative): Design {
   const design = copyOf({
     ...alternative,
+    tracks: alternative.tracks ?? [],
     switches: alternative.switches ?? plan.switches,
     scenes: alternative.scenes ?? plan.scenes,
   });
@@ -24,6 +25,11 @@ function designOf(plan: Plan, alternative: Alternative): Design {
     .filter(hasStorey)
     .filter(({ luminaire }) => findRecord(plan, 'luminaires', luminaire));
   design.switches = design.switches.filter(hasStorey);
+  design.tracks = design.tracks.filter(hasStorey);
+  for (const fed of [...design.fixtures, ...design.tracks])
+    if (!findRecord(plan, 'outlets', fed.outlet)) delete fed.outlet;
+  for (const fixture of design.fixtures)
+    if (!design.tracks.some(({ id }) => id === fixture.track)) delete fixture.track;
   for (const fixture of design.fixtures) if (!hasCircuit(fixture.circuit ?? '')) delete fixture.circuit;
   for (const control of design.switches) control.circuits = control.circuits.filter(hasCircuit);
   for (const scene of design.scenes) scene.circuits = scene.circuits.filter(({ id }) => hasCircuit(id));

@@ -1,71 +1,34 @@
-import { indexByPlace } from '../../plan/near.ts';
-import {
-  along2,
-  along3,
-  cross3,
-  distance2,
-  distance3,
-  dot2,
-  lerp2,
-  sub2,
-  sub3,
-  unit2,
-  unit3,
-  type Vec2,
-} from '../../plan/vector.ts';
-import { onPlane } from '../flush.ts';
-import type { Mount } from '../mounting.ts';
+import { ceilingAt } from '../../plan/ceiling.ts';
+import { roomAt } from '../../plan/lookup.ts';
+import type { Track } from '../../plan/records/track.ts';
+import type { StoreyView } from '../../plan/storey-view.ts';
+import { raised } from '../../plan/storeys.ts';
+import { along3, atHeight, cross3, distance3, lerp2, sub3, unit3 } from '../../plan/vector.ts';
+import { DOWN } from '../raycast.ts';
+import { TRACK_SECTION, tracksOf } from '../tracks.ts';
 import { aimed, BLACK, type Part } from './part.ts';
 import { SHAPES } from './shapes.ts';
 
-const LONGEST_SPAN_M = 1.6;
-const OVERHANG_M = 0.22;
-const RAIL = { widthM: 0.034, heightM: 0.02 };
-/** The cosine of the most that a track may bend at a head: about 3°. */
-const STRAIGHT = 0.9986;
-
-interface Head {
-  place: Vec2;
-  mount: Mount;
-  /** Unit vectors towards the heads that it is joined to. */
-  links: Vec2[];
-}
-
+/** What is drawn of a track. */
 export interface Rail {
   part: Part;
   roomId: string | undefined;
 }
 
-function rail(from: Vec2, to: Vec2, { point, facing, surface }: Mount): Rail {
-  const [start, end] = [from, to].map((place) => onPlane(point, facing, place));
-  const c0 = unit3(sub3(end, start));
-  const aim = { c0, c90: cross3(c0, facing), nadir: facing };
-  const origin = along3(onPlane(point, facing, lerp2(from, to, 0.5)), facing, RAIL.heightM + 0.001);
+/** It lies flat against its ceiling, which may slope along it or across it. */
+function railOf(view: StoreyView, { from, to }: Track, elevationM: number): Rail {
+  const middle = atHeight(lerp2(from, to, 0.5), (from[2] + to[2]) / 2);
+  const c0 = unit3(sub3(to, from));
+  const c90 = unit3(cross3(c0, ceilingAt(view, middle)?.normal ?? DOWN));
+  const nadir = cross3(c90, c0);
+  const { widthM, heightM } = TRACK_SECTION;
+  const origin = raised(along3(middle, nadir, heightM + 0.001), elevationM);
   return {
-    part: aimed(SHAPES.box, origin, aim, [distance3(start, end), RAIL.widthM, RAIL.heightM], BLACK),
-    roomId: surface?.roomId,
+    part: aimed(SHAPES.box, origin, { c0, c90, nadir }, [distance3(from, to), widthM, heightM], BLACK),
+    roomId: roomAt(view.rooms, middle)?.id,
   };
 }
 
-/** A plan stores only the heads. Neighbours in a straight row on one ceiling get a track; a lone head needs none. */
-export function railsOf(mounts: Mount[]): Rail[] {
-  const heads = mounts.map((mount): Head => ({ place: [mount.point[0], mount.point[1]], mount, links: [] }));
-  const near = indexByPlace(heads, (head) => [head.place]);
-  const spans = heads
-    .flatMap((a) => near([a.place], LONGEST_SPAN_M).map((b) => ({ a, b, lengthM: distance2(a.place, b.place) })))
-    .filter(({ a, b, lengthM }) => a.mount.surface === b.mount.surface && lengthM > 0.01 && lengthM <= LONGEST_SPAN_M)
-    .sort((first, second) => first.lengthM - second.lengthM);
-
-  const rails: Rail[] = [];
-  const runsOn = ({ links }: Head, direction: Vec2): boolean =>
-    links.every((link) => dot2(link, direction) < -STRAIGHT);
-  for (const { a, b } of spans) {
-    const [forward, backward] = [unit2(sub2(b.place, a.place)), unit2(sub2(a.place, b.place))];
-    if (!runsOn(a, forward) || !runsOn(b, backward)) continue;
-    a.links.push(forward);
-    b.links.push(backward);
-    rails.push(rail(a.place, b.place, a.mount));
-  }
-  const ends = heads.filter(({ links }) => links.length === 1);
-  return [...rails, ...ends.map(({ place, links, mount }) => rail(place, along2(place, links[0], -OVERHANG_M), mount))];
-}
+/** A storey's tracks, in its space unless they are raised by its elevation. */
+export const railsOf = (view: StoreyView, elevationM = 0): Rail[] =>
+  tracksOf(view).map(({ track }) => railOf(view, track, elevationM));

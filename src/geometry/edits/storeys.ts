@@ -33,7 +33,7 @@ function stampStoreys(plan: Plan): void {
   if (!plan.storeys.length) plan.storeys.push({ ...GROUND_STOREY });
   const lists: Placed[][] = [
     ...PLACED_LISTS.map((list) => plan[list]),
-    ...plan.alternatives.flatMap(({ fixtures, switches = [] }) => [fixtures, switches]),
+    ...plan.alternatives.flatMap(({ fixtures, tracks = [], switches = [] }) => [fixtures, tracks, switches]),
   ];
   for (const record of lists.flat()) record.storey ??= plan.storeys[0].id;
 }

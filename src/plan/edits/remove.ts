@@ -23,8 +23,8 @@ export function removeRecords(plan: Plan, refs: readonly RecordRef[]): void {
   for (const { id } of plan.stairs.filter(goesWithStorey)) keys.add(refKey({ list: 'stairs', id }));
   withTagsRetired(plan, () => {
     for (const list of PLACED_LISTS) drop<Placed>(plan[list], goesWithStorey);
-    for (const { fixtures, switches = [] } of plan.alternatives)
-      for (const list of [fixtures, switches]) drop<Placed>(list, goesWithStorey);
+    for (const { fixtures, tracks = [], switches = [] } of plan.alternatives)
+      for (const list of [fixtures, tracks, switches]) drop<Placed>(list, goesWithStorey);
     for (const list of new Set(refs.map((ref) => ref.list)))
       drop<{ id: string }>(plan[list], ({ id }) => gone(list, id));
     for (const design of [plan, ...plan.alternatives])
@@ -34,7 +34,11 @@ export function removeRecords(plan: Plan, refs: readonly RecordRef[]): void {
   drop(plan.voids, ({ stairs }) => gone('stairs', stairs));
   drop(plan.rooms, (room) => gone('models', room.model));
   for (const fixture of plan.fixtures) if (gone('circuits', fixture.circuit)) delete fixture.circuit;
-  for (const wallSwitch of plan.switches) drop(wallSwitch.circuits, (id) => gone('circuits', id));
+  for (const fixture of plan.fixtures) if (gone('tracks', fixture.track)) delete fixture.track;
+  for (const { fixtures, tracks = [] } of [plan, ...plan.alternatives])
+    for (const fed of [...fixtures, ...tracks]) if (gone('outlets', fed.outlet)) delete fed.outlet;
+  for (const wallSwitch of plan.switches)
+    for (const { circuits } of [wallSwitch, ...(wallSwitch.gangs ?? [])]) drop(circuits, (id) => gone('circuits', id));
   for (const scene of plan.scenes) drop(scene.circuits, ({ id }) => gone('circuits', id));
 
   const usedAfter = filesInUse(plan);

@@ -9,6 +9,8 @@ export const costsSchema = record({
   pricePerKwh: price,
   switchPrice: price,
   dimmerPrice: price,
+  /** For each metre. */
+  trackPrice: price,
   /** Labour and wiring for each fixture. */
   fittingPrice: price,
 });

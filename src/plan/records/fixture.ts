@@ -10,6 +10,10 @@ export const fixtureSchema = record({
   luminaire: id,
   /** A fixture on no circuit is always on. */
   circuit: id.optional(),
+  /** The existing outlet that it takes over. */
+  outlet: id.optional(),
+  /** The track that it is a head of. */
+  track: id.optional(),
   position: point3,
   rotation: angleDeg.default(0),
   tilt: angleDeg.default(0),

@@ -28,6 +28,19 @@ const slopeSchema = record({
   'its `from` and `to` are one point, so the slope has no direction',
 );
 
+/** No joists lie closer, and a slip of the unit cannot make millions of them. */
+export const LEAST_JOIST_SPACING_M = 0.1;
+
+const joistsSchema = record({
+  /** The way that they run; 0 is east to west. */
+  direction: angleDeg.default(0),
+  width: sizeUpTo(PLAN_LIMITS.wallThicknessM),
+  /** From centre to centre. */
+  spacing: lengthUpTo(PLAN_LIMITS.heightM).min(LEAST_JOIST_SPACING_M),
+  /** From the room's south or west side to the centre of one of them. */
+  offset: lengthUpTo(PLAN_LIMITS.coordinateM).default(0),
+}).refine(({ width, spacing }) => width < spacing, 'their `width` must be less than their `spacing`');
+
 export const roomSchema = record({
   id,
   name,
@@ -38,6 +51,10 @@ export const roomSchema = record({
   slopes: z.array(slopeSchema).max(PLAN_LIMITS.slopesPerRoom).optional(),
   /** A balcony or a terrace: it has no ceiling. */
   roofless: z.boolean().optional(),
+  /** Hidden above its own ceiling. */
+  joists: joistsSchema.optional(),
+  /** Its own ceiling cannot be cut, as one of concrete cannot. */
+  solidCeiling: z.boolean().optional(),
   floor: finishSchema.default({ reflectance: 0.2 }),
   walls: finishSchema.default({ reflectance: 0.5 }),
   ceiling: finishSchema.default({ reflectance: 0.7 }),
@@ -48,5 +65,6 @@ export const roomSchema = record({
   model: id.optional(),
 });
 export type Slope = z.infer<typeof slopeSchema>;
+export type Joists = z.infer<typeof joistsSchema>;
 export type Room = z.infer<typeof roomSchema>;
 export type RoomKind = (typeof ROOM_KINDS)[number];

@@ -5,6 +5,7 @@ import { partOutline, surfaceOutline } from '../../../src/geometry/bodies/outlin
 import { railsOf } from '../../../src/geometry/bodies/rails.ts';
 import { buildGeometry } from '../../../src/geometry/build.ts';
 import { addCatalogueLuminaire, catalogueEntry, PRODUCT_KEYS } from '../../../src/photometry/catalogue/catalogue.ts';
+import { storeyView } from '../../../src/plan/storey-view.ts';
 import { distance2, distance3, length3, radians } from '../../../src/plan/vector.ts';
 import { smallPlan } from '../../support/plans.ts';
 
@@ -60,8 +61,8 @@ test('spots in a row share one track, and a lone spot has none', () => {
     [1, 0.5],
     [3.5, 2.5],
   ].map(([x, y]) => [x, y, 2.34]);
-  const rails = railsOf(bodiesOf(planWith('track-30', ...heads)).map(({ mount }) => mount));
-  expect(rails.map(({ part }) => part.origin[1])).toEqual([0.5, 0.5, 0.5, 0.5]);
+  const rails = railsOf(storeyView(planWith('track-30', ...heads)));
+  expect(rails.map(({ part }) => part.origin[1])).toEqual([0.5]);
   expect(sum(rails.map(({ part }) => length3(part.axes[0])))).toBeCloseTo(1 + 2 * 0.22);
 });
 

@@ -110,8 +110,9 @@ it('draws no part of a body above the slope that it is on', () => {
     light('long', [3, 0.8, 1.1], { ...ATTIC, rotation: 90 }),
     ...[0.5, 1].map((y) => light('spot', [4, y, y + 0.84], { ...ATTIC, id: `spot${y}` })),
   ];
-  const bodies = fixtureBodies(storeyView(house({ fixtures, luminaires: [long, spot] }), 'attic'), attic);
-  const rails = railsOf(bodies.slice(-2).map(({ mount }) => mount)).map(({ part }) => part);
+  const view = storeyView(house({ fixtures, luminaires: [long, spot] }), 'attic');
+  const bodies = fixtureBodies(view, attic);
+  const rails = railsOf(view).map(({ part }) => part);
   for (const own of [...bodies.map((body) => body.parts), rails]) {
     const highest = Math.max(
       ...own
