@@ -56,15 +56,14 @@ describe('a room and its walls', () => {
     expect(importedHome(walls() + polygon(floor)).warnings).toEqual([]);
   });
 
-  test.each([0.04, 0.05, 0.06])('overlapping walls whose faces are %d cm apart leave no slit', (stepCm) => {
-    for (const y of [0, 217.11, 333.33]) {
-      const { plan } = importedHome(
-        wall(200, y - 10, 600, y - 10, { thickness: 20 }) +
-          wall(0, y - 5 + stepCm, 300, y - 5 + stepCm) +
-          polygon(box(0, y + stepCm, 600, y + 400)),
-      );
-      expect(litLength(plan)).toBeGreaterThan(5.99);
-    }
+  test('overlapping walls whose faces are half a millimetre apart leave no slit', () => {
+    const { plan } = importedHome(
+      wall(499.41, 0, 499.41, 207.11, { thickness: 25 }) +
+        wall(499.41, 207.11, 543.56, 207.11, { thickness: 20 }) +
+        wall(502.67, 213.41, 354.67, 213.41, { thickness: 7.5 }) +
+        polygon(box(354.67, 217.16, 543.56, 400)),
+    );
+    expect(litLength(plan)).toBeCloseTo(5.4356 - 3.5467, 3);
   });
 
   test('a small walled space is a shaft, unless a door leads into it', () => {
