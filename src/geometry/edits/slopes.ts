@@ -8,7 +8,19 @@ import type { Room, Slope } from '../../plan/records/room.ts';
 import type { Units } from '../../plan/schema.ts';
 import type { StoreyView } from '../../plan/storey-view.ts';
 import { formatLength } from '../../plan/units.ts';
-import { along2, degrees, distance2, dot2, left2, radians, scale2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
+import {
+  along2,
+  degrees,
+  distance2,
+  dot2,
+  left2,
+  lerp2,
+  radians,
+  scale2,
+  sub2,
+  unit2,
+  type Vec2,
+} from '../../plan/vector.ts';
 
 /** A sloping ceiling as it is measured with a tape. Its top is the room's `height`. */
 export interface SlopeMeasures {
@@ -27,6 +39,10 @@ const STEEPEST_DEG = 89;
 const ALONG = 0.9995;
 /** A room on the same wall may stand this far behind the slope's line, where the wall is thinner. */
 const SAME_WALL_M = 0.3;
+/** Sides this near one line are pieces of one wall. */
+const IN_LINE_M = 0.03;
+/** The weight of what only decides between equals. */
+const TIE_BREAK = 1e-4;
 
 const inwardOf = ([from, to]: [Vec2, Vec2]): Vec2 => left2(unit2(sub2(to, from)));
 const hasSlope = (room: Room, slope: Slope): boolean => (room.slopes ?? []).some((own) => isSameSlope(own, slope));
@@ -40,10 +56,28 @@ export const sidesOf = (room: Room): [Vec2, Vec2][] =>
 const spanFrom = ({ outline }: Room, wall: [Vec2, Vec2]): number =>
   Math.max(...outline.map((corner) => dot2(sub2(corner, wall[0]), inwardOf(wall))));
 
-/** The side that faces a wall from furthest off. */
-export function sideOpposite(room: Room, wall: [Vec2, Vec2]): [Vec2, Vec2] | undefined {
+const distanceFrom = (wall: [Vec2, Vec2], side: [Vec2, Vec2]): number =>
+  dot2(sub2(lerp2(...side, 0.5), wall[0]), inwardOf(wall));
+
+/**
+ * The main wall that faces another: the longest, counting pieces in line as one, and so not the back of an alcove.
+ * One with a whole wing behind it is passed over, since a slope from there would go through the wing's floor.
+ */
+function sideOpposite(room: Room, wall: [Vec2, Vec2], kneeM: number): [Vec2, Vec2] | undefined {
   const facing = sidesOf(room).filter((side) => dot2(inwardOf(side), inwardOf(wall)) < -0.9);
-  return facing.length ? leastBy(facing, ([from]) => -dot2(from, inwardOf(wall))) : undefined;
+  const clearsFloor = (side: [Vec2, Vec2]): boolean => {
+    const risePerM = (room.height - kneeM) / (distanceFrom(wall, side) / 2);
+    return room.outline.every((corner) => kneeM + risePerM * dot2(sub2(corner, side[0]), inwardOf(side)) > -1e-3);
+  };
+  const lengthInLine = (side: [Vec2, Vec2]): number =>
+    facing
+      .filter((other) => Math.abs(distanceFrom(side, other)) < IN_LINE_M)
+      .reduce((sum, other) => sum + distance2(...other), 0);
+  const ahead = facing.filter((side) => distanceFrom(wall, side) > 0);
+  const usable = ahead.some(clearsFloor) ? ahead.filter(clearsFloor) : ahead;
+  return usable.length
+    ? leastBy(usable, (side) => -lengthInLine(side) - TIE_BREAK * (distanceFrom(wall, side) + distance2(...side)))
+    : undefined;
 }
 
 /** Taken at the room's wall that is nearest to the slope's line, or at its lowest corner if no wall runs along it. */
@@ -52,7 +86,7 @@ export function measuresOf(room: Room, slope: Slope): SlopeMeasures {
   const uphill = scale2(inwardOf([slope.from, slope.to]), slope.pitch < 0 ? -1 : 1);
   const walls = sidesOf(room).filter((side) => dot2(inwardOf(side), uphill) > ALONG);
   const [foot, end] = walls.length
-    ? leastBy(walls, ([from]) => Math.abs(dot2(sub2(from, slope.from), uphill)))
+    ? leastBy(walls, (side) => Math.abs(distanceFrom([slope.from, slope.to], side)) - TIE_BREAK * distance2(...side))
     : [leastBy(room.outline, (corner) => dot2(corner, uphill))];
   const kneeM = heightOn(plane, foot);
   return {
@@ -103,12 +137,12 @@ export function removeSlope(room: Room, slope: Slope): void {
 
 /** Adds a slope of usual measures that rises from a wall; for a gable, one from each side to a ridge in the middle. */
 export function addSlope(view: StoreyView, room: Room, wall: [Vec2, Vec2], gable = false): void {
-  const opposite = gable ? sideOpposite(room, wall) : undefined;
-  if (gable && !opposite) throw new InputError('', 'No wall faces that one. Add the slopes one at a time.');
   const kneeM = Math.min(USUAL_KNEE_M, room.height / 2);
+  const opposite = gable ? sideOpposite(room, wall, kneeM) : undefined;
+  if (gable && !opposite) throw new InputError('', 'No wall faces that one. Add the slopes one at a time.');
   const spanM = spanFrom(room, wall);
-  const runM = gable
-    ? spanM / 2
+  const runM = opposite
+    ? distanceFrom(wall, opposite) / 2
     : Math.min(spanM, Math.round((10 * (room.height - kneeM)) / Math.tan(radians(USUAL_PITCH_DEG))) / 10 || spanM);
   for (const side of opposite ? [wall, opposite] : [wall]) {
     const risesThere = (room.slopes ?? []).some((slope) => {
