@@ -1,15 +1,15 @@
+import { leastBy } from '../../plan/group.ts';
 import { findRecord } from '../../plan/lookup.ts';
 import { lineCrossing } from '../../plan/polygon.ts';
-import type { Wall } from '../../plan/records/wall.ts';
+import { isHalfWall, type Wall } from '../../plan/records/wall.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { add2, cross2, distance2, lerp2, scale2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
 import { projectOnWall } from '../../plan/wall-path.ts';
 import { carryWithWalls } from './carry.ts';
 import { withRoomsFitted } from './fit-rooms.ts';
 import { withFixedThings } from './fixed.ts';
+import { ENDS, JOIN_M, otherEnd, piecesBeyond, straightRun, type WallEnd, wayTowards } from './straight-runs.ts';
 
-const ENDS = ['from', 'to'] as const;
-const JOIN_M = 0.005;
 const SHORTEST_M = 0.05;
 
 const touches = (wall: Wall, point: Vec2): boolean =>
@@ -88,19 +88,47 @@ export function moveCorner(plan: Plan, corner: Vec2, to: Vec2): void {
   reshape(plan, walls);
 }
 
-/** Lengthens a wall at one end. The wall that it meets there moves too, so that a square room stays square. */
-export function lengthenWall(plan: Plan, id: string, byM: number, end: 'from' | 'to' = 'to'): void {
+/** The first corner from one end of a wall on: the walls across it, and the whole pieces in line that lead there. */
+export function cornerBeyond(
+  walls: readonly Wall[],
+  wall: Wall,
+  end: WallEnd,
+): { point: Vec2; across: Wall[]; between: Wall[] } {
+  const acrossAt = (piece: Wall, point: Vec2): Wall[] =>
+    walls.filter((other) => other !== piece && touches(other, point) && meeting(piece, other));
+  let corner = { point: wall[end], across: acrossAt(wall, wall[end]), between: [] as Wall[] };
+  for (const { wall: piece, end: far } of piecesBeyond(walls, wall, end)) {
+    if (corner.across.length) break;
+    const partitions = walls.flatMap((other) => {
+      const divides = other.kind !== 'column' && !isHalfWall(other) && !touches(other, piece[far]);
+      const point = divides && ENDS.some((own) => touches(piece, other[own])) && meeting(piece, other);
+      return point ? { point, across: [other] } : [];
+    });
+    if (partitions.length)
+      return { ...corner, ...leastBy(partitions, ({ point }) => distance2(point, piece[otherEnd(far)])) };
+    corner = { point: piece[far], across: acrossAt(piece, piece[far]), between: [...corner.between, piece] };
+  }
+  return corner;
+}
+
+/**
+ * Lengthens a wall at one end. The whole wall across the next corner moves too, so that a square room stays square.
+ * A joint in a straight wall is no corner: the pieces beyond it go along.
+ */
+export function lengthenWall(plan: Plan, id: string, byM: number, end: WallEnd = 'to'): void {
   const wall = findRecord(plan, 'walls', id);
   if (!wall) return;
-  const shift = scale2(unit2(sub2(wall.to, wall.from)), end === 'to' ? byM : -byM);
-  const across = plan.walls.filter((other) => other !== wall && touches(other, wall[end]) && meeting(wall, other));
-  if (across.length)
-    moveWalls(
-      plan,
-      across.map((other) => other.id),
-      shift,
-    );
-  else moveCorner(plan, wall[end], add2(wall[end], shift));
+  const shift = scale2(wayTowards(wall, end), byM);
+  const joint: Vec2 = [...wall[end]];
+  const { across, between } = cornerBeyond(plan.walls, wall, end);
+  const isJointCarried = between.length > 0 || across.some((other) => touches(other, joint));
+  const ids = [...between, ...across.flatMap((other) => straightRun(plan.walls, other))].map((other) => other.id);
+  const steps = [
+    (): void => moveWalls(plan, ids, shift),
+    (): void => (isJointCarried ? undefined : moveCorner(plan, joint, add2(joint, shift))),
+  ];
+  // What is ahead goes first, so that the joint never passes the corner.
+  for (const step of byM > 0 ? steps : steps.toReversed()) step();
 }
 
 export function restyleWall(plan: Plan, id: string, fields: Partial<Pick<Wall, 'thickness' | 'arc'>>): void {

@@ -1,16 +1,17 @@
 <script lang="ts">
-  import { lengthenWall, moveWalls, restyleWall } from '../../geometry/edits/reshape-walls.ts';
+  import { cornerBeyond, lengthenWall, moveWalls, restyleWall } from '../../geometry/edits/reshape-walls.ts';
   import { setWallHeight, USUAL_HALF_WALL_M } from '../../geometry/edits/walls.ts';
   import { PLAN_LIMITS } from '../../plan/limits.ts';
   import { findRecord, nameOf } from '../../plan/lookup.ts';
   import { OPENING_KINDS } from '../../plan/records/opening.ts';
   import { isHalfWall, type Wall } from '../../plan/records/wall.ts';
+  import { formatLength } from '../../plan/units.ts';
   import { distance2, sub2 } from '../../plan/vector.ts';
   import { compassName } from '../../report/wall-names.ts';
   import { capitalised } from '../../workspace/describe.ts';
   import { plan } from '../../workspace/document.ts';
-  import { geometry } from '../../workspace/home.ts';
-  import { editStorey, type StoreyEdit } from '../../workspace/storey.ts';
+  import { geometry, units } from '../../workspace/home.ts';
+  import { activeStorey, editStorey, type StoreyEdit } from '../../workspace/storey.ts';
   import { addOpeningTo } from '../../workspace/tools/draw-tools.ts';
   import { movingEnd } from '../../workspace/tools/handles.ts';
   import Button from '../widgets/Button.svelte';
@@ -42,6 +43,7 @@
   const reshape = (edit: StoreyEdit): void => void editStorey('Change a wall', edit);
   const setHeight = (height: number | undefined): void => reshape((draft) => setWallHeight(draft, wall.id, height));
 
+  const beyondM = $derived(distance2(wall[$movingEnd], cornerBeyond($activeStorey.walls, wall, $movingEnd).point));
   const ends = $derived([
     { value: 'from', label: capitalised(compassName(sub2(wall.from, wall.to))) },
     { value: 'to', label: capitalised(compassName(sub2(wall.to, wall.from))) },
@@ -60,6 +62,14 @@
     <span class="muted small grow">End that moves</span>
     <Segmented label="End that moves" value={$movingEnd} options={ends} onchange={(end) => movingEnd.set(end)} />
   </div>
+  {#if beyondM > wall.thickness}
+    <p class="muted small">
+      Another piece carries this wall straight on. The corner that moves is {formatLength(
+        Math.round(10 * beyondM) / 10,
+        $units,
+      )} further along.
+    </p>
+  {/if}
   <LengthField
     label="Thickness"
     value={wall.thickness}

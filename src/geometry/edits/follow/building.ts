@@ -1,3 +1,4 @@
+import { isSamePlane, slopePlane } from '../../../plan/ceiling.ts';
 import { distanceToSegment, edgesOf } from '../../../plan/polygon.ts';
 import type { Room, Slope } from '../../../plan/records/room.ts';
 import type { Stairs } from '../../../plan/records/stairs.ts';
@@ -35,14 +36,21 @@ function followedOutline(outline: Vec2[], { before }: StoreyChange, reshapings: 
   });
 }
 
-/** A slope's line may run on past its room, so its knee wall is looked for along the room's own edges. */
-function followedSlope(slope: Slope, room: Room, reshapings: Map<string, Reshaping>): Slope {
+/**
+ * A slope's line may run on past its room, so its knee wall is looked for along the edges of the rooms under it.
+ * They all follow the longest, and so stay under one plane.
+ */
+function followedSlope(slope: Slope, rooms: Room[], reshapings: Map<string, Reshaping>): Slope {
   const direction = unit2(sub2(slope.to, slope.from));
   const onLine = (point: Vec2): Vec2 => along2(slope.from, direction, dot2(sub2(point, slope.from), direction));
-  for (const edge of edgesOf(room.outline).sort((a, b) => distance2(...b) - distance2(...a))) {
+  const edges = rooms
+    .filter(({ slopes = [] }) => slopes.some((own) => isSamePlane(slopePlane(own), slopePlane(slope))))
+    .flatMap(({ outline }) => edgesOf(outline));
+  for (const edge of edges.sort((a, b) => distance2(...b) - distance2(...a))) {
     const stretch: [Vec2, Vec2] = [onLine(edge[0]), onLine(edge[1])];
+    if (distance2(...stretch) < distance2(...edge) / 2) continue;
     const knee = [...reshapings.values()].find(({ before }) => liesOnWall(before, edge) && liesOnWall(before, stretch));
-    if (!knee || distance2(...stretch) < distance2(...edge) / 2) continue;
+    if (!knee) continue;
     const motion = motionWithWall(knee, lerp2(...stretch, 0.5));
     return { ...slope, from: tidy(moved(motion, slope.from)), to: tidy(moved(motion, slope.to)) };
   }
@@ -79,7 +87,13 @@ export function buildingFollowsWalls(change: StoreyChange): Update[] {
   if (!largestMoveM(reshapings)) return [];
   const slopes = survivors(change, 'rooms').flatMap(([was, { id, slopes }]): Update[] =>
     slopes && isSame(was.slopes, slopes)
-      ? [{ list: 'rooms', id, fields: { slopes: slopes.map((slope) => followedSlope(slope, was, reshapings)) } }]
+      ? [
+          {
+            list: 'rooms',
+            id,
+            fields: { slopes: slopes.map((slope) => followedSlope(slope, change.before.rooms, reshapings)) },
+          },
+        ]
       : [],
   );
   const outlines = (['droppedCeilings', 'keepOuts', 'voids'] as const).flatMap((list) =>
