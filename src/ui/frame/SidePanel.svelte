@@ -1,5 +1,7 @@
 <script lang="ts">
   import { Tabs } from 'bits-ui';
+  import { counted } from '../../plan/text.ts';
+  import { problemCount } from '../../workspace/problems.ts';
   import { activeTool } from '../../workspace/tools/tool.ts';
   import Catalogue from '../catalogue/Catalogue.svelte';
   import HomePanel from '../drawing/HomePanel.svelte';
@@ -8,6 +10,7 @@
   import FirstSteps from './FirstSteps.svelte';
   import { isNarrow, sideOpen, sideTab } from './layout.ts';
 
+  const MOST_SHOWN = 99;
   const tabs = [
     { value: 'lights', label: 'Lights', Panel: Catalogue },
     { value: 'home', label: 'Home', Panel: HomePanel },
@@ -22,7 +25,15 @@
 <aside aria-label="Tools">
   <Tabs.Root class="tabs" bind:value={$sideTab}>
     <Tabs.List class="list" aria-label="Tools">
-      {#each tabs as { value, label } (value)}<Tabs.Trigger {value}>{label}</Tabs.Trigger>{/each}
+      {#each tabs as { value, label } (value)}<Tabs.Trigger {value}>
+          {label}{#if value === 'checks' && $problemCount}<span
+              class="count"
+              role="img"
+              aria-label={counted($problemCount, 'problem')}
+            >
+              {$problemCount > MOST_SHOWN ? `${MOST_SHOWN}+` : $problemCount}
+            </span>{/if}
+        </Tabs.Trigger>{/each}
     </Tabs.List>
     {#each tabs as { value, label, Panel } (value)}
       <Tabs.Content class="content" {value}>
@@ -62,11 +73,20 @@
     background: none;
     color: var(--muted);
     font-weight: 600;
+    white-space: nowrap;
     cursor: pointer;
   }
   aside :global(.tabs > .list > [aria-selected='true']) {
     box-shadow: inset 0 -2px var(--accent);
     color: var(--text);
+  }
+  .count {
+    margin-left: 3px;
+    padding: 0 5px;
+    border-radius: 8px;
+    background: var(--bad);
+    color: var(--ground);
+    font-size: 11px;
   }
   aside :global(.tabs > .content) {
     position: relative;
