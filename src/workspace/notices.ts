@@ -16,6 +16,10 @@ export function dismiss(notice: Notice): void {
   notices.set(notices.get().filter((other) => other !== notice));
 }
 
+export function dismissErrors(): void {
+  notices.set(notices.get().filter(({ tone, action }) => tone !== 'error' || action));
+}
+
 export function notify(notice: Notice): void {
   notices.set([...notices.get().filter((other) => other.text !== notice.text), notice]);
   if (notice.tone === 'info') setTimeout(() => dismiss(notice), INFO_MS);

@@ -10,7 +10,10 @@
   import { PHOTOMETRY_ENDINGS } from '../../photometry/read.ts';
   import { PLAN_ENDINGS } from '../../storage/plan-files.ts';
   import { installApp } from '../../workspace/plans/offline.ts';
-  import { downloadPlan, openPlanFiles } from '../../workspace/plans/persistence.ts';
+  import { notifyError } from '../../workspace/notices.ts';
+  import { IMPORT_ACCEPT } from '../../workspace/plans/importing.ts';
+  import { openFiles } from '../../workspace/plans/open-files.ts';
+  import { downloadPlan } from '../../workspace/plans/persistence.ts';
   import type { Icon } from '../widgets/icon.ts';
   import Popover from '../widgets/Popover.svelte';
   import LibraryDialog from './LibraryDialog.svelte';
@@ -23,7 +26,7 @@
   let picker: HTMLInputElement;
   let menu: HTMLElement;
 
-  const accept = [...PLAN_ENDINGS, ...PHOTOMETRY_ENDINGS].map((ending) => `.${ending}`).join(',');
+  const accept = [...[...PLAN_ENDINGS, ...PHOTOMETRY_ENDINGS].map((ending) => `.${ending}`), IMPORT_ACCEPT].join(',');
 
   // These dialogs are the way to another plan, so it is the last chance to picture this one.
   $effect(() => void ((dialogs.create || dialogs.library) && takeThumbnail()));
@@ -36,7 +39,7 @@
   }
 
   async function openPicked(): Promise<void> {
-    await openPlanFiles([...(picker.files ?? [])]);
+    await openFiles([...(picker.files ?? [])]).catch(notifyError);
     picker.value = '';
   }
 </script>

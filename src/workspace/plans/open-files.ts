@@ -7,8 +7,8 @@ import { InputError } from '../../plan/input-error.ts';
 import { fileEnding, overSizeLimit } from '../../plan/text.ts';
 import { isPlanFile } from '../../storage/plan-files.ts';
 import { editor } from '../document.ts';
-import { importFiles } from './importing.ts';
-import { notify, notifyError } from '../notices.ts';
+import { importFiles, importRequest } from './importing.ts';
+import { dismissErrors, notify, notifyError } from '../notices.ts';
 import { openPlanFiles } from './persistence.ts';
 import { select } from '../selection.ts';
 import { startPlacing } from '../tools/place-tool.ts';
@@ -35,8 +35,12 @@ async function addLuminaire(file: File): Promise<void> {
 const isScan = async (file: File): Promise<boolean> =>
   isPlanFile(file) && file.size <= IMPORT_LIMITS.fileBytes && isRoomPlanJson(await file.text());
 
+// What was wrong with an earlier file would be read as a fault of this one.
+importRequest.listen((request) => request && dismissErrors());
+
 /** Sends dropped or chosen files to what reads them: plans, luminaires, or homes and drawings. */
 export async function openFiles(files: readonly File[]): Promise<void> {
+  dismissErrors();
   if (files.some(isPlanFile) && !(await Promise.all(files.map(isScan))).includes(true)) return openPlanFiles(files);
   for (const file of files.filter(isPhotometry)) await addLuminaire(file).catch(notifyError);
   const others = files.filter((file) => !isPhotometry(file));
