@@ -113,7 +113,10 @@ export function copyStorey(plan: Plan, id: string): string {
   return storey.id;
 }
 
-/** Removes a storey with all that is on it. Those that stood on it come down, and the stairs that led to it lead to them. */
+const circuitsInUse = (plan: Plan): Set<string | undefined> =>
+  new Set([plan, ...plan.alternatives].flatMap(({ fixtures }) => fixtures.map(({ circuit }) => circuit)));
+
+/** Removes a storey with all that is on it, and the circuits that lit only it. Those that stood on it come down, and the stairs that led to it lead to them. */
 export function removeStorey(plan: Plan, id: string): void {
   const storey = findRecord(plan, 'storeys', id);
   if (!storey || plan.storeys.length < 2) return;
@@ -126,8 +129,16 @@ export function removeStorey(plan: Plan, id: string): void {
   const wells = plan.voids.filter((hole) => hole.storey === id).map(({ stairs }) => stairs);
   const dropM = comesDown ? above.elevation - storey.elevation : 0;
 
+  const litBefore = circuitsInUse(plan);
+
   withFixedThings(plan, () => {
     removeRecords(plan, [{ list: 'storeys', id }]);
+    const lit = circuitsInUse(plan);
+    const emptied = plan.circuits.filter((circuit) => litBefore.has(circuit.id) && !lit.has(circuit.id));
+    removeRecords(
+      plan,
+      emptied.map((circuit) => ({ list: 'circuits', id: circuit.id })),
+    );
     if (!comesDown) return;
     withStairsFitted(plan, () => liftFrom(plan, above, -dropM));
     for (const stairs of plan.stairs.filter((flight) => wells.includes(flight.id)))
