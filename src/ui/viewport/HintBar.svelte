@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { flushSync } from 'svelte';
   import { PLAN_LIMITS } from '../../plan/limits.ts';
   import { parseLength } from '../../plan/units.ts';
   import { units } from '../../workspace/home.ts';
@@ -45,9 +46,23 @@
     event.stopImmediatePropagation();
     field.focus();
   }
+
+  /** The name's field has the focus by the time that the letter lands. */
+  function catchName(event: KeyboardEvent): void {
+    const isLetter = /^\p{L}$/u.test(event.key) && !event.ctrlKey && !event.metaKey;
+    const isFree = event.target === field ? !length : !belongsToControl(event);
+    if (!isLetter || !isFree || !$activeTool?.awaitsName?.()) return;
+    event.stopImmediatePropagation();
+    flushSync(() => $activeTool?.finish?.());
+  }
 </script>
 
-<svelte:window onkeydowncapture={catchDigits} />
+<svelte:window
+  onkeydowncapture={(event) => {
+    catchDigits(event);
+    catchName(event);
+  }}
+/>
 
 {#if $activeTool}
   <div class="bar row" role="group" aria-label="Current tool">

@@ -153,7 +153,8 @@ export function startDividing(): void {
   startTool(
     outlineTool({
       name: 'divide',
-      hint: 'Click across the room, from wall to wall, where one part ends and the next begins. Enter runs the line on to the walls.',
+      named: true,
+      hint: 'Click across the room, from wall to wall, where one part ends and the next begins. Enter, or typing its name, runs the line on to the walls.',
       closed: false,
       preview: (points) => divided(points)?.slice(1) ?? [],
       isComplete(points) {

@@ -16,6 +16,8 @@ export interface OutlineToolOptions {
   preview?(points: Vec2[]): Vec2[][];
   /** Why the points will not do. The tool then goes on. */
   faultOf?(points: Vec2[]): string | undefined;
+  /** What it makes is named next, so typing the name finishes it too. */
+  named?: boolean;
   /** A run that came back to its start repeats that point at its end; an area does not. */
   onDone(points: Vec2[]): void;
 }
@@ -81,6 +83,7 @@ export function outlineTool(options: OutlineToolOptions): Tool {
       // Rounding keeps cos 90° from leaving a wall a hair off square.
       add([Number(x.toFixed(6)), Number(y.toFixed(6))]);
     },
+    awaitsName: () => Boolean(options.named) && points.length > 1,
     stepBack() {
       points = points.slice(0, -1);
       show();

@@ -45,6 +45,8 @@ export interface Tool {
   grab?(pointer: Pointer): Drag | undefined;
   /** Enter, or a double click. */
   finish?(): void;
+  /** True while a letter would finish it, as the start of the name of what it makes. */
+  awaitsName?(): boolean;
   /** Backspace. */
   stepBack?(): void;
   /** When present, the hint bar has a field for a length, and optionally a direction in degrees. */
