@@ -1,16 +1,17 @@
 <script lang="ts">
+  import { cornerBefore, slidTo } from '../../geometry/edits/opening-corner.ts';
   import { PANEL_FINISH } from '../../geometry/shell/openings.ts';
   import { WIDE_OPEN_DEG } from '../../plan/door-leaf.ts';
   import { updateOpening } from '../../plan/edits/openings.ts';
   import { PLAN_LIMITS } from '../../plan/limits.ts';
   import { findRecord } from '../../plan/lookup.ts';
   import { OPENING_KINDS, type Opening } from '../../plan/records/opening.ts';
-  import { projectOnWall } from '../../plan/wall-path.ts';
+
   import { toggleSelectedDoors } from '../../workspace/commands.ts';
   import { capitalised } from '../../workspace/describe.ts';
   import { plan } from '../../workspace/document.ts';
   import { geometry } from '../../workspace/home.ts';
-  import { editStorey } from '../../workspace/storey.ts';
+  import { activeStorey, editStorey } from '../../workspace/storey.ts';
   import { doorAction } from '../../workspace/walking/doors.ts';
   import FinishField from '../finishes/FinishField.svelte';
   import Button from '../widgets/Button.svelte';
@@ -24,16 +25,8 @@
   const { heightM } = PLAN_LIMITS;
   const kinds = OPENING_KINDS.map((kind) => ({ value: kind, label: capitalised(kind) }));
 
-  /** How far along the wall the room's corner before the opening is: that is where a tape starts. */
-  const cornerM = $derived.by(() => {
-    const wall = findRecord($plan, 'walls', opening.wall);
-    if (!wall || wall.arc) return 0;
-    const faces = $geometry.wallFaces.filter((face) => face.wallId === wall.id && face.roomId !== undefined);
-    const starts = faces.map(({ from, to }) =>
-      Math.min(projectOnWall(wall, from).offset, projectOnWall(wall, to).offset),
-    );
-    return Math.max(0, ...starts.filter((start) => start <= opening.offset + 0.001));
-  });
+  const wall = $derived(findRecord($plan, 'walls', opening.wall));
+  const cornerM = $derived(wall ? cornerBefore(opening, wall, $geometry.wallFaces) : 0);
 
   const set = (fields: Partial<Opening>): void =>
     editStorey(`Change a ${opening.kind}`, (draft) => updateOpening(draft, opening.id, fields));
@@ -52,7 +45,7 @@
       value={opening.offset - cornerM}
       min={0}
       max={PLAN_LIMITS.furnitureM}
-      onchange={(metres) => set({ offset: cornerM + metres })}
+      onchange={(metres) => wall && set(slidTo($activeStorey.walls, wall, opening, cornerM + metres))}
     />
   </div>
   <div class="columns">
