@@ -29,6 +29,7 @@
   import { attempt, notify } from '../../workspace/notices.ts';
   import { activeStorey, editStorey } from '../../workspace/storey.ts';
   import FinishField from '../finishes/FinishField.svelte';
+  import StairsLight from '../verdicts/StairsLight.svelte';
   import Button from '../widgets/Button.svelte';
   import LengthField from '../widgets/LengthField.svelte';
   import NumberField from '../widgets/NumberField.svelte';
@@ -53,7 +54,9 @@
   const arrival = $derived(arrivalOf($plan, stairs));
   const above = $derived(storeyAbove($plan, $activeStorey.storey));
   const hole = $derived(voidOf($plan, stairs));
-  const [riserM, goingM] = $derived([stairs.height / stairs.steps, goingOf(stairs)] as const);
+  const riserM = $derived(stairs.height / stairs.steps);
+  /** A spiral's treads are wedges, with no one depth. */
+  const goingM = $derived(isSpiral(stairs) ? undefined : goingOf(stairs));
   const headroomM = $derived(headroomOf($activeStorey, stairs));
   const headingNow = $derived(headingDeg(sub2(path[1], path[0])));
   const length = (metres: number): string => formatLength(metres, $units);
@@ -70,9 +73,8 @@
 
 <Section>
   <p>
-    {counted(stairs.steps, 'step')}{arrival ? ` up to ${nameOf(arrival)}` : ''}, each {length(riserM)} high{goingM
-      ? ` and ${length(goingM)} deep`
-      : ''}.
+    {isSpiral(stairs) ? 'A spiral of ' : ''}{counted(stairs.steps, 'step')}{arrival ? ` up to ${nameOf(arrival)}` : ''},
+    each {length(riserM)} high{goingM ? ` and ${length(goingM)} deep` : ''}.
     {#if riserM > HIGHEST_RISER_M || (goingM ?? Infinity) < SHORTEST_GOING_M}<span class="doubt">
         That is very steep.
       </span>{/if}
@@ -110,31 +112,34 @@
     <Button onclick={cut}>Cut their void in {nameOf(arrival)}</Button>
   {/if}
 </Section>
-<Section title="Flights, along their middle" folded={isSpiral(stairs)}>
-  <div class="legs">
-    {#each path.slice(1) as end, i (i)}
-      <LengthField
-        label={path.length > 2 ? `Flight ${i + 1}` : 'Length'}
-        value={distance2(path[i], end)}
-        min={0.1}
-        max={PLAN_LIMITS.furnitureM}
-        onchange={(metres) => setPath(withLegLength(path, i, metres))}
+<StairsLight {stairs} />
+{#if !isSpiral(stairs)}
+  <Section title="Flights, along their middle">
+    <div class="legs">
+      {#each path.slice(1) as end, i (i)}
+        <LengthField
+          label={path.length > 2 ? `Flight ${i + 1}` : 'Length'}
+          value={distance2(path[i], end)}
+          min={0.1}
+          max={PLAN_LIMITS.furnitureM}
+          onchange={(metres) => setPath(withLegLength(path, i, metres))}
+        />
+      {/each}
+    </div>
+    <div class="columns">
+      <Button onclick={() => attempt(() => setPath(withTurn(stairs, 1)))}>Turn left</Button>
+      <Button onclick={() => attempt(() => setPath(withTurn(stairs, -1)))}>Turn right</Button>
+    </div>
+    {#if path.length > 2}
+      <Button onclick={() => setPath(path.slice(0, -1))}>Remove the last flight</Button>
+      <Toggle
+        label="Winders in place of landings"
+        checked={stairs.winders ?? false}
+        onchange={(winders) => set({ winders: winders || undefined })}
       />
-    {/each}
-  </div>
-  <div class="columns">
-    <Button onclick={() => attempt(() => setPath(withTurn(stairs, 1)))}>Turn left</Button>
-    <Button onclick={() => attempt(() => setPath(withTurn(stairs, -1)))}>Turn right</Button>
-  </div>
-  {#if path.length > 2}
-    <Button onclick={() => setPath(path.slice(0, -1))}>Remove the last flight</Button>
-    <Toggle
-      label="Winders in place of landings"
-      checked={stairs.winders ?? false}
-      onchange={(winders) => set({ winders: winders || undefined })}
-    />
-  {/if}
-</Section>
+    {/if}
+  </Section>
+{/if}
 <Section title="Where the middle of their foot is">
   <WallDistances
     point={stairs.from}

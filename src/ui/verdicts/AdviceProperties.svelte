@@ -1,5 +1,4 @@
 <script lang="ts">
-  import StairsLight from './StairsLight.svelte';
   import MousePointerClick from '@lucide/svelte/icons/mouse-pointer-click';
   import { referredIn } from '../../plan/lookup.ts';
   import type { FurnitureKind } from '../../plan/records/furniture.ts';
@@ -25,7 +24,7 @@
     {area}
   />{/each}
 {#each referredIn($plan, 'rooms', ref) as room (room.id)}<RoomLight {room} />{/each}
-{#each referredIn($plan, 'stairs', ref) as stairs (stairs.id)}<StairsLight {stairs} />{/each}
+
 {#each referredIn($plan, 'switches', ref) as control (control.id)}<SwitchProperties {control} />{/each}
 {#each referredIn($plan, 'circuits', ref) as circuit (circuit.id)}<CircuitWiring {circuit} />{/each}
 {#each referredIn($plan, 'scenes', ref) as scene (scene.id)}<SceneProperties {scene} />{/each}

@@ -21,6 +21,7 @@
 
 <Section title="Light on the treads">
   <VerdictFacts {verdict} />
+  {#if verdict?.dark}<p class="muted small">Red dots in Plan mark where the treads are too dark.</p>{/if}
   <NumberField
     label="Target"
     unit="lx"
