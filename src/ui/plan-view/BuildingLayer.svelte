@@ -9,10 +9,10 @@
   import type { Stairs } from '../../plan/records/stairs.ts';
   import { isHalfWall } from '../../plan/records/wall.ts';
   import { stairPath, treadsOf } from '../../plan/treads.ts';
-  import { lerp2, type Vec2 } from '../../plan/vector.ts';
+  import { lerp2 } from '../../plan/vector.ts';
   import { geometry } from '../../workspace/home.ts';
   import { shownStorey } from '../../workspace/storey.ts';
-  import SlopeMarks from './SlopeMarks.svelte';
+  import { bareVoids, crossOf } from './annotations.ts';
   import StairsSymbol from './StairsSymbol.svelte';
   import { toPoints } from './projection.ts';
 
@@ -33,18 +33,6 @@
       .some(({ outline }) => containsPoint(outline, middle) || distanceToOutline(outline, middle) < 1e-3);
   }
   const kinds = $derived(byId(walls));
-
-  /** A cross says that there is no floor; it is left off where stairs show that. */
-  const crossed = $derived(
-    voids.filter(
-      ({ outline }) =>
-        !arriving.some((flight) => containsPoint(outline, lerp2(flight.to, flight.turns?.at(-1) ?? flight.from, 0.1))),
-    ),
-  );
-  const crossOf = (outline: Vec2[]): Vec2[][] => {
-    const corners = outline.length === 4 ? outline : [];
-    return corners.slice(0, 2).map((corner, i) => [corner, corners[i + 2]]);
-  };
 </script>
 
 {#each $geometry.wallFootprints as { wallId, outline }, i (i)}
@@ -58,15 +46,13 @@
 {#each divisions as line, i (i)}<polyline class="division" points={$toPoints(line)} />{/each}
 {#each overhead as { hole } (hole.id)}<polygon class="overhead" points={$toPoints(hole.outline)} />{/each}
 {#each voids as { id, outline } (id)}<polygon points={$toPoints(outline)} />{/each}
-{#each crossed as { id, outline } (id)}
+{#each bareVoids($shownStorey) as { id, outline } (id)}
+  <polygon class="open" points={$toPoints(outline)} />
   {#each crossOf(outline) as line, i (i)}<polyline class="cross" points={$toPoints(line)} />{/each}
 {/each}
 {#each rails as rail, i (i)}<polyline class="rail" points={$toPoints(rail)} />{/each}
 {#each arriving.filter(isInSight) as flight (flight.id)}<StairsSymbol stairs={flight} arriving />{/each}
 {#each stairs as flight (flight.id)}<StairsSymbol stairs={flight} />{/each}
-{#each rooms.filter(({ slopes, roofless }) => slopes?.length && !roofless) as room (room.id)}<SlopeMarks
-    {room}
-  />{/each}
 
 <style>
   polygon,
@@ -96,8 +82,14 @@
     stroke-width: 2;
   }
 
+  .open {
+    fill: var(--muted);
+    fill-opacity: 0.3;
+    stroke: none;
+  }
+
   .cross {
-    opacity: 0.3;
+    opacity: 0.5;
   }
 
   .rail {

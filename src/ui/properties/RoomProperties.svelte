@@ -1,11 +1,12 @@
 <script lang="ts">
+  import { floorAreaM2 } from '../../advice/floor-area.ts';
   import { joinRooms, openNeighbours } from '../../geometry/edits/dividing.ts';
   import { setRoomHeight } from '../../geometry/edits/slopes.ts';
   import { voidOver } from '../../geometry/edits/voids.ts';
   import { updateRecord } from '../../plan/edits/records.ts';
   import { PLAN_LIMITS } from '../../plan/limits.ts';
   import { nameOf } from '../../plan/lookup.ts';
-  import { polygonArea } from '../../plan/polygon.ts';
+
   import type { Room } from '../../plan/records/room.ts';
   import { storeyAbove } from '../../plan/storeys.ts';
   import { formatArea } from '../../plan/units.ts';
@@ -53,7 +54,7 @@
 <Section>
   <div {@attach offerName}><TextField label="Name" value={room.name} onchange={(name) => set({ name })} /></div>
   <div class="columns">
-    <p><span class="muted small">Floor area</span><strong>{formatArea(polygonArea(room.outline), $units)}</strong></p>
+    <p><span class="muted small">Floor area</span><strong>{formatArea(floorAreaM2($plan, room), $units)}</strong></p>
     {#if !room.model && !room.roofless}
       <LengthField
         label={hasSlopes ? 'Ridge or flat ceiling' : 'Ceiling height'}

@@ -11,8 +11,10 @@
   import { PLAN_LIMITS } from '../../plan/limits.ts';
   import { nameOf } from '../../plan/lookup.ts';
   import type { Room, Slope } from '../../plan/records/room.ts';
-  import { radians } from '../../plan/vector.ts';
+  import { formatLength } from '../../plan/units.ts';
+  import { distance2, radians } from '../../plan/vector.ts';
   import { editCeiling } from '../../workspace/building.ts';
+  import { units } from '../../workspace/home.ts';
   import { attempt } from '../../workspace/notices.ts';
   import { activeStorey } from '../../workspace/storey.ts';
   import Button from '../widgets/Button.svelte';
@@ -47,6 +49,7 @@
     <h4 class="grow">{title}</h4>
     <IconButton label="Remove this slope" icon={Trash} onclick={() => cover([room], false)} />
   </div>
+  <p class="muted small">{formatLength(distance2(...wall), $units)} long, and dotted in Plan.</p>
   <div class="columns">
     <LengthField
       label="Wall height"
