@@ -120,7 +120,7 @@ export function heldLight(
   };
 }
 
-/** A light under a wall cabinet or a shelf becomes a strip along its underside, no longer than the piece. */
+/** A light under a wall cabinet or a shelf becomes a strip along its underside, no longer than the piece. A wall light stays one. */
 export function withCabinetLights(lights: ImportedLight[], furniture: Furniture[]): ImportedLight[] {
   const hungNear = indexByPlace(
     furniture.filter(({ kind, position }) => (kind === 'wall-unit' || kind === 'shelves') && position[2] > 1),
@@ -132,7 +132,7 @@ export function withCabinetLights(lights: ImportedLight[], furniture: Furniture[
       const isOver = each.storey === light.storey && containsPoint(furnitureOutline(each), light.position);
       return isOver && underM > -CLEAR_M && underM < TOUCHING_M;
     });
-    if (!piece) return light;
+    if (!piece || light.product.startsWith('wall-')) return light;
     const along = rotate2([1, 0], piece.rotation);
     const middle = along2(light.position, along, dot2(sub2(piece.position, light.position), along));
     return {
