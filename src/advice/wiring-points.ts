@@ -26,9 +26,6 @@ export interface WiringPoint {
   tracks: TrackRun[];
 }
 
-/** A canopy or a backplate still covers a box that is this far off its centre. */
-export const COVERS_OUTLET_M = 0.05;
-
 /** X1, X2, … in the whole plan's order. */
 export const outletTag = (plan: Plan, { id }: Outlet): string =>
   `X${wholePlan(plan).outlets.findIndex((other) => other.id === id) + 1}`;

@@ -69,7 +69,8 @@ function endBeyond({ rooms }: StoreyView, last: Head, first: Head): Vec3 {
 export function impliedTracks(view: StoreyView): { track: Track; heads: Fixture[] }[] {
   const luminaires = byId(view.luminaires);
   const loose = view.fixtures.filter(
-    ({ track, outlet, path, luminaire }) => !track && !outlet && !path && luminaires.get(luminaire)?.body === 'track',
+    ({ track, outlet, ownPoint, path, luminaire }) =>
+      !track && !outlet && !ownPoint && !path && luminaires.get(luminaire)?.body === 'track',
   );
   if (loose.length < 2) return [];
   const geometry = buildGeometry(view);

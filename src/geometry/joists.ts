@@ -1,7 +1,8 @@
 import { memoByRecord } from '../plan/memo.ts';
 import { polygonBounds, rectangleBetween } from '../plan/polygon.ts';
 import type { Joists, Room } from '../plan/records/room.ts';
-import { along2, clamp, dot2, left2, rotate2, scale2, type Vec2 } from '../plan/vector.ts';
+import { roundToMm } from '../plan/units.ts';
+import { along2, clamp, dot2, left2, rotate2, scale2, type Vec2, type Xy } from '../plan/vector.ts';
 import { overlapOf } from './clipping.ts';
 
 /** More than a hall of 200 m has. */
@@ -31,3 +32,17 @@ export const joistOutlines = memoByRecord(({ joists, outline, roofless }: Room):
     );
   });
 });
+
+/** Joists in a room of this outline, one of which passes over a point. */
+export function joistsThrough(outline: Vec2[], joists: Omit<Joists, 'offset'>, point: Xy): Joists {
+  const across = acrossJoists(joists);
+  const fromSideM = dot2(point, across) - Math.min(...outline.map((corner) => dot2(corner, across)));
+  return { ...joists, offset: roundToMm(fromSideM - joists.spacing * Math.floor(fromSideM / joists.spacing + 1e-6)) };
+}
+
+/** A room's joists where they are, for another outline: a part of the room, or the room joined to the next. */
+export function sameJoistsIn(outline: Vec2[], joists: Joists, oldOutline: Vec2[]): Joists {
+  const across = acrossJoists(joists);
+  const sideM = Math.min(...oldOutline.map((corner) => dot2(corner, across)));
+  return joistsThrough(outline, joists, scale2(across, sideM + joists.offset));
+}

@@ -1,11 +1,13 @@
 import { groupBy } from '../plan/group.ts';
 import { memoByRecord } from '../plan/memo.ts';
+import { distanceToSegment } from '../plan/polygon.ts';
+import type { Luminaire } from '../plan/records/luminaire.ts';
 import type { Track } from '../plan/records/track.ts';
 import type { Fixture } from '../plan/records/fixture.ts';
 import type { Plan } from '../plan/schema.ts';
 import { type StoreyView, storeyViews, wholePlan } from '../plan/storey-view.ts';
 import { storeyOf } from '../plan/storeys.ts';
-import { along3, distance3, dot2, sub2, sub3, unit3, type Vec3, type Xy } from '../plan/vector.ts';
+import { along3, clamp, distance3, dot2, sub2, sub3, unit3, type Vec3, type Xy } from '../plan/vector.ts';
 import { impliedTracks } from './implied-tracks.ts';
 
 /** A track with its heads, in its storey's space. */
@@ -56,3 +58,16 @@ export const tracksOf = (view: StoreyView): TrackRun[] => runsByStorey(wholePlan
 /** Of a track that is in the plan. */
 export const trackTag = (plan: Plan, { id }: Track): string =>
   `T${wholePlan(plan).tracks.findIndex((other) => other.id === id) + 1}`;
+
+/** Spots hang from a track, and so do pendants on an adapter. */
+export const fitsTrack = (luminaire: Luminaire | undefined): boolean =>
+  ['track', 'pendant', 'globe'].includes(luminaire?.body ?? 'track') &&
+  (luminaire?.mounting ?? 'ceiling') === 'ceiling';
+
+/** The nearest distance along a track at which a head fits. */
+export function heldOnTrack(track: Pick<Track, 'from' | 'to'>, alongM: number): number {
+  const marginM = Math.min(HEAD_FROM_END_M, trackLength(track) / 2);
+  return clamp(alongM, marginM, trackLength(track) - marginM);
+}
+
+export const offTrackM = ({ from, to }: Track, place: Xy): number => distanceToSegment(from, to, place);

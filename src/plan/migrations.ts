@@ -11,7 +11,7 @@ const NEW_IN_2: Record<string, string[]> = {
   walls: ['height', 'kind'],
   openings: ['open', 'transmittance'],
   droppedCeilings: ['kind'],
-  fixtures: ['outlet', 'track'],
+  fixtures: ['outlet', 'track', 'ownPoint'],
   switches: ['gangs', 'existing'],
 };
 const NEW_AT_TOP_IN_2 = [

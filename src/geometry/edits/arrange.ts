@@ -13,6 +13,7 @@ import { withFixedThings } from './fixed.ts';
 import { beamMember, columnFields, columnMember, type Member, outlineOfMember } from './members.ts';
 import { moveWalls } from './reshape-walls.ts';
 import { changeStairs, turnedStairs, withStairwell } from './stairs.ts';
+import { turnedTrack } from './tracks.ts';
 
 const footprintOfStairs = (stairs: Stairs): Vec2[] =>
   joinPolygons(treadsOf(stairs).map(({ outline }) => outline)).at(0) ?? stairPath(stairs);
@@ -39,15 +40,14 @@ export function placeOf(plan: Plan, { list, id }: RecordRef): Xy[] {
 
 /** Shifts a record that is placed by its own coordinates. */
 export function shiftRecord(record: object, shift: Vec2): void {
-  const fields = record as { position?: Xy; outline?: Vec2[]; from?: Vec2; to?: Vec2; turns?: Vec2[] };
+  const fields = record as { position?: Xy; outline?: Vec2[]; from?: Xy; to?: Xy; turns?: Vec2[] };
   // Rounding to the micrometre keeps repeated nudges from filling the file with digits.
   const moved = (point: Xy): Vec2 => add2(point, shift).map((part) => Number(part.toFixed(6))) as Vec2;
-  if (fields.position)
-    fields.position =
-      fields.position.length === 3 ? atHeight(moved(fields.position), fields.position[2]) : moved(fields.position);
+  const atItsHeight = (point: Xy): Xy => (point.length === 3 ? atHeight(moved(point), point[2]) : moved(point));
+  if (fields.position) fields.position = atItsHeight(fields.position);
   if (fields.turns) fields.turns = fields.turns.map(moved);
   if (fields.outline) fields.outline = fields.outline.map(moved);
-  if (fields.from && fields.to) [fields.from, fields.to] = [moved(fields.from), moved(fields.to)];
+  if (fields.from && fields.to) [fields.from, fields.to] = [atItsHeight(fields.from), atItsHeight(fields.to)];
 }
 
 /** A room follows its walls and a stairwell its stairs, and an imported home would leave its rooms behind. */
@@ -90,10 +90,14 @@ export function turnRecords(view: StoreyView, refs: readonly RecordRef[], byDeg:
   const turn = (record: { rotation: number }): unknown => (record.rotation = (record.rotation + byDeg + 360) % 360);
   const all = <List extends ListName>(list: List): RecordOf<List>[] =>
     refs.flatMap((ref) => referredIn(view, list, ref));
-  const fixtures = all('fixtures').map((fixture) => ({ fixture, rotation: fixture.rotation }));
+  const tracks = new Set(all('tracks').map(({ id }) => id));
+  const fixtures = all('fixtures')
+    .filter(({ track = '' }) => !tracks.has(track))
+    .map((fixture) => ({ fixture, rotation: fixture.rotation }));
 
   withFixedThings(view, () => {
     all('furniture').forEach(turn);
+    for (const track of all('tracks')) Object.assign(track, turnedTrack(track, byDeg));
     for (const wall of all('walls'))
       if (wall.kind === 'column') Object.assign(wall, columnFields(turned(columnMember(wall))));
     for (const ceiling of all('droppedCeilings')) {

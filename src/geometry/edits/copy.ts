@@ -1,6 +1,7 @@
 import { refuseExcess } from '../../plan/bulk.ts';
 import { circuitFor } from '../../plan/edits/fixtures.ts';
 import { updateOpening } from '../../plan/edits/openings.ts';
+import { updateRecord } from '../../plan/edits/records.ts';
 import { groupBy } from '../../plan/group.ts';
 import { InputError } from '../../plan/input-error.ts';
 import { mostRecordsIn } from '../../plan/limits.ts';
@@ -18,6 +19,7 @@ import { withRoomsFitted } from './fit-rooms.ts';
 import { withFixedThings } from './fixed.ts';
 import { keptInCeiling } from './follow/lights.ts';
 import { cutStairwell } from './stairs.ts';
+import { endsOnCeiling, withHeads } from './tracks.ts';
 
 export const isCopyable = (plan: Plan, ref: RecordRef): boolean => isMovable(plan, ref) && ref.list !== 'underlays';
 
@@ -31,12 +33,14 @@ function appendCopy<Item extends { id: string }>(plan: Plan, list: ListName, rec
 const viewOf = (plan: Plan): StoreyView => (isStoreyView(plan) ? plan : storeyView(plan));
 
 function copyOnce(plan: Plan, source: Plan, refs: readonly RecordRef[], shift: Vec2): RecordRef[] {
-  return refs.flatMap(({ list, id }) => {
+  const copyIds = new Map<string, string>();
+  const copies = refs.flatMap(({ list, id }) => {
     const record = findRecord(source, list, id);
     const comesWithItsWall =
       record && 'wall' in record && refs.some((ref) => ref.list === 'walls' && ref.id === record.wall);
     if (!record || comesWithItsWall) return [];
     const copy = appendCopy(plan, list, record);
+    copyIds.set(refKey({ list, id }), copy.id);
     shiftRecord(copy, shift);
     if ('tag' in copy && 'tag' in record)
       Object.assign(copy, keptInCeiling({ before: viewOf(source), after: viewOf(plan) }, record, copy), { tag: '' });
@@ -52,6 +56,23 @@ function copyOnce(plan: Plan, source: Plan, refs: readonly RecordRef[], shift: V
     }
     return [{ list, id: copy.id }];
   });
+  const copyOf = (list: ListName, id: string | undefined): string | undefined =>
+    id && copyIds.get(refKey({ list, id }));
+  for (const ref of copies) {
+    // An outlet feeds the original, unless it was copied too. A head stays on its track, where that is on this storey.
+    for (const { id, outlet } of referredIn(plan, 'tracks', ref))
+      updateRecord(plan, 'tracks', id, { outlet: copyOf('outlets', outlet) });
+    for (const { id, outlet, track } of referredIn(plan, 'fixtures', ref).filter(
+      (fixture) => fixture.outlet ?? fixture.track,
+    ))
+      updateRecord(plan, 'fixtures', id, {
+        outlet: copyOf('outlets', outlet),
+        track: copyOf('tracks', track) ?? findRecord(plan, 'tracks', track)?.id,
+      });
+    for (const track of referredIn(plan, 'tracks', ref))
+      Object.assign(track, endsOnCeiling(viewOf(plan), track, viewOf(source), shift));
+  }
+  return copies;
 }
 
 const REFUSAL = 'Nothing was copied';
@@ -68,7 +89,9 @@ export function copyRecords(
   source = plan,
 ): RecordRef[] {
   // An opening cannot leave its wall's storey without that wall.
-  const copyable = refs.filter((ref) => isCopyable(source, ref) && (ref.list !== 'openings' || source === plan));
+  const copyable = withHeads(source, refs).filter(
+    (ref) => isCopyable(source, ref) && (ref.list !== 'openings' || source === plan),
+  );
   for (const [list, { length }] of groupBy(copyable, (ref) => ref.list)) {
     if (plan[list].length + length * shifts.length > mostRecordsIn(list))
       throw new InputError(REFUSAL, `a plan holds at most ${mostRecordsIn(list)}`, list);
@@ -118,10 +141,13 @@ export function copyContents(plan: Plan, source: StoreyView, storey: Storey): vo
     for (const record of source[list]) copy(list, record, { storey: storey.id });
   for (const opening of source.openings) copy('openings', opening, { wall: copyOf('walls', opening.wall) });
 
-  const { rooms, fixtures, switches } = storeyView(plan, storey.id);
+  const { rooms, fixtures, tracks, switches } = storeyView(plan, storey.id);
   for (const room of rooms) if (room.model) room.model = copyOf('models', room.model);
   for (const fixture of fixtures) if (fixture.circuit) fixture.circuit = copyOf('circuits', fixture.circuit);
-  for (const control of switches) control.circuits = control.circuits.map((id) => copyOf('circuits', id));
+  for (const fixture of fixtures) if (fixture.track) fixture.track = copyOf('tracks', fixture.track);
+  for (const fed of [...fixtures, ...tracks]) if (fed.outlet) fed.outlet = copyOf('outlets', fed.outlet);
+  for (const part of switches.flatMap((control) => [control, ...(control.gangs ?? [])]))
+    part.circuits = part.circuits.map((id) => copyOf('circuits', id));
   for (const { circuits } of plan.scenes)
     circuits.push(
       ...circuits.flatMap((level) =>

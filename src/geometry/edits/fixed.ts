@@ -3,17 +3,20 @@ import { groupBy } from '../../plan/group.ts';
 import { byId } from '../../plan/lookup.ts';
 import type { ListName, Plan } from '../../plan/schema.ts';
 import { isStoreyView, storeyView, storeyViews, wholePlan } from '../../plan/storey-view.ts';
-import { type Placed, PLACED_LISTS, storeyOf, storeysOf } from '../../plan/storeys.ts';
+import { PLACED_LISTS, storeysOf } from '../../plan/storeys.ts';
 import { areasFollow } from './follow/areas.ts';
 import { buildingFollowsWalls } from './follow/building.ts';
 import { furnitureFollows } from './follow/furniture.ts';
+import { joistsStay } from './follow/joists.ts';
 import { lightsFollow, slidLightsStayUp } from './follow/lights.ts';
 import { isSame, type StoreyChange, type Update } from './follow/storey-change.ts';
+import { outletsFollow, tracksFollow, wiredLightsFollow } from './follow/wiring.ts';
 
 /** What things are fixed to. */
 const HOLDING_LISTS = ['storeys', 'rooms', 'walls', 'droppedCeilings', 'voids', 'stairs', 'furniture'] as const;
 /** Each sees where the ones before have put things: a lamp follows the table that followed its wall. */
-const STAGES = [buildingFollowsWalls, furnitureFollows, lightsFollow, areasFollow];
+const WIRING_STAGES = [outletsFollow, tracksFollow, wiredLightsFollow];
+const STAGES = [buildingFollowsWalls, joistsStay, furnitureFollows, ...WIRING_STAGES, lightsFollow, areasFollow];
 /** Less than this is rounding, and no reason to touch a record. */
 const STILL = 2e-6;
 
@@ -52,7 +55,10 @@ function write(updates: Update[], stills: { id: string }[], draftsOf: () => { id
     ),
   );
   const drafts = byId(changes.length ? draftsOf() : []);
-  for (const { id, key, value } of changes) Reflect.set(drafts.get(id) ?? {}, key, value);
+  for (const { id, key, value } of changes) {
+    if (value === undefined) Reflect.deleteProperty(drafts.get(id) ?? {}, key);
+    else Reflect.set(drafts.get(id) ?? {}, key, value);
+  }
   return changes.length > 0;
 }
 
@@ -89,29 +95,32 @@ function storeyChanges(before: Plan, after: Plan): StoreyChange[] {
 
 /** The designs that are kept aside are for the same home, so their lights follow it too. */
 function alternativesFollow(draft: Plan, before: Plan, after: Plan): void {
+  const lists = ['fixtures', 'tracks', 'switches'] as const;
   for (const alternative of draft.alternatives) {
-    const design = { fixtures: still(alternative.fixtures), switches: still(alternative.switches ?? []) };
-    const updates = storeyChanges(before, after).flatMap((change) => {
-      const isHere = (record: Placed): boolean => storeyOf(after, record).id === change.after.storey.id;
-      const here = { fixtures: design.fixtures.filter(isHere), switches: design.switches.filter(isHere) };
-      return lightsFollow({ before: { ...change.before, ...here }, after: { ...change.after, ...here } });
-    });
-    for (const list of ['fixtures', 'switches'] as const)
-      write(
-        updates.filter((update) => update.list === list),
-        design[list],
-        () => alternative[list] ?? [],
-      );
+    const design = (): Partial<Plan> => Object.fromEntries(lists.map((list) => [list, still(alternative[list] ?? [])]));
+    const was = { ...before, ...design() };
+    for (const stage of [tracksFollow, wiredLightsFollow, lightsFollow]) {
+      const is = { ...after, ...design() };
+      const updates = storeyChanges(was, is).flatMap(stage);
+      for (const list of lists)
+        write(
+          updates.filter((update) => update.list === list),
+          is[list],
+          () => alternative[list] ?? [],
+        );
+    }
   }
 }
 
 function follow(draft: Plan, before: Plan): void {
   let after = { ...before, ...snapshotOf(draft) };
-  const hasHolderChanged = HOLDING_LISTS.some((list) => !sameRecords(before[list], after[list]));
-  const slid = sameRecords(before.fixtures, after.fixtures) ? [] : [slidLightsStayUp];
-  for (const stage of [...slid, ...(hasHolderChanged ? STAGES : [])])
+  const hasChanged = (list: ListName): boolean => !sameRecords(before[list], after[list]);
+  const [hasHolderChanged, hasOutletChanged] = [HOLDING_LISTS.some(hasChanged), hasChanged('outlets')];
+  const slid = hasChanged('fixtures') ? [slidLightsStayUp] : [];
+  const wiring = slid.length || hasOutletChanged || hasChanged('tracks') ? WIRING_STAGES : [];
+  for (const stage of [...slid, ...(hasHolderChanged ? STAGES : wiring)])
     after = applied(draft, after, storeyChanges(before, after).flatMap(stage));
-  if (hasHolderChanged) alternativesFollow(draft, before, after);
+  if (hasHolderChanged || hasOutletChanged) alternativesFollow(draft, before, after);
 }
 
 /**

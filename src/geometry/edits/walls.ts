@@ -16,6 +16,7 @@ import { add2, along2, distance2, dot2, left2, sub2, unit2, type Vec2 } from '..
 import { wallFootprints } from '../shell/footprints.ts';
 import { stretchesAlong } from '../shell/stretches.ts';
 import { addRoomRecord, SMALLEST_ROOM_M2, withRoomsFitted } from './fit-rooms.ts';
+import { withHeads } from './tracks.ts';
 
 export type NewWall = Omit<Wall, 'id'>;
 
@@ -118,7 +119,7 @@ function removeFromStorey(plan: Plan, storey: Storey, refs: readonly RecordRef[]
           refs.some(({ list, id }) => list === 'stairs' && id === stairs),
         );
         for (const well of wells) plan.voids.splice(plan.voids.indexOf(well), 1);
-        removeRecords(view, refs);
+        removeRecords(view, withHeads(view, refs));
       });
     if (refs.some((ref) => ref.list === 'walls')) withRoomsFitted(view, remove);
     else remove();

@@ -14,6 +14,8 @@ export const fixtureSchema = record({
   outlet: id.optional(),
   /** The track that it is a head of. */
   track: id.optional(),
+  /** A spot on a base of its own, which implies no track with those in line with it. */
+  ownPoint: z.boolean().optional(),
   position: point3,
   rotation: angleDeg.default(0),
   tilt: angleDeg.default(0),

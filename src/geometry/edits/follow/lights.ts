@@ -9,7 +9,17 @@ import type { Luminaire } from '../../../plan/records/luminaire.ts';
 import type { Switch } from '../../../plan/records/switch.ts';
 import type { StoreyView } from '../../../plan/storey-view.ts';
 import { raised } from '../../../plan/storeys.ts';
-import { atHeight, lerp2, rotate2, sub2, type Vec3, type Xy } from '../../../plan/vector.ts';
+import {
+  atHeight,
+  distance2,
+  lerp2,
+  rotate2,
+  sub2,
+  unit2,
+  type Vec2,
+  type Vec3,
+  type Xy,
+} from '../../../plan/vector.ts';
 import { dropFor, liesFlush, ON_CEILING_M, pendantHeight, tidyDeg, turnedWith } from '../../flush.ts';
 import { pathCorners } from '../../light-sources.ts';
 import { UNDECLARED } from '../../mounting.ts';
@@ -57,6 +67,21 @@ function carriedBy(fixture: Fixture, { carry, turnDeg }: Pick<Carrier, 'carry' |
   const path =
     fixture.path && pathCorners(fixture).map((corner) => tidy(rotate2(sub2(carry(corner), position), -rotation)));
   return { ...fixture, position, rotation, path };
+}
+
+/** A strip under a run of cabinets: each corner goes with the cabinet that it is under, while they stay in line. */
+function spanningPieces({ pieceAt }: Holders, fixture: Fixture, main: Carrier): Fixture | undefined {
+  if (!fixture.path) return undefined;
+  const carrierAt = (point: Xy): Carrier => pieceAt(atHeight(point, fixture.position[2]), ON_PIECE_M) ?? main;
+  const carried = carriedBy(
+    fixture,
+    { carry: (point) => carrierAt(point).carry(point), turnDeg: main.turnDeg },
+    main.topRiseM,
+  );
+  const headings = ({ path = [] }: Fixture): Vec2[] => path.slice(1).map((to, i) => unit2(sub2(to, path[i])));
+  const before = headings(fixture);
+  const isInLine = headings(carried).every((heading, i) => distance2(heading, before[i]) < 1e-3);
+  return isInLine ? carried : undefined;
 }
 
 /** Where it is held: a strip's position may be anywhere, so the middle of its first leg stands for it. */
@@ -132,13 +157,16 @@ function followedFixture(holders: Holders, fixture: Fixture, luminaire: Luminair
 
   const foot = mounting === 'standing' ? raised(point, -standoff) : point;
   const carrier = holders.pieceAt(foot, ON_PIECE_M) ?? ledgeCarrier(change, foot, ON_PIECE_M);
-  if (carrier) return carriedBy(fixture, carrier, carrier.topRiseM);
+  if (carrier) return spanningPieces(holders, fixture, carrier) ?? carriedBy(fixture, carrier, carrier.topRiseM);
   if (mounting === 'standing') return againstWall(holders, fixture, radiusM, radiusM + AGAINST_M) ?? fixture;
   const mayBeOnWall = mounting !== 'ceiling' && dropM > UNDECLARED.atCeilingM;
   return (mayBeOnWall ? onWall(UNDECLARED.onWallM) : undefined) ?? fromCeiling();
 }
 
-function followedSwitch({ change, facesNear, pieceAt }: Holders, { id, position, rotation }: Switch): Update {
+/** A switch or a wall outlet. */
+type Plate = Pick<Switch, 'id' | 'position' | 'rotation'>;
+
+function followedPlate({ change, facesNear, pieceAt }: Holders, { position, rotation }: Plate): Omit<Plate, 'id'> {
   const extent = { points: [position], bottom: position[2], top: position[2] };
   const facing = rotate2([1, 0], rotation);
   const motion = motionAgainstWalls(facesNear([position]), extent, { facing, keptM: CLEAR_M });
@@ -148,11 +176,12 @@ function followedSwitch({ change, facesNear, pieceAt }: Holders, { id, position,
   );
   const holder = isOnWall ? carrier : pieceAt(position, CONTACT_M);
   const next = holder ? atHeight(tidy(holder.carry(position)), position[2]) : position;
-  return {
-    list: 'switches',
-    id,
-    fields: { position: keptUnderTop(change, position, next), rotation: turned(rotation, holder?.turnDeg ?? 0) },
-  };
+  return { position: keptUnderTop(change, position, next), rotation: turned(rotation, holder?.turnDeg ?? 0) };
+}
+
+export function platesFollow(change: StoreyChange, list: 'switches' | 'outlets', plates: Plate[]): Update[] {
+  const holders = plates.length ? holdersOf(change) : undefined;
+  return holders ? plates.map((plate) => ({ list, id: plate.id, fields: followedPlate(holders, plate) })) : [];
 }
 
 const poseUpdate = ({ id, position, rotation, tilt, spin, path }: Fixture): Update => ({
@@ -161,15 +190,15 @@ const poseUpdate = ({ id, position, rotation, tilt, spin, path }: Fixture): Upda
   fields: { position, rotation, tilt, spin, path },
 });
 
-/** Fixtures and switches follow whatever holds them. */
+/** Fixtures and switches follow whatever holds them. A track's heads have followed their track. */
 export function lightsFollow(change: StoreyChange): Update[] {
   const holders = holdersOf(change);
   const luminaires = byId(change.before.luminaires);
   return [
-    ...unmoved(change, 'fixtures', 'position', 'rotation', 'tilt', 'spin', 'path', 'luminaire').map((fixture) =>
-      poseUpdate(followedFixture(holders, fixture, luminaires.get(fixture.luminaire))),
-    ),
-    ...unmoved(change, 'switches', 'position', 'rotation').map((control) => followedSwitch(holders, control)),
+    ...unmoved(change, 'fixtures', 'position', 'rotation', 'tilt', 'spin', 'path', 'luminaire')
+      .filter(({ track }) => !track)
+      .map((fixture) => poseUpdate(followedFixture(holders, fixture, luminaires.get(fixture.luminaire)))),
+    ...platesFollow(change, 'switches', unmoved(change, 'switches', 'position', 'rotation')),
   ];
 }
 
