@@ -41,6 +41,12 @@ const joistsSchema = record({
   offset: lengthUpTo(PLAN_LIMITS.coordinateM).default(0),
 }).refine(({ width, spacing }) => width < spacing, 'their `width` must be less than their `spacing`');
 
+/** What a room's dimensions may have been read from, when no tape gave them. */
+export const DIMENSION_SOURCES = ['picture', 'scan'] as const;
+
+/** A side is known by its direction, going round the room anticlockwise, so that the record outlives a moved corner. */
+const tapedSideSchema = record({ direction: angleDeg, length: sizeUpTo(2 * PLAN_LIMITS.coordinateM) });
+
 export const roomSchema = record({
   id,
   name,
@@ -61,10 +67,16 @@ export const roomSchema = record({
   kind: z.enum(ROOM_KINDS).optional(),
   /** Overrides the target that the room's kind suggests. */
   targetLux: z.number().min(0).optional(),
+  /** Its dimensions were read from this, and must be checked on site until `taped` settles them all. */
+  dimensionsFrom: z.enum(DIMENSION_SOURCES).optional(),
+  /** Lengths measured on site. Each counts while the outline has a side of that direction and length. */
+  taped: z.array(tapedSideSchema).max(PLAN_LIMITS.outlineCorners).optional(),
   /** The placed model that supplies this room's floor and ceiling; the room then only names an area. */
   model: id.optional(),
 });
 export type Slope = z.infer<typeof slopeSchema>;
 export type Joists = z.infer<typeof joistsSchema>;
+export type TapedSide = z.infer<typeof tapedSideSchema>;
+export type DimensionSource = (typeof DIMENSION_SOURCES)[number];
 export type Room = z.infer<typeof roomSchema>;
 export type RoomKind = (typeof ROOM_KINDS)[number];
