@@ -8,7 +8,7 @@
   import { editor, shownPlan } from '../../workspace/document.ts';
   import { select } from '../../workspace/selection.ts';
   import { shownStorey } from '../../workspace/storey.ts';
-  import ScenesBar from '../verdicts/ScenesBar.svelte';
+  import ScenesBar from './ScenesBar.svelte';
   import IconButton from '../widgets/IconButton.svelte';
   import Dimmer from './Dimmer.svelte';
 

@@ -5,7 +5,7 @@
   import { activeTool } from '../../workspace/tools/tool.ts';
   import Catalogue from '../catalogue/Catalogue.svelte';
   import HomePanel from '../drawing/HomePanel.svelte';
-  import ChecksPanel from '../verdicts/ChecksPanel.svelte';
+  import ChecksPanel from '../checks/ChecksPanel.svelte';
   import RoomsPanel from '../verdicts/RoomsPanel.svelte';
   import FirstSteps from './FirstSteps.svelte';
   import { isNarrow, sideOpen, sideTab } from './layout.ts';

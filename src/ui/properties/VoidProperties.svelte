@@ -3,7 +3,7 @@
   import type { Void } from '../../plan/records/void.ts';
   import { plan } from '../../workspace/document.ts';
   import { select } from '../../workspace/selection.ts';
-  import OutlineFields from '../verdicts/OutlineFields.svelte';
+  import OutlineFields from './OutlineFields.svelte';
   import Button from '../widgets/Button.svelte';
   import Section from '../widgets/Section.svelte';
   import TextField from '../widgets/TextField.svelte';

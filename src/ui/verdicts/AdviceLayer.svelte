@@ -15,7 +15,7 @@
   import { planViewport } from '../../workspace/view/view.ts';
   import { toPoints, toScreen } from '../plan-view/projection.ts';
   import AreaSymbol from './AreaSymbol.svelte';
-  import SwitchSymbols from './SwitchSymbols.svelte';
+  import SwitchSymbols from '../circuits/SwitchSymbols.svelte';
 
   const hatchId = $props.id();
   const scale = $derived($planViewport.pixelsPerMetre);

@@ -7,8 +7,8 @@
   import { notifyError } from '../../workspace/notices.ts';
   import { selectedFixtureIds } from '../../workspace/selection.ts';
   import { areasInFocus, judgedRef, stairsInFocus } from '../../workspace/light/verdicts.ts';
-  import PointCard from './PointCard.svelte';
-  import StandCard from './StandCard.svelte';
+  import PointCard from '../inquiry/PointCard.svelte';
+  import StandCard from '../inquiry/StandCard.svelte';
   import VerdictLine from './VerdictLine.svelte';
 
   $effect(() => {

@@ -10,11 +10,11 @@
   import Section from '../widgets/Section.svelte';
   import TextField from '../widgets/TextField.svelte';
   import AreaProperties from './AreaProperties.svelte';
-  import CircuitWiring from './CircuitWiring.svelte';
-  import OutlineFields from './OutlineFields.svelte';
+  import CircuitWiring from '../circuits/CircuitWiring.svelte';
+  import OutlineFields from '../properties/OutlineFields.svelte';
   import RoomLight from './RoomLight.svelte';
-  import SceneProperties from './SceneProperties.svelte';
-  import SwitchProperties from './SwitchProperties.svelte';
+  import SceneProperties from '../circuits/SceneProperties.svelte';
+  import SwitchProperties from '../circuits/SwitchProperties.svelte';
 
   const { ref }: { ref: RecordRef } = $props();
   const NO_TASK: FurnitureKind[] = ['wall-unit', 'tall-unit', 'wardrobe', 'shelves', 'shower', 'toilet', 'rug'];

@@ -16,8 +16,8 @@
   import SelectField from '../widgets/SelectField.svelte';
   import TextField from '../widgets/TextField.svelte';
   import VerdictFacts from './VerdictFacts.svelte';
-  import LightThis from './LightThis.svelte';
-  import OutlineFields from './OutlineFields.svelte';
+  import LightThis from '../designs/LightThis.svelte';
+  import OutlineFields from '../properties/OutlineFields.svelte';
 
   import UprightFields from './UprightFields.svelte';
 

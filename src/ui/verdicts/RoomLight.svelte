@@ -13,10 +13,10 @@
   import NumberField from '../widgets/NumberField.svelte';
   import Section from '../widgets/Section.svelte';
   import SelectField from '../widgets/SelectField.svelte';
-  import LightThis from './LightThis.svelte';
-  import { density, densityUnit } from './load-text.ts';
-  import Status from './Status.svelte';
-  import { unbroken } from './unbroken.ts';
+  import LightThis from '../designs/LightThis.svelte';
+  import { density, densityUnit } from '../loads/load-text.ts';
+  import Status from '../widgets/Status.svelte';
+  import { unbroken } from '../widgets/unbroken.ts';
 
   const { room }: { room: Room } = $props();
   const lux = $derived($roomLux.get(room.id));

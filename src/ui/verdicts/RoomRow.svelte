@@ -10,7 +10,7 @@
   import { showPlace } from '../../workspace/view/show-place.ts';
   import { type JudgedArea, judgedRef, type JudgedStairs } from '../../workspace/light/verdicts.ts';
   import VerdictRow from './VerdictRow.svelte';
-  import LightThis from './LightThis.svelte';
+  import LightThis from '../designs/LightThis.svelte';
 
   const { room, parts }: { room: Room; parts: (JudgedArea | JudgedStairs)[] } = $props();
   const ref = $derived({ list: 'rooms', id: room.id } as const);

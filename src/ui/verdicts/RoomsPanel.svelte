@@ -21,9 +21,9 @@
   } from '../../workspace/light/verdicts.ts';
   import ToolTile from '../drawing/ToolTile.svelte';
   import Section from '../widgets/Section.svelte';
-  import AlternativesSection from './AlternativesSection.svelte';
+  import AlternativesSection from '../designs/AlternativesSection.svelte';
   import VerdictRow from './VerdictRow.svelte';
-  import LoadsSection from './LoadsSection.svelte';
+  import LoadsSection from '../loads/LoadsSection.svelte';
   import RoomRow from './RoomRow.svelte';
 
   const placed = $derived([

@@ -8,8 +8,8 @@
   import { change } from '../properties/change.ts';
   import NumberField from '../widgets/NumberField.svelte';
   import Section from '../widgets/Section.svelte';
-  import LightThis from './LightThis.svelte';
-  import OtherEndButton from './OtherEndButton.svelte';
+  import LightThis from '../designs/LightThis.svelte';
+  import OtherEndButton from '../circuits/OtherEndButton.svelte';
   import VerdictFacts from './VerdictFacts.svelte';
 
   const { stairs }: { stairs: Stairs } = $props();

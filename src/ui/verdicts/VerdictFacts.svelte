@@ -1,9 +1,9 @@
 <script lang="ts">
   import { percent, roundedDown, type Verdict, wholeLux } from '../../advice/verdict.ts';
   import { capitalised } from '../../workspace/describe.ts';
-  import Facts from './Facts.svelte';
-  import Status from './Status.svelte';
-  import { unbroken } from './unbroken.ts';
+  import Facts from '../widgets/Facts.svelte';
+  import Status from '../widgets/Status.svelte';
+  import { unbroken } from '../widgets/unbroken.ts';
 
   const { verdict }: { verdict: Verdict | undefined } = $props();
 </script>

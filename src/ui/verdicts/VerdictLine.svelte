@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Verdict } from '../../advice/verdict.ts';
-  import Status from './Status.svelte';
-  import { unbroken } from './unbroken.ts';
+  import Status from '../widgets/Status.svelte';
+  import { unbroken } from '../widgets/unbroken.ts';
 
   const { name, verdict }: { name: string; verdict: Verdict | undefined } = $props();
 </script>

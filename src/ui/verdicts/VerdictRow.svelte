@@ -6,7 +6,7 @@
   import { isSelected, select } from '../../workspace/selection.ts';
   import { showPlace } from '../../workspace/view/show-place.ts';
   import { type JudgedArea, judgedRef, type JudgedStairs } from '../../workspace/light/verdicts.ts';
-  import LightThis from './LightThis.svelte';
+  import LightThis from '../designs/LightThis.svelte';
   import VerdictLine from './VerdictLine.svelte';
 
   const { judged }: { judged: JudgedArea | JudgedStairs } = $props();

@@ -3,7 +3,7 @@
   import { selection } from '../../workspace/selection.ts';
   import { propertiesOpen } from '../frame/layout.ts';
   import PropertiesPanel from '../properties/PropertiesPanel.svelte';
-  import SuggestionCard from '../verdicts/SuggestionCard.svelte';
+  import SuggestionCard from '../designs/SuggestionCard.svelte';
 
   /** As a list, so that the card is gone before its question is. */
   const suggestions = $derived($inquiry?.kind === 'suggest' ? [$inquiry] : []);

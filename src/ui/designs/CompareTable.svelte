@@ -8,9 +8,9 @@
   import { counted } from '../../plan/text.ts';
   import { capitalised } from '../../workspace/describe.ts';
   import Toggle from '../widgets/Toggle.svelte';
-  import { loadFacts } from './load-text.ts';
-  import Status from './Status.svelte';
-  import { unbroken } from './unbroken.ts';
+  import { loadFacts } from '../loads/load-text.ts';
+  import Status from '../widgets/Status.svelte';
+  import { unbroken } from '../widgets/unbroken.ts';
 
   interface Cell {
     label: string;

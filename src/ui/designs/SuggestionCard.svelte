@@ -10,9 +10,9 @@
   import { acceptSuggestion, suggestion } from '../../workspace/light/suggestion.ts';
   import Button from '../widgets/Button.svelte';
   import Progress from '../widgets/Progress.svelte';
-  import Card from './Card.svelte';
-  import Status from './Status.svelte';
-  import { unbroken } from './unbroken.ts';
+  import Card from '../inquiry/Card.svelte';
+  import Status from '../widgets/Status.svelte';
+  import { unbroken } from '../widgets/unbroken.ts';
 
   const { goal, luminaireId }: { goal: GoalRef; luminaireId: string } = $props();
 

@@ -3,7 +3,7 @@
   import { withStoreyName } from '../../advice/storey-names.ts';
   import { plan, shownPlan } from '../../workspace/document.ts';
   import Section from '../widgets/Section.svelte';
-  import Facts from './Facts.svelte';
+  import Facts from '../widgets/Facts.svelte';
   import FigureTable from './FigureTable.svelte';
   import { density, densityUnit, loadFacts } from './load-text.ts';
   import PricesSection from './PricesSection.svelte';

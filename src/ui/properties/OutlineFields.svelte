@@ -2,7 +2,7 @@
   import { frameAlong, frameOf, fromFrame, toFrame, type Frame } from '../../advice/frame.ts';
   import { roundToMm } from '../../plan/units.ts';
   import { rotate2, headingDeg, type Vec2 } from '../../plan/vector.ts';
-  import WallDistances from '../properties/WallDistances.svelte';
+  import WallDistances from './WallDistances.svelte';
   import LengthField from '../widgets/LengthField.svelte';
 
   const { outline, onchange }: { outline: Vec2[]; onchange: (outline: Vec2[]) => void } = $props();

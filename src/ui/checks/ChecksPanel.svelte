@@ -18,7 +18,7 @@
   import Section from '../widgets/Section.svelte';
   import FindingRow from './FindingRow.svelte';
   import RulesSection from './RulesSection.svelte';
-  import Status from './Status.svelte';
+  import Status from '../widgets/Status.svelte';
 
   /** More than this are counted but not listed, so that a badly imported home cannot stall the page. */
   const MOST_LISTED = 100;

@@ -6,7 +6,7 @@
   import { inquiry, standAnswer } from '../../workspace/light/inquiry.ts';
   import Slider from '../widgets/Slider.svelte';
   import Card from './Card.svelte';
-  import { unbroken } from './unbroken.ts';
+  import { unbroken } from '../widgets/unbroken.ts';
 
   const { area, person }: { area: TaskArea; person: Person } = $props();
   const share = $derived(shareAlong($plan, area, person));

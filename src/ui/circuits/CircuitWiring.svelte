@@ -15,7 +15,7 @@
   import Button from '../widgets/Button.svelte';
   import NumberField from '../widgets/NumberField.svelte';
   import Section from '../widgets/Section.svelte';
-  import Facts from './Facts.svelte';
+  import Facts from '../widgets/Facts.svelte';
   import WhiteField from './WhiteField.svelte';
 
   const { circuit }: { circuit: Circuit } = $props();

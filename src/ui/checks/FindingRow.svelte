@@ -10,7 +10,7 @@
   import { showPlace } from '../../workspace/view/show-place.ts';
   import { addSwitchByDoor } from '../../workspace/tools/switch-tool.ts';
   import Button from '../widgets/Button.svelte';
-  import { unbroken } from './unbroken.ts';
+  import { unbroken } from '../widgets/unbroken.ts';
 
   const { finding }: { finding: Finding } = $props();
   const accepted = $derived(isAccepted($plan, finding));
