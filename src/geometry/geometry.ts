@@ -18,6 +18,8 @@ export interface WallFace {
   top?: Vec2[];
   /** One facet of a curved wall: nothing can be measured square to it. */
   curved: boolean;
+  /** A part of a model that its import added. A wall's own record says this of its faces. */
+  assumed?: boolean;
 }
 
 export function faceHeightAt({ from, to, height, top }: WallFace, point: Xy): number {

@@ -154,18 +154,24 @@ function pairFor(plan: StoreyView, { wallFaces }: Geometry, point: Xy, room: Roo
     faces
       .map((face) => measureFromFace(face, point, columns))
       .filter(({ face, distanceM }) => distanceM >= (mayBeIn(face) ? -RECESS_M : -TOUCHING_M));
-  for (const reachM of SEARCH_M) {
-    const blockers = facesNear([point], reachM);
-    const start = tapeStart(blockers, point);
-    const squarely = inFrontOf(namedNear([point], reachM)).filter(({ extended }) => !extended);
-    const pair = nearestPair(
-      squarely,
-      (measure) => measure.distanceM <= reachM && !isBlocked(blockers, start, measure),
-    );
-    // No face beyond the reach could be part of a smaller sum.
-    if (pair && pair[0].distanceM + pair[1].distanceM <= reachM) return pair;
-  }
-  return nearestPair(inFrontOf(namedIn.get(room?.id) ?? []));
+  const squareTo = (counts: (face: NamedFace) => boolean): Pair | undefined => {
+    for (const reachM of SEARCH_M) {
+      const blockers = facesNear([point], reachM);
+      const squarely = inFrontOf(namedNear([point], reachM).filter(counts)).filter(({ extended }) => !extended);
+      const pair = nearestPair(
+        squarely,
+        (measure) => measure.distanceM <= reachM && !isBlocked(blockers, point, measure),
+      );
+      // No face beyond the reach could be part of a smaller sum.
+      if (pair && pair[0].distanceM + pair[1].distanceM <= reachM) return pair;
+    }
+    return undefined;
+  };
+  const pairOf = (counts: (face: NamedFace) => boolean): Pair | undefined =>
+    squareTo(counts) ?? nearestPair(inFrontOf((namedIn.get(room?.id) ?? []).filter(counts)));
+  const nearest = pairOf(() => true);
+  // There may be nothing to hold a tape against where a wall is only assumed.
+  return nearest?.some(({ face }) => face.assumed) ? (pairOf(({ assumed }) => !assumed) ?? nearest) : nearest;
 }
 
 /** A full wall under a level ceiling is out of reach only from up in a void. */
@@ -177,7 +183,8 @@ function stopsBelow(plan: StoreyView, room: Room | undefined, { face, foot }: Fa
 /**
  * Where a point is, as an installer would set it out: its room, and its distances from the nearest two finished
  * faces that are not parallel and that a tape can reach squarely, across open plan too. Failing that, the room's own
- * faces are extended; failing that, a datum serves. `geometry` is the storey's own.
+ * faces are extended; failing that, a datum serves. An assumed wall is used only where no two others serve.
+ * `geometry` is the storey's own.
  */
 export function locate(plan: StoreyView, geometry: Geometry, point: Xy): Location {
   const rooms = indexRooms(plan.rooms)([point], RECESS_M);

@@ -5,7 +5,7 @@ import type { Wall } from '../plan/records/wall.ts';
 import { cross2, dot2, headingDeg, lerp2, scale2, sub2, type Xy } from '../plan/vector.ts';
 
 export interface NamedFace extends WallFace {
-  /** The mark on drawings, unique within the room: `N`, `SE`, `Wb`. Faces in one plane share it. */
+  /** The mark on drawings, unique within the room: `N`, `SE`, `Wb`. Faces in one plane share it. An assumed wall's ends in `?`. */
   code: string;
   /** `North wall`, `West half wall B`, or the name that the user gave the wall. */
   name: string;
@@ -49,10 +49,14 @@ function namePlanes(planes: WallFace[][], walls: Map<string, Wall>): NamedFace[]
       const wind = compassName(direction);
       const letter = planes.length > 1 ? lettersOf(index) : '';
       const half = wall?.height !== undefined && face.height > wall.height - SAME_PLANE_M;
+      const assumed = face.assumed ?? wall?.assumed;
+      const name =
+        wall?.name || `${wind[0].toUpperCase()}${wind.slice(1)} ${half ? 'half wall' : 'wall'} ${letter}`.trim();
       return {
         ...face,
-        code: compassCode(direction) + letter.toLowerCase(),
-        name: wall?.name || `${wind[0].toUpperCase()}${wind.slice(1)} ${half ? 'half wall' : 'wall'} ${letter}`.trim(),
+        code: compassCode(direction) + letter.toLowerCase() + (assumed ? '?' : ''),
+        name: assumed ? `${name} (assumed)` : name,
+        assumed,
         half,
         side: wall && (cross2(sub2(wall.to, wall.from), face.normal) > 0 ? 'left' : 'right'),
       };

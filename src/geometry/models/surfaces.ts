@@ -1,7 +1,7 @@
 import { InputError } from '../../plan/input-error.ts';
 import { PLAN_LIMITS } from '../../plan/limits.ts';
 import { roomAt } from '../../plan/lookup.ts';
-import { memoByName, memoByRecord, memoLatest } from '../../plan/memo.ts';
+import { memoByFirst, memoByName, memoByRecord, memoLatest } from '../../plan/memo.ts';
 import type { Furniture } from '../../plan/records/furniture.ts';
 import type { Model } from '../../plan/records/model.ts';
 import type { Plan } from '../../plan/schema.ts';
@@ -89,10 +89,20 @@ export function checkPlacedTriangles(plan: Plan): void {
     );
 }
 
-const facesOf = memoByRecord(wallFacesOf);
+/** The material that the first release gave to the walls that it added to a model. */
+const ADDED_WALLS = 'Added walls';
+
+const facesOf = memoByFirst((surfaces: Surface[], { charts, materials }: StoredMesh): WallFace[] => {
+  const isAdded = (i: number): boolean => materials[charts[i].material].name === ADDED_WALLS;
+  return [
+    ...wallFacesOf(surfaces.filter((_, i) => !isAdded(i))),
+    ...wallFacesOf(surfaces.filter((_, i) => isAdded(i))).map((face) => ({ ...face, assumed: true })),
+  ];
+});
 
 /** The model's flat upright walls, to measure from. */
-export const modelWallFaces = (plan: StoreyView, model: Model): WallFace[] => facesOf(modelSurfaces(plan, model));
+export const modelWallFaces = (plan: StoreyView, model: Model): WallFace[] =>
+  facesOf(modelSurfaces(plan, model), storedMesh(plan, model.mesh));
 
 /** A furniture mesh has the centre of its underside at the origin. */
 const unplacedPiece = memoByRecord((mesh: StoredMesh) => {

@@ -54,6 +54,7 @@ export function addFound(plan: Plan, found: Found): void {
     from: rounded(wall.from),
     to: rounded(wall.to),
     thickness: roundToMm(wall.thickness),
+    ...((wall.assumed ?? wall.guessed === 'wall') && { assumed: true }),
     ...(borders(wall, outdoorsAt) && !borders(wall, indoorsAt) && { height: PARAPET_M }),
   }));
   for (const wall of walls) plan.walls.push(wall);

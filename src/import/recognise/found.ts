@@ -7,6 +7,8 @@ import type { PlacedText, Segment, StatedWall } from './evidence.ts';
 export interface FoundWall extends StatedWall {
   /** What the source does not show: how thick it is, or the whole wall. */
   guessed?: 'thickness' | 'wall';
+  /** The source does not show it, but the user asked for the room that it closes, so it raises no doubt. */
+  assumed?: boolean;
 }
 
 /** From jamb to jamb, on its wall's centre line. */

@@ -90,7 +90,11 @@ export function withRoomAt(found: Found, point: Vec2): Found | undefined {
   const holdsIt = (space: Vec2[]): boolean => containsPoint(space, point);
   if (masonry.spaces().some(holdsIt)) return withWalls(found, found.walls, point);
   for (const space of [found.unclosed.find(holdsIt), spaceAround(point, masonry)]) {
-    const added = (space ? wallsToClose(space, masonry) : []).map((wall) => ({ ...wall, guessed: undefined }));
+    const added = (space ? wallsToClose(space, masonry) : []).map((wall) => ({
+      ...wall,
+      guessed: undefined,
+      assumed: true,
+    }));
     const walls = [...found.walls, ...withCorners(added, 0.05)];
     const mended = withWalls(found, [...walls, ...plugsFor(new Masonry(walls))], point);
     if (mended.rooms.some(({ outline }) => holdsIt(outline))) return mended;

@@ -11,6 +11,8 @@ export const modelSchema = record({
   mesh: id,
   position: point3.default([0, 0, 0]),
   rotation: angleDeg.default(0),
+  /** It holds only what stands in the rooms and covers their walls. The walls, floors and ceilings are the plan's own. */
+  contents: z.boolean().optional(),
   /** One for each of the mesh's materials, in their order. A material without one keeps its own. */
   finishes: z.array(finishSchema).optional(),
 });

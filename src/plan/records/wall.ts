@@ -13,6 +13,8 @@ export const wallSchema = record({
   height: sizeUpTo(PLAN_LIMITS.heightM).optional(),
   /** A column is built as a short wall is, but closes no room and is never measured from. */
   kind: z.enum(['wall', 'column']).optional(),
+  /** The imported file shows no wall here: it was added to close a room, and whatever is measured from it says so. */
+  assumed: z.boolean().optional(),
   /** Degrees through which a curved wall turns from `from` to `to`; positive turns anticlockwise. */
   arc: angleDeg.min(-350).max(350).optional(),
 });

@@ -37,6 +37,7 @@
 
 {#each $geometry.wallFootprints as { wallId, outline }, i (i)}
   {@const wall = kinds.get(wallId)}
+  {#if wall?.assumed}<polygon class="assumed" points={$toPoints(outline)} />{/if}
   {#if wall?.kind === 'column' || (wall && isHalfWall(wall))}<polygon
       class="member"
       class:low={isHalfWall(wall)}
@@ -70,6 +71,13 @@
     fill: var(--muted);
     fill-opacity: 0.5;
     stroke: var(--text);
+  }
+
+  .assumed {
+    fill: var(--ground);
+    opacity: 1;
+    stroke: var(--warning);
+    stroke-dasharray: 5 4;
   }
 
   .overhead {

@@ -51,6 +51,13 @@
 </script>
 
 <Section>
+  {#if wall.assumed}
+    <p class="doubt small">
+      The imported file shows no wall here. This one was added to close the room, and the report says so where it
+      measures from it.
+    </p>
+    <Button onclick={() => change('walls', wall.id, { assumed: undefined })}>I have measured it: it is here</Button>
+  {/if}
   <LengthField
     label={length.label}
     value={length.metres}

@@ -19,6 +19,7 @@ export const WALL_STYLE: Style = { layer: 'walls', lineMm: PEN.thick, fillGrey: 
 export const FURNITURE_STYLE: Style = { layer: 'furniture', lineMm: PEN.fine, grey: 0.6 };
 export const DROPPED_STYLE: Style = { layer: 'ceiling', lineMm: PEN.medium, dash: 'dotted', fillGrey: 0.94 };
 export const HALF_WALL_STYLE: Style = { layer: 'half-walls', lineMm: PEN.medium, fillGrey: 0.88 };
+export const ASSUMED_WALL_STYLE: Style = { layer: 'walls', lineMm: PEN.medium, dash: 'dashed' };
 export const COLUMN_STYLE: Style = { layer: 'columns', lineMm: PEN.thick, fillGrey: 0 };
 export const BEAM_STYLE: Style = { layer: 'ceiling', lineMm: PEN.thick, dash: 'dashed', fillGrey: 0.86 };
 export const KEEP_OUT_STYLE: Style = { layer: 'ceiling', lineMm: PEN.fine, grey: 0.4 };
@@ -41,7 +42,9 @@ const partsOf = memoByRecord(({ plan, geometry }: StoreyReport) => {
     footprints: indexByPlace(
       geometry.wallFootprints.map((footprint) => ({
         ...footprint,
-        kind: wallKind(walls.get(footprint.wallId), footprint.height),
+        kind: walls.get(footprint.wallId)?.assumed
+          ? ('assumed' as const)
+          : wallKind(walls.get(footprint.wallId), footprint.height),
       })),
       ({ outline }) => outline,
     ),
@@ -73,13 +76,14 @@ export function drawShell(canvas: Canvas, view: View, report: StoreyReport, wall
   const onPaper = (points: Vec2[]): Vec2[] => points.map(view.toPaper);
   const openings = parts.openings(seen, 0);
   const footprints = groupBy(parts.footprints(seen, 0), ({ kind }) => kind);
-  const outlinesOf = (kind: ReturnType<typeof wallKind>): Vec2[][] =>
+  const outlinesOf = (kind: ReturnType<typeof wallKind> | 'assumed'): Vec2[][] =>
     (footprints.get(kind) ?? []).map(({ outline }) => outline);
   for (const { outline } of parts.rooms(seen, 0))
     canvas.area([onPaper(outline)], { layer: 'rooms', lineMm: PEN.fine, grey: 0.55 });
   const holes = openings.map(({ hole }) => hole);
   for (const [kind, style] of [
     ['full', wallStyle],
+    ['assumed', ASSUMED_WALL_STYLE],
     ['half', HALF_WALL_STYLE],
     ['column', COLUMN_STYLE],
   ] as const)

@@ -9,6 +9,7 @@ import { fromDownDeg, isDirectional } from '../../schedule/aim.ts';
 import type { Band } from '../bands.ts';
 import type { StoreyReport } from '../report.ts';
 import {
+  ASSUMED_WALL_STYLE,
   BEAM_STYLE,
   COLUMN_STYLE,
   DROPPED_STYLE,
@@ -100,6 +101,11 @@ function keys(
       shows(BEAM_STYLE),
       (centre) => [polygon(cornersOf(boxAround(centre, [6, 1.6])), BEAM_STYLE)],
       'Beam, with the height of its underside',
+    ],
+    [
+      shows(ASSUMED_WALL_STYLE),
+      (centre) => [polygon(cornersOf(boxAround(centre, [6, 1.6])), ASSUMED_WALL_STYLE)],
+      'Assumed wall (?), which the source does not show',
     ],
     [
       shows(HALF_WALL_STYLE),

@@ -56,6 +56,8 @@ function buildingNotes({ plan, units }: StoreyReport, { dimensioned, fixtures, s
   const plumbed = members.filter(({ location }) => location.measures.some((measure) => measure.plumbed));
   return [
     hasStoreys(plan) && `Heights are from this floor, at level ${printedLevel(plan.storey.elevation, units)}.`,
+    members.some(({ location }) => location.measures.some(({ face }) => face?.assumed)) &&
+      'A wall marked ? was assumed, not seen. Find it on site before you measure from it.',
     plumbed.length > 0 && `* ${tagRanges(plumbed.map(markOf))}: ${PLUMBED_WORDS}`,
     [...fixtures, ...switches].some(({ fault }) => fault) &&
       'CHECK: it cannot be installed as drawn. Ask before setting it out.',
