@@ -9,6 +9,7 @@ const layers = [
   'plan',
   'photometry',
   'geometry',
+  'daylight',
   'solver',
   'advice',
   'import',

@@ -14,7 +14,9 @@ export { loadPlan } from './load-plan.ts';
 export type { LightResult, Plan, Quality };
 
 /** A plan as a program may hold it from an earlier release, which is brought up to date before use. */
-export type EarlierPlan = Omit<Plan, 'version' | 'storeys' | 'voids' | 'stairs'> & { version: 1 };
+export type EarlierPlan = Omit<Plan, 'version' | 'storeys' | 'voids' | 'stairs' | 'rooflights' | 'obstacles'> & {
+  version: 1;
+};
 
 const upToDate = (plan: Plan | EarlierPlan): Plan =>
   plan.version === PLAN_VERSION ? plan : checkPlan(plan, plan.name);

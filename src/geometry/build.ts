@@ -34,12 +34,13 @@ function boundsOfAll(surfaces: Surface[]): Bounds {
 }
 
 const cachesOf = perStorey(() => ({
-  rooms: keepWhileEqual<Plan['rooms']>([...LABELS, 'kind']),
+  rooms: keepWhileEqual<Plan['rooms']>([...LABELS, 'kind', 'daylightLux']),
   walls: keepWhileEqual<Plan['walls']>(LABELS),
   openings: keepWhileEqual<Plan['openings']>(LABELS),
   droppedCeilings: keepWhileEqual<Plan['droppedCeilings']>(LABELS),
   furniture: keepWhileEqual<Plan['furniture']>(LABELS),
   stairs: keepWhileEqual<Plan['stairs']>(LABELS),
+  rooflights: keepWhileEqual<Plan['rooflights']>(LABELS),
   neighbours: keepWhileEqual<Neighbours>([]),
   voidParts: keepWhileSameItems<Surface[]>(),
   voids: keepWhileEqual<Surface[][]>([]),
@@ -77,6 +78,7 @@ const storeyGeometry = memoByRecord((view: StoreyView): Geometry => {
     cache.walls(view.walls),
     cache.openings(view.openings),
     cache.droppedCeilings(view.droppedCeilings),
+    cache.rooflights(view.rooflights),
     cache.neighbours(neighboursOf(view)),
   );
   const pieces = cache.furniture(view.furniture).map((piece) => {

@@ -114,7 +114,7 @@ export function cutawayFor(
     // From above, the stairs that arrive show in their void.
     if (storeyId !== storey.id)
       return hidesStorey(storeyId) && !(storeyId === arrivingFrom && surface.owner.list === 'stairs');
-    if (surface.role === 'ceiling') return true;
+    if (surface.role === 'ceiling' || surface.owner.list === 'rooflights') return true;
     const { list, id } = surface.owner;
     // The edge of the floor stays, between a stub and the storey under it.
     if (list === 'walls')

@@ -17,9 +17,9 @@ export interface Emitter {
 /** Each class has a photon budget of its own: shared by flux, a sun would leave the lamps next to no rays. */
 export type LightClass = 'fixture' | 'window' | 'sun';
 
-/** Whatever emits, white and at full output. Level, colour and the maintenance factor are weights applied afterwards. */
+/** A lamp, white and at full output. Level, colour and the maintenance factor are weights applied afterwards. */
 export interface Light {
-  lightClass: LightClass;
+  lightClass: 'fixture';
   /** The same object for every light with the same photometry. */
   distribution: Distribution;
   /** One, or one for each leg of a strip's path. */

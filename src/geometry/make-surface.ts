@@ -18,7 +18,10 @@ import type { Region } from './clipping.ts';
 import type { Bounds, Surface } from './surface.ts';
 
 /** What a surface is, apart from its shape. */
-export type SurfaceInfo = Pick<Surface, 'role' | 'owner' | 'roomId' | 'finish' | 'twoSided' | 'decorative' | 'swings'>;
+export type SurfaceInfo = Pick<
+  Surface,
+  'role' | 'owner' | 'roomId' | 'finish' | 'twoSided' | 'decorative' | 'swings' | 'glazing'
+>;
 
 const FLAT_M = 1e-6;
 

@@ -52,4 +52,15 @@ export interface Surface {
   decorative?: boolean;
   /** Part of a door's leaf, open or shut. */
   swings?: boolean;
+  /** To daylight it is a pane. To lamps it stays a panel. */
+  glazing?: Glazing;
+}
+
+export interface Glazing {
+  /** Head on. */
+  transmittance: number;
+  /** The share of that which a closed curtain or blind passes, scattering it. */
+  blind?: number;
+  /** Which side of the home's envelope this face is on. Absent for a pane between two rooms, or wholly outdoors. */
+  faces?: 'in' | 'out';
 }

@@ -1,6 +1,6 @@
 import { quoted, type Fault } from './faults.ts';
 import { isBuiltInPhotometry } from './files.ts';
-import { byId } from './lookup.ts';
+import { byId, findRecord } from './lookup.ts';
 import type { Opening } from './records/opening.ts';
 import { LIST_NAMES, type ListName, type Plan } from './schema.ts';
 import { PLACED_LISTS } from './storeys.ts';
@@ -59,6 +59,11 @@ function* danglingReferences(plan: Plan): Generator<Fault> {
 }
 
 function* impossibleRecords(plan: Plan): Generator<Fault> {
+  if (plan.daylight && !plan.site)
+    yield { path: ['site'], reason: 'it is missing, and `daylight` needs its latitude and longitude to place the sun' };
+  const weather = plan.site?.weather;
+  if (weather !== undefined && !findRecord(plan, 'files', weather))
+    yield { path: ['site', 'weather'], reason: `the plan has no file ${quoted(weather)}` };
   for (const [index, { photometry, lumens }] of plan.luminaires.entries()) {
     if (isBuiltInPhotometry(photometry) && lumens === undefined)
       yield {

@@ -23,6 +23,7 @@ export const fileUses = (plan: Plan): FileUse[] => [
   ...plan.furniture.flatMap(({ id, mesh }) => use('furniture', id, mesh)),
   ...plan.models.flatMap(({ id, mesh }) => use('models', id, mesh)),
   ...plan.underlays.flatMap(({ id, file }) => use('underlays', id, file)),
+  ...use('files', plan.site?.weather ?? '', plan.site?.weather),
 ];
 
 export function toBase64(bytes: Uint8Array): string {

@@ -7,9 +7,10 @@ export type Migration = (older: PlanData) => PlanData;
 
 /** What version 2 gives a meaning, by list. Version 1 kept such fields, but did not read them. */
 const NEW_IN_2: Record<string, string[]> = {
-  rooms: ['slopes', 'roofless', 'joists', 'solidCeiling'],
+  rooms: ['slopes', 'roofless', 'joists', 'solidCeiling', 'daylightLux'],
   walls: ['height', 'kind'],
-  openings: ['open', 'transmittance'],
+  openings: ['open', 'transmittance', 'blind'],
+  scenes: ['daylight'],
   droppedCeilings: ['kind'],
   fixtures: ['outlet', 'track', 'ownPoint'],
   switches: ['gangs', 'existing'],

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { alternativeSchema } from './records/alternative.ts';
 import { circuitSchema } from './records/circuit.ts';
 import { costsSchema } from './records/costs.ts';
+import { daylightSchema } from './records/daylight.ts';
 import { droppedCeilingSchema } from './records/dropped-ceiling.ts';
 import { embeddedFileSchema } from './records/embedded-file.ts';
 import { fraction, record } from './records/fields.ts';
@@ -19,6 +20,7 @@ import { outletSchema } from './records/outlet.ts';
 import { reportSettingsSchema } from './records/report-settings.ts';
 import { roomSchema } from './records/room.ts';
 import { savedViewSchema } from './records/saved-view.ts';
+import { obstacleSchema, rooflightSchema, siteSchema } from './records/site.ts';
 import { stairsSchema } from './records/stairs.ts';
 import { storeySchema } from './records/storey.ts';
 import { switchSchema } from './records/switch.ts';
@@ -40,6 +42,8 @@ const lists = {
   openings: list(openingSchema),
   droppedCeilings: list(droppedCeilingSchema),
   voids: list(voidSchema),
+  rooflights: list(rooflightSchema),
+  obstacles: list(obstacleSchema),
   stairs: list(stairsSchema),
   furniture: list(furnitureSchema),
   models: list(modelSchema),
@@ -70,6 +74,8 @@ export const planSchema = record({
   units: z.enum(['metric', 'imperial']).default('metric'),
   /** The number of the highest tag that was deleted or retyped. New fixtures are numbered from above it. */
   retiredTag: z.int().min(0).max(999_999_999).optional(),
+  site: siteSchema.optional(),
+  daylight: daylightSchema.optional(),
   costs: costsSchema.optional(),
   guidance: guidanceSchema.optional(),
   report: reportSettingsSchema.optional(),

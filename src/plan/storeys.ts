@@ -9,6 +9,7 @@ export const PLACED_LISTS = [
   'walls',
   'droppedCeilings',
   'voids',
+  'rooflights',
   'stairs',
   'furniture',
   'models',

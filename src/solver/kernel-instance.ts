@@ -26,6 +26,15 @@ interface KernelExports {
   gather(sights: Address, count: number, rays: number, light: Address): void;
   addVpls(vpls: Address, probes: Address, count: number, light: Address, ...weight: number[]): void;
   markBuried(probes: Address, count: number, directions: Address, rays: number, marks: Address): void;
+  useApertures(data: Address, count: number, facadeReflectance: number): void;
+  useSky(luminances: Address, ...sun: number[]): void;
+  useSkylightEffort(halvings: number, pieceRad: number): void;
+  findEntries(count: number, forSun: boolean): void;
+  traceDaylight(rays: number, panesMirror: boolean): number;
+  addSkylight(probes: Address, count: number, marks: Address, light: Address, ...weight: number[]): void;
+  addCoefficients(probes: Address, count: number, marks: Address, patches: Address, rows: Address, width: number): void;
+  shineSuns(probes: Address, count: number, suns: Address, sunCount: number, lux: Address): void;
+  addProducts(rows: Address, count: number, columns: Address, columnCount: number, width: number, sums: Address): void;
 }
 
 let compiled: WebAssembly.Module | undefined;
@@ -52,7 +61,7 @@ export class Kernel {
     return buffer.address;
   }
 
-  put(name: string, data: Float32Array | Int32Array): Address {
+  put(name: string, data: Float32Array | Int32Array | Uint8Array): Address {
     const address = this.buffer(name, data.byteLength);
     this.bytes(address, data.byteLength).set(new Uint8Array(data.buffer, data.byteOffset, data.byteLength));
     return address;

@@ -1,6 +1,8 @@
+import { type AnyLight, daylightRgb, daylightsOf } from '../daylight/lights.ts';
 import { buildGeometry } from '../geometry/build.ts';
 import type { LightSource } from '../geometry/light-source.ts';
 import { channelOf, lightSources, sourceWeightRgb } from '../geometry/light-sources.ts';
+import { tracedSurfaces } from '../geometry/obstacles.ts';
 import { luminance, type Rgb } from '../photometry/color.ts';
 import { groupBy } from '../plan/group.ts';
 import { polygonArea } from '../plan/polygon.ts';
@@ -52,7 +54,7 @@ const PASS_SHARE = 0.7;
 /** A place with less than this share of the plan's lumens per square metre is dark, and its noise is of no interest. */
 const DARK_SHARE = 0.02;
 
-function darkLuxOf(plan: Plan, { groups, weightOf }: SolveRequest): number {
+function darkLuxOf<Source extends AnyLight>(plan: Plan, { groups, weightOf }: SolveRequest<Source>): number {
   const { min, max } = buildGeometry(plan).bounds;
   const roomsM2 = plan.rooms.reduce((sum, room) => sum + polygonArea(room.outline), 0);
   const fluxLm = groups.flat().reduce((sum, source) => sum + source.fluxLm * luminance(weightOf?.(source) ?? WHITE), 0);
@@ -74,15 +76,16 @@ function noisyProbes(lights: readonly GroupLight[], noise: number, darkLux: numb
 }
 
 /** Solves, and then solves the noisy probes again with more rays. The weights play no part in which those are. */
-async function solveLux(
+async function solveLux<Source extends AnyLight>(
   pool: SolverPool,
   plan: Plan,
-  request: SolveRequest & LuxOptions,
+  request: SolveRequest<Source> & LuxOptions,
   weights: readonly Rgb[],
+  noiseFactor = 1,
 ): Promise<Lux> {
   const { probes, quality = 'default', onePass, onProgress } = request;
   let left = 1;
-  const pass = async (changes: Partial<SolveRequest>): Promise<GroupLight[]> => {
+  const pass = async (changes: Partial<SolveRequest<Source>>): Promise<GroupLight[]> => {
     const report = (fraction: number): void => onProgress?.(1 - left * (1 - PASS_SHARE * fraction));
     const lights = await pool.solve({ ...request, ...changes, onProgress: report });
     left *= 1 - PASS_SHARE;
@@ -97,7 +100,7 @@ async function solveLux(
   );
   let places: number[] | undefined;
   for (const [noise, higher] of onePass ? [] : (EFFORT[quality].retries ?? [])) {
-    places = noisyProbes(lights, noise, darkLuxOf(plan, request)).map((i) => places?.[i] ?? i);
+    places = noisyProbes(lights, noiseFactor * noise, darkLuxOf(plan, request)).map((i) => places?.[i] ?? i);
     if (!places.length) break;
     const noisy = joinProbes(places.map((i) => probes.subarray(i * PROBE_LENGTH, (i + 1) * PROBE_LENGTH)));
     lights = await pass({ probes: noisy, quality: higher, groups: lit });
@@ -122,10 +125,10 @@ function inBuilding(plan: Plan, probes: Probes, options: LuxOptions): [Plan, Pro
   return [wholePlan(plan), raisedProbes(probes, byM), { ...options, blockers }];
 }
 
-/** The lux of a plan as it is dimmed now. The probes are in building space, or for a storey view in that storey's. */
+/** The lux of a plan's lamps as they are dimmed now. The probes are in building space, or for a storey view in that storey's. */
 export function luxAt(pool: SolverPool, plan: Plan, probes: Probes, options: LuxOptions = {}): Promise<Lux> {
   if (isStoreyView(plan)) return luxAt(pool, ...inBuilding(plan, probes, options));
-  const { surfaces } = buildGeometry(plan);
+  const surfaces = tracedSurfaces(plan);
   const weightOf = (source: LightSource): Rgb => sourceWeightRgb(plan, source);
   return solveLux(pool, plan, { ...options, surfaces, groups: [lightSources(plan)], probes, weightOf }, [WHITE]);
 }
@@ -138,5 +141,21 @@ export function luxByCircuit(pool: SolverPool, plan: Plan, probes: Probes, optio
   if (isStoreyView(plan)) return luxByCircuit(pool, ...inBuilding(plan, probes, options));
   const groups = [...groupBy(lightSources(plan), channelOf).values()];
   const weights = groups.map(([source]) => sourceWeightRgb(plan, source));
-  return solveLux(pool, plan, { ...options, surfaces: buildGeometry(plan).surfaces, groups, probes }, weights);
+  return solveLux(pool, plan, { ...options, surfaces: tracedSurfaces(plan), groups, probes }, weights);
+}
+
+/** The sky is known less well than a lamp, and its figures are held to 3 %, not 2. */
+const DAYLIGHT_NOISE_FACTOR = 1.5;
+
+/** The lux that the plan's sky and sun give, without the lamps; `direct` is the sun's beam. Probes are as for `luxAt`. */
+export async function daylightAt(pool: SolverPool, plan: Plan, probes: Probes, options: LuxOptions = {}): Promise<Lux> {
+  if (isStoreyView(plan)) return daylightAt(pool, ...inBuilding(plan, probes, options));
+  const request = {
+    ...options,
+    surfaces: tracedSurfaces(plan),
+    groups: [daylightsOf(plan)],
+    probes,
+    weightOf: daylightRgb,
+  };
+  return solveLux(pool, plan, request, [WHITE], DAYLIGHT_NOISE_FACTOR);
 }

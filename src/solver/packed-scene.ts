@@ -1,8 +1,10 @@
+import { isOfObstacle } from '../geometry/obstacles.ts';
 import type { Chart, Surface } from '../geometry/surface.ts';
 import { reflectanceRgb } from '../photometry/color.ts';
 import { memoByRecord } from '../plan/memo.ts';
 import { clamp } from '../plan/vector.ts';
 import { SurfaceWord, TriangleWord } from './kernel/layout.ts';
+import { putPane } from './packed-pane.ts';
 import { OFF_GRID, OFF_TIE } from './rounding.ts';
 import { frameOf, putDirection, putPoint, type SceneFrame } from './scene-frame.ts';
 
@@ -83,7 +85,8 @@ function neighbourhoodOf(corners: Float32Array, at: number, normal: Float32Array
 
 function pack(all: readonly Surface[]): PackedScene {
   const solid = all.filter((surface) => !surface.decorative && surface.indices.length > 0);
-  const { frame, reachM } = frameOf(solid);
+  // Obstacles come last and play no part in the frame, so that they leave the lamps' rays as they were.
+  const { frame, reachM } = frameOf(solid.filter((surface) => !isOfObstacle(surface)));
   const cellM = cellSizeM(solid);
   const triangles = new Float32Array(solid.reduce((sum, { indices }) => sum + indices.length * 3, 0));
   const surfaces = new Float32Array(solid.length * SurfaceWord.stride);
@@ -109,6 +112,8 @@ function pack(all: readonly Surface[]): PackedScene {
     if (!black) surfaces.set(reflectanceOf(surface.finish), at + SurfaceWord.reflectance);
 
     if (!black) areaM2 += chart.width * chart.height;
+    surfaces[at + SurfaceWord.outdoorReflectance] = black && !isOfObstacle(surface) ? -1 : surface.finish.reflectance;
+    if (surface.glazing) putPane(surface.glazing, surfaces, at + SurfaceWord.pane);
     const twoSided = surface.twoSided ? 1 : 0;
     let firstCell = cellCount;
     if (!black && Math.max(chart.width, chart.height) < cellM * TINY_CELLS) {

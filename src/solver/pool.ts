@@ -1,4 +1,5 @@
-import type { Light, LightSource } from '../geometry/light-source.ts';
+import type { AnyLight } from '../daylight/lights.ts';
+import type { LightSource } from '../geometry/light-source.ts';
 import type { Surface } from '../geometry/surface.ts';
 import type { Rgb } from '../photometry/color.ts';
 import { groupBy, inChunks } from '../plan/group.ts';
@@ -31,7 +32,7 @@ export interface SolveOptions {
   onProgress?: (fractionDone: number) => void;
 }
 
-export interface SolveRequest<Source extends Light = LightSource> extends SolveOptions {
+export interface SolveRequest<Source extends AnyLight = LightSource> extends SolveOptions {
   surfaces: readonly Surface[];
   /** Each gets its own result: a fixture, a circuit, or everything. */
   groups: readonly (readonly Source[])[];
@@ -80,16 +81,16 @@ export class SolverPool<Work extends SolverWorker = SolverWorker> {
   }
 
   /** The light of each group at each probe. Solves take turns. The results are shared: do not change them. */
-  solve<Source extends Light>(request: SolveRequest<Source>): Promise<GroupLight[]> {
+  solve<Source extends AnyLight>(request: SolveRequest<Source>): Promise<GroupLight[]> {
     return this.inTurn(() => this.solveNow(request));
   }
 
   /** Gives any of `lights`, which are all that shine in the scene, the rays that a solve would trace it with. */
   budget(
     scene: PackedScene,
-    lights: readonly Light[],
+    lights: readonly AnyLight[],
     quality: Quality,
-  ): (source: Light, weight?: Rgb) => BudgetedLight {
+  ): (source: AnyLight, weight?: Rgb) => BudgetedLight {
     const raysOf = photonBudget(lights, quality, this.picturePhotonsPerM2 * scene.areaM2);
     return (source, weight = WHITE) => {
       const rays = raysOf(source);
@@ -114,7 +115,7 @@ export class SolverPool<Work extends SolverWorker = SolverWorker> {
     return result;
   }
 
-  private async solveNow<Source extends Light>(request: SolveRequest<Source>): Promise<GroupLight[]> {
+  private async solveNow<Source extends AnyLight>(request: SolveRequest<Source>): Promise<GroupLight[]> {
     const { probes, quality = 'default', blockers = [], signal, onProgress, weightOf } = request;
     signal?.throwIfAborted();
     const scene = packScene(request.surfaces);

@@ -11,29 +11,33 @@ interface Effort {
   gatherRays: number;
   /** The largest angle that one piece of a strip or panel may fill. */
   pieceRad: number;
+  /** An aperture is halved at least this often for its skylight, and until no piece fills more than this angle. */
+  skylight: [halvings: number, pieceRad: number];
   /** In turn: a probe whose estimated noise is above this share of its lux is solved again, at this quality. */
   retries?: [noise: number, quality: Quality][];
 }
 
 export const EFFORT: Record<Quality, Effort> = {
-  draft: { photonRays: 2 ** 16, leastPhotonRays: 2 ** 10, gatherRays: 89, pieceRad: 0.25 },
+  draft: { photonRays: 2 ** 16, leastPhotonRays: 2 ** 10, gatherRays: 89, pieceRad: 0.25, skylight: [4, 0.35] },
   default: {
     photonRays: 2 ** 19,
     leastPhotonRays: 2 ** 12,
     gatherRays: 377,
     pieceRad: 0.15,
+    skylight: [7, 0.11],
     retries: [
       [0.011, 'closer'],
       [0.012, 'fine'],
     ],
   },
-  closer: { photonRays: 2 ** 21, leastPhotonRays: 2 ** 14, gatherRays: 1597, pieceRad: 0.15 },
+  closer: { photonRays: 2 ** 21, leastPhotonRays: 2 ** 14, gatherRays: 1597, pieceRad: 0.15, skylight: [9, 0.055] },
   fine: {
     photonRays: 2 ** 22,
     leastPhotonRays: 2 ** 15,
     gatherRays: 2584,
     pieceRad: 0.06,
+    skylight: [10, 0.04],
     retries: [[0.008, 'finest']],
   },
-  finest: { photonRays: 2 ** 24, leastPhotonRays: 2 ** 17, gatherRays: 10_946, pieceRad: 0.06 },
+  finest: { photonRays: 2 ** 24, leastPhotonRays: 2 ** 17, gatherRays: 10_946, pieceRad: 0.06, skylight: [12, 0.02] },
 };

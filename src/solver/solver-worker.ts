@@ -1,4 +1,4 @@
-import type { Light } from '../geometry/light-source.ts';
+import type { AnyLight } from '../daylight/lights.ts';
 import { luminance, type Rgb } from '../photometry/color.ts';
 import type { PackedScene } from './packed-scene.ts';
 import { probeCount, type Probes } from './probes.ts';
@@ -13,7 +13,7 @@ export interface GroupLight extends Gathered {
 
 /** A light as it is sent to a worker, which has its photon map under `key`. */
 export interface KeyedLight {
-  source: Light;
+  source: AnyLight;
   weight: Rgb;
   key: string;
 }
@@ -45,7 +45,7 @@ export class SolverWorker {
     this.photonMaps.clear();
   }
 
-  tracePhotons(lights: { source: Light; rays: number }[]): PhotonMap[] {
+  tracePhotons(lights: { source: AnyLight; rays: number }[]): PhotonMap[] {
     return lights.map(({ source, rays }) => this.tracer.tracePhotons(source, rays));
   }
 

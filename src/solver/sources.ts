@@ -1,3 +1,4 @@
+import type { AnyLight, Exterior } from '../daylight/lights.ts';
 import type { Light } from '../geometry/light-source.ts';
 import { maxCandela, type Distribution } from '../photometry/distribution.ts';
 import { memoByRecord } from '../plan/memo.ts';
@@ -10,8 +11,20 @@ export const distributionKey = memoByRecord(({ cDeg, gammaDeg, candela }: Distri
   contentKey(cDeg, gammaDeg, candela),
 );
 
+export const exteriorKey = memoByRecord(({ apertures, facadeReflectance }: Exterior) => {
+  const numbers = apertures.flatMap(({ corner, edgeU, edgeV, glazing }) => [
+    ...[corner, edgeU, edgeV].flat(),
+    glazing?.transmittance ?? -1,
+    glazing?.blind ?? -1,
+  ]);
+  return contentKey(Float64Array.of(facadeReflectance), Float64Array.from(numbers));
+});
+
 /** The same for any two sources that give the same light. */
-export const sourceKey = memoByRecord(({ distribution, emitters }: Light) => {
+export const sourceKey = memoByRecord((light: AnyLight): string => {
+  if (light.lightClass !== 'fixture')
+    return `${light.lightClass} ${exteriorKey(light.exterior)} ${JSON.stringify(light.sky)}`;
+  const { distribution, emitters } = light;
   const numbers = emitters.flatMap((part) => [part.position, part.c0, part.c90, part.nadir, part.sizeM, part.scale]);
   return `${distributionKey(distribution)}/${contentKey(Float64Array.from(numbers.flat()))}`;
 });

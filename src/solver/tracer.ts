@@ -1,3 +1,5 @@
+import type { AnyLight } from '../daylight/lights.ts';
+import type { Sky } from '../daylight/sky.ts';
 import type { Light } from '../geometry/light-source.ts';
 import type { Rgb } from '../photometry/color.ts';
 import type { Distribution } from '../photometry/distribution.ts';
@@ -9,6 +11,7 @@ import type { PackedScene } from './packed-scene.ts';
 import { PROBE_LENGTH, probeCount, type Probes } from './probes.ts';
 import { EFFORT, type Quality } from './quality.ts';
 import { putDirection, putPoint, type SceneFrame } from './scene-frame.ts';
+import { SkyTracer } from './sky-tracer.ts';
 import { distributionKey, packDistribution, packEmitters, smoothnessOf } from './sources.ts';
 
 /** An upright cylinder, such as a person, that shades direct light only. */
@@ -37,7 +40,7 @@ export interface Gathered {
 
 /** A light whose photons have been traced, and what multiplies it. */
 export interface TracedLight {
-  source: Light;
+  source: AnyLight;
   photons: PhotonMap;
   weight: Rgb;
 }
@@ -66,6 +69,7 @@ export class Tracer {
   /** The patches that probes see. With them kept, new light needs no new rays from the probes. */
   private readonly views = arrayCache<Int32Array>(64);
   private shown: readonly TracedLight[] | null = null;
+  private skyTracer: SkyTracer | undefined;
 
   constructor({ frame, reachM, surfaces, triangles, cellCount }: PackedScene) {
     this.frame = frame;
@@ -79,6 +83,11 @@ export class Tracer {
       triangles.length / TriangleWord.stride,
       reachM,
     );
+  }
+
+  /** Made when first needed, so that a night costs nothing. */
+  get sky(): SkyTracer {
+    return (this.skyTracer ??= new SkyTracer(this.kernel, this.frame));
   }
 
   /** Chooses the source for `directAt`, until another method is given one. */
@@ -109,11 +118,16 @@ export class Tracer {
     return this.directOfEach([source], probes, quality)[0];
   }
 
-  directOfEach(sources: readonly Light[], probes: Probes, quality: Quality): Float32Array[] {
+  /** Of daylight, only the sun's beam counts as direct: `gather` has the sky's. */
+  directOfEach(sources: readonly AnyLight[], probes: Probes, quality: Quality): Float32Array[] {
     const count = probeCount(probes);
     const placed = this.place(probes);
     const lux = this.kernel.buffer('result', count * 4);
     return sources.map((source) => {
+      if (source.lightClass !== 'fixture') {
+        const isBeam = source.lightClass === 'sun' && typeof source.sky !== 'number';
+        return isBeam ? this.sky.sunlight([source.sky as Sky], { probes, address: placed }) : new Float32Array(count);
+      }
       this.use(source, quality);
       this.kernel.run.shine(placed, count, lux);
       return this.kernel.floats(lux, count).slice();
@@ -133,17 +147,17 @@ export class Tracer {
   }
 
   /** Traces a source's light over the surfaces. The result holds for every tracer of the same scene. */
-  tracePhotons(source: Light, rays: number): PhotonMap {
+  tracePhotons(source: AnyLight, rays: number): PhotonMap {
     this.show(null);
-    this.use(source);
     const { run } = this.kernel;
-    const count = run.tracePhotons(rays);
+    if (source.lightClass === 'fixture') this.use(source);
+    const count = source.lightClass === 'fixture' ? run.tracePhotons(rays) : this.sky.tracePhotons(source, rays);
     const records = this.kernel.floats(run.recordsAddress(), count * 4).slice();
     const vpls = this.kernel.floats(run.vplAddress(), run.vplBytes.value / 4).slice();
     return { records, vpls, byteLength: records.byteLength + vpls.byteLength };
   }
 
-  /** For each group of lights, the reflected light at each probe. */
+  /** For each group of lights, the reflected light at each probe, and that of a whole sky. */
   gather(groups: readonly (readonly TracedLight[])[], probes: Probes, quality: Quality): Gathered[] {
     const count = probeCount(probes);
     const rays = EFFORT[quality].gatherRays;
@@ -153,7 +167,9 @@ export class Tracer {
     return groups.map((group) => {
       this.show(group);
       this.kernel.run.gather(sights, count, rays, light);
-      for (const { photons, weight } of group) {
+      for (const { source, photons, weight } of group) {
+        if (source.lightClass === 'window' && typeof source.sky !== 'number')
+          this.sky.addSkylight(source, weight, { probes, address: placed }, quality, light);
         if (photons.vpls.length)
           this.kernel.run.addVpls(this.kernel.put('vpls', photons.vpls), placed, count, light, ...weight);
       }
@@ -196,7 +212,8 @@ export class Tracer {
     this.unbuiltCells = null;
   }
 
-  private place(probes: Probes): number {
+  /** Puts probes in the kernel, clear of the surfaces, until the next are placed. */
+  place(probes: Probes): number {
     const address = this.kernel.buffer('probes', probes.length * 4);
     const placed = this.kernel.floats(address, probes.length);
     for (let i = 0; i < probes.length; i += PROBE_LENGTH) {

@@ -12,6 +12,8 @@ const NOUNS: Partial<Record<ListName, string>> = {
   furniture: 'Furniture',
   stairs: 'Stairs',
   voids: 'Void',
+  rooflights: 'Rooflight',
+  obstacles: 'Neighbour',
   storeys: 'Storey',
   models: 'Model',
   taskAreas: 'Task area',

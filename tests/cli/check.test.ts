@@ -40,7 +40,11 @@ test('leaves out what was accepted, and refuses a file that is no plan', () => {
 test('calc says on standard error what it leaves out', () => {
   const { status, stdout, stderr } = run(
     'calc',
-    smallPlan({ daylight: { sky: 'clear' } }),
+    smallPlan({
+      furniture: [
+        { id: 'm', kind: 'box', position: [1, 1, 0], size: [0.5, 0.5, 1], finish: { reflectance: 0.9, mirror: true } },
+      ],
+    }),
     '--json',
     '--quality',
     'draft',
@@ -48,6 +52,6 @@ test('calc says on standard error what it leaves out', () => {
   expect([status, JSON.parse(stdout).rooms.length, stderr]).toEqual([
     0,
     1,
-    expect.stringContaining('daylight, which is not calculated'),
+    expect.stringContaining('A mirror finish is not calculated'),
   ]);
 });

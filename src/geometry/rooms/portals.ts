@@ -37,6 +37,15 @@ export interface Portal {
   areaM2: number;
   /** The door, passage or void that it is. */
   owner?: RecordRef;
+  /** The opening itself, where it is known: upright spans with the first room on their left, or a level outline at the bounds' top. */
+  shape?: { spans: Span[] } | { outline: Vec2[] };
+}
+
+export interface Span {
+  from: Vec2;
+  to: Vec2;
+  bottom: number;
+  top: number;
 }
 
 /** A room in building space. */
@@ -92,6 +101,17 @@ const openEdgesOfRooms = memoByFirst((rooms: Room[], walls: Wall[]): Map<Room, O
 /** The rooms over a place, of any storey, that reach between two heights. Outside when there is none. */
 type FindRooms = (point: Xy, bottom: number, top: number) => RoomId[];
 
+/** Joins the steps of one edge that follow each other at one height. */
+function spansOf(steps: OpenStep[], elevation: number, top: number): Span[] {
+  const spans: Span[] = [];
+  for (const { ends, bottom } of steps) {
+    const last = spans.at(-1);
+    if (last?.bottom === elevation + bottom && distance2(last.to, ends[0]) < 1e-9) last.to = ends[1];
+    else spans.push({ from: ends[0], to: ends[1], bottom: elevation + bottom, top });
+  }
+  return spans;
+}
+
 function openPlanPortals({ rooms, walls, storey }: StoreyView, roomsAt: FindRooms): Portal[] {
   const { elevation } = storey;
   return [...openEdgesOfRooms(rooms, walls)].flatMap(([room, edges]) =>
@@ -116,6 +136,13 @@ function openPlanPortals({ rooms, walls, storey }: StoreyView, roomsAt: FindRoom
           rooms: [room.id, other],
           bounds,
           areaM2: other === undefined ? areaM2 : areaM2 / 2,
+          shape: {
+            spans: spansOf(
+              own.map(({ step }) => step),
+              elevation,
+              top,
+            ),
+          },
         };
       });
     }),
@@ -145,9 +172,11 @@ function doorways({ walls, openings, storey }: StoreyView, roomsAt: FindRooms): 
       bottom,
       top,
     );
+    const [from, to] = [0, opening.width].map((along) => pointOnWall(wall, opening.offset + along).point);
     return different.map((rooms): Portal => ({
       kind: 'doorway',
       rooms,
+      shape: { spans: [{ from, to, bottom, top }] },
       bounds,
       areaM2,
       owner: { list: 'openings', id: opening.id },
@@ -169,6 +198,7 @@ function voidPortals({ hole, upper, lower }: Shaft): Portal[] {
       rooms: [above.room?.id, room?.id],
       bounds: boxAround(outline, lower && room ? Math.min(top, lower.storey.elevation + room.height) : top, top),
       areaM2: polygonArea(outline),
+      shape: { outline },
       owner: { list: 'voids', id: hole.id },
     })),
   );

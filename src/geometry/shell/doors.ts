@@ -25,7 +25,7 @@ function opened(door: Opening, wall: Wall, shut: Surface[], roomsNear: FindNear<
   if (!panel || distance2(hinge, edge) < 1e-3) return [];
   const roomId = roomAt(roomsNear([edge], wall.thickness), edge, wall.thickness)?.id;
   const leaf = uprightSurface(
-    { ...panel, roomId, twoSided: true },
+    { ...panel, roomId, twoSided: true, glazing: panel.glazing && { ...panel.glazing, faces: undefined } },
     hinge,
     edge,
     panel.bounds.min[2],

@@ -6,6 +6,7 @@ import { along2, left2, scale2, type Vec2 } from '../../plan/vector.ts';
 import { levelSurface, uprightSurface, type Hole, type SurfaceInfo } from '../make-surface.ts';
 import type { Surface } from '../surface.ts';
 import type { Footprint } from './footprints.ts';
+import { GLASS_FINISH, glazed, isGlazed, isSheltered, PANEL_HALF_M } from './glazing.ts';
 import { sideOfFootprint } from './half-walls.ts';
 import { roomFacing } from './sides.ts';
 
@@ -19,10 +20,8 @@ export interface Cut extends Hole {
 export const OUTSIDE_FINISH: Finish = { reflectance: 0.5 };
 export const PANEL_FINISH: Record<'door' | 'window', Finish> = {
   door: { reflectance: 0.5 },
-  window: { reflectance: 0.1 },
+  window: GLASS_FINISH,
 };
-/** Keeps a panel's two faces apart, so that a ray never meets the back of one before the front of the other. */
-const PANEL_HALF_M = 0.001;
 
 export function cutsOf(leg: Footprint, openings: Opening[], rooms: Room[], wallHeight: number): Cut[] {
   return openings.flatMap((opening) => {
@@ -98,6 +97,7 @@ function halfOf(leg: Footprint, cut: Cut, side: 1 | -1): Surface[] {
       roomId: room?.id,
       finish: opening.finish ?? PANEL_FINISH[opening.kind],
       ...(opening.kind === 'door' && { swings: true }),
+      ...(isGlazed(opening) && glazed(opening, isSheltered(room), isSheltered(cut.rooms[side === 1 ? 1 : 0]))),
     };
     // Overlapping the next facet of a curved wall leaves no slit between them.
     const [from, to] = [Math.max(start, -PANEL_HALF_M), Math.min(end, leg.length + PANEL_HALF_M)];

@@ -4,12 +4,14 @@ import { indexByPlace } from '../../plan/near.ts';
 import type { DroppedCeiling } from '../../plan/records/dropped-ceiling.ts';
 import type { Opening } from '../../plan/records/opening.ts';
 import type { Room } from '../../plan/records/room.ts';
+import type { Rooflight } from '../../plan/records/site.ts';
 import type { Wall } from '../../plan/records/wall.ts';
 import { partUnder } from '../cut-surface.ts';
 import type { Surface } from '../surface.ts';
 import { trimSurfaces } from '../trim.ts';
 import { withDoorsOpened } from './doors.ts';
 import { wallFootprints } from './footprints.ts';
+import { rooflightSurfaces } from './glazing.ts';
 import { roomsOverHalfWalls, withoutIdleHeights } from './half-walls.ts';
 import { droppedCeilingSurfaces, type Holes, roomSurfaces } from './rooms.ts';
 import { buildWalls, type Shell } from './walls.ts';
@@ -28,8 +30,10 @@ export function buildShell(
   drawnWalls: Wall[],
   openings: Opening[],
   dropped: DroppedCeiling[],
+  rooflights: Rooflight[],
   neighbours: Neighbours,
 ): Shell {
+  const holes = { ...neighbours, inCeiling: [...neighbours.inCeiling, ...rooflights.map(({ outline }) => outline)] };
   const walls = withoutIdleHeights(drawnWalls, indexRooms(drawnRooms));
   const footprints = wallFootprints(walls);
   const rooms = roomsOverHalfWalls(drawnRooms, footprints);
@@ -45,9 +49,10 @@ export function buildShell(
   return {
     ...shell,
     surfaces: [
-      ...rooms.flatMap((room) => roomSurfaces(room, roomsNear, neighbours)),
+      ...rooms.flatMap((room) => roomSurfaces(room, roomsNear, holes)),
+      ...rooflights.flatMap((rooflight) => rooflightSurfaces(rooflight, roomsNear)),
       ...fitted(withDoorsOpened(trimmed, walls, openings, roomsNear)),
-      ...dropped.flatMap((ceiling) => droppedCeilingSurfaces(ceiling, roomsNear, neighbours)),
+      ...dropped.flatMap((ceiling) => droppedCeilingSurfaces(ceiling, roomsNear, holes)),
     ],
   };
 }

@@ -20,6 +20,7 @@ export const guidanceSchema = record({
   driverLoad: fraction.optional(),
   /** The widest spread of colour temperature within a room. */
   cctSpread: z.number().min(0).optional(),
+
   /** The ids of findings that the user has looked at and accepted. */
   accepted: z.array(z.string()).optional(),
 });

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { angleDeg, id, lengthUpTo, record, sizeUpTo } from './fields.ts';
+import { blindSchema } from './daylight.ts';
+import { angleDeg, fraction, id, lengthUpTo, record, sizeUpTo } from './fields.ts';
 import { PLAN_LIMITS } from '../limits.ts';
 import { finishSchema } from './finish.ts';
 
@@ -20,5 +21,8 @@ export const openingSchema = record({
   swing: z.enum(['left', 'right', 'sliding']).optional(),
   /** Degrees through which a door's leaf has swung; 0 when absent. A sliding door is wide open at 90. */
   open: angleDeg.min(0).max(180).optional(),
+  /** Of a window, head on: glass, frames and dirt together. A door that has one is glazed. */
+  transmittance: fraction.optional(),
+  blind: blindSchema.optional(),
 });
 export type Opening = z.infer<typeof openingSchema>;

@@ -71,6 +71,8 @@ export const roomSchema = record({
   dimensionsFrom: z.enum(DIMENSION_SOURCES).optional(),
   /** Lengths measured on site. Each counts while the outline has a side of that direction and length. */
   taped: z.array(tapedSideSchema).max(PLAN_LIMITS.outlineCorners).optional(),
+  /** The daylight that half of it should get for half of the daytime. It overrides what the room's kind suggests. */
+  daylightLux: z.number().min(0).optional(),
   /** The placed model that supplies this room's floor and ceiling; the room then only names an area. */
   model: id.optional(),
 });

@@ -85,3 +85,11 @@ export function seesBacks(point: v128, normal: v128, directions: usize, count: i
   }
   return 2 * backs > count;
 }
+
+/** All the light that leaves the patch which a ray meets, its hot spot included. */
+export function exitanceAlong(origin: v128, direction: v128): v128 {
+  const facet = nearestHit(origin, direction);
+  const address =
+    exitance + (facet ? patchAt(facet, along(origin, direction, hitDistance), direction) : 0) * PATCH_BYTES;
+  return add(v128.load(address), v128.load(address, 16));
+}

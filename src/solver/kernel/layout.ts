@@ -15,9 +15,45 @@ export enum SurfaceWord {
   triangles = 20,
   flat = 21,
   twoSided = 22,
+  /** What it reflects of daylight that has not come indoors; below 0 for the facade's reflectance. */
+  outdoorReflectance = 23,
+  /** A `PaneWord` record. */
+  pane = 24,
   /** A whole number of vectors. */
+  stride = 28,
+}
+
+export enum PaneWord {
+  flags = 0,
+  /** The glass's optical depth, head on. */
+  depth = 1,
+  /** Multiplies what the glass passes. */
+  share = 2,
+}
+
+export enum PaneFlag {
+  glazed = 1,
+  /** It parts indoors from outdoors, and is an aperture too. */
+  encloses = 2,
+  /** A closed curtain. */
+  scatters = 4,
+}
+
+export enum ApertureWord {
+  corner = 0,
+  edgeU = 4,
+  edgeV = 8,
+  inward = 12,
+  /** A `PaneWord` record, all 0 for a bare opening. */
+  pane = 16,
+  isTriangle = 19,
+  /** The kernel's own. It starts as 0. */
+  lastBlocker = 20,
   stride = 24,
 }
+
+/** The sky is a table of this many cells a side, and then one cell for the ground. */
+export const SKY_CELLS_ACROSS = 128;
 
 export enum EmitterWord {
   position = 0,

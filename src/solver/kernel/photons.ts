@@ -1,14 +1,17 @@
 // Light traced forward from a source. Every bounce leaves its reflected flux on a patch; Russian roulette ends the paths.
 import { clearanceM } from './clearance';
 import { emittedLm } from './distribution';
+import { directionOfLit, litEntryAfter, originOfLit, weighEntries } from './entries';
+import { PaneFlag } from './layout';
+import { PANE_REFLECTANCE, pastPane } from './panes';
 import { addFlux, fluxAbove, takeRecords } from './exitance';
 import { MAX_VPLS } from './vpls';
 import { NO_PATCH, patchAt } from './patches';
 import { hitDistance, nearestHit } from './rays';
-import { bitsReversed, cosineDirection, hash, seedAt, sobol, toFraction } from './sampling';
+import { bitsReversed, cosineDirection, hash, sample, seedAt, sobol, toFraction } from './sampling';
 import { distribution, Emitter, emitterAt, emitterCount } from './source';
 import { addHit, buildVpls, forgetHits, KEPT_RAYS } from './photon-hits';
-import { along, dot, greater, laneX, laneY, laneZ, lesser, mul, scale } from './vector';
+import { along, dot, greater, laneW, laneX, laneY, laneZ, lesser, mirrored, mul, scale, withW } from './vector';
 
 /** Paths that only measure how long a path is here. */
 const PILOT_PATHS = 64;
@@ -25,47 +28,60 @@ const RAYS_PER_VPL = 32;
 /** Shadow rays from a point, for each photon ray, if the VPLs give the point 1 lx per reflected lumen. */
 const SHADOW_RAYS_M2: f32 = 0.08;
 
+const WHITE = f32x4(1, 1, 1, 0);
+
+/** The lumens that come in by the entries, while daylight is traced. */
+let daylightLm: f32 = 0;
+let isDaylight = false;
+let panesMirror = false;
+/** The path's next hit is a pane's face that gives off all its light. */
+let startsOnPane = false;
 let addingFlux = false;
 let keepingHits = false;
 /** Of the latest `tracePhotons`; 0 if it made no VPLs. */
 export let vplBytes = 0;
 
-/** Each further random number of a path steps by its own irrational: the square root of a prime. */
-const STEP_COUNT = 64;
-const steps = new StaticArray<u32>(STEP_COUNT);
-for (let count = 0, candidate = 2; count < STEP_COUNT; candidate++) {
-  let divisor = 2;
-  while (candidate % divisor) divisor++;
-  if (divisor === candidate) steps[count++] = <u32>(<u64>(Math.sqrt(candidate) * 4294967296));
-}
-
-function sample(path: u32, dimension: i32, seed: u32): u32 {
-  const shift = hash(seed + dimension);
-  return dimension < STEP_COUNT ? path * steps[dimension] + shift : hash(path + shift);
-}
-
 /**
  * Follows one path, and returns how many rays it took. It ends when its chance of survival falls below `threshold`;
  * as that rises with the path's number, the survivors of each bounce are still an evenly spread set.
  */
-function followPath(emitter: Emitter, path: u32, threshold: f32, paths: i32, seed: u32): i32 {
-  const local = distribution.emit(bitsReversed(path) + hash(seed - 1), sobol(path) + hash(seed - 2));
-  const fluxLm = (emittedLm * emitter.scale) / <f32>paths;
-  let direction = along(scale(emitter.c0, laneX(local)), emitter.c90, laneY(local));
-  direction = along(direction, emitter.nadir, laneZ(local));
-  let origin = along(emitter.position, emitter.c0, emitter.lengthM * (toFraction(sample(path, 0, seed)) - 0.5));
-  origin = along(origin, emitter.c90, emitter.widthM * (toFraction(sample(path, 1, seed)) - 0.5));
-  let throughput = f32x4(1, 1, 1, 0);
+function followPath(origin: v128, direction: v128, fluxLm: f32, path: u32, threshold: f32, seed: u32): i32 {
+  let throughput = WHITE;
   let survival: f32 = 1;
   const liftM = clearanceM() / 4;
   let rays = 0;
+  let hasBounced = false;
   while (true) {
     rays++;
     const facet = nearestHit(origin, direction);
     if (!facet) break;
+    let reflectance = facet.surface.reflectance;
+    const pane = facet.surface.pane;
+    if (isDaylight && pane.is(PaneFlag.glazed)) {
+      if (startsOnPane) reflectance = WHITE;
+      else if (!pane.is(PaneFlag.encloses)) {
+        throughput = scale(throughput, pane.transmittanceAt(dot(facet.normal, direction)));
+        origin = pastPane(facet, along(origin, direction, hitDistance), direction);
+        // A gather does not see through a pane between two rooms, so reflected light starts again on its far face.
+        startsOnPane = hasBounced || pane.is(PaneFlag.scatters);
+        if (startsOnPane) direction = scale(facet.normal, copysign<f32>(1, -dot(facet.normal, direction)));
+        continue;
+      } else if (!pane.is(PaneFlag.scatters)) {
+        reflectance = scale(WHITE, PANE_REFLECTANCE);
+        if (panesMirror) {
+          const facing = dot(facet.normal, direction);
+          if (toFraction(sample(path, 2 * rays, seed)) >= pane.reflectanceAt(facing)) break;
+          origin = along(origin, direction, hitDistance - lesser(liftM / abs(facing), hitDistance / 2));
+          direction = mirrored(direction, facet.normal);
+          continue;
+        }
+      }
+    }
+    startsOnPane = false;
+    hasBounced = true;
     const patch = patchAt(facet, along(origin, direction, hitDistance), direction);
     if (patch === NO_PATCH) break;
-    throughput = mul(throughput, facet.surface.reflectance);
+    throughput = mul(throughput, reflectance);
     const cosine = dot(facet.normal, direction);
     const normal = scale(facet.normal, copysign<f32>(1, -cosine));
     // Stepping back along the ray, which is known to be free, cannot cross the other wall of a corner.
@@ -80,17 +96,52 @@ function followPath(emitter: Emitter, path: u32, threshold: f32, paths: i32, see
   return rays;
 }
 
+function emitPath(emitter: Emitter, path: u32, threshold: f32, paths: i32, seed: u32): i32 {
+  const local = distribution.emit(bitsReversed(path) + hash(seed - 1), sobol(path) + hash(seed - 2));
+  const level = along(scale(emitter.c0, laneX(local)), emitter.c90, laneY(local));
+  let origin = along(emitter.position, emitter.c0, emitter.lengthM * (toFraction(sample(path, 0, seed)) - 0.5));
+  origin = along(origin, emitter.c90, emitter.widthM * (toFraction(sample(path, 1, seed)) - 0.5));
+  const fluxLm = (emittedLm * emitter.scale) / <f32>paths;
+  return followPath(origin, along(level, emitter.nadir, laneZ(local)), fluxLm, path, threshold, seed);
+}
+
 function followPaths(emitter: Emitter, paths: i32): i32 {
   const seed = seedAt(emitter.position);
   const offset = (toFraction(hash(seed - 3)) + 0.01) / 1.01;
   let rays = 0;
   for (let path = 0; path < paths; path++) {
-    rays += followPath(emitter, path, (<f32>path + offset) / <f32>paths, paths, seed);
+    rays += emitPath(emitter, path, (<f32>path + offset) / <f32>paths, paths, seed);
   }
   return rays;
 }
 
+/** Paths of equal flux, at even steps of the entries' lumens. */
+function followEntries(paths: i32): i32 {
+  const eachLm = daylightLm / <f32>paths;
+  let rays = 0;
+  for (let path = 0, entry = 0; path < paths; path++) {
+    entry = litEntryAfter(entry, (<f32>path + 0.5) * eachLm);
+    const direction = directionOfLit(entry);
+    startsOnPane = laneW(direction) > 0;
+    const threshold = (toFraction(sample(path, 0, 0)) + 1e-6) / (1 + 2e-6);
+    rays += followPath(originOfLit(entry), withW(direction, 0), eachLm, path, <f32>threshold, 0);
+  }
+  return rays;
+}
+
+function traceEntries(rays: i32, withFlux: bool, withHits: bool): void {
+  addingFlux = keepingHits = false;
+  const batches = <f32>rays / <f32>followEntries(4 * PILOT_PATHS);
+  addingFlux = withFlux;
+  keepingHits = withHits;
+  followEntries(4 * PILOT_PATHS * max(1, <i32>nearest(batches)));
+}
+
 function traceSource(rays: i32, withFlux: bool, withHits: bool): void {
+  if (isDaylight) {
+    if (daylightLm > 0) traceEntries(rays, withFlux, withHits);
+    return;
+  }
   let totalScale: f32 = 0;
   for (let i = 0; i < emitterCount; i++) totalScale += emitterAt(i).scale;
   for (let i = 0; i < emitterCount; i++) {
@@ -104,9 +155,7 @@ function traceSource(rays: i32, withFlux: bool, withHits: bool): void {
   }
 }
 
-/** Traces the current source with about `rays` rays, and returns how many records of exitance it made. */
-export function tracePhotons(rays: i32): i32 {
-  distribution.prepareEmission();
+function trace(rays: i32): i32 {
   forgetHits();
   traceSource(rays, true, rays <= KEPT_RAYS);
   const reflectedLm = fluxAbove(0);
@@ -124,4 +173,19 @@ export function tracePhotons(rays: i32): i32 {
     );
   }
   return takeRecords(vplBytes ? thresholdLmPerM2 : f32.MAX_VALUE);
+}
+
+/** Traces the current source with about `rays` rays, and returns how many records of exitance it made. */
+export function tracePhotons(rays: i32): i32 {
+  isDaylight = false;
+  distribution.prepareEmission();
+  return trace(rays);
+}
+
+/** The same for the light that the present sky sends along the entries. Only `skylight` sees what the panes mirror. */
+export function traceDaylight(rays: i32, withMirroring: bool): i32 {
+  panesMirror = withMirroring;
+  isDaylight = true;
+  daylightLm = weighEntries();
+  return trace(rays);
 }

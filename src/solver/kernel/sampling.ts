@@ -40,6 +40,24 @@ export function cosineDirection(normal: v128, first: u32, second: u32): v128 {
   return unit(add(scale(normal, 1.0001), onSphere));
 }
 
+/** Each further random number of a path steps by its own irrational: the square root of a prime. */
+const STEP_COUNT = 64;
+const steps = new StaticArray<u32>(STEP_COUNT);
+for (let count = 0, candidate = 2; count < STEP_COUNT; candidate++) {
+  let divisor = 2;
+  while (candidate % divisor) divisor++;
+  if (divisor === candidate) steps[count++] = <u32>(<u64>(Math.sqrt(candidate) * 4294967296));
+}
+
+export function sample(path: u32, dimension: i32, seed: u32): u32 {
+  const shift = hash(seed + dimension);
+  return dimension < STEP_COUNT ? path * steps[dimension] + shift : hash(path + shift);
+}
+
+/** Steps that spread points most evenly over a square: 2^32 over the plastic number, and over its square. */
+export const PLASTIC: u32 = 0xc13fa9a9;
+export const PLASTIC_SQUARED: u32 = 0x91e10da5;
+
 /** Sobol's second dimension; with `bitsReversed` it stratifies the unit square for every power of two. */
 export function sobol(index: u32): u32 {
   index ^= (index & 0xaaaaaaaa) >> 1;

@@ -1,5 +1,24 @@
-import { SurfaceWord, TriangleWord, WORD_BYTES } from './layout';
+import { glassReflectance, glassTransmittance } from './glass';
+import { PaneFlag, PaneWord, SurfaceWord, TriangleWord, WORD_BYTES } from './layout';
 import { add, along, cross, dot, greater, length, lesser, loadPoint, scale, sub, unit } from './vector';
+
+/** A view of what a surface or an aperture is to daylight. */
+@unmanaged
+export class Pane {
+  is(flag: PaneFlag): bool {
+    return (load<i32>(changetype<usize>(this), PaneWord.flags * WORD_BYTES) & flag) !== 0;
+  }
+  get depth(): f32 {
+    return load<f32>(changetype<usize>(this), PaneWord.depth * WORD_BYTES);
+  }
+  transmittanceAt(cosine: f32): f32 {
+    const share = load<f32>(changetype<usize>(this), PaneWord.share * WORD_BYTES);
+    return this.is(PaneFlag.glazed) ? share * <f32>glassTransmittance(abs(cosine), this.depth) : 1;
+  }
+  reflectanceAt(cosine: f32): f32 {
+    return <f32>glassReflectance(abs(cosine), this.depth);
+  }
+}
 
 /** A view of one packed surface. */
 @unmanaged
@@ -46,6 +65,12 @@ export class Surface {
 
   get twoSided(): i32 {
     return load<i32>(changetype<usize>(this), SurfaceWord.twoSided * WORD_BYTES);
+  }
+  get outdoorReflectance(): f32 {
+    return load<f32>(changetype<usize>(this), SurfaceWord.outdoorReflectance * WORD_BYTES);
+  }
+  get pane(): Pane {
+    return changetype<Pane>(changetype<usize>(this) + SurfaceWord.pane * WORD_BYTES);
   }
 }
 

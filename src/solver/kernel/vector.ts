@@ -50,6 +50,11 @@ export function length(a: v128): f32 {
 export function unit(a: v128): v128 {
   return scale(a, 1 / length(a));
 }
+/** A direction after a mirror with this unit normal. */
+export function mirrored(direction: v128, normal: v128): v128 {
+  return along(direction, normal, -2 * dot(direction, normal));
+}
+
 export function withW(a: v128, w: f32): v128 {
   return f32x4.replace_lane(a, 3, w);
 }

@@ -264,17 +264,9 @@ describe.each(CASES)('%s: %s', (kind, words, isMendable, tripping, nearMiss) => 
 
 test('says what a plan holds that is not calculated', () => {
   const mirror = piece('Mirror', 'box', [5.99, 2, 1], [0.02, 1, 1], { finish: { reflectance: 0.9, mirror: true } });
-  const plan = house({ furniture: [mirror] }, (parts) =>
-    Object.assign(parts, { daylight: { sky: 'clear' }, rooflights: [{ id: 'r' }], obstacles: [] }),
-  );
-  expect(siteChecks(plan).map(({ id }) => id)).toEqual(
-    ['daylight', 'rooflights', 'mirror'].map((field) => `not-calculated:${field}`),
-  );
-  expect(notCalculated(plan)).toEqual([
-    expect.stringContaining('daylight'),
-    expect.stringContaining('1 rooflight'),
-    expect.stringContaining('Mirror'),
-  ]);
+  const plan = house({ furniture: [mirror] });
+  expect(siteChecks(plan).map(({ id }) => id)).toEqual(['not-calculated:mirror']);
+  expect(notCalculated(plan)).toEqual([expect.stringContaining('Mirror')]);
   expect(notCalculated(house())).toEqual([]);
 });
 

@@ -1,0 +1,151 @@
+// The light that comes to a point straight from outdoors: E = ∫ L T cos θ cos θ' / r² dA over each aperture, with L
+// looked up along the very ray, so that a balcony or a deep reveal shades each point as it really does.
+import { exitanceAlong } from './gather';
+import { PaneFlag } from './layout';
+import { Aperture, apertureAt, apertureCount, lookOutdoors, seenByReflection, seenCell, seenShare } from './outdoors';
+import { clearness, opaqueLeaf, PANE_STEP_M } from './panes';
+import { leafBlocks } from './rays';
+import { cosineDirection, GOLDEN, hash, PLASTIC, PLASTIC_SQUARED, seedAt, toFraction } from './sampling';
+import { add, along, dot, greater, length, mirrored, scale, sub } from './vector';
+
+/** Keeps the pieces next to a point on a reveal from becoming countless. */
+const NEAREST_M: f32 = 0.02;
+/** A point in the open that none of this many paths finds light from is shut away. */
+const PILOT_PATHS = 48;
+/** The open sky is this many apertures' worth of rays. */
+const OPEN_SKY_RAYS = 4;
+
+/** A pane mirrors little, so only one ray in this many is followed back into the room. */
+const RAYS_PER_MIRRORED: u32 = 2;
+const NOWHERE = f32x4.splat(0);
+
+let pieceRad: f32 = 0.1;
+let leastHalvings = 7;
+
+let patchOfCell: usize = 0;
+let coefficients: usize = 0;
+let reflectedOffset = 0;
+
+/** The room's own light, as the panes mirror it, in RGB. It is of the latest `skylight`, and is weighted already. */
+export let mirroredLux = f32x4.splat(0);
+
+let lux: f32 = 0;
+let steps: f32 = 0;
+let lastLux: f32 = 0;
+let rays: u32 = 0;
+let seed: u32 = 0;
+
+/** An aperture is halved at least this often, and until no piece fills more than this angle. */
+export function useSkylightEffort(halvings: i32, angleRad: f32): void {
+  leastHalvings = halvings;
+  pieceRad = angleRad;
+}
+
+/** Has `skylight` also add its lux for each cd/m² of a patch to `to`: straight, and `offset` floats on by reflection. 0 stops it. */
+export function sortByPatch(patches: usize, to: usize, offset: i32): void {
+  patchOfCell = patches;
+  coefficients = to;
+  reflectedOffset = offset;
+}
+
+function addRay(luxPerCdM2: f32, luminance: f32): void {
+  const added = luxPerCdM2 * luminance;
+  lux += added;
+  // Each ray is a neighbour of the last, and only what changes between neighbours makes noise.
+  steps += (added - lastLux) * (added - lastLux);
+  lastLux = added;
+  if (!coefficients || luxPerCdM2 === 0) return;
+  const at = coefficients + (load<i32>(patchOfCell + seenCell * 4) + (seenByReflection ? reflectedOffset : 0)) * 4;
+  store<f32>(at, load<f32>(at) + luxPerCdM2 * seenShare);
+}
+
+function lookThrough(aperture: Aperture, point: v128, normal: v128, u: f32, v: f32, areaM2: f32): void {
+  if (aperture.isTriangle && u + v > 1) return;
+  const target = aperture.pointAt(u, v);
+  const run = sub(target, point);
+  const distanceM = length(run);
+  const direction = scale(run, 1 / distanceM);
+  const cosine = dot(direction, normal);
+  if (cosine <= 0) return;
+  const sight = along(run, aperture.inward, PANE_STEP_M / 6);
+  let clear: f32 = 0;
+  if (!aperture.lastBlocker || !leafBlocks(aperture.lastBlocker, point, sight)) {
+    clear = clearness(point, sight);
+    aperture.lastBlocker = opaqueLeaf;
+  }
+  if (clear === 0) {
+    addRay(0, 0);
+    return;
+  }
+  const facing = -dot(direction, aperture.inward);
+  const solidAngle = (facing * areaM2) / greater(distanceM * distanceM, areaM2);
+  const luminance = lookOutdoors(along(target, aperture.inward, -PANE_STEP_M), direction, aperture.inward, rays, seed);
+  addRay(clear * aperture.pane.transmittanceAt(facing) * cosine * solidAngle, luminance);
+  if (coefficients || !aperture.pane.is(PaneFlag.glazed) || hash(rays + seed) % RAYS_PER_MIRRORED) return;
+  const share = (clear * aperture.pane.reflectanceAt(facing) * cosine * solidAngle * <f32>RAYS_PER_MIRRORED) / Mathf.PI;
+  mirroredLux = along(mirroredLux, exitanceAlong(add(point, sight), mirrored(direction, aperture.inward)), share);
+}
+
+/** For the piece that starts at (u, v) and is `du` by `dv` of the aperture. */
+function addPiece(
+  aperture: Aperture,
+  point: v128,
+  normal: v128,
+  u: f32,
+  v: f32,
+  du: f32,
+  dv: f32,
+  halvings: i32,
+): void {
+  const run = sub(aperture.pointAt(u + du / 2, v + dv / 2), point);
+  const rise = (abs(dot(aperture.edgeU, normal)) * du + abs(dot(aperture.edgeV, normal)) * dv) / 2;
+  if (dot(run, normal) + rise <= 0 || (aperture.isTriangle && u + v >= 1)) return;
+  const a = length(aperture.edgeU) * du;
+  const b = length(aperture.edgeV) * dv;
+  if (halvings <= 0 && greater(a, b) <= greater(length(run), NEAREST_M) * pieceRad) {
+    rays++;
+    const atU = u + du * toFraction(rays * PLASTIC + seed);
+    const atV = v + dv * toFraction(rays * PLASTIC_SQUARED + hash(seed));
+    lookThrough(aperture, point, normal, atU, atV, aperture.areaM2() * du * dv);
+    return;
+  }
+  const stepU: f32 = a >= b ? du / 2 : 0;
+  const stepV: f32 = a >= b ? 0 : dv / 2;
+  // One call in a loop, which the optimiser does not unroll.
+  for (let half: f32 = 0; half < 2; half++) {
+    addPiece(aperture, point, normal, u + half * stepU, v + half * stepV, du - stepU, dv - stepV, halvings - 1);
+  }
+}
+
+function seesOutdoors(point: v128, normal: v128): bool {
+  for (let path: u32 = 0; path < <u32>PILOT_PATHS; path++) {
+    lookOutdoors(point, cosineDirection(normal, path * PLASTIC, path * PLASTIC_SQUARED), NOWHERE, path, ~seed);
+    if (seenShare > 0) return true;
+  }
+  return false;
+}
+
+/** What reaches a point by no aperture at all, as on a balcony. */
+function addOpenSky(point: v128, normal: v128): void {
+  const count = OPEN_SKY_RAYS << leastHalvings;
+  const step = u32.MAX_VALUE / <u32>count;
+  for (let path: u32 = 0; path < <u32>count; path++) {
+    const direction = cosineDirection(normal, path * step + (seed % step), path * GOLDEN + hash(seed));
+    addRay(Mathf.PI / <f32>count, lookOutdoors(point, direction, NOWHERE, path, seed));
+  }
+}
+
+/** The lux in the first three lanes, and its variance in the fourth. */
+export function skylight(point: v128, normal: v128, mayBeOutdoors: bool): v128 {
+  lux = steps = lastLux = 0;
+  mirroredLux = f32x4.splat(0);
+  rays = 0;
+  seed = seedAt(point);
+  for (let i = 0; i < apertureCount; i++) {
+    const aperture = apertureAt(i);
+    if (!aperture.pane.is(PaneFlag.scatters) && dot(sub(point, aperture.corner), aperture.inward) > PANE_STEP_M / 6)
+      addPiece(aperture, point, normal, 0, 0, 1, 1, leastHalvings);
+  }
+  if (mayBeOutdoors && seesOutdoors(point, normal)) addOpenSky(point, normal);
+  return f32x4(lux, lux, lux, steps / 4);
+}
