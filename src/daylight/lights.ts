@@ -1,9 +1,10 @@
 import type { Light } from '../geometry/light-source.ts';
 import { type Aperture, type Envelope, envelopeOf } from '../geometry/rooms/envelope.ts';
 import { cctToRgb, type Rgb } from '../photometry/color.ts';
-import { memoByFirst } from '../plan/memo.ts';
+import { memoByFirst, memoByRecord } from '../plan/memo.ts';
 import type { Plan } from '../plan/schema.ts';
 import { clamp, dot3 } from '../plan/vector.ts';
+import { PATCH_COUNT } from './patches.ts';
 import { groundLuminance, type Sky, skyOf } from './sky.ts';
 
 /** The home as daylight meets it. */
@@ -79,3 +80,8 @@ export const sunCctK = ({ sun }: Sky): number =>
 /** Of luminance 1. The maintenance factor is for lamps alone. */
 export const daylightRgb = ({ lightClass, sky }: Daylight): Rgb =>
   cctToRgb(lightClass === 'sun' && typeof sky !== 'number' ? sunCctK(sky) : SKY_K);
+
+/** One for each patch, at 1 cd/m². Any sky is a weighted sum of them. */
+export const patchLights = memoByRecord((exterior: Exterior): Daylight[] =>
+  Array.from({ length: PATCH_COUNT }, (_, sky) => ({ lightClass: 'window', exterior, sky, fluxLm: 1 })),
+);

@@ -36,7 +36,9 @@ export function putPatchLuminances(sky: Sky, to: Float32Array): void {
     to[patch] = relativeLuminance(sky, x, y, z);
     onGround += to[patch] * z * solidAngle;
   });
-  for (let patch = 0; patch < GROUND_PATCH; patch++) to[patch] *= sky.skyLux / (onGround || 1);
+  // A fitted sky can be negative all over, far outside the weather that it was fitted to.
+  if (!(onGround > 0 && onGround < Infinity)) return putPatchLuminances({ ...sky, shape: undefined }, to);
+  for (let patch = 0; patch < GROUND_PATCH; patch++) to[patch] *= sky.skyLux / onGround;
   to[GROUND_PATCH] = groundLuminance(sky);
 }
 

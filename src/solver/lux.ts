@@ -1,4 +1,5 @@
-import { type AnyLight, daylightRgb, daylightsOf } from '../daylight/lights.ts';
+import { type AnyLight, daylightRgb, exteriorOf, lightsUnder } from '../daylight/lights.ts';
+import { skyOf } from '../daylight/sky.ts';
 import { buildGeometry } from '../geometry/build.ts';
 import type { LightSource } from '../geometry/light-source.ts';
 import { channelOf, lightSources, sourceWeightRgb } from '../geometry/light-sources.ts';
@@ -147,15 +148,16 @@ export function luxByCircuit(pool: SolverPool, plan: Plan, probes: Probes, optio
 /** The sky is known less well than a lamp, and its figures are held to 3 %, not 2. */
 const DAYLIGHT_NOISE_FACTOR = 1.5;
 
-/** The lux that the plan's sky and sun give, without the lamps; `direct` is the sun's beam. Probes are as for `luxAt`. */
-export async function daylightAt(pool: SolverPool, plan: Plan, probes: Probes, options: LuxOptions = {}): Promise<Lux> {
-  if (isStoreyView(plan)) return daylightAt(pool, ...inBuilding(plan, probes, options));
-  const request = {
-    ...options,
-    surfaces: tracedSurfaces(plan),
-    groups: [daylightsOf(plan)],
-    probes,
-    weightOf: daylightRgb,
-  };
+/** The lux that a sky and its sun give, at first the plan's own, without the lamps; `direct` is the sun's beam. Probes are as for `luxAt`. */
+export function daylightAt(
+  pool: SolverPool,
+  plan: Plan,
+  probes: Probes,
+  options: LuxOptions = {},
+  sky = skyOf(plan),
+): Promise<Lux> {
+  if (isStoreyView(plan)) return daylightAt(pool, ...inBuilding(plan, probes, options), sky);
+  const groups = [sky ? lightsUnder(sky, exteriorOf(plan)) : []];
+  const request = { ...options, surfaces: tracedSurfaces(plan), groups, probes, weightOf: daylightRgb };
   return solveLux(pool, plan, request, [WHITE], DAYLIGHT_NOISE_FACTOR);
 }

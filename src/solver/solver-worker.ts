@@ -1,5 +1,6 @@
-import type { AnyLight } from '../daylight/lights.ts';
+import type { AnyLight, Exterior } from '../daylight/lights.ts';
 import { luminance, type Rgb } from '../photometry/color.ts';
+import { luxOfSeries, type SkySeries } from './coefficients.ts';
 import type { PackedScene } from './packed-scene.ts';
 import { probeCount, type Probes } from './probes.ts';
 import type { Quality } from './quality.ts';
@@ -40,6 +41,8 @@ export class SolverWorker {
     quality: 'default',
   };
 
+  private series: SkySeries = { luminances: new Float32Array(0), suns: [] };
+
   load(scene: PackedScene): void {
     this.scene = new Tracer(scene);
     this.photonMaps.clear();
@@ -67,6 +70,20 @@ export class SolverWorker {
         addScaled(direct, directs.next().value as Float32Array, luminance(weight));
       return { direct, ...gathered };
     });
+  }
+
+  /** Sets the skies of `underSkies`. */
+  useSeries(series: SkySeries): void {
+    this.series = series;
+  }
+
+  underSkies(exterior: Exterior, probes: Probes, indoors: Float32Array): Float32Array {
+    return luxOfSeries(this.tracer, exterior, probes, indoors, this.series);
+  }
+
+  /** The beam of each sun at each probe, probe by probe. */
+  sunlight(suns: SkySeries['suns'], probes: Probes): Float32Array {
+    return this.tracer.sky.sunlight(suns, { probes, address: this.tracer.place(probes) });
   }
 
   protected traced(groups: KeyedLight[][], { photonMaps, afresh }: Delivery): TracedLight[][] {
