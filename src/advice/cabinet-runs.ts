@@ -7,6 +7,7 @@ import { groupBy } from '../plan/group.ts';
 import { roomAt } from '../plan/lookup.ts';
 import { memoByRecord } from '../plan/memo.ts';
 import type { Fixture } from '../plan/records/fixture.ts';
+import type { Furniture } from '../plan/records/furniture.ts';
 import type { Room } from '../plan/records/room.ts';
 import type { StoreyView } from '../plan/storey-view.ts';
 import { roundToMm } from '../plan/units.ts';
@@ -33,10 +34,14 @@ function frontward({ frame, pieces }: Run, room: Room | undefined): Frame {
   return isFrontward ? frame : { ...frame, along: scale2(frame.along, -1), across: scale2(frame.across, -1) };
 }
 
+/** The runs that some cabinets of one room make. */
+export const runsAmong = (pieces: Furniture[], room: Room | undefined): CabinetRun[] =>
+  runsOf(pieces, ({ position }) => position[2], [1, 0]).map((run) => ({ ...run, frame: frontward(run, room), room }));
+
 /** A storey's runs of wall cabinets. A run breaks at a gap, a corner, and a change of height or depth, as at a hood. */
 export const cabinetRuns = memoByRecord(({ furniture, rooms }: StoreyView): CabinetRun[] =>
   [...groupBy(furniture.filter(isWallCabinet), ({ position }) => roomAt(rooms, position))].flatMap(([room, pieces]) =>
-    runsOf(pieces, ({ position }) => position[2], [1, 0]).map((run) => ({ ...run, frame: frontward(run, room), room })),
+    runsAmong(pieces, room),
   ),
 );
 

@@ -1,6 +1,7 @@
 import { buildGeometry } from '../geometry/build.ts';
 import { leastBy } from '../plan/group.ts';
-import { nameOf, roomAt } from '../plan/lookup.ts';
+import { findRecord, nameOf, newId, roomAt } from '../plan/lookup.ts';
+import { interiorPoint } from '../plan/polygon.ts';
 import type { Room } from '../plan/records/room.ts';
 import type { Stairs } from '../plan/records/stairs.ts';
 import type { Switch } from '../plan/records/switch.ts';
@@ -74,4 +75,33 @@ export function placeForCircuit(plan: Plan, circuitId: string): SwitchPlace | st
   const lights = installedFixtures(whole).filter(({ fixture, room }) => fixture.circuit === circuitId && room);
   const light = lights.find(({ storey }) => !switched.has(storey.id)) ?? lights.at(0);
   return light?.room && (placeByEntrance(whole, light.room, light.fixture.position) ?? whyNoPlace(whole, light.room));
+}
+
+/** A circuit of a design, and what it lights. */
+export interface CircuitToSwitch {
+  id: string;
+  roomId: string;
+  /** The room's `main` light is two-way where the room has two ends. Any `other` is switched beside it at the way in. */
+  purpose: 'main' | 'counter' | 'stairs' | 'bedside' | 'other';
+  stairsId?: string;
+  /** Its luminaires can be dimmed, and are not too many for one dimmer. */
+  isDimmed: boolean;
+}
+
+/** The plates for some circuits of a plan that holds their fixtures. One with the id of a plate that is there replaces it. */
+export function switchesFor(plan: Plan, circuits: CircuitToSwitch[]): Switch[] {
+  const plates = new Map<string, Switch>();
+  for (const { id, roomId, stairsId, isDimmed } of circuits) {
+    const [room, stairs] = [findRecord(plan, 'rooms', roomId), findRecord(plan, 'stairs', stairsId)];
+    const centre = room && interiorPoint(room.outline);
+    const places = stairs
+      ? endsOf(plan, stairs).map(placeAtEnd)
+      : [room && centre && (placeByEntrance(plan, room, centre) ?? placeByLights(plan, room, centre))];
+    for (const place of places.filter((found) => found !== undefined)) {
+      const key = `${place.storey} ${place.position.join()}`;
+      const plate = plates.get(key) ?? { id: newId('switch'), name: '', kind: 'dimmer', circuits: [], ...place };
+      plates.set(key, { ...plate, kind: isDimmed ? plate.kind : 'switch', circuits: [...plate.circuits, id] });
+    }
+  }
+  return [...plates.values()];
 }

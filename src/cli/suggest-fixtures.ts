@@ -1,7 +1,7 @@
-import type { GoalRef } from '../advice/suggest/goal.ts';
-import { acceptProposal } from '../advice/suggest/proposal.ts';
+import type { GoalRef } from '../advice/design/goal.ts';
+
+import { applyLighting } from '../advice/design/lighting.ts';
 import { suggest } from '../advice/suggest/suggest.ts';
-import { genericId, PRODUCT_KEYS, provideLuminaire } from '../photometry/catalogue/catalogue.ts';
 import { edited } from '../plan/editor.ts';
 import { InputError } from '../plan/input-error.ts';
 import { findRecord } from '../plan/lookup.ts';
@@ -9,6 +9,7 @@ import { serializePlan } from '../plan/parse.ts';
 import type { Plan } from '../plan/schema.ts';
 import { counted } from '../plan/text.ts';
 import { writeOutput } from './files.ts';
+import { knownLuminaire, listedIds } from './known-ids.ts';
 import { loadPlan } from './load-plan.ts';
 import { printJson, printLines, printWarning, withProgress } from './output.ts';
 import { nodePool } from './solver-pool.ts';
@@ -22,32 +23,25 @@ export interface SuggestCommandOptions {
 
 const GOAL_LISTS = ['taskAreas', 'verticalAreas', 'rooms', 'stairs'] as const;
 
-const listed = (ids: string[]): string =>
-  ids.length ? ids.slice(0, 30).join(', ') + (ids.length > 30 ? ', …' : '') : 'none';
-
 function goalNamed(plan: Plan, id: string, file: string): GoalRef {
   const list = GOAL_LISTS.find((name) => findRecord(plan, name, id));
   if (list) return { list, id };
   const ids = GOAL_LISTS.flatMap((name) => plan[name].map((record) => record.id));
-  throw new InputError(file, `it has no task area or room with the id "${id}". It has: ${listed(ids)}`, '--task');
+  throw new InputError(file, `it has no task area or room with the id "${id}". It has: ${listedIds(ids)}`, '--task');
 }
 
 export async function suggestFixtures(file: string, options: SuggestCommandOptions): Promise<void> {
   const given = await loadPlan(file);
   const goal = goalNamed(given, options.task, file);
-  const plan = edited(given, (draft) => provideLuminaire(draft, options.luminaire));
-  const luminaire = findRecord(plan, 'luminaires', options.luminaire);
-  if (!luminaire) {
-    const known = `It has: ${listed(plan.luminaires.map(({ id }) => id))}. The catalogue has: ${listed(PRODUCT_KEYS.map(genericId))}`;
-    throw new InputError(file, `it has no luminaire with the id "${options.luminaire}". ${known}`, '--luminaire');
-  }
+
+  const luminaireId = knownLuminaire(given, options.luminaire, file);
 
   const pool = nodePool();
   const { outcome, proposal, figures, text, notes } = await withProgress('Trying layouts', (onProgress) =>
-    suggest(pool, plan, goal, luminaire, { onProgress }),
+    suggest(pool, given, goal, { luminaireId, onProgress }),
   ).finally(() => pool.close());
   let fixtures: string[] = [];
-  const result = proposal ? edited(plan, (draft) => (fixtures = acceptProposal(draft, proposal))) : given;
+  const result = proposal ? edited(given, (draft) => (fixtures = applyLighting(draft, proposal))) : given;
   await writeOutput(options.output, serializePlan(result));
 
   const met = outcome !== 'impossible';

@@ -1,8 +1,7 @@
 import { expect } from 'vitest';
 import { siteChecks } from '../../src/advice/checks/site-checks.ts';
-import { acceptProposal } from '../../src/advice/suggest/proposal.ts';
+import { withLighting } from '../../src/advice/design/lighting.ts';
 import { suggest } from '../../src/advice/suggest/suggest.ts';
-import { edited } from '../../src/plan/editor.ts';
 import { inProcess } from '../../src/solver/thread.ts';
 import { luxAt } from '../../src/solver/lux.ts';
 import { SolverPool } from '../../src/solver/pool.ts';
@@ -25,13 +24,13 @@ export async function byMeters(plan, area) {
 }
 
 /** Asks for a suggestion, and accepts it if there is one. */
-export async function light(plan, id, luminaireId) {
+export async function light(plan, id, luminaireId?, options = {}) {
   const list = ['taskAreas', 'verticalAreas', 'rooms', 'stairs'].find((name) =>
     plan[name].some((record) => record.id === id),
   );
-  const luminaire = plan.luminaires.find((candidate) => candidate.id === luminaireId);
-  const suggestion = await suggest(pool, plan, { list, id }, luminaire);
-  const after = suggestion.proposal ? edited(plan, (draft) => acceptProposal(draft, suggestion.proposal)) : plan;
+
+  const suggestion = await suggest(pool, plan, { list, id }, { luminaireId, ...options });
+  const after = suggestion.proposal ? withLighting(plan, suggestion.proposal) : plan;
   return { ...suggestion, after, added: after.fixtures.slice(plan.fixtures.length) };
 }
 

@@ -65,7 +65,7 @@ const overlay = computed(
       ...(standing && stoodAt ? place(stoodAt, () => personMarks(standing.person, shadow)) : []),
       // It is on the active storey, and ends when another is shown.
       ...(question?.kind === 'point' ? pointMarks(plan, question.point, light) : []),
-      ...(proposal?.poses ?? []).flatMap((pose) => place(pose, () => proposalMarks(pose))),
+      ...(proposal?.fixtures ?? []).flatMap((pose) => place(pose, () => proposalMarks(pose))),
     ];
     return marks.length ? marks : NONE;
   },

@@ -2,7 +2,7 @@ import { isUpright, uprightNormal, type Area } from '../../advice/areas.ts';
 import type { LightAtPoint } from '../../advice/contributions.ts';
 import { bodyOf, type OwnShadow, type Person } from '../../advice/own-shadow.ts';
 import type { Sample } from '../../advice/samples.ts';
-import type { Proposal } from '../../advice/suggest/proposal.ts';
+import type { Pose } from '../../advice/design/sites.ts';
 import type { Verdict } from '../../advice/verdict.ts';
 import { aimOf } from '../../geometry/light-sources.ts';
 import { UP } from '../../geometry/raycast.ts';
@@ -118,7 +118,7 @@ export function pointMarks(plan: Plan, { position, normal }: Sample, light: Ligh
 }
 
 /** A ring round a proposed fixture, square to its aim, so that it lies in a slope as the fixture does. */
-export function proposalMarks(pose: Proposal['poses'][number]): Tinted[] {
+export function proposalMarks(pose: Pose): Tinted[] {
   const { c0, c90, nadir } = aimOf(pose);
   const centre = along3(pose.position, nadir, 2 * LIFT_M);
   const corners = Array.from({ length: 12 }, (_, i) => rotate2([0.12, 0], 30 * i));

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Sparkles from '@lucide/svelte/icons/sparkles';
-  import type { GoalRef } from '../../advice/suggest/goal.ts';
+  import type { GoalRef } from '../../advice/design/goal.ts';
   import { lightThis } from '../../workspace/light/suggestion.ts';
   import { isNarrow, sideOpen } from '../frame/layout.ts';
   import Button from '../widgets/Button.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { luminaireRole } from '../../advice/luminaire-role.ts';
-  import { goalName, type GoalRef } from '../../advice/suggest/goal.ts';
+  import { goalName, type GoalRef } from '../../advice/design/goal.ts';
   import { catalogueEntry, PRODUCT_KEYS } from '../../photometry/catalogue/catalogue.ts';
   import { findRecord, nameOf } from '../../plan/lookup.ts';
   import type { Luminaire } from '../../plan/records/luminaire.ts';
@@ -14,7 +14,7 @@
   import Status from '../widgets/Status.svelte';
   import { unbroken } from '../widgets/unbroken.ts';
 
-  const { goal, luminaireId }: { goal: GoalRef; luminaireId: string } = $props();
+  const { goal, luminaireId }: { goal: GoalRef; luminaireId?: string } = $props();
 
   const isFixed = (luminaire: Luminaire): boolean => !['lamp', 'cove'].includes(luminaireRole($plan, luminaire));
   const catalogue = PRODUCT_KEYS.map((key) => catalogueEntry(key).luminaire);
@@ -40,11 +40,11 @@
   <label>
     <span class="muted small">With</span>
     <select
-      value={found?.luminaire.id ?? luminaireId}
-      onchange={(event) =>
-        inquiry.set({ kind: 'suggest', goal, luminaireId: event.currentTarget.value, isChosen: true })}
+      value={luminaireId ?? ''}
+      onchange={(event) => inquiry.set({ kind: 'suggest', goal, luminaireId: event.currentTarget.value || undefined })}
       {@attach (field) => field.focus()}
     >
+      <option value="">Whatever suits it</option>
       {#each groups.filter(({ luminaires }) => luminaires.length) as { label, luminaires } (label)}
         <optgroup {label}>
           {#each luminaires as luminaire (luminaire.id)}<option value={luminaire.id}>{nameOf(luminaire)}</option>{/each}
@@ -69,7 +69,7 @@
   {:else if found?.proposal}
     <div class="row">
       <Button variant="primary" onclick={acceptSuggestion}>
-        Add {counted(found.proposal.poses.length, 'fixture')}{found.outcome === 'falls-short' ? ' anyway' : ''}
+        Add {counted(found.proposal.fixtures.length, 'fixture')}{found.outcome === 'falls-short' ? ' anyway' : ''}
       </Button>
       <Button onclick={endInquiry}>Cancel</Button>
     </div>

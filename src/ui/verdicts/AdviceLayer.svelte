@@ -20,7 +20,7 @@
   const hatchId = $props.id();
   const scale = $derived($planViewport.pixelsPerMetre);
   const isHere = $derived((record: Placed): boolean => storeyOf($shownPlan, record).id === $storeyId);
-  const proposed = $derived(((typeof $suggestion === 'object' && $suggestion.proposal?.poses) || []).filter(isHere));
+  const proposed = $derived(((typeof $suggestion === 'object' && $suggestion.proposal?.fixtures) || []).filter(isHere));
   const body = $derived($inquiry?.kind === 'stand' ? bodyOf($inquiry.person) : []);
   const spots = $derived($inquiry?.kind === 'point' ? [$inquiry.point.position] : []);
   const rays = $derived(

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { goalName } from '../../advice/suggest/goal.ts';
+  import { goalName } from '../../advice/design/goal.ts';
   import { refKey } from '../../plan/lookup.ts';
   import { currentStage } from '../../scene/current-stage.ts';
   import { plan } from '../../workspace/document.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { areaCentre, isUpright } from '../../advice/areas.ts';
-  import { goalName } from '../../advice/suggest/goal.ts';
+  import { goalName } from '../../advice/design/goal.ts';
   import { stairPath } from '../../plan/treads.ts';
   import { plan } from '../../workspace/document.ts';
   import { isSelected, select } from '../../workspace/selection.ts';

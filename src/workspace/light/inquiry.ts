@@ -2,7 +2,7 @@ import { atom } from 'nanostores';
 import { lightAtPoint, type LightAtPoint } from '../../advice/contributions.ts';
 import { ownShadow, type OwnShadow, type Person } from '../../advice/own-shadow.ts';
 import type { Sample } from '../../advice/samples.ts';
-import type { GoalRef } from '../../advice/suggest/goal.ts';
+import type { GoalRef } from '../../advice/design/goal.ts';
 import { findRecord } from '../../plan/lookup.ts';
 import { editor, plan, shownPlan } from '../document.ts';
 import { notifyError } from '../notices.ts';
@@ -13,8 +13,8 @@ export type Inquiry =
   // In building space.
   | { kind: 'point'; point: Sample }
   | { kind: 'stand'; areaId: string; person: Person }
-  // Until the user has chosen the luminaire, it is only the first to be tried.
-  | { kind: 'suggest'; goal: GoalRef; luminaireId: string; isChosen?: boolean };
+  // Until the user has chosen a luminaire, what suits the place is mixed from the catalogue.
+  | { kind: 'suggest'; goal: GoalRef; luminaireId?: string };
 
 export const inquiry = atom<Inquiry | null>(null);
 export const endInquiry = (): void => inquiry.set(null);

@@ -1,13 +1,10 @@
 import { atom } from 'nanostores';
-import { goalName, type GoalRef } from '../../advice/suggest/goal.ts';
-import { acceptProposal, type Proposal } from '../../advice/suggest/proposal.ts';
-import type { SuggestionWith } from '../../advice/suggest/suggest-among.ts';
-import { otherLuminaireIds, usualLuminaireId } from '../../advice/suggest/usual-choice.ts';
-import { provideLuminaire } from '../../photometry/catalogue/catalogue.ts';
+import { goalName, type GoalRef } from '../../advice/design/goal.ts';
+import { applyLighting } from '../../advice/design/lighting.ts';
+import type { Suggestion } from '../../advice/suggest/suggest.ts';
 import { edited } from '../../plan/editor.ts';
 import { findRecord } from '../../plan/lookup.ts';
 import { memoLatest } from '../../plan/memo.ts';
-import type { Plan } from '../../plan/schema.ts';
 import { storeyOfRef } from '../../plan/storeys.ts';
 import { counted } from '../../plan/text.ts';
 import { editor, plan } from '../document.ts';
@@ -19,32 +16,27 @@ import { selection } from '../selection.ts';
 import { pagePool } from './solver-pool.ts';
 
 /** The answer to a `suggest` inquiry; a number is the progress towards it. */
-export const suggestion = atom<SuggestionWith | number>(0);
-
-function apply(draft: Plan, proposal: Proposal): string[] {
-  provideLuminaire(draft, proposal.luminaireId);
-  return acceptProposal(draft, proposal);
-}
+export const suggestion = atom<Suggestion | number>(0);
 
 export function lightThis(goal: GoalRef): void {
   const storey = storeyOfRef(plan.get(), goal);
   if (storey) showStorey(storey.id);
-  inquiry.set({ kind: 'suggest', goal, luminaireId: usualLuminaireId(plan.get(), goal) });
+  inquiry.set({ kind: 'suggest', goal });
 }
 
-async function search(goal: GoalRef, luminaireIds: string[], signal: AbortSignal): Promise<void> {
-  const { suggestAmong } = await import('../../advice/suggest/suggest-among.ts');
+async function search(goal: GoalRef, luminaireId: string | undefined, signal: AbortSignal): Promise<void> {
+  const { suggest } = await import('../../advice/suggest/suggest.ts');
   signal.throwIfAborted();
   const onProgress = (fraction: number): void => void (signal.aborted || suggestion.set(fraction));
-  const found = await suggestAmong(pagePool(), plan.get(), goal, luminaireIds, { signal, onProgress });
+  const found = await suggest(pagePool(), plan.get(), goal, { luminaireId, mayFallShort: true, signal, onProgress });
   signal.throwIfAborted();
-  if (!found) return endInquiry();
+
   suggestion.set(found);
   const { proposal } = found;
   if (proposal)
     setPreview(
       'suggestion',
-      memoLatest((shown) => edited(shown, (draft) => apply(draft, proposal))),
+      memoLatest((shown) => edited(shown, (draft) => applyLighting(draft, proposal))),
     );
 }
 
@@ -59,14 +51,11 @@ function restart(): void {
   const question = inquiry.get();
   if (question?.kind !== 'suggest' || editor.inGesture.get()) return;
   const { signal } = (running = new AbortController());
-  const { goal, luminaireId, isChosen } = question;
-  search(goal, [luminaireId, ...(isChosen ? [] : otherLuminaireIds(goal, luminaireId))], signal).catch(
-    (error: unknown) => {
-      if (signal.aborted) return;
-      endInquiry();
-      notifyError(error);
-    },
-  );
+  search(question.goal, question.luminaireId, signal).catch((error: unknown) => {
+    if (signal.aborted) return;
+    endInquiry();
+    notifyError(error);
+  });
 }
 
 inquiry.listen(restart);
@@ -85,7 +74,7 @@ export function acceptSuggestion(): void {
   if (question?.kind !== 'suggest' || !proposal) return;
   const name = goalName(plan.get(), question.goal);
   endInquiry();
-  const ids = editor.edit(`Light ${name}`, (draft) => apply(draft, proposal));
+  const ids = editor.edit(`Light ${name}`, (draft) => applyLighting(draft, proposal));
   const isShort = typeof found === 'object' && found.outcome === 'falls-short';
   notify({
     tone: 'info',

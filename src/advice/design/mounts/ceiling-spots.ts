@@ -1,22 +1,23 @@
-import { buildGeometry } from '../../geometry/build.ts';
-import { isLevel } from '../../geometry/flush.ts';
-import type { WallFace } from '../../geometry/geometry.ts';
-import { DOWN, raycast, UP } from '../../geometry/raycast.ts';
-import { ceilingAt } from '../../plan/ceiling.ts';
-import { findRecord, roomAt } from '../../plan/lookup.ts';
-import { memoByRecord } from '../../plan/memo.ts';
-import { indexByPlace } from '../../plan/near.ts';
-import { containsPoint, distanceToOutline, distanceToSegment } from '../../plan/polygon.ts';
-import type { Stairs } from '../../plan/records/stairs.ts';
-import { isHalfWall } from '../../plan/records/wall.ts';
-import { storeyView, type StoreyView, storeyViews } from '../../plan/storey-view.ts';
-import { storeyOfRef } from '../../plan/storeys.ts';
-import { along2, atHeight, dot3, left2, sub3, type Vec2, type Vec3 } from '../../plan/vector.ts';
-import { frameOutline } from '../frame.ts';
-import { distanceToPiece, topOf } from '../furniture-space.ts';
-import { isBuiltIn } from '../samples.ts';
-import { distanceToStairs, endsOf, nearestTread, standingHeightM } from '../stairs/flight.ts';
-import { type Job, lengthOf, widthOf } from './mount.ts';
+import { buildGeometry } from '../../../geometry/build.ts';
+import { isLevel } from '../../../geometry/flush.ts';
+import type { WallFace } from '../../../geometry/geometry.ts';
+import { DOWN, raycast, UP } from '../../../geometry/raycast.ts';
+import { ceilingAt } from '../../../plan/ceiling.ts';
+import { findRecord, roomAt } from '../../../plan/lookup.ts';
+import { memoByRecord } from '../../../plan/memo.ts';
+import { indexByPlace } from '../../../plan/near.ts';
+import { containsPoint, distanceToOutline, distanceToSegment } from '../../../plan/polygon.ts';
+import type { Stairs } from '../../../plan/records/stairs.ts';
+import { isHalfWall } from '../../../plan/records/wall.ts';
+import { storeyView, type StoreyView, storeyViews } from '../../../plan/storey-view.ts';
+import { storeyOfRef } from '../../../plan/storeys.ts';
+import { along2, atHeight, dot3, left2, sub3, type Vec2, type Vec3 } from '../../../plan/vector.ts';
+import { frameOutline } from '../../frame.ts';
+import { distanceToPiece, topOf } from '../../furniture-space.ts';
+import { isBuiltIn } from '../../samples.ts';
+import { distanceToStairs, endsOf, nearestTread, standingHeightM } from '../../stairs/flight.ts';
+import { lengthOf, widthOf } from '../kit.ts';
+import type { Job } from '../sites.ts';
 
 /** A place on a ceiling that can hold the luminaire. Heights are above the floor of the goal's storey. */
 export interface CeilingSpot {

@@ -1,6 +1,5 @@
-import { ceilingAt, ceilingPlanes } from '../../plan/ceiling.ts';
+import { ceilingAt } from '../../plan/ceiling.ts';
 import { findRecord, nameOf, roomAt } from '../../plan/lookup.ts';
-import { clipToHalfPlane, edgesOf } from '../../plan/polygon.ts';
 import type { Room } from '../../plan/records/room.ts';
 import type { Stairs } from '../../plan/records/stairs.ts';
 import type { Storey } from '../../plan/records/storey.ts';
@@ -8,21 +7,20 @@ import type { Plan, RecordRef } from '../../plan/schema.ts';
 import { storeyView, type StoreyView, wholePlan } from '../../plan/storey-view.ts';
 import { storeyOfRef } from '../../plan/storeys.ts';
 import { treadsOf } from '../../plan/treads.ts';
-import { atHeight, dot2, left2, lerp2, scale2, type Vec2, type Vec3 } from '../../plan/vector.ts';
+import { left2, scale2, type Vec2 } from '../../plan/vector.ts';
 import { packProbes, type Probes, raisedProbes } from '../../solver/probes.ts';
-import { roomGrid } from '../../solver/room-grid.ts';
-import { areaCentre, areaRoom, isUpright, uprightNormal, type Area } from '../areas.ts';
+import { roomGrid, roomStatistics } from '../../solver/room-grid.ts';
+import { allAreas, type Area, areaCentre, areaRef, areaRoom, isUpright, uprightNormal } from '../areas.ts';
 import { hasFloor } from '../floor-area.ts';
 import { type Frame, frameAlong, frameOf, frameOutline, lengthwise } from '../frame.ts';
 import { areaGrid, type Sample } from '../samples.ts';
 import { endsOf, flightLineOf, stairsName } from '../stairs/flight.ts';
-import { stairsUniformityLimit } from '../stairs/stairs-verdict.ts';
+import { judgeStairs, stairsUniformityLimit } from '../stairs/stairs-verdict.ts';
 import { treadGrid } from '../stairs/tread-grid.ts';
 import { roomTargetLux, stairsTargetLux } from '../targets.ts';
-import { uniformityLimit } from '../verdict.ts';
+import { judgeArea, judgeRoom, uniformityLimit } from '../verdict.ts';
 import { halvesOf } from './halves.ts';
 import { NO_RIM, rimOf, type Rim } from './rim.ts';
-import { gablesOf } from './slopes.ts';
 
 export interface GoalRef extends RecordRef {
   list: 'taskAreas' | 'verticalAreas' | 'stairs' | 'rooms';
@@ -30,6 +28,7 @@ export interface GoalRef extends RecordRef {
 
 /** A task area, stairs or a room, as something to be lit. It is in the space of its storey. */
 export interface Goal {
+  ref: GoalRef;
   name: string;
   storey: Storey;
   area?: Area;
@@ -48,25 +47,8 @@ export interface Goal {
   rim: Rim;
   /** Of a room, whose mean alone would let one of them stay dark. Indices of `samples`. */
   halves: number[][];
-  /** The ways across a room's ridges. */
-  gables: Vec2[];
-  /** The points that rows of fixtures should span. */
-  spanned: Vec3[];
   targetLux: number;
   minUniformity: number;
-}
-
-/** Rows of fixtures are spread over the part of a room that is at least this high. */
-const USABLE_HEIGHT_M = 1.5;
-
-function usablePart(room: Room): Vec2[] {
-  const part = ceilingPlanes(room).reduce((outline, { level, gradient }) => {
-    const steepness = dot2(gradient, gradient);
-    return steepness
-      ? clipToHalfPlane(outline, scale2(gradient, (USABLE_HEIGHT_M - level) / steepness), gradient)
-      : outline;
-  }, room.outline);
-  return part.length > 2 ? part : room.outline;
 }
 
 function roomGoal(plan: StoreyView, room: Room): Goal {
@@ -76,8 +58,9 @@ function roomGoal(plan: StoreyView, room: Room): Goal {
     normal: [0, 0, 1],
   }));
   const heightM = samples[0]?.position[2] ?? 0;
-  const [outline, whole] = [usablePart(room), frameOf(room.outline)];
+  const frame = frameOf(room.outline);
   return {
+    ref: { list: 'rooms', id: room.id },
     name: nameOf(room),
     storey: plan.storey,
     isTask: false,
@@ -85,13 +68,11 @@ function roomGoal(plan: StoreyView, room: Room): Goal {
     room,
     rooms: [room],
     outline: room.outline,
-    frame: outline === room.outline ? whole : lengthwise(frameAlong(outline, whole.along)),
+    frame,
     heightM,
     samples,
     rim: NO_RIM,
-    halves: halvesOf(samples, whole),
-    gables: gablesOf(room),
-    spanned: edgesOf(outline).flatMap(([from, to]) => [0.01, 0.99].map((t) => atHeight(lerp2(from, to, t), heightM))),
+    halves: halvesOf(samples, frame),
     targetLux: hasFloor(plan, room) ? roomTargetLux(room) : 0,
     minUniformity: 0,
   };
@@ -99,24 +80,23 @@ function roomGoal(plan: StoreyView, room: Room): Goal {
 
 function areaGoal(plan: StoreyView, area: Area, room: Room): Goal {
   const { samples } = areaGrid(plan, area);
-  const spanned = samples.map(({ position }) => position);
+  const places = samples.map(({ position }) => position);
   const outline = isUpright(area) ? [area.from, area.to] : area.outline;
   return {
+    ref: areaRef(area),
     name: nameOf(area),
     storey: plan.storey,
     area,
     isTask: true,
     upright: isUpright(area),
     room,
-    rooms: [...new Set([room, ...spanned.flatMap((point) => roomAt(plan.rooms, point, 0) ?? [])])],
+    rooms: [...new Set([room, ...places.flatMap((point) => roomAt(plan.rooms, point, 0) ?? [])])],
     outline,
     frame: isUpright(area) ? frameAlong(outline, scale2(left2(uprightNormal(area)), -1)) : frameOf(outline),
     heightM: areaCentre(area)[2],
     samples,
     rim: isUpright(area) ? NO_RIM : rimOf(plan, area),
     halves: [],
-    gables: [],
-    spanned,
     targetLux: area.targetLux,
     minUniformity: uniformityLimit(area),
   };
@@ -124,14 +104,15 @@ function areaGoal(plan: StoreyView, area: Area, room: Room): Goal {
 
 function stairsGoal(plan: StoreyView, stairs: Stairs): Goal | undefined {
   const { samples } = treadGrid(plan, stairs);
-  const spanned = samples.map(({ position }) => position);
+  const places = samples.map(({ position }) => position);
   const ends = endsOf(plan, stairs);
-  const crossed = ends.flatMap(({ view }) => spanned.flatMap((point) => roomAt(view.rooms, point, 0) ?? []));
+  const crossed = ends.flatMap(({ view }) => places.flatMap((point) => roomAt(view.rooms, point, 0) ?? []));
   const rooms = [...new Set([...crossed, ...ends.flatMap(({ room }) => room ?? [])])];
   if (!rooms.length || !samples.length) return undefined;
   const corners = treadsOf(stairs).flatMap(({ outline }) => outline);
   const frame = lengthwise(frameAlong(corners, flightLineOf(stairs).at(0, 0).heading));
   return {
+    ref: { list: 'stairs', id: stairs.id },
     name: stairsName(plan, stairs),
     storey: plan.storey,
     stairs,
@@ -145,8 +126,6 @@ function stairsGoal(plan: StoreyView, stairs: Stairs): Goal | undefined {
     samples,
     rim: NO_RIM,
     halves: [],
-    gables: [],
-    spanned,
     targetLux: stairsTargetLux(stairs),
     minUniformity: stairsUniformityLimit(stairs),
   };
@@ -184,3 +163,23 @@ export const probesOf = ({ samples, rim, storey }: Goal): Probes =>
 
 /** The part of a goal's lux that its verdict counts. */
 export const withoutRim = ({ samples }: Goal, lux: Float32Array): Float32Array => lux.subarray(0, samples.length);
+
+/** Everything with a target in some rooms: the rooms, their task areas, and the stairs that begin or end in them. */
+export function goalsIn(plan: Plan, roomIds: ReadonlySet<string>): Goal[] {
+  const refs: GoalRef[] = [
+    ...allAreas(plan).map(areaRef),
+    ...plan.stairs.map(({ id }) => ({ list: 'stairs', id }) as const),
+    ...plan.rooms.filter(({ id }) => roomIds.has(id)).map(({ id }) => ({ list: 'rooms', id }) as const),
+  ];
+  return refs
+    .flatMap((ref) => goalOf(plan, ref) ?? [])
+    .filter(({ samples, targetLux }) => samples.length > 0 && targetLux > 0)
+    .filter(({ stairs, room, rooms }) => (stairs ? rooms : [room]).some(({ id }) => roomIds.has(id)));
+}
+
+/** The verdict that the Rooms tab gives, from the lux at the goal's probes. */
+export function judgeGoal(plan: Plan, goal: Goal, allLux: Float32Array): { met: boolean; summary: string } {
+  const lux = withoutRim(goal, allLux);
+  if (goal.stairs) return judgeStairs(plan, goal.stairs, lux);
+  return goal.area ? judgeArea(plan, goal.area, lux) : judgeRoom(goal.room, roomStatistics(goal.room, lux).mean, plan);
+}

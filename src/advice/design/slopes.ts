@@ -4,8 +4,8 @@ import { ceilingPlanes, heightOn, normalUnder, roomHeightAt } from '../../plan/c
 import { clipToHalfPlane, containsPoint } from '../../plan/polygon.ts';
 import type { Room } from '../../plan/records/room.ts';
 import { along2, dot2, radians, rotate2, scale2, sub2, unit2, type Vec2, type Vec3 } from '../../plan/vector.ts';
-import { LEAST_HEIGHT_M } from './ceiling-spots.ts';
-import type { Job, Pose } from './mount.ts';
+import { LEAST_HEIGHT_M } from './mounts/ceiling-spots.ts';
+import type { Job, Pose } from './sites.ts';
 
 /** Two directions on the floor plan are alike within about 25°. */
 const ALIKE = 0.9;
@@ -44,13 +44,13 @@ export function isOneSided(gables: Vec2[], fixtures: { pose: Pose }[]): boolean 
 }
 
 /** From under a tilted fixture to where a ray, `offDeg` above its axis, meets the goal's plane. */
-export function throwOf({ goal }: Job, pose: Pose, offDeg = 0): Vec2 {
+function throwOf({ goal }: Pick<Job, 'goal'>, pose: Pose, offDeg = 0): Vec2 {
   const fromPlumbDeg = Math.min(89, pose.tilt + offDeg);
   return scale2(leaningOf(pose), (pose.position[2] - goal.heightM) * Math.tan(radians(fromPlumbDeg)));
 }
 
 /** Whether a fixture in a room's slope shines at a wall, or with the core of its beam at another slope. */
-export function missesRoom(job: Job, pose: Pose): boolean {
+export function missesRoom(job: Pick<Job, 'plan' | 'goal' | 'luminaire'>, pose: Pose): boolean {
   const { room, heightM, isTask } = job.goal;
   if (isTask || !pose.tilt) return false;
   const beam = beamOf(resolveLuminaire(job.plan, job.luminaire).distribution);

@@ -1,0 +1,137 @@
+import { polygonArea } from '../../plan/polygon.ts';
+import { cross2, distance2, dot2, sub2, type Vec2 } from '../../plan/vector.ts';
+import type { Placed } from '../checks/placing.ts';
+import { OVERSHOOT } from '../verdict.ts';
+import type { Goal } from './goal.ts';
+import { dimHalfLuxOf } from './halves.ts';
+import { crowds } from './sites.ts';
+import type { Span } from './light-model.ts';
+
+// Everything here is in one unit: what it costs to buy and fit one downlight.
+
+/** For each watt, and for each further type of luminaire in a room. */
+export const WATT = 0.03;
+export const ANOTHER_TYPE = 0.4;
+/** A room whose only light is lamps and accents has nothing to switch on at the door. */
+export const NO_MAIN_LIGHT = 6;
+
+/** Missing a target at all, and for the whole of the way that it is missed by. */
+const MISS = { any: 12, whole: 60 };
+/** To spare, so that a target is still met on another grid of meters, and by another program. */
+const MARGIN = { roomMean: 1.08, taskMean: 1.03, uniformity: 0.015 };
+/** Sought as well, at this much for the whole of the way. */
+const COMFORT = { mean: 1.2, uniformity: 0.06, whole: 4 };
+/** An area that is met, but not where another grid's outermost meters may lie. */
+const DARK_RIM = 3;
+/** For each doubling of the light beyond half as much again as the target. */
+const WASTE = 1;
+/** A place in a room is dark below this share of the target, and half of a room below this. */
+const DARK = { place: 0.55, half: 0.8 };
+/** For each square metre that has no light at all, and for a half of the room that has none. */
+const GLOOM = { squareMetre: 1.5, half: 12 };
+/** A goal of more than this many square metres takes more fixtures, and so weighs more. */
+const USUAL_M2 = { room: 12, task: 2 };
+
+/** The figures that a goal is judged by. */
+export interface Reading {
+  mean: number;
+  min: number;
+}
+
+/** What is asked of the light on a goal. */
+export interface Demand extends Span {
+  /** It is met by the lights that are kept, and need only stay so. */
+  wasMet: boolean;
+  /** What the solver found, less what the model foresaw: light from other rooms, and places that the scatter misses. */
+  correction: Reading;
+  /** How much more than usual it weighs. */
+  weight: number;
+}
+
+export const weightOf = ({ isTask, outline, upright }: Goal): number =>
+  upright ? 1 : Math.max(1, polygonArea(outline) / (isTask ? USUAL_M2.task : USUAL_M2.room));
+
+export function readingOf(lux: Float32Array, start: number, end: number): Reading {
+  let [sum, min] = [0, Infinity];
+  for (let i = start; i < end; i++) {
+    sum += lux[i];
+    if (lux[i] < min) min = lux[i];
+  }
+  return { mean: sum / (end - start), min };
+}
+
+const lacking = (value: number, wanted: number): number => (value < wanted ? 1 - value / wanted : 0);
+
+/** The mean share by which places fall short of a level. Unlike a minimum, it falls when one of two dark ends is lit. */
+function darknessOf(lux: Float32Array, start: number, end: number, level: number): number {
+  let sum = 0;
+  for (let i = start; i < end; i++) if (lux[i] < level) sum += 1 - lux[i] / level;
+  return sum / (end - start);
+}
+
+/** The sum of the shares by which the mean and the darkest place fall short. */
+export const shortfallOf = (
+  { targetLux, minUniformity }: Goal,
+  { mean, min }: Reading,
+  meanMargin = 1,
+  evenMargin = 0,
+): number =>
+  lacking(mean, targetLux * meanMargin) +
+  (minUniformity &&
+    lacking(min, Math.min(minUniformity + evenMargin, (1 + minUniformity) / 2) * Math.max(mean, targetLux)));
+
+/** What the light on a goal costs: nothing when it is met with some to spare, evenly and without waste. */
+export function lightCost(demand: Demand, lux: Float32Array): number {
+  const { goal, start, rimStart, end, correction, wasMet, weight } = demand;
+  const { targetLux, minUniformity, isTask } = goal;
+  const raw = readingOf(lux, start, rimStart);
+  const reading = { mean: raw.mean + correction.mean, min: raw.min + correction.min };
+  const shortfall = wasMet
+    ? shortfallOf(goal, reading)
+    : shortfallOf(goal, reading, isTask ? MARGIN.taskMean : MARGIN.roomMean, MARGIN.uniformity);
+  const evenLux = minUniformity * Math.max(reading.mean, targetLux);
+  const miss = shortfall && MISS.any + MISS.whole * (shortfall + darknessOf(lux, start, rimStart, evenLux));
+  if (wasMet) return weight * miss;
+
+  const discomfort = COMFORT.whole * shortfallOf(goal, reading, COMFORT.mean, COMFORT.uniformity);
+  const waste = WASTE * Math.max(0, Math.log2(reading.mean / (OVERSHOOT * targetLux)));
+  if (isTask) {
+    const rimLux =
+      end > rimStart ? reading.min + goal.rim.reach * (readingOf(lux, rimStart, end).min - raw.min) : Infinity;
+    const dim = lacking(rimLux, evenLux + (MARGIN.uniformity / 2) * reading.mean);
+    return weight * (miss + discomfort + (dim && DARK_RIM * (1 + 4 * dim))) + waste;
+  }
+  const patches =
+    GLOOM.squareMetre * polygonArea(goal.outline) * darknessOf(lux, start, rimStart, DARK.place * targetLux);
+  const half = GLOOM.half * lacking(dimHalfLuxOf(demand.halves, lux), DARK.half * targetLux);
+  return weight * (miss + discomfort + waste + half) + patches;
+}
+
+/** On one ceiling, fixtures of different moves are never nearer than the first, and look huddled below the second. */
+const APART_M = { least: 0.45, easy: 0.9 };
+const HUDDLE = 1.2;
+/** Two that are near each other and this little out of line look like a mistake. */
+const OUT_OF_LINE = { fromM: 0.03, toM: 0.2, withinM: 2, cost: 0.15 };
+
+const isOverhead = ({ role }: Placed): boolean => role === 'ceiling' || role === 'spot' || role === 'pendant';
+
+/** What it costs to have two sets of fixtures in one room, whose walls run along a direction. */
+export function pairCost(some: readonly Placed[], others: readonly Placed[], along: Vec2): number {
+  let cost = 0;
+  for (const a of some) {
+    for (const b of others) {
+      const [from, to] = [a.spine[a.spine.length >> 1], b.spine[b.spine.length >> 1]];
+      const apartM = distance2(from, to);
+      const reachM = a.radiusM + b.radiusM + 0.05 * (a.spine.length + b.spine.length);
+      if (apartM > OUT_OF_LINE.withinM + reachM || Math.abs(from[2] - to[2]) > 1.5) continue;
+      if (apartM < reachM + APART_M.least && crowds(a, b)) return Infinity;
+      if (!isOverhead(a) || !isOverhead(b)) continue;
+      const gapM = apartM - Math.max(0, a.radiusM + b.radiusM - 0.15);
+      if (gapM < APART_M.least) return Infinity;
+      cost += (HUDDLE * Math.max(0, APART_M.easy - gapM)) / (APART_M.easy - APART_M.least);
+      const offM = Math.min(Math.abs(dot2(sub2(to, from), along)), Math.abs(cross2(sub2(to, from), along)));
+      if (offM > OUT_OF_LINE.fromM && offM < OUT_OF_LINE.toM) cost += OUT_OF_LINE.cost;
+    }
+  }
+  return cost;
+}

@@ -1,0 +1,204 @@
+import { shaftsOf } from '../../../geometry/voids.ts';
+import { ceilingPlanes } from '../../../plan/ceiling.ts';
+import { furnitureOutline } from '../../../plan/furniture-outline.ts';
+import { clipToHalfPlane, containsPoint, polygonArea } from '../../../plan/polygon.ts';
+import type { Room } from '../../../plan/records/room.ts';
+import { distance2, dot2, scale2, type Vec2 } from '../../../plan/vector.ts';
+import { type Frame, frameAlong, frameOf, frameOutline, fromFrame, toFrame } from '../../frame.ts';
+import { topOf } from '../../furniture-space.ts';
+import { roomKind } from '../../targets.ts';
+import { baysOf } from '../bays.ts';
+import { isBed } from '../pieces.ts';
+import { crowds, type Job, type Site } from '../sites.ts';
+import {
+  type Brief,
+  countsUpTo,
+  distinct,
+  downlightsFor,
+  evenly,
+  type Move,
+  type MoveKind,
+  moveOf,
+  type Slot,
+} from '../move.ts';
+import { blemishOf, gridIn } from '../grid.ts';
+import { overhead } from '../mounts/ceiling.ts';
+import { bareStretches, facesFor, onWall, WALL_LIGHT_HEIGHT_M } from '../mounts/wall.ts';
+import { gablesOf, isOneSided, missesRoom } from '../slopes.ts';
+
+/** Under a slope, general light goes over the part of the room that is at least this high. */
+const USABLE_HEIGHT_M = 1.6;
+/** Anything narrower is a niche. */
+const LEAST_BAY_M = 0.65;
+/** From the closest that downlights are ever set to the widest that ceiling lights are, in even ratios. */
+const PITCHES_M = countsUpTo(16).map((i) => 0.8 * 1.14 ** (i - 1));
+/** A grid's cells are at most this much longer than wide. */
+const MOST_SKEW = 2.1;
+/** A lesser bay gets a light of its own once it has this share of a cell's area. */
+const WORTH_A_LIGHT = [0.2, 0.6];
+/** The cook's aisle, which the counter's own lights serve. */
+const AISLE_M = 0.35;
+
+function usablePart(room: Room): Vec2[] {
+  const part = ceilingPlanes(room).reduce((outline, { level, gradient }) => {
+    const steepness = dot2(gradient, gradient);
+    return steepness
+      ? clipToHalfPlane(outline, scale2(gradient, (USABLE_HEIGHT_M - level) / steepness), gradient)
+      : outline;
+  }, room.outline);
+  return part.length > 2 ? part : room.outline;
+}
+
+/** What a grid is laid out over: the whole ceiling, and the floor that beds, counters and tables leave clear. */
+function layoutsOf({ plan, goal, beside }: Brief): Frame[][] {
+  const { room } = goal;
+  const { along } = frameOf(room.outline);
+  const pieces = plan.furniture.filter(({ position }) => containsPoint(room.outline, position));
+  const builtIn = pieces
+    .filter((piece) => topOf(piece) > 1.6 && piece.size[2] > 0.4 && Math.min(piece.size[0], piece.size[1]) > 0.33)
+    .filter(({ kind }) => kind !== 'shower' && kind !== 'plant')
+    .map(furnitureOutline);
+  const holes = plan.voids.map(({ outline }) => outline);
+  const shafts = shaftsOf(plan.building).flatMap(({ lower, hole }) => (lower === plan ? [hole.outline] : []));
+  const served = [
+    ...pieces.filter((piece) => isBed(piece)).map(furnitureOutline),
+    ...beside
+      .filter(({ area, upright }) => area && !upright)
+      .flatMap(({ outline, frame, area }) =>
+        baysOf(outline, frame.along, [], 0.2).map((leg) => {
+          const byM = area?.use === 'counter' ? 2 * AISLE_M : 0;
+          return frameOutline({ ...leg, length: leg.length + byM, depth: leg.depth + byM });
+        }),
+      ),
+  ];
+  const fixed = [...builtIn, ...holes];
+  const sets = [
+    [...fixed, ...shafts],
+    ...(served.length ? [[...fixed, ...shafts, ...served]] : []),
+    ...(shafts.length ? [fixed] : []),
+  ];
+  const layouts = sets.map((set) => baysOf(usablePart(room), along, set, LEAST_BAY_M)).filter(({ length }) => length);
+  return layouts.length ? layouts : [[frameAlong(room.outline, along)]];
+}
+
+const countOver = (lengthM: number, pitchM: number): number => Math.max(1, Math.round(lengthM / pitchM));
+
+/** The columns and rows that the main bay may have. */
+function shapesOf({ length, depth }: Frame): Vec2[] {
+  const few = countsUpTo(4).flatMap((columns) => countsUpTo(4).map((rows): Vec2 => [columns, rows]));
+  const many = PITCHES_M.map((pitchM): Vec2 => [countOver(length, pitchM), countOver(depth, pitchM)]);
+  return [...new Map([...few, ...many].map((shape) => [shape.join(), shape])).values()].filter(([columns, rows]) => {
+    const cellM = [length / columns, depth / rows];
+    const isRoomy = [columns, rows].every((count, axis) => count === 1 || cellM[axis] >= PITCHES_M[0]);
+    const isRow = (columns === 1 && cellM[0] < cellM[1]) || (rows === 1 && cellM[1] < cellM[0]);
+    return isRoomy && (isRow || Math.max(...cellM) <= MOST_SKEW * Math.min(...cellM));
+  });
+}
+
+/** A line of a lesser bay carries on one of the main bay's that is this near. */
+const CARRY_ON_M = 0.35;
+
+function gridMove(
+  kind: MoveKind,
+  job: Job,
+  [main, ...lesser]: Frame[],
+  [columns, rows]: Vec2,
+  worth: number,
+  siteOver: (point: Vec2) => Site | undefined,
+): Move[] {
+  const grid = gridIn(main, evenly(columns, main.length), evenly(rows, main.depth), siteOver);
+  const pitchM = Math.sqrt((main.length * main.depth) / (columns * rows));
+  const others = lesser
+    .filter(({ length, depth }) => length * depth >= worth * pitchM ** 2)
+    .map((bay) => {
+      const [us, vs] = [bay.length, bay.depth].map((sizeM, axis) =>
+        evenly(countOver(sizeM, Math.max(pitchM, 1)), sizeM).map((line) => {
+          const carried = grid.lines[axis].map((other) => other - toFrame(main, bay.centre)[axis]);
+          return carried.find((other) => Math.abs(other - line) < Math.min(CARRY_ON_M, sizeM / 6)) ?? line;
+        }),
+      );
+      return gridIn(bay, us, vs, siteOver);
+    });
+  const grids = [grid, ...others];
+  const sites = grids.flatMap((each) => each.sites);
+  const isCrowded = sites.some((site, i) => sites.some((other, j) => j < i && tooClose(site, other)));
+  if (!grid.sites.length || grid.gaps > grid.sites.length || isCrowded) return [];
+  const upVoid = sites.filter(({ pose }) => pose.storey !== undefined && pose.storey !== job.goal.storey.id).length;
+  const askew = sites.filter(({ pose }) => missesRoom(job, pose)).length;
+  const lopsided = isOneSided(gablesOf(job.goal.room), sites) ? sites.length : 0;
+  const blemish = grids.reduce((sum, each) => sum + blemishOf(each), 0) + upVoid + 2 * askew + lopsided;
+  const pattern =
+    sites.length === 1
+      ? ''
+      : others.length || grid.gaps
+        ? 'in line '
+        : Math.min(columns, rows) === 1
+          ? 'in a row '
+          : `in ${Math.min(columns, rows)} rows of ${Math.max(columns, rows)} `;
+  const place = job.role === 'pendant' ? 'hung from the ceiling' : 'on the ceiling';
+  return [{ kind, goal: job.goal, sites, where: pattern + place, blemish }];
+}
+
+const tooClose = (a: Site, b: Site): boolean =>
+  distance2(a.pose.position, b.pose.position) < 0.55 ||
+  (a.spine.length > 1 && crowds(a, b)) ||
+  distance2(a.pose.position, b.pose.position) < 4 * a.radiusM;
+
+/**
+ * The lumen method, as a bound on the number of fixtures: of the flux, about k / (k + 1) reaches the working plane,
+ * where the room index k = L W / (h (L + W)).
+ */
+function likelyCount({ plan, goal: { room, frame, targetLux }, fluxLm }: Job): number {
+  const index = (frame.length * frame.depth) / (Math.max(1, room.height - 0.8) * (frame.length + frame.depth));
+  return (targetLux * polygonArea(room.outline) * (index + 1)) / (index * plan.maintenanceFactor * fluxLm);
+}
+
+function gridMoves(kind: MoveKind, job: Job, layouts: Frame[][]): Move[] {
+  const likely = likelyCount(job);
+  return layouts.flatMap((bays) => {
+    const { along, across, length, depth } = bays[0];
+    const siteOver = overhead(job, length >= depth ? along : across);
+    const share = (length * depth) / bays.reduce((sum, bay) => sum + bay.length * bay.depth, 0);
+    const shapes = shapesOf(bays[0]).sort((a, b) => a[0] * a[1] - b[0] * b[1]);
+    const isLikely = ([columns, rows]: Vec2, i: number): boolean =>
+      columns * rows <= Math.max(4, 2.2 * likely * share) &&
+      (columns * rows >= 0.3 * likely * share || columns * rows <= 4 || i >= shapes.length - 2);
+    return shapes
+      .filter(isLikely)
+      .flatMap((shape) => WORTH_A_LIGHT.flatMap((worth) => gridMove(kind, job, bays, shape, worth, siteOver)));
+  });
+}
+
+/** Evenly along the longest bare wall, then along two, and then all round. */
+function wallMoves(job: Job): Move[] {
+  const stretches = facesFor(job)
+    .flatMap((face) => bareStretches(job, face).map((frame) => ({ face, frame })))
+    .sort((a, b) => b.frame.length - a.frame.length);
+  return [1, 2, stretches.length].flatMap((count) =>
+    [4, 2.6, 1.8, 1.2, 0.8].flatMap((pitchM) => {
+      const sites = stretches
+        .slice(0, count)
+        .flatMap(({ face, frame }, i) =>
+          evenly(Math.max(i < 2 ? 1 : 0, Math.round(frame.length / pitchM)), frame.length).flatMap(
+            (u) => onWall(job, face, fromFrame(frame, u, 0), WALL_LIGHT_HEIGHT_M) ?? [],
+          ),
+        );
+      return moveOf('wall lights', job, sites, count > 1 ? 'along the walls' : 'on the wall');
+    }),
+  );
+}
+
+/** A room's general light: one grid of one luminaire, centred in each bay of the room; and lights round its walls. */
+export function generalSlots(brief: Brief): Slot[] {
+  const { goal, jobsFor } = brief;
+  const layouts = layoutsOf(brief);
+  const isWorkroom = roomKind(goal.room) === 'store' || goal.room.height > 4;
+  const families: [MoveKind, Job[]][] = [
+    ['downlights', [...downlightsFor(brief), ...(brief.isLimited ? jobsFor('spot') : [])]],
+    ['ceiling lights', isWorkroom ? jobsFor('ceiling light', 'work light') : jobsFor('ceiling light')],
+    ['room pendants', jobsFor('room pendant')],
+  ];
+  const grids = distinct(families.flatMap(([kind, jobs]) => jobs.flatMap((job) => gridMoves(kind, job, layouts))));
+  const needsWalls = !grids.length || goal.room.roofless || goal.room.slopes?.length || brief.isLimited;
+  return [grids, needsWalls ? distinct(jobsFor('wall light').flatMap(wallMoves)) : []];
+}

@@ -1,0 +1,290 @@
+import { roomGraphOf } from '../../geometry/rooms/room-graph.ts';
+import { newId } from '../../plan/lookup.ts';
+import { memoByRecord } from '../../plan/memo.ts';
+import type { Fixture } from '../../plan/records/fixture.ts';
+import type { Room } from '../../plan/records/room.ts';
+import type { Plan } from '../../plan/schema.ts';
+import { luxAt } from '../../solver/lux.ts';
+import { SolverPool } from '../../solver/pool.ts';
+import { joinProbes, splitValues } from '../../solver/probes.ts';
+import { roomStatistics } from '../../solver/room-grid.ts';
+import { addScaled } from '../../solver/solver-worker.ts';
+import type { CheckKind } from '../checks/finding.ts';
+import { floorAreaM2 } from '../floor-area.ts';
+import { frameOf } from '../frame.ts';
+import { type Installed, installedFixtures } from '../installed.ts';
+import { choose } from './choose.ts';
+import { type Goal, judgeGoal, probesOf, withoutRim } from './goal.ts';
+import type { Kit } from './kit.ts';
+import { LightModel } from './light-model.ts';
+import { withLighting } from './lighting.ts';
+import type { Move } from './move.ts';
+import type { Site } from './sites.ts';
+import { LAYERS } from './move.ts';
+import {
+  ANOTHER_TYPE,
+  type Demand,
+  lightCost,
+  NO_MAIN_LIGHT,
+  pairCost,
+  type Reading,
+  readingOf,
+  shortfallOf,
+  WATT,
+  weightOf,
+} from './cost.ts';
+import type { Style } from './styles.ts';
+import { type Candidates, candidatesFor, type Zone, zonesOf } from './zones.ts';
+
+export interface StudioOptions {
+  signal?: AbortSignal;
+  /** Lamps and accents are proposed too. */
+  hasAccents: boolean;
+  /** How many times more than usual a missed target weighs against a fixture. */
+  insistence?: number;
+}
+
+/** A set of moves that the solver has checked, with the whole building's light. */
+export interface Outcome {
+  moves: Move[];
+  /** At each goal's probes. */
+  lux: Map<Goal, Float32Array>;
+}
+
+/** A home of several rooms is never given more than this, for each square metre of floor. */
+const MOST = { fixtures: 0.8, watts: 7 };
+/** What is added to the price of each fixture, in turn, until it is within that. */
+const SURCHARGES = [0, 0.7, 1.5, 3, 6];
+/** The model is corrected by the solver this many times at most. */
+const MOST_CORRECTIONS = 3;
+/** What a solved goal must still have to spare. */
+const SOLVED_MARGIN = { mean: 1.015, uniformity: 0.005 };
+const SLICE_MS = 30;
+
+function pauser(signal: AbortSignal | undefined): () => Promise<void> {
+  let resumed = performance.now();
+  return async () => {
+    if (performance.now() - resumed > SLICE_MS) {
+      await new Promise((resume) => setTimeout(resume));
+      resumed = performance.now();
+    }
+    signal?.throwIfAborted();
+  };
+}
+
+export const fixtureOf = ({ luminaire, pose }: Site): Omit<Fixture, 'tag'> => ({
+  id: newId('fixture'),
+  luminaire: luminaire.id,
+  ...pose,
+});
+
+export async function measure(
+  pool: SolverPool,
+  plan: Plan,
+  goals: Goal[],
+  signal?: AbortSignal,
+): Promise<Map<Goal, Float32Array>> {
+  const sets = goals.map(probesOf);
+  const values = splitValues((await luxAt(pool, plan, joinProbes(sets), { signal })).lux, sets);
+  return new Map(goals.map((goal, i) => [goal, values[i]]));
+}
+
+export const luxIn = (lux: Map<Goal, Float32Array>, goal: Goal): Float32Array => lux.get(goal) ?? new Float32Array();
+
+/** One zone's candidates and their light, which every style chooses from. */
+class Workbench {
+  readonly model: LightModel;
+  private readonly baseLux: Float32Array;
+  private readonly kept: Installed[];
+  private readonly clashes = memoByRecord((a: Move) =>
+    memoByRecord((b: Move) =>
+      pairCost(a.sites, b.sites, a.goal.room === b.goal.room ? frameAlongOf(a.goal.room) : [1, 0]),
+    ),
+  );
+
+  constructor(
+    plan: Plan,
+    readonly zone: Zone,
+    readonly wanting: Goal[],
+    readonly candidates: Candidates,
+    existing: Map<Goal, Float32Array>,
+  ) {
+    this.model = new LightModel(plan, zone);
+    this.baseLux = this.model.pick((goal) => luxIn(existing, goal));
+    this.kept = installedFixtures(plan).filter(({ room, spine }) => room && spine.length && zone.rooms.includes(room));
+  }
+
+  foresee(moves: Move[]): Float32Array {
+    const lux = this.baseLux.slice();
+    for (const move of moves) addScaled(lux, this.model.luxOf(move));
+    return lux;
+  }
+
+  choose(style: Style, surcharge: number, demands: Demand[], pause: () => Promise<void>): Promise<Move[]> {
+    const priceOf = memoByRecord((move: Move): number => {
+      const watts = move.sites.reduce((sum, { source }) => sum + source.watts, 0);
+      const beside = pairCost(move.sites, this.kept, frameAlongOf(move.goal.room));
+      return (
+        (style.priceOf(move) ?? Infinity) +
+        surcharge * move.sites.length +
+        WATT * (1 + surcharge) * watts +
+        move.blemish +
+        beside
+      );
+    });
+    const unlit = this.wanting.filter(({ isTask, room }) => !isTask && !this.kept.some((item) => item.room === room));
+    const isMain = ({ kind }: Move): boolean =>
+      LAYERS[kind] !== 'accent' && kind !== 'under cabinets' && kind !== 'mirror lights' && kind !== 'corner lamps';
+    return choose({
+      slots: this.candidates.slots
+        .map((slot) => slot.filter((move) => priceOf(move) < Infinity))
+        .filter(({ length }) => length),
+      baseLux: this.baseLux,
+      luxOf: this.model.luxOf,
+      priceOf,
+      clashOf: (a, b) => this.clashes(a)(b),
+      costOf: (lux, moves) =>
+        demands.reduce((sum, demand) => sum + lightCost(demand, lux), 0) +
+        ANOTHER_TYPE * new Set(moves.map(({ sites }) => sites[0].luminaire)).size +
+        NO_MAIN_LIGHT *
+          unlit.filter(
+            ({ room }) =>
+              !moves.some(
+                (move) => isMain(move) && (move.goal.stairs ? move.goal.rooms.includes(room) : move.goal.room === room),
+              ),
+          ).length,
+      pause,
+    });
+  }
+}
+
+const frameAlongOf = memoByRecord((room: Room) => frameOf(room.outline).along);
+
+/** Designs the light of some goals in any number of styles, from one set of candidates. */
+export class Studio {
+  private constructor(
+    private readonly pool: SolverPool,
+    readonly plan: Plan,
+    readonly goals: Goal[],
+    readonly existing: Map<Goal, Float32Array>,
+    private readonly benches: Workbench[],
+    private readonly options: StudioOptions,
+  ) {}
+
+  /** `existing` is the light that the kit's plan gives each goal. */
+  static async open(
+    pool: SolverPool,
+    kit: Kit,
+    existing: Map<Goal, Float32Array>,
+    options: StudioOptions,
+    onProgress?: (fractionDone: number) => void,
+  ): Promise<Studio> {
+    const goals = [...existing.keys()];
+    const zones = zonesOf(goals);
+    const pause = pauser(options.signal);
+    const benches: Workbench[] = [];
+    for (const [i, zone] of zones.entries()) {
+      const hasOwnLight = ({ room }: Goal): boolean => installedFixtures(kit.plan).some((item) => item.room === room);
+      // A room that only borrows its light from the next still needs some of its own.
+      const wanting = zone.goals.filter(
+        (goal) =>
+          !judgeGoal(kit.plan, goal, luxIn(existing, goal)).met ||
+          (options.hasAccents && !goal.isTask && !hasOwnLight(goal)),
+      );
+      if (wanting.length) {
+        const candidates = await candidatesFor(kit, zone, wanting, options.hasAccents, pause);
+        benches.push(new Workbench(kit.plan, zone, wanting, candidates, existing));
+      }
+      onProgress?.((i + 1) / zones.length);
+    }
+    return new Studio(pool, kit.plan, goals, existing, benches, options);
+  }
+
+  /** Every move that was considered for a goal, and the checks that ruled out others. */
+  consideredFor(goal: Goal): { moves: Move[]; ruledOutBy: Set<CheckKind> } {
+    const candidates = this.benches.find(({ wanting }) => wanting.includes(goal))?.candidates;
+    return {
+      moves: candidates?.slots.flat().filter((move) => move.goal === goal) ?? [],
+      ruledOutBy: candidates?.ruledOutBy.get(goal) ?? new Set(),
+    };
+  }
+
+  /** Chooses by the model, solves the whole, corrects the model where a target is missed, and chooses again. */
+  async design(style: Style, onProgress?: (fractionDone: number) => void): Promise<Outcome> {
+    const { pool, plan, benches } = this;
+    const { signal, insistence = 1 } = this.options;
+    const pause = pauser(signal);
+    const drafts = benches.map((bench) => ({
+      bench,
+      moves: [] as Move[],
+      demands: bench.model.spans.map((span): Demand => ({
+        ...span,
+        wasMet: !bench.wanting.includes(span.goal),
+        correction: { mean: 0, min: 0 },
+        weight: insistence * weightOf(span.goal),
+      })),
+    }));
+    const allMoves = (): Move[] => drafts.flatMap(({ moves }) => moves);
+
+    let surcharge = 0;
+    for (surcharge of SURCHARGES) {
+      for (const [i, draft] of drafts.entries()) {
+        draft.moves = await draft.bench.choose(style, surcharge, draft.demands, pause);
+        if (!surcharge) onProgress?.((0.7 * (i + 1)) / drafts.length);
+      }
+      if (!this.isLavish(allMoves())) break;
+    }
+
+    const lux = new Map(this.existing);
+    let changed = drafts.filter(({ moves }) => moves.length);
+    for (let round = 0; changed.length; round++) {
+      const lit = withLighting(plan, { fixtures: allMoves().flatMap(({ sites }) => sites.map(fixtureOf)) });
+      const stale = this.goalsInSightOf(changed.flatMap(({ bench }) => bench.zone.rooms));
+      for (const [goal, values] of await measure(pool, lit, stale, signal)) lux.set(goal, values);
+      onProgress?.(1 - 0.15 / 2 ** round);
+      changed = [];
+      for (const draft of round < MOST_CORRECTIONS ? drafts : []) {
+        if (!corrected(draft.demands, draft.bench.foresee(draft.moves), lux)) continue;
+        const moves = await draft.bench.choose(style, surcharge, draft.demands, pause);
+        if (moves.length === draft.moves.length && moves.every((move) => draft.moves.includes(move))) continue;
+        draft.moves = moves;
+        changed.push(draft);
+      }
+    }
+    return { moves: allMoves(), lux };
+  }
+
+  private isLavish(moves: Move[]): boolean {
+    const rooms = new Set(this.goals.filter(({ isTask }) => !isTask).map(({ room }) => room));
+    const areaM2 = [...rooms].reduce((sum, room) => sum + floorAreaM2(this.plan, room), 0);
+    const kept = installedFixtures(this.plan).filter(({ room }) => room && rooms.has(room));
+    const sources = [...kept, ...moves.flatMap(({ sites }) => sites)].map(({ source }) => source);
+    const watts = sources.reduce((sum, source) => sum + source.watts, 0);
+    return rooms.size > 1 && (sources.length > MOST.fixtures * areaM2 || watts > MOST.watts * areaM2);
+  }
+
+  /** The goals of some rooms, and of those that their light passes into. */
+  private goalsInSightOf(rooms: Room[]): Goal[] {
+    const graph = roomGraphOf(this.plan);
+    const ids = new Set(rooms.flatMap(({ id }) => [id, ...graph.waysOut(id).map(({ to }) => to)]));
+    return this.goals.filter((goal) => goal.rooms.some(({ id }) => ids.has(id)));
+  }
+}
+
+/** If the solver finds a goal short, sets every demand's correction by it, and returns true. */
+function corrected(demands: Demand[], foreseen: Float32Array, lux: Map<Goal, Float32Array>): boolean {
+  const solved = demands.map(({ goal }): Reading => {
+    const values = withoutRim(goal, luxIn(lux, goal));
+    return goal.isTask ? readingOf(values, 0, values.length) : roomStatistics(goal.room, values);
+  });
+  const isShort = ({ goal, wasMet }: Demand, i: number): boolean =>
+    (wasMet
+      ? shortfallOf(goal, solved[i])
+      : shortfallOf(goal, solved[i], SOLVED_MARGIN.mean, SOLVED_MARGIN.uniformity)) > 0;
+  if (!demands.some(isShort)) return false;
+  demands.forEach((demand, i) => {
+    const { mean, min } = readingOf(foreseen, demand.start, demand.rimStart);
+    demand.correction = { mean: solved[i].mean - mean, min: solved[i].min - min };
+  });
+  return true;
+}

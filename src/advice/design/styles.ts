@@ -1,0 +1,124 @@
+import type { RoomKind } from '../../plan/records/room.ts';
+import { roomKind } from '../targets.ts';
+import type { Move, MoveKind } from './move.ts';
+
+export const STYLE_IDS = ['least-work', 'balanced', 'layered'] as const;
+export type StyleId = (typeof STYLE_IDS)[number];
+
+/** A taste in lighting, as what each move is worth. */
+export interface Style {
+  name: string;
+  /** What sets it apart, in a sentence. */
+  summary: string;
+  /** In downlights bought and fitted. Below 0 for what is wanted for its own sake; undefined for what is never done. */
+  priceOf(move: Move): number | undefined;
+}
+
+/** For each fixture, and once for the move. */
+type Price = [each: number, once?: number];
+type Prices = Partial<Record<MoveKind, Price>>;
+
+const FEWEST: Prices = {
+  downlights: [2.5],
+  'ceiling lights': [1.5],
+  'room pendants': [2],
+  'wall lights': [2.5],
+  outlet: [0.5],
+  'under cabinets': [1, -2],
+  overhead: [2],
+  pendants: [1.5, -1],
+  'mirror lights': [1.5, -1],
+  'aimed spots': [1.5],
+  'stair lights': [1.5],
+};
+
+const BALANCED: Prices = {
+  downlights: [1],
+  'ceiling lights': [4.2],
+  'room pendants': [3.5],
+  'wall lights': [2],
+  'wet light': [0.2],
+  outlet: [0, -1],
+  'under cabinets': [1, -2],
+  overhead: [1],
+  pendants: [0.9, -3],
+  'mirror lights': [1, -2.5],
+  'aimed spots': [1],
+  'stair lights': [1.2],
+  'picture light': [0.4, -1],
+  'wall wash': [0.4, -1],
+  uplight: [-0.8],
+  'bedside lamps': [-1],
+  lamp: [-1],
+};
+
+const LAYERED: Prices = {
+  ...BALANCED,
+  downlights: [0.8],
+  'ceiling lights': [6],
+  'room pendants': [2.4],
+  'wet light': [-0.8],
+  outlet: [1, -1],
+  pendants: [0.5, -3],
+  'picture light': [-1.2],
+  'wall wash': [-1],
+  uplight: [-2],
+  sconces: [-0.9],
+  'bedside pendants': [-1.4],
+};
+
+/** What plugs into a socket needs no electrician. */
+const PLUGGED_IN: Prices = { 'under cabinets': [1, -2], 'corner lamps': [2], 'bedside lamps': [0.2], lamp: [0.5] };
+
+/** Where one soft light is more restful than many small ones, or where looks do not count. */
+const SUITS_ONE_LIGHT: RoomKind[] = ['bedroom', 'store', 'study', 'other'];
+
+function priced(price: Price | undefined, { sites }: Move): number | undefined {
+  const [each, once = 0] = price ?? [];
+  return each === undefined ? undefined : each * sites.length + once;
+}
+
+function balancedPrice(move: Move): number | undefined {
+  const { kind, goal, where } = move;
+  if (kind === 'ceiling lights' && SUITS_ONE_LIGHT.includes(roomKind(goal.room))) return priced([1.8], move);
+  if (kind === 'sconces' && where.endsWith('bed')) return priced([-0.6], move);
+  return priced(BALANCED[kind], move);
+}
+
+const isUtility = ({ kind, goal }: Move): boolean => kind === 'ceiling lights' && roomKind(goal.room) === 'store';
+const isOnOutlets = ({ sites }: Move): boolean => sites.every(({ pose }) => pose.outlet !== undefined);
+
+/** The fewest fixtures that do the job, with no regard for looks: for one goal and the luminaire that was asked for. */
+export const FEWEST_FIXTURES: Style = {
+  name: 'Fewest fixtures',
+  summary: '',
+  priceOf: ({ kind, sites, goal }) =>
+    sites.length + (kind === 'overhead' && goal.area && sites[0].role === 'strip' ? 2 * sites.length : 0),
+};
+
+/** `hasOutlets` is whether the rooms have existing outlets marked. With none, the least work is the fewest new points. */
+export function styleOf(id: StyleId, hasOutlets: boolean): Style {
+  if (id === 'balanced')
+    return {
+      name: 'Balanced',
+      summary: 'General light in every room, task light where you work, and a few accents.',
+      priceOf: balancedPrice,
+    };
+  if (id === 'layered')
+    return {
+      name: 'Layered',
+      summary: 'Many small lights, with accents on walls, pictures and ceilings, for the most atmosphere.',
+      priceOf: (move) => priced(isUtility(move) ? [1.8] : LAYERED[move.kind], move),
+    };
+  return hasOutlets
+    ? {
+        name: 'Least work',
+        summary: 'Existing outlets only, with lamps and strips that plug in.',
+        priceOf: (move) => priced(isOnOutlets(move) ? [0, -2] : PLUGGED_IN[move.kind], move),
+      }
+    : {
+        name: 'Least work',
+        summary: 'The fewest new wiring points and holes: a few bright lights, and no accents.',
+        priceOf: (move) => priced(FEWEST[move.kind], move),
+      };
+}
