@@ -1,5 +1,4 @@
 import { luxOf } from '../../solver/lux.ts';
-import { WHITE } from '../../geometry/bodies/part.ts';
 import { buildGeometry } from '../../geometry/build.ts';
 import { sourceWeightRgb } from '../../geometry/light-sources.ts';
 import type { Surface } from '../../geometry/surface.ts';
