@@ -1,13 +1,19 @@
 import { beamAngleDeg } from '../photometry/beam.ts';
 import { candelaAt, downwardFraction, maxCandela } from '../photometry/distribution.ts';
-import { PHOTOMETRY_LIMITS } from '../photometry/photometry.ts';
-import { readPhotometry } from '../photometry/read.ts';
+import { cleanLabel } from '../photometry/formats/fields.ts';
+import { photometryBytesLimit, readPhotometry, variantsIn } from '../photometry/read.ts';
 import type { Vec2 } from '../plan/vector.ts';
 import { readInput } from './files.ts';
 import { printJson, printLines, printWarning } from './output.ts';
 
-export async function describePhotometry(file: string, directions: Vec2[], asJson: boolean): Promise<void> {
-  const photometry = readPhotometry(await readInput(file, PHOTOMETRY_LIMITS.fileBytes), file);
+export async function describePhotometry(
+  file: string,
+  directions: Vec2[],
+  asJson: boolean,
+  variant?: string,
+): Promise<void> {
+  const bytes = await readInput(file, photometryBytesLimit(file));
+  const photometry = readPhotometry(bytes, file, variant);
   const { name, maker, distribution, lampSets, sizeM, warnings } = photometry;
   const facts = {
     name,
@@ -21,6 +27,10 @@ export async function describePhotometry(file: string, directions: Vec2[], asJso
     size: sizeM,
     candela: directions.map(([cDeg, gammaDeg]) => candelaAt(distribution, cDeg, gammaDeg)),
     lampSets: lampSets.map((lamps) => ({ name: lamps.name, lumens: lamps.fluxLm, watts: lamps.watts })),
+    catalogueNumber: photometry.catalogueNumber,
+    shape: photometry.luminous.outline,
+    sideHeights: photometry.luminous.sideHeightsM,
+    variants: variantsIn(bytes, file),
     warnings,
   };
   if (asJson) return printJson(facts);
@@ -37,6 +47,7 @@ export async function describePhotometry(file: string, directions: Vec2[], asJso
     ...lampSets
       .slice(1)
       .map((lamps, i) => [`Lamp set ${i + 1}`, `${lamps.name}: ${lamps.fluxLm.toFixed(0)} lm, ${lamps.watts} W`]),
+    ['Variants', facts.variants.length > 1 ? facts.variants.map(cleanLabel).join(', ') : ''],
     ...directions.map(([cDeg, gammaDeg], i) => [`At ${cDeg},${gammaDeg}`, `${facts.candela[i].toFixed(1)} cd`]),
   ];
   printLines(...rows.filter(([, value]) => value).map(([label, value]) => `${label.padEnd(13)} ${value}`));

@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import { PHOTOMETRY_LIMITS } from '../photometry/photometry.ts';
+import { photometryBytesLimit } from '../photometry/read.ts';
 import { embedFiles } from '../plan/files.ts';
 import { InputError } from '../plan/input-error.ts';
 import { PLAN_LIMITS } from '../plan/limits.ts';
@@ -10,7 +10,7 @@ import { readInput } from './files.ts';
 /** Reads a plan, and the photometric files beside it, into one self-contained plan. */
 export async function loadPlan(path: string): Promise<Plan> {
   const readBeside = (file: string): Promise<Uint8Array> =>
-    readInput(resolve(dirname(path), file.replaceAll('\\', '/')), PHOTOMETRY_LIMITS.fileBytes).catch(
+    readInput(resolve(dirname(path), file.replaceAll('\\', '/')), photometryBytesLimit(file)).catch(
       (error: unknown) => {
         throw error instanceof InputError ? new Error(error.reason) : error;
       },

@@ -4,11 +4,12 @@ import type { Luminaire } from '../plan/records/luminaire.ts';
 import type { Plan } from '../plan/schema.ts';
 import { baseName, withoutEnding } from '../plan/text.ts';
 import { angleSteps, candelaAt, downwardFraction } from './distribution.ts';
+import { isOwnLight } from './own-light.ts';
 import type { Photometry } from './photometry.ts';
 import { readPhotometry } from './read.ts';
 
 /** A file says nothing of how its luminaire is mounted. This first guess from its light can be changed. */
-function guessedBody({ distribution, sizeM }: Photometry): Pick<Luminaire, 'body' | 'mounting' | 'standoff'> {
+export function guessedBody({ distribution, sizeM }: Photometry): Pick<Luminaire, 'body' | 'mounting' | 'standoff'> {
   const downward = downwardFraction(distribution);
   const towards = (cDeg: number): number =>
     angleSteps(30, 150, 10).reduce((sum, gamma) => sum + candelaAt(distribution, cDeg, gamma), 0);
@@ -19,20 +20,23 @@ function guessedBody({ distribution, sizeM }: Photometry): Pick<Luminaire, 'body
 }
 
 /**
- * An edit. Adds a luminaire from a user's IES or EULUMDAT file, or finds the one that the same file added before.
+ * An edit. Adds a luminaire from a user's photometric file, or finds the one that the same file added before.
  * A bad file throws before anything is changed.
  */
 export function addLuminaireFromFile(
   plan: Plan,
   fileName: string,
   bytes: Uint8Array,
+  variant?: string,
 ): { id: string; name: string; warnings: string[] } {
-  const photometry = readPhotometry(bytes, fileName);
+  const photometry = readPhotometry(bytes, fileName, variant);
   const { maker, catalogueNumber, warnings } = photometry;
   const ending = /\.[^.]+$/.test(baseName(fileName)) ? '' : '.txt';
   // With an ending, a file's id can never be read as "isotropic" or "lambertian".
   const fileId = addFile(plan, baseName(fileName) + ending, bytes);
-  const existing = plan.luminaires.find((luminaire) => luminaire.photometry === fileId);
+  const existing = plan.luminaires.find(
+    (luminaire) => luminaire.photometry === fileId && luminaire.variant === variant && isOwnLight(luminaire),
+  );
   if (existing) return { id: existing.id, name: existing.name, warnings };
   const id = newId('luminaire');
   const name = photometry.name || withoutEnding(fileName);
@@ -40,6 +44,7 @@ export function addLuminaireFromFile(
     id,
     name,
     photometry: fileId,
+    ...(variant && { variant }),
     ...guessedBody(photometry),
     ...(maker && { maker }),
     ...(catalogueNumber && { catalogueNumber }),

@@ -63,7 +63,7 @@ export const candelaAt = (distribution: Distribution, cDeg: number, gammaDeg: nu
   );
 
 /** Lumens between gamma 0 and `untilDeg`: the exact integral of I sin(gamma) over the bilinear table. */
-function fluxWithin({ cDeg, gammaDeg, candela }: Omit<Distribution, 'fluxLm'>, untilDeg: number): number {
+export function fluxWithin({ cDeg, gammaDeg, candela }: Omit<Distribution, 'fluxLm'>, untilDeg: number): number {
   const count = gammaDeg.length;
   let fluxLm = 0;
   for (let gamma = 0; gamma + 1 < count && gammaDeg[gamma] < untilDeg; gamma++) {

@@ -13,7 +13,7 @@ import type { Photometry, TiltTable } from './photometry.ts';
 import { readPhotometry } from './read.ts';
 
 /** For a luminaire whose plan and file state none: warm white, as in most homes. */
-const DEFAULT_CCT_K = 3000;
+export const DEFAULT_CCT_K = 3000;
 const BUILT_IN_FLUX_LM = 1000;
 
 /** A luminaire with its absent values filled in from its file. */
@@ -62,12 +62,19 @@ const BUILT_IN = {
   ),
 };
 
-const photometryOfFile = memoByRecord((file: EmbeddedFile) => readPhotometry(fileBytes(file), file.id));
+const variantsOfFile = memoByRecord<EmbeddedFile, Map<string | undefined, Photometry>>(() => new Map());
+
+function photometryOfFile(file: EmbeddedFile, variant: string | undefined): Photometry {
+  const known = variantsOfFile(file);
+  const photometry = known.get(variant) ?? readPhotometry(fileBytes(file), file.id, variant);
+  known.set(variant, photometry);
+  return photometry;
+}
 
 function photometryOf(plan: Pick<Plan, 'files'>, luminaire: Luminaire): Photometry {
   if (isBuiltInPhotometry(luminaire.photometry)) return BUILT_IN[luminaire.photometry];
   const file = plan.files.find(({ id }) => id === luminaire.photometry);
-  if (file) return photometryOfFile((isDraft(file) && original(file)) || file);
+  if (file) return photometryOfFile((isDraft(file) && original(file)) || file, luminaire.variant);
   throw new InputError(
     luminaire.photometry,
     'this photometric file is not in the plan',
@@ -97,7 +104,7 @@ export function resolveLuminaire(plan: Pick<Plan, 'files'>, luminaire: Luminaire
     scale: fluxLm / distribution.fluxLm,
     fluxLm,
     watts: luminaire.watts ?? lamps.watts,
-    cctK: luminaire.cct ?? lamps.cctK ?? DEFAULT_CCT_K,
+    cctK: luminaire.cct ?? lamps.cctK ?? lamps.typicalCctK ?? DEFAULT_CCT_K,
     sizeM,
     luminous: isFormula ? shapeOfBody(luminaire, sizeM, distribution) : photometry.luminous,
     tilt: luminaire.lumens === undefined ? photometry.tilt : undefined,

@@ -11,6 +11,10 @@ export interface LampSet {
   fluxLm: number;
   watts: number;
   cctK: number | undefined;
+  /** What a word such as "warm white" usually means, where no figure is stated. */
+  typicalCctK?: number;
+  /** What the lamps give by themselves, unless the photometry is absolute. */
+  lampFluxLm?: number;
 }
 
 /** How a discharge lamp's output changes as its luminaire tilts. */
@@ -32,6 +36,6 @@ export interface Photometry {
   sizeM: Vec2;
   luminous: LuminousShape;
   tilt?: TiltTable;
-  /** Each reads `line N: cause`. */
+  /** Each reads `place: cause`, where the place is a line or a part of the file. */
   warnings: string[];
 }

@@ -1,38 +1,66 @@
+import { archiveEntries, type ArchiveEntry, isZip } from '../plan/archive.ts';
 import { InputError } from '../plan/input-error.ts';
-import { decodeText, fileEnding, lineAt, overSizeLimit } from '../plan/text.ts';
-import { looksLikeEulumdat, readEulumdat } from './formats/eulumdat.ts';
-import { looksLikeIes, readIes } from './formats/ies.ts';
-import { PHOTOMETRY_LIMITS, type Photometry } from './photometry.ts';
+import { counted, fileEnding, overSizeLimit } from '../plan/text.ts';
+import { cleanLabel } from './formats/fields.ts';
+import { readTableFile, TABLE_ENDINGS } from './formats/table.ts';
+import { GLDF_LIMITS } from './gldf/limits.ts';
+import { GldfProduct, isGldf } from './gldf/product.ts';
+import { readVariant } from './gldf/variant.ts';
+import { type Photometry, PHOTOMETRY_LIMITS } from './photometry.ts';
 
-export const PHOTOMETRY_ENDINGS = ['ies', 'ldt', 'eul'];
+export const PHOTOMETRY_ENDINGS = [...TABLE_ENDINGS, 'gldf'];
 
-function whyUnreadable(text: string, ending: string): string {
-  if (!text) return 'the file is empty';
-  if (text.startsWith('PK\x03\x04')) return 'this is a zip archive: unpack it, and use the .ies or .ldt file inside';
-  if (/^<(!doctype html|html)/i.test(text))
-    return 'this is a web page, not a photometric file: the download may have failed';
-  if (text.startsWith('<')) return "XML photometry is not supported: use the maker's IES or EULUMDAT file";
-  if (ending === 'ies' || /^IES/i.test(text))
-    return 'there is no "TILT=" line, so the file is cut off or is not an IES file';
-  return 'this is neither an IES nor an EULUMDAT file';
+/** The most that a file of this name may be. An archive holds pictures and brochures as well. */
+export const photometryBytesLimit = (fileName: string): number =>
+  ['gldf', 'zip'].includes(fileEnding(fileName)) ? GLDF_LIMITS.fileBytes : PHOTOMETRY_LIMITS.fileBytes;
+
+export const photometricEntries = (entries: ArchiveEntry[]): ArchiveEntry[] =>
+  entries.filter(({ path }) => PHOTOMETRY_ENDINGS.includes(fileEnding(path)));
+
+export function openArchive(bytes: Uint8Array, fileName: string): ArchiveEntry[] {
+  if (bytes.length > GLDF_LIMITS.fileBytes)
+    throw new InputError(fileName, overSizeLimit(bytes.length, GLDF_LIMITS.fileBytes));
+  return archiveEntries(bytes, fileName, GLDF_LIMITS.entries);
 }
 
-/** Blank lines, the Ctrl-Z of DOS and a disk's zeros may all follow the last field. */
-function withoutPadding(text: string): string {
-  let end = text.length;
-  while (end > 0 && ' \t\n\x1a\0'.includes(text[end - 1])) end--;
-  return text.slice(0, end);
+/** What a file holds to choose from: a GLDF file's variants by their ids, or the photometric files in a zip. */
+export function variantsIn(bytes: Uint8Array, fileName: string): string[] {
+  if (!isZip(bytes)) return [];
+  const entries = openArchive(bytes, fileName);
+  return isGldf(entries)
+    ? new GldfProduct(fileName, entries).variants.map(({ attributes }) => attributes.id)
+    : photometricEntries(entries).map(({ path }) => path);
 }
 
-/** Reads an IES LM-63 or EULUMDAT file, known by its content. Throws an `InputError` with the line and the cause. */
-export function readPhotometry(bytes: Uint8Array, fileName: string): Photometry {
-  if (bytes.length > PHOTOMETRY_LIMITS.fileBytes)
-    throw new InputError(fileName, overSizeLimit(bytes.length, PHOTOMETRY_LIMITS.fileBytes));
-  const text = withoutPadding(decodeText(bytes));
-  const ending = fileEnding(fileName);
-  const start = text.trimStart().slice(0, 20);
-  const isOtherFormat = /^(PK\x03|<[?!h]|$)/i.test(start); // eslint-disable-line no-control-regex
-  if (!isOtherFormat && looksLikeIes(text)) return readIes(text, fileName);
-  if (!isOtherFormat && (ending === 'ldt' || looksLikeEulumdat(text))) return readEulumdat(text, fileName);
-  throw new InputError(fileName, whyUnreadable(start, ending), `line ${isOtherFormat ? 1 : lineAt(text, text.length)}`);
+/** A zip has no first file that means anything, so of several one must be named. */
+function chosenEntry(entries: ArchiveEntry[], fileName: string, path: string | undefined): ArchiveEntry {
+  const tables = entries.filter((entry) => TABLE_ENDINGS.includes(fileEnding(entry.path)));
+  const found = tables.filter((entry) => path === undefined || entry.path === path);
+  if (found.length === 1) return found[0];
+  if (!tables.length)
+    throw new InputError(fileName, 'this zip archive holds no IES or EULUMDAT file, and no product.xml of a GLDF file');
+  const names =
+    tables
+      .slice(0, 20)
+      .map((entry) => cleanLabel(entry.path))
+      .join(', ') + (tables.length > 20 ? ', …' : '');
+  throw new InputError(
+    fileName,
+    `this zip archive holds ${counted(tables.length, 'photometric file')}. Name one as the variant: ${names}`,
+  );
+}
+
+/**
+ * Reads an IES LM-63, EULUMDAT or GLDF file, or a zip of the first two, known by its content. `variant` is one of
+ * `variantsIn`. Throws an `InputError` with the place and the cause.
+ */
+export function readPhotometry(bytes: Uint8Array, fileName: string, variant?: string): Photometry {
+  if (!isZip(bytes)) return readTableFile(bytes, fileName);
+  const entries = openArchive(bytes, fileName);
+  if (isGldf(entries)) {
+    const product = new GldfProduct(fileName, entries);
+    return readVariant(product, product.variant(variant)).photometry;
+  }
+  const entry = chosenEntry(entries, fileName, variant);
+  return readTableFile(entry.read(PHOTOMETRY_LIMITS.fileBytes), `${fileName}: ${entry.path}`);
 }

@@ -1,6 +1,8 @@
 <script lang="ts">
   import { plan } from '../workspace/document.ts';
   import { activeTool } from '../workspace/tools/tool.ts';
+  import { lightOffers } from '../workspace/lights/light-files.ts';
+  import LightChooser from './catalogue/LightChooser.svelte';
   import CircuitsBar from './circuits/CircuitsBar.svelte';
   import FileDrop from './frame/FileDrop.svelte';
   import HelpDialog from './frame/HelpDialog.svelte';
@@ -34,6 +36,7 @@
 <FileDrop />
 <HelpDialog />
 <ImportDialog />
+{#each $lightOffers.slice(0, 1) as offer (offer)}<LightChooser {offer} />{/each}
 
 <style>
   .app {

@@ -16,7 +16,7 @@ test("a catalogue light is found and placed, and a maker's file is added and edi
   await expect(offer).toHaveAccessibleName(/1\s*placed/);
 
   const chooser = page.waitForEvent('filechooser');
-  await page.getByRole('button', { name: "Add a maker's IES or LDT file" }).click();
+  await page.getByRole('button', { name: "Add a maker's IES, LDT or GLDF" }).click();
   const text = ldtText({
     lampSets: [
       [1, 1000, 10],

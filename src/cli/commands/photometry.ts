@@ -12,12 +12,13 @@ function addDirection(text: string, earlier: Vec2[] = []): Vec2[] {
 export function register(program: Command): void {
   program
     .command('photometry')
-    .description('read an IES or EULUMDAT file and say what it holds')
-    .argument('<file>', 'an .ies or .ldt file')
+    .description('read an IES, EULUMDAT or GLDF file and say what it holds')
+    .argument('<file>', 'an .ies, .ldt or .gldf file, or a zip of .ies and .ldt files')
+    .option('--variant <id>', "a GLDF file's variant other than the first, or a file in a zip")
     .option('--at <C,GAMMA>', 'also give the candela in this direction; may be repeated', addDirection)
     .option('--json', 'print one JSON value')
-    .action(async (file: string, options: { at?: Vec2[]; json?: boolean }) => {
+    .action(async (file: string, options: { at?: Vec2[]; json?: boolean; variant?: string }) => {
       const { describePhotometry } = await import('../describe-photometry.ts');
-      await describePhotometry(file, options.at ?? [], options.json ?? false);
+      await describePhotometry(file, options.at ?? [], options.json ?? false, options.variant);
     });
 }

@@ -13,6 +13,7 @@ import { aimOf, lightSources } from '../light-sources.ts';
 import { storedMesh, type StoredMesh } from '../models/stored-mesh.ts';
 import { mountOf, type Mount } from '../mounting.ts';
 import { BUILDERS, isLinear, type Hanging } from './builders.ts';
+import { makersParts } from './makers-parts.ts';
 import { modelShape } from './model-shape.ts';
 import { aimed, glowOver, type Part } from './part.ts';
 
@@ -52,6 +53,7 @@ const bodyOf = memoByRecord((source: LightSource) =>
       const [emitter] = source.emitters;
       const hanging = { source, emitter, mount };
       const body = { source, luminaire, mount, roomId: mount.surface?.roomId ?? roomAt(rooms, emitter.position)?.id };
+      if (mesh && luminaire.makersBody) return { ...body, kind: 'model', parts: makersParts(hanging, mesh, luminaire) };
       if (mesh) {
         // The mesh is stored as it stood, whichever way its light points.
         const upright = aimOf({ rotation: fixture.rotation, tilt: 0, spin: 0 });
@@ -75,7 +77,10 @@ export function fixtureBodies(plan: StoreyView, geometry: Geometry): Body[] {
     const fixture = fixtures.get(source.fixtureId);
     const luminaire = fixture && luminaires.get(fixture.luminaire);
     if (!luminaire) return [];
-    const mesh = luminaire.body === 'model' && luminaire.mesh ? storedMesh(plan, luminaire.mesh) : undefined;
+    const mesh =
+      (luminaire.body === 'model' || luminaire.makersBody) && luminaire.mesh
+        ? storedMesh(plan, luminaire.mesh)
+        : undefined;
     return [bodyOf(source)(fixture, luminaire, geometry, plan.rooms, mesh)];
   });
 }

@@ -10,16 +10,22 @@ import { boxEdges, type Shape, type Skin } from './shapes.ts';
 const SHADE_REACH_M = 0.3;
 const PALE = 0.45;
 
+/** A mesh with a material of this name says itself what glows. */
+export const LUMINOUS_MATERIAL = 'Luminous opening';
+
 /** An imported lamp's mesh, at its own size. */
 export const modelShape = memoByRecord((stored: StoredMesh): Shape => {
+  const isMarked = stored.materials.some(({ name }) => name === LUMINOUS_MATERIAL);
   const skins = chartsOf(stored).map(({ chart, positions, indices }): Skin => {
-    const { finish } = stored.materials[chart.material];
+    const { name, finish } = stored.materials[chart.material];
     const info = { role: 'furniture', owner: { list: 'luminaires', id: '' }, roomId: undefined, finish } as const;
     const {
       bounds: { min, max },
       normals,
     } = chartSurface(info, positions, indices, chart.normal);
-    const glows = finish.reflectance > PALE && Math.max(length3(min), length3(max)) < SHADE_REACH_M * Math.sqrt(3);
+    const glows = isMarked
+      ? name === LUMINOUS_MATERIAL
+      : finish.reflectance > PALE && Math.max(length3(min), length3(max)) < SHADE_REACH_M * Math.sqrt(3);
     return {
       mesh: {
         positions: [...positions],

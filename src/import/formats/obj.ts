@@ -67,7 +67,7 @@ function withoutComment(words: string[]): string[] {
   return start < 0 ? words : words.slice(0, start);
 }
 
-function parseObj({ name, bytes }: SourceFile): ParsedObj {
+export function parseObj({ name, bytes }: SourceFile): ParsedObj {
   const text = decodeText(bytes);
   const refusal = (cause: string, lineNumber: number): InputError =>
     lineNumber === lineAt(text, text.length)

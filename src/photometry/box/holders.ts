@@ -1,33 +1,91 @@
-import type { HolderKind, Luminaire } from '../../plan/records/luminaire.ts';
+import type { BodyKind, HolderKind, Luminaire, Mounting } from '../../plan/records/luminaire.ts';
+import { axial, dome, drum, face, shaded, sided, sphere, type Shape } from '../catalogue/shapes.ts';
 
 export interface Holder {
   /** As one asks for it in a shop. */
   name: string;
-  /** The share of an all-round bulb's light that it typically swallows: our judgement, not a measurement. */
+  /** After the cap in a light's name: "GU10 downlight". */
+  short: string;
+  /** The share of the light that it typically swallows: an assumption, not a measurement. */
   loss: number;
+  /** How the rest leaves it. Absent where it leaves as from the bulb. */
+  shape?: Shape;
   /** A reflector bulb's beam leaves it untouched. */
-  passesBeam: boolean;
+  passesBeam?: boolean;
   fitting: Required<Pick<Luminaire, 'body' | 'mounting' | 'standoff' | 'size'>>;
 }
 
-const holder = (
-  name: string,
-  loss: number,
-  passesBeam: boolean,
-  [body, mounting, standoff, diameterM]: [Holder['fitting']['body'], Holder['fitting']['mounting'], number, number],
-): Holder => ({ name, loss, passesBeam, fitting: { body, mounting, standoff, size: [diameterM, diameterM] } });
+const fitting = (body: BodyKind, mounting: Mounting, standoff: number, diameterM: number): Holder['fitting'] => ({
+  body,
+  mounting,
+  standoff,
+  size: [diameterM, diameterM],
+});
+
+const can = { loss: 0.5, shape: axial([1, face(0, 55)]), passesBeam: true };
+const fabric = { loss: 0.3, shape: shaded };
 
 export const HOLDERS: Record<HolderKind, Holder> = {
-  downlight: holder('Recessed downlight', 0.5, true, ['recessed', 'ceiling', 0, 0.05]),
-  spot: holder('Spot on the ceiling', 0.5, true, ['surface', 'ceiling', 0.11, 0.05]),
-  bare: holder('Bare lampholder on a cord', 0, true, ['globe', 'ceiling', 0.4, 0.06]),
-  globe: holder('Pendant with an opal globe', 0.25, false, ['globe', 'ceiling', 0.6, 0.25]),
-  shade: holder('Pendant with a fabric shade', 0.3, false, ['pendant', 'ceiling', 0.42, 0.4]),
-  dome: holder('Pendant with a metal shade', 0.4, true, ['pendant', 'ceiling', 0.95, 0.3]),
-  ceiling: holder('Ceiling light with an opal cover', 0.4, false, ['ceiling', 'ceiling', 0.09, 0.32]),
-  wall: holder('Wall light with an opal cover', 0.4, false, ['wall', 'wall', 0.1, 0.13]),
-  'table-lamp': holder('Table lamp with a shade', 0.3, false, ['table-lamp', 'standing', 0.34, 0.24]),
-  'floor-lamp': holder('Floor lamp with a shade', 0.3, false, ['floor-lamp', 'standing', 1.45, 0.4]),
+  downlight: {
+    ...can,
+    name: 'Recessed downlight',
+    short: 'downlight',
+    fitting: fitting('recessed', 'ceiling', 0, 0.05),
+  },
+  spot: { ...can, name: 'Spot on the ceiling', short: 'spot', fitting: fitting('surface', 'ceiling', 0.11, 0.05) },
+  bare: {
+    name: 'Bare lampholder on a cord',
+    short: 'bare bulb',
+    loss: 0,
+    fitting: fitting('globe', 'ceiling', 0.4, 0.06),
+  },
+  globe: {
+    name: 'Pendant with an opal globe',
+    short: 'globe',
+    loss: 0.25,
+    shape: axial([1, sphere]),
+    fitting: fitting('globe', 'ceiling', 0.6, 0.25),
+  },
+  shade: {
+    ...fabric,
+    name: 'Pendant with a fabric shade',
+    short: 'drum pendant',
+    fitting: fitting('pendant', 'ceiling', 0.42, 0.4),
+  },
+  dome: {
+    name: 'Pendant with a metal shade',
+    short: 'dome pendant',
+    loss: 0.4,
+    shape: axial([1, face(0, 62)]),
+    passesBeam: true,
+    fitting: fitting('pendant', 'ceiling', 0.95, 0.3),
+  },
+  ceiling: {
+    name: 'Ceiling light with an opal cover',
+    short: 'ceiling light',
+    loss: 0.4,
+    shape: axial([1, face(0)], [0.16, drum]),
+    fitting: fitting('ceiling', 'ceiling', 0.09, 0.32),
+  },
+  wall: {
+    name: 'Wall light with an opal cover',
+    short: 'wall light',
+    loss: 0.4,
+    shape: sided([1, dome(90)]),
+    fitting: fitting('wall', 'wall', 0.1, 0.13),
+  },
+  'table-lamp': {
+    ...fabric,
+    name: 'Table lamp with a shade',
+    short: 'table lamp',
+    fitting: fitting('table-lamp', 'standing', 0.34, 0.24),
+  },
+  'floor-lamp': {
+    ...fabric,
+    name: 'Floor lamp with a shade',
+    short: 'floor lamp',
+    fitting: fitting('floor-lamp', 'standing', 1.45, 0.4),
+  },
 };
 
 /** The bulbs that go into one fixture, where they are bought apart from it. */

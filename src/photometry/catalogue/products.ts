@@ -1,5 +1,7 @@
-import type { Luminaire } from '../../plan/records/luminaire.ts';
-import { axial, beam, dome, drum, face, sided, sphere, spot, wash, type Shape } from './shapes.ts';
+import type { Box, Luminaire } from '../../plan/records/luminaire.ts';
+import { boxName, boxTotals } from '../box/box-product.ts';
+import { HOLDERS } from '../box/holders.ts';
+import { axial, beam, dome, drum, face, shaded, type Shape, sided, sphere, spot, wash } from './shapes.ts';
 
 export const CATEGORIES = [
   'Downlights',
@@ -9,12 +11,13 @@ export const CATEGORIES = [
   'Wall lights',
   'Lamps',
   'Strips',
+  'Bulbs',
 ] as const;
 
 export type Rating = Required<
   Pick<Luminaire, 'name' | 'lumens' | 'watts' | 'cct' | 'size' | 'body' | 'mounting' | 'standoff'>
 > &
-  Pick<Luminaire, 'volts' | 'ipRating' | 'cutOut' | 'recessDepth' | 'dimmable'>;
+  Pick<Luminaire, 'volts' | 'ipRating' | 'cutOut' | 'recessDepth' | 'dimmable' | 'cap' | 'box'>;
 
 export interface Product {
   category: (typeof CATEGORIES)[number];
@@ -100,8 +103,20 @@ function product(
   return { category, use, shape, rating: { ...family, name, lumens, watts, ...own } };
 }
 
+/** A common bulb in what usually holds it. Whether it dims, and its holder's cut-out, are for its buyer to say. */
+function bulb(cap: string, use: string, box: Box & { watts: number }, faceM?: number): Product {
+  const { shape, lumens } = boxTotals(box);
+  const rating = { name: boxName(box, cap), lumens, watts: box.watts, cct: 2700, cap, box };
+  return {
+    category: 'Bulbs',
+    use,
+    shape,
+    rating: { ...rating, ...HOLDERS[box.holder].fitting, ...(faceM && { size: [faceM, faceM] }) },
+  };
+}
+
 const flat = axial([1, face(0)]);
-const shaded = axial([1, face(0, 48)], [0.85, face(180, 42)], [0.3, drum]);
+
 const opalOnWall = sided([1, dome(90)]);
 
 /** Typical of what shops sell, but no maker's product: every distribution is a formula of ours. */
@@ -220,6 +235,60 @@ export const PRODUCTS = {
     mounting: 'standing',
     standoff: 0.02,
   }),
+
+  'bulb-gu10-230': bulb('GU10', 'Reflector bulb, like 35 W', {
+    holder: 'downlight',
+    lumens: 230,
+    watts: 2.6,
+    beam: 36,
+  }),
+  'bulb-gu10-345': bulb('GU10', 'Reflector bulb, like 50 W', {
+    holder: 'downlight',
+    lumens: 345,
+    watts: 4.5,
+    beam: 36,
+  }),
+  'bulb-gu10-wide': bulb('GU10', 'Wide reflector bulb, like 80 W', {
+    holder: 'downlight',
+    lumens: 575,
+    watts: 6.5,
+    beam: 60,
+  }),
+  'bulb-gu10-spot': bulb('GU10', 'Reflector bulb to aim, like 50 W', {
+    holder: 'spot',
+    lumens: 345,
+    watts: 4.5,
+    beam: 36,
+  }),
+  'bulb-mr16': bulb('GU5.3', 'MR16 bulb for 12 V, like 35 W', {
+    holder: 'downlight',
+    lumens: 345,
+    watts: 4.5,
+    beam: 36,
+  }),
+  'bulb-gx53': bulb('GX53', 'Flat bulb for a shallow ceiling', {
+    holder: 'downlight',
+    lumens: 470,
+    watts: 5,
+    beam: 110,
+  }),
+  'bulb-e27-470': bulb('E27', 'A60 bulb, like 40 W', { holder: 'table-lamp', lumens: 470, watts: 4.5 }),
+  'bulb-e27-806': bulb('E27', 'A60 bulb, like 60 W', { holder: 'shade', lumens: 806, watts: 7 }),
+  'bulb-e27-bare': bulb('E27', 'A60 or filament bulb, like 60 W', { holder: 'bare', lumens: 806, watts: 7 }),
+  'bulb-e27-1055': bulb('E27', 'A60 bulb, like 75 W', { holder: 'floor-lamp', lumens: 1055, watts: 9 }),
+  'bulb-e27-1521': bulb('E27', 'A60 bulb, like 100 W', { holder: 'dome', lumens: 1521, watts: 13 }),
+  'bulb-b22-806': bulb('B22', 'GLS bayonet bulb, like 60 W', { holder: 'shade', lumens: 806, watts: 7 }),
+  'bulb-e14-250': bulb('E14', 'Candle or golf ball, like 25 W', { holder: 'wall', lumens: 250, watts: 2.5 }),
+  'bulb-e14-470': bulb('E14', 'Candle or golf ball, like 40 W', { holder: 'table-lamp', lumens: 470, watts: 4.5 }),
+  'bulb-g9': bulb('G9', 'Capsule bulb, like 30 W', { holder: 'globe', lumens: 320, watts: 3 }),
+  'bulb-e26-800': bulb('E26', 'A19 bulb, like 60 W', { holder: 'ceiling', lumens: 800, watts: 9 }),
+  'bulb-br30': bulb(
+    'E26',
+    'BR30 flood bulb, like 65 W',
+    { holder: 'downlight', lumens: 650, watts: 8, beam: 110 },
+    0.095,
+  ),
+  'bulb-e12': bulb('E12', 'B11 candle bulb, like 40 W', { holder: 'wall', lumens: 300, watts: 4 }),
 } satisfies Record<string, Product>;
 
 export type ProductKey = keyof typeof PRODUCTS;

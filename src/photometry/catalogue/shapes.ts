@@ -55,6 +55,9 @@ export const wash: Lobe = ([x, y, z]) => {
 export const axial = (...lobes: Shape['lobes']): Shape => ({ lobes, axial: true });
 export const sided = (...lobes: Shape['lobes']): Shape => ({ lobes, axial: false });
 
+/** A fabric drum, open at both ends. */
+export const shaded = axial([1, face(0, 48)], [0.85, face(180, 42)], [0.3, drum]);
+
 /** A beam with the faint spill that every real optic has, cut off by its trim. */
 export function spot(beamDeg: number): Shape {
   const spill = Math.min(0.06, (beamDeg / 220) ** 2);

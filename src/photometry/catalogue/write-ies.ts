@@ -1,6 +1,6 @@
 import { angleSteps, maxCandela, sampleDistribution } from '../distribution.ts';
-import type { Product } from './products.ts';
-import { intensityOf } from './shapes.ts';
+import type { Rating } from './products.ts';
+import { intensityOf, type Shape } from './shapes.ts';
 
 /** Keeps lines within the 132 characters that older readers take. */
 const NUMBERS_PER_LINE = 14;
@@ -14,8 +14,10 @@ function numberLines(numbers: number[]): string[] {
   return lines;
 }
 
+type Rated = Pick<Rating, 'name' | 'lumens' | 'size'> & Partial<Pick<Rating, 'watts' | 'cct'>>;
+
 /** A product as an LM-63-2002 file with absolute photometry. */
-export function writeIes({ shape, rating }: Product): string {
+export function writeIes({ shape, rating }: { shape: Shape; rating: Rated }): string {
   const planes = shape.axial ? [0] : angleSteps(0, 180, 10);
   const sphere = shape.axial ? [...angleSteps(0, 29, 1), ...angleSteps(30, 180, 2.5)] : angleSteps(0, 180, 5);
   const whole = sampleDistribution(shape.axial ? [0, 360] : angleSteps(0, 360, 10), sphere, (c, gamma) =>
@@ -36,10 +38,10 @@ export function writeIes({ shape, rating }: Product): string {
     '[ISSUEDATE] None',
     '[MANUFAC] Generic',
     `[LUMINAIRE] ${rating.name.replace('×', 'x')}`,
-    `[LAMP] LED ${rating.cct} K`,
+    rating.cct ? `[LAMP] LED ${rating.cct} K` : '[LAMP] LED',
     'TILT=NONE',
     `1 -1 1 ${angles.length} ${planes.length} 1 2 ${width} ${length} 0`,
-    `1 1 ${rating.watts}`,
+    `1 1 ${rating.watts ?? 0}`,
     ...numberLines(angles),
     ...numberLines(planes),
     ...planes.flatMap((c) => numberLines(angles.map((gamma) => candelaAt(c, gamma)))),

@@ -1,9 +1,10 @@
-import { numberedLines } from '../../plan/text.ts';
+import { baseName, numberedLines } from '../../plan/text.ts';
 import type { Vec2 } from '../../plan/vector.ts';
 import { downwardFraction, type Distribution } from '../distribution.ts';
 import type { Photometry } from '../photometry.ts';
-import { cctIn, cleanLabel, FieldReader, parseNumber, type Field } from './fields.ts';
+import { cleanLabel, type Field, FieldReader, parseNumber } from './fields.ts';
 import { checkedSize, checkedWatts, checkOutput, usableHeight } from './plausibility.ts';
+import { statedColour } from './stated-colour.ts';
 import { ABOUT_BOTH, ABOUT_C0_C180, ABOUT_C90_C270, fromTypeC, NO_SYMMETRY } from './symmetry.ts';
 
 /** By the file's symmetry indicator, Isym. */
@@ -25,7 +26,7 @@ function* fieldPerLine(content: string): Generator<Field, undefined> {
 interface Lamps {
   name: string;
   lampFluxLm: number;
-  cctK: number | undefined;
+  colour: string;
   watts: number;
   wattsLine: number;
 }
@@ -42,7 +43,7 @@ function readLamps(reader: FieldReader): Lamps {
   return {
     name,
     lampFluxLm,
-    cctK: cctIn(`${colour} K`) ?? cctIn(colour) ?? cctIn(name),
+    colour,
     watts,
     wattsLine: reader.line,
   };
@@ -138,9 +139,15 @@ export function readEulumdat(text: string, fileName: string): Photometry {
   };
   compare('the downward flux fraction', statedDownward, downwardFraction(distribution), ratioLine - 1);
   compare('the light output ratio', statedRatio, ratio, ratioLine);
-  const lampSets = lamps.map(({ name, lampFluxLm, cctK, watts, wattsLine }) => {
+  const productLabels = [name, `#${catalogueNumber}`];
+  const lampSets = lamps.map(({ name, lampFluxLm, colour, watts, wattsLine }) => {
     const fluxLm = lampFluxLm * ratio;
-    return { name, fluxLm, watts: checkedWatts(reader, fluxLm, watts, wattsLine), cctK };
+    // The colour's field often holds the bare number.
+    const stated = statedColour(
+      [colour.replace(/\d{4}(\.\d+)?$/, '$& K'), name, ...productLabels],
+      [baseName(fileName)],
+    );
+    return { name, fluxLm, lampFluxLm, watts: checkedWatts(reader, fluxLm, watts, wattsLine), ...stated };
   });
   return { name, maker, catalogueNumber, distribution, lampSets, ...opening, warnings: reader.warnings };
 }

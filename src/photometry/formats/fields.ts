@@ -119,11 +119,3 @@ export const cleanLabel = (text: string): string =>
     .replace(/(?:(?!\p{Join_Control})[\p{C}\s])+/gu, ' ')
     .trim()
     .slice(0, 120);
-
-/** A colour temperature in a lamp's description: "3000K", "2,700 K", or the trade's code "830". */
-export function cctIn(text: string): number | undefined {
-  const kelvin = /(?<![\d.,])(\d)[.,]?(\d00)\s?K(?![a-z])/i.exec(text);
-  const code = /(?:^|[\s/_-])[789](22|27|30|35|40|50|57|65)(?![\d.,]|\s?(?:lm|lum|mm|ma|w))/i.exec(text);
-  const cctK = kelvin ? Number(kelvin[1] + kelvin[2]) : Number(code?.[1]) * 100;
-  return cctK >= 1500 ? cctK : undefined;
-}

@@ -1,15 +1,18 @@
-import { lineAt, numberedLines } from '../../plan/text.ts';
+import { baseName, lineAt, numberedLines } from '../../plan/text.ts';
 import { FOOT_M } from '../../plan/units.ts';
 import type { Vec2 } from '../../plan/vector.ts';
 import type { AngleTable, Distribution } from '../distribution.ts';
 import { luminousShape, type LuminousShape } from '../luminous-shape.ts';
 import type { Photometry, TiltTable } from '../photometry.ts';
-import { cctIn, cleanLabel, FieldReader, type Field } from './fields.ts';
+import { cleanLabel, type Field, FieldReader } from './fields.ts';
 import { checkedSize, checkedWatts, checkLampFlux, checkOutput, usableHeight } from './plausibility.ts';
+import { statedColour } from './stated-colour.ts';
 import { ABOUT_BOTH, ABOUT_C0_C180, ABOUT_C90_C270, fromTypeA, fromTypeB, fromTypeC, NO_SYMMETRY } from './symmetry.ts';
 
 const TILT_LINE = /^[^\S\n]*TILT[^\S\n]*=(.*)$/im;
 const EDITION_SINCE_1995 = /^[^\w\n]{0,20}IES(NA)?\W{0,9}(LM\W{0,9}63\W{0,9})?(1995|95|20\d\d)/im;
+/** As much of a header as is searched for a colour. */
+const HEADER_CHARACTERS = 20_000;
 const [TYPE_C, TYPE_B] = [1, 2];
 
 /** An IES file is known by this line, since its first line varies. */
@@ -152,14 +155,18 @@ export function readIes(text: string, fileName: string): Photometry {
   const [name, lamp, maker, catalogueNumber] = ['LUMINAIRE', 'LAMP', 'MANUFAC', 'LUMCAT'].map((key) =>
     keywordIn(header, key),
   );
-  const statedCct = ['_CCT', 'CCT', '_COLORTEMP', '_COLOR_TEMPERATURE'].map((key) => `${keywordIn(header, key)} K`);
-  const cctK = [...statedCct, lamp, name].map(cctIn).find(Boolean);
+  // A catalogue number that merely starts with 830 states no colour, hence the mark before it.
+  const labels = [lamp, keywordIn(header, 'LAMPCAT'), name, `#${catalogueNumber}`];
+  const lines = header.slice(0, HEADER_CHARACTERS).split('\n');
+  const colourLines = lines.filter((each) => /^\s*\[[\w ]{0,30}(CCT|COLOU?R|KELVIN)/i.test(each));
+  const colour = statedColour([...colourLines, ...labels], [...lines, baseName(fileName)]);
+  const lampFluxLm = lumensPerLamp > 0 && lampCount > 0 ? lampCount * lumensPerLamp : undefined;
   return {
     name,
     maker,
     catalogueNumber,
     distribution,
-    lampSets: [{ name: lamp, fluxLm, watts, cctK }],
+    lampSets: [{ name: lamp, fluxLm, watts, lampFluxLm, ...colour }],
     sizeM,
     luminous: shapeOf(width, length, height),
     tilt,

@@ -12,7 +12,7 @@ export function checkOutput(reader: FieldReader, fluxLm: number, tableLine: numb
 }
 
 /** The watts to use: 0 stands for unknown. */
-export function checkedWatts(reader: FieldReader, fluxLm: number, watts: number, line: number): number {
+export function checkedWatts(reader: Pick<FieldReader, 'warn'>, fluxLm: number, watts: number, line: number): number {
   if (watts <= 0)
     reader.warn('the file states no watts: enter them, or loads and costs will leave this luminaire out', line);
   else if (fluxLm / watts > HIGHEST_EFFICACY_LM_PER_W)

@@ -85,6 +85,8 @@ export const luminaireSchema = record({
   body: z.enum(BODY_KINDS).optional(),
   /** For body `model`: the mesh in `files`. */
   mesh: id.optional(),
+  /** Draws `mesh` in place of the body, aimed with the light. The body still says what kind of luminaire it is. */
+  makersBody: z.boolean().optional(),
   mounting: z.enum(MOUNTINGS).optional(),
   /** From the mounting surface to the photometric centre of a newly placed fixture. */
   standoff: extent.optional(),

@@ -3,6 +3,7 @@
   import type { Vec2 } from '../../plan/vector.ts';
   import LengthField from '../widgets/LengthField.svelte';
   import SelectField from '../widgets/SelectField.svelte';
+  import Toggle from '../widgets/Toggle.svelte';
 
   const {
     luminaire,
@@ -34,7 +35,11 @@
     { value: 'standing', label: 'Floor or table' },
   ];
 
-  const bodies = $derived(luminaire.mesh ? [...BODIES, { value: 'model' as const, label: 'Imported model' }] : BODIES);
+  const bodies = $derived(
+    luminaire.mesh && luminaire.makersBody === undefined
+      ? [...BODIES, { value: 'model' as const, label: 'Imported model' }]
+      : BODIES,
+  );
 
   function chooseBody(body: BodyKind | undefined): void {
     const usual = BODIES.find(({ value }) => value === body)?.usual;
@@ -43,6 +48,13 @@
 </script>
 
 <SelectField label="Looks like" options={bodies} value={luminaire.body} onchange={chooseBody} />
+{#if luminaire.mesh && luminaire.makersBody !== undefined}
+  <Toggle
+    label="Draw the maker's 3D body"
+    checked={luminaire.makersBody}
+    onchange={(makersBody) => change({ makersBody })}
+  />
+{/if}
 <div class="columns">
   <SelectField
     label="Goes on"

@@ -1,17 +1,24 @@
 <script lang="ts">
+  import type { ResolvedLuminaire } from '../../photometry/luminaire.ts';
+  import { provenanceOf } from '../../photometry/provenance.ts';
   import { luminaireSchema, type Luminaire } from '../../plan/records/luminaire.ts';
+  import { formatLength } from '../../plan/units.ts';
   import LengthField from '../widgets/LengthField.svelte';
   import NumberField from '../widgets/NumberField.svelte';
-  import SelectField from '../widgets/SelectField.svelte';
+  import { plan } from '../../workspace/document.ts';
+  import DimmingField from './DimmingField.svelte';
+  import { shownFact } from './figures.ts';
   import TextField from '../widgets/TextField.svelte';
 
-  const { luminaire, change }: { luminaire: Luminaire; change: (fields: Partial<Luminaire>) => void } = $props();
+  const {
+    luminaire,
+    resolved,
+    change,
+  }: { luminaire: Luminaire; resolved: ResolvedLuminaire; change: (fields: Partial<Luminaire>) => void } = $props();
 
-  const DIMMING = [
-    { value: undefined, label: 'Not known' },
-    { value: 'yes', label: 'Dimmable' },
-    { value: 'no', label: 'Not dimmable' },
-  ] as const;
+  const shownLength = (fact: 'cutOut' | 'recessDepth'): ReturnType<typeof shownFact<number>> =>
+    shownFact(luminaire, resolved, fact, luminaire[fact], formatLength(luminaire[fact] ?? 0, $plan.units));
+  const isDimmingGiven = $derived(provenanceOf(luminaire, resolved, 'dimmable') === 'given');
 
   /** "44" and "ip 44" both mean IP44. */
   const ipRatingOf = (typed: string): string | undefined =>
@@ -32,13 +39,13 @@
     unit="V"
     min={0}
     max={1000}
-    value={luminaire.volts}
+    {...shownFact(luminaire, resolved, 'volts', luminaire.volts)}
     onchange={(volts) => change({ volts })}
     onclear={() => change({ volts: undefined })}
   />
   <TextField
     label="IP rating"
-    value={luminaire.ipRating}
+    {...shownFact(luminaire, resolved, 'ipRating', luminaire.ipRating)}
     check={checkIpRating}
     onchange={(typed) => change({ ipRating: ipRatingOf(typed) })}
   />
@@ -48,7 +55,7 @@
     label="Cut-out"
     min={0}
     max={2}
-    value={luminaire.cutOut}
+    {...shownLength('cutOut')}
     onchange={(cutOut) => change({ cutOut })}
     onclear={() => change({ cutOut: undefined })}
   />
@@ -56,14 +63,15 @@
     label="Recess depth"
     min={0}
     max={2}
-    value={luminaire.recessDepth}
+    {...shownLength('recessDepth')}
     onchange={(recessDepth) => change({ recessDepth })}
     onclear={() => change({ recessDepth: undefined })}
   />
 </div>
-<SelectField
-  label="Dimming"
-  options={DIMMING}
-  value={luminaire.dimmable === undefined ? undefined : luminaire.dimmable ? 'yes' : 'no'}
-  onchange={(answer) => change({ dimmable: answer && answer === 'yes' })}
-/>
+{#if !luminaire.box}
+  <DimmingField
+    value={isDimmingGiven ? luminaire.dimmable : undefined}
+    typical={isDimmingGiven ? undefined : luminaire.dimmable}
+    onchange={(dimmable) => change({ dimmable })}
+  />
+{/if}

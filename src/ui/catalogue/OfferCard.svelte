@@ -1,8 +1,11 @@
 <script lang="ts">
+  import Trash from '@lucide/svelte/icons/trash-2';
   import PenLine from '@lucide/svelte/icons/pen-line';
   import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
+  import { isOwnLight } from '../../photometry/own-light.ts';
   import { nameOf } from '../../plan/lookup.ts';
   import type { Offer } from '../../workspace/catalogue.ts';
+  import { forgetOwnLight } from '../../workspace/lights/own-lights.ts';
   import { select } from '../../workspace/selection.ts';
   import { isSoldByTheMetre } from '../../plan/records/luminaire.ts';
   import { startDrawingStrip, startPlacing } from '../../workspace/tools/place-tool.ts';
@@ -35,7 +38,11 @@
       {#if offer.note}<span class="muted small truncate" title={offer.note}>{offer.note}</span>{/if}
       <span class="small truncate">{ratingText(luminaire, resolved)}</span>
       <span class="muted small truncate">
-        {beamText(resolved)}{luminaire.generic ? ' · generic' : ''}
+        {beamText(resolved)}{luminaire.generic
+          ? luminaire.box && isOwnLight(luminaire)
+            ? ' · estimate'
+            : ' · generic'
+          : ''}
       </span>
     </span>
   </button>
@@ -49,13 +56,14 @@
         icon={SlidersHorizontal}
         onclick={() => select({ list: 'luminaires', id: luminaire.id })}
       />
+    {:else if isOwnLight(luminaire)}
+      <IconButton label="Forget {name}" icon={Trash} onclick={() => forgetOwnLight(luminaire.id)} />
     {/if}
   </div>
 </li>
 
 <style>
   li {
-    position: relative;
     display: flex;
     margin-inline: calc(-1 * var(--space-2));
   }
@@ -77,21 +85,7 @@
   .more {
     display: flex;
     flex-direction: column;
-  }
-
-  /* With a mouse the extra buttons wait for it, over the card, so that the list reads calmly. */
-  @media (hover: hover) {
-    .more {
-      position: absolute;
-      top: 0;
-      right: 0;
-      flex-direction: row;
-      border-radius: var(--radius);
-      background: var(--hover);
-    }
-
-    li:not(:hover, :focus-within) .more {
-      opacity: 0;
-    }
+    justify-content: center;
+    color: var(--muted);
   }
 </style>

@@ -1,18 +1,44 @@
 import { beamAngleDeg, beamOf } from '../../photometry/beam.ts';
+import { productKeyOf } from '../../photometry/catalogue/catalogue.ts';
 import { downwardFraction } from '../../photometry/distribution.ts';
 import type { ResolvedLuminaire } from '../../photometry/luminaire.ts';
-import { isSoldByTheMetre, type Luminaire } from '../../plan/records/luminaire.ts';
+import { provenanceOf } from '../../photometry/provenance.ts';
+import { type Fact, isSoldByTheMetre, type Luminaire } from '../../plan/records/luminaire.ts';
 
-/** "650 lm · 7 W · 3000 K", or by the metre for a strip. */
-export function ratingText(luminaire: Luminaire, { fluxLm, watts, cctK, sizeM }: ResolvedLuminaire): string {
-  const [per, lengthM] = isSoldByTheMetre(luminaire) ? ['/m', sizeM[0] || 1] : ['', 1];
-  const power = watts > 0 ? `${Number((watts / lengthM).toFixed(1))} W${per}` : '? W';
-  return `${Math.round(fluxLm / lengthM)} lm${per} · ${power} · ${cctK} K`;
+/** "650 lm · 7 W · 3000 K": by the metre for a strip, and one bulb's for a light from a box. */
+export function ratingText(luminaire: Luminaire, resolved: ResolvedLuminaire): string {
+  const { box } = luminaire;
+  const [per, lengthM] = isSoldByTheMetre(luminaire) ? ['/m', resolved.sizeM[0] || 1] : ['', 1];
+  const watts = box ? box.watts : resolved.watts / lengthM;
+  // A card says of the catalogue's own that all of it is generic.
+  const mark = (fact: Fact): string =>
+    !productKeyOf(luminaire.id) && provenanceOf(luminaire, resolved, fact) === 'typical' ? 'typ. ' : '';
+  return [
+    `${mark('lumens')}${Math.round(box?.lumens ?? resolved.fluxLm / lengthM)} lm${per}`,
+    watts ? `${mark('watts')}${Number(watts.toFixed(1))} W${per}` : '? W',
+    `${mark('cct')}${resolved.cctK} K`,
+  ].join(' · ');
 }
 
-export function beamText({ distribution }: ResolvedLuminaire): string {
+export function beamText({ distribution }: Pick<ResolvedLuminaire, 'distribution'>): string {
   const angleDeg = beamAngleDeg(distribution);
+  if (angleDeg > 300) return 'All round';
   const isUpAndDown = beamOf(distribution).diffuse && angleDeg <= 130;
   if (isUpAndDown) return `${angleDeg}° up and down`;
   return `${angleDeg}° beam${downwardFraction(distribution) < 0.1 ? ', upward' : ''}`;
+}
+
+/** For a field: a value that somebody gave is its content, and a typical one only its placeholder. */
+export function shownFact<Value extends number | string>(
+  luminaire: Luminaire,
+  resolved: ResolvedLuminaire,
+  fact: Fact,
+  value: Value | undefined,
+  text = typeof value === 'number' ? String(Number(value.toFixed(1))) : value,
+): { value: Value | undefined; placeholder: string | undefined } {
+  const provenance = provenanceOf(luminaire, resolved, fact);
+  return {
+    value: provenance === 'given' ? value : undefined,
+    placeholder: provenance === 'typical' && text ? `${text} typical` : undefined,
+  };
 }

@@ -6,6 +6,7 @@ import { serverOffers } from '../../storage/server-offers.ts';
 import { isShareFragment, readShareFragment } from '../../storage/share-link.ts';
 import { readItem } from '../../storage/web-storage.ts';
 import { plan } from '../document.ts';
+import { keepOwnLights } from '../lights/own-lights.ts';
 import { linkRole, startLink } from '../link/link.ts';
 import { notifyError } from '../notices.ts';
 import { keepAppOffline } from './offline.ts';
@@ -52,6 +53,7 @@ export async function openFirstPlan(): Promise<void> {
   if (!openPlanId.get() && !(await openLastPlan(readItem('sessionStorage', OPEN_PLAN_KEY))))
     await switchPlan(newId('plan'), await firstVisitPlan());
   guardAgainstLoss();
+  void keepOwnLights();
   addEventListener('hashchange', () => void openSharedPlan());
   startLink();
   keepAppOffline();

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { angleSteps, candelaAt } from '../../../src/photometry/distribution.ts';
-import { cctIn } from '../../../src/photometry/formats/fields.ts';
+import { cctIn } from '../../../src/photometry/formats/stated-colour.ts';
 import { readPhotometry } from '../../../src/photometry/read.ts';
 import { radians } from '../../../src/plan/vector.ts';
 import { iesText, ldtText, readText } from '../../support/photometry.ts';
