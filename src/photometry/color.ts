@@ -65,3 +65,19 @@ export function cctHex(cctK: number): string {
   const rgb = cctToRgb(cctK);
   return rgbToHex(scaleRgb(rgb, 1 / Math.max(...rgb)));
 }
+
+/** The whites that lamps are sold in. */
+const WHITES = new Map([
+  [2200, 'candle'],
+  [2700, 'warm'],
+  [3000, 'soft'],
+  [3500, 'neutral'],
+  [4000, 'cool'],
+  [5000, 'daylight'],
+]);
+
+/** For a list to choose from: those, and any others that are in use, the warmest first. */
+export const whiteOptions = (inUse: number[]): { value: number; label: string }[] =>
+  [...new Set([...WHITES.keys(), ...inUse])]
+    .sort((a, b) => a - b)
+    .map((value) => ({ value, label: `${Math.round(value)} K ${WHITES.get(value) ?? ''}`.trim() }));

@@ -31,8 +31,12 @@ export interface BoxReading extends Pick<Luminaire, 'cap' | 'cct' | 'dimmable'> 
 /** Ends the id of a copy that differs only in colour temperature. */
 export const OTHER_WHITE = /@\d+K$/;
 
-/** Not the catalogue's, and not a mere recolouring of another. */
-export const isOwnLight = ({ id }: Luminaire): boolean => !productKeyOf(id) && !OTHER_WHITE.test(id);
+/** Only a random id means the same light in every plan. A plan that was written by hand may call any light "l1". */
+export const isMadeHere = ({ id }: Luminaire): boolean => id.startsWith('luminaire-') && !OTHER_WHITE.test(id);
+
+/** Not the catalogue's, nor a mere recolouring of another. */
+export const isOwnLight = (luminaire: Luminaire): boolean =>
+  luminaire.generic ? isMadeHere(luminaire) : !OTHER_WHITE.test(luminaire.id);
 
 export const copyOf = (luminaire: Luminaire): Luminaire =>
   structuredClone(isDraft(luminaire) ? current(luminaire) : luminaire);

@@ -19,7 +19,8 @@ function differsFromCatalogue(luminaire: Luminaire, fact: Exclude<Fact, 'beam' |
  * For a light from a box, `lumens` and `watts` speak of the box's; what leaves its holder is always an estimate.
  */
 export function provenanceOf(luminaire: Luminaire, resolved: ResolvedLuminaire, fact: Fact): Provenance {
-  const isListed = luminaire.given?.includes(fact);
+  // A bulb is chosen by its cap, so that is never an assumption.
+  const isListed = fact === 'cap' || luminaire.given?.includes(fact);
   if (fact === 'beam' || fact === 'peakCandela') {
     const isFormula = luminaire.generic ?? isBuiltInPhotometry(luminaire.photometry);
     return isListed || !isFormula ? 'given' : 'typical';

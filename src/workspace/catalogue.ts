@@ -34,7 +34,7 @@ export interface OfferGroup {
 /** How many near misses a search offers. */
 const NEAREST = 3;
 
-function allOffers(plan: Pick<Plan, 'luminaires' | 'files' | 'fixtures'>, own: LooseLight[]): OfferGroup[] {
+function allOffers(plan: Pick<Plan, 'luminaires' | 'files' | 'fixtures'>, own: readonly LooseLight[]): OfferGroup[] {
   const fixturesOf = groupBy(plan.fixtures, ({ luminaire }) => luminaire);
   const inPlan = byId(plan.luminaires);
   /** The plan's copy of a light counts before the one that it came from. */
@@ -118,7 +118,7 @@ function nearest(groups: OfferGroup[], { cap, lumens, beam }: BoxValues): Offer[
 export function offerGroups(
   plan: Pick<Plan, 'luminaires' | 'files' | 'fixtures'>,
   search: string,
-  own: LooseLight[] = [],
+  own: readonly LooseLight[] = [],
 ): OfferGroup[] {
   const groups = allOffers(plan, own);
   const words = wordsOf(search);

@@ -2,7 +2,9 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { luxwalk, scratchFolder } from '../support/cli.ts';
+import { fixedEmitter, gldfOf, productXml, variant } from '../support/gldf.ts';
 import { iesText } from '../support/photometry.ts';
+import { smallPlan } from '../support/plans.ts';
 
 function fileOf(text) {
   const path = join(scratchFolder(), 'lamp.ies');
@@ -40,4 +42,19 @@ test('a cut-off file and a wrong direction exit 1 with the cause', () => {
     status: 1,
     stderr: expect.stringContaining('two angles'),
   });
+});
+
+test('a GLDF file gives its first variant or a named one, and serves as a plan’s photometry', () => {
+  const folder = scratchFolder();
+  const [file, planFile] = [join(folder, 'lamp.gldf'), join(folder, 'plan.json')];
+  const variants = ['e1', 'e2'].map((id) => variant(id, `<EmitterReference emitterId="${id}"/>`)).join('');
+  writeFileSync(file, gldfOf(productXml({ emitters: { e1: fixedEmitter(2200), e2: fixedEmitter(1800) }, variants })));
+  const facts = (...flags) => JSON.parse(luxwalk('photometry', file, '--at', '0,0', '--json', ...flags).stdout);
+  expect(facts()).toMatchObject({ watts: 18, cct: 2700, candela: [expect.closeTo(220, 2)], variants: ['e1', 'e2'] });
+  expect(facts('--variant', 'e2').candela[0]).toBeCloseTo(180, 2);
+
+  const plan = smallPlan({ meters: [{ id: 'm', position: [2, 1.5, 0.5], normal: [0, 0, 1] }] });
+  const luminaires = [{ id: 'l1', photometry: 'lamp.gldf', variant: 'e2', size: [0, 0] }];
+  writeFileSync(planFile, JSON.stringify({ ...plan, luminaires }));
+  expect(JSON.parse(luxwalk('calc', planFile, '--json').stdout).meters[0].direct).toBeCloseTo(180 / 2 ** 2, 0);
 });

@@ -58,13 +58,14 @@ function addVariant(plan: Plan, product: GldfProduct, variant: GldfVariant): Add
   );
   const warnings = [...variant.photometry.warnings];
   if (plan.luminaires.length === count) return { id, name, warnings };
-  updateRecord(plan, 'luminaires', id, makersData(product, variant));
+
   try {
     const mesh = makersBody(variant);
     if (mesh) updateRecord(plan, 'luminaires', id, { mesh: addFile(plan, `${stem}.lxm`, mesh), makersBody: true });
   } catch (error) {
     warnings.push(`its 3D body is left out, and a plain one drawn: ${messageOf(error)}`);
   }
+  updateRecord(plan, 'luminaires', id, makersData(product, variant));
   return { id, name, warnings };
 }
 

@@ -27,9 +27,9 @@ interface Bulb {
 }
 
 /** The shape, as bright as the box says: a cone's lumens leave out what spills beyond the cone. */
-function rated(shape: Shape, { lumens, cone = 360 }: Box): Bulb {
+function rated(shape: Shape, { lumens, cone }: Box): Bulb {
   const table = sampleDistribution([0, 360], GAMMAS, (c, gamma) => intensityOf(shape, c, gamma));
-  const scale = lumens / fluxWithin(table, cone / 2);
+  const scale = lumens / fluxWithin(table, (cone ?? 360) / 2);
   return { shape, fluxLm: scale * table.fluxLm, peakCd: scale * maxCandela(table) };
 }
 

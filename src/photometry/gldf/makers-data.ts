@@ -11,8 +11,10 @@ import { elementAt, metresOfMm, numberIn, textAt } from './xml.ts';
 /** A longer one is the most that the maker supplies, to be shortened: it would not clear heads in a home. */
 const LONGEST_CORD_M = 1;
 const USUAL_CORD_M = 0.5;
+/** No hole is drawn in a ceiling, so a body whose light sits deeper in it would have to stick out to be seen. */
+const DEEP_SET_M = 0.015;
 
-type Fitting = Pick<Luminaire, 'body' | 'mounting' | 'standoff'>;
+type Fitting = Pick<Luminaire, 'body' | 'mounting' | 'standoff' | 'makersBody'>;
 
 /** From its first mounting. The body's origin is where it meets the ceiling, the wall, the floor or its cord. */
 function fittingOf({ element, photometry, body, fromBody }: GldfVariant): Fitting {
@@ -26,8 +28,13 @@ function fittingOf({ element, photometry, body, fromBody }: GldfVariant): Fittin
   const has = (path: string): boolean => elementAt(element, `Mountings/${path}`) !== undefined;
   const isSmall = Math.max(...photometry.sizeM) <= 0.25;
   const isDirect = downwardFraction(photometry.distribution) >= 0.98;
-  if (has('Ceiling/Recessed'))
-    return hung(Math.min(...photometry.sizeM) <= 0.25 && (body || isSmall) ? 'recessed' : 'panel', 'ceiling', 0, 0);
+  const isDeepSet = originAboveM < -DEEP_SET_M;
+  // What also shines up cannot lie flush, whatever its housing does.
+  if (has('Ceiling/Recessed') && !isDirect) return hung('ceiling', 'ceiling', originAboveM, 0.08);
+  if (has('Ceiling/Recessed')) {
+    const kind = Math.min(...photometry.sizeM) <= 0.25 && (body || isSmall) ? 'recessed' : 'panel';
+    return { ...hung(kind, 'ceiling', originAboveM, 0), ...(isDeepSet && { makersBody: false }) };
+  }
   if (has('Ceiling/SurfaceMounted'))
     return hung(isSmall && isDirect ? 'surface' : 'ceiling', 'ceiling', originAboveM, 0.08);
   if (has('Ceiling/Pendant')) {

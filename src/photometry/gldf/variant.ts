@@ -37,7 +37,8 @@ export function labelsOf(
 ): Pick<Photometry, 'name' | 'catalogueNumber'> {
   const joined = (tag: string, separator: string, isOwnWanted: boolean): string => {
     const [shared, own] = [metadata, variant].map((element) => wordsAt(element, tag));
-    if (!shared || (isOwnWanted && own.includes(shared))) return own;
+    if (!shared) return own;
+    if (own.includes(shared)) return variants.length > 1 ? own : shared;
     return own && isOwnWanted ? shared + separator + own : shared;
   };
   return { name: joined('Name', ', ', variants.length > 1), catalogueNumber: joined('ProductNumber', ' / ', true) };

@@ -3,7 +3,7 @@
   import { CAPS } from '../../photometry/box/caps.ts';
   import { estimateLight, WIDEST_REFLECTOR_DEG } from '../../photometry/box/estimate.ts';
   import { candelaAt } from '../../photometry/distribution.ts';
-  import { resolveLuminaire } from '../../photometry/luminaire.ts';
+  import { DEFAULT_CCT_K, resolveLuminaire } from '../../photometry/luminaire.ts';
   import { addBoxLight, type BoxReading, withUsualBeam } from '../../photometry/own-light.ts';
   import { emptyPlan } from '../../plan/schema.ts';
   import { editor } from '../../workspace/document.ts';
@@ -39,6 +39,7 @@
     addBoxLight(trial, reading);
     return resolveLuminaire(trial, trial.luminaires[0]);
   });
+  const typical = $derived({ cct: DEFAULT_CCT_K, beam: CAPS.get(values.cap ?? '')?.beamDeg, loss: estimate.loss });
   const doubt = $derived(reading && (efficacyDoubt(values) ?? estimate.doubt));
 
   function add(): void {
@@ -73,11 +74,7 @@
     />
   </label>
   <div class="stack" bind:this={form}>
-    <BoxFields
-      {values}
-      typical={{ cct: DEFAULT_CCT_K, beam: CAPS.get(values.cap ?? '')?.beamDeg, loss: estimate.loss }}
-      change={(changed) => (typed = { ...typed, ...changed })}
-    />
+    <BoxFields {values} {typical} change={(changed) => (typed = { ...typed, ...changed })} />
   </div>
   <div class="row result" role="status">
     {#if resolved}

@@ -7,6 +7,7 @@
   import { type Provenance, provenanceOf } from '../../photometry/provenance.ts';
   import { isBuiltInPhotometry } from '../../plan/files.ts';
   import type { Luminaire } from '../../plan/records/luminaire.ts';
+  import { WIDEST_REFLECTOR_DEG } from '../../photometry/box/estimate.ts';
   import NumberField from '../widgets/NumberField.svelte';
   import SelectField from '../widgets/SelectField.svelte';
   import BoxFields from './BoxFields.svelte';

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { whiteOptions } from '../../photometry/color.ts';
   import { groupBy } from '../../plan/group.ts';
   import { nameOf } from '../../plan/lookup.ts';
   import type { Room } from '../../plan/records/room.ts';
@@ -10,23 +11,12 @@
 
   const { room }: { room: Room } = $props();
 
-  const WHITES = new Map([
-    [2200, 'candle'],
-    [2700, 'warm'],
-    [3000, 'soft'],
-    [3500, 'neutral'],
-    [4000, 'cool'],
-    [5000, 'daylight'],
-  ]);
-
   const installed = $derived(installedIn($plan, room.id));
   const types = $derived([...groupBy(installed, ({ luminaire }) => luminaire)]);
   const kelvins = $derived([...new Set(installed.map(({ cctK }) => Math.round(cctK)))].sort((a, b) => a - b));
   const options = $derived([
     ...(kelvins.length > 1 ? [{ value: undefined, label: `Mixed: ${kelvins.join(', ')} K` }] : []),
-    ...[...new Set([...WHITES.keys(), ...kelvins])]
-      .sort((a, b) => a - b)
-      .map((value) => ({ value, label: `${value} K ${WHITES.get(value) ?? ''}`.trim() })),
+    ...whiteOptions(kelvins),
   ]);
 </script>
 

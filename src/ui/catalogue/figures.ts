@@ -1,7 +1,7 @@
 import { beamAngleDeg, beamOf } from '../../photometry/beam.ts';
-import { productKeyOf } from '../../photometry/catalogue/catalogue.ts';
 import { downwardFraction } from '../../photometry/distribution.ts';
 import type { ResolvedLuminaire } from '../../photometry/luminaire.ts';
+import { isOwnLight } from '../../photometry/own-light.ts';
 import { provenanceOf } from '../../photometry/provenance.ts';
 import { type Fact, isSoldByTheMetre, type Luminaire } from '../../plan/records/luminaire.ts';
 
@@ -10,9 +10,9 @@ export function ratingText(luminaire: Luminaire, resolved: ResolvedLuminaire): s
   const { box } = luminaire;
   const [per, lengthM] = isSoldByTheMetre(luminaire) ? ['/m', resolved.sizeM[0] || 1] : ['', 1];
   const watts = box ? box.watts : resolved.watts / lengthM;
-  // A card says of the catalogue's own that all of it is generic.
+  // Of any other, the card says that all of it is generic.
   const mark = (fact: Fact): string =>
-    !productKeyOf(luminaire.id) && provenanceOf(luminaire, resolved, fact) === 'typical' ? 'typ. ' : '';
+    isOwnLight(luminaire) && provenanceOf(luminaire, resolved, fact) === 'typical' ? 'typ. ' : '';
   return [
     `${mark('lumens')}${Math.round(box?.lumens ?? resolved.fluxLm / lengthM)} lm${per}`,
     watts ? `${mark('watts')}${Number(watts.toFixed(1))} W${per}` : '? W',

@@ -25,7 +25,7 @@
 {#if depth > 0}
   <div>
     <h2>Drop it here</h2>
-    <p>A luminaire (IES, LDT), a Luxwalk plan, a home or model, or a drawing to trace</p>
+    <p>A luminaire (IES, LDT, GLDF, or a zip of them), a Luxwalk plan, a home or model, or a drawing to trace</p>
   </div>
 {/if}
 

@@ -19,7 +19,7 @@
     ['Shift+drag', 'Select with a box, seen from above'],
     ['Alt+drag', 'Move without snapping'],
     ['W A S D', 'Walk; or click the floor to go there'],
-    ['Drop a file', 'Add a luminaire (IES, LDT), a home or a drawing'],
+    ['Drop a file', 'Add a luminaire (IES, LDT, GLDF), a home or a drawing'],
   ];
 
   function restartGuide(): void {

@@ -35,7 +35,7 @@
     <IconButton label={$selection.length ? 'Deselect' : 'Close the properties'} icon={X} onclick={close} />
   </div>
   <div class="body">
-    {#each lone as ref (refKey(ref))}
+    {#each lone as ref (ref.list === 'luminaires' ? ref.list : refKey(ref))}
       <RecordProperties {ref} />
     {:else}
       {#if $selection.length}

@@ -3,6 +3,8 @@
   import type { RecordRef } from '../../plan/schema.ts';
   import { plan } from '../../workspace/document.ts';
   import LuminaireProperties from '../catalogue/LuminaireProperties.svelte';
+  import RoomLamps from '../catalogue/RoomLamps.svelte';
+  import TypeSection from '../catalogue/TypeSection.svelte';
   import ImportProperties from '../importing/ImportProperties.svelte';
   import AdviceProperties from '../verdicts/AdviceProperties.svelte';
   import Section from '../widgets/Section.svelte';
@@ -34,8 +36,12 @@
 {#each referredIn($plan, 'furniture', ref) as piece (piece.id)}<FurnitureProperties {piece} />{/each}
 {#each referredIn($plan, 'droppedCeilings', ref) as ceiling (ceiling.id)}<DroppedCeilingProperties {ceiling} />{/each}
 {#each referredIn($plan, 'circuits', ref) as circuit (circuit.id)}<CircuitProperties {circuit} />{/each}
-{#each referredIn($plan, 'luminaires', ref) as { id } (id)}<LuminaireProperties {id} />{/each}
+<!-- By place, so that the fields keep the focus when an edit makes a generic light the user's own. -->
+{#each referredIn($plan, 'luminaires', ref) as { id }, i (i)}<LuminaireProperties {id} />{/each}
 {#each referredIn($plan, 'markers', ref) as { id, name } (id)}
   <Section><TextField label="Note" value={name} onchange={(name) => change('markers', id, { name })} /></Section>
 {/each}
 {#if ref.list === 'models' || ref.list === 'underlays'}<ImportProperties {ref} />{:else}<AdviceProperties {ref} />{/if}
+
+{#each referredIn($plan, 'rooms', ref) as room (room.id)}<RoomLamps {room} />{/each}
+{#each referredIn($plan, 'fixtures', ref) as fixture (fixture.id)}<TypeSection {fixture} />{/each}

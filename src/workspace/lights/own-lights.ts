@@ -1,5 +1,5 @@
 import { atom } from 'nanostores';
-import { isOwnLight, looseLight, type LooseLight } from '../../photometry/own-light.ts';
+import { isMadeHere, looseLight, type LooseLight } from '../../photometry/own-light.ts';
 import { nameOf } from '../../plan/lookup.ts';
 import { eraseOwnLight, loadOwnLights, saveOwnLight } from '../../storage/library/own-lights.ts';
 import { editor, plan } from '../document.ts';
@@ -37,7 +37,7 @@ export async function keepOwnLights(): Promise<void> {
     before = current.luminaires;
     if (editor.origin !== 'own' || known === before) return;
     for (const luminaire of current.luminaires)
-      if (isOwnLight(luminaire) && !known.includes(luminaire)) keep(looseLight(current, luminaire));
+      if (isMadeHere(luminaire) && !known.includes(luminaire)) keep(looseLight(current, luminaire));
   });
   const stored = await loadOwnLights().catch(() => []);
   const kept = new Set(ownLights.get().map(({ luminaire }) => luminaire.id));

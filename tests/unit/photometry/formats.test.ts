@@ -165,7 +165,33 @@ test.each([
   ['1xLED/927', 2700],
   ['LED 830 lm', undefined],
   ['Article 18300', undefined],
+  ['102 WHITE LEDS (3549K, CRI 91)', 3549],
+  ['4000 Kelvin', 4000],
+  ['CCT: 2950', 2950],
+  ['LDN6 35K 80CRI', 3500],
+  ['3000/4000K', 3000],
+  ['L70 50K hours', undefined],
+  ['2700-6500K', undefined],
 ])('the colour temperature in "%s" is %s', (text, cctK) => expect(cctIn(text)).toBe(cctK));
+
+const withHeader = (lines: string, name?: string) =>
+  readText(iesText().replace('[LAMP] LED 2700K', lines), name).lampSets[0];
+
+test.each([
+  ['[LUMCAT] DL6 12W 4000K', 4000],
+  ['[LUMCAT] DL6-27K-90', 2700],
+  ['[LAMPCAT] FP54T5HO/835', 3500],
+  ['[_COLOR_TEMP] 3012', 3012],
+  ['[OTHER] Tested at 25 C\n[MORE] CRI 83, 3985 K', 3985],
+  ['[LUMCAT] DL-840\n[LAMP] LED 3000K', 3000],
+  ['[LUMCAT] 830-A\n[TEST] Report 840', undefined],
+])('an IES header with "%s" states %s K', (lines, cctK) => expect(withHeader(lines).cctK).toBe(cctK));
+
+test("a colour is read from a file's name and from EULUMDAT's bare number, and a word is only typical", () => {
+  expect(withHeader('', 'makers/DL6_3500K.ies').cctK).toBe(3500);
+  expect(readText(ldtText().replace('\n4000\n', '\n4012\n'), 'a.ldt').lampSets[0].cctK).toBe(4012);
+  expect(withHeader('[LAMP] LED neutral white')).toMatchObject({ cctK: undefined, typicalCctK: 4000 });
+});
 
 test('a name keeps its joiners, and loses its control characters', () => {
   const name = 'نیم\u200cکره 👩\u200d🎨';
