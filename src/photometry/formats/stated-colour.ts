@@ -15,7 +15,7 @@ const LABELLED = /(?:CCT|colou?r[\s_]?temp[a-z]{0,7}|Farbtemperatur|kelvin)[\s\]
 const HUNDREDS = new RegExp(String.raw`(?<![\d.,])${WHITES}K(?![a-z])${NOT_ANOTHER_UNIT}`, 'i');
 /** The trade's code, of colour rendering and hundreds of kelvins: "830". */
 const TRADE_CODE = new RegExp(
-  String.raw`(?:^|[\s/_-])(?:LED)?[789](22|27|30|35|40|50|57|65)(?![\d.,])${NOT_ANOTHER_UNIT}`,
+  String.raw`(?:^|[\s/_-])(?:LED)?[789](22|27|30|35|40|50|57|65)(?![.,]?\d)${NOT_ANOTHER_UNIT}`,
   'i',
 );
 

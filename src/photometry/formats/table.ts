@@ -8,7 +8,8 @@ export const TABLE_ENDINGS = ['ies', 'ldt', 'eul'];
 
 function whyUnreadable(text: string, ending: string): string {
   if (!text) return 'the file is empty';
-  if (text.startsWith('PK\x03\x04')) return 'this is a zip archive: unpack it, and use the .ies or .ldt file inside';
+  if (text.startsWith('PK\x03\x04'))
+    return 'this is an archive within an archive: unpack it, and use the .ies or .ldt file inside';
   if (/^<(!doctype html|html)/i.test(text))
     return 'this is a web page, not a photometric file: the download may have failed';
   if (ending === 'gldf') return 'a GLDF file is a zip archive, and this is none. Download the .gldf file again';

@@ -9,7 +9,7 @@ import { iesText, ldtText, readText } from '../../support/photometry.ts';
 test.each([
   ['', /line 1: the file is empty/],
   ['<!DOCTYPE html><title>404</title>', /line 1: this is a web page/],
-  ['PK\x03\x04', /line 1: this is a zip archive/],
+  ['PK\x03\x04', /the archive is cut off or damaged/],
   [iesText().slice(0, 40), /line 2: there is no "TILT=" line/],
   [iesText().replace('100 100 100', '100 100'), /line 10: the file is cut off: it ends before intensity 3 of 3/],
   [
