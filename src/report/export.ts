@@ -3,6 +3,7 @@ import type { Plan } from '../plan/schema.ts';
 import type { SolveOptions, SolverPool } from '../solver/pool.ts';
 import type { Layout, LayoutOptions } from './layout.ts';
 import { needsLux, settingsOf, type ReportFormat } from './settings.ts';
+import { uncheckedWarnings } from './unchecked.ts';
 
 // Each format's libraries, and the font, load only when that format is asked for.
 
@@ -53,7 +54,7 @@ async function dataWarnings(plan: Plan, format: ReportFormat): Promise<string[]>
     import('./schedule/schedule.ts'),
     import('./schedule/members.ts'),
   ]);
-  return faultWarnings(scheduleOf(plan));
+  return [...faultWarnings(scheduleOf(plan)), ...uncheckedWarnings(plan)];
 }
 
 /** One file, the same in the page and on the command line. */

@@ -16,6 +16,7 @@ import { pictureSheets, type ViewPicture } from './sheets/pictures.ts';
 import type { Draft, Report } from './sheets/report.ts';
 import { scheduleSheets } from './sheets/schedules.ts';
 import { summarySheets, type ContentsEntry } from './sheets/summary.ts';
+import { uncheckedWarnings } from './unchecked.ts';
 
 /** What is absent comes from the plan's own report settings. */
 export interface LayoutOptions extends ReportSettings {
@@ -45,7 +46,7 @@ function reportOf(plan: Plan, options: LayoutOptions): Report {
     paper: PAPER[paper],
     date: printedDate(options.date ?? new Date()),
     revision,
-    warnings: faultWarnings(schedule),
+    warnings: [...faultWarnings(schedule), ...uncheckedWarnings(plan)],
   };
 }
 

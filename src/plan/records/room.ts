@@ -45,7 +45,12 @@ const joistsSchema = record({
 export const DIMENSION_SOURCES = ['picture', 'scan'] as const;
 
 /** A side is known by its direction, going round the room anticlockwise, so that the record outlives a moved corner. */
-const tapedSideSchema = record({ direction: angleDeg, length: sizeUpTo(2 * PLAN_LIMITS.coordinateM) });
+const tapedSideSchema = record({
+  direction: angleDeg,
+  length: sizeUpTo(2 * PLAN_LIMITS.coordinateM),
+  /** How many other sides of that direction come before it, going that way. */
+  rank: z.int().min(0).optional(),
+});
 
 export const roomSchema = record({
   id,

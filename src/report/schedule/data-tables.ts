@@ -5,6 +5,7 @@ import { formatLength } from '../../plan/units.ts';
 import { headingDeg } from '../../plan/vector.ts';
 import { distanceDecimals, toMm } from '../lengths.ts';
 import type { Location } from '../locate.ts';
+import { uncheckedNote } from '../unchecked.ts';
 import { type Member, membersOf, otherEndsOfSwitch, whereabouts } from './members.ts';
 import { type ScheduledFixture, scheduleOf, tagRanges } from './schedule.ts';
 import { driverWatts, shoppingList } from './shopping.ts';
@@ -81,6 +82,12 @@ const FIXING: Columns<ScheduledFixture> = {
   above_step_mm: ({ step }) => step && toMm(step.aboveM),
 };
 
+/** Only in a plan that was read from a picture or a scan. */
+const dimensionsIn = (plan: Plan): Columns<Located> =>
+  plan.rooms.some(({ dimensionsFrom }) => dimensionsFrom)
+    ? { dimensions: ({ location: { room } }) => uncheckedNote(plan, room ? [room] : plan.rooms) }
+    : {};
+
 export function fixtureTable(plan: Plan): DataTable {
   const { fixtures } = scheduleOf(plan);
   return tableOf('Fixtures', fixtures, {
@@ -116,6 +123,7 @@ export function fixtureTable(plan: Plan): DataTable {
     ...(fixtures.some(({ location }) => location.datum) && DATUM),
     ...IN_BUILDING,
     ...FIXING,
+    ...dimensionsIn(plan),
   });
 }
 
@@ -167,6 +175,7 @@ export function dataTables(plan: Plan): DataTable[] {
       ...FACES,
       ...IN_BUILDING,
       other_ends: (row) => otherEndsOfSwitch(schedule, row).join('; '),
+      ...dimensionsIn(plan),
     }),
     tableOf('Shopping list', shoppingList(plan), {
       mark: ({ mark }) => mark,

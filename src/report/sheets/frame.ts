@@ -1,6 +1,8 @@
+import type { Vec2 } from '../../plan/vector.ts';
 import { cornersOf } from '../drawing/box.ts';
 import { shortened } from '../drawing/lettering.ts';
 import { inPaintingOrder, line, PEN, polygon, text, type Shape, type Sheet } from '../drawing/shapes.ts';
+import { uncheckedNote } from '../unchecked.ts';
 import { bodyOf, MARGIN_MM, TITLE_BLOCK_MM } from './paper.ts';
 import type { Draft, Report } from './report.ts';
 
@@ -53,6 +55,10 @@ export function framed(
     );
     x += widthMm;
   }
+  const unchecked = uncheckedNote(plan, draft.rooms ?? plan.rooms);
+  const noteAt: Vec2 = [body.min[0] + freeMm - PAD_MM, MARGIN_MM + TITLE_BLOCK_MM - 3.7];
+  if (unchecked)
+    shapes.push(text(unchecked, noteAt, { layer: 'sheet', sizeMm: paper.textMm, bold: true, align: 'right' }));
   return {
     title: draft.title,
     plan: draft.plan,

@@ -63,6 +63,8 @@ export interface Draft extends Omit<Sheet, 'sizeMm'> {
   scaleText?: string;
   /** What the table of contents lists it under, if not its title. */
   topics?: string[];
+  /** The rooms that it shows, if not all. */
+  rooms?: Room[];
 }
 
 /** A room's ceiling heights after `lead`; or why it has none. */

@@ -56,7 +56,8 @@ export function ceilingSheet(
   drawCeilingPlan(canvas, view, report, subject);
   const shapes = [...canvas.shapes, ...drawLegend(legend, view, report, subject, canvas.shapes)];
   const plan = { scale, originMm: view.toPaper([0, 0]) };
-  return { draft: { title, shapes, plan, scaleText: scaleText(scale, report.units) }, leftOut: canvas.leftOut };
+  const draft = { title, shapes, plan, rooms: subject.rooms, scaleText: scaleText(scale, report.units) };
+  return { draft, leftOut: canvas.leftOut };
 }
 
 export const wholeStorey = ({ plan, fixtures, switches }: StoreyReport, dimensioned: boolean): Subject => ({
