@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { assess } from '../../../src/advice/assess.ts';
 import { siteChecks } from '../../../src/advice/checks/site-checks.ts';
-import { usualLuminaireId } from '../../../src/advice/suggest/usual-choice.ts';
 import { aimOf } from '../../../src/geometry/light-sources.ts';
 import { positionInBuilding } from '../../../src/plan/storeys.ts';
 import { luxAt } from '../../../src/solver/lux.ts';
@@ -97,7 +96,9 @@ test('a double-height room is lit from the ceiling over its void', async () => {
 test('a balcony takes wall lights, and says why it takes no others', async () => {
   const parts = { loft: { roofless: true, targetLux: 20 }, stairs: [], voids: [] };
   const plan = stairHouse({ ...parts, products: ['downlight-60'] });
-  expect(usualLuminaireId(plan, { list: 'rooms', id: 'loft' })).toBe('generic-wall-opal');
+  expect(new Set((await light(plan, 'loft')).added.map(({ luminaire }) => luminaire))).toEqual(
+    new Set(['generic-wall-opal']),
+  );
   expect((await light(plan, 'loft', 'generic-downlight-60')).text).toMatch(/open sky/);
   const { added, after } = await lit(parts, 'loft', 'wall-opal');
   expect(added.every(({ storey }) => storey === 'upper')).toBe(true);
@@ -176,5 +177,5 @@ test('lights up a void take the white of the room that they are in', async () =>
   ];
   const voids = on('upper', [{ id: 'v', outline: rectangle(4, 6) }]);
   const plan = stairHouse({ stairs: [], voids, luminaires, fixtures, products: ['downlight-60'] });
-  expect((await light(plan, 'hall', 'generic-downlight-60')).proposal.circuit.cct).toBe(5000);
+  expect((await light(plan, 'hall', 'generic-downlight-60')).proposal.circuits[0].cct).toBe(5000);
 });

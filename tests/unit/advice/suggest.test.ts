@@ -197,7 +197,7 @@ test('downlights that cannot get under the cabinets name the shadow, and the str
 test('a suggestion can be cancelled', async () => {
   const [plan, cancel] = [kitchen(), new AbortController()];
   const options = { signal: cancel.signal, onProgress: (done) => done > 0.5 && cancel.abort() };
-  await expect(suggest(pool, plan, { list: 'taskAreas', id: 'counter' }, plan.luminaires[0], options)).rejects.toThrow(
+  await expect(suggest(pool, plan, { list: 'taskAreas', id: 'counter' }, options)).rejects.toThrow(
     /abort/i,
   );
 });

@@ -1,24 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { assess } from '../../../src/advice/assess.ts';
 import { siteChecks } from '../../../src/advice/checks/site-checks.ts';
-import { acceptProposal } from '../../../src/advice/suggest/proposal.ts';
-import { suggestAmong } from '../../../src/advice/suggest/suggest-among.ts';
-import { otherLuminaireIds } from '../../../src/advice/suggest/usual-choice.ts';
-import { provideLuminaire } from '../../../src/photometry/catalogue/catalogue.ts';
-import { edited } from '../../../src/plan/editor.ts';
 import { positionInBuilding } from '../../../src/plan/storeys.ts';
 import { stairHouse, STRAIGHT } from '../../support/stair-house.ts';
 import { light, pool } from '../../support/suggesting.ts';
 
-const STAIRS = { list: 'stairs', id: 'stairs' } as const;
 const NEXT_FLIGHT = { ...STRAIGHT, id: 'next', storey: 'upper', underside: 'open', height: 2.4 };
 
-async function lightWith(plan, luminaireIds) {
-  const found = await suggestAmong(pool, plan, STAIRS, luminaireIds);
-  const after = edited(plan, (draft) => {
-    provideLuminaire(draft, found.proposal.luminaireId);
-    acceptProposal(draft, found.proposal);
-  });
+async function lightWith(plan, luminaireId?) {
+  const { after, ...found } = await light(plan, 'stairs', luminaireId, { mayFallShort: true });
   const known = siteChecks(plan).map(({ id }) => id);
   expect(siteChecks(after).filter(({ id }) => !known.includes(id))).toEqual([]);
   const verdict = (await assess(pool, after)).stairs.find(({ ref }) => ref.id === 'stairs');
@@ -36,16 +26,14 @@ describe('stairs under another flight', () => {
   }));
   const plan = stairHouse({ stairs: [STRAIGHT, NEXT_FLIGHT], walls });
 
-  test('get another luminaire when the first cannot light them', async () => {
-    const first = 'generic-downlight-60';
-    const { outcome, luminaire, notes, verdict } = await lightWith(plan, [first, ...otherLuminaireIds(STAIRS, first)]);
+  test('get a luminaire that can light them, where downlights cannot', async () => {
+    expect((await light(plan, 'stairs', 'generic-downlight-60')).outcome).toBe('impossible');
+    const { outcome, verdict } = await lightWith(plan);
     expect([outcome, verdict.met]).toEqual(['proposed', true]);
-    expect(luminaire.id).not.toBe(first);
-    expect(notes.at(-1)).toContain('Downlight, wide');
   });
 
   test('can be lit from its underside, with headroom', async () => {
-    const { text, after, verdict } = await lightWith(plan, ['generic-downlight-surface']);
+    const { text, after, verdict } = await lightWith(plan, 'generic-downlight-surface');
     expect(text).toContain('underside of the flight above');
     expect(verdict.met).toBe(true);
     for (const fixture of after.fixtures) {
@@ -61,8 +49,8 @@ describe('stairs under another flight', () => {
 test('stairs that no luminaire can light are offered the nearest miss, marked as one', async () => {
   const luminaires = [150, 400].map((lumens) => ({ id: `lm${lumens}`, photometry: 'lambertian', lumens }));
   const plan = stairHouse({ stairs: [{ ...STRAIGHT, targetLux: 1500 }], luminaires });
-  const { outcome, text, luminaire, figures, verdict } = await lightWith(plan, ['lm150', 'lm400']);
-  expect([outcome, luminaire.id, verdict.met]).toEqual(['falls-short', 'lm400', false]);
+  const { outcome, text, figures, verdict } = await lightWith(plan, 'lm400');
+  expect([outcome, verdict.met]).toEqual(['falls-short', false]);
   expect(text).toContain('falls short');
   expect(figures.mean / verdict.mean).toBeCloseTo(1, 1);
   // The command line adds nothing that misses its target.
