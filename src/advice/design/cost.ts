@@ -17,8 +17,10 @@ export const NO_MAIN_LIGHT = 6;
 
 /** Missing a target at all, and for the whole of the way that it is missed by. */
 const MISS = { any: 12, whole: 60 };
-/** To spare, so that a target is still met on another grid of meters, and by another program. */
-const MARGIN = { roomMean: 1.08, taskMean: 1.03, uniformity: 0.015 };
+/** Less to spare than this is a miss, since the solver has its noise. */
+export const LEAST_MARGIN = { mean: 1.015, uniformity: 0.005 };
+/** To spare, so that a target is still met on another grid of meters, and by another program; and what lacking it costs. */
+const MARGIN = { roomMean: 1.12, taskMean: 1.04, uniformity: 0.02, cost: 2.5 };
 /** Sought as well, at this much for the whole of the way. */
 const COMFORT = { mean: 1.2, uniformity: 0.06, whole: 4 };
 /** An area that is met, but not where another grid's outermost meters may lie. */
@@ -44,8 +46,8 @@ export interface Demand extends Span {
   wasMet: boolean;
   /** What the solver found, less what the model foresaw: light from other rooms, and places that the scatter misses. */
   correction: Reading;
-  /** How much more than usual it weighs. */
-  weight: number;
+  /** How much more than usual it weighs, for its size. */ weight: number;
+  /** How much more than usual it matters to hit the target, neither missing nor overshooting it. */ insistence: number;
 }
 
 export const weightOf = ({ isTask, outline, upright }: Goal): number =>
@@ -80,31 +82,35 @@ export const shortfallOf = (
   (minUniformity &&
     lacking(min, Math.min(minUniformity + evenMargin, (1 + minUniformity) / 2) * Math.max(mean, targetLux)));
 
+export const missOf = ({ goal, wasMet }: Demand, reading: Reading): number =>
+  wasMet ? shortfallOf(goal, reading) : shortfallOf(goal, reading, LEAST_MARGIN.mean, LEAST_MARGIN.uniformity);
+
 /** What the light on a goal costs: nothing when it is met with some to spare, evenly and without waste. */
 export function lightCost(demand: Demand, lux: Float32Array): number {
-  const { goal, start, rimStart, end, correction, wasMet, weight } = demand;
+  const { goal, start, rimStart, end, correction, wasMet, weight, insistence } = demand;
   const { targetLux, minUniformity, isTask } = goal;
   const raw = readingOf(lux, start, rimStart);
   const reading = { mean: raw.mean + correction.mean, min: raw.min + correction.min };
-  const shortfall = wasMet
-    ? shortfallOf(goal, reading)
-    : shortfallOf(goal, reading, isTask ? MARGIN.taskMean : MARGIN.roomMean, MARGIN.uniformity);
+  const shortfall = missOf(demand, reading);
   const evenLux = minUniformity * Math.max(reading.mean, targetLux);
   const miss = shortfall && MISS.any + MISS.whole * (shortfall + darknessOf(lux, start, rimStart, evenLux));
-  if (wasMet) return weight * miss;
+  if (wasMet) return insistence * weight * miss;
 
-  const discomfort = COMFORT.whole * shortfallOf(goal, reading, COMFORT.mean, COMFORT.uniformity);
-  const waste = WASTE * Math.max(0, Math.log2(reading.mean / (OVERSHOOT * targetLux)));
+  const isTight = shortfallOf(goal, reading, isTask ? MARGIN.taskMean : MARGIN.roomMean, MARGIN.uniformity) > 0;
+  const discomfort =
+    (isTight ? MARGIN.cost : 0) + COMFORT.whole * shortfallOf(goal, reading, COMFORT.mean, COMFORT.uniformity);
+  const doublings = Math.max(0, Math.log2((reading.mean * LEAST_MARGIN.mean) / (OVERSHOOT * targetLux)));
+  const waste = WASTE * (insistence * doublings + (doublings && insistence - 1));
   if (isTask) {
     const rimLux =
       end > rimStart ? reading.min + goal.rim.reach * (readingOf(lux, rimStart, end).min - raw.min) : Infinity;
     const dim = lacking(rimLux, evenLux + (MARGIN.uniformity / 2) * reading.mean);
-    return weight * (miss + discomfort + (dim && DARK_RIM * (1 + 4 * dim))) + waste;
+    return weight * (insistence * miss + discomfort + (dim && DARK_RIM * (1 + 4 * dim))) + waste;
   }
   const patches =
     GLOOM.squareMetre * polygonArea(goal.outline) * darknessOf(lux, start, rimStart, DARK.place * targetLux);
   const half = GLOOM.half * lacking(dimHalfLuxOf(demand.halves, lux), DARK.half * targetLux);
-  return weight * (miss + discomfort + waste + half) + patches;
+  return weight * (insistence * miss + discomfort + waste + half) + patches;
 }
 
 /** On one ceiling, fixtures of different moves are never nearer than the first, and look huddled below the second. */

@@ -39,7 +39,7 @@ export interface Job extends Lamp {
 }
 
 /** The least gap between two fixtures. Under a cabinet they may lie side by side. */
-const GAP_M = { usual: 0.2, small: 0.005 };
+const GAP_M = { usual: 0.2, slim: -0.005 };
 
 /** A pendant's cord runs up to the ceiling, so for one only the floor plan counts. */
 export function gapBetween(a: Placed, b: Placed): number {
@@ -57,7 +57,7 @@ export function gapBetween(a: Placed, b: Placed): number {
 const isSlim = ({ role }: Placed): boolean => role === 'strip' || role === 'underside' || role === 'cove';
 
 export const crowds = (a: Placed, b: Placed): boolean =>
-  gapBetween(a, b) < (isSlim(a) && isSlim(b) ? GAP_M.small - a.radiusM - b.radiusM : GAP_M.usual);
+  gapBetween(a, b) < (isSlim(a) && isSlim(b) ? GAP_M.slim : GAP_M.usual);
 
 /** A fixture up a void belongs to the storey that it has risen into. */
 function storeyHolding(view: StoreyView, position: Vec3): StoreyView {

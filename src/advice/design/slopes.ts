@@ -44,7 +44,7 @@ export function isOneSided(gables: Vec2[], fixtures: { pose: Pose }[]): boolean 
 }
 
 /** From under a tilted fixture to where a ray, `offDeg` above its axis, meets the goal's plane. */
-function throwOf({ goal }: Pick<Job, 'goal'>, pose: Pose, offDeg = 0): Vec2 {
+export function throwOf({ goal }: Pick<Job, 'goal'>, pose: Pose, offDeg = 0): Vec2 {
   const fromPlumbDeg = Math.min(89, pose.tilt + offDeg);
   return scale2(leaningOf(pose), (pose.position[2] - goal.heightM) * Math.tan(radians(fromPlumbDeg)));
 }

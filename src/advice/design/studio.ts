@@ -25,11 +25,11 @@ import {
   ANOTHER_TYPE,
   type Demand,
   lightCost,
+  missOf,
   NO_MAIN_LIGHT,
   pairCost,
   type Reading,
   readingOf,
-  shortfallOf,
   WATT,
   weightOf,
 } from './cost.ts';
@@ -57,8 +57,7 @@ const MOST = { fixtures: 0.8, watts: 7 };
 const SURCHARGES = [0, 0.7, 1.5, 3, 6];
 /** The model is corrected by the solver this many times at most. */
 const MOST_CORRECTIONS = 3;
-/** What a solved goal must still have to spare. */
-const SOLVED_MARGIN = { mean: 1.015, uniformity: 0.005 };
+
 const SLICE_MS = 30;
 
 function pauser(signal: AbortSignal | undefined): () => Promise<void> {
@@ -221,7 +220,8 @@ export class Studio {
         ...span,
         wasMet: !bench.wanting.includes(span.goal),
         correction: { mean: 0, min: 0 },
-        weight: insistence * weightOf(span.goal),
+        weight: weightOf(span.goal),
+        insistence,
       })),
     }));
     const allMoves = (): Move[] => drafts.flatMap(({ moves }) => moves);
@@ -277,11 +277,7 @@ function corrected(demands: Demand[], foreseen: Float32Array, lux: Map<Goal, Flo
     const values = withoutRim(goal, luxIn(lux, goal));
     return goal.isTask ? readingOf(values, 0, values.length) : roomStatistics(goal.room, values);
   });
-  const isShort = ({ goal, wasMet }: Demand, i: number): boolean =>
-    (wasMet
-      ? shortfallOf(goal, solved[i])
-      : shortfallOf(goal, solved[i], SOLVED_MARGIN.mean, SOLVED_MARGIN.uniformity)) > 0;
-  if (!demands.some(isShort)) return false;
+  if (!demands.some((demand, i) => missOf(demand, solved[i]) > 0)) return false;
   demands.forEach((demand, i) => {
     const { mean, min } = readingOf(foreseen, demand.start, demand.rimStart);
     demand.correction = { mean: solved[i].mean - mean, min: solved[i].min - min };

@@ -15,7 +15,7 @@ import { listed } from '../design/words.ts';
 import { installedFixtures } from '../installed.ts';
 import { standingHeightM } from '../stairs/flight.ts';
 import { hasWayIn, unswitchedEnds } from '../switch-places.ts';
-import { type Figures, figuresOf, roundedDown } from '../verdict.ts';
+import { type Figures, figuresOf, OVERSHOOT, roundedDown } from '../verdict.ts';
 import { newFindings } from './proposal.ts';
 
 /** Beyond a household ladder. */
@@ -75,8 +75,8 @@ function lightNotes(goal: Goal, lux: Float32Array, { mean }: Figures): (string |
   const dimHalfLux = dimHalfLuxOf(goal.halves, lux);
   const [inside, rim] = [withoutRim(goal, lux), lux.subarray(goal.samples.length)].map((part) => Math.min(...part));
   return [
-    mean > 2 * goal.targetLux &&
-      'That is far more than the target. A weaker or wider luminaire, or a dimmer, would save energy.',
+    mean > OVERSHOOT * goal.targetLux &&
+      'That is well above the target. A weaker or wider luminaire, or a dimmer, would save energy.',
     dimHalfLux < DARK_HALF * goal.targetLux &&
       `Half of the room gets only ${Math.round(dimHalfLux)} lx. Add a wall light or a lamp there, or choose a luminaire that spreads its light further.`,
     goal.rim.reach > 0 &&

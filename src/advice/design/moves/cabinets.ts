@@ -1,4 +1,4 @@
-import { nameOf, roomAt } from '../../../plan/lookup.ts';
+import { roomAt } from '../../../plan/lookup.ts';
 import type { Furniture } from '../../../plan/records/furniture.ts';
 import { isSoldByTheMetre } from '../../../plan/records/luminaire.ts';
 import type { StoreyView } from '../../../plan/storey-view.ts';
@@ -9,15 +9,14 @@ import { bottomOf, distanceToPiece } from '../../furniture-space.ts';
 import type { Goal } from '../goal.ts';
 import { lengthOf, rotationAlong, widthOf } from '../kit.ts';
 import type { Job, Site } from '../sites.ts';
-import { type Brief, type Move, type Slot, countsUpTo, distinct, moveOf, spaced, theName } from '../move.ts';
+import { type Brief, countsUpTo, distinct, type Move, moveOf, type Slot, spaced } from '../move.ts';
 
 const EDGE_CLEAR_M = 0.03;
 const STANDOFF_M = 0.01;
 /** Pucks any closer would be a strip. */
 const PUCK_PITCH_M = 0.3;
-/** Two rows of a maker's bars, where one is too weak. */
-const ROW_PITCH_M = 0.06;
-const SECOND_ROW = 1;
+/** A second row of the user's own strip lies this far behind the first, and is as untidy as this. */
+const SECOND_ROW = { behindM: 0.07, blemish: 1 };
 
 /** The pieces whose undersides look down on the goal. */
 export function cabinetsOver(plan: StoreyView, goal: Goal): Furniture[] {
@@ -25,7 +24,7 @@ export function cabinetsOver(plan: StoreyView, goal: Goal): Furniture[] {
   return plan.furniture.filter(
     (piece) =>
       ['box', 'wall-unit', 'shelves'].includes(piece.kind) &&
-      bottomOf(piece) > goal.heightM + 0.3 &&
+      bottomOf(piece) > goal.heightM + 0.15 &&
       bottomOf(piece) < goal.heightM + 1.1 &&
       Math.min(piece.size[0], piece.size[1]) >= 0.1 &&
       roomAt(goal.rooms, piece.position) &&
@@ -62,24 +61,26 @@ function rowMoves(job: Job, run: CabinetRun, frontM: number, where: string): Mov
   });
   // One at an end completes a run that is lit in part.
   const singles = spanM > 0.2 ? [[-spanM / 2], [spanM / 2]] : [];
-  const behindM = frontM - widthOf(job) - ROW_PITCH_M;
-  const hasSecondRow = isBar && behindM > EDGE_CLEAR_M - frame.depth / 2;
-  const rowAt = (us: number[], v: number): (Site | undefined)[] => us.map((u) => siteAt(u, v));
-  return [...rows, ...singles].flatMap((us) => [
-    ...moveOf('under cabinets', job, rowAt(us, frontM), where),
-    ...(hasSecondRow
-      ? moveOf('under cabinets', job, [...rowAt(us, frontM), ...rowAt(us, behindM)], where, SECOND_ROW)
-      : []),
-  ]);
+  return [...rows, ...singles].flatMap((us) =>
+    moveOf(
+      'under cabinets',
+      job,
+      us.map((u) => siteAt(u, frontM)),
+      where,
+    ),
+  );
 }
 
-function runMoves(job: Job, run: CabinetRun): Move[] {
+function runMoves(job: Job, run: CabinetRun, isSecondRow: boolean): Move[] {
   const { frame, pieces } = run;
-  const where = `under ${pieces.length === 1 && pieces[0].kind !== 'wall-unit' ? theName(nameOf(pieces[0])) : 'the wall cabinets'}`;
+  const where = `under ${pieces.every(({ kind }) => kind === 'shelves') ? 'the shelves' : 'the wall cabinets'}`;
   const mostM = frame.depth / 2 - widthOf(job) / 2 - EDGE_CLEAR_M;
   if (mostM < 0 || frame.length < SHORTEST_STRIP_M) return [];
   // Near the front edge, the light falls on the middle of the counter and not on the wall.
-  const frontsM = [clamp(frame.depth / 2 - STRIP_FROM_FRONT_M, 0, mostM), mostM, 0];
+  const usualM = clamp(frame.depth / 2 - STRIP_FROM_FRONT_M, 0, mostM);
+  const frontsM = (isSecondRow ? [usualM - SECOND_ROW.behindM - widthOf(job)] : [usualM, mostM, usualM / 2, 0]).filter(
+    (frontM) => frontM >= -mostM,
+  );
   return frontsM.flatMap((frontM, i) => {
     const moves = isSoldByTheMetre(job.luminaire)
       ? moveOf(
@@ -95,7 +96,7 @@ function runMoves(job: Job, run: CabinetRun): Move[] {
           where,
         )
       : rowMoves(job, run, frontM, where);
-    return moves.map((move) => ({ ...move, blemish: move.blemish + 0.1 * i }));
+    return moves.map((move) => ({ ...move, blemish: 0.1 * i + (isSecondRow ? SECOND_ROW.blemish : 0) }));
   });
 }
 
@@ -103,5 +104,7 @@ function runMoves(job: Job, run: CabinetRun): Move[] {
 export function cabinetSlots(brief: Brief, served: Set<Furniture>): Slot[] {
   const runs = runsOver(brief).filter(({ pieces }) => !pieces.some((piece) => served.has(piece)));
   for (const piece of runs.flatMap(({ pieces }) => pieces)) served.add(piece);
-  return runs.map((run) => distinct(brief.jobsFor('cabinet light').flatMap((job) => runMoves(job, run))));
+  return (brief.isLimited ? [false, true] : [false]).flatMap((isSecondRow) =>
+    runs.map((run) => distinct(brief.jobsFor('cabinet light').flatMap((job) => runMoves(job, run, isSecondRow)))),
+  );
 }

@@ -3,7 +3,7 @@ import { ceilingPlanes } from '../../../plan/ceiling.ts';
 import { furnitureOutline } from '../../../plan/furniture-outline.ts';
 import { clipToHalfPlane, containsPoint, polygonArea } from '../../../plan/polygon.ts';
 import type { Room } from '../../../plan/records/room.ts';
-import { distance2, dot2, scale2, type Vec2 } from '../../../plan/vector.ts';
+import { along2, distance2, dot2, scale2, type Vec2 } from '../../../plan/vector.ts';
 import { type Frame, frameAlong, frameOf, frameOutline, fromFrame, toFrame } from '../../frame.ts';
 import { topOf } from '../../furniture-space.ts';
 import { roomKind } from '../../targets.ts';
@@ -24,7 +24,7 @@ import {
 import { blemishOf, gridIn } from '../grid.ts';
 import { overhead } from '../mounts/ceiling.ts';
 import { bareStretches, facesFor, onWall, WALL_LIGHT_HEIGHT_M } from '../mounts/wall.ts';
-import { gablesOf, isOneSided, missesRoom } from '../slopes.ts';
+import { gablesOf, isOneSided, missesRoom, throwOf } from '../slopes.ts';
 
 /** Under a slope, general light goes over the part of the room that is at least this high. */
 const USABLE_HEIGHT_M = 1.6;
@@ -153,20 +153,40 @@ function likelyCount({ plan, goal: { room, frame, targetLux }, fluxLm }: Job): n
   return (targetLux * polygonArea(room.outline) * (index + 1)) / (index * plan.maintenanceFactor * fluxLm);
 }
 
+/** Lights that lie in a single slope throw towards its high side, so their grid may belong lower down. */
+function downSlope(job: Job, bays: Frame[]): Frame[][] {
+  const [main, ...lesser] = bays;
+  const middle = gablesOf(job.goal.room).length ? undefined : overhead(job, main.along)(main.centre)?.pose;
+  if (!middle?.tilt) return [bays];
+  const thrown = throwOf(job, middle);
+  const [byU, byV] = [main.along, main.across].map((axis) => Math.abs(dot2(thrown, axis)));
+  return [0, 0.5, 0.9].map((share) => [
+    {
+      ...main,
+      centre: along2(main.centre, thrown, -0.7 * share),
+      length: main.length - share * byU,
+      depth: main.depth - share * byV,
+    },
+    ...lesser,
+  ]);
+}
+
 function gridMoves(kind: MoveKind, job: Job, layouts: Frame[][]): Move[] {
   const likely = likelyCount(job);
-  return layouts.flatMap((bays) => {
-    const { along, across, length, depth } = bays[0];
-    const siteOver = overhead(job, length >= depth ? along : across);
-    const share = (length * depth) / bays.reduce((sum, bay) => sum + bay.length * bay.depth, 0);
-    const shapes = shapesOf(bays[0]).sort((a, b) => a[0] * a[1] - b[0] * b[1]);
-    const isLikely = ([columns, rows]: Vec2, i: number): boolean =>
-      columns * rows <= Math.max(4, 2.2 * likely * share) &&
-      (columns * rows >= 0.3 * likely * share || columns * rows <= 4 || i >= shapes.length - 2);
-    return shapes
-      .filter(isLikely)
-      .flatMap((shape) => WORTH_A_LIGHT.flatMap((worth) => gridMove(kind, job, bays, shape, worth, siteOver)));
-  });
+  return layouts
+    .flatMap((bays) => downSlope(job, bays))
+    .flatMap((bays) => {
+      const { along, across, length, depth } = bays[0];
+      const siteOver = overhead(job, length >= depth ? along : across);
+      const share = (length * depth) / bays.reduce((sum, bay) => sum + bay.length * bay.depth, 0);
+      const shapes = shapesOf(bays[0]).sort((a, b) => a[0] * a[1] - b[0] * b[1]);
+      const isLikely = ([columns, rows]: Vec2, i: number): boolean =>
+        columns * rows <= Math.max(4, 2.2 * likely * share) &&
+        (columns * rows >= 0.3 * likely * share || columns * rows <= 4 || i >= shapes.length - 2);
+      return shapes
+        .filter(isLikely)
+        .flatMap((shape) => WORTH_A_LIGHT.flatMap((worth) => gridMove(kind, job, bays, shape, worth, siteOver)));
+    });
 }
 
 /** Evenly along the longest bare wall, then along two, and then all round. */

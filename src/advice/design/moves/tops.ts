@@ -37,6 +37,10 @@ const OPEN_STRETCH_M = 0.45;
 /** From a counter's front edge, outwards. Beyond the edge a light is behind the cook, and each metre costs this much. */
 const FROM_EDGE_M = { usual: [-0.1, -0.25, 0], limited: [0.3, 0.6, 0.9] };
 const OWN_SHADOW = 3;
+/** The user's own luminaire may be too bright for straight above, or have a joist in its way. */
+const OFF_CENTRE_M = [0, 0.4, -0.4, 0.9, -0.9];
+/** A light on its own at one end is less tidy than a row. */
+const ODD_ONE = 0.6;
 /** No top takes more fixtures in one move. */
 const MOST_FIXTURES = 24;
 
@@ -78,19 +82,31 @@ function openStretches({ plan, goal }: Brief, { frame }: Leg): Frame[] {
   );
 }
 
-/** The most fixtures worth trying: by then even a twelfth of their flux would meet the target. */
+/** A fixture's light falls about this far beyond a top. */
+const SPILL_M = 0.8;
+
+/** The most fixtures worth trying: by then two fifths of their flux would bring the top and its surround to the target. */
 const mostUseful = ({ plan, goal, fluxLm }: Job, { length, depth }: Frame): number =>
-  Math.min(MOST_FIXTURES, 1 + (4 * goal.targetLux * (length + 1) * (depth + 1)) / (plan.maintenanceFactor * fluxLm));
+  Math.min(
+    MOST_FIXTURES,
+    2 + (2.5 * goal.targetLux * (length + 2 * SPILL_M) * (depth + 2 * SPILL_M)) / (plan.maintenanceFactor * fluxLm),
+  );
 
 /** Straight rows in the ceiling: along the edge of a counter or desk, or centred over anything else. */
 function overheadMoves(brief: Brief, job: Job, { frame, isAgainstWall }: Leg, where: string): Move[] {
   const { isLimited, goal } = brief;
   const siteOver = overhead(job, frame.along);
-  const leastPitchM = Math.max(LEAST_PITCH_M[isLimited ? 'limited' : 'usual'], lengthOf(job) + 0.2);
+  const leastPitchM = Math.max(
+    LEAST_PITCH_M[isLimited ? 'limited' : 'usual'],
+    lengthOf(job) + (job.role === 'strip' ? 0.05 : 0.2),
+  );
   const rowPitchM = Math.max(LEAST_PITCH_M[isLimited ? 'limited' : 'usual'], widthOf(job) + 0.2);
   const isShaded = cabinetsOver(brief.plan, goal).length > 0;
   const outsM = [...FROM_EDGE_M.usual, ...(isLimited ? FROM_EDGE_M.limited.slice(0, isShaded ? 3 : 1) : [])];
-  const single = isAgainstWall && frame.depth < 1 ? outsM.map((outM) => [-frame.depth / 2 - outM]) : [[0]];
+  const single =
+    isAgainstWall && frame.depth < 1
+      ? outsM.map((outM) => [-frame.depth / 2 - outM])
+      : (isLimited ? OFF_CENTRE_M : [0]).map((v) => [v]);
   const several = countsUpTo(Math.max(isLimited ? 2 : 1, Math.min(5, frame.depth / 0.45)))
     .slice(1)
     .flatMap((count) =>
@@ -112,8 +128,30 @@ function overheadMoves(brief: Brief, job: Job, { frame, isAgainstWall }: Leg, wh
         const grid = gridIn(frame, us, vs, siteOver);
         const behindM = isAgainstWall ? Math.max(0, -frame.depth / 2 - grid.lines[1][0] - 0.05) : 0;
         if (grid.gaps > (isLimited ? us.length / 2 : 0) || (behindM > 0.1 && !isLimited)) return [];
-        return moveOf('overhead', job, grid.sites, where, blemishOf(grid) + OWN_SHADOW * behindM);
+        return moveOf(
+          'overhead',
+          job,
+          grid.sites,
+          where,
+          blemishOf(grid) + OWN_SHADOW * behindM + (isAgainstWall ? 0 : Math.abs(vs[0] + vs[vs.length - 1]) / 2),
+        );
       }),
+  );
+}
+
+/** One more over an end of a top, which is where a row or a strip leaves it darkest. */
+function endMoves({ isLimited }: Brief, job: Job, { frame, isAgainstWall }: Leg, end: number, where: string): Move[] {
+  const siteOver = overhead(job, frame.along);
+  const outsM = [...FROM_EDGE_M.usual, ...(isLimited ? FROM_EDGE_M.limited : [])];
+  return (isAgainstWall ? outsM : [-frame.depth / 2]).flatMap((outM) =>
+    [0.35, 0.15, -0.1].flatMap((inM) => {
+      const point = fromFrame(
+        frame,
+        end * (frame.length / 2 - inM - (lengthOf(job) - widthOf(job)) / 2),
+        -frame.depth / 2 - outM,
+      );
+      return moveOf('overhead', job, [siteOver(point)], where, ODD_ONE + OWN_SHADOW * Math.max(0, outM - 0.05));
+    }),
   );
 }
 
@@ -123,7 +161,7 @@ function pendantMoves(job: Job, { frame }: Leg, where: string): Move[] {
   const spanM = frame.length - lengthOf(job) - 0.1;
   const row = (heightM: number | undefined, blemish: number): Move[] => {
     const siteOver = overhead(job, frame.along, { heightM });
-    return countsUpTo(Math.max(spanM > -0.1 ? 1 : 0, Math.min(5, 1 + spanM / leastPitchM))).flatMap((count) =>
+    return countsUpTo(Math.max(spanM > -0.25 ? 1 : 0, Math.min(5, 1 + spanM / leastPitchM))).flatMap((count) =>
       [frame.length / count, spanM / Math.max(1, count - 0.75), spanM / Math.max(1, count - 1)].flatMap((pitchM) => {
         const us = spaced(count, Math.max(leastPitchM, pitchM));
         return moveOf(
@@ -174,17 +212,21 @@ export function topSlots(brief: Brief): Slot[] {
   const isShaded = cabinetsOver(plan, goal).length > 0;
   const ceilingJobs = isLimited
     ? jobsFor('downlight', 'ceiling light', 'spot')
-    : downlightsFor(brief, 'task downlight');
+    : downlightsFor(brief, use === 'reading' ? 'reading downlight' : 'task downlight');
   const purpose = isLimited ? 'table pendant' : PENDANTS[use];
 
   return legsOf(brief).flatMap((leg) => {
-    const where = leg.isAgainstWall && use === 'counter' ? `over the edge of ${name}` : `over ${name}`;
+    const where =
+      use === 'reading' ? 'to read by' : `over ${leg.isAgainstWall && use === 'counter' ? 'the edge of ' : ''}${name}`;
     const rows = (part: Leg): Slot => distinct(ceilingJobs.flatMap((job) => overheadMoves(brief, job, part, where)));
     const takesPendants = purpose && (isLimited || (!isShaded && (use !== 'counter' || !leg.isAgainstWall)));
     return [
       takesPendants ? distinct(jobsFor(purpose).flatMap((job) => pendantMoves(job, leg, `over ${name}`))) : [],
       ...openStretches(brief, leg).map((frame) => rows({ ...leg, frame })),
       rows(leg),
+      ...(leg.frame.length > 1 ? [-1, 1] : []).map((end) =>
+        ceilingJobs.flatMap((job) => endMoves(brief, job, leg, end, where)),
+      ),
       isLimited && leg.isAgainstWall ? distinct(jobsFor('wall light').flatMap((job) => wallMoves(job, leg))) : [],
     ];
   });
