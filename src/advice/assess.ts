@@ -3,12 +3,13 @@ import type { Plan } from '../plan/schema.ts';
 import { luxAt } from '../solver/lux.ts';
 import { type SolveOptions, SolverPool } from '../solver/pool.ts';
 import { joinProbes, packProbes, type Probes, splitValues } from '../solver/probes.ts';
-import { roomGrid, roomStatistics } from '../solver/room-grid.ts';
+import { roomGrid } from '../solver/room-grid.ts';
 import { allAreas } from './areas.ts';
+import { judgeRoom, type RoomVerdict } from './room-verdict.ts';
 import { areaGrid } from './samples.ts';
 import { judgeStairs, type StairsVerdict } from './stairs/stairs-verdict.ts';
 import { treadGrid } from './stairs/tread-grid.ts';
-import { judgeArea, judgeRoom, type RoomVerdict, type Verdict } from './verdict.ts';
+import { judgeArea, type Verdict } from './verdict.ts';
 
 /** The samples of each task area, and then of each flight of stairs. */
 export const judgedProbes = (plan: Plan): Probes[] => [
@@ -37,7 +38,7 @@ export async function assess(pool: SolverPool, plan: Plan, options?: SolveOption
   const { lux } = await luxAt(pool, plan, joinProbes(sets), options);
   const values = splitValues(lux, sets);
   return {
-    rooms: plan.rooms.map((room, i) => ({ room, ...judgeRoom(room, roomStatistics(room, values[i]).mean, plan) })),
+    rooms: plan.rooms.map((room, i) => ({ room, ...judgeRoom(plan, room, values[i]) })),
     ...judgeAll(plan, values.slice(plan.rooms.length)),
   };
 }

@@ -1,10 +1,11 @@
 import { leastBy } from '../plan/group.ts';
 import { nameOf } from '../plan/lookup.ts';
 import { polygonBounds } from '../plan/polygon.ts';
+import type { Room } from '../plan/records/room.ts';
 import type { StoreyView } from '../plan/storey-view.ts';
 import { dot2, headingDeg, scale2, sub2, unit2, type Vec2, type Vec3 } from '../plan/vector.ts';
 import { isUpright, type Area } from './areas.ts';
-import { toFrame } from './frame.ts';
+import { type Frame, frameOf, toFrame } from './frame.ts';
 import { pieceOver } from './furniture-space.ts';
 import { stanceAt } from './stance.ts';
 
@@ -36,8 +37,14 @@ function viewOf(plan: StoreyView, area: Area): View {
     };
   }
   const { frame, againstWall } = stanceAt(plan, area);
+  const view = viewByCompass(frame);
+  return againstWall
+    ? { ...view, sides: ['left', 'right', 'front', 'back'], nearAndFar: ['the front', 'the back'] }
+    : view;
+}
+
+function viewByCompass(frame: Frame): View {
   const project = (position: Vec3): Vec2 => toFrame(frame, position);
-  if (againstWall) return { sides: ['left', 'right', 'front', 'back'], nearAndFar: ['the front', 'the back'], project };
   const [left, right, near, far] = [scale2(frame.along, -1), frame.along, scale2(frame.across, -1), frame.across].map(
     compass,
   );
@@ -65,9 +72,8 @@ function regionsOf({ sides: [left, right, near, far], nearAndFar }: View, end: s
   ];
 }
 
-/** Names the region of an area that best matches its dark cells, by the Dice overlap of the two. */
-export function nameDarkPart(plan: StoreyView, area: Area, positions: Vec3[], isDark: boolean[]): DarkPart {
-  const view = viewOf(plan, area);
+/** Names the region that best matches the dark cells, by the Dice overlap of the two. */
+function darkRegion(view: View, end: string, positions: Vec3[], isDark: boolean[]): DarkPart {
   const projected = positions.map(view.project);
   const { min, max } = polygonBounds(projected);
   const spread = (value: number, axis: number): number =>
@@ -77,10 +83,19 @@ export function nameDarkPart(plan: StoreyView, area: Area, positions: Vec3[], is
     const inside = projected.map(([u, v]) => holds(spread(u, 0), spread(v, 1)));
     return inside.filter((held, i) => held && isDark[i]).length / (inside.filter(Boolean).length + dark.length);
   };
-  const [place, , plural = false] = leastBy(
-    regionsOf(view, isUpright(area) ? 'side' : 'end'),
-    (region) => -overlap(region),
-  );
+  const [place, , plural = false] = leastBy(regionsOf(view, end), (region) => -overlap(region));
+  return { place, plural, positions: dark };
+}
+
+export const nameDarkPartOfRoom = (room: Room, positions: Vec3[], isDark: boolean[]): DarkPart =>
+  darkRegion(viewByCompass(frameOf(room.outline)), 'end', positions, isDark);
+
+export function nameDarkPart(plan: StoreyView, area: Area, positions: Vec3[], isDark: boolean[]): DarkPart {
+  const {
+    place,
+    plural,
+    positions: dark,
+  } = darkRegion(viewOf(plan, area), isUpright(area) ? 'side' : 'end', positions, isDark);
 
   const covers = isUpright(area) ? [] : dark.flatMap((position) => pieceOver(plan.furniture, position) ?? []);
   const cover = covers.length > 0.8 * dark.length ? covers[covers.length >> 1] : undefined;

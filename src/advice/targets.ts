@@ -2,6 +2,8 @@ import type { Furniture, FurnitureKind } from '../plan/records/furniture.ts';
 import type { Room, RoomKind } from '../plan/records/room.ts';
 import type { Stairs } from '../plan/records/stairs.ts';
 import type { TaskUse } from '../plan/records/task-area.ts';
+import type { Plan } from '../plan/schema.ts';
+import { roomKind } from './room-kind.ts';
 
 // Maintained lux, from trade guides. Published schemes differ up to threefold, so each can be changed in the plan.
 
@@ -34,18 +36,6 @@ export const STAIRS_UNIFORMITY = 0.4;
 /** Out of doors at night, the eye needs less. */
 const BALCONY_LUX = 50;
 
-const ROOM_NAMES: [RegExp, RoomKind][] = [
-  [/kitchen|küche|cuisine|cocina|cucina/i, 'kitchen'],
-  [/bath|shower|toilet|\bwc\b|en.?suite|\bbad\b|\bbains?\b|baño|bagno/i, 'bath'],
-  [/bed|nursery|schlaf|chambre|dormitorio/i, 'bedroom'],
-  [/living|lounge|sitting|wohn|salon|séjour/i, 'living'],
-  [/dining|esszimmer|manger|comedor/i, 'dining'],
-  [/study|office|büro|bureau/i, 'study'],
-  [/stair|treppe|escalier/i, 'stairs'],
-  [/hall|corridor|entr[aéy]|landing|flur|couloir/i, 'hall'],
-  [/stor[ea]|closet|pantry|utility|garage/i, 'store'],
-];
-
 const TASK_NAMES: [RegExp, TaskUse][] = [
   [/counter|worktop|island|bench/i, 'counter'],
   [/desk/i, 'desk'],
@@ -69,13 +59,10 @@ const FURNITURE_USES: Partial<Record<FurnitureKind, TaskUse>> = {
 const byName = <Value>(table: [RegExp, Value][], name: string): Value | undefined =>
   table.find(([pattern]) => pattern.test(name.normalize('NFC')))?.[1];
 
-/** The room's own kind, or else the one that its name suggests. */
-export const roomKind = (room: Room): RoomKind => room.kind ?? byName(ROOM_NAMES, room.name) ?? 'other';
+export const usualRoomLux = (plan: Plan, room: Room): number =>
+  room.roofless && !room.kind ? BALCONY_LUX : ROOM_TARGETS[roomKind(plan, room)].lux;
 
-export const usualRoomLux = (room: Room): number =>
-  room.roofless && !room.kind ? BALCONY_LUX : ROOM_TARGETS[roomKind(room)].lux;
-
-export const roomTargetLux = (room: Room): number => room.targetLux ?? usualRoomLux(room);
+export const roomTargetLux = (plan: Plan, room: Room): number => room.targetLux ?? usualRoomLux(plan, room);
 
 export const stairsTargetLux = (stairs: Stairs): number => stairs.targetLux ?? ROOM_TARGETS.stairs.lux;
 

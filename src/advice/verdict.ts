@@ -1,12 +1,11 @@
 import { nameOf } from '../plan/lookup.ts';
-import type { Room } from '../plan/records/room.ts';
 import type { Plan, RecordRef } from '../plan/schema.ts';
 import { storeyView } from '../plan/storey-view.ts';
-import { areaRef, type Area, type AreaRef } from './areas.ts';
+import { type Area, areaRef, type AreaRef, areaRoom } from './areas.ts';
 import { nameDarkPart, type DarkPart } from './dark-part.ts';
-import { hasFloor } from './floor-area.ts';
+import { type Dimming, dimmingIn } from './dimmed.ts';
 import { areaGrid } from './samples.ts';
-import { roomTargetLux, TASK_UNIFORMITY } from './targets.ts';
+import { TASK_UNIFORMITY } from './targets.ts';
 
 export interface Figures {
   mean: number;
@@ -29,6 +28,8 @@ export interface Verdict extends Figures {
   met: boolean;
   /** Absent when the target is met, and when the light is too weak all over. */
   dark?: DarkPart;
+  /** Of its room's lights, or its own for stairs. Only where the target is not met. */
+  dimming?: Dimming;
   /** In plain words, without the name: "62 % reaches 500 lx; the right end is dark". */
   summary: string;
 }
@@ -66,9 +67,10 @@ export function figuresOf(lux: ArrayLike<number>, targetLux: number): Figures {
 
 export const uniformityLimit = (area: Area): number => area.minUniformity ?? TASK_UNIFORMITY;
 
-function summarise({ mean, coverage, targetLux, met, dark }: Omit<Verdict, 'summary'>): string {
+function summarise({ mean, coverage, targetLux, met, dark, dimming }: Omit<Verdict, 'summary'>): string {
   const reach = `${coverage ? percent(coverage) : 'none of it'} reaches ${targetLux} lx`;
   if (met) return `well lit, ${wholeLux(mean)} lx on average; ${reach}`;
+  if (dimming?.isOff) return 'the room’s lights are switched off';
   if (mean < NO_LIGHT_LUX) return 'no light reaches it';
   if (!dark) return `${reach}; it is too dim all over, at ${wholeLux(mean)} lx`;
   const where = `${dark.place} ${dark.plural ? 'are' : 'is'}`;
@@ -104,23 +106,7 @@ export function judgeArea(plan: Plan, area: Area, lux: ArrayLike<number>): Verdi
       Array.from(lux, (value) => value <= darkLimit),
     );
   }
-  const verdict = { ref: areaRef(area), name: nameOf(area), targetLux, minUniformity, ...figures, met, dark };
+  const dimming = met ? undefined : dimmingIn(plan, areaRoom(plan, area));
+  const verdict = { ref: areaRef(area), name: nameOf(area), targetLux, minUniformity, ...figures, met, dark, dimming };
   return { ...verdict, summary: summarise(verdict) };
-}
-
-export interface RoomVerdict {
-  mean: number;
-  targetLux: number;
-  met: boolean;
-  summary: string;
-}
-
-/** A room is judged by its mean alone: pools of light and shade belong in a home. */
-export function judgeRoom(room: Room, mean: number, plan: Plan): RoomVerdict {
-  if (!hasFloor(plan, room)) return { mean, targetLux: 0, met: true, summary: 'open to below, with no floor to light' };
-  const targetLux = roomTargetLux(room);
-  const met = mean >= targetLux;
-  if (met) return { mean, targetLux, met, summary: `bright enough, at ${wholeLux(mean)} lx for ${targetLux} lx` };
-  const summary = mean < NO_LIGHT_LUX ? 'no light reaches it' : `too dim, at ${wholeLux(mean)} of ${targetLux} lx`;
-  return { mean, targetLux, met, summary };
 }

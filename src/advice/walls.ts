@@ -1,33 +1,9 @@
 import type { Geometry, WallFace } from '../geometry/geometry.ts';
 import { raycast } from '../geometry/raycast.ts';
-import { roomHeightAt } from '../plan/ceiling.ts';
 import type { Room } from '../plan/records/room.ts';
-import type { Switch } from '../plan/records/switch.ts';
 import type { Plan } from '../plan/schema.ts';
-import { storeyView, type StoreyView } from '../plan/storey-view.ts';
-import { roundToMm } from '../plan/units.ts';
-import {
-  along2,
-  atHeight,
-  distance2,
-  distance3,
-  dot2,
-  headingDeg,
-  left2,
-  lerp2,
-  scale2,
-  sub2,
-  type Vec2,
-  type Vec3,
-  type Xy,
-} from '../plan/vector.ts';
-import { type WayIn, waysInto } from './ways-in.ts';
-import { doorSwings, isInSwing, type Swing } from './checks/door-swing.ts';
-import { wetPieces } from './checks/bath-zones.ts';
+import { along2, atHeight, left2, scale2, type Vec2, type Vec3 } from '../plan/vector.ts';
 import { bottomOf, distanceToPiece, topOf } from './furniture-space.ts';
-import { rulesOf } from './rules.ts';
-import { hasRoomToStand } from './stance.ts';
-import { PLATE_M, SWITCH_HEIGHT_M } from './switch-plate.ts';
 
 export const facesOf = (geometry: Geometry, room: Room): WallFace[] =>
   geometry.wallFaces.filter((face) => face.roomId === room.id);
@@ -49,65 +25,4 @@ export function isBareWall(plan: Plan, geometry: Geometry, point: Vec3, normal: 
     );
   };
   return !covered && [0, -clearM, clearM].every(isWallAt);
-}
-
-/** Plain wall round a switch's centre: as one would like it, and the least that takes its plate. */
-const FITS = [
-  { clearM: 0.14, stepM: 0.05, heightsM: [SWITCH_HEIGHT_M] },
-  { clearM: 0.6 * PLATE_M, stepM: 0.02, heightsM: [0, 0.1, -0.1].map((byM) => SWITCH_HEIGHT_M + byM) },
-];
-/** Someone at a switch stands this far from the wall, and upright. */
-const STANDING = { offM: 0.3, heightM: 1.9 };
-/** An open door hides the wall this far beyond its hinge. */
-const BEHIND_DOOR_M = 0.45;
-
-function isBehindDoor({ door, hinge, closed, open }: Swing, point: Xy): boolean {
-  const [across, out] = [closed, open].map((axis) => dot2(sub2(point, hinge), axis));
-  return across <= 0 && across > -BEHIND_DOOR_M && out > -0.01 && out < door.width + PLATE_M;
-}
-
-/** A free place for a switch within reach of a way into the room: of one kind, the one nearest to its lights. */
-export function placeForSwitch(
-  plan: StoreyView,
-  geometry: Geometry,
-  room: Room,
-  lights: Xy,
-  waysIn = waysInto(plan, room, facesOf(geometry, room)),
-): Pick<Switch, 'position' | 'rotation'> | undefined {
-  const [swings, wet] = [doorSwings(plan.openings, plan.walls), wetPieces(plan)];
-  const isFree = (position: Vec3, normal: Vec2, clearM: number): boolean => {
-    const standing = along2(position, normal, STANDING.offM);
-    return (
-      plan.switches.every((other) => distance3(other.position, position) > PLATE_M * 1.1) &&
-      wet.every((piece) => distanceToPiece(piece, position) > rulesOf(plan).bathZoneReach) &&
-      !swings.some((swing) => isInSwing(swing, position, 0) || isBehindDoor(swing, position)) &&
-      hasRoomToStand(storeyView(plan), standing) &&
-      roomHeightAt(room, standing) >= Math.min(STANDING.heightM, room.height) &&
-      isBareWall(plan, geometry, position, normal, clearM)
-    );
-  };
-  const costFrom = ({ point, hinge, reachM }: WayIn, spot: Vec2): number => {
-    const awayM = distance2(point, spot);
-    return awayM > Math.min(reachM, hinge ? distance2(hinge, spot) : Infinity)
-      ? Infinity
-      : awayM + 0.05 * distance2(point, lights);
-  };
-  for (const ways of waysIn)
-    for (const { clearM, stepM, heightsM } of FITS) {
-      const spot = facesOf(geometry, room)
-        .flatMap(({ from, to, normal }) => {
-          const steps = Math.max(2, Math.round(distance2(from, to) / stepM));
-          return Array.from({ length: steps - 1 }, (_, i) => lerp2(from, to, (i + 1) / steps)).map((point) => ({
-            point,
-            normal,
-            cost: Math.min(...ways.map((way) => costFrom(way, point))),
-          }));
-        })
-        .filter(({ cost }) => cost < Infinity)
-        .sort((a, b) => a.cost - b.cost)
-        .flatMap(({ point, normal }) => heightsM.map((heightM) => ({ position: atHeight(point, heightM), normal })))
-        .find(({ position, normal }) => isFree(position, normal, clearM));
-      if (spot) return { position: spot.position.map(roundToMm) as Vec3, rotation: headingDeg(spot.normal) };
-    }
-  return undefined;
 }

@@ -1,3 +1,4 @@
+import { areaRef, foundAreas } from '../advice/areas.ts';
 import type { GoalRef } from '../advice/design/goal.ts';
 
 import { applyLighting } from '../advice/design/lighting.ts';
@@ -26,7 +27,12 @@ const GOAL_LISTS = ['taskAreas', 'verticalAreas', 'rooms', 'stairs'] as const;
 function goalNamed(plan: Plan, id: string, file: string): GoalRef {
   const list = GOAL_LISTS.find((name) => findRecord(plan, name, id));
   if (list) return { list, id };
-  const ids = GOAL_LISTS.flatMap((name) => plan[name].map((record) => record.id));
+  const found = foundAreas(plan).find((area) => area.id === id);
+  if (found) return areaRef(found);
+  const ids = [
+    ...GOAL_LISTS.flatMap((name) => plan[name].map((record) => record.id)),
+    ...foundAreas(plan).map((area) => area.id),
+  ];
   throw new InputError(file, `it has no task area or room with the id "${id}". It has: ${listedIds(ids)}`, '--task');
 }
 

@@ -1,6 +1,7 @@
 import { allAreas, type Area } from '../advice/areas.ts';
 import { judgeAll, judgedProbes } from '../advice/assess.ts';
 import { frameOf, fromFrame } from '../advice/frame.ts';
+import { judgeRoom, type RoomVerdict } from '../advice/room-verdict.ts';
 import { areaGrid, raisedSamples, type Sample } from '../advice/samples.ts';
 import type { StairsVerdict } from '../advice/stairs/stairs-verdict.ts';
 import type { Verdict } from '../advice/verdict.ts';
@@ -33,7 +34,7 @@ export interface ReportLux {
    * The figures are those of `luxwalk calc`; the points are a map's, which also cover the border along the walls.
    * `blanks` are the outlines of what is not measured: what rises through the plane, voids, and where a slope is low.
    */
-  rooms: (Measured & Statistics & { room: Room; blanks: Vec2[][] })[];
+  rooms: (Measured & Statistics & { room: Room; verdict: RoomVerdict; blanks: Vec2[][] })[];
   areas: (Measured & { area: Area; verdict: Verdict })[];
   stairs: { flight: Stairs; verdict: StairsVerdict }[];
 }
@@ -96,7 +97,7 @@ export async function measureLux(pool: SolverPool, plan: Plan, options: SolveOpt
   const mapped = maps.map(({ samples }, i) =>
     packProbes(raisedSamples(samples, storeyOf(plan, plan.rooms[i]).elevation)),
   );
-  const { rooms, extra } = await calculate(
+  const { rooms, roomGrids, extra } = await calculate(
     pool,
     { ...plan, meters: [] },
     { ...options, extra: [...judged, ...mapped] },
@@ -110,6 +111,7 @@ export async function measureLux(pool: SolverPool, plan: Plan, options: SolveOpt
     plan,
     rooms: plan.rooms.map((room, i) => ({
       room,
+      verdict: judgeRoom(plan, room, roomGrids[i]),
       blanks: maps[i].blanks,
       ...rooms[i],
       ...withoutShutAway(room, measured(maps[i].samples, judged.length + i)),

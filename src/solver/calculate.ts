@@ -8,6 +8,8 @@ export interface Calculation {
   /** Of the lamps, as is all else but `daylight`. */
   meters: { id: string; lux: number; direct: number }[];
   rooms: ({ id: string } & Statistics)[];
+  /** The lux on each room's `roomGrid`. */
+  roomGrids: Float32Array[];
   /** The lux on each of the `extra` sets. */
   extra: Float32Array[];
   /** In the order of the plan's meters and rooms. Absent at night. */
@@ -33,6 +35,7 @@ export async function calculate(
   return {
     meters: plan.meters.map(({ id }, i) => ({ id, lux: lux[i], direct: direct[i] })),
     rooms: plan.rooms.map((room, i) => ({ id: room.id, ...roomStatistics(room, grids[i]) })),
+    roomGrids: grids.slice(0, plan.rooms.length),
     extra: grids.slice(plan.rooms.length),
     ...(byDay && {
       daylight: { meters: byDay[0], rooms: plan.rooms.map((room, i) => roomStatistics(room, byDay[i + 1])) },

@@ -11,9 +11,9 @@ import type { StoreyView } from '../../plan/storey-view.ts';
 import { type Tread, treadsOf } from '../../plan/treads.ts';
 import { along2, atHeight, distance2, left2, lerp2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
 import { hasFloor } from '../floor-area.ts';
+import { entranceStorey } from '../front-door.ts';
 import { bottomOf, distanceToPiece, topOf } from '../furniture-space.ts';
 import { endsOf } from '../stairs/flight.ts';
-import { entranceStorey } from '../ways-in.ts';
 import { shaftUnder } from './between-storeys.ts';
 import { aboutRecord, finding, type Finding } from './finding.ts';
 

@@ -1,7 +1,7 @@
 import type { Room, RoomKind } from '../../plan/records/room.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { clamp } from '../../plan/vector.ts';
-import { roomKind } from '../targets.ts';
+import { roomKind } from '../room-kind.ts';
 import { wholeLux } from '../verdict.ts';
 
 /**
@@ -16,7 +16,7 @@ const PASSED_THROUGH: RoomKind[] = ['bath', 'hall', 'stairs', 'store'];
 
 /** The standard is for rooms that people stay in; the others get 0. */
 export const usualDaylightLux = (plan: Plan, room: Room): number =>
-  room.roofless || PASSED_THROUGH.includes(roomKind(room)) ? 0 : USUAL_DAYLIGHT_LUX;
+  room.roofless || PASSED_THROUGH.includes(roomKind(plan, room)) ? 0 : USUAL_DAYLIGHT_LUX;
 
 /** The diffuse light that half of the daytime exceeds, by latitude: near the standard's figures for Europe's capitals. */
 export const usualMedianSkyLux = (latitude: number): number =>

@@ -156,7 +156,7 @@ export async function homeDaylight(
   const rooms = plan.rooms.map((room, i): RoomDaylight => {
     const [factor, darkEnd] = [0.5, DARK_END.share].map((share) => quantile(grids[i].slice(), share));
     const [winter, equinox, summer] = hours.map((byRoom) => byRoom.get(room.id) ?? 0);
-    const neededLux = roomTargetLux(room) / factor;
+    const neededLux = roomTargetLux(plan, room) / factor;
     return {
       id: room.id,
       probes: sets[i + 1],

@@ -9,7 +9,8 @@ import { roomGrid } from '../../solver/room-grid.ts';
 import { luxUnderSkies } from '../../solver/series.ts';
 import { planLoads } from '../loads.ts';
 import type { Site } from '../../plan/records/site.ts';
-import { roomKind, roomTargetLux } from '../targets.ts';
+import { roomKind } from '../room-kind.ts';
+import { roomTargetLux } from '../targets.ts';
 import { DARK_END, type DaylightVerdict, judgeDaylight, quantile } from './guidance.ts';
 
 /** EN 17037's daytime: the half of the year with the most diffuse light. */
@@ -91,11 +92,11 @@ function roomYear(plan: Plan, room: Room, lux: Float32Array, hours: WeatherHour[
     if (i < DAYTIME_HOURS)
       [halves[i], darkEnds[i]] = [hourlyLux[24 * day + hour], grid[Math.floor(DARK_END.share * grid.length)]];
   });
-  const targetLux = roomTargetLux(room);
+  const targetLux = roomTargetLux(plan, room);
   const lampHours = hourlyLux.filter(
     (value, i) => i % 24 >= AWAKE.from && i % 24 < AWAKE.to && value < targetLux,
   ).length;
-  const kilowattsInUse = (watts * USED_SHARE[roomKind(room)]) / 1000;
+  const kilowattsInUse = (watts * USED_SHARE[roomKind(plan, room)]) / 1000;
   return {
     id: room.id,
     autonomies: Float32Array.from(points, ({ autonomy }) => autonomy),

@@ -152,7 +152,7 @@ export async function designLighting(pool: SolverPool, given: Plan, options: Des
     const groups = groupsOf(plan, outcome.moves);
     const lighting = {
       ...wire(plan, groups, unswitchedIn(plan, roomIds)),
-      scenes: scenesFor(groups),
+      scenes: scenesFor(plan, groups),
       removed,
       turnedUp,
     };

@@ -1,24 +1,26 @@
 import { ceilingAt } from '../../plan/ceiling.ts';
 import { findRecord, nameOf, roomAt } from '../../plan/lookup.ts';
-import type { Room } from '../../plan/records/room.ts';
+import type { Room, RoomKind } from '../../plan/records/room.ts';
 import type { Stairs } from '../../plan/records/stairs.ts';
 import type { Storey } from '../../plan/records/storey.ts';
 import type { Plan, RecordRef } from '../../plan/schema.ts';
 import { storeyView, type StoreyView, wholePlan } from '../../plan/storey-view.ts';
-import { storeyOfRef } from '../../plan/storeys.ts';
+import { storeyOf, storeyOfRef } from '../../plan/storeys.ts';
 import { treadsOf } from '../../plan/treads.ts';
 import { left2, scale2, type Vec2 } from '../../plan/vector.ts';
 import { packProbes, type Probes, raisedProbes } from '../../solver/probes.ts';
-import { roomGrid, roomStatistics } from '../../solver/room-grid.ts';
-import { allAreas, type Area, areaCentre, areaRef, areaRoom, isUpright, uprightNormal } from '../areas.ts';
+import { roomGrid } from '../../solver/room-grid.ts';
+import { allAreas, type Area, areaCentre, areaRef, areaRoom, findArea, isUpright, uprightNormal } from '../areas.ts';
 import { hasFloor } from '../floor-area.ts';
 import { type Frame, frameAlong, frameOf, frameOutline, lengthwise } from '../frame.ts';
+import { roomKind } from '../room-kind.ts';
+import { judgeRoom } from '../room-verdict.ts';
 import { areaGrid, type Sample } from '../samples.ts';
 import { endsOf, flightLineOf, stairsName } from '../stairs/flight.ts';
 import { judgeStairs, stairsUniformityLimit } from '../stairs/stairs-verdict.ts';
 import { treadGrid } from '../stairs/tread-grid.ts';
 import { roomTargetLux, stairsTargetLux } from '../targets.ts';
-import { judgeArea, judgeRoom, uniformityLimit } from '../verdict.ts';
+import { judgeArea, uniformityLimit } from '../verdict.ts';
 import { halvesOf } from './halves.ts';
 import { NO_RIM, rimOf, type Rim } from './rim.ts';
 
@@ -37,6 +39,8 @@ export interface Goal {
   isTask: boolean;
   upright: boolean;
   room: Room;
+  /** Stated, or guessed from the room's name or furniture. */
+  roomKind: RoomKind;
   /** More than `room` where an area lies across open plan, or stairs lead to other rooms. */
   rooms: Room[];
   outline: Vec2[];
@@ -66,6 +70,7 @@ function roomGoal(plan: StoreyView, room: Room): Goal {
     isTask: false,
     upright: false,
     room,
+    roomKind: roomKind(plan, room),
     rooms: [room],
     outline: room.outline,
     frame,
@@ -73,7 +78,7 @@ function roomGoal(plan: StoreyView, room: Room): Goal {
     samples,
     rim: NO_RIM,
     halves: halvesOf(samples, frame),
-    targetLux: hasFloor(plan, room) ? roomTargetLux(room) : 0,
+    targetLux: hasFloor(plan, room) ? roomTargetLux(plan, room) : 0,
     minUniformity: 0,
   };
 }
@@ -90,6 +95,7 @@ function areaGoal(plan: StoreyView, area: Area, room: Room): Goal {
     isTask: true,
     upright: isUpright(area),
     room,
+    roomKind: roomKind(plan, room),
     rooms: [...new Set([room, ...places.flatMap((point) => roomAt(plan.rooms, point, 0) ?? [])])],
     outline,
     frame: isUpright(area) ? frameAlong(outline, scale2(left2(uprightNormal(area)), -1)) : frameOf(outline),
@@ -119,6 +125,7 @@ function stairsGoal(plan: StoreyView, stairs: Stairs): Goal | undefined {
     isTask: true,
     upright: false,
     room: rooms[0],
+    roomKind: roomKind(plan, rooms[0]),
     rooms,
     outline: frameOutline(frame),
     frame,
@@ -133,7 +140,8 @@ function stairsGoal(plan: StoreyView, stairs: Stairs): Goal | undefined {
 
 /** Undefined when there is no such record, or it lies in no room. */
 export function goalOf(plan: Plan, ref: GoalRef): Goal | undefined {
-  const view = storeyView(plan, storeyOfRef(wholePlan(plan), ref)?.id);
+  const area = findArea(wholePlan(plan), ref);
+  const view = storeyView(plan, area ? storeyOf(wholePlan(plan), area).id : storeyOfRef(wholePlan(plan), ref)?.id);
   const { list, id } = ref;
   if (list === 'rooms') {
     const room = findRecord(view, list, id);
@@ -143,7 +151,7 @@ export function goalOf(plan: Plan, ref: GoalRef): Goal | undefined {
     const stairs = findRecord(view, list, id);
     return stairs && stairsGoal(view, stairs);
   }
-  const area = findRecord(view, list, id);
+
   const room = area && areaRoom(view, area);
   return room && areaGoal(view, area, room);
 }
@@ -154,7 +162,9 @@ export const isUnderSky = (view: StoreyView, { samples, rooms }: Goal): boolean 
 
 export function goalName(plan: Plan, { list, id }: GoalRef): string {
   const stairs = list === 'stairs' ? findRecord(plan, list, id) : undefined;
-  return stairs ? stairsName(plan, stairs) : nameOf(findRecord(plan, list, id) ?? { id });
+  return stairs
+    ? stairsName(plan, stairs)
+    : nameOf(findRecord(plan, list, id) ?? findArea(plan, { list, id }) ?? { id });
 }
 
 /** Its samples, and then those of its rim, in building space. Every array of a goal's lux is in this order. */
@@ -181,5 +191,5 @@ export function goalsIn(plan: Plan, roomIds: ReadonlySet<string>): Goal[] {
 export function judgeGoal(plan: Plan, goal: Goal, allLux: Float32Array): { met: boolean; summary: string } {
   const lux = withoutRim(goal, allLux);
   if (goal.stairs) return judgeStairs(plan, goal.stairs, lux);
-  return goal.area ? judgeArea(plan, goal.area, lux) : judgeRoom(goal.room, roomStatistics(goal.room, lux).mean, plan);
+  return goal.area ? judgeArea(plan, goal.area, lux) : judgeRoom(plan, goal.room, lux);
 }

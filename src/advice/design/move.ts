@@ -1,6 +1,5 @@
 import { groupBy, leastBy } from '../../plan/group.ts';
 import type { StoreyView } from '../../plan/storey-view.ts';
-import { roomKind } from '../targets.ts';
 import type { Goal } from './goal.ts';
 import type { Purpose } from './kit.ts';
 import type { Job, Site } from './sites.ts';
@@ -88,7 +87,7 @@ export const evenly = (count: number, lengthM: number): number[] => spaced(count
 /** Sealed ones in a bathroom, and ones on the surface where the ceiling cannot be cut. */
 export function downlightsFor({ goal, jobsFor }: Brief, usual: Purpose = 'downlight'): Job[] {
   if (goal.rooms.some(({ solidCeiling }) => solidCeiling)) return jobsFor('surface downlight');
-  return jobsFor(roomKind(goal.room) === 'bath' ? 'sealed downlight' : usual);
+  return jobsFor(goal.roomKind === 'bath' ? 'sealed downlight' : usual);
 }
 
 /** A name within a sentence: "the island", but "Counter 2" and "Anna's desk". */

@@ -1,6 +1,7 @@
 import { newId } from '../../plan/lookup.ts';
 import type { LightScene } from '../../plan/records/light-scene.ts';
-import { roomKind } from '../targets.ts';
+import type { Plan } from '../../plan/schema.ts';
+import { roomKind } from '../room-kind.ts';
 import type { Channel, Group } from './wiring.ts';
 
 interface Recipe {
@@ -47,15 +48,15 @@ const RECIPES: Recipe[] = [
 ];
 
 /** A few scenes for some new circuits: all of them on, and one for each time of the evening that the home has a use for. */
-export function scenesFor(groups: Group[]): LightScene[] {
+export function scenesFor(plan: Plan, groups: Group[]): LightScene[] {
   if (groups.length < 2) return [];
   const kitchens = new Set(groups.filter(({ channel }) => channel === 'counter').map(({ room }) => room));
   function levelIn({ name, levels, passage }: Recipe, { channel, room }: Group): number {
     if (channel !== 'ceiling') return levels[channel] ?? 0;
     if (name === 'Cooking' && kitchens.has(room)) return 1;
-    return ['hall', 'stairs', 'bath'].includes(roomKind(room))
+    return ['hall', 'stairs', 'bath'].includes(roomKind(plan, room))
       ? passage
-      : roomKind(room) === 'store'
+      : roomKind(plan, room) === 'store'
         ? 0
         : (levels.ceiling ?? 0);
   }

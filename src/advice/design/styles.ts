@@ -1,5 +1,4 @@
 import type { RoomKind } from '../../plan/records/room.ts';
-import { roomKind } from '../targets.ts';
 import type { Move, MoveKind } from './move.ts';
 
 export const STYLE_IDS = ['least-work', 'balanced', 'layered'] as const;
@@ -80,12 +79,12 @@ function priced(price: Price | undefined, { sites }: Move): number | undefined {
 
 function balancedPrice(move: Move): number | undefined {
   const { kind, goal, where } = move;
-  if (kind === 'ceiling lights' && SUITS_ONE_LIGHT.includes(roomKind(goal.room))) return priced([1.8], move);
+  if (kind === 'ceiling lights' && SUITS_ONE_LIGHT.includes(goal.roomKind)) return priced([1.8], move);
   if (kind === 'sconces' && where.endsWith('bed')) return priced([-0.6], move);
   return priced(BALANCED[kind], move);
 }
 
-const isUtility = ({ kind, goal }: Move): boolean => kind === 'ceiling lights' && roomKind(goal.room) === 'store';
+const isUtility = ({ kind, goal }: Move): boolean => kind === 'ceiling lights' && goal.roomKind === 'store';
 const isOnOutlets = ({ sites }: Move): boolean => sites.every(({ pose }) => pose.outlet !== undefined);
 
 /** The fewest fixtures that do the job, with no regard for looks: for one goal and the luminaire that was asked for. */

@@ -9,11 +9,12 @@ import type { Plan } from '../../plan/schema.ts';
 import { storeyView } from '../../plan/storey-view.ts';
 import { storeyOf } from '../../plan/storeys.ts';
 import { groupFixtures, installedFixtures } from '../installed.ts';
+import { roomKind } from '../room-kind.ts';
 import { rulesOf } from '../rules.ts';
 import { stairsOfCircuit } from '../stairs/stairs-lights.ts';
 import { switchesOf } from '../switch-names.ts';
 import { type CircuitToSwitch, switchesFor } from '../switch-places.ts';
-import { roomKind, useFromName } from '../targets.ts';
+import { useFromName } from '../targets.ts';
 import { type Lighting, withLighting } from './lighting.ts';
 import type { Move } from './move.ts';
 import type { Site } from './sites.ts';
@@ -121,7 +122,7 @@ function wishesOf(plan: Plan, groups: Group[]): CircuitToSwitch[] {
         : isAtHand
           ? channel
           : 'other';
-    const isDimmed = !stairs && roomKind(room) !== 'store' && canBeDimmed(plan, sites);
+    const isDimmed = !stairs && roomKind(plan, room) !== 'store' && canBeDimmed(plan, sites);
     return { id: circuit.id, roomId: room.id, purpose, stairsId: stairs?.id, isDimmed };
   });
 }

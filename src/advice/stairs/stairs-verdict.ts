@@ -5,9 +5,11 @@ import type { Plan } from '../../plan/schema.ts';
 import { storeyView } from '../../plan/storey-view.ts';
 import { treadsOf } from '../../plan/treads.ts';
 import type { DarkPart } from '../dark-part.ts';
+import { dimmingOf } from '../dimmed.ts';
 import { STAIRS_UNIFORMITY, stairsTargetLux } from '../targets.ts';
 import { darkLimitOf, figuresOf, NO_LIGHT_LUX, type Verdict, wholeLux } from '../verdict.ts';
 import { stairsName } from './flight.ts';
+import { lightsOfStairs } from './stairs-lights.ts';
 import { treadGrid, type TreadSample } from './tread-grid.ts';
 
 export interface StairsVerdict extends Verdict {
@@ -69,8 +71,9 @@ function namePatches(stairs: Stairs, cells: TreadSample[]): Place {
   return { place: `part of ${nameTreads(stairs, [...new Set(cells.map(({ tread }) => tread))]).place}`, plural: false };
 }
 
-function summarise({ mean, min, targetLux, met, dark, treads }: Omit<StairsVerdict, 'summary'>): string {
+function summarise({ mean, min, targetLux, met, dark, dimming, treads }: Omit<StairsVerdict, 'summary'>): string {
   if (met) return `well lit, ${wholeLux(mean)} lx on the treads for ${targetLux} lx`;
+  if (dimming?.isOff) return 'their lights are switched off';
   if (mean < NO_LIGHT_LUX) return 'no light reaches the steps';
   const average = `${wholeLux(mean)} of ${targetLux} lx on average`;
   if (!dark) return `the steps are too dim, at ${average}`;
@@ -104,7 +107,18 @@ export function judgeStairs(plan: Plan, stairs: Stairs, lux: ArrayLike<number>):
       }
     : undefined;
   const ref = { list: 'stairs', id: stairs.id } as const;
-  const verdict = { ref, name: stairsName(plan, stairs), targetLux, minUniformity, ...figures, met, dark, treads };
+  const dimming = met ? undefined : dimmingOf(plan, lightsOfStairs(plan, stairs));
+  const verdict = {
+    ref,
+    name: stairsName(plan, stairs),
+    targetLux,
+    minUniformity,
+    ...figures,
+    met,
+    dark,
+    dimming,
+    treads,
+  };
   const unjudged = buried.length ? `; ${nameTreads(stairs, buried).place} could not be judged, being built over` : '';
   return { ...verdict, summary: summarise(verdict) + unjudged };
 }

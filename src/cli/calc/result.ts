@@ -1,7 +1,11 @@
-import type { AreaRef } from '../../advice/areas.ts';
-import { judgeAll, judgedProbes, type Verdicts } from '../../advice/assess.ts';
+import { allAreas, areaRef, type AreaRef, areaRoom, isFound, piecesOf } from '../../advice/areas.ts';
+import { type Assessment, judgeAll, judgedProbes } from '../../advice/assess.ts';
+import { roomKind } from '../../advice/room-kind.ts';
+import { judgeRoom } from '../../advice/room-verdict.ts';
 import type { Verdict } from '../../advice/verdict.ts';
 import { sunAt, type SunPlace } from '../../daylight/sun.ts';
+import type { RoomKind } from '../../plan/records/room.ts';
+import type { TaskUse } from '../../plan/records/task-area.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { calculate, type Calculation } from '../../solver/calculate.ts';
 import type { SolveOptions, SolverPool } from '../../solver/pool.ts';
@@ -21,6 +25,14 @@ export interface AreaResult {
   summary: string;
 }
 
+interface RoomResult {
+  /** As stated, or as its name or its furniture suggests. */
+  kind: RoomKind;
+  targetLux: number;
+  met: boolean;
+  summary: string;
+}
+
 /** What `luxwalk calc --json` prints. Light is maintained lux, with the circuits at their levels. */
 export interface LightResult {
   /** `lux` includes `direct`, which is the lamps' alone, and by day `daylight`. */
@@ -28,17 +40,21 @@ export interface LightResult {
   /** By day. */
   sun?: SunPlace;
   /** The lamps' light on each room's working plane, and by day the daylight's. */
-  rooms: ({ id: string; daylight?: Statistics } & Statistics)[];
+  rooms: ({ id: string; daylight?: Statistics } & Statistics & RoomResult)[];
+  /** These two are the areas that the plan marks. */
   taskAreas: AreaResult[];
   verticalAreas: AreaResult[];
+  /** The counters, desks, tables and basins that are judged with no marking, each with the ids of its furniture. */
+  foundAreas: (AreaResult & { name: string; use: TaskUse; room: string; furniture: string[] })[];
   /** On their treads. `treads` is the mean on each from the foot up, or null for one that is built over. */
   stairs: (AreaResult & { treads: (number | null)[] })[];
 }
 
 export interface JudgedCalculation {
   sun?: SunPlace;
+  plan: Plan;
   calculation: Calculation;
-  verdicts: Verdicts;
+  verdicts: Assessment;
 }
 
 export async function calculateAll(
@@ -48,7 +64,8 @@ export async function calculateAll(
 ): Promise<JudgedCalculation> {
   const calculation = await calculate(pool, plan, { ...options, extra: judgedProbes(plan) });
   const sun = plan.site && plan.daylight && sunAt(plan.site, new Date(plan.daylight.time));
-  return { calculation, sun, verdicts: judgeAll(plan, calculation.extra) };
+  const rooms = plan.rooms.map((room, i) => ({ room, ...judgeRoom(plan, room, calculation.roomGrids[i]) }));
+  return { plan, calculation, sun, verdicts: { rooms, ...judgeAll(plan, calculation.extra) } };
 }
 
 /** Single precision holds no more. */
@@ -65,15 +82,28 @@ const areaResult = ({ ref, mean, min, uniformity, coverage, met, targetLux, summ
   summary,
 });
 
+const roomResult = (plan: Plan, { room, targetLux, met, summary }: Assessment['rooms'][number]): RoomResult => ({
+  kind: roomKind(plan, room),
+  targetLux,
+  met,
+  summary,
+});
+
 const trimmedAll = ({ mean, min, max }: Statistics): Statistics => ({
   mean: trimmed(mean),
   min: trimmed(min),
   max: trimmed(max),
 });
 
-export function resultOf({ calculation: { meters, rooms, daylight }, sun, verdicts }: JudgedCalculation): LightResult {
+export function resultOf({
+  plan,
+  calculation: { meters, rooms, daylight },
+  sun,
+  verdicts,
+}: JudgedCalculation): LightResult {
+  const judged = allAreas(plan).map((area, i) => ({ area, result: areaResult(verdicts.areas[i]) }));
   const areas = (list: AreaRef['list']): AreaResult[] =>
-    verdicts.areas.filter(({ ref }) => ref.list === list).map(areaResult);
+    judged.filter(({ area }) => !isFound(area) && areaRef(area).list === list).map(({ result }) => result);
   return {
     meters: meters.map(({ id, lux, direct }, i) => ({
       id,
@@ -85,10 +115,20 @@ export function resultOf({ calculation: { meters, rooms, daylight }, sun, verdic
     rooms: rooms.map((room, i) => ({
       id: room.id,
       ...trimmedAll(room),
+      ...roomResult(plan, verdicts.rooms[i]),
       ...(daylight && { daylight: trimmedAll(daylight.rooms[i]) }),
     })),
     taskAreas: areas('taskAreas'),
     verticalAreas: areas('verticalAreas'),
+    foundAreas: judged
+      .filter(({ area }) => isFound(area))
+      .map(({ area, result }) => ({
+        ...result,
+        name: area.name,
+        use: area.use ?? 'other',
+        room: areaRoom(plan, area)?.id ?? '',
+        furniture: piecesOf(area).map(({ id }) => id),
+      })),
     stairs: verdicts.stairs.map((verdict) => ({
       ...areaResult(verdict),
       treads: verdict.treads.map(({ lux }) => (lux === undefined ? null : trimmed(lux))),

@@ -1,5 +1,6 @@
-import type { Verdicts } from '../../advice/assess.ts';
-import { judgeRoom, roundedDown, type Verdict, wholeLux } from '../../advice/verdict.ts';
+import { areaRoom, findArea, foundAreas, markedAreas, recordOfArea } from '../../advice/areas.ts';
+import type { Assessment } from '../../advice/assess.ts';
+import { roundedDown, type Verdict, wholeLux } from '../../advice/verdict.ts';
 import { nameOf } from '../../plan/lookup.ts';
 import type { Plan, RecordRef } from '../../plan/schema.ts';
 import { storeyOfRef } from '../../plan/storeys.ts';
@@ -22,9 +23,11 @@ function table(heading: string[], body: string[][]): string[] {
   return ['', ...rows.map((row) => row.map(padded).join('  ').trimEnd())];
 }
 
-export function describeLight(plan: Plan, { rooms, meters }: Calculation, { areas, stairs }: Verdicts): string[] {
+export function describeLight(plan: Plan, { rooms, meters }: Calculation, verdicts: Assessment): string[] {
+  const { areas, stairs } = verdicts;
   const named = (name: string, ref: RecordRef): string => {
-    const storey = plan.storeys.length > 1 && storeyOfRef(plan, ref);
+    const area = findArea(plan, ref);
+    const storey = plan.storeys.length > 1 && storeyOfRef(plan, area ? recordOfArea(area) : ref);
     return storey ? `${nameOf(storey)}: ${name}` : name;
   };
   const verdictRow = ({ ref, name, mean, min, uniformity, met, summary }: Verdict): string[] => [
@@ -34,6 +37,11 @@ export function describeLight(plan: Plan, { rooms, meters }: Calculation, { area
     roundedDown(uniformity),
     `${met ? 'met' : 'NOT MET'}: ${summary}`,
   ];
+  const marked = markedAreas(plan).length;
+  const found = foundAreas(plan).map((area, i) => {
+    const room = areaRoom(plan, area);
+    return { ...areas[marked + i], name: room ? `${area.name}, ${nameOf(room)}` : area.name };
+  });
   const unlisted = meters.length - MAX_LISTED_METERS;
   const tables = [
     ...table(
@@ -45,11 +53,12 @@ export function describeLight(plan: Plan, { rooms, meters }: Calculation, { area
           String(wholeLux(mean)),
           String(wholeLux(min)),
           String(wholeLux(max)),
-          judgeRoom(room, mean, plan).summary,
+          verdicts.rooms[i].summary,
         ];
       }),
     ),
-    ...table(['Task area', 'Mean', 'Min', 'Min/mean', ''], areas.map(verdictRow)),
+    ...table(['Task area', 'Mean', 'Min', 'Min/mean', ''], areas.slice(0, marked).map(verdictRow)),
+    ...table(['Found from the furniture', 'Mean', 'Min', 'Min/mean', ''], found.map(verdictRow)),
     ...table(['Stairs, on the treads', 'Mean', 'Min', 'Min/mean', ''], stairs.map(verdictRow)),
     ...(unlisted > 0
       ? ['', `${meters.length} meters: add --json to list them.`]

@@ -47,6 +47,8 @@ export const furnitureSchema = record({
   trim: finishSchema.optional(),
   /** For kind `model`: the mesh in `files`, stretched to `size`. */
   mesh: id.optional(),
+  /** For a counter, desk, table or basin: overrides the usual target. With 0 it is not judged. */
+  targetLux: z.number().min(0).optional(),
 });
 export type Furniture = z.infer<typeof furnitureSchema>;
 export type FurnitureKind = (typeof FURNITURE_KINDS)[number];

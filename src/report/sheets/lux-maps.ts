@@ -1,7 +1,6 @@
 import { areaRoom, isUpright, uprightNormal } from '../../advice/areas.ts';
 import { hasFloor } from '../../advice/floor-area.ts';
-import { roomTargetLux } from '../../advice/targets.ts';
-import { judgeRoom, roundedDown, wholeLux } from '../../advice/verdict.ts';
+import { roundedDown, wholeLux } from '../../advice/verdict.ts';
 import { linesWithin, ringsWithin } from '../../geometry/clipping.ts';
 import { groupBy } from '../../plan/group.ts';
 import { nameOf } from '../../plan/lookup.ts';
@@ -162,11 +161,11 @@ function panelsOn(report: StoreyReport, light: ReportLux): Panel[] {
     });
   };
 
-  const panels = rooms.flatMap(({ room, mean, min, max, positions, lux, blanks }) => {
+  const panels = rooms.flatMap(({ room, verdict, mean, min, max, positions, lux, blanks }) => {
     const points = positions.map(([x, y]): Vec2 => [x, y]);
-    const targetLux = roomTargetLux(room);
+    const { targetLux, met, dark } = verdict;
     const figures = `Mean ${wholeLux(mean)} lx, least ${wholeLux(min)} lx, most ${wholeLux(max)} lx, less a border along the walls`;
-    const note = `${judgeRoom(room, mean, plan).met ? 'Met' : 'Not met'}: the target is ${targetLux} lx. ${figures}; ${above(positions[0][2])}.`;
+    const note = `${met ? 'Met' : 'Not met'}: the target is ${targetLux} lx${dark ? `, and ${dark.place} ${dark.plural ? 'are' : 'is'} dark` : ''}. ${figures}; ${above(positions[0][2])}.`;
     const map = {
       outline: room.outline,
       points,

@@ -3,7 +3,8 @@ import { siteChecks } from '../../advice/checks/site-checks.ts';
 import { areaRoom } from '../../advice/areas.ts';
 import { hasFloor } from '../../advice/floor-area.ts';
 import { formatMoney, planLoads, type RoomLoad } from '../../advice/loads.ts';
-import { judgeRoom, percent, type RoomVerdict, type Verdict, wholeLux } from '../../advice/verdict.ts';
+import type { RoomVerdict } from '../../advice/room-verdict.ts';
+import { percent, type Verdict, wholeLux } from '../../advice/verdict.ts';
 import { isOpenDoor } from '../../plan/door-leaf.ts';
 import { groupBy } from '../../plan/group.ts';
 import { findRecord, nameOf, roomAt } from '../../plan/lookup.ts';
@@ -173,7 +174,7 @@ export function summarySheets(report: Report, light: ReportLux, contents: Conten
   const rooms = planLoads(plan).rooms.map((load, i) => ({
     ...load,
     room: plan.rooms[i],
-    verdict: judgeRoom(plan.rooms[i], light.rooms[i].mean, plan),
+    verdict: light.rooms[i].verdict,
     off: fixturesIn.get(plan.rooms[i])?.every(({ circuit }) => circuit?.circuit.level === 0) ?? false,
   }));
   const areas = light.areas.map(({ area, verdict }): AreaRow => ({
@@ -197,7 +198,7 @@ export function summarySheets(report: Report, light: ReportLux, contents: Conten
       'Task areas',
       areaColumns(report, 'Task area'),
       byStorey(plan, areas, ({ record }) => record),
-      'None is marked.',
+      'There is no counter, desk, table or basin, and nothing else is marked.',
     ),
     listing(
       'Stairs',

@@ -1,5 +1,5 @@
+import { findLevelArea } from '../../advice/areas.ts';
 import { surfaceInBuilding } from '../../geometry/build.ts';
-import { findRecord } from '../../plan/lookup.ts';
 import { storeyView, type StoreyView } from '../../plan/storey-view.ts';
 import { storeysOf, type Placed } from '../../plan/storeys.ts';
 import { computed } from 'nanostores';
@@ -55,7 +55,7 @@ const overlay = computed(
       ({ id }) => proposal || selected.some((ref) => ref.id === id || ref.list === 'fixtures'),
     );
     const standing = question?.kind === 'stand' ? question : undefined;
-    const stoodAt = findRecord(plan, 'taskAreas', standing?.areaId);
+    const stoodAt = standing && findLevelArea(plan, standing.areaId);
     const marks = [
       ...areas.flatMap((judged) =>
         place(judged.area, () => areaMarks(standing ? { ...judged, verdict: undefined } : judged)),

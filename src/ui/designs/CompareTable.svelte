@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { findArea } from '../../advice/areas.ts';
   import type { Assessment } from '../../advice/assess.ts';
   import { siteChecks } from '../../advice/checks/site-checks.ts';
   import { planLoads } from '../../advice/loads.ts';
@@ -26,7 +27,7 @@
     const findings = siteChecks(design).length;
     return [
       ...[...areas, ...stairs].map(({ ref, name, summary, met, mean }) => ({
-        label: withStoreyName(design, name, findRecord(design, ref.list, ref.id) ?? {}),
+        label: withStoreyName(design, name, findArea(design, ref) ?? findRecord(design, ref.list, ref.id) ?? {}),
         text: summary,
         met,
         mean,

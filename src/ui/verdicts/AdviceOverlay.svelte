@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { findLevelArea } from '../../advice/areas.ts';
   import { goalName } from '../../advice/design/goal.ts';
   import { refKey } from '../../plan/lookup.ts';
   import { currentStage } from '../../scene/current-stage.ts';
@@ -30,7 +31,7 @@
     {#if question.kind === 'point'}
       <PointCard />
     {:else if question.kind === 'stand'}
-      {#each $plan.taskAreas.filter(({ id }) => id === question.areaId) as area (area.id)}
+      {#each [findLevelArea($plan, question.areaId) ?? []].flat() as area (area.id)}
         <StandCard {area} person={question.person} />
       {/each}
     {/if}

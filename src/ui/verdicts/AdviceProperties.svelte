@@ -1,23 +1,19 @@
 <script lang="ts">
-  import MousePointerClick from '@lucide/svelte/icons/mouse-pointer-click';
   import { referredIn } from '../../plan/lookup.ts';
-  import type { FurnitureKind } from '../../plan/records/furniture.ts';
   import type { RecordRef } from '../../plan/schema.ts';
   import { plan } from '../../workspace/document.ts';
-  import { markFurniture } from '../../workspace/tools/area-tools.ts';
   import { change } from '../properties/change.ts';
-  import Button from '../widgets/Button.svelte';
   import Section from '../widgets/Section.svelte';
   import TextField from '../widgets/TextField.svelte';
   import AreaProperties from './AreaProperties.svelte';
   import CircuitWiring from '../circuits/CircuitWiring.svelte';
   import OutlineFields from '../properties/OutlineFields.svelte';
+  import FurnitureLight from './FurnitureLight.svelte';
   import RoomLight from './RoomLight.svelte';
   import SceneProperties from '../circuits/SceneProperties.svelte';
   import SwitchProperties from '../circuits/SwitchProperties.svelte';
 
   const { ref }: { ref: RecordRef } = $props();
-  const NO_TASK: FurnitureKind[] = ['wall-unit', 'tall-unit', 'wardrobe', 'shelves', 'shower', 'toilet', 'rug'];
 </script>
 
 {#each [...referredIn($plan, 'taskAreas', ref), ...referredIn($plan, 'verticalAreas', ref)] as area (area.id)}<AreaProperties
@@ -28,10 +24,7 @@
 {#each referredIn($plan, 'switches', ref) as control (control.id)}<SwitchProperties {control} />{/each}
 {#each referredIn($plan, 'circuits', ref) as circuit (circuit.id)}<CircuitWiring {circuit} />{/each}
 {#each referredIn($plan, 'scenes', ref) as scene (scene.id)}<SceneProperties {scene} />{/each}
-{#each referredIn($plan, 'furniture', ref).filter(({ kind }) => !NO_TASK.includes(kind)) as piece (piece.id)}
-  <Section>
-    <Button icon={MousePointerClick} onclick={() => markFurniture(piece)}>Is it lit? Mark as a task area</Button>
-  </Section>
+{#each referredIn($plan, 'furniture', ref) as piece (piece.id)}<FurnitureLight {piece} />
 {/each}
 {#each referredIn($plan, 'keepOuts', ref) as { id, name, outline } (id)}
   <Section>

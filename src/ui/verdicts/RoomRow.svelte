@@ -1,22 +1,23 @@
 <script lang="ts">
   import { hasFloor } from '../../advice/floor-area.ts';
   import { roomTargetLux } from '../../advice/targets.ts';
-  import { judgeRoom, wholeLux } from '../../advice/verdict.ts';
+  import { wholeLux } from '../../advice/verdict.ts';
   import { nameOf, refKey } from '../../plan/lookup.ts';
   import type { Room } from '../../plan/records/room.ts';
+  import { capitalised } from '../../workspace/describe.ts';
   import { plan } from '../../workspace/document.ts';
-  import { roomLux } from '../../workspace/light/lux.ts';
   import { isSelected, select } from '../../workspace/selection.ts';
   import { showPlace } from '../../workspace/view/show-place.ts';
-  import { type JudgedArea, judgedRef, type JudgedStairs } from '../../workspace/light/verdicts.ts';
+  import { type JudgedArea, judgedRef, type JudgedStairs, roomVerdicts } from '../../workspace/light/verdicts.ts';
+  import { unbroken } from '../widgets/unbroken.ts';
   import VerdictRow from './VerdictRow.svelte';
+  import TurnUp from './TurnUp.svelte';
   import LightThis from '../designs/LightThis.svelte';
 
   const { room, parts }: { room: Room; parts: (JudgedArea | JudgedStairs)[] } = $props();
   const ref = $derived({ list: 'rooms', id: room.id } as const);
-  const mean = $derived($roomLux.get(room.id)?.mean);
-  const verdict = $derived(mean === undefined ? undefined : judgeRoom(room, mean, $plan));
-  const target = $derived(roomTargetLux(room));
+  const verdict = $derived($roomVerdicts.get(room.id));
+  const target = $derived(roomTargetLux($plan, room));
   const isFloored = $derived(hasFloor($plan, room));
 
   function show(): void {
@@ -32,17 +33,24 @@
       {#if isFloored}<span class:bad={verdict?.met === false}>
           {verdict ? wholeLux(verdict.mean) : '…'} lx
         </span>
-        <span class="muted small">{verdict?.met === false ? 'needs' : 'target'} {target}</span>{:else}<span
+        <span class="muted small">{verdict && verdict.mean < target ? 'needs' : 'target'} {target}</span>{:else}<span
           class="muted small"
         >
           open to below
         </span>{/if}
     </span>
     {#if isFloored}<!-- The tick in the middle is the target. -->
-      <span class="bar" class:met={verdict?.met} style:--share={Math.min(1, (mean ?? 0) / (2 * target || 1))}
+      <span class="bar" class:met={verdict?.met} style:--share={Math.min(1, (verdict?.mean ?? 0) / (2 * target || 1))}
       ></span>{/if}
   </button>
-  {#if verdict && !verdict.met}<div><LightThis goal={ref} name={nameOf(room)} /></div>{/if}
+  {#if verdict && !verdict.met}
+    {#if verdict.dark || verdict.dimming?.isOff}<p class="small">{capitalised(unbroken(verdict.summary))}.</p>{/if}
+    <div class="row">
+      <TurnUp dimming={verdict.dimming} name={nameOf(room)} />{#if !verdict.dimming?.isOff}<LightThis
+          goal={ref}
+          name={nameOf(room)}
+        />{/if}
+    </div>{/if}
   {#if parts.length}
     <ul class="plain-list">
       {#each parts as judged (refKey(judgedRef(judged)))}<VerdictRow {judged} />{/each}
@@ -84,7 +92,8 @@
     background: var(--muted);
     content: '';
   }
-  div {
+  div,
+  p {
     padding: 2px var(--space-2) var(--space-1);
   }
 </style>

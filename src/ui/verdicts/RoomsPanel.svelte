@@ -52,7 +52,7 @@
   {#if !$plan.rooms.length}
     <p class="muted">There are no rooms yet. Draw or import them in the Home tab, and each gets a verdict here.</p>
   {:else if !$judgedAreas.length}
-    <p class="muted">Mark a counter, desk or mirror to learn whether it is really lit.</p>
+    <p class="muted">Counters, desks, tables and basins are judged as soon as you add them in the Home tab.</p>
   {:else if $plan.circuits.some(({ level }) => level < 1)}
     <p class="muted small">Judged with the lights dimmed as they are now.</p>
   {/if}

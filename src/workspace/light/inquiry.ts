@@ -1,4 +1,5 @@
 import { atom } from 'nanostores';
+import { findArea, findLevelArea } from '../../advice/areas.ts';
 import { lightAtPoint, type LightAtPoint } from '../../advice/contributions.ts';
 import { ownShadow, type OwnShadow, type Person } from '../../advice/own-shadow.ts';
 import type { Sample } from '../../advice/samples.ts';
@@ -30,7 +31,7 @@ async function answer(question: Inquiry | null): Promise<void> {
     const light = await lightAtPoint(pagePool(), shown, question.point);
     if (isStillAsked()) pointAnswer.set(light);
   } else if (question?.kind === 'stand') {
-    const area = findRecord(shown, 'taskAreas', question.areaId);
+    const area = findLevelArea(shown, question.areaId);
     const shadow = area && (await ownShadow(pagePool(), shown, area, question.person));
     if (shadow && isStillAsked()) standAnswer.set(shadow);
   }
@@ -61,7 +62,9 @@ shownPlan.listen(() => inquiry.get() && void catchUp());
 plan.listen((current) => {
   const question = inquiry.get();
   const isGone =
-    (question?.kind === 'stand' && !findRecord(current, 'taskAreas', question.areaId)) ||
-    (question?.kind === 'suggest' && !findRecord(current, question.goal.list, question.goal.id));
+    (question?.kind === 'stand' && !findLevelArea(current, question.areaId)) ||
+    (question?.kind === 'suggest' &&
+      !findRecord(current, question.goal.list, question.goal.id) &&
+      !findArea(current, question.goal));
   if (isGone || editor.origin === 'open') endInquiry();
 });

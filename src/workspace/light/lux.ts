@@ -1,4 +1,5 @@
 import { atom } from 'nanostores';
+import type { Room } from '../../plan/records/room.ts';
 import type { Plan } from '../../plan/schema.ts';
 import type { Vec3 } from '../../plan/vector.ts';
 import { joinProbes, meterProbes, packProbes, type Probes, splitValues } from '../../solver/probes.ts';
@@ -9,7 +10,7 @@ import { LuxWatch, type LuxListener } from './lux-watch.ts';
 /** By room id. Like the atoms below, it follows the shown plan and keeps its last value until the next is known. */
 export const roomLux = atom<ReadonlyMap<string, Statistics>>(new Map());
 /** The points behind `roomLux`. */
-export const roomGrids = atom<{ roomId: string; probes: Probes; lux: Float32Array }[]>([]);
+export const roomGrids = atom<{ roomId: string; room: Room; solved: Plan; probes: Probes; lux: Float32Array }[]>([]);
 /** By meter id. */
 export const meterLux = atom<ReadonlyMap<string, number>>(new Map());
 /** At the spot that `pointAt` was last given. */
@@ -39,7 +40,9 @@ const setsOf = (plan: Plan): Probes[] => [...plan.rooms.map((room) => roomGrid(p
 function showRooms(lux: Float32Array, _direct: Float32Array, plan: Plan): void {
   const sets = setsOf(plan);
   const values = splitValues(lux, sets);
-  roomGrids.set(plan.rooms.map((room, i) => ({ roomId: room.id, probes: sets[i], lux: values[i] })));
+  roomGrids.set(
+    plan.rooms.map((room, i) => ({ roomId: room.id, room, solved: plan, probes: sets[i], lux: values[i] })),
+  );
   roomLux.set(new Map(plan.rooms.map((room, i) => [room.id, roomStatistics(room, values[i])])));
   meterLux.set(new Map(plan.meters.map((meter, i) => [meter.id, values[plan.rooms.length][i]])));
 }

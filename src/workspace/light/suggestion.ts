@@ -1,4 +1,5 @@
 import { atom } from 'nanostores';
+import { findArea, recordOfArea } from '../../advice/areas.ts';
 import { goalName, type GoalRef } from '../../advice/design/goal.ts';
 import { applyLighting } from '../../advice/design/lighting.ts';
 import type { Suggestion } from '../../advice/suggest/suggest.ts';
@@ -19,7 +20,8 @@ import { pagePool } from './solver-pool.ts';
 export const suggestion = atom<Suggestion | number>(0);
 
 export function lightThis(goal: GoalRef): void {
-  const storey = storeyOfRef(plan.get(), goal);
+  const area = findArea(plan.get(), goal);
+  const storey = storeyOfRef(plan.get(), area ? recordOfArea(area) : goal);
   if (storey) showStorey(storey.id);
   inquiry.set({ kind: 'suggest', goal });
 }

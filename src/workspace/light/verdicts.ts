@@ -1,16 +1,18 @@
 import { atom, computed, onMount } from 'nanostores';
-import { allAreas, areaRef, areaRoom, type Area } from '../../advice/areas.ts';
+import { allAreas, type Area, areaRef, areaRoom, piecesOf } from '../../advice/areas.ts';
 import { judgeAll, judgedProbes, type Verdicts } from '../../advice/assess.ts';
+import { judgeRoom } from '../../advice/room-verdict.ts';
 import { endsOf } from '../../advice/stairs/flight.ts';
 import type { StairsVerdict } from '../../advice/stairs/stairs-verdict.ts';
 import type { JudgedRef, Verdict } from '../../advice/verdict.ts';
 import { findRecord, roomAt, sameRef } from '../../plan/lookup.ts';
 import type { Stairs } from '../../plan/records/stairs.ts';
+import type { RecordRef } from '../../plan/schema.ts';
 import { storeyView } from '../../plan/storey-view.ts';
 import { joinProbes, splitValues } from '../../solver/probes.ts';
 import { editor, plan } from '../document.ts';
 import { inquiry } from './inquiry.ts';
-import { watchLux } from './lux.ts';
+import { roomGrids, watchLux } from './lux.ts';
 import { selection } from '../selection.ts';
 
 const NO_VERDICTS: Verdicts = { areas: [], stairs: [] };
@@ -56,6 +58,12 @@ export const judgedStairs = computed([plan, verdicts], (current, known): JudgedS
   current.stairs.map((stairs) => ({ stairs, verdict: known.stairs.find(({ ref }) => ref.id === stairs.id) })),
 );
 
+/** By room id. A room is absent until the solver has its light. */
+export const roomVerdicts = computed(
+  roomGrids,
+  (grids) => new Map(grids.map(({ roomId, room, solved, lux }) => [roomId, judgeRoom(solved, room, lux)])),
+);
+
 /** The records that are selected or asked about, and the rooms that have a selected fixture. */
 const focus = computed([plan, selection, inquiry], (current, selected, question) => {
   const refs = [...selected];
@@ -81,6 +89,8 @@ export const stairsInFocus = computed([plan, judgedStairs, focus], (current, fli
 export const areasInFocus = computed([plan, judgedAreas, focus], (current, areas, { refs, rooms }) => {
   return areas.filter(({ area }) => {
     const room = rooms.size > 0 ? areaRoom(current, area) : undefined;
-    return refs.some((ref) => sameRef(ref, areaRef(area))) || (room && rooms.has(room));
+    const isMeant = (ref: RecordRef): boolean =>
+      sameRef(ref, areaRef(area)) || (ref.list === 'furniture' && piecesOf(area).some(({ id }) => id === ref.id));
+    return refs.some(isMeant) || (room && rooms.has(room));
   });
 });

@@ -1,6 +1,7 @@
 import { areaRef, type Area } from '../../advice/areas.ts';
-import { addArea, areaLike, areaOfFurniture, areaOfOutline, areaOnWall, worktopAt } from '../../advice/edits/areas.ts';
+import { addArea, areaLike } from '../../advice/edits/areas.ts';
 import { bottomOf } from '../../advice/furniture-space.ts';
+import { areaOfFurniture, areaOfOutline, areaOnWall, worktopAt } from '../../advice/new-areas.ts';
 import { nearestWallSpot } from '../../geometry/mounting.ts';
 import { findRecord, newId, roomAt } from '../../plan/lookup.ts';
 import type { Furniture } from '../../plan/records/furniture.ts';

@@ -1,4 +1,4 @@
-import { areaCentre, isUpright, uprightNormal } from '../../advice/areas.ts';
+import { areaCentre, findLevelArea, isUpright, uprightNormal } from '../../advice/areas.ts';
 import { personAlong, personNear } from '../../advice/own-shadow.ts';
 import { findRecord } from '../../plan/lookup.ts';
 import { interiorPoint } from '../../plan/polygon.ts';
@@ -52,7 +52,7 @@ export function startInspecting(): void {
 
 export function standHere({ id }: TaskArea): void {
   function moveTo(place: Pointer['place'] | null): void {
-    const area = findRecord(activeStorey.get(), 'taskAreas', id);
+    const area = findLevelArea(activeStorey.get(), id);
     if (!area) return;
     const person = place ? personNear(activeStorey.get(), area, place) : personAlong(activeStorey.get(), area, 0.5);
     inquiry.set({ kind: 'stand', areaId: id, person });

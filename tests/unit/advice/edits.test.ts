@@ -6,10 +6,9 @@ import {
   planWithAlternative,
   useAlternative,
 } from '../../../src/advice/edits/alternatives.ts';
-import { areaOfFurniture, areaOfOutline } from '../../../src/advice/edits/areas.ts';
 import { addScene, setInScene } from '../../../src/advice/edits/scenes.ts';
 import { planLoads } from '../../../src/advice/loads.ts';
-import { placeForSwitch } from '../../../src/advice/walls.ts';
+import { areaOfFurniture, areaOfOutline } from '../../../src/advice/new-areas.ts';
 import { buildGeometry } from '../../../src/geometry/build.ts';
 import { edited } from '../../../src/plan/editor.ts';
 import { removeRecords } from '../../../src/plan/edits/remove.ts';

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { assess } from '../../../src/advice/assess.ts';
 import { siteChecks } from '../../../src/advice/checks/site-checks.ts';
-import { addArea, areaOfFurniture } from '../../../src/advice/edits/areas.ts';
+import { addArea } from '../../../src/advice/edits/areas.ts';
+import { areaOfFurniture } from '../../../src/advice/new-areas.ts';
 import { suggest } from '../../../src/advice/suggest/suggest.ts';
 import { edited } from '../../../src/plan/editor.ts';
 import { containsPoint, distanceToOutline } from '../../../src/plan/polygon.ts';

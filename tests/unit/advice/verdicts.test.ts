@@ -109,7 +109,7 @@ describe('the dark part', () => {
 });
 
 test('a room’s target comes from its own, its kind or its name', () => {
-  const room = (fields) => roomTargetLux({ ...smallPlan().rooms[0], ...fields });
+  const room = (fields) => roomTargetLux(smallPlan(), { ...smallPlan().rooms[0], ...fields });
   expect([
     room({ name: 'Guest bath' }),
     room({ name: 'Guest bath', kind: 'kitchen' }),

@@ -11,7 +11,6 @@ import { wetPieces } from '../../checks/bath-zones.ts';
 import { floorAreaM2 } from '../../floor-area.ts';
 import { type Frame, frameOf, frameOutline, fromFrame, lengthwise } from '../../frame.ts';
 import { bottomOf, distanceToPiece, footprintOf, topOf } from '../../furniture-space.ts';
-import { roomKind } from '../../targets.ts';
 import { frontOf, piecesIn } from '../pieces.ts';
 import type { Job } from '../sites.ts';
 import { type Brief, type Move, type Slot, downlightsFor, evenly, moveOf, theName } from '../move.ts';
@@ -140,7 +139,7 @@ function wetSlots(brief: Brief, pieces: Furniture[]): Slot[] {
 /** Light for its own sake. */
 export function accentSlots(brief: Brief): Slot[] {
   const { room } = brief.goal;
-  const kind = roomKind(room);
+  const kind = brief.goal.roomKind;
   const pieces = piecesIn(brief.plan, room);
   if (kind === 'store' || room.roofless) return [];
   const takesSconces = ['hall', 'living', 'dining'].includes(kind) && floorAreaM2(brief.plan, room) > 4;

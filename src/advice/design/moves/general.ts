@@ -6,7 +6,6 @@ import type { Room } from '../../../plan/records/room.ts';
 import { along2, distance2, dot2, scale2, type Vec2 } from '../../../plan/vector.ts';
 import { type Frame, frameAlong, frameOf, frameOutline, fromFrame, toFrame } from '../../frame.ts';
 import { topOf } from '../../furniture-space.ts';
-import { roomKind } from '../../targets.ts';
 import { baysOf } from '../bays.ts';
 import { isBed } from '../pieces.ts';
 import { crowds, type Job, type Site } from '../sites.ts';
@@ -212,7 +211,7 @@ function wallMoves(job: Job): Move[] {
 export function generalSlots(brief: Brief): Slot[] {
   const { goal, jobsFor } = brief;
   const layouts = layoutsOf(brief);
-  const isWorkroom = roomKind(goal.room) === 'store' || goal.room.height > 4;
+  const isWorkroom = goal.roomKind === 'store' || goal.room.height > 4;
   const families: [MoveKind, Job[]][] = [
     ['downlights', [...downlightsFor(brief), ...(brief.isLimited ? jobsFor('spot') : [])]],
     ['ceiling lights', isWorkroom ? jobsFor('ceiling light', 'work light') : jobsFor('ceiling light')],

@@ -8,7 +8,6 @@ import { pointOnWall } from '../../../plan/wall-path.ts';
 import { type Frame, frameOutline, fromFrame, toFrame } from '../../frame.ts';
 import { bottomOf, distanceToPiece, footprintOf, topOf } from '../../furniture-space.ts';
 import { hasRoomToStand } from '../../stance.ts';
-import { roomKind } from '../../targets.ts';
 import { baysOf } from '../bays.ts';
 import { widthOf } from '../kit.ts';
 import { frontOf, isBed, isSofa, piecesIn } from '../pieces.ts';
@@ -156,7 +155,7 @@ export function lampSlots(brief: Brief): Slot[] {
 
 /** Floor lamps in the room's corners: light that needs no electrician. */
 export function cornerLampSlot({ goal, jobsFor }: Brief): Slot {
-  if (!['living', 'bedroom', 'dining', 'study', 'other'].includes(roomKind(goal.room)) || goal.room.roofless) return [];
+  if (!['living', 'bedroom', 'dining', 'study', 'other'].includes(goal.roomKind) || goal.room.roofless) return [];
   const [bay] = baysOf(goal.outline, goal.frame.along, [], 1.5);
   return jobsFor('floor lamp').flatMap((job) => {
     const corners = bay ? frameOutline({ ...bay, length: bay.length - 0.8, depth: bay.depth - 0.8 }) : [];
