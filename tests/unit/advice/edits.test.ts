@@ -9,7 +9,7 @@ import {
 import { addScene, setInScene } from '../../../src/advice/edits/scenes.ts';
 import { planLoads } from '../../../src/advice/loads.ts';
 import { areaOfFurniture, areaOfOutline } from '../../../src/advice/new-areas.ts';
-import { buildGeometry } from '../../../src/geometry/build.ts';
+import { placeByEntrance } from '../../../src/advice/switch-places.ts';
 import { edited } from '../../../src/plan/editor.ts';
 import { removeRecords } from '../../../src/plan/edits/remove.ts';
 import { polygonBounds } from '../../../src/plan/polygon.ts';
@@ -82,7 +82,7 @@ describe('switches', () => {
 
   test('a new one goes on the latch side of the door, beside any that is there', () => {
     const openings = [{ id: 'd', wall: 'room-w1', kind: 'door', offset: 1.05, width: 0.8, height: 2 }];
-    const place = (plan) => placeForSwitch(plan, buildGeometry(plan), plan.rooms[0], [2, 2]);
+    const place = (plan) => placeByEntrance(plan, plan.rooms[0], [2, 2]);
     const first = place(smallPlan({ openings }));
     expect(first).toEqual({ position: [1.95, 0, 1.1], rotation: 90 });
     expect(place(smallPlan({ openings, switches: [{ id: 's', ...first }] })).position).toEqual([2.05, 0, 1.1]);
