@@ -1,4 +1,5 @@
 import { groupBy } from '../plan/group.ts';
+import { findRecord, nameOf } from '../plan/lookup.ts';
 import type { Switch } from '../plan/records/switch.ts';
 import type { Plan } from '../plan/schema.ts';
 import { counted } from '../plan/text.ts';
@@ -48,3 +49,37 @@ export function plateText(gangs: readonly Gang[]): string {
   const parts = sorts.map(([noun, { length }]) => counted(length, noun, noun + (noun.endsWith('h') ? 'es' : 's')));
   return `${gangs.length}-gang plate: ${parts.join(', ')}`;
 }
+
+export const gangName = (plan: Plan, { circuits }: Gang): string =>
+  circuits.map((id) => nameOf(findRecord(plan, 'circuits', id) ?? { id })).join(' and ');
+
+type PlateFields = Pick<Switch, 'kind' | 'circuits' | 'gangs' | 'maxWatts'>;
+
+/** The fields of a plate that has these gangs, stating only what differs from its first. */
+export function plateWith(gangs: readonly Omit<Gang, 'isTwoWay'>[]): PlateFields {
+  const { kind } = gangs[0];
+  const ratings = new Set(gangs.filter((gang) => gang.kind === 'dimmer').map((gang) => gang.maxWatts));
+  const maxWatts = ratings.size === 1 ? [...ratings][0] : undefined;
+  const stated = gangs
+    .map((gang) => ({
+      circuits: [...gang.circuits],
+      ...(gang.kind !== kind && { kind: gang.kind }),
+      ...(gang.kind === 'dimmer' && gang.maxWatts !== maxWatts && { maxWatts: gang.maxWatts }),
+    }))
+    .filter((gang) => gang.circuits.length > 1 || Object.keys(gang).length > 1);
+  return {
+    kind,
+    maxWatts,
+    circuits: gangs.flatMap(({ circuits }) => circuits),
+    gangs: stated.length ? stated : undefined,
+  };
+}
+
+/** The fields of a plate whose gang for a circuit is changed. */
+export const withGangChanged = (
+  plan: Plan,
+  control: Switch,
+  circuitId: string | undefined,
+  fields: Partial<Gang>,
+): PlateFields =>
+  plateWith(gangsOf(plan, control).map((gang) => (gang.circuits.at(0) === circuitId ? { ...gang, ...fields } : gang)));

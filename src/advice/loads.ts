@@ -1,6 +1,9 @@
+import { trackLength, tracksOf } from '../geometry/tracks.ts';
 import { byId, nameOf } from '../plan/lookup.ts';
 import type { Plan } from '../plan/schema.ts';
+import { isStoreyView, storeyViews } from '../plan/storey-view.ts';
 import { floorAreaM2 } from './floor-area.ts';
+import { gangsOf, plateState } from './gangs.ts';
 import { groupFixtures, installedFixtures, stripWatts, totalWatts, type Installed } from './installed.ts';
 import { rulesOf } from './rules.ts';
 
@@ -53,14 +56,22 @@ const sumOf = <Item>(items: readonly Item[], valueOf: (item: Item) => number): n
 const namesOf = (items: Installed[]): string[] => [...new Set(items.map(({ luminaire }) => nameOf(luminaire)))];
 
 function purchaseCost(plan: Plan, items: Installed[]): number | undefined {
-  const { switchPrice, dimmerPrice, fittingPrice } = plan.costs ?? {};
+  const { switchPrice, dimmerPrice, trackPrice, fittingPrice } = plan.costs ?? {};
   const prices = [
     ...items.map(({ luminaire: { price, size }, fixture, stripM }) =>
       // A strip's price is for the luminaire's own length, as its lumens and watts are.
       price !== undefined && fixture.path && size?.[0] ? (price * stripM) / size[0] : price,
     ),
     ...items.map(() => fittingPrice),
-    ...plan.switches.map(({ kind }) => (kind === 'dimmer' ? dimmerPrice : switchPrice)),
+    ...plan.switches
+      .filter((control) => ['new', 'replaced'].includes(plateState(plan, control)))
+      .flatMap((control) => gangsOf(plan, control))
+      .map(({ kind }) => (kind === 'dimmer' ? dimmerPrice : switchPrice)),
+    ...(trackPrice === undefined
+      ? []
+      : (isStoreyView(plan) ? [plan] : storeyViews(plan))
+          .flatMap(tracksOf)
+          .map(({ track }) => trackPrice * trackLength(track))),
   ].filter((price) => price !== undefined);
   return prices.length ? sumOf(prices, (price) => price) : undefined;
 }

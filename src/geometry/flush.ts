@@ -55,13 +55,13 @@ export function aimLyingIn(normal: Vec3, c0HeadingDeg: number): FixtureAim {
 }
 
 /** A strip's run is level, so all that it can do for a slope is to roll about its first leg. */
-function rollTowards({ path = [], rotation }: Fixture, normal: Vec3): number {
+function rollTowards({ path = [], rotation }: Pick<Fixture, 'path' | 'rotation'>, normal: Vec3): number {
   const left = left2(rotate2(unit2(sub2(path[1], path[0])), rotation));
   return tidyDeg(degrees(Math.atan2(dot2(normal, left), -normal[2])));
 }
 
 /** What changes in a fixture's aim as it goes from lying in one plane to another. One that was aimed keeps its aim. */
-export function turnedWith(fixture: Fixture, from: Vec3, to: Vec3): Partial<FixtureAim> {
+export function turnedWith(fixture: FixtureAim & Pick<Fixture, 'path'>, from: Vec3, to: Vec3): Partial<FixtureAim> {
   if (distance3(from, to) < 1e-9) return {};
   if (fixture.path)
     return Math.abs(fixture.tilt - rollTowards(fixture, from)) < 2 ? { tilt: rollTowards(fixture, to) } : {};

@@ -71,3 +71,5 @@ export function heldOnTrack(track: Pick<Track, 'from' | 'to'>, alongM: number): 
 }
 
 export const offTrackM = ({ from, to }: Track, place: Xy): number => distanceToSegment(from, to, place);
+
+export const trackName = (plan: Plan, track: Track): string => track.name || `Track ${trackTag(plan, track)}`;

@@ -20,7 +20,7 @@ import { type BodyKind, isSoldByTheMetre, type Luminaire } from '../../plan/reco
 import type { Opening } from '../../plan/records/opening.ts';
 import { type StoreyView, storeyViews } from '../../plan/storey-view.ts';
 import { raised } from '../../plan/storeys.ts';
-import { add3, dot2, sub2, type Vec3 } from '../../plan/vector.ts';
+import { add3, distance3, dot2, sub2, type Vec3 } from '../../plan/vector.ts';
 import { bottomOf, distanceToPiece, topOf } from '../furniture-space.ts';
 import { groundUnder, shaftUnder, whereItIs } from './between-storeys.ts';
 import { lengthIn } from './finding.ts';
@@ -31,6 +31,8 @@ const OFF_WALL_M = 0.03;
 const BRACKET_M = 0.1;
 /** How far off its surface a luminaire's centre may be, if it gives no `standoff`. */
 const USUAL_STANDOFF_M = 0.15;
+/** A strip's profile bridges less than this, beyond the reach of its brackets. */
+const LOOSE_M = 0.15;
 const HUNG_KINDS: FurnitureKind[] = ['wall-unit', 'picture', 'mirror', 'television'];
 /** Bodies that are drawn with no cord or stem. */
 const FIXED_BODIES: BodyKind[] = ['recessed', 'ceiling', 'panel'];
@@ -123,7 +125,13 @@ export function fixtureAfloat(view: StoreyView, luminaire: Luminaire, spine: Vec
       (ceilingAbove(view, at)?.height ?? Infinity) - at[2] <= ON_CEILING_M ||
       at[2] - (ledgeUnder(view, at)?.top ?? -Infinity) <= reachM ||
       !offWall(view, at, reachM);
-    return !mounting || isHeld(point) ? undefined : 'has no cabinet, ledge, wall or ceiling to be fixed to';
+    if (!mounting) return undefined;
+    const held = spine.map(isHeld);
+    const looseM = spine
+      .slice(1)
+      .reduce((sum, to, i) => (held[i] || held[i + 1] ? sum : sum + distance3(spine[i], to)), 0);
+    if (!held.includes(true)) return 'has no cabinet, ledge, wall or ceiling to be fixed to';
+    return looseM >= LOOSE_M ? 'runs on where it has no cabinet, ledge, wall or ceiling to be fixed to' : undefined;
   }
   if (mounting === 'standing') return offGround(view, point, standoff);
   return mounting && offCeiling(view, point, luminaire);

@@ -1,11 +1,15 @@
+import { keptInCeiling } from '../../geometry/edits/follow/lights.ts';
 import { tidy } from '../../geometry/edits/follow/storey-change.ts';
 import { aimLyingIn, liesFlush, pendantHeight, turnedWith } from '../../geometry/flush.ts';
 import { lightSources } from '../../geometry/light-sources.ts';
 import { positionUnder } from '../../geometry/mounting.ts';
 import { DOWN } from '../../geometry/raycast.ts';
 import { solidsNear } from '../../geometry/solids.ts';
+import { catalogueEntry } from '../../photometry/catalogue/catalogue.ts';
 import { ceilingAt } from '../../plan/ceiling.ts';
 import { PLAN_LIMITS } from '../../plan/limits.ts';
+import { roomAt } from '../../plan/lookup.ts';
+import { anticlockwise } from '../../plan/polygon.ts';
 import type { Fixture } from '../../plan/records/fixture.ts';
 import type { StoreyView } from '../../plan/storey-view.ts';
 import { raised } from '../../plan/storeys.ts';
@@ -15,11 +19,16 @@ import { type Installed, installedFixtures, shapeOf } from '../installed.ts';
 import { groundUnder, shaftUnder } from './between-storeys.ts';
 import { aboutFixtures, type CheckKind, finding, type Finding, labelOf } from './finding.ts';
 import { placesOnWalls, shiftsClearOf, shiftsOffVoid } from './free-places.ts';
+import { joistsMet, reachInCeiling, zoneMet } from './in-ceiling.ts';
 import { type Mend, mendBy } from './mend.ts';
 import { type Fault, placingChecks } from './placing.ts';
+import { stripMend } from './strips.ts';
 
 /** What is wrong with where a fixture is, and can be mended by moving it. */
 const MISPLACED: CheckKind[] = ['outside', 'buried', 'afloat', 'in-furniture'];
+const IN_THE_WAY: CheckKind[] = ['keep-out', 'joist'];
+/** Room for a spring clip, and for a joist that is not quite where it was measured. */
+const FROM_JOIST_M = 0.02;
 /** A ceiling light that is moved out of a wall ends this far from it. */
 const FROM_WALL_M = 0.1;
 const WALL_STANDOFF_M = 0.08;
@@ -98,6 +107,33 @@ function movesFor(view: StoreyView, item: Installed): [label: string, moves: Mov
   ];
 }
 
+/** The least moves off the joists and zones that a fixture meets.  A head moves only with its track. */
+function movesClear(view: StoreyView, item: Installed): Move[] {
+  const { fixture, spine } = item;
+  const zone = zoneMet(view, item, true);
+  const obstacles = [...joistsMet(view, item), ...(zone ? [anticlockwise(zone.outline)] : [])]
+    .slice(0, 4)
+    .map((outline) => ({ outline }));
+  if (fixture.track) return [];
+  const room = roomAt(view.rooms, spine[0]);
+  return shiftsClearOf(obstacles, spine, reachInCeiling(item) + FROM_JOIST_M)
+    .filter((shift) => roomAt(view.rooms, add2(spine[0], shift)) === room)
+    .map((shift) => {
+      const { position, rotation, tilt, spin } = keptInCeiling({ before: view, after: view }, fixture, {
+        ...fixture,
+        position: shifted(fixture, shift),
+      });
+      return { position, rotation, tilt, spin };
+    });
+}
+
+/** A surface light of the plan, or else of the catalogue, in place of a recessed one. */
+function surfaceMend(view: StoreyView, { fixture }: Installed): Mend {
+  const own = view.luminaires.find(({ body, mounting }) => body === 'surface' && mounting === 'ceiling');
+  const luminaire = own ?? catalogueEntry('downlight-surface').luminaire;
+  return { label: 'Use a surface light', swap: { fixtureId: fixture.id, luminaireId: luminaire.id } };
+}
+
 /** The findings on where each of a storey's fixtures is. A mend is offered only if the checks pass what it would do. */
 export function fixtureFindings(view: StoreyView): Finding[] {
   const faultsOf = placingChecks(view);
@@ -115,6 +151,11 @@ export function fixtureFindings(view: StoreyView): Finding[] {
       const position = tidy(raised(item.fixture.position, Math.ceil(shortM * 100 - 1e-6) / 100));
       return firstThatPasses(item, 'Raise it', [{ position }], [...MISPLACED, kind]);
     }
+    if (IN_THE_WAY.includes(kind))
+      return firstThatPasses(item, 'Move clear', movesClear(view, item), [...MISPLACED, ...IN_THE_WAY]);
+    if (kind === 'solid-ceiling') return surfaceMend(view, item);
+    const refitted = kind === 'afloat' ? stripMend(view, item) : undefined;
+    if (refitted) return refitted;
     if (kind === 'in-furniture') return firstThatPasses(item, 'Move it out', outOfPiece(view, item), MISPLACED);
     return MISPLACED.includes(kind) ? firstThatPasses(item, ...movesFor(view, item), MISPLACED) : undefined;
   }

@@ -5,6 +5,8 @@ import { ceilingAt } from '../../plan/ceiling.ts';
 import { furnitureOutline } from '../../plan/furniture-outline.ts';
 import { nameOf, roomAt } from '../../plan/lookup.ts';
 import type { Furniture } from '../../plan/records/furniture.ts';
+import type { Outlet } from '../../plan/records/outlet.ts';
+import type { Switch } from '../../plan/records/switch.ts';
 import type { StoreyView } from '../../plan/storey-view.ts';
 import { add2, along3, atHeight, rotate2, type Vec3 } from '../../plan/vector.ts';
 import { bottomOf, pieceAround, topOf } from '../furniture-space.ts';
@@ -29,31 +31,33 @@ function switchMisfit(view: StoreyView, position: Vec3): Misfit | undefined {
   return afloat ? ['afloat', `${inRoomText(view, position).trim()} ${afloat}. Move it onto one.`.trim()] : undefined;
 }
 
-export function switchFindings(view: StoreyView): Finding[] {
-  return view.switches.flatMap((control) => {
-    const { id, position, rotation } = control;
-    const misfit = switchMisfit(view, position);
-    if (!misfit) return [];
-    const place = placesOnWalls(view, position, rotation, 0).find(
-      (other) =>
-        !switchMisfit(view, other.position) &&
-        !pieceAround(view.furniture, along3(other.position, atHeight(rotate2([1, 0], other.headingDeg), 0), CONTACT_M)),
-    );
-    const mend =
-      place &&
-      mendBy('Put it on the wall', {
-        list: 'switches',
-        id,
-        fields: { position: place.position, rotation: place.headingDeg },
-      });
-    return finding(
-      misfit[0],
-      ['switch', id],
-      `${switchName(view.building, control)} ${misfit[1]}`,
-      aboutRecord('switches', id, position, mend),
-    );
-  });
+/** A switch or a wall outlet that is not on a wall's face. */
+export function plateFindings(
+  view: StoreyView,
+  list: 'switches' | 'outlets',
+  { id, position, rotation }: Switch | Outlet,
+  name: string,
+): Finding[] {
+  const misfit = switchMisfit(view, position);
+  if (!misfit) return [];
+  const place = placesOnWalls(view, position, rotation, 0).find(
+    (other) =>
+      !switchMisfit(view, other.position) &&
+      !pieceAround(view.furniture, along3(other.position, atHeight(rotate2([1, 0], other.headingDeg), 0), CONTACT_M)),
+  );
+  const mend =
+    place &&
+    mendBy('Put it on the wall', {
+      list,
+      id,
+      fields: { position: place.position, rotation: place.headingDeg },
+    });
+  const subjects = [list === 'switches' ? 'switch' : 'outlet', id];
+  return [finding(misfit[0], subjects, `${name} ${misfit[1]}`, aboutRecord(list, id, position, mend))];
 }
+
+export const switchFindings = (view: StoreyView): Finding[] =>
+  view.switches.flatMap((control) => plateFindings(view, 'switches', control, switchName(view.building, control)));
 
 /** Furniture is placed by eye, so this much of it may be over an edge. */
 const OVERHANG_M = 0.1;

@@ -36,7 +36,7 @@ function stretchesOf(view: StoreyView, spine: Vec3[], reachM: number): Stretch[]
   });
 }
 
-const meets = (outline: Vec2[], { from, to }: Stretch, radiusM: number): boolean =>
+const meets = (outline: Vec2[], { from, to }: Pick<Stretch, 'from' | 'to'>, radiusM: number): boolean =>
   gapToOutline(outline, from) < radiusM - 1e-6 ||
   gapToOutline(outline, to) < radiusM - 1e-6 ||
   edgesOf(outline).some(
@@ -63,13 +63,22 @@ function roomReached(
   return room && roomHeightAt(room, middle) - ceiling.height < recessDepth - 1e-6 ? room : undefined;
 }
 
+/** How far from its spine a fixture takes up the ceiling. */
+export const reachInCeiling = ({ role, radiusM }: Placed): number =>
+  role === 'pendant' ? Math.min(radiusM, ROSE_M) : radiusM;
+
 /** The keep-out zone that any part of a fixture is in, where a ceiling holds that part. */
-export function zoneMet(view: StoreyView, { spine, radiusM, role }: Placed, isHanging: boolean): KeepOut | undefined {
+export function zoneMet(view: StoreyView, placed: Placed, isHanging: boolean): KeepOut | undefined {
+  const { spine, role } = placed;
   if (!view.keepOuts.length || role === 'lamp' || role === 'wall' || role === 'cove') return undefined;
   const stretches = stretchesOf(view, spine, isHanging ? Infinity : AT_CEILING_M);
-  const reachM = role === 'pendant' ? Math.min(radiusM, ROSE_M) : radiusM;
-  return view.keepOuts.find(({ outline }) => stretches.some((stretch) => meets(outline, stretch, reachM)));
+  return view.keepOuts.find(({ outline }) =>
+    stretches.some((stretch) => meets(outline, stretch, reachInCeiling(placed))),
+  );
 }
+
+export const zoneAlong = ({ keepOuts }: StoreyView, from: Vec3, to: Vec3, radiusM: number): KeepOut | undefined =>
+  keepOuts.find(({ outline }) => meets(outline, { from, to }, radiusM));
 
 /** The joists that a fixture would cut into. What is only screwed to the ceiling is better off on one. */
 export function joistsMet(view: StoreyView, { luminaire, role, spine, radiusM }: Placed): Vec2[][] {

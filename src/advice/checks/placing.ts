@@ -19,6 +19,7 @@ import { groundUnder, shaftOver, whereItIs } from './between-storeys.ts';
 import { burialOfPoint, wallWithin } from './buried.ts';
 import { doorSwings, isInSwing } from './door-swing.ts';
 import { type CheckKind, inRoomText, lengthIn } from './finding.ts';
+import { joistsMet, solidCeilingMet, zoneMet } from './in-ceiling.ts';
 
 /** A fixture that is in the plan, or one that might be. */
 export type Placed = Pick<Installed, 'luminaire' | 'role' | 'spine' | 'radiusM'>;
@@ -109,11 +110,28 @@ export function placingChecks(from: Plan): (placed: Placed) => Fault[] {
     return inMidAir && (!declared || role !== 'strip') ? 'hanging' : 'other';
   }
 
-  function keepOut({ spine, radiusM, role }: Placed): string | undefined {
-    // A pendant meets the ceiling only at its rose.
-    const reach = role === 'pendant' ? Math.min(radiusM, 0.05) : radiusM;
-    const zone = plan.keepOuts.find(({ outline }) => spine.some((point) => overlaps(outline, point, reach)));
-    return zone && `is in the keep-out zone ${nameOf(zone)}. Move it clear.`;
+  function inCeiling(placed: Placed, isHanging: boolean): [CheckKind, string | undefined | false][] {
+    const [zone, joists, solid] = [
+      zoneMet(plan, placed, isHanging),
+      joistsMet(plan, placed),
+      solidCeilingMet(plan, placed),
+    ];
+    const hit = joists.length > 1 ? `${joists.length} joists` : 'a joist';
+    return [
+      ['keep-out', zone && `is in the keep-out zone ${nameOf(zone)}. Move it clear.`],
+      [
+        'joist',
+        joists.length > 0 &&
+          (placed.role === 'strip'
+            ? `crosses ${hit}, so it cannot be let into the ceiling. Move it clear, or accept this and fix it on the surface.`
+            : `would be cut into ${hit}. Move it clear.`),
+      ],
+      [
+        'solid-ceiling',
+        solid &&
+          `is recessed, but the ceiling of ${nameOf(solid)} cannot be cut. Use a surface light, or build a low ceiling with room for it.`,
+      ],
+    ];
   }
 
   function doorSwing({ spine, radiusM }: Placed): string | undefined {
@@ -157,7 +175,7 @@ export function placingChecks(from: Plan): (placed: Placed) => Fault[] {
       ['buried', sunk],
       ['afloat', afloat && `${afloat}. Fix it to something.`],
       ['in-furniture', inFurniture(placed, furniture)],
-      ['keep-out', held !== 'other' && keepOut(placed)],
+      ...inCeiling(placed, held === 'hanging'),
       ['door-swing', doorSwing(placed)],
 
       ['bath-zone', damp && `${damp}. Choose a sealed luminaire, or move it.`],

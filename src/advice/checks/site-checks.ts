@@ -9,8 +9,11 @@ import { aboutFixtures, CHECKS, finding, type Finding, onItsStorey } from './fin
 import { fixtureFindings } from './fixture-findings.ts';
 import { furnitureFindings, switchFindings } from './furnishing-findings.ts';
 import { omissionsOf } from './not-calculated.ts';
+import { outletFindings } from './outlets.ts';
 import { unreachedFindings } from './stairs-access.ts';
 import { stairsFindings } from './stairs.ts';
+import { stripFindings } from './strips.ts';
+import { trackFindings } from './tracks.ts';
 import { wiringFindings } from './wiring.ts';
 
 function colourFindings(plan: StoreyView): Finding[] {
@@ -32,6 +35,9 @@ const STOREY_CHECKS = [
   stairsFindings,
   unreachedFindings,
   fixtureFindings,
+  stripFindings,
+  trackFindings,
+  outletFindings,
   switchFindings,
   furnitureFindings,
   colourFindings,

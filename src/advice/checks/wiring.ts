@@ -2,10 +2,12 @@ import { nameOf } from '../../plan/lookup.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { storeyOf } from '../../plan/storeys.ts';
 import { counted } from '../../plan/text.ts';
+import { gangName, gangsOf, withGangChanged } from '../gangs.ts';
 import { groupFixtures, installedFixtures, stripWatts, totalWatts, type Installed } from '../installed.ts';
 import { rulesOf } from '../rules.ts';
 import { switchesOf, switchName } from '../switch-names.ts';
 import { aboutFixtures, aboutRecord, finding, type Finding, labelOf } from './finding.ts';
+import { mendBy } from './mend.ts';
 
 export const formatWatts = (watts: number): string => `${Number(watts.toFixed(watts < 100 ? 1 : 0))} W`;
 
@@ -37,20 +39,31 @@ function circuitFindings(plan: Plan, onCircuit: (id: string) => Installed[]): Fi
 }
 
 function dimmerFindings(plan: Plan, onCircuit: (id: string) => Installed[]): Finding[] {
-  const dimmers = plan.switches.filter(({ kind }) => kind === 'dimmer');
-  return dimmers.flatMap((dimmer) => {
-    const [name, items] = [switchName(plan, dimmer), [...new Set(dimmer.circuits)].flatMap(onCircuit)];
+  const dimmers = plan.switches.flatMap((dimmer) => {
+    const gangs = gangsOf(plan, dimmer);
+    return gangs.filter(({ kind }) => kind === 'dimmer').map((gang) => ({ dimmer, gang, isAlone: gangs.length === 1 }));
+  });
+  return dimmers.flatMap(({ dimmer, gang, isAlone }) => {
+    const items = gang.circuits.flatMap(onCircuit);
+    const [subjects, name] = isAlone
+      ? [[dimmer.id], switchName(plan, dimmer)]
+      : [[dimmer.id, gang.circuits[0]], `${switchName(plan, dimmer)} (${gangName(plan, gang)})`];
     const fixed = new Set(items.map(({ luminaire }) => luminaire).filter(({ dimmable }) => dimmable === false));
     const findings = [...fixed].map((luminaire) => {
       const text = `${nameOf(luminaire)} cannot dim, but is on ${name}. Use a plain switch, or a dimmable luminaire.`;
       const affected = items.filter((item) => item.luminaire === luminaire);
-      return finding('not-dimmable', [dimmer.id, luminaire.id], text, aboutFixtures(affected));
+      const mend = mendBy('Make it a switch', {
+        list: 'switches',
+        id: dimmer.id,
+        fields: withGangChanged(plan, dimmer, gang.circuits[0], { kind: 'switch' }),
+      });
+      return finding('not-dimmable', [...subjects, luminaire.id], text, { ...aboutFixtures(affected), mend });
     });
-    const [load, limit] = [totalWatts(items), dimmer.maxWatts ?? rulesOf(plan).dimmerWatts];
+    const [load, limit] = [totalWatts(items), gang.maxWatts ?? rulesOf(plan).dimmerWatts];
     if (load <= limit + 1e-9) return findings;
     const text = `${name} carries ${formatWatts(load)} but is rated for ${formatWatts(limit)}. Split the circuit, or use a larger dimmer.`;
     const about = { ...aboutRecord('switches', dimmer.id, dimmer.position), storeyId: storeyOf(plan, dimmer).id };
-    return [...findings, finding('dimmer-load', [dimmer.id], text, about)];
+    return [...findings, finding('dimmer-load', subjects, text, about)];
   });
 }
 
