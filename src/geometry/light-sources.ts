@@ -35,7 +35,11 @@ export function aimOf({ spin, tilt, rotation }: Pick<Fixture, 'spin' | 'tilt' | 
 }
 
 /** A strip's corners on the floor plan. */
-export const pathCorners = ({ path = [], position, rotation }: Fixture): Vec2[] =>
+export const pathCorners = ({
+  path = [],
+  position,
+  rotation,
+}: Pick<Fixture, 'path' | 'position' | 'rotation'>): Vec2[] =>
   path.map((corner) => add2(position, rotate2(corner, rotation)));
 
 /** The length of strip that a luminaire's lumens and watts are for. One without a length is rated by the metre. */

@@ -49,7 +49,7 @@ export function offOutletM(outlet: Outlet, fixture: Fixture): number {
 }
 
 /** Whether a luminaire is of the kind that is fixed over such an outlet. */
-export const suitsOutlet = ({ kind }: Outlet, luminaire: Luminaire | undefined): boolean =>
+export const suitsOutlet = ({ kind }: Pick<Outlet, 'kind'>, luminaire: Luminaire | undefined): boolean =>
   luminaire !== undefined && !isSoldByTheMetre(luminaire) && (luminaire.mounting ?? kind) === kind;
 
 /** The outlets of a storey that nothing has taken over, except perhaps the fixture or the track with this id. */

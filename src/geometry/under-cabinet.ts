@@ -8,7 +8,7 @@ import { add2, atHeight, clamp, rotate2, sub2, type Vec2, type Vec3 } from '../p
 const REACH_M = 0.4;
 /** What hangs lower is no wall cabinet. */
 const LOWEST_UNDERSIDE_M = 1.1;
-const FROM_FRONT_M = 0.06;
+export const FROM_EDGE_M = 0.06;
 /** Room for a cut strip's end cap and lead. */
 export const FROM_END_M = 0.02;
 
@@ -35,21 +35,14 @@ export function cabinetAt({ furniture, rooms }: StoreyView, point: Vec3): Furnit
   });
 }
 
-/** On the cabinet's underside, as near to the point as fits. A strip runs from end to end. */
-export function poseUnder(
-  cabinet: Furniture,
-  point: Vec3,
-  standoffM: number,
-  isStrip: boolean,
-): Pick<Fixture, 'position' | 'rotation' | 'path'> {
+/** On the cabinet's underside, as near to the point as fits.  */
+export function poseUnder(cabinet: Furniture, point: Vec3, standoffM: number): Pick<Fixture, 'position' | 'rotation'> {
   const { position, size, rotation } = cabinet;
   const [along, across] = placeOn(cabinet, point).map((metres, axis) => {
-    const mostM = Math.max(0, size[axis] / 2 - FROM_FRONT_M);
+    const mostM = Math.max(0, size[axis] / 2 - FROM_EDGE_M);
     return clamp(metres, -mostM, mostM);
   });
-  const place = add2(position, rotate2([isStrip ? 0 : along, across], rotation));
-  const pose = { position: atHeight(place, position[2] - standoffM), rotation };
-  return isStrip ? { ...pose, path: straightRun(Math.max(size[0] - 2 * FROM_END_M, size[0] / 2)) } : pose;
+  return { position: atHeight(add2(position, rotate2([along, across], rotation)), position[2] - standoffM), rotation };
 }
 
 /** The path of a strip whose position is its middle. */

@@ -1,5 +1,7 @@
 import { switchName } from '../advice/switch-names.ts';
-import { findRecord, nameOf } from '../plan/lookup.ts';
+import { outletName } from '../advice/wiring-points.ts';
+import { trackName } from '../geometry/tracks.ts';
+import { findRecord, nameOf, referredIn } from '../plan/lookup.ts';
 import { numberedName } from '../plan/names.ts';
 import { isHalfWall } from '../plan/records/wall.ts';
 import type { ListName, Plan, RecordRef } from '../plan/schema.ts';
@@ -35,6 +37,8 @@ export function titleOf(plan: Plan, { list, id }: RecordRef): string {
   if ('tag' in record) return `${record.tag} · ${nameOf(findRecord(plan, 'luminaires', record.luminaire) ?? record)}`;
   if ('name' in record && record.name) return record.name;
   if ('circuits' in record && 'position' in record) return switchName(plan, record);
+  if ('feed' in record) return trackName(plan, record);
+  for (const outlet of referredIn(plan, 'outlets', { list, id })) return outletName(plan, outlet);
   if ('wall' in record) return `${capitalised(record.kind)}, ${formatLength(record.width, plan.units)}`;
   if ('from' in record && 'thickness' in record) {
     const noun = record.kind === 'column' ? 'Column' : isHalfWall(record) ? 'Half wall' : 'Wall';

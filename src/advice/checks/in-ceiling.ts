@@ -49,6 +49,9 @@ const meets = (outline: Vec2[], { from, to }: Pick<Stretch, 'from' | 'to'>, radi
 export const isRecessed = ({ body, cutOut, recessDepth }: Luminaire): boolean =>
   body === 'recessed' || (body === undefined && Boolean(cutOut || recessDepth));
 
+export const mayBeLetIn = ({ luminaire, role }: Pick<Placed, 'luminaire' | 'role'>): boolean =>
+  isRecessed(luminaire) || role === 'strip' || (role === 'ceiling' && !luminaire.body);
+
 const joistsNear = memoByRecord((room: Room) => indexByPlace(joistOutlines(room), (outline) => outline));
 
 /** The room whose structure a luminaire reaches: through its own ceiling, or through a dropped one that is too shallow. */
@@ -82,8 +85,7 @@ export const zoneAlong = ({ keepOuts }: StoreyView, from: Vec3, to: Vec3, radius
 
 /** The joists that a fixture would cut into. What is only screwed to the ceiling is better off on one. */
 export function joistsMet(view: StoreyView, { luminaire, role, spine, radiusM }: Placed): Vec2[][] {
-  const isLetIn = isRecessed(luminaire) || role === 'strip' || (role === 'ceiling' && !luminaire.body);
-  if (!isLetIn || !view.building.rooms.some(({ joists }) => joists)) return [];
+  if (!mayBeLetIn({ luminaire, role }) || !view.building.rooms.some(({ joists }) => joists)) return [];
   const met = stretchesOf(view, spine, isRecessed(luminaire) ? AT_CEILING_M : LET_IN_M).flatMap((stretch) => {
     const room = roomReached(view, luminaire, stretch);
     if (!room || room.solidCeiling) return [];

@@ -88,10 +88,8 @@ export function endsOnCeiling(view: StoreyView, track: TrackEnds, source: Storey
   return { from, to };
 }
 
-/** About its middle. */
-export function turnedTrack({ from, to }: TrackEnds, byDeg: number): TrackEnds {
-  const middle = lerp2(from, to, 0.5);
-  const turn = (end: Vec3): Vec3 => tidy(atHeight(add2(middle, rotate2(sub2(end, middle), byDeg)), end[2]));
+export function turnedTrack({ from, to }: TrackEnds, byDeg: number, pivot: Xy = lerp2(from, to, 0.5)): TrackEnds {
+  const turn = (end: Vec3): Vec3 => tidy(atHeight(add2(pivot, rotate2(sub2(end, pivot), byDeg)), end[2]));
   return { from: turn(from), to: turn(to) };
 }
 
@@ -119,9 +117,9 @@ export function spaceHeads(view: StoreyView, track: Track): void {
 }
 
 /** Adds a track with heads of a luminaire, evenly spaced on one circuit. Returns its id. */
-export function addTrack(view: StoreyView, ends: TrackEnds, luminaire: Luminaire): string {
+export function addTrack(view: StoreyView, ends: TrackEnds & Pick<Track, 'feed'>, luminaire: Luminaire): string {
   const id = newId('track');
-  view.tracks.push({ id, name: '', ...ends, feed: 'from' });
+  view.tracks.push({ id, name: '', ...ends });
   const count = Math.max(1, Math.round(trackLength(ends) / USUAL_PITCH_M));
   for (let i = 0; i < count; i++) {
     const position = headAt(ends, (trackLength(ends) * (i + 0.5)) / count, luminaire.standoff ?? 0);

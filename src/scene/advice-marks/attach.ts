@@ -1,5 +1,10 @@
 import { findLevelArea } from '../../advice/areas.ts';
+import { mayBeLetIn } from '../../advice/checks/in-ceiling.ts';
+import { installedFixtures } from '../../advice/installed.ts';
 import { surfaceInBuilding } from '../../geometry/build.ts';
+import { referredIn, refKey } from '../../plan/lookup.ts';
+import type { Room } from '../../plan/records/room.ts';
+import type { ListName, Plan, RecordRef } from '../../plan/schema.ts';
 import { storeyView, type StoreyView } from '../../plan/storey-view.ts';
 import { storeysOf, type Placed } from '../../plan/storeys.ts';
 import { computed } from 'nanostores';
@@ -14,8 +19,17 @@ import { hiddenStoreyIds } from '../../workspace/view/cutaway.ts';
 import { inVr, viewMode } from '../../workspace/view/view.ts';
 import { UnlitMesh, type Tinted } from '../home/unlit-mesh.ts';
 import type { Stage } from '../stage.ts';
-import { areaMarks, keepOutMarks, personMarks, pointMarks, proposalMarks, stairsMarks } from './overlay-marks.ts';
-import { switchMarks } from './switch-marks.ts';
+import {
+  areaMarks,
+  joistMarks,
+  keepOutMarks,
+  personMarks,
+  pointMarks,
+  proposalMarks,
+  stairsMarks,
+  trackMarks,
+} from './overlay-marks.ts';
+import { outletMarks, switchMarks } from './switch-marks.ts';
 
 const NONE: Tinted[] = [];
 
@@ -32,6 +46,19 @@ const onStoreyOf = computed(
         : marks;
     },
 );
+
+/** The rooms with joists that are selected, or in which a light that could hit one is. */
+function roomsInHand(plan: Plan, selected: readonly RecordRef[]): Room[] {
+  if (!plan.rooms.some(({ joists }) => joists)) return [];
+  const keys = new Set(selected.map(refKey));
+  const lit = installedFixtures(plan).filter(
+    (item) => keys.has(refKey({ list: 'fixtures', id: item.fixture.id })) && mayBeLetIn(item),
+  );
+  return plan.rooms.filter(
+    (room) =>
+      room.joists && (keys.has(refKey({ list: 'rooms', id: room.id })) || lit.some((item) => item.room === room)),
+  );
+}
 
 const overlay = computed(
   [
@@ -61,6 +88,10 @@ const overlay = computed(
         place(judged.area, () => areaMarks(standing ? { ...judged, verdict: undefined } : judged)),
       ),
       ...flights.flatMap((judged) => place(judged.stairs, () => stairsMarks(judged))),
+      ...roomsInHand(plan, selected).flatMap((room) => place(room, () => joistMarks(room))),
+      ...selected
+        .flatMap((ref) => referredIn(plan, 'tracks', ref))
+        .flatMap((track) => place(track, () => trackMarks(track))),
       ...zones.flatMap((zone) => place(zone, (storey) => keepOutMarks(storey, zone))),
       ...(standing && stoodAt ? place(stoodAt, () => personMarks(standing.person, shadow)) : []),
       // It is on the active storey, and ends when another is shown.
@@ -72,9 +103,12 @@ const overlay = computed(
 );
 
 const plates = computed([shownPlan, onStoreyOf, roomLux, selection], (plan, place, lux, selected) => {
-  const selectedIds = selected.flatMap(({ list, id }) => (list === 'switches' ? id : []));
+  const idsIn = (name: ListName): string[] => selected.flatMap(({ list, id }) => (list === name ? id : []));
   const marks = storeysOf(plan).flatMap(({ id }) =>
-    place({ storey: id }, (view) => switchMarks(view, lux, selectedIds)),
+    place({ storey: id }, (view) => [
+      ...switchMarks(view, lux, idsIn('switches')),
+      ...outletMarks(view, lux, idsIn('outlets')),
+    ]),
   );
   return marks.length ? marks : NONE;
 });

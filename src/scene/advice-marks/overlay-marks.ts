@@ -1,16 +1,21 @@
 import { isUpright, uprightNormal, type Area } from '../../advice/areas.ts';
 import type { LightAtPoint } from '../../advice/contributions.ts';
+import { frameAlong, fromFrame } from '../../advice/frame.ts';
 import { bodyOf, type OwnShadow, type Person } from '../../advice/own-shadow.ts';
 import type { Sample } from '../../advice/samples.ts';
 import type { Pose } from '../../advice/design/sites.ts';
 import type { Verdict } from '../../advice/verdict.ts';
+import { joistOutlines } from '../../geometry/joists.ts';
 import { aimOf } from '../../geometry/light-sources.ts';
 import { UP } from '../../geometry/raycast.ts';
 import type { Surface } from '../../geometry/surface.ts';
+import { TRACK_SECTION } from '../../geometry/tracks.ts';
 import { ceilingAt, roomHeightAt } from '../../plan/ceiling.ts';
 import { findRecord, roomAt } from '../../plan/lookup.ts';
 import { edgesOf, interiorPoint } from '../../plan/polygon.ts';
 import type { KeepOut } from '../../plan/records/keep-out.ts';
+import type { Room } from '../../plan/records/room.ts';
+import type { Track } from '../../plan/records/track.ts';
 import type { Plan } from '../../plan/schema.ts';
 import type { StoreyView } from '../../plan/storey-view.ts';
 import { positionInBuilding, raised } from '../../plan/storeys.ts';
@@ -32,7 +37,14 @@ import type { Tinted } from '../home/unlit-mesh.ts';
 import { THEME } from '../panels/theme.ts';
 import { cylinder, rod, tile, tinted } from './shapes.ts';
 
-const COLOURS = { met: '#17b866', missed: '#f0503c', unknown: '#8fa3c4', shadow: '#27306b', body: '#8fa3c4' };
+const COLOURS = {
+  met: '#17b866',
+  missed: '#f0503c',
+  unknown: '#8fa3c4',
+  shadow: '#27306b',
+  body: '#8fa3c4',
+  joist: '#b98a4e',
+};
 const LINE_M = 0.016;
 const LIFT_M = 0.008;
 /** A fixture that gives a point less than this share of its light gets no ray. */
@@ -85,6 +97,24 @@ export function keepOutMarks(view: StoreyView, { outline }: KeepOut): Tinted[] {
   };
   return tinted(COLOURS.missed, loop(points.map((point) => atHeight(point, heightAt(point) - 2 * LIFT_M))));
 }
+
+/** Where a room's joists are, as lines on its ceiling. */
+export function joistMarks(room: Room): Tinted[] {
+  const onCeiling = (point: Vec2): Vec3 => atHeight(point, roomHeightAt(room, point) - LIFT_M);
+  const lines = joistOutlines(room).flatMap((outline) => {
+    const frame = frameAlong(outline, rotate2([1, 0], room.joists?.direction ?? 0));
+    const count = room.slopes?.length ? clamp(Math.ceil(frame.length / FOLLOW_STEP_M), 1, 40) : 1;
+    const points = Array.from({ length: count + 1 }, (_, i) =>
+      onCeiling(fromFrame(frame, (i / count - 0.5) * frame.length, 0)),
+    );
+    return points.slice(1).flatMap((to, i) => rod(points[i], to, LINE_M));
+  });
+  return tinted(COLOURS.joist, lines);
+}
+
+/** A selected track has no surfaces to outline. */
+export const trackMarks = ({ from, to }: Track): Tinted[] =>
+  tinted(THEME.accent, rod(raised(from, -TRACK_SECTION.heightM), raised(to, -TRACK_SECTION.heightM), LINE_M));
 
 /** The person, and on each cell that they shade a patch that grows with the loss. */
 export function personMarks(person: Person, shadow: OwnShadow | null): Tinted[] {

@@ -46,6 +46,20 @@ export function tile(centre: Vec3, normal: Vec3, widthM: number, heightM = width
   );
 }
 
+/** A round `tile`. */
+export function disc(centre: Vec3, normal: Vec3, diameterM: number): Surface {
+  const [right, up] = axesAcross(normal);
+  const rim = Array.from({ length: 16 }, (_, i) => rotate2([diameterM / 2, 0], 22.5 * i));
+  const corners = rim.flatMap(([x, y]) => along3(along3(centre, right, x), up, y));
+  return makeSurface(
+    MARK,
+    corners,
+    rim.slice(2).flatMap((_, i) => [0, i + 1, i + 2]),
+    normal,
+    right,
+  );
+}
+
 /** A thin rod, which unlike a line has a width in a headset too. */
 export function rod(from: Vec3, to: Vec3, widthM: number): Surface[] {
   const [a, b] = axesAcross(unit3(sub3(to, from)));

@@ -88,8 +88,13 @@ function surfaceTarget(ray: Ray, seen: SurfaceHit | null, hasStick: boolean): Ta
 function roomTarget(ray: Ray, hasStick: boolean): Target {
   const { hit, target: ref } = pointerAlong(ray);
   const point = inBuilding(hit)?.point ?? along3(ray.origin, ray.direction, FAR_M);
-  const switchId = switchAlongRay(ray);
-  if (switchId) return { key: `switch ${switchId}`, point, press: () => void pressSwitch(switchId) };
+  const plate = switchAlongRay(ray);
+  if (plate)
+    return {
+      key: `switch ${plate.control.id} ${plate.gang ?? ''}`,
+      point,
+      press: () => void pressSwitch(plate.control.id, plate.gang),
+    };
   const record = (ref?.list === 'fixtures' || ref?.list === 'markers') && findRecord(plan.get(), ref.list, ref.id);
   if (!record) return surfaceTarget(ray, hit, hasStick);
   const reachM = Math.min(distance3(ray.origin, positionInBuilding(plan.get(), record)), distance3(ray.origin, point));

@@ -5,6 +5,7 @@
   import { plan } from '../../workspace/document.ts';
   import { openFiles } from '../../workspace/plans/open-files.ts';
   import Button from '../widgets/Button.svelte';
+  import RunTools from '../site/RunTools.svelte';
   import Section from '../widgets/Section.svelte';
   import Lightbulb from '@lucide/svelte/icons/lightbulb';
   import { ownLights } from '../../workspace/lights/own-lights.ts';
@@ -56,6 +57,7 @@
     }}
   />
 {/if}
+<RunTools />
 {#each groups as { title, offers } (title)}
   <Section {title}>
     <ul class="plain-list">

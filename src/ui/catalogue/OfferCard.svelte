@@ -8,7 +8,9 @@
   import { forgetOwnLight } from '../../workspace/lights/own-lights.ts';
   import { select } from '../../workspace/selection.ts';
   import { isSoldByTheMetre } from '../../plan/records/luminaire.ts';
-  import { startDrawingStrip, startPlacing } from '../../workspace/tools/place-tool.ts';
+  import { startPlacing } from '../../workspace/tools/place-tool.ts';
+  import { startDrawingStrip } from '../../workspace/tools/strip-tool.ts';
+  import { startDrawingTrack } from '../../workspace/tools/track-tool.ts';
   import { activeTool, stopTool } from '../../workspace/tools/tool.ts';
   import IconButton from '../widgets/IconButton.svelte';
   import { beamText, ratingText } from './figures.ts';
@@ -49,6 +51,8 @@
   <div class="more">
     {#if isSoldByTheMetre(luminaire)}
       <IconButton label="Draw a run of {name}" icon={PenLine} onclick={() => startDrawingStrip(offer.provide)} />
+    {:else if luminaire.body === 'track'}
+      <IconButton label="Draw a track of {name}" icon={PenLine} onclick={() => startDrawingTrack(offer.provide)} />
     {/if}
     {#if offer.inPlan}
       <IconButton

@@ -6,33 +6,29 @@
   import type { Stairs } from '../../plan/records/stairs.ts';
   import { storeyView } from '../../plan/storey-view.ts';
   import OtherEndButton from './OtherEndButton.svelte';
-  import Pointer from '@lucide/svelte/icons/pointer';
+  import GangsSection from './GangsSection.svelte';
+  import ExistingPlate from '../site/ExistingPlate.svelte';
   import { linkSwitch } from '../../advice/edits/switches.ts';
   import { installedFixtures } from '../../advice/installed.ts';
-  import { rulesOf } from '../../advice/rules.ts';
   import { switchesOf, switchName } from '../../advice/switch-names.ts';
   import { nameOf, roomAt } from '../../plan/lookup.ts';
   import type { Circuit } from '../../plan/records/circuit.ts';
   import type { Switch } from '../../plan/records/switch.ts';
   import { atHeight } from '../../plan/vector.ts';
   import { editor, plan } from '../../workspace/document.ts';
-  import { pressSwitch } from '../../workspace/switches.ts';
   import { onNearestWall } from '../../workspace/tools/switch-tool.ts';
   import { change } from '../properties/change.ts';
   import WallDistances from '../properties/WallDistances.svelte';
-  import Button from '../widgets/Button.svelte';
+
   import LengthField from '../widgets/LengthField.svelte';
-  import NumberField from '../widgets/NumberField.svelte';
+
   import Section from '../widgets/Section.svelte';
-  import Segmented from '../widgets/Segmented.svelte';
+
   import TextField from '../widgets/TextField.svelte';
   import Toggle from '../widgets/Toggle.svelte';
 
   const { control }: { control: Switch } = $props();
-  const kinds = [
-    { value: 'switch', label: 'Switch' },
-    { value: 'dimmer', label: 'Dimmer' },
-  ] as const;
+
   const set = (fields: Partial<Switch>): void => change('switches', control.id, fields);
 
   const view = $derived(storeyView($plan, control.storey));
@@ -69,13 +65,9 @@
   />
 {/snippet}
 
+<GangsSection {control} />
 <Section>
-  <div class="row">
-    <div class="grow">
-      <Segmented label="Kind" value={control.kind} options={kinds} onchange={(kind) => set({ kind })} />
-    </div>
-    <Button icon={Pointer} onclick={() => pressSwitch(control.id)}>Press</Button>
-  </div>
+  <ExistingPlate {control} />
   <TextField
     label="Name"
     value={control.name}
@@ -101,7 +93,7 @@
     {#each far as circuit (circuit.id)}{@render link(circuit)}{/each}
   </Section>
 {/if}
-<Section title="Place and rating" folded>
+<Section title="Place" folded>
   <WallDistances point={control.position} onchange={(place) => set(onNearestWall(place, control.position[2]) ?? {})} />
   <div class="columns">
     <LengthField
@@ -111,16 +103,5 @@
       max={room ? roomHeightAt(room, control.position) : 3}
       onchange={(z) => set({ position: atHeight(control.position, z) })}
     />
-    {#if control.kind === 'dimmer'}
-      <NumberField
-        label="Rated LED load"
-        unit="W"
-        value={control.maxWatts}
-        placeholder={String(rulesOf($plan).dimmerWatts)}
-        min={0}
-        onchange={(maxWatts) => set({ maxWatts })}
-        onclear={() => set({ maxWatts: undefined })}
-      />
-    {/if}
   </div>
 </Section>

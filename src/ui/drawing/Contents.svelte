@@ -19,6 +19,8 @@
     { value: 'stairs', label: 'Stairs' },
     { value: 'voids', label: 'Voids' },
     { value: 'switches', label: 'Switches' },
+    { value: 'outlets', label: 'Existing outlets' },
+    { value: 'tracks', label: 'Tracks' },
     { value: 'markers', label: 'Markers from VR' },
   ];
 

@@ -36,6 +36,7 @@
   import ImportSection from '../importing/ImportSection.svelte';
   import LengthField from '../widgets/LengthField.svelte';
   import NumberField from '../widgets/NumberField.svelte';
+  import SiteSection from '../site/SiteSection.svelte';
   import Section from '../widgets/Section.svelte';
   import SelectField from '../widgets/SelectField.svelte';
   import Contents from './Contents.svelte';
@@ -93,6 +94,7 @@
 <StoreysSection />
 <ImportSection />
 <FurnitureSection />
+<SiteSection />
 <Contents />
 <Section title="Ageing and dirt" folded>
   <NumberField

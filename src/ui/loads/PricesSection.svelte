@@ -40,6 +40,10 @@
     {@render price('A dimmer', 'dimmerPrice')}
   </div>
   {@render price('Fitting one fixture', 'fittingPrice')}
+  {#if $plan.tracks.length || inUse.some(({ body }) => body === 'track')}{@render price(
+      'A metre of track',
+      'trackPrice',
+    )}{/if}
   {#each inUse as luminaire (luminaire.id)}
     <NumberField
       label={nameOf(luminaire)}

@@ -7,6 +7,7 @@
   import GhostLayer from './GhostLayer.svelte';
   import GridLayer from './GridLayer.svelte';
   import HomeLayer from './HomeLayer.svelte';
+  import SiteLayer from '../site/SiteLayer.svelte';
   import SketchLayer from './SketchLayer.svelte';
 
   let width = $state(0);
@@ -25,6 +26,7 @@
     <BuildingLayer />
     <HomeLayer />
     <AdviceLayer />
+    <SiteLayer />
     <FixturesLayer />
     <WearerLayer />
     <SketchLayer />

@@ -12,6 +12,7 @@
   import Button from '../widgets/Button.svelte';
   import LengthField from '../widgets/LengthField.svelte';
   import NumberField from '../widgets/NumberField.svelte';
+  import FixtureFeed from '../site/FixtureFeed.svelte';
   import Section from '../widgets/Section.svelte';
   import TextField from '../widgets/TextField.svelte';
   import { change } from './change.ts';
@@ -41,7 +42,11 @@
   <CircuitField fixtures={[fixture]} />
 </Section>
 <Section title="Where">
-  <WallDistances point={position} onchange={(place) => set({ position: atHeight(place, position[2]) })} />
+  <FixtureFeed {fixture} />
+  {#if !fixture.track}<WallDistances
+      point={position}
+      onchange={(place) => set({ position: atHeight(place, position[2]) })}
+    />{/if}
   <LengthField label="Height above the floor" value={position[2]} min={0} max={ceilingM + 1e-9} onchange={setAxis(2)} />
 </Section>
 <Section title="Aim">

@@ -7,6 +7,8 @@
   import TypeSection from '../catalogue/TypeSection.svelte';
   import ImportProperties from '../importing/ImportProperties.svelte';
   import AdviceProperties from '../verdicts/AdviceProperties.svelte';
+  import OutletProperties from '../site/OutletProperties.svelte';
+  import TrackProperties from '../site/TrackProperties.svelte';
   import Section from '../widgets/Section.svelte';
   import TextField from '../widgets/TextField.svelte';
   import ColumnProperties from './ColumnProperties.svelte';
@@ -35,6 +37,8 @@
 {#each referredIn($plan, 'openings', ref) as opening (opening.id)}<OpeningProperties {opening} />{/each}
 {#each referredIn($plan, 'furniture', ref) as piece (piece.id)}<FurnitureProperties {piece} />{/each}
 {#each referredIn($plan, 'droppedCeilings', ref) as ceiling (ceiling.id)}<DroppedCeilingProperties {ceiling} />{/each}
+{#each referredIn($plan, 'outlets', ref) as outlet (outlet.id)}<OutletProperties {outlet} />{/each}
+{#each referredIn($plan, 'tracks', ref) as track (track.id)}<TrackProperties {track} />{/each}
 {#each referredIn($plan, 'circuits', ref) as circuit (circuit.id)}<CircuitProperties {circuit} />{/each}
 <!-- By place, so that the fields keep the focus when an edit makes a generic light the user's own. -->
 {#each referredIn($plan, 'luminaires', ref) as { id }, i (i)}<LuminaireProperties {id} />{/each}

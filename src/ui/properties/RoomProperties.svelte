@@ -19,6 +19,7 @@
   import FinishField from '../finishes/FinishField.svelte';
   import Button from '../widgets/Button.svelte';
   import LengthField from '../widgets/LengthField.svelte';
+  import JoistsSection from '../site/JoistsSection.svelte';
   import Section from '../widgets/Section.svelte';
   import TextField from '../widgets/TextField.svelte';
   import Toggle from '../widgets/Toggle.svelte';
@@ -80,6 +81,7 @@
     <Button onclick={() => join(other)}><span class="truncate">Join with {nameOf(other)}</span></Button>
   {/each}
 </Section>
+{#if !room.roofless}{#key room.id}<JoistsSection {room} />{/key}{/if}
 {#if !room.model}
   {#if !room.roofless}<SlopesSection {room} />{/if}
   <Section title="Finishes">

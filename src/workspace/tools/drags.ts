@@ -1,22 +1,26 @@
 import { placeOf } from '../../geometry/edits/arrange.ts';
 import { mountOf, remount } from '../../geometry/mounting.ts';
+import { drawnToOutlet } from '../../geometry/outlets.ts';
 import { hitPlane, UP } from '../../geometry/raycast.ts';
 import { pointedPlace } from '../../geometry/slide-fixture.ts';
+import { feedPoint } from '../../geometry/tracks.ts';
 import { updateRecord } from '../../plan/edits/records.ts';
 import { findRecord, roomAt, sameRef } from '../../plan/lookup.ts';
 import { containsPoint, rectangleBetween } from '../../plan/polygon.ts';
 import type { Fixture } from '../../plan/records/fixture.ts';
 import type { ListName, RecordRef } from '../../plan/schema.ts';
-import { add3, atHeight, dot2, left2, scale2, sub2, sub3, type Vec2, type Vec3 } from '../../plan/vector.ts';
+import { add2, add3, atHeight, dot2, left2, scale2, sub2, sub3, type Vec2, type Vec3 } from '../../plan/vector.ts';
 import { pointOnWall } from '../../plan/wall-path.ts';
 import { editor } from '../document.ts';
 import { geometry } from '../home.ts';
 import { activeStorey, dragStorey, type StoreyEdit } from '../storey.ts';
+import { viewMode } from '../view/view.ts';
 import { moveByHand } from './move.ts';
 import { selection } from '../selection.ts';
 import { roundToStep, snapPlace, snapShiftToWalls, type Segment } from './snapping.ts';
 import type { Handle } from './handles.ts';
 import { sketch, type Drag, type Pointer } from './tool.ts';
+import { shiftToOutlet } from './track-tool.ts';
 
 /** A drag that is one undoable edit. */
 function editingDrag(label: string, editFor: (pointer: Pointer) => StoreyEdit | null): Drag {
@@ -55,7 +59,8 @@ function alignWithFixtures(place: Vec3, id: string, toleranceM: number): Vec3 {
 
 /** Slides a fixture over its ceiling, wall or cabinet. */
 export function fixtureDrag(fixture: Fixture, start: Pointer): Drag {
-  const mount = mountOf(geometry.get(), fixture, findRecord(activeStorey.get(), 'luminaires', fixture.luminaire));
+  const luminaire = findRecord(activeStorey.get(), 'luminaires', fixture.luminaire);
+  const mount = mountOf(geometry.get(), fixture, luminaire);
   const grip = sub3(fixture.position, pointedPlace(fixture, mount, start.ray, null) ?? fixture.position);
   return editingDrag(`Move ${fixture.tag}`, (pointer) => {
     const pointed = pointedPlace(fixture, mount, pointer.ray, pointer.hit);
@@ -69,7 +74,14 @@ export function fixtureDrag(fixture: Fixture, start: Pointer): Drag {
       place,
       Math.abs(held[2] - fixture.position[2]) < 1e-6 ? held[2] : place[2],
     );
-    return pose && ((draft) => updateRecord(draft, 'fixtures', fixture.id, pose));
+    if (!pose) return null;
+    const drawn = pointer.alt
+      ? pose
+      : drawnToOutlet(activeStorey.get(), luminaire, pose, {
+          fixtureId: fixture.id,
+          fromAbove: viewMode.get() === 'plan',
+        });
+    return (draft) => updateRecord(draft, 'fixtures', fixture.id, drawn);
   });
 }
 
@@ -78,6 +90,7 @@ export function recordsDrag(refs: RecordRef[], start: Pointer): Drag {
   const gripped = start.hit?.point ?? atHeight(start.place, 0);
   const lone = refs.length === 1 ? refs[0] : undefined;
   const wall = lone?.list === 'walls' ? findRecord(activeStorey.get(), 'walls', lone.id) : undefined;
+  const track = lone?.list === 'tracks' ? findRecord(activeStorey.get(), 'tracks', lone.id) : undefined;
   const corners = lone?.list === 'furniture' || lone?.list === 'stairs' ? placeOf(activeStorey.get(), lone) : [];
   return editingDrag('Move', (pointer) => {
     const pointed = hitPlane(pointer.ray, gripped, UP);
@@ -90,6 +103,7 @@ export function recordsDrag(refs: RecordRef[], start: Pointer): Drag {
       shift = scale2(normal, round(dot2(free, normal)));
     }
     if (!pointer.alt) shift = snapShiftToWalls(corners, shift, pointer.toleranceM);
+    if (track && !pointer.alt) shift = add2(shift, shiftToOutlet(add2(feedPoint(track), shift), track.id));
     return (draft) => moveByHand(draft, refs, shift);
   });
 }
@@ -105,7 +119,17 @@ export function handleDrag(handle: Handle): Drag {
   });
 }
 
-const BOXED_LISTS: ListName[] = ['fixtures', 'furniture', 'walls', 'switches', 'stairs', 'voids', 'droppedCeilings'];
+const BOXED_LISTS: ListName[] = [
+  'fixtures',
+  'furniture',
+  'walls',
+  'switches',
+  'outlets',
+  'tracks',
+  'stairs',
+  'voids',
+  'droppedCeilings',
+];
 
 /** Adds to the selection what lies wholly inside a dragged box. */
 export function boxDrag(start: Pointer): Drag {

@@ -5,6 +5,7 @@ import { beamMember, endsOfMember, type Member, memberBetween, outlineOfMember }
 import { moveCorner } from '../../geometry/edits/reshape-walls.ts';
 import { endOf, stretched } from '../../geometry/edits/resize-furniture.ts';
 import { changeStairs, isSpiral, pathFields, stairsFault } from '../../geometry/edits/stairs.ts';
+import { SHORTEST_TRACK_M } from '../../geometry/edits/tracks.ts';
 import { pathCorners } from '../../geometry/light-sources.ts';
 import { doorLeaf, isOpenDoor } from '../../plan/door-leaf.ts';
 import { updateRecord } from '../../plan/edits/records.ts';
@@ -13,11 +14,14 @@ import { distanceToSegment, polygonArea, selfCrossing } from '../../plan/polygon
 import type { Opening } from '../../plan/records/opening.ts';
 import type { Room } from '../../plan/records/room.ts';
 import type { Stairs } from '../../plan/records/stairs.ts';
+import type { Track } from '../../plan/records/track.ts';
 import type { Plan, RecordRef } from '../../plan/schema.ts';
 import type { StoreyView } from '../../plan/storey-view.ts';
 import { stairPath } from '../../plan/treads.ts';
 import {
+  add2,
   along2,
+  atHeight,
   clamp,
   cross2,
   degrees,
@@ -32,6 +36,7 @@ import { geometry } from '../home.ts';
 import { selection } from '../selection.ts';
 import { activeStorey } from '../storey.ts';
 import type { SnapOptions } from './snapping.ts';
+import { shiftToOutlet } from './track-tool.ts';
 
 /** A corner or an end of the selected record that can be dragged in the Plan view. */
 export interface Handle {
@@ -69,6 +74,21 @@ function stripHandles(current: Plan, id: string): Handle[] {
       if (strip?.path) strip.path[i] = rotate2(sub2(to, strip.position), -strip.rotation);
     },
   }));
+}
+
+function trackHandles(track: Track): Handle[] {
+  return (['from', 'to'] as const).map((end) => {
+    const [x, y] = track[end === 'from' ? 'to' : 'from'];
+    return {
+      point: [track[end][0], track[end][1]],
+      snap: { to: 'faces', drawn: [[x, y]] },
+      moveTo(draft, to) {
+        const place = end === track.feed ? add2(to, shiftToOutlet(to, track.id)) : to;
+        if (distance2(place, [x, y]) >= SHORTEST_TRACK_M)
+          updateRecord(draft, 'tracks', track.id, { [end]: atHeight(place, track[end][2]) });
+      },
+    };
+  });
 }
 
 /** A narrower piece would be all handle, and could not be dragged. */
@@ -170,6 +190,7 @@ export const handles = computed([activeStorey, selection], (current, refs): Hand
   const [ref] = refs;
   if (ref.list === 'walls') return wallHandles(current, ref.id);
   if (ref.list === 'rooms') return referredIn(current, 'rooms', ref).flatMap(roomHandles);
+  if (ref.list === 'tracks') return referredIn(current, 'tracks', ref).flatMap(trackHandles);
   if (ref.list === 'stairs') return referredIn(current, 'stairs', ref).flatMap(stairHandles);
   if (ref.list === 'openings')
     return referredIn(current, 'openings', ref).flatMap((door) => doorHandles(current, door));

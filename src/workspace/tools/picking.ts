@@ -1,6 +1,8 @@
 import type { LightSource } from '../../geometry/light-source.ts';
 import { lightSources } from '../../geometry/light-sources.ts';
+import { freeOutlets } from '../../geometry/outlets.ts';
 import { hitPlane, raycast, UP, type Ray, type SurfaceHit } from '../../geometry/raycast.ts';
+import { pointOnTrack, TRACK_SECTION, trackLength, tracksOf } from '../../geometry/tracks.ts';
 import { doorLeaf, isOpenDoor } from '../../plan/door-leaf.ts';
 import { wallNear } from '../../plan/edits/openings.ts';
 import { findRecord } from '../../plan/lookup.ts';
@@ -9,7 +11,7 @@ import type { StoreyView } from '../../plan/storey-view.ts';
 import { raised } from '../../plan/storeys.ts';
 import { projectOnWall } from '../../plan/wall-path.ts';
 import type { RecordRef } from '../../plan/schema.ts';
-import { along3, clamp, distance3, dot3, sub3, type Vec3 } from '../../plan/vector.ts';
+import { along3, clamp, distance3, dot3, sub3, unit3, type Vec3 } from '../../plan/vector.ts';
 import { rayInActiveStorey, shownStorey } from '../storey.ts';
 import { cutaway } from '../view/cutaway.ts';
 import { geometry } from '../home.ts';
@@ -34,19 +36,20 @@ export function pickSurface(ray: Ray): SurfaceHit | null {
   return hitOnOtherStorey(ray, own) ?? own;
 }
 
-/** The point of each of a source's emitters that comes nearest to the ray. */
-function nearestPoints(source: LightSource, ray: Ray): Vec3[] {
-  return source.emitters.map(({ position, c0, c90, sizeM }) => {
-    const axis = sizeM[0] >= sizeM[1] ? c0 : c90;
-    const half = Math.max(...sizeM) / 2;
-    const offset = sub3(ray.origin, position);
-    const cos = dot3(axis, ray.direction);
-    const along = (dot3(offset, axis) - cos * dot3(offset, ray.direction)) / (1 - cos * cos || 1);
-    return along3(position, axis, clamp(along, -half, half));
-  });
+/** The point of a line, up to `halfM` either way from its middle, that comes nearest to the ray. */
+function nearestOnLine(middle: Vec3, axis: Vec3, halfM: number, ray: Ray): Vec3 {
+  const offset = sub3(ray.origin, middle);
+  const cos = dot3(axis, ray.direction);
+  const along = (dot3(offset, axis) - cos * dot3(offset, ray.direction)) / (1 - cos * cos || 1);
+  return along3(middle, axis, clamp(along, -halfM, halfM));
 }
 
-/** A storey's fixtures, switches and markers, with its floor at `floorM`. */
+const nearestPoints = (source: LightSource, ray: Ray): Vec3[] =>
+  source.emitters.map(({ position, c0, c90, sizeM }) =>
+    nearestOnLine(position, sizeM[0] >= sizeM[1] ? c0 : c90, Math.max(...sizeM) / 2, ray),
+  );
+
+/** A storey's fixtures, switches, outlets and markers, with its floor at `floorM`. */
 function smallThingsOn(view: StoreyView, floorM: number, ray: Ray): [RecordRef, Vec3[]][] {
   const local = { ...ray, origin: raised(ray.origin, -floorM) };
   const things: [RecordRef, Vec3[]][] = [
@@ -55,6 +58,8 @@ function smallThingsOn(view: StoreyView, floorM: number, ray: Ray): [RecordRef, 
       nearestPoints(source, local),
     ]),
     ...view.switches.map(({ id, position }): [RecordRef, Vec3[]] => [{ list: 'switches', id }, [position]]),
+    // A light that covers an outlet is meant before it.
+    ...freeOutlets(view).map(({ id, position }): [RecordRef, Vec3[]] => [{ list: 'outlets', id }, [position]]),
     ...view.markers.map(({ id, position }): [RecordRef, Vec3[]] => [{ list: 'markers', id }, [position]]),
   ];
   return things.map(([ref, points]) => [ref, points.map((point) => raised(point, floorM))]);
@@ -78,6 +83,21 @@ function pickSmall(ray: Ray, seenDistance: number): RecordRef | null {
     }
   }
   return best;
+}
+
+/** The track that a ray passes, unless it is hidden. One that heads only imply is picked as its first head. */
+function pickTrack(ray: Ray, seenDistance: number): RecordRef | null {
+  for (const { track, heads, isImplied } of tracksOf(shownStorey.get())) {
+    const axis = unit3(sub3(track.to, track.from));
+    const point = nearestOnLine(pointOnTrack(track, trackLength(track) / 2), axis, trackLength(track) / 2, ray);
+    const distance = dot3(sub3(point, ray.origin), ray.direction);
+    const isNear =
+      distance3(point, along3(ray.origin, ray.direction, distance)) <
+      Math.max(TRACK_SECTION.widthM, toleranceAt(distance) / 2);
+    if (distance > 0 && isNear && (fromAbove() || distance <= seenDistance + 0.1 || isInSight(ray.origin, point)))
+      return isImplied ? { list: 'fixtures', id: heads[0].id } : { list: 'tracks', id: track.id };
+  }
+  return null;
 }
 
 function isInSight(eye: Vec3, point: Vec3): boolean {
@@ -126,7 +146,12 @@ export function pointerAlong(pointed: Ray, keys: { shift?: boolean; alt?: boolea
   return {
     ray,
     hit,
-    target: pickSmall(ray, hit?.distance ?? Infinity) ?? drawn ?? hit?.surface.owner ?? null,
+    target:
+      pickSmall(ray, hit?.distance ?? Infinity) ??
+      pickTrack(ray, hit?.distance ?? Infinity) ??
+      drawn ??
+      hit?.surface.owner ??
+      null,
     place: [point[0], point[1]],
     toleranceM,
     shift: keys.shift ?? false,

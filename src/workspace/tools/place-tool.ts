@@ -1,5 +1,5 @@
 import { atom } from 'nanostores';
-import { mountAt } from '../../geometry/mounting.ts';
+import { freeOutlets, suitsOutlet } from '../../geometry/outlets.ts';
 import { DOWN, raycast, type SurfaceHit } from '../../geometry/raycast.ts';
 import { isWallCabinet } from '../../geometry/under-cabinet.ts';
 import { furnitureOutline } from '../../plan/furniture-outline.ts';
@@ -7,8 +7,7 @@ import { findRecord, nameOf, roomAt } from '../../plan/lookup.ts';
 import { interiorPoint } from '../../plan/polygon.ts';
 import type { Luminaire } from '../../plan/records/luminaire.ts';
 import type { Room } from '../../plan/records/room.ts';
-import { roundToMm } from '../../plan/units.ts';
-import { atHeight, lerp2, sub2, type Vec2, type Vec3 } from '../../plan/vector.ts';
+import { atHeight, lerp2, type Vec2, type Vec3 } from '../../plan/vector.ts';
 import { geometry } from '../home.ts';
 import { notify } from '../notices.ts';
 import { selection } from '../selection.ts';
@@ -16,8 +15,8 @@ import { activeStorey } from '../storey.ts';
 import { viewpoint } from '../view/view.ts';
 import { reachTo } from '../walking/other-storeys.ts';
 import { luminaireOf, placeFixture, placementAt, type Placement, type ProvideLuminaire } from './new-fixture.ts';
-import { outlineTool } from './outline-tool.ts';
-import { startTool, stopTool, type Pointer } from './tool.ts';
+import { covePointedAt, placeStrips, shapesOf } from './strip-tool.ts';
+import { type Pointer, sketch, startTool, stopTool } from './tool.ts';
 
 /** Where the next click would put a fixture, and the spot pointed at. */
 export const placementPreview = atom<{ position: Vec3; pointedAt: Vec3 } | null>(null);
@@ -28,9 +27,14 @@ const WHERE = {
   underside: 'on a wall cabinet or shelf',
   standing: 'on the floor or a table',
 };
-const whereFor = ({ mounting = 'ceiling' }: Luminaire): string => WHERE[mounting];
+const whereFor = ({ mounting = 'ceiling', body }: Luminaire): string =>
+  body === 'cove' ? 'beside a ledge, a tall cabinet, or a wall, which then gets a ledge' : WHERE[mounting];
 
-function place(luminaire: Luminaire, provide: ProvideLuminaire, placement: Placement | null): boolean {
+/** Adds the fixture that pointing at a surface means, on the desktop or in VR. Says why if nothing there can hold it. */
+export function placeAtHit(luminaire: Luminaire, provide: ProvideLuminaire, hit: SurfaceHit | null): boolean {
+  const cove = hit && covePointedAt(luminaire, hit);
+  if (cove) return placeStrips(luminaire, provide, cove);
+  const placement = hit && placementAt(luminaire, hit);
   if (placement) placeFixture(luminaire, provide, placement);
   else notify({ tone: 'info', text: `Nothing there can hold it. Point ${whereFor(luminaire)}, inside a room.` });
   return placement !== null;
@@ -50,9 +54,14 @@ export function roomInFocus(): Room | undefined {
   return findRecord(activeStorey.get(), 'rooms', selected?.id) ?? roomAt(rooms, viewpoint.get().target) ?? rooms.at(0);
 }
 
-/** For what cannot hang mid-room: the room's first wall, or the front of its first wall cabinet. */
-function usualPointIn(room: Room, { mounting }: Luminaire): Vec3 | undefined {
+/** A free outlet; or, for what cannot hang mid-room, the room's first wall or the front of its first wall cabinet. */
+function usualPointIn(room: Room, luminaire: Luminaire): Vec3 | undefined {
+  const { mounting } = luminaire;
   const { furniture, rooms } = activeStorey.get();
+  const outlet = freeOutlets(activeStorey.get()).find(
+    (other) => suitsOutlet(other, luminaire) && roomAt(rooms, other.position) === room,
+  );
+  if (outlet && luminaire.body !== 'recessed') return atHeight(outlet.position, 0);
   if (mounting === 'wall') {
     const face = geometry.get().wallFaces.find(({ roomId }) => roomId === room.id);
     return face && atHeight(lerp2(face.from, face.to, 0.5), 0);
@@ -63,10 +72,10 @@ function usualPointIn(room: Room, { mounting }: Luminaire): Vec3 | undefined {
   return atHeight(lerp2(frontLeft, frontRight, 0.5), 1);
 }
 
-function usualPlacement(luminaire: Luminaire): Placement | null {
+function usualHit(luminaire: Luminaire): SurfaceHit | null {
   const room = roomInFocus();
   const hit = room && floorAt(interiorPoint(room.outline));
-  return hit ? placementAt(luminaire, { ...hit, point: usualPointIn(room, luminaire) ?? hit.point }) : null;
+  return hit ? { ...hit, point: usualPointIn(room, luminaire) ?? hit.point } : null;
 }
 
 /** Starts placing fixtures of a luminaire. Shift-click places several. */
@@ -79,39 +88,20 @@ export function startPlacing(provide: ProvideLuminaire): void {
     name: `place:${nameOf(luminaire)}`,
     hint: `${nameOf(luminaire)}: click ${whereFor(luminaire)}. Hold Shift to place several, or press Enter for a usual place.`,
     hover(pointer) {
-      const pose = poseAt(pointer);
+      const cove = pointer?.hit && covePointedAt(luminaire, pointer.hit);
+      const pose = cove ? cove.strips.at(0) : poseAt(pointer);
+      const shapes = cove
+        ? shapesOf(cove)
+        : pose?.path && shapesOf({ strips: [{ ...pose, rotation: pose.rotation ?? 0 }] });
+      sketch.set(shapes ? { points: [], shapes } : null);
       placementPreview.set(pose && pointer?.hit ? { position: pose.position, pointedAt: pointer.hit.point } : null);
     },
     click(pointer) {
-      const placement = pointer.hit && placementAt(luminaire, reachTo(pointer.hit));
-      if (place(luminaire, provide, placement) && !pointer.shift) stopTool();
+      if (placeAtHit(luminaire, provide, pointer.hit && reachTo(pointer.hit)) && !pointer.shift) stopTool();
     },
     finish() {
-      if (place(luminaire, provide, usualPlacement(luminaire))) stopTool();
+      if (placeAtHit(luminaire, provide, usualHit(luminaire))) stopTool();
     },
     stop: () => placementPreview.set(null),
   });
-}
-
-/** Starts drawing the run of a strip or cove in the Plan view. */
-export function startDrawingStrip(provide: ProvideLuminaire): void {
-  const luminaire = luminaireOf(provide);
-  if (!luminaire) return;
-  const onDone = (points: Vec2[]): void => {
-    const start = lerp2(points[0], points[1], 0.5);
-    const hit = floorAt(start);
-    // A run holds its height from what is above its first leg, even that of a cove along a wall.
-    const mounting = luminaire.mounting === 'underside' ? 'underside' : 'ceiling';
-    const pose = hit && mountAt(geometry.get(), { ...luminaire, mounting }, hit);
-    const path = points.map((point) => sub2(point, start.map(roundToMm) as Vec2));
-    place(luminaire, provide, pose && { position: pose.position, rotation: 0, path });
-  };
-  startTool(
-    outlineTool({
-      name: `place:${nameOf(luminaire)}`,
-      hint: `${nameOf(luminaire)}: click along its run, then press Enter.`,
-      closed: false,
-      onDone,
-    }),
-  );
 }

@@ -1,3 +1,4 @@
+import { plateAlongRay } from '../../advice/switch-plate.ts';
 import { isMovable } from '../../geometry/edits/arrange.ts';
 import { findRecord } from '../../plan/lookup.ts';
 import type { ListName, RecordRef } from '../../plan/schema.ts';
@@ -31,7 +32,8 @@ export function clickToSelect(pointer: Pointer): boolean {
   const { target, shift } = pointer;
   const walking = viewMode.get() === 'walk';
   if (walking && target?.list === 'switches') {
-    pressSwitch(target.id);
+    const plate = plateAlongRay(activeStorey.get(), pointer.ray);
+    pressSwitch(target.id, plate?.control.id === target.id ? plate.gang : undefined);
     return true;
   }
   const chosen = target && (!walking || SELECTABLE_IN_WALK.includes(target.list)) ? target : null;

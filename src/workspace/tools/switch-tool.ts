@@ -45,6 +45,11 @@ function placeAt(pointer: Pointer | null): SwitchPlace | undefined {
   return onNearestWall(hit.point, isMeant ? hit.point[2] : SWITCH_HEIGHT_M, 0.8);
 }
 
+function preview(pointer: Pointer | null): void {
+  const place = placeAt(pointer);
+  placementPreview.set(place && pointer?.hit ? { position: place.position, pointedAt: pointer.hit.point } : null);
+}
+
 /** A circuit of stairs that end at the place; or the room's first that has no switch; or its first, which makes it two-way. */
 function likelyCircuits({ position }: SwitchPlace): string[] {
   const [whole, view] = [plan.get(), activeStorey.get()];
@@ -102,6 +107,32 @@ export function addSwitchByDoor(kind: Switch['kind'], circuitId?: string): void 
   );
 }
 
+/** Marks a plate that is on the wall already. */
+export function startMarkingSwitch(): void {
+  function mark(place: SwitchPlace | undefined): void {
+    if (!place) return notify({ tone: 'info', text: 'Click on or beside the wall that it is on.' });
+    stopTool();
+    const fields = {
+      kind: 'switch',
+      circuits: likelyCircuits(place),
+      existing: { gangs: 1, dimmers: 0 },
+      ...place,
+    } as const;
+    select({ list: 'switches', id: editStorey('Mark an existing switch', (draft) => addSwitch(draft, fields)) });
+  }
+  startTool({
+    name: 'existing-switch',
+    hint: 'Click the wall where the switch is. Enter puts it by the door.',
+    hover: preview,
+    click: (pointer) => mark(placeAt(pointer)),
+    finish() {
+      const room = roomInFocus();
+      mark(room && placeByEntrance(plan.get(), room, interiorPoint(room.outline)));
+    },
+    stop: () => placementPreview.set(null),
+  });
+}
+
 export function startPlacingSwitch(kind: Switch['kind'], circuitId?: string): void {
   const lights = plan.get().fixtures.filter(({ circuit }) => circuitId && circuit === circuitId);
   const isWantedHere =
@@ -111,10 +142,7 @@ export function startPlacingSwitch(kind: Switch['kind'], circuitId?: string): vo
   startTool({
     name: `place-${kind}`,
     hint: `Click a wall to put the ${kind} on it. Enter puts it by the door.`,
-    hover(pointer) {
-      const place = placeAt(pointer);
-      placementPreview.set(place && pointer?.hit ? { position: place.position, pointedAt: pointer.hit.point } : null);
-    },
+    hover: preview,
     click: (pointer) => add(kind, placeAt(pointer), circuitId),
     finish: () => addSwitchByDoor(kind, circuitId),
     stop: () => placementPreview.set(null),

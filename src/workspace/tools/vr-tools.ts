@@ -1,5 +1,6 @@
 import { atom, computed } from 'nanostores';
 import { mountOf } from '../../geometry/mounting.ts';
+import { drawnToOutlet } from '../../geometry/outlets.ts';
 import type { Ray, SurfaceHit } from '../../geometry/raycast.ts';
 import { slideFixture } from '../../geometry/slide-fixture.ts';
 import { aimFixture } from '../../plan/edits/fixtures.ts';
@@ -16,8 +17,9 @@ import { activeStorey, dragStorey, editStorey, rayInActiveStorey } from '../stor
 import { reachFor, reachTo } from '../walking/other-storeys.ts';
 import { walkerStorey } from '../walking/walker.ts';
 import { pickSurface } from './picking.ts';
-import { luminaireOf, placeFixture, placementAt, type ProvideLuminaire } from './new-fixture.ts';
+import { luminaireOf, type ProvideLuminaire } from './new-fixture.ts';
 import { viewpoint } from '../view/view.ts';
+import { placeAtHit } from './place-tool.ts';
 
 /** Something that waits for the wearer to point at a place and choose it. */
 export interface PointingTool {
@@ -60,12 +62,14 @@ const gestureTool = ({ id }: Fixture, hint: string, follow: (ray: Ray) => void):
 });
 
 export function moveTool(fixture: Fixture): PointingTool {
-  const mount = mountOf(geometry.get(), fixture, findRecord(activeStorey.get(), 'luminaires', fixture.luminaire));
+  const luminaire = findRecord(activeStorey.get(), 'luminaires', fixture.luminaire);
+  const mount = mountOf(geometry.get(), fixture, luminaire);
   let latest = fixture.position.join();
   return gestureTool(fixture, `Point where ${fixture.tag} should go, and select.`, (ray) => {
     const seen = pickSurface(ray);
-    const pose = slideFixture(geometry.get(), fixture, mount, ray, seen);
-    if (!pose) return;
+    const slid = slideFixture(geometry.get(), fixture, mount, ray, seen);
+    if (!slid) return;
+    const pose = drawnToOutlet(activeStorey.get(), luminaire, slid, { fixtureId: fixture.id });
     const [x, y, z] = pose.position;
     // A ceiling's plane runs on through the wall, into a room that the wearer cannot see.
     if (seen && Math.hypot(x - ray.origin[0], y - ray.origin[1], z - ray.origin[2]) > seen.distance + 0.3) return;
@@ -92,10 +96,7 @@ export function addTool(name: string, provide: ProvideLuminaire): PointingTool {
   return {
     hint: `Point where the light should go, and select: ${name}`,
     finish(hit) {
-      const placement = hit && luminaire && placementAt(luminaire, reachTo(hit));
-      if (placement) placeFixture(luminaire, provide, placement);
-      else notify({ tone: 'info', text: 'Nothing there can hold it. Try another place.' });
-      return Boolean(placement);
+      return luminaire !== undefined && placeAtHit(luminaire, provide, hit && reachTo(hit));
     },
   };
 }

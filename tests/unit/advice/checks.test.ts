@@ -138,10 +138,11 @@ describe.each(CASES)('%s: %s', (kind, _, tripping, nearMiss) => {
   test('passes a near miss', () => expect(kinds(nearMiss)).toEqual([]));
 });
 
-test('every check of the lighting has a case here; those of the building have a file of their own', () => {
+test('every check of the lighting has a case here; those of the building and the site have files of their own', () => {
+  const ofSite = /^(track|off|outlet|strip|solid)-|^joist$/;
   const ofBuilding = /^(storeys|slope|void|stairs|opening)-|^(buried|afloat|not-calculated)$/;
   expect(new Set(CASES.map(([kind]) => kind))).toEqual(
-    new Set(Object.keys(CHECKS).filter((kind) => !ofBuilding.test(kind))),
+    new Set(Object.keys(CHECKS).filter((kind) => !ofBuilding.test(kind) && !ofSite.test(kind))),
   );
 });
 

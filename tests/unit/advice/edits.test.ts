@@ -70,7 +70,7 @@ describe('switches', () => {
 
   test('are found along a ray, but not from behind or through furniture', () => {
     editor.open(smallPlan({ switches, furniture: [box('Wardrobe', [0.5, 2, 0], [0.5, 0.5, 2])] }));
-    const along = (x, y, way) => switchAlongRay({ origin: [x, y, 1.1], direction: [way, 0, 0] });
+    const along = (x, y, way) => switchAlongRay({ origin: [x, y, 1.1], direction: [way, 0, 0] })?.control.id;
     expect([along(2, 1, -1), along(2, 1, 1), along(2, 1.3, -1), along(2, 2, -1)]).toEqual([
       'west',
       'east',
