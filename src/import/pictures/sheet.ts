@@ -14,7 +14,7 @@ export interface Sheet {
 }
 
 /** A partition is five of them thick. */
-const PIXEL_M = 0.015;
+export const PIXEL_M = 0.015;
 /** A larger drawing gets larger pixels. */
 const MOST_PIXELS = 3_000_000;
 /** Dark patches wider than twice this are floors or shadows, and no walls. */

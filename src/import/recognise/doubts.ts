@@ -9,6 +9,7 @@ import { sidesOf } from './masonry.ts';
 import { indoorName } from './names.ts';
 import { endsOf, lengthOf, medianOf, middleOf, totalLength } from './segments.ts';
 import { floorAreaOf } from './sizes.ts';
+import { scaleByWrittenSizes } from './written-sizes.ts';
 
 /** The leaves of a home's doors, at their median. Japanese and old British doors are the narrowest. */
 const DOOR_M = { range: [0.6, 1.05], usual: 0.8 } as const;
@@ -38,26 +39,13 @@ export function doorWidthOf({ openings }: Found): number | undefined {
 /** By what the home's lengths would have to be multiplied for its doors to be of the usual width. */
 export const scaleByDoors = (found: Found): number => DOOR_M.usual / (doorWidthOf(found) ?? DOOR_M.usual);
 
-/** The same for its rooms to have the areas that are printed in them, one to a room. */
-function scaleByPrintedAreas({ rooms, texts }: Found): number | undefined {
-  const printed = texts.flatMap(({ text, at }) => {
-    const area = /(\d+(?:[.,]\d+)?)\s*(m²|m2|м²|м2|sq\.?\s*m)/i.exec(text)?.[1];
-    return area ? [{ at, areaM2: Number(area.replace(',', '.')) }] : [];
-  });
-  const factors = rooms.flatMap(({ outline }) => {
-    const within = printed.filter(({ at }) => containsPoint(outline, at));
-    return within.length === 1 ? [Math.sqrt(within[0].areaM2 / polygonArea(outline))] : [];
-  });
-  return factors.length < 2 ? undefined : medianOf(factors, (factor) => factor);
-}
-
 function scaleDoubts(found: Found, metres: Format): Doubt[] {
   const advice = (factor: number): string =>
     `The home may be ${Math.round(Math.abs(factor - 1) * 100)} % ${factor > 1 ? 'longer' : 'shorter'} than this. Is the scale right?`;
-  const [byAreas, doorM] = [scaleByPrintedAreas(found), doorWidthOf(found)];
+  const [byAreas, doorM] = [scaleByWrittenSizes(found)?.factor, doorWidthOf(found)];
   if (byAreas && Math.abs(byAreas - 1) > PRINTED_AREA_SLACK)
-    return [{ kind: 'scale', text: `The rooms do not have the areas that are printed in them. ${advice(byAreas)}` }];
-  if (!doorM || !outside(doorM, DOOR_M.range)) return [];
+    return [{ kind: 'scale', text: `The rooms do not have the sizes that are printed in them. ${advice(byAreas)}` }];
+  if (byAreas || !doorM || !outside(doorM, DOOR_M.range)) return [];
   const text = `The doors come out ${metres(doorM)} wide, and most doors are about ${metres(DOOR_M.usual)}.`;
   return [{ kind: 'scale', text: `${text} ${advice(scaleByDoors(found))}` }];
 }

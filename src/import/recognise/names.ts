@@ -9,19 +9,26 @@ import { linkedGroups, medianOf } from './segments.ts';
 const anyOf = (...words: string[]): RegExp => new RegExp(words.join('|'), 'iu');
 
 const OUTDOORS = anyOf(
-  'balcon|balkon|terrac|terras|terraz|patio|\\bdeck\\b|veranda|parveke|altan|loggia|балкон|терраса|バルコニー|ベランダ|阳台',
+  'balcon|balkon|terrac|terras|terraz|patio|\\bdeck\\b|veranda|\\bparv(eke)?\\b|altan|loggia|балкон|терраса|バルコニー|ベランダ|阳台',
 );
 
 /** Words for rooms, by language. They tell a room's name from the notes and codes round it. */
 const INDOORS = anyOf(
   'room|kitchen|bath|\\bbed|living|lounge|dining|\\bhall|reception|study|office|closet|stor[ea]|utility|laundry|pantry|toilet',
   '\\bw\\.?c\\b|suite|garage|entr[aéye]|foyer|lobby|landing|corridor|porch|\\bgym\\b|\\bden\\b|library|nursery|shower|master',
+  'conservatory|cupboard|dressing|wardrobe|\\bwic\\b|berging|förråd|tvätt|soverom',
   'zimmer|küche|\\bbad|flur|diele|wohnen|schlafen|essen|\\bkind|abstell|keller|büro|kamer|keuken|\\bhal\\b',
   'chambre|cuisine|s[ée]jour|salon|salle|\\bbains?\\b|bureau|couloir|d[ée]gagement|cellier|lingerie|buanderie',
   'dormitorio|cocina|baño|\\bsala|salón|comedor|pasillo|habitaci|recámara|quarto|cozinha|banh|camera|cucina|bagno|soggiorno',
   'rum\\b|\\bkök|\\bklk\\b|matplats|\\bstue|værelse|kjøkken|køkken|huone|keittiö|eteinen|sauna|pokój|kuchnia|łazienka|sypialnia',
   'комната|кухня|спальня|гостиная|ванная|санузел|прихожая|коридор|室|リビング|キッチン|トイレ|玄関|廊下|洗面|厅|厨房|卫生间',
 );
+
+/** Finnish plans give only these. */
+const INITIALS = /(?<![\p{L}\d])(OH|MH|KH|KPH|PH|ET|VH|TK|KT|KK|ALK)(?!\p{L})/u;
+
+const isIndoorWord = (name: string): boolean => INDOORS.test(name) || INITIALS.test(name);
+export const hasRoomWord = (text: string): boolean => isIndoorWord(text) || OUTDOORS.test(text);
 
 /** More words than these are a note. */
 const MOST_WORDS = 4;
@@ -61,14 +68,14 @@ function withLinesJoined(texts: PlacedText[]): PlacedText[] {
 /** The name in a text, if it is the name of a room indoors. */
 export function indoorName({ text }: Pick<PlacedText, 'text'>): string | undefined {
   const name = asName(text);
-  return name && INDOORS.test(name) && !OUTDOORS.test(name) ? name : undefined;
+  return name && isIndoorWord(name) && !OUTDOORS.test(name) ? name : undefined;
 }
 
 /** Names rooms by the texts in them. An unknown word counts only if it is written like the known ones. */
 export function namedRooms(outlines: Vec2[][], texts: PlacedText[]): FoundRoom[] {
   const labels = withLinesJoined(texts).flatMap((text) => {
     const name = asName(text.text);
-    return name ? [{ ...text, name, isKnown: INDOORS.test(name) || OUTDOORS.test(name) }] : [];
+    return name ? [{ ...text, name, isKnown: hasRoomWord(name) }] : [];
   });
   const usualHeight = medianOf(
     labels.filter(({ isKnown }) => isKnown),
