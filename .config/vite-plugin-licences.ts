@@ -12,9 +12,14 @@ const apache = (holder: string): string => `Copyright ${holder}\n\n${read('node_
 
 /** What a package's own files leave out: it has no licence file, or it holds a copy of another's code. */
 const UNSTATED: Record<string, (() => string[]) | undefined> = {
+  '@tesseract.js-data/eng': () => [`The English data of Tesseract:\n\n${apache('The Tesseract authors')}`],
   brotli: () => [mit('Devon Govett'), `Its decoder:\n\n${apache('2013 Google Inc.')}`],
   dfa: () => [mit('Devon Govett')],
   draco3dgltf: () => [apache('The Draco Authors')],
+  'tesseract-wasm': () => [
+    `It includes Tesseract:\n\n${apache('The Tesseract authors')}`,
+    `It includes Leptonica:\n\n${read('node_modules/tesseract-wasm/LICENSE.md').replace(/^Copyright.*/m, 'Copyright 2001–2020 Leptonica')}`,
+  ],
   'pdfjs-dist': () => [`It includes core-js:\n\n${mit('2013–2025 Denis Pushkarev, 2025–2026 CoreJS Company')}`],
 };
 

@@ -1,4 +1,4 @@
-import { stat } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import ifcWasm from 'web-ifc/web-ifc-node.wasm?url';
 import type { ImportedHome } from '../import/imported-home.ts';
@@ -10,6 +10,9 @@ import { InputError } from '../plan/input-error.ts';
 import { companionsBeside } from './companions.ts';
 import { readInput } from './files.ts';
 
+const pathOfAsset = (url: string): string => fileURLToPath(new URL(`.${url}`, import.meta.url));
+const loadAsset = (url: string): Promise<Uint8Array> => readFile(pathOfAsset(url));
+
 /** Reads a home's file into a plan. Each format's code is loaded only when it is needed. */
 export async function importHome(
   path: string,
@@ -20,15 +23,15 @@ export async function importHome(
   checkFileSize(path, (await stat(path).catch(() => undefined))?.size ?? 0);
   const file = { name: path, bytes: await readInput(path, IMPORT_LIMITS.fileBytes) };
   const format = formatOf(file);
-  if (format === 'pdf') return (await import('./read-pdf.ts')).importPdf(file, choice, onProgress);
+  if (format === 'pdf') return (await import('./read-pdf.ts')).importPdf(file, choice, onProgress, loadAsset);
   if (format === 'picture')
-    return (await import('../import/pictures/home.ts')).importPictureFile(file, choice, onProgress);
+    return (await import('../import/pictures/home.ts')).importPictureFile(file, choice, onProgress, loadAsset);
   if (choice.widthM ?? choice.areaM2)
     throw new InputError(path, 'only a picture or a PDF is scaled by --width or --area. Use --unit or --height.');
   if (isStatedFormat(format)) {
     const { readStatedHome } = await import('../import/stated-home.ts');
-    const wasmPath = fileURLToPath(new URL(`.${ifcWasm}`, import.meta.url));
-    return (await readStatedHome(file, format, wasmPath)).imported(choice.level);
+
+    return (await readStatedHome(file, format, pathOfAsset(ifcWasm))).imported(choice.level);
   }
   if (format === 'dxf') {
     const [{ readDxf }, { importDrawing }] = await Promise.all([

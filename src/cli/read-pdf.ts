@@ -7,6 +7,7 @@ import { checkedPdf, unreadablePdf } from '../import/pdf/open-pdf.ts';
 import { textsOfPage } from '../import/pdf/page-text.ts';
 import { paintPage } from '../import/pdf/paint-page.ts';
 import { importPicture, type PictureChoice } from '../import/pictures/home.ts';
+import { type LoadAsset, withTextRead } from '../import/pictures/read-text.ts';
 import type { PlanPicture } from '../import/pictures/recognise-picture.ts';
 import type { SourceFile } from '../import/source-file.ts';
 import { withoutEnding } from '../plan/text.ts';
@@ -72,10 +73,16 @@ export async function importPdf(
   file: SourceFile,
   choice: PictureChoice,
   onProgress: (fractionDone: number) => void,
+  load?: LoadAsset,
 ): Promise<ImportedHome> {
   const { picture, pages } = await readPdf(file);
   const png = new Uint8Array(encode({ ...picture.brightness, channels: 1 }));
-  const home = importPicture(picture, { name: `${withoutEnding(file.name)}.png`, bytes: png }, choice, onProgress);
+  const home = importPicture(
+    load ? await withTextRead(picture, load) : picture,
+    { name: `${withoutEnding(file.name)}.png`, bytes: png },
+    choice,
+    onProgress,
+  );
   if (pages > 1)
     home.warnings.push(`Only the first of its ${pages} pages was read. In the page, you can choose another.`);
   return home;

@@ -1,11 +1,11 @@
-import type { ImportedHome } from './imported-home.ts';
+import type { StatedImport } from './building/findings.ts';
 import type { SourceFile, StatedFormat } from './source-file.ts';
 
 /** A file that states its storeys, walls and rooms at their true size, so that there is only the storey to choose. */
 export interface StatedHome {
   storeyNames: string[];
   /** Every storey, or the one that is named. */
-  imported(level?: string): ImportedHome;
+  imported(level?: string): StatedImport;
 }
 
 /** Each format's code is loaded only when a file needs it. `ifcWasm` tells where web-ifc's WebAssembly lies. */

@@ -1,5 +1,9 @@
 import { groupBy } from '../../plan/group.ts';
+import { interiorPoint } from '../../plan/polygon.ts';
 import { counted } from '../../plan/text.ts';
+import type { Vec2 } from '../../plan/vector.ts';
+import type { Doubt } from '../recognise/found.ts';
+import type { Findings } from './findings.ts';
 
 const MOST_NAMED = 5;
 
@@ -20,12 +24,11 @@ const WORDINGS = {
   annexWall: (names) => `Left out ${counted(names.length, 'wall')} on ${listed(names)}, where there is no storey.`,
   noRoom: (names) => `The walls of ${listed(names)} close no room. Close the gaps between them, and rooms will appear.`,
   addedRoom: (names) =>
-    `A room was added where walls close a space and the file has none: ${listed(names)}. Delete any that is a courtyard or a shaft.`,
-  shaft: (names) => `Taken as a shaft, with no room: ${counted(names.length, 'small walled space')} with no way in.`,
+    `A room was added where walls close a space and the file has none: ${listed(names)}. It may be a courtyard or a shaft.`,
+  shaft: () => 'A small walled space with no way in was taken as a shaft, and has no room.',
   closedGap: (names) =>
     `The floor of ${listed(names)} stopped short of a wall or the next room, and was extended to meet it.`,
-  namedRoom: (names) =>
-    `Guessed from the furniture, as the file gives no name: ${listed(names)}. Check each room's name and kind.`,
+  namedRoom: (names) => `Guessed from the furniture, as the file gives no name: ${listed(names)}. Is that its name?`,
   patch: (names) =>
     `Left out ${counted(names.length, 'patch', 'patches')} of floor or ceiling drawn within another room.`,
   garden: (names) => `Left out as outdoor ground: ${listed(names)}.`,
@@ -51,9 +54,8 @@ const WORDINGS = {
   lostStairs: (names) => `Left out ${listed(names)}: it does not lead from one storey's floor to another's.`,
   scannedStairs: () => 'The scan shows stairs only as a box, so they were left out. Draw them.',
   unreached: (names) => `No stairs lead to ${listed(names)}.`,
-  doorInGap: (names) =>
-    `A wall was added around ${counted(names.length, 'door or window', 'doors or windows')} standing in a gap between walls.`,
-  looseDoor: (names) => `Left out ${counted(names.length, 'door or window', 'doors or windows')} that no wall holds.`,
+  doorInGap: () => 'A wall was added around a door or window standing in a gap between walls.',
+  looseDoor: () => 'Left out a door or window that no wall holds.',
   rooflight: (names) => `Left out ${counted(names.length, 'window')} in the roof.`,
   furniture: () => 'Furniture is shown as simple pieces of the same size.',
   smallPiece: (names) => `Left out ${counted(names.length, 'small or airy object')}, such as dishes.`,
@@ -67,12 +69,28 @@ type Kind = keyof typeof WORDINGS;
 /** A storey that is taken alone has no stairs or voids to tell of. */
 const BETWEEN_STOREYS: Kind[] = ['void', 'guessedStairs', 'roughStairs', 'stretchedStairs', 'unreached'];
 
-/** What an import guessed or left out, gathered into one warning of each kind. */
-export class Guesses {
-  private readonly notes: { kind: Kind; name: string; storeyId: string | undefined }[] = [];
+/** What the user can do about a guess that has a place. Any other is mended in the plan. */
+const DOUBTS: Partial<Record<Kind, Doubt['kind']>> = {
+  addedRoom: 'room',
+  shaft: 'no-room',
+  namedRoom: 'name',
+  balcony: 'balcony',
+  doorInGap: 'opening',
+};
 
-  note(kind: Kind, name: string, storeyId?: string): void {
-    this.notes.push({ kind, name, storeyId });
+interface Note {
+  kind: Kind;
+  name: string;
+  storeyId?: string;
+  outline?: Vec2[];
+}
+
+/** What an import guessed or left out. A guess with a place is a doubt of its own; the others make one sentence of each kind. */
+export class Guesses {
+  private readonly notes: Note[] = [];
+
+  note(kind: Kind, name: string, storeyId?: string, outline?: Vec2[]): void {
+    this.notes.push({ kind, name, storeyId, outline });
   }
 
   /** What was noted of a room is told under the name that it ends up with. */
@@ -81,14 +99,24 @@ export class Guesses {
   }
 
   /** Of one storey, or of all. */
-  warnings(only?: string): string[] {
+  told(only?: string): Pick<Findings, 'doubts' | 'notes'> {
     const told = this.notes.filter(
       ({ kind, storeyId = only }) => only === undefined || (storeyId === only && !BETWEEN_STOREYS.includes(kind)),
     );
     const byKind = groupBy(told, ({ kind }) => kind);
-    return (Object.keys(WORDINGS) as Kind[]).flatMap((kind) => {
-      const names = byKind.get(kind)?.map(({ name }) => name);
-      return names ? WORDINGS[kind](names) : [];
-    });
+    const inOrder = (Object.keys(WORDINGS) as Kind[]).map((kind) => ({ kind, notes: byKind.get(kind) ?? [] }));
+    return {
+      doubts: inOrder.flatMap(({ kind, notes }) =>
+        notes.flatMap(({ name, storeyId: storey, outline }) =>
+          outline
+            ? { kind: DOUBTS[kind] ?? 'built', text: WORDINGS[kind]([name]), at: interiorPoint(outline), storey }
+            : [],
+        ),
+      ),
+      notes: inOrder.flatMap(({ kind, notes }) => {
+        const names = notes.flatMap(({ name, outline }) => (outline ? [] : name));
+        return names.length ? WORDINGS[kind](names) : [];
+      }),
+    };
   }
 }

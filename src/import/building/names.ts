@@ -7,7 +7,13 @@ import type { Room } from '../../plan/records/room.ts';
 import type { Guesses } from './guesses.ts';
 
 /** Gives rooms that the file leaves unnamed the name and kind that their furniture makes plain. `all` hold the names that are taken. */
-export function nameByFurniture(unnamed: Room[], furniture: Furniture[], all: Room[], guesses: Guesses): void {
+export function nameByFurniture(
+  unnamed: Room[],
+  furniture: Furniture[],
+  all: Room[],
+  guesses: Guesses,
+  storeyId?: string,
+): void {
   const piecesNear = indexByPlace(furniture, ({ position }) => [position]);
   for (const room of unnamed.filter(({ roofless }) => !roofless)) {
     const use = kindFromFurniture(
@@ -16,9 +22,9 @@ export function nameByFurniture(unnamed: Room[], furniture: Furniture[], all: Ro
       ),
     );
     if (!use) continue;
-    const name = freeName(use.name, all);
-    guesses.rename(room.name, name, room.storey);
-    guesses.note('namedRoom', name, room.storey);
+const name = freeName(use.name, all);
+    guesses.rename(room.name, name, room.storey ?? storeyId);
+    guesses.note('namedRoom', name, room.storey ?? storeyId, room.outline);
     Object.assign(room, { name, kind: use.kind });
   }
 }

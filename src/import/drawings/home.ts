@@ -43,7 +43,7 @@ export function importDrawing(
     addFound(plan, found);
     warnings.push(
       `A drawing has lines, not walls. Walls ${DEFAULT_HEIGHT_M} m high were made from layer "${recognised.wallLayers.join('", "')}".`,
-      ...doubts.map(doubtAsWarning),
+      ...doubts.map((doubt) => doubtAsWarning(doubt)),
     );
   }
   const size = atHeight(scale2(drawing.size, underlay.metresPerUnit), DEFAULT_HEIGHT_M);

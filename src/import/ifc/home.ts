@@ -7,28 +7,44 @@ import { PLAN_LIMITS } from '../../plan/limits.ts';
 import { roomAt } from '../../plan/lookup.ts';
 import { memoByRecord } from '../../plan/memo.ts';
 import { checkPlan } from '../../plan/parse.ts';
-import { distanceToOutline } from '../../plan/polygon.ts';
+import { distanceToOutline, rectangleBetween } from '../../plan/polygon.ts';
 import type { Room } from '../../plan/records/room.ts';
 import { emptyPlan, type Plan, type RecordOf } from '../../plan/schema.ts';
 import { storeyView, type StoreyView } from '../../plan/storey-view.ts';
 import type { Placed, PlacedList } from '../../plan/storeys.ts';
 import { counted, withoutEnding } from '../../plan/text.ts';
 import { roundToMm } from '../../plan/units.ts';
-import { along2, left2, lerp2, sub2, sub3, unit2, type Vec3 } from '../../plan/vector.ts';
+import {
+  add2,
+  along2,
+  headingDeg,
+  left2,
+  lerp2,
+  rotate2,
+  scale2,
+  sub2,
+  sub3,
+  unit2,
+  type Vec2,
+  type Vec3,
+} from '../../plan/vector.ts';
+import { statedImport, type StatedImport } from '../building/findings.ts';
 import { Guesses } from '../building/guesses.ts';
 import { withCabinetLights } from '../building/held-light.ts';
 import { nameByFurniture, stairsName } from '../building/names.ts';
-import {
-  addImportedLights,
-  type ImportedHome,
-  type ImportedLight,
-  levelIndex,
-  otherLevelsWarning,
-} from '../imported-home.ts';
+import { addImportedLights, type ImportedLight, levelIndex, otherLevelsWarning } from '../imported-home.ts';
 import { overLimit } from '../limits.ts';
 import type { Storey } from '../../plan/records/storey.ts';
 import { beamOfElement, columnOf, lightOf, pieceOf, plainName, stairsOfElement, switchOf } from './contents.ts';
-import { boxAlong, type ElementKind, type IfcElement, type IfcModel, middleOfElement, ofKind } from './model.ts';
+import {
+  boxAlong,
+  type ElementKind,
+  type IfcElement,
+  type IfcModel,
+  middleOfElement,
+  ofKind,
+  shadowOf,
+} from './model.ts';
 import { type IfcRoom, roomsOn, voidsOn, withoutShafts } from './rooms.ts';
 import { openingsOn, standsOn, type WallRun, wallRunsOn } from './walls.ts';
 
@@ -43,7 +59,7 @@ interface Level extends Storey {
   nextFloorM: number;
   runs: WallRun[];
   rooms: IfcRoom[];
-  shafts: number;
+  shafts: IfcRoom[];
 }
 
 const isBetween = (
@@ -80,7 +96,7 @@ const levelsOf = memoByRecord((model: IfcModel): Level[] => {
         nextFloorM,
         runs,
         rooms,
-        shafts: spaces.length - rooms.length,
+        shafts: spaces.filter((space) => !rooms.includes(space)),
       };
     });
   const isLivedIn = (level: Level): boolean =>
@@ -114,6 +130,23 @@ function halfWallHeight(run: WallRun, rooms: Room[], floorM: number): number | u
 const isLying = (element: IfcElement): boolean =>
   element.kind === 'window' && Math.min(...boxAlong(element, element.axis).size) > 0.5;
 
+function boxRound(element: IfcElement): Vec2[] {
+  const { centre, size } = boxAlong(element, element.axis);
+  return rectangleBetween(scale2(size, -0.5), scale2(size, 0.5)).map((corner) =>
+    add2(centre, rotate2(corner, headingDeg(element.axis))),
+  );
+}
+
+const drawnOn = (model: IfcModel, level: Level): Vec2[][] => [
+  ...[
+    ...new Set(level.runs.map(({ element }) => element)),
+    ...ofKind(model, 'space').filter((space) => isBetween(space, level)),
+  ].flatMap(shadowOf),
+  ...ofKind(model, 'door', 'window', 'stairs', 'furniture', 'column')
+    .filter((element) => isBetween(element, level))
+    .map(boxRound),
+];
+
 class HomeBuilder {
   readonly plan: Plan;
   readonly guesses = new Guesses();
@@ -141,14 +174,14 @@ class HomeBuilder {
         name: fields.name || `Room ${plan.rooms.length + i + 1}`,
       };
       if (!fields.name) this.unnamed.push(room);
-      if (isFromWalls) guesses.note('addedRoom', room.name, storey);
-      if (isHeightGuessed) guesses.note('addedCeiling', room.name, storey);
-      if (hasRoughRoof) guesses.note('roughRoof', room.name, storey);
-      if (room.roofless) guesses.note('balcony', room.name, storey);
+      if (isFromWalls) guesses.note('addedRoom', room.name, storey, room.outline);
+      if (isHeightGuessed) guesses.note('addedCeiling', room.name, storey, room.outline);
+      if (hasRoughRoof) guesses.note('roughRoof', room.name, storey, room.outline);
+      if (room.roofless) guesses.note('balcony', room.name, storey, room.outline);
       return room;
     });
     plan.rooms.push(...rooms);
-    for (let i = 0; i < shafts; i++) guesses.note('shaft', '', storey);
+    for (const { outline } of shafts) guesses.note('shaft', '', storey, outline);
     const { openings, loose } = openingsOn(model, runs, elevation, nextFloorM);
     for (const [run, own] of openings) {
       const { from, to, thickness } = run;
@@ -163,7 +196,8 @@ class HomeBuilder {
       plan.walls.push(wall);
       plan.openings.push(...own.map((opening) => ({ id: this.nextId(opening.kind), wall: wall.id, ...opening })));
     }
-    for (const element of loose) guesses.note(isLying(element) ? 'rooflight' : 'looseDoor', plainName(element), storey);
+    for (const element of loose)
+      guesses.note(isLying(element) ? 'rooflight' : 'looseDoor', plainName(element), storey, boxRound(element));
     for (const element of ofKind(model, 'column').filter(
       (column) => standsOn(column, elevation) && roomAt(rooms, middleOfElement(column), 0),
     ))
@@ -201,7 +235,12 @@ class HomeBuilder {
       const fitted = stairsOfElement(view, element, name, level.nextFloorM - level.elevation, ofKind(model, 'railing'));
       this.add('stairs', level.id, fitted?.stairs);
       if (!fitted || fitted.misfit > ROUGH_MISFIT)
-        guesses.note(fitted ? 'roughStairs' : 'lostStairs', fitted ? name : plainName(element), level.id);
+        guesses.note(
+          fitted ? 'roughStairs' : 'lostStairs',
+          fitted ? name : plainName(element),
+          level.id,
+          boxRound(element),
+        );
     }
     return here('light').map((element) => lightOf(view, element, guesses));
   }
@@ -228,7 +267,7 @@ function sizeOf(model: IfcModel, levels: Level[]): Vec3 {
 }
 
 /** Every storey, or the one that is named. */
-export function importIfc(model: IfcModel, levelName?: string): ImportedHome {
+export function importIfc(model: IfcModel, levelName?: string): StatedImport {
   const all = levelsOf(model);
   if (!all.length)
     throw new InputError(
@@ -251,14 +290,15 @@ export function importIfc(model: IfcModel, levelName?: string): ImportedHome {
     if (upper.rooms.some(({ roofless }) => !roofless) && !plan.stairs.some(({ storey }) => storey === levels[i].id))
       guesses.note('unreached', upper.name, upper.id);
   const unroomed = levels.filter(({ rooms }) => !rooms.length).map(({ name }) => `"${name}"`);
-  const warnings = [
+  const told = guesses.told();
+  const notes = [
     ...(chosen === undefined ? [] : otherLevelsWarning(ifcStoreyNames(model), chosen)),
     ...(unroomed.length
       ? [
           `The file has no rooms on ${unroomed.join(', ')}, only what stands in them. Draw the rooms before you trust the lux.`,
         ]
       : []),
-    ...guesses.warnings(),
+    ...told.notes,
     ...(plan.rooms.length
       ? ['Every room has ordinary light finishes, since the colours in an IFC file are seldom the real ones.']
       : []),
@@ -269,5 +309,6 @@ export function importIfc(model: IfcModel, levelName?: string): ImportedHome {
       : []),
     ...addImportedLights(plan, withCabinetLights(lights, plan.furniture)),
   ];
-  return { plan: checkPlan(plan, model.file), size: sizeOf(model, levels), warnings };
+  const drawn = Object.fromEntries(levels.map((level) => [level.id, drawnOn(model, level)]));
+  return statedImport(model.file, plan, sizeOf(model, levels), { doubts: told.doubts, notes, drawn });
 }

@@ -1,12 +1,7 @@
-import { buildGeometry } from '../../geometry/build.ts';
 import { boundsOf } from '../../geometry/make-surface.ts';
-import { vertexAt } from '../../geometry/models/chart-surface.ts';
-import type { Plan } from '../../plan/schema.ts';
-import { storeyViews } from '../../plan/storey-view.ts';
-import type { ModelMaterial } from '../formats/materials.ts';
 import type { PlacedHome } from './home.ts';
 import { headroomM } from './layout.ts';
-import { centreOf, cornersOf, facetsOf, joinSoups, type Soup, SoupBuilder, type Triangle } from './soup.ts';
+import { centreOf, cornersOf, facetsOf, joinSoups, type Soup } from './soup.ts';
 
 /** A home with its ceiling taken off, so that a preview shows its rooms. */
 export function rooflessSoup({ soup, storeyM }: PlacedHome): Soup {
@@ -29,20 +24,4 @@ export function liftedOver(lower: Soup, upper: Soup): Soup {
     ...upper,
     corners: upper.corners.map((value, i) => (i % 3 === 2 ? value + liftM : value)),
   });
-}
-
-/** A drawn plan without its ceilings, storey over storey. */
-export function planSoup(plan: Plan): { soup: Soup; materials: ModelMaterial[] } {
-  const materials: ModelMaterial[] = [];
-  const soups = storeyViews(plan).map((view) => {
-    const soup = new SoupBuilder();
-    for (const { role, positions, indices, finish } of buildGeometry(view).surfaces) {
-      if (role === 'ceiling') continue;
-      for (let i = 0; i < indices.length; i += 3)
-        soup.add([0, 1, 2].map((k) => vertexAt(positions, indices[i + k])) as Triangle, materials.length);
-      materials.push({ name: '', finish });
-    }
-    return soup.finish();
-  });
-  return { soup: soups.reduce(liftedOver), materials };
 }

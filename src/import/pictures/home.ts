@@ -9,6 +9,7 @@ import { doubtAsWarning, doubtsAbout } from '../recognise/doubts.ts';
 import { choosePlan, listPlans, plansIn } from '../recognise/plans.ts';
 import type { SourceFile } from '../source-file.ts';
 import { decodePicture } from './decode.ts';
+import { type LoadAsset, withTextRead } from './read-text.ts';
 import { type PictureScale, type PlanPicture, recognisePicture } from './recognise-picture.ts';
 
 export interface PictureChoice extends PictureScale {
@@ -44,7 +45,7 @@ export function importPicture(
     ...(scaleDoubt ? [`${scaleDoubt} Give --width or --area.`] : []),
     CHECK_ON_SITE,
     ...(plans.length > 1 && chosen === found ? [several] : []),
-    ...doubtsAbout(chosen).map(doubtAsWarning),
+    ...doubtsAbout(chosen).map((doubt) => doubtAsWarning(doubt)),
   ];
   return {
     plan: checkPlan(plan, picture.file),
@@ -53,10 +54,13 @@ export function importPicture(
   };
 }
 
+/** Without `load`, no text is read. */
 export async function importPictureFile(
   file: SourceFile,
   choice: PictureChoice,
   onProgress?: (fractionDone: number) => void,
+  load?: LoadAsset,
 ): Promise<ImportedHome> {
-  return importPicture({ file: file.name, brightness: await decodePicture(file), texts: [] }, file, choice, onProgress);
+  const picture = { file: file.name, brightness: await decodePicture(file), texts: [] };
+  return importPicture(load ? await withTextRead(picture, load) : picture, file, choice, onProgress);
 }

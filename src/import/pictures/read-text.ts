@@ -9,6 +9,7 @@ import { hasRoomWord } from '../recognise/names.ts';
 import { writtenSize } from '../recognise/written-sizes.ts';
 import { emptyLike, type Grid } from './grid.ts';
 import { heightOf, type LineOfLetters, linesOfLetters, SIDE_PX } from './lettering.ts';
+import type { PlanPicture } from './recognise-picture.ts';
 import { inPlan, PIXEL_M, sheetOf } from './sheet.ts';
 import { respelt } from './spelling.ts';
 
@@ -85,4 +86,10 @@ export async function readText(brightness: Grid, load: LoadAsset): Promise<Place
   } finally {
     engine.destroy();
   }
+}
+
+/** A PDF's own texts serve, unless they name no room: its lettering may be scanned, or drawn as outlines. */
+export async function withTextRead(picture: PlanPicture, load: LoadAsset): Promise<PlanPicture> {
+  if (picture.texts.some(({ text }) => hasRoomWord(text))) return picture;
+  return { ...picture, texts: [...picture.texts, ...(await readText(picture.brightness, load))] };
 }

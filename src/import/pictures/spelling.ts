@@ -59,7 +59,7 @@ export function respelt(text: string): string {
           : word[0].toUpperCase() + word.slice(1);
       })
       .replace(/(\d) ?m[?*°'"’”2z]/g, '$1 m²')
-      .replace(/^[^\p{L}\d]+|\|/gu, ' ')
+      .replace(/^[^\p{L}\d]+|\||[?!:;_~»]+$/gu, ' ')
       .trim()
       // A raised 2 is too small to be found as a letter.
       .replace(/^([\d.,]+) ?m$/, '$1 m²')

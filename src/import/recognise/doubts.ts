@@ -146,5 +146,8 @@ export function doubtsAbout(found: Found, metres = inMetres, squareMetres = inSq
 }
 
 /** A doubt as a line of the command's warnings, with its place in the plan. */
-export const doubtAsWarning = ({ text, at }: Doubt): string =>
-  at ? `At (${at.map((part) => part.toFixed(1)).join(', ')}): ${text}` : text;
+export function doubtAsWarning({ text, at }: Doubt, storeyName?: string): string {
+  const place =
+    at && `At (${at.map((part) => part.toFixed(1)).join(', ')})${storeyName ? ` on "${storeyName}"` : ''}: `;
+  return (place ?? '') + text;
+}

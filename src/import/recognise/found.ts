@@ -49,7 +49,7 @@ export interface Found {
 }
 
 export interface Doubt {
-  kind: 'scale' | 'opening' | 'wall' | 'no-room' | 'balcony' | 'stray' | 'plans';
+  kind: 'scale' | 'opening' | 'wall' | 'no-room' | 'balcony' | 'stray' | 'plans' | 'room' | 'name' | 'built';
   /** A plain sentence or two. */
   text: string;
   /** Absent when it concerns the whole home. */

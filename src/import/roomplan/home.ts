@@ -7,29 +7,29 @@ import { InputError } from '../../plan/input-error.ts';
 import { PLAN_LIMITS } from '../../plan/limits.ts';
 import { roomAt } from '../../plan/lookup.ts';
 import { freeName } from '../../plan/names.ts';
-import { checkPlan } from '../../plan/parse.ts';
 import { containsPoint, distanceToSegment, interiorPoint } from '../../plan/polygon.ts';
 import type { Furniture, FurnitureKind } from '../../plan/records/furniture.ts';
 import type { RoomKind } from '../../plan/records/room.ts';
 import { emptyPlan } from '../../plan/schema.ts';
 import { onStorey, type StoreyView } from '../../plan/storey-view.ts';
-import { GROUND_STOREY, raised } from '../../plan/storeys.ts';
+import { GROUND_STOREY, raised, storeyOf } from '../../plan/storeys.ts';
 import { counted, withoutEnding } from '../../plan/text.ts';
 import { formatLength, roundToMm } from '../../plan/units.ts';
-import { atHeight, clamp, headingDeg, rotate2, sub3, type Vec3 } from '../../plan/vector.ts';
+import { add2, atHeight, clamp, headingDeg, rotate2, sub3, type Vec2, type Vec3 } from '../../plan/vector.ts';
+import { statedImport, type StatedImport, type StoreyDoubt } from '../building/findings.ts';
 import { furnitureKindOf } from '../building/furniture-kind.ts';
 import { Guesses } from '../building/guesses.ts';
 import { nameByFurniture } from '../building/names.ts';
-import { type ImportedHome, levelIndex, otherLevelsWarning } from '../imported-home.ts';
+import { levelIndex, otherLevelsWarning } from '../imported-home.ts';
 import { addFound } from '../recognise/add-found.ts';
-import { doubtAsWarning, doubtsAbout } from '../recognise/doubts.ts';
+import { doubtsAbout } from '../recognise/doubts.ts';
 import type { Doubt, FoundOpening } from '../recognise/found.ts';
 import { USUAL_THICKNESS_M } from '../recognise/lone-faces.ts';
 import { recognise } from '../recognise/recognise.ts';
-import { directionOf, lengthOf, medianOf, middleOf } from '../recognise/segments.ts';
+import { directionOf, endsOf, lengthOf, medianOf, middleOf } from '../recognise/segments.ts';
 import { scannedCeiling } from './ceilings.ts';
 import { evidenceOfScan, wallsOf } from './evidence.ts';
-import type { Scan, ScannedObject, ScannedStorey } from './scan.ts';
+import { rectangleAbout, type Scan, type ScannedObject, type ScannedStorey } from './scan.ts';
 
 const ROOM_NAMES: Record<string, [name: string, RoomKind] | undefined> = {
   livingRoom: ['Living room', 'living'],
@@ -127,7 +127,7 @@ function buildStorey(view: StoreyView, file: string, storey: ScannedStorey, gues
       name && { name: freeName(name, [...view.building.rooms, ...view.rooms]), kind: named[0][1] },
     );
     room.height = clamp(room.height, 0.5, PLAN_LIMITS.heightM);
-    if (room.slopes) guesses.note('gableSlope', room.name, room.storey);
+    if (room.slopes) guesses.note('gableSlope', room.name, view.storey.id, room.outline);
   }
   for (const object of storey.objects) {
     const piece = pieceOfObject(object);
@@ -139,24 +139,33 @@ function buildStorey(view: StoreyView, file: string, storey: ScannedStorey, gues
     view.furniture,
     [...view.building.rooms, ...view.rooms],
     guesses,
+    view.storey.id,
   );
   const named = found.rooms.map((room) => ({ ...room, name: roomAt(view.rooms, interiorPoint(room.outline))?.name }));
   return [
     ...unroomed.map(({ at }): Doubt => ({
       kind: 'no-room',
       at,
-      text: 'The scan has a room here, but its walls do not close it. Draw the missing wall.',
+      text: 'The scan has a room here, but its walls do not close it.',
     })),
     ...doubts,
     ...doubtsAbout({ ...found, rooms: named }),
   ];
 }
 
+const drawnIn = ({ surfaces, floors, objects }: ScannedStorey): Vec2[][] => [
+  ...surfaces.map(endsOf),
+  ...floors,
+  ...objects.map(({ position, size, rotation }) =>
+    rectangleAbout(size).map((corner) => add2(position, rotate2(corner, rotation))),
+  ),
+];
+
 export const scanStoreyNames = ({ storeys }: Scan): string[] =>
   storeys.map((_, i) => (storeys.length > 1 ? `Storey ${i + 1}` : GROUND_STOREY.name));
 
 /** Every storey, or the one that is named. */
-export function importScan(scan: Scan, levelName?: string): ImportedHome {
+export function importScan(scan: Scan, levelName?: string): StatedImport {
   const names = scanStoreyNames(scan);
   const chosen = levelName === undefined ? undefined : levelIndex(scan.file, names, levelName);
   const walls = scan.storeys.flatMap(wallsOf);
@@ -173,11 +182,12 @@ export function importScan(scan: Scan, levelName?: string): ImportedHome {
     }))
     .filter((_, i) => (chosen ?? i) === i);
   const guesses = new Guesses();
-  const doubts: Doubt[] = [];
+  const doubts: StoreyDoubt[] = [];
   const plan = edited(emptyPlan(withoutEnding(scan.file)), (draft) => {
     if (scan.storeys.length > 1) draft.storeys = taken.map(({ id, name, elevation }) => ({ id, name, elevation }));
     for (const { id, scanned } of taken)
-      doubts.push(...onStorey(draft, id, (view) => buildStorey(view, scan.file, scanned, guesses)));
+      for (const { kind, text, at } of onStorey(draft, id, (view) => buildStorey(view, scan.file, scanned, guesses)))
+        doubts.push({ kind, text, at, storey: id });
   });
   const { min, max } = boundsOf(
     taken.flatMap(({ scanned, elevation }) =>
@@ -189,12 +199,15 @@ export function importScan(scan: Scan, levelName?: string): ImportedHome {
     ),
   );
   const curved = walls.filter(({ isCurved }) => isCurved).length;
-  const warnings = [
+  const told = guesses.told();
+  const notes = [
     ...(chosen === undefined ? [] : otherLevelsWarning(names, chosen)),
     `The lengths are a phone's, and can be several centimetres out: check them with a tape. A scan has no thicknesses, so walls are ${formatLength(USUAL_THICKNESS_M, 'metric')} thick, and ceilings are at their tops.`,
     ...(curved ? [`${counted(curved, 'curved wall')} became straight. Set the curve in the wall's properties.`] : []),
-    ...doubts.map(doubtAsWarning),
-    ...guesses.warnings(),
+    ...told.notes,
   ];
-  return { plan: checkPlan(plan, scan.file), size: sub3(max, min), warnings };
+  const drawn = Object.fromEntries(
+    taken.map(({ id, scanned }) => [storeyOf(plan, { storey: id }).id, drawnIn(scanned)]),
+  );
+  return statedImport(scan.file, plan, sub3(max, min), { doubts: [...doubts, ...told.doubts], notes, drawn });
 }

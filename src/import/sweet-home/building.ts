@@ -51,7 +51,8 @@ export function layoutsOf(storeys: HomeStorey[], nextId: NextId, guesses: Guesse
       space.isNumbered = !space.name;
       space.name ||= `Room ${count}`;
       if (space.isExtended) guesses.note('closedGap', space.name, storey.id);
-      if (!space.element && spaces.some(({ element }) => element)) guesses.note('addedRoom', space.name, storey.id);
+      if (!space.element && spaces.some(({ element }) => element))
+        guesses.note('addedRoom', space.name, storey.id, space.outline);
     }
   return layouts;
 }
@@ -84,7 +85,7 @@ function addOpenings(plan: Plan, layouts: Layout[], nextId: NextId, guesses: Gue
     for (const piece of elementsOn(levelsIn([storey]), 'doorOrWindow')) {
       const cuts = layouts.flatMap((layout, i) => openingsIn(layout, piece, ceilingsM[i]));
       for (const cut of cuts) plan.openings.push({ id: nextId('opening'), ...cut });
-      if (!cuts.length) guesses.note('looseDoor', '', storey.id);
+      if (!cuts.length) guesses.note('looseDoor', '', storey.id, footprintOf(piece.element));
     }
 }
 

@@ -1,21 +1,33 @@
 import { InputError } from '../../plan/input-error.ts';
 import { PLAN_LIMITS } from '../../plan/limits.ts';
-import { checkPlan } from '../../plan/parse.ts';
 import { polygonBounds } from '../../plan/polygon.ts';
 import { emptyPlan, type Plan } from '../../plan/schema.ts';
 import { storeyView } from '../../plan/storey-view.ts';
 import { formatLength, roundToMm } from '../../plan/units.ts';
-import { atHeight, sub2, type Vec3 } from '../../plan/vector.ts';
+import { atHeight, sub2, type Vec2, type Vec3 } from '../../plan/vector.ts';
+import { statedImport, type StatedImport } from '../building/findings.ts';
 import { Guesses } from '../building/guesses.ts';
 import { nameByFurniture } from '../building/names.ts';
-import { addImportedLights, type ImportedHome, levelIndex, otherLevelsWarning } from '../imported-home.ts';
+import { addImportedLights, levelIndex, otherLevelsWarning } from '../imported-home.ts';
 import { overLimit } from '../limits.ts';
 import { buildHome, idCounter, layoutsOf } from './building.ts';
+import { footprintOf } from './elements.ts';
 import { furnish } from './furnish.ts';
 import type { Layout } from './layout.ts';
-import { elementsOn, type HomeStorey, type Level, levelNames, levelsOf, storeysAmong } from './levels.ts';
+import {
+  elementsOn,
+  type HomeStorey,
+  type Level,
+  levelNames,
+  levelsOf,
+  PIECES,
+  storeysAmong,
+  wallsOn,
+} from './levels.ts';
 import { lightsOf, uncoverLamps } from './lights.ts';
 import type { SweetHome } from './read.ts';
+import { outlinesOfRoom } from './spaces.ts';
+import { wallOutlines } from './walls.ts';
 
 /** The file's storeys, from the lowest up. A level that is asked for by name counts even if it is not viewable. */
 function storeysIn(levels: Level[], wanted: Level | undefined, guesses: Guesses): HomeStorey[] {
@@ -53,8 +65,14 @@ function sizeOfHome(layouts: Layout[]): Vec3 {
   return atHeight(sub2(max, min), roundToMm(Math.max(...tops) - layouts[0].storey.elevation));
 }
 
+const drawnOn = ({ layers }: HomeStorey): Vec2[][] => [
+  ...wallOutlines(wallsOn(layers)),
+  ...elementsOn(layers, 'room').flatMap(({ element }) => outlinesOfRoom(element)),
+  ...elementsOn(layers, 'doorOrWindow', ...PIECES).map(({ element }) => footprintOf(element)),
+];
+
 /** Every storey, or the one that holds the named level. */
-export function importSweetHome(home: SweetHome, levelName?: string): ImportedHome {
+export function importSweetHome(home: SweetHome, levelName?: string): StatedImport {
   const [guesses, nextId, levels] = [new Guesses(), idCounter(), levelsOf(home)];
   const wanted = levelName === undefined ? undefined : levels[levelIndex(home.file, levelNames(home), levelName)];
   const storeys = storeysIn(levels, wanted, guesses);
@@ -99,6 +117,10 @@ export function importSweetHome(home: SweetHome, levelName?: string): ImportedHo
     const [drawn, raised] = [size[2], taken[0].usualM].map((metres) => formatLength(metres, 'metric'));
     warnings.push(`The walls are only ${drawn} high. Is that right? They were raised to a ceiling at ${raised}.`);
   }
-  warnings.push(...guesses.warnings(only?.id), ...addImportedLights(plan, lights));
-  return { plan: checkPlan(plan, home.file), size, warnings };
+  const { doubts, notes } = guesses.told(only?.id);
+  return statedImport(home.file, plan, size, {
+    doubts,
+    notes: [...warnings, ...notes, ...addImportedLights(plan, lights)],
+    drawn: Object.fromEntries(taken.map(({ storey }) => [storey.id, drawnOn(storey)])),
+  });
 }

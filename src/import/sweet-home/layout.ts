@@ -109,7 +109,7 @@ export function layoutOf(
       )
     )
       added.push(withId({ ...piece, wall: { id: '', ...wall }, endsM: [usualM, usualM], heightM: usualM }));
-    if (wall) guesses.note('doorInGap', '', storey.id);
+    if (wall) guesses.note('doorInGap', '', storey.id, footprintOf(piece.element));
     for (const { wall: id, sill, height } of openingsOf(piece.element, near, Infinity))
       if (sill + height > Math.max(LOWEST_ROOM_M, heights.get(id) ?? 0)) glazed.add(id);
   }
@@ -126,7 +126,8 @@ export function layoutOf(
     guesses.note('garden', name || storey.name, storey.id);
   const built = found.spaces.filter(({ place }) => place !== 'garden');
   const spaces = withoutShafts(built, storey);
-  for (let i = spaces.length; i < built.length; i++) guesses.note('shaft', '', storey.id);
+  const kept = new Set(spaces);
+  for (const space of built) if (!kept.has(space)) guesses.note('shaft', '', storey.id, space.outline);
   closeGaps(spaces, all);
   if (!spaces.length && all.length) guesses.note('noRoom', storey.name, storey.id);
   return {

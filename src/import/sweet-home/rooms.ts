@@ -123,7 +123,7 @@ export function roomOf(space: Space, layout: Layout, overhead: Overhead, guesses
   const upper = overhead.storeys.find((each) => shareUnder(each) > Math.min(0.2, LAP_M2 / polygonArea(outline)));
   const slabM = upper ? roundToMm(undersideOf(upper) - storey.elevation) : Infinity;
   if (space.place !== 'indoors') {
-    guesses.note('balcony', name, storey.id);
+    guesses.note('balcony', name, storey.id, outline);
     return { ...room, height: Math.min(wallsM, slabM), roofless: true };
   }
   const levelM = storey.layers[0].height;
@@ -131,7 +131,7 @@ export function roomOf(space: Space, layout: Layout, overhead: Overhead, guesses
   if (upper && shareUnder(upper) > 0.5)
     return { ...room, height: Math.min(statedM ?? (hasCeiling === false ? slabM : wallsM), slabM) };
 
-  const roof = roofPlanes(space, layout, sides, overhead, (kind) => guesses.note(kind, name, storey.id));
+  const roof = roofPlanes(space, layout, sides, overhead, (kind) => guesses.note(kind, name, storey.id, outline));
   const ridgeM =
     roof.planes.length && roof.source !== 'kneeSlope'
       ? roundToMm(ridgeOf(roof.planes, outline) - storey.elevation)
@@ -143,10 +143,10 @@ export function roomOf(space: Space, layout: Layout, overhead: Overhead, guesses
     .slice(0, PLAN_LIMITS.slopesPerRoom);
   const standing = underPlanes(outline, planes, storey.elevation);
   if (!planes.length || !standing) {
-    if (hasCeiling === false) guesses.note('addedCeiling', name, storey.id);
+    if (hasCeiling === false) guesses.note('addedCeiling', name, storey.id, outline);
     return { ...room, height: Math.min(statedM ?? wallsM, slabM) };
   }
-  guesses.note(roof.source, name, storey.id);
+  guesses.note(roof.source, name, storey.id, roof.source === 'roofSlope' ? undefined : outline);
   const clear = withinFaces(
     standing,
     wallOutlines(layout.wallsNear(standing, 0.5).filter((each) => isTall(each) || !isInRoom(each, standing))),

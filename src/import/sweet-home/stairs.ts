@@ -24,6 +24,7 @@ import type { Triangle } from '../meshes/soup.ts';
 import {
   bottomOf,
   finishOf,
+  footprintOf,
   metresOf,
   type OnLevel,
   placeOf,
@@ -162,7 +163,7 @@ export function stairsOf(pieces: OnLevel[], layouts: Layout[], shapeOf: ShapeOf,
       ({ storey }) => storey.elevation > floorM && reachM - floorM > ARRIVING_SHARE * (storey.elevation - floorM),
     );
     if (!arrivals.length || Math.abs(bottomOf(piece) - floorM) > HIGHEST_RISE_M) {
-      guesses.note('lostStairs', nameOf(piece), lower.storey.id);
+      guesses.note('lostStairs', nameOf(piece), lower.storey.id, footprintOf(piece.element));
       return [];
     }
     const upper = leastBy(arrivals, ({ storey }) => Math.abs(storey.elevation - reachM));
@@ -178,9 +179,9 @@ export function stairsOf(pieces: OnLevel[], layouts: Layout[], shapeOf: ShapeOf,
       const risersShort = (upper.storey.elevation - lastM) / ((lastM - floorM) / treads.length);
       const fitted = flightThrough(treads, rotationOf(piece.element), Number(risersShort > 0.6));
       flight = fitted.flight;
-      if (fitted.misfit > ROUGH_MISFIT) guesses.note('roughStairs', name, lower.storey.id);
-      if (risersShort > 1.5) guesses.note('stretchedStairs', name, lower.storey.id);
-    } else guesses.note('guessedStairs', name, lower.storey.id);
+      if (fitted.misfit > ROUGH_MISFIT) guesses.note('roughStairs', name, lower.storey.id, footprintOf(piece.element));
+      if (risersShort > 1.5) guesses.note('stretchedStairs', name, lower.storey.id, footprintOf(piece.element));
+    } else guesses.note('guessedStairs', name, lower.storey.id, footprintOf(piece.element));
     const { from, to, turns, winders, width, steps, spiral } = flight;
     const rail = topM > (isRead ? reachM : upper.storey.elevation) + RAIL_M ? railOf(flight, lower) : undefined;
     const stairs: ImportedStairs['stairs'] = {

@@ -30,6 +30,15 @@ export function updateOpening(plan: Plan, id: string, fields: Partial<Opening>):
   opening.offset = roundToMm(clamp(opening.offset, 0, wallLength(wall) - opening.width));
 }
 
+/** Makes an opening of another kind. A window's heights do not suit a doorway, nor the other way round. */
+export function setOpeningKind(plan: Plan, id: string, kind: Opening['kind']): void {
+  const opening = findRecord(plan, 'openings', id);
+  if (!opening || opening.kind === kind) return;
+  const { sill, height, finish } = structuredClone(USUAL[kind]);
+  if (opening.kind === 'window' || kind === 'window') Object.assign(opening, { sill, height });
+  Object.assign(opening, { kind, finish });
+}
+
 /** Adds an opening of the usual size, centred where the point lies along the wall. Returns its id. */
 export function addOpening(plan: Plan, kind: Opening['kind'], wall: Wall, point: Xy): string {
   const id = newId(kind);

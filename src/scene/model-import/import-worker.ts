@@ -1,16 +1,19 @@
+import ifcWasm from 'web-ifc/web-ifc.wasm?url';
 import { expose } from 'comlink';
+import type { StatedImport } from '../../import/building/findings.ts';
 import { checkFileSize } from '../../import/limits.ts';
 import {
   type Companions,
-  isStatedFormat,
   type ModelFormat,
   sameName,
   type SourceFile,
   type StatedFormat,
 } from '../../import/source-file.ts';
+import { readStatedHome, type StatedHome } from '../../import/stated-home.ts';
 import type { Choice, Imported, Job, Opened, Summary } from './jobs.ts';
 
 let job: Job;
+let stated: StatedHome | undefined;
 
 async function bytesOf(file: File): Promise<Uint8Array> {
   checkFileSize(file.name, file.size);
@@ -27,19 +30,22 @@ const companionsAmong = (files: File[]): Companions => ({
 
 const work = {
   /** Each format's code is fetched only when a file needs it. */
-  async open(main: File, format: ModelFormat | StatedFormat | 'dxf', others: File[]): Promise<Opened> {
+  async open(main: File, format: ModelFormat | 'dxf', others: File[]): Promise<Opened> {
     const file: SourceFile = { name: main.name, bytes: await bytesOf(main) };
     if (format === 'dxf') {
       const { readDxf } = await import('../../import/drawings/dxf.ts');
       const { drawingUnderlay } = await import('../../import/drawings/underlays.ts');
       return { kind: 'drawing', underlay: drawingUnderlay(readDxf(file)) };
     }
-    if (isStatedFormat(format)) job = await (await import('./stated-home-job.ts')).statedHomeJob(file, format);
-    else {
-      const [{ readModel }, { modelJob }] = await Promise.all([import('./read-model.ts'), import('./model-job.ts')]);
-      job = modelJob(await readModel(file, format, companionsAmong(others)));
-    }
+
+    const [{ readModel }, { modelJob }] = await Promise.all([import('./read-model.ts'), import('./model-job.ts')]);
+    job = modelJob(await readModel(file, format, companionsAmong(others)));
     return job.opened;
+  },
+  /** The file is read once, however often another storey is asked for. */
+  async statedHome(main: File, format: StatedFormat, level?: string): Promise<StatedImport> {
+    stated ??= await readStatedHome({ name: main.name, bytes: await bytesOf(main) }, format, ifcWasm);
+    return stated.imported(level);
   },
   summarise: (choice: Choice): Summary => job.summarise(choice),
   finish: (choice: Choice, onProgress: (fractionDone: number) => void): Imported => job.finish(choice, onProgress),

@@ -1,4 +1,6 @@
 import { proxy, wrap } from 'comlink';
+import type { StatedImport } from '../../import/building/findings.ts';
+import type { StatedFormat } from '../../import/source-file.ts';
 import { InputError } from '../../plan/input-error.ts';
 import { onWorkerDeath } from '../../workspace/worker-death.ts';
 import type { ImportWork } from './import-worker.ts';
@@ -23,6 +25,10 @@ export class Importer {
 
   open(format: Parameters<ImportWork['open']>[1], others: File[]): Promise<Opened> {
     return Promise.race([this.work.open(this.file, format, others), this.death]);
+  }
+
+  statedHome(format: StatedFormat, level?: string): Promise<StatedImport> {
+    return Promise.race([this.work.statedHome(this.file, format, level), this.death]);
   }
 
   summarise(choice: Choice): Promise<Summary> {

@@ -38,8 +38,7 @@ export interface Summary {
   warnings?: string[];
 }
 
-export type Opened =
-  { kind: 'model'; likelyUse: ModelUse } | { kind: 'stated-home' } | { kind: 'drawing'; underlay: NewUnderlay };
+export type Opened = { kind: 'model'; likelyUse: ModelUse } | { kind: 'drawing'; underlay: NewUnderlay };
 
 export type Imported = { home: ImportedHome } | { object: StoredObject; warnings: string[] };
 

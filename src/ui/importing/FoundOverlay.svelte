@@ -1,23 +1,24 @@
 <script lang="ts">
   import type { Segment } from '../../import/recognise/evidence.ts';
-  import type { DrawingLayer } from '../../import/drawings/drawing.ts';
-  import type { NewUnderlay } from '../../import/drawings/underlays.ts';
   import { strokeLoops } from '../../import/pdf/painter.ts';
   import { roomName } from '../../import/recognise/doubts.ts';
   import type { Doubt, Found, FoundOpening, FoundRoom, FoundWall } from '../../import/recognise/found.ts';
   import { Masonry } from '../../import/recognise/masonry.ts';
   import { endsOf, lengthOf, middleOf, partOf } from '../../import/recognise/segments.ts';
+  import { groupBy } from '../../plan/group.ts';
   import { interiorPoint, polygonArea, polygonBounds } from '../../plan/polygon.ts';
   import { formatLength } from '../../plan/units.ts';
-  import { add2, scale2, sub2, type Vec2 } from '../../plan/vector.ts';
+  import { add2, distance2, scale2, sub2, type Vec2 } from '../../plan/vector.ts';
   import { units } from '../../workspace/home.ts';
-  import UnderlayInk from './UnderlayInk.svelte';
+
+  import type { Snippet } from 'svelte';
   import type { SVGAttributes } from 'svelte/elements';
   /** What was found, over its source. Everything in it is a button. */
   interface Props {
     found: Found;
-    underlay: NewUnderlay;
-    layers: DrawingLayer[];
+    /** In its own units, as its size is. */
+    source: Snippet;
+    size: Vec2;
     metresPerUnit: number;
     /** Numbered from 1, as in the list beside it. */
     doubts: Doubt[];
@@ -28,8 +29,7 @@
     onspace: (point: Vec2) => void;
   }
 
-  const { found, underlay, layers, metresPerUnit, doubts, selected, onroom, onwall, onopening, onspace }: Props =
-    $props();
+  const { found, source, size, metresPerUnit, doubts, selected, onroom, onwall, onopening, onspace }: Props = $props();
 
   /** Enough of the source shows round the walls for a missed room to be seen. */
   const MARGIN_SHARE = 0.15;
@@ -37,14 +37,30 @@
 
   const pieces = $derived(new Masonry(found.walls).pieces);
   const view = $derived.by(() => {
-    const corners = [...found.walls.flatMap(endsOf), ...found.unclosed.flat()];
-    const { min, max } = polygonBounds(corners.length ? corners : [[0, 0], scale2(underlay.size, metresPerUnit)]);
+    const corners = [
+      ...found.walls.flatMap(endsOf),
+      ...found.rooms.flatMap(({ outline }) => outline),
+      ...doubts.flatMap(({ at }) => (at ? [at] : [])),
+      ...found.unclosed.flat(),
+    ];
+    const { min, max } = polygonBounds(corners.length ? corners : [[0, 0], scale2(size, metresPerUnit)]);
     const margin = MARGIN_SHARE * Math.min(...sub2(max, min)) + 0.3;
     const [width, height] = add2(sub2(max, min), [2 * margin, 2 * margin]);
     return {
       box: `${min[0] - margin} ${-max[1] - margin} ${width} ${height}`,
       letter: Math.max(width, 1.3 * height) / 58,
     };
+  });
+
+  /** Doubts about one place stand side by side, and under its name if it is a room's middle. */
+  const marks = $derived.by(() => {
+    const middles = found.rooms.map(({ outline }) => interiorPoint(outline));
+    const placed = doubts.flatMap(({ at }, i) => (at ? { at, number: i + 1 } : []));
+    return [...groupBy(placed, ({ at }) => at.map((part) => part.toFixed(1)).join()).values()].map((group) => {
+      const { at } = group[0];
+      const isOnName = middles.some((middle) => distance2(middle, at) < view.letter);
+      return { at: isOnName ? sub2(at, [0, 1.5 * view.letter]) : at, numbers: group.map(({ number }) => number) };
+    });
   });
 
   function pointOf({ clientX, clientY }: MouseEvent): Vec2 {
@@ -70,15 +86,15 @@
 <svg viewBox={view.box} role="group" aria-label="What was found" font-size={view.letter}>
   <g transform="scale(1 -1)" bind:this={inPlan}>
     <g class="source" transform="scale({metresPerUnit})">
-      <UnderlayInk size={underlay.size} {layers} picture={underlay.kind === 'picture' ? underlay.bytes : undefined} />
+      {@render source()}
     </g>
     <rect
       class="paper"
       role="presentation"
-      x="-1000"
-      y="-1000"
-      width="9000"
-      height="9000"
+      x="-9000"
+      y="-9000"
+      width="18000"
+      height="18000"
       onclick={(event) => onspace(pointOf(event))}
     />
     {#each found.rooms as room, i (i)}
@@ -117,11 +133,12 @@
       {@const [x, y] = interiorPoint(room.outline)}
       {#if polygonArea(room.outline) > 16 * view.letter ** 2}<text {x} y={-y}>{roomName(found, room)}</text>{/if}
     {/each}
-    {#each doubts as { at }, i (i)}
-      {#if at}
-        <circle cx={at[0]} cy={-at[1]} r={0.75 * view.letter} />
-        <text class="number" x={at[0]} y={-at[1]}>{i + 1}</text>
-      {/if}
+    {#each marks as { at, numbers } (numbers[0])}
+      {#each numbers as number, i (number)}
+        {@const [x, y] = add2(at, [(i - (numbers.length - 1) / 2) * 1.6 * view.letter, 0])}
+        <circle cx={x} cy={-y} r={0.75 * view.letter} />
+        <text class="number" {x} y={-y}>{number}</text>
+      {/each}
     {/each}
   </g>
 </svg>

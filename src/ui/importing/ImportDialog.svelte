@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Component } from 'svelte';
+  import { isStatedFormat } from '../../import/source-file.ts';
   import { importRequest, type ImportRequest } from '../../workspace/plans/importing.ts';
   import { notifyError } from '../../workspace/notices.ts';
   import { knownLength } from '../../workspace/tools/underlay-tools.ts';
@@ -17,6 +18,7 @@
   }
 
   async function dialogFor({ format }: ImportRequest): Promise<Component<ImportDialogProps>> {
+    if (isStatedFormat(format)) return (await import('./StatedHomeDialog.svelte')).default;
     const isFlat = format === 'dxf' || format === 'pdf' || format === 'picture';
     return (await (isFlat ? import('./TraceDialog.svelte') : import('./ModelDialog.svelte'))).default;
   }

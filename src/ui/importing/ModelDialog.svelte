@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte';
-  import type { ModelFormat, StatedFormat } from '../../import/source-file.ts';
+  import type { ModelFormat } from '../../import/source-file.ts';
   import { addCatalogueLuminaire } from '../../photometry/catalogue/catalogue.ts';
   import { messageOf } from '../../plan/input-error.ts';
   import { nameOf } from '../../plan/lookup.ts';
@@ -42,7 +42,6 @@
     try {
       shown = { choice: asked, summary: await importer.summarise(asked) };
     } catch (error) {
-      if (!shown && opened?.kind !== 'model') return onrefuse(error);
       shown = { choice: asked, summary, fault: messageOf(error) };
     }
   }
@@ -59,7 +58,7 @@
 
   onMount(() => {
     importer = new Importer(request.file);
-    importer.open(request.format as ModelFormat | StatedFormat, request.others).then((found) => {
+    importer.open(request.format as ModelFormat, request.others).then((found) => {
       opened = found;
       return choose(found.kind === 'model' ? { use: found.likelyUse } : {});
     }, onrefuse);
@@ -140,11 +139,7 @@
             onchange={(level) => choose({ level })}
           />
         {/if}
-        {#if opened?.kind === 'model'}
-          <ModelChoices {choice} {summary} onchange={choose} />
-        {:else}
-          <p>Its walls, rooms, stairs, doors, windows, furniture and lights come in as parts that you can edit.</p>
-        {/if}
+        <ModelChoices {choice} {summary} onchange={choose} />
         {#if choice.use === 'body'}
           <SelectField
             label="It gives the light of"

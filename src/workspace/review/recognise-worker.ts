@@ -22,6 +22,8 @@ export interface Reading {
   likeliest: number;
   metresPerUnit: number;
   scaleDoubt?: string;
+  /** With those read from a picture, so that another reading need not read them again. */
+  texts?: PlacedText[];
 }
 
 async function brightnessIn(bytes: Uint8Array<ArrayBuffer>): Promise<Grid> {
@@ -33,6 +35,8 @@ async function brightnessIn(bytes: Uint8Array<ArrayBuffer>): Promise<Grid> {
   bitmap.close();
   return brightnessOf(width, height, { data: context.getImageData(0, 0, width, height).data, channels: 4 });
 }
+
+const loadAsset = async (url: string): Promise<Uint8Array> => new Uint8Array(await (await fetch(url)).arrayBuffer());
 
 const work = {
   /** With no scale given, a drawing keeps its own and a picture's is guessed. */
@@ -56,13 +60,18 @@ const work = {
       const { found } = recogniseDrawing(placed, decodeLayers(bytes, name));
       return { ...plansIn(found), metresPerUnit, scaleDoubt: given ? undefined : underlay.warnings[0] };
     }
-    const picture = { file: name, brightness: await brightnessIn(bytes), texts };
+    const unread = { file: name, brightness: await brightnessIn(bytes), texts };
+
+    // An older browser cannot run the reader, and its user names the rooms by hand.
+    const picture = await import('../../import/pictures/read-text.ts')
+      .then(({ withTextRead }) => withTextRead(unread, loadAsset))
+      .catch(() => unread);
     const { found, metresPerPixel, scaleDoubt } = recognisePicture(
       picture,
       { widthM: given && given * size[0] },
       onProgress,
     );
-    return { ...plansIn(found), metresPerUnit: metresPerPixel, scaleDoubt };
+    return { ...plansIn(found), metresPerUnit: metresPerPixel, scaleDoubt, texts: picture.texts };
   },
 };
 

@@ -1,11 +1,19 @@
-import { atom, computed } from 'nanostores';
+import { atom } from 'nanostores';
 import { outside } from '../../import/length-units.ts';
-import type { Found } from '../../import/recognise/found.ts';
-import { scaledFound, withRoomAt } from '../../import/recognise/mend.ts';
+import type { Found, FoundOpening, FoundRoom, FoundWall } from '../../import/recognise/found.ts';
+import {
+  scaledFound,
+  withOpeningAs,
+  withoutRoom,
+  withoutWallAt,
+  withRoomAt,
+  withRoomChanged,
+} from '../../import/recognise/mend.ts';
 import { factorFor, type Sizes, sizesOf } from '../../import/recognise/sizes.ts';
 import { messageOf } from '../../plan/input-error.ts';
 import { containsPoint } from '../../plan/polygon.ts';
 import { scale2, type Vec2 } from '../../plan/vector.ts';
+import { type Corrections, DONE, type RoomFields, Steps } from './corrections.ts';
 import type { FlatSource, Reading } from './recognise-worker.ts';
 
 export type Read = (
@@ -30,23 +38,17 @@ const HOME_WIDTH_M = [1, 150] as const;
 export const foundIn = ({ plans, chosen }: Draft): Found => plans[chosen];
 
 /** What was found in a drawing or a picture, and the user's corrections, until it is made a home. No plan is touched. */
-export class Review {
-  private readonly history = atom<Draft[]>([]);
-  readonly draft = computed(this.history, (drafts) => drafts.at(-1));
-  readonly canUndo = computed(this.history, (drafts) => drafts.length > 1);
+export class Review extends Steps<Draft> implements Corrections {
   /** Absent when nothing is being read. */
   readonly progress = atom<number | undefined>();
-  readonly fault = atom('');
+
   private reading?: AbortController;
 
   constructor(
     readonly source: FlatSource,
     private readonly read: Read,
-  ) {}
-
-  private push(draft: Draft): void {
-    this.fault.set('');
-    this.history.set([...this.history.get(), draft]);
+  ) {
+    super();
   }
 
   /** Undefined if it fails or is cancelled. */
@@ -56,7 +58,7 @@ export class Review {
     this.progress.set(0);
     try {
       return await this.read(
-        this.source,
+        { ...this.source, texts: this.draft.get()?.texts ?? this.source.texts },
         metresPerUnit,
         (fraction) => void (signal.aborted || this.progress.set(fraction)),
         signal,
@@ -79,11 +81,6 @@ export class Review {
     this.progress.set(undefined);
   }
 
-  undo(): void {
-    this.fault.set('');
-    if (this.canUndo.get()) this.history.set(this.history.get().slice(0, -1));
-  }
-
   choosePlan(chosen: number): void {
     const draft = this.draft.get();
     if (draft) this.push({ ...draft, chosen, done: undefined });
@@ -102,8 +99,24 @@ export class Review {
   makeRoomAt(point: Vec2): void {
     const draft = this.draft.get();
     const mended = draft && withRoomAt(foundIn(draft), point);
-    if (mended) this.mend('Made a room.', () => mended);
-    else this.fault.set('Too few walls were found round that place to make a room. Draw it in the plan afterwards.');
+    if (mended) this.mend(DONE.makeRoom, () => mended);
+    else this.refuseRoom();
+  }
+
+  changeRoom(room: FoundRoom, fields: RoomFields): void {
+    this.mend(DONE.changeRoom(fields), (found) => withRoomChanged(found, room, fields));
+  }
+
+  removeRoom(room: FoundRoom): void {
+    this.mend(DONE.removeRoom, (found) => withoutRoom(found, room));
+  }
+
+  removeWall(wall: FoundWall, point: Vec2): void {
+    this.mend(DONE.removeWall, (found) => withoutWallAt(found, wall, point));
+  }
+
+  setOpening(opening: FoundOpening, kind?: FoundOpening['kind']): void {
+    this.mend(DONE.setOpening(kind), (found) => withOpeningAs(found, opening, kind));
   }
 
   /** Scales everything so that a size of the home, or of the room at a point, is exactly `wanted`. */
