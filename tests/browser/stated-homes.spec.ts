@@ -16,7 +16,11 @@ test('an IFC house opens with both its storeys, and a cut-off one leaves the ope
 
   await dropFile(page, 'house.ifc', ifcHouses());
   await expect(page.getByRole('dialog')).toContainText('3 rooms on 2 storeys, 79.5 m²');
-  await page.getByRole('dialog').getByRole('button', { name: 'Import', exact: true }).click();
+  await expect(page.getByRole('listitem').filter({ hasText: 'A room was added' })).toContainText('"Hall"');
+  await page.getByRole('button', { name: /^Change this window/ }).press('Enter');
+  await page.getByRole('button', { name: 'Use these rooms' }).click();
   await expect(page.getByRole('dialog')).toBeHidden();
-  expect((await downloadedPlan(page)).rooms.map(({ name }) => name)).toEqual(['Küche', 'Hall', 'Loft']);
+  const { rooms, openings } = await downloadedPlan(page);
+  expect(rooms.map(({ name }) => name)).toEqual(['Küche', 'Hall', 'Loft']);
+  expect(openings.map(({ kind }) => kind).sort()).toEqual(['door', 'passage', 'passage']);
 });

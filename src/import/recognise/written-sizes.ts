@@ -4,7 +4,7 @@ import { FOOT_M } from '../../plan/units.ts';
 import type { Vec2 } from '../../plan/vector.ts';
 import type { Found, FoundRoom } from './found.ts';
 import { medianOf } from './segments.ts';
-import { sizesOf } from './sizes.ts';
+import { floorAreaOf, sizesOf } from './sizes.ts';
 
 // Plans print their rooms' areas or sides. Together these tell the scale.
 
@@ -70,4 +70,24 @@ export function scaleByWrittenSizes(found: Found): { factor: number; rooms: numb
   );
   const rooms = roomsIn(agreeing);
   return factor && rooms >= Math.max(LEAST_ROOMS, roomsIn(votes) / 2) ? { factor, rooms } : undefined;
+}
+
+/** An agent's gross area takes in the partitions, which add this much to the floors. */
+const GROSS_SHARE = 1.04;
+const SMALLEST_HOME_M2 = 15;
+
+/** The same for the home to have the one area that is written beside it. */
+export function scaleByWrittenTotal(found: Found): number | undefined {
+  const totals = found.texts.flatMap(({ text, at }) => {
+    const size = writtenSize(text);
+    const isBeside = !found.rooms.some(({ outline }) => containsPoint(outline, at));
+    return size &&
+      'areaM2' in size &&
+      size.areaM2 >= SMALLEST_HOME_M2 &&
+      isBeside &&
+      /gross|total|floor area|sq\.? ?ft|boarea|wohnfl|habitable/i.test(text)
+      ? size.areaM2
+      : [];
+  });
+  return new Set(totals).size === 1 ? Math.sqrt(totals[0] / GROSS_SHARE / floorAreaOf(found)) : undefined;
 }

@@ -199,5 +199,5 @@ test('the wall of a cupboard under the stairs does not bar them', () => {
 test('steps that reach no floor are left out, and the storey is named as cut off', () => {
   const { plan, warnings } = withStairs(straight(4), {}, 18);
   expect([plan.stairs, plan.voids]).toEqual([[], []]);
-  expect(warnings).toEqual([expect.stringContaining('Left out "Steps"'), 'No stairs lead to "Up".']);
+  expect(warnings).toEqual(['No stairs lead to "Up".', expect.stringContaining('on "Down": Left out "Steps"')]);
 });

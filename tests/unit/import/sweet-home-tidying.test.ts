@@ -70,7 +70,7 @@ describe('a room and its walls', () => {
     const home = walls() + wall(95, -5, 95, 95) + wall(95, 95, -5, 95);
     const { plan, warnings } = importedHome(home);
     expect(plan.rooms).toHaveLength(1);
-    expect(warnings.join()).toContain('Taken as a shaft');
+    expect(warnings.join()).toContain('taken as a shaft');
     expect(importedHome(home + door(45, 95)).plan.rooms).toHaveLength(2);
   });
 });
@@ -97,7 +97,7 @@ describe('names', () => {
   ])('an unnamed room with %j is "%s"', (pieces, name, kind) => {
     const { plan, warnings } = furnished('', pieces);
     expect([plan.rooms[0].name, plan.rooms[0].kind]).toEqual([name, kind]);
-    expect(warnings.some((text) => text.startsWith('Guessed from the furniture'))).toBe(kind !== undefined);
+    expect(warnings.some((text) => text.includes('Guessed from the furniture'))).toBe(kind !== undefined);
   });
 
   test('a name that the file states stays', () => {

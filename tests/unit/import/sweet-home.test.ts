@@ -69,7 +69,7 @@ test('doors and windows find their walls', () => {
     },
     { wall: plan.walls[1].id, kind: 'window', offset: 0.95, width: expect.closeTo(1.2), sill: 0.9, height: 1.1 },
   ]);
-  expect(warnings).toContainEqual(expect.stringContaining('1 door or window that no wall holds'));
+  expect(warnings).toContainEqual(expect.stringContaining('a door or window that no wall holds'));
 });
 
 test('furniture comes out of its groups, and a lamp gives one generic fixture', () => {
