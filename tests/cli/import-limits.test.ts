@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { dxfBlock, dxfLine, dxfRecord, dxfText, sweetHomeFile } from '../support/drawings.ts';
+import { ifcHouses } from '../support/ifc.ts';
 import { luxwalkWithin } from '../support/peak-memory.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
@@ -59,6 +60,24 @@ const CASES: [name: string, content: () => string | Uint8Array | number, cause: 
         blocks: chain(100, (i) => dxfBlock(`B${i}`, dxfRecord('INSERT', 2, `B${i + 1}`))).join(''),
       }),
     'blocks are nested more than 64 deep',
+  ],
+  ['large.ifc', () => 200 * MB, 'it is 200 MB, and the limit is 150 MB'],
+  ['large.usdz', () => 200 * MB, 'it is 200 MB, and the limit is 150 MB'],
+  ['cut.ifc', () => ifcHouses().slice(0, 5000), 'the file is cut off'],
+  [
+    'cut.usdz',
+    () => zipSync({ 'Room.usda': new Uint8Array(5000) }, { level: 0 }).subarray(0, 2000),
+    'the file is cut off',
+  ],
+  ['unpacks.usdz', () => zipSync({ 'Room.usda': new Uint8Array(40 * MB) }, { level: 1 }), 'and the limit is 20 MB'],
+  [
+    'elements.ifc',
+    () =>
+      ifcHouses().replace(
+        'ENDSEC;\nEND',
+        `${chain(50_001, (i) => `#${1e6 + i}=IFCWALL('',$,$,$,$,$,$,$,$);\n`).join('')}$&`,
+      ),
+    'limit of 50,000 building elements',
   ],
   ['unpacks.sh3d', () => understatedZip(40 * MB), 'and the limit is 20 MB'],
   [

@@ -6,13 +6,15 @@ import type { Underlay } from '../../plan/records/underlay.ts';
 import { cross2, type Vec2 } from '../../plan/vector.ts';
 import { overLimit } from '../limits.ts';
 import { outlinesOf, withoutHoles } from '../outlines.ts';
+import { isCramped } from '../recognise/doubts.ts';
 import { type Evidence, type Ink, INK_REACH_M, type Segment, type Sign } from '../recognise/evidence.ts';
 import type { Found } from '../recognise/found.ts';
+import { plansIn } from '../recognise/plans.ts';
 import { recognise } from '../recognise/recognise.ts';
 import { directionOf, endsOf, lengthOf, totalLength } from '../recognise/segments.ts';
 import { type DrawingLayer, planFromUnderlay, shownLayers } from './drawing.ts';
 import { isOpeningRole, roleOf } from './layer-names.ts';
-import { DRAWN_TOLERANCE_M, likelyWallLayers, linesOf, MOST_WALL_LINES } from './wall-layers.ts';
+import { DRAWN_TOLERANCE_M, hasWalls, likelyWallLayers, linesOf, MOST_WALL_LINES } from './wall-layers.ts';
 
 /** Shorter faces are rounding, and shorter signs are jambs and handles. */
 const SHORTEST_M = { face: 0.02, sign: 0.2 };
@@ -106,7 +108,20 @@ export function recogniseDrawing(
   layers: DrawingLayer[],
   chosen?: DrawingLayer[],
 ): { found: Found; wallLayers: string[] } {
-  const wallLayers = chosen ?? likelyWallLayers(shownLayers(underlay, layers), underlay.metresPerUnit);
-  const found = recognise(underlay.name, drawnEvidence(underlay, layers, wallLayers));
-  return { found, wallLayers: wallLayers.map(({ name }) => name) };
+  const shown = shownLayers(underlay, layers);
+  const readFrom = (wallLayers: DrawingLayer[]): { found: Found; wallLayers: string[] } => ({
+    found: recognise(underlay.name, drawnEvidence(underlay, layers, wallLayers)),
+    wallLayers: wallLayers.map(({ name }) => name),
+  });
+  const holdsHome = ({ found }: { found: Found }): boolean =>
+    plansIn(found).plans.some((plan) => plan.rooms.length && !isCramped(plan));
+  const likely = chosen ?? likelyWallLayers(shown, underlay.metresPerUnit);
+  const first = readFrom(likely);
+  if (chosen || !first.found.rooms.length || holdsHome(first)) return first;
+  // A layer named for walls may hold only those of the elevations.
+  const others = shown.filter(
+    (layer) => roleOf(layer.name) === 'unknown' && !likely.includes(layer) && hasWalls(layer, underlay.metresPerUnit),
+  );
+  const second = others.length ? readFrom(others) : first;
+  return holdsHome(second) ? second : first;
 }

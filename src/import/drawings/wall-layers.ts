@@ -45,3 +45,5 @@ export function likelyWallLayers(layers: DrawingLayer[], metresPerUnit: number):
     return named;
   return [...lengths].flatMap(([layer, length]) => (length >= LEAST_SHARE.unnamed * most ? [layer] : []));
 }
+
+export const hasWalls = (layer: DrawingLayer, metresPerUnit: number): boolean => wallLength(layer, metresPerUnit) > 0;

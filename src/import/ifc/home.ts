@@ -7,27 +7,14 @@ import { PLAN_LIMITS } from '../../plan/limits.ts';
 import { roomAt } from '../../plan/lookup.ts';
 import { memoByRecord } from '../../plan/memo.ts';
 import { checkPlan } from '../../plan/parse.ts';
-import { distanceToOutline, rectangleBetween } from '../../plan/polygon.ts';
+import { distanceToOutline } from '../../plan/polygon.ts';
 import type { Room } from '../../plan/records/room.ts';
 import { emptyPlan, type Plan, type RecordOf } from '../../plan/schema.ts';
 import { storeyView, type StoreyView } from '../../plan/storey-view.ts';
 import type { Placed, PlacedList } from '../../plan/storeys.ts';
 import { counted, withoutEnding } from '../../plan/text.ts';
 import { roundToMm } from '../../plan/units.ts';
-import {
-  add2,
-  along2,
-  headingDeg,
-  left2,
-  lerp2,
-  rotate2,
-  scale2,
-  sub2,
-  sub3,
-  unit2,
-  type Vec2,
-  type Vec3,
-} from '../../plan/vector.ts';
+import { along2, left2, lerp2, sub2, sub3, unit2, type Vec2, type Vec3 } from '../../plan/vector.ts';
 import { statedImport, type StatedImport } from '../building/findings.ts';
 import { Guesses } from '../building/guesses.ts';
 import { withCabinetLights } from '../building/held-light.ts';
@@ -36,8 +23,9 @@ import { addImportedLights, type ImportedLight, levelIndex, otherLevelsWarning }
 import { overLimit } from '../limits.ts';
 import type { Storey } from '../../plan/records/storey.ts';
 import { beamOfElement, columnOf, lightOf, pieceOf, plainName, stairsOfElement, switchOf } from './contents.ts';
+import { isLying, rooflightOf } from './daylight.ts';
 import {
-  boxAlong,
+  boxRound,
   type ElementKind,
   type IfcElement,
   type IfcModel,
@@ -126,17 +114,6 @@ function halfWallHeight(run: WallRun, rooms: Room[], floorM: number): number | u
   return isHalf ? roundToMm(topM) : undefined;
 }
 
-/** A window that is wider both ways than a wall is thick lies in a roof. */
-const isLying = (element: IfcElement): boolean =>
-  element.kind === 'window' && Math.min(...boxAlong(element, element.axis).size) > 0.5;
-
-function boxRound(element: IfcElement): Vec2[] {
-  const { centre, size } = boxAlong(element, element.axis);
-  return rectangleBetween(scale2(size, -0.5), scale2(size, 0.5)).map((corner) =>
-    add2(centre, rotate2(corner, headingDeg(element.axis))),
-  );
-}
-
 const drawnOn = (model: IfcModel, level: Level): Vec2[][] => [
   ...[
     ...new Set(level.runs.map(({ element }) => element)),
@@ -196,8 +173,12 @@ class HomeBuilder {
       plan.walls.push(wall);
       plan.openings.push(...own.map((opening) => ({ id: this.nextId(opening.kind), wall: wall.id, ...opening })));
     }
-    for (const element of loose)
-      guesses.note(isLying(element) ? 'rooflight' : 'looseDoor', plainName(element), storey, boxRound(element));
+    for (const element of loose) {
+      const rooflight = isLying(element) ? rooflightOf(element, rooms, elevation) : undefined;
+      this.add('rooflights', storey, rooflight);
+      if (!rooflight)
+        guesses.note(isLying(element) ? 'rooflight' : 'looseDoor', plainName(element), storey, boxRound(element));
+    }
     for (const element of ofKind(model, 'column').filter(
       (column) => standsOn(column, elevation) && roomAt(rooms, middleOfElement(column), 0),
     ))

@@ -1,8 +1,22 @@
 import { type Area, unionOf } from '../../geometry/clipping.ts';
 import type { Bounds } from '../../geometry/surface.ts';
 import { memoByRecord } from '../../plan/memo.ts';
-import { anticlockwise, longestEdge, polygonArea, signedArea } from '../../plan/polygon.ts';
-import { along2, dot2, left2, lerp2, scale2, sub2, unit2, type Vec2, type Vec3, type Xy } from '../../plan/vector.ts';
+import { anticlockwise, longestEdge, polygonArea, rectangleBetween, signedArea } from '../../plan/polygon.ts';
+import {
+  add2,
+  along2,
+  dot2,
+  headingDeg,
+  left2,
+  lerp2,
+  rotate2,
+  scale2,
+  sub2,
+  unit2,
+  type Vec2,
+  type Vec3,
+  type Xy,
+} from '../../plan/vector.ts';
 import type { Triangle } from '../meshes/soup.ts';
 import { outlinesOf } from '../outlines.ts';
 
@@ -41,6 +55,8 @@ export interface IfcElement {
   /** Of an opening: the element that it is cut in, and the one that fills it. */
   hostId?: number;
   fillerId?: number;
+  /** Of a door or a window, where the file states them: the share of it that is glass, and of daylight that the glass passes. */
+  glazing?: { share?: number; passes?: number };
 }
 
 export interface IfcModel {
@@ -92,3 +108,10 @@ export function lengthwise(element: IfcElement): Vec2 {
 }
 
 export const middleOfElement = ({ bounds }: IfcElement): Vec2 => lerp2(bounds.min, bounds.max, 0.5);
+
+export function boxRound(element: IfcElement): Vec2[] {
+  const { centre, size } = boxAlong(element, element.axis);
+  return rectangleBetween(scale2(size, -0.5), scale2(size, 0.5)).map((corner) =>
+    add2(centre, rotate2(corner, headingDeg(element.axis))),
+  );
+}

@@ -7,7 +7,7 @@ import { IMPORT_LIMITS, overLimit } from '../limits.ts';
 import type { Triangle } from '../meshes/soup.ts';
 import type { SourceFile } from '../source-file.ts';
 import type { ElementKind, IfcElement, IfcModel } from './model.ts';
-import { idsOf, StepFile, textOf } from './step-file.ts';
+import { idsOf, type Line, StepFile, textOf, valueOf } from './step-file.ts';
 
 /** An element takes the first of these that it is. What is none, such as a footing, a pipe or a tree, is not read. */
 const KINDS: [entity: string, ElementKind | 'terminal'][] = [
@@ -59,6 +59,18 @@ function related(step: StepFile, entity: string, from: string, to: string): Map<
   return new Map([...groupBy(pairs, ({ id }) => id)].map(([id, own]) => [id, own.flatMap(({ others }) => others)]));
 }
 
+/** From the standard property sets of a door or a window, or of its type. */
+function glazingIn(step: StepFile, sets: Line[]): IfcElement['glazing'] {
+  const properties = sets.flatMap((set) => step.follow(set.HasProperties));
+  const [share, passes] = ['GlazingAreaFraction', 'VisibleLightTransmittance'].map((name) =>
+    properties
+      .filter(({ Name }) => textOf(Name) === name)
+      .map(({ NominalValue }) => Number(valueOf(NominalValue) ?? NaN))
+      .find((value) => value >= 0 && value <= 1),
+  );
+  return { share, passes };
+}
+
 function boundsAround(triangles: Triangle[], origin: Vec3): Bounds {
   return boundsOf(triangles.length ? triangles.flat(2) : origin);
 }
@@ -73,6 +85,7 @@ function elementsOf(step: StepFile, file: string): IfcElement[] {
   const types = related(step, 'IFCRELDEFINESBYTYPE', 'RelatedObjects', 'RelatingType');
   const hosts = related(step, 'IFCRELVOIDSELEMENT', 'RelatedOpeningElement', 'RelatingBuildingElement');
   const fillers = related(step, 'IFCRELFILLSELEMENT', 'RelatingOpeningElement', 'RelatedBuildingElement');
+  const propertySets = related(step, 'IFCRELDEFINESBYPROPERTIES', 'RelatedObjects', 'RelatingPropertyDefinition');
   const partsOf = (id: number): number[] =>
     WHOLES.includes(kinds.get(id) ?? '')
       ? (parts.get(id) ?? []).filter((part) => part !== id && !OWN_PARTS.includes(kinds.get(part) ?? ''))
@@ -119,6 +132,12 @@ function elementsOf(step: StepFile, file: string): IfcElement[] {
           axis,
           hostId: hosts.get(id)?.[0],
           fillerId: fillers.get(id)?.[0],
+          ...((kind === 'door' || kind === 'window') && {
+            glazing: glazingIn(step, [
+              ...(propertySets.get(id) ?? []).flatMap((set) => step.line(set) ?? []),
+              ...lines.flatMap((each) => step.follow(each.HasPropertySets)),
+            ]),
+          }),
         },
       ];
     });

@@ -11,6 +11,7 @@ import { along2, clamp, distance2, dot2, left2, lerp2, sub2, unit2, type Vec2 } 
 import { withCornersJoined } from '../building/corners.ts';
 import { squareMetres } from '../outlines.ts';
 import { standingWalls } from '../recognise/walls.ts';
+import { transmittanceOf } from './daylight.ts';
 import {
   boxAlong,
   type IfcElement,
@@ -121,6 +122,7 @@ function openingIn(
       : Math.min(end - start, top - sill) < 0.05
   )
     return undefined;
+  const transmittance = filler && transmittanceOf(filler);
   return {
     kind,
     offset: roundToMm(start),
@@ -128,6 +130,7 @@ function openingIn(
     sill: roundToMm(sill),
     height: roundToMm(top - sill),
     ...(filler?.kind === 'door' && swingOf(filler, direction)),
+    ...(transmittance && { transmittance }),
   };
 }
 

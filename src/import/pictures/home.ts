@@ -39,7 +39,7 @@ export function importPicture(
     opacity: FADED,
     unscaled: scaleDoubt ? true : undefined,
   });
-  addFound(plan, chosen);
+  addFound(plan, chosen, 'picture');
   const several = `It shows ${plans.length} separate plans, which were put side by side on one storey. They are ${listPlans(plans)}.`;
   const warnings = [
     ...(scaleDoubt ? [`${scaleDoubt} Give --width or --area.`] : []),

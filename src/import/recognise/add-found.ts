@@ -6,6 +6,7 @@ import { newId } from '../../plan/lookup.ts';
 import { freeName } from '../../plan/names.ts';
 import { indexByPlace } from '../../plan/near.ts';
 import type { Opening } from '../../plan/records/opening.ts';
+import type { DimensionSource } from '../../plan/records/room.ts';
 import { isHalfWall, type Wall } from '../../plan/records/wall.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { roundToMm } from '../../plan/units.ts';
@@ -38,7 +39,7 @@ function hanging(wall: Wall, opening: FoundOpening): Partial<Opening> {
 }
 
 /** An edit. Adds what was found to one storey. Heights are the usual ones, unless the source gave them. */
-export function addFound(plan: Plan, found: Found): void {
+export function addFound(plan: Plan, found: Found, dimensionsFrom?: DimensionSource): void {
   const [indoorsAt, outdoorsAt] = [false, true].map((open) =>
     spaceFinder(found.rooms.flatMap(({ outline, roofless = false }) => (roofless === open ? [outline] : []))),
   );
@@ -90,6 +91,7 @@ export function addFound(plan: Plan, found: Found): void {
     updateRecord(plan, 'rooms', id, {
       ...(name && { name: freeName(name, plan.rooms) }),
       ...(roofless && { roofless }),
+      ...(dimensionsFrom && { dimensionsFrom }),
     });
   }
 }

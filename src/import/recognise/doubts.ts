@@ -50,6 +50,10 @@ function scaleDoubts(found: Found, metres: Format): Doubt[] {
   return [{ kind: 'scale', text: `${text} ${advice(scaleByDoors(found))}` }];
 }
 
+/** As the panels of an elevation are, or rooms at the wrong scale. */
+export const isCramped = ({ rooms }: Found): boolean =>
+  rooms.length > 1 && rooms.every(({ outline }) => polygonArea(outline) < SMALL_ROOM_M2);
+
 /** Everything that was guessed or left out, the weightiest first. */
 export function doubtsAbout(found: Found, metres = inMetres, squareMetres = inSquareMetres): Doubt[] {
   const { walls, openings, rooms, texts, unclosed, strays } = found;
@@ -73,7 +77,7 @@ export function doubtsAbout(found: Found, metres = inMetres, squareMetres = inSq
   const labels = texts.filter((text) => indoorName(text) && !roomAt(text.at) && containsPoint(around, text.at));
   const unnamed = unclosed.filter((space) => !labels.some(({ at }) => containsPoint(space, at)));
   const isRagged = walls.length > RAGGED.walls && walls.length > RAGGED.wallsPerM2 * floorAreaOf(found);
-  const isCramped = rooms.length > 1 && rooms.every(({ outline }) => polygonArea(outline) < SMALL_ROOM_M2);
+
   const singles = walls.filter((wall) => wall.guessed === 'thickness' && lengthOf(wall) >= NOTABLE_WALL_M);
   const unpaired: Doubt[] =
     singles.length > 3
@@ -90,7 +94,7 @@ export function doubtsAbout(found: Found, metres = inMetres, squareMetres = inSq
 
   return [
     ...scaleDoubts(found, metres),
-    ...(isCramped
+    ...(isCramped(found)
       ? [
           {
             kind: 'plans' as const,

@@ -33,6 +33,8 @@ export const hasRoomWord = (text: string): boolean => isIndoorWord(text) || OUTD
 /** More words than these are a note. */
 const MOST_WORDS = 4;
 const MOST_NAMES = 3;
+/** An open plan is named for its living room and its kitchen before these. */
+const LESSER = /hall|entr|foyer|lobby|landing|corridor|flur|diele|couloir|gagement|pasillo|eteinen|^(ET|TK|ALK)$/i;
 const MEASURE =
   /\d[\d.,]*\s*(m[²2]?|sq\.?\s*(m|ft)\.?|м[²2]?|帖|['’′"”″])(?!\p{L})|\d[\d.,]*\s*[x×]\s*\d.*|\d+[.,]\d+/giu;
 
@@ -91,7 +93,9 @@ export function namedRooms(outlines: Vec2[][], texts: PlacedText[]): FoundRoom[]
     const chosen = known.length
       ? known.filter(({ height }) => height > 0.75 * known[0].height)
       : within.filter(isLikeNames).slice(0, 1);
-    const names = [...new Set(chosen.map(({ name }) => name))].slice(0, MOST_NAMES);
+    const names = [...new Set(chosen.map(({ name }) => name))]
+      .sort((a, b) => Number(LESSER.test(a)) - Number(LESSER.test(b)))
+      .slice(0, MOST_NAMES);
     if (!names.length) return { outline };
     return { outline, name: names.join(' / '), ...(names.every((name) => OUTDOORS.test(name)) && { roofless: true }) };
   });

@@ -3,7 +3,7 @@ import { InputError } from '../../plan/input-error.ts';
 import { containsPoint, polygonArea, polygonBounds, rectangleBetween } from '../../plan/polygon.ts';
 import { counted } from '../../plan/text.ts';
 import { add2, sub2, type Vec2 } from '../../plan/vector.ts';
-import { doubtsAbout } from './doubts.ts';
+import { doubtsAbout, isCramped } from './doubts.ts';
 import type { Doubt, Found } from './found.ts';
 import { Masonry } from './masonry.ts';
 import { indoorName } from './names.ts';
@@ -49,7 +49,7 @@ export function plansIn(found: Found): { plans: Found[]; likeliest: number } {
     })
     .filter((plan) => floorAreaOf(plan) >= SMALLEST_PLAN_M2);
   if (plans.length < 2) return { plans: [found], likeliest: 0 };
-  return { plans, likeliest: plans.indexOf(leastBy(plans, (plan) => -likeness(plan))) };
+  return { plans, likeliest: plans.indexOf(leastBy(plans, (plan) => -likeness(plan) * (isCramped(plan) ? 0.1 : 1))) };
 }
 
 export function describePlan(found: Found): string {

@@ -111,7 +111,7 @@ function buildStorey(view: StoreyView, file: string, storey: ScannedStorey, gues
     ...recognised,
     openings: recognised.openings.filter((opening) => opening.kind !== 'window' || isScanned(opening)),
   };
-  addFound(view, found);
+  addFound(view, found, 'scan');
   const unroomed = storey.sections.filter(({ at }) => !roomAt(view.rooms, at, USUAL_THICKNESS_M));
   for (const room of view.rooms) {
     const named = storey.sections

@@ -36,7 +36,7 @@ export function setOpeningKind(plan: Plan, id: string, kind: Opening['kind']): v
   if (!opening || opening.kind === kind) return;
   const { sill, height, finish } = structuredClone(USUAL[kind]);
   if (opening.kind === 'window' || kind === 'window') Object.assign(opening, { sill, height });
-  Object.assign(opening, { kind, finish });
+  Object.assign(opening, { kind, finish, transmittance: undefined });
 }
 
 /** Adds an opening of the usual size, centred where the point lies along the wall. Returns its id. */

@@ -19,7 +19,7 @@ export async function acceptReview({ underlay }: FlatSource, draft: Draft, inNew
   const { metresPerUnit, scaleDoubt } = draft;
   const add = (plan: Plan): void => {
     addUnderlay(plan, { ...underlay, metresPerUnit, opacity: FADED, unscaled: scaleDoubt ? true : undefined });
-    addFound(plan, foundIn(draft));
+    addFound(plan, foundIn(draft), underlay.kind === 'picture' ? 'picture' : undefined);
   };
   if (inNewPlan) {
     const plan = { ...emptyPlan(underlay.name), units: editor.plan.get().units };

@@ -87,7 +87,10 @@ export class StatedReview extends Steps<StatedDraft> implements Corrections {
         const like = indoors.length ? leastBy(indoors, (room) => distanceToOutline(room.outline, point)) : undefined;
         const name = numberedName('Room', plan.rooms, plan.rooms.length + 1);
         // The neighbour's slopes may run down to the floor out here.
-        updateRecord(view, 'rooms', addRoomRecord(view, outline, like && { ...like, slopes: undefined }), { name });
+        updateRecord(view, 'rooms', addRoomRecord(view, outline, like && { ...like, slopes: undefined }), {
+          name,
+          dimensionsFrom: like?.dimensionsFrom,
+        });
       }),
     );
   }

@@ -63,6 +63,35 @@ it('hangs a door as IFC says: on its right, opening along its y axis', async () 
   expect(leaf).toMatchObject({ hinge: [near(5.5), near(-0.15)], edge: [near(5.5), near(0.85)] });
 });
 
+it('takes a window in the roof as a rooflight, and the glass of a door from its properties', async () => {
+  const ifc = new IfcWriter();
+  ifc.box('IFCSPACE', 'Room', [0, 0, 0], [4, 3, 2.5]);
+  ifc.box('IFCSLAB', 'Roof', [0, 0, 2.5], [4, 3, 0.3]);
+  ifc.box('IFCWINDOW', 'Skylight', [1, 1, 2.8], [1.2, 0.8, 0.1]);
+  ifc.box('IFCWALL', 'South', [0, -0.2, 0], [4, 0.2, 2.5]);
+  const doors = ['Terrace door', 'Flush door'].map((name, i) =>
+    ifc.box('IFCDOOR', name, [0.5 + 2 * i, -0.15, 0], [0.9, 0.1, 2]),
+  );
+  const properties = [
+    ['GlazingAreaFraction', 0.5],
+    ['VisibleLightTransmittance', 0.7],
+  ].map(([name, value]) =>
+    ifc.add('IFCPROPERTYSINGLEVALUE', `'${name}'`, '$', `IFCPOSITIVERATIOMEASURE(${value})`, '$'),
+  );
+  ifc.rooted(
+    'IFCRELDEFINESBYPROPERTIES',
+    '',
+    `(${doors[0]})`,
+    ifc.rooted('IFCPROPERTYSET', 'Pset_DoorCommon', `(${properties})`),
+  );
+  const { plan } = await imported(ifc.text);
+  expect(plan.rooflights.map(({ outline, depth }) => [polygonArea(outline), depth])).toEqual([
+    [near(0.96), near(0.35)],
+  ]);
+  // Half of it is glass that passes 70 %, less 8 % for dirt.
+  expect(plan.openings.map(({ transmittance }) => transmittance)).toEqual([0.32, undefined]);
+});
+
 it('finds the legs of a wall that turns a corner', async () => {
   const ifc = new IfcWriter();
   ifc.element(
