@@ -76,7 +76,8 @@ function reshape(plan: Plan, luminaire: Luminaire, shape: Shape, lumens: number)
   if (index >= 0 && !fileUses(plan).some(({ file }) => file === before)) plan.files.splice(index, 1);
 }
 
-function fitBox(plan: Plan, luminaire: Luminaire, box: Box): void {
+/** An edit. Gives a luminaire the light that follows from a box. */
+export function fitBox(plan: Plan, luminaire: Luminaire, box: Box): void {
   const { shape, lumens, watts } = boxTotals(box);
   const fitting = box.holder === luminaire.box?.holder ? {} : structuredClone(HOLDERS[box.holder].fitting);
   updateRecord(plan, 'luminaires', luminaire.id, {

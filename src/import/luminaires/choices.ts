@@ -63,7 +63,7 @@ function addVariant(plan: Plan, product: GldfProduct, variant: GldfVariant): Add
     const mesh = makersBody(variant);
     if (mesh) updateRecord(plan, 'luminaires', id, { mesh: addFile(plan, `${stem}.lxm`, mesh), makersBody: true });
   } catch (error) {
-    warnings.push(`its 3D body is left out, and a plain one drawn: ${messageOf(error)}`);
+    warnings.unshift(`its 3D body is left out, and a plain one drawn: ${messageOf(error)}`);
   }
   updateRecord(plan, 'luminaires', id, makersData(product, variant));
   return { id, name, warnings };

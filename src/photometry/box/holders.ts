@@ -33,6 +33,7 @@ export const HOLDERS: Record<HolderKind, Holder> = {
     fitting: fitting('recessed', 'ceiling', 0, 0.05),
   },
   spot: { ...can, name: 'Spot on the ceiling', short: 'spot', fitting: fitting('surface', 'ceiling', 0.11, 0.05) },
+  track: { ...can, name: 'Spot for a track', short: 'track spot', fitting: fitting('track', 'ceiling', 0.16, 0.05) },
   bare: {
     name: 'Bare lampholder on a cord',
     short: 'bare bulb',

@@ -91,7 +91,7 @@ export class LightReader {
         (each) => `${Math.round(each.fluxLm)} lm and ${each.watts} W`,
       );
       this.warnings.add(
-        `product.xml: it gives ${inXml} where ${baseName(entry.path)} gives ${inFile}; the XML's are used`,
+        `product.xml: it gives ${inXml} where ${baseName(entry.path)} gives ${inFile}; the former are used`,
       );
     }
     const statedK = (element: Element): number | undefined =>

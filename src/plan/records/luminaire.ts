@@ -24,6 +24,7 @@ export const MOUNTINGS = ['ceiling', 'wall', 'underside', 'standing'] as const;
 export const HOLDER_KINDS = [
   'downlight',
   'spot',
+  'track',
   'bare',
   'globe',
   'shade',

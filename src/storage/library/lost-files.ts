@@ -1,6 +1,7 @@
 import { storedMesh } from '../../geometry/models/stored-mesh.ts';
 import { catalogueEntry, genericId, PRODUCT_KEYS } from '../../photometry/catalogue/catalogue.ts';
 import { resolveLuminaire } from '../../photometry/luminaire.ts';
+import { fitBox } from '../../photometry/own-light.ts';
 import { edited } from '../../plan/editor.ts';
 import { messageOf } from '../../plan/input-error.ts';
 import { findRecord, nameOf } from '../../plan/lookup.ts';
@@ -43,6 +44,10 @@ function darken(luminaire: Luminaire): string {
 }
 
 function replacePhotometry(plan: Plan, luminaire: Luminaire): string {
+  if (luminaire.box) {
+    fitBox(plan, luminaire, luminaire.box);
+    return `“${nameOf(luminaire)}” has its light from the figures of its box again.`;
+  }
   const key = PRODUCT_KEYS.find((each) => luminaire.photometry === `${genericId(each)}.ies`);
   if (!key) return darken(luminaire);
   if (!findRecord(plan, 'files', luminaire.photometry)) plan.files.push(catalogueEntry(key).files[0]);

@@ -85,6 +85,8 @@
           ? `, after ${Math.round(estimate.loss * 100)} % is lost in the holder`
           : ''}. About {Math.round((candelaAt(resolved.distribution, 0, 0) * resolved.scale) / 4)}&nbsp;lx at 2&nbsp;m
         below it.
+        {#if estimate.loss && !values.cap && values.loss === undefined}If these are the whole fitting's lumens, set the
+          loss to 0.{/if}
       </p>
     {:else}
       <p class={['small', isLumensMissed ? 'bad' : 'muted']}>

@@ -28,7 +28,7 @@
   const holders = HOLDER_KINDS.map((value) => ({ value, label: HOLDERS[value].name }));
   const caps = $derived([
     ...[...new Set([...CAPS.keys(), ...(values.cap ? [values.cap] : [])])].map((value) => ({ value, label: value })),
-    { value: undefined, label: 'None: built in' },
+    { value: undefined, label: 'None, or built in' },
   ]);
   const isReflector = $derived((values.beam ?? typical.beam ?? 360) <= WIDEST_REFLECTOR_DEG);
 </script>

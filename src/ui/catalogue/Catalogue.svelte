@@ -29,7 +29,7 @@
 </script>
 
 <Section>
-  <input type="search" aria-label="Find a light" placeholder="Find a light: GU10, bath, spot……" bind:value={search} />
+  <input type="search" aria-label="Find a light" placeholder="Find a light: GU10, bath, spot…" bind:value={search} />
   <Button icon={Lightbulb} onclick={() => (isReadingBox = true)}>Add a light from its box</Button>
   <Button
     icon={FilePlus}

@@ -5,7 +5,7 @@
   import { findRecord, nameOf } from '../../plan/lookup.ts';
   import { isSoldByTheMetre } from '../../plan/records/luminaire.ts';
   import { editor, plan } from '../../workspace/document.ts';
-  import { select } from '../../workspace/selection.ts';
+  import { select, selection } from '../../workspace/selection.ts';
   import NumberField from '../widgets/NumberField.svelte';
   import Section from '../widgets/Section.svelte';
   import TextField from '../widgets/TextField.svelte';
@@ -17,7 +17,8 @@
   import RatingFields from './RatingFields.svelte';
   import ReplaceField from './ReplaceField.svelte';
 
-  const { id }: { id: string } = $props();
+  // From the selection, which has a light's new id at once when an edit makes it the user's own.
+  const id = $derived($selection.at(0)?.id);
   const luminaire = $derived(findRecord($plan, 'luminaires', id));
   const fixtures = $derived($plan.fixtures.filter((fixture) => fixture.luminaire === id));
 
@@ -25,7 +26,7 @@
 
   function change(fields: LightChange): void {
     if (!luminaire) return;
-    const before = id;
+    const before = luminaire.id;
     show(editor.edit(`Change ${nameOf(luminaire)}`, (draft) => changeLight(draft, before, fields)));
   }
 </script>

@@ -33,15 +33,15 @@
     <PolarCurve {resolved} />
     <span class="text grow">
       <span class="row">
-        <span class="name truncate grow">{name}</span>{#if offer.placed > 0}<span class="muted small">
+        <span class="name grow">{name}</span>{#if offer.placed > 0}<span class="muted small">
             {offer.placed}<span aria-hidden="true">×</span><span class="visually-hidden">placed</span>
           </span>{/if}
       </span>
       {#if offer.note}<span class="muted small truncate" title={offer.note}>{offer.note}</span>{/if}
-      <span class="small truncate">{ratingText(luminaire, resolved)}</span>
+      <span class="small">{ratingText(luminaire, resolved)}</span>
       <span class="muted small truncate">
         {beamText(resolved)}{luminaire.generic
-          ? luminaire.box && isOwnLight(luminaire)
+          ? luminaire.box && luminaire.given?.includes('lumens')
             ? ' · estimate'
             : ' · generic'
           : ''}
@@ -84,6 +84,7 @@
 
   .name {
     font-weight: 500;
+    overflow-wrap: anywhere;
   }
 
   .more {

@@ -1,7 +1,6 @@
 import { beamAngleDeg, beamOf } from '../../photometry/beam.ts';
 import { downwardFraction } from '../../photometry/distribution.ts';
 import type { ResolvedLuminaire } from '../../photometry/luminaire.ts';
-import { isOwnLight } from '../../photometry/own-light.ts';
 import { provenanceOf } from '../../photometry/provenance.ts';
 import { type Fact, isSoldByTheMetre, type Luminaire } from '../../plan/records/luminaire.ts';
 
@@ -10,9 +9,11 @@ export function ratingText(luminaire: Luminaire, resolved: ResolvedLuminaire): s
   const { box } = luminaire;
   const [per, lengthM] = isSoldByTheMetre(luminaire) ? ['/m', resolved.sizeM[0] || 1] : ['', 1];
   const watts = box ? box.watts : resolved.watts / lengthM;
-  // Of any other, the card says that all of it is generic.
+  // Where nothing was given, the card says that all of it is generic.
   const mark = (fact: Fact): string =>
-    isOwnLight(luminaire) && provenanceOf(luminaire, resolved, fact) === 'typical' ? 'typ. ' : '';
+    (luminaire.given ?? !luminaire.generic) && provenanceOf(luminaire, resolved, fact) === 'typical'
+      ? 'typ.\u00a0'
+      : '';
   return [
     `${mark('lumens')}${Math.round(box?.lumens ?? resolved.fluxLm / lengthM)} lm${per}`,
     watts ? `${mark('watts')}${Number(watts.toFixed(1))} W${per}` : '? W',

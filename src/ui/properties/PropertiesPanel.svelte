@@ -35,6 +35,7 @@
     <IconButton label={$selection.length ? 'Deselect' : 'Close the properties'} icon={X} onclick={close} />
   </div>
   <div class="body">
+    <!-- A luminaire's fields keep the focus when an edit gives it a new id. -->
     {#each lone as ref (ref.list === 'luminaires' ? ref.list : refKey(ref))}
       <RecordProperties {ref} />
     {:else}

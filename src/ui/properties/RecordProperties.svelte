@@ -40,8 +40,7 @@
 {#each referredIn($plan, 'outlets', ref) as outlet (outlet.id)}<OutletProperties {outlet} />{/each}
 {#each referredIn($plan, 'tracks', ref) as track (track.id)}<TrackProperties {track} />{/each}
 {#each referredIn($plan, 'circuits', ref) as circuit (circuit.id)}<CircuitProperties {circuit} />{/each}
-<!-- By place, so that the fields keep the focus when an edit makes a generic light the user's own. -->
-{#each referredIn($plan, 'luminaires', ref) as { id }, i (i)}<LuminaireProperties {id} />{/each}
+{#if ref.list === 'luminaires'}<LuminaireProperties />{/if}
 {#each referredIn($plan, 'markers', ref) as { id, name } (id)}
   <Section><TextField label="Note" value={name} onchange={(name) => change('markers', id, { name })} /></Section>
 {/each}

@@ -23,7 +23,7 @@ export const closeLightOffer = (): void => lightOffers.set(lightOffers.get().sli
 /** As one step to undo. Throws an `InputError` for a bad file, before anything is changed. */
 export function addLights(fileName: string, choices: LightChoice[]): void {
   const added = editor.edit(`Add ${fileName}`, (draft) => choices.map((choice) => choice.add(draft)));
-  const [{ id, name }] = added;
+  const [{ id, name, warnings }] = added;
   select({ list: 'luminaires', id });
   if (added.length > 1) notify({ tone: 'info', text: `Added ${added.length} luminaires to your lights.` });
   else
@@ -33,8 +33,9 @@ export function addLights(fileName: string, choices: LightChoice[]): void {
       action: { label: 'Place it', run: () => startPlacing(() => id) },
     });
   // Of several, each shows its own in its details.
-  for (const warning of added.length > 1 ? [] : added[0].warnings)
-    notify({ tone: 'warning', text: warning.includes(fileName) ? warning : `${fileName}: ${warning}` });
+  if (added.length > 1 || !warnings.length) return;
+  const more = warnings.length > 1 ? `. Its details have ${warnings.length - 1} more` : '';
+  notify({ tone: 'warning', text: `${name}: ${warnings[0]}${more}` });
 }
 
 async function contentOf(file: File): Promise<SourceFile> {

@@ -1,10 +1,15 @@
 import { expect, test } from 'vitest';
+import { beamAngleDeg } from '../../../src/photometry/beam.ts';
 import { addCatalogueLuminaire, PRODUCT_KEYS } from '../../../src/photometry/catalogue/catalogue.ts';
+import { resolveLuminaire } from '../../../src/photometry/luminaire.ts';
+import { addBoxLight } from '../../../src/photometry/own-light.ts';
 import { edited } from '../../../src/plan/editor.ts';
+import { findRecord } from '../../../src/plan/lookup.ts';
 import { checkPlan } from '../../../src/plan/parse.ts';
 import { lostFileIds, NewerPlanError, withoutFiles } from '../../../src/storage/library/lost-files.ts';
 import { withSoundFiles } from '../../../src/storage/usable-plan.ts';
 import { everyKindOfRecord } from '../../support/full-plan.ts';
+import { smallPlan } from '../../support/plans.ts';
 
 const home = edited(everyKindOfRecord('Home'), (draft) => {
   draft.rooms[0].model = 'm1';
@@ -58,4 +63,12 @@ test('without its picture, only the drawing goes', () => {
 
 test('a mesh of a newer release is not damage', () => {
   expect(() => lostFileIds(withContent('shelf.mesh', btoa('LXM\x63........')))).toThrow(NewerPlanError);
+});
+
+test('a light from a box is estimated again when its file is lost', () => {
+  const whole = smallPlan();
+  const id = addBoxLight(whole, { box: { holder: 'spot', lumens: 345, beam: 24 } });
+  const { plan } = withoutFiles(whole, new Set([findRecord(whole, 'luminaires', id).photometry]));
+  const { fluxLm, distribution } = resolveLuminaire(plan, findRecord(plan, 'luminaires', id));
+  expect([fluxLm, beamAngleDeg(distribution)]).toEqual([345, 24]);
 });
