@@ -77,8 +77,12 @@ export const sofa: Builder = (make, { x, y, width, depth, height, main, trim }) 
     );
 };
 
+/** The height of a bed's mattress. The rest of its height is the headboard. */
+export const mattressHeightM = (heightM: number): number => 0.52 * Math.min(heightM, 1.05);
+
 export const bed: Builder = (make, { x, y, depth, height, main, trim }) => {
-  const [base, deck, top] = [0.12, 0.3, 0.52].map((share) => share * Math.min(height, 1.05));
+  const [base, deck] = [0.12, 0.3].map((share) => share * Math.min(height, 1.05));
+  const top = mattressHeightM(height);
   const head = y[1] - 0.08;
   const sheets = solid(main);
   const mattress = inset(x, 0.05);
