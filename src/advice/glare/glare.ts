@@ -1,6 +1,8 @@
-import { findRecord } from '../../plan/lookup.ts';
+import { findRecord, roomAt } from '../../plan/lookup.ts';
 import { memoByRecord } from '../../plan/memo.ts';
+import type { Room } from '../../plan/records/room.ts';
 import type { Plan } from '../../plan/schema.ts';
+import { storeyView } from '../../plan/storey-view.ts';
 import type { Vec3 } from '../../plan/vector.ts';
 import { type Lux, luxAt } from '../../solver/lux.ts';
 import { type SolveOptions, SolverPool } from '../../solver/pool.ts';
@@ -100,3 +102,11 @@ export const seatGlare = (pool: SolverPool, plan: Plan, options?: SolveOptions):
 /** "Sofa", "Bed, lying down". */
 export const seatName = ({ piece, posture }: Seat): string =>
   `${piece.name || piece.kind[0].toUpperCase() + piece.kind.slice(1)}${piece.kind !== 'bed' ? '' : posture === 'lying' ? ', lying down' : ', sitting up'}`;
+
+export const seatRoom = (plan: Plan, { piece }: Seat): Room | undefined =>
+  roomAt(storeyView(plan, piece.storey).rooms, piece.position);
+
+/** Lying down, one looks into any ceiling light that is on. That is told, but not counted against the design. */
+export const isSeatGlaring = ({ posture, ugr }: SeatGlare): boolean => posture !== 'lying' && isGlaring(ugr);
+
+export const GLARE_ADVICE = 'Aim or move it out of view, give it a shade, dim it, or light the wall behind it.';

@@ -11,15 +11,20 @@ import { along3, clamp, degrees, distance3, dot3, headingDeg, sub3, unit3, type 
 import { installedFixtures } from '../installed.ts';
 import { type GlareSource, SMALL_SOURCE_M2 } from './ugr.ts';
 
-/** A longer lamp is taken in pieces, since each lies elsewhere in the view, and some may be hidden. */
-const PIECE_M = 0.3;
+/**
+ * A lamp counts as one point, as in CIE 117, while it is at most `longestM` long and half as long as it is far.
+ * Otherwise it is taken in pieces, since each lies elsewhere in the view, and some may be hidden.
+ */
+const PIECE = { longestM: 1, shortestM: 0.15, ofDistance: 0.5 };
 const MOST_PIECES_A_SIDE = 40;
 /** A flush lamp lies in the very surface that the ray to it meets. */
 const SHORT_OF_LAMP_M = 0.005;
 
-function piecesOf({ position, c0, c90, sizeM }: Emitter, { outline }: LuminousShape): Vec3[] {
+function piecesOf({ position, c0, c90, sizeM }: Emitter, { outline }: LuminousShape, eye: Vec3): Vec3[] {
+  const nearestM = distance3(position, eye) - Math.max(0, Math.max(...sizeM) - PIECE.longestM) / 2;
+  const pieceM = clamp(PIECE.ofDistance * nearestM, PIECE.shortestM, PIECE.longestM);
   const offsets = (lengthM: number): number[] => {
-    const count = outline === 'sphere' ? 1 : clamp(Math.ceil(lengthM / PIECE_M), 1, MOST_PIECES_A_SIDE);
+    const count = outline === 'sphere' ? 1 : clamp(Math.ceil(lengthM / pieceM), 1, MOST_PIECES_A_SIDE);
     return Array.from({ length: count }, (_, i) => ((i + 0.5) / count - 0.5) * lengthM);
   };
   return offsets(sizeM[0]).flatMap((u) => offsets(sizeM[1]).map((v) => along3(along3(position, c0, u), c90, v)));
@@ -33,7 +38,7 @@ export function glareSourcesOf(
   leastAreaM2 = SMALL_SOURCE_M2,
 ): GlareSource[] {
   return emitters.flatMap((emitter) => {
-    const pieces = piecesOf(emitter, shape);
+    const pieces = piecesOf(emitter, shape, eye);
     return pieces.flatMap((position) => {
       const toEye = unit3(sub3(eye, position));
       const cDeg = headingDeg([dot3(toEye, emitter.c0), dot3(toEye, emitter.c90)]);

@@ -1,5 +1,8 @@
 import { allAreas, areaRef, type AreaRef, areaRoom, isFound, piecesOf } from '../../advice/areas.ts';
 import { type Assessment, judgeAll, judgedProbes } from '../../advice/assess.ts';
+import { seatGlare, type SeatGlare } from '../../advice/glare/glare.ts';
+import type { GlareBand } from '../../advice/glare/ugr.ts';
+import type { Posture } from '../../advice/glare/viewers.ts';
 import { roomKind } from '../../advice/room-kind.ts';
 import { judgeRoom } from '../../advice/room-verdict.ts';
 import type { Verdict } from '../../advice/verdict.ts';
@@ -48,6 +51,8 @@ export interface LightResult {
   foundAreas: (AreaResult & { name: string; use: TaskUse; room: string; furniture: string[] })[];
   /** On their treads. `treads` is the mean on each from the foot up, or null for one that is built over. */
   stairs: (AreaResult & { treads: (number | null)[] })[];
+  /** On each sofa, bed and chair; a bed has one for each posture. `ugr` is null with no lamp in sight. */
+  glare: { id: string; posture: Posture; ugr: number | null; band: GlareBand; fixtures: string[]; summary: string }[];
 }
 
 export interface JudgedCalculation {
@@ -55,6 +60,7 @@ export interface JudgedCalculation {
   plan: Plan;
   calculation: Calculation;
   verdicts: Assessment;
+  glare: SeatGlare[];
 }
 
 export async function calculateAll(
@@ -65,7 +71,8 @@ export async function calculateAll(
   const calculation = await calculate(pool, plan, { ...options, extra: judgedProbes(plan) });
   const sun = plan.site && plan.daylight && sunAt(plan.site, new Date(plan.daylight.time));
   const rooms = plan.rooms.map((room, i) => ({ room, ...judgeRoom(plan, room, calculation.roomGrids[i]) }));
-  return { plan, calculation, sun, verdicts: { rooms, ...judgeAll(plan, calculation.extra) } };
+  const glare = await seatGlare(pool, plan, { quality: options.quality, signal: options.signal });
+  return { plan, calculation, sun, glare, verdicts: { rooms, ...judgeAll(plan, calculation.extra) } };
 }
 
 /** Single precision holds no more. */
@@ -100,6 +107,7 @@ export function resultOf({
   calculation: { meters, rooms, daylight },
   sun,
   verdicts,
+  glare,
 }: JudgedCalculation): LightResult {
   const judged = allAreas(plan).map((area, i) => ({ area, result: areaResult(verdicts.areas[i]) }));
   const areas = (list: AreaRef['list']): AreaResult[] =>
@@ -132,6 +140,14 @@ export function resultOf({
     stairs: verdicts.stairs.map((verdict) => ({
       ...areaResult(verdict),
       treads: verdict.treads.map(({ lux }) => (lux === undefined ? null : trimmed(lux))),
+    })),
+    glare: glare.map(({ piece, posture, ugr, band, lamps, text }) => ({
+      id: piece.id,
+      posture,
+      ugr: Number.isFinite(ugr) ? Number(ugr.toFixed(1)) : null,
+      band,
+      fixtures: lamps.map(({ fixtureId }) => fixtureId),
+      summary: text,
     })),
   };
 }

@@ -11,5 +11,5 @@ export async function runCalc(pool: SolverPool, path: string, { quality, json }:
   for (const sentence of notCalculated(plan)) printWarning(sentence);
   const light = await withProgress('Calculating', (onProgress) => calculateAll(pool, plan, { quality, onProgress }));
   if (json) printJson(resultOf(light));
-  else printLines(...describeLight(plan, light.calculation, light.verdicts));
+  else printLines(...describeLight(plan, light.calculation, light.verdicts, light.glare));
 }

@@ -1,5 +1,6 @@
 import { areaRoom, findArea, foundAreas, markedAreas, recordOfArea } from '../../advice/areas.ts';
 import type { Assessment } from '../../advice/assess.ts';
+import { type SeatGlare, seatName, ugrText } from '../../advice/glare/glare.ts';
 import { roundedDown, type Verdict, wholeLux } from '../../advice/verdict.ts';
 import { nameOf } from '../../plan/lookup.ts';
 import type { Plan, RecordRef } from '../../plan/schema.ts';
@@ -23,7 +24,12 @@ function table(heading: string[], body: string[][]): string[] {
   return ['', ...rows.map((row) => row.map(padded).join('  ').trimEnd())];
 }
 
-export function describeLight(plan: Plan, { rooms, meters }: Calculation, verdicts: Assessment): string[] {
+export function describeLight(
+  plan: Plan,
+  { rooms, meters }: Calculation,
+  verdicts: Assessment,
+  glare: SeatGlare[],
+): string[] {
   const { areas, stairs } = verdicts;
   const named = (name: string, ref: RecordRef): string => {
     const area = findArea(plan, ref);
@@ -60,6 +66,14 @@ export function describeLight(plan: Plan, { rooms, meters }: Calculation, verdic
     ...table(['Task area', 'Mean', 'Min', 'Min/mean', ''], areas.slice(0, marked).map(verdictRow)),
     ...table(['Found from the furniture', 'Mean', 'Min', 'Min/mean', ''], found.map(verdictRow)),
     ...table(['Stairs, on the treads', 'Mean', 'Min', 'Min/mean', ''], stairs.map(verdictRow)),
+    ...table(
+      ['Glare', 'UGR', ''],
+      glare.map((seat) => [
+        named(seatName(seat), { list: 'furniture', id: seat.piece.id }),
+        ugrText(seat.ugr),
+        seat.text,
+      ]),
+    ),
     ...(unlisted > 0
       ? ['', `${meters.length} meters: add --json to list them.`]
       : table(

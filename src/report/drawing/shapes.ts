@@ -6,6 +6,7 @@ import { add2, rotate2, scale2, type Vec2 } from '../../plan/vector.ts';
 export const LAYERS = [
   'lux',
   'slopes',
+  'joists',
   'rooms',
   'stairs',
   'ceiling',
@@ -18,8 +19,11 @@ export const LAYERS = [
   'wiring',
   'dimensions',
   'sheet',
+  'tracks',
+  'outlets',
   'switches',
   'fixtures',
+  'findings',
   'masks',
   'tags',
 ] as const;

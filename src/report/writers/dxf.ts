@@ -1,4 +1,6 @@
 import {
+  BlockFlags,
+  SeqEnd,
   DxfWriter,
   HatchBoundaryPaths,
   HatchPolylineBoundary,
@@ -25,12 +27,17 @@ import {
   type Text,
 } from '../drawing/shapes.ts';
 import { plainText } from '../drawing/typeface.ts';
+import { HiddenAttdef, HiddenAttrib } from './dxf-attributes.ts';
 
 /** Names in the style of the AIA layer guidelines, and AutoCAD colour numbers. CAD has no need of the masks. */
 const CAD_LAYERS: Partial<Record<Layer, [name: string, colour: number]>> = {
   rooms: ['A-AREA', 8],
   furniture: ['A-FURN', 9],
   ceiling: ['A-CLNG', 4],
+  joists: ['S-JOIS', 9],
+  tracks: ['E-LITE-TRAK', 1],
+  outlets: ['E-LITE-EXST', 30],
+  findings: ['G-ANNO-NOTE', 2],
   slopes: ['A-CLNG-SLOP', 4],
   voids: ['A-FLOR-VOID', 3],
   stairs: ['A-FLOR-STRS', 3],
@@ -112,11 +119,20 @@ export function writeDxf({
       const block = dxf.addBlock(mark.name);
       // On layer 0, a block's parts take the layer of each insert.
       for (const part of mark.shapes) addFigure(block, part, '0', (point) => round(scale2(point, scale)), scale);
+      if (tag) {
+        block.flags = BlockFlags.HasNonConstantAttribute;
+        block.addEntity(new HiddenAttdef(point3d(0, 0), scale, 'TAG', '', { layerName: '0' }));
+      }
       defined.add(mark);
     }
     const scaleFactor = { x: size, y: size, z: size };
     const insert = dxf.addInsert(mark.name, place(at), { layerName, rotationAngle: angleDeg, scaleFactor });
-    if (tag) dxf.addAttrib(place(at), scale, 'TAG', literal(tag), insert, { layerName, visible: false });
+    if (!tag) return;
+    insert.attributesFollowFlag = 1;
+    for (const entity of [new HiddenAttrib(place(at), scale, 'TAG', literal(tag), { layerName }), new SeqEnd()]) {
+      dxf.modelSpace.addEntity(entity);
+      Object.assign(entity, { ownerBlockRecord: insert.handle, layerName });
+    }
   }
 
   function addText({ text, at, sizeMm: fontMm, align, upright }: Text, layerName: string): void {

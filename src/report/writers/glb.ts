@@ -5,7 +5,7 @@ import type { Emitter, LightSource } from '../../geometry/light-source.ts';
 import { lightSources } from '../../geometry/light-sources.ts';
 import type { Surface } from '../../geometry/surface.ts';
 import { beamOf } from '../../photometry/beam.ts';
-import { cctToRgb, reflectanceRgb, scaleRgb } from '../../photometry/color.ts';
+import { cctToRgb, luminance, reflectanceRgb, scaleRgb } from '../../photometry/color.ts';
 import { groupBy } from '../../plan/group.ts';
 import { byId, findRecord, nameOf } from '../../plan/lookup.ts';
 import type { Plan } from '../../plan/schema.ts';
@@ -67,7 +67,8 @@ function homeNodes(gltf: Document, plan: Plan, all: Surface[], materials: Map<st
  * t = √½ and integrates to the solid angle 2π (1 − cos inner + (cos inner − cos outer) / 3).
  */
 function shapeLight(light: Light, { distribution }: LightSource, { scale }: Emitter): Light {
-  const fluxLm = distribution.fluxLm * scale;
+  // In glTF the colour multiplies the intensity, and a warm white whose red is 1 has far less luminance than 1.
+  const fluxLm = (distribution.fluxLm * scale) / luminance(light.getColor());
   const beam = beamOf(distribution);
   if (beam.diffuse) return light.setType('point').setIntensity(fluxLm / (4 * Math.PI));
   const cosHalf = Math.cos(radians(Math.max(1, Math.min(170, beam.angleDeg)) / 2));

@@ -6,7 +6,7 @@
   import SelectField from '../widgets/SelectField.svelte';
   import TextField from '../widgets/TextField.svelte';
   import Toggle from '../widgets/Toggle.svelte';
-  import { SHEET_LABELS } from './choices.ts';
+  import { paperInPage, SHEET_LABELS } from './choices.ts';
 
   const UNITS = [
     { value: 'metric', label: 'mm' },
@@ -27,7 +27,7 @@
 <div class="columns">
   <SelectField
     label="Paper"
-    value={settings.paper}
+    value={paperInPage($plan)}
     options={PAPERS.map((value) => ({ value, label: value }))}
     onchange={(paper) => change({ paper })}
   />

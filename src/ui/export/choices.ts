@@ -1,4 +1,5 @@
-import type { SheetKind } from '../../plan/records/report-settings.ts';
+import type { PaperName, SheetKind } from '../../plan/records/report-settings.ts';
+import type { Plan } from '../../plan/schema.ts';
 import type { ReportFormat } from '../../report/settings.ts';
 
 export type ExportChoice = ReportFormat | 'png' | 'json';
@@ -57,3 +58,7 @@ export const SHEET_LABELS: Record<SheetKind, string> = {
   lux: 'Lux maps',
   views: 'Saved views',
 };
+
+/** Until the user chooses, it is what their own printer takes. */
+export const paperInPage = ({ report, units }: Plan): PaperName =>
+  report?.paper ?? (units === 'imperial' ? 'Letter' : 'A4');

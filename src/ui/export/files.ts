@@ -5,7 +5,7 @@ import { download } from '../../storage/download.ts';
 import { plan } from '../../workspace/document.ts';
 import { downloadPlan } from '../../workspace/plans/persistence.ts';
 import { pagePool } from '../../workspace/light/solver-pool.ts';
-import type { ExportChoice } from './choices.ts';
+import { type ExportChoice, paperInPage } from './choices.ts';
 import type { JobControl } from './job.svelte.ts';
 import { canDrawPictures, currentViewPng, savedViewPictures, type Purpose } from './pictures.ts';
 
@@ -19,6 +19,7 @@ export async function optionsFor(
   return {
     ...control,
     pool: pagePool,
+    paper: paperInPage(shown),
     pictures: printsViews ? await savedViewPictures(shown.views, purpose, control) : [],
   };
 }

@@ -8,7 +8,7 @@
   import { bodyOf } from '../../advice/own-shadow.ts';
   import { findRecord, refKey } from '../../plan/lookup.ts';
   import { shownPlan } from '../../workspace/document.ts';
-  import { inquiry, pointAnswer, standAnswer } from '../../workspace/light/inquiry.ts';
+  import { glareAnswer, inquiry, pointAnswer, standAnswer } from '../../workspace/light/inquiry.ts';
   import { isSelected } from '../../workspace/selection.ts';
   import { suggestion } from '../../workspace/light/suggestion.ts';
   import { areasInFocus, judgedAreas, judgedStairs, stairsInFocus } from '../../workspace/light/verdicts.ts';
@@ -22,10 +22,20 @@
   const isHere = $derived((record: Placed): boolean => storeyOf($shownPlan, record).id === $storeyId);
   const proposed = $derived(((typeof $suggestion === 'object' && $suggestion.proposal?.fixtures) || []).filter(isHere));
   const body = $derived($inquiry?.kind === 'stand' ? bodyOf($inquiry.person) : []);
-  const spots = $derived($inquiry?.kind === 'point' ? [$inquiry.point.position] : []);
+  const spots = $derived(
+    $inquiry?.kind === 'point' ? [$inquiry.point.position] : $inquiry?.kind === 'glare' ? [$inquiry.feet] : [],
+  );
+  /** A lamp that glares gets as wide a ray as one that gives this share of the light. */
+  const GLARING_SHARE = 0.3;
   const rays = $derived(
-    ($pointAnswer?.fixtures ?? []).flatMap(({ fixtureId, directLux }) => {
-      const [fixture, share] = [findRecord($shownPlan, 'fixtures', fixtureId), directLux / ($pointAnswer?.lux || 1)];
+    [
+      ...($pointAnswer?.fixtures ?? []).map(({ fixtureId, directLux }) => ({
+        fixtureId,
+        share: directLux / ($pointAnswer?.lux || 1),
+      })),
+      ...($glareAnswer?.lamps ?? []).map(({ fixtureId }) => ({ fixtureId, share: GLARING_SHARE })),
+    ].flatMap(({ fixtureId, share }) => {
+      const fixture = findRecord($shownPlan, 'fixtures', fixtureId);
       return fixture && share >= 0.02 ? { fixture, share } : [];
     }),
   );

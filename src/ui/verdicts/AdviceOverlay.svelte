@@ -8,6 +8,7 @@
   import { notifyError } from '../../workspace/notices.ts';
   import { selectedFixtureIds } from '../../workspace/selection.ts';
   import { areasInFocus, judgedRef, stairsInFocus } from '../../workspace/light/verdicts.ts';
+  import GlareCard from '../glare/GlareCard.svelte';
   import PointCard from '../inquiry/PointCard.svelte';
   import StandCard from '../inquiry/StandCard.svelte';
   import VerdictLine from './VerdictLine.svelte';
@@ -30,6 +31,8 @@
   {#each questions as question (question.kind)}
     {#if question.kind === 'point'}
       <PointCard />
+    {:else if question.kind === 'glare'}
+      <GlareCard {question} />
     {:else if question.kind === 'stand'}
       {#each [findLevelArea($plan, question.areaId) ?? []].flat() as area (area.id)}
         <StandCard {area} person={question.person} />

@@ -22,6 +22,7 @@
   import ToolTile from '../drawing/ToolTile.svelte';
   import Section from '../widgets/Section.svelte';
   import AlternativesSection from '../designs/AlternativesSection.svelte';
+  import GlareSection from '../glare/GlareSection.svelte';
   import VerdictRow from './VerdictRow.svelte';
   import LoadsSection from '../loads/LoadsSection.svelte';
   import RoomRow from './RoomRow.svelte';
@@ -64,6 +65,7 @@
     {#each partsIn(storey) as judged (refKey(judgedRef(judged)))}<VerdictRow {judged} />{/each}
   {/each}
 </ul>
+{#if $plan.fixtures.length}<GlareSection />{/if}
 <AlternativesSection />
 <LoadsSection />
 

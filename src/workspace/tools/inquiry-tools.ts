@@ -3,7 +3,7 @@ import { personAlong, personNear } from '../../advice/own-shadow.ts';
 import { findRecord } from '../../plan/lookup.ts';
 import { interiorPoint } from '../../plan/polygon.ts';
 import type { TaskArea } from '../../plan/records/task-area.ts';
-import { atHeight } from '../../plan/vector.ts';
+import { atHeight, type Xy } from '../../plan/vector.ts';
 import { WORKING_PLANE_M } from '../../solver/room-grid.ts';
 import { endInquiry, inquiry, type Inquiry } from '../light/inquiry.ts';
 import { selection } from '../selection.ts';
@@ -11,7 +11,7 @@ import { activeStorey, fromActiveStorey } from '../storey.ts';
 import { roomInFocus } from './place-tool.ts';
 import { activeTool, startTool, stopTool, type Pointer } from './tool.ts';
 
-const TOOLS: Partial<Record<Inquiry['kind'], string>> = { point: 'inspect', stand: 'stand' };
+const TOOLS: Partial<Record<Inquiry['kind'], string>> = { point: 'inspect', stand: 'stand', glare: 'glare' };
 
 /** An inquiry and its tool end together. */
 const endOwn = (kind: Inquiry['kind']) => (): void => void (inquiry.get()?.kind === kind && endInquiry());
@@ -47,6 +47,24 @@ export function startInspecting(): void {
       ),
     finish: inspectMiddle,
     stop: endOwn('point'),
+  });
+}
+
+export function startLookingRound(): void {
+  function lookFrom(place: Xy | undefined): void {
+    const asked = inquiry.get();
+    const posture = asked?.kind === 'glare' ? asked.posture : 'standing';
+    if (place) inquiry.set({ kind: 'glare', feet: fromActiveStorey(atHeight(place, 0)), posture });
+  }
+  startTool({
+    name: 'glare',
+    hint: 'Click the floor to learn which lamps dazzle there.',
+    click: ({ place }) => lookFrom(place),
+    finish() {
+      const room = roomInFocus();
+      lookFrom(room && interiorPoint(room.outline));
+    },
+    stop: endOwn('glare'),
   });
 }
 

@@ -1,11 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { glareFor, seatGlare } from '../../../src/advice/glare/glare.ts';
+import { glareMend } from '../../../src/advice/glare/mend.ts';
+import { catalogueEntry } from '../../../src/photometry/catalogue/catalogue.ts';
 import { glareSourcesOf } from '../../../src/advice/glare/seen-lamps.ts';
 import { glareBand, glareSum, positionIndexOf, ugrOf } from '../../../src/advice/glare/ugr.ts';
-import { eyeProbes, seatsOf, viewerAt } from '../../../src/advice/glare/viewers.ts';
+import { seatsOf, viewerAt } from '../../../src/advice/glare/viewers.ts';
 import { lightSources } from '../../../src/geometry/light-sources.ts';
 import { resolveLuminaire } from '../../../src/photometry/luminaire.ts';
+import { edgesOf } from '../../../src/plan/polygon.ts';
+import { distance2, left2, lerp2, sub2 } from '../../../src/plan/vector.ts';
+import { packProbes } from '../../../src/solver/probes.ts';
 import { luxAt } from '../../../src/solver/lux.ts';
 import { planOf, rectangle, walledRoom } from '../../support/plans.ts';
 import { sharedPath, withoutShared } from '../../support/shared.ts';
@@ -50,9 +55,14 @@ describe('a source 3 m ahead, 1 m aside and 1.3 m up, against 20 cd/m²', () => 
   });
 
   test('the band goes by the whole number that is shown', () => {
-    expect([-Infinity, 15.4, 15.6, 21.4, 21.6, 27.6].map(glareBand)).toEqual(
-      ['none', 'none', 'slight', 'slight', 'uncomfortable', 'dazzling'],
-    );
+    expect([-Infinity, 15.4, 15.6, 21.4, 21.6, 27.6].map(glareBand)).toEqual([
+      'none',
+      'none',
+      'slight',
+      'slight',
+      'uncomfortable',
+      'dazzling',
+    ]);
   });
 });
 
@@ -60,7 +70,13 @@ describe.skipIf(withoutShared)('the rooms of other programs’ UGR tables', () =
   /** From the eye, at the middle of the south wall, up to the luminaires. The tables' floor is the plane of the eye. */
   const H = 2;
   const ROWS = { '2x2': 0, '2x4': 2, '4x2': 6, '4x4': 8 };
-  const REFLECTANCES = [[0.7, 0.5], [0.7, 0.3], [0.5, 0.5], [0.5, 0.3], [0.3, 0.3]];
+  const REFLECTANCES = [
+    [0.7, 0.5],
+    [0.7, 0.3],
+    [0.5, 0.5],
+    [0.5, 0.3],
+    [0.3, 0.3],
+  ];
 
   async function ugrIn(sample, size, column, spacingM) {
     const [width, depth] = size.split('x').map((count) => count * H);
@@ -80,27 +96,40 @@ describe.skipIf(withoutShared)('the rooms of other programs’ UGR tables', () =
         rotation: column < 5 ? 90 : 0,
       })),
     });
-    const gaze = northFrom([width / 2, 0, 0.001]);
-    const { lux, direct } = await luxAt(pool, plan, eyeProbes([{ gazes: [gaze] }]), { quality: 'draft' });
-    // The tables know nothing of small sources.
-    return ugrOf(sumOf(plan, gaze, 0), lux[0] - direct[0]);
+    // The tables' background is the mean reflected light on the walls, and they know nothing of small sources.
+    const onWalls = edgesOf(rooms[0].outline).flatMap(([from, to]) => {
+      const count = distance2(from, to);
+      return Array.from({ length: 2 * count }, (_, i) => ({
+        position: [...lerp2(from, to, ((i >> 1) + 0.5) / count), H * (i % 2 ? 0.25 : 0.75)],
+        normal: [...left2(sub2(to, from)), 0],
+      }));
+    });
+    const { lux, direct } = await luxAt(pool, plan, packProbes(onWalls), { quality: 'draft' });
+    const reflectedLux = lux.reduce((sum, value, i) => sum + value - direct[i], 0) / lux.length;
+    return ugrOf(sumOf(plan, northFrom([width / 2, 0, 0]), 0), reflectedLux);
   }
 
   test.each([
-    ['02', 'Dialux', 0.25],
-    ['02', 'Relux', 0.25],
-    ['08', 'Dialux', 0.25],
-    ['08', 'Relux', 0.25],
-    ['11', 'Dialux', 0.25],
-    ['11', 'Relux', 0.25],
-    ['11', 'cie190', 1],
-  ])('sample %s is within 1 of %s', async (sample, program, spacing) => {
-    const table = readFileSync(sharedPath('glare', `ugr_table_${sample}_${program}.csv`), 'utf8').trim().split('\n');
-    const errors = [];
-    for (const [size, column] of [['2x2', 0], ['2x2', 9], ['2x4', 3], ['4x2', 6], ['4x4', 5]])
-      errors.push((await ugrIn(sample, size, column, spacing * H)) - table[ROWS[size]].split(',')[column]);
-    console.log(sample, program, errors.map((e) => e.toFixed(2)).join(' '));
-    expect(Math.max(...errors.map(Math.abs))).toBeLessThan(1);
+    ['02', ['Dialux', 'Relux'], 0.25],
+    ['08', ['Dialux', 'Relux'], 0.25],
+    ['11', ['Dialux', 'Relux'], 0.25],
+    ['11', ['cie190'], 1],
+  ])('sample %s is within 1 of %j', async (sample, programs, spacing) => {
+    for (const [size, column] of [
+      ['2x2', 0],
+      ['2x2', 9],
+      ['2x4', 3],
+      ['4x2', 6],
+      ['4x4', 5],
+    ]) {
+      const ugr = await ugrIn(sample, size, column, spacing * H);
+      for (const program of programs) {
+        const table = readFileSync(sharedPath('glare', `ugr_table_${sample}_${program}.csv`), 'utf8');
+        const cell = table.split('\n')[ROWS[size]].split(',')[column];
+        const error = cell === '<10.0' ? Math.max(0, ugr - 10) : ugr - Number(cell);
+        expect(Math.abs(error), `${program}, ${size}, column ${column}`).toBeLessThan(1);
+      }
+    }
   });
 });
 
@@ -121,11 +150,11 @@ describe('in a home', () => {
   const onSofa = async (parts?) => (await seatGlare(pool, home(parts)))[0];
 
   test('a bare bulb before the sofa is to blame, and the one behind it is not', async () => {
-// 64 cd from 0.005 m² at 3 m and p = 1.5, against 1600 lm reflected once over 100 m², or 5 cd/m²: UGR 26.4.
-const { ugr, ...rest } = await onSofa();
-expect(Math.abs(ugr - 26.4)).toBeLessThan(1);
-expect(rest).toMatchObject({ lamps: [{ fixtureId: 'ahead' }], text: 'L1 is uncomfortably bright.' });
-});
+    // 64 cd from 0.005 m² at 3 m and p = 1.5, against 1600 lm reflected once over 100 m², or 5 cd/m²: UGR 26.4.
+    const { ugr, ...rest } = await onSofa();
+    expect(Math.abs(ugr - 26.4)).toBeLessThan(1);
+    expect(rest).toMatchObject({ lamps: [{ fixtureId: 'ahead' }], text: 'L1 is uncomfortably bright.' });
+  });
 
   test('a screen hides it, and a lower one does not', async () => {
     const behindScreen = (height) =>
@@ -142,7 +171,10 @@ expect(rest).toMatchObject({ lamps: [{ fixtureId: 'ahead' }], text: 'L1 is uncom
   });
 
   test('it is the same upstairs', async () => {
-    const storeys = [{ id: 'up', elevation: 3 }, { id: 'down', elevation: 0 }];
+    const storeys = [
+      { id: 'up', elevation: 3 },
+      { id: 'down', elevation: 0 },
+    ];
     expect((await onSofa({ storeys })).ugr).toBeCloseTo((await onSofa()).ugr, 0);
   });
 
@@ -153,7 +185,22 @@ expect(rest).toMatchObject({ lamps: [{ fixtureId: 'ahead' }], text: 'L1 is uncom
       fixtures: [{ id: 'over', luminaire: 'down', position: [2.5, 4.2, 2.5] }],
     });
     const bands = (await seatGlare(pool, plan)).map(({ posture, band }) => [posture, band]);
-    expect(bands).toEqual([['sitting', 'none'], ['lying', 'dazzling']]);
+    expect(bands).toEqual([
+      ['sitting', 'none'],
+      ['lying', 'dazzling'],
+    ]);
+  });
+
+  test('a spot that is aimed at the sofa is offered to point down, and a bulb is not', async () => {
+    const { luminaire, files } = catalogueEntry('track-30');
+    const spot = { luminaires: [luminaire], files };
+    const aimed = (tilt) => [{ id: 'spot', luminaire: luminaire.id, position: [2.5, 1.5, 2.34], rotation: 90, tilt }];
+    const plan = home({ ...spot, fixtures: aimed(65) });
+    const [{ gaze, band }] = await seatGlare(pool, plan);
+    expect(band).toBe('dazzling');
+    expect(glareMend(plan, gaze, 'spot').updates).toMatchObject([{ id: 'spot', fields: { tilt: 0 } }]);
+    expect((await onSofa({ ...spot, fixtures: aimed(0) })).band).toBe('none');
+    expect(glareMend(home(), gaze, 'ahead')).toBeUndefined();
   });
 
   test('a seat turns its eyes with it, and someone at a point looks all round', async () => {

@@ -9,6 +9,10 @@ async function jsonOf(plan) {
   return JSON.parse(bytes.toString('utf8', 20, 20 + bytes.readUInt32LE(12)));
 }
 
+/** The colour multiplies the intensity, and linear sRGB has Rec. 709's luminance. */
+const candelaOf = ({ intensity, color: [red, green, blue] }) =>
+  intensity * (0.2126 * red + 0.7152 * green + 0.0722 * blue);
+
 describe('GLB', () => {
   it.each([
     ['the sample flat', sampleFlat()],
@@ -36,7 +40,8 @@ describe('GLB', () => {
     expect(minusZ).toEqual([0, -Math.sqrt(3) / 2, -0.5].map((part) => expect.closeTo(part, 5)));
 
     // The falloff that the extension's specification gives, summed over the sphere.
-    const [{ intensity, spot }] = extensions.KHR_lights_punctual.lights;
+    const [light] = extensions.KHR_lights_punctual.lights;
+    const [intensity, { spot }] = [candelaOf(light), light];
     const [inner, outer] = [Math.cos(spot.innerConeAngle), Math.cos(spot.outerConeAngle)];
     let fluxLm = 0;
     for (let cos = 0.0005; cos < 1; cos += 0.001)
@@ -44,10 +49,11 @@ describe('GLB', () => {
     expect(fluxLm).toBeCloseTo(1000, 0);
   });
 
-  it('makes a bare bulb a point of flux / 4π candela', async () => {
+  it.each([2200, 2700, 6500])('makes a bare bulb of %i K a point of flux / 4π candela', async (cct) => {
     const { extensions } = await jsonOf(
-      smallPlan({ luminaires: [{ id: 'l1', photometry: 'isotropic', lumens: 400 * Math.PI }] }),
+      smallPlan({ luminaires: [{ id: 'l1', photometry: 'isotropic', lumens: 400 * Math.PI, cct }] }),
     );
-    expect(extensions.KHR_lights_punctual.lights).toMatchObject([{ type: 'point', intensity: expect.closeTo(100, 2) }]);
+    const [light] = extensions.KHR_lights_punctual.lights;
+    expect([light.type, candelaOf(light), Math.max(...light.color)]).toEqual(['point', expect.closeTo(100, 1), 1]);
   });
 });
