@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import ifcWasm from 'web-ifc/web-ifc-node.wasm?url';
 import type { ImportedHome } from '../import/imported-home.ts';
 import { checkFileSize, IMPORT_LIMITS } from '../import/limits.ts';
-import type { HomeChoice } from '../import/meshes/home.ts';
+import type { HomeChoice } from '../import/meshes/placed-home.ts';
 import type { PictureScale } from '../import/pictures/recognise-picture.ts';
 import { checkEnding, formatOf, isStatedFormat } from '../import/source-file.ts';
 import { InputError } from '../plan/input-error.ts';
@@ -40,8 +40,9 @@ export async function importHome(
     ]);
     return importDrawing(readDxf(file), choice);
   }
-  const [{ readModel }, { placeStoreys, placementWarnings, importMeshHome }] = await Promise.all([
+  const [{ readModel }, { placeStoreys }, { placementWarnings, importMeshHome }] = await Promise.all([
     import('../scene/model-import/read-model.ts'),
+    import('../import/meshes/placed-home.ts'),
     import('../import/meshes/home.ts'),
   ]);
   const home = placeStoreys(await readModel(file, format, await companionsBeside(path)), choice);

@@ -92,7 +92,7 @@ const storeyGeometry = memoByRecord((view: StoreyView): Geometry => {
   return cache.assemble(
     shell,
     cache.parts([...pieces, ...models, ...stairs, ...voids]),
-    cache.modelFaces(view.models.map((model) => modelWallFaces(view, model))),
+    cache.modelFaces(view.models.filter(({ contents }) => !contents).map((model) => modelWallFaces(view, model))),
   );
 });
 

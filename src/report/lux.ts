@@ -85,7 +85,7 @@ function mapOf(plan: StoreyView, room: Room): { samples: Sample[]; blanks: Vec2[
 /** A model's own furniture is not in the plan. As in the room's figures, points that get no light are taken to be inside it. */
 function withoutShutAway(room: Room, { positions, lux }: Measured): Measured {
   const lit = [...positions.keys()].filter((i) => lux[i] > 0);
-  if (room.model === undefined || !lit.length) return { positions, lux };
+  if ((room.model === undefined && !room.furnishedByModel) || !lit.length) return { positions, lux };
   return { positions: lit.map((i) => positions[i]), lux: lit.map((i) => lux[i]) };
 }
 

@@ -113,4 +113,4 @@ function statisticsOf(lux: ArrayLike<number>): Statistics {
 
 /** From the lux on `roomGrid`. A model's own furniture is not in the plan, so points that are shut away in it are left out. */
 export const roomStatistics = (room: Room, lux: Float32Array): Statistics =>
-  statisticsOf(room.model === undefined ? lux : lux.filter((value) => value > 0));
+  statisticsOf(room.model === undefined && !room.furnishedByModel ? lux : lux.filter((value) => value > 0));

@@ -7,18 +7,20 @@ import { readDxf } from '../../src/import/drawings/dxf.ts';
 import { importDrawing } from '../../src/import/drawings/home.ts';
 import { importIfc } from '../../src/import/ifc/home.ts';
 import { readIfc } from '../../src/import/ifc/read.ts';
-import { importMeshHome, placeHome } from '../../src/import/meshes/home.ts';
+import { importMeshHome } from '../../src/import/meshes/home.ts';
+import { placeHome } from '../../src/import/meshes/placed-home.ts';
 import { importSweetHome } from '../../src/import/sweet-home/home.ts';
 import { readSweetHome } from '../../src/import/sweet-home/read.ts';
 import { parsePlan, serializePlan } from '../../src/plan/parse.ts';
 import { edgesOf, interiorPoint } from '../../src/plan/polygon.ts';
-import { along3, distance3, lerp2, sub3 } from '../../src/plan/vector.ts';
+import { lerp2 } from '../../src/plan/vector.ts';
 import { calculate } from '../../src/solver/calculate.ts';
 import { inProcess } from '../../src/solver/thread.ts';
 import { SolverPool } from '../../src/solver/pool.ts';
 import { dxfLine, dxfLoop, dxfText, sweetHomeFile, sweetRoom, xmlElement } from '../support/drawings.ts';
 import { MAX_GROWTH, measureCost, reportGrowth } from '../support/growth.ts';
 import { ifcHouses } from '../support/ifc.ts';
+import { cutFine } from '../support/mesh-homes.ts';
 import { ball, box, glbOf, gltfDocument, lRoom, objText, part, stlBinary, type Point } from '../support/models.ts';
 import { luxwalkWithin } from '../support/peak-memory.ts';
 import { rectangle } from '../support/plans.ts';
@@ -39,16 +41,6 @@ async function leastMs(work, runs = 3) {
 }
 
 const ratio = (a, b) => Number((a / b).toFixed(1));
-
-/** Halves the longest edge until none is longer than `edgeM`. */
-function cutFine(corners: Point[], edgeM: number): Point[][] {
-  const lengths = corners.map((corner, i) => distance3(corner, corners[(i + 1) % 3]));
-  const longest = lengths.indexOf(Math.max(...lengths));
-  if (lengths[longest] <= edgeM) return [corners];
-  const [a, b, c] = [0, 1, 2].map((k) => corners[(longest + k) % 3]);
-  const middle = along3(a, sub3(b, a), 0.5);
-  return [...cutFine([a, middle, c], edgeM), ...cutFine([middle, b, c], edgeM)];
-}
 
 /** The plan's own surfaces cut fine, and in each room folded cushions and heaps of small boxes, up to `total` triangles. */
 function denseHome(plan, total: number) {
@@ -93,8 +85,8 @@ test.skipIf(withoutShared)('a home of 200,000 triangles solves in at most 10 tim
   );
   const home = {
     ...flat,
-    walls: [],
-    openings: [],
+    walls: imported.walls,
+    openings: imported.openings,
     furniture: [],
     rooms: imported.rooms,
     models: imported.models,

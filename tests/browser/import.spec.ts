@@ -127,7 +127,8 @@ test.describe(() => {
     await button(page, 'Make it 2.50 m high').click();
     await expect(dialog).toContainText('5.00 m by 4.00 m, 2.50 m high');
     await expect(dialog.getByRole('switch', { name: 'Add the missing ceiling' })).toBeChecked();
-    await button(page, 'Import').click();
+    await button(page, 'Check the rooms').click();
+    await button(page, 'Use these rooms').click();
     await expect(page.getByText('pick the real one')).toBeVisible();
     await untilReady(page);
     await page.getByRole('tab', { name: 'Rooms' }).click();

@@ -14,8 +14,13 @@ test('a dropped model carries a fixture, and can be teleported through but not o
   const headset = await Headset.install(page);
   await openApp(planOf());
   await dropFile(page, 'home.stl', stlText(lRoom()));
-  await button(page, 'Import').click();
+  await button(page, 'Check the rooms').click();
+  await button(page, 'Room 1').click();
+  await page.getByLabel('Name', { exact: true }).fill('Lounge');
+  await page.keyboard.press('Enter');
+  await button(page, 'Use these rooms').click();
   await expect(page.getByLabel('Project name')).toHaveValue('home');
+  expect((await downloadedPlan(page)).rooms.map(({ name }) => name)).toEqual(['Lounge']);
   await button(page, 'Plan').click();
   await placeFixture(page, /Downlight, wide/, [1, 1]);
   await expect(page.getByLabel('From West wall')).toHaveValue(/^(0\.9|1\.0)\d+ m$/);

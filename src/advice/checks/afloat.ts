@@ -1,5 +1,6 @@
 import { overlaps } from '../../geometry/clipping.ts';
 import { ON_CEILING_M } from '../../geometry/flush.ts';
+import { modelSurfaces } from '../../geometry/models/surfaces.ts';
 import {
   ceilingAbove,
   CONTACT_M,
@@ -38,7 +39,14 @@ const HUNG_KINDS: FurnitureKind[] = ['wall-unit', 'picture', 'mirror', 'televisi
 const FIXED_BODIES: BodyKind[] = ['recessed', 'ceiling', 'panel'];
 
 /** An imported mesh holds things where the plan has no wall or ceiling to show for it. */
-const isMeshed = (view: StoreyView): boolean => view.models.length > 0;
+const isMeshed = (view: StoreyView, point: Vec3, reachM: number): boolean =>
+  view.models.some(
+    (model) =>
+      !model.contents ||
+      modelSurfaces(view, model).some(({ bounds: { min, max } }) =>
+        point.every((part, axis) => part > min[axis] - reachM && part < max[axis] + reachM),
+      ),
+  );
 
 const piecesNear = memoByRecord((furniture: Furniture[]) => indexByPlace(furniture, furnitureOutline));
 
@@ -63,7 +71,7 @@ function openingAt(view: StoreyView, { leg }: WallSolid, point: Vec3): Opening |
 
 /** Why nothing upright is within reach of a point: no wall, column, beam, side of stairs or furniture. */
 export function offWall(ownView: StoreyView, ownPoint: Vec3, reachM = OFF_WALL_M): string | undefined {
-  if (isMeshed(ownView)) return undefined;
+  if (isMeshed(ownView, ownPoint, reachM)) return undefined;
   const { view, point } = whereItIs(ownView, ownPoint);
   const near = solidsNear(view, [point], reachM).filter(({ outline }) => gapToOutline(outline, point) <= reachM);
   const level = near.filter(({ bottom, top }) => point[2] >= bottom && point[2] <= top + CONTACT_M);
@@ -114,7 +122,7 @@ function offGround(view: StoreyView, point: Vec3, standoffM: number | undefined)
 export function fixtureAfloat(view: StoreyView, luminaire: Luminaire, spine: Vec3[]): string | undefined {
   const { body, standoff } = luminaire;
   const point = spine[spine.length >> 1];
-  if (isMeshed(view)) return undefined;
+  if (isMeshed(view, point, (standoff ?? USUAL_STANDOFF_M) + BRACKET_M)) return undefined;
   const mounting =
     luminaire.mounting ?? (body === 'wall' ? 'wall' : body && FIXED_BODIES.includes(body) ? 'ceiling' : undefined);
   if (mounting === 'wall') return offWall(view, point, (standoff ?? USUAL_STANDOFF_M) + BRACKET_M);
@@ -144,7 +152,7 @@ export function pieceAfloat(view: StoreyView, piece: Furniture): string | undefi
     return position[2] > -CONTACT_M && shaftUnder(view, position) && !ledgeUnder(view, position)
       ? 'stands over a void'
       : undefined;
-  if (!HUNG_KINDS.includes(piece.kind) || isMeshed(view)) return undefined;
+  if (!HUNG_KINDS.includes(piece.kind) || isMeshed(view, position, Math.max(...piece.size))) return undefined;
   const reach = furnitureOutline({ ...piece, size: add3(piece.size, [2 * BRACKET_M, 2 * BRACKET_M, 0]) });
   const isOnWall = solidsNear(view, reach, 0).some(
     ({ outline, bottom, top }) =>

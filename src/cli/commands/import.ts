@@ -56,7 +56,7 @@ async function run(file: string, options: Options): Promise<void> {
   if (options.json) return printJson({ size: size.map(roundToMm), storeys, rooms, walls, fixtures, warnings });
   printLines(
     `Wrote ${options.output}: ${size.map((metres) => metres.toFixed(2)).join(' × ')} m, ` +
-      `${plan.models.length ? 'a model' : counted(walls, 'wall')}, ${counted(fixtures, 'fixture')}.`,
+      `${counted(walls, 'wall')}, ${counted(fixtures, 'fixture')}.`,
     ...storeysOf(plan).flatMap(({ id, name, elevation }) => [
       ...(storeys.length > 1 ? [`${name}, at ${elevation.toFixed(2)} m`] : []),
       ...rooms

@@ -7,6 +7,8 @@ export interface ModelMaterial {
   finish: Finish;
   /** Its colour comes from a picture, which could not be read, so its reflectance is an estimate. */
   textured?: boolean;
+  /** It is see-through, so it is never taken for a wall. */
+  glass?: boolean;
 }
 
 /** Fresh white paint. Modelling programs default to 1, which no surface reaches. */
@@ -34,7 +36,7 @@ export interface MaterialTraits {
 }
 
 export function materialOf(name: string, rgb: Rgb, { textured, texture, clear }: MaterialTraits): ModelMaterial {
-  if (clear) return { name, finish: { reflectance: GLASS } };
+  if (clear) return { name, finish: { reflectance: GLASS }, glass: true };
   if (texture || !textured)
     return { name, finish: finishFromRgb(rgb.map((value, i) => value * (texture?.[i] ?? 1)) as Rgb) };
   return { name, finish: finishFromRgb(scaleRgb(rgb, Math.min(1, UNKNOWN / (luminance(rgb) || 1)))), textured: true };

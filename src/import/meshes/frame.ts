@@ -59,6 +59,19 @@ function guessUnit(model: RawModel, use: ModelUse, up: UpAxis): LengthUnit {
   return isPlausible(use, length * METRES_PER_UNIT[best]) || misfit('m') > Math.log(10) ? best : 'm';
 }
 
+function isUsualStorey(model: RawModel, up: UpAxis, unit: LengthUnit | undefined): boolean {
+  return !outside(
+    tellingLength(model, 'home', up) * METRES_PER_UNIT[unit ?? guessUnit(model, 'home', up)],
+    USUAL_M.home,
+  );
+}
+
+/** With y up it is taller than it is deep, and with z up it is one storey of an ordinary height. */
+export function mayLieOnItsSide(model: RawModel, unit: LengthUnit | undefined): boolean {
+  const { size, storeysAlong } = measured(model);
+  return size[1] > size[2] && storeysAlong('z').length === 1 && isUsualStorey(model, 'z', unit);
+}
+
 function guessUp(model: RawModel, use: ModelUse, unit: LengthUnit | undefined): UpAxis {
   const usual = model.format === 'stl' ? 'z' : 'y';
   const stated = model.format === 'gltf' || model.format === 'babylon';
@@ -79,6 +92,13 @@ function guessUp(model: RawModel, use: ModelUse, unit: LengthUnit | undefined): 
   // A format that states its up axis is overruled only by a home that makes no sense that way up.
   const fits = (up: UpAxis): boolean =>
     isPlausible(use, tellingLength(model, use, up) * METRES_PER_UNIT[unit ?? guessUnit(model, use, up)]);
+  if (
+    stated &&
+    use === 'home' &&
+    mayLieOnItsSide(model, unit) &&
+    (!isUsualStorey(model, 'y', unit) || size[1] > 1.5 * size[2])
+  )
+    return 'z';
   if (stated && (fits('y') || !fits('z') || size[2] > size[1])) return 'y';
   return doubt('z') < doubt('y') ? 'z' : 'y';
 }

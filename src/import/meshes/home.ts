@@ -1,153 +1,49 @@
-import { roundToMm } from '../../plan/units.ts';
-import type { Storey } from './storeys.ts';
+import { vertexAt } from '../../geometry/models/chart-surface.ts';
 import { encodeMesh, type StoredMesh } from '../../geometry/models/stored-mesh.ts';
+import { buildShell } from '../../geometry/shell/shell.ts';
 import { addFile } from '../../plan/files.ts';
-import { InputError } from '../../plan/input-error.ts';
-import { PLAN_LIMITS } from '../../plan/limits.ts';
+import { newId } from '../../plan/lookup.ts';
 import { checkPlan } from '../../plan/parse.ts';
-import { containsPoint } from '../../plan/polygon.ts';
-import type { Finish } from '../../plan/records/finish.ts';
-import type { Room } from '../../plan/records/room.ts';
+import { anticlockwise, containsPoint } from '../../plan/polygon.ts';
 import { emptyPlan, type Plan } from '../../plan/schema.ts';
 import { withoutEnding } from '../../plan/text.ts';
-import { sub3, type Vec3 } from '../../plan/vector.ts';
-import {
-  addImportedLights,
-  levelIndex,
-  otherLevelsWarning,
-  type ImportedHome,
-  type ImportedLight,
-} from '../imported-home.ts';
+import { addImportedLights, type ImportedHome, type ImportedLight, otherLevelsWarning } from '../imported-home.ts';
+import { shareWithin } from '../outlines.ts';
+import { doubtAsWarning, doubtsAbout } from '../recognise/doubts.ts';
+import { holesInFloor } from './ceilings.ts';
 import { chartMesh } from './chart-mesh.ts';
-import { CLOSING_MATERIALS, closingSoup } from './closing.ts';
-import {
-  frameOf,
-  measured,
-  placedBounds,
-  placePoint,
-  placeSoup,
-  standUp,
-  upAxisOf,
-  type Frame,
-  type FrameChoice,
-} from './frame.ts';
-import { CLOSING_PARTS, layoutOf, type ClosingPart, type Layout } from './layout.ts';
-import type { RawModel } from './raw-model.ts';
+import type { ClosingPart, PlacedHome } from './placed-home.ts';
 import { RoleFinder } from './roles.ts';
-import { joinSoups, sliceSoup, type Soup } from './soup.ts';
-import { splitByRooms } from './split-by-rooms.ts';
-import { modelWarnings, scaleDoubt } from './warnings.ts';
+import { joinSoups, type Soup, SoupBuilder, type Triangle } from './soup.ts';
+import { missingParts, recordsOf } from './storey-records.ts';
+import { modelWarnings } from './warnings.ts';
 
-export interface HomeChoice extends FrameChoice {
-  level?: string;
-  /** Missing parts that are not to be added. */
-  leaveOpen?: readonly ClosingPart[];
-}
-
-/** One storey of a model in plan space, measured but not yet charted: quick enough for a preview. */
-export interface PlacedHome {
-  model: RawModel;
-  frame: Frame;
-  soup: Soup;
-  size: Vec3;
-  storeyM: number;
-  levels: string[];
-  level: number;
-  /** Of its floor, above the lowest one. */
-  elevation: number;
-  layout: Layout;
-  lights: ImportedLight[];
-  /** Why the scale should be checked, if it should. */
-  doubt: string | undefined;
-}
-
-/** Survey coordinates put a home kilometres from the origin, where single precision fails. */
-const FAR_M = 200;
-const WIDEST_M = 1000;
 const MODEL_ID = 'home';
-/** A storey is cut from the model this share of its height beyond its floor and its ceiling. */
-const SLICE_MARGIN = 0.01;
 
-function lightsOf(model: RawModel, frame: Frame, shift: Vec3, storeyM: number): ImportedLight[] {
-  return model.lights.map((light) => {
-    const position = placePoint(light.position, frame, shift);
-    if (light.direction) {
-      const direction = standUp(light.direction, frame.up);
-      return { position, direction, product: direction[2] < -0.99 ? 'downlight-60' : 'track-50' };
-    }
-    return { position, product: Math.abs(position[2] - storeyM) < 0.15 ? 'ceiling-round' : 'globe-large' };
+/** The room round the contents is only there to tell their fronts from their backs. */
+function chartedContents(
+  home: PlacedHome,
+  records: Plan,
+  contents: Soup,
+  onProgress: (fractionDone: number) => void,
+): StoredMesh {
+  const { model, survey, lights } = home;
+  const scaffolding = model.materials.length;
+  const shell = new SoupBuilder();
+  const { surfaces } = buildShell(records.rooms, records.walls, records.openings, records.droppedCeilings, [], {
+    inFloor: [],
+    inCeiling: [],
+    slabM: 0,
   });
-}
-
-const storeysIn = (model: RawModel, choice: HomeChoice): Storey[] =>
-  measured(model).storeysAlong(upAxisOf(model, 'home', choice));
-const levelNames = (storeys: Storey[]): string[] => storeys.map((_, i) => `Level ${i + 1}`);
-
-/** The chosen storey, or the lowest. */
-export function placeHome(model: RawModel, choice: HomeChoice): PlacedHome {
-  const level =
-    choice.level === undefined ? 0 : levelIndex(model.file, levelNames(storeysIn(model, choice)), choice.level);
-  return placeStorey(model, choice, frameOf(model, 'home', choice, level), level);
-}
-
-/** The chosen storey, or all from the lowest up, at the lowest one's scale. */
-export function placeStoreys(model: RawModel, choice: HomeChoice): PlacedHome[] {
-  const homes = [placeHome(model, choice)];
-  for (let level = 1; choice.level === undefined && level < homes[0].levels.length; level++) {
-    const [home, below] = [placeStorey(model, choice, homes[0].frame, level), homes[level - 1]];
-    // Where one face is both a ceiling and the floor over it, each storey has a copy, and the two may not coincide.
-    const clearM = below.elevation + below.storeyM + 1.1 * SLICE_MARGIN * (below.storeyM + home.storeyM);
-    homes.push({ ...home, elevation: roundToMm(Math.max(home.elevation, clearM)) });
-  }
-  return homes;
-}
-
-function placeStorey(model: RawModel, choice: HomeChoice, frame: Frame, level: number): PlacedHome {
-  const storeys = storeysIn(model, choice);
-  const levels = levelNames(storeys);
-  const { min, max } = placedBounds(model, frame);
-  const size = sub3(max, min);
-  const [floorM, ceilingM] = [storeys[level].floor, storeys[level].ceiling].map(
-    (height) => height * frame.metresPerUnit,
-  );
-  const storeyM = ceilingM - floorM;
-  const doubt = scaleDoubt('home', choice, frame, storeyM);
-  if (storeyM > PLAN_LIMITS.heightM || Math.max(...size) > WIDEST_M || Math.min(storeyM, size[0], size[1]) < 0.02) {
-    const measures = size.map((metres) => Number(metres.toPrecision(3))).join(' × ');
-    throw new InputError(
-      model.file,
-      `read that way it is ${measures} m, an implausible size for a home. Choose another unit or up axis.`,
-    );
-  }
-
-  const far = Math.max(...min.slice(0, 2).map(Math.abs)) > FAR_M;
-  const shift: Vec3 = [far ? -min[0] : 0, far ? -min[1] : 0, -floorM];
-  const whole = placeSoup(model.soup, frame, shift);
-  const margin = SLICE_MARGIN * storeyM;
-  const soup = storeys.length > 1 ? sliceSoup(whole, -margin, storeyM + margin) : whole;
-  const lights = lightsOf(model, frame, shift, storeyM).filter(
-    ({ position }) => storeys.length === 1 || (position[2] > 0 && position[2] < storeyM + margin),
-  );
-  const elevation = roundToMm(floorM - storeys[0].floor * frame.metresPerUnit);
-  return {
-    model,
-    frame,
-    soup,
-    size,
-    storeyM,
-    levels,
-    level,
-    elevation,
-    layout: layoutOf(soup, storeyM),
-    lights,
-    doubt,
-  };
-}
-
-/** The finish of the room's first chart in a role, which is its largest. The model's own finishes are what is lit. */
-function mainFinish({ charts, materials }: StoredMesh, outline: Room['outline'], role: string): Finish | undefined {
-  const chart = charts.find((each) => each.role === role && each.faces && containsPoint(outline, each.faces));
-  return chart && materials[chart.material].finish;
+  for (const { positions, indices } of surfaces.filter(({ decorative }) => !decorative))
+    for (let i = 0; i < indices.length; i += 3)
+      shell.add([0, 1, 2].map((k) => vertexAt(positions, indices[i + k])) as Triangle, scaffolding);
+  return chartMesh(joinSoups(contents, shell.finish()), model.materials, {
+    roles: new RoleFinder(records.rooms, survey.storeyM),
+    lights: lights.map(({ position }) => position),
+    scaffolding,
+    onProgress,
+  });
 }
 
 function addStorey(
@@ -156,57 +52,51 @@ function addStorey(
   leaveOpen: readonly ClosingPart[],
   onProgress: (fractionDone: number) => void,
 ): ImportedLight[] {
-  const { model, layout, storeyM, lights, levels, level, elevation } = home;
-  const first = model.materials.length;
-  const closed = joinSoups(home.soup, closingSoup(layout, storeyM, layout.missing, first));
-  const mesh = chartMesh(
-    splitByRooms(
-      closed,
-      layout.rooms.map(({ outline }) => outline),
-    ),
-    [...model.materials, ...CLOSING_MATERIALS],
-    {
-      roles: new RoleFinder(layout.rooms, storeyM),
-      lights: lights.map(({ position }) => position),
-      scaffolding: leaveOpen.map((part) => first + CLOSING_PARTS.indexOf(part)),
-      onProgress,
-    },
-  );
-
+  const { lights, levels, level, elevation, survey } = home;
+  const { records, contents } = recordsOf(home, leaveOpen);
   const placed = levels.length > 1 ? { storey: `storey${level + 1}` } : {};
+  const below = plan.rooms
+    .filter(({ storey }) => storey === plan.storeys.at(-1)?.id)
+    .map(({ outline }) => anticlockwise(outline));
   if (placed.storey) plan.storeys.push({ id: placed.storey, name: levels[level], elevation });
-  const id = plan.models.length ? `${MODEL_ID}${level + 1}` : MODEL_ID;
-  const name = placed.storey ? `${plan.name}, ${levels[level]}` : plan.name;
-  plan.models.push({
-    id,
-    name,
-    ...placed,
-    mesh: addFile(plan, `${name}.lxm`, encodeMesh(mesh)),
-    position: [0, 0, 0],
-    rotation: 0,
-  });
-  for (const { outline, height } of layout.rooms) {
-    const [ceiling, floor, walls] = ['ceiling', 'floor', 'wall'].map(
-      (role, k) => mainFinish(mesh, outline, role) ?? CLOSING_MATERIALS[k].finish,
-    );
+  for (const outline of below.length ? holesInFloor(records.rooms, survey) : [])
+    if (shareWithin([outline], below) > 0.5)
+      plan.voids.push({ id: newId('void'), name: 'Stairwell', ...placed, outline });
+  const mesh = contents.material.length ? chartedContents(home, records, contents, onProgress) : undefined;
+  for (const room of records.rooms) {
+    if (mesh?.charts.some(({ faces }) => faces && containsPoint(room.outline, faces))) room.furnishedByModel = true;
     const number = plan.rooms.length + 1;
     plan.rooms.push({
+      ...room,
       id: `room${number}`,
-      name: `Room ${number}`,
+      name: /^Room \d+$/.test(room.name) ? `Room ${number}` : room.name,
       ...placed,
-      outline,
-      height,
-      floor,
-      walls,
-      ceiling,
-      model: id,
+    });
+  }
+  for (const wall of records.walls) plan.walls.push({ ...wall, ...placed });
+  for (const drop of records.droppedCeilings) plan.droppedCeilings.push({ ...drop, ...placed });
+  for (const opening of records.openings) plan.openings.push(opening);
+
+  if (mesh?.charts.length) {
+    const id = plan.models.length ? `${MODEL_ID}${level + 1}` : MODEL_ID;
+    const name = placed.storey ? `${plan.name}, ${levels[level]}` : plan.name;
+    plan.models.push({
+      id,
+      name,
+      ...placed,
+      mesh: addFile(plan, `${name}.lxm`, encodeMesh(mesh)),
+      position: [0, 0, 0],
+      rotation: 0,
+      contents: true,
     });
   }
   return lights.map((light) => ({ ...light, ...placed }));
 }
 
-const STOREYS_APART =
-  'Each storey is cut from the model and lit on its own. Light through a stairwell is not counted, and the stairs in the model cannot be climbed.';
+const FROM_A_SCAN =
+  'The walls are fitted to a scan, and can be several centimetres out: check them with a tape. A scan does not show shut doors, or windows behind curtains.';
+const MESH_STAIRS =
+  'Stairs in the model block and reflect light, but cannot be climbed. Draw stairs to walk from storey to storey.';
 
 /** One storey of a model, or several. */
 export function importMeshHome(
@@ -221,27 +111,31 @@ export function importMeshHome(
     addStorey(plan, home, leaveOpen, (fraction) => onProgress?.((i + fraction) / homes.length)),
   );
   const warnings = [
-    ...(homes.length > 1 ? [STOREYS_APART] : []),
+    ...(homes.some(({ survey }) => survey.isRough) ? [FROM_A_SCAN] : []),
+    ...(homes.length > 1 ? [MESH_STAIRS] : []),
     ...modelWarnings(model),
     ...addImportedLights(plan, lights),
   ];
   return { plan: checkPlan(plan, model.file), size, warnings };
 }
 
-/** What the page's preview shows before the import, for where there is none. */
+/** What the page's preview and review show before the import, for where there are none. */
 export function placementWarnings(placed: PlacedHome | PlacedHome[], leaveOpen: readonly ClosingPart[] = []): string[] {
   const homes = [placed].flat();
-  const lacking = homes.flatMap(({ layout, levels, level }) =>
-    layout.missing.map((part) => {
-      const lack = `${homes.length > 1 ? levels[level] : 'The model'} has ${part === 'walls' ? 'open sides' : `no whole ${part}`}`;
+  const ofEach = homes.flatMap((home) => {
+    const name = homes.length > 1 ? home.levels[home.level] : undefined;
+    const lacking = missingParts(home).map((part) => {
+      const lack = `${name ?? 'The model'} has ${part === 'walls' ? 'open sides' : `no whole ${part}`}`;
       if (leaveOpen.includes(part)) return `${lack}. Light escapes there, so the lux is lower than in a closed room.`;
       return `${lack}, so ${part === 'walls' ? 'the missing walls were' : 'one was'} added.`;
-    }),
-  );
+    });
+    const doubts = doubtsAbout(home.found).filter(({ wall }) => !wall || !leaveOpen.includes('walls'));
+    return [...lacking, ...doubts.map((doubt) => doubtAsWarning(doubt, name))];
+  });
   const doubt = homes.find((home) => home.doubt)?.doubt;
   return [
     ...(doubt ? [doubt] : []),
     ...(homes.length > 1 ? [] : otherLevelsWarning(homes[0].levels, homes[0].level)),
-    ...lacking,
+    ...ofEach,
   ];
 }

@@ -1,11 +1,11 @@
 import { boundsOf } from '../../geometry/make-surface.ts';
-import type { PlacedHome } from './home.ts';
-import { headroomM } from './layout.ts';
-import { centreOf, cornersOf, facetsOf, joinSoups, type Soup } from './soup.ts';
+import type { PlacedHome } from './placed-home.ts';
+import { centreOf, cornersOf, joinSoups, type Soup } from './soup.ts';
+import { headroomM } from './survey.ts';
 
 /** A home with its ceiling taken off, so that a preview shows its rooms. */
-export function rooflessSoup({ soup, storeyM }: PlacedHome): Soup {
-  const { normals, areas } = facetsOf(soup);
+export function rooflessSoup({ survey: { soup, storeyM, facets } }: PlacedHome): Soup {
+  const { normals, areas } = facets;
   const overhead = (i: number): boolean =>
     Math.abs(normals[3 * i + 2]) > 0.3 && centreOf(soup, i)[2] > headroomM(storeyM);
   const kept = [...areas.keys()].filter((i) => !overhead(i));

@@ -3,7 +3,7 @@ import type { Facets, Soup } from './soup.ts';
 import { triangleTree, type TriangleTree } from './triangle-tree.ts';
 
 /** Of two faces in one place, such as a cupboard's back and the wall, a ray from inside meets the cupboard's. */
-const BACK_FIRST_M = 0.0015;
+export const BACK_FIRST_M = 0.0015;
 /** As a share of a triangle, so that no ray slips between two. */
 const EDGE = 1e-9;
 

@@ -2,8 +2,9 @@ import type { StoredChart } from '../../geometry/models/stored-mesh.ts';
 import type { Bounds } from '../../geometry/surface.ts';
 import { indexByPlace } from '../../plan/near.ts';
 import { containsPoint, distanceToOutline, interiorPoint } from '../../plan/polygon.ts';
+import type { Room } from '../../plan/records/room.ts';
 import { along2, type Vec2, type Vec3, type Xy } from '../../plan/vector.ts';
-import { headroomM, type Layout } from './layout.ts';
+import { headroomM } from './survey.ts';
 
 /** How far in front of a surface its room is looked for. */
 export const PROBE_M = 0.03;
@@ -25,7 +26,7 @@ export class RoleFinder {
   private readonly insides: Vec2[];
 
   constructor(
-    private readonly rooms: Layout['rooms'],
+    private readonly rooms: Room[],
     private readonly storeyM: number,
   ) {
     this.roomsNear = indexByPlace([...rooms.keys()], (room) => rooms[room].outline);

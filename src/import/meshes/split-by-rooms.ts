@@ -28,10 +28,8 @@ function splitAlong(polygon: Vec3[], edge: [Vec2, Vec2]): Vec3[][] {
   return [clipConvex(polygon, normal, depth), clipConvex(polygon, scale3(normal, -1), -depth)];
 }
 
-/** Cuts triangles that run through several rooms, as one floor for a whole flat does: a surface faces one room. */
+/** Cuts the triangles that run out of a room, as one floor for a whole flat does. */
 export function splitByRooms(soup: Soup, rooms: Vec2[][]): Soup {
-  if (rooms.length < 2) return soup;
-  const roomsNear = indexByPlace(rooms, (outline) => outline);
   const longEdges = rooms.flatMap(edgesOf).filter((edge) => distance2(...edge) > 0.1);
   const edgesNear = indexByPlace(
     longEdges.sort((a, b) => distance2(...b) - distance2(...a)),
@@ -41,7 +39,7 @@ export function splitByRooms(soup: Soup, rooms: Vec2[][]): Soup {
   soup.material.forEach((material, i) => {
     const triangle = triangleAt(soup, i);
     const large = distance2(triangle[0], triangle[1]) > SMALL_M || distance2(triangle[0], triangle[2]) > SMALL_M;
-    if (!large || roomsNear(triangle, TOUCH_M).length < 2) return split.add(triangle, material);
+    if (!large) return split.add(triangle, material);
     let parts: Vec3[][] = [triangle];
     for (const edge of edgesNear(triangle, TOUCH_M)) parts = parts.flatMap((part) => splitAlong(part, edge));
     for (const part of parts) split.addConvex(part, material);

@@ -1,6 +1,6 @@
 import { counted } from '../../plan/text.ts';
 import { UNIT_NAMES } from '../length-units.ts';
-import { isPlausible, type Frame, type FrameChoice, type ModelUse } from './frame.ts';
+import { type Frame, type FrameChoice, isPlausible, mayLieOnItsSide, type ModelUse } from './frame.ts';
 import type { RawModel } from './raw-model.ts';
 
 const USUAL = {
@@ -18,6 +18,18 @@ export function scaleDoubt(use: ModelUse, choice: FrameChoice, frame: Frame, len
   }
   if (choice.unit || choice.heightM || frame.unit === 'm') return undefined;
   return `The unit was guessed as ${UNIT_NAMES[frame.unit]}, which makes the model ${measure}. Is that scale right?`;
+}
+
+/** Questions a home's up axis that overrules the file's own, or that makes it taller than it is deep. */
+export function axisDoubt(model: RawModel, choice: FrameChoice, { up }: Frame): string | undefined {
+  if (choice.up) return undefined;
+  if (up === 'y')
+    return mayLieOnItsSide(model, choice.unit)
+      ? 'Is it the right way up? With Y as its up axis it is taller than it is deep. Choose Z if it lies on its side.'
+      : undefined;
+  return model.format === 'gltf' || model.format === 'babylon'
+    ? 'The file has Y as its up axis, but that way the home lies on its side, so Z was taken. Is it the right way up?'
+    : undefined;
 }
 
 export function modelWarnings({ materials, warnings }: RawModel): string[] {

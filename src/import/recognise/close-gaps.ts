@@ -2,12 +2,12 @@ import { distanceToSegment } from '../../plan/polygon.ts';
 import type { Evidence } from './evidence.ts';
 import type { FoundWall } from './found.ts';
 import { type Closure, reasonToClose, signFinder, strongest } from './gap-reasons.ts';
-import { gapsAcrossCorridors, gapsIn } from './gaps.ts';
+import { type Gap, gapsAcrossCorridors, gapsIn } from './gaps.ts';
 import { mergedInLine, withCorners } from './joints.ts';
 import { USUAL_THICKNESS_M } from './lone-faces.ts';
 import { Masonry, sidesOf, spaceFinder } from './masonry.ts';
 import { JOINT_M } from './pairing.ts';
-import { areParallel, endsOf, lengthOf, middleOf, partOf } from './segments.ts';
+import { areParallel, endsOf, lengthOf, middleOf, partOf, pointBeside } from './segments.ts';
 import { swingAcross } from './symbols.ts';
 
 const MOST_PANES = 500;
@@ -30,7 +30,16 @@ export class GapCloser {
   }
 
   private candidates(...reasons: Closure['reason'][]): Closure[] {
+    // In a drawing, a thin wall in a thick one's gap may be its glazing. Other sources show only walls.
+    const isWalled = (gap: Gap): boolean =>
+      !this.evidence.ink &&
+      [1, -1].some((side) =>
+        [0.25, 0.75].every((share) =>
+          this.masonry.covers(pointBeside(gap, share * lengthOf(gap), 0.35 * side * gap.thickness)),
+        ),
+      );
     return gapsIn(this.masonry).flatMap((gap) => {
+      if (isWalled(gap)) return [];
       const key = [...gap.from, ...gap.to, gap.thickness, ...gap.jambs, +gap.isLoose]
         .map((value) => Math.round(value * 1000))
         .join();

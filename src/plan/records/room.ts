@@ -80,6 +80,8 @@ export const roomSchema = record({
   daylightLux: z.number().min(0).optional(),
   /** The placed model that supplies this room's floor and ceiling; the room then only names an area. */
   model: id.optional(),
+  /** Some of its furniture is part of a model, so places that get no light are taken to be inside that. */
+  furnishedByModel: z.boolean().optional(),
 });
 export type Slope = z.infer<typeof slopeSchema>;
 export type Joists = z.infer<typeof joistsSchema>;

@@ -2,10 +2,12 @@ import type { NewUnderlay } from '../../import/drawings/underlays.ts';
 import type { ImportedHome } from '../../import/imported-home.ts';
 import type { LengthUnit } from '../../import/length-units.ts';
 import type { ModelUse, UpAxis } from '../../import/meshes/frame.ts';
-import type { HomeChoice } from '../../import/meshes/home.ts';
-import type { ClosingPart } from '../../import/meshes/layout.ts';
+import type { HomeChoice } from '../../import/meshes/placed-home.ts';
+import type { ClosingPart } from '../../import/meshes/placed-home.ts';
 import type { StoredObject } from '../../import/meshes/objects.ts';
+import type { Layout } from '../../import/meshes/layout.ts';
 import type { Preview } from '../../import/meshes/preview.ts';
+import type { Found } from '../../import/recognise/found.ts';
 import type { Mounting } from '../../plan/records/luminaire.ts';
 import type { Vec3 } from '../../plan/vector.ts';
 
@@ -15,6 +17,8 @@ export interface Choice extends HomeChoice {
   mounting?: Mounting;
   /** From where the preview looks. */
   turnDeg: number;
+  /** A home's storeys, as the user has corrected them. */
+  reviewed?: Found[];
 }
 
 /** What a choice would give. */
@@ -31,11 +35,10 @@ export interface Summary {
   /** Absent when all are taken. */
   level?: string;
   missing: ClosingPart[];
-  roomAreasM2: number[];
+  /** Those that are taken. */
+  storeys: (Layout & { name: string })[];
   lights: number;
   doubt?: string;
-  /** What the import will guess or leave out. */
-  warnings?: string[];
 }
 
 export type Opened = { kind: 'model'; likelyUse: ModelUse } | { kind: 'drawing'; underlay: NewUnderlay };

@@ -1,13 +1,14 @@
 import { frameOf, isPlausible, measured } from '../../import/meshes/frame.ts';
 import type { ModelUse } from '../../import/meshes/frame.ts';
-import { importMeshHome, type PlacedHome, placeStoreys } from '../../import/meshes/home.ts';
+import { importMeshHome } from '../../import/meshes/home.ts';
+import { type PlacedHome, placeStoreys } from '../../import/meshes/placed-home.ts';
 import { placeObject, storeBody, storeFurniture } from '../../import/meshes/objects.ts';
 import { liftedOver, rooflessSoup } from '../../import/meshes/preview-soups.ts';
 import { drawPreview } from '../../import/meshes/preview.ts';
 import type { RawModel } from '../../import/meshes/raw-model.ts';
+import { missingParts } from '../../import/meshes/storey-records.ts';
 import { modelWarnings } from '../../import/meshes/warnings.ts';
 import { memoLatest } from '../../plan/memo.ts';
-import { polygonArea } from '../../plan/polygon.ts';
 import { baseName } from '../../plan/text.ts';
 import type { Choice, Job, Summary } from './jobs.ts';
 
@@ -45,22 +46,22 @@ export function modelJob(model: RawModel): Job {
         doubt,
         levels: [],
         missing: [],
-        roomAreasM2: [],
+        storeys: [],
         lights: 0,
       };
     }
     const homes = storeysOf(choice);
-    const { size, frame, levels, storeyM } = homes[0];
+    const { size, frame, levels, survey } = homes[0];
     const preview = drawPreview(homes.map(rooflessSoup).reduce(liftedOver), model.materials, choice.turnDeg);
     return {
       preview,
       size,
-      heightM: storeyM,
+      heightM: survey.storeyM,
       ...frame,
       levels,
       level: choice.level,
-      missing: [...new Set(homes.flatMap(({ layout }) => layout.missing))],
-      roomAreasM2: homes.flatMap(({ layout }) => layout.rooms.map(({ outline }) => polygonArea(outline))),
+      missing: [...new Set(homes.flatMap((home) => missingParts(home)))],
+      storeys: homes.map(({ found, section, level }) => ({ found, section, name: levels[level] })),
       lights: homes.flatMap(({ lights }) => lights).length,
       doubt: homes.find((home) => home.doubt)?.doubt,
     };
@@ -70,7 +71,10 @@ export function modelJob(model: RawModel): Job {
     opened: { kind: 'model', likelyUse: likelyUse(model) },
     summarise,
     finish(choice, onProgress) {
-      if (choice.use === 'home') return { home: importMeshHome(storeysOf(choice), choice.leaveOpen, onProgress) };
+      if (choice.use === 'home') {
+        const homes = storeysOf(choice).map((home, i) => ({ ...home, found: choice.reviewed?.[i] ?? home.found }));
+        return { home: importMeshHome(homes, choice.leaveOpen, onProgress) };
+      }
       const object = placeObject(model, choice.use, choice);
       if (choice.use === 'furniture')
         return { object: storeFurniture(object, onProgress), warnings: modelWarnings(model) };

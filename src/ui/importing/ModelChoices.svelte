@@ -1,7 +1,7 @@
 <script lang="ts">
   import { LENGTH_UNITS, UNIT_NAMES } from '../../import/length-units.ts';
   import type { ModelUse, UpAxis } from '../../import/meshes/frame.ts';
-  import type { ClosingPart } from '../../import/meshes/layout.ts';
+  import type { ClosingPart } from '../../import/meshes/placed-home.ts';
   import type { Mounting } from '../../plan/records/luminaire.ts';
   import type { Choice, Summary } from '../../scene/model-import/jobs.ts';
   import LengthField from '../widgets/LengthField.svelte';

@@ -24,7 +24,8 @@
 <Section>
   <TextField label="Name" value={model.name} onchange={(name) => change('models', model.id, { name })} />
   <p class="muted small">
-    An imported model of {withCommas(mesh.indices.length / 3)} triangles. To change its shape or scale, import it again.
+    {model.contents ? 'What stands in the imported rooms:' : 'An imported model of'}
+    {withCommas(mesh.indices.length / 3)} triangles. To change its shape or scale, import it again.
   </p>
 </Section>
 <Section title="Materials, largest first">

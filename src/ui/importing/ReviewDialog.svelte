@@ -10,7 +10,8 @@
   import { units } from '../../workspace/home.ts';
   import { readInWorker } from '../../workspace/review/read-in-worker.ts';
   import type { FlatSource } from '../../workspace/review/recognise-worker.ts';
-  import { foundIn, Review } from '../../workspace/review/review.ts';
+  import { Review } from '../../workspace/review/review.ts';
+  import { foundIn } from '../../workspace/review/found-review.ts';
   import Button from '../widgets/Button.svelte';
   import Dialog from '../widgets/Dialog.svelte';
   import LengthField from '../widgets/LengthField.svelte';

@@ -12,7 +12,8 @@ import { openAsNewPlan } from '../plans/persistence.ts';
 import { editStorey } from '../storey.ts';
 import { cameraRequest, viewMode } from '../view/view.ts';
 import type { FlatSource } from './recognise-worker.ts';
-import { type Draft, foundIn } from './review.ts';
+import { type Draft } from './review.ts';
+import { foundIn } from './found-review.ts';
 
 /** Adds the reviewed home, with its drawing under it, to a new plan or to the storey that is shown. */
 export async function acceptReview({ underlay }: FlatSource, draft: Draft, inNewPlan: boolean): Promise<void> {

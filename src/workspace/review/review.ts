@@ -1,19 +1,11 @@
 import { atom } from 'nanostores';
 import { outside } from '../../import/length-units.ts';
-import type { Found, FoundOpening, FoundRoom, FoundWall } from '../../import/recognise/found.ts';
-import {
-  scaledFound,
-  withOpeningAs,
-  withoutRoom,
-  withoutWallAt,
-  withRoomAt,
-  withRoomChanged,
-} from '../../import/recognise/mend.ts';
+import { scaledFound } from '../../import/recognise/mend.ts';
 import { factorFor, type Sizes, sizesOf } from '../../import/recognise/sizes.ts';
 import { messageOf } from '../../plan/input-error.ts';
 import { containsPoint } from '../../plan/polygon.ts';
 import { scale2, type Vec2 } from '../../plan/vector.ts';
-import { type Corrections, DONE, type RoomFields, Steps } from './corrections.ts';
+import { type FoundDraft, foundIn, FoundReview } from './found-review.ts';
 import type { FlatSource, Reading } from './recognise-worker.ts';
 
 export type Read = (
@@ -24,21 +16,15 @@ export type Read = (
 ) => Promise<Reading>;
 
 /** A reading, and which of its plans is under review. */
-export interface Draft extends Reading {
-  chosen: number;
-  /** What the last step did, in a sentence. */
-  done?: string;
-}
+export interface Draft extends Reading, FoundDraft {}
 
 /** A scale within this factor of the one that was read at needs no second reading, so corrections are kept. */
 const NEAR_ENOUGH = 1.15;
 /** A typed size that makes the home longer or shorter than this is in the wrong unit. */
 const HOME_WIDTH_M = [1, 150] as const;
 
-export const foundIn = ({ plans, chosen }: Draft): Found => plans[chosen];
-
 /** What was found in a drawing or a picture, and the user's corrections, until it is made a home. No plan is touched. */
-export class Review extends Steps<Draft> implements Corrections {
+export class Review extends FoundReview<Draft> {
   /** Absent when nothing is being read. */
   readonly progress = atom<number | undefined>();
 
@@ -81,42 +67,9 @@ export class Review extends Steps<Draft> implements Corrections {
     this.progress.set(undefined);
   }
 
-  choosePlan(chosen: number): void {
-    const draft = this.draft.get();
-    if (draft) this.push({ ...draft, chosen, done: undefined });
-  }
-
   acceptScale(): void {
     const draft = this.draft.get();
     if (draft) this.push({ ...draft, scaleDoubt: undefined, done: 'Kept the scale.' });
-  }
-
-  mend(done: string, change: (found: Found) => Found): void {
-    const draft = this.draft.get();
-    if (draft) this.push({ ...draft, done, plans: draft.plans.with(draft.chosen, change(foundIn(draft))) });
-  }
-
-  makeRoomAt(point: Vec2): void {
-    const draft = this.draft.get();
-    const mended = draft && withRoomAt(foundIn(draft), point);
-    if (mended) this.mend(DONE.makeRoom, () => mended);
-    else this.refuseRoom();
-  }
-
-  changeRoom(room: FoundRoom, fields: RoomFields): void {
-    this.mend(DONE.changeRoom(fields), (found) => withRoomChanged(found, room, fields));
-  }
-
-  removeRoom(room: FoundRoom): void {
-    this.mend(DONE.removeRoom, (found) => withoutRoom(found, room));
-  }
-
-  removeWall(wall: FoundWall, point: Vec2): void {
-    this.mend(DONE.removeWall, (found) => withoutWallAt(found, wall, point));
-  }
-
-  setOpening(opening: FoundOpening, kind?: FoundOpening['kind']): void {
-    this.mend(DONE.setOpening(kind), (found) => withOpeningAs(found, opening, kind));
   }
 
   /** Scales everything so that a size of the home, or of the room at a point, is exactly `wanted`. */

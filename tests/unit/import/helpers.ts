@@ -1,4 +1,5 @@
-import { importMeshHome, placeHome, type HomeChoice } from '../../../src/import/meshes/home.ts';
+import { importMeshHome } from '../../../src/import/meshes/home.ts';
+import { placeHome, type HomeChoice } from '../../../src/import/meshes/placed-home.ts';
 import { formatOf, sameName, type ModelFormat } from '../../../src/import/source-file.ts';
 import { polygonArea } from '../../../src/plan/polygon.ts';
 import { readModel } from '../../../src/scene/model-import/read-model.ts';

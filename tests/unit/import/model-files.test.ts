@@ -3,8 +3,10 @@ import { encode as encodePng } from 'fast-png';
 import jpeg from 'jpeg-js';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { boundsOf } from '../../../src/geometry/make-surface.ts';
-import { importMeshHome, placeHome } from '../../../src/import/meshes/home.ts';
+import { importMeshHome } from '../../../src/import/meshes/home.ts';
+import { placeHome } from '../../../src/import/meshes/placed-home.ts';
 import { facetsOf } from '../../../src/import/meshes/soup.ts';
+import { missingParts } from '../../../src/import/meshes/storey-records.ts';
 import {
   babylonScene,
   box,
@@ -48,10 +50,10 @@ test.each(Object.keys(readers))('%s gives the L-shaped room, neither turned nor 
   expect(size).toEqual([5, 4, 2.5].map((metres) => expect.closeTo(metres, 3)));
   expect(plan.rooms).toHaveLength(1);
   expect(plan.rooms[0].outline.toSorted()).toEqual(L_OUTLINE.toSorted());
-  expect(plan.rooms[0]).toMatchObject({ height: 2.5, model: plan.models[0].id });
-  expect(home.layout.missing).toEqual([]);
+  expect(plan.rooms[0]).toMatchObject({ height: 2.5 });
+  expect([plan.walls.length, missingParts(home)]).toEqual([6, []]);
   // The floor's first triangle still faces up: the winding survives the change of axes.
-  if (!format.includes('Draco')) expect(facetsOf(home.soup).normals[2]).toBeCloseTo(1);
+  if (!format.includes('Draco')) expect(facetsOf(home.survey.soup).normals[2]).toBeCloseTo(1);
   const reflectances = [plan.rooms[0].floor, plan.rooms[0].walls, plan.rooms[0].ceiling].map(
     (finish) => finish.reflectance,
   );

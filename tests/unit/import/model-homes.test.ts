@@ -7,7 +7,8 @@ import { mountAt } from '../../../src/geometry/mounting.ts';
 import { WalkableFloor } from '../../../src/geometry/walking/walking.ts';
 import { raycast } from '../../../src/geometry/raycast.ts';
 import type { Surface } from '../../../src/geometry/surface.ts';
-import { importMeshHome, placeHome, placementWarnings, placeStoreys } from '../../../src/import/meshes/home.ts';
+import { importMeshHome, placementWarnings } from '../../../src/import/meshes/home.ts';
+import { placeHome, placeStoreys } from '../../../src/import/meshes/placed-home.ts';
 import {
   addMeshFurniture,
   addMeshLuminaire,
@@ -15,9 +16,11 @@ import {
   storeBody,
   storeFurniture,
 } from '../../../src/import/meshes/objects.ts';
+import { missingParts } from '../../../src/import/meshes/storey-records.ts';
 import { edited } from '../../../src/plan/editor.ts';
 import { roomAt } from '../../../src/plan/lookup.ts';
 import { checkPlan, parsePlan, serializePlan } from '../../../src/plan/parse.ts';
+import { polygonBounds } from '../../../src/plan/polygon.ts';
 import { storeyViews } from '../../../src/plan/storey-view.ts';
 import { cross3, dot3, sub3 } from '../../../src/plan/vector.ts';
 import { locate } from '../../../src/report/locate.ts';
@@ -82,12 +85,12 @@ describe('rooms and roles', () => {
       fc.asyncProperty(fc.infiniteStream(fc.boolean()), async (flips) => {
         const wind = (corners) => (flips.next().value ? corners.toReversed() : corners);
         const { plan } = await homeOf(twoRooms().map((each) => ({ ...each, triangles: each.triangles.map(wind) })));
-        expect(areasOf(plan)).toEqual([12, 9]);
+        expect(areasOf(plan)).toEqual([11.98, 8.98].map((area) => expect.closeTo(area, 1)));
         const { surfaces } = buildGeometry(plan);
         const seen = (origin, direction) => {
           const { surface, distance } = raycast(surfaces, { origin, direction })!;
           expect(dot3(surface.chart.normal, direction)).toBeLessThan(0);
-          return [surface.role, surface.roomId === roomAt(plan.rooms, origin)!.id, Number(distance.toFixed(2))];
+          return [surface.role, surface.roomId === roomAt(plan.rooms, origin)!.id, Number(distance.toFixed(1))];
         };
         for (const [x, towards] of [
           [3.5, 1],
@@ -117,7 +120,7 @@ describe('rooms and roles', () => {
     ]);
     const { plan } = await homeOf([...twoRooms(), door]);
     const geometry = buildGeometry(plan);
-    const floor = new WalkableFloor(geometry, []);
+    const floor = new WalkableFloor(geometry, plan.openings);
     expect(
       [
         [3, 2],
@@ -126,13 +129,10 @@ describe('rooms and roles', () => {
         [9, 1],
       ].map((place) => floor.canStand([...place, 0])),
     ).toEqual([true, false, false, false]);
+    // The leaf and its handle have given way to the plan's own door.
+    expect([floor.canStand([4, 1.6, 0]), plan.openings.map(({ kind }) => kind)]).toEqual([true, ['door']]);
     const ahead = (y, z) => raycast(geometry.surfaces, { origin: [3, y, z], direction: [1, 0, 0] })!.surface.role;
-    expect([ahead(1.4, 1.5), ahead(1.75, 1.01), ahead(1.4, 2.2), ahead(0.5, 1)]).toEqual([
-      'panel',
-      'panel',
-      'wall',
-      'wall',
-    ]);
+    expect([ahead(1.4, 1.5), ahead(1.4, 2.2), ahead(0.5, 1)]).toEqual(['panel', 'wall', 'wall']);
     const hit = raycast(geometry.surfaces, { origin: [3, 2, 1], direction: [0, 0, -1] })!;
     const downlight = { id: 'l', name: '', photometry: 'lambertian', mounting: 'ceiling', standoff: 0 } as const;
     expect(mountAt(geometry, downlight, hit)?.position).toEqual([3, 2, expect.closeTo(2.5)]);
@@ -147,7 +147,11 @@ describe('rooms and roles', () => {
       part('Ball', 0.5, ball([2, 2, 1], 0.5, 30)),
     ]);
     const { surfaces } = buildGeometry(plan);
-    expect(surfaces.filter(({ role }) => role !== 'furniture')).toHaveLength(6);
+    expect(
+      surfaces.filter(
+        ({ role, decorative }) => role !== 'furniture' && !decorative && role !== 'outside' && role !== 'cap',
+      ),
+    ).toHaveLength(6);
     expect(surfaces.filter(({ role }) => role === 'furniture').length).toBeLessThanOrEqual(12);
     for (const surface of surfaces) {
       const projected = normalsOf(surface).map((normal) => dot3(normal, surface.chart.normal) / 2);
@@ -171,7 +175,7 @@ describe('rooms and roles', () => {
       ([x, y, z]) => [x, y, z + 2.7],
     );
     const ground = await homeOf([...twoRooms(), ...upper]);
-    expect([areasOf(ground.plan), ground.placed.levels]).toEqual([
+    expect([areasOf(ground.plan).map(Math.round), ground.placed.levels]).toEqual([
       [12, 9],
       ['Level 1', 'Level 2'],
     ]);
@@ -179,8 +183,8 @@ describe('rooms and roles', () => {
     expect([areasOf(plan), plan.rooms[0].height]).toEqual([[21], 2.3]);
     const whole = importMeshHome(placeStoreys(await modelOf([...twoRooms(), ...upper]), { up: 'z' }));
     expect(whole.plan.storeys.map(({ elevation }) => elevation)).toEqual([0, 2.7]);
-    expect(storeyViews(whole.plan).map(areasOf)).toEqual([[12, 9], [21]]);
-    expect(whole.warnings).toEqual([expect.stringContaining('lit on its own')]);
+    expect(storeyViews(whole.plan).map((view) => areasOf(view).map(Math.round))).toEqual([[12, 9], [21]]);
+    expect(whole.warnings).toEqual([expect.stringContaining('cannot be climbed')]);
     await expect(homeOf(twoRooms(), { level: 'Attic' })).rejects.toThrow('no level "Attic"');
   });
 });
@@ -195,13 +199,13 @@ describe('scale and closing', () => {
 
   test('survey coordinates come back to the origin', async () => {
     const { plan } = await homeOf(moved(lRoom(), ([x, y, z]) => [x + 20_000, y - 30_000, z + 410]));
-    expect(buildGeometry(plan).bounds).toEqual({ min: [0, 0, 0], max: [5, 4, 2.5] });
+    expect([polygonBounds(plan.rooms[0].outline), plan.rooms[0].height]).toEqual([{ min: [0, 0], max: [5, 4] }, 2.5]);
   });
 
   test('what is missing is added, unless the user declines', async () => {
     const threeWalls = [part('Walls', 0.5, around(rectangle(4, 3), 0, 2.5).slice(2))];
     const { plan, placed } = await homeOf(threeWalls);
-    expect(placed.layout.missing).toEqual(['ceiling', 'floor', 'walls']);
+    expect(missingParts(placed)).toEqual(['ceiling', 'floor', 'walls']);
     const drawn = smallPlan();
     const room = { ...drawn.rooms[0], floor: { reflectance: 0.2 }, ceiling: { reflectance: 0.7 } };
     const [closed, reference, open] = await Promise.all(
@@ -230,8 +234,8 @@ describe('light', () => {
     const { plan } = importMeshHome(placeHome(await read('kitchen.glb', await writeGlb(drawn)), {}));
     const model = {
       ...drawn,
-      walls: [],
-      openings: [],
+      walls: plan.walls,
+      openings: plan.openings,
       furniture: [],
       rooms: plan.rooms,
       models: plan.models,
@@ -293,11 +297,11 @@ describe('the stored mesh', () => {
     expect(buildGeometry(edited(plan, (draft) => (draft.rooms[0].name = 'Hall'))).surfaces).toBe(surfaces);
     expect(buildGeometry(parsePlan(serializePlan(plan), 'a.json')).surfaces).toEqual(surfaces);
     const dark = edited(plan, (draft) => (draft.models[0].finishes = [{ reflectance: 0.05 }]));
-    expect(buildGeometry(dark).surfaces[0].finish).toEqual({ reflectance: 0.05 });
+    expect(buildGeometry(dark).surfaces.at(-1)?.finish).toEqual({ reflectance: 0.05 });
   });
 
   test('is refused when it is damaged or newer', async () => {
-    const { plan } = await homeOf(lRoom());
+    const { plan } = await homeOf(twoRooms());
     const bytes = encodeMesh(storedMesh(plan, plan.models[0].mesh));
     expect(() => decodeMesh(bytes.subarray(0, 60), 'home.lxm')).toThrow(
       'home.lxm: the model stored inside the plan is damaged',

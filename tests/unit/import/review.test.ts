@@ -5,7 +5,8 @@ import { recognise } from '../../../src/import/recognise/recognise.ts';
 import { sizesOf } from '../../../src/import/recognise/sizes.ts';
 import { edgesOf, rectangleBetween } from '../../../src/plan/polygon.ts';
 import { scale2 } from '../../../src/plan/vector.ts';
-import { foundIn, Review } from '../../../src/workspace/review/review.ts';
+import { Review } from '../../../src/workspace/review/review.ts';
+import { foundIn } from '../../../src/workspace/review/found-review.ts';
 
 const underlay = pictureUnderlay('a.png', new Uint8Array(1), [1000, 1000]);
 

@@ -142,6 +142,8 @@ export function ceilingSpots(job: Job, lowestM: number): (centre: Vec2, along: V
     if (!ceiling) return undefined;
     const holder = isPlain ? from : storeyView(plan, storeyOfRef(plan.building, ceiling.owner)?.id);
     if (!fitsOn(holder, centre, along)) return undefined;
+    // A model's beam or tall cupboard is in the way.
+    if (from === plan && (modelSpot(centre)?.heightM ?? Infinity) < ceiling.height) return undefined;
     const isUpVoid = holder !== from;
     // A room's light would only fall down its void; and the next flight up would be in the way.
     if (!goal.isTask && from.voids.some(({ outline }) => containsPoint(outline, centre))) return undefined;
