@@ -3,6 +3,7 @@ import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import { assemblyScript } from './.config/vite-plugin-assemblyscript.ts';
 import { licences } from './.config/vite-plugin-licences.ts';
 import { shapesOnly } from './.config/vite-plugin-shapes-only.ts';
+import { towns } from './.config/vite-plugin-towns.ts';
 import { webApp } from './.config/vite-plugin-web-app.ts';
 
 const testProject = (name: string, test: ViteUserConfig['test']): ViteUserConfig => ({
@@ -24,7 +25,7 @@ const notices = licences();
 
 const app: ViteUserConfig = {
   base: './',
-  plugins: [svelte({ configFile: false }), assemblyScript(), notices.main, webApp()],
+  plugins: [svelte({ configFile: false }), assemblyScript(), towns(), notices.main, webApp()],
   worker: { format: 'es', plugins: () => [assemblyScript(), shapesOnly(), notices.inWorker] },
   build: {
     outDir: 'dist/app',

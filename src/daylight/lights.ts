@@ -39,7 +39,7 @@ export const exteriorOf = (plan: Plan): Exterior =>
   withFacade(envelopeOf(plan), plan.site?.facade.reflectance ?? USUAL_FACADE_REFLECTANCE);
 
 /** Glass passes about this much of its head-on transmittance when light comes from all sides. */
-const DIFFUSE_SHARE = 0.88;
+export const DIFFUSE_SHARE = 0.88;
 
 /** The lumens that an aperture lets in with nothing in the way, from the sky and the ground, and from the sun. */
 export function unshadedFlux({ areaM2, inward, glazing }: Aperture, sky: Sky): Record<Daylight['lightClass'], number> {

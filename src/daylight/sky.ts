@@ -1,4 +1,4 @@
-import { memoByFirst } from '../plan/memo.ts';
+import { memoByFirst, memoByRecord } from '../plan/memo.ts';
 import type { Moment, SkyKind } from '../plan/records/daylight.ts';
 import type { Site } from '../plan/records/site.ts';
 import type { Plan } from '../plan/schema.ts';
@@ -58,6 +58,24 @@ export function relativeLuminance({ shape, sun }: Sky, x: number, y: number, z: 
   const gradation = 1 + a * Math.exp(b / Math.max(z, LOWEST_COSINE));
   return Math.max(0, gradation * (base + c * Math.exp(d * Math.acos(cosine)) + e * cosine * cosine));
 }
+
+const SPIRAL_POINTS = 2584;
+const GOLDEN_ANGLE_RAD = Math.PI * (3 - Math.sqrt(5));
+
+/** What turns `relativeLuminance` into cd/m², from its mean over a spiral of directions that are spread by their cosine. */
+export const luminanceScale = memoByRecord((sky: Sky): number => {
+  let sum = 0;
+  for (let i = 0; i < SPIRAL_POINTS; i++) {
+    const level = Math.sqrt((i + 0.5) / SPIRAL_POINTS);
+    sum += relativeLuminance(
+      sky,
+      level * Math.cos(i * GOLDEN_ANGLE_RAD),
+      level * Math.sin(i * GOLDEN_ANGLE_RAD),
+      Math.sqrt(1 - level * level),
+    );
+  }
+  return (sky.skyLux * SPIRAL_POINTS) / (Math.PI * sum);
+});
 
 /** Sky and sun together, on open level ground. */
 export const globalLux = ({ sun, sunLux, skyLux }: Sky): number => skyLux + sunLux * Math.max(0, sun[2]);

@@ -2,4 +2,4 @@
 
 export const PAPERS = ['A4', 'A3', 'Letter'] as const;
 /** The kinds of sheet in a report, in their order. */
-export const SHEET_KINDS = ['summary', 'home', 'rooms', 'elevations', 'schedules', 'lux', 'views'] as const;
+export const SHEET_KINDS = ['summary', 'home', 'rooms', 'elevations', 'schedules', 'lux', 'daylight', 'views'] as const;

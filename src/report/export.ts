@@ -23,10 +23,18 @@ export interface Exported {
 export async function layOut(plan: Plan, format: 'pdf' | 'svg' | 'dxf', options: ExportOptions): Promise<Layout> {
   const { layOutDrawing, layOutReport } = await import('./layout.ts');
   if (format !== 'pdf') return layOutDrawing(plan, options);
-  if (!needsLux(settingsOf(plan, options).sheets)) return layOutReport(plan, undefined, options);
-  const { measureLux } = await import('./lux.ts');
+  const { sheets } = settingsOf(plan, options);
   const { quality, signal, onProgress } = options;
-  return layOutReport(plan, await measureLux(options.pool(), plan, { quality, signal, onProgress }), options);
+  const site = sheets.includes('daylight') ? plan.site : undefined;
+  const nth = (done: number): SolveOptions => ({
+    quality,
+    signal,
+    onProgress: (share) => onProgress?.((done + share) / (site ? 2 : 1)),
+  });
+  if (!site && !needsLux(sheets)) return layOutReport(plan, undefined, options);
+  const [{ measureDaylight, measureLux }, pool] = [await import('./lux.ts'), options.pool()];
+  const light = needsLux(sheets) ? await measureLux(pool, plan, nth(0)) : undefined;
+  return layOutReport(plan, light, { ...options, daylight: site && (await measureDaylight(pool, plan, site, nth(1))) });
 }
 
 async function drawingFile(

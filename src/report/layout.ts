@@ -2,12 +2,13 @@ import type { ReportSettings, SheetKind } from '../plan/records/report-settings.
 import type { Plan } from '../plan/schema.ts';
 import type { Sheet } from './drawing/shapes.ts';
 import { missingCharacters } from './drawing/typeface.ts';
-import type { ReportLux } from './lux.ts';
+import type { ReportDaylight, ReportLux } from './lux.ts';
 import { faultWarnings } from './schedule/members.ts';
 import { scheduleOf } from './schedule/schedule.ts';
 import { needsLux, settingsOf } from './settings.ts';
 import { overallSheet } from './sheets/ceiling/overall.ts';
 import { homeSheets, roomSheets } from './sheets/ceiling/sheets.ts';
+import { daylightSheets } from './sheets/daylight.ts';
 import { elevationSheets } from './sheets/elevations/sheets.ts';
 import { framed } from './sheets/frame.ts';
 import { luxSheets } from './sheets/lux-maps.ts';
@@ -23,6 +24,7 @@ export interface LayoutOptions extends ReportSettings {
   /** Today when absent. */
   date?: Date;
   pictures?: ViewPicture[];
+  daylight?: ReportDaylight;
 }
 
 export interface Layout {
@@ -90,6 +92,7 @@ export function layOutReport(plan: Plan, light: ReportLux | undefined, options: 
     elevations: () => elevationSheets(report),
     schedules: () => scheduleSheets(report),
     lux: () => (light ? luxSheets(report, light) : []),
+    daylight: () => (options.daylight ? daylightSheets(report, options.daylight) : []),
     views: () => pictureSheets(report, options.pictures ?? []),
   };
   const body = kinds.flatMap((kind) => makers[kind]());

@@ -1,16 +1,20 @@
 import { allAreas, type Area } from '../advice/areas.ts';
 import { judgeAll, judgedProbes } from '../advice/assess.ts';
+import { homeDaylight, type HomeDaylight } from '../advice/daylight/rooms.ts';
+import { daylightYear, type DaylightYear } from '../advice/daylight/year.ts';
 import { frameOf, fromFrame } from '../advice/frame.ts';
 import { judgeRoom, type RoomVerdict } from '../advice/room-verdict.ts';
 import { areaGrid, raisedSamples, type Sample } from '../advice/samples.ts';
 import type { StairsVerdict } from '../advice/stairs/stairs-verdict.ts';
 import type { Verdict } from '../advice/verdict.ts';
+import { weatherOf } from '../daylight/weather.ts';
 import { partsLowerThan } from '../geometry/ceiling-facets.ts';
 import { overlapOf } from '../geometry/clipping.ts';
 import { wallFootprints } from '../geometry/shell/footprints.ts';
 import { ceilingPlanes, levelPlane } from '../plan/ceiling.ts';
 import { containsPoint, distanceToOutline, interiorPoint } from '../plan/polygon.ts';
 import type { Room } from '../plan/records/room.ts';
+import type { Site } from '../plan/records/site.ts';
 import type { Stairs } from '../plan/records/stairs.ts';
 import type { Plan } from '../plan/schema.ts';
 import { storeyView, type StoreyView } from '../plan/storey-view.ts';
@@ -99,7 +103,7 @@ export async function measureLux(pool: SolverPool, plan: Plan, options: SolveOpt
   );
   const { rooms, roomGrids, extra } = await calculate(
     pool,
-    { ...plan, meters: [] },
+    { ...plan, meters: [], daylight: undefined },
     { ...options, extra: [...judged, ...mapped] },
   );
   const verdicts = judgeAll(plan, extra);
@@ -123,4 +127,22 @@ export async function measureLux(pool: SolverPool, plan: Plan, options: SolveOpt
     })),
     stairs: plan.stairs.map((flight, i) => ({ flight, verdict: verdicts.stairs[i] })),
   };
+}
+
+export interface ReportDaylight {
+  site: Site;
+  home: HomeDaylight;
+  /** If the plan has a weather file. */
+  year: DaylightYear | undefined;
+}
+
+export async function measureDaylight(
+  pool: SolverPool,
+  plan: Plan,
+  site: Site,
+  options: SolveOptions,
+): Promise<ReportDaylight> {
+  const [rooms, weather] = [{ ...plan, meters: [] }, weatherOf(plan)];
+  const home = await homeDaylight(pool, rooms, site, weather ? { ...options, onProgress: undefined } : options);
+  return { site, home, year: weather && (await daylightYear(pool, rooms, site, weather, options)) };
 }

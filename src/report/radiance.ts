@@ -1,10 +1,14 @@
-import { buildGeometry } from '../geometry/build.ts';
+import { skyOf } from '../daylight/sky.ts';
+import { isLit } from '../geometry/lightmap/batches.ts';
 import { vertexAt } from '../geometry/models/chart-surface.ts';
+import { isOfObstacle, tracedSurfaces } from '../geometry/obstacles.ts';
 import type { Surface } from '../geometry/surface.ts';
 import { reflectanceRgb } from '../photometry/color.ts';
+import type { Finish } from '../plan/records/finish.ts';
 import type { Plan } from '../plan/schema.ts';
 import { positionInBuilding, raised } from '../plan/storeys.ts';
 import { along3, unit3 } from '../plan/vector.ts';
+import { isSecondFace, radiancePane, radianceSky } from './radiance/daylight.ts';
 import { radianceLights } from './radiance/lights.ts';
 import { comment, numbers, primitive } from './radiance/syntax.ts';
 
@@ -23,6 +27,8 @@ const HOW_TO_RUN = [
   "    | awk '{ print 179 * (0.265 * $1 + 0.670 * $2 + 0.065 * $3) }'",
 ];
 
+const BY_DAY = ['It is day, so windows are glass, to the lamps too. Daylight needs more rays: -ad 65536 -lw 0.000004.'];
+
 /** The corners of each polygon. Two triangles of a flat surface that share an edge make one, which traces faster. */
 function polygonsOf({ indices, flat }: Surface): number[][] {
   const polygons: number[][] = [];
@@ -40,20 +46,28 @@ function polygonsOf({ indices, flat }: Surface): number[][] {
   return polygons;
 }
 
-function radianceSurfaces(surfaces: Surface[]): string[] {
+/** By day, `facade` is given: outer faces then reflect, and panes are glass. */
+function materialOf(surface: Surface, facade: Finish | undefined): [type: string, reals: number[]] {
+  const { finish, glazing } = surface;
+  if (facade && glazing) return radiancePane(glazing, finish);
+  const outer = facade ? reflectanceRgb(isOfObstacle(surface) ? finish : facade) : [0, 0, 0];
+  return ['plastic', [...(isLit(surface) ? reflectanceRgb(finish) : outer), 0, 0]];
+}
+
+function radianceSurfaces(surfaces: Surface[], facade: Finish | undefined): string[] {
   const materials = new Map<string, string>();
   return surfaces.flatMap((surface, index) => {
-    const { role, finish, positions, storeyId } = surface;
+    const { role, positions, storeyId } = surface;
     const liftM = role === 'floor' && storeyId !== undefined ? FLOOR_LIFT_M : 0;
-    const rgb = role === 'outside' || role === 'cap' ? [0, 0, 0] : reflectanceRgb(finish);
-    const known = materials.get(numbers(rgb));
+    const [type, reals] = materialOf(surface, facade);
+    const known = materials.get(numbers(reals));
     const material = known ?? `finish${materials.size + 1}`;
-    materials.set(numbers(rgb), material);
+    materials.set(numbers(reals), material);
     const polygons = polygonsOf(surface).map((corners, i) => {
       const coordinates = corners.flatMap((corner) => raised(vertexAt(positions, corner), liftM));
       return primitive(material, 'polygon', `${role}${index + 1}.${i + 1}`, coordinates);
     });
-    return known ? polygons : [primitive('void', 'plastic', material, [...rgb, 0, 0]), ...polygons];
+    return known ? polygons : [primitive('void', type, material, reals), ...polygons];
   });
 }
 
@@ -63,10 +77,13 @@ export function radianceScene(plan: Plan): string {
     const normal = unit3(meter.normal);
     return `#meter ${numbers([...along3(positionInBuilding(plan, meter), normal, METER_LIFT_M), ...normal])}`;
   });
+  const sky = skyOf(plan);
+  const solid = tracedSurfaces(plan).filter((surface) => !surface.decorative && !(sky && isSecondFace(surface)));
   return [
-    ...[`${plan.name}, exported by Luxwalk`, ...HOW_TO_RUN].map(comment),
+    ...[`${plan.name}, exported by Luxwalk`, ...HOW_TO_RUN, ...(sky ? BY_DAY : [])].map(comment),
     ...meters,
-    ...radianceSurfaces(buildGeometry(plan).surfaces.filter((surface) => !surface.decorative)),
+    ...radianceSurfaces(solid, sky && plan.site?.facade),
+    ...(sky ? radianceSky(sky) : []),
     ...radianceLights(plan),
     '',
   ].join('\n');

@@ -31,7 +31,7 @@ export interface CaptureOptions {
 }
 
 /** The home and its fixtures, without selection marks, overlays or VR panels. */
-const isScenery = ({ name }: AbstractMesh): boolean => /^(home |structure$|fixture-)/.test(name);
+const isScenery = ({ name }: AbstractMesh): boolean => /^(home |structure$|outdoors$|fixture-)/.test(name);
 
 /** The exposure that the live view would have at a place. */
 export const ev100At = (view: ViewMode, eye: Vec3): number =>

@@ -1,10 +1,12 @@
 import type { Effect } from '@babylonjs/core/Materials/effect.js';
+import { computed } from 'nanostores';
 import type { Cutaway } from '../geometry/cutaway.ts';
+import { tracedSurfaces } from '../geometry/obstacles.ts';
 import { roomsInSight } from '../geometry/rooms/sight.ts';
 import { keepWhileSameItems, memoByRecord, memoLatest } from '../plan/memo.ts';
 import { storeyView } from '../plan/storey-view.ts';
 import type { Vec3 } from '../plan/vector.ts';
-import { type LitRoom, litRooms } from '../solver/bake/lit-rooms.ts';
+import { type LitRoom, litRooms, withDaylight } from '../solver/bake/lit-rooms.ts';
 import type { BakeSettings } from '../solver/bake/presets.ts';
 import { storeyId } from '../workspace/storey.ts';
 import { cutaway, hiddenStoreyIds, isRoomInSight } from '../workspace/view/cutaway.ts';
@@ -18,11 +20,12 @@ import {
 } from '../workspace/view/display.ts';
 import { shownPlan } from '../workspace/document.ts';
 import { exposureGain, roomAmbientLux, viewerRoomId, whiteBalanceK } from '../workspace/view/exposure.ts';
-import { building, roomGraph, sources, storeySources } from '../workspace/home.ts';
+import { building, daylights, roomGraph, sky, sources, storeySources } from '../workspace/home.ts';
 import { notifyError } from '../workspace/notices.ts';
 import { selectedFixtureIds } from '../workspace/selection.ts';
 import { reportDone, reportProgress, startup } from '../workspace/status.ts';
 import { inVr, viewMode, viewpoint, type ViewMode } from '../workspace/view/view.ts';
+import { Day } from './daylight/day.ts';
 import { Home, homeBatches } from './home/home.ts';
 import { BackgroundBake } from './lighting/background-bake.ts';
 import { Lighting } from './lighting/lighting.ts';
@@ -45,7 +48,11 @@ const JOB = 'picture';
 const FILL = { noFixtures: 0.14, fromOutside: 0.009, inside: 0.002 };
 
 const sameIds = keepWhileSameItems<string>();
+const obstacles = computed(shownPlan, (plan) => plan.obstacles);
 const litRoomsOf = memoLatest(litRooms);
+const daylitRoomsOf = memoLatest(withDaylight);
+/** What every WebGL2 device can draw to. In a home 15 m across, a texel is under a centimetre. */
+const SUN_MAP_SIZE = 2048;
 
 /** The lit home. It follows the shown plan and the display settings, and does its work just before a frame. */
 export class Picture {
@@ -54,6 +61,8 @@ export class Picture {
   shot: Shot | undefined;
   private readonly home: Home;
   private readonly bake: BackgroundBake;
+  /** Made with the first day, and kept until the materials no longer read it. */
+  private day: Day | undefined;
   private stale = true;
   private dressed = false;
   private begun = false;
@@ -64,7 +73,15 @@ export class Picture {
     const turnOf = ({ roomId }: LitRoom): number =>
       roomId === viewerRoomId.get() ? 0 : roomGraph.get().volumes.get(roomId)?.storey.id === storeyId.get() ? 1 : 2;
     const inOrder = rooms.toSorted((a, b) => turnOf(a) - turnOf(b));
-    this.bake.follow(settings && { geometry: building.get(), sources: sources.get(), rooms: inOrder, settings });
+    this.bake.follow(
+      settings && {
+        geometry: building.get(),
+        surfaces: tracedSurfaces(shownPlan.get()),
+        sources: [...sources.get(), ...daylights.get()],
+        rooms: inOrder,
+        settings,
+      },
+    );
   });
 
   constructor(private readonly stage: Stage) {
@@ -74,7 +91,10 @@ export class Picture {
     this.bake = new BackgroundBake(relight, () => this.reportProgress());
     this.lighting = new Lighting(
       scene,
-      (effect) => this.bindShade(effect),
+      {
+        shade: (effect) => this.bindShade(effect),
+        sunlight: (effect, roomId) => this.day?.bindSunlight(effect, roomId),
+      },
       () => this.dressed || relight(),
       (error) => {
         notifyError(error);
@@ -83,7 +103,8 @@ export class Picture {
     );
 
     // The ambient estimate follows all that the light does: geometry, fixtures, circuits and the maintenance factor.
-    for (const cause of [roomAmbientLux, preset, falseColour, showWorkingPlane, showWays]) cause.listen(relight);
+    for (const cause of [roomAmbientLux, preset, falseColour, showWorkingPlane, showWays, obstacles])
+      cause.listen(relight);
     selectedFixtureIds.listen((now, before) => (now.length || before?.length) && relight());
     whiteBalanceK.listen(() => showWays.get() && relight());
     inVr.listen(() => {
@@ -93,6 +114,7 @@ export class Picture {
     for (const cause of [cutaway, exposureGain, showIsolines]) cause.listen(() => stage.requestFrame());
     engine.onContextRestoredObservable.add(() => {
       this.lighting.realLights.redraw();
+      this.day?.shadow.redraw();
       relight();
     });
     scene.onBeforeRenderObservable.add(() => this.prepare());
@@ -110,8 +132,17 @@ export class Picture {
   private prepare(): void {
     if (this.stale) this.light();
     const { cutaway: cut, mode, eye } = this.view;
-    this.home.cut(storeyView(shownPlan.get(), cut.storeyId), building.get(), cut, mode === 'plan');
-    isRoomInSight.set(roomsInSight(roomGraph.get(), mode === 'walk' ? eye : undefined));
+    const isInside = mode === 'walk';
+    const byDay = this.followDay(cut, isInside);
+    this.home.cut(
+      storeyView(shownPlan.get(), cut.storeyId),
+      building.get(),
+      byDay ?? cut,
+      mode === 'plan',
+      !(byDay && isInside),
+    );
+    // By day any room may be seen through a window.
+    isRoomInSight.set(roomsInSight(roomGraph.get(), isInside && !byDay ? eye : undefined));
     hiddenStoreyIds.set(
       sameIds(
         shownPlan
@@ -123,6 +154,18 @@ export class Picture {
     // Frames drawn while the first shaders compile would only hold up the one that counts.
     this.begun ||= this.dressed;
     this.home.showOnly(this.begun ? isRoomInSight.get() : () => false);
+  }
+
+  /** Returns the day's cut-away, or nothing at night. */
+  private followDay(cut: Cutaway, isInside: boolean): Cutaway | undefined {
+    const plan = shownPlan.get();
+    if (plan.site && plan.daylight) {
+      this.day ??= new Day(this.stage.scene, SUN_MAP_SIZE);
+      return this.day.follow(plan, plan.site, plan.daylight, cut, isInside);
+    }
+    if (!this.dressed) return undefined;
+    this.day?.dispose();
+    return (this.day = undefined);
   }
 
   private get view(): Shot {
@@ -147,7 +190,8 @@ export class Picture {
     const plan = shownPlan.get();
     const { bake: settings, realLights, lendsRealLights } = preset.get();
     const planeRooms = falseColour.get() && showWorkingPlane.get() ? roomGraph.get() : undefined;
-    const rooms = litRoomsOf(homeBatches(building.get(), settings, planeRooms), roomGraph.get(), sources.get());
+    const byLamps = litRoomsOf(homeBatches(building.get(), settings, planeRooms), roomGraph.get(), sources.get());
+    const rooms = daylitRoomsOf(byLamps, roomGraph.get(), daylights.get(), plan.obstacles);
     this.followRooms(rooms, settings);
 
     const { store } = this.bake;
@@ -162,6 +206,7 @@ export class Picture {
       shares,
       preset: preset.get(),
       falseColour: falseColour.get(),
+      byDay: Boolean(sky.get()),
       partOf: (batch) => this.home.partOf(batch),
       weightOf: showWays.get() && !falseColour.get() ? wayWeights(plan, whiteBalanceK.get()) : trueWeights(plan),
     });
@@ -170,7 +215,7 @@ export class Picture {
 
   private drawn(): void {
     const { stage } = this;
-    if (this.lighting.realLights.pending) return stage.requestFrame();
+    if (this.lighting.realLights.pending || this.day?.shadow.pending) return stage.requestFrame();
     if (this.stale || !this.dressed) return;
     this.bake.release();
     const { finished } = this.bake;
@@ -183,7 +228,7 @@ export class Picture {
     const inside = this.view.mode === 'walk';
     effect.setFloat3('exposureGain', ...exposureGain.get());
     // From outside, a storey that has no light yet must still be seen well enough to draw in.
-    const isUnlit = !(inside ? sources : storeySources).get().length;
+    const isUnlit = !(inside ? sources : storeySources).get().length && !sky.get();
     effect.setFloat('fillLevel', isUnlit ? FILL.noFixtures : inside ? FILL.inside : FILL.fromOutside);
     effect.setFloat('linearOutput', this.shot?.linear ? 1 : 0);
   }

@@ -1,6 +1,6 @@
 import type { Plan } from '../plan/schema.ts';
 import { positionInBuilding } from '../plan/storeys.ts';
-import type { Vec3 } from '../plan/vector.ts';
+import type { Vec2, Vec3 } from '../plan/vector.ts';
 import { ProbeWord } from './kernel/layout.ts';
 
 /** Places where light is measured: six numbers each, a position and a unit normal in plan space. */
@@ -43,3 +43,7 @@ export function splitValues(values: Float32Array, sets: readonly Probes[]): Floa
   let end = 0;
   return sets.map((set) => values.subarray(end, (end += probeCount(set))));
 }
+
+/** Where they are on the floor plan. */
+export const placesOf = (probes: Probes): Vec2[] =>
+  Array.from({ length: probeCount(probes) }, (_, i) => [probes[i * PROBE_LENGTH], probes[i * PROBE_LENGTH + 1]]);

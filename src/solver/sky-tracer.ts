@@ -1,6 +1,6 @@
 import type { Daylight, Exterior } from '../daylight/lights.ts';
 import { GROUND_PATCH, patchTowards } from '../daylight/patches.ts';
-import { groundLuminance, relativeLuminance, type Sky } from '../daylight/sky.ts';
+import { groundLuminance, luminanceScale, relativeLuminance, type Sky } from '../daylight/sky.ts';
 import type { Rgb } from '../photometry/color.ts';
 import { containsPoint } from '../plan/polygon.ts';
 import type { Vec3 } from '../plan/vector.ts';
@@ -36,14 +36,10 @@ function cellDirections({ heading: [cos, sin] }: SceneFrame): Float32Array {
 }
 
 function luminancesOf(sky: Sky, directions: Float32Array): Float32Array {
-  const cellSr = 8 / GROUND_CELL;
-  const table = new Float32Array(GROUND_CELL + 1);
-  let onGround = 0;
-  for (let cell = 0; cell < GROUND_CELL; cell++) {
-    table[cell] = relativeLuminance(sky, directions[3 * cell], directions[3 * cell + 1], directions[3 * cell + 2]);
-    onGround += table[cell] * directions[3 * cell + 2] * cellSr;
-  }
-  for (let cell = 0; cell < GROUND_CELL; cell++) table[cell] *= sky.skyLux / (onGround || 1);
+  const [table, scale] = [new Float32Array(GROUND_CELL + 1), luminanceScale(sky)];
+  for (let cell = 0; cell < GROUND_CELL; cell++)
+    table[cell] =
+      scale * relativeLuminance(sky, directions[3 * cell], directions[3 * cell + 1], directions[3 * cell + 2]);
   table[GROUND_CELL] = groundLuminance(sky);
   return table;
 }

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { daylightTab } from '../workspace/daylight.ts';
   import { plan } from '../workspace/document.ts';
   import { activeTool } from '../workspace/tools/tool.ts';
   import { lightOffers } from '../workspace/lights/light-files.ts';
@@ -35,6 +36,11 @@
 </div>
 <FileDrop />
 <HelpDialog />
+{#if $daylightTab}
+  {#await import('./daylight/DaylightDialog.svelte') then { default: DaylightDialog }}<DaylightDialog
+      tab={$daylightTab ?? 'rooms'}
+    />{/await}
+{/if}
 <ImportDialog />
 {#each $lightOffers.slice(0, 1) as offer (offer)}<LightChooser {offer} />{/each}
 

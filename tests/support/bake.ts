@@ -38,7 +38,7 @@ export class TestBake {
     const sources = lightSources(plan);
     this.rooms = litRooms(batchSurfaces(geometry.surfaces, settings.texelM), roomGraphOf(plan), sources);
     this.jobs = 0;
-    baker.plan({ geometry, sources, rooms: this.rooms, settings });
+    baker.plan({ geometry, surfaces: geometry.surfaces, sources, rooms: this.rooms, settings });
     if (baker.finished) return this;
     await new Promise((resolve, reject) => {
       [this.wake, this.fail] = [resolve, reject];

@@ -33,3 +33,14 @@ export const ESTIMATE_TEXT =
 
 export const ENERGY_TEXT =
   'The energy supposes that a room is used for a usual share of the hours from 7 to 23, with all of its lamps at full output whenever half of it is under their target.';
+
+/** Where the maps' shades change, as fractions. */
+export const FACTOR_STEPS = [0.005, 0.01, 0.02, 0.03, 0.05, 0.1];
+export const AUTONOMY_STEPS = [0.1, 0.25, 0.5, 0.65, 0.8, 0.9];
+
+export const percentOf = (fraction: number): string => String(Number((100 * fraction).toFixed(1)));
+
+/** Where the shades of an hour-by-day chart change. */
+export const HOUR_STEPS_LX = [1, 50, 100, 300, 1000, 3000];
+
+export const MONTH_LETTERS = [...'JFMAMJJASOND'];

@@ -9,18 +9,33 @@ type Setting = LightScene['circuits'][number];
 
 const settingOf = ({ id, level, cct }: Setting): Setting => (cct === undefined ? { id, level } : { id, level, cct });
 
-/** Keeps every circuit's present level and colour temperature under a name. */
+/** What a scene holds of the hour. A plan with no site has none. */
+export const hourOf = ({ site, daylight }: Plan): LightScene['daylight'] =>
+  site && (daylight ? { ...daylight } : 'night');
+
+/** Keeps every circuit's present level and colour temperature under a name, and by day the hour. */
 export function addScene(plan: Plan, name: string): string {
   const id = newId('scene');
-  plan.scenes.push({ id, name, circuits: plan.circuits.map(settingOf) });
+  plan.scenes.push({
+    id,
+    name,
+    circuits: plan.circuits.map(settingOf),
+    ...(plan.daylight && { daylight: hourOf(plan) }),
+  });
   return id;
 }
 
 export const overwriteScene = (plan: Plan, id: string): void =>
-  updateRecord(plan, 'scenes', id, { circuits: plan.circuits.map(settingOf) });
+  updateRecord(plan, 'scenes', id, {
+    circuits: plan.circuits.map(settingOf),
+    daylight: findRecord(plan, 'scenes', id)?.daylight && hourOf(plan),
+  });
 
 /** A circuit that the scene does not know stays as it is. */
 export function applyScene(plan: Plan, id: string): void {
+  const hour = findRecord(plan, 'scenes', id)?.daylight;
+  if (hour === 'night') delete plan.daylight;
+  else if (hour && plan.site) plan.daylight = { ...hour };
   for (const setting of findRecord(plan, 'scenes', id)?.circuits ?? []) {
     dimCircuit(plan, setting.id, setting.level);
     updateRecord(plan, 'circuits', setting.id, { cct: setting.cct });
@@ -32,7 +47,12 @@ export function isSceneShown(plan: Plan, scene: LightScene): boolean {
   const known = scene.circuits.filter(({ id }) => circuits.has(id));
   const matches = ({ id, level, cct }: Setting): boolean =>
     Math.abs((circuits.get(id)?.level ?? 0) - level) < 1e-3 && circuits.get(id)?.cct === cct;
-  return known.length > 0 && known.every(matches);
+  const { daylight } = scene;
+  const isItsHour =
+    daylight === 'night'
+      ? !plan.daylight
+      : daylight?.time === plan.daylight?.time && daylight?.sky === plan.daylight?.sky;
+  return (daylight ? isItsHour : known.length > 0) && known.every(matches);
 }
 
 /**

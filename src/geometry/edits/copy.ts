@@ -123,7 +123,7 @@ export function pasteFrom(view: StoreyView, source: StoreyView, refs: readonly R
 }
 
 /** Stairs and voids belong between two storeys, and notes and drawings to one. */
-const LEFT_BEHIND: PlacedList[] = ['stairs', 'voids', 'markers', 'views', 'meters', 'underlays'];
+const LEFT_BEHIND: PlacedList[] = ['stairs', 'voids', 'rooflights', 'markers', 'views', 'meters', 'underlays'];
 
 /** Copies what is on a storey to an empty one of a whole plan. Its lights get circuits of their own. */
 export function copyContents(plan: Plan, source: StoreyView, storey: Storey): void {

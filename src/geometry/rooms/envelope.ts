@@ -1,5 +1,6 @@
 import { inChunks } from '../../plan/group.ts';
 import { memoByFirst } from '../../plan/memo.ts';
+import type { Room } from '../../plan/records/room.ts';
 import type { Plan, RecordRef } from '../../plan/schema.ts';
 import { add3, along3, cross3, length3, scale3, sub3, type Vec2, type Vec3 } from '../../plan/vector.ts';
 import { buildGeometry } from '../build.ts';
@@ -32,6 +33,8 @@ export interface Envelope {
   /** The rooms that daylight can reach through the apertures alone. An imported model may have holes anywhere. */
   sealed: { outline: Vec2[]; bottom: number; top: number }[];
 }
+
+export const isSealed = (room: Room): boolean => isSheltered(room) && !room.model;
 
 function aperturesIn({ chart, positions, indices, glazing, roomId, owner }: Surface): Aperture[] {
   const piece = (corner: Vec3, edgeU: Vec3, edgeV: Vec3, isTriangle: boolean): Aperture => {
@@ -74,7 +77,7 @@ const envelopeIn = memoByFirst((graph: RoomGraph, surfaces: Surface[]): Envelope
     aperturesIn,
   ),
   sealed: [...graph.volumes.values()].flatMap(({ room, bottom, top }) =>
-    isSheltered(room) && !room.model ? { outline: room.outline, bottom, top } : [],
+    isSealed(room) ? { outline: room.outline, bottom, top } : [],
   ),
 }));
 

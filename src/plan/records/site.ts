@@ -9,7 +9,7 @@ const degreesWithin = (limit: number, what: string): z.ZodNumber =>
     error: ({ input }) => `${String(input)} is no ${what}, which lies between -${limit} and ${limit} degrees`,
   });
 
-function isTimeZone(timeZone: string): boolean {
+export function isTimeZone(timeZone: string): boolean {
   try {
     return Boolean(new Intl.DateTimeFormat('en', { timeZone }));
   } catch {

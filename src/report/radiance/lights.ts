@@ -8,7 +8,7 @@ import { along3, degrees, type Vec3 } from '../../plan/vector.ts';
 import { comment, numbers, primitive } from './syntax.ts';
 
 /** Radiance's luminous efficacy, and its weights of red, green and blue. */
-const LUMENS_PER_WATT = 179;
+export const LUMENS_PER_WATT = 179;
 const RADIANCE_WEIGHTS: Rgb = [0.265, 0.67, 0.065];
 const OUR_WEIGHTS: Rgb = [luminance([1, 0, 0]), luminance([0, 1, 0]), luminance([0, 0, 1])];
 const BULB_RADIUS_M = 0.001;

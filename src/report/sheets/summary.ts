@@ -137,7 +137,7 @@ function assumptions({ plan, schedule, units }: Report): string[] {
   );
   const generic = tagRanges(schedule.types.filter((type) => type.generic).map(({ mark }) => mark));
   return [
-    `The maintenance factor is ${plan.maintenanceFactor}: all light is multiplied by it, for ageing and dirt. There is no daylight, and ${doorWords(plan)}.`,
+    `The maintenance factor is ${plan.maintenanceFactor}: all light is multiplied by it, for ageing and dirt. These figures leave daylight out, and ${doorWords(plan)}.`,
     listOf('Lux is for circuits at full output, except', levels) || 'Lux is for all circuits at full output.',
     `A room's figures are for a plane ${formatLength(WORKING_PLANE_M, units)} above the floor, less a border along the walls and the furniture that rises through it.`,
     plan.stairs.length + plan.voids.length > 0 &&

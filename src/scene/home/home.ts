@@ -74,11 +74,11 @@ export class Home {
     for (const { mesh, batch } of this.parts.values()) mesh.isVisible = isInSight(batch.roomId);
   }
 
-  cut(view: StoreyView, geometry: Geometry, cutaway: Cutaway, fromAbove: boolean): void {
+  cut(view: StoreyView, geometry: Geometry, cutaway: Cutaway, fromAbove: boolean, withStructure: boolean): void {
     for (const part of this.parts.values()) part.cut(cutaway);
-    const key = JSON.stringify([fromAbove, cutaway.storeyId, ...cutaway.cutWalls]);
+    const key = JSON.stringify([fromAbove, withStructure, cutaway.storeyId, ...cutaway.cutWalls]);
     if (this.shownStructure?.geometry === geometry && this.shownStructure.key === key) return;
     this.shownStructure = { geometry, key };
-    this.structure.show(structureOf(view, geometry, cutaway, fromAbove));
+    this.structure.show(withStructure ? structureOf(view, geometry, cutaway, fromAbove) : []);
   }
 }

@@ -1,5 +1,8 @@
+import type { Geometry } from '../../geometry/geometry.ts';
+import type { LightSource } from '../../geometry/light-source.ts';
 import { Baker, type BakeRequest } from '../../solver/bake/baker.ts';
 import type { LayerStore } from '../../solver/bake/layer-store.ts';
+import { sources } from '../../workspace/home.ts';
 import { pagePool } from '../../workspace/light/solver-pool.ts';
 import { preset } from '../../workspace/view/display.ts';
 import { editor } from '../../workspace/document.ts';
@@ -7,6 +10,8 @@ import { notify } from '../../workspace/notices.ts';
 
 /** A drag that rests this long is baked where it is. */
 const REST_MS = 250;
+/** The hour's slider rests sooner: it has no shadows of its own to keep up. */
+const HOUR_REST_MS = 60;
 
 /** Runs the bake, holding back during a drag, and says when there is enough new light to draw. */
 export class BackgroundBake {
@@ -14,6 +19,8 @@ export class BackgroundBake {
   private startTimer: number | undefined;
   private shownFrame = 0;
   private released = false;
+  private geometry: Geometry | undefined;
+  private lamps: LightSource[] = [];
 
   constructor(
     private readonly show: () => void,
@@ -46,9 +53,17 @@ export class BackgroundBake {
   follow(request: BakeRequest | undefined): void {
     this.baker.plan(request);
     this.shownFrame = 0;
+    const isHour =
+      request?.geometry === this.geometry &&
+      request?.rooms.some(({ daylight }) => daylight) &&
+      this.lamps === sources.get();
+    [this.geometry, this.lamps] = [request?.geometry, sources.get()];
     if (!this.released) return;
     clearTimeout(this.startTimer);
-    this.startTimer = window.setTimeout(() => this.baker.start(), editor.inGesture.get() ? REST_MS : 0);
+    this.startTimer = window.setTimeout(
+      () => this.baker.start(),
+      editor.inGesture.get() ? (isHour ? HOUR_REST_MS : REST_MS) : 0,
+    );
   }
 
   /** Nothing is baked until this is called, which leaves a small machine's cores to the first picture. */

@@ -6,8 +6,8 @@ import { computed } from 'nanostores';
 import { PROBE_LENGTH } from '../../solver/probes.ts';
 import { roomGraph } from '../../workspace/home.ts';
 import { hiddenStoreyIds } from '../../workspace/view/cutaway.ts';
-import { colourOfLux, showCalculationPoints } from '../../workspace/view/display.ts';
-import { roomGrids } from '../../workspace/light/lux.ts';
+import { colourOfLux, luxSteps, showCalculationPoints } from '../../workspace/view/display.ts';
+import { daylightGrids, roomGrids } from '../../workspace/light/lux.ts';
 import project from '../project.glsl?raw';
 import type { Stage } from '../stage.ts';
 import fragmentSource from './points.fragment.glsl?raw';
@@ -32,18 +32,19 @@ function pointMaterial(scene: Scene): ShaderMaterial {
 export function attachCalculationPoints(stage: Stage): void {
   let material: ShaderMaterial | undefined;
   let cloud: Mesh | undefined;
-  computed([showCalculationPoints, roomGrids, hiddenStoreyIds], (shown, grids, hidden) =>
+  computed([showCalculationPoints, roomGrids, hiddenStoreyIds, daylightGrids, luxSteps], (shown, grids, hidden) =>
     shown ? grids.filter(({ roomId }) => !hidden.includes(roomGraph.get().volumes.get(roomId)?.storey.id ?? '')) : null,
   ).listen((grids) => {
     cloud?.dispose();
     stage.requestFrame();
     if (!grids?.length) return;
     const [positions, tints]: number[][] = [[], []];
-    for (const { probes, lux } of grids) {
+    for (const { roomId, probes, lux } of grids) {
+      const byDay = daylightGrids.get().get(roomId);
       lux.forEach((value, i) => {
         const [x, y, z] = probes.subarray(i * PROBE_LENGTH);
         positions.push(x, z + LIFT_M, y);
-        tints.push(...Color3.FromHexString(colourOfLux(value)).asArray());
+        tints.push(...Color3.FromHexString(colourOfLux(value + (byDay?.[i] ?? 0))).asArray());
       });
     }
     cloud = new Mesh('calculation points', stage.scene);

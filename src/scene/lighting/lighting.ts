@@ -1,16 +1,18 @@
+import type { Effect } from '@babylonjs/core/Materials/effect.js';
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import type { Geometry } from '../../geometry/geometry.ts';
 import type { LightSource } from '../../geometry/light-source.ts';
 import type { Batch } from '../../geometry/lightmap/batches.ts';
+import type { RoomId } from '../../geometry/rooms/portals.ts';
 import type { RoomGraph } from '../../geometry/rooms/room-graph.ts';
-import type { Rgb } from '../../photometry/color.ts';
+import { luminance, type Rgb, scaleRgb } from '../../photometry/color.ts';
 import type { Wall } from '../../plan/records/wall.ts';
 import { add3 } from '../../plan/vector.ts';
 import { estimateAmbient } from '../../solver/bake/ambient.ts';
 import type { LayerStore } from '../../solver/bake/layer-store.ts';
 import type { Layer } from '../../solver/bake/layer.ts';
-import type { LitRoom } from '../../solver/bake/lit-rooms.ts';
+import type { Channel, LitRoom } from '../../solver/bake/lit-rooms.ts';
 import type { Preset } from '../../solver/bake/presets.ts';
 import type { Way } from '../../workspace/view/display.ts';
 import { Casters } from '../home/casters.ts';
@@ -32,6 +34,7 @@ export interface LightingState {
   shares: Share[][];
   preset: Preset;
   falseColour: boolean;
+  byDay: boolean;
   partOf(batch: Batch): Part;
   /** What multiplies a source's light; `way` is absent for its reflected light. */
   weightOf(source: LightSource, way?: Way): Rgb;
@@ -50,6 +53,23 @@ interface MeshLight {
 const addLayer = ({ layers }: MeshLight, layer: Layer, weight: Rgb): unknown =>
   layers.set(layer, add3(layers.get(layer) ?? [0, 0, 0], weight));
 
+/** A layer is scaled in steps of this many stops, since each new weight has its lightmap summed and uploaded again. */
+const SCALE_STEP_STOPS = 0.25;
+const MOST_SCALED_STOPS = 8;
+
+/** While the hour moves, the last hour's layer stands in, as much brighter as the estimate has become. */
+function addDaylight(light: MeshLight, channel: Channel, store: LayerStore): void {
+  const { batch } = light.part;
+  const layer = store.reflected(batch, channel);
+  const now = channel.ambientLux ?? [0, 0, 0];
+  if (!layer) return void (light.ambientLux = add3(light.ambientLux, now));
+  const stops = Math.log2(luminance(now) / luminance(store.bakedAmbientLux(batch, channel) ?? now));
+  // A layer of the dusk has too few digits to stand for noon.
+  if (Math.abs(stops) > MOST_SCALED_STOPS) light.ambientLux = add3(light.ambientLux, now);
+  else
+    addLayer(light, layer, scaleRgb([1, 1, 1], 2 ** (SCALE_STEP_STOPS * Math.round((stops || 0) / SCALE_STEP_STOPS))));
+}
+
 /** Walls stop a fake light, but floors do not, so it is kept to its own storey. */
 function isOnStoreyOf(graph: RoomGraph, source: LightSource, { roomId }: Batch): boolean {
   const [own, lit] = [graph.roomsOf(source)[0], roomId].map((id) => graph.volumes.get(id)?.storey);
@@ -64,7 +84,12 @@ export class Lighting {
   private readonly emitters: EmitterTable;
   private lights = new Map<Mesh, MeshLight>();
 
-  constructor(scene: Scene, shade: Bindings['shade'], onCompiled: () => void, onError: (error: Error) => void) {
+  constructor(
+    scene: Scene,
+    { shade, sunlight }: { shade: Bindings['shade']; sunlight: (effect: Effect, roomId: RoomId) => void },
+    onCompiled: () => void,
+    onError: (error: Error) => void,
+  ) {
     this.realLights = new RealLights(scene);
     this.casters = new Casters(this.realLights.casterMaterial);
     this.emitters = new EmitterTable(scene);
@@ -79,6 +104,7 @@ export class Lighting {
       realShadows: (effect, mesh) => this.realLights.bind(effect, mesh),
       liveLights: (effect, mesh) => this.emitters.bind(effect, lightOn(mesh).range),
       shade,
+      sunlight: (effect, mesh) => sunlight(effect, lightOn(mesh).part.batch.roomId),
     };
     this.materials = new MaterialSet(scene, bindings, onCompiled, onError);
   }
@@ -135,18 +161,17 @@ export class Lighting {
         if (layer) addLayer(light, layer, weightOf(channel.sources[0]));
         return layer ? [] : channel.sources;
       });
-      if (!unbaked.length) return light;
-
-      light.ambientLux = estimateAmbient(graph, unbaked, weightOf).get(batch.roomId) ?? [0, 0, 0];
+      if (unbaked.length) light.ambientLux = estimateAmbient(graph, unbaked, weightOf).get(batch.roomId) ?? [0, 0, 0];
+      if (room.daylight) addDaylight(light, room.daylight, store);
       return light;
     });
   }
 
-  private dress({ part, live }: MeshLight, { preset, falseColour }: LightingState): boolean {
+  private dress({ part, live }: MeshLight, { preset, falseColour, byDay }: LightingState): boolean {
     const look = falseColour ? 'false-colour' : part.textured ? 'textured' : 'paint';
     const liveSlots = preset.realLights > 1 ? 4 : 1;
     // Both are compiled now, so that neither an edit nor the end of a bake waits for a shader.
-    this.materials.prepare(part.mesh, { look, liveSlots: live.length ? 0 : liveSlots });
-    return this.materials.dress(part.mesh, { look, liveSlots: live.length ? liveSlots : 0 });
+    this.materials.prepare(part.mesh, { look, byDay, liveSlots: live.length ? 0 : liveSlots });
+    return this.materials.dress(part.mesh, { look, byDay, liveSlots: live.length ? liveSlots : 0 });
   }
 }

@@ -1,7 +1,7 @@
 import type { Scene } from '@babylonjs/core/scene.js';
 import { Rectangle } from '@babylonjs/gui/2D/controls/rectangle.js';
 import type { Vec2 } from '../../plan/vector.ts';
-import { LUX_COLOURS, LUX_STEPS } from '../../workspace/view/display.ts';
+import { LUX_COLOURS, luxSteps, stepText } from '../../workspace/view/display.ts';
 import { GuiPlane } from './gui-plane.ts';
 import { THEME } from './theme.ts';
 import { addAt, addText, type TextStyle } from './widgets.ts';
@@ -29,12 +29,8 @@ export function legendPlane(scene: Scene): GuiPlane {
   LUX_COLOURS.forEach((background, i) => {
     const left = 22 + i * SWATCH_PX;
     Object.assign(addAt(plane.card, new Rectangle(), [left, 18, SWATCH_PX, 36]), { background, thickness: 0 });
-    addText(
-      plane.card,
-      i ? String(LUX_STEPS[i - 1]) : 'lux',
-      [left - (i ? SWATCH_PX / 2 : 16), 58, SWATCH_PX, 40],
-      style,
-    );
+    const figure = addText(plane.card, 'lux', [left - (i ? SWATCH_PX / 2 : 16), 58, SWATCH_PX, 40], style);
+    if (i) figure.onDisposeObservable.add(luxSteps.subscribe((steps) => (figure.text = stepText(steps[i - 1]))));
   });
   return plane;
 }

@@ -54,6 +54,7 @@ export class Menu {
       Lights: lightsPage,
       Colour: colourPage,
       Scenes: scenesPage,
+
       View: viewPage,
       Rooms: () => roomsPage(actions.goTo),
       Edit: editPage,

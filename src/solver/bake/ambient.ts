@@ -1,13 +1,15 @@
+import { type Daylight, daylightRgb, unshadedFlux } from '../../daylight/lights.ts';
+import { globalLux } from '../../daylight/sky.ts';
 import type { LightSource } from '../../geometry/light-source.ts';
 import type { RoomId } from '../../geometry/rooms/portals.ts';
 import type { RoomGraph } from '../../geometry/rooms/room-graph.ts';
 import type { Bounds } from '../../geometry/surface.ts';
-import { luminance, reflectanceRgb, type Rgb } from '../../photometry/color.ts';
+import { luminance, reflectanceRgb, type Rgb, scaleRgb } from '../../photometry/color.ts';
 import { downwardFraction } from '../../photometry/distribution.ts';
 import { memoByRecord } from '../../plan/memo.ts';
 import { edgesOf, polygonArea } from '../../plan/polygon.ts';
 import type { Room } from '../../plan/records/room.ts';
-import { distance2, sub3 } from '../../plan/vector.ts';
+import { add3, distance2, sub3 } from '../../plan/vector.ts';
 
 /** Reflected lux by room id; `undefined` is whatever lies in no room. */
 export type Ambient = Map<string | undefined, Rgb>;
@@ -106,6 +108,42 @@ export function estimateAmbient(
     );
   }
 
+  return ambientFrom(graph, fluxLm);
+}
+
+/** Reveals and neighbours keep out about this much of what an open field would send to a window. */
+const UNSHADED_SHARE = 0.7;
+/** On a balcony, walls and floor send back about this share of the light on open ground. */
+const OUTDOOR_SHARE = 0.4;
+
+/** The same for daylight. */
+export function estimateDaylight(graph: RoomGraph, lights: readonly Daylight[]): Ambient {
+  const fluxLm: Ambient = new Map();
+  const addTo = (sums: Ambient, roomId: RoomId, rgb: Rgb): unknown =>
+    sums.set(roomId, add3(sums.get(roomId) ?? [0, 0, 0], rgb));
+  const skies = lights.flatMap((light) =>
+    typeof light.sky === 'number' ? [] : { light, sky: light.sky, rgb: daylightRgb(light) },
+  );
+  for (const { light, sky, rgb } of skies) {
+    for (const aperture of light.exterior.apertures) {
+      const lumens = UNSHADED_SHARE * unshadedFlux(aperture, sky)[light.lightClass];
+      const { below } = cavityIn(graph, aperture.roomId);
+      addTo(
+        fluxLm,
+        aperture.roomId,
+        perChannel((c) => lumens * rgb[c] * below[c]),
+      );
+    }
+  }
+  const ambient = ambientFrom(graph, fluxLm);
+  for (const { sky, rgb } of skies.slice(0, 1))
+    for (const [roomId, { room }] of graph.volumes)
+      if (room.roofless) addTo(ambient, roomId, scaleRgb(rgb, OUTDOOR_SHARE * globalLux(sky)));
+  return ambient;
+}
+
+/** From the flux that each room's surfaces first reflect. */
+function ambientFrom(graph: RoomGraph, fluxLm: Ambient): Ambient {
   const ambient: Ambient = new Map();
   for (const [from, lumens] of fluxLm) {
     for (const [roomId, share] of arrivalsFrom(graph, from)) {
@@ -119,3 +157,8 @@ export function estimateAmbient(
   }
   return ambient;
 }
+
+export const ambientSum = (a: Ambient, b: Ambient): Ambient =>
+  b.size
+    ? new Map([...a.keys(), ...b.keys()].map((id) => [id, add3(a.get(id) ?? [0, 0, 0], b.get(id) ?? [0, 0, 0])]))
+    : a;

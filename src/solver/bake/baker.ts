@@ -1,19 +1,23 @@
+import { type AnyLight, daylightRgb } from '../../daylight/lights.ts';
 import type { Geometry } from '../../geometry/geometry.ts';
-import type { Light } from '../../geometry/light-source.ts';
 import type { Batch } from '../../geometry/lightmap/batches.ts';
+import type { Surface } from '../../geometry/surface.ts';
 import { inChunks } from '../../plan/group.ts';
 import { packScene } from '../packed-scene.ts';
 import { deliver, SolverPool } from '../pool.ts';
+import { WHITE } from '../tracer.ts';
 import type { PoolWorker, Task } from '../worker-pool.ts';
 import { BakeWorker } from './bake-worker.ts';
 import { LayerStore } from './layer-store.ts';
-import type { DirectSource, Channel, LitRoom } from './lit-rooms.ts';
+import { type Channel, channelsOf, type DirectSource, type LitRoom } from './lit-rooms.ts';
 import type { BakeSettings } from './presets.ts';
 
 export interface BakeRequest {
   geometry: Geometry;
+  /** Its own, and those of the obstacles around it. */
+  surfaces: readonly Surface[];
   /** All that shine in it. */
-  sources: readonly Light[];
+  sources: readonly AnyLight[];
   /** The first is baked first. */
   rooms: LitRoom[];
   settings: BakeSettings;
@@ -99,12 +103,12 @@ export class Baker {
 
   private staleWork(): RoomWork[] {
     const { store } = this;
-    return (this.request?.rooms ?? []).map(({ batches, directSources, channels }) => ({
-      direct: staleChunks(batches, SOURCES_PER_TASK, (batch) =>
-        directSources.filter((lit) => store.needsDirect(batch, lit)),
+    return (this.request?.rooms ?? []).map((room) => ({
+      direct: staleChunks(room.batches, SOURCES_PER_TASK, (batch) =>
+        room.directSources.filter((lit) => store.needsDirect(batch, lit)),
       ),
-      reflected: staleChunks(batches, CHANNELS_PER_TASK, (batch) =>
-        channels.filter((channel) => store.needsReflected(batch, channel)),
+      reflected: staleChunks(room.batches, CHANNELS_PER_TASK, (batch) =>
+        channelsOf(room).filter((channel) => store.needsReflected(batch, channel)),
       ),
     }));
   }
@@ -112,7 +116,7 @@ export class Baker {
   /** A few rooms at a time, which keeps the workers busy and holds only those rooms' photon maps. */
   private async bake(request: BakeRequest, signal: AbortSignal): Promise<void> {
     const { pool, store } = this;
-    const scene = packScene(request.geometry.surfaces);
+    const scene = packScene(request.surfaces);
     const budgeted = pool.budget(scene, request.sources, 'default');
     const run = (tasks: Task<BakeWorker>[]): Promise<void> =>
       pool.workers.run({ scene, tasks, signal, background: true });
@@ -127,7 +131,9 @@ export class Baker {
       });
 
     const bakeReflected = async ({ batch, items }: Chunk<Channel>): Promise<void> => {
-      const groups = items.map(({ sources }) => sources.map((source) => budgeted(source)));
+      const groups = items.map(({ sources }) =>
+        sources.map((source) => budgeted(source, source.lightClass === 'fixture' ? WHITE : daylightRgb(source))),
+      );
       const photonMaps = await pool.photonMaps(scene, groups.flat(), signal);
       const task = this.task(request, batch, signal, async ({ work, held }) => {
         const layers = await work.bakeReflected(batch.key, groups, deliver(photonMaps, held));

@@ -1,14 +1,15 @@
 import type { LightSource } from '../../geometry/light-source.ts';
 import type { Batch } from '../../geometry/lightmap/batches.ts';
+import type { Rgb } from '../../photometry/color.ts';
 import { sourceKey } from '../sources.ts';
 import type { Layer } from './layer.ts';
-import type { DirectSource, Channel, LitRoom } from './lit-rooms.ts';
+import { type Channel, channelsOf, type DirectSource, type LitRoom } from './lit-rooms.ts';
 
 interface Shelf {
   /** By source key. */
   direct: Map<string, { layer: Layer; surroundings: number }>;
   /** By channel name. */
-  reflected: Map<string, { layer: Layer; surroundings: number; channelKey: string }>;
+  reflected: Map<string, { layer: Layer; surroundings: number; channelKey: string; ambientLux?: Rgb }>;
 }
 
 /**
@@ -22,7 +23,8 @@ export class LayerStore {
   keep(rooms: readonly LitRoom[]): void {
     const before = new Map(this.shelves);
     this.shelves.clear();
-    for (const { batches, directSources, channels } of rooms) {
+    for (const room of rooms) {
+      const [{ batches, directSources }, channels] = [room, channelsOf(room)];
       const sourceKeys = new Set(directSources.map(({ source }) => sourceKey(source)));
       for (const { key } of batches) {
         const { direct, reflected }: Shelf = before.get(key) ?? { direct: new Map(), reflected: new Map() };
@@ -45,6 +47,11 @@ export class LayerStore {
     return this.shelves.get(batch.key)?.reflected.get(channel.name)?.layer;
   }
 
+  /** The channel's `ambientLux` when its layer was baked. */
+  bakedAmbientLux(batch: Batch, channel: Channel): Rgb | undefined {
+    return this.shelves.get(batch.key)?.reflected.get(channel.name)?.ambientLux;
+  }
+
   needsDirect(batch: Batch, { source, surroundings }: DirectSource): boolean {
     return this.shelves.get(batch.key)?.direct.get(sourceKey(source))?.surroundings !== surroundings;
   }
@@ -58,7 +65,7 @@ export class LayerStore {
     this.shelves.get(batch.key)?.direct.set(sourceKey(source), { layer, surroundings });
   }
 
-  putReflected(batch: Batch, { name, key, surroundings }: Channel, layer: Layer): void {
-    this.shelves.get(batch.key)?.reflected.set(name, { layer, surroundings, channelKey: key });
+  putReflected(batch: Batch, { name, key, surroundings, ambientLux }: Channel, layer: Layer): void {
+    this.shelves.get(batch.key)?.reflected.set(name, { layer, surroundings, channelKey: key, ambientLux });
   }
 }

@@ -1,3 +1,4 @@
+import type { AnyLight, Daylight } from '../../daylight/lights.ts';
 import type { Light, LightSource } from '../../geometry/light-source.ts';
 import { channelOf } from '../../geometry/light-sources.ts';
 import { type Batch, isLoose } from '../../geometry/lightmap/batches.ts';
@@ -7,11 +8,13 @@ import { boxAround, type RoomId, type RoomVolume } from '../../geometry/rooms/po
 import type { RoomGraph } from '../../geometry/rooms/room-graph.ts';
 import { sightlinesFrom } from '../../geometry/rooms/sight.ts';
 import type { Bounds } from '../../geometry/surface.ts';
+import type { Rgb } from '../../photometry/color.ts';
 import { groupBy } from '../../plan/group.ts';
 import { memoByFirst, memoByRecord } from '../../plan/memo.ts';
+import type { Obstacle } from '../../plan/records/site.ts';
 import { along3 } from '../../plan/vector.ts';
 import { sourceKey } from '../sources.ts';
-import { arrivalsFrom } from './ambient.ts';
+import { arrivalsFrom, estimateDaylight } from './ambient.ts';
 
 /** A fixture whose direct light may reach a room. */
 export interface DirectSource {
@@ -21,13 +24,15 @@ export interface DirectSource {
 }
 
 /** The fixtures that light a room and are always dimmed and coloured alike: one circuit's, of one colour temperature. */
-export interface Channel {
+export interface Channel<Source extends AnyLight = AnyLight> {
   name: string;
   /** Changes with any of its fixtures, but not with their circuit or colour. */
   key: string;
-  sources: LightSource[];
+  sources: Source[];
   /** Changes with anything that reflects a noticeable part of its light there. */
   surroundings: number;
+  /** Of daylight: an estimate of the room's, by which an earlier hour's layer is scaled until this one is baked. */
+  ambientLux?: Rgb;
 }
 
 /** A room's lightmaps, and the light that each needs a layer of. */
@@ -37,8 +42,13 @@ export interface LitRoom {
   /** Changes with anything in the room that casts a shadow. */
   key: number;
   directSources: DirectSource[];
-  channels: Channel[];
+  channels: Channel<LightSource>[];
+  /** All but the sun's beam, which the picture draws live. */
+  daylight?: Channel<Daylight>;
 }
+
+export const channelsOf = ({ channels, daylight }: LitRoom): Channel[] =>
+  daylight ? [daylight, ...channels] : channels;
 
 /** A room that gets less than this share of a fixture's light, and none of it directly, is not baked for it. */
 const FAINTEST_SHARE = 0.001;
@@ -141,6 +151,35 @@ export function litRooms(batches: Batch[], graph: RoomGraph, sources: LightSourc
       key: fingerprint(own.filter(isSolid).map(({ key }) => key)),
       directSources,
       channels,
+    };
+  });
+}
+
+/** Gives the daylight to the rooms that it may reach. */
+export function withDaylight(rooms: LitRoom[], graph: RoomGraph, lights: Daylight[], obstacles: Obstacle[]): LitRoom[] {
+  if (!lights.length) return rooms;
+  const batches = rooms.flatMap((room) => room.batches);
+  const lookOf = (some: Batch[]): number[] => some.filter(isSolid).map(({ lookKey }) => lookKey);
+  // Any wall may shade a window, but furniture matters only nearby.
+  const outdoors = [
+    ...lookOf(batches.filter(({ sides }) => !isLoose(sides[0].surface))),
+    ...obstacles.flatMap(({ outline, bottom, top, finish }) => [...outline.flat(), bottom, top, finish.reflectance]),
+  ];
+  const hasInnerPanes = batches.some(({ sides }) =>
+    sides.some(({ surface }) => surface.glazing && !surface.glazing.faces),
+  );
+  const ambient = estimateDaylight(graph, lights);
+  const key = lights.map(sourceKey).join();
+  return rooms.map((room) => {
+    const ambientLux = ambient.get(room.roomId);
+    if (!ambientLux && !hasInnerPanes && room.roomId !== undefined && !modelledRooms(graph).has(room.roomId))
+      return room;
+    const isNear = ({ roomId }: Batch): boolean =>
+      (arrivalsFrom(graph, roomId).get(room.roomId) ?? 0) >= NOTICEABLE_SHARE;
+    const surroundings = fingerprint([...outdoors, ...lookOf(batches.filter(isNear))]);
+    return {
+      ...room,
+      daylight: { name: 'daylight', key, sources: lights, surroundings, ambientLux: ambientLux ?? [0, 0, 0] },
     };
   });
 }

@@ -22,7 +22,8 @@ const towards = (from: number, to: number, share: number): number => from ** (1 
  */
 export function meterEv100(rooms: readonly Room[], full: Ambient, dimmed: Ambient, roomId: string | undefined): number {
   const luxIn = (ambient: Ambient, id: string | undefined): number => luminance(ambient.get(id) ?? [0, 0, 0]);
-  const lit = rooms.filter((room) => luxIn(full, room.id) > 0);
+  // By day a balcony is a hundred times as bright as the rooms, and would darken them all.
+  const lit = rooms.filter((room) => !room.roofless && luxIn(full, room.id) > 0);
   const litM2 = lit.reduce((sum, room) => sum + polygonArea(room.outline), 0);
   const homeLux = (ambient: Ambient): number =>
     litM2

@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { overwriteScene, setInScene } from '../../advice/edits/scenes.ts';
+  import { hourOf, overwriteScene, setInScene } from '../../advice/edits/scenes.ts';
+  import { momentText } from '../../daylight/clock.ts';
   import { nameOf } from '../../plan/lookup.ts';
   import type { Circuit } from '../../plan/records/circuit.ts';
   import type { LightScene } from '../../plan/records/light-scene.ts';
@@ -9,6 +10,7 @@
   import Button from '../widgets/Button.svelte';
   import NumberField from '../widgets/NumberField.svelte';
   import Section from '../widgets/Section.svelte';
+  import Toggle from '../widgets/Toggle.svelte';
   import TextField from '../widgets/TextField.svelte';
   import WhiteField from './WhiteField.svelte';
 
@@ -26,6 +28,17 @@
   <Button onclick={() => editor.edit(`Change ${nameOf(scene)}`, (draft) => overwriteScene(draft, scene.id))}>
     Take the lights as they are now
   </Button>
+  {#if $plan.site}
+    <Toggle
+      label={!scene.daylight
+        ? 'Hold the hour too'
+        : scene.daylight === 'night'
+          ? 'At night'
+          : momentText(scene.daylight)}
+      checked={Boolean(scene.daylight)}
+      onchange={(holds) => change('scenes', scene.id, { daylight: holds ? hourOf($plan) : undefined })}
+    />
+  {/if}
 </Section>
 <Section title="Each circuit">
   <p class="muted small">A circuit with no level is left as it is.</p>

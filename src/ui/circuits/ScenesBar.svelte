@@ -44,7 +44,7 @@
         <span>Set the dimmers as you like them, and keep that as a scene called:</span>
         <input type="text" autocomplete="off" placeholder={offered} bind:value={typed} />
       </label>
-      <Button type="submit" variant="primary" disabled={!$plan.circuits.length}>Save scene</Button>
+      <Button type="submit" variant="primary" disabled={!$plan.circuits.length && !$plan.daylight}>Save scene</Button>
     </form>
     {#if $plan.scenes.length}
       <ul class="plain-list">

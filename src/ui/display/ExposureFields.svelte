@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { sky } from '../../workspace/home.ts';
   import { brightenStops, ev100, lockedEv100, whiteBalanceK } from '../../workspace/view/exposure.ts';
   import Slider from '../widgets/Slider.svelte';
   import Toggle from '../widgets/Toggle.svelte';
@@ -12,7 +13,7 @@
     <Slider
       label="Brightness"
       value={-$ev100}
-      min={-14}
+      min={-17}
       max={0}
       step={0.1}
       text="EV {$ev100.toFixed(1)}"
@@ -37,7 +38,7 @@
     min={2500}
     max={6500}
     step={100}
-    text="{$whiteBalanceK} K looks white"
+    text="{$whiteBalanceK} K looks white{$sky ? ' by lamplight' : ''}"
     oninput={(value) => whiteBalanceK.set(value)}
   />
 </div>

@@ -1,17 +1,26 @@
 <script lang="ts">
   import { formatLength } from '../../plan/units.ts';
   import { WORKING_PLANE_M } from '../../solver/room-grid.ts';
-  import { falseColour, LUX_COLOURS, LUX_STEPS, showIsolines, showWorkingPlane } from '../../workspace/view/display.ts';
+  import {
+    falseColour,
+    LUX_COLOURS,
+    luxSteps,
+    showIsolines,
+    showWorkingPlane,
+    stepText,
+  } from '../../workspace/view/display.ts';
   import { units } from '../../workspace/home.ts';
   import Toggle from '../widgets/Toggle.svelte';
 
-  const description = `Lux, from dark purple below ${LUX_STEPS[0]} to yellow above ${LUX_STEPS.at(-1)}, in steps at ${LUX_STEPS.join(', ')}`;
+  const description = $derived(
+    `Lux, from dark purple below ${$luxSteps[0]} to yellow above ${$luxSteps.at(-1)}, in steps at ${$luxSteps.join(', ')}`,
+  );
 </script>
 
 <section class="floating stack" aria-label="Lux scale">
   <div class="scale" role="img" aria-label={description}>
     {#each LUX_COLOURS as colour, i (colour)}
-      <div class="band" style:background={colour}><span>{i ? LUX_STEPS[i - 1] : 'lx'}</span></div>
+      <div class="band" style:background={colour}><span>{i ? stepText($luxSteps[i - 1]) : 'lx'}</span></div>
     {/each}
   </div>
   {#if $falseColour}

@@ -18,6 +18,8 @@
     { value: 'droppedCeilings', label: 'Dropped ceilings and beams' },
     { value: 'stairs', label: 'Stairs' },
     { value: 'voids', label: 'Voids' },
+    { value: 'rooflights', label: 'Rooflights' },
+    { value: 'obstacles', label: 'Neighbours' },
     { value: 'switches', label: 'Switches' },
     { value: 'outlets', label: 'Existing outlets' },
     { value: 'tracks', label: 'Tracks' },

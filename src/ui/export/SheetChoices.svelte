@@ -41,7 +41,7 @@
 </div>
 <div role="group" aria-label="Sheets">
   <h3>Sheets</h3>
-  {#each SHEET_KINDS as kind (kind)}
+  {#each SHEET_KINDS.filter((kind) => kind !== 'daylight' || $plan.site) as kind (kind)}
     <Toggle
       label={SHEET_LABELS[kind]}
       checked={settings.sheets.includes(kind)}

@@ -56,6 +56,7 @@ export const SHEET_LABELS: Record<SheetKind, string> = {
   elevations: 'Walls with lights and switches',
   schedules: 'Schedules and shopping list',
   lux: 'Lux maps',
+  daylight: 'Daylight',
   views: 'Saved views',
 };
 

@@ -5,6 +5,7 @@
   import Undo from '@lucide/svelte/icons/undo-2';
   import { editor, plan } from '../../workspace/document.ts';
   import { viewMode, type ViewMode } from '../../workspace/view/view.ts';
+  import DaylightButton from '../daylight/DaylightButton.svelte';
   import DisplayMenu from '../display/DisplayMenu.svelte';
   import ExportButton from '../export/ExportButton.svelte';
   import HeadsetLink from '../plans/HeadsetLink.svelte';
@@ -65,6 +66,7 @@
     />
   </div>
   <div class="group end">
+    <DaylightButton />
     <DisplayMenu />
     <ControlSettings />
     <div class="group roomy">

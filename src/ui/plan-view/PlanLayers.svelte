@@ -2,6 +2,7 @@
   import UnderlayLayer from '../importing/UnderlayLayer.svelte';
   import WearerLayer from '../plans/WearerLayer.svelte';
   import AdviceLayer from '../verdicts/AdviceLayer.svelte';
+  import DaylightLayer from '../daylight/DaylightLayer.svelte';
   import BuildingLayer from './BuildingLayer.svelte';
   import FixturesLayer from './FixturesLayer.svelte';
   import GhostLayer from './GhostLayer.svelte';
@@ -23,6 +24,7 @@
     <GridLayer {width} {height} />
     <UnderlayLayer />
     <GhostLayer />
+    <DaylightLayer {width} {height} />
     <BuildingLayer />
     <HomeLayer />
     <AdviceLayer />

@@ -17,6 +17,7 @@
   import { change } from './change.ts';
   import CircuitProperties from './CircuitProperties.svelte';
   import DroppedCeilingProperties from './DroppedCeilingProperties.svelte';
+  import DaylightProperties from '../daylight/DaylightProperties.svelte';
   import FixtureProperties from './FixtureProperties.svelte';
   import FurnitureProperties from './FurnitureProperties.svelte';
   import OpeningProperties from './OpeningProperties.svelte';
@@ -35,6 +36,7 @@
 {#each referredIn($plan, 'stairs', ref) as stairs (stairs.id)}<StairsProperties {stairs} />{/each}
 {#each referredIn($plan, 'voids', ref) as hole (hole.id)}<VoidProperties {hole} />{/each}
 {#each referredIn($plan, 'openings', ref) as opening (opening.id)}<OpeningProperties {opening} />{/each}
+<DaylightProperties {ref} />
 {#each referredIn($plan, 'furniture', ref) as piece (piece.id)}<FurnitureProperties {piece} />{/each}
 {#each referredIn($plan, 'droppedCeilings', ref) as ceiling (ceiling.id)}<DroppedCeilingProperties {ceiling} />{/each}
 {#each referredIn($plan, 'outlets', ref) as outlet (outlet.id)}<OutletProperties {outlet} />{/each}

@@ -1,13 +1,16 @@
 <script lang="ts">
   import { wholeLux } from '../../advice/verdict.ts';
   import { findRecord, nameOf } from '../../plan/lookup.ts';
+  import { roomStatistics } from '../../solver/room-grid.ts';
   import { plan } from '../../workspace/document.ts';
-  import { roomLux, spotLux } from '../../workspace/light/lux.ts';
+  import { daylightGrids, roomLux, spotLux } from '../../workspace/light/lux.ts';
   import { refining } from '../../workspace/status.ts';
   import { hovered } from './pointer.ts';
 
   const room = $derived(findRecord($plan, 'rooms', $hovered?.hit?.surface.roomId));
   const mean = $derived(room && $roomLux.get(room.id)?.mean);
+  const byDay = $derived(room && $daylightGrids.get(room.id));
+  const dayMean = $derived(room && byDay ? roomStatistics(room, byDay).mean : undefined);
   const fractions = $derived(Object.values($refining).map((fraction) => fraction ?? 1));
 </script>
 
@@ -16,7 +19,10 @@
     <p class="floating row" data-testid="lux-readout">
       {#if $spotLux !== null}<span class="spot"><strong>{Math.round($spotLux)} lx</strong> here</span>{/if}
       <span class="muted truncate">
-        {nameOf(room)}{mean === undefined ? '' : `: ${wholeLux(mean)} lx on average`}
+        {nameOf(room)}{mean === undefined ? '' : `: ${wholeLux(mean + (dayMean ?? 0))} lx on average`}{dayMean ===
+        undefined
+          ? ''
+          : `, ${wholeLux(dayMean)} of it daylight`}
       </span>
     </p>
   {/if}

@@ -2,8 +2,9 @@ import { buildGeometry } from '../../geometry/build.ts';
 import { lightSources } from '../../geometry/light-sources.ts';
 import { messageOf } from '../../plan/input-error.ts';
 import type { Plan } from '../../plan/schema.ts';
-import { luxAt, luxByCircuit } from '../../solver/lux.ts';
+import { daylightAt, type Lux, luxAt, luxByCircuit } from '../../solver/lux.ts';
 import type { Probes } from '../../solver/probes.ts';
+import { addScaled } from '../../solver/solver-worker.ts';
 import { editor, shownPlan } from '../document.ts';
 import { notify } from '../notices.ts';
 import { pagePool } from './solver-pool.ts';
@@ -23,6 +24,15 @@ const STEPS = [
   { name: 'settle', options: {}, from: 0.7, to: 1 },
 ] as const;
 
+async function lampsAndDaylight(...args: Parameters<typeof luxAt>): Promise<Lux> {
+  const lamps = await luxAt(...args);
+  if (args[1].daylight) addScaled(lamps.lux, (await daylightAt(...args)).lux);
+  return lamps;
+}
+
+/** The pointer's watch does not hold back the page's `ready`, and retries noisy spots at the plan's own levels. */
+const SOLVERS = { lamps: luxByCircuit, daylight: daylightAt, pointer: lampsAndDaylight };
+
 let watchCount = 0;
 
 /** Keeps the lux at some probes up to date with the shown plan: a draft first when the home's shape changed. */
@@ -37,11 +47,10 @@ export class LuxWatch {
   private settledSurfaces: unknown;
   private grace: ReturnType<typeof setTimeout> | undefined;
 
-  /** A watch of a `pointer` does not hold back the page's `ready`, and retries noisy spots at the plan's own levels. */
   constructor(
     private readonly probesOf: (plan: Plan) => Probes,
     private readonly listener: LuxListener,
-    private readonly pointer = false,
+    private readonly kind: keyof typeof SOLVERS = 'lamps',
   ) {
     this.subscriptions = [
       shownPlan.subscribe(() => this.refresh()),
@@ -65,7 +74,7 @@ export class LuxWatch {
   }
 
   private report(fractionDone: number): void {
-    if (!this.pointer && !this.stopped) reportProgress(this.job, fractionDone);
+    if (this.kind !== 'pointer' && !this.stopped) reportProgress(this.job, fractionDone);
   }
 
   private async catchUp(): Promise<void> {
@@ -102,12 +111,13 @@ export class LuxWatch {
   private async solve(plan: Plan, signal: AbortSignal): Promise<void> {
     const probes = this.probesOf(plan);
     const { surfaces } = buildGeometry(plan);
-    const needsRays = probes.length > 0 && lightSources(plan).length > 0;
-    const solver = this.pointer ? luxAt : luxByCircuit;
+    const needsRays =
+      probes.length > 0 && (this.kind === 'daylight' ? Boolean(plan.daylight) : lightSources(plan).length > 0);
+    const solver = SOLVERS[this.kind];
     const steps = STEPS.filter(({ name }) => name !== 'draft' || (needsRays && surfaces !== this.settledSurfaces));
     for (const { name, options, from, to } of steps) {
-      // The second pass is long, and a drag's next moment would have to wait for it.
-      if (name === 'settle' && editor.inGesture.get()) return;
+      // The second pass is long, and a drag's next moment would have to wait for it. A room's mean daylight does not need it.
+      if (name === 'settle' && (editor.inGesture.get() || this.kind === 'daylight')) return;
       this.drafting = name === 'draft';
       const onProgress = (fraction: number): void => this.report(from + (to - from) * fraction);
       const { lux, direct } = await solver(pagePool(), plan, probes, { ...options, signal, onProgress });

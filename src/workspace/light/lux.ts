@@ -4,6 +4,7 @@ import type { Plan } from '../../plan/schema.ts';
 import type { Vec3 } from '../../plan/vector.ts';
 import { joinProbes, meterProbes, packProbes, type Probes, splitValues } from '../../solver/probes.ts';
 import { roomGrid, roomStatistics, type Statistics } from '../../solver/room-grid.ts';
+import { sky } from '../home.ts';
 import { fromActiveStorey } from '../storey.ts';
 import { LuxWatch, type LuxListener } from './lux-watch.ts';
 
@@ -11,6 +12,8 @@ import { LuxWatch, type LuxListener } from './lux-watch.ts';
 export const roomLux = atom<ReadonlyMap<string, Statistics>>(new Map());
 /** The points behind `roomLux`. */
 export const roomGrids = atom<{ roomId: string; room: Room; solved: Plan; probes: Probes; lux: Float32Array }[]>([]);
+/** By room id, the daylight at the same points. The verdicts on lamps leave it out. */
+export const daylightGrids = atom<ReadonlyMap<string, Float32Array>>(new Map());
 /** By meter id. */
 export const meterLux = atom<ReadonlyMap<string, number>>(new Map());
 /** At the spot that `pointAt` was last given. */
@@ -30,7 +33,7 @@ export function pointAt(point: { position: Vec3; normal: Vec3 } | null): void {
   spot = packProbes(point ? [{ ...point, position: fromActiveStorey(point.position) }] : []);
   if (!point) spotLux.set(null);
   else if (spotWatch) spotWatch.refresh();
-  else spotWatch = new LuxWatch(() => spot, showSpot, true);
+  else spotWatch = new LuxWatch(() => spot, showSpot, 'pointer');
 }
 
 const showSpot: LuxListener = (lux) => spotLux.set(spot.length && lux.length ? lux[0] : null);
@@ -47,5 +50,25 @@ function showRooms(lux: Float32Array, _direct: Float32Array, plan: Plan): void {
   meterLux.set(new Map(plan.meters.map((meter, i) => [meter.id, values[plan.rooms.length][i]])));
 }
 
+const gridsOf = (plan: Plan): Probes[] => plan.rooms.map((room) => roomGrid(plan, room));
+
+function showDaylight(lux: Float32Array, _direct: Float32Array, plan: Plan): void {
+  daylightGrids.set(new Map(splitValues(lux, gridsOf(plan)).map((values, i) => [plan.rooms[i].id, values])));
+}
+
 /** Starts following the shown plan, and returns the function that stops it. */
-export const startLux = (): (() => void) => watchLux((plan) => joinProbes(setsOf(plan)), showRooms);
+export function startLux(): () => void {
+  const stopLamps = watchLux((plan) => joinProbes(setsOf(plan)), showRooms);
+  let byDay: LuxWatch | undefined;
+  const stopListening = sky.subscribe((now) => {
+    if (now) return void (byDay ??= new LuxWatch((plan) => joinProbes(gridsOf(plan)), showDaylight, 'daylight'));
+    byDay?.stop();
+    byDay = undefined;
+    daylightGrids.set(new Map());
+  });
+  return () => {
+    stopLamps();
+    stopListening();
+    byDay?.stop();
+  };
+}

@@ -106,7 +106,7 @@ function isInSight(eye: Vec3, point: Vec3): boolean {
   return !hit || hit.distance > distance - 0.03;
 }
 
-const OUTLINED = ['keepOuts', 'taskAreas', 'droppedCeilings'] as const;
+const OUTLINED = ['rooflights', 'obstacles', 'keepOuts', 'taskAreas', 'droppedCeilings'] as const;
 
 /** What the Plan view draws as lines: walls with their openings, open doors, beams, voids and the edges of areas. */
 function pickDrawn(point: Vec3, toleranceM: number, isOverSomething: boolean): RecordRef | null {

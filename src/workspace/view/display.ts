@@ -1,6 +1,8 @@
 import { atom, computed } from 'nanostores';
+import { globalLux } from '../../daylight/sky.ts';
 import { PRESET_NAMES, PRESETS, type Preset, type PresetName } from '../../solver/bake/presets.ts';
 import { readItem, writeItem } from '../../storage/web-storage.ts';
+import { sky } from '../home.ts';
 import { inVr } from './view.ts';
 
 /** Paints illuminance in place of the finishes. */
@@ -12,6 +14,16 @@ export const showCalculationPoints = atom(false);
 
 /** The lux at which the false colour changes, from EN 12464-1's scale of illuminance. */
 export const LUX_STEPS = [10, 20, 50, 100, 150, 200, 300, 500, 750, 1000];
+/** By day they reach up to a patch of sun. */
+const DAY_LUX_STEPS = [20, 50, 100, 200, 300, 500, 1000, 3000, 10_000, 50_000];
+/** Until the sky gives this much, the lamps' scale serves. */
+const DUSK_LUX = 1000;
+
+export const luxSteps = computed(sky, (now) => (now && globalLux(now) > DUSK_LUX ? DAY_LUX_STEPS : LUX_STEPS));
+
+/** Short enough for a legend. */
+export const stepText = (lux: number): string => (lux > 1000 ? `${lux / 1000}k` : String(lux));
+
 /** One more than the steps. Viridis: its lightness rises steadily, so it reads with any colour blindness. */
 export const LUX_COLOURS = [
   '#440154',
@@ -26,7 +38,7 @@ export const LUX_COLOURS = [
   '#bddf26',
   '#fde725',
 ];
-export const colourOfLux = (lux: number): string => LUX_COLOURS[LUX_STEPS.filter((step) => lux >= step).length];
+export const colourOfLux = (lux: number): string => LUX_COLOURS[luxSteps.get().filter((step) => lux >= step).length];
 
 /** How a fixture's direct light reaches a surface. */
 export type Way = 'real' | 'fake' | 'baked';

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { exteriorOf } from '../../../src/daylight/lights.ts';
 import { buildGeometry } from '../../../src/geometry/build.ts';
 import { lightSources } from '../../../src/geometry/light-sources.ts';
 import { vertexAt } from '../../../src/geometry/models/chart-surface.ts';
@@ -80,10 +81,10 @@ test('a light of another class takes no rays from the lamps', async () => {
   const plan = twoStoreys({ meters: [meter('m', 'down', [1, 1, 0.8])] });
   const [lamp] = lightSources(plan);
   const sun = {
-    ...lamp,
     lightClass: 'sun',
+    exterior: exteriorOf(plan),
+    sky: { sun: [0, 0, 1], sunLux: 1e5, skyLux: 0, groundReflectance: 0 },
     fluxLm: 500 * lamp.fluxLm,
-    emitters: [{ ...lamp.emitters[0], scale: 500 * lamp.emitters[0].scale }],
   };
   const solve = (groups) =>
     new SolverPool(inProcess).solve({

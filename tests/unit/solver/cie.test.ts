@@ -32,7 +32,7 @@ async function reflectedOfEvenLight(surfaces, position, aim, distanceM, coneDeg,
     gamma <= coneDeg ? (100 * distanceM ** 2) / Math.cos(radians(gamma)) ** 3 : 0,
   );
   const emitters = [{ position, ...aimOf({ spin: 0, ...aim }), sizeM: [0, 0], scale: 1 }];
-  const groups = [[{ distribution, emitters, fluxLm: distribution.fluxLm }]];
+  const groups = [[{ lightClass: 'fixture', distribution, emitters, fluxLm: distribution.fluxLm }]];
   const [light] = await new SolverPool(inProcess).solve({
     surfaces,
     groups,

@@ -27,7 +27,7 @@ const tracerOf = (surfaces) => new Tracer(packScene(surfaces));
 function reflectedIn(surfaces, source = lamp, probes = grid) {
   const tracer = tracerOf(surfaces);
   const photons = tracer.tracePhotons(source, EFFORT.default.photonRays);
-  return meanOf(tracer.gather([[{ photons, weight: WHITE }]], probes, 'default')[0].reflected);
+  return meanOf(tracer.gather([[{ source, photons, weight: WHITE }]], probes, 'default')[0].reflected);
 }
 const lampAt = (position) => ({ ...lamp, emitters: [{ ...lamp.emitters[0], position }] });
 

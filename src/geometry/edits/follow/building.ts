@@ -96,7 +96,7 @@ export function buildingFollowsWalls(change: StoreyChange): Update[] {
         ]
       : [],
   );
-  const outlines = (['droppedCeilings', 'keepOuts', 'voids'] as const).flatMap((list) =>
+  const outlines = (['droppedCeilings', 'keepOuts', 'voids', 'rooflights'] as const).flatMap((list) =>
     unmoved(change, list, 'outline')
       .filter((record) => !('stairs' in record && record.stairs))
       .map(({ id, outline }): Update => ({

@@ -6,7 +6,7 @@ import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import '@babylonjs/core/Shaders/ShadersInclude/helperFunctions.js';
-import { LUX_COLOURS, LUX_STEPS, showIsolines } from '../../../workspace/view/display.ts';
+import { LUX_COLOURS, luxSteps, showIsolines } from '../../../workspace/view/display.ts';
 import finishAlbedo from '../../finishes/finish-albedo.glsl?raw';
 import project from '../../project.glsl?raw';
 import toneMap from '../tone-map.glsl?raw';
@@ -17,6 +17,8 @@ import place from './place.glsl?raw';
 import realShadows from './real-shadows.glsl?raw';
 import shade from './shade.glsl?raw';
 import { ShaderBlock } from './shader-block.ts';
+import sunlight from './sunlight.glsl?raw';
+import sunShadow from '../../daylight/sun-shadow.glsl?raw';
 import varyings from './varyings.glsl?raw';
 
 /** Separate programs rather than branches, because a software renderer pays for every branch, taken or not. */
@@ -24,6 +26,7 @@ export interface Variant {
   /** Slots for real lights; 0 draws from the lightmap alone, with no fake lights either. */
   liveSlots: 0 | 1 | 4;
   look: 'paint' | 'textured' | 'false-colour';
+  byDay: boolean;
 }
 
 type Bind = (effect: Effect, mesh: Mesh) => void;
@@ -33,10 +36,10 @@ export interface Bindings {
   bakedLight: Bind;
   realShadows: Bind;
   liveLights: Bind;
+  sunlight: Bind;
   shade: Bind;
 }
 
-const STEP_STOPS = LUX_STEPS.map(Math.log2);
 const STEP_COLOURS = LUX_COLOURS.flatMap((hex) => Color3.FromHexString(hex).asArray());
 
 /** NodeMaterial's own blocks know nothing of multiview. */
@@ -82,6 +85,16 @@ function luxBlock({ liveSlots }: Variant, bindings: Bindings): ShaderBlock {
   });
 }
 
+const sunlightBlock = (bindings: Bindings, lux: ShaderBlock): ShaderBlock =>
+  new ShaderBlock({
+    name: 'sunlight',
+    target: 'Fragment',
+    glsl: [sunShadow, sunlight],
+    inputs: [lux.result],
+    result: 'Vector3',
+    bind: bindings.sunlight,
+  });
+
 function colourBlock({ look }: Variant, bindings: Bindings, lux: ShaderBlock): ShaderBlock {
   const common = { target: 'Fragment', result: 'Vector3' } as const;
   if (look === 'false-colour')
@@ -91,7 +104,7 @@ function colourBlock({ look }: Variant, bindings: Bindings, lux: ShaderBlock): S
       glsl: [falseColour],
       inputs: [lux.result],
       bind(effect) {
-        effect.setArray('luxSteps', STEP_STOPS);
+        effect.setArray('luxSteps', luxSteps.get().map(Math.log2));
         effect.setArray3('luxColours', STEP_COLOURS);
         effect.setFloat('isolines', Number(showIsolines.get()));
       },
@@ -111,7 +124,10 @@ export function homeMaterial(scene: Scene, variant: Variant, bindings: Bindings)
   const vertexOutput = new VertexOutputBlock('vertex');
   placeBlock(scene).result.connectTo(vertexOutput.vector);
   const fragmentOutput = new FragmentOutputBlock('fragment');
-  colourBlock(variant, bindings, luxBlock(variant, bindings)).result.connectTo(fragmentOutput.rgb);
+  const lux = luxBlock(variant, bindings);
+  colourBlock(variant, bindings, variant.byDay ? sunlightBlock(bindings, lux) : lux).result.connectTo(
+    fragmentOutput.rgb,
+  );
   material.addOutputNode(vertexOutput);
   material.addOutputNode(fragmentOutput);
   material.build();
