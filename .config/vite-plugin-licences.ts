@@ -14,6 +14,7 @@ const apache = (holder: string): string => `Copyright ${holder}\n\n${read('node_
 const UNSTATED: Record<string, (() => string[]) | undefined> = {
   '@tesseract.js-data/eng': () => [`The English data of Tesseract:\n\n${apache('The Tesseract authors')}`],
   brotli: () => [mit('Devon Govett'), `Its decoder:\n\n${apache('2013 Google Inc.')}`],
+  'city-timezones': () => [mit('Kevin Roberts')],
   dfa: () => [mit('Devon Govett')],
   draco3dgltf: () => [apache('The Draco Authors')],
   'tesseract-wasm': () => [

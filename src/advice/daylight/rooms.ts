@@ -6,8 +6,8 @@ import { type Aperture, centreOfAperture, envelopeOf } from '../../geometry/room
 import type { RoomId } from '../../geometry/rooms/portals.ts';
 import { isGlazed } from '../../geometry/shell/glazing.ts';
 import { groupBy, leastBy } from '../../plan/group.ts';
-import { findRecord, nameOf, referredIn } from '../../plan/lookup.ts';
-import { interiorPoint } from '../../plan/polygon.ts';
+import { findRecord, nameOf, referredIn, sameRef } from '../../plan/lookup.ts';
+import { containsPoint, interiorPoint } from '../../plan/polygon.ts';
 import { USUAL_TRANSMITTANCE } from '../../plan/records/daylight.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { raised, storeyOf } from '../../plan/storeys.ts';
@@ -18,7 +18,7 @@ import { type SolveOptions, SolverPool } from '../../solver/pool.ts';
 import { joinProbes, meterProbes, packProbes, type Probes, splitValues } from '../../solver/probes.ts';
 import { roomGrid, WORKING_PLANE_M } from '../../solver/room-grid.ts';
 import { sunlightAt } from '../../solver/series.ts';
-import type { Site } from '../../plan/records/site.ts';
+import type { Rooflight, Site } from '../../plan/records/site.ts';
 import { roomTargetLux } from '../targets.ts';
 import {
   DARK_END,
@@ -110,7 +110,7 @@ async function sunHoursOf(
   return new Map(
     [...groupBy(points.keys(), (i) => points[i].roomId)].map(([roomId, own]) => {
       const sunny = suns.filter((_, step) => own.some((i) => beams[i * suns.length + step] > 0));
-      return [roomId, (sunny.length * STEP_MINUTES) / 60];
+      return [roomId, Math.round((100 * sunny.length * STEP_MINUTES) / 60) / 100];
     }),
   );
 }
@@ -124,12 +124,29 @@ function periodAbove(places: SunPlace[], skyLux: number): Period | undefined {
 function notesOn(plan: Plan): string[] {
   const panes = [...plan.openings.filter(isGlazed), ...plan.rooflights];
   const unstated = panes.filter(({ transmittance }) => transmittance === undefined).length;
+  const isShut = (rooflight: Rooflight): boolean => {
+    const { elevation } = storeyOf(plan, rooflight);
+    const place = interiorPoint(rooflight.outline);
+    const isBuiltOver = plan.rooms.some(
+      (room) => storeyOf(plan, room).elevation > elevation && containsPoint(room.outline, place),
+    );
+    return (
+      isBuiltOver ||
+      !envelopeOf(plan).apertures.some(({ owner }) => sameRef(owner, { list: 'rooflights', id: rooflight.id }))
+    );
+  };
   const closed = panes.filter(({ blind }) => blind?.closed).length;
   return [
     !envelopeOf(plan).apertures.length && 'The home has no window, rooflight or opening to the outside.',
     unstated > 0 &&
       `The glass of ${counted(unstated, 'window')} is not given, and is taken to pass ${100 * USUAL_TRANSMITTANCE} %.`,
     closed > 0 && `The curtains or blinds of ${counted(closed, 'window')} are closed, and are counted so.`,
+    ...plan.rooflights
+      .filter(isShut)
+      .map(
+        (rooflight) =>
+          `The rooflight “${nameOf(rooflight)}” is not in the roof of a drawn room, so it lets in no light.`,
+      ),
     !plan.obstacles.length &&
       'No neighbour, tree or balcony is drawn, so nothing shades the windows but the home itself.',
   ].filter((note) => note !== false);

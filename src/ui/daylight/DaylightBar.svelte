@@ -49,13 +49,16 @@
         onchange={() => editor.endGesture()}
       />
     </div>
+    {#if $sky}
+      <span class="outside muted small">
+        {isEstimated ? '≈ ' : ''}{Number(globalLux($sky).toPrecision(2)).toLocaleString('en')} lx outside
+      </span>
+    {/if}
   </div>
   <div class="row wrap">
     <input type="date" aria-label="Date" value={date} onchange={(event) => typeDate(event.currentTarget)} />
     <SelectField label="Sky" hideLabel value={moment.sky} options={skies} onchange={(sky) => changeMoment({ sky })} />
-    <span class="grow muted small truncate">
-      {#if $sky}{isEstimated ? 'About ' : ''}{Number(globalLux($sky).toPrecision(2)).toLocaleString('en')} lx outside{/if}
-    </span>
+    <span class="grow"></span>
     <Button onclick={() => daylightTab.set('rooms')}>Details</Button>
   </div>
   {#if blinds.length}
@@ -70,6 +73,12 @@
     width: 470px;
     max-width: 100%;
     font-variant-numeric: tabular-nums;
+  }
+
+  .outside {
+    flex: none;
+    width: 125px;
+    text-align: right;
   }
 
   input {

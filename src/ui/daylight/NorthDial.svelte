@@ -75,15 +75,7 @@
   </svg>
   <div class="stack grow">
     <p class="muted">Drag the arrow to where north is. A map of your street shows it, and so does a phone's compass.</p>
-    <NumberField
-      label="Anticlockwise from the top of the plan"
-      unit="°"
-      value={shown}
-      min={-360}
-      max={360}
-      digits={0}
-      {onchange}
-    />
+    <NumberField label="Anticlockwise from the top" unit="°" value={shown} min={-360} max={360} digits={0} {onchange} />
   </div>
 </div>
 
