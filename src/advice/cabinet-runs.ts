@@ -25,6 +25,9 @@ export const STRIP_FROM_FRONT_M = 0.08;
 /** A shorter piece is not worth its lead. */
 export const SHORTEST_STRIP_M = 0.2;
 
+/** On one wall, cabinets may differ in depth by two thirds of this, and a strip is still under them all. */
+const OFFSET_M = 0.075;
+
 /** The front is the side that is further from the room's walls, and for an island the side that its pieces face. */
 function frontward({ frame, pieces }: Run, room: Room | undefined): Frame {
   const clearM = (side: number): number =>
@@ -36,7 +39,11 @@ function frontward({ frame, pieces }: Run, room: Room | undefined): Frame {
 
 /** The runs that some cabinets of one room make. */
 export const runsAmong = (pieces: Furniture[], room: Room | undefined): CabinetRun[] =>
-  runsOf(pieces, ({ position }) => position[2], [1, 0]).map((run) => ({ ...run, frame: frontward(run, room), room }));
+  runsOf(pieces, ({ position }) => position[2], [1, 0], OFFSET_M).map((run) => ({
+    ...run,
+    frame: frontward(run, room),
+    room,
+  }));
 
 /** A storey's runs of wall cabinets. A run breaks at a gap, a corner, and a change of height or depth, as at a hood. */
 export const cabinetRuns = memoByRecord(({ furniture, rooms }: StoreyView): CabinetRun[] =>

@@ -3,11 +3,11 @@ import { offsetOf } from '../geometry/clipping.ts';
 import { tidy } from '../geometry/edits/follow/storey-change.ts';
 import { sidesOf } from '../geometry/edits/slopes.ts';
 import { tidyDeg } from '../geometry/flush.ts';
-import { ceilingAbove, CONTACT_M } from '../geometry/solids.ts';
+import { ceilingAbove, CONTACT_M, type Solid, solidsNear } from '../geometry/solids.ts';
 import { ceilingAt } from '../plan/ceiling.ts';
 import { leastBy } from '../plan/group.ts';
 import { roomAt } from '../plan/lookup.ts';
-import { anticlockwise, distanceToOutline, distanceToSegment, edgesOf } from '../plan/polygon.ts';
+import { anticlockwise, containsPoint, distanceToOutline, distanceToSegment, edgesOf } from '../plan/polygon.ts';
 import type { DroppedCeiling } from '../plan/records/dropped-ceiling.ts';
 import type { FurnitureKind } from '../plan/records/furniture.ts';
 import type { Luminaire } from '../plan/records/luminaire.ts';
@@ -106,6 +106,9 @@ function freeSpan(view: StoreyView, { from, to }: Line, [startM, endM]: Vec2, ar
   const way = unit2(sub2(to, from));
   const bottomM = topM - LEDGE.thicknessM;
   const inTheWay = view.furniture.filter((piece) => topOf(piece) > bottomM && bottomOf(piece) < topM + LEAST_GAP_M);
+  // Over stairs, it must clear the heads of those on them.
+  const isLevelWith = ({ owner, bottom, top }: Solid): boolean =>
+    bottom < topM + LEAST_GAP_M && top + (owner.list === 'stairs' ? ABOVE_EYES_M : 0) > bottomM;
   function isFree(alongM: number): boolean {
     const foot = along2(from, way, alongM);
     const across = [0.01, LEDGE.widthM / 2, LEDGE.widthM].map((outM) => along2(foot, left2(way), outM));
@@ -114,7 +117,8 @@ function freeSpan(view: StoreyView, { from, to }: Line, [startM, endM]: Vec2, ar
       across.every(
         (point) =>
           (ceilingAt(view, point)?.height ?? 0) >= topM + LEAST_GAP_M - 1e-6 &&
-          inTheWay.every((piece) => distanceToPiece(piece, point) > 0),
+          inTheWay.every((piece) => distanceToPiece(piece, point) > 0) &&
+          !solidsNear(view, [point], 0).some((solid) => isLevelWith(solid) && containsPoint(solid.outline, point)),
       )
     );
   }

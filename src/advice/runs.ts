@@ -21,18 +21,26 @@ function directionOf(piece: Furniture, usualAlong: Vec2): Vec2 {
   return Math.abs(dot2(along, usualAlong)) > Math.SQRT1_2 ? along : across;
 }
 
-function canJoin(run: Run, other: Run): boolean {
+function canJoin(run: Run, other: Run, offsetM: number): boolean {
   const [u, v] = toFrame(run.frame, other.frame.centre);
   return (
     Math.abs(run.heightM - other.heightM) < 0.002 &&
     Math.abs(cross2(run.frame.along, other.frame.along)) < 0.01 &&
-    Math.abs(v) + Math.abs(run.frame.depth - other.frame.depth) < 2 * JOINT_M &&
+    Math.abs(v) + Math.abs(run.frame.depth - other.frame.depth) < offsetM &&
     Math.abs(u) <= (run.frame.length + other.frame.length) / 2 + JOINT_M
   );
 }
 
-/** `heightOf` picks the plane that must be shared. A square box runs along `usualAlong`. */
-export function runsOf(pieces: Furniture[], heightOf: (piece: Furniture) => number, usualAlong: Vec2): Run[] {
+/**
+ * `heightOf` picks the plane that must be shared. A square box runs along `usualAlong`.
+ * `offsetM` limits how far two pieces' middles and depths may differ, added together.
+ */
+export function runsOf(
+  pieces: Furniture[],
+  heightOf: (piece: Furniture) => number,
+  usualAlong: Vec2,
+  offsetM = 2 * JOINT_M,
+): Run[] {
   const runOf = (members: Furniture[], along: Vec2): Run => ({
     pieces: members,
     frame: frameAlong(members.flatMap(furnitureOutline), along),
@@ -40,7 +48,7 @@ export function runsOf(pieces: Furniture[], heightOf: (piece: Furniture) => numb
   });
   return pieces.reduce((runs: Run[], piece) => {
     const alone = runOf([piece], directionOf(piece, usualAlong));
-    const joined = runs.filter((run) => canJoin(run, alone));
+    const joined = runs.filter((run) => canJoin(run, alone, offsetM));
     const members = [...joined.flatMap((run) => run.pieces), piece];
     return [...runs.filter((run) => !joined.includes(run)), runOf(members, alone.frame.along)];
   }, []);

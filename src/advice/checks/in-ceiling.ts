@@ -95,9 +95,14 @@ export function joistsMet(view: StoreyView, { luminaire, role, spine, radiusM }:
 }
 
 /** The room whose ceiling a recessed fixture would have to be cut into, and cannot be. */
-export function solidCeilingMet(view: StoreyView, { luminaire, spine }: Placed): Room | undefined {
-  if (!isRecessed(luminaire) || !view.building.rooms.some(({ solidCeiling }) => solidCeiling)) return undefined;
-  return stretchesOf(view, spine, AT_CEILING_M)
+export function solidCeilingMet(view: StoreyView, { luminaire, role, spine }: Placed): Room | undefined {
+  if (
+    role === 'strip' ||
+    !mayBeLetIn({ luminaire, role }) ||
+    !view.building.rooms.some(({ solidCeiling }) => solidCeiling)
+  )
+    return undefined;
+  return stretchesOf(view, spine, isRecessed(luminaire) ? AT_CEILING_M : LET_IN_M)
     .map((stretch) => roomReached(view, luminaire, stretch))
     .find((room) => room?.solidCeiling);
 }

@@ -50,8 +50,6 @@ export function withHeads(plan: Plan, refs: readonly RecordRef[]): RecordRef[] {
 
 /** Why no straight rail can lie on the ceiling between two points, if none can. The words follow its name. */
 export function ceilingFault(view: StoreyView, ends: TrackEnds): string | undefined {
-  // An imported mesh has the ceiling that it has.
-  if (view.models.length) return undefined;
   const steps = clamp(Math.ceil(trackLength(ends) / PROBE_STEP_M), 2, 1000);
   const points = Array.from({ length: steps + 1 }, (_, i) => pointOnTrack(ends, (trackLength(ends) * i) / steps));
   const isInWall = (point: Vec3): boolean =>
@@ -59,6 +57,8 @@ export function ceilingFault(view: StoreyView, ends: TrackEnds): string | undefi
       ({ outline, top }) => top > point[2] && gapToOutline(outline, point) < -1e-3,
     );
   if (points.some(isInWall)) return 'runs into a wall';
+  // An imported mesh has the ceiling that it has.
+  if (view.models.length) return undefined;
   const gaps = points.map((point) => (ceilingAt(view, point)?.height ?? NaN) - point[2]);
   if (gaps.some(Number.isNaN)) return 'runs out of the room, or has no ceiling over it';
   if (gaps.every((gapM) => Math.abs(gapM) <= FLAT_WITHIN_M)) return undefined;

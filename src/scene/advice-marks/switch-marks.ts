@@ -93,8 +93,8 @@ export function outletMarks(
       ...(selectedIds.includes(id) ? layer(0.002, 2 * OUTLET_COVER_M, THEME.accent) : []),
       ...(free.has(outlet)
         ? [
-            ...layer(0.004, OUTLET_COVER_M + 0.008, warmGrey(0.45 * lightness)),
-            ...layer(0.006, OUTLET_COVER_M, warmGrey(0.85 * lightness)),
+            ...layer(0.004, OUTLET_COVER_M + 0.008, warmGrey(0.6 * lightness)),
+            ...layer(0.006, OUTLET_COVER_M, warmGrey(lightness)),
           ]
         : []),
     ];

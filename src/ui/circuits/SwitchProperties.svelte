@@ -65,16 +65,6 @@
   />
 {/snippet}
 
-<GangsSection {control} />
-<Section>
-  <ExistingPlate {control} />
-  <TextField
-    label="Name"
-    value={control.name}
-    placeholder={switchName($plan, control)}
-    onchange={(name) => set({ name })}
-  />
-</Section>
 <Section title="It works">
   {#each near as circuit (circuit.id)}{@render link(circuit)}{:else}<p class="muted">
       No circuit lights this room yet.
@@ -93,6 +83,16 @@
     {#each far as circuit (circuit.id)}{@render link(circuit)}{/each}
   </Section>
 {/if}
+<GangsSection {control} />
+<Section>
+  <ExistingPlate {control} />
+  <TextField
+    label="Name"
+    value={control.name}
+    placeholder={switchName($plan, control)}
+    onchange={(name) => set({ name })}
+  />
+</Section>
 <Section title="Place" folded>
   <WallDistances point={control.position} onchange={(place) => set(onNearestWall(place, control.position[2]) ?? {})} />
   <div class="columns">

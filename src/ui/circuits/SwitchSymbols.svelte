@@ -48,7 +48,7 @@
   {@const selected = $isSelected({ list: 'switches', id: control.id })}
   {@const wires = wired(control)}
   {@const gangs = gangsOf($shownPlan, control)}
-  {@const pitchPx = gangs.length > 1 ? clamp($planViewport.pixelsPerMetre * 0.08, 4, 9) : 9}
+  {@const pitchPx = clamp($planViewport.pixelsPerMetre * 0.09, gangs.length > 1 ? 4 : 9, 12)}
   {#if wires.length}<path class="wire" d={wires.map((fixture) => curve(control, fixture)).join('')} />{/if}
   <g
     class="plate"
@@ -70,7 +70,7 @@
         along2(
           control.position,
           plateNormal(control),
-          (gangs.some(({ isTwoWay }) => isTwoWay) ? 29 : 21) / $planViewport.pixelsPerMetre,
+          (gangs.some(({ isTwoWay }) => isTwoWay) ? 34 : 23) / $planViewport.pixelsPerMetre,
         ),
       )}
       text={switchTag($shownPlan, control) + (selected || wires.length ? otherStoreys(control) : '')}

@@ -12,9 +12,9 @@
   const gangs = $derived(gangsOf($plan, control));
   const meaning = $derived(
     {
-      new: `To buy: a ${plateText(gangs)}.`,
+      new: `It needs a ${plateText(gangs)}.`,
       kept: 'The plate that is there will do.',
-      replaced: `Its box is kept, but it needs a new plate: a ${plateText(gangs)}.`,
+      replaced: `Its box is kept, but it needs a new ${plateText(gangs)}.`,
       blanked: 'It works nothing yet, so it is blanked off.',
     }[plateState($plan, control)],
   );

@@ -14,6 +14,7 @@
   import { counted } from '../../plan/text.ts';
   import { formatLength } from '../../plan/units.ts';
   import { add2, atHeight, headingDeg, sub2, type Xy } from '../../plan/vector.ts';
+  import { capitalised } from '../../workspace/describe.ts';
   import { select } from '../../workspace/selection.ts';
   import { usualHead } from '../../workspace/tools/track-tool.ts';
   import { change } from '../properties/change.ts';
@@ -37,7 +38,7 @@
   const heads = $derived(headsOf($plan, track));
   const turnDeg = $derived(headingDeg(sub2(track.to, track.from)));
   const feeds = $derived(
-    TRACK_FEEDS.map((value) => ({ value, label: value === 'middle' ? 'The middle' : `The ${endName(track, value)}` })),
+    TRACK_FEEDS.map((value) => ({ value, label: capitalised(value === 'middle' ? value : endName(track, value)) })),
   );
   const set = (fields: Partial<Track>): void => change('tracks', track.id, fields);
 

@@ -44,6 +44,19 @@ it('breaks the wall cabinets at the window and the corner, and faces each run in
   );
 });
 
+it('runs on under a cabinet that is a little shallower, but not under a hood', () => {
+  const lengthsWith = (depth: number, z: number) => {
+    const furniture = [
+      { id: 'a', kind: 'wall-unit', position: [0.5, 4.025, 1.45], size: [1, 0.35, 0.7] },
+      { id: 'b', kind: 'wall-unit', position: [1.3, 4.2 - depth / 2, z], size: [0.6, depth, 0.5] },
+    ];
+    return cabinetRuns(storeyView(lKitchen({ furniture }))).map(({ frame }) => frame.length);
+  };
+  expect([lengthsWith(0.31, 1.45), lengthsWith(0.5, 1.45), lengthsWith(0.35, 1.65)]).toEqual(
+    [[1.6], [1, 0.6], [1, 0.6]].map(near),
+  );
+});
+
 describe('joists', () => {
   const spans = (joists: object, axis: number, outline = rectangle(2, 1.5, 10, 20)) =>
     joistOutlines(

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { beforeEach, describe, expect, it } from 'vitest';
 import { allFindings } from '../../../src/advice/checks/site-checks.ts';
 import { isInUse, keepAlternative } from '../../../src/advice/edits/alternatives.ts';
@@ -309,6 +310,14 @@ describe('a strip', () => {
     expect([told(), problems()]).toEqual([expect.stringContaining('ledge'), []]);
   });
 
+  it('for a cove stops short of stairs along its wall', () => {
+    open(smallPlan({ stairs: [{ id: 'up', from: [2, 0.4], to: [4, 0.4], width: 0.8, steps: 10, height: 2.5 }] }));
+    startPlacing(product('strip-cove'));
+    activeTool.get().click(above(1, 0.2));
+    // The second tread, from x = 2.2, is 0.5 m up, so that someone on it would have the ledge at eye level.
+    expect(polygonBounds(plan.get().droppedCeilings[0].outline).max[0]).toBeCloseTo(2.2, 1);
+  });
+
   it('for a cove takes the ledge or the cabinets that are there', () => {
     open(litLKitchen({ fixtures: [] }));
     startPlacing(product('strip-cove'));
@@ -381,4 +390,43 @@ it('presses the gang that is pointed at from near by, and the whole plate from a
   expect(press(1.3 + 0.018, 0.6)).toEqual([1, 0.5, 1, 1, 1]);
   expect(press(1.3 + 0.054, 0.6)).toEqual([0, 0.5, 1, 1, 1]);
   expect(press(1.3, 3)).toEqual([0, 0, 0, 1, 0]);
+});
+
+it('keeps heads on their tracks and lights on their outlets through any run of edits, and undoes them all', () => {
+  const metres = fc.integer({ min: -6, max: 6 }).map((tenths) => tenths / 10);
+  const step = fc.tuple(
+    fc.constantFrom('nudge', 'turn', 'copy', 'delete', 'ceiling', 'wall'),
+    fc.nat(30),
+    metres,
+    metres,
+  );
+  const start = litLKitchen();
+  const property = fc.property(fc.array(step, { minLength: 3, maxLength: 8 }), (steps) => {
+    open(start);
+    for (const [kind, index, x, y] of steps) {
+      const refs = ['tracks', 'outlets', 'fixtures'].flatMap((list) =>
+        plan
+          .get()
+          [list].filter(({ path }) => !path)
+          .map(({ id }) => ({ list, id })),
+      );
+      select(refs[index % refs.length]);
+      if (kind === 'nudge') nudgeSelection([x, y]);
+      if (kind === 'turn') turnSelection(100 * x);
+      if (kind === 'copy') duplicate();
+      if (kind === 'delete') deleteSelection();
+      if (kind === 'ceiling') change('rooms', 'kitchen', { height: 3.2 + x });
+      if (kind === 'wall')
+        editStorey('Move', (draft) => moveRecords(draft, [{ list: 'walls', id: 'kitchen-w2' }], [Math.abs(x), 0]));
+      const now = checkPlan(plan.get(), 'edited');
+      expect(
+        allFindings(now)
+          .filter((found) => found.kind.startsWith('off-'))
+          .map(({ text }) => text),
+      ).toEqual([]);
+    }
+    while (editor.history.get().undo) editor.undo();
+    expect(plan.get()).toEqual(start);
+  });
+  fc.assert(property, { seed: 15, numRuns: Number(process.env.LUXWALK_SEEDS ?? 25) });
 });
