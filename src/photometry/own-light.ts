@@ -70,7 +70,7 @@ export function givenFacts(plan: Plan, luminaire: Luminaire, changes: Partial<Re
 /** Gives a generic luminaire another formula, as a file of the plan, and drops the file that this leaves unused. */
 function reshape(plan: Plan, luminaire: Luminaire, shape: Shape, lumens: number): void {
   const { watts, size = [0, 0], photometry: before } = luminaire;
-  const text = writeIes({ shape, rating: { name: 'Estimate', lumens, watts, size } });
+  const text = writeIes({ shape, rating: { name: 'Estimate', lumens, watts, size } }, '');
   luminaire.photometry = addFile(plan, 'estimate.ies', new TextEncoder().encode(text));
   const index = plan.files.findIndex(({ id }) => id === before);
   if (index >= 0 && !fileUses(plan).some(({ file }) => file === before)) plan.files.splice(index, 1);

@@ -17,7 +17,7 @@ function numberLines(numbers: number[]): string[] {
 type Rated = Pick<Rating, 'name' | 'lumens' | 'size'> & Partial<Pick<Rating, 'watts' | 'cct'>>;
 
 /** A product as an LM-63-2002 file with absolute photometry. */
-export function writeIes({ shape, rating }: { shape: Shape; rating: Rated }): string {
+export function writeIes({ shape, rating }: { shape: Shape; rating: Rated }, maker = 'Generic'): string {
   const planes = shape.axial ? [0] : angleSteps(0, 180, 10);
   const sphere = shape.axial ? [...angleSteps(0, 29, 1), ...angleSteps(30, 180, 2.5)] : angleSteps(0, 180, 5);
   const whole = sampleDistribution(shape.axial ? [0, 360] : angleSteps(0, 360, 10), sphere, (c, gamma) =>
@@ -36,7 +36,7 @@ export function writeIes({ shape, rating }: { shape: Shape; rating: Rated }): st
     '[TEST] Generated from a formula, not measured',
     '[TESTLAB] None',
     '[ISSUEDATE] None',
-    '[MANUFAC] Generic',
+    `[MANUFAC] ${maker}`,
     `[LUMINAIRE] ${rating.name.replace('×', 'x')}`,
     rating.cct ? `[LAMP] LED ${rating.cct} K` : '[LAMP] LED',
     'TILT=NONE',

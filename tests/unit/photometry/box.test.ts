@@ -66,8 +66,9 @@ test('a shade takes its share of every bulb, and none of the watts', () => {
 });
 
 test('what the box does not say is unknown or typical', () => {
-  const { from, luminaire } = fromBox({ cap: 'GU10', box: { holder: 'downlight', lumens: 345 } });
+  const { from, luminaire, photometry } = fromBox({ cap: 'GU10', box: { holder: 'downlight', lumens: 345 } });
   const having = (provenance) => FACTS.filter((fact) => from(fact) === provenance);
+  expect([photometry.maker, photometry.catalogueNumber]).toEqual(['', '']);
   expect(having('given')).toEqual(['lumens', 'cap']);
   expect(having('typical')).toEqual(['cct', 'beam', 'peakCandela', 'size']);
   expect(bulbsOf(luminaire)).toEqual({ cap: 'GU10', count: 1, holder: 'Recessed downlight', lumens: 345, beamDeg: 36 });
