@@ -1,6 +1,7 @@
 import { polygonArea } from '../../plan/polygon.ts';
 import { cross2, distance2, dot2, sub2, type Vec2 } from '../../plan/vector.ts';
 import type { Placed } from '../checks/placing.ts';
+import { DARK_PATCH } from '../room-verdict.ts';
 import { OVERSHOOT } from '../verdict.ts';
 import type { Goal } from './goal.ts';
 import { dimHalfLuxOf } from './halves.ts';
@@ -46,6 +47,7 @@ export interface Demand extends Span {
   wasMet: boolean;
   /** What the solver found, less what the model foresaw: light from other rooms, and places that the scatter misses. */
   correction: Reading;
+  /** Of a room: the share of it that may be too dark to find things by. */ mostDarkShare: number;
   /** How much more than usual it weighs, for its size. */ weight: number;
   /** How much more than usual it matters to hit the target, neither missing nor overshooting it. */ insistence: number;
 }
@@ -69,6 +71,12 @@ function darknessOf(lux: Float32Array, start: number, end: number, level: number
   let sum = 0;
   for (let i = start; i < end; i++) if (lux[i] < level) sum += 1 - lux[i] / level;
   return sum / (end - start);
+}
+
+function shareUnder(lux: Float32Array, start: number, end: number, level: number): number {
+  let count = 0;
+  for (let i = start; i < end; i++) if (lux[i] < level) count++;
+  return count / (end - start);
 }
 
 /** The sum of the shares by which the mean and the darkest place fall short. */
@@ -110,7 +118,11 @@ export function lightCost(demand: Demand, lux: Float32Array): number {
   const patches =
     GLOOM.squareMetre * polygonArea(goal.outline) * darknessOf(lux, start, rimStart, DARK.place * targetLux);
   const half = GLOOM.half * lacking(dimHalfLuxOf(demand.halves, lux), DARK.half * targetLux);
-  return weight * (insistence * miss + discomfort + waste + half) + patches;
+  const tooDark =
+    shareUnder(lux, start, rimStart, MARGIN.roomMean * DARK_PATCH.ofTarget * targetLux) > demand.mostDarkShare
+      ? MISS.any
+      : 0;
+  return weight * (insistence * (miss + tooDark) + discomfort + waste + half) + patches;
 }
 
 /** On one ceiling, fixtures of different moves are never nearer than the first, and look huddled below the second. */

@@ -4,15 +4,15 @@ import type { LightSource } from '../../geometry/light-source.ts';
 import { lightSources } from '../../geometry/light-sources.ts';
 import { roomHeightAt } from '../../plan/ceiling.ts';
 import { roomAt } from '../../plan/lookup.ts';
-import { memoByRecord } from '../../plan/memo.ts';
+import { memoByFirst, memoByRecord } from '../../plan/memo.ts';
 import { indexByPlace } from '../../plan/near.ts';
-import { distanceToSegment } from '../../plan/polygon.ts';
+import { distanceToSegment, polygonBounds } from '../../plan/polygon.ts';
 import type { Fixture } from '../../plan/records/fixture.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { storeyView, type StoreyView, storeyViews } from '../../plan/storey-view.ts';
 import { raised } from '../../plan/storeys.ts';
 import { roundToMm } from '../../plan/units.ts';
-import type { Vec3 } from '../../plan/vector.ts';
+import type { Vec3, Xy } from '../../plan/vector.ts';
 import type { CheckKind } from '../checks/finding.ts';
 import { type Placed, placingChecks } from '../checks/placing.ts';
 import { installedFixtures, shapeOf } from '../installed.ts';
@@ -32,6 +32,7 @@ export interface Site extends Placed {
 /** What is to be lit, and with what. Poses are given in the space of the goal's storey. */
 export interface Job extends Lamp {
   plan: StoreyView;
+  /** The walls and imported meshes round the goal. */
   geometry: Geometry;
   goal: Goal;
   /** Undefined where the pose would trip a check, or crowd a fixture that is there. */
@@ -80,6 +81,21 @@ const neighboursOf = memoByRecord((plan: Plan) =>
 /** No fixture reaches further from its spine. */
 const WIDEST_M = 1;
 
+/** Only what is in and round the goal's rooms, so that trying a place costs no more in a large building. */
+const geometryRound = memoByFirst((goal: Goal, view: StoreyView): Geometry => {
+  const geometry = buildGeometry(view);
+  const { min, max } = polygonBounds(goal.rooms.flatMap(({ outline }) => outline));
+  const isNear = (bounds: { min: Xy; max: Xy }): boolean =>
+    [0, 1].every((axis) => bounds.min[axis] <= max[axis] + 0.1 && bounds.max[axis] >= min[axis] - 0.1);
+  return {
+    ...geometry,
+    surfaces: geometry.surfaces.filter(
+      ({ bounds, role, owner }) => (role === 'wall' || owner.list === 'models') && isNear(bounds),
+    ),
+    wallFaces: geometry.wallFaces.filter(({ from, to }) => isNear(polygonBounds([from, to]))),
+  };
+});
+
 /** Adds to `ruledOutBy` each check that rules out a place. */
 export function jobOf(whole: Plan, goal: Goal, lamp: Lamp, ruledOutBy: Set<CheckKind>): Job {
   const plan = storeyView(whole, goal.storey.id);
@@ -118,5 +134,5 @@ export function jobOf(whole: Plan, goal: Goal, lamp: Lamp, ruledOutBy: Set<Check
     if (!known.has(key)) known.set(key, make(pose));
     return known.get(key);
   }
-  return { ...lamp, plan, geometry: buildGeometry(plan), goal, siteAt };
+  return { ...lamp, plan, geometry: geometryRound(goal, plan), goal, siteAt };
 }

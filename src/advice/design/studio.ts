@@ -13,6 +13,7 @@ import type { CheckKind } from '../checks/finding.ts';
 import { floorAreaM2 } from '../floor-area.ts';
 import { frameOf } from '../frame.ts';
 import { type Installed, installedFixtures } from '../installed.ts';
+import { mostDarkShare } from '../room-verdict.ts';
 import { choose } from './choose.ts';
 import { type Goal, judgeGoal, probesOf, withoutRim } from './goal.ts';
 import type { Kit } from './kit.ts';
@@ -58,6 +59,8 @@ const SURCHARGES = [0, 0.7, 1.5, 3, 6];
 /** The model is corrected by the solver this many times at most. */
 const MOST_CORRECTIONS = 3;
 
+/** Of the dark patch that a room's verdict allows, since the model sees only a scatter of its grid. */
+const DARK_SHARE_ALLOWED = 0.7;
 const SLICE_MS = 30;
 
 function pauser(signal: AbortSignal | undefined): () => Promise<void> {
@@ -220,6 +223,7 @@ export class Studio {
         ...span,
         wasMet: !bench.wanting.includes(span.goal),
         correction: { mean: 0, min: 0 },
+        mostDarkShare: DARK_SHARE_ALLOWED * mostDarkShare(plan, span.goal.room),
         weight: weightOf(span.goal),
         insistence,
       })),

@@ -3,10 +3,12 @@ import { isLevel } from '../../../geometry/flush.ts';
 import type { WallFace } from '../../../geometry/geometry.ts';
 import { DOWN, raycast, UP } from '../../../geometry/raycast.ts';
 import { ceilingAt } from '../../../plan/ceiling.ts';
+import { furnitureOutline } from '../../../plan/furniture-outline.ts';
 import { findRecord, roomAt } from '../../../plan/lookup.ts';
 import { memoByRecord } from '../../../plan/memo.ts';
 import { indexByPlace } from '../../../plan/near.ts';
 import { containsPoint, distanceToOutline, distanceToSegment } from '../../../plan/polygon.ts';
+import type { Furniture } from '../../../plan/records/furniture.ts';
 import type { Stairs } from '../../../plan/records/stairs.ts';
 import { isHalfWall } from '../../../plan/records/wall.ts';
 import { storeyView, type StoreyView, storeyViews } from '../../../plan/storey-view.ts';
@@ -40,22 +42,22 @@ export const LEAST_HEIGHT_M = 1.8;
 /** How far the head of someone on a tread may lean beyond it. */
 const LEAN_M = 0.3;
 
+const piecesNear = memoByRecord((furniture: Furniture[]) => indexByPlace(furniture, furnitureOutline));
+const facesNear = memoByRecord((faces: WallFace[]) => indexByPlace(faces, ({ from, to }) => [from, to]));
+
 /** Tells whether a disc on one storey's ceiling is too near to its walls, columns, beams and tall furniture. */
 function obstaclesOn(
   job: Job,
   view: StoreyView,
   lowestM: number,
 ): (point: Vec2, radiusM: number, wallClearM: number) => boolean {
-  const tall = view.furniture.filter((piece) => topOf(piece) > Math.min(TALL_M, lowestM - 0.3));
+  const corners = job.goal.rooms.flatMap(({ outline }) => outline);
+  const tall = piecesNear(view.furniture)(corners, 0).filter((piece) => topOf(piece) > Math.min(TALL_M, lowestM - 0.3));
   const isInTheWay = ({ wallId, height }: WallFace): boolean => {
     const wall = findRecord(view, 'walls', wallId);
     return !wall || !isHalfWall(wall) || height > Math.min(TALL_M, lowestM - 0.3);
   };
-  const facesNear = indexByPlace(buildGeometry(view).wallFaces, ({ from, to }) => [from, to]);
-  const faces = facesNear(
-    job.goal.rooms.flatMap(({ outline }) => outline),
-    WALL_CLEAR_M + widthOf(job) / 2,
-  ).filter(isInTheWay);
+  const faces = facesNear(buildGeometry(view).wallFaces)(corners, WALL_CLEAR_M + widthOf(job) / 2).filter(isInTheWay);
   return (point, radiusM, wallClearM) =>
     faces.some(({ from, to }) => distanceToSegment(from, to, point) < wallClearM - 1e-6) ||
     tall.some((piece) => distanceToPiece(piece, point) < radiusM + CABINET_CLEAR_M - 1e-6) ||

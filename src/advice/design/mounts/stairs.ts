@@ -65,7 +65,8 @@ export function besideFlight(job: Job, stairs: Stairs, side: number): (u: number
       !view.voids.some(({ outline }) => containsPoint(outline, along2(foot, face.normal, 0.1)))
     )
       return undefined;
-    if (!isBareWall(view, buildGeometry(view), atHeight(foot, z), face.normal, clearM)) return undefined;
+    if (!isBareWall(view, view === plan ? job.geometry : buildGeometry(view), atHeight(foot, z), face.normal, clearM))
+      return undefined;
     return {
       position: atHeight(place, z + view.storey.elevation - plan.storey.elevation),
       rotation: headingDeg(face.normal),
