@@ -75,6 +75,19 @@ export function isBuiltIn({ rooms, walls }: Pick<StoreyView, 'rooms' | 'walls'>,
   return columnsOf(walls).some(({ outline }) => containsPoint(outline, position));
 }
 
+/** Nobody works this near to the foot of what stands on a top, such as a microwave. */
+const BY_THING_M = 0.05;
+
+/** Whether something that stands on a top takes up a place of it. A sink and a hob are worked at. */
+export const isTakenUp = (furniture: Furniture[], position: Vec3): boolean =>
+  furniture.some(
+    (piece) =>
+      Math.abs(bottomOf(piece) - position[2]) < BY_THING_M &&
+      topOf(piece) > position[2] + BY_THING_M &&
+      piece.kind !== 'sink' &&
+      distanceToPiece(piece, position) < BY_THING_M,
+  );
+
 const columnsOf = memoByRecord((walls: Wall[]) => wallFootprints(walls.filter(({ kind }) => kind === 'column')));
 
 const gridOf = memoByFirst((area: Area, rooms: Room[], furniture: Furniture[], walls: Wall[]): AreaGrid => {
@@ -83,7 +96,7 @@ const gridOf = memoByFirst((area: Area, rooms: Room[], furniture: Furniture[], w
   const open = keep(indoors, ({ position }) => !isBuiltIn({ rooms, walls }, position));
   return {
     ...whole,
-    samples: keep(open, ({ position, normal }) => !pieceAround(furniture, along3(position, normal, 0.01))),
+    samples: keep(open, ({ position, normal }) => !pieceAround(furniture, along3(position, normal, 0.01)) && (isUpright(area) || !isTakenUp(furniture, position))),
   };
 });
 

@@ -10,11 +10,12 @@ import type { Span } from './light-model.ts';
 
 // Everything here is in one unit: what it costs to buy and fit one downlight.
 
-/** For each watt, and for each further type of luminaire in a room. */
 export const WATT = 0.03;
-export const ANOTHER_TYPE = 0.4;
-/** A room whose only light is lamps and accents has nothing to switch on at the door. */
-export const NO_MAIN_LIGHT = 6;
+/** For each type of luminaire in a room, and for each fixture beyond the most that a style likes there. */
+const A_TYPE = 0.4;
+const CLUTTER = 2.5;
+/** The general light alone, which is what the switch at the door gives, should reach this share of a room's target. */
+const GENERAL = { share: 0.7, whole: 14 };
 
 /** Missing a target at all, and for the whole of the way that it is missed by. */
 const MISS = { any: 12, whole: 60 };
@@ -123,6 +124,16 @@ export function lightCost(demand: Demand, lux: Float32Array): number {
       ? MISS.any
       : 0;
   return weight * (insistence * (miss + tooDark) + discomfort + waste + half) + patches;
+}
+
+export const layeringCost = ({ goal, weight }: Demand, generalLux: number): number =>
+  weight * GENERAL.whole * lacking(generalLux, GENERAL.share * goal.targetLux);
+
+/** What it costs to have many types of luminaire, or very many fixtures. */
+export function fittingCost(moves: Move[], mostFixtures: number): number {
+  const isFirstOfType = ({ sites: [{ luminaire }] }: Move, i: number): boolean => moves.findIndex(({ sites }) => sites[0].luminaire === luminaire) === i;
+  const count = moves.reduce((sum, { sites }) => sum + sites.length, 0);
+  return A_TYPE * moves.filter(isFirstOfType).length + CLUTTER * Math.max(0, count - mostFixtures);
 }
 
 /** On one ceiling, fixtures of different moves are never nearer than the first, and look huddled below the second. */

@@ -13,7 +13,6 @@ import { kitOf } from './kit.ts';
 import { applyLighting, type Lighting, withLighting } from './lighting.ts';
 import { scenesFor } from './scenes.ts';
 import { STYLE_IDS, type StyleId, styleOf, type Style } from './styles.ts';
-import { luxIn, measure, type Outcome, Studio } from './studio.ts';
 import { attemptAt, explainMiss } from './unmet.ts';
 import { groupsOf, unswitchedIn, wire } from './wiring.ts';
 import { describeRoom } from './words.ts';

@@ -84,7 +84,9 @@ function cellOf({ luminaire, role, pose, source }: Site): string {
  */
 export class LightModel {
   readonly spans: Span[];
-  readonly size: number;
+  private readonly eyes: Eyes;
+private readonly eyesStart: number;
+private readonly size: number;
   private readonly probes: Probes;
   private readonly tracer: Tracer;
   private readonly reflections = new Map<string, Float32Array>();
@@ -94,30 +96,39 @@ export class LightModel {
     zone: Zone,
   ) {
     this.spans = spansOf(zone.goals);
-    this.size = this.spans.at(-1)?.end ?? 0;
-    this.probes = joinProbes(
-      this.spans.map(({ goal, picked }) => {
+    this.eyesStart = this.spans.at(-1)?.end ?? 0;
+this.eyes = new Eyes(plan, zone.rooms, this.eyesStart);
+this.size = this.eyesStart + this.eyes.size;
+const sets = (this.spans.map(({ goal, picked }) => {
         const all = [...goal.samples, ...goal.rim.samples];
         return raisedProbes(packProbes(picked.map((i) => all[i])), goal.storey.elevation);
       }),
     );
-    this.tracer = new Tracer(packScene(surfacesRound(plan, zone)));
+    this.probes = joinProbes([...sets, this.eyes.probes]);
+this.tracer = new Tracer(packScene(surfacesRound(plan, zone)));
   }
 
-  readonly luxOf = memoByRecord(({ sites }: Move): Float32Array => {
+  readonly luxOf = memoByRecord((move: Move): Float32Array => {
     const lux = new Float32Array(this.size);
-    for (const site of sites) addScaled(lux, this.siteLux(site));
+    for (const site of move.sites) addScaled(lux, this.siteLux(site));
+this.eyes.excuse(move, lux);
     return lux;
   });
 
   /** The model's part of each goal's whole lux. */
   pick(luxOf: (goal: Goal) => Float32Array): Float32Array {
-    return Float32Array.from(this.spans.flatMap(({ goal, picked }) => picked.map((i) => luxOf(goal)[i])));
-  }
+    const lux = new Float32Array(this.size);
+lux.set(this.spans.flatMap(({ goal, picked }) => picked.map((i) => luxOf(goal)[i])));
+return lux; }
+
+glareCost(lux: Float32Array): number { return this.eyes.cost(lux); }
 
   private readonly siteLux = memoByRecord((site: Site): Float32Array => {
-    const lux = this.reflectedBy(site).slice();
-    addScaled(lux, this.tracer.direct(site.source, this.probes, 'draft'), this.plan.maintenanceFactor);
+    const lux = new Float32Array(this.size);
+lux.set(this.reflectedBy(site));
+const direct = this.tracer.direct(site.source, this.probes, 'draft');
+addScaled(lux, direct.subarray(0, this.eyesStart), this.plan.maintenanceFactor);
+this.eyes.see(site, direct.subarray(this.eyesStart), lux);
     return lux;
   });
 
@@ -128,7 +139,7 @@ export class LightModel {
       const { source } = site;
       const light = { source, photons: this.tracer.tracePhotons(source, PHOTON_RAYS), weight: WHITE };
       const [{ reflected }] = this.tracer.gather([[light]], this.probes, 'draft');
-      lux = luxOf([{ direct: new Float32Array(this.size), reflected }], [sourceWeightRgb(this.plan, source)]).lux;
+      lux = luxOf([{ direct: new Float32Array(probeCount(this.probes)), reflected }], [sourceWeightRgb(this.plan, source)]).lux;
       this.reflections.set(cell, lux);
     }
     return lux;

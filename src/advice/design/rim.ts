@@ -48,7 +48,7 @@ export function rimOf(view: StoreyView, area: TaskArea): Rim {
   const stride = Math.ceil(points.length / (2 * MOST_SAMPLES));
   const samples = points
     .filter((point, i) => i % stride === 0 && containsPoint(area.outline, point) && roomAt(rooms, point, 0))
-    .filter((point) => !isBuiltIn(view, atHeight(point, area.height)))
+    .filter((point) => !isBuiltIn(view, atHeight(point, area.height)) && !isTakenUp(furniture, atHeight(point, area.height)))
     .filter((point) => !pieceAround(furniture, atHeight(point, area.height + 0.01)))
     .map((point): Sample => ({ position: atHeight(point, area.height), normal: [0, 0, 1] }));
   return { samples, reach };

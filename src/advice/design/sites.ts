@@ -136,3 +136,9 @@ export function jobOf(whole: Plan, goal: Goal, lamp: Lamp, ruledOutBy: Set<Check
   }
   return { ...lamp, plan, geometry: geometryRound(goal, plan), goal, siteAt };
 }
+
+export const fixtureOf = ({ luminaire, pose }: Site): Omit<Fixture, 'tag'> => ({
+  id: newId('fixture'),
+  luminaire: luminaire.id,
+  ...pose,
+});

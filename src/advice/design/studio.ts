@@ -59,8 +59,7 @@ const SURCHARGES = [0, 0.7, 1.5, 3, 6];
 /** The model is corrected by the solver this many times at most. */
 const MOST_CORRECTIONS = 3;
 
-/** Of the dark patch that a room's verdict allows, since the model sees only a scatter of its grid. */
-const DARK_SHARE_ALLOWED = 0.7;
+
 const SLICE_MS = 30;
 
 function pauser(signal: AbortSignal | undefined): () => Promise<void> {
@@ -73,94 +72,6 @@ function pauser(signal: AbortSignal | undefined): () => Promise<void> {
     signal?.throwIfAborted();
   };
 }
-
-export const fixtureOf = ({ luminaire, pose }: Site): Omit<Fixture, 'tag'> => ({
-  id: newId('fixture'),
-  luminaire: luminaire.id,
-  ...pose,
-});
-
-export async function measure(
-  pool: SolverPool,
-  plan: Plan,
-  goals: Goal[],
-  signal?: AbortSignal,
-): Promise<Map<Goal, Float32Array>> {
-  const sets = goals.map(probesOf);
-  const values = splitValues((await luxAt(pool, plan, joinProbes(sets), { signal })).lux, sets);
-  return new Map(goals.map((goal, i) => [goal, values[i]]));
-}
-
-export const luxIn = (lux: Map<Goal, Float32Array>, goal: Goal): Float32Array => lux.get(goal) ?? new Float32Array();
-
-/** One zone's candidates and their light, which every style chooses from. */
-class Workbench {
-  readonly model: LightModel;
-  private readonly baseLux: Float32Array;
-  private readonly kept: Installed[];
-  private readonly clashes = memoByRecord((a: Move) =>
-    memoByRecord((b: Move) =>
-      pairCost(a.sites, b.sites, a.goal.room === b.goal.room ? frameAlongOf(a.goal.room) : [1, 0]),
-    ),
-  );
-
-  constructor(
-    plan: Plan,
-    readonly zone: Zone,
-    readonly wanting: Goal[],
-    readonly candidates: Candidates,
-    existing: Map<Goal, Float32Array>,
-  ) {
-    this.model = new LightModel(plan, zone);
-    this.baseLux = this.model.pick((goal) => luxIn(existing, goal));
-    this.kept = installedFixtures(plan).filter(({ room, spine }) => room && spine.length && zone.rooms.includes(room));
-  }
-
-  foresee(moves: Move[]): Float32Array {
-    const lux = this.baseLux.slice();
-    for (const move of moves) addScaled(lux, this.model.luxOf(move));
-    return lux;
-  }
-
-  choose(style: Style, surcharge: number, demands: Demand[], pause: () => Promise<void>): Promise<Move[]> {
-    const priceOf = memoByRecord((move: Move): number => {
-      const watts = move.sites.reduce((sum, { source }) => sum + source.watts, 0);
-      const beside = pairCost(move.sites, this.kept, frameAlongOf(move.goal.room));
-      return (
-        (style.priceOf(move) ?? Infinity) +
-        surcharge * move.sites.length +
-        WATT * (1 + surcharge) * watts +
-        move.blemish +
-        beside
-      );
-    });
-    const unlit = this.wanting.filter(({ isTask, room }) => !isTask && !this.kept.some((item) => item.room === room));
-    const isMain = ({ kind }: Move): boolean =>
-      LAYERS[kind] !== 'accent' && kind !== 'under cabinets' && kind !== 'mirror lights' && kind !== 'corner lamps';
-    return choose({
-      slots: this.candidates.slots
-        .map((slot) => slot.filter((move) => priceOf(move) < Infinity))
-        .filter(({ length }) => length),
-      baseLux: this.baseLux,
-      luxOf: this.model.luxOf,
-      priceOf,
-      clashOf: (a, b) => this.clashes(a)(b),
-      costOf: (lux, moves) =>
-        demands.reduce((sum, demand) => sum + lightCost(demand, lux), 0) +
-        ANOTHER_TYPE * new Set(moves.map(({ sites }) => sites[0].luminaire)).size +
-        NO_MAIN_LIGHT *
-          unlit.filter(
-            ({ room }) =>
-              !moves.some(
-                (move) => isMain(move) && (move.goal.stairs ? move.goal.rooms.includes(room) : move.goal.room === room),
-              ),
-          ).length,
-      pause,
-    });
-  }
-}
-
-const frameAlongOf = memoByRecord((room: Room) => frameOf(room.outline).along);
 
 /** Designs the light of some goals in any number of styles, from one set of candidates. */
 export class Studio {
@@ -216,18 +127,7 @@ export class Studio {
     const { pool, plan, benches } = this;
     const { signal, insistence = 1 } = this.options;
     const pause = pauser(signal);
-    const drafts = benches.map((bench) => ({
-      bench,
-      moves: [] as Move[],
-      demands: bench.model.spans.map((span): Demand => ({
-        ...span,
-        wasMet: !bench.wanting.includes(span.goal),
-        correction: { mean: 0, min: 0 },
-        mostDarkShare: DARK_SHARE_ALLOWED * mostDarkShare(plan, span.goal.room),
-        weight: weightOf(span.goal),
-        insistence,
-      })),
-    }));
+    const drafts = benches.map((bench) => ({ bench, moves: [] as Move[], demands: bench.demands(insistence) }));
     const allMoves = (): Move[] => drafts.flatMap(({ moves }) => moves);
 
     let surcharge = 0;
@@ -248,7 +148,7 @@ export class Studio {
       onProgress?.(1 - 0.15 / 2 ** round);
       changed = [];
       for (const draft of round < MOST_CORRECTIONS ? drafts : []) {
-        if (!corrected(draft.demands, draft.bench.foresee(draft.moves), lux)) continue;
+        if (!draft.bench.correct(draft.demands, draft.moves, lux)) continue;
         const moves = await draft.bench.choose(style, surcharge, draft.demands, pause);
         if (moves.length === draft.moves.length && moves.every((move) => draft.moves.includes(move))) continue;
         draft.moves = moves;
@@ -275,16 +175,3 @@ export class Studio {
   }
 }
 
-/** If the solver finds a goal short, sets every demand's correction by it, and returns true. */
-function corrected(demands: Demand[], foreseen: Float32Array, lux: Map<Goal, Float32Array>): boolean {
-  const solved = demands.map(({ goal }): Reading => {
-    const values = withoutRim(goal, luxIn(lux, goal));
-    return goal.isTask ? readingOf(values, 0, values.length) : roomStatistics(goal.room, values);
-  });
-  if (!demands.some((demand, i) => missOf(demand, solved[i]) > 0)) return false;
-  demands.forEach((demand, i) => {
-    const { mean, min } = readingOf(foreseen, demand.start, demand.rimStart);
-    demand.correction = { mean: solved[i].mean - mean, min: solved[i].min - min };
-  });
-  return true;
-}

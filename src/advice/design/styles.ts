@@ -11,7 +11,7 @@ export interface Style {
   summary: string;
   /** In downlights bought and fitted. Below 0 for what is wanted for its own sake; undefined for what is never done. */
   priceOf(move: Move): number | undefined;
-}
+/** More than this in some rooms is clutter. */ mostFixtures(areaM2: number, roomCount: number): number; }
 
 /** For each fixture, and once for the move. */
 type Price = [each: number, once?: number];
@@ -46,7 +46,7 @@ const BALANCED: Prices = {
   'stair lights': [1.2],
   'picture light': [0.4, -1],
   'wall wash': [0.4, -1],
-  uplight: [-0.8],
+  uplight: [0.6, -1.7],
   'bedside lamps': [-1],
   lamp: [-1],
 };
@@ -61,7 +61,7 @@ const LAYERED: Prices = {
   pendants: [0.5, -3],
   'picture light': [-1.2],
   'wall wash': [-1],
-  uplight: [-2],
+  uplight: [-0.3, -2],
   sconces: [-0.9],
   'bedside pendants': [-1.4],
 };
@@ -72,6 +72,9 @@ const PLUGGED_IN: Prices = { 'under cabinets': [1, -2], 'corner lamps': [2], 'be
 /** Where one soft light is more restful than many small ones, or where looks do not count. */
 const SUITS_ONE_LIGHT: RoomKind[] = ['bedroom', 'store', 'study', 'other'];
 
+/** A dozen in a room, or in a large one a fixture for every two square metres. */
+const mostFixtures = (areaM2: number, roomCount: number): number => Math.max(12 * roomCount, areaM2 / 2);
+
 function priced(price: Price | undefined, { sites }: Move): number | undefined {
   const [each, once = 0] = price ?? [];
   return each === undefined ? undefined : each * sites.length + once;
@@ -80,7 +83,8 @@ function priced(price: Price | undefined, { sites }: Move): number | undefined {
 function balancedPrice(move: Move): number | undefined {
   const { kind, goal, where } = move;
   if (kind === 'ceiling lights' && SUITS_ONE_LIGHT.includes(goal.roomKind)) return priced([1.8], move);
-  if (kind === 'sconces' && where.endsWith('bed')) return priced([-0.6], move);
+  
+if (kind === 'sconces' && where.endsWith('bed')) return priced([-0.6], move);
   return priced(BALANCED[kind], move);
 }
 
@@ -90,7 +94,7 @@ const isOnOutlets = ({ sites }: Move): boolean => sites.every(({ pose }) => pose
 /** The fewest fixtures that do the job, with no regard for looks: for one goal and the luminaire that was asked for. */
 export const FEWEST_FIXTURES: Style = {
   name: 'Fewest fixtures',
-  summary: '',
+  summary: '', mostFixtures: () => Infinity,
   priceOf: ({ kind, sites, goal }) =>
     sites.length + (kind === 'overhead' && goal.area && sites[0].role === 'strip' ? 2 * sites.length : 0),
 };
@@ -101,23 +105,23 @@ export function styleOf(id: StyleId, hasOutlets: boolean): Style {
     return {
       name: 'Balanced',
       summary: 'General light in every room, task light where you work, and a few accents.',
-      priceOf: balancedPrice,
+      priceOf: balancedPrice, mostFixtures,
     };
   if (id === 'layered')
     return {
       name: 'Layered',
       summary: 'Many small lights, with accents on walls, pictures and ceilings, for the most atmosphere.',
-      priceOf: (move) => priced(isUtility(move) ? [1.8] : LAYERED[move.kind], move),
+      priceOf: (move) => priced(isUtility(move) ? [1.8] : LAYERED[move.kind], move), mostFixtures: (areaM2, roomCount) => 1.35 * mostFixtures(areaM2, roomCount),
     };
   return hasOutlets
     ? {
         name: 'Least work',
         summary: 'Existing outlets only, with lamps and strips that plug in.',
-        priceOf: (move) => priced(isOnOutlets(move) ? [0, -2] : PLUGGED_IN[move.kind], move),
+        priceOf: (move) => priced(isOnOutlets(move) ? [0, -2] : PLUGGED_IN[move.kind], move), mostFixtures,
       }
     : {
         name: 'Least work',
         summary: 'The fewest new wiring points and holes: a few bright lights, and no accents.',
-        priceOf: (move) => priced(FEWEST[move.kind], move),
+        priceOf: (move) => priced(FEWEST[move.kind], move), mostFixtures,
       };
 }

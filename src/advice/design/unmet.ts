@@ -14,7 +14,6 @@ import { type Goal, isUnderSky, judgeGoal, withoutRim } from './goal.ts';
 import type { Move } from './move.ts';
 import { LEAST_HEIGHT_M } from './mounts/ceiling-spots.ts';
 import { cabinetsOver } from './moves/cabinets.ts';
-import { luxIn, type Outcome, Studio } from './studio.ts';
 
 export interface Words {
   /** What is proposed, or what falls short. */

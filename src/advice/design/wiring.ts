@@ -19,7 +19,6 @@ import { type Lighting, withLighting } from './lighting.ts';
 import type { Move } from './move.ts';
 import type { Site } from './sites.ts';
 import { LAYERS } from './move.ts';
-import { fixtureOf } from './studio.ts';
 
 /** What a circuit is for, which names it and sets its level in each scene. */
 export type Channel =

@@ -28,8 +28,8 @@ function phrasesOf(moves: Move[]): string {
   return listed(
     [...alike.values()].map((members) => {
       const sites = members.flatMap((move) => move.sites);
-      const where = sites.length > 1 ? members[0].where : members[0].where.replace('outlets', 'outlet');
-      return `${NUMBERS.at(sites.length - 1) ?? sites.length} ${nounOf(sites[0])}${sites.length > 1 ? 's' : ''} ${where}`;
+      const place = sites.length > 1 ? members[0].where : members[0].where.replace('outlets', 'outlet');
+      return `${NUMBERS.at(sites.length - 1) ?? sites.length} ${nounOf(sites[0])}${sites.length > 1 ? 's' : ''} ${place.replace(/ ?on the ceiling$/, '')}`.trim();
     }),
   );
 }

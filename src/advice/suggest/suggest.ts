@@ -6,7 +6,6 @@ import { kitOf } from '../design/kit.ts';
 import type { Lighting } from '../design/lighting.ts';
 import { FEWEST_FIXTURES, styleOf } from '../design/styles.ts';
 import { attemptAt, explainMiss, type Words } from '../design/unmet.ts';
-import { luxIn, measure, Studio } from '../design/studio.ts';
 import { type Figures, figuresOf } from '../verdict.ts';
 import { describeProposal, dimmedNote } from './explain.ts';
 import { propose } from './proposal.ts';

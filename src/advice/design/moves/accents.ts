@@ -73,7 +73,7 @@ function uplight(job: Job, frame: Frame, topM: number, where: string): Move[] {
   const gapsM = frameOutline({ ...frame, length: frame.length - 0.1, depth: 0 }).map(
     (end) => roomHeightAt(job.goal.room, end) - topM,
   );
-  if (frame.length < 1.2 || topM < UPLIGHT.aboveM || Math.min(...gapsM) < UPLIGHT.gapM) return [];
+  if (frame.length < 0.6 || topM < UPLIGHT.aboveM || Math.min(...gapsM) < UPLIGHT.gapM) return [];
   const pose = {
     position: atHeight(frame.centre, topM + UPLIGHT.liftM),
     rotation: tidyDeg(headingDeg(frame.along)),
@@ -93,14 +93,14 @@ function uplightSlots({ plan, goal: { room }, jobsFor }: Brief): Slot[] {
       ? [jobsFor('cove strip').flatMap((job) => uplight(job, frame, height + thickness, 'in the cove'))]
       : [];
   });
-  const tops = cabinetRuns(plan)
-    .filter(
-      (run) => run.room === room && run.pieces.every((piece) => Math.abs(topOf(piece) - topOf(run.pieces[0])) < 0.01),
+  const runs = cabinetRuns(plan).filter((run) => run.room === room);
+const tops = runs.filter((run) => run.pieces.every((piece) => Math.abs(topOf(piece) - topOf(run.pieces[0])) < 0.01),
     )
-    .map(({ frame, pieces }) =>
-      jobsFor('accent strip').flatMap((job) => uplight(job, frame, topOf(pieces[0]), 'on top of the wall cabinets')),
+    .flatMap(({ frame, pieces }) => jobsFor('accent strip').slice(0, 1).flatMap((job) => uplight(job, frame, topOf(pieces[0]), 'on top of the wall cabinets')),
     );
-  return [...ledges, ...tops];
+  // On all of a kitchen's runs or on none, since one that is left dark looks like a fault.
+const isWhole = tops.length > 0 && tops.length === runs.length;
+return [...ledges, isWhole ? [{ ...tops[0], sites: tops.flatMap(({ sites }) => sites) }] : []];
 }
 
 /** Up-and-down lights, evenly along the longest bare wall. */

@@ -92,7 +92,7 @@ export function uprightSlots(brief: Brief): Slot[] {
   const { goal, jobsFor, isLimited } = brief;
   const { frame, heightM } = goal;
   const isFace = goal.area?.use === 'mirror';
-  const counts = countsUpTo(2 + frame.length / 0.6);
+  const counts = countsUpTo((isFace && !isLimited ? 1 : 2) + frame.length / 0.6);
   const downlights = isLimited ? jobsFor('downlight', 'ceiling light', 'spot', 'table pendant') : downlightsFor(brief);
   const aimed = isFace
     ? downlights.flatMap((job) => aimedMoves('overhead', job, frame, heightM, counts, [0.15, 0.3], 'over the basin'))
@@ -107,5 +107,6 @@ export function uprightSlots(brief: Brief): Slot[] {
           `aimed at ${theName(goal.name)}`,
         ),
       );
-  return [...(isFace || isLimited ? jobsFor('wall light').flatMap(mirrorSlots) : []), distinct(aimed)];
+  const onWalls = isFace || isLimited ? jobsFor('mirror light').map(mirrorSlots) : [];
+return [...[0, 1].map((slot) => onWalls.flatMap((slots) => slots[slot] ?? [])), distinct(aimed)];
 }

@@ -1,0 +1,14 @@
+/** The solver's lux at each goal's probes, with the whole building's light. */
+export async function measure(
+  pool: SolverPool,
+  plan: Plan,
+  goals: Goal[],
+  signal?: AbortSignal,
+): Promise<Map<Goal, Float32Array>> {
+  const sets = goals.map(probesOf);
+  const values = splitValues((await luxAt(pool, plan, joinProbes(sets), { signal })).lux, sets);
+  return new Map(goals.map((goal, i) => [goal, values[i]]));
+}
+
+export const luxIn = (lux: Map<Goal, Float32Array>, goal: Goal): Float32Array => lux.get(goal) ?? new Float32Array();
+
