@@ -13,7 +13,7 @@ import { raised, storeyOf } from '../plan/storeys.ts';
 import { along3, atHeight, distance2, lerp2, type Vec2, type Vec3 } from '../plan/vector.ts';
 import { areaCentre, isUpright, uprightNormal, type Area } from './areas.ts';
 import { frameOf, fromFrame } from './frame.ts';
-import { pieceAround } from './furniture-space.ts';
+import { bottomOf, distanceToPiece, pieceAround, topOf } from './furniture-space.ts';
 
 export interface Sample {
   position: Vec3;
@@ -96,7 +96,11 @@ const gridOf = memoByFirst((area: Area, rooms: Room[], furniture: Furniture[], w
   const open = keep(indoors, ({ position }) => !isBuiltIn({ rooms, walls }, position));
   return {
     ...whole,
-    samples: keep(open, ({ position, normal }) => !pieceAround(furniture, along3(position, normal, 0.01)) && (isUpright(area) || !isTakenUp(furniture, position))),
+    samples: keep(
+      open,
+      ({ position, normal }) =>
+        !pieceAround(furniture, along3(position, normal, 0.01)) && (isUpright(area) || !isTakenUp(furniture, position)),
+    ),
   };
 });
 

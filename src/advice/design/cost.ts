@@ -5,6 +5,7 @@ import { DARK_PATCH } from '../room-verdict.ts';
 import { OVERSHOOT } from '../verdict.ts';
 import type { Goal } from './goal.ts';
 import { dimHalfLuxOf } from './halves.ts';
+import type { Move } from './move.ts';
 import { crowds } from './sites.ts';
 import type { Span } from './light-model.ts';
 
@@ -131,7 +132,8 @@ export const layeringCost = ({ goal, weight }: Demand, generalLux: number): numb
 
 /** What it costs to have many types of luminaire, or very many fixtures. */
 export function fittingCost(moves: Move[], mostFixtures: number): number {
-  const isFirstOfType = ({ sites: [{ luminaire }] }: Move, i: number): boolean => moves.findIndex(({ sites }) => sites[0].luminaire === luminaire) === i;
+  const isFirstOfType = ({ sites: [{ luminaire }] }: Move, i: number): boolean =>
+    moves.findIndex(({ sites }) => sites[0].luminaire === luminaire) === i;
   const count = moves.reduce((sum, { sites }) => sum + sites.length, 0);
   return A_TYPE * moves.filter(isFirstOfType).length + CLUTTER * Math.max(0, count - mostFixtures);
 }

@@ -1,3 +1,12 @@
+import { resolveLuminaire } from '../../photometry/luminaire.ts';
+import { containsPoint } from '../../plan/polygon.ts';
+import type { Room } from '../../plan/records/room.ts';
+import type { Plan } from '../../plan/schema.ts';
+import { storeyOf } from '../../plan/storeys.ts';
+import type { Probes } from '../../solver/probes.ts';
+import { glareSourcesOf } from '../glare/seen-lamps.ts';
+import { type Gaze, glareSum, isGlaring, ugrOf } from '../glare/ugr.ts';
+import { eyeProbes, type Seat, seatsOf } from '../glare/viewers.ts';
 import type { Move } from './move.ts';
 import type { Site } from './sites.ts';
 
@@ -26,9 +35,14 @@ export class Eyes {
     this.seats = seatsOf(plan).filter(
       (seat) =>
         isRestful(seat) &&
-        rooms.some((room) => storeyOf(plan, room) === storeyOf(plan, seat.piece) && containsPoint(room.outline, seat.piece.position)),
+        rooms.some(
+          (room) =>
+            storeyOf(plan, room) === storeyOf(plan, seat.piece) && containsPoint(room.outline, seat.piece.position),
+        ),
     );
-    this.gazes = this.seats.flatMap(({ gazes, posture }) => gazes.map((gaze) => ({ gaze, isLying: posture === 'lying' })));
+    this.gazes = this.seats.flatMap(({ gazes, posture }) =>
+      gazes.map((gaze) => ({ gaze, isLying: posture === 'lying' })),
+    );
     this.probes = eyeProbes(this.seats);
     this.size = 2 * this.gazes.length;
   }
@@ -56,7 +70,10 @@ export class Eyes {
     for (const { gazes } of this.seats) {
       let worst = { sum: 0, reflectedLux: 1 };
       for (const end = at + gazes.length; at < end; at++) {
-        const [sum, reflectedLux] = [lux[at + this.gazes.length], Math.max(DIMMEST_EYE_LUX, lux[at] / this.plan.maintenanceFactor)];
+        const [sum, reflectedLux] = [
+          lux[at + this.gazes.length],
+          Math.max(DIMMEST_EYE_LUX, lux[at] / this.plan.maintenanceFactor),
+        ];
         if (sum * worst.reflectedLux > worst.sum * reflectedLux) worst = { sum, reflectedLux };
       }
       const ugr = ugrOf(worst.sum, worst.reflectedLux);

@@ -55,7 +55,7 @@ const PURPOSES = {
   'bedside pendant': [['globe-small'], (lamp) => lamp.role === 'pendant' && lengthOf(lamp) <= DOWNLIGHT_M],
   'wall light': [['wall-opal'], hasRole('wall')],
   'mirror light': [['wall-opal', 'wall-opal-bright'], hasRole('wall')],
-sconce: [['wall-up-down'], hasRole('wall')],
+  sconce: [['wall-up-down'], hasRole('wall')],
   spot: [['track-30', 'track-50'], hasRole('spot')],
   'wall washer': [['wall-washer'], ({ luminaire }) => /wash/i.test(luminaire.name)],
   'cabinet light': [['strip-cabinet', 'strip-cabinet-bright'], hasRole('strip', 'underside')],

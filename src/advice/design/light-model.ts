@@ -8,9 +8,10 @@ import { polygonBounds } from '../../plan/polygon.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { storeyView, type StoreyView } from '../../plan/storey-view.ts';
 import { packScene } from '../../solver/packed-scene.ts';
-import { joinProbes, packProbes, type Probes, raisedProbes } from '../../solver/probes.ts';
+import { joinProbes, packProbes, probeCount, type Probes, raisedProbes } from '../../solver/probes.ts';
 import { addScaled } from '../../solver/solver-worker.ts';
 import { Tracer, WHITE } from '../../solver/tracer.ts';
+import { Eyes } from './dazzle.ts';
 import type { Goal } from './goal.ts';
 import type { Site } from './sites.ts';
 import type { Move } from './move.ts';
@@ -85,8 +86,8 @@ function cellOf({ luminaire, role, pose, source }: Site): string {
 export class LightModel {
   readonly spans: Span[];
   private readonly eyes: Eyes;
-private readonly eyesStart: number;
-private readonly size: number;
+  private readonly eyesStart: number;
+  private readonly size: number;
   private readonly probes: Probes;
   private readonly tracer: Tracer;
   private readonly reflections = new Map<string, Float32Array>();
@@ -97,38 +98,40 @@ private readonly size: number;
   ) {
     this.spans = spansOf(zone.goals);
     this.eyesStart = this.spans.at(-1)?.end ?? 0;
-this.eyes = new Eyes(plan, zone.rooms, this.eyesStart);
-this.size = this.eyesStart + this.eyes.size;
-const sets = (this.spans.map(({ goal, picked }) => {
-        const all = [...goal.samples, ...goal.rim.samples];
-        return raisedProbes(packProbes(picked.map((i) => all[i])), goal.storey.elevation);
-      }),
-    );
+    this.eyes = new Eyes(plan, zone.rooms, this.eyesStart);
+    this.size = this.eyesStart + this.eyes.size;
+    const sets = this.spans.map(({ goal, picked }) => {
+      const all = [...goal.samples, ...goal.rim.samples];
+      return raisedProbes(packProbes(picked.map((i) => all[i])), goal.storey.elevation);
+    });
     this.probes = joinProbes([...sets, this.eyes.probes]);
-this.tracer = new Tracer(packScene(surfacesRound(plan, zone)));
+    this.tracer = new Tracer(packScene(surfacesRound(plan, zone)));
   }
 
   readonly luxOf = memoByRecord((move: Move): Float32Array => {
     const lux = new Float32Array(this.size);
     for (const site of move.sites) addScaled(lux, this.siteLux(site));
-this.eyes.excuse(move, lux);
+    this.eyes.excuse(move, lux);
     return lux;
   });
 
   /** The model's part of each goal's whole lux. */
   pick(luxOf: (goal: Goal) => Float32Array): Float32Array {
     const lux = new Float32Array(this.size);
-lux.set(this.spans.flatMap(({ goal, picked }) => picked.map((i) => luxOf(goal)[i])));
-return lux; }
+    lux.set(this.spans.flatMap(({ goal, picked }) => picked.map((i) => luxOf(goal)[i])));
+    return lux;
+  }
 
-glareCost(lux: Float32Array): number { return this.eyes.cost(lux); }
+  glareCost(lux: Float32Array): number {
+    return this.eyes.cost(lux);
+  }
 
   private readonly siteLux = memoByRecord((site: Site): Float32Array => {
     const lux = new Float32Array(this.size);
-lux.set(this.reflectedBy(site));
-const direct = this.tracer.direct(site.source, this.probes, 'draft');
-addScaled(lux, direct.subarray(0, this.eyesStart), this.plan.maintenanceFactor);
-this.eyes.see(site, direct.subarray(this.eyesStart), lux);
+    lux.set(this.reflectedBy(site));
+    const direct = this.tracer.direct(site.source, this.probes, 'draft');
+    addScaled(lux, direct.subarray(0, this.eyesStart), this.plan.maintenanceFactor);
+    this.eyes.see(site, direct.subarray(this.eyesStart), lux);
     return lux;
   });
 
@@ -139,7 +142,10 @@ this.eyes.see(site, direct.subarray(this.eyesStart), lux);
       const { source } = site;
       const light = { source, photons: this.tracer.tracePhotons(source, PHOTON_RAYS), weight: WHITE };
       const [{ reflected }] = this.tracer.gather([[light]], this.probes, 'draft');
-      lux = luxOf([{ direct: new Float32Array(probeCount(this.probes)), reflected }], [sourceWeightRgb(this.plan, source)]).lux;
+      lux = luxOf(
+        [{ direct: new Float32Array(probeCount(this.probes)), reflected }],
+        [sourceWeightRgb(this.plan, source)],
+      ).lux;
       this.reflections.set(cell, lux);
     }
     return lux;

@@ -1,3 +1,9 @@
+import type { Plan } from '../../plan/schema.ts';
+import { luxAt } from '../../solver/lux.ts';
+import { SolverPool } from '../../solver/pool.ts';
+import { joinProbes, splitValues } from '../../solver/probes.ts';
+import { type Goal, probesOf } from './goal.ts';
+
 /** The solver's lux at each goal's probes, with the whole building's light. */
 export async function measure(
   pool: SolverPool,
@@ -11,4 +17,3 @@ export async function measure(
 }
 
 export const luxIn = (lux: Map<Goal, Float32Array>, goal: Goal): Float32Array => lux.get(goal) ?? new Float32Array();
-

@@ -4,7 +4,7 @@ import type { TaskArea } from '../../plan/records/task-area.ts';
 import type { StoreyView } from '../../plan/storey-view.ts';
 import { along2, atHeight, distance2, left2, lerp2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
 import { pieceAround } from '../furniture-space.ts';
-import { CELL_M, isBuiltIn, type Sample } from '../samples.ts';
+import { CELL_M, isBuiltIn, isTakenUp, type Sample } from '../samples.ts';
 
 /** The very edge of a task area, half a cell beyond the outermost samples of its verdict. */
 export interface Rim {
@@ -48,7 +48,9 @@ export function rimOf(view: StoreyView, area: TaskArea): Rim {
   const stride = Math.ceil(points.length / (2 * MOST_SAMPLES));
   const samples = points
     .filter((point, i) => i % stride === 0 && containsPoint(area.outline, point) && roomAt(rooms, point, 0))
-    .filter((point) => !isBuiltIn(view, atHeight(point, area.height)) && !isTakenUp(furniture, atHeight(point, area.height)))
+    .filter(
+      (point) => !isBuiltIn(view, atHeight(point, area.height)) && !isTakenUp(furniture, atHeight(point, area.height)),
+    )
     .filter((point) => !pieceAround(furniture, atHeight(point, area.height + 0.01)))
     .map((point): Sample => ({ position: atHeight(point, area.height), normal: [0, 0, 1] }));
   return { samples, reach };

@@ -3,7 +3,7 @@ import type { Geometry } from '../../geometry/geometry.ts';
 import type { LightSource } from '../../geometry/light-source.ts';
 import { lightSources } from '../../geometry/light-sources.ts';
 import { roomHeightAt } from '../../plan/ceiling.ts';
-import { roomAt } from '../../plan/lookup.ts';
+import { newId, roomAt } from '../../plan/lookup.ts';
 import { memoByFirst, memoByRecord } from '../../plan/memo.ts';
 import { indexByPlace } from '../../plan/near.ts';
 import { distanceToSegment, polygonBounds } from '../../plan/polygon.ts';

@@ -1,41 +1,19 @@
 import { roomGraphOf } from '../../geometry/rooms/room-graph.ts';
-import { newId } from '../../plan/lookup.ts';
-import { memoByRecord } from '../../plan/memo.ts';
-import type { Fixture } from '../../plan/records/fixture.ts';
 import type { Room } from '../../plan/records/room.ts';
 import type { Plan } from '../../plan/schema.ts';
-import { luxAt } from '../../solver/lux.ts';
 import { SolverPool } from '../../solver/pool.ts';
-import { joinProbes, splitValues } from '../../solver/probes.ts';
-import { roomStatistics } from '../../solver/room-grid.ts';
-import { addScaled } from '../../solver/solver-worker.ts';
 import type { CheckKind } from '../checks/finding.ts';
 import { floorAreaM2 } from '../floor-area.ts';
-import { frameOf } from '../frame.ts';
-import { type Installed, installedFixtures } from '../installed.ts';
-import { mostDarkShare } from '../room-verdict.ts';
-import { choose } from './choose.ts';
-import { type Goal, judgeGoal, probesOf, withoutRim } from './goal.ts';
+import { installedFixtures } from '../installed.ts';
+import { type Goal, judgeGoal } from './goal.ts';
 import type { Kit } from './kit.ts';
-import { LightModel } from './light-model.ts';
 import { withLighting } from './lighting.ts';
+import { luxIn, measure } from './measure.ts';
 import type { Move } from './move.ts';
-import type { Site } from './sites.ts';
-import { LAYERS } from './move.ts';
-import {
-  ANOTHER_TYPE,
-  type Demand,
-  lightCost,
-  missOf,
-  NO_MAIN_LIGHT,
-  pairCost,
-  type Reading,
-  readingOf,
-  WATT,
-  weightOf,
-} from './cost.ts';
+import { fixtureOf } from './sites.ts';
 import type { Style } from './styles.ts';
-import { type Candidates, candidatesFor, type Zone, zonesOf } from './zones.ts';
+import { Workbench } from './workbench.ts';
+import { candidatesFor, zonesOf } from './zones.ts';
 
 export interface StudioOptions {
   signal?: AbortSignal;
@@ -58,7 +36,6 @@ const MOST = { fixtures: 0.8, watts: 7 };
 const SURCHARGES = [0, 0.7, 1.5, 3, 6];
 /** The model is corrected by the solver this many times at most. */
 const MOST_CORRECTIONS = 3;
-
 
 const SLICE_MS = 30;
 
@@ -174,4 +151,3 @@ export class Studio {
     return this.goals.filter((goal) => goal.rooms.some(({ id }) => ids.has(id)));
   }
 }
-

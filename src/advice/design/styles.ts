@@ -11,7 +11,8 @@ export interface Style {
   summary: string;
   /** In downlights bought and fitted. Below 0 for what is wanted for its own sake; undefined for what is never done. */
   priceOf(move: Move): number | undefined;
-/** More than this in some rooms is clutter. */ mostFixtures(areaM2: number, roomCount: number): number; }
+  /** More than this in some rooms is clutter. */ mostFixtures(areaM2: number, roomCount: number): number;
+}
 
 /** For each fixture, and once for the move. */
 type Price = [each: number, once?: number];
@@ -83,8 +84,8 @@ function priced(price: Price | undefined, { sites }: Move): number | undefined {
 function balancedPrice(move: Move): number | undefined {
   const { kind, goal, where } = move;
   if (kind === 'ceiling lights' && SUITS_ONE_LIGHT.includes(goal.roomKind)) return priced([1.8], move);
-  
-if (kind === 'sconces' && where.endsWith('bed')) return priced([-0.6], move);
+
+  if (kind === 'sconces' && where.endsWith('bed')) return priced([-0.6], move);
   return priced(BALANCED[kind], move);
 }
 
@@ -94,7 +95,8 @@ const isOnOutlets = ({ sites }: Move): boolean => sites.every(({ pose }) => pose
 /** The fewest fixtures that do the job, with no regard for looks: for one goal and the luminaire that was asked for. */
 export const FEWEST_FIXTURES: Style = {
   name: 'Fewest fixtures',
-  summary: '', mostFixtures: () => Infinity,
+  summary: '',
+  mostFixtures: () => Infinity,
   priceOf: ({ kind, sites, goal }) =>
     sites.length + (kind === 'overhead' && goal.area && sites[0].role === 'strip' ? 2 * sites.length : 0),
 };
@@ -105,23 +107,27 @@ export function styleOf(id: StyleId, hasOutlets: boolean): Style {
     return {
       name: 'Balanced',
       summary: 'General light in every room, task light where you work, and a few accents.',
-      priceOf: balancedPrice, mostFixtures,
+      priceOf: balancedPrice,
+      mostFixtures,
     };
   if (id === 'layered')
     return {
       name: 'Layered',
       summary: 'Many small lights, with accents on walls, pictures and ceilings, for the most atmosphere.',
-      priceOf: (move) => priced(isUtility(move) ? [1.8] : LAYERED[move.kind], move), mostFixtures: (areaM2, roomCount) => 1.35 * mostFixtures(areaM2, roomCount),
+      priceOf: (move) => priced(isUtility(move) ? [1.8] : LAYERED[move.kind], move),
+      mostFixtures: (areaM2, roomCount) => 1.35 * mostFixtures(areaM2, roomCount),
     };
   return hasOutlets
     ? {
         name: 'Least work',
         summary: 'Existing outlets only, with lamps and strips that plug in.',
-        priceOf: (move) => priced(isOnOutlets(move) ? [0, -2] : PLUGGED_IN[move.kind], move), mostFixtures,
+        priceOf: (move) => priced(isOnOutlets(move) ? [0, -2] : PLUGGED_IN[move.kind], move),
+        mostFixtures,
       }
     : {
         name: 'Least work',
         summary: 'The fewest new wiring points and holes: a few bright lights, and no accents.',
-        priceOf: (move) => priced(FEWEST[move.kind], move), mostFixtures,
+        priceOf: (move) => priced(FEWEST[move.kind], move),
+        mostFixtures,
       };
 }

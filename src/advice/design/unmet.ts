@@ -11,9 +11,11 @@ import { luminaireRole } from '../luminaire-role.ts';
 import type { Sample } from '../samples.ts';
 import { type Figures, figuresOf, roundedDown } from '../verdict.ts';
 import { type Goal, isUnderSky, judgeGoal, withoutRim } from './goal.ts';
+import { luxIn } from './measure.ts';
 import type { Move } from './move.ts';
 import { LEAST_HEIGHT_M } from './mounts/ceiling-spots.ts';
 import { cabinetsOver } from './moves/cabinets.ts';
+import { type Outcome, Studio } from './studio.ts';
 
 export interface Words {
   /** What is proposed, or what falls short. */

@@ -17,7 +17,7 @@ import { type CircuitToSwitch, switchesFor } from '../switch-places.ts';
 import { useFromName } from '../targets.ts';
 import { type Lighting, withLighting } from './lighting.ts';
 import type { Move } from './move.ts';
-import type { Site } from './sites.ts';
+import { fixtureOf, type Site } from './sites.ts';
 import { LAYERS } from './move.ts';
 
 /** What a circuit is for, which names it and sets its level in each scene. */

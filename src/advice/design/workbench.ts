@@ -1,8 +1,31 @@
+import { memoByRecord } from '../../plan/memo.ts';
+import type { Room } from '../../plan/records/room.ts';
+import type { Plan } from '../../plan/schema.ts';
+import { roomStatistics } from '../../solver/room-grid.ts';
+import { addScaled } from '../../solver/solver-worker.ts';
+import { floorAreaM2 } from '../floor-area.ts';
 import { frameOf } from '../frame.ts';
-import type { Move } from './move.ts';
+import { type Installed, installedFixtures } from '../installed.ts';
+import { mostDarkShare } from '../room-verdict.ts';
+import { type Goal, judgeGoal, withoutRim } from './goal.ts';
+import { LightModel } from './light-model.ts';
+import { luxIn } from './measure.ts';
+import { LAYERS, type Move, type MoveKind } from './move.ts';
 import type { Style } from './styles.ts';
-import { lightCost, type Demand, missOf, pairCost, readingOf, weightOf, type Reading, fittingCost, layeringCost, WATT } from './cost.ts';
+import {
+  lightCost,
+  type Demand,
+  missOf,
+  pairCost,
+  readingOf,
+  weightOf,
+  type Reading,
+  fittingCost,
+  layeringCost,
+  WATT,
+} from './cost.ts';
 import { choose } from './choose.ts';
+import type { Candidates, Zone } from './zones.ts';
 
 /** Of the dark patch that a room's verdict allows, since the model sees only a scatter of its grid. */
 const DARK_SHARE_ALLOWED = 0.7;
@@ -16,11 +39,15 @@ export class Workbench {
   private readonly model: LightModel;
   private readonly baseLux: Float32Array;
   private readonly kept: Installed[];
-  private readonly clashes = memoByRecord((a: Move) => memoByRecord((b: Move) => pairCost(a.sites, b.sites, alongOf(a.goal.room))));
+  private readonly clashes = memoByRecord((a: Move) =>
+    memoByRecord((b: Move) => pairCost(a.sites, b.sites, alongOf(a.goal.room))),
+  );
   /** For each span of the model, the mean that a move gives it as general light. */
   private readonly generalLux = memoByRecord((move: Move): number[] => {
     const share = AS_GENERAL[move.kind] ?? Number(LAYERS[move.kind] === 'general');
-    return this.model.spans.map(({ start, rimStart }) => share && share * readingOf(this.model.luxOf(move), start, rimStart).mean);
+    return this.model.spans.map(
+      ({ start, rimStart }) => share && share * readingOf(this.model.luxOf(move), start, rimStart).mean,
+    );
   });
 
   /** `wanting` are the goals that the moves are for. The zone's others are met, and must stay so. */
@@ -68,7 +95,10 @@ export class Workbench {
       let cost = fittingCost(moves, mostFixtures) + model.glareCost(lux);
       for (const demand of demands) cost += lightCost(demand, lux);
       for (const { demand, i, keptLux } of rooms)
-        cost += layeringCost(demand, generalLux.reduce((sum, means) => sum + means[i], keptLux));
+        cost += layeringCost(
+          demand,
+          generalLux.reduce((sum, means) => sum + means[i], keptLux),
+        );
       return cost;
     }
     const offered = this.candidates.slots.map((slot) => slot.filter((move) => priceOf(move) < Infinity));

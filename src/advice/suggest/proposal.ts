@@ -6,7 +6,7 @@ import { allFindings } from '../checks/site-checks.ts';
 import type { Goal } from '../design/goal.ts';
 import { type Lighting, NO_LIGHTING, withLighting } from '../design/lighting.ts';
 import type { Move } from '../design/move.ts';
-import { gapBetween, type Site } from '../design/sites.ts';
+import { fixtureOf, gapBetween, type Site } from '../design/sites.ts';
 import { groupsOf, wire } from '../design/wiring.ts';
 import { installedFixtures } from '../installed.ts';
 import { lightsOfStairs, stairsOfCircuit } from '../stairs/stairs-lights.ts';

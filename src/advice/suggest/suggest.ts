@@ -4,6 +4,8 @@ import { shortfallOf } from '../design/cost.ts';
 import { goalOf, type GoalRef, judgeGoal, withoutRim } from '../design/goal.ts';
 import { kitOf } from '../design/kit.ts';
 import type { Lighting } from '../design/lighting.ts';
+import { luxIn, measure } from '../design/measure.ts';
+import { Studio } from '../design/studio.ts';
 import { FEWEST_FIXTURES, styleOf } from '../design/styles.ts';
 import { attemptAt, explainMiss, type Words } from '../design/unmet.ts';
 import { type Figures, figuresOf } from '../verdict.ts';

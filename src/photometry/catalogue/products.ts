@@ -220,9 +220,20 @@ export const PRODUCTS = {
     standoff: 0.1,
     ipRating: 'IP44',
   }),
-  'wall-opal-bright': product(wall, 'Opal wall light, bright', 'Beside a mirror in a dark bathroom', 1000, 10, opalOnWall, {
-    size: [0.16, 0.16], standoff: 0.11, ipRating: 'IP44' }),
-'floor-lamp': product(lamp, 'Floor lamp', 'Beside a sofa or an armchair', 1000, 10, shaded, {
+  'wall-opal-bright': product(
+    wall,
+    'Opal wall light, bright',
+    'Beside a mirror in a dark bathroom',
+    1000,
+    10,
+    opalOnWall,
+    {
+      size: [0.16, 0.16],
+      standoff: 0.11,
+      ipRating: 'IP44',
+    },
+  ),
+  'floor-lamp': product(lamp, 'Floor lamp', 'Beside a sofa or an armchair', 1000, 10, shaded, {
     body: 'floor-lamp',
     standoff: 1.45,
     size: [0.4, 0.4],

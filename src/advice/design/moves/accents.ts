@@ -94,13 +94,16 @@ function uplightSlots({ plan, goal: { room }, jobsFor }: Brief): Slot[] {
       : [];
   });
   const runs = cabinetRuns(plan).filter((run) => run.room === room);
-const tops = runs.filter((run) => run.pieces.every((piece) => Math.abs(topOf(piece) - topOf(run.pieces[0])) < 0.01),
-    )
-    .flatMap(({ frame, pieces }) => jobsFor('accent strip').slice(0, 1).flatMap((job) => uplight(job, frame, topOf(pieces[0]), 'on top of the wall cabinets')),
+  const tops = runs
+    .filter((run) => run.pieces.every((piece) => Math.abs(topOf(piece) - topOf(run.pieces[0])) < 0.01))
+    .flatMap(({ frame, pieces }) =>
+      jobsFor('accent strip')
+        .slice(0, 1)
+        .flatMap((job) => uplight(job, frame, topOf(pieces[0]), 'on top of the wall cabinets')),
     );
   // On all of a kitchen's runs or on none, since one that is left dark looks like a fault.
-const isWhole = tops.length > 0 && tops.length === runs.length;
-return [...ledges, isWhole ? [{ ...tops[0], sites: tops.flatMap(({ sites }) => sites) }] : []];
+  const isWhole = tops.length > 0 && tops.length === runs.length;
+  return [...ledges, isWhole ? [{ ...tops[0], sites: tops.flatMap(({ sites }) => sites) }] : []];
 }
 
 /** Up-and-down lights, evenly along the longest bare wall. */

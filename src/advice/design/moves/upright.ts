@@ -108,5 +108,5 @@ export function uprightSlots(brief: Brief): Slot[] {
         ),
       );
   const onWalls = isFace || isLimited ? jobsFor('mirror light').map(mirrorSlots) : [];
-return [...[0, 1].map((slot) => onWalls.flatMap((slots) => slots[slot] ?? [])), distinct(aimed)];
+  return [...[0, 1].map((slot) => onWalls.flatMap((slots) => slots[slot] ?? [])), distinct(aimed)];
 }
