@@ -16,7 +16,7 @@ export const WATT = 0.03;
 const A_TYPE = 0.4;
 const CLUTTER = 2.5;
 /** The general light alone, which is what the switch at the door gives, should reach this share of a room's target. */
-const GENERAL = { share: 0.7, whole: 14 };
+const GENERAL = { share: 0.8, whole: 14 };
 
 /** Missing a target at all, and for the whole of the way that it is missed by. */
 const MISS = { any: 12, whole: 60 };

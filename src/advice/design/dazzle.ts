@@ -14,11 +14,11 @@ import type { Site } from './sites.ts';
 const GLARE = { fromUgr: 19, step: 0.4, any: 8 };
 /** About what any lit room reflects into an eye. It stands in for the light of what is kept, which the model lacks. */
 const DIMMEST_EYE_LUX = 15;
-/** People sit up at a table for a meal, but rest in a sofa or a bed for hours. */
-const isRestful = ({ piece }: Seat): boolean => piece.kind !== 'chair';
+/** Glare on a chair counts this much: people sit up at a table for a while, but rest in a sofa or a bed for hours. */
+const ON_A_CHAIR = 0.15;
 
 /**
- * The eyes on a zone's sofas and beds, as part of its linear model. Both parts of the rating add over fixtures: the sum
+ * The eyes on a zone's sofas, beds and chairs, as part of its linear model. Both parts of the rating add over fixtures: the sum
  * of their glare, and the reflected light at the eye. An array of the model holds the two, gaze by gaze, from `start`.
  */
 export class Eyes {
@@ -32,13 +32,11 @@ export class Eyes {
     rooms: Room[],
     private readonly start: number,
   ) {
-    this.seats = seatsOf(plan).filter(
-      (seat) =>
-        isRestful(seat) &&
-        rooms.some(
-          (room) =>
-            storeyOf(plan, room) === storeyOf(plan, seat.piece) && containsPoint(room.outline, seat.piece.position),
-        ),
+    this.seats = seatsOf(plan).filter((seat) =>
+      rooms.some(
+        (room) =>
+          storeyOf(plan, room) === storeyOf(plan, seat.piece) && containsPoint(room.outline, seat.piece.position),
+      ),
     );
     this.gazes = this.seats.flatMap(({ gazes, posture }) =>
       gazes.map((gaze) => ({ gaze, isLying: posture === 'lying' })),
@@ -67,7 +65,7 @@ export class Eyes {
   /** What the glare costs, by the worst way that each person looks. */
   cost(lux: Float32Array): number {
     let [at, cost] = [this.start, 0];
-    for (const { gazes } of this.seats) {
+    for (const { gazes, piece } of this.seats) {
       let worst = { sum: 0, reflectedLux: 1 };
       for (const end = at + gazes.length; at < end; at++) {
         const [sum, reflectedLux] = [
@@ -78,7 +76,10 @@ export class Eyes {
       }
       const ugr = ugrOf(worst.sum, worst.reflectedLux);
       // Half a step to spare, since the reflected light is a draft's.
-      if (ugr > GLARE.fromUgr) cost += GLARE.step * (ugr - GLARE.fromUgr) + (isGlaring(ugr + 0.5) ? GLARE.any : 0);
+      if (ugr > GLARE.fromUgr)
+        cost +=
+          (piece.kind === 'chair' ? ON_A_CHAIR : 1) *
+          (GLARE.step * (ugr - GLARE.fromUgr) + (isGlaring(ugr + 0.5) ? GLARE.any : 0));
     }
     return cost;
   }

@@ -37,7 +37,7 @@ const BALANCED: Prices = {
   'ceiling lights': [4.2],
   'room pendants': [3.5],
   'wall lights': [2],
-  'wet light': [0.2],
+  'wet light': [-0.3],
   outlet: [0, -1],
   'under cabinets': [1, -2],
   overhead: [1],
@@ -45,8 +45,8 @@ const BALANCED: Prices = {
   'mirror lights': [1, -2.5],
   'aimed spots': [1],
   'stair lights': [1.2],
-  'picture light': [0.4, -1],
-  'wall wash': [0.4, -1],
+  'picture light': [0.4, -1.8],
+  'wall wash': [0.2, -1.6],
   uplight: [0.6, -1.7],
   'bedside lamps': [-1],
   lamp: [-1],
@@ -60,12 +60,15 @@ const LAYERED: Prices = {
   'wet light': [-0.8],
   outlet: [1, -1],
   pendants: [0.5, -3],
-  'picture light': [-1.2],
-  'wall wash': [-1],
+  'picture light': [-2],
+  'wall wash': [-0.6, -1.2],
   uplight: [-0.3, -2],
-  sconces: [-0.9],
+  sconces: [-0.6, -1],
   'bedside pendants': [-1.4],
 };
+
+/** A linear pendant costs this much more than a small one. */
+const LINEAR_PENDANT = 1.5;
 
 /** What plugs into a socket needs no electrician. */
 const PLUGGED_IN: Prices = { 'under cabinets': [1, -2], 'corner lamps': [2], 'bedside lamps': [0.2], lamp: [0.5] };
@@ -78,14 +81,16 @@ const mostFixtures = (areaM2: number, roomCount: number): number => Math.max(12 
 
 function priced(price: Price | undefined, { sites }: Move): number | undefined {
   const [each, once = 0] = price ?? [];
-  return each === undefined ? undefined : each * sites.length + once;
+  const isLinear = sites[0].role === 'pendant' && sites[0].spine.length > 1;
+  return each === undefined ? undefined : (each + (isLinear ? LINEAR_PENDANT : 0)) * sites.length + once;
 }
 
 function balancedPrice(move: Move): number | undefined {
   const { kind, goal, where } = move;
   if (kind === 'ceiling lights' && SUITS_ONE_LIGHT.includes(goal.roomKind)) return priced([1.8], move);
 
-  if (kind === 'sconces' && where.endsWith('bed')) return priced([-0.6], move);
+  if (kind === 'sconces' && where.endsWith('bed')) return priced([-0.8], move);
+  if (kind === 'sconces' && goal.roomKind === 'hall') return priced([0.3, -1.9], move);
   return priced(BALANCED[kind], move);
 }
 

@@ -1,4 +1,5 @@
 import { memoByRecord } from '../../plan/memo.ts';
+import { polygonArea } from '../../plan/polygon.ts';
 import type { Room } from '../../plan/records/room.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { roomStatistics } from '../../solver/room-grid.ts';
@@ -30,7 +31,10 @@ import type { Candidates, Zone } from './zones.ts';
 /** Of the dark patch that a room's verdict allows, since the model sees only a scatter of its grid. */
 const DARK_SHARE_ALLOWED = 0.7;
 /** How much of each kind's light counts as a room's general light. What hangs over a task does in part. */
-const AS_GENERAL: Partial<Record<MoveKind, number>> = { pendants: 0.5, overhead: 0.5, 'stair lights': 1 };
+const AS_GENERAL: Partial<Record<MoveKind, number>> = { pendants: 0.35, overhead: 0.35, 'stair lights': 1 };
+
+/** In a room smaller than this, as in a hall, the light on the stairs is its general light too. */
+const STAIRWELL_M2 = 10;
 
 const alongOf = memoByRecord((room: Room) => frameOf(room.outline).along);
 
@@ -45,9 +49,12 @@ export class Workbench {
   /** For each span of the model, the mean that a move gives it as general light. */
   private readonly generalLux = memoByRecord((move: Move): number[] => {
     const share = AS_GENERAL[move.kind] ?? Number(LAYERS[move.kind] === 'general');
-    return this.model.spans.map(
-      ({ start, rimStart }) => share && share * readingOf(this.model.luxOf(move), start, rimStart).mean,
-    );
+    return this.model.spans.map(({ goal, start, rimStart }) => {
+      const isOwn = move.goal.stairs
+        ? goal.roomKind === 'hall' || goal.roomKind === 'stairs' || polygonArea(goal.outline) < STAIRWELL_M2
+        : move.goal.room === goal.room;
+      return isOwn && share ? share * readingOf(this.model.luxOf(move), start, rimStart).mean : 0;
+    });
   });
 
   /** `wanting` are the goals that the moves are for. The zone's others are met, and must stay so. */

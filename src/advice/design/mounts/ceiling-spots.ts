@@ -14,7 +14,7 @@ import { isHalfWall } from '../../../plan/records/wall.ts';
 import { storeyView, type StoreyView, storeyViews } from '../../../plan/storey-view.ts';
 import { storeyOfRef } from '../../../plan/storeys.ts';
 import { along2, atHeight, dot3, left2, sub3, type Vec2, type Vec3 } from '../../../plan/vector.ts';
-import { frameOutline } from '../../frame.ts';
+import { type Frame, frameOutline } from '../../frame.ts';
 import { distanceToPiece, topOf } from '../../furniture-space.ts';
 import { isBuiltIn } from '../../samples.ts';
 import { distanceToStairs, endsOf, nearestTread, standingHeightM } from '../../stairs/flight.ts';
@@ -108,6 +108,8 @@ export function ceilingSpots(job: Job, lowestM: number): (centre: Vec2, along: V
   const modelSurfaces = job.geometry.surfaces.filter(({ owner }) => owner.list === 'models');
   const isPlain = !plan.building.voids.length && !goal.rooms.some(({ slopes }) => slopes?.length);
   const viewUnder = storeyUnder(job);
+  const isOverVoid = (frame: Frame): boolean =>
+    plan.building.voids.some(({ outline }) => frameOutline(frame).some((corner) => containsPoint(outline, corner)));
 
   function fitsOn(view: StoreyView, centre: Vec2, along: Vec2): boolean {
     const isCramped = crampedOn(view);
@@ -163,8 +165,10 @@ export function ceilingSpots(job: Job, lowestM: number): (centre: Vec2, along: V
       length: lengthOf(job) + 2 * EDGE_CLEAR_M,
       depth: widthOf(job) + 2 * EDGE_CLEAR_M,
     };
-    // A pendant hangs down through the void, so it must clear its edges too.
-    if (!isPlain && !isOnePlane(role === 'pendant' ? from : holder, centre, frameOutline(footprint))) return undefined;
+    // A pendant hangs down through the void, so it must clear its edges too. Its cord may hang from a ridge.
+    const hangsFree = role === 'pendant' && holder === from && !isOverVoid(footprint);
+    if (!isPlain && !hangsFree && !isOnePlane(role === 'pendant' ? from : holder, centre, frameOutline(footprint)))
+      return undefined;
     const standingM = standingHeightM(from, centre, half + radius + LEAN_M);
     const lowestEdgeM = ceiling.height - (half + radius) * Math.tan(Math.acos(-ceiling.normal[2]));
     if ((standingM > 0 || !isLevel(ceiling.normal)) && lowestEdgeM < standingM + LEAST_HEIGHT_M) return undefined;

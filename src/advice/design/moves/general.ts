@@ -94,6 +94,11 @@ function shapesOf({ length, depth }: Frame): Vec2[] {
   });
 }
 
+/** Further apart than this many ceiling heights, lights make separate pools; each metre more costs `SPARSE`. */
+const WIDEST_SPACING = { narrow: 0.9, wide: 1.75 };
+const SPARSE = 3;
+/** A light in a lesser bay is less tidy than one grid, and a large one much less. */
+const LESSER_BAY = { downlight: 0.2, large: 1.5 };
 /** A line of a lesser bay carries on one of the main bay's that is this near. */
 const CARRY_ON_M = 0.35;
 
@@ -125,12 +130,26 @@ function gridMove(
   const upVoid = sites.filter(({ pose }) => pose.storey !== undefined && pose.storey !== job.goal.storey.id).length;
   const askew = sites.filter(({ pose }) => missesRoom(job, pose)).length;
   const lopsided = isOneSided(gablesOf(job.goal.room), sites) ? sites.length : 0;
-  const blemish = grids.reduce((sum, each) => sum + blemishOf(each), 0) + upVoid + 2 * askew + lopsided;
+  const cellM = Math.max(main.length / columns, main.depth / rows);
+  const reachM =
+    WIDEST_SPACING[kind === 'downlights' ? 'narrow' : 'wide'] *
+    Math.max(...sites.map(({ pose }) => pose.position[2]), job.goal.room.height);
+  const sparse = SPARSE * Math.max(0, cellM - reachM) * Math.sqrt(columns * rows);
+  const patched =
+    others.filter((other) => other.sites.length).length *
+    (kind === 'downlights' ? LESSER_BAY.downlight : LESSER_BAY.large);
+  const blemish =
+    grids.reduce((sum, each) => sum + blemishOf(each), 0) +
+    (job.role === 'pendant' ? 0 : upVoid) +
+    2 * askew +
+    lopsided +
+    sparse +
+    patched;
   const pattern =
     sites.length === 1
       ? ''
       : others.length || grid.gaps
-        ? 'in line '
+        ? ''
         : Math.min(columns, rows) === 1
           ? 'in a row '
           : `in ${Math.min(columns, rows)} rows of ${Math.max(columns, rows)} `;
