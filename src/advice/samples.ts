@@ -2,7 +2,7 @@ import { wallFootprints } from '../geometry/shell/footprints.ts';
 import { roomHeightAt } from '../plan/ceiling.ts';
 import { roomAt } from '../plan/lookup.ts';
 import { memoByFirst, memoByRecord } from '../plan/memo.ts';
-import { containsPoint } from '../plan/polygon.ts';
+import { containsPoint, distanceToOutline } from '../plan/polygon.ts';
 import type { Furniture } from '../plan/records/furniture.ts';
 import type { Room } from '../plan/records/room.ts';
 import type { TaskArea, VerticalArea } from '../plan/records/task-area.ts';
@@ -92,7 +92,11 @@ const columnsOf = memoByRecord((walls: Wall[]) => wallFootprints(walls.filter(({
 
 const gridOf = memoByFirst((area: Area, rooms: Room[], furniture: Furniture[], walls: Wall[]): AreaGrid => {
   const whole = isUpright(area) ? uprightGrid(area) : levelGrid(area);
-  const indoors = keep(whole.samples, ({ position }) => roomAt(rooms, position, 0.001));
+  const indoors = keep(whole.samples, ({ position }) => {
+    const room = roomAt(rooms, position, 0.001);
+    // A top that is drawn into a wall can have a cell's centre on the very face.
+    return room && (isUpright(area) || distanceToOutline(room.outline, position) > 0.002);
+  });
   const open = keep(indoors, ({ position }) => !isBuiltIn({ rooms, walls }, position));
   return {
     ...whole,

@@ -16,7 +16,11 @@ import { meterGrid } from './task-plans.ts';
 /** The designs for a plan, each with the plan that accepting it gives. */
 export async function designs(plan, options = {}) {
   const made = await designLighting(pool, plan, options);
-  return made.map((design) => ({ ...design, added: design.lighting.fixtures, after: withLighting(plan, design.lighting) }));
+  return made.map((design) => ({
+    ...design,
+    added: design.lighting.fixtures,
+    after: withLighting(plan, design.lighting),
+  }));
 }
 
 export const designed = async (plan, options = {}) => (await designs(plan, { styles: ['balanced'], ...options }))[0];
@@ -27,14 +31,21 @@ const UP = [0, 0, 1];
 function roomMeters(view, room) {
   const { min, max } = polygonBounds(room.outline);
   const taken = [
-    ...view.furniture.filter(({ position, size }) => position[2] <= 0.8 && position[2] + size[2] > 0.8).map(furnitureOutline),
+    ...view.furniture
+      .filter(({ position, size }) => position[2] <= 0.8 && position[2] + size[2] > 0.8)
+      .map(furnitureOutline),
     ...[...view.voids, ...view.stairs.flatMap(treadsOf)].map(({ outline }) => outline),
   ];
   const meters = [];
   for (let y = min[1] + 0.31; y < max[1]; y += 0.4)
     for (let x = min[0] + 0.31; x < max[0]; x += 0.4)
-      if (containsPoint(room.outline, [x, y]) && distanceToOutline(room.outline, [x, y]) > 0.3 && roomHeightAt(room, [x, y]) > 1)
-        if (!taken.some((outline) => containsPoint(outline, [x, y]))) meters.push({ position: [x, y, 0.8], normal: UP });
+      if (
+        containsPoint(room.outline, [x, y]) &&
+        distanceToOutline(room.outline, [x, y]) > 0.3 &&
+        roomHeightAt(room, [x, y]) > 1
+      )
+        if (!taken.some((outline) => containsPoint(outline, [x, y])))
+          meters.push({ position: [x, y, 0.8], normal: UP });
   return meters;
 }
 
@@ -49,12 +60,18 @@ function uprightMeters({ from, to, bottom, top }) {
   );
 }
 
-/** Not those that a hob, a sink or a plant stands on. */
+const grown = (piece) => ({ ...piece, size: piece.size.map((size) => size + 0.1) });
+
+/** Not those in a wall, or at the foot of what stands on the top, such as a plant. */
 const areaMeters = (view, area) =>
   meterGrid(area).filter(
     ({ position: point }) =>
+      view.rooms.some(({ outline }) => containsPoint(outline, point) && distanceToOutline(outline, point) > 0.002) &&
       !view.furniture.some(
-        (piece) => piece.position[2] < point[2] + 0.02 && piece.position[2] + piece.size[2] > point[2] + 0.003 && containsPoint(furnitureOutline(piece), point),
+        (piece) =>
+          piece.position[2] < point[2] + 0.05 &&
+          piece.position[2] + piece.size[2] > point[2] + 0.003 &&
+          containsPoint(furnitureOutline(grown(piece)), point),
       ),
   );
 
@@ -70,7 +87,9 @@ export async function missedByMeters(plan) {
     })),
   ].map((goal) => {
     const view = storeyView(plan, goal.record.storey);
-    const meters = goal.metersOf(view, goal.record).map(({ position: [x, y, z], normal }) => ({ position: [x, y, z + view.storey.elevation], normal }));
+    const meters = goal
+      .metersOf(view, goal.record)
+      .map(({ position: [x, y, z], normal }) => ({ position: [x, y, z + view.storey.elevation], normal }));
     return { ...goal, meters };
   });
   const all = [...(await luxAt(pool, plan, packProbes(goals.flatMap(({ meters }) => meters)))).lux];
@@ -78,7 +97,9 @@ export async function missedByMeters(plan) {
     const values = all.splice(0, meters.length);
     const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
     const uniformity = Math.min(...values) / mean;
-    return mean < lux || uniformity < evenness ? `${record.name}: ${Math.floor(mean)} of ${lux} lx, ${uniformity.toFixed(2)}` : [];
+    return mean < lux || uniformity < evenness
+      ? `${record.name}: ${Math.floor(mean)} of ${lux} lx, ${uniformity.toFixed(2)}`
+      : [];
   });
 }
 

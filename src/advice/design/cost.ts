@@ -30,6 +30,8 @@ const COMFORT = { mean: 1.2, uniformity: 0.06, whole: 4 };
 const DARK_RIM = 3;
 /** For each doubling of the light beyond half as much again as the target. */
 const WASTE = 1;
+/** A whole room that is too bright is this many times worse. */
+const ROOM_WASTE = 2;
 /** A place in a room is dark below this share of the target, and half of a room below this. */
 const DARK = { place: 0.55, half: 0.8 };
 /** For each square metre that has no light at all, and for a half of the room that has none. */
@@ -100,7 +102,7 @@ export function lightCost(demand: Demand, lux: Float32Array): number {
   const { goal, start, rimStart, end, correction, wasMet, weight, insistence } = demand;
   const { targetLux, minUniformity, isTask } = goal;
   const raw = readingOf(lux, start, rimStart);
-  const reading = { mean: raw.mean + correction.mean, min: raw.min + correction.min };
+  const reading = { mean: Math.max(0, raw.mean + correction.mean), min: Math.max(0, raw.min + correction.min) };
   const shortfall = missOf(demand, reading);
   const evenLux = minUniformity * Math.max(reading.mean, targetLux);
   const miss = shortfall && MISS.any + MISS.whole * (shortfall + darknessOf(lux, start, rimStart, evenLux));
@@ -124,7 +126,7 @@ export function lightCost(demand: Demand, lux: Float32Array): number {
     shareUnder(lux, start, rimStart, MARGIN.roomMean * DARK_PATCH.ofTarget * targetLux) > demand.mostDarkShare
       ? MISS.any
       : 0;
-  return weight * (insistence * (miss + tooDark) + discomfort + waste + half) + patches;
+  return weight * (insistence * (miss + tooDark) + discomfort + ROOM_WASTE * waste + half) + patches;
 }
 
 export const layeringCost = ({ goal, weight }: Demand, generalLux: number): number =>

@@ -1,4 +1,5 @@
 import type { RoomKind } from '../../plan/records/room.ts';
+import { clamp } from '../../plan/vector.ts';
 import type { Move, MoveKind } from './move.ts';
 
 export const STYLE_IDS = ['least-work', 'balanced', 'layered'] as const;
@@ -70,14 +71,17 @@ const LAYERED: Prices = {
 /** A linear pendant costs this much more than a small one. */
 const LINEAR_PENDANT = 1.5;
 
+/** A luminaire of a larger radius is out of scale on stairs. */
+const LARGE_M = 0.11;
 /** What plugs into a socket needs no electrician. */
 const PLUGGED_IN: Prices = { 'under cabinets': [1, -2], 'corner lamps': [2], 'bedside lamps': [0.2], lamp: [0.5] };
 
 /** Where one soft light is more restful than many small ones, or where looks do not count. */
 const SUITS_ONE_LIGHT: RoomKind[] = ['bedroom', 'store', 'study', 'other'];
 
-/** A dozen in a room, or in a large one a fixture for every two square metres. */
-const mostFixtures = (areaM2: number, roomCount: number): number => Math.max(12 * roomCount, areaM2 / 2);
+/** In each room one for every square metre, but from six to a dozen; or in a large room one for every two. */
+const mostFixtures = (areaM2: number, roomCount: number): number =>
+  Math.max(clamp(areaM2, 6 * roomCount, 12 * roomCount), areaM2 / 2);
 
 function priced(price: Price | undefined, { sites }: Move): number | undefined {
   const [each, once = 0] = price ?? [];
@@ -89,6 +93,7 @@ function balancedPrice(move: Move): number | undefined {
   const { kind, goal, where } = move;
   if (kind === 'ceiling lights' && SUITS_ONE_LIGHT.includes(goal.roomKind)) return priced([1.8], move);
 
+  if (kind === 'stair lights' && move.sites[0].radiusM > LARGE_M) return priced([2.6], move);
   if (kind === 'sconces' && where.endsWith('bed')) return priced([-0.8], move);
   if (kind === 'sconces' && goal.roomKind === 'hall') return priced([0.3, -1.9], move);
   return priced(BALANCED[kind], move);

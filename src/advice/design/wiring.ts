@@ -109,7 +109,8 @@ function wishesOf(plan: Plan, groups: Group[]): CircuitToSwitch[] {
       inRoom.find((other) => other.channel === 'ceiling') ??
       inRoom.find((other) => other.channel !== 'counter') ??
       inRoom[0];
-    const isAtHand = channel === 'bedside' || (channel === 'counter' && sites[0].role !== 'pendant');
+    const isByBed = channel === 'bedside' || (channel === 'reading' && roomKind(plan, room) === 'bedroom');
+    const isAtHand = isByBed || (channel === 'counter' && sites[0].role !== 'pendant');
     const hasKeptSwitch = plan.switches.some(
       (plate) =>
         plate.circuits.length && storeyOf(plan, plate) === storeyOf(plan, room) && roomAt([room], plate.position, 0.3),
@@ -119,7 +120,9 @@ function wishesOf(plan: Plan, groups: Group[]): CircuitToSwitch[] {
       : group === main && !(isAtHand && hasKeptSwitch)
         ? 'main'
         : isAtHand
-          ? channel
+          ? isByBed
+            ? 'bedside'
+            : 'counter'
           : 'other';
     const isDimmed = !stairs && roomKind(plan, room) !== 'store' && canBeDimmed(plan, sites);
     return { id: circuit.id, roomId: room.id, purpose, stairsId: stairs?.id, isDimmed };

@@ -96,7 +96,7 @@ export class Workbench {
       return goal.isTask || wasMet ? [] : { demand, i, keptLux };
     });
     const areaM2 = this.zone.rooms.reduce((sum, room) => sum + floorAreaM2(this.plan, room), 0);
-    const mostFixtures = style.mostFixtures(areaM2, this.zone.rooms.length);
+    const mostFixtures = style.mostFixtures(areaM2, this.zone.rooms.length) - kept.length;
 
     function costOf(lux: Float32Array, moves: Move[], generalLux: number[][]): number {
       let cost = fittingCost(moves, mostFixtures) + model.glareCost(lux);
