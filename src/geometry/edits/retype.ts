@@ -1,5 +1,5 @@
 import { resolveLuminaire } from '../../photometry/luminaire.ts';
-import { OTHER_WHITE, copyOf, givenFacts } from '../../photometry/own-light.ts';
+import { changeLight, copyOf, givenFacts, type LightChange, OTHER_WHITE } from '../../photometry/own-light.ts';
 import { removeRecords } from '../../plan/edits/remove.ts';
 import { groupBy } from '../../plan/group.ts';
 import { byId, findRecord, nameOf } from '../../plan/lookup.ts';
@@ -9,6 +9,8 @@ import type { Plan } from '../../plan/schema.ts';
 import { storeyView } from '../../plan/storey-view.ts';
 import { buildGeometry } from '../build.ts';
 import { swapLuminaire } from './swap-luminaire.ts';
+
+const withoutKelvins = (name: string): string => name.replace(/, \d+ K$/, '');
 
 /** A recoloured copy exists only for its fixtures. */
 function dropUnusedWhites(plan: Plan): void {
@@ -25,13 +27,13 @@ function dropUnusedWhites(plan: Plan): void {
 /** A circuit that was named after its luminaire is named after the next, once all its fixtures are of that. */
 function renameCircuits(plan: Plan, previous: Luminaire, next: Luminaire): void {
   const byCircuit = groupBy(plan.fixtures, ({ circuit }) => circuit);
-  const named = nameOf(previous);
-  for (const circuit of plan.circuits)
-    if (
-      circuit.name.endsWith(`: ${named}`) &&
-      byCircuit.get(circuit.id)?.every(({ luminaire }) => luminaire === next.id)
-    )
+  // A room's colour does not rename its circuits.
+  const names = [nameOf(previous), withoutKelvins(nameOf(previous))];
+  for (const circuit of plan.circuits) {
+    const named = names.find((name) => circuit.name.endsWith(`: ${name}`));
+    if (named && byCircuit.get(circuit.id)?.every(({ luminaire }) => luminaire === next.id))
       circuit.name = circuit.name.slice(0, -named.length) + nameOf(next);
+  }
 }
 
 /** An edit of the whole plan, which was `before` when it began. Gives fixtures of any storeys another luminaire. */
@@ -43,6 +45,17 @@ export function replaceLuminaire(plan: Plan, before: Plan, fixtures: readonly Fi
   for (const previous of before.luminaires)
     if (fixtures.some(({ luminaire }) => luminaire === previous.id)) renameCircuits(plan, previous, next);
   dropUnusedWhites(plan);
+}
+
+/** `changeLight`, and what follows for the fixtures: in another holder they hang as that does. */
+export function changeType(plan: Plan, before: Plan, previous: Luminaire, change: LightChange): string {
+  const id = changeLight(plan, previous.id, change);
+  const next = findRecord(plan, 'luminaires', id);
+  if (next) renameCircuits(plan, previous, next);
+  if (change.box?.holder)
+    for (const fixture of before.fixtures.filter(({ luminaire }) => luminaire === previous.id))
+      swapLuminaire(plan, buildGeometry(storeyView(before, fixture.storey)), fixture.id, id, previous);
+  return id;
 }
 
 /** The id of the same luminaire in another white. It is another thing to order, so it is a type of its own. */
@@ -58,7 +71,7 @@ function inWhite(plan: Plan, luminaire: Luminaire, cctK: number): string {
   const copy: Luminaire = {
     ...copyOf(base),
     id,
-    name: `${nameOf(base).replace(/, \d+ K$/, '')}, ${cctK} K`,
+    name: `${withoutKelvins(nameOf(base))}, ${cctK} K`,
     cct: cctK,
   };
   if (base.generic) copy.given = givenFacts(plan, base, { cct: cctK });

@@ -1,5 +1,5 @@
 import { findRecord } from '../../plan/lookup.ts';
-import { isSoldByTheMetre } from '../../plan/records/luminaire.ts';
+import { isSoldByTheMetre, type Luminaire } from '../../plan/records/luminaire.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { along3 } from '../../plan/vector.ts';
 import { liesFlush, onPlane, turnedWith } from '../flush.ts';
@@ -9,12 +9,21 @@ import { DOWN } from '../raycast.ts';
 
 const MOUNT_KINDS = { ceiling: 'overhead', underside: 'overhead', wall: 'wall', standing: 'standing' } as const;
 
-/** Gives a fixture another luminaire. One with another kind of body hangs at its own distance from the same spot. */
-export function swapLuminaire(plan: Plan, geometry: Geometry, fixtureId: string, luminaireId: string): void {
+/**
+ * Gives a fixture another luminaire. One with another kind of body hangs at its own distance from the same spot.
+ * `former` is its luminaire as it was, if the same edit has changed that.
+ */
+export function swapLuminaire(
+  plan: Plan,
+  geometry: Geometry,
+  fixtureId: string,
+  luminaireId: string,
+  former?: Luminaire,
+): void {
   const fixture = findRecord(plan, 'fixtures', fixtureId);
   const next = findRecord(plan, 'luminaires', luminaireId);
   if (!fixture || !next) return;
-  const previous = findRecord(plan, 'luminaires', fixture.luminaire);
+  const previous = former ?? findRecord(plan, 'luminaires', fixture.luminaire);
   const mount = mountOf(geometry, fixture, previous);
   fixture.luminaire = luminaireId;
   if (next.body && !isSoldByTheMetre(next)) delete fixture.path;

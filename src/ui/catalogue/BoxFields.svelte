@@ -3,7 +3,7 @@
   import { CAPS } from '../../photometry/box/caps.ts';
   import { WIDEST_REFLECTOR_DEG } from '../../photometry/box/estimate.ts';
   import { HOLDERS } from '../../photometry/box/holders.ts';
-  import { HOLDER_KINDS } from '../../plan/records/luminaire.ts';
+  import { HOLDER_KINDS, type Mounting } from '../../plan/records/luminaire.ts';
   import NumberField from '../widgets/NumberField.svelte';
   import SelectField from '../widgets/SelectField.svelte';
   import DimmingField from './DimmingField.svelte';
@@ -15,17 +15,24 @@
     values: BoxValues;
     /** What is used where they gave nothing. */
     typical: Partial<Record<Figure | 'loss', number>>;
+    /** Set once fixtures are placed, since a light on the ceiling cannot become a table lamp. */
+    mounting?: Mounting;
     change: (values: BoxValues) => void;
   }
 
-  const { values, typical, change }: Props = $props();
+  const { values, typical, mounting, change }: Props = $props();
 
   const CONES = [
     { value: undefined, label: 'All directions, or not stated' },
     { value: 120, label: 'A 120° cone' },
     { value: 90, label: 'A 90° cone' },
   ] as const;
-  const holders = HOLDER_KINDS.map((value) => ({ value, label: HOLDERS[value].name }));
+  const holders = $derived(
+    HOLDER_KINDS.filter((kind) => !mounting || HOLDERS[kind].fitting.mounting === mounting).map((value) => ({
+      value,
+      label: HOLDERS[value].name,
+    })),
+  );
   const caps = $derived([
     ...[...new Set([...CAPS.keys(), ...(values.cap ? [values.cap] : [])])].map((value) => ({ value, label: value })),
     { value: undefined, label: 'None, or built in' },

@@ -1,7 +1,8 @@
 <script lang="ts">
+  import { changeType } from '../../geometry/edits/retype.ts';
   import { downwardFraction, maxCandela } from '../../photometry/distribution.ts';
   import { resolveLuminaire } from '../../photometry/luminaire.ts';
-  import { changeLight, isOwnLight, type LightChange } from '../../photometry/own-light.ts';
+  import { isOwnLight, type LightChange } from '../../photometry/own-light.ts';
   import { findRecord, nameOf } from '../../plan/lookup.ts';
   import { isSoldByTheMetre } from '../../plan/records/luminaire.ts';
   import { editor, plan } from '../../workspace/document.ts';
@@ -26,8 +27,8 @@
 
   function change(fields: LightChange): void {
     if (!luminaire) return;
-    const before = luminaire.id;
-    show(editor.edit(`Change ${nameOf(luminaire)}`, (draft) => changeLight(draft, before, fields)));
+    const [before, previous] = [$plan, luminaire];
+    show(editor.edit(`Change ${nameOf(luminaire)}`, (draft) => changeType(draft, before, previous, fields)));
   }
 </script>
 
@@ -55,7 +56,7 @@
     {#each luminaire.generic ? [] : resolved.photometry.warnings as warning, i (i)}<Doubt
         text="In its file, {warning}."
       />{/each}
-    <RatingFields {luminaire} {resolved} {each} {change} />
+    <RatingFields {luminaire} {resolved} {each} isPlaced={fixtures.length > 0} {change} />
     <NumberField
       label="Price{each}{luminaire.box && luminaire.cap ? ', with its holder' : ''}"
       unit={$plan.costs?.currency}

@@ -8,6 +8,7 @@
   import { isBuiltInPhotometry } from '../../plan/files.ts';
   import type { Luminaire } from '../../plan/records/luminaire.ts';
   import { WIDEST_REFLECTOR_DEG } from '../../photometry/box/estimate.ts';
+  import { HOLDERS } from '../../photometry/box/holders.ts';
   import NumberField from '../widgets/NumberField.svelte';
   import SelectField from '../widgets/SelectField.svelte';
   import BoxFields from './BoxFields.svelte';
@@ -19,10 +20,11 @@
     resolved: ResolvedLuminaire;
     /** " a metre" for a strip. */
     each: string;
+    isPlaced: boolean;
     change: (change: LightChange) => void;
   }
 
-  const { luminaire, resolved, each, change }: Props = $props();
+  const { luminaire, resolved, each, isPlaced, change }: Props = $props();
 
   const { box } = $derived(luminaire);
   const { lampSets } = $derived(resolved.photometry);
@@ -47,6 +49,7 @@
   <BoxFields
     values={{ ...box, ...figuresThatAre('given'), cap: luminaire.cap, dimmable: luminaire.dimmable }}
     typical={{ ...figuresThatAre('typical'), loss: estimate?.loss }}
+    mounting={isPlaced ? HOLDERS[box.holder].fitting.mounting : undefined}
     change={changeBox}
   />
   {#if doubt}<Doubt text={doubt} />{/if}

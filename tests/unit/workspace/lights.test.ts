@@ -1,5 +1,6 @@
 import { beforeEach, describe, expect, test } from 'vitest';
 import { installedFixtures } from '../../../src/advice/installed.ts';
+import { changeType } from '../../../src/geometry/edits/retype.ts';
 import { addLuminaireFromFile } from '../../../src/photometry/add-luminaire.ts';
 import { beamAngleDeg } from '../../../src/photometry/beam.ts';
 import { addCatalogueLuminaire } from '../../../src/photometry/catalogue/catalogue.ts';
@@ -97,6 +98,14 @@ describe('editing a generic light', () => {
       resolved: { fluxLm: 1000 },
     });
     expect([from(id, 'lumens'), from(id, 'watts')]).toEqual(['given', 'typical']);
+  });
+
+  test('that gets another holder hangs as that does, and its circuit is named after it', () => {
+    replaceAll(plan.get().fixtures, offer('generic-bulb-gu10-345'));
+    const before = plan.get();
+    editor.edit('Change', (draft) => changeType(draft, before, before.luminaires[1], { box: { holder: 'shade' } }));
+    expect(plan.get().fixtures.at(-1).position[2]).toBeCloseTo(2.2 - 0.42, 6);
+    expect(plan.get().circuits[1].name).toBe('c: My GU10 drum pendant, 345 lm');
   });
 
   test('in release 1 shows as given', () => {
