@@ -13,7 +13,7 @@ import { impliedTracks } from './implied-tracks.ts';
 /** A track with its heads, in its storey's space. */
 export interface TrackRun {
   track: Track;
-  /** T1, T2, … through the whole plan. */
+  /** TR1, TR2, … through the whole plan. T1 is a type of luminaire. */
   tag: string;
   /** From the track's `from` to its `to`. */
   heads: Fixture[];
@@ -48,7 +48,7 @@ export const headsOf = ({ fixtures }: Plan, track: Track): Fixture[] =>
 const runsByStorey = memoByRecord((plan: Plan): Map<string, TrackRun[]> => {
   const stated = plan.tracks.map((track) => ({ track, heads: headsOf(plan, track), isImplied: false }));
   const implied = storeyViews(plan).flatMap((view) => impliedTracks(view).map((run) => ({ ...run, isImplied: true })));
-  const runs = [...stated, ...implied].map((run, i) => ({ ...run, tag: `T${i + 1}` }));
+  const runs = [...stated, ...implied].map((run, i) => ({ ...run, tag: `TR${i + 1}` }));
   return groupBy(runs, ({ track }) => storeyOf(plan, track).id);
 });
 
@@ -57,7 +57,7 @@ export const tracksOf = (view: StoreyView): TrackRun[] => runsByStorey(wholePlan
 
 /** Of a track that is in the plan. */
 export const trackTag = (plan: Plan, { id }: Track): string =>
-  `T${wholePlan(plan).tracks.findIndex((other) => other.id === id) + 1}`;
+  `TR${wholePlan(plan).tracks.findIndex((other) => other.id === id) + 1}`;
 
 /** Spots hang from a track, and so do pendants on an adapter. */
 export const fitsTrack = (luminaire: Luminaire | undefined): boolean =>

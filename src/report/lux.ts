@@ -3,6 +3,7 @@ import { judgeAll, judgedProbes } from '../advice/assess.ts';
 import { homeDaylight, type HomeDaylight } from '../advice/daylight/rooms.ts';
 import { daylightYear, type DaylightYear } from '../advice/daylight/year.ts';
 import { frameOf, fromFrame } from '../advice/frame.ts';
+import { seatGlare, type SeatGlare } from '../advice/glare/glare.ts';
 import { judgeRoom, type RoomVerdict } from '../advice/room-verdict.ts';
 import { areaGrid, raisedSamples, type Sample } from '../advice/samples.ts';
 import type { StairsVerdict } from '../advice/stairs/stairs-verdict.ts';
@@ -41,6 +42,7 @@ export interface ReportLux {
   rooms: (Measured & Statistics & { room: Room; verdict: RoomVerdict; blanks: Vec2[][] })[];
   areas: (Measured & { area: Area; verdict: Verdict })[];
   stairs: { flight: Stairs; verdict: StairsVerdict }[];
+  glare: SeatGlare[];
 }
 
 const MAP_SPACING_M = 0.2;
@@ -125,6 +127,7 @@ export async function measureLux(pool: SolverPool, plan: Plan, options: SolveOpt
       verdict: verdicts.areas[i],
       ...measured(areaGrid(storeyView(plan, area.storey), area).samples, i),
     })),
+    glare: await seatGlare(pool, plan, { quality: options.quality, signal: options.signal }),
     stairs: plan.stairs.map((flight, i) => ({ flight, verdict: verdicts.stairs[i] })),
   };
 }

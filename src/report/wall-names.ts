@@ -5,9 +5,9 @@ import type { Wall } from '../plan/records/wall.ts';
 import { cross2, dot2, headingDeg, lerp2, scale2, sub2, type Xy } from '../plan/vector.ts';
 
 export interface NamedFace extends WallFace {
-  /** The mark on drawings, unique within the room: `N`, `SE`, `Wb`. Faces in one plane share it. An assumed wall's ends in `?`. */
+  /** The mark on drawings, unique within the room: `N`, `SE`, `W(2)`. Faces in one plane share it. An assumed wall's ends in `?`. */
   code: string;
-  /** `North wall`, `West half wall B`, or the name that the user gave the wall. */
+  /** `North wall`, `West half wall 2`, or the name that the user gave the wall. */
   name: string;
   /** Which side of its wall it is, looking from the wall's `from` to its `to`. A model's face has none. */
   side: 'left' | 'right' | undefined;
@@ -36,10 +36,6 @@ function byPlace([a]: WallFace[], [b]: WallFace[]): number {
   return Math.abs(east) > SAME_PLANE_M ? east : north;
 }
 
-/** A to Z, then AA. Letters, because S1 is a switch. */
-const lettersOf = (index: number): string =>
-  (index >= 26 ? lettersOf(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
-
 function namePlanes(planes: WallFace[][], walls: Map<string, Wall>): NamedFace[] {
   return planes.toSorted(byPlace).flatMap((plane, index) =>
     plane.map((face) => {
@@ -47,14 +43,15 @@ function namePlanes(planes: WallFace[][], walls: Map<string, Wall>): NamedFace[]
       // An outer face takes the name of the way it looks; an inner one, of the side of the room that it is on.
       const direction = scale2(face.normal, face.roomId === undefined ? 1 : -1);
       const wind = compassName(direction);
-      const letter = planes.length > 1 ? lettersOf(index) : '';
+      // A letter would make a compass point of "N", and a bare number a switch of "S".
+      const number = planes.length > 1 ? String(index + 1) : '';
       const half = wall?.height !== undefined && face.height > wall.height - SAME_PLANE_M;
       const assumed = face.assumed ?? wall?.assumed;
       const name =
-        wall?.name || `${wind[0].toUpperCase()}${wind.slice(1)} ${half ? 'half wall' : 'wall'} ${letter}`.trim();
+        wall?.name || `${wind[0].toUpperCase()}${wind.slice(1)} ${half ? 'half wall' : 'wall'} ${number}`.trim();
       return {
         ...face,
-        code: compassCode(direction) + letter.toLowerCase() + (assumed ? '?' : ''),
+        code: compassCode(direction) + (number && `(${number})`) + (assumed ? '?' : ''),
         name: assumed ? `${name} (assumed)` : name,
         assumed,
         half,

@@ -7,7 +7,7 @@ import type { Installed } from '../installed.ts';
 import type { Mend } from './mend.ts';
 
 /** What is buried in a wall is still told by the room beside it. */
-const NEXT_TO_ROOM_M = 0.3;
+export const NEXT_TO_ROOM_M = 0.3;
 
 export const CHECKS = {
   'storeys-overlap': { title: 'Storeys overlap', severity: 'problem' },

@@ -15,6 +15,8 @@ export interface Label {
   family?: string;
   /** Left out rather than put at the end of a long leader. */
   dispensable?: boolean;
+  /** Always has a leader, since there may be no symbol at its subject. */
+  pointing?: boolean;
 }
 
 /** How much a label minds covering a line: see `Occupancy.avoid`. */
@@ -97,6 +99,7 @@ export class Canvas {
     const usualDeg = this.lastSideDeg.get(label.family);
     let best: { box?: Box; leader?: Vec2; angleDeg?: number; cost: number } = { cost: Infinity };
     for (const [ring, gapMm] of GAPS_MM.slice(0, label.dispensable ? 4 : undefined).entries()) {
+      if (label.pointing && !ring) continue;
       const distanceCost = ring ? gapMm + 3 : 0;
       if (distanceCost >= best.cost) break;
       for (const [i, angleDeg] of (ring ? AROUND_DEG : BESIDE_DEG).entries()) {

@@ -1,5 +1,4 @@
 import type { BodyKind } from '../../plan/records/luminaire.ts';
-import type { Switch } from '../../plan/records/switch.ts';
 import { rotate2, type Vec2 } from '../../plan/vector.ts';
 import { arcPoints, circle, line, PEN, polygon, type Circle, type Mark, type Path, type Style } from './shapes.ts';
 
@@ -64,37 +63,6 @@ export function typeSymbols(bodies: BodyKind[]): Mark[] {
   });
 }
 
-const STALK: Parts = [
-  line(
-    [
-      [0, 0],
-      [4.2, 0],
-      [4.2, 1.2],
-    ],
-    INK,
-  ),
-  circle([1.1, 0], 1.1, OPEN),
-];
-
-/** After IEC 60617. The origin is on the wall's face, and +x points into the room. */
-export const SWITCH_SYMBOLS: Record<Switch['kind'], Mark> = {
-  switch: { name: 'SWITCH', shapes: STALK },
-  dimmer: {
-    name: 'DIMMER',
-    shapes: [
-      ...STALK,
-      polygon(
-        [
-          [2.3, 0],
-          [4.2, 0],
-          [4.2, -1.3],
-        ],
-        SOLID,
-      ),
-    ],
-  },
-};
-
 export const DATUM_SYMBOL: Mark = {
   name: 'DATUM',
   shapes: [
@@ -114,3 +82,15 @@ export const SWITCH_PLATE: Mark = {
   name: 'SWITCH_PLATE',
   shapes: [polygon(regular(4, 1.2 * R, 45), OPEN), polygon(regular(4, 0.55 * R, 45), INK)],
 };
+
+/** An outlet that is there already. Taken over, it frames the symbol of its light. */
+export const OUTLET_SYMBOLS = {
+  kept: { name: 'OUTLET_KEPT', shapes: [polygon(regular(4, 1.75 * R, 45), { ...INK, dash: 'dashed' })] },
+  blanked: {
+    name: 'OUTLET_BLANKED',
+    shapes: [polygon(regular(4, 1.2 * R, 45), { ...OPEN, dash: 'dashed' }), ...cross(1.2 * R, 45)],
+  },
+} satisfies Record<string, Mark>;
+
+/** Where the cable comes into a track. */
+export const FEED_SYMBOL: Mark = { name: 'TRACK_FEED', shapes: [polygon(regular(4, 0.8 * R, 45), SOLID)] };

@@ -1,14 +1,20 @@
+import { plateText } from '../../advice/gangs.ts';
 import { beamAngleDeg } from '../../photometry/beam.ts';
+import { bulbsOf } from '../../photometry/box/holders.ts';
 import { nameOf } from '../../plan/lookup.ts';
+import type { Fact } from '../../plan/records/luminaire.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { formatLength } from '../../plan/units.ts';
 import { headingDeg } from '../../plan/vector.ts';
 import { distanceDecimals, toMm } from '../lengths.ts';
 import type { Location } from '../locate.ts';
 import { uncheckedNote } from '../unchecked.ts';
-import { type Member, membersOf, otherEndsOfSwitch, whereabouts } from './members.ts';
+import { membersOf, otherEndsOfSwitch, whereabouts } from './members.ts';
 import { type ScheduledFixture, scheduleOf, tagRanges } from './schedule.ts';
+import type { SetOut } from './set-out.ts';
 import { driverWatts, shoppingList } from './shopping.ts';
+import { pointWords, type ScheduledOutlet, type ScheduledTrack, type SitePoint } from './site.ts';
+import { isColourTypical, isEstimated, isTypical, typicalColumns } from './stated.ts';
 
 export type Value = string | number | undefined;
 
@@ -62,7 +68,7 @@ const DATUM: Columns<Located> = {
 };
 
 /** After the columns of release 1, which keep their places. */
-const IN_BUILDING: Columns<Member> = {
+const IN_BUILDING: Columns<SetOut> = {
   storey: ({ storey }) => nameOf(storey),
   storey_id: ({ storey }) => storey.id,
   storey_elevation_mm: ({ storey }) => toMm(storey.elevation),
@@ -123,13 +129,76 @@ export function fixtureTable(plan: Plan): DataTable {
     ...(fixtures.some(({ location }) => location.datum) && DATUM),
     ...IN_BUILDING,
     ...FIXING,
+    point: pointWords,
+    outlet: ({ outlet }) => outlet,
+    track: ({ onTrack }) => onTrack?.track.mark,
+    along_track_mm: ({ onTrack }) => onTrack && toMm(onTrack.alongM),
+    cap: ({ luminaire }) => luminaire.cap,
+    typical: (item) =>
+      typicalColumns({
+        lumens: isTypical(item.type, 'lumens') || isEstimated(item.type),
+        watts: isTypical(item.type, 'watts'),
+        cct_k: isColourTypical(item),
+      }),
     ...dimensionsIn(plan),
   });
 }
 
+/** The columns of the table of types that each hold one fact. */
+const FACT_COLUMNS: Record<string, Fact> = {
+  lumens: 'lumens',
+  watts: 'watts',
+  volts: 'volts',
+  cct_k: 'cct',
+  beam_deg: 'beam',
+  length_mm: 'size',
+  cut_out_mm: 'cutOut',
+  recess_depth_mm: 'recessDepth',
+  ip_rating: 'ipRating',
+  dimmable: 'dimmable',
+  cri: 'cri',
+};
+
+const PLACE: Columns<SitePoint> = {
+  room: ({ location: { room } }) => room && nameOf(room),
+  x_mm: ({ position }) => toMm(position[0]),
+  y_mm: ({ position }) => toMm(position[1]),
+  z_mm: ({ position }) => toMm(position[2]),
+  ...DISTANCES,
+  ...FACES,
+  ...IN_BUILDING,
+};
+
+/** A row for each end of a track. */
+const trackTable = (tracks: ScheduledTrack[]): DataTable =>
+  tableOf(
+    'Tracks',
+    tracks.flatMap((track) => track.ends.map((end, i) => ({ ...end, track, end: ['start', 'end'][i] }))),
+    {
+      mark: ({ track }) => track.mark,
+      end: ({ end }) => end,
+      length_mm: ({ track }) => toMm(track.lengthM),
+      feed: ({ track }) => (track.track.feed === 'middle' ? 'middle' : 'start'),
+      outlet: ({ track }) => track.outlet,
+      heads: ({ track }) => track.heads.map(({ fixture }) => fixture.tag).join(' '),
+      assumed: ({ track }) => yesOrNo(track.isImplied),
+      ...PLACE,
+    },
+  );
+
+const outletTable = (outlets: ScheduledOutlet[]): DataTable =>
+  tableOf('Existing outlets', outlets, {
+    mark: ({ mark }) => mark,
+    name: ({ outlet }) => outlet.name,
+    kind: ({ outlet }) => outlet.kind,
+    state: ({ users }) => (users.length ? 'kept' : 'blanked'),
+    used_by: ({ users }) => users.join(' '),
+    ...PLACE,
+  });
+
 export function dataTables(plan: Plan): DataTable[] {
   const schedule = scheduleOf(plan);
-  const { types, circuits, switches } = schedule;
+  const { types, circuits, switches, tracks, outlets } = schedule;
   return [
     fixtureTable(plan),
     tableOf('Types', types, {
@@ -150,6 +219,20 @@ export function dataTables(plan: Plan): DataTable[] {
       ip_rating: ({ luminaire }) => luminaire.ipRating,
       dimmable: ({ luminaire }) => yesOrNo(luminaire.dimmable),
       id: ({ luminaire }) => luminaire.id,
+      cap: ({ luminaire }) => luminaire.cap,
+      bulbs: ({ luminaire }) => bulbsOf(luminaire)?.count,
+      bulb_lumens: ({ luminaire }) => bulbsOf(luminaire)?.lumens,
+      cri: ({ luminaire }) => luminaire.cri,
+      typical: (type) =>
+        typicalColumns({
+          lumens: isEstimated(type),
+          ...Object.fromEntries(
+            Object.entries(FACT_COLUMNS)
+              .filter(([, fact]) => isTypical(type, fact))
+              .map(([name]) => [name, true]),
+          ),
+          bulb_lumens: bulbsOf(type.luminaire) !== undefined && isTypical(type, 'lumens'),
+        }),
     }),
     tableOf('Circuits', circuits, {
       mark: ({ mark }) => mark,
@@ -175,6 +258,12 @@ export function dataTables(plan: Plan): DataTable[] {
       ...FACES,
       ...IN_BUILDING,
       other_ends: (row) => otherEndsOfSwitch(schedule, row).join('; '),
+      state: ({ state }) => state,
+      gangs: ({ gangs }) => gangs.length,
+      plate: ({ gangs }) => plateText(gangs),
+      door: ({ door }) => door?.openingId,
+      door_side: ({ door }) => door?.side,
+      door_distance_mm: ({ door }) => door && toMm(door.distanceM),
       ...dimensionsIn(plan),
     }),
     tableOf('Shopping list', shoppingList(plan), {
@@ -185,6 +274,9 @@ export function dataTables(plan: Plan): DataTable[] {
       total_length_mm: ({ lengthM }) => mm(lengthM),
       lengths: ({ cuts }) => cuts,
       cost: ({ cost }) => rounded(cost, 2),
+      kind: ({ kind }) => kind,
     }),
+    ...(tracks.length ? [trackTable(tracks)] : []),
+    ...(outlets.length ? [outletTable(outlets)] : []),
   ];
 }

@@ -1,5 +1,5 @@
-import type { CheckKind } from '../../advice/checks/finding.ts';
-import { allFindings, isAccepted } from '../../advice/checks/site-checks.ts';
+import type { CheckKind, Finding } from '../../advice/checks/finding.ts';
+import { allFindings, isAccepted, siteChecks } from '../../advice/checks/site-checks.ts';
 import { groupBy } from '../../plan/group.ts';
 import { refKey } from '../../plan/lookup.ts';
 import { memoByRecord } from '../../plan/memo.ts';
@@ -26,3 +26,13 @@ export function faultOf(plan: Plan, ref: RecordRef, location: Location, heightM:
   if ([0, 1].some((i) => isBehindFace(location, i))) return 'Inside a wall';
   return toMm(heightM) < 0 ? 'Below the floor' : undefined;
 }
+
+export interface MarkedFinding extends Finding {
+  /** F1, F2, … the gravest first. */
+  mark: string;
+}
+
+/** The open findings, by the marks that the summary and the drawings share. */
+export const markedFindings = memoByRecord((plan: Plan): MarkedFinding[] =>
+  siteChecks(plan).map((found, i) => ({ ...found, mark: `F${i + 1}` })),
+);

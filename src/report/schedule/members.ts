@@ -10,12 +10,18 @@ import {
   type ScheduledSwitch,
   tagRanges,
 } from './schedule.ts';
+import type { SitePoint } from './site.ts';
 
 /** A light or a switch of a circuit. */
 export type Member = ScheduledFixture | ScheduledSwitch;
 
-export const markOf = (member: Member): string => ('fixture' in member ? member.fixture.tag : member.mark);
-export const positionOf = (member: Member): Vec3 => ('fixture' in member ? member.fixture : member.control).position;
+/** Whatever has a mark and two distances. */
+export type Located = Member | SitePoint;
+
+export const markOf = (item: Located): string => ('fixture' in item ? item.fixture.tag : item.mark);
+
+export const positionOf = (item: Located): Vec3 =>
+  ('fixture' in item ? item.fixture : 'control' in item ? item.control : item).position;
 
 const membersByCircuit = memoByRecord(({ fixtures, switches }: Schedule) =>
   groupBy(
@@ -75,8 +81,11 @@ export const otherEndsOfSwitch = (schedule: Schedule, { circuits, storey }: Sche
   );
 
 /** For whoever exports without reading the sheets. */
-export function faultWarnings({ fixtures, switches }: Schedule): string[] {
-  const marks = [...fixtures, ...switches].flatMap((item) => (item.fault ? markOf(item) : []));
+export function faultWarnings({ fixtures, switches, tracks }: Schedule): string[] {
+  const marks = [
+    ...[...fixtures, ...switches].flatMap((item) => (item.fault ? markOf(item) : [])),
+    ...tracks.flatMap(({ mark, ends }) => (ends.some(({ fault }) => fault) ? mark : [])),
+  ];
   return marks.length
     ? [
         `${tagRanges(marks)} cannot be installed as drawn, and ${marks.length > 1 ? 'are' : 'is'} flagged. See the checks.`,

@@ -1,3 +1,4 @@
+import { type Gang, gangsOf, plateState, type PlateState } from '../../advice/gangs.ts';
 import { installedFixtures, type Installed } from '../../advice/installed.ts';
 import { planLoads, type CircuitLoad } from '../../advice/loads.ts';
 import { switchesOf, switchTag } from '../../advice/switch-names.ts';
@@ -9,16 +10,16 @@ import { byId } from '../../plan/lookup.ts';
 import { memoByRecord } from '../../plan/memo.ts';
 import { indexByPlace } from '../../plan/near.ts';
 import type { Circuit } from '../../plan/records/circuit.ts';
-import type { Storey } from '../../plan/records/storey.ts';
 import type { Switch } from '../../plan/records/switch.ts';
-import type { Plan, RecordRef } from '../../plan/schema.ts';
+import type { Plan } from '../../plan/schema.ts';
 import { storeyView, type StoreyView, storeyViews } from '../../plan/storey-view.ts';
-import { atHeight, type Vec3, type Xy } from '../../plan/vector.ts';
-import { locate, type Location } from '../locate.ts';
+import { atHeight, type Xy } from '../../plan/vector.ts';
 import { overStep, type OverStep } from '../steps.ts';
 import { aimWords } from './aim.ts';
-import { faultOf } from './faults.ts';
+import { type BesideDoor, doorBeside } from './doors.ts';
 import { type Hanging, hangingOf, type OnSlope, slopeOf } from './overhead.ts';
+import { setOut, type SetOut } from './set-out.ts';
+import { outletsOn, type ScheduledOutlet, type ScheduledTrack, tracksOn } from './site.ts';
 import { HANGING_M, luminaireTypes, type LuminaireType } from './types.ts';
 
 export interface ScheduledCircuit extends CircuitLoad {
@@ -31,14 +32,6 @@ export interface ScheduledCircuit extends CircuitLoad {
   tags: string[];
 }
 
-/** Heights are above the floor of `storey`. */
-interface SetOut {
-  storey: Storey;
-  location: Location;
-  /** Why it cannot be installed as it is drawn. */
-  fault: string | undefined;
-}
-
 export interface ScheduledFixture extends Installed, SetOut {
   type: LuminaireType;
   circuit: ScheduledCircuit | undefined;
@@ -49,12 +42,19 @@ export interface ScheduledFixture extends Installed, SetOut {
   hanging: Hanging | undefined;
   /** Of a wall light over stairs. */
   step: OverStep | undefined;
+  /** Of a head: its track, and how far it is from that one's start. */
+  onTrack: { track: ScheduledTrack; alongM: number } | undefined;
+  /** The mark of the existing outlet that it takes over. */
+  outlet: string | undefined;
 }
 
 export interface ScheduledSwitch extends SetOut {
   mark: string;
   control: Switch;
   circuits: ScheduledCircuit[];
+  gangs: Gang[];
+  state: PlateState;
+  door: BesideDoor | undefined;
 }
 
 /** All the facts that the tables and the drawings print, worked out once so that they cannot differ. */
@@ -64,18 +64,24 @@ export interface Schedule {
   types: LuminaireType[];
   circuits: ScheduledCircuit[];
   switches: ScheduledSwitch[];
+  tracks: ScheduledTrack[];
+  outlets: ScheduledOutlet[];
 }
 
 const tagOrder = new Intl.Collator('en', { numeric: true });
 
-function mountingWords({ luminaire, fixture, stripM }: Installed, { kind, standoffM, surface }: Mount): string {
+function mountingWords(
+  { luminaire, fixture, stripM }: Installed,
+  { kind, standoffM, surface }: Mount,
+  isOnTrack: boolean,
+): string {
   if (luminaire.body === 'cove') return 'Cove';
   if (stripM && fixture.tilt === 180 && kind !== 'wall') return 'On a ledge';
   if (kind !== 'overhead') return kind === 'wall' ? 'Wall' : 'Free-standing';
   if (luminaire.body === 'pendant' || standoffM > HANGING_M) return 'Suspended';
   if (surface?.role === 'furniture') return 'Under furniture';
   if (surface?.role === 'stair') return 'Under the stairs';
-  return luminaire.body === 'recessed' ? 'Recessed' : luminaire.body === 'track' ? 'Track' : 'Ceiling';
+  return luminaire.body === 'recessed' ? 'Recessed' : isOnTrack ? 'Track' : 'Ceiling';
 }
 
 /** "L1–L4, L9": runs of three or more numbered tags are shortened. */
@@ -96,11 +102,6 @@ function localGeometry(geometry: Geometry): (place: Xy) => Geometry {
   return (place) => ({ ...geometry, surfaces: surfacesNear([place], 0.01), wallFaces: facesNear([place], 1) });
 }
 
-function setOut(plan: StoreyView, ref: RecordRef, point: Vec3, heightM = point[2]): SetOut {
-  const location = locate(plan, buildGeometry(plan), point);
-  return { storey: plan.storey, location, fault: faultOf(plan.building, ref, location, heightM) };
-}
-
 export const scheduleOf = memoByRecord((plan: Plan): Schedule => {
   const aroundOn = memoByRecord((view: StoreyView) => localGeometry(buildGeometry(view)));
   const types = luminaireTypes(plan);
@@ -116,11 +117,17 @@ export const scheduleOf = memoByRecord((plan: Plan): Schedule => {
     tags: (onCircuit.get(load.id) ?? []).map(({ fixture }) => fixture.tag),
   }));
   const circuitsById = byId(circuits);
+  const [tracks, outlets] = [storeyViews(plan).flatMap(tracksOn), storeyViews(plan).flatMap(outletsOn)];
+  const heads = new Map(
+    tracks.flatMap((track) => track.heads.map(({ fixture, alongM }) => [fixture.id, { track, alongM }])),
+  );
+  const outletMarks = new Map(outlets.map(({ outlet, mark }) => [outlet.id, mark]));
   const fixtures = installed.map((item): ScheduledFixture => {
     const { fixture, luminaire } = item;
     const view = storeyView(plan, fixture.storey);
     const mount = mountOf(aroundOn(view)(fixture.position), fixture, luminaire);
-    const mounting = mountingWords(item, mount);
+    const onTrack = heads.get(fixture.id);
+    const mounting = mountingWords(item, mount, onTrack !== undefined);
     const isUpInVoid = mount.kind === 'overhead' && mount.surface?.storeyId !== undefined;
     const hanging = mounting === 'Suspended' || isUpInVoid ? hangingOf(view, fixture, mount) : undefined;
     // What is marked out for a pendant is its fixing.
@@ -138,15 +145,24 @@ export const scheduleOf = memoByRecord((plan: Plan): Schedule => {
       mounting,
       hanging,
       slope,
+      onTrack,
+      outlet: onTrack ? undefined : outletMarks.get(fixture.outlet ?? ''),
       step: mount.kind === 'wall' ? overStep(view, fixture.position) : undefined,
       aim: (slope?.isSquare ? 'Square to the slope: ' : '') + aimWords(fixture, item.source),
     };
   });
-  const switches = plan.switches.map((control) => ({
-    mark: switchTag(plan, control),
-    control,
-    ...setOut(storeyView(plan, control.storey), { list: 'switches', id: control.id }, control.position),
-    circuits: control.circuits.flatMap((id) => circuitsById.get(id) ?? []),
-  }));
-  return { fixtures, types: [...types.values()], circuits, switches };
+  const switches = plan.switches.map((control): ScheduledSwitch => {
+    const view = storeyView(plan, control.storey);
+    const placed = setOut(view, { list: 'switches', id: control.id }, control.position);
+    return {
+      ...placed,
+      mark: switchTag(plan, control),
+      control,
+      circuits: control.circuits.flatMap((id) => circuitsById.get(id) ?? []),
+      gangs: gangsOf(plan, control),
+      state: plateState(plan, control),
+      door: doorBeside(view, control, placed.location),
+    };
+  });
+  return { fixtures, types: [...types.values()], circuits, switches, tracks, outlets };
 });

@@ -1,19 +1,29 @@
-import { beamOf } from '../../photometry/beam.ts';
+import type { Gang } from '../../advice/gangs.ts';
+import { totalWatts } from '../../advice/installed.ts';
+import { rulesOf } from '../../advice/rules.ts';
 import { groupBy } from '../../plan/group.ts';
-import type { Plan } from '../../plan/schema.ts';
+import { byId } from '../../plan/lookup.ts';
+import { memoByRecord } from '../../plan/memo.ts';
+import type { Fact } from '../../plan/records/luminaire.ts';
+import type { Plan, Units } from '../../plan/schema.ts';
 import { formatLength } from '../../plan/units.ts';
-import { printedLength } from '../lengths.ts';
-import { intermediatesOf } from './members.ts';
+import { intermediatesOf, markOf } from './members.ts';
 import {
   type Schedule,
   type ScheduledCircuit,
   type ScheduledFixture,
   type ScheduledSwitch,
   scheduleOf,
+  tagRanges,
 } from './schedule.ts';
-import type { LuminaireType } from './types.ts';
+import { lightItems } from './shopping-lights.ts';
+import type { ScheduledTrack } from './site.ts';
+import { isTypical } from './stated.ts';
 
+/** One thing to order, so many times. */
 export interface ShoppingItem {
+  kind: 'luminaire' | 'bulb' | 'holder' | 'track' | 'driver' | 'plate' | 'cover';
+  /** Of what it is for. */
   mark: string;
   item: string;
   /** What to ask for at the counter. */
@@ -26,102 +36,127 @@ export interface ShoppingItem {
   cost?: number;
 }
 
+/** Above this a strip or a bulb runs straight off the mains. */
+const LOW_VOLTAGE_V = 60;
+
 const listed = (...parts: (string | number | false | undefined)[]): string => parts.filter(Boolean).join(', ');
 
 /** The rating that was entered, unless the strips need more. */
 export const driverWatts = ({ circuit, driverWattsNeeded }: ScheduledCircuit): number =>
   Math.max(circuit.driverWatts ?? 0, Math.ceil(driverWattsNeeded - 1e-9));
 
-/** The colour temperatures that the type is used at, since a circuit may override its own. */
-export const kelvinsOf = ({ installed }: LuminaireType): number[] =>
-  [...new Set(installed.map(({ cctK }) => Math.round(cctK)))].sort((a, b) => a - b);
+const trackItem = (track: ScheduledTrack, units: Units): ShoppingItem => ({
+  kind: 'track',
+  mark: track.mark,
+  item: `Track, ${formatLength(track.lengthM, units)}`,
+  details: listed(
+    track.track.feed === 'middle' ? 'With a middle feed and two end caps' : 'With a live end and an end cap',
+    'of the heads’ system',
+    track.isImplied && 'its length assumed from their row',
+  ),
+  quantity: 1,
+});
 
-function luminaireItem(plan: Plan, type: LuminaireType): ShoppingItem {
-  const { luminaire, resolved, installed } = type;
-  const strips = installed.filter(({ stripM }) => stripM > 0).sort((a, b) => b.stripM - a.stripM);
-  const cuts = [...groupBy(strips, ({ stripM }) => formatLength(stripM, plan.units))];
-  // Like its lumens and watts, a strip's price is for the luminaire's own length.
-  const ratedM = luminaire.size?.[0];
-  const pieces = installed.reduce(
-    (sum, { fixture, stripM }) => sum + (fixture.path && ratedM ? stripM / ratedM : 1),
-    0,
+const needsDriver = ({ stripM, luminaire }: ScheduledFixture): boolean =>
+  luminaire.volts ? luminaire.volts <= LOW_VOLTAGE_V && (stripM > 0 || luminaire.cap !== undefined) : stripM > 0;
+
+/** One for each voltage on each circuit. */
+function driverItems(plan: Plan, { fixtures, switches }: Schedule): ShoppingItem[] {
+  const gangs = switches.flatMap((control) => control.gangs);
+  return [...groupBy(fixtures.filter(needsDriver), ({ circuit }) => circuit)].flatMap(([circuit, all]) =>
+    [...groupBy(all, ({ luminaire }) => luminaire.volts)].map(([volts, items]): ShoppingItem => {
+      const entered = items.length === all.length ? circuit?.circuit.driverWatts : undefined;
+      const watts = Math.max(entered ?? 0, Math.ceil(totalWatts(items) / (rulesOf(plan).driverLoad || 1) - 1e-9));
+      const rests = (fact: Fact): boolean => items.some(({ type }) => isTypical(type, fact));
+      return {
+        kind: 'driver',
+        mark: circuit?.mark ?? tagRanges(items.map(markOf)),
+        item: 'LED driver',
+        details: listed(
+          items.every(({ source }) => source.watts)
+            ? `At least ${watts} W${rests('watts') ? ' for a typical load' : ''}`
+            : 'Rated for the lamps’ watts',
+          volts ? `${volts} V${rests('volts') ? ' if the lamps are' : ''}` : 'of their voltage',
+          gangs.some(({ kind, circuits }) => kind === 'dimmer' && circuits.includes(circuit?.id ?? '')) && 'dimmable',
+          circuit && `for ${circuit.name}`,
+        ),
+        quantity: 1,
+      };
+    }),
   );
-  const perM = strips.length ? Math.max(...resolved.sizeM) || 1 : 1;
-  const per = strips.length ? '/m' : '';
-  const beam = beamOf(resolved.distribution);
-  return {
-    mark: type.mark,
-    item: type.name,
-    details: listed(
-      type.generic ? 'Any make' : [type.maker, type.catalogueNumber].filter(Boolean).join(' '),
-      `${Math.round(resolved.fluxLm / perM)} lm${per}`,
-      resolved.watts && `${Number((resolved.watts / perM).toFixed(1))} W${per}`,
-      `${kelvinsOf(type).join(' and ')} K`,
-      !strips.length && !beam.diffuse && `${Math.round(beam.angleDeg)}° beam`,
-      luminaire.cutOut &&
-        `${printedLength(luminaire.cutOut, plan.units)}${plan.units === 'metric' ? ' mm' : ''} cut-out`,
-      luminaire.volts && `${luminaire.volts} V`,
-      luminaire.ipRating,
-      luminaire.dimmable && 'dimmable',
-    ),
-    quantity: installed.length,
-    lengthM: strips.reduce((sum, { stripM }) => sum + stripM, 0) || undefined,
-    cuts: cuts.map(([length, alike]) => `${alike.length} × ${length}`).join(', ') || undefined,
-    cost: luminaire.price === undefined ? undefined : luminaire.price * pieces,
-  };
 }
 
-function switchItems(plan: Plan, schedule: Schedule): ShoppingItem[] {
-  const { switches } = schedule;
-  const between = new Set(
-    schedule.circuits.flatMap((circuit) => intermediatesOf(schedule, circuit).map(({ control }) => control)),
-  );
-  const describe = ({ control, circuits }: ScheduledSwitch): string =>
-    listed(
-      control.kind === 'dimmer' ? 'Dimmer' : 'Switch',
-      `${Math.max(1, circuits.length)}-gang`,
-      between.has(control) ? 'intermediate' : circuits.some((circuit) => circuit.switches.length > 1) && 'two-way',
-    );
-  return [...groupBy(switches, describe)].map(([item, alike]) => {
-    const isDimmer = alike[0].control.kind === 'dimmer';
-    const price = isDimmer ? plan.costs?.dimmerPrice : plan.costs?.switchPrice;
-    const watts = Math.ceil(Math.max(0, ...alike.flatMap(({ circuits }) => circuits.map((circuit) => circuit.watts))));
+/** Those that are new, or that need more than the wall has. */
+function plateItems(plan: Plan, schedule: Schedule): ShoppingItem[] {
+  const circuits = byId(schedule.circuits);
+  const intermediates = memoByRecord((circuit: ScheduledCircuit) => intermediatesOf(schedule, circuit));
+  const circuitsOf = (gang: Gang): ScheduledCircuit[] => gang.circuits.flatMap((id) => circuits.get(id) ?? []);
+  const describe = (plate: ScheduledSwitch): string => {
+    const wayOf = (gang: Gang): string =>
+      circuitsOf(gang).some((circuit) => intermediates(circuit).includes(plate))
+        ? 'intermediate'
+        : gang.isTwoWay
+          ? 'two-way'
+          : '';
+    const { gangs } = plate;
+    const sorts = [...groupBy(gangs.map((gang) => `${wayOf(gang)} ${gang.kind}`.trim()).sort(), (noun) => noun)];
+    if (sorts.length === 1)
+      return listed(gangs[0].kind === 'dimmer' ? 'Dimmer' : 'Switch', `${gangs.length}-gang`, wayOf(gangs[0]));
+    return `Plate, ${gangs.length}-gang: ${sorts.map(([noun, { length }]) => `${length} × ${noun}`).join(', ')}`;
+  };
+  const toBuy = schedule.switches.filter(({ state }) => state === 'new' || state === 'replaced');
+  return [...groupBy(toBuy, describe)].map(([item, alike]) => {
+    const dimmers = alike.flatMap(({ gangs }) => gangs.filter(({ kind }) => kind === 'dimmer'));
+    const loads = dimmers.map((gang) => circuitsOf(gang).reduce((sum, { watts }) => sum + watts, 0));
+    const watts = Math.ceil(Math.max(0, ...loads));
+    const price = dimmers.length ? plan.costs?.dimmerPrice : plan.costs?.switchPrice;
     return {
-      mark: alike.map(({ mark }) => mark).join(', '),
+      kind: 'plate',
+      mark: tagRanges(alike.map(markOf)),
       item,
-      details: isDimmer && watts ? `Rated for ${watts} W of LEDs or more` : '',
+      details: watts
+        ? `${dimmers.length > alike.length ? 'Each dimmer rated' : 'Rated'} for ${watts} W of LEDs or more`
+        : '',
       quantity: alike.length,
       cost: price === undefined ? undefined : price * alike.length,
     };
   });
 }
 
-function driverItem(circuit: ScheduledCircuit, strips: ScheduledFixture[], switches: ScheduledSwitch[]): ShoppingItem {
-  const volts = [...new Set(strips.flatMap(({ luminaire }) => luminaire.volts ?? []))];
-  return {
-    mark: circuit.mark,
-    item: 'LED driver',
-    details: listed(
-      driverWatts(circuit) && `At least ${driverWatts(circuit)} W`,
-      volts.length && `${volts.join(' and ')} V`,
-      switches.some(({ control, circuits }) => control.kind === 'dimmer' && circuits.includes(circuit)) && 'dimmable',
-      `for ${circuit.name}`,
+function coverItems({ outlets, switches }: Schedule): ShoppingItem[] {
+  const cover = (mark: string, item: string): ShoppingItem => ({ kind: 'cover', mark, item, details: '', quantity: 1 });
+  return [
+    ...outlets.flatMap(({ mark, outlet, users }) =>
+      users.length ? [] : cover(mark, `Blank cover for a ${outlet.kind} outlet`),
     ),
-    quantity: 1,
-  };
+    ...switches.flatMap(({ mark, state, control }) =>
+      state === 'blanked' ? cover(mark, `Blank plate, ${control.existing?.gangs || 1}-gang`) : [],
+    ),
+  ];
 }
 
-/** Luminaires, then a driver for each circuit with strips, then switches. */
+/** Lines that ask for the same thing become one, as the same bulb in two kinds of holder does. Luminaires stay apart by type. */
+function joined(items: ShoppingItem[]): ShoppingItem[] {
+  const keyOf = (line: ShoppingItem): unknown => (line.kind === 'luminaire' ? line : `${line.item}\n${line.details}`);
+  return [...groupBy(items, keyOf).values()].map((alike) => {
+    const costs = alike.flatMap(({ cost }) => cost ?? []);
+    return {
+      ...alike[0],
+      mark: tagRanges([...new Set(alike.map(({ mark }) => mark))]),
+      quantity: alike.reduce((sum, { quantity }) => sum + quantity, 0),
+      cost: costs.length ? costs.reduce((sum, cost) => sum + cost) : undefined,
+    };
+  });
+}
+
+/** Lights, tracks, drivers, switch plates, and covers for what is blanked. */
 export function shoppingList(plan: Plan): ShoppingItem[] {
   const schedule = scheduleOf(plan);
-  const { fixtures, types, circuits, switches } = schedule;
-  const stripsOn = groupBy(
-    fixtures.filter(({ stripM }) => stripM > 0),
-    ({ circuit }) => circuit,
-  );
-  const drivers = circuits.flatMap((circuit) => {
-    const strips = stripsOn.get(circuit);
-    return strips ? driverItem(circuit, strips, switches) : [];
-  });
-  return [...types.map((type) => luminaireItem(plan, type)), ...drivers, ...switchItems(plan, schedule)];
+  return joined([
+    ...lightItems(schedule, plan.units),
+    ...schedule.tracks.map((track) => trackItem(track, plan.units)),
+    ...driverItems(plan, schedule),
+    ...plateItems(plan, schedule),
+    ...coverItems(schedule),
+  ]);
 }

@@ -64,3 +64,7 @@ export const luminaireTypes = memoByRecord((plan: Plan): Map<string, LuminaireTy
   });
   return new Map(types.map((type) => [type.luminaire.id, type]));
 });
+
+/** The maker and the number, as far as they are known. What a generic luminaire's file says of them is only ours. */
+export const makeOf = ({ generic, luminaire, maker, catalogueNumber }: LuminaireType): string[] =>
+  (generic ? [luminaire.maker ?? '', luminaire.catalogueNumber ?? ''] : [maker, catalogueNumber]).filter(Boolean);

@@ -16,7 +16,8 @@ import { PEN, polygon, text, type Box, type Shape, type Style } from '../drawing
 import type { ReportLux } from '../lux.ts';
 import type { ScheduledFixture } from '../schedule/schedule.ts';
 import { compassName } from '../wall-names.ts';
-import { drawFurniture, drawShell, FURNITURE_STYLE, WALL_STYLE } from './ceiling/building.ts';
+import { drawShell, FURNITURE_STYLE, WALL_STYLE } from './ceiling/building.ts';
+import { drawFurniture } from './ceiling/furniture.ts';
 import { drawSymbol, legsOf } from './ceiling/lights.ts';
 import { drawVoids } from './ceiling/structure.ts';
 import { greyAt, greyOf, LEVELS_LX, type LuxField, pointsApart, regionsReaching } from './lux-field.ts';

@@ -11,6 +11,7 @@ import type { Sheet } from '../drawing/shapes.ts';
 import { printedRange } from '../lengths.ts';
 import { onNamedStorey } from '../schedule/members.ts';
 import type { Schedule, ScheduledFixture, ScheduledSwitch } from '../schedule/schedule.ts';
+import type { ScheduledOutlet, ScheduledTrack } from '../schedule/site.ts';
 import { ceilingRange } from '../slopes.ts';
 import type { Paper } from './paper.ts';
 
@@ -33,6 +34,8 @@ export interface StoreyReport extends Report {
   geometry: Geometry;
   fixtures: ScheduledFixture[];
   switches: ScheduledSwitch[];
+  tracks: ScheduledTrack[];
+  outlets: ScheduledOutlet[];
 }
 
 /** From the lowest up. */
@@ -43,6 +46,8 @@ export const storeyReports = memoByRecord((report: Report): StoreyReport[] =>
     geometry: buildGeometry(plan),
     fixtures: report.schedule.fixtures.filter(({ storey }) => storey === plan.storey),
     switches: report.schedule.switches.filter(({ storey }) => storey === plan.storey),
+    tracks: report.schedule.tracks.filter(({ storey }) => storey === plan.storey),
+    outlets: report.schedule.outlets.filter(({ storey }) => storey === plan.storey),
   })),
 );
 

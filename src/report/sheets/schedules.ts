@@ -1,6 +1,6 @@
+import { plateText } from '../../advice/gangs.ts';
 import { formatMoney } from '../../advice/loads.ts';
 import { rulesOf } from '../../advice/rules.ts';
-import { beamOf } from '../../photometry/beam.ts';
 import { groupBy } from '../../plan/group.ts';
 import { nameOf } from '../../plan/lookup.ts';
 import type { Units } from '../../plan/schema.ts';
@@ -8,6 +8,7 @@ import { formatLength } from '../../plan/units.ts';
 import { offsetBox, sizeOf } from '../drawing/box.ts';
 import { distanceDecimals, isOnFace, printedDistance, printedLength, printedWatts, toMm } from '../lengths.ts';
 import type { Location } from '../locate.ts';
+import { doorWords } from '../schedule/doors.ts';
 import { intermediatesOf, type Member, membersOf, otherEndsOfSwitch, whereabouts } from '../schedule/members.ts';
 import { hangingWords, PLUMBED_WORDS, slopeWords } from '../schedule/overhead.ts';
 import {
@@ -17,17 +18,31 @@ import {
   type ScheduledSwitch,
   tagRanges,
 } from '../schedule/schedule.ts';
-import { driverWatts, kelvinsOf, shoppingList, type ShoppingItem } from '../schedule/shopping.ts';
-import type { LuminaireType } from '../schedule/types.ts';
+import type { SetOut } from '../schedule/set-out.ts';
+import { driverWatts, type ShoppingItem, shoppingList } from '../schedule/shopping.ts';
+import {
+  alongWords,
+  feedWords,
+  outletWords,
+  PLATE_WORDS,
+  type ScheduledOutlet,
+  type ScheduledTrack,
+  type SitePoint,
+} from '../schedule/site.ts';
 import { stepWords } from '../steps.ts';
 import { heading, paginate, paragraph, type Section } from './bands.ts';
-import { markKey } from './ceiling/keys.ts';
 import { bodyOf } from './paper.ts';
-import { polarCurve } from './polar-curve.ts';
-import { type Draft, hasStoreys, onOwnStorey, type Report, type StoreyReport, storeyReports } from './report.ts';
+import {
+  type Draft,
+  hasStoreys,
+  onOwnStorey,
+  type Report,
+  type StoreyReport,
+  storeyReports,
+  withStorey,
+} from './report.ts';
 import { table, titled, type Column } from './table.ts';
-
-const UNKNOWN = '–';
+import { typeColumns, TYPES_NOTE, UNKNOWN } from './type-columns.ts';
 
 /** Sixteenths of an inch are too coarse to rebuild a position to the millimetre, so those come with millimetres. */
 function distanceColumns(units: Units): Column<{ location: Location }>[] {
@@ -53,7 +68,7 @@ function distanceColumns(units: Units): Column<{ location: Location }>[] {
   ]);
 }
 
-const CHECK_COLUMN: Column<Member> = { head: 'CHECK', cell: ({ fault }) => fault ?? '', bold: true, optional: true };
+const CHECK_COLUMN: Column<SetOut> = { head: 'CHECK', cell: ({ fault }) => fault ?? '', bold: true, optional: true };
 
 /** Those on another storey with its name. */
 function switchWords(schedule: Schedule, { circuit, storey }: ScheduledFixture): string {
@@ -75,48 +90,20 @@ const fixtureColumns = ({ schedule, units }: Report): Column<ScheduledFixture>[]
   { head: 'Along the slope', cell: (item) => slopeWords(item, units), optional: true },
   {
     head: 'Mounting',
-    cell: (item) => [item.mounting, hangingWords(item, units), stepWords(item.step, units)].filter(Boolean).join('; '),
+    cell: (item) =>
+      [
+        item.mounting,
+        item.onTrack && alongWords(item, units),
+        item.outlet && `on outlet ${item.outlet}`,
+        hangingWords(item, units),
+        stepWords(item.step, units),
+      ]
+        .filter(Boolean)
+        .join('; '),
   },
   { head: 'Length', cell: ({ stripM }) => (stripM ? printedLength(stripM, units) : ''), right: true, optional: true },
   { head: 'Aim', cell: ({ aim }) => aim },
 ];
-
-function typeColumns({ units, paper }: Report): Column<LuminaireType>[] {
-  const length = (metres: number | undefined): string => (metres ? printedLength(metres, units) : UNKNOWN);
-  const per = ({ installed, resolved }: LuminaireType): string =>
-    installed[0].stripM ? `per ${formatLength(Math.max(...resolved.sizeM) || 1, units)}` : '';
-  const beam = ({ resolved }: LuminaireType): string => {
-    const { diffuse, angleDeg } = beamOf(resolved.distribution);
-    return diffuse ? 'Diffuse' : `${Math.round(angleDeg)}°`;
-  };
-  return [
-    { head: 'Type', cell: ({ mark }) => mark, bold: true },
-    { head: 'Symbol', cell: ({ symbol }) => ({ sizeMm: [6, 6], draw: markKey(symbol, 1.2) }) },
-    { head: 'Luminaire', cell: ({ name }) => name, bold: true },
-    {
-      head: 'Maker and number',
-      cell: ({ generic, maker, catalogueNumber }) => (generic ? 'Generic' : [maker || UNKNOWN, catalogueNumber]),
-    },
-    { head: 'Quantity', cell: ({ installed }) => String(installed.length), right: true },
-    { head: 'Light', cell: (type) => [`${Math.round(type.resolved.fluxLm)} lm`, per(type)], right: true },
-    {
-      head: 'Power',
-      cell: (type) => [printedWatts(type.resolved.watts), type.resolved.watts ? per(type) : ''],
-      right: true,
-    },
-    { head: 'Supply', cell: ({ luminaire: { volts } }) => (volts ? `${volts} V` : ''), right: true, optional: true },
-    { head: 'Colour', cell: (type) => kelvinsOf(type).map((kelvin) => `${kelvin} K`), right: true },
-    { head: 'Beam', cell: beam, right: true },
-    { head: 'Cut-out', cell: ({ luminaire }) => length(luminaire.cutOut), right: true },
-    { head: 'Recess depth', cell: ({ luminaire }) => length(luminaire.recessDepth), right: true },
-    { head: 'IP rating', cell: ({ luminaire }) => luminaire.ipRating ?? UNKNOWN },
-    {
-      head: 'Dimmable',
-      cell: ({ luminaire: { dimmable } }) => (dimmable === undefined ? UNKNOWN : dimmable ? 'Yes' : 'No'),
-    },
-    { head: 'Polar curve', cell: ({ resolved }) => polarCurve(resolved, paper.smallMm) },
-  ];
-}
 
 function driverWords(circuit: ScheduledCircuit): string {
   const entered = circuit.circuit.driverWatts;
@@ -156,16 +143,71 @@ const circuitColumns = ({ plan, schedule, units }: Report): Column<ScheduledCirc
   { head: 'Driver', cell: driverWords },
 ];
 
+/** "C1 Downlights: two-way switch", for each. The plate's name says enough where they are all alike. */
+function gangLines({ gangs, circuits }: ScheduledSwitch): string[] {
+  const nouns = gangs.map(({ kind, isTwoWay }) => (isTwoWay ? `two-way ${kind}` : kind));
+  return gangs.map((gang, i) => {
+    const names = circuits.filter(({ id }) => gang.circuits.includes(id)).map(({ mark, name }) => `${mark} ${name}`);
+    return names.join(' and ') + (new Set(nouns).size > 1 ? `: ${nouns[i]}` : '');
+  });
+}
+
+const placeColumns = ({ plan, units }: Report): Column<SitePoint>[] => [
+  {
+    head: 'Room',
+    cell: ({ location: { room }, storey }) => withStorey(plan, room ? nameOf(room) : 'Outside', { storey: storey.id }),
+  },
+  ...distanceColumns(units),
+  { head: 'Height', cell: ({ position }) => printedLength(position[2], units), right: true, bold: true },
+];
+
+type TrackEnd = SitePoint & { /** On the row of its start. */ track?: ScheduledTrack };
+
+const trackColumns = (report: Report): Column<TrackEnd>[] => [
+  { head: 'Track', cell: ({ mark }) => mark, bold: true },
+  CHECK_COLUMN,
+  ...placeColumns(report),
+  {
+    head: 'Length',
+    cell: ({ track }) =>
+      track ? printedLength(track.lengthM, report.units) + (track.isImplied ? ', assumed' : '') : '',
+    right: true,
+    bold: true,
+  },
+  { head: 'Feed', cell: ({ track }) => (track ? feedWords(track) : '') },
+  {
+    head: 'Heads, from its start',
+    cell: ({ track }) =>
+      track?.heads
+        .map(({ fixture, alongM }) => `${fixture.tag} at ${printedLength(alongM, report.units)}`)
+        .join(', ') ?? '',
+  },
+];
+
+const outletColumns = (report: Report): Column<ScheduledOutlet>[] => [
+  { head: 'Outlet', cell: ({ mark }) => mark, bold: true },
+  { head: 'Name', cell: ({ outlet }) => outlet.name, optional: true },
+  { head: 'In the', cell: ({ outlet }) => outlet.kind },
+  { head: 'Work', cell: outletWords, bold: true },
+  ...placeColumns(report),
+];
+
 const switchColumns = ({ plan, schedule, units }: Report): Column<ScheduledSwitch>[] => [
   { head: 'Switch', cell: ({ mark }) => mark, bold: true },
   CHECK_COLUMN,
   { head: 'Name', cell: ({ control }) => control.name, optional: true },
-  { head: 'Kind', cell: ({ control }) => (control.kind === 'dimmer' ? 'Dimmer' : 'Switch') },
+  { head: 'Plate', cell: ({ gangs, state }) => (state === 'blanked' ? UNKNOWN : plateText(gangs)) },
+  {
+    head: 'Work',
+    cell: ({ state }) => (schedule.switches.some((other) => other.state !== 'new') ? PLATE_WORDS[state] : ''),
+    optional: true,
+  },
   { head: 'Storey', cell: ({ storey }) => (hasStoreys(plan) ? nameOf(storey) : ''), optional: true },
   { head: 'Room', cell: ({ location: { room } }) => (room ? nameOf(room) : 'Outside') },
+  { head: 'From its door', cell: ({ door }) => doorWords(door, units), bold: true, optional: true },
   ...distanceColumns(units),
   { head: 'Height', cell: ({ control }) => printedLength(control.position[2], units), right: true, bold: true },
-  { head: 'Circuits', cell: ({ circuits }) => circuits.map(({ mark, name }) => `${mark} ${name}`).join(', ') },
+  { head: 'Gangs, from the left', cell: (row) => gangLines(row) },
   { head: 'On other storeys', cell: (row) => otherEndsOfSwitch(schedule, row), optional: true },
 ];
 
@@ -209,12 +251,7 @@ export function scheduleSheets(report: Report): Draft[] {
   };
   const driverPercent = Math.round(100 * rulesOf(plan).driverLoad);
   const others = Object.entries({
-    types: section(
-      'Luminaire types',
-      'Polar curves: solid C0–C180, dashed C90–C270, with down at the bottom and C0 to the right; the figure is that of the outer ring. A dash marks a value that the plan does not state.',
-      typeColumns(report),
-      schedule.types,
-    ),
+    types: section('Luminaire types', TYPES_NOTE, typeColumns(report), schedule.types),
     circuits: section(
       'Circuits',
       `Loads are at full output. A strip's driver is loaded to at most ${driverPercent} % of its rating.`,
@@ -223,13 +260,25 @@ export function scheduleSheets(report: Report): Draft[] {
     ),
     switches: section(
       'Switches',
-      `${measured} of the plate.${plumbedNote(schedule.switches)}`,
+      `${measured} of the plate. From a door it is measured from the edge of the opening, not of its trim; left and right are as you face the wall.${plumbedNote(schedule.switches)}`,
       switchColumns(report),
       schedule.switches,
     ),
+    tracks: section(
+      'Tracks',
+      'Each is set out by the middles of its two ends. Its heads slide along it, and need no points of their own.',
+      trackColumns(report),
+      schedule.tracks.flatMap((track): TrackEnd[] => [{ ...track.ends[0], track }, track.ends[1]]),
+    ),
+    'existing outlets': section(
+      'Existing outlets',
+      'Every fixture and track that is not named here needs a new point, unless it plugs in or is a head on a track.',
+      outletColumns(report),
+      schedule.outlets,
+    ),
     'shopping list': section(
       'Shopping list',
-      'Cable, boxes, track and profiles are not included.',
+      'What follows “typical” was not given: it is what the light was calculated with, so buy something near it. Cable, boxes and strip profiles are not included.',
       shoppingColumns(report),
       shoppingList(plan),
     ),

@@ -1,7 +1,7 @@
-import type { Finding } from '../../advice/checks/finding.ts';
-import { siteChecks } from '../../advice/checks/site-checks.ts';
 import { areaRoom } from '../../advice/areas.ts';
 import { hasFloor } from '../../advice/floor-area.ts';
+import { GLARE_ADVICE, isSeatGlaring, type SeatGlare, seatName, seatRoom, ugrText } from '../../advice/glare/glare.ts';
+import { GLARE_BANDS, isGlaring } from '../../advice/glare/ugr.ts';
 import { formatMoney, planLoads, type RoomLoad } from '../../advice/loads.ts';
 import type { RoomVerdict } from '../../advice/room-verdict.ts';
 import { percent, type Verdict, wholeLux } from '../../advice/verdict.ts';
@@ -22,7 +22,9 @@ import { wrappedLines } from '../drawing/lettering.ts';
 import type { Box } from '../drawing/shapes.ts';
 import { printedLevel, printedWatts } from '../lengths.ts';
 import type { ReportLux } from '../lux.ts';
+import { type MarkedFinding, markedFindings } from '../schedule/faults.ts';
 import { tagRanges } from '../schedule/schedule.ts';
+import { siteTotals } from '../schedule/site.ts';
 import { heading, linesBand, paginate, paragraph, type Section } from './bands.ts';
 import { bodyOf } from './paper.ts';
 import { ceilingWords, type Draft, hasStoreys, type Report, withStorey } from './report.ts';
@@ -79,7 +81,26 @@ const areaColumns = ({ plan }: Report, head: string): Column<AreaRow>[] => [
   { head: 'Verdict', cell: ({ verdict: { summary } }) => summary[0].toUpperCase() + summary.slice(1) },
 ];
 
-const CHECK_COLUMNS: Column<Finding>[] = [
+const glareColumns = ({ plan }: Report): Column<SeatGlare>[] => [
+  { head: 'Seat', cell: seatName, bold: true },
+  ...storeyColumn<SeatGlare>(plan, ({ piece }) => piece),
+  { head: 'Room', cell: (seat) => nameOf(seatRoom(plan, seat) ?? { id: 'Outside' }) },
+  { head: 'UGR', cell: ({ ugr }) => ugrText(ugr), right: true },
+  { head: 'Verdict', cell: ({ text }) => text },
+];
+
+/** Says how many seats there are, since only those with glare get a row. */
+function glareWords(seats: SeatGlare[]): string {
+  const pieces = seats.filter(({ posture }) => posture === 'sitting').length;
+  const glaring = seats.filter(isSeatGlaring).length;
+  const lead = glaring
+    ? `A lamp is too bright from ${glaring} of ${counted(pieces, 'seat')}. ${GLARE_ADVICE}`
+    : `No lamp is too bright for someone who sits on any of ${counted(pieces, 'seat')}.`;
+  return `${lead} UGR is uncomfortable from ${GLARE_BANDS.uncomfortable}, and dazzles from ${GLARE_BANDS.dazzling}.`;
+}
+
+const CHECK_COLUMNS: Column<MarkedFinding>[] = [
+  { head: 'Mark', cell: ({ mark }) => mark, bold: true },
   { head: 'Check', cell: ({ title, severity }) => (severity === 'note' ? `Note: ${title}` : title), bold: true },
   { head: 'What to do', cell: ({ text }) => text },
 ];
@@ -109,6 +130,7 @@ function totals({ plan, schedule, units }: Report): string[] {
     `The load is ${Number(total.watts.toFixed(1))} W at full output, or about ${Math.round(total.kwhPerYear)} kWh a year.` +
       money(cost.energyPerYear, 'That costs') +
       money(cost.purchase, cost.unpriced.length ? 'What has a price comes to' : 'The purchase comes to'),
+    ...siteTotals(plan, schedule),
   ];
 }
 
@@ -183,6 +205,11 @@ export function summarySheets(report: Report, light: ReportLux, contents: Conten
     room: areaRoom(plan, area),
   }));
   const stairs = light.stairs.map(({ flight, verdict }): AreaRow => ({ verdict, record: flight }));
+  const glaring = byStorey(
+    plan,
+    light.glare.filter(({ ugr }) => isGlaring(ugr)),
+    ({ piece }) => piece,
+  );
   const title = linesBand(
     wrappedLines(plan.name, { sizeMm: 2.6 * paper.textMm, bold: true }, widthMm, 3),
     paper.textMm,
@@ -205,7 +232,14 @@ export function summarySheets(report: Report, light: ReportLux, contents: Conten
       areaColumns(report, 'Flight'),
       byStorey(plan, stairs, ({ record }) => record),
     ),
-    listing('Open checks', CHECK_COLUMNS, siteChecks(plan), 'None.'),
+    glaring.length
+      ? titled(
+          table(glareColumns(report), glaring, widthMm, paper.textMm),
+          heading('Glare', paper.textMm, widthMm),
+          paragraph(glareWords(light.glare), font, widthMm),
+        )
+      : prose('Glare', light.glare.length ? [glareWords(light.glare)] : []),
+    listing('Open checks', CHECK_COLUMNS, markedFindings(plan), 'None.'),
     { ...prose('Assumptions', assumptions(report)), notFirst: true },
     listing(
       'Reflectances',

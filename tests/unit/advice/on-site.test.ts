@@ -25,7 +25,7 @@ it('tells kept, new and blanked points apart, with one point for a whole track',
       .map(({ fixtures, tracks, outlet }) => fixtures.at(0)?.id ?? tracks.at(0)?.tag ?? outlet?.id);
   expect(users('kept')).toEqual(['pendant', 'sconce']);
   expect(users('blanked')).toEqual(['mid-room']);
-  expect(users('new')).toEqual(['T1', 'down1', 'down2', 'down3', 'left-strip', 'right-strip', 'west-strip', 'cove']);
+  expect(users('new')).toEqual(['TR1', 'down1', 'down2', 'down3', 'left-strip', 'right-strip', 'west-strip', 'cove']);
   expect(points.find(({ tracks }) => tracks.length)?.position).toEqual([1.2, 0.9, 2.6]);
 });
 

@@ -63,7 +63,7 @@ describe('the schedule of a building', () => {
   });
 
   it('says which walls stop below the fixture', () => {
-    expect(rows.L4).toMatchObject({ wall_a_name: 'West half wall B', distance_a_mm: '400', wall_a_plumbed: 'yes' });
+    expect(rows.L4).toMatchObject({ wall_a_name: 'West half wall 2', distance_a_mm: '400', wall_a_plumbed: 'yes' });
     // The knee wall is 1 m high, and the gable reaches the slope.
     expect(rows.L3).toMatchObject({ wall_a_plumbed: 'yes', wall_b_plumbed: 'no' });
     expect(rows.L1).toMatchObject({ wall_a_plumbed: 'no', wall_b_plumbed: 'no' });
@@ -141,7 +141,7 @@ describe('the schedule of a building', () => {
     const storeys = [...house.storeys, { id: 'cellar', elevation: -2.8 }];
     const switches = [...house.switches, { id: 's3', storey: 'cellar', position: [0, 0, 1.1], circuits: ['c2'] }];
     expect(shoppingList(housePlan({ storeys, switches })).slice(-2)).toMatchObject([
-      { mark: 'S1', item: 'Switch, 2-gang, intermediate' },
+      { mark: 'S1', item: 'Plate, 2-gang: 1 × intermediate switch, 1 × switch' },
       { mark: 'S2, S3', item: 'Switch, 1-gang, two-way' },
     ]);
   });

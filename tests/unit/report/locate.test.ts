@@ -33,8 +33,8 @@ describe('locate', () => {
     // The planes of the two inner faces pass 0.2 m from the point, but the faces themselves do not.
     expect(measuresAt(plan, [2.8, 2.8]).map(([, distance]) => distance)).toEqual([2800, 2800]);
     expect(measuresAt(plan, [2.8, 4])).toEqual([
-      ['East wall A', 200],
-      ['North wall A', 2000],
+      ['East wall 1', 200],
+      ['North wall 1', 2000],
     ]);
   });
 
@@ -97,8 +97,8 @@ describe('wall names', () => {
       .map(({ code }) => code)
       .sort();
 
-  it('letters the faces that look the same way', () => {
-    expect(namesIn(planOf(walledRoom(lShape(6, 6, 3, 3))))).toEqual(['Ea', 'Eb', 'Na', 'Nb', 'S', 'W']);
+  it('numbers the faces that look the same way, so that none reads as a compass point', () => {
+    expect(namesIn(planOf(walledRoom(lShape(6, 6, 3, 3))))).toEqual(['E(1)', 'E(2)', 'N(1)', 'N(2)', 'S', 'W']);
   });
 
   it('does not depend on the order or direction of the walls', () => {
@@ -108,8 +108,8 @@ describe('wall names', () => {
       walls: walls.toReversed().map((wall) => ({ ...wall, from: wall.to, to: wall.from })),
     });
     expect(measuresAt(turned, [2.8, 4])).toEqual([
-      ['East wall A', 200],
-      ['North wall A', 2000],
+      ['East wall 1', 200],
+      ['North wall 1', 2000],
     ]);
   });
 

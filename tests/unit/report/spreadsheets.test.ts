@@ -175,7 +175,7 @@ describe('XLSX', () => {
     expect(sheets.Circuits).toMatchObject([{ load_w: 46, strip_mm: 4000, driver_w: 50, tags: 'L1–L4' }]);
     expect(sheets.Switches).toMatchObject([{ z_mm: 1100, distance_a_mm: 0, distance_b_mm: 400 }]);
     expect(sheets['Shopping list']).toMatchObject([
-      { item: 'Lamp', quantity: 1, details: expect.stringContaining('120° beam, 68 mm cut-out, IP44') },
+      { item: 'Lamp', quantity: 1, details: 'Any make, 600 lm, 6 W, 68 mm cut-out, IP44; typical: 3000 K, 120° beam' },
       { item: 'Strip', quantity: 3, total_length_mm: 4000, lengths: '2 × 1.50 m, 1 × 1.00 m', cost: 32 },
       { item: 'LED driver', details: 'At least 50 W, 24 V, dimmable, for Ceiling' },
       { item: 'Dimmer, 1-gang', quantity: 1 },

@@ -1,5 +1,4 @@
 import { linesWithin, overlapOf, unionWithout } from '../../../geometry/clipping.ts';
-import { furnitureOutline } from '../../../plan/furniture-outline.ts';
 import { groupBy } from '../../../plan/group.ts';
 import { byId } from '../../../plan/lookup.ts';
 import { memoByRecord } from '../../../plan/memo.ts';
@@ -24,8 +23,6 @@ export const COLUMN_STYLE: Style = { layer: 'columns', lineMm: PEN.thick, fillGr
 export const BEAM_STYLE: Style = { layer: 'ceiling', lineMm: PEN.thick, dash: 'dashed', fillGrey: 0.86 };
 export const KEEP_OUT_STYLE: Style = { layer: 'ceiling', lineMm: PEN.fine, grey: 0.4 };
 const HATCH_MM = 2.5;
-/** Rugs and mats would only clutter a ceiling plan. */
-const LOWEST_PIECE_M = 0.1;
 
 /** Indexed, so that a room's sheet costs the same in any size of home. */
 const partsOf = memoByRecord(({ plan, geometry }: StoreyReport) => {
@@ -37,7 +34,7 @@ const partsOf = memoByRecord(({ plan, geometry }: StoreyReport) => {
     const hole = [...alongOpening(wall, opening, -reachM), ...alongOpening(wall, opening, reachM).reverse()];
     return { hole, lines: openingLines(wall, opening), kind: opening.kind };
   });
-  const pieces = plan.furniture.filter(({ position, size }) => position[2] + size[2] > LOWEST_PIECE_M);
+
   return {
     footprints: indexByPlace(
       geometry.wallFootprints.map((footprint) => ({
@@ -54,7 +51,6 @@ const partsOf = memoByRecord(({ plan, geometry }: StoreyReport) => {
     ),
     openings: indexByPlace(openings, ({ hole, lines }) => [...hole, ...lines.flat()]),
     rooms: indexByPlace(plan.rooms, ({ outline }) => outline),
-    furniture: indexByPlace(pieces.map(furnitureOutline), (outline) => outline),
   };
 });
 
@@ -67,7 +63,7 @@ export function hatchLines(outline: Vec2[], within = polygonBounds(outline)): Ve
   }).flat();
 }
 
-const seenBy = (canvas: Canvas, view: View): Vec2[] => cornersOf(canvas.window).map(view.fromPaper);
+export const seenBy = (canvas: Canvas, view: View): Vec2[] => cornersOf(canvas.window).map(view.fromPaper);
 
 /** Walls, openings and the edges of open-plan rooms. */
 export function drawShell(canvas: Canvas, view: View, report: StoreyReport, wallStyle = WALL_STYLE): void {
@@ -100,17 +96,6 @@ export function drawShell(canvas: Canvas, view: View, report: StoreyReport, wall
 /** Scraps of what stands next door would only puzzle the reader of one room's sheet. */
 export const reachesInto = (room: Room | undefined, outline: Vec2[]): boolean =>
   !room || overlapOf(room.outline, outline).length > 0;
-
-export function drawFurniture(
-  canvas: Canvas,
-  view: View,
-  report: StoreyReport,
-  only?: Room,
-  style = FURNITURE_STYLE,
-): void {
-  for (const outline of partsOf(report).furniture(seenBy(canvas, view), 0))
-    if (reachesInto(only, outline)) canvas.area([outline.map(view.toPaper)], style, MIND.faint);
-}
 
 /** Dropped ceilings, beams, and the joists and ducts where nothing may be mounted. */
 export function drawCeilingZones(canvas: Canvas, view: View, { plan }: StoreyReport, only?: Room): void {

@@ -1,3 +1,4 @@
+import type { Box } from '../../drawing/shapes.ts';
 import { nameOf, roomAt } from '../../../plan/lookup.ts';
 import { containsPoint, interiorPoint } from '../../../plan/polygon.ts';
 import type { Room } from '../../../plan/records/room.ts';
@@ -10,14 +11,20 @@ import { SYMBOL_RADIUS_MM } from '../../drawing/symbols.ts';
 import { printedLength } from '../../lengths.ts';
 import { markOf, type Member } from '../../schedule/members.ts';
 import type { ScheduledFixture, ScheduledSwitch } from '../../schedule/schedule.ts';
+import type { SetOut } from '../../schedule/set-out.ts';
+import type { ScheduledOutlet, ScheduledTrack } from '../../schedule/site.ts';
 import { namedFaces } from '../../wall-names.ts';
 import { ceilingWords, type StoreyReport } from '../report.ts';
 import type { View } from '../view.ts';
-import { drawCeilingZones, drawFurniture, drawShell } from './building.ts';
+import { drawCeilingZones, drawShell } from './building.ts';
 import { placesWithin, writeCaptions } from './captions.ts';
+import { type Detail, drawDetailFrames } from './details.ts';
+import { labelFindings } from './findings.ts';
+import { drawFurniture, nameFurniture } from './furniture.ts';
 import { drawFixture, drawSwitch, fixtureLabel, switchLabel, tagLine } from './lights.ts';
 import { drawFixings, drawRisers } from './other-storeys.ts';
-import { drawDatums, labelFaces, stationsOf } from './setting-out.ts';
+import { doorStations, drawDatums, labelFaces, stationsOf, trackStations } from './setting-out.ts';
+import { drawJoists, drawOutlet, drawTrack, labelSite } from './site.ts';
 import { drawSlopes } from './slopes.ts';
 import { drawStructure } from './structure.ts';
 import { bow, switchLinks, WIRE_STYLE } from './wiring.ts';
@@ -29,9 +36,21 @@ export interface Subject {
   only?: Room;
   fixtures: ScheduledFixture[];
   switches: ScheduledSwitch[];
+  tracks: ScheduledTrack[];
+  outlets: ScheduledOutlet[];
+  /** Of a sheet that shows only a part of its room, in metres. */
+  within?: Box;
+  /** What lies in these is labelled and dimensioned there instead. */
+  details?: Detail[];
   /** With dimensions and full labels. Otherwise it is a key plan, with tags only. */
   dimensioned: boolean;
 }
+
+/** What is measured from the walls: a track's ends are, and its heads are not. */
+const placesSetOut = ({ fixtures, tracks }: Subject): SetOut[] => [
+  ...fixtures.filter(({ onTrack }) => !onTrack),
+  ...tracks.flatMap(({ ends }) => ends),
+];
 
 /** Each room's name and ceiling height, and the height of each dropped ceiling. */
 function labelCeilings(canvas: Canvas, view: View, { plan, paper, units }: StoreyReport, rooms: Room[]): void {
@@ -64,8 +83,9 @@ function labelCeilings(canvas: Canvas, view: View, { plan, paper, units }: Store
   }
 }
 
-function drawWiring(canvas: Canvas, view: View, report: StoreyReport, { fixtures, switches }: Subject): void {
+function drawWiring(canvas: Canvas, view: View, report: StoreyReport, { fixtures, switches, tracks }: Subject): void {
   const shown = new Set<Xy>([
+    ...tracks.map(({ feed }) => feed),
     ...fixtures.map(({ fixture }) => fixture.position),
     ...switches.map(({ control }) => control.position),
   ]);
@@ -81,17 +101,21 @@ function drawWiring(canvas: Canvas, view: View, report: StoreyReport, { fixtures
 
 /** Lines first, then labels from the least free to the most, so that each can keep clear of all before it. */
 export function drawCeilingPlan(canvas: Canvas, view: View, report: StoreyReport, subject: Subject): void {
-  const { rooms, only, fixtures, switches, dimensioned } = subject;
+  const { rooms, only, fixtures, switches, tracks, outlets, details = [], dimensioned } = subject;
+  const enlarged = new Set(details.flatMap(({ members }) => members));
+  const isHere = (member: Member): boolean => !enlarged.has(member);
   const { plan, geometry, paper, units } = report;
   const size = (paper.textMm / 3) * (dimensioned ? 1 : 0.85);
   const isOpen = (point: Vec2): boolean => rooms.some(({ outline }) => containsPoint(outline, view.fromPaper(point)));
+  drawJoists(canvas, view, rooms);
   drawShell(canvas, view, report);
   drawFurniture(canvas, view, report, only);
   drawCeilingZones(canvas, view, report, only);
+  for (const track of tracks) drawTrack(canvas, view, track, size);
+  for (const outlet of outlets) drawOutlet(canvas, view, outlet, size);
   for (const item of fixtures) drawFixture(canvas, view, item, size);
-  const switchSpots = switches.map((item) =>
-    drawSwitch(canvas, view.toPaper(item.control.position), item.control.rotation, item, size),
-  );
+  const switchSpots = switches.map((item) => drawSwitch(canvas, view, item, size));
+  const nameDetails = drawDetailFrames(canvas, view, details, paper.smallMm);
   drawWiring(canvas, view, report, subject);
   const captions = [
     ...drawFixings(canvas, view, report, subject),
@@ -102,10 +126,12 @@ export function drawCeilingPlan(canvas: Canvas, view: View, report: StoreyReport
 
   let writeFigures = (): void => undefined;
   if (dimensioned) {
-    drawDatums(canvas, view, report, fixtures);
-    const stations = fixtures
-      .flatMap((item) => stationsOf(report, view, item))
-      .filter(({ at }) => holds(canvas.window, at));
+    drawDatums(canvas, view, report, placesSetOut(subject));
+    const stations = [
+      ...fixtures.filter(isHere).flatMap((item) => stationsOf(report, view, item)),
+      ...tracks.flatMap((track) => trackStations(report, view, track)),
+      ...switches.filter(isHere).flatMap((item) => doorStations(view, item)),
+    ].filter(({ at }) => holds(canvas.window, at));
     writeFigures = drawDimensions(canvas, stations, {
       units,
       textMm: paper.smallMm * 1.08,
@@ -120,17 +146,22 @@ export function drawCeilingPlan(canvas: Canvas, view: View, report: StoreyReport
     dispensable: true,
     lines: [tagLine(markOf(member), paper.smallMm), ...(member.fault ? [tagLine('CHECK', paper.smallMm)] : [])],
   });
-  for (const item of fixtures) {
+  nameDetails();
+  for (const item of fixtures.filter(isHere)) {
     const label = dimensioned ? fixtureLabel(report, item) : tagOnly(item);
     canvas.labelNear(label, view.toPaper(item.fixture.position), SYMBOL_RADIUS_MM * size);
   }
   for (const [i, item] of switches.entries())
-    canvas.labelNear(dimensioned ? switchLabel(report, item) : tagOnly(item), switchSpots[i], 2 * size);
+    if (isHere(item)) canvas.labelNear(dimensioned ? switchLabel(report, item) : tagOnly(item), ...switchSpots[i]);
+  labelSite(canvas, view, report, subject, size);
+  labelFindings(canvas, view, report, subject, size);
   for (const [label, tip] of risers) canvas.labelNear(label, tip, 0.5);
   if (!dimensioned) return writeCaptions(canvas, captions, paper.smallMm);
 
   const roomIds = new Set(rooms.map(({ id }) => id));
-  const used = new Set(fixtures.flatMap(({ location }) => location.measures.flatMap(({ face }) => face ?? [])));
+  const used = new Set(
+    placesSetOut(subject).flatMap(({ location }) => location.measures.flatMap(({ face }) => face ?? [])),
+  );
   const isOwn = (roomId: string | undefined): boolean => roomId !== undefined && roomIds.has(roomId);
   const faces = namedFaces(plan.walls, geometry.wallFaces).filter(
     (face) => isOwn(face.roomId) || (face.roomId === undefined && used.has(face)),
@@ -138,4 +169,5 @@ export function drawCeilingPlan(canvas: Canvas, view: View, report: StoreyReport
   labelFaces(canvas, view, report, faces, used);
   labelCeilings(canvas, view, report, rooms);
   writeCaptions(canvas, captions, paper.smallMm);
+  nameFurniture(canvas, view, report, only);
 }

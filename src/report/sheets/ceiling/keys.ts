@@ -4,7 +4,8 @@ import { boxAround, cornersOf } from '../../drawing/box.ts';
 import { CENTRE_LINE } from '../../drawing/dimensions.ts';
 import { blockSize, textBlock, wrappedLines } from '../../drawing/lettering.ts';
 import { circle, line, PEN, polygon, shapesOfMark, type Mark, type Shape, type Style } from '../../drawing/shapes.ts';
-import { DATUM_SYMBOL, FIXING_SYMBOL, SWITCH_SYMBOLS, SYMBOL_RADIUS_MM } from '../../drawing/symbols.ts';
+import { lookOf, lookWords, reachOf, switchSymbol } from '../../drawing/switch-symbols.ts';
+import { DATUM_SYMBOL, FEED_SYMBOL, FIXING_SYMBOL, OUTLET_SYMBOLS, SYMBOL_RADIUS_MM } from '../../drawing/symbols.ts';
 import { fromDownDeg, isDirectional } from '../../schedule/aim.ts';
 import type { Band } from '../bands.ts';
 import type { StoreyReport } from '../report.ts';
@@ -19,8 +20,10 @@ import {
   KEEP_OUT_STYLE,
 } from './building.ts';
 import type { Subject } from './drawing.ts';
+import { HUNG_STYLE } from './furniture.ts';
 import { aimArrow, legsOf, STRIP_STYLE, turnTick } from './lights.ts';
 import { RISER_STYLE, riserArrow } from './other-storeys.ts';
+import { JOIST_STYLE, joistWords, TRACK_MM, TRACK_STYLE } from './site.ts';
 import { BEND_STYLE, fallArrow, KNEE_STYLE, SLOPE_STYLE } from './slopes.ts';
 import {
   ARRIVING_STYLE,
@@ -51,17 +54,15 @@ const stairsKey =
     ...fallArrow(add2(centre, [-3, 0]), add2(centre, [3, 0])),
   ];
 
-function keys(
-  { paper, schedule }: StoreyReport,
-  { fixtures, switches, dimensioned }: Subject,
-  drawn: Shape[],
-): [Key, string][] {
+function keys(report: StoreyReport, subject: Subject, drawn: Shape[]): [Key, string][] {
+  const { paper, schedule, units } = report;
+  const { fixtures, switches, tracks, outlets, dimensioned } = subject;
   const size = paper.textMm / 3;
   const counts = groupBy(fixtures, ({ type }) => type);
   const left = (centre: Vec2): Vec2 => add2(centre, [-3, 0]);
   const right = (centre: Vec2): Vec2 => add2(centre, [3, 0]);
   const patch = (centre: Vec2): Vec2[] => cornersOf(boxAround(centre, [6, 3]));
-  const hasSwitch = (kind: string): boolean => switches.some(({ control }) => control.kind === kind);
+  const looks = new Map(switches.map(({ gangs }) => [lookWords(lookOf(gangs)), lookOf(gangs)]));
   const shows = ({ layer, dash, lineMm }: Style): boolean =>
     drawn.some(
       (shape) => shape.kind === 'path' && shape.layer === layer && shape.lineMm === lineMm && shape.dash === dash,
@@ -82,8 +83,25 @@ function keys(
       (centre) => [line([left(centre), right(centre)], { ...STRIP_STYLE, lineMm: 0.9 * size })],
       'Strip or linear light, at its true length',
     ],
-    [hasSwitch('switch'), markKey(SWITCH_SYMBOLS.switch, size, -2), 'Switch'],
-    [hasSwitch('dimmer'), markKey(SWITCH_SYMBOLS.dimmer, size, -2), 'Dimmer'],
+    [
+      tracks.length > 0,
+      (centre) => [
+        polygon(cornersOf(boxAround(centre, [6, TRACK_MM * size])), TRACK_STYLE),
+        ...markKey(FEED_SYMBOL, size, -3)(centre),
+      ],
+      'Track, fed at the black square',
+    ],
+    ...[...looks].map(([words, look]): [boolean, Key, string] => [
+      true,
+      markKey(switchSymbol(look), size * Math.min(1, 7 / reachOf(look)), -3),
+      words,
+    ]),
+    [
+      outlets.some(({ users }) => users.length),
+      markKey(OUTLET_SYMBOLS.kept, 0.8 * size),
+      'Existing outlet, kept; other points are new',
+    ],
+    [outlets.some(({ users }) => !users.length), markKey(OUTLET_SYMBOLS.blanked, size), 'Existing outlet to blank off'],
     [
       shows(WIRE_STYLE),
       (centre) => [line(bow(left(centre), right(centre)), WIRE_STYLE)],
@@ -96,6 +114,12 @@ function keys(
       'In line: one dimension serves all',
     ],
     [shows(FURNITURE_STYLE), (centre) => [polygon(patch(centre), FURNITURE_STYLE)], 'Furniture'],
+    [shows(HUNG_STYLE), (centre) => [polygon(patch(centre), HUNG_STYLE)], 'Wall cabinet or other hung piece'],
+    [
+      shows(JOIST_STYLE),
+      (centre) => [polygon(cornersOf(boxAround(centre, [6, 1.4])), JOIST_STYLE)],
+      joistWords(subject, units),
+    ],
     [shows(DROPPED_STYLE), (centre) => [polygon(patch(centre), DROPPED_STYLE)], 'Dropped ceiling'],
     [
       shows(BEAM_STYLE),
@@ -152,7 +176,7 @@ function keys(
         polygon(patch(centre), KEEP_OUT_STYLE),
         ...hatchLines(patch(centre)).map((points) => line(points, KEEP_OUT_STYLE)),
       ],
-      'Joist or duct: mount nothing here',
+      'Keep-out zone: mount nothing here',
     ],
     [
       dimensioned && fixtures.some(({ location }) => location.datum),

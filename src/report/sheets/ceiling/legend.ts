@@ -5,43 +5,31 @@ import { offsetBox, sizeOf } from '../../drawing/box.ts';
 import { arrowHead } from '../../drawing/dimensions.ts';
 import { wrappedLines } from '../../drawing/lettering.ts';
 import { line, PEN, text, type Box, type Shape } from '../../drawing/shapes.ts';
-import { isBehindFace, isOnFace, printedDistance, printedLength, printedLevel } from '../../lengths.ts';
-import { markOf, type Member, otherEnds, positionOf, whereabouts } from '../../schedule/members.ts';
+import { printedLevel } from '../../lengths.ts';
+import { markOf, otherEnds, whereabouts } from '../../schedule/members.ts';
 import { hangingWords, PLUMBED_WORDS, slopeWords } from '../../schedule/overhead.ts';
 import { type ScheduledFixture, tagRanges } from '../../schedule/schedule.ts';
-import { drawBands, gap, heightOf, linesBand, paragraph, type Band } from '../bands.ts';
-import { hasStoreys, type StoreyReport } from '../report.ts';
-import { table, type Column } from '../table.ts';
+import {
+  type Band,
+  drawBands,
+  gap,
+  heading,
+  heightOf,
+  linesBand,
+  paginate,
+  paragraph,
+  type Section,
+} from '../bands.ts';
+import { bodyOf } from '../paper.ts';
+import { type Draft, hasStoreys, type StoreyReport } from '../report.ts';
+import { titled } from '../table.ts';
 import { scaleBar, type View } from '../view.ts';
 import type { Subject } from './drawing.ts';
+import { FINDING_SIGN, findingsOn } from './findings.ts';
 import { keyBands } from './keys.ts';
-import { measureCode } from './setting-out.ts';
+import { narrowSettingOut, wideSettingOut } from './setting-out-table.ts';
 
 const FOOT_MM = 13;
-
-function settingOut(report: StoreyReport, { fixtures, switches }: Subject, widthMm: number): Band[] {
-  const { units, paper } = report;
-  const places = [...fixtures, ...switches];
-  const distance = (i: number): Column<Member> => ({
-    head: `Distance ${'AB'[i]}`,
-    cell({ location }) {
-      const code = measureCode(report, location.room, location.measures[i], i);
-      if (isOnFace(location, i)) return `on ${code}`;
-      const from = isBehindFace(location, i) ? '' : 'from ';
-      return `${printedDistance(location, i, units)} ${from}${code}${location.measures[i].plumbed ? '*' : ''}`;
-    },
-  });
-  const columns: Column<Member>[] = [
-    { head: 'Tag', cell: (member) => [markOf(member), ...(member.fault ? ['CHECK'] : [])], bold: true },
-    distance(0),
-    distance(1),
-  ];
-  // Feet and inches leave no room for the heights, which are under the tags as well.
-  if (units === 'metric')
-    columns.push({ head: 'h', cell: (member) => printedLength(positionOf(member)[2], units), right: true });
-  const { head, rows } = table(columns, places, widthMm, paper.smallMm);
-  return rows.length ? [...head, ...rows] : [];
-}
 
 function notes({ dimensioned, fixtures }: Subject): string {
   const orientation = 'Seen from above, like the floor plan; not mirrored.';
@@ -87,51 +75,97 @@ function northArrow([x, y]: Vec2, sizeMm: number): Shape[] {
   ];
 }
 
-/** The column beside a ceiling plan: keys, circuits, notes, a setting-out table if it fits, the scale bar and north. */
-export function drawLegend(column: Box, view: View, report: StoreyReport, subject: Subject, drawn: Shape[]): Shape[] {
-  const { paper, units, schedule } = report;
+function circuitLines({ plan, schedule }: StoreyReport, { fixtures, switches, dimensioned }: Subject): string[] {
+  const inUse = new Set([...fixtures.map(({ circuit }) => circuit), ...switches.flatMap(({ circuits }) => circuits)]);
+  return schedule.circuits
+    .filter((circuit) => dimensioned && inUse.has(circuit))
+    .flatMap((circuit) => [
+      `${circuit.mark} ${nameOf(circuit.circuit)}${circuit.switches.length ? ` (${circuit.switches.join(', ')})` : ''}`,
+      ...whereabouts(otherEnds(schedule, circuit, plan.storey)).map((place) => `– with ${place}`),
+    ]);
+}
+
+/** Under the keys, the most pressing first. */
+const listsOf = (report: StoreyReport, subject: Subject): Record<string, string[]> => ({
+  'Open findings': findingsOn(report, subject).map(({ mark, title }) => `${FINDING_SIGN} ${mark} ${title}`),
+  Circuits: circuitLines(report, subject),
+  'Slopes and voids': overheadLines(report, subject),
+});
+
+/** The setting-out table of a room whose own sheet has no space for it, with the findings and circuits in full. */
+export function settingOutSheets(report: StoreyReport, subject: Subject, title: string): Draft[] {
+  const { paper } = report;
+  const area = offsetBox(bodyOf(paper), -4);
+  const [widthMm] = sizeOf(area);
+  const list = (name: string, lines: string[]): Section => ({
+    head: [heading(name, paper.textMm, widthMm)],
+    rows: lines.map((words) => paragraph(words, { sizeMm: paper.textMm }, widthMm)),
+  });
+  const note = [
+    'Distances run from the finished faces of the walls that are marked on the plan before this sheet, and heights from the finished floor, both to the centre.',
+    ...buildingNotes(report, subject),
+  ].join(' ');
+  const sections = [
+    titled(
+      wideSettingOut(report, subject, widthMm),
+      heading(title, paper.textMm, widthMm),
+      paragraph(note, { sizeMm: paper.smallMm }, widthMm),
+    ),
+    list(
+      'Open findings',
+      findingsOn(report, subject).map((found) => `${FINDING_SIGN} ${found.mark} ${found.title}. ${found.text}`),
+    ),
+    list('Circuits', circuitLines(report, subject)),
+  ];
+  return paginate(sections, [area]).map(({ shapes }) => ({ title, shapes, rooms: subject.rooms }));
+}
+
+/**
+ * The column beside a ceiling plan: notes, keys, findings, circuits, the setting-out table, the scale bar and north.
+ * It `overflows` if the table needs a further sheet. A drawing that is cut to fit has none, and leaves it to the schedules.
+ */
+export function drawLegend(
+  column: Box,
+  view: View,
+  report: StoreyReport,
+  subject: Subject,
+  drawn: Shape[],
+): { shapes: Shape[]; overflows: boolean } {
+  const { paper, units } = report;
   const box = offsetBox(column, -3);
   const [widthMm, heightMm] = sizeOf(box);
   const small = { sizeMm: paper.smallMm };
-  const titled = (title: string, bands: Band[]): Band[] =>
+  const under = (title: string, bands: Band[]): Band[] =>
     bands.length ? [paragraph(title, { sizeMm: paper.textMm, bold: true }, widthMm), ...bands, gap(paper.textMm)] : [];
-  const inUse = new Set([
-    ...subject.fixtures.map(({ circuit }) => circuit),
-    ...subject.switches.flatMap(({ circuits }) => circuits),
-  ]);
-  const circuits = schedule.circuits
-    .filter((circuit) => subject.dimensioned && inUse.has(circuit))
-    .flatMap((circuit) => [
-      `${circuit.mark} ${nameOf(circuit.circuit)}${circuit.switches.length ? ` (${circuit.switches.join(', ')})` : ''}`,
-      ...whereabouts(otherEnds(schedule, circuit, report.plan.storey)).map((place) => `– with ${place}`),
-    ]);
   const bands = [
-    ...titled(
+    ...under(
       'Notes',
       [notes(subject), ...buildingNotes(report, subject)].map((words) => paragraph(words, small, widthMm)),
     ),
-    ...titled('Legend', keyBands(report, subject, drawn, widthMm)),
-    ...titled(
-      'Circuits',
-      circuits.map((words) => linesBand(wrappedLines(words, small, widthMm, 2), 0.5)),
-    ),
-    ...titled(
-      'Slopes and voids',
-      overheadLines(report, subject).map((words) => paragraph(words, small, widthMm)),
+    ...under('Legend', keyBands(report, subject, drawn, widthMm)),
+    ...Object.entries(listsOf(report, subject)).flatMap(([title, lines]) =>
+      under(
+        title,
+        lines.map((words) => linesBand(wrappedLines(words, small, widthMm, 4), 0.5)),
+      ),
     ),
   ];
   const roomMm = heightMm - FOOT_MM;
-  const rows = subject.dimensioned ? titled('Setting out', settingOut(report, subject, widthMm)) : [];
-  if (heightOf([...bands, ...rows]) <= roomMm) bands.push(...rows);
-  else if (heightOf(bands) > roomMm) {
-    const more = paragraph('The rest is in the schedules.', small, widthMm);
+  const rows = subject.dimensioned ? under('Setting out', narrowSettingOut(report, subject, widthMm)) : [];
+  const fits = heightOf([...bands, ...rows]) <= roomMm;
+  const overflows = !fits && rows.length > 0 && paper.name !== '';
+  if (fits) bands.push(...rows);
+  else if (overflows || heightOf(bands) > roomMm) {
+    const words = overflows ? 'Setting out: see the next sheet.' : 'The rest is in the summary and the schedules.';
+    const more = paragraph(words, { ...small, bold: true }, widthMm);
     while (heightOf([...bands, more]) > roomMm) bands.pop();
     bands.push(more);
   }
-  return [
+  const shapes = [
     line([column.min, [column.min[0], column.max[1]]], { layer: 'sheet', lineMm: PEN.thick }),
     ...drawBands(bands, [box.min[0], box.max[1]]),
     ...scaleBar({ min: box.min, max: [box.max[0] - 4, box.min[1] + FOOT_MM] }, view.scale, units, paper.smallMm),
     ...northArrow([box.max[0] - 2, box.min[1]], paper.smallMm),
   ];
+  return { shapes, overflows };
 }

@@ -1,16 +1,19 @@
+import type { Gang } from '../../../advice/gangs.ts';
 import type { Emitter } from '../../../geometry/light-source.ts';
 import { along2, along3, headingDeg, rotate2, unit2, type Vec2, type Vec3 } from '../../../plan/vector.ts';
 import { MIND, type Canvas, type Label } from '../../drawing/canvas.ts';
 import { arrowHead } from '../../drawing/dimensions.ts';
 import { line, PEN, type Shape, type Style } from '../../drawing/shapes.ts';
-import { SWITCH_SYMBOLS, SYMBOL_RADIUS_MM } from '../../drawing/symbols.ts';
+import { lookOf, reachOf, switchSymbol } from '../../drawing/switch-symbols.ts';
+import { SYMBOL_RADIUS_MM } from '../../drawing/symbols.ts';
 import { boxAround, holds } from '../../drawing/box.ts';
 import { shortened, wrappedLines } from '../../drawing/lettering.ts';
 import { printedLength, printedPitch, toMm } from '../../lengths.ts';
 import { fromDownDeg, isDirectional, longAxis } from '../../schedule/aim.ts';
-import type { Member } from '../../schedule/members.ts';
 import { statedHanging } from '../../schedule/overhead.ts';
 import type { ScheduledFixture, ScheduledSwitch } from '../../schedule/schedule.ts';
+import type { SetOut } from '../../schedule/set-out.ts';
+import { alongWords, PLATE_WORDS } from '../../schedule/site.ts';
 import { HANGING_M } from '../../schedule/types.ts';
 import { stepWords } from '../../steps.ts';
 import type { Report } from '../report.ts';
@@ -18,8 +21,6 @@ import type { View } from '../view.ts';
 
 export const STRIP_STYLE: Style = { layer: 'fixtures', lineMm: 0.9 };
 const POINTER: Style = { layer: 'fixtures', lineMm: PEN.medium };
-/** The middle of a switch's symbol, out from the wall. */
-const SWITCH_REACH_MM = 2.3;
 
 export function aimArrow(at: Vec2, direction: Vec2, size: number): Shape[] {
   const tip = along2(at, direction, (SYMBOL_RADIUS_MM + 4) * size);
@@ -78,25 +79,27 @@ export function drawFixture(canvas: Canvas, view: View, item: ScheduledFixture, 
   drawSymbol(canvas, view, item, size);
 }
 
+/** Returns the middle of its symbol, and the radius that a label keeps from that. */
 export function drawSwitch(
   canvas: Canvas,
-  at: Vec2,
-  angleDeg: number,
-  { control, mark }: ScheduledSwitch,
+  view: View,
+  { control, mark, gangs }: ScheduledSwitch,
   size: number,
-): Vec2 {
-  const middle = along2(at, rotate2([1, 0], angleDeg), SWITCH_REACH_MM * size);
+): [Vec2, number] {
+  const look = lookOf(gangs);
+  const [at, angleDeg, radiusMm] = [view.toPaper(control.position), control.rotation, (reachOf(look) / 2) * size];
+  const middle = along2(at, rotate2([1, 0], angleDeg), radiusMm);
   canvas.shapes.push({
     kind: 'mark',
     layer: 'switches',
-    mark: SWITCH_SYMBOLS[control.kind],
+    mark: switchSymbol(look),
     at,
     angleDeg,
     scale: size,
     tag: mark,
   });
-  canvas.occupancy.addSymbol(boxAround(middle, [4 * size, 4 * size]));
-  return middle;
+  canvas.occupancy.addSymbol(boxAround(middle, [2 * radiusMm, 2 * radiusMm]));
+  return [middle, radiusMm];
 }
 
 /** Long enough for any tag in use; a longer one is in the schedule. */
@@ -107,7 +110,7 @@ export const tagLine = (tag: string, sizeMm: number): Label['lines'][number] => 
   return { ...font, text: shortened(tag, font, TAG_MM) };
 };
 
-const faultLines = ({ fault }: Member, sizeMm: number): Label['lines'] =>
+export const faultLines = ({ fault }: SetOut, sizeMm: number): Label['lines'] =>
   fault ? wrappedLines(`CHECK: ${fault.toLowerCase()}`, { sizeMm, bold: true }, TAG_MM, 2) : [];
 
 /** The tag; under it the type, circuit and tilt; and the height and length where the symbol does not tell them. */
@@ -121,6 +124,8 @@ export function fixtureLabel({ paper, units }: Report, item: ScheduledFixture): 
     [type.mark, circuit?.mark, tiltDeg > 0 && (tiltDeg === 180 ? 'up' : `${tiltDeg}°`)].filter(Boolean).join(' '),
     isLow ? `h ${printedLength(fixture.position[2], units)}` : '',
     stepWords(item.step, units),
+    alongWords(item, units),
+    item.outlet ? `on ${item.outlet}` : '',
     stripM > 0 ? `${printedLength(stripM, units)} long` : '',
     slope ? `${printedLength(slope.alongM, units)} up ${printedPitch(slope.pitchDeg)} slope` : '',
     hanging && toMm(hanging.dropM)
@@ -139,15 +144,18 @@ export function fixtureLabel({ paper, units }: Report, item: ScheduledFixture): 
 }
 
 export function switchLabel({ paper, units }: Report, item: ScheduledSwitch): Label {
-  const { mark, circuits, control } = item;
+  const { mark, gangs, circuits, control, state } = item;
   const font = { sizeMm: paper.smallMm };
-  const marks = wrappedLines(circuits.map((circuit) => circuit.mark).join(' '), font, 6 * paper.smallMm, 4);
+  const marksOf = (gang: Gang): string =>
+    circuits.flatMap((circuit) => (gang.circuits.includes(circuit.id) ? circuit.mark : [])).join('+');
+  const marks = wrappedLines(gangs.map(marksOf).join(' '), font, 7 * paper.smallMm, 4);
   return {
     layer: 'tags',
     lines: [
       tagLine(mark, paper.textMm),
       ...marks,
       { ...font, text: `h ${printedLength(control.position[2], units)}` },
+      ...(state === 'new' ? [] : wrappedLines(PLATE_WORDS[state], font, 7 * paper.smallMm)),
       ...faultLines(item, paper.smallMm),
     ],
   };

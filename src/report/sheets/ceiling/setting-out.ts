@@ -11,7 +11,9 @@ import { PEN } from '../../drawing/shapes.ts';
 import { DATUM_SYMBOL } from '../../drawing/symbols.ts';
 import { toMm } from '../../lengths.ts';
 import { locate, type Location, type Measure } from '../../locate.ts';
-import type { ScheduledFixture } from '../../schedule/schedule.ts';
+import type { ScheduledFixture, ScheduledSwitch } from '../../schedule/schedule.ts';
+import type { SetOut } from '../../schedule/set-out.ts';
+import type { ScheduledTrack } from '../../schedule/site.ts';
 import type { NamedFace } from '../../wall-names.ts';
 import type { StoreyReport } from '../report.ts';
 import type { View } from '../view.ts';
@@ -54,14 +56,41 @@ function stationsAt(report: StoreyReport, view: View, point: Xy, { room, measure
   });
 }
 
-/** A fixture's centre, and each corner of a strip that is drawn along a path. */
-export function stationsOf(report: StoreyReport, view: View, { fixture, location }: ScheduledFixture): Station[] {
+/** A fixture's centre, and each corner of a strip that is drawn along a path. A head on a track has none. */
+export function stationsOf(
+  report: StoreyReport,
+  view: View,
+  { fixture, location, onTrack }: ScheduledFixture,
+): Station[] {
+  if (onTrack) return [];
   const corners = pathCorners(fixture).slice(0, MOST_CORNERS);
   const stations = [
     ...stationsAt(report, view, fixture.position, location),
     ...corners.flatMap((corner) => stationsAt(report, view, corner, locate(report.plan, report.geometry, corner))),
   ];
   return stations.map((station) => ({ ...station, group: fixture.circuit }));
+}
+
+export const trackStations = (report: StoreyReport, view: View, { ends, mark }: ScheduledTrack): Station[] =>
+  ends
+    .flatMap(({ position, location }) => stationsAt(report, view, position, location))
+    .map((station) => ({ ...station, group: mark }));
+
+/** From the edge of a switch's door. */
+export function doorStations(view: View, { mark, door, location }: ScheduledSwitch): Station[] {
+  if (!door) return [];
+  const foot = view.toPaper(door.jamb);
+  const normal = door.away;
+  return [
+    {
+      at: along2(foot, normal, door.distanceM * view.mmPerMetre),
+      foot,
+      normal,
+      distanceM: door.distanceM,
+      roomId: location.room?.id,
+      baseline: { key: mark, ends: [foot, foot], name: 'door' },
+    },
+  ];
 }
 
 export const wallLabel = ({ paper }: StoreyReport, code: string, upright: boolean): Label => ({
@@ -98,8 +127,8 @@ export function labelFaces(
 }
 
 /** The two marks and the chalk line of each datum in use. */
-export function drawDatums(canvas: Canvas, view: View, { paper }: StoreyReport, fixtures: ScheduledFixture[]): void {
-  const datums = new Map(fixtures.flatMap(({ location: { room, datum } }) => (datum ? [[room, datum] as const] : [])));
+export function drawDatums(canvas: Canvas, view: View, { paper }: StoreyReport, places: SetOut[]): void {
+  const datums = new Map(places.flatMap(({ location: { room, datum } }) => (datum ? [[room, datum] as const] : [])));
   for (const datum of datums.values()) {
     const ends = [datum.from, datum.to].map(view.toPaper);
     canvas.line(ends, { layer: 'dimensions', lineMm: PEN.thick, dash: 'centre' }, MIND.much);

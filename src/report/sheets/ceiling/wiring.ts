@@ -30,7 +30,7 @@ function spanningLinks(points: Xy[]): [Xy, Xy][] {
 export const switchLinks = memoByRecord(({ fixtures, switches }: StoreyReport): Link[] =>
   [...groupBy(fixtures, ({ circuit }) => circuit)].flatMap(([circuit, items]) => {
     if (!circuit?.switches.length) return [];
-    const lights = items.map(({ fixture }) => fixture.position);
+    const lights = [...new Set(items.map(({ fixture, onTrack }) => onTrack?.track.feed ?? fixture.position))];
     const feeds = switches
       .filter(({ circuits }) => circuits.includes(circuit))
       .map(({ control: { position } }) => [position, leastBy(lights, (light) => distance2(light, position))]);

@@ -17,7 +17,7 @@ import { finerScalesFrom, scaleToFit, viewOf, type View } from '../view.ts';
 import { drawWallFace } from './wall-face.ts';
 import type { Elevation, OnWall } from './walls.ts';
 
-/** The height above the floor; and the distance from a wall that is square to this one, or else from the nearer end. */
+/** The height above the floor; and the distance from a switch's door, from a wall that is square to this one, or else from the nearer end. */
 function stationsOf(
   report: StoreyReport,
   view: View,
@@ -41,6 +41,20 @@ function stationsOf(
     ],
   );
   if (face.curved) return [height];
+  if ('control' in item && item.door) {
+    const jamb = project(item.door.jamb);
+    return [
+      height,
+      station(
+        [jamb, z],
+        [x < jamb ? -1 : 1, 0],
+        [
+          [jamb, 0],
+          [jamb, 2 * z],
+        ],
+      ),
+    ];
+  }
   const { room, measures } = item.location;
   const square = measures.find((measure) => measure.face && Math.abs(dot2(measure.normal, face.normal)) < 1e-4);
   const end = square ? project(square.foot) : leastBy([face.from, face.to].map(project), (edge) => Math.abs(edge - x));

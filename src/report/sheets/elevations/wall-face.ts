@@ -1,10 +1,8 @@
 import { ringsWithin, unionWithout } from '../../../geometry/clipping.ts';
-import { FURNITURE_DEFAULTS } from '../../../geometry/furniture/kinds.ts';
 import { shaftsOf } from '../../../geometry/voids.ts';
 import { furnitureOutline } from '../../../plan/furniture-outline.ts';
 import { byId, findRecord } from '../../../plan/lookup.ts';
 import { interiorPoint } from '../../../plan/polygon.ts';
-import type { Furniture } from '../../../plan/records/furniture.ts';
 import type { Opening } from '../../../plan/records/opening.ts';
 import { add2, dot2, sub2, type Vec2, type Xy } from '../../../plan/vector.ts';
 import { boxAround, centreOf, cornersOf, intersection, overlaps, sizeOf } from '../../drawing/box.ts';
@@ -15,6 +13,7 @@ import { PEN, type Box, type Style } from '../../drawing/shapes.ts';
 import { stepsOf } from '../../steps.ts';
 import { wallKind } from '../../wall-names.ts';
 import { BEAM_STYLE, DROPPED_STYLE, FURNITURE_STYLE, HALF_WALL_STYLE } from '../ceiling/building.ts';
+import { pieceName } from '../ceiling/furniture.ts';
 import { CEILING_VOID_STYLE, TREAD_STYLE } from '../ceiling/structure.ts';
 import type { StoreyReport } from '../report.ts';
 import type { View } from '../view.ts';
@@ -34,9 +33,6 @@ interface Part {
 const VOID_BAND_M = 0.2;
 
 const OPENING_NAMES: Record<Opening['kind'], string> = { door: 'Door', window: 'Window', passage: 'Passage' };
-
-const pieceName = ({ name, kind }: Furniture): string =>
-  name || (kind === 'model' || kind === 'box' ? '' : FURNITURE_DEFAULTS[kind].label);
 
 const areaOf = (box: Box): number => sizeOf(box)[0] * sizeOf(box)[1];
 
