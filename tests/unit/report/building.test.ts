@@ -253,7 +253,7 @@ describe('the sheets of a building', () => {
     expect(hall).toContain('drop 2000 from h 5400');
     expect(hall).toContain('C2 up to S2, L4 in Loft (Attic)');
     expect(loft).toMatch(/1697 up 45° slope/);
-    expect(loft).toMatch(/400 from Wb\*/);
+    expect(loft).toMatch(/400 from W\(2\)\*/);
     for (const words of [loft, schedule]) expect(words).toContain('plumb line');
     expect(schedule).toContain('1697 up the 45° slope from South wall');
   });
