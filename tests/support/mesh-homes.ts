@@ -157,6 +157,32 @@ export const HOMES = {
       ...pierced([4.12, 4], [4.12, 0], 2.5, [[2.1, 3, 0, 2]]),
     ]),
   ],
+  /** The east wall shows only between its cupboards, and over them. */
+  scanKitchen: () => [
+    part('Scan', 0.5, [
+      ...level([0, 0], [4.4, 4], 0),
+      ...reversed(level([0, 0], [5, 4], 2.5)),
+      ...sheet([5, 4], [0, 4], 0, 2.5),
+      ...sheet([0, 4], [0, 0], 0, 2.5),
+      ...sheet([0, 0], [5, 0], 0, 2.5),
+      ...sheet([4.4, 0], [4.4, 4], 0, 0.9),
+      ...level([4.4, 0], [5, 4], 0.9),
+      ...sheet([5, 0], [5, 4], 0.9, 1.45),
+      ...sheet([4.65, 0], [4.65, 4], 1.45, 2.25),
+      ...sheet([5, 0], [5, 4], 2.25, 2.5),
+    ]),
+  ],
+  /** Its windows go up to the top of the walls, and round a corner. */
+  parapets: () => [
+    part('Walls', 0.6, [
+      ...box([-0.3, 4, 0], [5.3, 4.3, 2.5]),
+      ...box([-0.3, 0, 0], [0, 4, 2.5]),
+      ...box([-0.3, -0.3, 0], [1, 0, 2.5]),
+      ...box([1, -0.3, 0], [5.3, 0, 0.9]),
+      ...box([5, 0, 0], [5.3, 2, 0.9]),
+      ...box([5, 2, 0], [5.3, 4, 2.5]),
+    ]),
+  ],
   scanBeam: () => [...room(), part('Beam', 0.5, box([2.4, 0, 2.25], [2.6, 4, 2.5]))],
   /** Three walls and a floor of a room of 3 by 3 m. */
   scanOpen: () => [

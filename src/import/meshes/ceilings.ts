@@ -1,4 +1,4 @@
-import { differenceOf, intersectionOf, offsetOf, unionOf } from '../../geometry/clipping.ts';
+import { type Area, differenceOf, intersectionOf, offsetOf, unionOf } from '../../geometry/clipping.ts';
 import { DOWN, UP } from '../../geometry/raycast.ts';
 import { type CeilingPlane, heightOn, levelPlane, roomHeightAt } from '../../plan/ceiling.ts';
 import { groupBy, leastBy } from '../../plan/group.ts';
@@ -158,12 +158,18 @@ export function dropsUnder(rooms: Room[], survey: Survey): Drop[] {
   return drops.length > MOST_DROPS ? [] : drops;
 }
 
-/** The stairwells of a drawn model: where a storey that has a floor has none. */
-export function holesInFloor(rooms: Room[], { soup, facets, isRough, hasFloor }: Survey): Vec2[][] {
-  if (isRough || !hasFloor) return [];
-  const boards = [...facets.areas.keys()].filter(
-    (i) => Math.abs(facets.normals[3 * i + 2]) > 0.999 && Math.abs(soup.corners[9 * i + 2]) < 0.06,
+/** Where a drawn model has a floor. */
+export const floorOf = ({ soup, facets }: Survey): Area =>
+  levelArea(
+    soup,
+    [...facets.areas.keys()].filter(
+      (i) => Math.abs(facets.normals[3 * i + 2]) > 0.999 && Math.abs(soup.corners[9 * i + 2]) < 0.06,
+    ),
   );
-  const bare = differenceOf(unionOf(rooms.map(({ outline }) => anticlockwise(outline))), levelArea(soup, boards));
+
+/** The stairwells of a drawn model: where a storey that has a floor has none. */
+export function holesInFloor(rooms: Room[], survey: Survey): Vec2[][] {
+  if (survey.isRough || !survey.hasFloor) return [];
+  const bare = differenceOf(unionOf(rooms.map(({ outline }) => anticlockwise(outline))), floorOf(survey));
   return outlinesOf(withoutSlivers(bare, 0.5)).filter((outline) => polygonArea(outline) > 0.8);
 }

@@ -46,7 +46,7 @@ function materialOf(face: Segment, survey: Survey): number | undefined {
   return hit && survey.soup.material[hit.triangle];
 }
 
-/** Leaves out the cupboards that reach the ceiling, which have the wall behind them, and the backs of a scan's recesses. */
+/** Leaves out the cupboards that reach the ceiling, which have the wall behind them, and what is set back in a wall, as a window's frame is. */
 export function withoutFittings(faces: MeshFace[], survey: Survey): MeshFace[] {
   const near = indexByPlace(faces, endsOf);
   const fittings = faces.flatMap((face) => {
@@ -82,12 +82,18 @@ export function withoutFittings(faces: MeshFace[], survey: Survey): MeshFace[] {
           }) && placeBeside(face, middleOf(each))[1] < depthM - 0.005,
       ),
   );
-  if (!survey.isRough) return standing;
-  const isRecess = (face: Segment): boolean =>
-    standing.some((other) => {
-      const depthM = facesAlike(face, other) ? (depthBehind(face, other) ?? 0) : 0;
-      return lengthOf(other) > lengthOf(face) && depthM < 0.5 * LINING_M && depthM !== 0 && depthM > -DEEPEST_M.fitting;
+  const isRecess = (face: MeshFace): boolean => {
+    const before = standing.flatMap((other) => {
+      const depthM = other === face ? undefined : depthBehind(face, other);
+      return depthM !== undefined && depthM < (survey.isRough ? LINING_M / 2 : -0.01) && depthM > -DEEPEST_M.fitting
+        ? { other, depthM }
+        : [];
     });
+    const nearest = before.length ? leastBy(before, ({ depthM }) => -depthM).other : undefined;
+    return Boolean(
+      nearest && !face.isSheet && !nearest.isSheet && facesAlike(face, nearest) && lengthOf(nearest) > lengthOf(face),
+    );
+  };
   return standing.filter((face) => !isRecess(face));
 }
 

@@ -2,12 +2,15 @@ import { boundsOf } from '../../geometry/make-surface.ts';
 import { distanceToOutline, polygonArea, rectangleBetween } from '../../plan/polygon.ts';
 import { atHeight, left2, scale2 } from '../../plan/vector.ts';
 import { samplesIn } from '../building/roof-planes.ts';
+import { withoutHoles } from '../outlines.ts';
 import { type Evidence, type Segment, SURE } from '../recognise/evidence.ts';
 import type { Found, FoundOpening, FoundRoom, FoundWall } from '../recognise/found.ts';
 import { Masonry, sidesOf, spaceFinder } from '../recognise/masonry.ts';
 import { scaledFound } from '../recognise/mend.ts';
 import { recognise } from '../recognise/recognise.ts';
 import { directionOf, endsOf, lengthOf, middleOf, pointBeside } from '../recognise/segments.ts';
+import { unclosedSpaces } from '../recognise/unclosed.ts';
+import { floorOf } from './ceilings.ts';
 import { withCornersMet, withoutFittings, withoutScraps } from './fittings.ts';
 import { isPlausible } from './frame.ts';
 import { holesIn, leavesOn } from './holes.ts';
@@ -107,6 +110,7 @@ function settled(found: Found, survey: Survey): Found {
       .map(({ outline }) => ({ outline }))
       .sort((a, b) => polygonArea(b.outline) - polygonArea(a.outline)),
     strays: [],
+    unclosed: survey.isRough ? [] : unclosedSpaces(withoutHoles(floorOf(survey)), new Masonry(found.walls)),
   };
 }
 

@@ -67,20 +67,16 @@ function enclosure(walls: Segment[], segment: Segment, side: number, fanDeg: num
   return rays.filter(Boolean).length / rays.length;
 }
 
-/** Whether a segment has the outdoors on one side, and does not stand close before a wall, as a window's pelmet does. */
+/** Whether a segment has the outdoors on one side. */
 export const outerTest =
   (survey: Survey) =>
   (walls: Segment[]) =>
   (segment: Segment): boolean =>
-    [1, -1].some((side) => {
-      const [middle, normal] = [middleOf(segment), normalOf(segment, side)];
-      if (
-        enclosure(walls, segment, side, [-20, 0, 20]) >= 0.35 ||
-        (survey.hasCeiling && survey.ceilingOver(along2(middle, normal, 1.2)))
-      )
-        return false;
-      return (firstMet(walls, middle, scale2(normal, -1))?.distanceM ?? Infinity) > ACROSS_M.thickest;
-    });
+    [1, -1].some(
+      (side) =>
+        enclosure(walls, segment, side, [-20, 0, 20]) < 0.35 &&
+        !(survey.hasCeiling && survey.ceilingOver(along2(middleOf(segment), normalOf(segment, side), 1.2))),
+    );
 
 /** Part of a run, between the walls that meet it. A side is 1 when the wall is on the left, -1 on the right, and 0 for a sheet. */
 interface Piece extends Segment {
@@ -108,7 +104,8 @@ function pieceOf(run: Run, span: Span, runs: Run[], survey: Survey): Piece {
       places.filter((place) => survey.floorUnder(place)).length +
       places.filter((place) => survey.hasCeiling && survey.ceilingOver(place)).length;
     const enclosed = enclosure(others, piece, side, FAN_DEG);
-    return { side, gapM: gaps.sort((a, b) => a - b)[1], enclosed, indoors: enclosed + cover / 6 };
+    const isClosed = cover >= 3 || firstMet(others, middleOf(piece), normal) !== undefined;
+    return { side, isClosed, gapM: gaps.sort((a, b) => a - b)[1], enclosed, indoors: enclosed + cover / 6 };
   });
   const weighed = run.plane.traces.map((trace) => ({ ...trace, weight: Math.max(0, sharedLength(trace, span)) }));
   const facing =
@@ -126,7 +123,7 @@ function pieceOf(run: Run, span: Span, runs: Run[], survey: Survey): Piece {
   if (near.gapM <= ACROSS_M.thickest)
     return { ...known, seen: near.side, by: near.gapM <= ACROSS_M.partition && !survey.isRough ? 'partner' : 'guess' };
   const lead = right.indoors - left.indoors;
-  const isSheet = Math.abs(lead) < 0.3 && Math.min(left.enclosed, right.enclosed) >= 0.4;
+  const isSheet = Math.abs(lead) < 0.3 && [left, right].every(({ enclosed, isClosed }) => isClosed && enclosed >= 0.4);
   const isPlain = isSheet
     ? !survey.isRough || near.gapM > ACROSS_M.room
     : near.gapM > ACROSS_M.room && Math.abs(lead) >= 0.4;

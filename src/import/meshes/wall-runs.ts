@@ -1,8 +1,10 @@
 import { leastBy } from '../../plan/group.ts';
+import { indexByPlace } from '../../plan/near.ts';
+import { distanceToSegment } from '../../plan/polygon.ts';
 import { atHeight, clamp, dot2, left2 } from '../../plan/vector.ts';
 import { outside } from '../length-units.ts';
 import type { Segment } from '../recognise/evidence.ts';
-import { directionOf, joinSpans, partOf, pointBeside, sharedLength, type Span } from '../recognise/segments.ts';
+import { directionOf, endsOf, joinSpans, partOf, pointBeside, sharedLength, type Span } from '../recognise/segments.ts';
 import type { Plane } from './planes.ts';
 import { cutHeight, CUTS } from './sections.ts';
 import { Survey } from './survey.ts';
@@ -30,6 +32,7 @@ const COUNTER_M = 1.3;
 const CEILING_PROBE_M = 0.3;
 /** A longer lintel is a beam, unless it is in an outer wall. */
 const LINTEL_M = { betweenWalls: 2.2, inCorner: 1.3 };
+
 /** A joist is higher than this, and a wall cabinet lower. */
 const DOOR_HEAD_M = [1.85, 2.2] as const;
 
@@ -114,7 +117,8 @@ export function runsOf(
   const { gapM, shortestM } = survey.isRough ? SCANNED : DRAWN;
   const sorted = planes.map((plane) => {
     const stretches = stretchesOf(plane, survey);
-    const [sure, ifOuter]: Span[][] = [[], []];
+    const sure: Span[] = [];
+    const ifOuter: (Span & { isLoose: boolean })[] = [];
     for (const whole of joinSpans<Span>(stretches, gapM)) {
       const own = stretches.filter((each) => sharedLength(each, whole) > 0);
       const walls = joinSpans<Span>(
@@ -128,11 +132,11 @@ export function runsOf(
         const isDoorHead =
           !outside(cutHeight(survey.storeyM, 31 - Math.clz32(mask & -mask)), DOOR_HEAD_M) && bitsIn(mask) > 2;
         const isLintel = survey.isRough
-          ? walls && (isBetween || isDoorHead)
+          ? walls
           : end - start <= (isBetween ? LINTEL_M.betweenWalls : LINTEL_M.inCorner) && (isBetween || isDoorHead);
         if (fill === 'wall' || (fill === 'both' && walls) || (fill === 'lintel' && isLintel)) sure.push(stretch);
-        else if (walls || (fill === 'both' && !survey.isRough && end - start > LINTEL_M.inCorner))
-          ifOuter.push(stretch);
+        else if (walls || (fill !== 'lintel' && !survey.isRough && end - start > LINTEL_M.inCorner / 2))
+          ifOuter.push({ start, end, isLoose: !walls });
       }
     }
     return { plane, sure, ifOuter };
@@ -141,8 +145,17 @@ export function runsOf(
     joinSpans(spans, gapM)
       .filter(({ start, end }) => end - start >= shortestM)
       .map(({ start, end }) => ({ ...partOf(plane.line, { start, end }), plane, span: { start, end } }));
-  const isOuter = outerTest(sorted.flatMap(({ plane, sure }) => runsAlong(plane, sure)));
+  const walls = sorted.flatMap(({ plane, sure }) => runsAlong(plane, sure));
+  const [isOuter, near] = [outerTest(walls), indexByPlace(walls, endsOf)];
+  // A window may fill its wall from corner to corner, or be set back between piers.
+  const isHeld = (segment: Segment): boolean =>
+    endsOf(segment).some((end) => near([end], gapM).some(({ from, to }) => distanceToSegment(from, to, end) < gapM));
   return sorted.flatMap(({ plane, sure, ifOuter }) =>
-    runsAlong(plane, [...sure, ...ifOuter.filter((span) => isOuter(partOf(plane.line, span)))]),
+    runsAlong(plane, [
+      ...sure,
+      ...ifOuter.filter(
+        (span) => (!span.isLoose || isHeld(partOf(plane.line, span))) && isOuter(partOf(plane.line, span)),
+      ),
+    ]),
   );
 }

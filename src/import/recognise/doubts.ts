@@ -131,7 +131,7 @@ export function doubtsAbout(found: Found, metres = inMetres, squareMetres = inSq
     ...walls
       .filter((wall) => wall.guessed === 'wall' && lengthOf(wall) >= NOTABLE_WALL_M / 2)
       .map((wall) => ({
-        ...about('wall', wall, 'wall', 'is not drawn as one. It was added to close the room.'),
+        ...about('wall', wall, 'wall', 'is not shown as one. It was added to close the room.'),
         wall,
       })),
     ...openings

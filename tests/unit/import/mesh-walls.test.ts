@@ -166,6 +166,14 @@ describe.each([
     },
   );
 
+  test('with windows that have no lintel needs no assumed wall', async () => {
+    const plan = await planOf('parapets');
+    expect([areasOf(plan), plan.walls.some(({ assumed }) => assumed)]).toEqual([within([20], 0.01), false]);
+    expect(plan.openings.map(({ kind, sill }) => [kind, sill])).toEqual(
+      [0, 1].map(() => ['window', ...within([0.9], 0.002)]),
+    );
+  });
+
   test('of a house has both storeys, and a void where the upper floor has a hole', async () => {
     const plan = await planOf('house');
     expect([plan.storeys.map(({ elevation }) => elevation), areasOf(plan)]).toEqual([
@@ -214,6 +222,10 @@ describe.each([
     ]);
   });
 
+  test('is measured to the wall behind its cupboards', async () => {
+    expect(areasOf(await planOf('scanKitchen'))).toEqual(within([20], 0.1));
+  });
+
   test('is not parted by a beam, and has its slopes', async () => {
     const [beamed, attic] = [await planOf('scanBeam'), await planOf('scanAttic')];
     expect([...areasOf(beamed), beamed.rooms[0].height]).toEqual([...within([20], 0.1), ...within([2.5], 0.01)]);
@@ -258,6 +270,15 @@ describe('records and mesh', () => {
       part('Oak', 0.3, box([1, 0, 0], [1.8, 0.04, 2.05])),
     ]);
     expect([openingsOf(plan), plan.models]).toEqual([[['door', 0.8, 0, ...within([2.05], 0.06)]], []]);
+  });
+
+  test('a floor outside the walls is asked about, not dropped in silence', async () => {
+    const { placed } = await homeOf([
+      ...shell(),
+      part('White', 0.7, around(rectangle(4, 3), 0, 2.5)),
+      part('Deck', 0.3, level([0, -1.6], [4, 0], 0)),
+    ]);
+    expect(placementWarnings(placed)).toEqual([expect.stringMatching(/6\.0 m² is not walled in/)]);
   });
 
   test('a measure from an assumed wall says so, where no two others serve', async () => {
