@@ -38,6 +38,7 @@ export const CHECKS = {
   'dimmer-load': { title: 'Dimmer overloaded', severity: 'problem' },
   'driver-load': { title: 'Strip driver overloaded', severity: 'problem' },
   'not-calculated': { title: 'Not calculated', severity: 'note' },
+  'nearly-square': { title: 'Nearly square', severity: 'note' },
   'stairs-steep': { title: 'Steep stairs', severity: 'note' },
   'stairs-missing': { title: 'No stairs lead there', severity: 'note' },
   'track-circuits': { title: 'Several circuits on a track', severity: 'note' },

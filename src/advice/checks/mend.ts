@@ -1,7 +1,8 @@
 import { buildGeometry } from '../../geometry/build.ts';
 import { withFixedThings } from '../../geometry/edits/fixed.ts';
 import type { Update } from '../../geometry/edits/follow/storey-change.ts';
-import { original } from 'immer';
+import { current, original } from 'immer';
+import { straightened } from '../../geometry/edits/refit/turning.ts';
 import { changeStairs, cutStairwell } from '../../geometry/edits/stairs.ts';
 import { swapLuminaire } from '../../geometry/edits/swap-luminaire.ts';
 import { provideLuminaire } from '../../photometry/catalogue/catalogue.ts';
@@ -25,12 +26,15 @@ export interface Mend {
   swap?: { fixtureId: string; luminaireId: string };
   /** The id of stairs that need a void over them. */
   voidFor?: string;
+  /** The id of a storey whose nearly square walls are made square. */
+  straighten?: string;
 }
 
 export const mendBy = (label: string, ...updates: Update[]): Mend => ({ label, updates });
 
 /** The edit, on a whole plan. What is fixed to the mended thing goes with it. */
-export function applyMend(plan: Plan, { updates = [], remove, adds = {}, swap, voidFor }: Mend): void {
+export function applyMend(plan: Plan, { updates = [], remove, adds = {}, swap, voidFor, straighten }: Mend): void {
+  if (straighten) Object.assign(plan, straightened(current(plan), straighten));
   withFixedThings(plan, () => {
     for (const update of structuredClone(updates)) {
       if (update.list !== 'stairs') updateRecord(plan, update.list, update.id, update.fields);

@@ -10,6 +10,7 @@ import { fixtureFindings } from './fixture-findings.ts';
 import { furnitureFindings, switchFindings } from './furnishing-findings.ts';
 import { omissionsOf } from './not-calculated.ts';
 import { outletFindings } from './outlets.ts';
+import { skewFindings } from './skewed.ts';
 import { unreachedFindings } from './stairs-access.ts';
 import { stairsFindings } from './stairs.ts';
 import { stripFindings } from './strips.ts';
@@ -32,6 +33,7 @@ function colourFindings(plan: StoreyView): Finding[] {
 
 const STOREY_CHECKS = [
   buildingFindings,
+  skewFindings,
   stairsFindings,
   unreachedFindings,
   fixtureFindings,

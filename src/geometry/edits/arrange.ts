@@ -57,7 +57,7 @@ export const isMovable = (plan: Plan, ref: RecordRef): boolean =>
   !referredIn(plan, 'voids', ref).some(({ stairs }) => stairs !== undefined) &&
   placeOf(plan, ref).length > 0;
 
-function moveRecord(view: StoreyView, ref: RecordRef, shift: Vec2): void {
+export function moveRecord(view: StoreyView, ref: RecordRef, shift: Vec2): void {
   const record = findRecord(view, ref.list, ref.id);
   if (record && 'wall' in record) {
     const wall = findRecord(view, 'walls', record.wall);

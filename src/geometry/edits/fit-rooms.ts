@@ -28,7 +28,7 @@ const spacesWithin = (walls: Wall[]): Vec2[][] =>
   );
 
 /** The spaces that the walls close, by their finished faces. A half wall divides no room, but closes a balcony. */
-function closedSpaces({ walls }: Plan): Vec2[][] {
+export function closedSpaces({ walls }: Plan): Vec2[][] {
   const closing = walls.filter(({ kind }) => kind !== 'column');
   const indoors = spacesWithin(closing.filter((wall) => !isHalfWall(wall)));
   if (!closing.some(isHalfWall)) return indoors;
@@ -50,6 +50,7 @@ export function addRoomRecord(plan: Plan, outline: Vec2[], like?: Room): string 
     ceiling: { ...ceiling },
     ...(like?.slopes && { slopes: like.slopes.map((slope) => ({ ...slope })) }),
     ...(like?.roofless && { roofless: true }),
+    ...(like?.dimensionsFrom && { dimensionsFrom: like.dimensionsFrom }),
   });
   return id;
 }

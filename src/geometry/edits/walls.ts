@@ -3,18 +3,17 @@ import { InputError } from '../../plan/input-error.ts';
 import { freeName } from '../../plan/names.ts';
 import type { Storey } from '../../plan/records/storey.ts';
 import { overlapOf, overlaps } from '../clipping.ts';
+import { type Faces, wallsOnFaces } from './faces.ts';
 import { withFixedThings } from './fixed.ts';
 import { removeRecords } from '../../plan/edits/remove.ts';
 import { groupBy } from '../../plan/group.ts';
 import { nameOf, newId, roomAt } from '../../plan/lookup.ts';
-import { anticlockwise, containsPoint, edgesOf, interiorPoint, polygonArea } from '../../plan/polygon.ts';
+import { anticlockwise, interiorPoint, polygonArea } from '../../plan/polygon.ts';
 import type { Wall } from '../../plan/records/wall.ts';
 import type { Plan, RecordRef } from '../../plan/schema.ts';
 import { onStorey, type StoreyView, wholePlan } from '../../plan/storey-view.ts';
 import { storeyOfRef } from '../../plan/storeys.ts';
-import { add2, along2, distance2, dot2, left2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
-import { wallFootprints } from '../shell/footprints.ts';
-import { stretchesAlong } from '../shell/stretches.ts';
+import { distance2, type Vec2 } from '../../plan/vector.ts';
 import { addRoomRecord, SMALLEST_ROOM_M2, withRoomsFitted } from './fit-rooms.ts';
 import { withHeads } from './tracks.ts';
 
@@ -33,30 +32,22 @@ export function addWalls(plan: Plan, walls: readonly NewWall[]): string[] {
 }
 
 /** Adds a room by its finished inner faces, with walls outside it wherever there are none yet. Returns its id. */
-export function addRoom(plan: StoreyView, drawn: Vec2[], thickness = DEFAULT_THICKNESS_M, wallHeight?: number): string {
-  const edges = edgesOf(anticlockwise(drawn));
-  const inward = edges.map(([from, to]) => left2(unit2(sub2(to, from))));
-  const corners = edges.map(([point], i) => {
-    const [before, after] = [inward[(i || edges.length) - 1], inward[i]];
-    return along2(point, add2(before, after), -thickness / 2 / Math.max(0.02, 1 + dot2(before, after)));
-  });
-  const standing = wallFootprints(plan.walls).map(({ outline }) => outline);
-
-  const walls = edges.flatMap(([from, to], i) => {
-    const isBacked = (point: Vec2): boolean =>
-      [0.001, -0.02].some((step) => standing.some((outline) => containsPoint(outline, along2(point, inward[i], step))));
-    const outside = (point: Vec2, corner: Vec2, mitred: Vec2): Vec2 =>
-      distance2(point, corner) < 1e-6 ? mitred : along2(point, inward[i], -thickness / 2);
-    return stretchesAlong(from, to, standing, 0.03, isBacked)
-      .filter((stretch) => !stretch.kind)
-      .map((open) => ({
-        from: outside(open.from, from, corners[i]),
-        to: outside(open.to, to, corners[(i + 1) % edges.length]),
-        thickness,
-        ...(wallHeight && { height: wallHeight }),
-      }));
-  });
-  addWalls(plan, walls);
+export function addRoom(
+  plan: StoreyView,
+  drawn: Vec2[],
+  thickness = DEFAULT_THICKNESS_M,
+  { height, bandAlong }: Pick<Wall, 'height'> & Pick<Faces, 'bandAlong'> = {},
+): string {
+  const corners = anticlockwise(drawn);
+  // A copy of the list, since its footprints are remembered and a draft goes on changing.
+  const walls = wallsOnFaces(
+    { ...plan, walls: [...plan.walls] },
+    { points: [...corners, corners[0]], thickness, bandAlong },
+  );
+  addWalls(
+    plan,
+    walls.map((wall) => ({ ...wall, ...(height && { height }) })),
+  );
   return roomAt(plan.rooms, interiorPoint(drawn))?.id ?? addRoomRecord(plan, drawn);
 }
 
@@ -80,7 +71,7 @@ export function addBalcony(view: StoreyView, drawn: Vec2[], thickness = DEFAULT_
       'No balcony was added',
       `it would lie in ${nameOf(indoors)}. Draw it outside, or switch off that room's ceiling.`,
     );
-  const id = addRoom(view, drawn, thickness, USUAL_HALF_WALL_M);
+  const id = addRoom(view, drawn, thickness, { height: USUAL_HALF_WALL_M });
   makeBalcony(view, id);
   return id;
 }

@@ -9,7 +9,7 @@ import { liesOnWall } from '../edits/carry.ts';
 import { tidyDeg } from '../flush.ts';
 
 /** A side of a room as a tape sees it, from corner to corner, with the room on its left. */
-export interface Side {
+export interface RoomSide {
   from: Vec2;
   to: Vec2;
   direction: Vec2;
@@ -25,7 +25,7 @@ export const WORTH_TAPING_M = 0.25;
 /** Half a sixteenth of an inch. */
 export const AS_TAPED_M = 0.0008;
 
-export const sideBetween = (from: Vec2, to: Vec2, isCurved = false): Side => ({
+export const sideBetween = (from: Vec2, to: Vec2, isCurved = false): RoomSide => ({
   from,
   to,
   direction: unit2(sub2(to, from)),
@@ -34,7 +34,7 @@ export const sideBetween = (from: Vec2, to: Vec2, isCurved = false): Side => ({
 });
 
 /** Anticlockwise, from the corner that is furthest south-west. */
-export function sidesOfRoom({ outline }: Pick<Room, 'outline'>, walls: readonly Wall[]): Side[] {
+export function sidesOfRoom({ outline }: Pick<Room, 'outline'>, walls: readonly Wall[]): RoomSide[] {
   const curved = walls.filter(({ arc }) => arc);
   const edges = edgesOf(anticlockwise(outline))
     .filter((edge) => distance2(...edge) > 1e-6)
@@ -51,10 +51,10 @@ export function sidesOfRoom({ outline }: Pick<Room, 'outline'>, walls: readonly 
   return [...sides.slice(first), ...sides.slice(0, first)];
 }
 
-export const runsThatWay = (side: Side, direction: Vec2): boolean => dot2(side.direction, direction) > NO_CORNER;
+export const runsThatWay = (side: RoomSide, direction: Vec2): boolean => dot2(side.direction, direction) > NO_CORNER;
 
-function rankOf(side: Side, sides: Side[]): number {
-  const along = ({ from }: Side): number => dot2(from, side.direction);
+function rankOf(side: RoomSide, sides: RoomSide[]): number {
+  const along = ({ from }: RoomSide): number => dot2(from, side.direction);
   return sides.filter((other) => runsThatWay(other, side.direction) && along(other) < along(side)).length;
 }
 
@@ -62,7 +62,7 @@ function rankOf(side: Side, sides: Side[]): number {
 export type Tapes = (number | undefined)[];
 
 /** What was taped and still holds. A length lapses when its side is changed by hand. */
-export function tapesOf({ taped = [] }: Room, sides: Side[]): Tapes {
+export function tapesOf({ taped = [] }: Room, sides: RoomSide[]): Tapes {
   const tapes: Tapes = sides.map(() => undefined);
   for (const { direction, length, rank = 0 } of taped) {
     const alike = sides.filter(
@@ -77,7 +77,7 @@ export function tapesOf({ taped = [] }: Room, sides: Side[]): Tapes {
 }
 
 /** The room's `taped` field for these lengths. */
-export function tapedField(sides: Side[], tapes: Tapes): TapedSide[] | undefined {
+export function tapedField(sides: RoomSide[], tapes: Tapes): TapedSide[] | undefined {
   const taped = sides.flatMap((side, i): TapedSide[] => {
     const [length, rank] = [tapes[i], rankOf(side, sides)];
     if (length === undefined) return [];
@@ -89,9 +89,9 @@ export function tapedField(sides: Side[], tapes: Tapes): TapedSide[] | undefined
 }
 
 /** The sides that still need a tape. One does not if it follows from the others, as the far side of a rectangle does. */
-export function sidesToTape(sides: Side[], tapes: Tapes): Side[] {
+export function sidesToTape(sides: RoomSide[], tapes: Tapes): RoomSide[] {
   const open = sides.filter((side, i) => tapes[i] === undefined && !side.isCurved && side.lengthM >= WORTH_TAPING_M);
-  const areParallel = (a: Side, b: Side): boolean => Math.abs(dot2(a.direction, b.direction)) > NO_CORNER;
+  const areParallel = (a: RoomSide, b: RoomSide): boolean => Math.abs(dot2(a.direction, b.direction)) > NO_CORNER;
   return open.filter((side) => {
     const others = open.filter((other) => other !== side);
     return others.some((other) => areParallel(other, side) || !areParallel(other, others[0]));

@@ -2,7 +2,7 @@ import { gunzipSync, gzipSync, strFromU8, strToU8 } from 'fflate';
 import * as z from 'zod';
 import { InputError } from '../../plan/input-error.ts';
 import type { Underlay } from '../../plan/records/underlay.ts';
-import { add2, rotate2, scale2, type Vec2, type Xy } from '../../plan/vector.ts';
+import { add2, rotate2, scale2, sub2, type Vec2, type Xy } from '../../plan/vector.ts';
 import { manyNumbers } from '../formats/json.ts';
 import { IMPORT_LIMITS } from '../limits.ts';
 
@@ -32,6 +32,9 @@ export function decodeLayers(bytes: Uint8Array, file: string): DrawingLayer[] {
 
 export const planFromUnderlay = ({ position, rotation, metresPerUnit }: Underlay, point: Xy): Vec2 =>
   add2(position, rotate2(scale2(point, metresPerUnit), rotation));
+
+export const underlayFromPlan = ({ position, rotation, metresPerUnit }: Underlay, point: Xy): Vec2 =>
+  scale2(rotate2(sub2(point, position), -rotation), 1 / metresPerUnit);
 
 export const shownLayers = (underlay: Underlay, layers: DrawingLayer[]): DrawingLayer[] =>
   layers.filter(({ name }) => !underlay.hiddenLayers?.includes(name));

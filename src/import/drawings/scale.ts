@@ -3,7 +3,7 @@ import { PLAN_LIMITS } from '../../plan/limits.ts';
 import { findRecord } from '../../plan/lookup.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { add2, distance2, lerp2, scale2, sub2, type Vec2 } from '../../plan/vector.ts';
-import { planFromUnderlay } from './drawing.ts';
+import { planFromUnderlay, underlayFromPlan } from './drawing.ts';
 
 /** An edit. Scales an underlay about `from`, so that what it shows between two places is `lengthM` long. */
 export function scaleUnderlay(plan: Plan, id: string, from: Vec2, to: Vec2, lengthM: number): void {
@@ -16,6 +16,7 @@ export function scaleUnderlay(plan: Plan, id: string, from: Vec2, to: Vec2, leng
       underlay.name,
       `that would make it ${widthM.toFixed(2)} m wide. Is the length in the right unit?`,
     );
+  underlay.scaledBetween = [underlayFromPlan(underlay, from), underlayFromPlan(underlay, to)];
   underlay.position = lerp2(from, underlay.position, factor);
   underlay.metresPerUnit *= factor;
   delete underlay.unscaled;

@@ -48,3 +48,15 @@ export function addOpening(plan: Plan, kind: Opening['kind'], wall: Wall, point:
   });
   return id;
 }
+
+export const NARROWEST_OPENING_M = 0.1;
+
+/** An opening from an edge that stays to a place along its wall, whichever comes first, with a round width. */
+export function spanBetween(
+  heldM: number,
+  atM: number,
+  round: (metres: number) => number,
+): Pick<Opening, 'offset' | 'width'> {
+  const width = Number(Math.max(NARROWEST_OPENING_M, round(Math.abs(atM - heldM))).toFixed(6));
+  return { offset: atM < heldM ? heldM - width : heldM, width };
+}

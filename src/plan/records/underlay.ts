@@ -1,6 +1,8 @@
 import * as z from 'zod';
 import { angleDeg, fraction, id, name, point2, record, storey } from './fields.ts';
 
+const anyPoint = z.tuple([z.number(), z.number()]);
+
 /** A drawing under the plan, to trace over. Its own coordinates start at its lower left corner, with y upward. */
 export const underlaySchema = record({
   id,
@@ -17,6 +19,8 @@ export const underlaySchema = record({
   metresPerUnit: z.number().positive(),
   /** The scale is a guess that the user has not confirmed with a known length. */
   unscaled: z.boolean().optional(),
+  /** The ends of the known length that gave it its scale, in its own units. */
+  scaledBetween: z.tuple([anyPoint, anyPoint]).optional(),
   opacity: fraction.default(0.6),
   hidden: z.boolean().optional(),
   hiddenLayers: z.array(z.string()).optional(),

@@ -3,7 +3,7 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import type { Bounds } from '../../geometry/surface.ts';
 import { PLAN_LIMITS } from '../../plan/limits.ts';
 import { raised } from '../../plan/storeys.ts';
-import { along2, atHeight, clamp, lerp2, type Vec2 } from '../../plan/vector.ts';
+import { along2, atHeight, clamp, lerp2, type Vec2, type Xy } from '../../plan/vector.ts';
 import { SteeredCamera, type Pose, type Steering } from './steered-camera.ts';
 
 const MIN_PIXELS_PER_METRE = 0.5;
@@ -11,6 +11,14 @@ const MAX_PIXELS_PER_METRE = 2000;
 const PAN_PIXELS_PER_S = 500;
 /** Room round a framed home for its dimensions. */
 const MARGIN_PIXELS = 64;
+
+/** What is brought into view stays this far from the edge. */
+const EDGE_PIXELS = 28;
+
+interface Extent {
+  min: Xy;
+  max: Xy;
+}
 
 /** Looks straight down, north up, without perspective. */
 export class PlanCamera extends SteeredCamera {
@@ -58,6 +66,26 @@ export class PlanCamera extends SteeredCamera {
       (pixels, axis) => Math.max(pixels - 2 * MARGIN_PIXELS, pixels * 0.7) / Math.max(max[axis] - min[axis], 1),
     );
     this.lookAt(lerp2(min, max, 0.5), Math.min(...fits));
+  }
+
+  /** Whether all of a box is in view. */
+  shows({ min, max }: Extent): boolean {
+    return this.viewSize.every(
+      (pixels, axis) =>
+        Math.max(max[axis] - this.centre[axis], this.centre[axis] - min[axis]) * this.pixelsPerMetre <= pixels / 2,
+    );
+  }
+
+  /** Pans as little as shows a box, or as much of it as fits. It zooms out to fit only if it `mayShrink`. */
+  reveal({ min, max }: Extent, mayShrink = false): void {
+    const roomPixels = this.viewSize.map((pixels) => Math.max(pixels - 2 * EDGE_PIXELS, pixels / 2));
+    const fits = roomPixels.map((pixels, axis) => (mayShrink ? pixels / (max[axis] - min[axis]) : Infinity));
+    const pixelsPerMetre = Math.min(this.pixelsPerMetre, ...fits);
+    const [x, y] = roomPixels.map((pixels, axis) => {
+      const limits = [max[axis] - pixels / 2 / pixelsPerMetre, min[axis] + pixels / 2 / pixelsPerMetre];
+      return clamp(this.centre[axis], Math.min(...limits), Math.max(...limits));
+    });
+    this.lookAt([x, y], pixelsPerMetre);
   }
 
   /** Enlarges by `factor` about a point, which stays where it is on the screen. */

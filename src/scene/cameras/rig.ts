@@ -1,6 +1,10 @@
+import { placeOf } from '../../geometry/edits/arrange.ts';
+import { isSame } from '../../geometry/edits/follow/storey-change.ts';
 import type { Bounds } from '../../geometry/surface.ts';
+import { polygonBounds } from '../../plan/polygon.ts';
 import { GROUND_STOREY, raised } from '../../plan/storeys.ts';
-import { add3, atHeight, sub3 } from '../../plan/vector.ts';
+import { add3, along2, atHeight, sub2, sub3, type Vec2 } from '../../plan/vector.ts';
+import { selection } from '../../workspace/selection.ts';
 import { activeStorey, fromActiveStorey } from '../../workspace/storey.ts';
 import { controls } from '../../workspace/view/controls.ts';
 import { editor, plan } from '../../workspace/document.ts';
@@ -37,6 +41,12 @@ class CameraRig {
   /** Views that have not been moved since they last showed the whole home, and so keep it fitted. */
   private readonly untouched = new Set(VIEWS);
 
+  /** What each view last fitted. */
+  private readonly fitted = new Map<ViewMode, Bounds>();
+  /** The user has begun to work in the view as it is, so a panel that opens must not change its zoom. */
+  private isInUse = false;
+  /** The canvas's place in the window, and the window's size. */
+  private layout?: { box: DOMRect; windowSize: string };
   /** The storey that the cameras are level with. */
   private storey = GROUND_STOREY;
   /** While the Walk view is in use. */
@@ -57,7 +67,8 @@ class CameraRig {
     plan.listen(() => editor.origin === 'open' && this.startAfresh());
     // After the storey's own listeners, which lift the walker with a floor that has been raised.
     building.listen(() => queueMicrotask(() => this.walking && stepClear(walk)));
-    new ResizeObserver(() => this.refit()).observe(canvas);
+    new ResizeObserver(() => this.resized()).observe(canvas);
+    for (const type of ['pointerdown', 'keydown']) window.addEventListener(type, () => (this.isInUse = true), true);
   }
 
   private get walking(): boolean {
@@ -86,11 +97,11 @@ class CameraRig {
     if (storey.id === before.id && storey.elevation === before.elevation) return;
     this.storey = storey;
     const { plan, orbit } = this.cameras;
-    const untouched = [...this.untouched];
-    plan.floorM = storey.elevation;
-    plan.lookAt(plan.centre);
-    orbit.lookAt(raised(orbit.focus, storey.elevation - before.elevation));
-    for (const view of untouched) this.untouched.add(view);
+    this.keepingFit(() => {
+      plan.floorM = storey.elevation;
+      plan.lookAt(plan.centre);
+      orbit.lookAt(raised(orbit.focus, storey.elevation - before.elevation));
+    });
     if (viewMode.get() !== 'walk') this.refit();
   }
 
@@ -117,18 +128,58 @@ class CameraRig {
 
   private startAfresh(): void {
     for (const view of VIEWS) this.untouched.add(view);
+    this.fitted.clear();
     this.refit();
   }
 
+  /** Shows the whole home in a view that has not been moved, unless it does already. */
   private refit(): void {
     const view = viewMode.get();
-    if (this.untouched.has(view)) this.showAll(view);
-    else if (view === 'plan') this.cameras.plan.lookAt(this.cameras.plan.centre);
+    const [fitted, bounds] = [this.fitted.get(view), storeyBounds()];
+    const isAsItWas =
+      fitted && view !== 'walk' && (isSame(fitted, bounds) || (view === 'plan' && this.cameras.plan.shows(bounds)));
+    if (this.untouched.has(view) && !isAsItWas) this.showAll(view);
+    else if (view === 'plan')
+      this.keepingFit(() =>
+        this.untouched.has(view)
+          ? this.cameras.plan.reveal(bounds)
+          : this.cameras.plan.lookAt(this.cameras.plan.centre),
+      );
+  }
+
+  /** A move that the user did not make. */
+  private keepingFit(move: () => void): void {
+    const untouched = [...this.untouched];
+    move();
+    for (const view of untouched) this.untouched.add(view);
+  }
+
+  /** A panel that opens or closes leaves the plan where it is on the screen, as far as it stays in view. */
+  private resized(): void {
+    const [view, before, box] = [viewMode.get(), this.layout, this.stage.canvas.getBoundingClientRect()];
+    this.layout = { box, windowSize: `${innerWidth} ${innerHeight}` };
+    const isByPanel = before?.windowSize === this.layout.windowSize;
+    if (this.untouched.has(view) && !(isByPanel && this.isInUse)) return this.showAll(view);
+    if (view !== 'plan') return;
+    const { plan: camera } = this.cameras;
+    const middleOf = ({ x, y, width, height }: DOMRect): Vec2 => [x + width / 2, -y - height / 2];
+    this.keepingFit(() => {
+      camera.lookAt(
+        isByPanel
+          ? along2(camera.centre, sub2(middleOf(box), middleOf(before.box)), 1 / camera.pixelsPerMetre)
+          : camera.centre,
+      );
+      if (this.untouched.has(view)) camera.reveal(storeyBounds());
+      const selected = selection.get().flatMap((ref) => placeOf(activeStorey.get(), ref));
+      if (isByPanel && selected.length) camera.reveal(polygonBounds(selected));
+    });
   }
 
   private showAll(view: ViewMode): void {
     if (view === 'walk') startWalk(this.cameras.walk);
     else this.cameras[view].frame(storeyBounds());
+    this.fitted.set(view, storeyBounds());
+    this.isInUse = false;
     this.untouched.add(view);
   }
 
@@ -137,6 +188,8 @@ class CameraRig {
     const view = viewMode.get();
     if (request.kind === 'pose')
       return view === 'walk' ? takeWalkPose(this.cameras.walk, request) : this.cameras[view].takePose(request);
+    if (request.kind === 'reveal')
+      return this.keepingFit(() => this.cameras.plan.reveal(polygonBounds(request.points), true));
     if (!request.place) return this.showAll(view);
     if (view === 'walk') return walkToSee(this.cameras.walk, request.place);
     const centre = fromActiveStorey(request.place.centre);

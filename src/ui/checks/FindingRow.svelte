@@ -6,6 +6,7 @@
   import { isAccepted } from '../../advice/checks/site-checks.ts';
   import { acceptFinding } from '../../advice/edits/guidance.ts';
   import { editor, plan } from '../../workspace/document.ts';
+  import { attempt } from '../../workspace/notices.ts';
   import { selection } from '../../workspace/selection.ts';
   import { showPlace } from '../../workspace/view/show-place.ts';
   import { addSwitchByDoor } from '../../workspace/tools/switch-tool.ts';
@@ -22,7 +23,7 @@
   }
 
   function apply(mend: Mend): void {
-    editor.edit(mend.label, (draft) => applyMend(draft, mend));
+    attempt(() => editor.edit(mend.label, (draft) => applyMend(draft, mend)));
   }
 
   function toggle(): void {

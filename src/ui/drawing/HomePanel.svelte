@@ -22,17 +22,17 @@
     startDividing,
     startDrawingBalcony,
     startDrawingBeam,
-    startDrawingHalfWalls,
     startDrawingStairs,
     startDrawingVoid,
   } from '../../workspace/tools/building-tools.ts';
+  import { startDrawingDroppedCeiling } from '../../workspace/tools/draw-tools.ts';
+  import { startAddingOpening } from '../../workspace/tools/opening-tool.ts';
   import {
     newWallThicknessM,
-    startAddingOpening,
-    startDrawingDroppedCeiling,
+    startDrawingHalfWalls,
     startDrawingRoom,
     startDrawingWalls,
-  } from '../../workspace/tools/draw-tools.ts';
+  } from '../../workspace/tools/wall-tools.ts';
   import ImportSection from '../importing/ImportSection.svelte';
   import LengthField from '../widgets/LengthField.svelte';
   import NumberField from '../widgets/NumberField.svelte';

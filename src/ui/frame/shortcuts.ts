@@ -73,6 +73,12 @@ export const SHORTCUTS: Shortcut[] = [
     run: () => activeTool.get()?.stepBack?.(),
     applies: () => Boolean(activeTool.get()?.stepBack),
   },
+  {
+    keys: ['X'],
+    does: 'Put the wall on the other side of the line',
+    run: () => activeTool.get()?.flip?.(),
+    applies: () => Boolean(activeTool.get()?.flip),
+  },
   { keys: ['Escape'], does: 'Stop the tool, or deselect', run: escape },
   { keys: ['Delete', 'Backspace'], does: 'Delete the selection', run: deleteSelection, applies: hasSelection },
   { keys: ['Ctrl+D'], does: 'Duplicate', run: () => duplicate(), applies: hasSelection },

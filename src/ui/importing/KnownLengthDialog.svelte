@@ -6,7 +6,7 @@
   import { editor } from '../../workspace/document.ts';
   import { units } from '../../workspace/home.ts';
   import { notify } from '../../workspace/notices.ts';
-  import { startDrawingWalls } from '../../workspace/tools/draw-tools.ts';
+  import { startDrawingWalls } from '../../workspace/tools/wall-tools.ts';
   import { knownLength } from '../../workspace/tools/underlay-tools.ts';
   import { showUnderlay } from '../../workspace/underlays.ts';
   import Button from '../widgets/Button.svelte';

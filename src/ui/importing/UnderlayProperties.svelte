@@ -9,7 +9,7 @@
   import type { Underlay } from '../../plan/records/underlay.ts';
   import { editor, plan } from '../../workspace/document.ts';
   import { notifyError } from '../../workspace/notices.ts';
-  import { startDrawingWalls } from '../../workspace/tools/draw-tools.ts';
+  import { startDrawingWalls } from '../../workspace/tools/wall-tools.ts';
   import { startMovingUnderlay, startScaling } from '../../workspace/tools/underlay-tools.ts';
   import { layersOf, showUnderlay, turnLinesIntoWalls } from '../../workspace/underlays.ts';
   import { change } from '../properties/change.ts';

@@ -2,36 +2,24 @@
 
 <script lang="ts">
   import { divisionsOf } from '../../geometry/edits/dividing.ts';
-  import { arrivalOf } from '../../geometry/edits/stairs.ts';
   import { openEdgesOf, shaftsOf } from '../../geometry/voids.ts';
   import { byId } from '../../plan/lookup.ts';
-  import { containsPoint, distanceToOutline } from '../../plan/polygon.ts';
-  import type { Stairs } from '../../plan/records/stairs.ts';
   import { isHalfWall } from '../../plan/records/wall.ts';
-  import { stairPath, treadsOf } from '../../plan/treads.ts';
-  import { lerp2 } from '../../plan/vector.ts';
   import { geometry } from '../../workspace/home.ts';
   import { shownStorey } from '../../workspace/storey.ts';
   import { bareVoids, crossOf } from './annotations.ts';
   import StairsSymbol from './StairsSymbol.svelte';
   import { toPoints } from './projection.ts';
+  import { arrivingStairs } from './storey-labels.ts';
 
   const { building, storey, rooms, walls, stairs, voids } = $derived($shownStorey);
-  const arriving = $derived(building.stairs.filter((flight) => arrivalOf(building, flight)?.id === storey.id));
+
   const shafts = $derived(shaftsOf(building));
   const overhead = $derived(shafts.filter(({ lower }) => lower?.storey.id === storey.id));
   const rails = $derived(
     shafts.filter(({ upper, hole }) => hole.rail && upper.storey.id === storey.id).flatMap(openEdgesOf),
   );
   const divisions = $derived(divisionsOf(rooms));
-  /** Stairs that arrive under the next flight up would only muddle its symbol. */
-  function isInSight(flight: Stairs): boolean {
-    const path = stairPath(flight);
-    const middle = lerp2(path[Math.floor(path.length / 2) - 1], path[Math.floor(path.length / 2)], 0.4);
-    return !stairs
-      .flatMap(treadsOf)
-      .some(({ outline }) => containsPoint(outline, middle) || distanceToOutline(outline, middle) < 1e-3);
-  }
   const kinds = $derived(byId(walls));
 </script>
 
@@ -52,7 +40,7 @@
   {#each crossOf(outline) as line, i (i)}<polyline class="cross" points={$toPoints(line)} />{/each}
 {/each}
 {#each rails as rail, i (i)}<polyline class="rail" points={$toPoints(rail)} />{/each}
-{#each arriving.filter(isInSight) as flight (flight.id)}<StairsSymbol stairs={flight} arriving />{/each}
+{#each $arrivingStairs as flight (flight.id)}<StairsSymbol stairs={flight} arriving />{/each}
 {#each stairs as flight (flight.id)}<StairsSymbol stairs={flight} />{/each}
 
 <style>

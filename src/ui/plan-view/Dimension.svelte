@@ -50,9 +50,11 @@
     accent?: boolean;
     /** In pixels, on the line; its middle unless given. */
     labelAt?: Vec2;
+    /** Follows the length. */
+    note?: string;
   }
 
-  const { from, to, asidePx = 0, accent = false, labelAt }: Props = $props();
+  const { from, to, asidePx = 0, accent = false, labelAt, note }: Props = $props();
 
   const ends = $derived([$toScreen(from), $toScreen(to)]);
   const across = $derived(acrossOf(ends));
@@ -61,7 +63,7 @@
   const ticks = $derived([a, b].map((end) => `M${along2(end, across, -4)}L${along2(end, across, 4)}`).join(''));
   const middle = $derived(labelAt ?? lerp2(a, b, 0.5));
   const upright = $derived(uprightOf(a, b));
-  const text = $derived(formatLength(distance2(from, to), $units));
+  const text = $derived(formatLength(distance2(from, to), $units) + (note ? ` ${note}` : ''));
   /** A level label is wider than it is high. */
   const beside = $derived<Xy>([30 * across[0], 16 * across[1]]);
   const hasRoom = $derived(lengthPx > ROOM_FOR_LABEL_PX);

@@ -13,8 +13,8 @@
   import Dimension from './Dimension.svelte';
   import Label from './Label.svelte';
   import { toPoints, toScreen } from './projection.ts';
+  import { TAG_BESIDE_PX, TAGS_FROM_PX_PER_M } from './storey-labels.ts';
 
-  const TAGS_FROM_PX_PER_M = 95;
   const LINEAR_M = 0.4;
 
   /** Smaller from afar, where they would otherwise hide the home. */
@@ -51,7 +51,7 @@
   </g>
   <!-- A lone selected fixture has its dimensions here, and its tag in the properties. -->
   {#if accent ? selected.size > 1 : $planViewport.pixelsPerMetre > TAGS_FROM_PX_PER_M}
-    <Label at={add2(at, [14, -12])} text={fixtures.get(fixtureId)?.tag ?? ''} {accent} />
+    <Label at={add2(at, TAG_BESIDE_PX)} text={fixtures.get(fixtureId)?.tag ?? ''} {accent} />
   {/if}
 {/each}
 

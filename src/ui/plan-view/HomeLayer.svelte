@@ -1,37 +1,31 @@
 <svelte:options namespace="svg" />
 
 <script lang="ts">
-  import { shaftsOf } from '../../geometry/voids.ts';
   import { byId } from '../../plan/lookup.ts';
-  import { edgesOf, interiorPoint, polygonBounds } from '../../plan/polygon.ts';
+  import { edgesOf, polygonBounds } from '../../plan/polygon.ts';
   import { treadsOf } from '../../plan/treads.ts';
   import { lerp2 } from '../../plan/vector.ts';
   import { geometry } from '../../workspace/home.ts';
   import { shownStorey } from '../../workspace/storey.ts';
   import { planViewport } from '../../workspace/view/view.ts';
-  import { bareVoids, voidText } from './annotations.ts';
   import Dimension from './Dimension.svelte';
   import DoorSymbol from './DoorSymbol.svelte';
-  import Label from './Label.svelte';
-  import { lightSpots } from './light-spots.ts';
-  import { metresTransform, toScreen } from './projection.ts';
+
+  import { boxOf } from './label-layout.ts';
+  import { metresTransform } from './projection.ts';
   import RoomMarks from './RoomMarks.svelte';
+  import { storeyLabels, voidNames } from './storey-labels.ts';
 
   /** From further off, a home of several rooms has space only for its overall dimensions. */
   const MEASURED_FROM_PX_PER_M = 40;
 
   const rooms = $derived($shownStorey.rooms);
   const measuresRooms = $derived(rooms.length === 1 || $planViewport.pixelsPerMetre > MEASURED_FROM_PX_PER_M);
-  const voidNames = $derived(
-    shaftsOf($shownStorey.building)
-      .filter(({ hole }) => bareVoids($shownStorey).includes(hole))
-      .map((shaft) => ({ text: voidText(shaft), at: interiorPoint(shaft.hole.outline, $lightSpots) })),
-  );
-  const voidLabels = $derived(voidNames.map(({ text, at }) => ({ text, spots: [$toScreen(at)] })));
+  const taken = $derived($storeyLabels.map((label) => boxOf(label, label.at)));
   /** Points over the stairs and voids, which a room's name keeps off. */
   const occupied = $derived([
     ...$shownStorey.stairs.flatMap(treadsOf).map(({ back }) => lerp2(...back, 0.5)),
-    ...voidNames.map(({ at }) => at),
+    ...$voidNames.map(({ at }) => at),
     ...$shownStorey.voids.flatMap(({ outline }) =>
       edgesOf(outline).flatMap((edge) => [0, 0.25, 0.5, 0.75].map((share) => lerp2(...edge, share))),
     ),
@@ -49,12 +43,12 @@
   {@const wall = walls.get(door.wall)}
   {#if wall}<DoorSymbol {door} {wall} />{/if}
 {/each}
-{#each rooms as room (room.id)}<RoomMarks {room} measured={measuresRooms} {occupied} taken={voidLabels} />{/each}
-{#each voidLabels as { text, spots }, i (i)}<Label at={spots[0]} {text} />{/each}
+{#each rooms as room (room.id)}<RoomMarks {room} measured={measuresRooms} {occupied} {taken} />{/each}
+
 {#if $shownStorey.rooms.length > 1 && $geometry.wallFootprints.length}
   {@const { min, max } = overall}
-  <Dimension from={[min[0], max[1]]} to={max} asidePx={16} />
-  <Dimension from={min} to={[min[0], max[1]]} asidePx={16} />
+  <Dimension from={[min[0], max[1]]} to={max} asidePx={16} note="outside" />
+  <Dimension from={min} to={[min[0], max[1]]} asidePx={16} note="outside" />
 {/if}
 
 <style>

@@ -9,10 +9,15 @@
   import GridLayer from './GridLayer.svelte';
   import HomeLayer from './HomeLayer.svelte';
   import SiteLayer from '../site/SiteLayer.svelte';
+  import Label from './Label.svelte';
   import SketchLayer from './SketchLayer.svelte';
+  import { readInkForTools } from './read-ink.ts';
+  import { storeyLabels } from './storey-labels.ts';
 
   let width = $state(0);
   let height = $state(0);
+
+  $effect(readInkForTools);
 </script>
 
 <div bind:clientWidth={width} bind:clientHeight={height}>
@@ -29,6 +34,7 @@
     <HomeLayer />
     <AdviceLayer />
     <SiteLayer />
+    {#each $storeyLabels as { text, at }, i (i)}<Label {at} {text} />{/each}
     <FixturesLayer />
     <WearerLayer />
     <SketchLayer />

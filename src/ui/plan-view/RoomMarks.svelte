@@ -3,10 +3,17 @@
 <script lang="ts">
   import { floorAreaM2, hasFloor } from '../../advice/floor-area.ts';
   import { polygonWithout } from '../../geometry/clipping.ts';
+  import { uncheckedSource } from '../../geometry/rooms/sides.ts';
   import { roomHeightAt } from '../../plan/ceiling.ts';
   import { leastBy } from '../../plan/group.ts';
   import { nameOf } from '../../plan/lookup.ts';
-  import { containsPoint, interiorPoint, polygonArea } from '../../plan/polygon.ts';
+  import {
+    containsPoint,
+    distanceToOutline,
+    interiorPoint,
+    polygonArea,
+    rectangleBetween,
+  } from '../../plan/polygon.ts';
   import type { Room } from '../../plan/records/room.ts';
   import { formatArea, formatLength } from '../../plan/units.ts';
   import { add2, along2, distance2, left2, sub2, unit2, type Vec2, type Xy } from '../../plan/vector.ts';
@@ -16,10 +23,11 @@
   import { measuredEdges, type SlopeArrow, slopeArrows } from './annotations.ts';
   import Dimension, { dimensionWish } from './Dimension.svelte';
   import Label from './Label.svelte';
-  import { type LabelWish, LETTER_PX, placeLabels } from './label-layout.ts';
+  import { boxOf, type LabelBox, type LabelWish, LETTER_PX, placeLabels } from './label-layout.ts';
   import { lightSpots } from './light-spots.ts';
   import { toScreen } from './projection.ts';
   import SlopeMarks from './SlopeMarks.svelte';
+  import { boxesOfLights, spotsAbout } from './storey-labels.ts';
 
   interface Props {
     room: Room;
@@ -27,12 +35,14 @@
     /** Points that the room's name keeps off. */
     occupied: Vec2[];
     /** Labels that are there already. */
-    taken: LabelWish[];
+    taken: LabelBox[];
   }
 
   const { room, measured, occupied, taken }: Props = $props();
 
-  const SMALLEST_LABELLED_PX = 70;
+  /** A narrower room would be all dimension lines. */
+  const NARROWEST_MEASURED_PX = 64;
+  const LINE_PX = 14;
   const SHORTEST_ARROW_PX = 30;
   const ASIDE_PX = 11;
 
@@ -45,14 +55,35 @@
   });
   const nameAt = $derived(interiorPoint(floor, [...lights, ...occupied]));
   const area = $derived(hasFloor(building, room) ? formatArea(floorAreaM2(building, room), $units) : 'no floor');
-  const titles = $derived(
-    Math.sqrt(polygonArea(room.outline)) * $planViewport.pixelsPerMetre > SMALLEST_LABELLED_PX
-      ? [nameOf(room), `${area}${room.roofless ? ' · no ceiling' : ''}`].map((text, line): LabelWish => ({
+  const covered = $derived([...taken, ...boxesOfLights(lights.map($toScreen), $planViewport.pixelsPerMetre)]);
+
+  /** Its name, and under that its area and what is unsure of it: as many of these as lie wholly within the room. */
+  const titles = $derived.by(() => {
+    const outline = room.outline.map($toScreen);
+    const lines = [
+      nameOf(room),
+      `${area}${room.roofless ? ' · no ceiling' : ''}`,
+      ...(uncheckedSource(building, room) ? ['not taped'] : []),
+    ];
+    const blocks = lines.flatMap((_, dropped) =>
+      spotsAbout($toScreen(nameAt)).map((middle) =>
+        lines.slice(0, lines.length - dropped).map((text, line, kept): LabelWish => ({
           text,
-          spots: [add2($toScreen(nameAt), [0, line ? 7 : -7])],
-        }))
-      : [],
-  );
+          spots: [add2(middle, [0, (line - (kept.length - 1) / 2) * LINE_PX])],
+        })),
+      ),
+    );
+    const isWithin = (wish: LabelWish): boolean => {
+      const { centre, half } = boxOf(wish, wish.spots[0]);
+      return rectangleBetween(sub2(centre, half), add2(centre, half)).every((corner) => containsPoint(outline, corner));
+    };
+    const fitting = blocks.filter((block) => block.every(isWithin));
+    return (
+      fitting.find((block) => placeLabels(block, covered).size === block.length) ?? fitting.at(0)?.slice(0, 1) ?? []
+    );
+  });
+  const widthM = $derived(2 * distanceToOutline(room.outline, interiorPoint(room.outline)));
+  const isWideEnough = $derived(widthM * $planViewport.pixelsPerMetre > NARROWEST_MEASURED_PX);
 
   const heightAt = (point: Xy): string => formatLength(Math.round(100 * roomHeightAt(room, point)) / 100, $units);
 
@@ -78,7 +109,7 @@
   );
   const slopeLabels = $derived(arrows.flatMap(wishesOf));
   const dimensions = $derived(
-    (measured ? measuredEdges(room, walls, openings) : []).map(([from, to]) => ({
+    (measured && isWideEnough ? measuredEdges(room, walls, openings) : []).map(([from, to]) => ({
       from,
       to,
       wish: dimensionWish(
@@ -89,7 +120,12 @@
       ),
     })),
   );
-  const placed = $derived(placeLabels([...titles, ...taken, ...slopeLabels, ...dimensions.map(({ wish }) => wish)]));
+  const placed = $derived(
+    placeLabels(
+      [...slopeLabels, ...dimensions.map(({ wish }) => wish)],
+      [...covered, ...titles.map((title) => boxOf(title, title.spots[0]))],
+    ),
+  );
 </script>
 
 {#if room.slopes?.length && !room.roofless}<SlopeMarks {room} {arrows} />{/if}
@@ -98,6 +134,6 @@
   {#if labelAt}<Dimension {from} {to} asidePx={ASIDE_PX} {labelAt} />{/if}
 {/each}
 {#each [...titles, ...slopeLabels] as wish, i (i)}
-  {@const at = placed.get(wish)}
+  {@const at = titles.includes(wish) ? wish.spots[0] : placed.get(wish)}
   {#if at}<Label {at} text={wish.text} strong={wish === titles[0]} />{/if}
 {/each}

@@ -4,19 +4,19 @@
   import type { Stairs } from '../../plan/records/stairs.ts';
   import { stairPath, treadsOf } from '../../plan/treads.ts';
   import { along2, rotate2, sub2, unit2 } from '../../plan/vector.ts';
-  import Label from './Label.svelte';
+
   import { toPoints, toScreen } from './projection.ts';
+  import { ARROW_INSET_PX } from './storey-labels.ts';
 
   /** `arriving`: seen from the storey that they lead to, where the arrow points down them. */
   const { stairs, arriving = false }: { stairs: Stairs; arriving?: boolean } = $props();
 
-  const INSET_PX = 12;
   const line = $derived.by(() => {
     const points = stairPath(stairs).map($toScreen);
     return arriving ? points.toReversed() : points;
   });
   const [start, tip] = $derived(
-    [line, line.toReversed()].map(([end, next]) => along2(end, unit2(sub2(next, end)), INSET_PX)),
+    [line, line.toReversed()].map(([end, next]) => along2(end, unit2(sub2(next, end)), ARROW_INSET_PX)),
   );
   const back = $derived(unit2(sub2(line[line.length - 2], tip)));
   const barbs = $derived([30, -30].map((turnDeg) => along2(tip, rotate2(back, turnDeg), 9)));
@@ -26,7 +26,6 @@
   {#each treadsOf(stairs) as { outline }, i (i)}<polygon points={$toPoints(outline)} />{/each}
   <path d="M{[start, ...line.slice(1, -1), tip].join('L')}M{barbs[0]}L{tip}L{barbs[1]}" />
 </g>
-<Label at={start} text={arriving ? 'Down' : 'Up'} />
 
 <style>
   g {

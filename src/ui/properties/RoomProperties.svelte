@@ -24,6 +24,7 @@
   import TextField from '../widgets/TextField.svelte';
   import Toggle from '../widgets/Toggle.svelte';
   import SlopesSection from './SlopesSection.svelte';
+  import TapeSection from './TapeSection.svelte';
   import { change } from './change.ts';
 
   const { room }: { room: Room } = $props();
@@ -81,6 +82,7 @@
     <Button onclick={() => join(other)}><span class="truncate">Join with {nameOf(other)}</span></Button>
   {/each}
 </Section>
+<TapeSection {room} />
 {#if !room.roofless}{#key room.id}<JoistsSection {room} />{/key}{/if}
 {#if !room.model}
   {#if !room.roofless}<SlopesSection {room} />{/if}

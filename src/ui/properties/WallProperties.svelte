@@ -1,18 +1,24 @@
 <script lang="ts">
+  import { spanAlong } from '../../geometry/edits/follow/wall-contacts.ts';
+  import { liesAlong } from '../../geometry/edits/refit/framework.ts';
+  import { noteTaped } from '../../geometry/edits/refit/taping.ts';
   import { cornerBeyond, lengthenWall, moveWalls, restyleWall } from '../../geometry/edits/reshape-walls.ts';
+  import { wayTowards } from '../../geometry/edits/straight-runs.ts';
   import { setWallHeight, USUAL_HALF_WALL_M } from '../../geometry/edits/walls.ts';
+  import { runsThatWay, sideBetween, sidesOfRoom } from '../../geometry/rooms/sides.ts';
+  import { groupBy } from '../../plan/group.ts';
   import { PLAN_LIMITS } from '../../plan/limits.ts';
-  import { findRecord, nameOf } from '../../plan/lookup.ts';
+  import { nameOf, referredIn } from '../../plan/lookup.ts';
   import { OPENING_KINDS } from '../../plan/records/opening.ts';
   import { isHalfWall, type Wall } from '../../plan/records/wall.ts';
   import { formatLength } from '../../plan/units.ts';
-  import { distance2, sub2 } from '../../plan/vector.ts';
+  import { along2, cross2, distance2, dot2, lerp2, sub2 } from '../../plan/vector.ts';
   import { compassName } from '../../report/wall-names.ts';
   import { capitalised } from '../../workspace/describe.ts';
-  import { plan } from '../../workspace/document.ts';
   import { geometry, units } from '../../workspace/home.ts';
   import { activeStorey, editStorey, type StoreyEdit } from '../../workspace/storey.ts';
-  import { addOpeningTo } from '../../workspace/tools/draw-tools.ts';
+  import { tapeSide } from '../../workspace/taping.ts';
+  import { addOpeningTo } from '../../workspace/tools/opening-tool.ts';
   import { movingEnd } from '../../workspace/tools/handles.ts';
   import Button from '../widgets/Button.svelte';
   import LengthField from '../widgets/LengthField.svelte';
@@ -25,20 +31,44 @@
 
   const { wall }: { wall: Wall } = $props();
 
-  /** People measure inside a room. A wall that bounds one room on each side is shown by that finished length. */
-  const length = $derived.by(() => {
-    const faces = $geometry.wallFaces.filter((face) => face.wallId === wall.id && face.roomId !== undefined);
-    const isPlain =
-      !wall.arc &&
-      faces.length > 0 &&
-      new Set(faces.map(({ normal }) => normal.map(Math.round).join())).size === faces.length;
-    const room = isPlain ? findRecord($plan, 'rooms', faces[0].roomId) : undefined;
-    if (room) return { label: `Length inside ${nameOf(room)}`, metres: distance2(faces[0].from, faces[0].to) };
-    return {
-      label: wall.arc ? 'Distance between its ends' : 'Length along its middle',
-      metres: distance2(wall.from, wall.to),
-    };
+  /** People measure inside a room: each side of one that lies on this wall. */
+  const inside = $derived(
+    $activeStorey.rooms.flatMap((room) =>
+      sidesOfRoom(room, $activeStorey.walls).flatMap((side, index) =>
+        !wall.arc && liesAlong(side, wall) ? { room, side, index } : [],
+      ),
+    ),
+  );
+  /** With no more than one room on each side, the wall is as long as they are, and one of its ends can move. */
+  const isPlain = $derived(inside.every((a) => inside.every((b) => a === b || !runsThatWay(a.side, b.side.direction))));
+
+  /** Of a wall that is no side of a room: its shorter face, which is the one inside its corners. */
+  const ownLengthM = $derived.by(() => {
+    const way = wayTowards(wall, 'to');
+    const faces = $geometry.wallFaces.filter(
+      ({ wallId, normal }) => wallId === wall.id && Math.abs(dot2(normal, way)) < 0.1,
+    );
+    const spans = [...groupBy(faces, ({ normal }) => cross2(way, normal) > 0).values()].map((own) =>
+      spanAlong(
+        own.flatMap(({ from, to }) => [from, to]),
+        way,
+      ),
+    );
+    return wall.arc || !spans.length
+      ? distance2(wall.from, wall.to)
+      : Math.min(...spans.map(([low, high]) => high - low));
   });
+
+  function setLengthInside({ room, side, index }: (typeof inside)[number], lengthM: number): void {
+    if (!isPlain) return tapeSide(room.id, index, lengthM);
+    reshape((draft) => {
+      lengthenWall(draft, wall.id, lengthM - side.lengthM, $movingEnd);
+      const middle = lerp2(side.from, side.to, 0.5);
+      const ends = [-0.5, 0.5].map((share) => along2(middle, side.direction, share * lengthM));
+      for (const own of referredIn(draft, 'rooms', { list: 'rooms', id: room.id }))
+        noteTaped(draft, own, [sideBetween(ends[0], ends[1])]);
+    });
+  }
 
   const reshape = (edit: StoreyEdit): void => void editStorey('Change a wall', edit);
   const setHeight = (height: number | undefined): void => reshape((draft) => setWallHeight(draft, wall.id, height));
@@ -58,18 +88,30 @@
     </p>
     <Button onclick={() => change('walls', wall.id, { assumed: undefined })}>I have measured it: it is here</Button>
   {/if}
-  <LengthField
-    label={length.label}
-    value={length.metres}
-    min={0.05}
-    max={PLAN_LIMITS.furnitureM}
-    onchange={(metres) => reshape((draft) => lengthenWall(draft, wall.id, metres - length.metres, $movingEnd))}
-  />
-  <div class="row">
-    <span class="muted small grow">End that moves</span>
-    <Segmented label="End that moves" value={$movingEnd} options={ends} onchange={(end) => movingEnd.set(end)} />
-  </div>
-  {#if beyondM > wall.thickness}
+  {#each inside as each (`${each.room.id} ${each.index}`)}
+    <LengthField
+      label="Length inside {nameOf(each.room)}"
+      value={each.side.lengthM}
+      min={0.05}
+      max={PLAN_LIMITS.furnitureM}
+      onchange={(metres) => setLengthInside(each, metres)}
+    />
+  {:else}
+    <LengthField
+      label={wall.arc ? 'Distance between its ends' : 'Length of its face'}
+      value={ownLengthM}
+      min={0.05}
+      max={PLAN_LIMITS.furnitureM}
+      onchange={(metres) => reshape((draft) => lengthenWall(draft, wall.id, metres - ownLengthM, $movingEnd))}
+    />
+  {/each}
+  {#if isPlain}
+    <div class="row">
+      <span class="muted small grow">End that moves</span>
+      <Segmented label="End that moves" value={$movingEnd} options={ends} onchange={(end) => movingEnd.set(end)} />
+    </div>
+  {/if}
+  {#if isPlain && beyondM > wall.thickness}
     <p class="muted small">
       Another piece carries this wall straight on. The corner that moves is {formatLength(
         Math.round(10 * beyondM) / 10,

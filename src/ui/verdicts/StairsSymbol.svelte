@@ -1,29 +1,24 @@
 <svelte:options namespace="svg" />
 
 <script lang="ts">
-  import { wholeLux } from '../../advice/verdict.ts';
-  import { flightLineOf } from '../../advice/stairs/flight.ts';
   import { joinPolygons } from '../../geometry/clipping.ts';
   import { treadsOf } from '../../plan/treads.ts';
   import type { JudgedStairs } from '../../workspace/light/verdicts.ts';
   import { planViewport } from '../../workspace/view/view.ts';
-  import Label from '../plan-view/Label.svelte';
+
   import { toPoints, toScreen } from '../plan-view/projection.ts';
 
   const { stairs, verdict, inFocus }: JudgedStairs & { inFocus: boolean } = $props();
 
   const scale = $derived($planViewport.pixelsPerMetre);
   const outlines = $derived(joinPolygons(treadsOf(stairs).map(({ outline }) => outline)));
-  const labelAt = $derived(flightLineOf(stairs).at(0, 0).point);
+
   const dots = $derived(verdict?.dark?.positions ?? []);
-  const darkAt = $derived(dots.at(Math.floor(dots.length / 4)));
 </script>
 
 <g class={verdict && (verdict.met ? 'good' : 'bad')} class:focus={inFocus}>
   {#each outlines as outline, i (i)}<polygon points={$toPoints(outline)} />{/each}
   <path d={dots.map((position) => `M${$toScreen(position)}h0`).join('')} stroke-width={Math.max(2, 0.06 * scale)} />
-  {#if darkAt && scale > 40}<Label at={$toScreen(darkAt)} text="Too dark" />{/if}
-  {#if verdict && (inFocus || scale > 90)}<Label at={$toScreen(labelAt)} text="{wholeLux(verdict.mean)} lx" />{/if}
 </g>
 
 <style>

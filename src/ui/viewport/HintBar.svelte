@@ -35,6 +35,7 @@
     else if (event.key === 'Enter')
       addLength(angle.trim() ? Number(angle.replace(',', '.').replace('°', '')) : undefined);
     else if (event.key in ARROW_DEG && length && event.target === field) addLength(ARROW_DEG[event.key]);
+    else if (event.key.toLowerCase() === 'x' && $activeTool?.flip) $activeTool.flip();
     else if (event.key === 'Backspace' && !length && !event.repeat && event.target === field) $activeTool?.stepBack?.();
     else return;
     event.preventDefault();
@@ -93,6 +94,7 @@
       {/if}
     </div>
     <div class="row buttons">
+      {#if $activeTool.flip}<Button onclick={() => $activeTool?.flip?.()}>Other side <kbd>X</kbd></Button>{/if}
       {#if $activeTool.stepBack}<Button variant="primary" onclick={() => $activeTool?.finish?.()}>Finish</Button>{/if}
       <Button onclick={stopTool}>Stop <kbd>Esc</kbd></Button>
     </div>

@@ -2,7 +2,7 @@
   import { plan } from '../../workspace/document.ts';
   import { downloadPlan } from '../../workspace/plans/persistence.ts';
   import { startup } from '../../workspace/status.ts';
-  import { startDrawingRoom } from '../../workspace/tools/draw-tools.ts';
+  import { startDrawingRoom } from '../../workspace/tools/wall-tools.ts';
   import { activeTool } from '../../workspace/tools/tool.ts';
   import { showTab } from '../frame/layout.ts';
   import Button from '../widgets/Button.svelte';

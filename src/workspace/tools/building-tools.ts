@@ -5,7 +5,7 @@ import { stairsAlong } from '../../geometry/edits/new-stairs.ts';
 import { addSlope, sidesOf } from '../../geometry/edits/slopes.ts';
 import { addStairs, stairsFault } from '../../geometry/edits/stairs.ts';
 import { addVoid } from '../../geometry/edits/voids.ts';
-import { addBalcony, addHalfWalls, addWalls } from '../../geometry/edits/walls.ts';
+import { addBalcony, addWalls } from '../../geometry/edits/walls.ts';
 import { leastBy } from '../../plan/group.ts';
 import { roomAt } from '../../plan/lookup.ts';
 import { distanceToOutline, distanceToSegment, interiorPoint } from '../../plan/polygon.ts';
@@ -20,11 +20,12 @@ import { geometry } from '../home.ts';
 import { attempt, notify } from '../notices.ts';
 import { select } from '../selection.ts';
 import { activeStorey, editStorey } from '../storey.ts';
-import { addUnderCeiling, newWallThicknessM, wallsThrough } from './draw-tools.ts';
+import { addUnderCeiling } from './draw-tools.ts';
 import { outlineTool } from './outline-tool.ts';
 import { roomInFocus } from './place-tool.ts';
 import { roundToStep, snapShiftToWalls } from './snapping.ts';
 import { type Pointer, sketch, startTool, stopTool } from './tool.ts';
+import { newWallThicknessM } from './wall-tools.ts';
 
 const USUAL_COLUMN_M = 0.3;
 const USUAL_BEAM = { widthM: 0.2, depthM: 0.25 };
@@ -64,21 +65,6 @@ export function startDrawingVoid(): void {
       closed: true,
       onDone: (outline) =>
         select({ list: 'voids', id: editor.edit('Cut a void', (draft) => addVoid(draft, storey, outline)) }),
-    }),
-  );
-}
-
-export function startDrawingHalfWalls(): void {
-  startTool(
-    outlineTool({
-      name: 'half-wall',
-      hint: 'Click along the middle of the half wall. Enter ends the run.',
-      closed: false,
-      snapTo: 'centres',
-      onDone(points) {
-        const ids = editStorey('Draw half walls', (draft) => addHalfWalls(draft, wallsThrough(points)));
-        if (ids.length) select({ list: 'walls', id: ids[0] });
-      },
     }),
   );
 }

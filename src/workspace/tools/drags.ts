@@ -23,7 +23,7 @@ import { sketch, type Drag, type Pointer } from './tool.ts';
 import { shiftToOutlet } from './track-tool.ts';
 
 /** A drag that is one undoable edit. */
-function editingDrag(label: string, editFor: (pointer: Pointer) => StoreyEdit | null): Drag {
+export function editingDrag(label: string, editFor: (pointer: Pointer) => StoreyEdit | null): Drag {
   return {
     move(pointer) {
       const edit = editFor(pointer);

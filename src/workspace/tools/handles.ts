@@ -8,6 +8,7 @@ import { changeStairs, isSpiral, pathFields, stairsFault } from '../../geometry/
 import { SHORTEST_TRACK_M } from '../../geometry/edits/tracks.ts';
 import { pathCorners } from '../../geometry/light-sources.ts';
 import { doorLeaf, isOpenDoor } from '../../plan/door-leaf.ts';
+import { spanBetween, updateOpening } from '../../plan/edits/openings.ts';
 import { updateRecord } from '../../plan/edits/records.ts';
 import { findRecord, referredIn } from '../../plan/lookup.ts';
 import { distanceToSegment, polygonArea, selfCrossing } from '../../plan/polygon.ts';
@@ -32,16 +33,20 @@ import {
   sub2,
   type Vec2,
 } from '../../plan/vector.ts';
+import { pointOnWall, projectOnWall } from '../../plan/wall-path.ts';
 import { geometry } from '../home.ts';
 import { selection } from '../selection.ts';
 import { activeStorey } from '../storey.ts';
-import type { SnapOptions } from './snapping.ts';
 import { shiftToOutlet } from './track-tool.ts';
+import { roundToStep, type SnapOptions } from './snapping.ts';
+import type { Pointer } from './tool.ts';
 
 /** A corner or an end of the selected record that can be dragged in the Plan view. */
 export interface Handle {
   point: Vec2;
   snap?: SnapOptions;
+  /** How near it must be grabbed, where the usual reach would leave nothing else of a small thing. */
+  reachM?: number;
   moveTo(draft: StoreyView, point: Vec2): void;
 }
 
@@ -57,7 +62,13 @@ function wallHandles(current: Plan, id: string): Handle[] {
     );
     return {
       point,
-      snap: { to: 'centres', drawn: [otherEnd], exceptWalls: joined.map((other) => other.id) },
+      snap: {
+        to: 'centres',
+        keepsSquare: true,
+        drawn: [otherEnd],
+        levels: joined.flatMap(({ from, to }) => [from, to]).filter((end) => distance2(end, point) >= 0.005),
+        exceptWalls: joined.map((other) => other.id),
+      },
       moveTo: (draft, to) => moveCorner(draft, point, to),
     };
   });
@@ -137,6 +148,20 @@ function doorHandles(current: Plan, door: Opening): Handle[] {
   return [{ point: edge, moveTo }];
 }
 
+/** Each edge of an opening drags its width, and the other edge stays. */
+function widthHandles(current: Plan, { id, wall: wallId, offset, width }: Opening): Handle[] {
+  const wall = findRecord(current, 'walls', wallId);
+  if (!wall) return [];
+  return [
+    [offset, offset + width],
+    [offset + width, offset],
+  ].map(([ownM, heldM]) => ({
+    point: pointOnWall(wall, ownM).point,
+    reachM: Math.max(width / 3, wall.thickness / 2),
+    moveTo: (draft, to) => updateOpening(draft, id, spanBetween(heldM, projectOnWall(wall, to).offset, roundToStep)),
+  }));
+}
+
 function beamHandles(id: string, beam: Member): Handle[] {
   const ends = endsOfMember(beam);
   return ends.map((point, i) => ({
@@ -193,12 +218,18 @@ export const handles = computed([activeStorey, selection], (current, refs): Hand
   if (ref.list === 'tracks') return referredIn(current, 'tracks', ref).flatMap(trackHandles);
   if (ref.list === 'stairs') return referredIn(current, 'stairs', ref).flatMap(stairHandles);
   if (ref.list === 'openings')
-    return referredIn(current, 'openings', ref).flatMap((door) => doorHandles(current, door));
+    return referredIn(current, 'openings', ref).flatMap((opening) => [
+      ...doorHandles(current, opening),
+      ...widthHandles(current, opening),
+    ]);
   const beam = referredIn(current, 'droppedCeilings', ref).map(beamMember).at(0);
   if (beam) return beamHandles(ref.id, beam);
   if (ref.list === 'furniture') return furnitureHandles(current, ref.id);
   return ref.list === 'fixtures' ? stripHandles(current, ref.id) : outlineHandles(current, ref);
 });
+
+export const handleAt = ({ place, toleranceM }: Pointer): Handle | undefined =>
+  handles.get().find(({ point, reachM = Infinity }) => distance2(point, place) < Math.min(toleranceM, reachM));
 
 /** The end of the selected wall that moves when its length is typed. */
 export const movingEnd = atom<'from' | 'to'>('to');

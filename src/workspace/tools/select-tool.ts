@@ -2,7 +2,6 @@ import { plateAlongRay } from '../../advice/switch-plate.ts';
 import { isMovable } from '../../geometry/edits/arrange.ts';
 import { findRecord } from '../../plan/lookup.ts';
 import type { ListName, RecordRef } from '../../plan/schema.ts';
-import { distance2 } from '../../plan/vector.ts';
 import { isSelected, select, selection, toggleSelected } from '../selection.ts';
 import { activeStorey } from '../storey.ts';
 import { pressSwitch } from '../switches.ts';
@@ -10,7 +9,7 @@ import { viewMode } from '../view/view.ts';
 import { clickDoor } from '../walking/doors.ts';
 import { isOnOtherStorey, reachFor } from '../walking/other-storeys.ts';
 import { boxDrag, fixtureDrag, handleDrag, recordsDrag } from './drags.ts';
-import { handles } from './handles.ts';
+import { handleAt } from './handles.ts';
 import type { Drag, Pointer } from './tool.ts';
 
 /** In Walk a click on anything else goes there. */
@@ -49,7 +48,7 @@ export function clickToSelect(pointer: Pointer): boolean {
 export function grabToMove(pointer: Pointer): Drag | undefined {
   const { target } = pointer;
   if (viewMode.get() === 'plan') {
-    const handle = handles.get().find(({ point }) => distance2(point, pointer.place) < pointer.toleranceM);
+    const handle = handleAt(pointer);
     if (handle) return handleDrag(handle);
     if (pointer.shift) return boxDrag(pointer);
   }

@@ -47,6 +47,10 @@ export interface Tool {
   finish?(): void;
   /** True while a letter would finish it, as the start of the name of what it makes. */
   awaitsName?(): boolean;
+  /** Puts the walls that are being drawn on the other side of the line. */
+  flip?(): void;
+  /** The selection's handles can be dragged while it is active. */
+  keepsHandles?: boolean;
   /** Backspace. */
   stepBack?(): void;
   /** When present, the hint bar has a field for a length, and optionally a direction in degrees. */
@@ -66,6 +70,8 @@ export const sketch = atom<{
   guides?: [Vec2, Vec2][];
   /** What the points would make. */
   shapes?: Vec2[][];
+  /** Further lengths to show. */
+  measures?: [Vec2, Vec2][];
 } | null>(null);
 
 export function stopTool(): void {

@@ -13,11 +13,13 @@ export const planViewport = atom<{ centre: Vec2; pixelsPerMetre: number }>({ cen
 export const viewpoint = atom<{ eye: Vec3; target: Vec3 }>({ eye: [0, -10, 10], target: [0, 0, 0] });
 
 /**
- * Asks the cameras to go somewhere: to show a place in the active storey's space (the whole storey when absent), or to
- * take an exact pose in building space.
+ * Asks the cameras to go somewhere: to show a place in the active storey's space (the whole storey when absent), to
+ * take an exact pose in building space, or in Plan to move no more than brings some points into view.
  */
 export type CameraRequest =
-  { kind: 'show'; place?: { centre: Vec3; radiusM: number } } | { kind: 'pose'; eye: Vec3; target: Vec3 };
+  | { kind: 'show'; place?: { centre: Vec3; radiusM: number } }
+  | { kind: 'pose'; eye: Vec3; target: Vec3 }
+  | { kind: 'reveal'; points: readonly Vec2[] };
 export const cameraRequest = atom<CameraRequest>({ kind: 'show' });
 
 /** True while a tool drags with the pointer, so that the camera inputs leave it alone. */

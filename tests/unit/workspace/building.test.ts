@@ -50,24 +50,16 @@ import {
   startDividing,
   startDrawingBalcony,
   startDrawingBeam,
-  startDrawingHalfWalls,
   startDrawingStairs,
   startDrawingVoid,
 } from '../../../src/workspace/tools/building-tools.ts';
-import { startDrawingWalls } from '../../../src/workspace/tools/draw-tools.ts';
-import { pointerAlong } from '../../../src/workspace/tools/picking.ts';
+import { startDrawingHalfWalls, startDrawingWalls } from '../../../src/workspace/tools/wall-tools.ts';
 import { clickToSelect, grabToMove } from '../../../src/workspace/tools/select-tool.ts';
 import { activeTool } from '../../../src/workspace/tools/tool.ts';
 import { planViewport, viewMode } from '../../../src/workspace/view/view.ts';
+import { click, draw, pointer } from '../../support/headless-tools.ts';
 import { rectangle, smallPlan, walledRoom } from '../../support/plans.ts';
 
-const pointer = (x, y, keys = {}) => pointerAlong({ origin: [x, y, 50], direction: [0, 0, -1] }, keys);
-const click = (...points) => points.forEach((point) => activeTool.get().click(pointer(...point)));
-function draw(start, ...points) {
-  start();
-  click(...points);
-  activeTool.get()?.finish?.();
-}
 function drag(from, to) {
   const gesture = grabToMove(pointer(...from));
   gesture.move(pointer(...to));
@@ -148,8 +140,9 @@ describe('storeys', () => {
 
   it('snaps to the walls of the storey below', () => {
     newStorey('above', false);
-    draw(startDrawingWalls, [-0.02, -0.08], [6.09, -0.03]);
+    draw(startDrawingWalls, [-0.09, -0.08], [6.09, -0.12], [6.12, 5.08], [-0.08, 5.13], [-0.1, -0.1]);
     expect(activeStorey.get().walls[0]).toMatchObject({ from: near([-0.05, -0.05]), to: near([6.05, -0.05]) });
+    expect(areas()).toEqual(near([30]));
   });
 
   it('lifts the storeys above a ceiling that would run into them, and the stairs keep up', () => {
@@ -365,7 +358,7 @@ describe('half walls, columns, beams and balconies', () => {
     inOneStep(() => draw(startDrawingHalfWalls, [4, -0.05], [4, 5.05]));
     expect(areas()).toEqual(near([30]));
     inOneStep(() => editStorey('Full', (view) => setWallHeight(view, view.walls[4].id, undefined)));
-    expect(areas()).toEqual(near([3.94 * 5, 1.94 * 5]));
+    expect(areas()).toEqual(near([4 * 5, 1.88 * 5]));
   });
 
   it('drags a column from a wall in any direction, and the wall stays', () => {
@@ -384,7 +377,7 @@ describe('half walls, columns, beams and balconies', () => {
 
   it.each([
     ['its floor', () => draw(startDrawingBalcony, [1, -0.1], [4, -1.6]), 3 * 1.5],
-    ['its parapets', () => draw(startDrawingHalfWalls, [1, -0.05], [1, -1.66], [4, -1.66], [4, -0.05]), 2.88 * 1.5],
+    ['its parapets', () => draw(startDrawingHalfWalls, [1, -0.05], [1, -1.66], [4, -1.66], [4, -0.05]), 3 * 1.56],
   ])('makes a balcony from %s', (_, act, area) => {
     inOneStep(act);
     expect(areas()).toEqual(near([30, area]));
@@ -502,6 +495,6 @@ describe('dividing a room', () => {
     draw(startDividing, [0, 2], [2, 2]);
     select({ list: 'walls', id: plan.get().walls[4].id });
     deleteSelection();
-    expect(areas()).toEqual(near([4.94 * 3, 1.06 * 5, 4.94 * 2]));
+    expect(areas()).toEqual(near([5 * 3, 1 * 5, 5 * 2]));
   });
 });
