@@ -73,3 +73,26 @@ test('fixtures and walls are dragged, typed, aimed, repeated and deleted', async
   ]);
   expect(polygonArea(plan.rooms[0].outline)).toBeCloseTo(4.4 * 3, 1);
 });
+
+test('a room is taped in its properties, which leave the zoom as it is', async ({ page, openApp }) => {
+  const home = smallPlan();
+  await openApp({ ...home, rooms: [{ ...home.rooms[0], dimensionsFrom: 'scan' }] });
+  await button(page, 'Plan').click();
+  const widthPx = async () => (await canvasPoint(page, [4, 0]))[0] - (await canvasPoint(page, [0, 0]))[0];
+  const before = await widthPx();
+  await page.mouse.click(...(await canvasPoint(page, [1, 0.8])));
+  await expect(page.getByText('come from a scan')).toBeVisible();
+  expect(await widthPx()).toBeCloseTo(before, 1);
+
+  await page.getByLabel('South side').fill('4.10');
+  await page.getByLabel('East side').fill('295 cm');
+  await page.getByLabel('North side').fill('4.12');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('alert')).toContainText('the north side comes to 0.02 m more than the south side');
+  await button(page, 'Share out the 0.02 m').click();
+  await expect(page.getByText('Checked with a tape')).toBeVisible();
+  await button(page, '3D').click();
+  await button(page, 'Plan').click();
+  expect(await widthPx()).toBeCloseTo(before, 1);
+  expect(polygonArea((await downloadedPlan(page)).rooms[0].outline)).toBeCloseTo(4.11 * 2.95, 3);
+});

@@ -54,8 +54,8 @@ test('a drawing is scaled by a known length and traced', async ({ page, openApp 
     [0.1, 0.6],
   ])
     await clickDrawing(page, across, down);
-  // Walls of 0.12 m leave 4 × 2.97 m, and a click is right to a pixel or two.
-  expect(Math.abs(parseFloat((await roomLabel(page).textContent())!) / 11.88 - 1)).toBeLessThan(0.03);
+  // The drawn walls are 0.06 m thick, which leaves 4.06 × 3.03 m, and a click is right to a pixel or two.
+  expect(Math.abs(parseFloat((await roomLabel(page).textContent())!) / 12.3 - 1)).toBeLessThan(0.03);
 
   await choose(page, {
     'photo.jpg': await page.screenshot({ type: 'jpeg', clip: { x: 0, y: 0, width: 200, height: 100 } }),

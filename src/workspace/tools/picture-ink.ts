@@ -94,6 +94,11 @@ function faceNear(underlay: Underlay, place: Vec2, way: Vec2, toleranceM: number
     inkAcross(underlay, along2(place, left2(way), asideM), way, toleranceM + THINNEST_M + 2 * THINNEST_PX * pixelM)
       .flat()
       .filter((edge) => Math.abs(edge) < toleranceM);
+  // A dimension may run to the middle of a wall, and a click there means that.
+  const isMidWall = inkAcross(underlay, place, way, 2 * toleranceM).some(
+    ([start, end]) => Math.abs(start + end) < (end - start) / 3,
+  );
+  if (isMidWall) return undefined;
   const faces = [0, -1, 1].flatMap((side) => {
     const further = [-1, 1].map((rows) => edgesAt(side * toleranceM + rows * THINNEST_PX * pixelM));
     return edgesAt(side * toleranceM).filter((edge) =>
