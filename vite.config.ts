@@ -15,7 +15,7 @@ const sharedProcess = { isolate: false, setupFiles: 'tests/support/fresh-modules
 
 /** The unit tests that solve or print many whole homes, and take half of the time. `--mode quick` leaves them out. */
 const LONG_UNIT_TESTS = [
-  'advice/{suggest,suggest-storeys,cut-strips}',
+  'advice/{design,suggest,suggest-storeys,cut-strips}',
   'solver/{properties,surfaces}',
   'picture/portals',
   'report/pdf',

@@ -57,7 +57,7 @@ export async function designHome(file: string, options: DesignCommandOptions): P
   const [design] = await withProgress('Designing', (onProgress) =>
     designLighting(pool, plan, { ...wishes, onProgress }),
   ).finally(() => pool.close());
-  const { lighting, style, watts, kwhPerYear, newPoints, cost, rooms, unmet } = design;
+  const { lighting, style, watts, kwhPerYear, newPoints, cost, roughEuros, rooms, unmet } = design;
   await writeOutput(options.output, serializePlan(edited(plan, (draft) => applyLighting(draft, lighting))));
 
   const fixtures = lighting.fixtures.map(({ id }) => id);
@@ -72,6 +72,7 @@ export async function designHome(file: string, options: DesignCommandOptions): P
       kwhPerYear,
       newPoints,
       cost,
+      roughEuros,
       rooms,
       fixtures,
     });

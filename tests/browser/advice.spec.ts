@@ -54,7 +54,9 @@ test('a counter is marked, found dark, and mended by one undoable edit', async (
 
   await button(page, 'Light this: Counter').first().click();
   const card = page.getByRole('region', { name: 'Light Counter' });
-  await expect(card).toContainText('2 × LED strip in a row under Wall cabinets');
+  await expect(card).toContainText('Under-cabinet strip');
+  await card.getByRole('combobox').selectOption({ label: 'LED strip' });
+  await expect(card).toContainText('2 × LED strip under the wall cabinets');
   await expect(verdict).toContainText('well lit');
   const picture = await page.locator('main canvas').boundingBox();
   expect((await card.boundingBox()).x).toBeGreaterThanOrEqual(picture.x + picture.width);

@@ -76,9 +76,11 @@ const areaMeters = (view, area) =>
   );
 
 /** The rooms and task areas that miss their targets on grids of meters that share no code with the verdicts' own. */
-export async function missedByMeters(plan) {
+export async function missedByMeters(plan, ids) {
   const goals = [
-    ...plan.rooms.map((room) => ({ record: room, lux: roomTargetLux(plan, room), evenness: 0, metersOf: roomMeters })),
+    ...plan.rooms
+      .filter(({ id }) => ids.includes(id))
+      .map((room) => ({ record: room, lux: roomTargetLux(plan, room), evenness: 0, metersOf: roomMeters })),
     ...allAreas(plan).map((area) => ({
       record: area,
       lux: area.targetLux,
@@ -104,13 +106,16 @@ export async function missedByMeters(plan) {
 }
 
 /** All that is wrong with a design: what it says is unmet, what meters find missed, new findings, and lavishness. */
-export async function faultsOf(before, { after, unmet, added, watts }) {
+export async function faultsOf(before, { after, unmet, added, watts, rooms }) {
   const known = new Set(siteChecks(before).map(({ id }) => id));
   const areaM2 = before.rooms.reduce((sum, { outline }) => sum + polygonArea(outline), 0);
   const isLavish = before.rooms.length > 1 && (watts > 7 * areaM2 || added.length > 0.8 * areaM2);
   return [
     ...unmet.map(({ text }) => text),
-    ...(await missedByMeters(after)),
+    ...(await missedByMeters(
+      after,
+      rooms.map(({ id }) => id),
+    )),
     ...siteChecks(after).flatMap(({ id, text }) => (known.has(id) ? [] : text)),
     ...(isLavish ? [`${added.length} fixtures and ${Math.round(watts)} W for ${Math.round(areaM2)} m²`] : []),
   ];

@@ -2,16 +2,15 @@ import { groupBy } from '../../plan/group.ts';
 import { nameOf, roomAt } from '../../plan/lookup.ts';
 import type { Room } from '../../plan/records/room.ts';
 import type { Plan, RecordRef } from '../../plan/schema.ts';
-import { storeyView, storeyViews } from '../../plan/storey-view.ts';
+import { storeyView } from '../../plan/storey-view.ts';
 import { SolverPool } from '../../solver/pool.ts';
 import { hasFloor } from '../floor-area.ts';
 import { groupFixtures, installedFixtures } from '../installed.ts';
-import { planLoads, type PlanLoads } from '../loads.ts';
-import { wiringPoints } from '../wiring-points.ts';
 import { type Goal, type GoalRef, goalsIn, judgeGoal } from './goal.ts';
 import { kitOf } from './kit.ts';
 import { applyLighting, type Lighting, withLighting } from './lighting.ts';
 import { luxIn, measure } from './measure.ts';
+import { type Outlay, outlayOf } from './outlay.ts';
 import { scenesFor } from './scenes.ts';
 import { type Outcome, Studio } from './studio.ts';
 import { STYLE_IDS, type StyleId, styleOf, type Style } from './styles.ts';
@@ -45,20 +44,14 @@ export interface DesignVerdict {
 }
 
 /** One way to light a home. It is plain data, so it can leave a worker. */
-export interface Design {
+export interface Design extends Outlay {
   style: StyleId;
   name: string;
   /** What sets it apart, in a sentence. */
   summary: string;
   /** For `applyLighting`. */
   lighting: Lighting;
-  /** Of the new fixtures, at full output. */
-  watts: number;
-  kwhPerYear: number;
-  /** The places that a cable must be run to. */
-  newPoints: number;
-  /** Of what it adds, at the plan's prices. */
-  cost: PlanLoads['cost'];
+
   /** Each room's design in a sentence or two. */
   rooms: { id: string; name: string; text: string }[];
   verdicts: DesignVerdict[];
@@ -99,22 +92,6 @@ function dimmedWhereMissed(plan: Plan, lux: Map<Goal, Float32Array>): string[] {
     installedFixtures(plan).flatMap(({ room, fixture }) => (room && missed.has(room) ? fixture.circuit : [])),
   );
   return plan.circuits.filter(({ id, level }) => ids.has(id) && level < 1).map(({ id }) => id);
-}
-
-function loadsOf(before: Plan, lighting: Lighting): Pick<Design, 'watts' | 'kwhPerYear' | 'newPoints' | 'cost'> {
-  const after = withLighting(before, { ...lighting, removed: [] });
-  const ids = new Set([...lighting.fixtures, ...lighting.switches].map(({ id }) => id));
-  const added = {
-    ...after,
-    tracks: [],
-    fixtures: after.fixtures.filter(({ id }) => ids.has(id)),
-    switches: after.switches.filter(({ id }) => ids.has(id)),
-  };
-  const { total, cost } = planLoads(added);
-  const newPoints = storeyViews(added)
-    .flatMap(wiringPoints)
-    .filter(({ state }) => state === 'new').length;
-  return { watts: total.watts, kwhPerYear: total.kwhPerYear, newPoints, cost };
 }
 
 function isLike(a: Design, b: Design): boolean {
@@ -181,7 +158,7 @@ export async function designLighting(pool: SolverPool, given: Plan, options: Des
       name: style.name,
       summary: style.summary,
       lighting,
-      ...loadsOf(plan, lighting),
+      ...outlayOf(plan, lighting),
       rooms: rooms.map((room) => ({ id: room.id, name: nameOf(room), text: textOf(room) })),
       verdicts,
       unmet,

@@ -4,7 +4,7 @@ import type { TaskArea } from '../../plan/records/task-area.ts';
 import type { StoreyView } from '../../plan/storey-view.ts';
 import { along2, atHeight, distance2, left2, lerp2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
 import { pieceAround } from '../furniture-space.ts';
-import { CELL_M, isBuiltIn, isTakenUp, type Sample } from '../samples.ts';
+import { areaGrid, CELL_M, isBuiltIn, type Sample } from '../samples.ts';
 
 /** The very edge of a task area, half a cell beyond the outermost samples of its verdict. */
 export interface Rim {
@@ -33,6 +33,7 @@ function reachOf(outline: Vec2[]): number {
 
 export function rimOf(view: StoreyView, area: TaskArea): Rim {
   const { rooms, furniture } = view;
+  const cells = areaGrid(view, area).samples;
   const edges = edgesOf(anticlockwise(area.outline));
   const perimeterM = edges.reduce((sum, edge) => sum + distance2(...edge), 0);
   const reach = reachOf(area.outline);
@@ -48,10 +49,10 @@ export function rimOf(view: StoreyView, area: TaskArea): Rim {
   const stride = Math.ceil(points.length / (2 * MOST_SAMPLES));
   const samples = points
     .filter((point, i) => i % stride === 0 && containsPoint(area.outline, point) && roomAt(rooms, point, 0))
-    .filter(
-      (point) => !isBuiltIn(view, atHeight(point, area.height)) && !isTakenUp(furniture, atHeight(point, area.height)),
-    )
+    .filter((point) => !isBuiltIn(view, atHeight(point, area.height)))
     .filter((point) => !pieceAround(furniture, atHeight(point, area.height + 0.01)))
+    // Where the verdict leaves cells out, as round a microwave, their edge is left out too.
+    .filter((point) => cells.some(({ position }) => distance2(position, point) < CELL_M))
     .map((point): Sample => ({ position: atHeight(point, area.height), normal: [0, 0, 1] }));
   return { samples, reach };
 }

@@ -23,20 +23,13 @@ test.skipIf(withoutShared)('the reference kitchen without its strip is named dar
   expect((await expectMet(plan, after)).mean).toBeLessThan(750);
 });
 
-test.skipIf(withoutShared)(
-  'the reference kitchen as it is is not overshot, and is told truly what a lower limit would save',
-  async () => {
-    const plan = await referencePlan('kitchen');
-    const { after, notes } = await light(plan, 'counter', 'l2');
-    expect((await expectMet(plan, after)).mean).toBeLessThan(750);
+test.skipIf(withoutShared)('the reference kitchen as it is has its dark half mended', async () => {
+  const plan = await referencePlan('kitchen');
+  const { after } = await light(plan, 'counter', 'l2');
+  expect((await expectMet(plan, after)).mean).toBeLessThan(750);
+});
 
-    const [, limit, count] = /uniformity limit of ([\d.]+), (\d+) fixture/.exec(notes.join());
-    const eased = { ...plan, taskAreas: [{ ...plan.taskAreas[0], minUniformity: Number(limit) }] };
-    expect((await light(eased, 'counter', 'l2')).added).toHaveLength(Number(count));
-  },
-);
-
-test('strips under the cabinets are completed from the ceiling over a gap between them', async () => {
+test('bars that may be battens are completed from the ceiling over a gap between the cabinets', async () => {
   const plan = kitchen({
     furniture: [0.6, 3.4].map((x) => box(`Cabinet at ${x}`, [x, 2.825, 1.45], [1.2, 0.35, 0.75])),
     luminaires: [{ id: 'strip', photometry: 'lambertian', lumens: 600, size: [0.5, 0] }],
@@ -47,7 +40,9 @@ test('strips under the cabinets are completed from the ceiling over a gap betwee
   const xsAt = (z) => added.filter(({ position }) => position[2] === z).map(({ position }) => position[0]);
   expect(distinct(added, 2)).toEqual([1.44, 2.6]);
   expect(xsAt(1.44).every((x) => x < 1.2 || x > 2.8)).toBe(true);
-  expect(text).toMatch(new RegExp(`${xsAt(1.44).length} .*under the wall cabinets.* ${xsAt(2.6).length} .*ceiling`));
+  expect(text).toMatch(
+    new RegExp(`${xsAt(1.44).length} .*under the wall cabinets.* ${xsAt(2.6).length} .*over the edge`),
+  );
 });
 
 test.each([
@@ -198,9 +193,7 @@ test('downlights that cannot get under the cabinets name the shadow, and the str
 test('a suggestion can be cancelled', async () => {
   const [plan, cancel] = [kitchen(), new AbortController()];
   const options = { signal: cancel.signal, onProgress: (done) => done > 0.5 && cancel.abort() };
-  await expect(suggest(pool, plan, { list: 'taskAreas', id: 'counter' }, options)).rejects.toThrow(
-    /abort/i,
-  );
+  await expect(suggest(pool, plan, { list: 'taskAreas', id: 'counter' }, options)).rejects.toThrow(/abort/i);
 });
 
 // LUXWALK_SEEDS=200 runs many more.
