@@ -27,7 +27,7 @@ const MARGIN = { roomMean: 1.12, taskMean: 1.04, uniformity: 0.02, cost: 2.5 };
 /** Sought as well, at this much for the whole of the way. */
 const COMFORT = { mean: 1.2, uniformity: 0.06, whole: 4 };
 /** An area that is met, but not where another grid's outermost meters may lie. */
-const DARK_RIM = 3;
+const DARK_RIM = 6;
 /** For each doubling of the light beyond half as much again as the target. */
 const WASTE = 1;
 /** A whole room that is too bright is this many times worse. */
@@ -50,7 +50,7 @@ export interface Demand extends Span {
   /** It is met by the lights that are kept, and need only stay so. */
   wasMet: boolean;
   /** What the solver found, less what the model foresaw: light from other rooms, and places that the scatter misses. */
-  correction: Reading;
+  correction: Reading & { edge: number };
   /** Of a room: the share of it that may be too dark to find things by. */ mostDarkShare: number;
   /** How much more than usual it weighs, for its size. */ weight: number;
   /** How much more than usual it matters to hit the target, neither missing nor overshooting it. */ insistence: number;
@@ -94,6 +94,10 @@ export const shortfallOf = (
   (minUniformity &&
     lacking(min, Math.min(minUniformity + evenMargin, (1 + minUniformity) / 2) * Math.max(mean, targetLux)));
 
+/** The least light where another grid's outermost meters may lie, between the darkest sample and the darkest of the rim. */
+export const edgeLux = ({ rim }: Goal, minLux: number, rimLux: number): number =>
+  Number.isFinite(rimLux) ? minLux + rim.reach * Math.min(0, rimLux - minLux) : minLux;
+
 export const missOf = ({ goal, wasMet }: Demand, reading: Reading): number =>
   wasMet ? shortfallOf(goal, reading) : shortfallOf(goal, reading, LEAST_MARGIN.mean, LEAST_MARGIN.uniformity);
 
@@ -114,9 +118,10 @@ export function lightCost(demand: Demand, lux: Float32Array): number {
   const doublings = Math.max(0, Math.log2((reading.mean * LEAST_MARGIN.mean) / (OVERSHOOT * targetLux)));
   const waste = WASTE * (insistence * doublings + (doublings && insistence - 1));
   if (isTask) {
-    const rimLux =
-      end > rimStart ? reading.min + goal.rim.reach * (readingOf(lux, rimStart, end).min - raw.min) : Infinity;
-    const dim = lacking(rimLux, evenLux + (MARGIN.uniformity / 2) * reading.mean);
+    const dim = lacking(
+      edgeLux(goal, raw.min, readingOf(lux, rimStart, end).min) + correction.edge,
+      evenLux + MARGIN.uniformity * reading.mean,
+    );
     return weight * (insistence * miss + discomfort + (dim && DARK_RIM * (1 + 4 * dim))) + waste;
   }
   const patches =

@@ -58,7 +58,7 @@ const PURPOSES = {
   sconce: [['wall-up-down'], hasRole('wall')],
   spot: [['track-30', 'track-50'], hasRole('spot')],
   'wall washer': [['wall-washer'], ({ luminaire }) => /wash/i.test(luminaire.name)],
-  'cabinet light': [['strip-cabinet', 'strip-cabinet-bright'], hasRole('strip', 'underside')],
+  'cabinet light': [['strip-cabinet', 'strip-cabinet-soft', 'strip-cabinet-bright'], hasRole('strip', 'underside')],
   'accent strip': [['strip-accent'], ({ luminaire }) => isSoldByTheMetre(luminaire)],
   'cove strip': [['strip-cove'], ({ luminaire }) => isSoldByTheMetre(luminaire)],
   'floor lamp': [['floor-lamp'], isFloorLamp],

@@ -30,7 +30,7 @@ export interface Span {
 }
 
 /** Enough for a mean within about 2 %, which the solver then corrects. */
-const MOST_SAMPLES = { room: 100, task: 200, rim: 60 };
+const MOST_SAMPLES = { room: 100, task: 200 };
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** Reflected light changes slowly with a fixture's place, so like fixtures within a cell of this size share theirs. */
 const CELL_M = { overhead: 1, other: 0.5 };
@@ -43,9 +43,7 @@ function spansOf(goals: Goal[]): Span[] {
   let end = 0;
   return goals.map((goal) => {
     const inside = scatter(goal.samples.length, goal.isTask ? MOST_SAMPLES.task : MOST_SAMPLES.room);
-    const rim = goal.rim.reach
-      ? scatter(goal.rim.samples.length, MOST_SAMPLES.rim).map((i) => goal.samples.length + i)
-      : [];
+    const rim = goal.rim.reach ? goal.rim.samples.map((_, i) => goal.samples.length + i) : [];
     const start = end;
     end += inside.length + rim.length;
     const halves = goal.halves.map((half) => {

@@ -91,5 +91,4 @@ export function downlightsFor({ goal, jobsFor }: Brief, usual: Purpose = 'downli
 }
 
 /** A name within a sentence: "the island", but "Counter 2" and "Anna's desk". */
-export const theName = (name: string): string =>
-  /^\p{Lu}[\p{Ll} ]+$/u.test(name) ? `the ${name.toLowerCase()}` : name;
+export const theName = (name: string): string => (/^\p{L}[\p{Ll} ]+$/u.test(name) ? `the ${name.toLowerCase()}` : name);

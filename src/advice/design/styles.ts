@@ -73,6 +73,10 @@ const LINEAR_PENDANT = 1.5;
 
 /** A luminaire of a larger radius is out of scale on stairs. */
 const LARGE_M = 0.11;
+/** A bar on the ceiling is the last resort for a counter, and costs this much more than one under a cabinet. */
+const BATTEN = 3;
+/** For a pendant over a table that hangs from an existing outlet, which saves a new point and a blank plate. */
+const ON_OUTLET = -2;
 /** What plugs into a socket needs no electrician. */
 const PLUGGED_IN: Prices = { 'under cabinets': [1, -2], 'corner lamps': [2], 'bedside lamps': [0.2], lamp: [0.5] };
 
@@ -83,10 +87,11 @@ const SUITS_ONE_LIGHT: RoomKind[] = ['bedroom', 'store', 'study', 'other'];
 const mostFixtures = (areaM2: number, roomCount: number): number =>
   Math.max(clamp(areaM2, 6 * roomCount, 12 * roomCount), areaM2 / 2);
 
-function priced(price: Price | undefined, { sites }: Move): number | undefined {
+function priced(price: Price | undefined, { kind, sites }: Move): number | undefined {
   const [each, once = 0] = price ?? [];
+  const saved = kind === 'pendants' && sites[0].pose.outlet ? ON_OUTLET : 0;
   const isLinear = sites[0].role === 'pendant' && sites[0].spine.length > 1;
-  return each === undefined ? undefined : (each + (isLinear ? LINEAR_PENDANT : 0)) * sites.length + once;
+  return each === undefined ? undefined : (each + (isLinear ? LINEAR_PENDANT : 0)) * sites.length + once + saved;
 }
 
 function balancedPrice(move: Move): number | undefined {
@@ -108,7 +113,7 @@ export const FEWEST_FIXTURES: Style = {
   summary: '',
   mostFixtures: () => Infinity,
   priceOf: ({ kind, sites, goal }) =>
-    sites.length + (kind === 'overhead' && goal.area && sites[0].role === 'strip' ? 2 * sites.length : 0),
+    sites.length + (kind === 'overhead' && goal.area && sites[0].role === 'strip' ? BATTEN * sites.length : 0),
 };
 
 /** `hasOutlets` is whether the rooms have existing outlets marked. With none, the least work is the fewest new points. */

@@ -14,16 +14,17 @@ import { luxIn } from './measure.ts';
 import { LAYERS, type Move, type MoveKind } from './move.ts';
 import type { Style } from './styles.ts';
 import {
-  lightCost,
   type Demand,
-  missOf,
-  pairCost,
-  readingOf,
-  weightOf,
-  type Reading,
+  edgeLux,
   fittingCost,
   layeringCost,
+  lightCost,
+  missOf,
+  pairCost,
+  type Reading,
+  readingOf,
   WATT,
+  weightOf,
 } from './cost.ts';
 import { choose } from './choose.ts';
 import type { Candidates, Zone } from './zones.ts';
@@ -75,7 +76,7 @@ export class Workbench {
     return this.model.spans.map((span) => ({
       ...span,
       wasMet: !this.wanting.includes(span.goal),
-      correction: { mean: 0, min: 0 },
+      correction: { mean: 0, min: 0, edge: 0 },
       mostDarkShare: DARK_SHARE_ALLOWED * mostDarkShare(this.plan, span.goal.room),
       weight: weightOf(span.goal),
       insistence,
@@ -128,13 +129,22 @@ export class Workbench {
     });
     const isPatchy = ({ goal }: Demand, i: number): boolean =>
       !goal.isTask && solved[i].mean >= goal.targetLux && !judgeGoal(this.plan, goal, luxIn(lux, goal)).met;
-    if (!demands.some((demand, i) => missOf(demand, solved[i]) > 0 || isPatchy(demand, i))) return false;
+    const edges = demands.map(({ goal }, i) => {
+      const values = luxIn(lux, goal);
+      return edgeLux(goal, solved[i].min, readingOf(values, goal.samples.length, values.length).min);
+    });
+    const isShort = (demand: Demand, i: number): boolean =>
+      missOf(demand, solved[i]) > 0 ||
+      isPatchy(demand, i) ||
+      (!demand.wasMet && missOf(demand, { ...solved[i], min: edges[i] }) > 0);
+    if (!demands.some(isShort)) return false;
 
     const foreseen = this.baseLux.slice();
     for (const move of moves) addScaled(foreseen, this.model.luxOf(move));
     demands.forEach((demand, i) => {
       const { mean, min } = readingOf(foreseen, demand.start, demand.rimStart);
-      demand.correction = { mean: solved[i].mean - mean, min: solved[i].min - min };
+      const edge = edgeLux(demand.goal, min, readingOf(foreseen, demand.rimStart, demand.end).min);
+      demand.correction = { mean: solved[i].mean - mean, min: solved[i].min - min, edge: edges[i] - edge };
       if (isPatchy(demand, i)) demand.mostDarkShare /= 2;
     });
     return true;

@@ -240,6 +240,7 @@ export const PRODUCTS = {
   }),
   'table-lamp': product(lamp, 'Table lamp', 'A bedside or a sideboard', 400, 4.5, shaded),
   'strip-cabinet': product(strip, 'Under-cabinet strip', 'A counter below wall cabinets', 700, 8, flat),
+  'strip-cabinet-soft': product(strip, 'Under-cabinet strip, soft', 'A pale kitchen with downlights too', 450, 5, flat),
   'strip-cabinet-bright': product(strip, 'Under-cabinet strip, bright', 'A deep or dark counter', 1100, 12, flat),
   'strip-accent': product(strip, 'Accent strip', 'Plinths, shelves and a night light', 200, 2.8, flat, {
     ipRating: 'IP65',

@@ -39,6 +39,8 @@ const CABINET_CLEAR_M = 0.15;
 const TALL_M = 1.6;
 /** Any lower under a slope or over stairs, a fixture would be in someone's face. */
 export const LEAST_HEIGHT_M = 1.8;
+/** A level ceiling that is lower is no room's, or the home's scale is wrong. */
+const CRAWL_SPACE_M = 1.5;
 /** How far the head of someone on a tread may lean beyond it. */
 const LEAN_M = 0.3;
 
@@ -172,6 +174,7 @@ export function ceilingSpots(job: Job, lowestM: number): (centre: Vec2, along: V
     const standingM = standingHeightM(from, centre, half + radius + LEAN_M);
     const lowestEdgeM = ceiling.height - (half + radius) * Math.tan(Math.acos(-ceiling.normal[2]));
     if ((standingM > 0 || !isLevel(ceiling.normal)) && lowestEdgeM < standingM + LEAST_HEIGHT_M) return undefined;
+    if (ceiling.height < CRAWL_SPACE_M) return undefined;
     const riseM = from.storey.elevation - plan.storey.elevation;
     return { heightM: ceiling.height + riseM, normal: ceiling.normal, standingM: standingM + riseM, isUpVoid };
   };

@@ -9,7 +9,7 @@ import { bottomOf, distanceToPiece } from '../../furniture-space.ts';
 import type { Goal } from '../goal.ts';
 import { lengthOf, rotationAlong, widthOf } from '../kit.ts';
 import type { Job, Site } from '../sites.ts';
-import { type Brief, countsUpTo, distinct, type Move, moveOf, type Slot, spaced } from '../move.ts';
+import { type Brief, countsUpTo, distinct, type Move, moveOf, type Slot } from '../move.ts';
 
 const EDGE_CLEAR_M = 0.03;
 const STANDOFF_M = 0.01;
@@ -53,14 +53,14 @@ function rowMoves(job: Job, run: CabinetRun, frontM: number, where: string): Mov
       spin: 0,
     });
   const rows = countsUpTo(1 + (spanM + 1e-6) / leastPitchM).flatMap((count) => {
-    const endToEndM = count > 1 ? Math.floor((spanM / (count - 1)) * 50 + 1e-6) / 50 : 0;
+    const endToEndM = count > 1 ? spanM / (count - 1) : 0;
     const pitchesM = [Math.max(leastPitchM, Math.min(endToEndM, frame.length / count)), endToEndM];
     return [...pitchesM, (pitchesM[0] + pitchesM[1]) / 2]
       .filter((pitchM) => count === 1 || (pitchM >= leastPitchM - 1e-6 && pitchM <= endToEndM + 1e-6))
-      .map((pitchM) => spaced(count, pitchM));
+      .map((pitchM) => countsUpTo(count).map((i) => (i - (count + 1) / 2) * pitchM));
   });
   // One at an end completes a run that is lit in part.
-  const singles = spanM > 0.2 ? [[-spanM / 2], [spanM / 2]] : [];
+  const singles = spanM > 0.2 ? [-1, 1].flatMap((end) => [0, 0.1, 0.2].map((inM) => [end * (spanM / 2 - inM)])) : [];
   return [...rows, ...singles].flatMap((us) =>
     moveOf(
       'under cabinets',

@@ -32,13 +32,15 @@ const LOWEST_TABLE_M = 0.6;
 const LEAST_PITCH_M = { usual: 0.55, limited: 0.35 };
 /** Rows run over this much of a top's length: a little beyond its ends, so that those are not dark. */
 const SPREADS = [1, 1.25, 1.55];
+/** Or from this far within each end, which is as near as they come to a wall there. */
+const BY_WALL_M = 0.34;
 /** A stretch of counter with no cabinet over it gets its own lights from this length on. */
 const OPEN_STRETCH_M = 0.45;
 /** From a counter's front edge, outwards. Beyond the edge a light is behind the cook, and each metre costs this much. */
 const FROM_EDGE_M = { usual: [-0.1, -0.25, 0], limited: [0.3, 0.6, 0.9] };
 const OWN_SHADOW = 3;
 /** The user's own luminaire may be too bright for straight above, or have a joist in its way. */
-const OFF_CENTRE_M = [0, 0.4, -0.4, 0.9, -0.9];
+const OFF_CENTRE_M = [0, 0.5, -0.5, 0.9, -0.9];
 /** A light on its own at one end is less tidy than a row. */
 const ODD_ONE = 0.6;
 /** No top takes more fixtures in one move. */
@@ -85,11 +87,11 @@ function openStretches({ plan, goal }: Brief, { frame }: Leg): Frame[] {
 /** A fixture's light falls about this far beyond a top. */
 const SPILL_M = 0.8;
 
-/** The most fixtures worth trying: by then two fifths of their flux would bring the top and its surround to the target. */
+/** The most fixtures worth trying: by then a third of their flux would bring the top and its surround to the target. */
 const mostUseful = ({ plan, goal, fluxLm }: Job, { length, depth }: Frame): number =>
   Math.min(
     MOST_FIXTURES,
-    2 + (2.5 * goal.targetLux * (length + 2 * SPILL_M) * (depth + 2 * SPILL_M)) / (plan.maintenanceFactor * fluxLm),
+    2 + (3.3 * goal.targetLux * (length + 2 * SPILL_M) * (depth + 2 * SPILL_M)) / (plan.maintenanceFactor * fluxLm),
   );
 
 /** Straight rows in the ceiling: along the edge of a counter or desk, or centred over anything else. */
@@ -115,11 +117,13 @@ function overheadMoves(brief: Brief, job: Job, { frame, isAgainstWall }: Leg, wh
         : [1, 1.5].map((spread) => spaced(count, Math.max(rowPitchM, (spread * frame.depth) / count))),
     );
   const columnSets = countsUpTo(1 + (frame.length + (isLimited ? 0.9 : 0.3)) / leastPitchM).flatMap((count) =>
-    (count > 1 ? SPREADS : [1])
-      .map((spread) =>
-        Math.max(leastPitchM, Math.min((spread * frame.length) / count, (frame.length + 0.5) / (count - 1))),
-      )
-      .map((pitchM) => spaced(count, pitchM)),
+    (count > 1
+      ? [
+          ...SPREADS.map((spread) => Math.min((spread * frame.length) / count, (frame.length + 0.5) / (count - 1))),
+          (frame.length - 2 * BY_WALL_M) / (count - 1),
+        ]
+      : [0]
+    ).map((pitchM) => spaced(count, Math.max(leastPitchM, pitchM))),
   );
   return [...single, ...several].flatMap((vs) =>
     columnSets
@@ -144,7 +148,7 @@ function endMoves({ isLimited }: Brief, job: Job, { frame, isAgainstWall }: Leg,
   const siteOver = overhead(job, frame.along);
   const outsM = [...FROM_EDGE_M.usual, ...(isLimited ? FROM_EDGE_M.limited : [])];
   return (isAgainstWall ? outsM : [-frame.depth / 2]).flatMap((outM) =>
-    [0.35, 0.15, -0.1].flatMap((inM) => {
+    [BY_WALL_M, 0.12, -0.1].flatMap((inM) => {
       const point = fromFrame(
         frame,
         end * (frame.length / 2 - inM - (lengthOf(job) - widthOf(job)) / 2),
@@ -156,7 +160,7 @@ function endMoves({ isLimited }: Brief, job: Job, { frame, isAgainstWall }: Leg,
 }
 
 /** In a row down the middle, and within the ends of the top, where nobody walks into them. */
-function pendantMoves(job: Job, { frame }: Leg, where: string): Move[] {
+function pendantMoves({ isLimited }: Brief, job: Job, { frame }: Leg, where: string): Move[] {
   const leastPitchM = lengthOf(job) + Math.max(0.25, widthOf(job));
   const spanM = frame.length - lengthOf(job) - 0.1;
   const row = (heightM: number | undefined, blemish: number): Move[] => {
@@ -176,7 +180,7 @@ function pendantMoves(job: Job, { frame }: Leg, where: string): Move[] {
   };
   const low =
     job.goal.heightM >= LOWEST_TABLE_M
-      ? OVER_TABLE_M.flatMap((overM, i) => row(job.goal.heightM + overM, 0.1 * i))
+      ? OVER_TABLE_M.slice(0, isLimited ? 1 : undefined).flatMap((overM, i) => row(job.goal.heightM + overM, 0.1 * i))
       : [];
   return low.length ? low : row(undefined, 1);
 }
@@ -221,7 +225,7 @@ export function topSlots(brief: Brief): Slot[] {
     const rows = (part: Leg): Slot => distinct(ceilingJobs.flatMap((job) => overheadMoves(brief, job, part, where)));
     const takesPendants = purpose && (isLimited || (!isShaded && (use !== 'counter' || !leg.isAgainstWall)));
     return [
-      takesPendants ? distinct(jobsFor(purpose).flatMap((job) => pendantMoves(job, leg, `over ${name}`))) : [],
+      takesPendants ? distinct(jobsFor(purpose).flatMap((job) => pendantMoves(brief, job, leg, `over ${name}`))) : [],
       ...openStretches(brief, leg).map((frame) => rows({ ...leg, frame })),
       rows(leg),
       ...(leg.frame.length > 1 ? [-1, 1] : []).map((end) =>
