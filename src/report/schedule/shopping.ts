@@ -18,7 +18,7 @@ import {
 } from './schedule.ts';
 import { lightItems } from './shopping-lights.ts';
 import type { ScheduledTrack } from './site.ts';
-import { isTypical } from './stated.ts';
+import { isTypical, statedWords } from './stated.ts';
 
 /** One thing to order, so many times. */
 export interface ShoppingItem {
@@ -68,18 +68,20 @@ function driverItems(plan: Plan, { fixtures, switches }: Schedule): ShoppingItem
       const entered = items.length === all.length ? circuit?.circuit.driverWatts : undefined;
       const watts = Math.max(entered ?? 0, Math.ceil(totalWatts(items) / (rulesOf(plan).driverLoad || 1) - 1e-9));
       const rests = (fact: Fact): boolean => items.some(({ type }) => isTypical(type, fact));
+      const isDimmed = gangs.some(({ kind, circuits }) => kind === 'dimmer' && circuits.includes(circuit?.id ?? ''));
       return {
         kind: 'driver',
         mark: circuit?.mark ?? tagRanges(items.map(markOf)),
         item: 'LED driver',
-        details: listed(
+        details: statedWords([
           items.every(({ source }) => source.watts)
-            ? `At least ${watts} W${rests('watts') ? ' for a typical load' : ''}`
-            : 'Rated for the lamps’ watts',
-          volts ? `${volts} V${rests('volts') ? ' if the lamps are' : ''}` : 'of their voltage',
-          gangs.some(({ kind, circuits }) => kind === 'dimmer' && circuits.includes(circuit?.id ?? '')) && 'dimmable',
-          circuit && `for ${circuit.name}`,
-        ),
+            ? { text: `at least ${watts} W`, isTypical: rests('watts') }
+            : { text: 'rated for the lamps’ watts', isTypical: false },
+          { text: volts ? `${volts} V` : 'of the lamps’ voltage', isTypical: rests('volts') },
+          ...[isDimmed && 'dimmable', circuit && `for ${circuit.name}`].flatMap((text) =>
+            text ? { text, isTypical: false } : [],
+          ),
+        ]),
         quantity: 1,
       };
     }),

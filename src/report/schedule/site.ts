@@ -12,7 +12,7 @@ import type { Plan, Units } from '../../plan/schema.ts';
 import { type StoreyView, storeyViews } from '../../plan/storey-view.ts';
 import { lerp2, type Vec3 } from '../../plan/vector.ts';
 import { printedLength } from '../lengths.ts';
-import type { Schedule, ScheduledFixture } from './schedule.ts';
+import type { Schedule, ScheduledFixture, ScheduledSwitch } from './schedule.ts';
 import { setOut, type SetOut } from './set-out.ts';
 
 /** A place that is set out like a fixture, without being one. */
@@ -132,3 +132,8 @@ export const pointWords = ({ onTrack, outlet, role }: ScheduledFixture): string 
 /** "300 along TR1". */
 export const alongWords = ({ onTrack }: ScheduledFixture, units: Units): string =>
   onTrack ? `${printedLength(onTrack.alongM, units)} along ${onTrack.track.mark}` : '';
+
+/** The plan does not know whether a switch on the wall has the third terminal that two-way needs. */
+export const plateWork = ({ state, gangs }: ScheduledSwitch): string =>
+  PLATE_WORDS[state] +
+  (state === 'kept' && gangs.some(({ isTwoWay }) => isTwoWay) ? ' if it can be wired two-way' : '');

@@ -58,8 +58,13 @@ function drawBands(canvas: Canvas, view: View, map: LuxMap): void {
 /** Calculated values, each printed at its own point. */
 function writeValues(canvas: Canvas, view: View, map: LuxMap, textMm: number): void {
   const outline = map.outline.map(view.toPaper);
-  for (const i of pointsApart(map, (3.8 * textMm) / view.mmPerMetre)) {
+  const gapMm = 3.8 * textMm;
+  const written: Vec2[] = [];
+  const onGrid = pointsApart(map, gapMm / view.mmPerMetre);
+  // A narrow leg, such as a counter's, may lie between the columns of the grid. Its own points then fill in.
+  for (const [n, i] of [...onGrid, ...map.points.keys()].entries()) {
     const at = view.toPaper(map.points[i]);
+    if (n >= onGrid.length && written.some((other) => distance2(other, at) < 2 * gapMm)) continue;
     const label: Label = {
       layer: 'lux',
       patchGrey: greyAt(map.lux[i]),
@@ -67,7 +72,7 @@ function writeValues(canvas: Canvas, view: View, map: LuxMap, textMm: number): v
     };
     const box = boxAround(at, labelSize(label));
     const isInside = cornersOf(box).every((corner) => containsPoint(outline, corner));
-    if (isInside && canvas.occupancy.costOfBox(box) < MIND.much) canvas.tryLabel(label, [at]);
+    if (isInside && canvas.occupancy.costOfBox(box) < MIND.much && canvas.tryLabel(label, [at])) written.push(at);
   }
 }
 

@@ -24,11 +24,12 @@ import {
   alongWords,
   feedWords,
   outletWords,
-  PLATE_WORDS,
+  plateWork,
   type ScheduledOutlet,
   type ScheduledTrack,
   type SitePoint,
 } from '../schedule/site.ts';
+import { typicalLoadWords } from '../schedule/stated.ts';
 import { stepWords } from '../steps.ts';
 import { heading, paginate, paragraph, type Section } from './bands.ts';
 import { bodyOf } from './paper.ts';
@@ -199,7 +200,7 @@ const switchColumns = ({ plan, schedule, units }: Report): Column<ScheduledSwitc
   { head: 'Plate', cell: ({ gangs, state }) => (state === 'blanked' ? UNKNOWN : plateText(gangs)) },
   {
     head: 'Work',
-    cell: ({ state }) => (schedule.switches.some((other) => other.state !== 'new') ? PLATE_WORDS[state] : ''),
+    cell: (row) => (schedule.switches.some(({ state }) => state !== 'new') ? plateWork(row) : ''),
     optional: true,
   },
   { head: 'Storey', cell: ({ storey }) => (hasStoreys(plan) ? nameOf(storey) : ''), optional: true },
@@ -254,7 +255,7 @@ export function scheduleSheets(report: Report): Draft[] {
     types: section('Luminaire types', TYPES_NOTE, typeColumns(report), schedule.types),
     circuits: section(
       'Circuits',
-      `Loads are at full output. A strip's driver is loaded to at most ${driverPercent} % of its rating.`,
+      `Loads are at full output${typicalLoadWords(schedule)}. A strip's driver is loaded to at most ${driverPercent} % of its rating.`,
       circuitColumns(report),
       schedule.circuits,
     ),

@@ -25,6 +25,7 @@ import type { ReportLux } from '../lux.ts';
 import { type MarkedFinding, markedFindings } from '../schedule/faults.ts';
 import { tagRanges } from '../schedule/schedule.ts';
 import { siteTotals } from '../schedule/site.ts';
+import { typicalLoadWords } from '../schedule/stated.ts';
 import { heading, linesBand, paginate, paragraph, type Section } from './bands.ts';
 import { bodyOf } from './paper.ts';
 import { ceilingWords, type Draft, hasStoreys, type Report, withStorey } from './report.ts';
@@ -127,7 +128,7 @@ function totals({ plan, schedule, units }: Report): string[] {
   return [
     `${counted(total.fixtures, 'fixture')} of ${counted(schedule.types.length, 'type')} on ${counted(schedule.circuits.length, 'circuit')}, ` +
       `in ${counted(plan.rooms.length, 'room')}${hasStoreys(plan) ? ` on ${plan.storeys.length} storeys,` : ''} with ${formatArea(total.areaM2, units)} of floor${plan.voids.length ? ', not counting voids' : ''}.`,
-    `The load is ${Number(total.watts.toFixed(1))} W at full output, or about ${Math.round(total.kwhPerYear)} kWh a year.` +
+    `The load is ${Number(total.watts.toFixed(1))} W at full output, or about ${Math.round(total.kwhPerYear)} kWh a year${typicalLoadWords(schedule)}.` +
       money(cost.energyPerYear, 'That costs') +
       money(cost.purchase, cost.unpriced.length ? 'What has a price comes to' : 'The purchase comes to'),
     ...siteTotals(plan, schedule),

@@ -46,7 +46,7 @@ describe.skipIf(withoutPoppler)('PDF', () => {
   it('splits a crowded room over several sheets, and tags every fixture once', async () => {
     const plan = blockPlan(1, 1, 12, 8);
     const { path } = await pdfOf(plan, { paper: 'A4', sheets: ['rooms'] });
-    const pages = pdfWords(path);
+    const pages = pdfWords(path).filter(({ words }) => words.some(({ text }) => text === 'Legend'));
     const onDrawings = pages.flatMap(({ words }) =>
       words.filter(({ left, text }) => left < 232 && /^L\d+$/.test(text)),
     );

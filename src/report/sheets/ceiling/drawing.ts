@@ -21,7 +21,7 @@ import { placesWithin, writeCaptions } from './captions.ts';
 import { type Detail, drawDetailFrames } from './details.ts';
 import { labelFindings } from './findings.ts';
 import { drawFurniture, nameFurniture } from './furniture.ts';
-import { drawFixture, drawSwitch, fixtureLabel, switchLabel, tagLine } from './lights.ts';
+import { drawFixture, drawSwitch, fixtureLabel, STRIP_MIND, switchLabel, tagLine } from './lights.ts';
 import { drawFixings, drawRisers } from './other-storeys.ts';
 import { doorStations, drawDatums, labelFaces, stationsOf, trackStations } from './setting-out.ts';
 import { drawJoists, drawOutlet, drawTrack, labelSite } from './site.ts';
@@ -66,16 +66,19 @@ function labelCeilings(canvas: Canvas, view: View, { plan, paper, units }: Store
         { ...small, text: ceilingWords(plan, room, 'ceiling ') },
       ],
     })),
-    ...dropped.map(({ outline, height }) => ({
+    ...dropped.map(({ outline, height, thickness }) => ({
       outline,
-      lines: [{ ...small, text: `dropped ceiling ${printedLength(height, units)}` }],
+      lines: [{ ...small, text: `${thickness ? 'ledge' : 'dropped ceiling'} ${printedLength(height, units)}` }],
     })),
   ];
   for (const { outline, lines } of labels) {
     const label: Label = { layer: 'tags', lines };
     const onPaper = outline.map(view.toPaper);
     const middle = interiorPoint(onPaper);
-    const places = placesWithin(onPaper, label);
+    // A name must not cut a strip in two, as it would on a cove's ledge.
+    const places = placesWithin(onPaper, label).filter(
+      (place) => canvas.occupancy.costOfBox(boxAround(place, labelSize(label))) < STRIP_MIND,
+    );
     // Right above a tag, a name reads as part of that fixture's label.
     const apart = places.filter((place) => !canvas.occupancy.isCrowded(boxAround(place, labelSize(label))));
     if (canvas.tryLabel(label, apart) ?? canvas.tryLabel(label, places)) continue;

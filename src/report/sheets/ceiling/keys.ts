@@ -120,7 +120,11 @@ function keys(report: StoreyReport, subject: Subject, drawn: Shape[]): [Key, str
       (centre) => [polygon(cornersOf(boxAround(centre, [6, 1.4])), JOIST_STYLE)],
       joistWords(subject, units),
     ],
-    [shows(DROPPED_STYLE), (centre) => [polygon(patch(centre), DROPPED_STYLE)], 'Dropped ceiling'],
+    [
+      shows(DROPPED_STYLE),
+      (centre) => [polygon(patch(centre), DROPPED_STYLE)],
+      'Dropped ceiling or ledge, with its underside',
+    ],
     [
       shows(BEAM_STYLE),
       (centre) => [polygon(cornersOf(boxAround(centre, [6, 1.6])), BEAM_STYLE)],

@@ -20,6 +20,7 @@ import type { Report } from '../report.ts';
 import type { View } from '../view.ts';
 
 export const STRIP_STYLE: Style = { layer: 'fixtures', lineMm: 0.9 };
+export const STRIP_MIND = 3 * MIND.most;
 const POINTER: Style = { layer: 'fixtures', lineMm: PEN.medium };
 
 export function aimArrow(at: Vec2, direction: Vec2, size: number): Shape[] {
@@ -61,7 +62,7 @@ export function drawSymbol(canvas: Canvas, view: View, { fixture, mount, type }:
 export function drawFixture(canvas: Canvas, view: View, item: ScheduledFixture, size: number): void {
   const { fixture, source } = item;
   for (const ends of legsOf(item))
-    canvas.line(ends.map(view.toPaper), { ...STRIP_STYLE, lineMm: 0.9 * size }, 3 * MIND.most);
+    canvas.line(ends.map(view.toPaper), { ...STRIP_STYLE, lineMm: 0.9 * size }, STRIP_MIND);
   for (const emitter of source.emitters) {
     const middle = view.toPaper(emitter.position);
     if (!holds(canvas.window, middle)) continue;
@@ -119,7 +120,7 @@ export function fixtureLabel({ paper, units }: Report, item: ScheduledFixture): 
   const hanging = statedHanging(item);
   const tiltDeg = fromDownDeg(source.emitters[0].nadir);
   const isAtCeiling = room && !room.roofless && !slope && Math.abs(room.height - fixture.position[2]) <= HANGING_M;
-  const isLow = !isAtCeiling || hanging || mount.kind === 'wall';
+  const isLow = !isAtCeiling || hanging || mount.kind !== 'overhead';
   const notes = [
     [type.mark, circuit?.mark, tiltDeg > 0 && (tiltDeg === 180 ? 'up' : `${tiltDeg}°`)].filter(Boolean).join(' '),
     isLow ? `h ${printedLength(fixture.position[2], units)}` : '',

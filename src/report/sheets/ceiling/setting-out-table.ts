@@ -5,7 +5,7 @@ import { doorWords } from '../../schedule/doors.ts';
 import { type Located, markOf, positionOf } from '../../schedule/members.ts';
 import { hangingWords, slopeWords } from '../../schedule/overhead.ts';
 import type { ScheduledCircuit } from '../../schedule/schedule.ts';
-import { alongWords, feedWords, outletWords, PLATE_WORDS } from '../../schedule/site.ts';
+import { alongWords, feedWords, outletWords, plateWork } from '../../schedule/site.ts';
 import { stepWords } from '../../steps.ts';
 import type { Band, Section } from '../bands.ts';
 import type { StoreyReport } from '../report.ts';
@@ -60,7 +60,7 @@ function whatWords({ tracks }: Subject, row: Located, units: Units): string {
 }
 
 function howWords({ outlets }: Subject, row: Located, units: Units): string {
-  if ('control' in row) return PLATE_WORDS[row.state];
+  if ('control' in row) return plateWork(row);
   if (!('fixture' in row)) return outlets.flatMap((outlet) => (outlet === row ? outletWords(outlet) : [])).join('');
   return [
     row.mounting,

@@ -77,7 +77,7 @@ export const trackStations = (report: StoreyReport, view: View, { ends, mark }: 
     .map((station) => ({ ...station, group: mark }));
 
 /** From the edge of a switch's door. */
-export function doorStations(view: View, { mark, door, location }: ScheduledSwitch): Station[] {
+export function doorStations(view: View, { door, location }: ScheduledSwitch): Station[] {
   if (!door) return [];
   const foot = view.toPaper(door.jamb);
   const normal = door.away;
@@ -88,7 +88,7 @@ export function doorStations(view: View, { mark, door, location }: ScheduledSwit
       normal,
       distanceM: door.distanceM,
       roomId: location.room?.id,
-      baseline: { key: mark, ends: [foot, foot], name: 'door' },
+      baseline: { key: `${door.openingId} ${door.side} ${location.room?.id}`, ends: [foot, foot], name: 'door' },
     },
   ];
 }

@@ -48,11 +48,11 @@ function partsOf({ plan, geometry }: StoreyReport, { faces, extent, items: [{ fa
     const points = alongOpening(wall, opening, 0);
     return { name: OPENING_NAMES[kind], points, bottomM: sill, topM: sill + height, style, mind: MIND.some };
   });
-  const dropped = plan.droppedCeilings.map(({ outline: points, height: bottomM, kind }) => ({
-    name: kind === 'beam' ? 'Beam' : 'Dropped ceiling',
+  const dropped = plan.droppedCeilings.map(({ name, outline: points, height: bottomM, thickness, kind }) => ({
+    name: name || (kind === 'beam' ? 'Beam' : thickness ? 'Ledge' : 'Dropped ceiling'),
     points,
     bottomM,
-    topM: face.height,
+    topM: thickness ? bottomM + thickness : face.height,
     style: kind === 'beam' ? BEAM_STYLE : DROPPED_STYLE,
     mind: MIND.faint,
   }));

@@ -43,7 +43,7 @@ const isFedFromWall = ({ fixture, mount, room, stripM }: ScheduledFixture): bool
   !room ||
   mount.kind === 'wall' ||
   (mount.kind === 'overhead' && mount.surface?.role === 'furniture') ||
-  (stripM > 0 && roomHeightAt(room, fixture.position) - fixture.position[2] > HANGING_M);
+  (stripM > 0 && (mount.kind !== 'overhead' || roomHeightAt(room, fixture.position) - fixture.position[2] > HANGING_M));
 
 /** The corners of a face, from its foot round its top, as places on the floor plan and heights. */
 export function faceCorners({ from, to, height, top }: WallFace): Vec3[] {
