@@ -17,7 +17,8 @@ export interface Gang {
 
 /** A plate's gangs from left to right: one for each circuit, unless its `gangs` join some. There is always one. */
 export function gangsOf(plan: Plan, control: Switch): Gang[] {
-  const statedFor = (circuit: string) => control.gangs?.find(({ circuits }) => circuits.includes(circuit));
+  const statedFor = (circuit: string): NonNullable<Switch['gangs']>[number] | undefined =>
+    control.gangs?.find(({ circuits }) => circuits.includes(circuit));
   const groups = [...groupBy(new Set(control.circuits), (circuit) => statedFor(circuit) ?? circuit).values()];
   return (groups.length ? groups : [[]]).map((circuits: string[]) => ({
     kind: statedFor(circuits[0])?.kind ?? control.kind,

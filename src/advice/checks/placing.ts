@@ -5,11 +5,10 @@ import { leastBy } from '../../plan/group.ts';
 import { nameOf, roomAt } from '../../plan/lookup.ts';
 import { indexByPlace } from '../../plan/near.ts';
 import { furnitureOutline } from '../../plan/furniture-outline.ts';
-import { containsPoint, distanceToOutline } from '../../plan/polygon.ts';
+import { distanceToOutline } from '../../plan/polygon.ts';
 import type { Furniture } from '../../plan/records/furniture.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { isStoreyView, storeyView } from '../../plan/storey-view.ts';
-import type { Vec2, Xy } from '../../plan/vector.ts';
 import { bottomOf, distanceToPiece, pieceAround, topOf } from '../furniture-space.ts';
 import type { Installed } from '../installed.ts';
 import { rulesOf } from '../rules.ts';
@@ -35,9 +34,6 @@ export interface Fault {
 /** Nobody walks this close to a wall, and a fixture this close to a wall or a ceiling is fixed to it. */
 const NEAR_M = 0.25;
 const ON_SURFACE_M = 0.03;
-
-const overlaps = (outline: Vec2[], point: Xy, radiusM: number): boolean =>
-  containsPoint(outline, point) || distanceToOutline(outline, point) < radiusM;
 
 /** The checks of where one fixture is. Made once for a storey, then asked about any number of places. */
 export function placingChecks(from: Plan): (placed: Placed) => Fault[] {

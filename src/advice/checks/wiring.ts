@@ -1,18 +1,36 @@
-import { nameOf } from '../../plan/lookup.ts';
+import { nameOf, roomAt } from '../../plan/lookup.ts';
 import type { Plan } from '../../plan/schema.ts';
+import { storeyView } from '../../plan/storey-view.ts';
 import { storeyOf } from '../../plan/storeys.ts';
 import { counted } from '../../plan/text.ts';
 import { gangName, gangsOf, withGangChanged } from '../gangs.ts';
 import { groupFixtures, installedFixtures, stripWatts, totalWatts, type Installed } from '../installed.ts';
 import { rulesOf } from '../rules.ts';
-import { switchesOf, switchName } from '../switch-names.ts';
+import { switchesOf, switchName, switchTag } from '../switch-names.ts';
 import { aboutFixtures, aboutRecord, finding, type Finding, labelOf } from './finding.ts';
-import { mendBy } from './mend.ts';
+import { type Mend, mendBy } from './mend.ts';
 
 export const formatWatts = (watts: number): string => `${Number(watts.toFixed(watts < 100 ? 1 : 0))} W`;
 
 /** A floor or table lamp plugs in, and has a switch of its own. */
 const isWired = ({ role }: Installed): boolean => role !== 'lamp';
+
+/** A plate that is on the wall already, in a room that the circuit lights, and has a gang to spare. */
+function spareGangMend(plan: Plan, circuitId: string, items: Installed[]): Mend | undefined {
+  const control = plan.switches.find((other) => {
+    const room = other.existing && roomAt(storeyView(plan, other.storey).rooms, other.position);
+    const isSpare = !other.circuits.length || gangsOf(plan, other).length < (other.existing?.gangs ?? 0);
+    return room && isSpare && items.some((item) => item.room === room);
+  });
+  return (
+    control &&
+    mendBy(`Use ${switchTag(plan, control)}`, {
+      list: 'switches',
+      id: control.id,
+      fields: { circuits: [...control.circuits, circuitId] },
+    })
+  );
+}
 
 function circuitFindings(plan: Plan, onCircuit: (id: string) => Installed[]): Finding[] {
   const { driverLoad } = rulesOf(plan);
@@ -27,6 +45,7 @@ function circuitFindings(plan: Plan, onCircuit: (id: string) => Installed[]): Fi
           aboutFixtures(items),
         ),
         circuitId: circuit.id,
+        mend: spareGangMend(plan, circuit.id, items),
       });
     const load = stripWatts(items);
     if (circuit.driverWatts !== undefined && load > circuit.driverWatts * driverLoad + 1e-9) {

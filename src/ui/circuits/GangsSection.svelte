@@ -12,7 +12,6 @@
   import NumberField from '../widgets/NumberField.svelte';
   import Section from '../widgets/Section.svelte';
   import Segmented from '../widgets/Segmented.svelte';
-  import Toggle from '../widgets/Toggle.svelte';
 
   const { control }: { control: Switch } = $props();
 

@@ -12,7 +12,6 @@
   import NumberField from '../widgets/NumberField.svelte';
   import Section from '../widgets/Section.svelte';
   import SelectField from '../widgets/SelectField.svelte';
-  import Toggle from '../widgets/Toggle.svelte';
 
   const { room }: { room: Room } = $props();
 

@@ -9,7 +9,7 @@
   import ToolTile from '../drawing/ToolTile.svelte';
   import Section from '../widgets/Section.svelte';
 
-  const strip = (key: ProductKey) => ({
+  const strip = (key: ProductKey): { name: string; start: () => void } => ({
     name: `place:${PRODUCTS[key].rating.name}`,
     start: () => startDrawingStrip((draft) => addCatalogueLuminaire(draft, key)),
   });

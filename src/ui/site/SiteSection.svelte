@@ -21,7 +21,7 @@
 
 {#snippet tally()}
   {@const points = storeyViews($plan).flatMap(wiringPoints)}
-  {@const count = (state: string) => points.filter((point) => point.state === state).length}
+  {@const count = (state: string): number => points.filter((point) => point.state === state).length}
   <p class="small">Lighting points: {count('kept')} kept, {count('new')} new, {count('blanked')} blanked.</p>
 {/snippet}
 

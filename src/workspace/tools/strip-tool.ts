@@ -53,6 +53,9 @@ function newsOf(luminaire: Luminaire, { strips, heldBy, leftOutM, ledges = [] }:
     heldBy === 'ceiling' && luminaire.mounting === 'underside' && ON_CEILING_TEXT,
     ledges.length > 0 &&
       `A cove needs a ledge, so it has been given one to build, ${length(ledges[0].height)} above the floor.`,
+    heldBy === 'ledge' &&
+      !ledges.length &&
+      `It lies on the ledge or cabinet there, ${length(strips[0].position[2])} above the floor, facing up.`,
     strips.length > 1 &&
       heldBy !== 'ledge' &&
       `The run is ${strips.length} strips, since it breaks where the ${heldBy === 'ceiling' ? 'ceiling does' : 'cabinets do'}.`,

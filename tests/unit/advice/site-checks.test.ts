@@ -254,6 +254,13 @@ it('moves a downlight off a joist by the shorter way, with 2 cm to spare', () =>
   expect(fixtures[1].position).toEqual([expect.closeTo(2.7 + 0.0235 + 0.034 + 0.02, 4), 3.4, 2.6]);
 });
 
+it('offers an existing plate to a circuit with no switch, only while it has a gang to spare', () => {
+  const withGangs = (gangs: number) =>
+    litLKitchen({ switches: [kitchen.switches[0], { ...kitchen.switches[2], existing: { gangs } }] });
+  expect(allFindings(withGangs(1))).toMatchObject([{ kind: 'no-switch', mend: undefined }]);
+  expect(mended(withGangs(2)).switches[1].circuits).toEqual(['downlights', 'counter']);
+});
+
 it('lets a pendant and a track be screwed to a joist', () => {
   const plan = litLKitchen(
     withFields('rooms', 'kitchen', { joists: { direction: 0, width: 0.047, spacing: 0.6, offset: 1.4 } }),

@@ -404,11 +404,9 @@ it('keeps heads on their tracks and lights on their outlets through any run of e
   const property = fc.property(fc.array(step, { minLength: 3, maxLength: 8 }), (steps) => {
     open(start);
     for (const [kind, index, x, y] of steps) {
+      const home = plan.get();
       const refs = ['tracks', 'outlets', 'fixtures'].flatMap((list) =>
-        plan
-          .get()
-          [list].filter(({ path }) => !path)
-          .map(({ id }) => ({ list, id })),
+        home[list].filter(({ path }) => !path).map(({ id }) => ({ list, id })),
       );
       select(refs[index % refs.length]);
       if (kind === 'nudge') nudgeSelection([x, y]);

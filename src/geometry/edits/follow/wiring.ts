@@ -48,7 +48,11 @@ export function outletsFollow(change: StoreyChange): Update[] {
 }
 
 /** The outlet that something covered before the edit, as it was and as it is. */
-const outletUnder = (change: StoreyChange, id: string | undefined, covers: (outlet: Outlet) => boolean) =>
+const outletUnder = (
+  change: StoreyChange,
+  id: string | undefined,
+  covers: (outlet: Outlet) => boolean,
+): [was: Outlet, is: Outlet] | undefined =>
   id === undefined ? undefined : survivors(change, 'outlets').find(([was]) => was.id === id && covers(was));
 
 const coversWithFeed = (track: Track) => (outlet: Outlet) =>
