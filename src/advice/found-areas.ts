@@ -10,10 +10,10 @@ import type { Furniture } from '../plan/records/furniture.ts';
 import type { Room } from '../plan/records/room.ts';
 import type { TaskUse, VerticalArea } from '../plan/records/task-area.ts';
 import type { StoreyView } from '../plan/storey-view.ts';
-import { distance2, lerp2, scale2, type Vec2 } from '../plan/vector.ts';
+import { distance2, lerp2, rotate2, scale2, type Vec2 } from '../plan/vector.ts';
 import type { Area } from './areas.ts';
-import { frameOutline, fromFrame } from './frame.ts';
-import { bottomOf, distanceToPiece, footprintOf, topOf } from './furniture-space.ts';
+import { type Frame, frameAlong, frameOutline, fromFrame } from './frame.ts';
+import { bottomOf, distanceToPiece, topOf } from './furniture-space.ts';
 import { faceArea, levelArea } from './new-areas.ts';
 import { roomKind } from './room-kind.ts';
 import { type Run, runsOf } from './runs.ts';
@@ -55,8 +55,12 @@ function topUseOf(piece: Furniture): TopUse | undefined {
   return topOf(piece) >= heightM[0] && topOf(piece) <= heightM[1] && depthM >= leastDepthM ? use : undefined;
 }
 
-const isMostlyOn = (a: Vec2[], b: Vec2[]): boolean =>
-  overlapOf(a, b).reduce((sum, part) => sum + polygonArea(part), 0) > Math.min(polygonArea(a), polygonArea(b)) / 2;
+const sharedM2 = (a: Vec2[], b: Vec2[]): number => overlapOf(a, b).reduce((sum, part) => sum + polygonArea(part), 0);
+
+const isMostlyOn = (a: Vec2[], b: Vec2[]): boolean => sharedM2(a, b) > Math.min(polygonArea(a), polygonArea(b)) / 2;
+
+const isMostlyUnder = (piece: Furniture, other: Furniture): boolean =>
+  sharedM2(furnitureOutline(piece), furnitureOutline(other)) > (piece.size[0] * piece.size[1]) / 2;
 
 /** The outline of each group of pieces that touch, less its rim. */
 function joinedTops(pieces: Furniture[]): { outline: Vec2[]; pieces: Furniture[] }[] {
@@ -88,7 +92,7 @@ interface Furnished {
 /** Outside a kitchen, a cabinet is a counter only by its name or by a sink or hob in it. */
 function isWorkedAt({ view, room, furniture }: Furnished, outline: Vec2[], pieces: Furniture[]): boolean {
   const kind = roomKind(view, room);
-  if (kind === 'bath' || pieces.every((piece) => piece.kind === 'hob')) return false;
+  if (pieces.every((piece) => piece.kind === 'hob')) return false;
   return (
     kind === 'kitchen' ||
     pieces.some(({ name, targetLux }) => targetLux !== undefined || useFromName(name) === 'counter') ||
@@ -109,8 +113,12 @@ function topsIn(furnished: Furnished, use: TopUse): FoundArea[] {
     view.taskAreas.some(
       ({ outline, height }) => Math.abs(height - heightM) <= SLAB_M && isMostlyOn(outline, frameOutline(frame)),
     );
+  const tops = furniture.filter((piece) => topUseOf(piece) === use);
+  // Units may come with their worktop as another piece.
+  const isCovered = (piece: Furniture): boolean =>
+    tops.some((other) => topOf(other) > topOf(piece) + JOINT_M && isMostlyUnder(piece, other));
   const unmarked = runsOf(
-    furniture.filter((piece) => piece.targetLux !== 0 && topUseOf(piece) === use),
+    tops.filter((piece) => piece.targetLux !== 0 && !isCovered(piece)),
     topOf,
     [1, 0],
   ).flatMap((run) => (isMarked(run) ? [] : run.pieces));
@@ -133,20 +141,30 @@ function topsIn(furnished: Furnished, use: TopUse): FoundArea[] {
     });
 }
 
+const backOf = (frame: Frame): Vec2 => fromFrame(frame, 0, frame.depth / 2);
+
+/** A basin from a mirrored drawing may come turned, so its back is the side at the wall if its own is not. */
+function backToWall(room: Room, basin: Furniture): Frame {
+  const frames = [0, 180, 90, 270].map((turnDeg) =>
+    frameAlong(furnitureOutline(basin), rotate2([1, 0], basin.rotation + turnDeg)),
+  );
+  return frames.find((frame) => distanceToOutline(room.outline, backOf(frame)) < BY_WALL_M) ?? frames[0];
+}
+
 /** The face of someone at each basin that has a mirror, or a wall for one. */
 function facesIn({ view, room, furniture }: Furnished): FoundArea[] {
-  const isBasin = ({ kind }: Furniture): boolean =>
-    kind === 'basin' || (kind === 'sink' && roomKind(view, room) === 'bath');
+  const kind = roomKind(view, room);
+  const isBasin = (piece: Furniture): boolean => piece.kind === 'basin' || (piece.kind === 'sink' && kind === 'bath');
   const middleOf = ({ from, to }: VerticalArea): Vec2 => lerp2(from, to, 0.5);
   const taken = view.verticalAreas.filter(({ use, name }) => (use ?? useFromName(name)) !== 'picture').map(middleOf);
   return furniture.filter(isBasin).flatMap((basin) => {
-    const frame = footprintOf(basin);
-    const back = fromFrame(frame, 0, frame.depth / 2);
+    const frame = backToWall(room, basin);
+    const back = backOf(frame);
     const hasMirror = furniture.some((other) => other.kind === 'mirror' && distanceToPiece(other, back) < BY_BASIN_M);
     const face = faceArea(`Face at the ${hasMirror ? 'mirror' : 'basin'}`, back, scale2(frame.across, -1));
     const middle = middleOf(face);
     const isUsable =
-      (hasMirror || distanceToOutline(room.outline, back) < BY_WALL_M) &&
+      (hasMirror || (kind !== 'kitchen' && kind !== 'store' && distanceToOutline(room.outline, back) < BY_WALL_M)) &&
       containsPoint(room.outline, middle) &&
       roomHeightAt(room, middle) > face.top;
     if (basin.targetLux === 0 || !isUsable || taken.some((other) => distance2(other, middle) < BY_BASIN_M)) return [];
@@ -174,7 +192,10 @@ function findAreas(view: StoreyView): FoundArea[] {
     .filter(({ roofless }) => !roofless)
     .flatMap((room) => {
       const furnished = { view, room, furniture: byRoom.get(room) ?? [] };
-      const tops = (['counter', 'dining', 'desk'] as const).flatMap((use) => topsIn(furnished, use));
+      // What stands in a bathroom holds towels.
+      const tops = (roomKind(view, room) === 'bath' ? [] : (['counter', 'dining', 'desk'] as const)).flatMap((use) =>
+        topsIn(furnished, use),
+      );
       return [...tops, ...facesIn(furnished)].reduce(
         (named: FoundArea[], area) => [...named, { ...area, name: freeName(area.name, named) }],
         [],

@@ -104,7 +104,7 @@ function switchRoom(plates: Plates, plan: Plan, room: Room, circuits: CircuitToS
     const old = isOutside ? plates.plateAt(stations[1], id, isItsOwn) : undefined;
     return old
       ? plates.put(withGang(old, id, kind))
-      : plates.add([...stations, anywhere(room, middle)], id, kind, middle);
+      : plates.add([...stations, anywhere(room, wayIn)], id, kind, middle);
   }
 
   function nearest<Item>(items: Item[], circuitId: string, awayM: (item: Item, point: Xy) => number): Item[] {

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { daylightTab } from '../workspace/daylight.ts';
+  import { previewedStyle, wishes } from '../workspace/designs/home-design.ts';
   import { plan } from '../workspace/document.ts';
   import { activeTool } from '../workspace/tools/tool.ts';
   import { lightOffers } from '../workspace/lights/light-files.ts';
@@ -42,6 +43,9 @@
     />{/await}
 {/if}
 <ImportDialog />
+{#each $wishes && !$previewedStyle ? [$wishes] : [] as wanted (0)}
+  {#await import('./designs/DesignDialog.svelte') then { default: DesignDialog }}<DesignDialog {wanted} />{/await}
+{/each}
 {#each $lightOffers.slice(0, 1) as offer (offer)}<LightChooser {offer} />{/each}
 
 <style>

@@ -1,8 +1,9 @@
 import { hasFloor } from '../../advice/floor-area.ts';
+import { withStoreyName } from '../../advice/storey-names.ts';
 import { buildGeometry } from '../../geometry/build.ts';
 import { bestViewOf } from '../../geometry/walking/standpoints.ts';
 import { walkableFloorOf } from '../../geometry/walking/walking.ts';
-import { roomAt } from '../../plan/lookup.ts';
+import { nameOf, roomAt } from '../../plan/lookup.ts';
 import type { Room } from '../../plan/records/room.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { storeyView } from '../../plan/storey-view.ts';
@@ -73,3 +74,9 @@ export async function photograph(
     if (!signal.aborted) restore();
   }
 }
+
+/** The rooms that have a floor, as the options of a field. */
+export const roomChoices = (plan: Plan): { value: string; label: string }[] =>
+  plan.rooms
+    .filter((room) => hasFloor(plan, room))
+    .map((room) => ({ value: room.id, label: withStoreyName(plan, nameOf(room), room) }));

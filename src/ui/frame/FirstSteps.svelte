@@ -1,60 +1,37 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import { plan } from '../../workspace/document.ts';
+  import { wishes } from '../../workspace/designs/home-design.ts';
+  import LightMyHome from '../designs/LightMyHome.svelte';
   import Button from '../widgets/Button.svelte';
   import IconButton from '../widgets/IconButton.svelte';
-  import { dismissGuide, guideStep } from './first-steps.ts';
-  import { showTab, sideTab, type SideTab } from './layout.ts';
-
-  interface Step {
-    title: string;
-    text: string;
-    tab?: SideTab;
-  }
+  import { advice, dismissGuide } from './first-steps.ts';
+  import { showTab, sideTab } from './layout.ts';
 
   let choosing = $state(false);
-
-  const step = $derived.by((): Step => {
-    if (!$plan.rooms.length)
-      return { title: 'First, a room', text: 'Draw one, or bring in a file, in the Home tab.', tab: 'home' };
-    if ($guideStep === 'fixture')
-      return {
-        title: '1 of 3: add a light',
-        text: 'Choose one in the Lights tab, then click in a room.',
-        tab: 'lights',
-      };
-    if ($guideStep === 'verdict')
-      return {
-        title: '2 of 3: is it enough?',
-        text: 'The Rooms tab says whether each room and counter is lit.',
-        tab: 'rooms',
-      };
-    return {
-      title: '3 of 3: hand it over',
-      text: 'Export, at the top right, makes the drawings for your electrician.',
-    };
-  });
 </script>
 
-{#if $guideStep}
+{#each $advice && !$wishes ? [$advice] : [] as { title, text, action } (0)}
   <section aria-label="First steps">
     <div class="row">
-      <h2 class="grow">{step.title}</h2>
+      <h2 class="grow">{title}</h2>
       <IconButton label="Close the guide" icon={X} onclick={dismissGuide} />
     </div>
-    <div class="row">
-      <p class="grow small" aria-live="polite">{step.text}</p>
-      {#if !step.tab}
+    <div class={action === 'design' ? 'stack' : 'row'}>
+      <p class="grow small" aria-live="polite">{text}</p>
+      {#if action === 'design'}
+        <LightMyHome urgent />
+      {:else if action === 'finish'}
         <Button onclick={dismissGuide}>Got it</Button>
-      {:else if step.tab !== $sideTab}
-        <Button onclick={() => showTab(step.tab ?? $sideTab)}>Show me</Button>
+      {:else if action && action !== $sideTab}
+        <Button onclick={() => showTab(action)}>Show me</Button>
       {/if}
     </div>
-    {#if $guideStep === 'fixture' && $plan.fixtures.length > 0}
+    {#if action === 'lights'}
       <p class="small">Or <button type="button" onclick={() => (choosing = true)}>start your own home</button>.</p>
     {/if}
   </section>
-{/if}
+{/each}
+
 {#if choosing}
   {#await import('../drawing/NewPlanDialog.svelte') then { default: NewPlanDialog }}
     <NewPlanDialog bind:open={choosing} />
@@ -67,6 +44,10 @@
     border-top: 1px solid var(--line);
     background: var(--accent-soft);
   }
+  .stack > p {
+    flex: none;
+  }
+
   h2 {
     color: var(--accent);
   }

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { Tabs } from 'bits-ui';
   import { counted } from '../../plan/text.ts';
-  import { problemCount } from '../../workspace/problems.ts';
+  import { findingCounts } from '../../workspace/problems.ts';
   import { activeTool } from '../../workspace/tools/tool.ts';
   import Catalogue from '../catalogue/Catalogue.svelte';
   import HomePanel from '../drawing/HomePanel.svelte';
@@ -11,6 +11,7 @@
   import { isNarrow, sideOpen, sideTab } from './layout.ts';
 
   const MOST_SHOWN = 99;
+  const open = $derived($findingCounts?.open ?? 0);
   const tabs = [
     { value: 'lights', label: 'Lights', Panel: Catalogue },
     { value: 'home', label: 'Home', Panel: HomePanel },
@@ -26,12 +27,13 @@
   <Tabs.Root class="tabs" bind:value={$sideTab}>
     <Tabs.List class="list" aria-label="Tools">
       {#each tabs as { value, label } (value)}<Tabs.Trigger {value}>
-          {label}{#if value === 'checks' && $problemCount}<span
+          {label}{#if value === 'checks' && open}<span
               class="count"
+              class:notes={!$findingCounts?.problems}
               role="img"
-              aria-label={counted($problemCount, 'problem')}
+              aria-label="{counted(open, 'thing')} to look at"
             >
-              {$problemCount > MOST_SHOWN ? `${MOST_SHOWN}+` : $problemCount}
+              {open > MOST_SHOWN ? `${MOST_SHOWN}+` : open}
             </span>{/if}
         </Tabs.Trigger>{/each}
     </Tabs.List>
@@ -88,6 +90,10 @@
     color: var(--ground);
     font-size: 11px;
   }
+  .notes {
+    background: var(--warning);
+  }
+
   aside :global(.tabs > .content) {
     position: relative;
     flex: 1;

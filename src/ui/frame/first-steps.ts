@@ -1,21 +1,26 @@
-import { atom } from 'nanostores';
+import { atom, computed, onMount } from 'nanostores';
 import { readItem, writeItem } from '../../storage/web-storage.ts';
 import { editor, plan } from '../../workspace/document.ts';
+import { openMatters, type OpenMatters } from '../../workspace/open-matters.ts';
+import { adviceAt, type GuideStep, isMostlyUnlit, offerToLight } from './guide-text.ts';
 import { sideTab } from './layout.ts';
 
 const DONE_KEY = 'guide-done';
 
-export type GuideStep = 'fixture' | 'verdict' | 'report';
-
 /** Where the first-run guide stands; null once it is finished or closed. */
 export const guideStep = atom<GuideStep | null>(readItem('localStorage', DONE_KEY) ? null : 'fixture');
 
+/** The offer to light an unlit home outlives the guide, and comes back with each home that is opened. */
+const isOfferClosed = atom(false);
+
 export function dismissGuide(): void {
+  isOfferClosed.set(true);
   guideStep.set(null);
   writeItem('localStorage', DONE_KEY, true);
 }
 
 plan.listen((current, before) => {
+  if (editor.origin === 'open') isOfferClosed.set(false);
   if (
     guideStep.get() === 'fixture' &&
     editor.origin === 'own' &&
@@ -25,3 +30,22 @@ plan.listen((current, before) => {
 });
 
 sideTab.listen((tab) => tab === 'rooms' && guideStep.get() === 'verdict' && guideStep.set('report'));
+
+/** Verdicts cost a solve, so they are followed only at the step that asks for them. */
+const open = atom<OpenMatters | undefined>(undefined);
+onMount(open, () => {
+  let stopFollowing: (() => void) | undefined;
+  const stop = guideStep.subscribe((step) => {
+    stopFollowing?.();
+    stopFollowing = step === 'report' ? openMatters.subscribe((matters) => open.set(matters)) : undefined;
+  });
+  return () => {
+    stop();
+    stopFollowing?.();
+  };
+});
+
+/** What the guide says. Null when it has nothing to say. */
+export const advice = computed([plan, guideStep, isOfferClosed, open], (home, step, isClosed, matters) =>
+  isMostlyUnlit(home) && !isClosed ? offerToLight(home) : step && adviceAt(home, step, matters),
+);

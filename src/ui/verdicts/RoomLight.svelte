@@ -1,5 +1,6 @@
 <script lang="ts">
   import { formatWatts } from '../../advice/checks/wiring.ts';
+  import { hasFloor } from '../../advice/floor-area.ts';
   import { planLoads } from '../../advice/loads.ts';
   import { kindGuessedFrom, roomKind } from '../../advice/room-kind.ts';
   import { ROOM_TARGETS, roomTargetLux } from '../../advice/targets.ts';
@@ -16,6 +17,7 @@
   import Section from '../widgets/Section.svelte';
   import SelectField from '../widgets/SelectField.svelte';
   import TurnUp from './TurnUp.svelte';
+  import LightMyHome from '../designs/LightMyHome.svelte';
   import LightThis from '../designs/LightThis.svelte';
   import { density, densityUnit } from '../loads/load-text.ts';
   import Status from '../widgets/Status.svelte';
@@ -62,4 +64,5 @@
   {#if guessedFrom}<p class="muted small">Its kind is guessed from its {guessedFrom}.</p>{/if}
   <TurnUp dimming={verdict?.dimming} name={nameOf(room)} />
   <LightThis goal={{ list: 'rooms', id: room.id }} name={nameOf(room)} urgent={verdict?.met === false} />
+  {#if hasFloor($plan, room)}<LightMyHome {room} />{/if}
 </Section>

@@ -25,6 +25,7 @@
   import GlareSection from '../glare/GlareSection.svelte';
   import VerdictRow from './VerdictRow.svelte';
   import LoadsSection from '../loads/LoadsSection.svelte';
+  import LightMyHome from '../designs/LightMyHome.svelte';
   import RoomRow from './RoomRow.svelte';
 
   const placed = $derived([
@@ -45,6 +46,7 @@
 </script>
 
 <Section>
+  {#if $plan.rooms.length}<LightMyHome />{/if}
   <div class="columns">
     <ToolTile name="mark-area" label="Mark a task area" icon={MousePointerClick} start={startMarking} />
     <ToolTile name="draw-area" label="Draw a task area" icon={SquareDashed} start={startDrawingArea} />

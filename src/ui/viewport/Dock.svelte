@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { previewedStyle } from '../../workspace/designs/home-design.ts';
   import { inquiry } from '../../workspace/light/inquiry.ts';
   import { selection } from '../../workspace/selection.ts';
   import { propertiesOpen } from '../frame/layout.ts';
@@ -10,7 +11,11 @@
 </script>
 
 <!-- Beside the picture, so that a suggestion does not cover its own preview. -->
-{#if $propertiesOpen || suggestions.length}
+{#if $previewedStyle}
+  <div class="dock">
+    {#await import('../designs/DesignPreview.svelte') then { default: DesignPreview }}<DesignPreview />{/await}
+  </div>
+{:else if $propertiesOpen || suggestions.length}
   <div class="dock" class:idle={!$selection.length && !suggestions.length}>
     {#each suggestions as { kind, goal, luminaireId } (kind)}
       <div class="suggestion"><SuggestionCard {goal} {luminaireId} /></div>

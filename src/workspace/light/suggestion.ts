@@ -8,13 +8,13 @@ import { findRecord } from '../../plan/lookup.ts';
 import { memoLatest } from '../../plan/memo.ts';
 import { storeyOfRef } from '../../plan/storeys.ts';
 import { counted } from '../../plan/text.ts';
+import { suggestInWorker } from '../designs/in-worker.ts';
 import { editor, plan } from '../document.ts';
 import { showStorey } from '../storey.ts';
 import { endInquiry, inquiry } from './inquiry.ts';
 import { notify, notifyError } from '../notices.ts';
 import { setPreview } from '../preview.ts';
 import { selection } from '../selection.ts';
-import { pagePool } from './solver-pool.ts';
 
 /** The answer to a `suggest` inquiry; a number is the progress towards it. */
 export const suggestion = atom<Suggestion | number>(0);
@@ -27,10 +27,8 @@ export function lightThis(goal: GoalRef): void {
 }
 
 async function search(goal: GoalRef, luminaireId: string | undefined, signal: AbortSignal): Promise<void> {
-  const { suggest } = await import('../../advice/suggest/suggest.ts');
-  signal.throwIfAborted();
-  const onProgress = (fraction: number): void => void (signal.aborted || suggestion.set(fraction));
-  const found = await suggest(pagePool(), plan.get(), goal, { luminaireId, mayFallShort: true, signal, onProgress });
+  const onProgress = (fraction: number): void => suggestion.set(fraction);
+  const found = await suggestInWorker(plan.get(), goal, { luminaireId, mayFallShort: true }, { signal, onProgress });
   signal.throwIfAborted();
 
   suggestion.set(found);

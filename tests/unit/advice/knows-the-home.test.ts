@@ -50,6 +50,11 @@ describe('with no marking', () => {
     expect(foundAreas(plan)).toMatchObject([{ height: expect.closeTo(0.94) }]);
   });
 
+  test('units under a counter top of their own are not a second counter', () => {
+    const top = piece('Counter top', 'box', [0.6, 3.7, 0.9], [1.2, 0.6, 0.14], { name: 'Counter top' });
+    expect(foundAreas(furnished('Kitchen', unit(0.3), unit(0.9), top))).toMatchObject([{ height: 1.04 }]);
+  });
+
   test('coffee tables, consoles and a bedroom’s cabinets are left alone', () => {
     const low = piece('coffee', 'table', [2, 2], [1.1, 0.6, 0.4]);
     const narrow = piece('console', 'table', [2, 0.2], [1.2, 0.35, 0.8]);
@@ -57,8 +62,10 @@ describe('with no marking', () => {
     expect(names(furnished('Bedroom', low, narrow, unit(0.3), unit(0.9), desk))).toEqual(['Desk']);
   });
 
-  test('a basin gives the face before its wall, looking at it', () => {
-    const [face] = foundAreas(furnished('Bath', piece('basin', 'basin', [2, 3.76], [0.8, 0.48, 0.95])));
+  test.each([0, 180])('a basin turned by %i° gives the face before its wall, but not in a kitchen', (rotation) => {
+    const basin = piece('basin', 'basin', [2, 3.76], [0.8, 0.48, 0.95], { rotation });
+    expect(names(furnished('Kitchen', basin))).toEqual([]);
+    const [face] = foundAreas(furnished('Bath', basin));
     expect(face).toMatchObject({ use: 'mirror', targetLux: 300, from: [1.8, 3.55], to: [2.2, 3.55] });
   });
 

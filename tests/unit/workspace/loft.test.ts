@@ -21,7 +21,7 @@ import { geometry } from '../../../src/workspace/home.ts';
 import { notices, notifyError } from '../../../src/workspace/notices.ts';
 import { importFiles, importRequest } from '../../../src/workspace/plans/importing.ts';
 import { openFiles } from '../../../src/workspace/plans/open-files.ts';
-import { problemCount } from '../../../src/workspace/problems.ts';
+import { findingCounts } from '../../../src/workspace/problems.ts';
 import { activeStorey, editStorey, showStorey } from '../../../src/workspace/storey.ts';
 import { rectangle, smallPlan, walledRoom } from '../../support/plans.ts';
 
@@ -119,8 +119,8 @@ describe('a straight wall in pieces', () => {
 
 it('counts problems once a drag has ended', () => {
   vi.useFakeTimers();
-  const stop = problemCount.listen(() => undefined);
-  const countLater = () => (vi.advanceTimersByTime(1000), problemCount.get());
+  const stop = findingCounts.listen(() => undefined);
+  const countLater = () => (vi.advanceTimersByTime(1000), findingCounts.get()?.problems);
   expect(countLater()).toBe(0);
   editor.drag('Move', (draft) => (draft.fixtures[0].position = [20, 20, 2.5]));
   expect(countLater()).toBe(0);
