@@ -1,5 +1,6 @@
 import { buildGeometry } from '../geometry/build.ts';
 import type { Geometry } from '../geometry/geometry.ts';
+import { gapToOutline } from '../geometry/solids.ts';
 import { roomHeightAt } from '../plan/ceiling.ts';
 import type { Room } from '../plan/records/room.ts';
 import type { Switch } from '../plan/records/switch.ts';
@@ -46,6 +47,16 @@ function isBehindDoor({ door, hinge, closed, open }: Swing, point: Xy): boolean 
   return across <= 0 && across > -BEHIND_DOOR_M && out > -0.01 && out < door.width + PLATE_M;
 }
 
+/** A jamb is in the middle of its wall, so the first part of the way from it may be outside the room. */
+const THROUGH_DOORWAY_M = 0.35;
+
+function isRoundCorner({ outline }: Room, from: Vec2, to: Vec2): boolean {
+  const steps = Math.ceil(distance2(from, to) / 0.1);
+  return Array.from({ length: steps }, (_, i) => lerp2(from, to, (i + 1) / steps)).some(
+    (point) => distance2(from, point) > THROUGH_DOORWAY_M && gapToOutline(outline, point) > 0.02,
+  );
+}
+
 /** A free place for a switch within reach of a way into the room: of one kind, the one nearest to its lights. */
 function placeForSwitch(
   plan: StoreyView,
@@ -68,9 +79,10 @@ function placeForSwitch(
       isBareWall(plan, geometry, position, normal, clearM)
     );
   };
-  const costFrom = ({ point, hinge, reachM, detourM = 0 }: WayIn, spot: Vec2): number => {
+  const costFrom = ({ point, hinge, reachM, detourM = 0 }: WayIn, spot: Vec2, normal: Vec2): number => {
     const awayM = distance2(point, spot);
-    return awayM > Math.min(reachM, hinge ? distance2(hinge, spot) : Infinity)
+    return awayM > Math.min(reachM, hinge ? distance2(hinge, spot) : Infinity) ||
+      (reachM < Infinity && isRoundCorner(room, point, along2(spot, normal, STANDING.offM)))
       ? Infinity
       : awayM + detourM / 2 + 0.05 * distance2(point, lights);
   };
@@ -82,7 +94,7 @@ function placeForSwitch(
           return Array.from({ length: steps - 1 }, (_, i) => lerp2(from, to, (i + 1) / steps)).map((point) => ({
             point,
             normal,
-            cost: Math.min(...ways.map((way) => costFrom(way, point))),
+            cost: Math.min(...ways.map((way) => costFrom(way, point, normal))),
           }));
         })
         .filter(({ cost }) => cost < Infinity)

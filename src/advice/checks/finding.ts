@@ -45,6 +45,7 @@ export const CHECKS = {
   'off-outlet': { title: 'Away from its outlet', severity: 'note' },
   'outlet-covered': { title: 'Outlet not taken over', severity: 'note' },
   'no-switch': { title: 'No switch', severity: 'note' },
+  'no-switch-at-way-in': { title: 'No switch at the way in', severity: 'note' },
   'mixed-cct': { title: 'Mixed colours of white', severity: 'note' },
 } as const;
 

@@ -11,17 +11,19 @@ import { updateRecord } from '../../plan/edits/records.ts';
 import { removeRecords } from '../../plan/edits/remove.ts';
 import { findRecord, newId } from '../../plan/lookup.ts';
 import type { DroppedCeiling } from '../../plan/records/dropped-ceiling.ts';
+import type { Switch } from '../../plan/records/switch.ts';
 import type { Plan, RecordRef } from '../../plan/schema.ts';
 import { onStorey, storeyView } from '../../plan/storey-view.ts';
 import { storeyOfRef } from '../../plan/storeys.ts';
+import { addSwitch } from '../edits/switches.ts';
 
 /** What a finding's button does. It is plain data, so that a finding can be passed between threads. */
 export interface Mend {
   label: string;
   updates?: Update[];
   remove?: RecordRef;
-  /** Fixtures and cove ledges, each naming its storey where there are several. */
-  adds?: { fixtures?: NewFixture[]; ledges?: Omit<DroppedCeiling, 'id'>[] };
+  /** Fixtures, cove ledges and switches, each naming its storey where there are several. */
+  adds?: { fixtures?: NewFixture[]; ledges?: Omit<DroppedCeiling, 'id'>[]; switches?: Omit<Switch, 'id' | 'name'>[] };
   /** Another luminaire for a fixture: one of the plan's or of the catalogue's. */
   swap?: { fixtureId: string; luminaireId: string };
   /** The id of stairs that need a void over them. */
@@ -41,9 +43,10 @@ export function applyMend(plan: Plan, { updates = [], remove, adds = {}, swap, v
       else onStorey(plan, storeyOfRef(plan, update)?.id, (view) => changeStairs(view, update.id, update.fields));
     }
     if (remove) removeRecords(plan, [remove]);
-    const { fixtures = [], ledges = [] } = structuredClone(adds);
+    const { fixtures = [], ledges = [], switches = [] } = structuredClone(adds);
     for (const ledge of ledges) plan.droppedCeilings.push({ id: newId('ceiling'), ...ledge });
     for (const fixture of fixtures) addFixture(plan, fixture);
+    for (const plate of switches) addSwitch(plan, plate);
     if (swap) {
       const geometry = buildGeometry(
         storeyView(original(plan) ?? plan, findRecord(plan, 'fixtures', swap.fixtureId)?.storey),

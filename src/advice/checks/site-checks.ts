@@ -15,6 +15,7 @@ import { unreachedFindings } from './stairs-access.ts';
 import { stairsFindings } from './stairs.ts';
 import { stripFindings } from './strips.ts';
 import { trackFindings } from './tracks.ts';
+import { wayInFindings } from './way-in.ts';
 import { wiringFindings } from './wiring.ts';
 
 function colourFindings(plan: StoreyView): Finding[] {
@@ -42,6 +43,7 @@ const STOREY_CHECKS = [
   outletFindings,
   switchFindings,
   furnitureFindings,
+  wayInFindings,
   colourFindings,
 ];
 

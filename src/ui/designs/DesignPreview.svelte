@@ -32,7 +32,7 @@
 <svelte:document {onkeydown} />
 
 <section aria-label="Preview of a design" tabindex="-1" {@attach (panel) => panel.focus()}>
-  <Section title="Preview: nothing has changed yet">
+  <Section title="Preview">
     {#snippet actions()}<IconButton label="Cancel the design" icon={X} onclick={endDesigning} />{/snippet}
     {#each shown as design (0)}
       {#if styles.length > 1}
@@ -46,6 +46,7 @@
         </div>
       {/if}
       <DesignFacts {design} />
+      <p class="muted small">Nothing has changed yet. In Plan, the new lights have a ring.</p>
       <div class="columns">
         <Button onclick={() => previewedStyle.set(null)}>Back</Button>
         <Button variant="primary" aria-label="Use {design.name}" onclick={() => useDesign(design)}>Use this</Button>

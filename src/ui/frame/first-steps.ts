@@ -2,7 +2,7 @@ import { atom, computed, onMount } from 'nanostores';
 import { readItem, writeItem } from '../../storage/web-storage.ts';
 import { editor, plan } from '../../workspace/document.ts';
 import { openMatters, type OpenMatters } from '../../workspace/open-matters.ts';
-import { adviceAt, type GuideStep, isMostlyUnlit, offerToLight } from './guide-text.ts';
+import { adviceAt, awaitsDesign, type GuideStep, offerToLight } from './guide-text.ts';
 import { sideTab } from './layout.ts';
 
 const DONE_KEY = 'guide-done';
@@ -10,7 +10,7 @@ const DONE_KEY = 'guide-done';
 /** Where the first-run guide stands; null once it is finished or closed. */
 export const guideStep = atom<GuideStep | null>(readItem('localStorage', DONE_KEY) ? null : 'fixture');
 
-/** The offer to light an unlit home outlives the guide, and comes back with each home that is opened. */
+/** The offer to light a new home outlives the guide, and comes back with each home that is opened. */
 const isOfferClosed = atom(false);
 
 export function dismissGuide(): void {
@@ -19,14 +19,14 @@ export function dismissGuide(): void {
   writeItem('localStorage', DONE_KEY, true);
 }
 
+/** Since the plan was opened. */
+const hasAddedLight = atom(false);
+
 plan.listen((current, before) => {
-  if (editor.origin === 'open') isOfferClosed.set(false);
-  if (
-    guideStep.get() === 'fixture' &&
-    editor.origin === 'own' &&
-    current.fixtures.length > (before?.fixtures.length ?? 0)
-  )
-    guideStep.set('verdict');
+  if (editor.origin === 'open') for (const flag of [isOfferClosed, hasAddedLight]) flag.set(false);
+  if (editor.origin !== 'own' || current.fixtures.length <= (before?.fixtures.length ?? 0)) return;
+  hasAddedLight.set(true);
+  if (guideStep.get() === 'fixture') guideStep.set(sideTab.get() === 'rooms' ? 'report' : 'verdict');
 });
 
 sideTab.listen((tab) => tab === 'rooms' && guideStep.get() === 'verdict' && guideStep.set('report'));
@@ -46,6 +46,8 @@ onMount(open, () => {
 });
 
 /** What the guide says. Null when it has nothing to say. */
-export const advice = computed([plan, guideStep, isOfferClosed, open], (home, step, isClosed, matters) =>
-  isMostlyUnlit(home) && !isClosed ? offerToLight(home) : step && adviceAt(home, step, matters),
+export const advice = computed(
+  [plan, guideStep, isOfferClosed, hasAddedLight, open],
+  (home, step, isClosed, isByHand, matters) =>
+    !isClosed && awaitsDesign(home, isByHand) ? offerToLight(home) : step && adviceAt(home, step, matters),
 );

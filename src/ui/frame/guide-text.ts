@@ -14,11 +14,16 @@ export interface Advice {
   action?: SideTab | 'design' | 'finish';
 }
 
-/** A home that has just been drawn or imported: at least half of its rooms have no light. */
-export function isMostlyUnlit(plan: Plan): boolean {
-  const lit = new Set(installedFixtures(plan).map(({ room }) => room));
+/**
+ * A home that has just been drawn or imported: it has no lights, or else the user has added none, and those that came
+ * with it have no switches or leave half of its rooms dark.
+ */
+export function awaitsDesign(plan: Plan, hasAddedLight: boolean): boolean {
   const rooms = plan.rooms.filter((room) => !room.roofless && hasFloor(plan, room));
-  return rooms.length > 0 && 2 * rooms.filter((room) => lit.has(room)).length <= rooms.length;
+  if (!rooms.length || !plan.fixtures.length) return rooms.length > 0;
+  if (hasAddedLight) return false;
+  const lit = new Set(installedFixtures(plan).map(({ room }) => room));
+  return !plan.switches.length || 2 * rooms.filter((room) => lit.has(room)).length <= rooms.length;
 }
 
 export const offerToLight = ({ furniture }: Plan): Advice => ({

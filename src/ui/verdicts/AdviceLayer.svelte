@@ -2,6 +2,7 @@
 
 <script lang="ts">
   import { storeyOf, type Placed } from '../../plan/storeys.ts';
+  import { previewedDesign } from '../../workspace/designs/home-design.ts';
   import { shownStorey, storeyId } from '../../workspace/storey.ts';
   import StairsSymbol from './StairsSymbol.svelte';
   import { areaRef } from '../../advice/areas.ts';
@@ -20,7 +21,8 @@
   const hatchId = $props.id();
   const scale = $derived($planViewport.pixelsPerMetre);
   const isHere = $derived((record: Placed): boolean => storeyOf($shownPlan, record).id === $storeyId);
-  const proposed = $derived(((typeof $suggestion === 'object' && $suggestion.proposal?.fixtures) || []).filter(isHere));
+  const lighting = $derived(typeof $suggestion === 'object' ? $suggestion.proposal : $previewedDesign?.lighting);
+  const proposed = $derived((lighting?.fixtures ?? []).filter(isHere));
   const body = $derived($inquiry?.kind === 'stand' ? bodyOf($inquiry.person) : []);
   const spots = $derived(
     $inquiry?.kind === 'point' ? [$inquiry.point.position] : $inquiry?.kind === 'glare' ? [$inquiry.feet] : [],

@@ -55,6 +55,13 @@ describe('with no marking', () => {
     expect(foundAreas(furnished('Kitchen', unit(0.3), unit(0.9), top))).toMatchObject([{ height: 1.04 }]);
   });
 
+  test('what stands on a desk is left out, with the shade round it', () => {
+    const desk = piece('desk', 'desk', [2, 2], [1.5, 0.7, 0.74]);
+    const plan = furnished('Study', desk, piece('screen', 'television', [1.5, 2, 0.76], [0.44, 0.7, 0.4]));
+    const xs = areaGrid(plan, allAreas(plan)[0]).samples.map(({ position }) => position[0]);
+    expect([Math.min(...xs), Math.max(...xs)]).toEqual([expect.closeTo(1.85), expect.closeTo(2.65)]);
+  });
+
   test('coffee tables, consoles and a bedroom’s cabinets are left alone', () => {
     const low = piece('coffee', 'table', [2, 2], [1.1, 0.6, 0.4]);
     const narrow = piece('console', 'table', [2, 0.2], [1.2, 0.35, 0.8]);
