@@ -50,7 +50,9 @@ function isBehindDoor({ door, hinge, closed, open }: Swing, point: Xy): boolean 
 /** A jamb is in the middle of its wall, so the first part of the way from it may be outside the room. */
 const THROUGH_DOORWAY_M = 0.35;
 
-function isRoundCorner({ outline }: Room, from: Vec2, to: Vec2): boolean {
+function isRoundCorner({ outline }: Room, from: Vec2, spot: Vec2, normal: Vec2): boolean {
+  if (dot2(sub2(from, spot), normal) < -THROUGH_DOORWAY_M) return true;
+  const to = along2(spot, normal, STANDING.offM);
   const steps = Math.ceil(distance2(from, to) / 0.1);
   return Array.from({ length: steps }, (_, i) => lerp2(from, to, (i + 1) / steps)).some(
     (point) => distance2(from, point) > THROUGH_DOORWAY_M && gapToOutline(outline, point) > 0.02,
@@ -82,7 +84,7 @@ function placeForSwitch(
   const costFrom = ({ point, hinge, reachM, detourM = 0 }: WayIn, spot: Vec2, normal: Vec2): number => {
     const awayM = distance2(point, spot);
     return awayM > Math.min(reachM, hinge ? distance2(hinge, spot) : Infinity) ||
-      (reachM < Infinity && isRoundCorner(room, point, along2(spot, normal, STANDING.offM)))
+      (reachM < Infinity && isRoundCorner(room, point, spot, normal))
       ? Infinity
       : awayM + detourM / 2 + 0.05 * distance2(point, lights);
   };
