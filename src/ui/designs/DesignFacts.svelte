@@ -20,14 +20,9 @@
       'To run a year',
       cost.energyPerYear === undefined ? `${Math.round(design.kwhPerYear)} kWh` : money(cost.energyPerYear),
     ],
-    ...(cost.purchase === undefined
-      ? []
-      : [
-          [cost.unpriced.length ? 'To buy and fit, where priced' : 'To buy and fit', money(cost.purchase)] as [
-            string,
-            string,
-          ],
-        ]),
+    cost.purchase === undefined || cost.unpriced.length
+      ? ['To buy and fit, at a guess', `about € ${design.roughEuros}`]
+      : ['To buy and fit', money(cost.purchase)],
   ]);
 </script>
 

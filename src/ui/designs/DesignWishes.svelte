@@ -1,9 +1,10 @@
 <script lang="ts">
   import { installedFixtures } from '../../advice/installed.ts';
   import { productKeyOf } from '../../photometry/catalogue/catalogue.ts';
-  import { nameOf } from '../../plan/lookup.ts';
+  import { findRecord, nameOf } from '../../plan/lookup.ts';
   import { wishes, type Wishes } from '../../workspace/designs/home-design.ts';
   import { plan } from '../../workspace/document.ts';
+  import { ownLights } from '../../workspace/lights/own-lights.ts';
   import SelectField from '../widgets/SelectField.svelte';
   import Toggle from '../widgets/Toggle.svelte';
   import { roomChoices } from './compare.ts';
@@ -16,9 +17,14 @@
     installedFixtures($plan).filter(({ room }) => room && room.id === (wanted.roomId ?? room.id)).length,
   );
 
-  /** The user's own, where the plan has some; otherwise whatever they have picked from the catalogue. */
+  const lamps = $derived([
+    ...$plan.luminaires,
+    ...$ownLights.map(({ luminaire }) => luminaire).filter(({ id }) => !findRecord($plan, 'luminaires', id)),
+  ]);
+
+  /** The user's own, where there are some; otherwise whatever they have picked from the catalogue. */
   function ownIds(): string[] {
-    const ids = $plan.luminaires.map(({ id }) => id);
+    const ids = lamps.map(({ id }) => id);
     const own = ids.filter((id) => !productKeyOf(id));
     return own.length ? own : ids;
   }
@@ -46,7 +52,7 @@
       onchange={(keepsLights) => set({ keepsLights })}
     />
   {/if}
-  {#if $plan.luminaires.length}
+  {#if lamps.length}
     <Toggle
       label="Use only my own lamps"
       checked={wanted.luminaireIds !== undefined}
@@ -59,7 +65,7 @@
 
 {#if wanted.luminaireIds}
   <div class="row wrap lamps small" role="group" aria-label="Lamps to use">
-    {#each $plan.luminaires as luminaire (luminaire.id)}
+    {#each lamps as luminaire (luminaire.id)}
       {@const checked = wanted.luminaireIds.includes(luminaire.id)}
       <label class="row">
         <input

@@ -73,7 +73,8 @@
   {/if}
   <p class="grow muted small">
     {#if offered.length > 1}The pictures share one exposure.{/if}
-    {#if offered[0].cost.purchase === undefined}For the cost, enter Prices in the Rooms tab.{/if}
+    {#if offered.some(({ cost }) => cost.purchase === undefined || cost.unpriced.length)}Guessed costs are only for
+      comparing.{/if}
     {#if !$plan.furniture.length}Add a counter, table, desk, bed or basin in the Home tab, and each gets light of its
       own.{/if}
   </p>

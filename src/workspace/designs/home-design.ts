@@ -2,6 +2,7 @@ import { atom, computed } from 'nanostores';
 import { applyLighting } from '../../advice/design/lighting.ts';
 import type { StyleId } from '../../advice/design/styles.ts';
 import type { Design } from '../../advice/design/design.ts';
+import { addLooseLight } from '../../photometry/own-light.ts';
 import { edited } from '../../plan/editor.ts';
 import { messageOf } from '../../plan/input-error.ts';
 import { findRecord, nameOf } from '../../plan/lookup.ts';
@@ -10,6 +11,7 @@ import type { Plan } from '../../plan/schema.ts';
 import { counted } from '../../plan/text.ts';
 import { editor, plan } from '../document.ts';
 import { endInquiry, inquiry } from '../light/inquiry.ts';
+import { ownLights } from '../lights/own-lights.ts';
 import { notify } from '../notices.ts';
 import { setPreview } from '../preview.ts';
 import { stopTool } from '../tools/tool.ts';
@@ -20,7 +22,7 @@ export interface Wishes {
   /** The whole home when absent. */
   roomId?: string;
   keepsLights: boolean;
-  /** Only these lamps of the plan's. The whole catalogue when absent. */
+  /** Only these lamps, of the plan or of the user's other plans. The whole catalogue when absent. */
   luminaireIds?: string[];
 }
 
@@ -44,8 +46,22 @@ export const previewedDesign = computed([designs, previewedStyle], (made, style)
     : undefined,
 );
 
-export const planWithDesign = (home: Plan, { lighting }: Design): Plan =>
-  edited(home, (draft) => applyLighting(draft, lighting));
+/** Brings those of the user's lamps into the plan that it lacks. */
+function stock(draft: Plan, ids: readonly string[]): void {
+  for (const light of ownLights.get())
+    if (ids.includes(light.luminaire.id) && !findRecord(draft, 'luminaires', light.luminaire.id))
+      addLooseLight(draft, light);
+}
+
+function applyDesign(draft: Plan, { lighting }: Design): string[] {
+  stock(
+    draft,
+    lighting.fixtures.map(({ luminaire }) => luminaire),
+  );
+  return applyLighting(draft, lighting);
+}
+
+export const planWithDesign = (home: Plan, design: Design): Plan => edited(home, (draft) => applyDesign(draft, design));
 
 export function lightMyHome(roomId?: string): void {
   stopTool();
@@ -69,7 +85,7 @@ export function redesign(): void {
   const { roomId, keepsLights, luminaireIds } = wanted;
   const { signal } = (running = new AbortController());
   designInWorker(
-    plan.get(),
+    edited(plan.get(), (draft) => stock(draft, luminaireIds ?? [])),
     { roomIds: roomId === undefined ? undefined : [roomId], replace: !keepsLights, luminaireIds },
     { signal, onProgress: (fraction) => designs.set({ state: 'working', fraction }) },
   ).then(
@@ -97,9 +113,7 @@ previewedDesign.listen((design) =>
 export function acceptDesign(design: Design): void {
   const room = findRecord(plan.get(), 'rooms', wishes.get()?.roomId);
   endDesigning();
-  const ids = editor.edit(room ? `Light ${nameOf(room)}` : 'Light my home', (draft) =>
-    applyLighting(draft, design.lighting),
-  );
+  const ids = editor.edit(room ? `Light ${nameOf(room)}` : 'Light my home', (draft) => applyDesign(draft, design));
   const missed = design.unmet.length
     ? ` Still not lit well: ${counted(design.unmet.length, 'place')}, marked in the Rooms tab.`
     : '';

@@ -139,7 +139,7 @@ describe.each(CASES)('%s: %s', (kind, _, tripping, nearMiss) => {
 });
 
 test('every check of the lighting has a case here; those of the building and the site have files of their own', () => {
-  const ofSite = /^(track|off|outlet|strip|solid)-|^joist$/;
+  const ofSite = /^(track|off|outlet|strip|solid)-|^joist$|-way-in$/;
   const ofBuilding = /^(storeys|slope|void|stairs|opening)-|^(buried|afloat|nearly-square|not-calculated)$/;
   expect(new Set(CASES.map(([kind]) => kind))).toEqual(
     new Set(Object.keys(CHECKS).filter((kind) => !ofBuilding.test(kind) && !ofSite.test(kind))),
