@@ -1,14 +1,23 @@
+import { create } from 'fontkit';
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { encode } from 'fast-png';
 import PDFDocument from 'pdfkit';
 import { overlapOf } from '../../src/geometry/clipping.ts';
 import { Painter, strokeLoops } from '../../src/import/pdf/painter.ts';
+import { inChunks } from '../../src/plan/group.ts';
 import { polygonArea, rectangleBetween } from '../../src/plan/polygon.ts';
-import { add2, rotate2, sub2, type Vec2 } from '../../src/plan/vector.ts';
+import { add2, lerp2, rotate2, sub2, type Vec2 } from '../../src/plan/vector.ts';
 
 // A flat of our own, drawn as plans are. Metres, on a sheet of 12 × 9 m.
 
 const box = (x0: number, y0: number, x1: number, y1: number) => rectangleBetween([x0, y0], [x1, y1]);
+
+const FONT = resolve(
+  import.meta.dirname,
+  '../../node_modules/@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf',
+);
 
 export const SHEET_M: Vec2 = [12, 9];
 export const FLAT_ROOMS = { 'Living room': box(2, 2, 6.5, 7), Bedroom: box(6.6, 4.1, 10, 7), Bath: box(6.6, 2, 10, 4) };
@@ -62,7 +71,42 @@ function hatching([[x0, y0], , [x1, y1]]: Vec2[]): Vec2[][] {
 
 export const turnedOnSheet = (point: Vec2, turnDeg: number) => add2(rotate2(sub2(point, [6, 4.5]), turnDeg), [6, 4.5]);
 
-export function flatPicture({ style = 'solid', turnDeg = 0, pixelsPerM = 70, paper = 255, wall = 0 } = {}) {
+/** The outlines of a text in letters of 25 cm, from its bottom left corner. */
+function lettering(text: string, [x, y]: Vec2): Vec2[][] {
+  const font = create(readFileSync(FONT));
+  const scale = 0.25 / font.unitsPerEm;
+  const loops: Vec2[][] = [];
+  for (const glyph of font.layout(text).glyphs) {
+    for (const { command, args } of glyph.path.translate(x / scale, y / scale).scale(scale).commands) {
+      const [first, second] = inChunks(args, 2) as Vec2[];
+      if (command === 'moveTo') loops.push([]);
+      const loop = loops.at(-1)!;
+      if (second) loop.push(lerp2(lerp2(loop.at(-1)!, second, 0.5), first, 0.5), second);
+      else if (first) loop.push(first);
+    }
+    x += glyph.advanceWidth * scale;
+  }
+  return loops;
+}
+
+/** As an agent writes them: the Swedish for a kitchen has a letter that English lacks. */
+export const FLAT_LABELS: [string, Vec2][] = [
+  ['LIVING ROOM', [3.3, 5.9]],
+  ['22.5 m²', [3.7, 5.5]],
+  ['KÖK', [7, 6.4]],
+  ['9.9 m²', [7, 6]],
+  ['Bathroom', [8.2, 3.1]],
+  ['3.40m x 2.00m', [7.9, 2.6]],
+];
+
+export function flatPicture({
+  labels = [] as typeof FLAT_LABELS,
+  style = 'solid',
+  turnDeg = 0,
+  pixelsPerM = 70,
+  paper = 255,
+  wall = 0,
+} = {}) {
   const size = SHEET_M.map((metres) => metres * pixelsPerM) as Vec2;
   const painter = new Painter(...size);
   painter.grid.data.fill(paper);
@@ -79,6 +123,7 @@ export function flatPicture({ style = 'solid', turnDeg = 0, pixelsPerM = 70, pap
     ...(style === 'hatched' ? WALLS.flatMap(hatching) : []),
   ];
   for (const line of lines) paint(strokeLoops(inPixels(line), Math.max(1, 0.015 * pixelsPerM)), 20);
+  for (const [text, at] of labels) paint(lettering(text, at).map(inPixels), 20);
   return painter.grid;
 }
 

@@ -1,18 +1,19 @@
 import { leastBy } from '../../plan/group.ts';
 import { InputError } from '../../plan/input-error.ts';
-import { scale2 } from '../../plan/vector.ts';
+import { clamp, distance2, scale2 } from '../../plan/vector.ts';
 import { outside } from '../length-units.ts';
-import { doorWidthOf, RAGGED, scaleByDoors } from '../recognise/doubts.ts';
+import { doorWidthOf, isRagged, RAGGED, scaleByDoors } from '../recognise/doubts.ts';
 import type { Face, PlacedText } from '../recognise/evidence.ts';
 import type { Found } from '../recognise/found.ts';
 import { scaledFound } from '../recognise/mend.ts';
-import { indoorName } from '../recognise/names.ts';
+import { hasRoomWord, indoorName } from '../recognise/names.ts';
 import { recognise } from '../recognise/recognise.ts';
-import { lengthOf, totalLength } from '../recognise/segments.ts';
+import { lengthOf, medianOf, totalLength } from '../recognise/segments.ts';
 import { floorAreaOf } from '../recognise/sizes.ts';
 import { scaleByWrittenSizes, scaleByWrittenTotal } from '../recognise/written-sizes.ts';
 import type { Grid } from './grid.ts';
 import { bestReading } from './merit.ts';
+import { isShaded } from './shading.ts';
 import { inkOn, sheetOf } from './sheet.ts';
 import { facesIn, QUICK_STYLES, silhouetteOn, toleranceOf, WALL_STYLES } from './wall-styles.ts';
 
@@ -66,7 +67,8 @@ export function readingsAt(
     })),
   };
   return styles.map((style) => {
-    const faces = facesIn(sheet, style(sheet));
+    const mask = style(sheet);
+    const faces = mask ? facesIn(sheet, mask) : [];
     const found =
       faces.length <= MOST_FACES && isRectilinear(faces) ? recognise(file, { ...evidence, faces }) : undefined;
     onStyle?.();
@@ -84,8 +86,8 @@ const isRectilinear = (faces: Face[]): boolean =>
 /** A frame or a piece of furniture closes a space or two as well, but with no way in, or with a wall at every turn. */
 function isMereShape(found: Found): boolean {
   const { rooms, walls, openings, texts } = found;
-  if (rooms.length > 3 || texts.some(indoorName) || doorWidthOf(found)) return false;
-  return !openings.length || walls.length > RAGGED.wallsPerM2 * floorAreaOf(found);
+  if (texts.some(indoorName) || (rooms.length > 1 && doorWidthOf(found))) return false;
+  return (rooms.length <= 3 && !openings.length) || walls.length > RAGGED.wallsPerM2 * floorAreaOf(found);
 }
 
 const noPlan = (file: string): InputError =>
@@ -93,6 +95,21 @@ const noPlan = (file: string): InputError =>
     file,
     'no floor plan was found in it: no walls close a room. If it is one, check its scale, or trace it by hand.',
   );
+
+const swingsIn = ({ openings }: Found): number => openings.filter(({ swing }) => swing).length;
+/** Any photograph has a curve or two where a door's swing could be. */
+const DOORS_IN_A_HOME = 3;
+
+/** A plan that lies on a table, or is rendered in colour, is shaded too. But it has rooms' names, or doors. */
+function refusePhotograph(picture: PlanPicture, widthM = FIRST_GUESSES_M[0]): void {
+  if (picture.texts.some(({ text }) => hasRoomWord(text)) || !isShaded(picture.brightness)) return;
+  const found = readAt(picture, clamp(widthM, ...WIDTH_M) / picture.brightness.width, QUICK_STYLES);
+  if (found && found.rooms.length > 1 && swingsIn(found) >= DOORS_IN_A_HOME && !isRagged(found)) return;
+  throw new InputError(
+    picture.file,
+    'no floor plan was found in it: it looks like a photograph, with no doors or names of rooms. If it shows a plan, crop it to that, or trace it by hand.',
+  );
+}
 
 /** By what a reading must be scaled, and what the user is told of that. Written sizes are surer than doors. */
 function guessedScale(found: Found): { factor: number; basis: string } {
@@ -111,11 +128,26 @@ function guessedScale(found: Found): { factor: number; basis: string } {
   return { factor: 1, basis: 'is a guess with nothing to go by, and may be far off' };
 }
 
+/** In homes of any size, a room's name stands about this far from the next. */
+const NAMES_APART_M = 2.7;
+const NAMES_TO_JUDGE = 4;
+
+/** Metres to the pixel to try first. With enough names one will do, however much of the page the plan fills. */
+function firstGuesses({ brightness, texts }: PlanPicture): number[] {
+  const bySize = FIRST_GUESSES_M.map((sideM) => sideM / Math.max(brightness.width, brightness.height));
+  const names = texts.filter(indoorName).slice(0, 200);
+  // The nearest may be the next line of the same name.
+  const gaps = names.map(({ at, height }) =>
+    Math.min(...names.map((other) => distance2(at, other.at)).filter((gap) => gap > 2.5 * height)),
+  );
+  const byNames = NAMES_APART_M / (medianOf(gaps, (gap) => gap) ?? NaN);
+  return names.length >= NAMES_TO_JUDGE && !outside(byNames * brightness.width, WIDTH_M) ? [byNames] : bySize;
+}
+
 /** Metres to the pixel, from the best of a few quick readings, corrected by the floor area or else by what it shows. */
 function roughScale(picture: PlanPicture, areaM2: number | undefined, onStyle: () => void): number {
-  const guesses = FIRST_GUESSES_M.map((sideM) => sideM / Math.max(picture.brightness.width, picture.brightness.height));
-  const clues = (found: Found): number =>
-    found.openings.filter(({ swing }) => swing).length + 2 * (scaleByWrittenSizes(found)?.rooms ?? 0);
+  const guesses = firstGuesses(picture);
+  const clues = (found: Found): number => swingsIn(found) + 2 * (scaleByWrittenSizes(found)?.rooms ?? 0);
   const readings = guesses.flatMap((guess) => {
     const found = readAt(picture, guess, QUICK_STYLES, onStyle);
     return found ? [{ guess, found }] : [];
@@ -132,7 +164,8 @@ export function recognisePicture(
   onProgress?: (fractionDone: number) => void,
 ): RecognisedPicture {
   const { file, brightness } = picture;
-  const steps = WALL_STYLES.length + (widthM ? 0 : FIRST_GUESSES_M.length * QUICK_STYLES.length);
+  refusePhotograph(picture, widthM);
+  const steps = WALL_STYLES.length + (widthM ? 0 : firstGuesses(picture).length * QUICK_STYLES.length);
   let done = 0;
   const onStyle = (): void => onProgress?.(++done / steps);
   const rough = widthM ? widthM / brightness.width : roughScale(picture, areaM2, onStyle);

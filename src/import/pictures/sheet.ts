@@ -27,7 +27,7 @@ const INK_CONTRAST = 40;
 const COARSENESS = 4;
 
 /** Blueprints and screenshots of CAD programs are light on dark. */
-function darkOnLight(picture: Grid): Grid {
+export function darkOnLight(picture: Grid): Grid {
   return percentile(picture, 0.5) >= 100 ? picture : { ...picture, data: picture.data.map((value) => 255 - value) };
 }
 

@@ -8,7 +8,7 @@ const ROOM_WORDS = [
   'reception room shower sitting storage store study suite terrace toilet utility wardrobe',
   'abstellraum arbeitszimmer bad badezimmer balkon büro diele essen esszimmer flur keller kinderzimmer küche schlafen schlafzimmer',
   'terrasse wohnen wohnzimmer badkamer berging keuken slaapkamer woonkamer',
-  'bain bains balcon buanderie bureau cellier chambre couloir cuisine dégagement entrée lingerie salle salon séjour',
+  'bain bains balcon buanderie bureau cellier chambre couloir cuisine dégagement douche entrée lingerie porche rangement repas salle salon séjour',
   'baño cocina comedor dormitorio habitación pasillo terraza banheiro cozinha quarto bagno camera cucina soggiorno',
   'allrum badrum balkong entré förråd kök matplats sovrum tvätt vardagsrum kjøkken køkken soverom stue værelse',
   'eteinen keittiö kylpyhuone makuuhuone olohuone parveke sauna tupakeittiö kuchnia łazienka pokój sypialnia',

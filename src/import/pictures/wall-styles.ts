@@ -6,6 +6,7 @@ import type { Face } from '../recognise/evidence.ts';
 import { lengthOf, totalLength } from '../recognise/segments.ts';
 import {
   atLeast,
+  common,
   depthInPixels,
   depths,
   dilated,
@@ -23,7 +24,8 @@ import { loopsRound, sidesOfLoop } from './tracing.ts';
 
 // Plans draw walls in a few ways. Each is a way to mark the pixels that are wall; which one a picture uses is found by trying.
 
-export type WallStyle = (sheet: Sheet) => Grid;
+/** Undefined where nothing is drawn that way. */
+export type WallStyle = (sheet: Sheet) => Grid | undefined;
 
 /** Fainter than this, of 255, is no ink. */
 const FAINTEST = 24;
@@ -55,10 +57,63 @@ const outlined =
 
 const [BOLD, THIN, GREY] = [solid(0.58, 0.06), solid(0.58, 0.03), solid(0.22, 0.075)];
 
-/** The plainest first. The third is for bold furniture and lettering, and the last two for hatched and for hollow walls. */
-export const WALL_STYLES: WallStyle[] = [BOLD, THIN, solid(0.58, 0.09), GREY, outlined(0.17), outlined(0.36)];
+/** A cell between two strokes of hatching is this narrow, and slants: its pixels' x and y correlate by this much. */
+const HATCH = { widestM: 0.16, slant: 0.4, leastM2: 0.5, liningM: 0.14 };
+
+function slantOf(pixels: Int32Array, width: number): number {
+  let [x, y, xx, xy, yy] = [0, 0, 0, 0, 0];
+  for (const pixel of pixels) {
+    const [u, v] = [pixel % width, Math.floor(pixel / width)];
+    [x, y, xx, xy, yy] = [x + u, y + v, xx + u * u, xy + u * v, yy + v * v];
+  }
+  const { length } = pixels;
+  return (length * xy - x * y) / Math.sqrt((length * xx - x * x) * (length * yy - y * y));
+}
+
+/** Hatched outer walls with their linings, among solid partitions. Worktops and windows are narrow too, but have no hatching. */
+function hatched(sheet: Sheet): Grid | undefined {
+  const { darkness, pixelM } = sheet;
+  const ink = atLeast(darkness, 0.3 * boldest(sheet));
+  const paper = inverse(ink);
+  const { data } = depths(paper);
+  const narrow: Int32Array[] = [];
+  forEachPatch(paper, (pixels) => {
+    if (pixels.every((pixel) => depthInPixels(data[pixel]) * pixelM <= HATCH.widestM / 2)) narrow.push(pixels.slice());
+  });
+  const [cells, leaning] = [emptyLike(ink), new Int8Array(ink.data.length)];
+  for (const pixels of narrow) {
+    const slant = slantOf(pixels, ink.width);
+    if (Math.abs(slant) >= HATCH.slant)
+      for (const pixel of pixels) [cells.data[pixel], leaning[pixel]] = [1, Math.sign(slant)];
+  }
+  // Letters, taps and cars have slanting cells too. Hatching has long rows of them, which all lean one way.
+  const zone = emptyLike(ink);
+  let hatchedM2 = 0;
+  forEachPatch(dilated(cells, HATCH.liningM / pixelM), (pixels) => {
+    const [areaM2, leaningM2] = [cells.data, leaning].map(
+      (values) => Math.abs(pixels.reduce((sum, pixel) => sum + values[pixel], 0)) * pixelM ** 2,
+    );
+    if (areaM2 < HATCH.leastM2 / 10 || leaningM2 < areaM2 / 2) return;
+    hatchedM2 += areaM2;
+    for (const pixel of pixels) zone.data[pixel] = 1;
+  });
+  if (hatchedM2 < HATCH.leastM2) return undefined;
+  for (const pixels of narrow)
+    if (pixels.reduce((count, pixel) => count + zone.data[pixel], 0) > 0.7 * pixels.length)
+      for (const pixel of pixels) ink.data[pixel] = 1;
+  const [walls, partitions] = [
+    common(thickParts(ink, 0.05 / pixelM), dilated(zone, HATCH.liningM / pixelM)),
+    THIN(sheet),
+  ];
+  return { ...walls, data: walls.data.map((set, i) => set | partitions.data[i]) };
+}
+
+const HOLLOW = outlined(0.36);
+
+/** The plainest first. The third is for bold furniture and lettering, and the last three for hatched and for hollow walls. */
+export const WALL_STYLES: WallStyle[] = [BOLD, THIN, solid(0.58, 0.09), GREY, outlined(0.17), HOLLOW, hatched];
 /** Enough to find a picture's rough scale. */
-export const QUICK_STYLES: WallStyle[] = [BOLD, THIN, WALL_STYLES[5]];
+export const QUICK_STYLES: WallStyle[] = [BOLD, THIN, HOLLOW];
 
 /** A patch with no straight side this long is a letter or a symbol, unless it is a pier. */
 const SHORTEST_WALL_M = 0.4;

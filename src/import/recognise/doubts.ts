@@ -1,9 +1,16 @@
-import { containsPoint, interiorPoint, polygonArea, polygonBounds, rectangleBetween } from '../../plan/polygon.ts';
+import {
+  containsPoint,
+  distanceToOutline,
+  interiorPoint,
+  polygonArea,
+  polygonBounds,
+  rectangleBetween,
+} from '../../plan/polygon.ts';
 import { formatArea } from '../../plan/units.ts';
 import { add2, sub2, type Vec2 } from '../../plan/vector.ts';
 import { outside } from '../length-units.ts';
 import type { Segment } from './evidence.ts';
-import type { Doubt, Found, FoundRoom } from './found.ts';
+import type { Doubt, Found, FoundRoom, FoundWall } from './found.ts';
 import { USUAL_THICKNESS_M } from './lone-faces.ts';
 import { sidesOf } from './masonry.ts';
 import { indoorName } from './names.ts';
@@ -19,6 +26,9 @@ const PRINTED_AREA_SLACK = 0.07;
 /** Shorter single lines are not worth a question. */
 const NOTABLE_WALL_M = 1;
 const SMALL_ROOM_M2 = 6;
+const CUPBOARD_M2 = 2;
+/** From a room's face to the middle of its thickest wall. */
+const DOOR_REACH_M = 0.35;
 /** A cleanly read home has about half a wall to the square metre. */
 export const RAGGED = { walls: 30, wallsPerM2: 1.2 };
 /** A name further than this from every wall is a legend's or a title's. */
@@ -50,6 +60,9 @@ function scaleDoubts(found: Found, metres: Format): Doubt[] {
   return [{ kind: 'scale', text: `${text} ${advice(scaleByDoors(found))}` }];
 }
 
+export const isRagged = (found: Found): boolean =>
+  found.walls.length > Math.max(RAGGED.walls, RAGGED.wallsPerM2 * floorAreaOf(found));
+
 /** As the panels of an elevation are, or rooms at the wrong scale. */
 export const isCramped = ({ rooms }: Found): boolean =>
   rooms.length > 1 && rooms.every(({ outline }) => polygonArea(outline) < SMALL_ROOM_M2);
@@ -76,8 +89,19 @@ export function doubtsAbout(found: Found, metres = inMetres, squareMetres = inSq
   const around = rectangleBetween(sub2(min, [NEAR_M, NEAR_M]), add2(max, [NEAR_M, NEAR_M]));
   const labels = texts.filter((text) => indoorName(text) && !roomAt(text.at) && containsPoint(around, text.at));
   const unnamed = unclosed.filter((space) => !labels.some(({ at }) => containsPoint(space, at)));
-  const isRagged = walls.length > RAGGED.walls && walls.length > RAGGED.wallsPerM2 * floorAreaOf(found);
 
+  const isRail = (wall: FoundWall): boolean => {
+    const beside = sidesOf(wall).flatMap((point) => roomAt(point) ?? []);
+    return beside.length > 0 && beside.every(({ roofless }) => roofless);
+  };
+  const ways = openings.filter(({ kind }) => kind !== 'window');
+  const isReached = ({ outline }: FoundRoom): boolean =>
+    ways.some((way) => distanceToOutline(outline, middleOf(way)) < DOOR_REACH_M);
+  // A drawing with hardly a door in it leaves them out on purpose.
+  const shut =
+    2 * ways.length < rooms.length || ways.length < 2
+      ? []
+      : rooms.filter((room) => !room.roofless && polygonArea(room.outline) > CUPBOARD_M2 && !isReached(room));
   const singles = walls.filter((wall) => wall.guessed === 'thickness' && lengthOf(wall) >= NOTABLE_WALL_M);
   const unpaired: Doubt[] =
     singles.length > 3
@@ -102,7 +126,7 @@ export function doubtsAbout(found: Found, metres = inMetres, squareMetres = inSq
           },
         ]
       : []),
-    ...(isRagged
+    ...(isRagged(found)
       ? [
           {
             kind: 'wall' as const,
@@ -129,7 +153,7 @@ export function doubtsAbout(found: Found, metres = inMetres, squareMetres = inSq
       text: `A space of ${squareMetres(polygonArea(space))} is not walled in, so it has no room. It may be a balcony or a terrace.`,
     })),
     ...walls
-      .filter((wall) => wall.guessed === 'wall' && lengthOf(wall) >= NOTABLE_WALL_M / 2)
+      .filter((wall) => wall.guessed === 'wall' && lengthOf(wall) >= NOTABLE_WALL_M / 2 && !isRail(wall))
       .map((wall) => ({
         ...about('wall', wall, 'wall', 'is not shown as one. It was added to close the room.'),
         wall,
@@ -140,6 +164,11 @@ export function doubtsAbout(found: Found, metres = inMetres, squareMetres = inSq
         ...about('opening', opening, 'gap', `has no clear symbol. It was made a ${opening.kind}.`),
         opening,
       })),
+    ...shut.map((room): Doubt => ({
+      kind: 'built',
+      at: interiorPoint(room.outline),
+      text: `No door to ${roomName(found, room)} was found. If it has one, add it in the plan.`,
+    })),
     ...unpaired,
     ...strays.map((group): Doubt => ({
       kind: 'stray',

@@ -9,7 +9,9 @@ import { cross } from './masonry.ts';
 import { JOINT_M } from './pairing.ts';
 import {
   areParallel,
+  directionOf,
   endsOf,
+  isSlanted,
   joinSpans,
   lengthOf,
   middleOf,
@@ -100,7 +102,11 @@ function areRivals(a: Closure, b: Closure): boolean {
   const liesIn = (gap: Gap, other: Gap): boolean =>
     distanceToSegment(other.from, other.to, middleOf(gap)) < Math.max(0.1, (gap.thickness + other.thickness) / 2);
   if (a.reason === 'joint' || b.reason === 'joint') return areParallel(a.gap, b.gap) && liesIn(a.gap, b.gap);
-  const shareJamb = endsOf(a.gap).some((end) => endsOf(b.gap).some((other) => distance2(end, other) < 0.05));
+  // Two doors may meet at a corner of thin partitions, each with its own arc.
+  const meetAtCorner =
+    a.swing && b.swing && !areParallel(a.gap, b.gap) && !isSlanted(directionOf(a.gap), directionOf(b.gap));
+  const shareJamb =
+    !meetAtCorner && endsOf(a.gap).some((end) => endsOf(b.gap).some((other) => distance2(end, other) < 0.05));
   return cross(a.gap, b.gap) || liesIn(a.gap, b.gap) || liesIn(b.gap, a.gap) || shareJamb;
 }
 

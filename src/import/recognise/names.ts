@@ -16,7 +16,7 @@ const OUTDOORS = anyOf(
 const INDOORS = anyOf(
   'room|kitchen|bath|\\bbed|living|lounge|dining|\\bhall|reception|study|office|closet|stor[ea]|utility|laundry|pantry|toilet',
   '\\bw\\.?c\\b|suite|garage|entr[aéye]|foyer|lobby|landing|corridor|porch|\\bgym\\b|\\bden\\b|library|nursery|shower|master',
-  'conservatory|cupboard|dressing|wardrobe|\\bwic\\b|berging|förråd|tvätt|soverom',
+  'douche|rangement|repas|conservatory|cupboard|dressing|wardrobe|\\bwic\\b|berging|förråd|tvätt|soverom',
   'zimmer|küche|\\bbad|flur|diele|wohnen|schlafen|essen|\\bkind|abstell|keller|büro|kamer|keuken|\\bhal\\b',
   'chambre|cuisine|s[ée]jour|salon|salle|\\bbains?\\b|bureau|couloir|d[ée]gagement|cellier|lingerie|buanderie',
   'dormitorio|cocina|baño|\\bsala|salón|comedor|pasillo|habitaci|recámara|quarto|cozinha|banh|camera|cucina|bagno|soggiorno',
@@ -48,7 +48,7 @@ function asName(text: string): string | undefined {
   if (!/\p{L}{2}|\p{Lo}/u.test(name) || name.split(' ').length > MOST_WORDS || name.length > 40) return undefined;
   // Capitals are a draughtsman's habit, but short words in them are abbreviations.
   if (name !== name.toUpperCase() || (name.length <= 3 && !/^.[AEIOUYÄÖ].$/.test(name))) return name;
-  return (name[0] + name.slice(1).toLowerCase()).replace(/\b(wc|tv)\b/gi, (word) => word.toUpperCase());
+  return (name[0] + name.slice(1).toLowerCase()).replace(/(?<!\p{L})(wc|tv)(?!\p{L})/giu, (word) => word.toUpperCase());
 }
 
 /** Makes one text of the words of a name that are written one under the other. */
@@ -72,6 +72,8 @@ export function indoorName({ text }: Pick<PlacedText, 'text'>): string | undefin
   const name = asName(text);
   return name && isIndoorWord(name) && !OUTDOORS.test(name) ? name : undefined;
 }
+
+export const isOutdoorName = ({ text }: PlacedText): boolean => OUTDOORS.test(asName(text) ?? '');
 
 /** Names rooms by the texts in them. An unknown word counts only if it is written like the known ones. */
 export function namedRooms(outlines: Vec2[][], texts: PlacedText[]): FoundRoom[] {

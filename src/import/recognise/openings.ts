@@ -1,5 +1,6 @@
 import { groupBy } from '../../plan/group.ts';
 import { indexByPlace } from '../../plan/near.ts';
+import { polygonArea } from '../../plan/polygon.ts';
 import { distance2 } from '../../plan/vector.ts';
 import { type Evidence, type Segment, SURE } from './evidence.ts';
 import type { FoundOpening, FoundRoom, FoundWall } from './found.ts';
@@ -17,10 +18,11 @@ import {
   type Span,
   spanBeside,
 } from './segments.ts';
-import { doorsAgainst, glazingWithin } from './symbols.ts';
+import { clearOfHatching, doorsAgainst, glazingWithin, isHatched } from './symbols.ts';
 
 /** A wider door is a pair, or slides. With no symbol, a wider gap in an outer wall is taken for a window. */
 const WIDEST_DOOR_M = 2.6;
+const LARGEST_DUCT_M2 = 1;
 const NARROWEST_M = { window: 0.3, door: 0.5 };
 
 function kindOf(
@@ -56,8 +58,23 @@ export function openingsOf(
   const roomsBeside = (band: Segment & { thickness: number }): number => sidesOf(band, 0.15).filter(roomAt).length;
   const drawsDoors = closures.some(({ swing, sign }) => swing || sign?.kind === 'door');
   const masonry = new Masonry(walls);
+  const outlines = new Set(rooms.map(({ outline }) => `${outline[0]}`));
+  const ductAt = spaceFinder(
+    masonry.spaces().filter((space) => !outlines.has(`${space[0]}`) && polygonArea(space) < LARGEST_DUCT_M2),
+  );
+  // A rail has no windows, and nothing opens into a duct or the corner behind a sink.
+  const leadsSomewhere = (band: Segment & { thickness: number }): boolean =>
+    roomsBeside(band) > 0 && !sidesOf(band).some(ductAt);
+  // Hatching is fainter than a wall's outline, so a stretch of it may have been taken for a gap.
+  const isWall = ({ reason, gap, swing, sign }: Closure): boolean =>
+    reason === 'joint' || Boolean(ink && !swing && !sign && isHatched(ink, gap));
   const inGaps = closures
-    .filter(({ reason, gap }) => reason !== 'joint' && masonry.covers(middleOf(gap)))
+    .filter(
+      (closure) =>
+        !isWall(closure) &&
+        masonry.covers(middleOf(closure.gap)) &&
+        (closure.sign || !rooms.length || leadsSomewhere(closure.gap)),
+    )
     .map((closure) => ({
       from: closure.gap.from,
       to: closure.gap.to,
@@ -73,7 +90,11 @@ export function openingsOf(
         (opening) => areParallel(wall, opening) && Math.abs(placeBeside(wall, middleOf(opening))[1]) <= wall.thickness,
       )
       .map((opening) => spanBeside(wall, opening));
-    const isOuter = (span: Span): boolean => roomsBeside({ ...wall, ...partOf(wall, span) }) === 1;
+    const bandOf = (span: Span): FoundWall => ({ ...wall, ...partOf(wall, span) });
+    const isOuter = (span: Span): boolean =>
+      roomsBeside(bandOf(span)) === 1 &&
+      leadsSomewhere(bandOf(span)) &&
+      !sidesOf(bandOf(span), 0.15).some((point) => masonry.covers(point));
     const doors = (ink ? doorsAgainst(ink, wall) : []).filter(
       ({ swing }) => !swings.some((other) => distance2(other.middle, swing.middle) < 0.3),
     );
@@ -82,7 +103,11 @@ export function openingsOf(
     );
     // Where the silhouette alone closes a room, it is most often a bay's glazing.
     const glazed =
-      wall.guessed === 'wall' ? [{ start: 0.1, end: lengthOf(wall) - 0.1 }] : ink ? glazingWithin(ink, wall) : [];
+      wall.guessed === 'wall'
+        ? [{ start: 0.1, end: lengthOf(wall) - 0.1 }]
+        : ink
+          ? [...glazingWithin(ink, wall), ...clearOfHatching(ink, wall)]
+          : [];
     const shown: (Span & Omit<FoundOpening, keyof Segment>)[] = [
       ...doors.map((door) => ({ ...door, kind: 'door' as const })),
       ...signed.map(({ sign: { kind, sill, height }, ...span }) => ({ ...span, kind, sill, height })),

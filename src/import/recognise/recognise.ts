@@ -12,7 +12,7 @@ import { DOORWAY_M } from './gap-reasons.ts';
 import { withoutBuried } from './joints.ts';
 import { plugsFor } from './leaks.ts';
 import { Masonry, sidesOf, spaceFinder } from './masonry.ts';
-import { namedRooms } from './names.ts';
+import { indoorName, isOutdoorName, namedRooms } from './names.ts';
 import { openingsOf } from './openings.ts';
 import { lengthOf, placeBeside } from './segments.ts';
 import { isIndoors, unclosedSpaces, wallsToClose } from './unclosed.ts';
@@ -22,6 +22,8 @@ import { standingWalls } from './walls.ts';
 const SMALLEST_ROOM = { areaM2: 0.5, widthM: 0.4 };
 /** A smaller space within a room is a bed or a table, and one with wall behind its faces a chimney. */
 const FURNITURE_M2 = 5;
+/** A space with few walls is a room if one's name is written in it. A larger one is the garden, or lies between dimension lines. */
+const LARGEST_NAMED_M2 = 25;
 const MOST_WALLS = 2000;
 
 const isRoomSized = (space: Vec2[]): boolean =>
@@ -58,7 +60,12 @@ export function recognise(file: string, evidence: Evidence): Found {
     ({ gap, lines }) => lines > 0 || lengthOf(gap) <= DOORWAY_M.framed || !sidesOf(gap, 0.3).every(inFootprint),
   );
   closer.add(plugsFor(closer.masonry));
-  const indoors = unclosedSpaces(footprint, closer.masonry).filter((space) => isIndoors(space, closer.masonry));
+  const labels = texts.filter((text) => indoorName(text) ?? isOutdoorName(text));
+  const isNamed = (space: Vec2[]): boolean =>
+    polygonArea(space) < LARGEST_NAMED_M2 && labels.some(({ at }) => containsPoint(space, at));
+  const indoors = unclosedSpaces(footprint, closer.masonry).filter(
+    (space) => isIndoors(space, closer.masonry) || isNamed(space),
+  );
   closer.add(indoors.flatMap((space) => wallsToClose(space, closer.masonry)));
   if (footprint.length) closer.closeOuterWall(() => true);
 

@@ -1,9 +1,9 @@
 import { leastBy } from '../../plan/group.ts';
-import { polygonArea, polygonBounds } from '../../plan/polygon.ts';
-import { headingDeg, rotate2, sub2 } from '../../plan/vector.ts';
+import { distanceToOutline, polygonArea, polygonBounds } from '../../plan/polygon.ts';
+import { headingDeg, rotate2, sub2, type Vec2 } from '../../plan/vector.ts';
 import type { Found, FoundRoom } from './found.ts';
-import { Masonry, sidesOf, spaceFinder } from './masonry.ts';
-import { directionOf, lengthOf } from './segments.ts';
+import { Masonry, spaceFinder } from './masonry.ts';
+import { directionOf, lengthOf, pointBeside, spansWhere } from './segments.ts';
 
 // The sizes that a user may know of a home, and type to set its scale.
 
@@ -14,17 +14,39 @@ export interface Sizes {
   areaM2: number;
 }
 
+const BESIDE_M = 0.08;
+/** A square corner's outer point lies √2 thicknesses from the room. */
+const MITRE_REACH = 1.5;
+
 export const floorAreaOf = ({ rooms }: Found): number =>
   rooms.reduce((sum, { outline, roofless }) => sum + (roofless ? 0 : polygonArea(outline)), 0);
+
+/** Of the walls round the rooms indoors. One that runs on along a balcony counts only as far as they go. */
+function outerCorners({ walls, rooms }: Found): Vec2[] {
+  const outlines = rooms.flatMap(({ outline, roofless }) => (roofless ? [] : [outline]));
+  const roomAt = spaceFinder(outlines);
+  const stretches = walls.flatMap((wall) =>
+    [1, -1].flatMap((side) => {
+      const [from, to] = [0, lengthOf(wall)].map((along) =>
+        pointBeside(wall, along, side * (wall.thickness / 2 + BESIDE_M)),
+      );
+      return spansWhere({ from, to }, BESIDE_M, (point) => Boolean(roomAt(point))).map((span) => ({ wall, span }));
+    }),
+  );
+  const bounding = [...new Set(stretches.map(({ wall }) => wall))];
+  const faces = stretches.flatMap(({ wall, span: { start, end } }) =>
+    [1, -1].map((side) => pointBeside(wall, (start + end) / 2, (side * wall.thickness) / 2)),
+  );
+  const reachM = MITRE_REACH * Math.max(0, ...bounding.map(({ thickness }) => thickness));
+  const isByRoom = (corner: Vec2): boolean => outlines.some((outline) => distanceToOutline(outline, corner) <= reachM);
+  return [...faces, ...new Masonry(bounding).pieces.flatMap(({ outline }) => outline.filter(isByRoom))];
+}
 
 /** A room's, between its finished faces. With no room, the home's: over its outer walls, and all its floors. */
 export function sizesOf(found: Found, room?: FoundRoom): Sizes {
   const longest = found.walls.length ? headingDeg(directionOf(leastBy(found.walls, (wall) => -lengthOf(wall)))) : 0;
   const turnDeg = longest - 90 * Math.round(longest / 90);
-  // A balcony's rail may be found in part, and is no outer wall.
-  const roomAt = spaceFinder(found.rooms.flatMap(({ outline, roofless }) => (roofless ? [] : [outline])));
-  const bounding = found.walls.filter((wall) => sidesOf(wall).some(roomAt));
-  const corners = room?.outline ?? new Masonry(bounding).pieces.flatMap(({ outline }) => outline);
+  const corners = room?.outline ?? outerCorners(found);
   const { min, max } = polygonBounds(corners.map((corner) => rotate2(corner, -turnDeg)));
   const [widthM, depthM] = corners.length ? sub2(max, min) : [0, 0];
   return { widthM, depthM, areaM2: room ? polygonArea(room.outline) : floorAreaOf(found) };

@@ -5,6 +5,7 @@ import {
   directionOf,
   joinSpans,
   lengthOf,
+  partOf,
   pointBeside,
   sharedLength,
   type Span,
@@ -180,6 +181,33 @@ export function swingAcross(ink: Ink, gap: Segment): Swing | undefined {
   return undefined;
 }
 
+const HATCH_TURNS = turnsOf([45, 135, 65, 115]);
+/** Strokes of hatching lie no further apart along a wall. */
+const HATCH_PITCH_M = 0.22;
+const HATCH_STROKE_M = 0.04;
+
+/** The stretches of a wall that slanting strokes cross. A window is drawn clear of them. */
+export function hatchedSpans(ink: Ink, wall: Band): Span[] {
+  const direction = directionOf(wall);
+  const slants = HATCH_TURNS.map(([cosine, sine]) => along2(scale2(direction, cosine), left2(direction), sine));
+  const strokes = [0, 0.22, -0.22].flatMap((share) => {
+    const [from, to] = [0, lengthOf(wall)].map((along) => pointBeside(wall, along, share * wall.thickness));
+    // A line along the wall passes for a slanting one where it is crossed, but not a little further on.
+    const isStroke = (point: Vec2, slant: Vec2): boolean =>
+      [0, 1, -1].every((step) => ink(along2(point, slant, step * HATCH_STROKE_M), slant));
+    return spansWhere(
+      { from, to },
+      STEP_M,
+      (point) => slants.some((slant) => isStroke(point, slant)) && !ink(point, direction),
+    );
+  });
+  return joinSpans(strokes, HATCH_PITCH_M).filter((span) => spanTotal([span]) > HATCH_PITCH_M);
+}
+
+const HATCHED_SHARE = 0.6;
+export const isHatched = (ink: Ink, band: Band): boolean =>
+  band.thickness >= 5 * INK_REACH_M && spanTotal(hatchedSpans(ink, band)) > HATCHED_SHARE * lengthOf(band);
+
 /** Shorter lines in a wall are its hatching. */
 const isPane = (span: Span): boolean => spanTotal([span]) >= 0.45;
 
@@ -197,5 +225,18 @@ export function glazingWithin(ink: Ink, wall: Band): Span[] {
       [0, 1, -1].some((side) => ink(along2(point, left2(direction), side * INK_REACH_M), direction));
     return long.length && spanTotal(spansWhere(line, 0.05, isNear).filter(isPane)) <= 0.75 * length ? long : [];
   });
-  return joinSpans(panes, 0.15).filter((span) => spanTotal([span]) < 0.85 * length);
+  return joinSpans(panes, 0.15).filter(
+    (span) => spanTotal([span]) < 0.85 * length && !isHatched(ink, { ...wall, ...partOf(wall, span) }),
+  );
+}
+
+/** Where a hatched wall is left clear, with a line along it. */
+export function clearOfHatching(ink: Ink, wall: Band): Span[] {
+  if (wall.thickness < 8 * INK_REACH_M) return [];
+  const hatched = hatchedSpans(ink, wall);
+  if (spanTotal(hatched) < 1) return [];
+  return hatched
+    .slice(1)
+    .map(({ start }, i) => ({ start: hatched[i].end, end: start }))
+    .filter((span) => isPane(span) && linesAlong(ink, { ...wall, ...partOf(wall, span) }) >= 2);
 }

@@ -64,6 +64,13 @@ describe('walls', () => {
     expect([areas(home), home.plan.walls.length, openings(home)]).toEqual([[16, 16], 5, []]);
   });
 
+  test('a layer of walls that holds only an elevation is passed over', () => {
+    const panels = [0, 1, 2].map((i) => box('WALL', 20_000 + 1100 * i, 0, 21_000 + 1100 * i, 2500)).join('');
+    expect(areas(imported(dxfText(twoRooms('L1') + panels + box('WALL', 19_900, -100, 23_300, 2600))))).toEqual([
+      16, 16,
+    ]);
+  });
+
   test('a nib stays a nib', () => {
     const home = imported(
       dxfText(box('WALL', -200, -200, 1900, 3400) + box('WALL', 0, 0, 1700, 3200) + box('WALL', 0, 1800, 600, 1900)),
@@ -73,6 +80,20 @@ describe('walls', () => {
 });
 
 describe('openings', () => {
+  test('two doors that meet at a corner of thin partitions are both found', () => {
+    const arc = (x, y, from) => dxfRecord('ARC', 8, 'L2', 10, x, 20, y, 40, 800, 50, from, 51, from + 90);
+    const walls =
+      shell() +
+      box('WALL', 4000, 0, 4050, 2000) +
+      box('WALL', 4000, 2800, 4050, 4000) +
+      box('WALL', 4850, 1950, 8100, 2000);
+    const home = imported(dxfText(walls + arc(4000, 2800, 180) + arc(4850, 1950, 180)));
+    expect([areas(home), openings(home).map(([kind]) => kind)]).toEqual([
+      [16, 8.1, 7.9],
+      ['door', 'door'],
+    ]);
+  });
+
   test.each([
     ['in a gap', doorway('0') + swing('0')],
     ['against an unbroken wall', twoRooms() + swing('L2')],

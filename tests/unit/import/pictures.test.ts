@@ -6,8 +6,10 @@ import { importPdf } from '../../../src/cli/read-pdf.ts';
 import { decodePicture } from '../../../src/import/pictures/decode.ts';
 import { importPictureFile } from '../../../src/import/pictures/home.ts';
 import { recognisePicture } from '../../../src/import/pictures/recognise-picture.ts';
+import { respelt } from '../../../src/import/pictures/spelling.ts';
 import { doubtsAbout } from '../../../src/import/recognise/doubts.ts';
 import { floorAreaOf } from '../../../src/import/recognise/sizes.ts';
+import { writtenSize } from '../../../src/import/recognise/written-sizes.ts';
 import { containsPoint, interiorPoint, polygonArea } from '../../../src/plan/polygon.ts';
 import { FLAT_ROOMS, flatPdf, flatPicture, flatPng, turnedOnSheet } from '../../support/plan-pictures.ts';
 
@@ -78,6 +80,23 @@ describe('the scale', () => {
     }));
 });
 
+test.each([
+  ['K0K', 'KÖK'],
+  ['SEJOUR', 'SÉJOUR'],
+  ['Bedrcom2', 'Bedroom 2'],
+  ['13m?', '13 m²'],
+  ['Sofa', 'Sofa'],
+  ['Bed', 'Bed'],
+  ['Red', 'Red'],
+])('%s, as read from a picture, is %s', (read, meant) => expect(respelt(read)).toBe(meant));
+
+test.each([
+  ['12,5 m²', { areaM2: 12.5 }],
+  ['(4.1m x 3.0m)', { sidesM: [4.1, 3] }],
+  [`10' x 8' 6"`, { sidesM: [3.048, 2.5908].map((metres) => expect.closeTo(metres, 4)) }],
+  ['BH = 700', undefined],
+])('the size in %s', (text, size) => expect(writtenSize(text)).toEqual(size));
+
 describe('files', () => {
   test('a photograph is turned as its Exif says', async () => {
     const stored = { width: 16, height: 8, data: Uint8Array.from({ length: 128 }, (_, i) => (i % 16 < 8 ? 0 : 255)) };
@@ -109,6 +128,11 @@ describe('files', () => {
   test.each([
     ['blank paper', () => 255],
     ['a frame', (x, y) => (Math.abs(Math.max(Math.abs(x - 200) - 50, Math.abs(y - 150)) - 100) < 4 ? 0 : 255)],
+    [
+      'a shaded cupboard',
+      (x, y) =>
+        Math.abs(x - 200) > 120 || Math.abs(y - 150) > 110 ? 255 : (x % 80 < 3 || y % 110 < 3 ? 60 : 120) + x / 8,
+    ],
     ['noise', (x, y) => (Math.imul(x * 7919 + y, x + y * 104729) >>> 7) & 255],
     ['clouds', (x, y) => 150 + 60 * Math.sin(x / 23 + Math.sin(y / 31)) + 40 * Math.cos(y / 17 + x / 41)],
   ])('%s is no plan', (_, shade) => {

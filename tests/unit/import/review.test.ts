@@ -60,6 +60,18 @@ test('a very different size is read afresh, and one in the wrong unit is refused
   expect([widths(), review.fault.get()]).toEqual([[4.5, 6], expect.stringContaining('right unit')]);
 });
 
+test("a wall that runs on along a balcony does not add to the home's width", () => {
+  const wall = (from, to) => ({ from, to, thickness: 0.2, confidence: 1 });
+  const walls = [
+    wall([-2, -0.1], [4.1, -0.1]),
+    wall([4.1, -0.1], [4.1, 3.1]),
+    wall([4.1, 3.1], [-0.1, 3.1]),
+    wall([-0.1, 3.1], [-0.1, -0.1]),
+  ];
+  const { widthM, depthM } = sizesOf(recognise('a', { walls, toleranceM: 0.005 }));
+  expect([widthM, depthM]).toEqual([expect.closeTo(4.4, 3), expect.closeTo(3.4, 3)]);
+});
+
 test('Cancel leaves what was found as it was', async () => {
   const { review, widths } = reviewOf();
   await review.start();
