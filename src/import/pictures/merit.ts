@@ -16,7 +16,7 @@ function meritOf({ rooms, walls, openings }: Found): number {
   const areas = rooms.flatMap(({ outline, roofless }) => (roofless ? [] : polygonArea(outline)));
   const guessed = [
     ...walls.filter((wall) => wall.guessed === 'wall'),
-    ...openings.filter((opening) => opening.guessed),
+    ...openings.filter((opening) => opening.guessed && !opening.swing),
   ];
   return (
     areas.reduce((sum, area) => sum + (area < CUPBOARD_M2 ? -1 : Math.sqrt(Math.min(area, 40))), 0) +

@@ -95,7 +95,18 @@ export function namedRooms(outlines: Vec2[][], texts: PlacedText[]): FoundRoom[]
     const chosen = known.length
       ? known.filter(({ height }) => height > 0.75 * known[0].height)
       : within.filter(isLikeNames).slice(0, 1);
-    const names = [...new Set(chosen.map(({ name }) => name))]
+    const written = [...new Set(chosen.map(({ name }) => name))];
+    const isPartOfAnother = (name: string): boolean =>
+      written.some(
+        (other) =>
+          other.length > name.length &&
+          other
+            .toLowerCase()
+            .split(/\s*[+/]\s*/)
+            .includes(name.toLowerCase()),
+      );
+    const names = written
+      .filter((name) => !isPartOfAnother(name))
       .sort((a, b) => Number(LESSER.test(a)) - Number(LESSER.test(b)))
       .slice(0, MOST_NAMES);
     if (!names.length) return { outline };

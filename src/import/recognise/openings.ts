@@ -31,7 +31,8 @@ function kindOf(
   drawsDoors: boolean,
 ): Omit<FoundOpening, keyof Segment> {
   const width = lengthOf(gap);
-  if (swing) return { kind: 'door', swing };
+  // Between two ends that are not in line, the arc is as often a basin's or a table's.
+  if (swing) return { kind: 'door', swing, ...(gap.skew && { guessed: true }) };
   if (sign) {
     // One layer often holds both, and glazing is called a door if it slides.
     const kind =
