@@ -82,7 +82,7 @@ function withoutGaps({ rows }: Epw, file: string, warnings: string[]): EpwRow[] 
     );
   if (missing.length)
     warnings.push(
-      `The light of ${counted(missing.length, 'hour')} is missing, first on line ${missing[0].line}. That of the day before was used.`,
+      `In the weather file, the light of ${counted(missing.length, 'hour')} is missing, first on line ${missing[0].line}. That of the day before was used.`,
     );
   return rows.map((row, i) => {
     let stand = row;
@@ -99,8 +99,8 @@ function hasOwnLux(rows: EpwRow[]): boolean {
       ['sunLux', 'direct'],
     ] as const
   ).every(([lux, watts]) => {
-    const efficacy = stated.reduce((sum, row) => sum + row[lux], 0) / stated.reduce((sum, row) => sum + row[watts], 0);
-    return efficacy >= PLAUSIBLE_LM_PER_W.least && efficacy <= PLAUSIBLE_LM_PER_W.most;
+    const [lumens, power] = [lux, watts].map((key) => stated.reduce((sum, row) => sum + row[key], 0));
+    return stated.length > 0 && lumens >= PLAUSIBLE_LM_PER_W.least * power && lumens <= PLAUSIBLE_LM_PER_W.most * power;
   });
 }
 
@@ -119,7 +119,7 @@ export function readWeather(bytes: Uint8Array, file: string): Weather {
   if (shiftHours !== USUAL_SHIFT_HOURS) {
     const minutes = Math.round(60 * (shiftHours - USUAL_SHIFT_HOURS));
     warnings.push(
-      `Its light fits the sun only when its hours are taken as ${Math.abs(minutes)} minutes ${minutes > 0 ? 'later' : 'earlier'} than it says, so they were.`,
+      `The weather file's light fits the sun only when its hours are taken as ${Math.abs(minutes)} minutes ${minutes > 0 ? 'later' : 'earlier'} than it says, so they were.`,
     );
   }
   const suns = lit.map((row) => sunIn(epw, row, shiftHours));
@@ -133,7 +133,7 @@ export function readWeather(bytes: Uint8Array, file: string): Weather {
       `line ${brightNights[0].line}`,
     );
   const isStated = hasOwnLux(lit);
-  if (!isStated) warnings.push('It has no usable lux, so they were estimated from its radiation.');
+  if (!isStated) warnings.push('The weather file has no usable lux, so they were estimated from its radiation.');
   const hours = lit.map((row, i): WeatherHour => {
     const sun = { ...suns[i], altitude: Math.max(suns[i].altitude, LOWEST_SUN_DEG) };
     const irradiance = { diffuse: row.diffuse, direct: row.direct, altitudeDeg: sun.altitude, dayOfYear: row.day };

@@ -24,7 +24,14 @@ interface KernelExports {
   clearExitance(): void;
   look(probes: Address, count: number, directions: Address, rays: number, sights: Address): void;
   gather(sights: Address, count: number, rays: number, light: Address): void;
-  addVpls(vpls: Address, probes: Address, count: number, light: Address, ...weight: number[]): void;
+  addVpls(
+    vpls: Address,
+    probes: Address,
+    count: number,
+    light: Address,
+    shadowShare: number,
+    ...weight: number[]
+  ): void;
   markBuried(probes: Address, count: number, directions: Address, rays: number, marks: Address): void;
   useApertures(data: Address, count: number, facadeReflectance: number): void;
   useSky(luminances: Address, ...sun: number[]): void;

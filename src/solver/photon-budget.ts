@@ -7,8 +7,8 @@ const SHARE_POWER = 1.2;
 /** Enough for a smooth picture of one lamp's room. More would slow a drag for no visible gain. */
 const MOST_FOR_PICTURE = 2 ** 16;
 
-/** A patch of the sky lights the whole home, where a lamp lights a room or two. */
-const DAYLIGHT_FACTOR = 4;
+/** Against the lamps': sky and sun share their number, but a patch of the sky lights the whole home where a lamp lights a room. */
+const DAYLIGHT = { all: 0.5, least: 4 };
 
 /** So that adding a light seldom changes the others' rays. */
 const nearestPowerOfTwo = (count: number): number => 2 ** Math.round(Math.log2(count));
@@ -28,7 +28,8 @@ export function photonBudget(
   return ({ lightClass, fluxLm }) => {
     const share = fluxLm / (classLm.get(lightClass) || 1);
     const forPicture = quality === 'draft' ? 0 : Math.min(pictureRays * share, MOST_FOR_PICTURE);
-    const least = leastPhotonRays * (lightClass === 'fixture' ? 1 : DAYLIGHT_FACTOR);
-    return Math.max(least, nearestPowerOfTwo(Math.max(photonRays * share ** SHARE_POWER, forPicture)));
+    if (lightClass !== 'fixture')
+      return Math.max(DAYLIGHT.least * leastPhotonRays, nearestPowerOfTwo(DAYLIGHT.all * photonRays * share));
+    return Math.max(leastPhotonRays, nearestPowerOfTwo(Math.max(photonRays * share ** SHARE_POWER, forPicture)));
   };
 }

@@ -64,11 +64,11 @@ export class SolverWorker {
     const directs = this.tracer.directOfEach(sources, probes, quality).values();
     // Whatever this worker does next, such as a bake, must not be shaded by them.
     this.tracer.setBlockers([]);
-    return this.tracer.gather(groups, probes, quality).map((gathered, index) => {
+    return this.tracer.gather(groups, probes, quality).map(({ reflected, variance }, index) => {
       const direct = new Float32Array(probeCount(probes));
       for (const { weight } of groups[index])
         addScaled(direct, directs.next().value as Float32Array, luminance(weight));
-      return { direct, ...gathered };
+      return { direct, reflected, variance };
     });
   }
 

@@ -1,4 +1,4 @@
-import type { AnyLight } from '../daylight/lights.ts';
+import type { AnyLight, Daylight } from '../daylight/lights.ts';
 import type { Sky } from '../daylight/sky.ts';
 import type { Light } from '../geometry/light-source.ts';
 import type { Rgb } from '../photometry/color.ts';
@@ -36,6 +36,8 @@ export interface Gathered {
   reflected: Float32Array;
   /** An estimate of the error of each probe's lux, squared. */
   variance: Float32Array;
+  /** The part of `reflected` that comes straight from outdoors, where a whole sky shines. */
+  skylight?: Float32Array;
 }
 
 /** A light whose photons have been traced, and what multiplies it. */
@@ -167,13 +169,19 @@ export class Tracer {
     return groups.map((group) => {
       this.show(group);
       this.kernel.run.gather(sights, count, rays, light);
-      for (const { source, photons, weight } of group) {
-        if (source.lightClass === 'window' && typeof source.sky !== 'number')
-          this.sky.addSkylight(source, weight, { probes, address: placed }, quality, light);
+      const { shadowShare = 1 } = EFFORT[quality];
+      for (const { photons, weight } of group) {
         if (photons.vpls.length)
-          this.kernel.run.addVpls(this.kernel.put('vpls', photons.vpls), placed, count, light, ...weight);
+          this.kernel.run.addVpls(this.kernel.put('vpls', photons.vpls), placed, count, light, shadowShare, ...weight);
       }
-      return unpackLight(this.kernel.floats(light, count * GatheredWord.stride));
+      const read = (): Gathered => unpackLight(this.kernel.floats(light, count * GatheredWord.stride));
+      const indoors = read();
+      const skies = group.filter(({ source }) => source.lightClass === 'window' && typeof source.sky !== 'number');
+      if (!skies.length) return indoors;
+      for (const { source, weight } of skies)
+        this.sky.addSkylight(source as Daylight, weight, { probes, address: placed }, quality, light);
+      const all = read();
+      return { ...all, skylight: all.reflected.map((lux, i) => lux - indoors.reflected[i]) };
     });
   }
 

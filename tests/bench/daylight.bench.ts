@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -8,8 +7,8 @@ import { daylightAt } from '../../src/solver/lux.ts';
 import { SolverPool } from '../../src/solver/pool.ts';
 import { meterProbes } from '../../src/solver/probes.ts';
 import { inProcess } from '../../src/solver/thread.ts';
-import { cliPath } from '../support/cli.ts';
 import { BERLIN, daylitHouse } from '../support/daylit.ts';
+import { luxwalkWithin } from '../support/peak-memory.ts';
 import { hasRadiance, runRadiance } from '../support/radiance.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { referencePlan, sharedPath, withoutShared } from '../support/shared.ts';
@@ -22,19 +21,12 @@ const LIMITS = { default: { rms: 0.03, worst: 0.1 }, fine: { rms: 0.015, worst: 
 
 /** The median of three runs of the whole process. */
 function timed(...args) {
-  const peak = `if (require('node:worker_threads').isMainThread)
-    process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS / 1024));`;
-  const preload = join(scratchFolder(), 'peak.cjs');
-  writeFileSync(preload, peak);
   const runs = [1, 2, 3].map(() => {
     const start = performance.now();
-    const { stdout, stderr } = spawnSync(process.execPath, ['--require', preload, cliPath, ...args, '--json'], {
-      encoding: 'utf8',
-      maxBuffer: 1 << 28,
-    });
+    const { stdout, peakMb } = luxwalkWithin(600, ...args, '--json');
     return {
       ms: Math.round(performance.now() - start),
-      MB: Math.round(Number(/peak (.*)/.exec(stderr)[1])),
+      MB: Math.round(peakMb),
       output: JSON.parse(stdout),
     };
   });

@@ -1,14 +1,16 @@
+import { daylightsOf } from '../../src/daylight/lights.ts';
 import { buildGeometry } from '../../src/geometry/build.ts';
 import { lightSources } from '../../src/geometry/light-sources.ts';
 import { batchSurfaces } from '../../src/geometry/lightmap/batches.ts';
 import { layOut } from '../../src/geometry/lightmap/layout.ts';
+import { tracedSurfaces } from '../../src/geometry/obstacles.ts';
 import { roomGraphOf } from '../../src/geometry/rooms/room-graph.ts';
 import { dot3, sub3 } from '../../src/plan/vector.ts';
 import { BakeWorker } from '../../src/solver/bake/bake-worker.ts';
 import { Baker } from '../../src/solver/bake/baker.ts';
 import { HALF_VALUES } from '../../src/solver/bake/half.ts';
 import { LayerSum } from '../../src/solver/bake/layer-sum.ts';
-import { litRooms } from '../../src/solver/bake/lit-rooms.ts';
+import { channelsOf, litRooms, withDaylight } from '../../src/solver/bake/lit-rooms.ts';
 import { PICTURE_PHOTONS_PER_M2, PRESETS } from '../../src/solver/bake/presets.ts';
 import { SolverPool } from '../../src/solver/pool.ts';
 import { localThread } from '../../src/solver/thread.ts';
@@ -36,9 +38,16 @@ export class TestBake {
   async bake(plan, geometry = buildGeometry(plan)) {
     const { baker, settings } = this;
     const sources = lightSources(plan);
-    this.rooms = litRooms(batchSurfaces(geometry.surfaces, settings.texelM), roomGraphOf(plan), sources);
+    const [graph, daylights] = [roomGraphOf(plan), daylightsOf(plan)];
+    this.rooms = withDaylight(
+      litRooms(batchSurfaces(geometry.surfaces, settings.texelM), graph, sources),
+      graph,
+      daylights,
+      plan.obstacles,
+    );
     this.jobs = 0;
-    baker.plan({ geometry, surfaces: geometry.surfaces, sources, rooms: this.rooms, settings });
+    const surfaces = plan.obstacles.length ? tracedSurfaces(plan) : geometry.surfaces;
+    baker.plan({ geometry, surfaces, sources: [...sources, ...daylights], rooms: this.rooms, settings });
     if (baker.finished) return this;
     await new Promise((resolve, reject) => {
       [this.wake, this.fail] = [resolve, reject];
@@ -50,7 +59,8 @@ export class TestBake {
   /** Green lux at a point, on the first side that `matches`, filtered bilinearly. */
   reader(matches, { direct = true, reflected = true } = {}) {
     const { store } = this.baker;
-    for (const { batches, directSources, channels } of this.rooms) {
+    for (const room of this.rooms) {
+      const [{ batches, directSources }, channels] = [room, channelsOf(room)];
       const batch = batches.find(({ sides }) => sides.some(({ surface, back }) => matches(surface, back)));
       if (!batch) continue;
       const layout = layOut(batch.sides, batch.texelM);

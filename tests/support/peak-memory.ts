@@ -11,9 +11,10 @@ process.on('exit', () => {
 /** Runs the built command line with a cap on its heap. `peakMb` is of the whole process, buffers included. */
 export function luxwalkWithin(heapMb: number, ...args: string[]) {
   const flags = [`--max-old-space-size=${heapMb}`, `--import=data:text/javascript,${encodeURIComponent(REPORT_PEAK)}`];
-  const { status, stderr, output } = spawnSync(process.execPath, [...flags, cliPath, ...args], {
+  const { status, stdout, stderr, output } = spawnSync(process.execPath, [...flags, cliPath, ...args], {
     encoding: 'utf8',
-    stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+    maxBuffer: 1 << 28,
   });
-  return { status, stderr, peakMb: parseFloat(output[3]!) };
+  return { status, stdout, stderr, peakMb: parseFloat(output[3]!) };
 }

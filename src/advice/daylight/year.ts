@@ -170,6 +170,6 @@ export async function daylightYear(
     rooms,
     kwh: total('kwh'),
     kwhWithout: total('kwhWithout'),
-    notes: [...far, ...weather.warnings.map((text) => `The weather file: ${text}`)],
+    notes: [...far, ...weather.warnings],
   };
 }

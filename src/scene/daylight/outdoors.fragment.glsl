@@ -14,6 +14,8 @@ const vec3 GLOW = vec3(1.9, 0.82, 0.25);
 const vec3 GRASS = vec3(0.92, 1.06, 0.66);
 // The cosine of the sun's radius, which is drawn twice its size.
 const float DISC = 0.99996;
+// An eye takes in a shaded wall and a sunset at once, which a screen can show only with their contrast lessened.
+const float CONTRAST = 0.45;
 
 vec3 skyTowards(vec3 direction) {
   float up = max(direction.z, 0.01);
@@ -29,10 +31,19 @@ vec3 skyTowards(vec3 direction) {
   return mix(ground, sky, smoothstep(-0.002, 0.002, direction.z));
 }
 
+// Rows of windows give a neighbour its size. They are drawn only: the lux take its finish as it is given.
+float facade() {
+  vec2 bay = fract(vec2(dot(vPositionM.xy, vec2(-vNormal.y, vNormal.x)), vPositionM.z) / vec2(2.6, 3.0));
+  vec2 inWindow = smoothstep(0.23, 0.22, abs(bay - 0.52));
+  return vAlbedo.a < -0.5 && abs(vNormal.z) < 0.1 ? 1.15 - 0.85 * inWindow.x * inWindow.y : 1.0;
+}
+
 void main() {
   vec3 direction = normalize(vPositionM - eyeM);
   // From above, a window would show nothing but ground.
   if (vAlbedo.a > 1.5) direction = normalize(vec3(direction.xy, 0.3));
   vec3 lit = mix(levels.y, levels.x, 0.5 + 0.5 * vNormal.z) + beamLux * sunShare(vPositionM, vNormal, 1.0) / 3.14159265;
-  gl_FragColor = vec4(toneMap(gain * (vAlbedo.a > 0.5 ? skyTowards(direction) : vAlbedo.rgb * lit)), 1.0);
+  vec3 seen = vAlbedo.a > 0.5 ? skyTowards(direction) : vAlbedo.rgb * lit * facade();
+  float relative = dot(seen, vec3(0.2126, 0.7152, 0.0722)) / max(levels.x, levels.y);
+  gl_FragColor = vec4(toneMap(gain * seen * pow(relative + 1e-6, CONTRAST - 1.0)), 1.0);
 }

@@ -26,11 +26,13 @@ import { SunShadow } from './sun-shadow.ts';
 /** So far off that both eyes see the sky in the same direction. */
 const SKY_REACH_M = 500;
 /** An eye, unlike a camera, keeps the view out from burning white: the sky's mean is exposed to at most this. */
-const BRIGHTEST_SKY = 0.3;
+const BRIGHTEST_SKY = 0.4;
 /** A roof is the back of a ceiling, and lies just under any floor that stands on it. */
 const ROOF_SUNK_M = 0.01;
 const BLUENESS: Record<SkyKind, number> = { overcast: 0.1, hazy: 0.45, clear: 1 };
-const [SURFACE, SKY, PANE] = [0, 1, 2];
+const [HOUSE, SURFACE, SKY, PANE] = [-1, 0, 1, 2];
+/** A lower obstacle is a balcony, a wall or a hedge. */
+const LOWEST_HOUSE_M = 5;
 
 interface Piece extends Side {
   albedo: [...Rgb, number];
@@ -54,7 +56,10 @@ function skyBox({ min, max }: Bounds): Piece[] {
 /** Seen from within: the home's outer faces and roofs, the obstacles and the sky. */
 function surroundings(surfaces: readonly Surface[], bounds: Bounds, facade: Finish): Piece[] {
   const outer = surfaces.flatMap((surface): Piece | [] => {
-    const albedo: Piece['albedo'] = [...reflectanceRgb(isOfObstacle(surface) ? surface.finish : facade), SURFACE];
+    const albedo: Piece['albedo'] = [
+      ...reflectanceRgb(isOfObstacle(surface) ? surface.finish : facade),
+      isOfObstacle(surface) && surface.chart.height >= LOWEST_HOUSE_M ? HOUSE : SURFACE,
+    ];
     if (!isLit(surface)) return { surface, back: false, albedo };
     if (surface.role !== 'ceiling' || surface.owner.list !== 'rooms') return [];
     const positions = surface.positions.map((value, i) => (i % 3 === 2 ? value - ROOF_SUNK_M : value));
@@ -70,6 +75,9 @@ const windowViews = (surfaces: readonly Surface[], cutaway: Cutaway): Piece[] =>
       ? { surface, back: false, albedo: [0, 0, 0, PANE] as Piece['albedo'] }
       : [],
   );
+
+/** In full, the balance for lamps would bleach a sunset. */
+const halfBalanced = (gain: Rgb): Rgb => gain.map((channel) => Math.sqrt(channel * luminance(gain))) as Rgb;
 
 /** By day it is not drawn, so that one sees through it. */
 export const isClearPane = ({ glazing }: Surface): boolean => glazing !== undefined && glazing.blind === undefined;
@@ -109,7 +117,7 @@ export class Outdoors {
       const dimming = Math.min(1, BRIGHTEST_SKY / (luminance(exposureGain) * Math.max(meanCdM2, groundLuminance(sky))));
       shadow.bind(effect);
       effect.setFloat3('eyeM', ...planFromScene(scene.activeCamera?.globalPosition ?? this.mesh.position));
-      effect.setFloat3('gain', ...scaleRgb(exposureGain, dimming));
+      effect.setFloat3('gain', ...scaleRgb(halfBalanced(exposureGain), dimming));
       effect.setArray4('shape', [a, b, c, d, e, base, luminanceScale(sky), Number(!sky.shape)]);
       effect.setFloat4(
         'levels',

@@ -3,7 +3,7 @@ attribute vec3 normal;
 attribute vec4 albedo;
 varying vec3 vPositionM;
 varying vec3 vNormal;
-// Its fourth part is 0 for a surface, 1 for the sky, and 2 for a pane that is seen from outside the home.
+// Its fourth part is -1 for a neighbouring house, 0 for another surface, 1 for the sky, and 2 for a pane that is seen from outside the home.
 varying vec4 vAlbedo;
 
 void main() {

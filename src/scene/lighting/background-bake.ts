@@ -31,6 +31,7 @@ export class BackgroundBake {
         onProgress();
         this.advance();
       },
+      onRoughDaylight: show,
       onFailure(error) {
         notify({ tone: 'warning', text: `Shadows could not be worked out (${error.message}). Reload to try again.` });
         show();

@@ -2,6 +2,7 @@ import type { WallFace } from '../../geometry/geometry.ts';
 import type { Light } from '../../geometry/light-source.ts';
 import type { Side } from '../../geometry/lightmap/layout.ts';
 import type { PackedScene } from '../packed-scene.ts';
+import type { Quality } from '../quality.ts';
 import { type Delivery, type KeyedLight, SolverWorker } from '../solver-worker.ts';
 import { DirectBaker } from './direct.ts';
 import type { Layer } from './layer.ts';
@@ -50,12 +51,12 @@ export class BakeWorker extends SolverWorker {
     return lights.map((light) => baker.bake(light, this.bakeScene.settings));
   }
 
-  /** A layer for each group. */
-  bakeReflected(key: number, groups: KeyedLight[][], delivery: Delivery): Layer[] {
+  /** A layer for each group, at the settings' quality unless another is given. */
+  bakeReflected(key: number, groups: KeyedLight[][], delivery: Delivery, quality?: Quality): Layer[] {
     const { settings, faces } = this.bakeScene;
     const baker = this.reflectedBakers.get(key) ?? new ReflectedBaker(this.tracer, this.targetOf(key), settings, faces);
     this.reflectedBakers.set(key, baker);
-    return baker.bake(this.traced(groups, delivery));
+    return baker.bake(this.traced(groups, delivery), quality);
   }
 
   private targetOf(key: number): Target {

@@ -5,11 +5,12 @@ import type { Surface } from '../../geometry/surface.ts';
 import { inChunks } from '../../plan/group.ts';
 import { packScene } from '../packed-scene.ts';
 import { deliver, SolverPool } from '../pool.ts';
+import type { Quality } from '../quality.ts';
 import { WHITE } from '../tracer.ts';
 import type { PoolWorker, Task } from '../worker-pool.ts';
 import { BakeWorker } from './bake-worker.ts';
 import { LayerStore } from './layer-store.ts';
-import { type Channel, channelsOf, type DirectSource, type LitRoom } from './lit-rooms.ts';
+import type { Channel, DirectSource, LitRoom } from './lit-rooms.ts';
 import type { BakeSettings } from './presets.ts';
 
 export interface BakeRequest {
@@ -25,6 +26,8 @@ export interface BakeRequest {
 
 export interface BakeListener {
   onLayers(): void;
+  /** Every room has some daylight of the present hour, which is worth showing at once. */
+  onRoughDaylight?(): void;
   /** The bake has given up; what it has not done stays live. */
   onFailure(error: Error): void;
 }
@@ -38,6 +41,9 @@ interface Chunk<Item> {
 interface RoomWork {
   direct: Chunk<DirectSource>[];
   reflected: Chunk<Channel>[];
+  /** Daylight is baked twice: roughly, to keep up with the hour, and then well. */
+  roughDaylight: Chunk<Channel>[];
+  daylight: Chunk<Channel>[];
 }
 
 /** What a worker has been sent. */
@@ -85,7 +91,7 @@ export class Baker {
     this.request = request;
     this.store.keep(request?.rooms ?? []);
     this.done = 0;
-    this.total = this.staleWork().reduce((sum, { direct, reflected }) => sum + direct.length + reflected.length, 0);
+    this.total = this.staleWork().reduce((sum, work) => sum + Object.values(work).flat().length, 0);
   }
 
   start(): void {
@@ -103,14 +109,22 @@ export class Baker {
 
   private staleWork(): RoomWork[] {
     const { store } = this;
-    return (this.request?.rooms ?? []).map((room) => ({
-      direct: staleChunks(room.batches, SOURCES_PER_TASK, (batch) =>
-        room.directSources.filter((lit) => store.needsDirect(batch, lit)),
-      ),
-      reflected: staleChunks(room.batches, CHANNELS_PER_TASK, (batch) =>
-        channelsOf(room).filter((channel) => store.needsReflected(batch, channel)),
-      ),
-    }));
+    return (this.request?.rooms ?? []).map(({ batches, directSources, channels, daylight }) => {
+      const staleDaylight = (orRough: boolean): Chunk<Channel>[] =>
+        staleChunks(batches, 1, (batch) =>
+          daylight && store.needsReflected(batch, daylight, orRough) ? [daylight] : [],
+        );
+      return {
+        direct: staleChunks(batches, SOURCES_PER_TASK, (batch) =>
+          directSources.filter((lit) => store.needsDirect(batch, lit)),
+        ),
+        reflected: staleChunks(batches, CHANNELS_PER_TASK, (batch) =>
+          channels.filter((channel) => store.needsReflected(batch, channel)),
+        ),
+        roughDaylight: staleDaylight(true),
+        daylight: staleDaylight(false),
+      };
+    });
   }
 
   /** A few rooms at a time, which keeps the workers busy and holds only those rooms' photon maps. */
@@ -130,24 +144,29 @@ export class Baker {
         return () => items.forEach((lit, i) => store.putDirect(batch, lit, layers[i]));
       });
 
-    const bakeReflected = async ({ batch, items }: Chunk<Channel>): Promise<void> => {
+    const bakeReflected = async ({ batch, items }: Chunk<Channel>, quality?: Quality): Promise<void> => {
       const groups = items.map(({ sources }) =>
         sources.map((source) => budgeted(source, source.lightClass === 'fixture' ? WHITE : daylightRgb(source))),
       );
       const photonMaps = await pool.photonMaps(scene, groups.flat(), signal);
       const task = this.task(request, batch, signal, async ({ work, held }) => {
-        const layers = await work.bakeReflected(batch.key, groups, deliver(photonMaps, held));
-        return () => items.forEach((channel, i) => store.putReflected(batch, channel, layers[i]));
+        const layers = await work.bakeReflected(batch.key, groups, deliver(photonMaps, held), quality);
+        return () => items.forEach((channel, i) => store.putReflected(batch, channel, layers[i], quality === 'rough'));
       });
       await run([{ ...task, key: `lightmap ${batch.key}` }]);
     };
 
-    const queue = this.staleWork().values();
+    const work = this.staleWork();
+    const rough = work.flatMap(({ roughDaylight }) => roughDaylight);
+    await Promise.all(rough.map((chunk) => bakeReflected(chunk, 'rough')));
+    if (rough.length) this.listener.onRoughDaylight?.();
+    const queue = work.values();
     const bakeRooms = async (): Promise<void> => {
       for (const { direct, reflected } of queue)
-        await Promise.all([run(direct.map(directTask)), ...reflected.map(bakeReflected)]);
+        await Promise.all([run(direct.map(directTask)), ...reflected.map((chunk) => bakeReflected(chunk))]);
     };
     await Promise.all(Array.from({ length: pool.workers.size }, bakeRooms));
+    await Promise.all(work.flatMap(({ daylight }) => daylight).map((chunk) => bakeReflected(chunk, 'daylit')));
   }
 
   /** `bake` resolves with what puts its layers in the store. */

@@ -1,10 +1,15 @@
 import type { WallFace } from '../../geometry/geometry.ts';
 import { tileAt, tileOrigin, type ChartGrid } from '../../geometry/lightmap/layout.ts';
 import type { Vec2 } from '../../plan/vector.ts';
+import { addScaled } from '../solver-worker.ts';
 import { Partitions } from './partitions.ts';
 
-/** Each pass of a 1-2-1 filter lessens the noise of the gather, and widens a soft shadow a little. */
-const SMOOTHING_PASSES = 3;
+/** Light at the probes, in RGB. Each pass of a 1-2-1 filter lessens its noise, and widens a soft shadow a little. */
+export interface ProbeLight {
+  rgb: Float32Array;
+  passes: number;
+}
+
 /** The larger, the more of a sudden change the filter leaves, as being no noise but a real edge. */
 const EDGE_KEEPING = 12;
 /** Further under a cabinet than this many steps, nothing can be seen. */
@@ -67,16 +72,19 @@ export class Lattice {
     }
   }
 
-  /** Writes the smoothed light of the probes to this chart's nodes. */
-  spread(probeRgb: Float32Array, nodeRgb: Float32Array): void {
+  /** Writes the sum of some light, each part smoothed by itself, to this chart's nodes. */
+  spread(parts: readonly ProbeLight[], nodeRgb: Float32Array): void {
     const { probeOf, blends, columns, steps } = this;
-    const values = new Float32Array(probeOf.length);
-    const scratch = new Float32Array(probeOf.length);
+    const [values, part, scratch] = [0, 1, 2].map(() => new Float32Array(probeOf.length));
     for (let channel = 0; channel < 3; channel++) {
-      for (let k = 0; k < values.length; k++) values[k] = probeRgb[3 * probeOf[k] + channel];
-      for (let pass = 0; pass < SMOOTHING_PASSES; pass++) {
-        this.smooth(values, scratch, 0);
-        this.smooth(scratch, values, 1);
+      values.fill(0);
+      for (const { rgb, passes } of parts) {
+        for (let k = 0; k < part.length; k++) part[k] = rgb[3 * probeOf[k] + channel];
+        for (let pass = 0; pass < passes; pass++) {
+          this.smooth(part, scratch, 0);
+          this.smooth(scratch, part, 1);
+        }
+        addScaled(values, part);
       }
       this.fillBuried(values);
       for (let at = 0; at < blends.length; at += 9) {

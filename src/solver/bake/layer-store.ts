@@ -9,7 +9,10 @@ interface Shelf {
   /** By source key. */
   direct: Map<string, { layer: Layer; surroundings: number }>;
   /** By channel name. */
-  reflected: Map<string, { layer: Layer; surroundings: number; channelKey: string; ambientLux?: Rgb }>;
+  reflected: Map<
+    string,
+    { layer: Layer; surroundings: number; channelKey: string; ambientLux?: Rgb; isRough: boolean }
+  >;
 }
 
 /**
@@ -56,16 +59,17 @@ export class LayerStore {
     return this.shelves.get(batch.key)?.direct.get(sourceKey(source))?.surroundings !== surroundings;
   }
 
-  needsReflected(batch: Batch, { name, key, surroundings }: Channel): boolean {
+  /** With `orRough`, a rough layer will do. */
+  needsReflected(batch: Batch, { name, key, surroundings }: Channel, orRough = false): boolean {
     const entry = this.shelves.get(batch.key)?.reflected.get(name);
-    return entry?.surroundings !== surroundings || entry.channelKey !== key;
+    return entry?.surroundings !== surroundings || entry.channelKey !== key || (entry.isRough && !orRough);
   }
 
   putDirect(batch: Batch, { source, surroundings }: DirectSource, layer: Layer): void {
     this.shelves.get(batch.key)?.direct.set(sourceKey(source), { layer, surroundings });
   }
 
-  putReflected(batch: Batch, { name, key, surroundings, ambientLux }: Channel, layer: Layer): void {
-    this.shelves.get(batch.key)?.reflected.set(name, { layer, surroundings, channelKey: key, ambientLux });
+  putReflected(batch: Batch, { name, key, surroundings, ambientLux }: Channel, layer: Layer, isRough = false): void {
+    this.shelves.get(batch.key)?.reflected.set(name, { layer, surroundings, channelKey: key, ambientLux, isRough });
   }
 }

@@ -2,9 +2,10 @@ import type { WallFace } from '../../geometry/geometry.ts';
 import { COARSEST_LEVEL, type ChartGrid } from '../../geometry/lightmap/layout.ts';
 import { clamp } from '../../plan/vector.ts';
 import { PROBE_LENGTH, probeCount } from '../probes.ts';
+import type { Quality } from '../quality.ts';
 import { OFF_GRID } from '../rounding.ts';
-import type { TracedLight, Tracer } from '../tracer.ts';
-import { Lattice } from './lattice.ts';
+import type { Gathered, TracedLight, Tracer } from '../tracer.ts';
+import { Lattice, type ProbeLight } from './lattice.ts';
 import { LayerWriter, type Layer } from './layer.ts';
 import type { BakeSettings } from './presets.ts';
 import type { Target } from './target.ts';
@@ -20,6 +21,32 @@ function neighbourhoodOf(probe: Float64Array, cellM: number): string {
   for (let axis = 0; axis < 3; axis++)
     key += `${Math.floor(probe[axis] / cellM + OFF_GRID)} ${Math.round(2 * probe[3 + axis])} `;
   return key;
+}
+
+const LAMP_PASSES = 3;
+/** Daylight falls off steeply from a window, which smoothing would flatten. It gets a pass for each so much of noise. */
+const NOISE_PER_PASS = 0.03;
+const MOST_PASSES = 6;
+
+/** A room that daylight reaches only through a door is gathered again with more rays, if its noise is above this. */
+const MOST_DAYLIT_NOISE = 0.06;
+
+function medianNoise({ reflected, variance }: Gathered): number {
+  const noises = variance
+    .map((square, i) => Math.sqrt(square) / reflected[3 * i + 1])
+    .filter((noise) => noise > 0)
+    .sort();
+  return noises[noises.length >> 1] ?? 0;
+}
+
+function partsOf(gathered: Gathered): ProbeLight[] {
+  const { reflected, skylight } = gathered;
+  if (!skylight) return [{ rgb: reflected, passes: LAMP_PASSES }];
+  const passes = clamp(Math.round(medianNoise(gathered) / NOISE_PER_PASS), 1, MOST_PASSES);
+  return [
+    { rgb: reflected.map((lux, i) => Math.max(0, lux - skylight[i])), passes },
+    { rgb: skylight, passes: passes >> 1 },
+  ];
 }
 
 /** Bakes reflected light into one lightmap: gathered at probes a hand's breadth apart, smoothed, and interpolated. */
@@ -63,26 +90,41 @@ export class ReflectedBaker {
   }
 
   /** A layer for each group of lights. */
-  bake(groups: readonly (readonly TracedLight[])[]): Layer[] {
-    const { probes, level, target } = this;
-    const gathered = groups.map(() => new Float32Array(3 * probeCount(probes)));
-    for (let first = 0; first < probeCount(probes); first += PROBES_PER_CALL) {
-      const some = probes.subarray(first * PROBE_LENGTH, (first + PROBES_PER_CALL) * PROBE_LENGTH);
-      this.tracer
-        .gather(groups, some, this.settings.quality)
-        .forEach(({ reflected }, group) => gathered[group].set(reflected, 3 * first));
-    }
+  bake(groups: readonly (readonly TracedLight[])[], quality = this.settings.quality): Layer[] {
+    const { level, target } = this;
+    const first = this.gather(groups, quality);
+    const isNoisy = quality === 'daylit' && first.some((gathered) => medianNoise(gathered) > MOST_DAYLIT_NOISE);
+    const gathered = isNoisy ? this.gather(groups, 'closer') : first;
     const nodes = new Float32Array(3 * target.layout.nodeCount);
     return groups.map((lights, group) => {
       const faintLux = FAINT_LUX_PER_LM * lights.reduce((sum, { source }) => sum + source.fluxLm, 0);
-      const writer = new LayerWriter(3);
+      const [writer, parts] = [new LayerWriter(3), partsOf(gathered[group])];
       target.layout.grids.forEach((grid, index) => {
-        this.lattices[index].spread(gathered[group], nodes);
+        this.lattices[index].spread(parts, nodes);
         const end = target.layout.grids[index + 1]?.firstTile ?? target.layout.gridOfTile.length;
         for (let tile = grid.firstTile; tile < end; tile++)
           writer.add(grid, tile, this.lattices[index].partedTiles.has(tile) ? 0 : level, nodes, faintLux);
       });
       return writer.finish();
     });
+  }
+
+  private gather(groups: readonly (readonly TracedLight[])[], quality: Quality): Gathered[] {
+    const { probes } = this;
+    const count = probeCount(probes);
+    const gathered = groups.map((): Gathered => ({
+      reflected: new Float32Array(3 * count),
+      variance: new Float32Array(count),
+    }));
+    for (let first = 0; first < count; first += PROBES_PER_CALL) {
+      const some = probes.subarray(first * PROBE_LENGTH, (first + PROBES_PER_CALL) * PROBE_LENGTH);
+      this.tracer.gather(groups, some, quality).forEach(({ reflected, variance, skylight }, group) => {
+        const whole = gathered[group];
+        whole.reflected.set(reflected, 3 * first);
+        whole.variance.set(variance, first);
+        if (skylight) (whole.skylight ??= new Float32Array(3 * count)).set(skylight, 3 * first);
+      });
+    }
+    return gathered;
   }
 }

@@ -68,7 +68,7 @@ function enterBy(aperture: Aperture, count: i32, forSun: bool): void {
     const u = toFraction(i * PLASTIC + seed);
     const v = toFraction(i * PLASTIC_SQUARED + hash(seed));
     const point = aperture.isTriangle && u + v > 1 ? aperture.pointAt(1 - u, 1 - v) : aperture.pointAt(u, v);
-    const outside = along(point, aperture.inward, -PANE_STEP_M);
+    const outside = aperture.beyond(point);
     const direction = forSun
       ? scale(towardsSun, -1)
       : cosineDirection(aperture.inward, i * step + step / 2, i * GOLDEN);

@@ -93,12 +93,13 @@ export function gather(sights: usize, count: i32, rays: i32, light: usize): void
   for (let i = 0; i < count; i++) v128.store(light + i * GATHERED_BYTES, meanExitance(sights + i * rays * 4, rays));
 }
 
-/** Adds to what `gather` wrote. */
+/** Adds to what `gather` wrote, with this share of the usual shadow rays. */
 export function addVpls(
   source: VplSet,
   probes: usize,
   count: i32,
   light: usize,
+  shadowShare: f32,
   red: f32,
   green: f32,
   blue: f32,
@@ -107,7 +108,7 @@ export function addVpls(
   const weight = f32x4(red, green, blue, level * level);
   for (let i = 0; i < count; i++) {
     const probe = probes + i * PROBE_BYTES;
-    const lux = vplLux(source, loadPoint(probe), loadPoint(probe + PROBE_NORMAL));
+    const lux = vplLux(source, loadPoint(probe), loadPoint(probe + PROBE_NORMAL), shadowShare);
     v128.store(light + i * GATHERED_BYTES, add(v128.load(light + i * GATHERED_BYTES), mul(lux, weight)));
   }
 }

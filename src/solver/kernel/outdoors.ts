@@ -1,11 +1,14 @@
 // Daylight before it comes in: the sky, the ground and the sun, and what neighbours and the facade reflect of them.
 import { clearanceM } from './clearance';
 import { ApertureWord, PaneFlag, SKY_CELLS_ACROSS, WORD_BYTES } from './layout';
-import { clearness, opaqueLeaf, pastPane } from './panes';
+import { clearness, opaqueLeaf, PANE_STEP_M, pastPane } from './panes';
 import { hitDistance, isBlocked, leafBlocks, nearestHit } from './rays';
 import { cosineDirection, sample, toFraction } from './sampling';
 import { Facet, Pane } from './scene';
 import { along, clampIndex, cross, dot, laneX, laneY, laneZ, lesser, mirrored, scale, sub } from './vector';
+
+/** Enough for a ray not to meet again the bare opening that it starts from. */
+const BARE_STEP_M: f32 = 0.0001;
 
 /** A view of one packed piece of a window or an opening. */
 @unmanaged
@@ -37,6 +40,10 @@ export class Aperture {
   }
   pointAt(u: f32, v: f32): v128 {
     return along(along(this.corner, this.edgeU, u), this.edgeV, v);
+  }
+  /** Just outdoors of a point on it. */
+  beyond(point: v128): v128 {
+    return along(point, this.inward, this.pane.is(PaneFlag.glazed) ? -PANE_STEP_M : -BARE_STEP_M);
   }
   /** Of the whole parallelogram. */
   areaM2(): f32 {

@@ -3,7 +3,7 @@ import { PaneFlag } from './layout';
 import { blockingLeaf, hitDistance, isBlocked, nearestHit } from './rays';
 import { Facet } from './scene';
 import { LEAF_FACETS } from './tree';
-import { along, dot, length, scale } from './vector';
+import { add, along, dot, length, scale, sub } from './vector';
 
 /** What a pane sends back of light from all sides. Under a single patch of sky it is counted as matt. */
 export const PANE_REFLECTANCE: f32 = 0.12;
@@ -34,17 +34,17 @@ export function clearness(origin: v128, run: v128): f32 {
     opaqueLeaf = blockingLeaf;
     return 0;
   }
-  let leftM = length(run);
-  const direction = scale(run, 1 / leftM);
+  const end = add(origin, run);
   let share: f32 = 1;
   for (let panes = 0; panes < MOST_PANES; panes++) {
+    const leftM = length(sub(end, origin));
+    const direction = scale(sub(end, origin), 1 / leftM);
     const facet = nearestHit(origin, direction);
     if (!facet || hitDistance >= leftM) return share;
     const pane = facet.surface.pane;
     if (!pane.is(PaneFlag.glazed) || pane.is(PaneFlag.scatters)) return 0;
     share *= pane.transmittanceAt(dot(facet.normal, direction));
     origin = pastPane(facet, along(origin, direction, hitDistance), direction);
-    leftM -= hitDistance + PANE_STEP_M;
   }
   return 0;
 }

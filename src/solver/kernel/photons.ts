@@ -25,6 +25,8 @@ const THRESHOLD_AREA_PER_RAY_M2: f32 = 0.0025;
 /** Hot spots with less than this share of the reflected light are left to the gather. */
 const LEAST_HOT_SHARE: f32 = 0.04;
 const RAYS_PER_VPL = 32;
+/** A patch of sun is wider than a lamp's hot spot, and every point of the home must weigh its VPLs. */
+const RAYS_PER_DAYLIGHT_VPL = 128;
 /** Shadow rays from a point, for each photon ray, if the VPLs give the point 1 lx per reflected lumen. */
 const SHADOW_RAYS_M2: f32 = 0.08;
 
@@ -164,7 +166,7 @@ function trace(rays: i32): i32 {
   vplBytes = 0;
   if (hotSpotLm > LEAST_HOT_SHARE * reflectedLm) {
     if (rays > KEPT_RAYS) traceSource(KEPT_RAYS, false, true);
-    const vplCount = min(MAX_VPLS, max(64, rays / RAYS_PER_VPL));
+    const vplCount = min(MAX_VPLS, max(64, rays / (isDaylight ? RAYS_PER_DAYLIGHT_VPL : RAYS_PER_VPL)));
     vplBytes = buildVpls(
       thresholdLmPerM2,
       hotSpotLm,

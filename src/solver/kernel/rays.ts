@@ -124,6 +124,11 @@ export function nearestHit(origin: v128, direction: v128): Facet | null {
 
 /** Whether a leaf's facets cross the segment from `origin` to `origin + run`. */
 export function leafBlocks(leaf: usize, origin: v128, run: v128): bool {
+  return v128.any_true(facetsBlocking(leaf, origin, run));
+}
+
+/** The same for each of its four facets, as a mask. */
+export function facetsBlocking(leaf: usize, origin: v128, run: v128): v128 {
   const distances = leafDistances(
     leaf,
     splatX(origin),
@@ -133,7 +138,7 @@ export function leafBlocks(leaf: usize, origin: v128, run: v128): bool {
     splatY(run),
     splatZ(run),
   );
-  return v128.any_true(f32x4.lt(distances, f32x4.splat(1)));
+  return f32x4.lt(distances, f32x4.splat(1));
 }
 
 /**

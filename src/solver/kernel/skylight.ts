@@ -4,12 +4,14 @@ import { exitanceAlong } from './gather';
 import { PaneFlag } from './layout';
 import { Aperture, apertureAt, apertureCount, lookOutdoors, seenByReflection, seenCell, seenShare } from './outdoors';
 import { clearness, opaqueLeaf, PANE_STEP_M } from './panes';
-import { leafBlocks } from './rays';
+import { facetsBlocking, leafBlocks } from './rays';
 import { cosineDirection, GOLDEN, hash, PLASTIC, PLASTIC_SQUARED, seedAt, toFraction } from './sampling';
 import { add, along, dot, greater, length, mirrored, scale, sub } from './vector';
 
 /** Keeps the pieces next to a point on a reveal from becoming countless. */
 const NEAREST_M: f32 = 0.02;
+/** A piece that is seen edge on fills little of the view, and may be this many times as long. */
+const MOST_STRETCH: f32 = 3;
 /** A point in the open that none of this many paths finds light from is shut away. */
 const PILOT_PATHS = 48;
 /** The open sky is this many apertures' worth of rays. */
@@ -77,13 +79,29 @@ function lookThrough(aperture: Aperture, point: v128, normal: v128, u: f32, v: f
     addRay(0, 0);
     return;
   }
+  rays++;
   const facing = -dot(direction, aperture.inward);
   const solidAngle = (facing * areaM2) / greater(distanceM * distanceM, areaM2);
-  const luminance = lookOutdoors(along(target, aperture.inward, -PANE_STEP_M), direction, aperture.inward, rays, seed);
+  const luminance = lookOutdoors(aperture.beyond(target), direction, aperture.inward, rays, seed);
   addRay(clear * aperture.pane.transmittanceAt(facing) * cosine * solidAngle, luminance);
   if (coefficients || !aperture.pane.is(PaneFlag.glazed) || hash(rays + seed) % RAYS_PER_MIRRORED) return;
   const share = (clear * aperture.pane.reflectanceAt(facing) * cosine * solidAngle * <f32>RAYS_PER_MIRRORED) / Mathf.PI;
   mirroredLux = along(mirroredLux, exitanceAlong(add(point, sight), mirrored(direction, aperture.inward)), share);
+}
+
+/** Whether one facet of the leaf that last hid the aperture covers all four corners of a piece, and so all of it. */
+function isHidden(aperture: Aperture, point: v128, run: v128, du: f32, dv: f32): bool {
+  const centre = along(run, aperture.inward, PANE_STEP_M / 6);
+  let covering = i32x4.splat(-1);
+  for (let corner = 0; corner < 4 && v128.any_true(covering); corner++) {
+    const sight = along(
+      along(centre, aperture.edgeU, corner & 1 ? du / 2 : -du / 2),
+      aperture.edgeV,
+      (corner + 1) & 2 ? dv / 2 : -dv / 2,
+    );
+    covering = v128.and(covering, facetsBlocking(aperture.lastBlocker, point, sight));
+  }
+  return v128.any_true(covering);
 }
 
 /** For the piece that starts at (u, v) and is `du` by `dv` of the aperture. */
@@ -102,11 +120,18 @@ function addPiece(
   if (dot(run, normal) + rise <= 0 || (aperture.isTriangle && u + v >= 1)) return;
   const a = length(aperture.edgeU) * du;
   const b = length(aperture.edgeV) * dv;
-  if (halvings <= 0 && greater(a, b) <= greater(length(run), NEAREST_M) * pieceRad) {
-    rays++;
-    const atU = u + du * toFraction(rays * PLASTIC + seed);
-    const atV = v + dv * toFraction(rays * PLASTIC_SQUARED + hash(seed));
+  const distanceM = greater(length(run), NEAREST_M);
+  const seenM2 = (a * b * abs(dot(run, aperture.inward))) / distanceM;
+  const widestM = distanceM * pieceRad;
+  if (halvings <= 0 && seenM2 <= widestM * widestM && greater(a, b) <= MOST_STRETCH * widestM) {
+    // The pieces of a row take different heights, or the skyline would cross all their rays at once.
+    const atU = u + du * toFraction(<u32>(v / dv) * GOLDEN + seed);
+    const atV = v + dv * toFraction(<u32>(u / du) * GOLDEN + hash(seed));
     lookThrough(aperture, point, normal, atU, atV, aperture.areaM2() * du * dv);
+    return;
+  }
+  if (aperture.lastBlocker && isHidden(aperture, point, run, du, dv)) {
+    addRay(0, 0);
     return;
   }
   const stepU: f32 = a >= b ? du / 2 : 0;
@@ -118,7 +143,7 @@ function addPiece(
 }
 
 function seesOutdoors(point: v128, normal: v128): bool {
-  for (let path: u32 = 0; path < <u32>PILOT_PATHS; path++) {
+  for (let path: u32 = 0; path < <u32>min(PILOT_PATHS, 1 << (leastHalvings - 1)); path++) {
     lookOutdoors(point, cosineDirection(normal, path * PLASTIC, path * PLASTIC_SQUARED), NOWHERE, path, ~seed);
     if (seenShare > 0) return true;
   }

@@ -59,7 +59,7 @@ function isHidden(point: v128, run: v128): bool {
 }
 
 /** The lux that the VPLs give at a point, in RGB, and its variance in the fourth lane. */
-export function vplLux(vpls: VplSet, point: v128, normal: v128): v128 {
+export function vplLux(vpls: VplSet, point: v128, normal: v128, shadowShare: f32): v128 {
   let bundles = changetype<usize>(vpls) + offsetof<VplSet>();
   let vplCount = vpls.vplCount;
   const offset = sub(vpls.centre, point);
@@ -72,7 +72,7 @@ export function vplLux(vpls: VplSet, point: v128, normal: v128): v128 {
   if (!(unshadedLux > 0)) return f32x4.splat(0);
 
   // Shadow rays go to VPLs in proportion to their light, so a set that is all seen or all hidden has no noise.
-  const rays = min(vplCount, 1 + <i32>(unshadedLux * vpls.shadowRaysPerLux));
+  const rays = min(vplCount, 1 + <i32>(unshadedLux * vpls.shadowRaysPerLux * shadowShare));
   const step = total / <f32>rays;
   let untilRay = step * toFraction(hash(seedAt(point) ^ seedAt(vpls.centre)));
   let colours = f32x4.splat(0);

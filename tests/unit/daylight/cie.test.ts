@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { exteriorOf, lightsUnder } from '../../../src/daylight/lights.ts';
 import { skyWith } from '../../../src/daylight/sky.ts';
-import { daylightAt } from '../../../src/solver/lux.ts';
-import { SolverPool } from '../../../src/solver/pool.ts';
+import { WHITE } from '../../../src/solver/tracer.ts';
+import { tracedSurfaces } from '../../../src/geometry/obstacles.ts';
+import { packScene } from '../../../src/solver/packed-scene.ts';
 import { packProbes } from '../../../src/solver/probes.ts';
-import { inProcess } from '../../../src/solver/thread.ts';
+import { Tracer } from '../../../src/solver/tracer.ts';
 import { planOf, rectangle, walledRoom } from '../../support/plans.ts';
 import { sharedPath, withoutShared } from '../../support/shared.ts';
 
@@ -57,21 +59,24 @@ const CASES = {
 };
 
 describe.skipIf(withoutShared)('CIE 171, within 1 %', () => {
-  test.each(Object.keys(CASES))('%s', async (name) => {
+  test.each(Object.keys(CASES))('%s', (name) => {
     const { points, cases } = JSON.parse(readFileSync(sharedPath('daylight', 'cie171.json'), 'utf8'));
     const site = { latitude: 0, longitude: 0, groundReflectance: 0.3, facade: BLACK };
     const plan = planOf({
-      ...walledRoom(rectangle(4, 4), { height: 3, reflectance: 0, thickness: THIN_M }),
+      ...walledRoom(rectangle(4, 4 - THIN_M / 2, 0, THIN_M / 2), { height: 3, reflectance: 0, thickness: THIN_M }),
       site,
       ...CASES[name],
     });
-    const pool = new SolverPool(inProcess);
+    const tracer = new Tracer(packScene(tracedSurfaces(plan)));
     for (const [kind, type] of Object.entries(CIE_TYPES)) {
       const sky = skyWith(plan.site, { altitude: 60, azimuth: 180 }, { sky: kind, skyLux: 100, sunLux: 0 });
       const wanted = Object.entries(cases[name][type]).flatMap(([surface, values]) =>
         values.map((percent, i) => ({ position: points[surface][i], normal: NORMALS[surface], percent })),
       );
-      const { lux } = await daylightAt(pool, plan, packProbes(wanted), { quality: 'fine' }, sky);
+      const [source] = lightsUnder(sky, exteriorOf(plan));
+      // Black rooms reflect nothing, so few photons serve; the light from outdoors is that of `fine`.
+      const lights = [{ source, photons: tracer.tracePhotons(source, 2 ** 14), weight: WHITE }];
+      const lux = tracer.gather([lights], packProbes(wanted), 'fine')[0].reflected.filter((_, i) => i % 3 === 1);
       // The table has three decimals.
       const misses = wanted.flatMap(({ position, percent }, i) =>
         Math.abs(lux[i] - percent) > 0.01 * percent + 0.001 ? `${kind} ${position}: ${lux[i]} for ${percent}` : [],

@@ -4,7 +4,7 @@ import { addScene, applyScene, isSceneShown } from '../../../src/advice/edits/sc
 import { addNeighbour, balconyOver, terraceOutline } from '../../../src/daylight/edits.ts';
 import { globalLux, skyOf } from '../../../src/daylight/sky.ts';
 import { weatherOf } from '../../../src/daylight/weather.ts';
-import { layOut } from '../../../src/geometry/lightmap/layout.ts';
+import { layOut } from '../../../src/report/export.ts';
 import { parsePlan, serializePlan } from '../../../src/plan/parse.ts';
 import { polygonBounds } from '../../../src/plan/polygon.ts';
 import { storeyView } from '../../../src/plan/storey-view.ts';

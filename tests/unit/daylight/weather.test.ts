@@ -105,8 +105,10 @@ test('a mutated file is read to finite skies, or refused as bad input', () => {
   const pick = (items) => items[Math.floor(random() * items.length)];
   for (let run = 0; run < 12; run++) {
     const text = withField(
-      pick([0, NOON, NOON + 2400]),
-      pick([2, 4, 7, 8, 9, 15, 16, 18, 19]),
+      ...pick([
+        [0, pick([7, 8, 9])],
+        [pick([NOON, NOON + 2400]), pick([2, 4, 8, 15, 16, 18, 19])],
+      ]),
       pick(['', '0', '-0.00', '1e9', 'NaN', '1500', ',']),
     );
     let weather;
