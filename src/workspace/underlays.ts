@@ -3,11 +3,12 @@ import { decodeLayers, planFromUnderlay, shownLines, type DrawingLayer } from '.
 import { fileBytes } from '../plan/files.ts';
 import { findRecord } from '../plan/lookup.ts';
 import { memoByRecord, memoLatest } from '../plan/memo.ts';
+import { polygonBounds, rectangleBetween } from '../plan/polygon.ts';
 import type { EmbeddedFile } from '../plan/records/embedded-file.ts';
 import type { Underlay } from '../plan/records/underlay.ts';
 import type { Plan } from '../plan/schema.ts';
 import { counted } from '../plan/text.ts';
-import { atHeight, distance2, scale2 } from '../plan/vector.ts';
+import { atHeight, distance2, scale2, sub2 } from '../plan/vector.ts';
 import { editor } from './document.ts';
 import { notify, notifyError } from './notices.ts';
 import { select } from './selection.ts';
@@ -66,9 +67,11 @@ export function showUnderlay(id: string): void {
   viewMode.set('plan');
   select({ list: 'underlays', id });
   const centre = atHeight(planFromUnderlay(underlay, scale2(underlay.size, 0.5)), 0);
+  const corners = rectangleBetween([0, 0], underlay.size).map((corner) => planFromUnderlay(underlay, corner));
+  const halfSizeM = sub2(polygonBounds(corners).max, centre);
   cameraRequest.set({
     kind: 'show',
-    place: { centre, radiusM: (Math.max(...underlay.size) * underlay.metresPerUnit) / 2 },
+    place: { centre, radiusM: Math.max(...halfSizeM), halfSizeM },
   });
 }
 

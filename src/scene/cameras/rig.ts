@@ -194,7 +194,8 @@ class CameraRig {
     if (view === 'walk') return walkToSee(this.cameras.walk, request.place);
     const centre = fromActiveStorey(request.place.centre);
     const reachM = Math.max(request.place.radiusM, 1);
-    this.cameras[view].frame({ min: sub3(centre, [reachM, reachM, 0]), max: add3(centre, [reachM, reachM, 0]) });
+    const half = atHeight(request.place.halfSizeM ?? [reachM, reachM], 0);
+    this.cameras[view].frame({ min: sub3(centre, half), max: add3(centre, half) });
   }
 
   private moved(view: ViewMode): void {

@@ -35,10 +35,7 @@
   <rect x={x - 4} y={y - 4} width="8" height="8" />
 {/each}
 
-{#if $sideInFocus}
-  <polyline class="selected thick" points={$toPoints([$sideInFocus.from, $sideInFocus.to])} />
-  <Dimension from={$sideInFocus.from} to={$sideInFocus.to} asidePx={11} accent />
-{/if}
+{#if $sideInFocus}<polyline class="selected side" points={$toPoints([$sideInFocus.from, $sideInFocus.to])} />{/if}
 {#each $sketch?.measures ?? [] as [from, to], i (i)}<Dimension {from} {to} asidePx={14} accent />{/each}
 {#each $sketch?.guides ?? [] as guide, i (i)}<polyline class="guide" points={$toPoints(guide)} />{/each}
 {#each $sketch?.shapes ?? [] as shape, i (i)}<polygon class="area shape" points={$toPoints(shape)} />{/each}
@@ -61,6 +58,11 @@
   }
   .thick {
     stroke-width: 4;
+  }
+  .side {
+    stroke: var(--good);
+    stroke-width: 7;
+    stroke-linecap: round;
   }
   .guide {
     stroke-width: 1;

@@ -40,7 +40,7 @@
 
   /** What is typed and not yet applied, by side. It goes when the room changes. */
   let typed = $derived<Record<number, string | undefined>>(room && {});
-  let refused = $state<{ typed: object; reason: string }>();
+  let refused = $state.raw<{ typed: object; reason: string }>();
 
   const rows = $derived.by(() => {
     const shown = sides.flatMap((side, i) =>

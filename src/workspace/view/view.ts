@@ -17,7 +17,7 @@ export const viewpoint = atom<{ eye: Vec3; target: Vec3 }>({ eye: [0, -10, 10], 
  * take an exact pose in building space, or in Plan to move no more than brings some points into view.
  */
 export type CameraRequest =
-  | { kind: 'show'; place?: { centre: Vec3; radiusM: number } }
+  | { kind: 'show'; place?: { centre: Vec3; radiusM: number; halfSizeM?: Vec2 } }
   | { kind: 'pose'; eye: Vec3; target: Vec3 }
   | { kind: 'reveal'; points: readonly Vec2[] };
 export const cameraRequest = atom<CameraRequest>({ kind: 'show' });
