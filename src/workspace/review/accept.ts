@@ -5,7 +5,7 @@ import { addFound } from '../../import/recognise/add-found.ts';
 import { polygonBounds } from '../../plan/polygon.ts';
 import { emptyPlan, type Plan } from '../../plan/schema.ts';
 import { formatLength } from '../../plan/units.ts';
-import { atHeight, distance2, lerp2 } from '../../plan/vector.ts';
+import { atHeight, distance2, lerp2, scale2, sub2 } from '../../plan/vector.ts';
 import { editor } from '../document.ts';
 import { tell } from '../plans/imported.ts';
 import { openAsNewPlan } from '../plans/persistence.ts';
@@ -32,7 +32,11 @@ export async function acceptReview({ underlay }: FlatSource, draft: Draft, inNew
   const { min, max } = polygonBounds(foundIn(draft).walls.flatMap(endsOf));
   cameraRequest.set({
     kind: 'show',
-    place: { centre: atHeight(lerp2(min, max, 0.5), 0), radiusM: distance2(min, max) / 2 },
+    place: {
+      centre: atHeight(lerp2(min, max, 0.5), 0),
+      radiusM: distance2(min, max) / 2,
+      halfSizeM: scale2(sub2(max, min), 0.5),
+    },
   });
   const heights = `Ceilings were made ${formatLength(DEFAULT_HEIGHT_M, editor.plan.get().units)} high. Select a room to change its own.`;
   const onSite = underlay.kind === 'picture' ? 'The dimensions come from a picture: check them on site.' : '';
