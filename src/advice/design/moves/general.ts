@@ -3,12 +3,12 @@ import { ceilingPlanes } from '../../../plan/ceiling.ts';
 import { furnitureOutline } from '../../../plan/furniture-outline.ts';
 import { clipToHalfPlane, containsPoint, polygonArea } from '../../../plan/polygon.ts';
 import type { Room } from '../../../plan/records/room.ts';
-import { along2, distance2, dot2, scale2, type Vec2 } from '../../../plan/vector.ts';
-import { type Frame, frameAlong, frameOf, frameOutline, fromFrame, toFrame } from '../../frame.ts';
+import { along2, dot2, scale2, type Vec2 } from '../../../plan/vector.ts';
+import { type Frame, frameAlong, frameOf, frameOutline, fromFrame } from '../../frame.ts';
 import { topOf } from '../../furniture-space.ts';
 import { baysOf } from '../bays.ts';
 import { isBed } from '../pieces.ts';
-import { crowds, type Job, type Site } from '../sites.ts';
+import type { Job } from '../sites.ts';
 import {
   type Brief,
   countsUpTo,
@@ -20,10 +20,10 @@ import {
   moveOf,
   type Slot,
 } from '../move.ts';
-import { blemishOf, gridIn } from '../grid.ts';
 import { overhead } from '../mounts/ceiling.ts';
 import { bareStretches, facesFor, onWall, WALL_LIGHT_HEIGHT_M } from '../mounts/wall.ts';
-import { gablesOf, isOneSided, missesRoom, throwOf } from '../slopes.ts';
+import { gablesOf, throwOf } from '../slopes.ts';
+import { countOver, gridMove } from './room-grid.ts';
 
 /** Under a slope, general light goes over the part of the room that is at least this high. */
 const USABLE_HEIGHT_M = 1.6;
@@ -33,7 +33,7 @@ const LEAST_BAY_M = 0.65;
 const PITCHES_M = countsUpTo(16).map((i) => 0.8 * 1.14 ** (i - 1));
 /** A grid's cells are at most this much longer than wide. */
 const MOST_SKEW = 2.1;
-/** A lesser bay gets a light of its own once it has this share of a cell's area. */
+/** Lesser bays are tried both with lights of their own and, if they are small, without. */
 const WORTH_A_LIGHT = [0.2, 0.6];
 /** The cook's aisle, which the counter's own lights serve. */
 const AISLE_M = 0.35;
@@ -80,8 +80,6 @@ function layoutsOf({ plan, goal, beside }: Brief): Frame[][] {
   return layouts.length ? layouts : [[frameAlong(room.outline, along)]];
 }
 
-const countOver = (lengthM: number, pitchM: number): number => Math.max(1, Math.round(lengthM / pitchM));
-
 /** The columns and rows that the main bay may have. */
 function shapesOf({ length, depth }: Frame): Vec2[] {
   const few = countsUpTo(4).flatMap((columns) => countsUpTo(4).map((rows): Vec2 => [columns, rows]));
@@ -93,74 +91,6 @@ function shapesOf({ length, depth }: Frame): Vec2[] {
     return isRoomy && (isRow || Math.max(...cellM) <= MOST_SKEW * Math.min(...cellM));
   });
 }
-
-/** Further apart than this many ceiling heights, lights make separate pools; each metre more costs `SPARSE`. */
-const WIDEST_SPACING = { narrow: 0.9, wide: 1.75 };
-const SPARSE = 3;
-/** A light in a lesser bay is less tidy than one grid, and a large one much less. */
-const LESSER_BAY = { downlight: 0.2, large: 1.5 };
-/** A line of a lesser bay carries on one of the main bay's that is this near. */
-const CARRY_ON_M = 0.35;
-
-function gridMove(
-  kind: MoveKind,
-  job: Job,
-  [main, ...lesser]: Frame[],
-  [columns, rows]: Vec2,
-  worth: number,
-  siteOver: (point: Vec2) => Site | undefined,
-): Move[] {
-  const grid = gridIn(main, evenly(columns, main.length), evenly(rows, main.depth), siteOver);
-  const pitchM = Math.sqrt((main.length * main.depth) / (columns * rows));
-  const others = lesser
-    .filter(({ length, depth }) => length * depth >= worth * pitchM ** 2)
-    .map((bay) => {
-      const [us, vs] = [bay.length, bay.depth].map((sizeM, axis) =>
-        evenly(countOver(sizeM, Math.max(pitchM, 1)), sizeM).map((line) => {
-          const carried = grid.lines[axis].map((other) => other - toFrame(main, bay.centre)[axis]);
-          return carried.find((other) => Math.abs(other - line) < Math.min(CARRY_ON_M, sizeM / 6)) ?? line;
-        }),
-      );
-      return gridIn(bay, us, vs, siteOver);
-    });
-  const grids = [grid, ...others];
-  const sites = grids.flatMap((each) => each.sites);
-  const isCrowded = sites.some((site, i) => sites.some((other, j) => j < i && tooClose(site, other)));
-  if (!grid.sites.length || grid.gaps > grid.sites.length || isCrowded) return [];
-  const upVoid = sites.filter(({ pose }) => pose.storey !== undefined && pose.storey !== job.goal.storey.id).length;
-  const askew = sites.filter(({ pose }) => missesRoom(job, pose)).length;
-  const lopsided = isOneSided(gablesOf(job.goal.room), sites) ? sites.length : 0;
-  const cellM = Math.max(main.length / columns, main.depth / rows);
-  const reachM =
-    WIDEST_SPACING[kind === 'downlights' ? 'narrow' : 'wide'] *
-    Math.max(...sites.map(({ pose }) => pose.position[2]), job.goal.room.height);
-  const sparse = SPARSE * Math.max(0, cellM - reachM) * Math.sqrt(columns * rows);
-  const patched =
-    others.filter((other) => other.sites.length).length *
-    (kind === 'downlights' ? LESSER_BAY.downlight : LESSER_BAY.large);
-  const blemish =
-    grids.reduce((sum, each) => sum + blemishOf(each), 0) +
-    (job.role === 'pendant' ? 0 : upVoid) +
-    2 * askew +
-    lopsided +
-    sparse +
-    patched;
-  const pattern =
-    sites.length === 1
-      ? ''
-      : others.length || grid.gaps
-        ? ''
-        : Math.min(columns, rows) === 1
-          ? 'in a row '
-          : `in ${Math.min(columns, rows)} rows of ${Math.max(columns, rows)} `;
-  const place = job.role === 'pendant' ? 'hung from the ceiling' : 'on the ceiling';
-  return [{ kind, goal: job.goal, sites, where: pattern + place, blemish }];
-}
-
-const tooClose = (a: Site, b: Site): boolean =>
-  distance2(a.pose.position, b.pose.position) < 0.55 ||
-  (a.spine.length > 1 && crowds(a, b)) ||
-  distance2(a.pose.position, b.pose.position) < 4 * a.radiusM;
 
 /**
  * The lumen method, as a bound on the number of fixtures: of the flux, about k / (k + 1) reaches the working plane,
@@ -203,7 +133,7 @@ function gridMoves(kind: MoveKind, job: Job, layouts: Frame[][]): Move[] {
         (columns * rows >= 0.3 * likely * share || columns * rows <= 4 || i >= shapes.length - 2);
       return shapes
         .filter(isLikely)
-        .flatMap((shape) => WORTH_A_LIGHT.flatMap((worth) => gridMove(kind, job, bays, shape, worth, siteOver)));
+        .flatMap((shape) => WORTH_A_LIGHT.flatMap((worth) => gridMove(kind, job, { bays, shape, worth }, siteOver)));
     });
 }
 

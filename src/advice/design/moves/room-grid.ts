@@ -1,0 +1,96 @@
+import { distance2, type Vec2 } from '../../../plan/vector.ts';
+import { type Frame, toFrame } from '../../frame.ts';
+import { blemishOf, type Grid, gridIn } from '../grid.ts';
+import { evenly, type Move, type MoveKind } from '../move.ts';
+import { crowds, type Job, type Site } from '../sites.ts';
+import { gablesOf, isOneSided, missesRoom } from '../slopes.ts';
+
+/** Further apart than this many ceiling heights, lights make separate pools. */
+const WIDEST_SPACING = { downlights: 0.9, others: 1.75 };
+/** What is untidy, in the units of the cost: for each metre beyond that, each lesser bay, and each fixture of the last two. */
+const BLEMISH = { sparse: 3, bayOfDownlights: 0.2, bayOfOthers: 1.5, upVoid: 1, missesRoom: 2 };
+/** A line of a lesser bay carries on one of the main bay's that is this near. */
+const CARRY_ON_M = 0.35;
+const LEAST_APART_M = 0.55;
+
+export const countOver = (lengthM: number, pitchM: number): number => Math.max(1, Math.round(lengthM / pitchM));
+
+export interface Layout {
+  /** The main one first. */
+  bays: Frame[];
+  /** The main bay's columns and rows. */
+  shape: Vec2;
+  /** A lesser bay gets a light of its own once it has this share of a cell's area. */
+  worth: number;
+}
+
+function gridsOf(
+  { bays: [main, ...lesser], shape: [columns, rows], worth }: Layout,
+  siteOver: (point: Vec2) => Site | undefined,
+): Grid[] {
+  const grid = gridIn(main, evenly(columns, main.length), evenly(rows, main.depth), siteOver);
+  const pitchM = Math.sqrt((main.length * main.depth) / (columns * rows));
+  const others = lesser
+    .filter(({ length, depth }) => length * depth >= worth * pitchM ** 2)
+    .map((bay) => {
+      const [us, vs] = [bay.length, bay.depth].map((sizeM, axis) =>
+        evenly(countOver(sizeM, Math.max(pitchM, 1)), sizeM).map((line) => {
+          const carried = grid.lines[axis].map((other) => other - toFrame(main, bay.centre)[axis]);
+          return carried.find((other) => Math.abs(other - line) < Math.min(CARRY_ON_M, sizeM / 6)) ?? line;
+        }),
+      );
+      return gridIn(bay, us, vs, siteOver);
+    });
+  return [grid, ...others];
+}
+
+const isTooClose = (a: Site, b: Site): boolean =>
+  distance2(a.pose.position, b.pose.position) < Math.max(LEAST_APART_M, 4 * a.radiusM) ||
+  (a.spine.length > 1 && crowds(a, b));
+
+function untidiness(kind: MoveKind, job: Job, { bays: [main], shape: [columns, rows] }: Layout, grids: Grid[]): number {
+  const { room, storey } = job.goal;
+  const poses = grids.flatMap(({ sites }) => sites.map(({ pose }) => pose));
+  const isDownlights = kind === 'downlights';
+  const widestM = WIDEST_SPACING[isDownlights ? 'downlights' : 'others'] * room.height;
+  const beyondM = Math.max(0, main.length / columns - widestM, main.depth / rows - widestM);
+  const upVoid = job.role === 'pendant' ? [] : poses.filter((pose) => (pose.storey ?? storey.id) !== storey.id);
+  return [
+    ...grids.map(blemishOf),
+    BLEMISH.sparse * beyondM * Math.sqrt(columns * rows),
+    BLEMISH[isDownlights ? 'bayOfDownlights' : 'bayOfOthers'] *
+      grids.slice(1).filter(({ sites }) => sites.length).length,
+    BLEMISH.upVoid * upVoid.length,
+    BLEMISH.missesRoom * poses.filter((pose) => missesRoom(job, pose)).length,
+    isOneSided(
+      gablesOf(room),
+      grids.flatMap(({ sites }) => sites),
+    )
+      ? poses.length
+      : 0,
+  ].reduce((sum, part) => sum + part, 0);
+}
+
+/** As in "in 2 rows of 3 ". Nothing for what is no whole grid. */
+function patternOf({ shape }: Layout, count: number): string {
+  const [rows, columns] = shape.toSorted((a, b) => a - b);
+  if (count === 1 || count !== rows * columns) return '';
+  return rows === 1 ? 'in a row ' : `in ${rows} rows of ${columns} `;
+}
+
+/** One luminaire over all the bays of a room, if most of the main bay's grid has a place. */
+export function gridMove(
+  kind: MoveKind,
+  job: Job,
+  layout: Layout,
+  siteOver: (point: Vec2) => Site | undefined,
+): Move[] {
+  const grids = gridsOf(layout, siteOver);
+  const sites = grids.flatMap((grid) => grid.sites);
+  const isCrowded = sites.some((site, i) => sites.some((other, j) => j < i && isTooClose(site, other)));
+  if (!grids[0].sites.length || grids[0].gaps > grids[0].sites.length || isCrowded) return [];
+  const where =
+    patternOf(layout, grids[0].gaps ? 1 : sites.length) +
+    (job.role === 'pendant' ? 'hung from the ceiling' : 'on the ceiling');
+  return [{ kind, goal: job.goal, sites, where, blemish: untidiness(kind, job, layout, grids) }];
+}
