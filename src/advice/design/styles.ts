@@ -74,7 +74,7 @@ const LINEAR_PENDANT = 1.5;
 /** A luminaire of a larger radius is out of scale on stairs. */
 const LARGE_M = 0.11;
 /** A bar on the ceiling is the last resort for a counter, and costs this much more than one under a cabinet. */
-const BATTEN = 3;
+const BATTEN = 7;
 /** For a pendant over a table that hangs from an existing outlet, which saves a new point and a blank plate. */
 const ON_OUTLET = -2;
 /** What plugs into a socket needs no electrician. */

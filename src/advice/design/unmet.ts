@@ -39,6 +39,9 @@ export interface Attempt {
   after: Float32Array;
 }
 
+/** Nobody would set a limit as low as this. */
+const HOPELESS_UNIFORMITY = 0.25;
+
 const OBSTACLES: Partial<Record<CheckKind, string>> = {
   'bath-zone': 'A luminaire rated IP44 or better could also go in the bathroom zones.',
   'keep-out': 'Keep-out zones rule out some places: check that they are no larger than they must be.',
@@ -94,7 +97,9 @@ function noPlace({ plan: whole, goal, only }: Attempt): Words {
 function moreLight({ plan, goal, only, moves }: Attempt, before: Figures, after: Figures): string {
   const gain = after.mean - before.mean;
   if (only?.length !== 1 || !moves.length)
-    return `Brighter luminaires would help, or a target of ${Math.floor(after.mean / 10) * 10} lx if that is enough for you.`;
+    return after.mean < goal.targetLux / 2
+      ? 'Brighter luminaires would help, or ones placed by hand.'
+      : `Brighter luminaires would help, or a target of ${Math.floor(after.mean / 10) * 10} lx if that is enough for you.`;
   if (gain <= 0.02 * goal.targetLux)
     return 'Hardly any of its light gets there: choose a much brighter luminaire, or one that can be aimed.';
   const neededLm = (resolveLuminaire(plan, only[0]).fluxLm * (goal.targetLux * 1.1 - before.mean)) / gain;
@@ -107,9 +112,13 @@ function evenerLight({ plan, goal, only }: Attempt, before: Figures, after: Figu
   return [
     before.mean > goal.targetLux && 'The light already there makes a bright patch: dim it, or spread it out.',
     only !== undefined && only.every(isNarrow) && 'A luminaire with a wider beam would spread its light more evenly.',
-    goal.stairs
-      ? 'A light let into the wall beside the dark steps, placed by hand, would reach them.'
-      : `If that is even enough for you, lower its uniformity limit to ${roundedDown(after.uniformity - 0.02)}.`,
+    !goal.isTask
+      ? 'A wall light or a lamp there would help.'
+      : goal.stairs
+        ? 'A light let into the wall beside the dark steps, placed by hand, would reach them.'
+        : after.uniformity < HOPELESS_UNIFORMITY
+          ? 'Something shades that part: light it by hand, or leave it out of the area.'
+          : `If that is even enough for you, lower its uniformity limit to ${roundedDown(after.uniformity - 0.02)}.`,
   ];
 }
 

@@ -52,6 +52,7 @@ export interface Group {
 
 function circuitName(channel: Channel, [{ goal, kind }]: Move[]): string {
   if (goal.stairs) return goal.name;
+  if (channel === 'task') return `${goal.name} lights`;
   if (kind === 'pendants' && channel === 'counter') return `${nameOf(goal.room)} island`;
   return `${nameOf(goal.room)} ${kind === 'wall lights' && channel === 'ceiling' ? 'walls' : channel}`;
 }

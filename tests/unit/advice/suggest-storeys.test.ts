@@ -36,8 +36,11 @@ describe('a room under the roof', () => {
   const loft = { slopes: [{ from: [0, 0], to: [4, 0], height: 0.6, pitch: 30 }], height: 2.7, targetLux: 200 };
 
   test('gets downlights that lie in the slope, none where it is low, and none over the void', async () => {
-    const { added, after } = await lit({ loft }, 'loft', 'downlight-60');
-    expect(await roomMet(after, 'loft')).toBe(true);
+    const plan = stairHouse({ loft });
+    const { added, after, notes } = await light(plan, 'loft', 'generic-downlight-60', { mayFallShort: true });
+    // They all throw northwards, so the low end needs another luminaire.
+    expect(notes.join(' ')).toMatch(/the south end is dark.*wall light/);
+    expect(await roomMet((await light(plan, 'loft')).after, 'loft')).toBe(true);
     const inSlope = added.filter(({ position }) => position[2] < 2.7);
     expect(inSlope.length).toBeGreaterThan(0);
     for (const {

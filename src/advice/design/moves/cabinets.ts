@@ -60,7 +60,8 @@ function rowMoves(job: Job, run: CabinetRun, frontM: number, where: string): Mov
       .map((pitchM) => countsUpTo(count).map((i) => (i - (count + 1) / 2) * pitchM));
   });
   // One at an end completes a run that is lit in part.
-  const singles = spanM > 0.2 ? [-1, 1].flatMap((end) => [0, 0.1, 0.2].map((inM) => [end * (spanM / 2 - inM)])) : [];
+  const singles =
+    spanM > 0.2 ? [-1, 1].flatMap((end) => [0, 0.05, 0.1, 0.2].map((inM) => [end * (spanM / 2 - inM)])) : [];
   return [...rows, ...singles].flatMap((us) =>
     moveOf(
       'under cabinets',
@@ -78,9 +79,13 @@ function runMoves(job: Job, run: CabinetRun, isSecondRow: boolean): Move[] {
   if (mostM < 0 || frame.length < SHORTEST_STRIP_M) return [];
   // Near the front edge, the light falls on the middle of the counter and not on the wall.
   const usualM = clamp(frame.depth / 2 - STRIP_FROM_FRONT_M, 0, mostM);
-  const frontsM = (isSecondRow ? [usualM - SECOND_ROW.behindM - widthOf(job)] : [usualM, mostM, usualM / 2, 0]).filter(
-    (frontM) => frontM >= -mostM,
-  );
+  const frontsM = (
+    isSecondRow
+      ? [usualM - SECOND_ROW.behindM - widthOf(job)]
+      : isSoldByTheMetre(job.luminaire)
+        ? [usualM, mostM, usualM / 2, 0]
+        : [usualM, (usualM + mostM) / 2, mostM, 0.75 * usualM, usualM / 2, 0]
+  ).filter((frontM) => frontM >= -mostM);
   return frontsM.flatMap((frontM, i) => {
     const moves = isSoldByTheMetre(job.luminaire)
       ? moveOf(

@@ -121,6 +121,7 @@ function overheadMoves(brief: Brief, job: Job, { frame, isAgainstWall }: Leg, wh
       ? [
           ...SPREADS.map((spread) => Math.min((spread * frame.length) / count, (frame.length + 0.5) / (count - 1))),
           (frame.length - 2 * BY_WALL_M) / (count - 1),
+          ...(isLimited && count === 2 ? [frame.length + 2 * BY_WALL_M + 0.02] : []),
         ]
       : [0]
     ).map((pitchM) => spaced(count, Math.max(leastPitchM, pitchM))),
@@ -148,7 +149,7 @@ function endMoves({ isLimited }: Brief, job: Job, { frame, isAgainstWall }: Leg,
   const siteOver = overhead(job, frame.along);
   const outsM = [...FROM_EDGE_M.usual, ...(isLimited ? FROM_EDGE_M.limited : [])];
   return (isAgainstWall ? outsM : [-frame.depth / 2]).flatMap((outM) =>
-    [BY_WALL_M, 0.12, -0.1].flatMap((inM) => {
+    [BY_WALL_M, 0.12, -0.1, ...(isLimited ? [0.7] : [])].flatMap((inM) => {
       const point = fromFrame(
         frame,
         end * (frame.length / 2 - inM - (lengthOf(job) - widthOf(job)) / 2),
@@ -165,7 +166,9 @@ function pendantMoves({ isLimited }: Brief, job: Job, { frame }: Leg, where: str
   const spanM = frame.length - lengthOf(job) - 0.1;
   const row = (heightM: number | undefined, blemish: number): Move[] => {
     const siteOver = overhead(job, frame.along, { heightM });
-    return countsUpTo(Math.max(spanM > -0.25 ? 1 : 0, Math.min(5, 1 + spanM / leastPitchM))).flatMap((count) =>
+    return countsUpTo(
+      Math.max(spanM > -0.25 ? 1 : 0, Math.min(5, 1 + (spanM + (heightM ? 0 : 2 * SPILL_M)) / leastPitchM)),
+    ).flatMap((count) =>
       [frame.length / count, spanM / Math.max(1, count - 0.75), spanM / Math.max(1, count - 1)].flatMap((pitchM) => {
         const us = spaced(count, Math.max(leastPitchM, pitchM));
         return moveOf(
@@ -182,7 +185,7 @@ function pendantMoves({ isLimited }: Brief, job: Job, { frame }: Leg, where: str
     job.goal.heightM >= LOWEST_TABLE_M
       ? OVER_TABLE_M.slice(0, isLimited ? 1 : undefined).flatMap((overM, i) => row(job.goal.heightM + overM, 0.1 * i))
       : [];
-  return low.length ? low : row(undefined, 1);
+  return low.length && !isLimited ? low : [...low, ...row(undefined, 2)];
 }
 
 /** Along the wall that the top stands against. */
