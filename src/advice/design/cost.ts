@@ -28,6 +28,8 @@ const MARGIN = { roomMean: 1.12, taskMean: 1.04, uniformity: 0.02, cost: 2.5 };
 const COMFORT = { mean: 1.2, uniformity: 0.06, whole: 4 };
 /** An area that is met, but not where another grid's outermost meters may lie. */
 const DARK_RIM = 6;
+/** A room is met with its border too, which is up to this share of it. */
+const BORDER = { share: 0.35, margin: 1.05 };
 /** For each doubling of the light beyond half as much again as the target. */
 const WASTE = 1;
 /** A whole room that is too bright is this many times worse. */
@@ -124,6 +126,8 @@ export function lightCost(demand: Demand, lux: Float32Array): number {
     );
     return weight * (insistence * miss + discomfort + (dim && DARK_RIM * (1 + 4 * dim))) + waste;
   }
+  const borderLux = end > rimStart ? readingOf(lux, rimStart, end).mean + correction.mean : reading.mean;
+  const dimBorder = lacking(reading.mean + BORDER.share * (borderLux - reading.mean), BORDER.margin * targetLux);
   const patches =
     GLOOM.squareMetre * polygonArea(goal.outline) * darknessOf(lux, start, rimStart, DARK.place * targetLux);
   const half = GLOOM.half * lacking(dimHalfLuxOf(demand.halves, lux), DARK.half * targetLux);
@@ -131,7 +135,15 @@ export function lightCost(demand: Demand, lux: Float32Array): number {
     shareUnder(lux, start, rimStart, MARGIN.roomMean * DARK_PATCH.ofTarget * targetLux) > demand.mostDarkShare
       ? MISS.any
       : 0;
-  return weight * (insistence * (miss + tooDark) + discomfort + ROOM_WASTE * waste + half) + patches;
+  return (
+    weight *
+      (insistence * (miss + tooDark) +
+        discomfort +
+        ROOM_WASTE * waste +
+        half +
+        (dimBorder && DARK_RIM * (1 + 4 * dimBorder))) +
+    patches
+  );
 }
 
 export const layeringCost = ({ goal, weight }: Demand, generalLux: number): number =>

@@ -11,11 +11,11 @@ import type { Move } from './move.ts';
 import type { Site } from './sites.ts';
 
 /** From this Unified Glare Rating on, each step costs `step`; and glare that the checks call uncomfortable `any` more. */
-const GLARE = { fromUgr: 19, step: 0.4, any: 8 };
+const GLARE = { fromUgr: 19, step: 0.4, any: 16 };
 /** About what any lit room reflects into an eye. It stands in for the light of what is kept, which the model lacks. */
 const DIMMEST_EYE_LUX = 15;
 /** Glare on a chair counts this much: people sit up at a table for a while, but rest in a sofa or a bed for hours. */
-const ON_A_CHAIR = 0.15;
+const ON_A_CHAIR = 0.1;
 
 /**
  * The eyes on a zone's sofas, beds and chairs, as part of its linear model. Both parts of the rating add over fixtures: the sum
@@ -75,11 +75,11 @@ export class Eyes {
         if (sum * worst.reflectedLux > worst.sum * reflectedLux) worst = { sum, reflectedLux };
       }
       const ugr = ugrOf(worst.sum, worst.reflectedLux);
-      // Half a step to spare, since the reflected light is a draft's.
+      // A step and a half to spare, since the reflected light is a draft's.
       if (ugr > GLARE.fromUgr)
         cost +=
           (piece.kind === 'chair' ? ON_A_CHAIR : 1) *
-          (GLARE.step * (ugr - GLARE.fromUgr) + (isGlaring(ugr + 0.5) ? GLARE.any : 0));
+          (GLARE.step * (ugr - GLARE.fromUgr) + (isGlaring(ugr + 1.5) ? GLARE.any : 0));
     }
     return cost;
   }

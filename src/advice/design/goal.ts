@@ -22,7 +22,7 @@ import { treadGrid } from '../stairs/tread-grid.ts';
 import { roomTargetLux, stairsTargetLux } from '../targets.ts';
 import { judgeArea, uniformityLimit } from '../verdict.ts';
 import { halvesOf } from './halves.ts';
-import { NO_RIM, rimOf, type Rim } from './rim.ts';
+import { borderOf, NO_RIM, type Rim, rimOf } from './rim.ts';
 
 export interface GoalRef extends RecordRef {
   list: 'taskAreas' | 'verticalAreas' | 'stairs' | 'rooms';
@@ -76,7 +76,7 @@ function roomGoal(plan: StoreyView, room: Room): Goal {
     frame,
     heightM,
     samples,
-    rim: NO_RIM,
+    rim: borderOf(plan, room, heightM),
     halves: halvesOf(samples, frame),
     targetLux: hasFloor(plan, room) ? roomTargetLux(plan, room) : 0,
     minUniformity: 0,

@@ -43,7 +43,7 @@ function spansOf(goals: Goal[]): Span[] {
   let end = 0;
   return goals.map((goal) => {
     const inside = scatter(goal.samples.length, goal.isTask ? MOST_SAMPLES.task : MOST_SAMPLES.room);
-    const rim = goal.rim.reach ? goal.rim.samples.map((_, i) => goal.samples.length + i) : [];
+    const rim = goal.rim.reach || !goal.isTask ? goal.rim.samples.map((_, i) => goal.samples.length + i) : [];
     const start = end;
     end += inside.length + rim.length;
     const halves = goal.halves.map((half) => {

@@ -1,10 +1,13 @@
 import { roomAt } from '../../plan/lookup.ts';
 import { anticlockwise, containsPoint, edgesOf, polygonBounds } from '../../plan/polygon.ts';
+import type { Room } from '../../plan/records/room.ts';
 import type { TaskArea } from '../../plan/records/task-area.ts';
 import type { StoreyView } from '../../plan/storey-view.ts';
 import { along2, atHeight, distance2, left2, lerp2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
+import { outlinesThrough } from '../../solver/room-grid.ts';
 import { pieceAround } from '../furniture-space.ts';
 import { areaGrid, CELL_M, isBuiltIn, type Sample } from '../samples.ts';
+import { hasRoomToStand } from '../stance.ts';
 
 /** The very edge of a task area, half a cell beyond the outermost samples of its verdict. */
 export interface Rim {
@@ -55,4 +58,28 @@ export function rimOf(view: StoreyView, area: TaskArea): Rim {
     .filter((point) => cells.some(({ position }) => distance2(position, point) < CELL_M))
     .map((point): Sample => ({ position: atHeight(point, area.height), normal: [0, 0, 1] }));
   return { samples, reach };
+}
+
+/** A room's grid leaves out half a metre along its walls. Another may not, so this far from them it is measured too. */
+const BORDER = { fromWallM: 0.3, spacingM: 0.7 };
+
+/** The border of a room, at the height of its grid, where there is floor and air. */
+export function borderOf(view: StoreyView, { outline }: Room, heightM: number): Rim {
+  const taken = outlinesThrough(view.furniture, heightM);
+  const samples = edgesOf(anticlockwise(outline))
+    .flatMap(([from, to]) => {
+      const count = Math.round(distance2(from, to) / BORDER.spacingM);
+      const inward = left2(unit2(sub2(to, from)));
+      return Array.from({ length: count }, (_, i) =>
+        along2(lerp2(from, to, (i + 0.5) / count), inward, BORDER.fromWallM),
+      );
+    })
+    .filter(
+      (point) =>
+        containsPoint(outline, point) &&
+        hasRoomToStand(view, point) &&
+        !taken.some((piece) => containsPoint(piece, point)),
+    )
+    .map((point): Sample => ({ position: atHeight(point, heightM), normal: [0, 0, 1] }));
+  return { samples, reach: 0 };
 }
