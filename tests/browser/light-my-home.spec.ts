@@ -1,4 +1,6 @@
+import AxeBuilder from '@axe-core/playwright';
 import { button, canvasPoint, downloaded } from '../support/actions.ts';
+import { lKitchen } from '../support/l-kitchen.ts';
 import { expect, test } from '../support/page.ts';
 import { flatPng } from '../support/plan-pictures.ts';
 
@@ -82,4 +84,30 @@ test(`from a picture of a plan to a lit home and its PDF, in at most ${MOST_ACTI
   console.log(`From the picture to the PDF took ${actions} actions.`);
   expect(actions).toBeGreaterThan(2 * FURNITURE.length);
   expect(actions).toBeLessThanOrEqual(MOST_ACTIONS);
+});
+
+test('a design is cancelled, previewed without changing the plan, and undone in one step', async ({
+  page,
+  openApp,
+}) => {
+  await openApp(lKitchen());
+  const dialog = page.getByRole('dialog', { name: 'Light my home' });
+  await button(page, 'Light my home').click();
+  await button(dialog, 'Cancel').click();
+  await expect(dialog).toBeHidden();
+
+  await button(page, 'Light my home').click();
+  await button(dialog, 'Preview Balanced').click({ timeout: 120_000 });
+  const preview = page.getByRole('region', { name: 'Preview of a design' });
+  await expect(preview).toContainText('under the wall cabinets');
+  await expect(button(page, 'Undo')).toBeDisabled();
+  await page.keyboard.press('Escape');
+  await expect(dialog.getByRole('region', { name: 'Least work' })).toContainText('Existing outlets only');
+  expect((await new AxeBuilder({ page }).include('dialog').analyze()).violations).toEqual([]);
+
+  await button(dialog, 'Use Balanced').click();
+  await expect(page.getByRole('list', { name: 'Rooms and their task areas' })).toContainText('Counter: well lit');
+  await button(page, 'Undo').click();
+  await expect(button(page, 'Undo')).toBeDisabled();
+  await expect(page.getByRole('region', { name: 'First steps' })).toContainText('Next: the lights');
 });
