@@ -14,13 +14,13 @@ import { distanceToPiece } from './furniture-space.ts';
 import { alongCounter, besideBed, Plates, type Station, stationsAt, withGang } from './plates.ts';
 import { farEndOf, isAtWayIn } from './room-ends.ts';
 import { roomKind } from './room-kind.ts';
-import type { SwitchPlace } from './switch-spot.ts';
+
 import { allAreas, areaRoom, isUpright } from './areas.ts';
 import { groupFixtures, type Installed, installedFixtures } from './installed.ts';
 import { endsOf, type StairsEnd } from './stairs/flight.ts';
 import { stairsOfCircuit } from './stairs/stairs-lights.ts';
 import { switchesOf } from './switch-names.ts';
-import { placeNear } from './switch-spot.ts';
+import { placeNear, type SwitchPlace } from './switch-spot.ts';
 import { useFromName } from './targets.ts';
 import { byStairs, entrancesOf } from './ways-in.ts';
 

@@ -6,7 +6,6 @@ import { formatMoney, planLoads, type RoomLoad } from '../../advice/loads.ts';
 import type { RoomVerdict } from '../../advice/room-verdict.ts';
 import { percent, type Verdict, wholeLux } from '../../advice/verdict.ts';
 import { isOpenDoor } from '../../plan/door-leaf.ts';
-import { groupBy } from '../../plan/group.ts';
 import { findRecord, nameOf, roomAt } from '../../plan/lookup.ts';
 import type { Room } from '../../plan/records/room.ts';
 import type { Plan } from '../../plan/schema.ts';
@@ -37,7 +36,7 @@ export interface ContentsEntry {
   sheets: string;
 }
 
-type RoomRow = RoomLoad & { room: Room; verdict: RoomVerdict; off: boolean };
+type RoomRow = RoomLoad & { room: Room; verdict: RoomVerdict };
 type AreaRow = { verdict: Verdict; record: Placed; room?: Room };
 
 const GUTTER_MM = 8;
@@ -66,8 +65,10 @@ const roomColumns = ({ plan, units }: Report): Column<RoomRow>[] => [
   { head: 'Target', cell: ({ verdict }) => `${Math.round(verdict.targetLux)} lx`, right: true },
   {
     head: 'Result',
-    cell: ({ room, verdict, off }) =>
-      hasFloor(plan, room) ? result(verdict.met) + (off ? ' (switched off)' : '') : 'No floor',
+    cell: ({ room, verdict }) =>
+      hasFloor(plan, room)
+        ? result(verdict.met) + (verdict.dimming?.isOff ? ' (switched off)' : verdict.dark ? ' (dark patch)' : '')
+        : 'No floor',
     bold: true,
   },
 ];
@@ -193,12 +194,11 @@ export function summarySheets(report: Report, light: ReportLux, contents: Conten
     rows.length || !whenEmpty
       ? titled(table(layout, rows, widthMm, paper.textMm), heading(title, paper.textMm, widthMm))
       : prose(title, [whenEmpty]);
-  const fixturesIn = groupBy(report.schedule.fixtures, ({ room }) => room);
+
   const rooms = planLoads(plan).rooms.map((load, i) => ({
     ...load,
     room: plan.rooms[i],
     verdict: light.rooms[i].verdict,
-    off: fixturesIn.get(plan.rooms[i])?.every(({ circuit }) => circuit?.circuit.level === 0) ?? false,
   }));
   const areas = light.areas.map(({ area, verdict }): AreaRow => ({
     verdict,
