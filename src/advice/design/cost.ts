@@ -159,7 +159,7 @@ export function fittingCost(moves: Move[], mostFixtures: number): number {
 
 /** On one ceiling, fixtures of different moves are never nearer than the first, and look huddled below the second. */
 const APART_M = { least: 0.45, easy: 0.9 };
-const HUDDLE = 1.2;
+const HUDDLE = 2.2;
 /** Two that are near each other and this little out of line look like a mistake. */
 const OUT_OF_LINE = { fromM: 0.03, toM: 0.2, withinM: 2, cost: 0.15 };
 

@@ -35,7 +35,7 @@ const FEWEST: Prices = {
 
 const BALANCED: Prices = {
   downlights: [1],
-  'ceiling lights': [4.2],
+  'ceiling lights': [5],
   'room pendants': [3.5],
   'wall lights': [2],
   'wet light': [-0.3],
@@ -48,9 +48,9 @@ const BALANCED: Prices = {
   'stair lights': [1.2],
   'picture light': [0.4, -1.8],
   'wall wash': [0.2, -1.6],
-  uplight: [0.6, -1.7],
+  uplight: [0.6, -2.6],
   'bedside lamps': [-1],
-  lamp: [-1],
+  lamp: [-1.6],
 };
 
 const LAYERED: Prices = {
@@ -63,7 +63,7 @@ const LAYERED: Prices = {
   pendants: [0.5, -3],
   'picture light': [-2],
   'wall wash': [-0.6, -1.2],
-  uplight: [-0.3, -2],
+  uplight: [-0.3, -2.6],
   sconces: [-0.6, -1],
   'bedside pendants': [-1.4],
 };

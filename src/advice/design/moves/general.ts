@@ -1,3 +1,4 @@
+import { gapToOutline } from '../../../geometry/solids.ts';
 import { shaftsOf } from '../../../geometry/voids.ts';
 import { ceilingPlanes } from '../../../plan/ceiling.ts';
 import { furnitureOutline } from '../../../plan/furniture-outline.ts';
@@ -137,6 +138,20 @@ function gridMoves(kind: MoveKind, job: Job, layouts: Frame[][]): Move[] {
     });
 }
 
+/** A top's own lights serve this far round it. */
+const ROUND_TOP_M = 0.45;
+
+/** The same grid without the downlights over counters and tables, so that the rest stay in line with the room. */
+function withoutTops({ beside }: Brief, move: Move): Move[] {
+  const tops = beside.filter(({ upright, area }) => !upright && area?.use !== 'reading');
+  const sites = move.sites.filter(({ pose }) =>
+    tops.every(({ outline }) => gapToOutline(outline, pose.position) > ROUND_TOP_M),
+  );
+  const isThinned =
+    move.kind === 'downlights' && sites.length < move.sites.length && 2 * sites.length >= move.sites.length;
+  return isThinned ? [{ ...move, sites, where: 'on the ceiling', blemish: move.blemish + 0.2 }] : [];
+}
+
 /** Evenly along the longest bare wall, then along two, and then all round. */
 function wallMoves(job: Job): Move[] {
   const stretches = facesFor(job)
@@ -167,6 +182,7 @@ export function generalSlots(brief: Brief): Slot[] {
     ['room pendants', jobsFor('room pendant')],
   ];
   const grids = distinct(families.flatMap(([kind, jobs]) => jobs.flatMap((job) => gridMoves(kind, job, layouts))));
+  grids.push(...grids.flatMap((move) => withoutTops(brief, move)));
   const needsWalls = !grids.length || goal.room.roofless || goal.room.slopes?.length || brief.isLimited;
   return [grids, needsWalls ? distinct(jobsFor('wall light').flatMap(wallMoves)) : []];
 }

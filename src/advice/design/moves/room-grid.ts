@@ -8,7 +8,7 @@ import { gablesOf, isOneSided, missesRoom } from '../slopes.ts';
 /** Further apart than this many ceiling heights, lights make separate pools. */
 const WIDEST_SPACING = { downlights: 0.9, others: 1.75 };
 /** What is untidy, in the units of the cost: for each metre beyond that, each lesser bay, and each fixture of the last two. */
-const BLEMISH = { sparse: 3, bayOfDownlights: 0.2, bayOfOthers: 1.5, upVoid: 1, missesRoom: 2 };
+const BLEMISH = { sparse: 3, bayOfDownlights: 0.5, bayOfOthers: 1.5, upVoid: 1, missesRoom: 2 };
 /** A line of a lesser bay carries on one of the main bay's that is this near. */
 const CARRY_ON_M = 0.35;
 const LEAST_APART_M = 0.55;

@@ -1,3 +1,5 @@
+import { buildGeometry } from '../../../geometry/build.ts';
+import { nearestWallSpot } from '../../../geometry/mounting.ts';
 import { furnitureOutline } from '../../../plan/furniture-outline.ts';
 import { polygonArea, polygonBounds, rectangleBetween } from '../../../plan/polygon.ts';
 import type { TaskUse } from '../../../plan/records/task-area.ts';
@@ -65,7 +67,10 @@ function legsOf({ plan, goal }: Brief): Leg[] {
       targetLux: 0,
     };
     const { frame, againstWall } = stanceAt(plan, area);
-    return { frame: againstWall ? frame : lengthwise(frame), isAgainstWall: againstWall };
+    // A peninsula at the open edge of its room has no wall behind it.
+    const isAgainstWall =
+      againstWall && nearestWallSpot(buildGeometry(plan), fromFrame(frame, 0, frame.depth / 2), BY_WALL_M) !== null;
+    return { frame: isAgainstWall ? frame : lengthwise(frame), isAgainstWall };
   });
 }
 
