@@ -34,6 +34,8 @@ export function house({ fixtures = [], ...parts } = {}, change = (parts) => void
     luminaires: LUMINAIRES,
     circuits: [{ id: 'c' }],
     switches: [{ id: 'main', position: [3, 5, 1.1], rotation: -90, circuits: ['c'] }],
+    // One switch downstairs works every light.
+    guidance: { accepted: ['no-switch-at-way-in:upper'] },
     fixtures: fixtures.map((fixture) => ({ circuit: 'c', ...fixture })),
   };
   for (const [list, records] of Object.entries(parts)) all[list] = [...(all[list] ?? []), ...records];

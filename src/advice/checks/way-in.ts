@@ -5,6 +5,7 @@ import { type StoreyView, wholePlan } from '../../plan/storey-view.ts';
 import { storeyOf } from '../../plan/storeys.ts';
 import { atHeight, distance2 } from '../../plan/vector.ts';
 import { hasFloor } from '../floor-area.ts';
+import { entranceStorey } from '../front-door.ts';
 import { groupFixtures } from '../installed.ts';
 import { isAtWayIn, mainEntrances } from '../room-ends.ts';
 import { switchesOf, switchName } from '../switch-names.ts';
@@ -36,7 +37,10 @@ export function wayInFindings(view: StoreyView): Finding[] {
     const plates = circuits.flatMap((circuit) => circuit.plates);
     if (!plates.length || circuits.some((circuit) => !circuit.plates.length) || !hasFloor(view, room)) return [];
     const wayIn = mainEntrances(view, room).at(0);
-    if (!wayIn || isAtWayIn(view, room, plates)) return [];
+    // On the entrance storey, stairs that nothing leads to from outside are not the way in: its door is not drawn.
+    const isUnknown =
+      wayIn?.kind === 'stairs' && wayIn.walkM === Infinity && entranceStorey(view).storey.id === view.storey.id;
+    if (!wayIn || isUnknown || isAtWayIn(view, room, plates)) return [];
 
     const { point } = leastBy(wayIn.ways, ({ detourM = 0 }) => detourM);
     const from = wayIn.kind === 'stairs' ? 'the stairs' : wayIn.beyond ? nameOf(wayIn.beyond) : 'outside';
