@@ -132,6 +132,16 @@ export function readWeather(bytes: Uint8Array, file: string): Weather {
       `this is the first of ${brightNights.length} hours with daylight while the sun is down. The latitude, the longitude or the offset from UTC on line 1 must be wrong`,
       `line ${brightNights[0].line}`,
     );
+  const daysLit = new Set(lit.map(({ day }) => day));
+  const darkDays = new Set(
+    epw.rows
+      .filter((row) => !daysLit.has(row.day) && sunIn(epw, row, shiftHours).altitude > -NIGHT_DEG)
+      .map(({ day }) => day),
+  );
+  if (darkDays.size)
+    warnings.push(
+      `The weather file has no light at all on ${counted(darkDays.size, 'day')} with the sun up. That is counted as it stands.`,
+    );
   const isStated = hasOwnLux(lit);
   if (!isStated) warnings.push('The weather file has no usable lux, so they were estimated from its radiation.');
   const hours = lit.map((row, i): WeatherHour => {

@@ -70,18 +70,22 @@ function roomReached(
 export const reachInCeiling = ({ role, radiusM }: Placed): number =>
   role === 'pendant' ? Math.min(radiusM, ROSE_M) : radiusM;
 
+/** Nothing can be mounted in a rooflight either. */
+const zonesOf = ({ keepOuts, rooflights }: StoreyView): KeepOut[] =>
+  rooflights.length ? [...keepOuts, ...rooflights] : keepOuts;
+
 /** The keep-out zone that any part of a fixture is in, where a ceiling holds that part. */
 export function zoneMet(view: StoreyView, placed: Placed, isHanging: boolean): KeepOut | undefined {
   const { spine, role } = placed;
-  if (!view.keepOuts.length || role === 'lamp' || role === 'wall' || role === 'cove') return undefined;
+  if (!zonesOf(view).length || role === 'lamp' || role === 'wall' || role === 'cove') return undefined;
   const stretches = stretchesOf(view, spine, isHanging ? Infinity : AT_CEILING_M);
-  return view.keepOuts.find(({ outline }) =>
+  return zonesOf(view).find(({ outline }) =>
     stretches.some((stretch) => meets(outline, stretch, reachInCeiling(placed))),
   );
 }
 
-export const zoneAlong = ({ keepOuts }: StoreyView, from: Vec3, to: Vec3, radiusM: number): KeepOut | undefined =>
-  keepOuts.find(({ outline }) => meets(outline, { from, to }, radiusM));
+export const zoneAlong = (view: StoreyView, from: Vec3, to: Vec3, radiusM: number): KeepOut | undefined =>
+  zonesOf(view).find(({ outline }) => meets(outline, { from, to }, radiusM));
 
 /** The joists that a fixture would cut into. What is only screwed to the ceiling is better off on one. */
 export function joistsMet(view: StoreyView, { luminaire, role, spine, radiusM }: Placed): Vec2[][] {

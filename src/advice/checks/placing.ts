@@ -114,7 +114,10 @@ export function placingChecks(from: Plan): (placed: Placed) => Fault[] {
     ];
     const hit = joists.length > 1 ? `${joists.length} joists` : 'a joist';
     return [
-      ['keep-out', zone && `is in the keep-out zone ${nameOf(zone)}. Move it clear.`],
+      [
+        'keep-out',
+        zone && `is in the ${'depth' in zone ? 'rooflight' : 'keep-out zone'} ${nameOf(zone)}. Move it clear.`,
+      ],
       [
         'joist',
         joists.length > 0 &&

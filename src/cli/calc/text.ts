@@ -2,6 +2,7 @@ import { areaRoom, findArea, foundAreas, markedAreas, recordOfArea } from '../..
 import type { Assessment } from '../../advice/assess.ts';
 import { type SeatGlare, seatName, ugrText } from '../../advice/glare/glare.ts';
 import { roundedDown, type Verdict, wholeLux } from '../../advice/verdict.ts';
+import { momentText } from '../../daylight/clock.ts';
 import { nameOf } from '../../plan/lookup.ts';
 import type { Plan, RecordRef } from '../../plan/schema.ts';
 import { storeyOfRef } from '../../plan/storeys.ts';
@@ -26,7 +27,7 @@ function table(heading: string[], body: string[][]): string[] {
 
 export function describeLight(
   plan: Plan,
-  { rooms, meters }: Calculation,
+  { rooms, meters, daylight }: Calculation,
   verdicts: Assessment,
   glare: SeatGlare[],
 ): string[] {
@@ -74,11 +75,25 @@ export function describeLight(
         seat.text,
       ]),
     ),
+    ...table(
+      [`Daylight, ${plan.daylight && momentText(plan.daylight)}`, 'Mean', 'Min', 'Max', ''],
+      (daylight?.rooms ?? []).map(({ mean, min, max }, i) => [
+        named(nameOf(plan.rooms[i]), { list: 'rooms', id: plan.rooms[i].id }),
+        ...[mean, min, max].map((value) => String(wholeLux(value))),
+        '',
+      ]),
+    ),
     ...(unlisted > 0
       ? ['', `${meters.length} meters: add --json to list them.`]
       : table(
-          ['Meter', 'Lux', 'Direct', ''],
-          meters.map((meter) => [meter.id, lux(meter.lux), lux(meter.direct), '']),
+          ['Meter', 'Lux', 'Direct', ...(daylight ? ['Daylight'] : []), ''],
+          meters.map((meter, i) => [
+            meter.id,
+            lux(meter.lux + (daylight?.meters[i] ?? 0)),
+            lux(meter.direct),
+            ...(daylight ? [lux(daylight.meters[i])] : []),
+            '',
+          ]),
         )),
   ];
   return [

@@ -1,4 +1,5 @@
 import { beforeEach, expect, test } from 'vitest';
+import { siteChecks } from '../../../src/advice/checks/site-checks.ts';
 import { homeDaylight } from '../../../src/advice/daylight/rooms.ts';
 import { addScene, applyScene, isSceneShown } from '../../../src/advice/edits/scenes.ts';
 import { addNeighbour, balconyOver, terraceOutline } from '../../../src/daylight/edits.ts';
@@ -136,4 +137,11 @@ test('the report has daylight sheets only for a plan with a site', async () => {
     ).sheets.map(({ title }) => title);
   expect((await titles(now())).filter((title) => title === 'Daylight')).toHaveLength(2);
   expect(await titles(smallPlan())).not.toContain('Daylight');
+});
+
+test('a downlight in a rooflight is a finding, and one beside it is not', () => {
+  const kindsAt = (x) =>
+    siteChecks(smallPlan({ rooflights: [{ id: 'r', outline: rectangle(1, 1, x, 1) }] })).map(({ kind }) => kind);
+  expect(kindsAt(1.5).some((kind) => ['keep-out', 'afloat'].includes(kind))).toBe(true);
+  expect(kindsAt(2.3)).toEqual(siteChecks(smallPlan()).map(({ kind }) => kind));
 });

@@ -165,6 +165,7 @@ describe.skipIf(withoutShared)('real weather', () => {
     // Its light fits 0.18 h after the hour's end, which is 41 minutes after its middle.
     expect(pvgis.warnings).toEqual([
       expect.stringMatching(/(36|42) minutes later/),
+      expect.stringContaining('no light at all on 2 days'),
       expect.stringContaining('estimated'),
     ]);
   });

@@ -97,12 +97,12 @@ export function drawShell(canvas: Canvas, view: View, report: StoreyReport, wall
 export const reachesInto = (room: Room | undefined, outline: Vec2[]): boolean =>
   !room || overlapOf(room.outline, outline).length > 0;
 
-/** Dropped ceilings, beams, and the joists and ducts where nothing may be mounted. */
+/** Dropped ceilings, beams, and the joists, ducts and rooflights where nothing may be mounted. */
 export function drawCeilingZones(canvas: Canvas, view: View, { plan }: StoreyReport, only?: Room): void {
   for (const { outline, kind } of plan.droppedCeilings)
     if (reachesInto(only, outline))
       canvas.area([outline.map(view.toPaper)], kind === 'beam' ? BEAM_STYLE : DROPPED_STYLE, MIND.some);
-  for (const outline of plan.keepOuts.map((zone) => zone.outline.map(view.toPaper))) {
+  for (const outline of [...plan.keepOuts, ...plan.rooflights].map((zone) => zone.outline.map(view.toPaper))) {
     canvas.area([outline], KEEP_OUT_STYLE, MIND.faint);
     for (const points of hatchLines(outline, canvas.window)) canvas.line(points, KEEP_OUT_STYLE);
   }

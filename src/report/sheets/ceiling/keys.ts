@@ -180,7 +180,7 @@ function keys(report: StoreyReport, subject: Subject, drawn: Shape[]): [Key, str
         polygon(patch(centre), KEEP_OUT_STYLE),
         ...hatchLines(patch(centre)).map((points) => line(points, KEEP_OUT_STYLE)),
       ],
-      'Keep-out zone: mount nothing here',
+      'Keep-out zone or rooflight: mount nothing here',
     ],
     [
       dimensioned && fixtures.some(({ location }) => location.datum),
