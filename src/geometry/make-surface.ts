@@ -37,12 +37,17 @@ export function rangeAlong(positions: ArrayLike<number>, [x, y, z]: Vec3): Vec2 
 }
 
 export function boundsOf(positions: ArrayLike<number>): Bounds {
-  const [x, y, z] = [
-    rangeAlong(positions, [1, 0, 0]),
-    rangeAlong(positions, [0, 1, 0]),
-    rangeAlong(positions, [0, 0, 1]),
-  ];
-  return { min: [x[0], y[0], z[0]], max: [x[1], y[1], z[1]] };
+  const min: Vec3 = [Infinity, Infinity, Infinity];
+  const max: Vec3 = [-Infinity, -Infinity, -Infinity];
+  for (let i = 0; i < positions.length; i += 3) {
+    for (let axis = 0; axis < 3; axis++) {
+      // Adding 0 turns -0 into 0.
+      const value = positions[i + axis] + 0;
+      if (value < min[axis]) min[axis] = value;
+      if (value > max[axis]) max[axis] = value;
+    }
+  }
+  return { min, max };
 }
 
 /** A surface whose chart faces `normal` and runs along `u`; both are unit vectors, square to each other. */

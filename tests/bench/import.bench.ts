@@ -76,8 +76,8 @@ function denseHome(plan, total: number) {
 
 test.skipIf(withoutShared)('a home of 200,000 triangles solves in at most 10 times the time of flat.json', async () => {
   const flat = await referencePlan('flat');
-  // The import drops the few thousand that have no area.
-  const glb = await glbOf(gltfDocument(denseHome(flat, 207_000)));
+  // The import drops the few thousand that have no area, and the plan's own walls, floors and ceilings replace 30,000.
+  const glb = await glbOf(gltfDocument(denseHome(flat, 238_000)));
   let imported;
   const importMs = await leastMs(
     async () => (imported = importMeshHome(placeHome(await read('home.glb', glb), {})).plan),

@@ -1,6 +1,6 @@
 import { boundsOf } from '../../geometry/make-surface.ts';
 import type { PlacedHome } from './placed-home.ts';
-import { centreOf, cornersOf, joinSoups, type Soup } from './soup.ts';
+import { centreOf, joinSoups, partOfSoup, type Soup } from './soup.ts';
 import { headroomM } from './survey.ts';
 
 /** A home with its ceiling taken off, so that a preview shows its rooms. */
@@ -9,9 +9,7 @@ export function rooflessSoup({ survey: { soup, storeyM, facets } }: PlacedHome):
   const overhead = (i: number): boolean =>
     Math.abs(normals[3 * i + 2]) > 0.3 && centreOf(soup, i)[2] > headroomM(storeyM);
   const kept = [...areas.keys()].filter((i) => !overhead(i));
-  return kept.length
-    ? { corners: cornersOf(soup, kept), material: Uint32Array.from(kept, (i) => soup.material[i]) }
-    : soup;
+  return kept.length ? partOfSoup(soup, kept) : soup;
 }
 
 /** In an exploded view a storey hangs this far over the one below, so that some of that one's rooms show. */

@@ -9,10 +9,19 @@ import { containsPoint, distanceToOutline } from '../../plan/polygon.ts';
 import type { Finish } from '../../plan/records/finish.ts';
 import type { Room } from '../../plan/records/room.ts';
 import type { Plan } from '../../plan/schema.ts';
-import { add3, along2, along3, scale2, type Vec2, type Vec3, type Xy } from '../../plan/vector.ts';
+import { add3, along2, along3, scale2, type Vec3, type Xy } from '../../plan/vector.ts';
 import { finishFromRgb, type ModelMaterial } from '../formats/materials.ts';
 import { endsOf, lengthOf, linkedGroups, partOf, placeBeside } from '../recognise/segments.ts';
-import { centreOf, cornersOf, facetsOf, type Soup, SoupBuilder, type Triangle, triangleAt } from './soup.ts';
+import {
+  centreOf,
+  facetsOf,
+  joinSoups,
+  partOfSoup,
+  type Soup,
+  SoupBuilder,
+  type Triangle,
+  triangleAt,
+} from './soup.ts';
 import { splitByRooms } from './split-by-rooms.ts';
 import { headroomM, Survey } from './survey.ts';
 import { topologyOf } from './topology.ts';
@@ -61,7 +70,7 @@ function withoutBumps(soup: Soup, standsOut: (centre: Vec3) => boolean): Soup {
   const kept = linkedGroups([...mesh.areas.keys()], neighbours)
     .filter((patch) => patch.some((i) => standsOut(centreOf(mesh, i))))
     .flat();
-  return { corners: cornersOf(mesh, kept), material: Uint32Array.from(kept, (i) => mesh.material[i]) };
+  return partOfSoup(mesh, kept);
 }
 
 function trimTest({ openings, walls }: Plan): (triangle: Triangle) => boolean {
@@ -105,11 +114,7 @@ export function skinOf(storey: Plan, survey: Survey): Skin {
   const { materials } = survey;
   const { rooms, droppedCeilings } = storey;
   const within = survey.isRough ? WITHIN_M.scanned : WITHIN_M.drawn;
-  const soup = splitByRooms(
-    survey.soup,
-    rooms.map(({ outline }) => outline),
-  );
-  const { normals, areas } = facetsOf(soup);
+
   const [roomsNear, dropsNear] = [
     indexByPlace(rooms, ({ outline }) => outline),
     indexByPlace(droppedCeilings, ({ outline }) => outline),
@@ -125,11 +130,11 @@ export function skinOf(storey: Plan, survey: Survey): Skin {
     Object.entries(gapsAt(room, point)).every(([part, gapM]) => gapM > within[part as Part] + byM);
   // Most triangles are far from every wall and ceiling, which is found once for each cell of the floor.
   const clearHeights = new Map<number, number>();
-  const clearHeightAt = ([x, y]: Vec3): number => {
-    const cell = [x, y].map((metres) => Math.round(metres / CELL_M)) as Vec2;
-    const key = cell[0] * 2 ** 20 + cell[1];
+  const clearHeightAt = (x: number, y: number): number => {
+    const [column, row] = [Math.round(x / CELL_M), Math.round(y / CELL_M)];
+    const key = column * 2 ** 14 + row;
     if (!clearHeights.has(key)) {
-      const place = scale2(cell, CELL_M);
+      const place = scale2([column, row], CELL_M);
       const room = roomAt(place);
       const isFree = room && distanceToOutline(room.outline, place) > CELL_M + TRIM.frameM;
       clearHeights.set(key, isFree ? Math.min(headroomM(survey.storeyM), roomHeightAt(room, place) - 0.5) : 0);
@@ -157,10 +162,28 @@ export function skinOf(storey: Plan, survey: Survey): Skin {
       material,
     );
 
+  const [clear, near]: number[][] = [[], []];
+  const { corners } = survey.soup;
+  survey.soup.material.forEach((_, i) => {
+    const at = 9 * i;
+    const spread = (axis: number): number =>
+      Math.abs(corners[at + 3 + axis] - corners[at + axis]) + Math.abs(corners[at + 6 + axis] - corners[at + axis]);
+    const isClear =
+      spread(0) + spread(1) + spread(2) < CELL_M * 2 &&
+      corners[at + 2] > within.floor + 2 * CELL_M &&
+      corners[at + 2] < clearHeightAt(corners[at], corners[at + 1]) - 2 * CELL_M;
+    (isClear ? clear : near).push(i);
+  });
+  const soup = splitByRooms(
+    partOfSoup(survey.soup, near),
+    rooms.map(({ outline }) => outline),
+  );
+  const { normals, areas } = facetsOf(soup);
   soup.material.forEach((material, i) => {
     const [triangle, centre, normal] = [triangleAt(soup, i), centreOf(soup, i), vertexAt(normals, i)];
     const topM = Math.max(triangle[0][2], triangle[1][2], triangle[2][2]);
-    if (centre[2] > within.floor + 0.05 && topM < clearHeightAt(centre)) return contents.add(triangle, material);
+    if (centre[2] > within.floor && topM < clearHeightAt(centre[0], centre[1]) && !survey.isRough)
+      return contents.add(triangle, material);
     const faced = roomAt(along2(centre, normal, 2 * within.walls));
     const room = faced ?? roomAt(along2(centre, normal, -2 * within.walls));
     if (!room || !areas[i] || (!survey.isRough && Math.abs(normal[2]) < 0.99 && isTrim(triangle))) return;
@@ -214,5 +237,6 @@ export function skinOf(storey: Plan, survey: Survey): Skin {
     const room = roomAt(centre);
     return Boolean(room && isClear(room, centre, BUMP_M));
   };
-  return { contents: survey.isRough ? withoutBumps(contents.finish(), standsOut) : contents.finish(), finishes };
+  const all = joinSoups(partOfSoup(survey.soup, clear), contents.finish());
+  return { contents: survey.isRough ? withoutBumps(all, standsOut) : all, finishes };
 }

@@ -117,6 +117,13 @@ export function sliceSoup(soup: Soup, lowM: number, highM: number): Soup {
 
 export function cornersOf({ corners }: Soup, triangles: number[]): Float64Array {
   const picked = new Float64Array(9 * triangles.length);
-  for (let i = 0; i < picked.length; i++) picked[i] = corners[9 * triangles[Math.floor(i / 9)] + (i % 9)];
+  triangles.forEach((triangle, i) => {
+    for (let k = 0; k < 9; k++) picked[9 * i + k] = corners[9 * triangle + k];
+  });
   return picked;
 }
+
+export const partOfSoup = (soup: Soup, triangles: number[]): Soup => ({
+  corners: cornersOf(soup, triangles),
+  material: new Uint32Array(triangles.map((i) => soup.material[i])),
+});

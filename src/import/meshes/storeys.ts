@@ -1,5 +1,4 @@
 import { boundsOf } from '../../geometry/make-surface.ts';
-import { outside } from '../length-units.ts';
 import { medianOf } from '../recognise/segments.ts';
 import type { Facets, Soup } from './soup.ts';
 import { builtBounds, isRough } from './survey.ts';
@@ -94,14 +93,13 @@ export function storeysOf(soup: Soup, facets: Facets, up: number): Storey[] {
   const slabTop = (underside: number, thickest: number): number =>
     levels.findLast((height) => height >= underside && height <= underside + thickest) ?? underside;
   let floor = isRaised || levels[0] < low + 0.3 * span ? slabTop(levels[0], 0.13 * span) : low;
-  const slopingArea = facets.areas.reduce(
-    (sum, area, i) => (outside(Math.abs(facets.normals[3 * i + up]), [0.3, 0.97]) ? sum : sum + area),
-    0,
-  );
+  const isSloping = (i: number): boolean =>
+    Math.abs(facets.normals[3 * i + up]) > 0.3 && Math.abs(facets.normals[3 * i + up]) < 0.97;
+  const slopingArea = (): number => facets.areas.reduce((sum, area, i) => (isSloping(i) ? sum + area : sum), 0);
   /** An attic's walls are too low to tell its height by. */
   const underRoof = (from: number): number => {
     const walls = topOfWalls(soup, facets, up, from, top);
-    return slopingArea > 0.7 * groundArea && walls - from < 0.45 * (top - from) ? from + 0.8 * (top - from) : walls;
+    return slopingArea() > 0.7 * groundArea && walls - from < 0.45 * (top - from) ? from + 0.8 * (top - from) : walls;
   };
   const storeys: Storey[] = [];
   for (;;) {

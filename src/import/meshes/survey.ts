@@ -8,7 +8,7 @@ import { along3, atHeight, dot3, sub3, type Vec2, type Vec3, type Xy } from '../
 import { samplesIn } from '../building/roof-planes.ts';
 import type { ModelMaterial } from '../formats/materials.ts';
 import { BACK_FIRST_M, RayCaster, type TriangleHit } from './ray-caster.ts';
-import { type Facets, facetsOf, type Soup } from './soup.ts';
+import { type Facets, facetsOf, partOfSoup, type Soup } from './soup.ts';
 
 /** In a scan, few facets are plumb within this: the sine of a tenth of a degree. In a model that was drawn, most are. */
 const PLUMB_SINE = 0.002;
@@ -20,6 +20,7 @@ const ROOF_M = 0.7;
 /** A floor is looked for this far either side of the storey's. */
 const STEP_M = 0.25;
 const LEAST_COVER = 0.2;
+const FACET_M2 = 0.002;
 
 /** Below this nothing level is a ceiling. */
 export const headroomM = (storeyM: number): number => Math.min(1.9, 0.7 * storeyM);
@@ -49,6 +50,8 @@ export class Survey {
   readonly hasCeiling: boolean;
   readonly hasFloor: boolean;
   private readonly caster: RayCaster;
+  /** The triangles that the caster holds. */
+  private readonly measured: number[];
 
   constructor(
     readonly soup: Soup,
@@ -58,7 +61,17 @@ export class Survey {
     this.facets = facetsOf(soup);
     this.isRough = isRough(this.facets);
     this.toleranceM = this.isRough ? TOLERANCE_M.scanned : TOLERANCE_M.drawn;
-    this.caster = new RayCaster({ ...soup, ...this.facets });
+    const { normals, areas } = this.facets;
+    // Most of a furnished model's triangles are facets of cushions and leaves, which are no part of the building.
+    const isBuilt = (i: number): boolean =>
+      this.isRough ||
+      areas[i] > FACET_M2 ||
+      Math.abs(normals[3 * i + 2]) < PLUMB_SINE ||
+      Math.abs(normals[3 * i + 2]) > 0.9999 ||
+      soup.corners[9 * i + 2] > headroomM(storeyM);
+    this.measured = [...areas.keys()].filter(isBuilt);
+    const built = this.measured.length === areas.length ? soup : partOfSoup(soup, this.measured);
+    this.caster = new RayCaster({ ...built, ...(built === soup ? this.facets : facetsOf(built)) });
     const { min, max } = builtBounds(soup, this.facets, 2);
     const places = samplesIn(rectangleBetween(min, max));
     const isOverMuch = (find: (place: Vec2) => unknown): boolean =>
@@ -70,9 +83,10 @@ export class Survey {
   cast(origin: Vec3, direction: Vec3, reachM = Infinity): Met | undefined {
     const hit = this.caster.cast(origin, direction);
     if (!hit || hit.distance > reachM) return undefined;
-    const normal = vertexAt(this.facets.normals, hit.triangle);
+    const triangle = this.measured[hit.triangle];
+    const normal = vertexAt(this.facets.normals, triangle);
     const distance = hit.distance + (dot3(normal, direction) > 0 ? BACK_FIRST_M : 0);
-    return { ...hit, distance, normal, point: along3(origin, direction, distance) };
+    return { triangle, distance, normal, point: along3(origin, direction, distance) };
   }
 
   materialOf(triangle: number): ModelMaterial {
