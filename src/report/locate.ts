@@ -157,10 +157,11 @@ function pairFor(plan: StoreyView, { wallFaces }: Geometry, point: Xy, room: Roo
   const squareTo = (counts: (face: NamedFace) => boolean): Pair | undefined => {
     for (const reachM of SEARCH_M) {
       const blockers = facesNear([point], reachM);
+      const start = tapeStart(blockers, point);
       const squarely = inFrontOf(namedNear([point], reachM).filter(counts)).filter(({ extended }) => !extended);
       const pair = nearestPair(
         squarely,
-        (measure) => measure.distanceM <= reachM && !isBlocked(blockers, point, measure),
+        (measure) => measure.distanceM <= reachM && !isBlocked(blockers, start, measure),
       );
       // No face beyond the reach could be part of a smaller sum.
       if (pair && pair[0].distanceM + pair[1].distanceM <= reachM) return pair;

@@ -43,7 +43,7 @@
     />{/await}
 {/if}
 <ImportDialog />
-{#each $wishes && !$previewedStyle ? [$wishes] : [] as wanted (0)}
+{#each $wishes && !$previewedStyle ? [$wishes] : [] as wanted, slot (slot)}
   {#await import('./designs/DesignDialog.svelte') then { default: DesignDialog }}<DesignDialog {wanted} />{/await}
 {/each}
 {#each $lightOffers.slice(0, 1) as offer (offer)}<LightChooser {offer} />{/each}

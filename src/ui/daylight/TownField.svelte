@@ -2,7 +2,6 @@
   import type { Site } from '../../plan/records/site.ts';
   import { notifyError } from '../../workspace/notices.ts';
   import NumberField from '../widgets/NumberField.svelte';
-  import Section from '../widgets/Section.svelte';
   import { findTowns, timeZoneAt, type Town } from './towns.ts';
 
   type Place = Pick<Site, 'latitude' | 'longitude' | 'town' | 'timeZone'>;

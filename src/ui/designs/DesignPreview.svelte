@@ -34,7 +34,7 @@
 <section aria-label="Preview of a design" tabindex="-1" {@attach (panel) => panel.focus()}>
   <Section title="Preview">
     {#snippet actions()}<IconButton label="Cancel the design" icon={X} onclick={endDesigning} />{/snippet}
-    {#each shown as design (0)}
+    {#each shown as design, slot (slot)}
       {#if styles.length > 1}
         <div class="styles small">
           <Segmented

@@ -10,7 +10,7 @@
   let choosing = $state(false);
 </script>
 
-{#each $advice && !$wishes ? [$advice] : [] as { title, text, action } (0)}
+{#each $advice && !$wishes ? [$advice] : [] as { title, text, action }, slot (slot)}
   <section aria-label="First steps">
     <div class="row">
       <h2 class="grow">{title}</h2>

@@ -17,8 +17,6 @@
   import LengthField from '../widgets/LengthField.svelte';
   import Progress from '../widgets/Progress.svelte';
   import SelectField from '../widgets/SelectField.svelte';
-  import TextField from '../widgets/TextField.svelte';
-  import Toggle from '../widgets/Toggle.svelte';
   import ReviewStep from './ReviewStep.svelte';
   import UnderlayInk from './UnderlayInk.svelte';
   import KnownSizes from './KnownSizes.svelte';

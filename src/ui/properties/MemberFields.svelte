@@ -1,7 +1,6 @@
 <script lang="ts">
   import type { Member } from '../../geometry/edits/members.ts';
   import { PLAN_LIMITS } from '../../plan/limits.ts';
-  import { headingDeg } from '../../plan/vector.ts';
   import LengthField from '../widgets/LengthField.svelte';
   import NumberField from '../widgets/NumberField.svelte';
   import WallDistances from './WallDistances.svelte';
