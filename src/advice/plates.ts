@@ -46,7 +46,11 @@ export class Plates {
     return undefined;
   }
 
-  plateAt({ room, ways }: Station, circuitId: string, isWanted: (plate: Switch) => boolean = () => true): Switch | undefined {
+  plateAt(
+    { room, ways }: Station,
+    circuitId: string,
+    isWanted: (plate: Switch) => boolean = () => true,
+  ): Switch | undefined {
     const view = storeyView(this.plan, room.storey);
     const awayM = ({ position }: Switch): number =>
       Math.min(...ways.map(({ point, hinge = point, reachM }) => distanceToSegment(point, hinge, position) - reachM));

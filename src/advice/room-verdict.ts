@@ -3,7 +3,7 @@ import type { Plan } from '../plan/schema.ts';
 import { storeyView } from '../plan/storey-view.ts';
 import type { Vec3 } from '../plan/vector.ts';
 import { PROBE_LENGTH } from '../solver/probes.ts';
-import { roomGrid, roomStatistics } from '../solver/room-grid.ts';
+import { isModelled, roomGrid, roomStatistics } from '../solver/room-grid.ts';
 import { type DarkPart, nameDarkPartOfRoom } from './dark-part.ts';
 import { type Dimming, dimmingIn } from './dimmed.ts';
 import { floorAreaM2, hasFloor } from './floor-area.ts';
@@ -40,7 +40,7 @@ function darkPatchOf(
 ): (DarkPart & { share: number }) | undefined {
   const probes = roomGrid(storeyView(plan, room.storey), room);
   // As in `roomStatistics`: a point with no light at all is shut away in a model's furniture.
-  const open = [...lux.keys()].filter((i) => room.model === undefined || lux[i] > 0);
+  const open = [...lux.keys()].filter((i) => !isModelled(room) || lux[i] > 0);
   const isDark = open.map((i) => lux[i] < limitLux);
   const share = isDark.filter(Boolean).length / (open.length || 1);
   if (share <= mostDarkShare(plan, room)) return undefined;

@@ -1,5 +1,6 @@
 import { skyOf } from '../daylight/sky.ts';
 import { isLit } from '../geometry/lightmap/batches.ts';
+import { mirrorsOf } from '../geometry/mirrors.ts';
 import { vertexAt } from '../geometry/models/chart-surface.ts';
 import { isOfObstacle, tracedSurfaces } from '../geometry/obstacles.ts';
 import type { Surface } from '../geometry/surface.ts';
@@ -29,6 +30,8 @@ const HOW_TO_RUN = [
 
 const BY_DAY = ['It is day, so windows are glass, to the lamps too. Daylight needs more rays: -ad 65536 -lw 0.000004.'];
 
+const WITH_MIRRORS = ['There are mirrors, so use -dr 1 -dp 0, or -dr 6 where they face each other.'];
+
 /** The corners of each polygon. Two triangles of a flat surface that share an edge make one, which traces faster. */
 function polygonsOf({ indices, flat }: Surface): number[][] {
   const polygons: number[][] = [];
@@ -56,13 +59,16 @@ function materialOf(surface: Surface, facade: Finish | undefined): [type: string
 
 function radianceSurfaces(surfaces: Surface[], facade: Finish | undefined): string[] {
   const materials = new Map<string, string>();
+  const mirrors = new Set(mirrorsOf(surfaces));
   return surfaces.flatMap((surface, index) => {
     const { role, positions, storeyId } = surface;
     const liftM = role === 'floor' && storeyId !== undefined ? FLOOR_LIFT_M : 0;
-    const [type, reals] = materialOf(surface, facade);
-    const known = materials.get(numbers(reals));
+    const [type, reals] = mirrors.has(surface)
+      ? ['mirror', Array<number>(3).fill(surface.finish.reflectance)]
+      : materialOf(surface, facade);
+    const known = materials.get(type + numbers(reals));
     const material = known ?? `finish${materials.size + 1}`;
-    materials.set(numbers(reals), material);
+    materials.set(type + numbers(reals), material);
     const polygons = polygonsOf(surface).map((corners, i) => {
       const coordinates = corners.flatMap((corner) => raised(vertexAt(positions, corner), liftM));
       return primitive(material, 'polygon', `${role}${index + 1}.${i + 1}`, coordinates);
@@ -80,7 +86,12 @@ export function radianceScene(plan: Plan): string {
   const sky = skyOf(plan);
   const solid = tracedSurfaces(plan).filter((surface) => !surface.decorative && !(sky && isSecondFace(surface)));
   return [
-    ...[`${plan.name}, exported by Luxwalk`, ...HOW_TO_RUN, ...(sky ? BY_DAY : [])].map(comment),
+    ...[
+      `${plan.name}, exported by Luxwalk`,
+      ...HOW_TO_RUN,
+      ...(sky ? BY_DAY : []),
+      ...(mirrorsOf(solid).length ? WITH_MIRRORS : []),
+    ].map(comment),
     ...meters,
     ...radianceSurfaces(solid, sky && plan.site?.facade),
     ...(sky ? radianceSky(sky) : []),

@@ -1,3 +1,4 @@
+import { mirrorsOf } from '../geometry/mirrors.ts';
 import { isOfObstacle } from '../geometry/obstacles.ts';
 import type { Chart, Surface } from '../geometry/surface.ts';
 import { reflectanceRgb } from '../photometry/color.ts';
@@ -92,6 +93,7 @@ function pack(all: readonly Surface[]): PackedScene {
   const surfaces = new Float32Array(solid.length * SurfaceWord.stride);
   const integers = new Int32Array(surfaces.buffer);
   const normal = new Float32Array(3);
+  const mirrors = new Set(mirrorsOf(all));
   const sharedCells = new Map<number, number>();
   let cellCount = 0;
   let areaM2 = 0;
@@ -113,6 +115,8 @@ function pack(all: readonly Surface[]): PackedScene {
 
     if (!black) areaM2 += chart.width * chart.height;
     surfaces[at + SurfaceWord.outdoorReflectance] = black && !isOfObstacle(surface) ? -1 : surface.finish.reflectance;
+    if (mirrors.has(surface))
+      surfaces[at + SurfaceWord.mirrorReflectance] = Math.min(surface.finish.reflectance, MAX_REFLECTANCE);
     if (surface.glazing) putPane(surface.glazing, surfaces, at + SurfaceWord.pane);
     const twoSided = surface.twoSided ? 1 : 0;
     let firstCell = cellCount;

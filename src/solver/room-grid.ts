@@ -111,6 +111,8 @@ function statisticsOf(lux: ArrayLike<number>): Statistics {
   return { mean: sum / lux.length, min, max };
 }
 
+export const isModelled = (room: Room): boolean => room.model !== undefined || room.furnishedByModel === true;
+
 /** From the lux on `roomGrid`. A model's own furniture is not in the plan, so points that are shut away in it are left out. */
 export const roomStatistics = (room: Room, lux: Float32Array): Statistics =>
-  statisticsOf(room.model === undefined && !room.furnishedByModel ? lux : lux.filter((value) => value > 0));
+  statisticsOf(isModelled(room) ? lux.filter((value) => value > 0) : lux);

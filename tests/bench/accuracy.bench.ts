@@ -10,7 +10,7 @@ import { randomHouse } from '../support/houses.ts';
 import { hasRadiance, runRadiance } from '../support/radiance.ts';
 import { referencePlan, sharedPath, withoutShared } from '../support/shared.ts';
 import { bruteForceLux } from '../unit/solver/brute-force.ts';
-import { hardHome, HOME_NAMES } from '../unit/solver/homes.ts';
+import { hardHome, HOME_NAMES, mirroredHome } from '../unit/solver/homes.ts';
 import { errorsOf, meanOf, meterLux } from '../unit/solver/measure.ts';
 
 /** RMS and worst meter, in per cent. */
@@ -38,7 +38,7 @@ async function judge(homes, limits) {
 }
 
 test.skipIf(withoutShared)('errors against Radiance, in per cent', async () => {
-  const homes = ['kitchen', 'gallery', 'flat', 'maisonette'].map(async (home) => {
+  const homes = ['kitchen', 'gallery', 'flat', 'maisonette', 'bathroom'].map(async (home) => {
     const plan = await referencePlan(home);
     const expected = JSON.parse(readFileSync(sharedPath('reference', `${home}.expected.json`), 'utf8')).meters;
     const meters = expected.map(({ id }) => plan.meters.find((meter) => meter.id === id));
@@ -72,6 +72,15 @@ test.runIf(hasRadiance)('errors against Radiance in such houses, in per cent', a
   await judge(
     houses.map((plan, i) => ({ home: `house ${i + 1}`, plan, reference: runRadiance(plan, settings).lux })),
     { default: [1.5, 6] },
+  );
+});
+
+test.runIf(hasRadiance)('errors against Radiance in rooms with mirrors, in per cent', async () => {
+  const settings = '-n 2 -dt 0 -dc 1 -dj 0 -ds 0 -dr 3 -dp 0 -aa 0 -as 0 -ab 100 -lr -100 -ad 8192 -lw 0.00003';
+  const homes = [1, 2, 3, 4, 5, 6].map((seed) => mirroredHome(seed, 24));
+  await judge(
+    homes.map((plan, i) => ({ home: `mirrors ${i + 1}`, plan, reference: runRadiance(plan, settings).lux })),
+    { default: [2, 6] },
   );
 });
 

@@ -62,19 +62,22 @@ test('a bad plan or option is named, with no stack trace', () => {
   }
 });
 
-describe.skipIf(withoutShared).each(['kitchen', 'gallery', 'flat', 'maisonette'])('against Radiance on %s', (name) => {
-  test.each([
-    ['default', 0.015, 0.06],
-    ['fine', 0.01, 0.04],
-  ])('at %s quality', (quality, rms, worst) => {
-    const expected = JSON.parse(readFileSync(sharedPath('reference', `${name}.expected.json`), 'utf8'));
-    const { stdout } = luxwalk('calc', sharedPath('reference', `${name}.json`), '--json', '--quality', quality);
-    const { meters } = JSON.parse(stdout);
-    expect(errorsAgainst(expected, meters).rms).toBeLessThan(rms);
-    expect(errorsAgainst(expected, meters).worst).toBeLessThan(worst);
-    expect(errorsAgainst(expected, meters, 'direct').rms).toBeLessThan(0.01);
-  });
-});
+describe.skipIf(withoutShared).each(['kitchen', 'gallery', 'flat', 'maisonette', 'bathroom'])(
+  'against Radiance on %s',
+  (name) => {
+    test.each([
+      ['default', 0.009, 0.03],
+      ['fine', 0.004, 0.02],
+    ])('at %s quality', (quality, rms, worst) => {
+      const expected = JSON.parse(readFileSync(sharedPath('reference', `${name}.expected.json`), 'utf8'));
+      const { stdout } = luxwalk('calc', sharedPath('reference', `${name}.json`), '--json', '--quality', quality);
+      const { meters } = JSON.parse(stdout);
+      expect(errorsAgainst(expected, meters).rms).toBeLessThan(rms);
+      expect(errorsAgainst(expected, meters).worst).toBeLessThan(worst);
+      expect(errorsAgainst(expected, meters, 'direct').rms).toBeLessThan(0.01);
+    });
+  },
+);
 
 test('stairs are judged on their treads, and rooms are named with their storey', () => {
   const fixtures = [{ id: 'f', storey: 'ground', luminaire: 'lamp', position: [0.45, 0.9, 2.5] }];

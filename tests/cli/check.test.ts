@@ -42,7 +42,13 @@ test('calc says on standard error what it leaves out', () => {
     'calc',
     smallPlan({
       furniture: [
-        { id: 'm', kind: 'box', position: [1, 1, 0], size: [0.5, 0.5, 1], finish: { reflectance: 0.9, mirror: true } },
+        {
+          id: 'm',
+          kind: 'bath',
+          position: [1, 1, 0],
+          size: [1.7, 0.7, 0.6],
+          finish: { reflectance: 0.9, mirror: true },
+        },
       ],
     }),
     '--json',
@@ -52,6 +58,6 @@ test('calc says on standard error what it leaves out', () => {
   expect([status, JSON.parse(stdout).rooms.length, stderr]).toEqual([
     0,
     1,
-    expect.stringContaining('A mirror finish is not calculated'),
+    expect.stringContaining('A mirror finish is calculated as matt on what is curved'),
   ]);
 });

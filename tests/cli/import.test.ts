@@ -26,8 +26,8 @@ test.each(['draco', 'meshopt'] as const)('a GLB with %s needs no browser and no 
     size: [5, 4, 2.5],
     storeys: [{ name: 'Ground floor', elevation: 0 }],
     rooms: [{ name: 'Room 1', area: 14 }],
-    walls: 0,
-    fixtures: 1,
+    walls: 6,
+fixtures: 1,
     warnings: [expect.stringContaining('pick the real one')],
   });
 });

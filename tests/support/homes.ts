@@ -25,7 +25,12 @@ export function homeParts(seed, shift = [0, 0], tag = '') {
   const depth = northY + north;
   const at = ([x, y, ...z]) => [x + shift[0], y + shift[1], ...z];
 
-  const joists = pick(undefined, undefined, { direction: pick(0, 90), width: 0.047, spacing: pick(0.4, 0.6), offset: 0.3 });
+  const joists = pick(undefined, undefined, {
+    direction: pick(0, 90),
+    width: 0.047,
+    spacing: pick(0.4, 0.6),
+    offset: 0.3,
+  });
   const solidCeiling = !joists && random() < 0.25;
   const rooms = Object.entries({
     'Living room': rectangle(living, south),
@@ -62,7 +67,14 @@ export function homeParts(seed, shift = [0, 0], tag = '') {
     upward('bedroom-west', bedroomX, northY, depth),
   ];
   const door = (id, x, swing) => ({ wall: tag + id, kind: 'door', offset: x + half, width: 0.8, height: 2.05, swing });
-  const window = (id, x, size) => ({ wall: tag + id, kind: 'window', offset: x + half, width: size, sill: 1.05, height: 1.1 });
+  const window = (id, x, size) => ({
+    wall: tag + id,
+    kind: 'window',
+    offset: x + half,
+    width: size,
+    sill: 1.05,
+    height: 1.1,
+  });
 
   const furniture = [];
   function piece(kind, [x, y], back, [length, deep, high] = [], name = FURNITURE_DEFAULTS[kind].label) {
@@ -71,7 +83,16 @@ export function homeParts(seed, shift = [0, 0], tag = '') {
     // What stands against a wall is placed by the middle of its back.
     const [byX, byY] = againstWall ? rotate2([0, -sized[1] / 2], BACK_TO[back]) : [0, 0];
     const position = at([x + byX, y + byY, elevationM]);
-    furniture.push({ id: `${tag}p${furniture.length}`, name, kind, position, size: sized, rotation: BACK_TO[back], finish, trim });
+    furniture.push({
+      id: `${tag}p${furniture.length}`,
+      name,
+      kind,
+      position,
+      size: sized,
+      rotation: BACK_TO[back],
+      finish,
+      trim,
+    });
   }
 
   piece('sofa', [0, south / 2], 'west', [between(1.8, 2.3)]);
@@ -102,7 +123,8 @@ export function homeParts(seed, shift = [0, 0], tag = '') {
   const bed = pick(1.4, 1.6);
   piece('bed', [width, bedY], 'east', [bed]);
   if (random() < 0.7)
-    for (const side of [-1, 1]) piece('table', [width - 0.22, bedY + side * (bed / 2 + 0.27)], 'east', [0.44, 0.4, 0.5], 'Bedside table');
+    for (const side of [-1, 1])
+      piece('table', [width - 0.22, bedY + side * (bed / 2 + 0.27)], 'east', [0.44, 0.4, 0.5], 'Bedside table');
   piece('wardrobe', [bedroomX, depth - 0.9], 'west');
 
   const openings = [

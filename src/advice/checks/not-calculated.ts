@@ -1,7 +1,7 @@
+import { buildGeometry } from '../../geometry/build.ts';
+import { isMirrorLike, mirrorsOf, MOST_MIRRORS } from '../../geometry/mirrors.ts';
 import { nameOf } from '../../plan/lookup.ts';
 import type { Plan, RecordRef } from '../../plan/schema.ts';
-
-const FINISHED_LISTS = ['rooms', 'openings', 'droppedCeilings', 'stairs', 'furniture', 'models'] as const;
 
 /** A part of the plan format that a plan may hold, and that the lux leave out. */
 export interface Omission {
@@ -10,18 +10,16 @@ export interface Omission {
   refs: RecordRef[];
 }
 
-const isMirror = (field: unknown): boolean =>
-  typeof field === 'object' && field !== null && Reflect.get(field, 'mirror') === true;
-
-/** The schema keeps the fields that it does not know, which is how they are found. */
 export function omissionsOf(plan: Plan): Omission[] {
-  const mirrors = FINISHED_LISTS.flatMap((list) =>
-    plan[list]
-      .filter((record) => Object.values(record).flat().some(isMirror))
-      .map((record) => ({ list, id: record.id, name: nameOf(record) })),
+  const { surfaces } = buildGeometry(plan);
+  const mirrors = new Set(mirrorsOf(surfaces));
+  const matt = surfaces.filter((surface) => isMirrorLike(surface) && !mirrors.has(surface));
+  const refs = [...new Map(matt.map(({ owner }) => [`${owner.list} ${owner.id}`, owner])).values()];
+  const names = refs.flatMap(({ list, id }) =>
+    plan[list].flatMap((record) => (record.id === id ? nameOf(record) : [])),
   );
-  const text = `A mirror finish is not calculated as one, but as matt, so the lux near it can be off: ${mirrors.map(({ name }) => name).join(', ')}.`;
-  return mirrors.length ? [{ field: 'mirror', text, refs: mirrors.map(({ list, id }) => ({ list, id })) }] : [];
+  const text = `A mirror finish is calculated as matt on what is curved, on a window, and beyond the largest ${MOST_MIRRORS} faces, so the lux near it can be off: ${names.join(', ')}.`;
+  return refs.length ? [{ field: 'mirror', text, refs }] : [];
 }
 
 /** A sentence for each thing in a plan that its figures leave out. Whatever prints the figures prints these too. */

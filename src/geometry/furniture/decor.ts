@@ -15,12 +15,12 @@ export function border(x: Vec2, z: Vec2, width: number): [Vec2, Vec2][] {
   ];
 }
 
-/** A panel in a frame. Returns the depth of its face. */
-function framed(make: Joinery, { x, y, depth, height, main, trim }: Design, frameM: number): number {
-  const face = y[0] + depth * 0.4;
-  make.block(solid(main), [inset(x, frameM), [face, y[1]], inset([0, height], frameM)]);
+/** What is framed lies this far into the frame's depth. */
+const FACE_DEPTH = 0.4;
+const MIRROR_FRAME_M = 0.012;
+
+function frame(make: Joinery, { x, y, height, trim }: Design, frameM: number): void {
   for (const [across, up] of border(x, [0, height], frameM)) make.block(detail(trim), [across, y, up], ['back']);
-  return face;
 }
 
 /** A disc that faces the front, or the upper half of one. */
@@ -35,8 +35,10 @@ function disc(make: Joinery, stuff: Stuff, [x, y, z]: Vec3, radius: number, swee
 
 /** A print of a sun over hills, on a ground of the piece's own finish. */
 export const picture: Builder = (make, design) => {
-  const { x, width, height, main } = design;
-  const face = framed(make, design, 0.018);
+  const { x, y, width, depth, height, main } = design;
+  const face = y[0] + depth * FACE_DEPTH;
+  make.block(solid(main), [inset(x, 0.018), [face, y[1]], inset([0, height], 0.018)]);
+  frame(make, design, 0.018);
   const mount = Math.min(width, height) * 0.14;
   make.facing(
     detail(FINISHES.white),
@@ -63,22 +65,17 @@ export const picture: Builder = (make, design) => {
   );
 };
 
-/** Matt, as every surface is: it reflects its share of the light, but no image. */
+/** Its glass is a mirror, whatever its finish says. */
 export const mirror: Builder = (make, design) => {
-  const { width, height, main } = design;
-  const face = framed(make, design, 0.012);
-  const glint = detail({ ...main, reflectance: Math.min(1, main.reflectance * 1.25) });
-  const unit = Math.min(width, height);
-  for (const [offset, breadth] of [
-    [0.3, 0.12],
-    [0.48, 0.04],
-  ]) {
-    const pointAt = (s: number, t: number): Vec3 => {
-      const reach = (offset + breadth * (1 - t)) * unit;
-      return [0.012 - width / 2 + reach * s, face - PROUD_M, height - 0.012 - reach * (1 - s)];
-    };
-    make.sheets(glint, { columns: 1, rows: 1, pointAt });
-  }
+  const { x, y, depth, height, main } = design;
+  const glass: Ranges = [
+    inset(x, MIRROR_FRAME_M),
+    [y[0] + depth * FACE_DEPTH, y[1]],
+    inset([0, height], MIRROR_FRAME_M),
+  ];
+  make.block(solid(FINISHES.charcoal), glass, ['front']);
+  make.sheets(solid({ ...main, mirror: true }), boxFace(glass, 'front'));
+  frame(make, design, MIRROR_FRAME_M);
 };
 
 export const television: Builder = (make, { x, y, height, main }) => {

@@ -57,7 +57,7 @@ export const FURNITURE_DEFAULTS: Record<ParametricKind, KindDefaults> = {
   shower: kind('Shower', [0.9, 0.9, 2.1], F.white, ['Fittings', F.charcoal]),
   basin: kind('Basin', [0.8, 0.48, 0.95], F.white, ['Cabinet', F.oak]),
   toilet: kind('Toilet', [0.38, 0.64, 0.8], F.white),
-  mirror: kind('Mirror', [0.6, 0.03, 0.8], { reflectance: 0.6, color: '#c3ced2' }, ['Frame', F.charcoal], {
+  mirror: kind('Mirror', [0.6, 0.03, 0.8], { reflectance: 0.9, mirror: true }, ['Frame', F.charcoal], {
     elevationM: 1.15,
   }),
   picture: kind('Picture', [0.7, 0.03, 0.9], F.clay, ['Frame', F.oak], { elevationM: 1.15 }),

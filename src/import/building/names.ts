@@ -22,7 +22,7 @@ export function nameByFurniture(
       ),
     );
     if (!use) continue;
-const name = freeName(use.name, all);
+    const name = freeName(use.name, all);
     guesses.rename(room.name, name, room.storey ?? storeyId);
     guesses.note('namedRoom', name, room.storey ?? storeyId, room.outline);
     Object.assign(room, { name, kind: use.kind });

@@ -12,6 +12,8 @@ export const finishSchema = record({
     .regex(/^#[0-9a-f]{6}$/i, 'write a colour as "#rrggbb"')
     .optional(),
   material: z.enum(MATERIALS).optional(),
+  /** It reflects as a mirror does, every colour by `reflectance`. */
+  mirror: z.boolean().optional(),
 });
 export type Finish = z.infer<typeof finishSchema>;
 export type Material = (typeof MATERIALS)[number];

@@ -34,6 +34,9 @@ export function shareOut(
   const targets = rooms.flatMap((room) =>
     room.directSources.flatMap(({ source }) => room.batches.map((batch) => ({ source, room, batch }))),
   );
+  const mirrored = new Set(
+    rooms.flatMap((room) => room.directSources.flatMap(({ source, isMirrored }) => (isMirrored ? source : []))),
+  );
   const entries = [...groupBy(targets, ({ source }) => source)];
   const candidates = entries.map(([source, lit]) => {
     const reaches = lit.map(({ batch }) => ({
@@ -41,9 +44,9 @@ export function shareOut(
       baked: store.direct(batch, source) !== undefined,
       importance: importanceOf(source, batch.bounds),
     }));
-    const sharp = Math.max(...source.emitters[0].sizeM) <= SHARP_SHADOW_M;
+    const isAsGood = Math.max(...source.emitters[0].sizeM) <= SHARP_SHADOW_M && !mirrored.has(source);
     return {
-      edited: editedIds.has(source.fixtureId) && (sharp || reaches.some((reach) => !reach.baked)),
+      edited: editedIds.has(source.fixtureId) && (isAsGood || reaches.some((reach) => !reach.baked)),
       compact: source.emitters.length === 1,
       reaches,
     };

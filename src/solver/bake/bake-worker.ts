@@ -1,11 +1,11 @@
 import type { WallFace } from '../../geometry/geometry.ts';
-import type { Light } from '../../geometry/light-source.ts';
 import type { Side } from '../../geometry/lightmap/layout.ts';
 import type { PackedScene } from '../packed-scene.ts';
 import type { Quality } from '../quality.ts';
 import { type Delivery, type KeyedLight, SolverWorker } from '../solver-worker.ts';
 import { DirectBaker } from './direct.ts';
 import type { Layer } from './layer.ts';
+import type { DirectSource } from './lit-rooms.ts';
 import type { BakeSettings } from './presets.ts';
 import { ReflectedBaker } from './reflected.ts';
 import { type Target, targetOf } from './target.ts';
@@ -45,7 +45,7 @@ export class BakeWorker extends SolverWorker {
   }
 
   /** A layer for each light. */
-  bakeDirect(key: number, lights: Light[]): Layer[] {
+  bakeDirect(key: number, lights: DirectSource[]): Layer[] {
     const baker = this.directBakers.get(key) ?? new DirectBaker(this.tracer, this.targetOf(key));
     this.directBakers.set(key, baker);
     return lights.map((light) => baker.bake(light, this.bakeScene.settings));

@@ -137,10 +137,7 @@ export class Baker {
 
     const directTask = ({ batch, items }: Chunk<DirectSource>): Task<BakeWorker> =>
       this.task(request, batch, signal, async ({ work }) => {
-        const layers = await work.bakeDirect(
-          batch.key,
-          items.map(({ source }) => source),
-        );
+        const layers = await work.bakeDirect(batch.key, items);
         return () => items.forEach((lit, i) => store.putDirect(batch, lit, layers[i]));
       });
 

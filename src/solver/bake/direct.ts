@@ -4,6 +4,7 @@ import { dot3, sub3, type Vec2 } from '../../plan/vector.ts';
 import type { Tracer } from '../tracer.ts';
 import { ChartSampler } from './chart-sampler.ts';
 import { LayerWriter, type Layer } from './layer.ts';
+import type { DirectSource } from './lit-rooms.ts';
 import type { BakeSettings } from './presets.ts';
 import type { Target } from './target.ts';
 
@@ -34,7 +35,7 @@ export class DirectBaker {
     this.sampler = new ChartSampler(tracer, target.layout);
   }
 
-  bake(source: Light, { edgeSamples, quality }: BakeSettings): Layer {
+  bake({ source, isMirrored }: DirectSource, { edgeSamples, quality }: BakeSettings): Layer {
     const { sampler, target } = this;
     const faintLux = source.fluxLm * FAINT_LUX_PER_LM;
     const writer = new LayerWriter(1);
@@ -50,7 +51,7 @@ export class DirectBaker {
     };
     this.tracer.use({ ...source, emitters }, quality);
     target.layout.grids.forEach((grid, index) => {
-      if (!faces(grid, source)) return;
+      if (!isMirrored && !faces(grid, source)) return;
       const levels = sampler.sample(grid, target.places[index], effort);
       levels.forEach((level, tile) => writer.add(grid, grid.firstTile + tile, level, sampler.lux, faintLux / 4));
     });

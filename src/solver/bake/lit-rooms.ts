@@ -4,10 +4,11 @@ import { channelOf } from '../../geometry/light-sources.ts';
 import { type Batch, isLoose } from '../../geometry/lightmap/batches.ts';
 import { fingerprint } from '../../geometry/lightmap/fingerprint.ts';
 import { boundsOf } from '../../geometry/make-surface.ts';
+import { mirrorsOf } from '../../geometry/mirrors.ts';
 import { boxAround, type RoomId, type RoomVolume } from '../../geometry/rooms/portals.ts';
 import type { RoomGraph } from '../../geometry/rooms/room-graph.ts';
 import { sightlinesFrom } from '../../geometry/rooms/sight.ts';
-import type { Bounds } from '../../geometry/surface.ts';
+import type { Bounds, Surface } from '../../geometry/surface.ts';
 import type { Rgb } from '../../photometry/color.ts';
 import { groupBy } from '../../plan/group.ts';
 import { memoByFirst, memoByRecord } from '../../plan/memo.ts';
@@ -21,6 +22,8 @@ export interface DirectSource {
   source: LightSource;
   /** Changes with anything that casts a shadow on its way there. */
   surroundings: number;
+  /** It may shine there by way of a mirror too, which only the bake can show. */
+  isMirrored: boolean;
 }
 
 /** The fixtures that light a room and are always dimmed and coloured alike: one circuit's, of one colour temperature. */
@@ -82,6 +85,31 @@ const sightlinesOf = memoByFirst((source: LightSource, graph: RoomGraph) =>
   sightlinesFrom(graph, boundsOfLight(source), graph.roomsOf(source)),
 );
 
+type Sightlines = Map<RoomId, Set<RoomId>>;
+
+const mirrorsAmong = memoByRecord((sides: Batch['sides']) => mirrorsOf(sides.map(({ surface }) => surface)));
+
+const sightlinesOfMirror = memoByFirst((mirror: Surface, graph: RoomGraph) =>
+  sightlinesFrom(graph, mirror.bounds, [mirror.roomId]),
+);
+
+/** Goes on from every mirror in a room that is reached. `mirrored` are the rooms that those may light. */
+function pastMirrors(
+  straight: Sightlines,
+  mirrors: Surface[],
+  graph: RoomGraph,
+): { all: Sightlines; mirrored: Set<RoomId> } {
+  const [all, mirrored] = [new Map(straight), new Set<RoomId>()];
+  // A map's loop takes in what is added to it.
+  for (const [roomId, before] of all)
+    for (const mirror of mirrors.filter((own) => own.roomId === roomId))
+      for (const [to, after] of sightlinesOfMirror(mirror, graph)) {
+        all.set(to, new Set([...(all.get(to) ?? []), ...before, ...after]));
+        mirrored.add(to);
+      }
+  return { all, mirrored };
+}
+
 /** A model's rooms, and what lies between them, have no known portals: all that is in one matters to the others. */
 const modelledRooms = memoByRecord(
   ({ portals }: RoomGraph) => new Set(portals.flatMap(({ kind, rooms }) => (kind === 'model' ? rooms : []))),
@@ -91,6 +119,8 @@ const modelledRooms = memoByRecord(
 export function litRooms(batches: Batch[], graph: RoomGraph, sources: LightSource[]): LitRoom[] {
   const batchesIn = groupBy(batches, ({ roomId }) => roomId);
   const modelled = modelledRooms(graph);
+  const mirrors = batches.flatMap(({ sides }) => mirrorsAmong(sides));
+  const reachOf = memoByRecord((source: LightSource) => pastMirrors(sightlinesOf(source, graph), mirrors, graph));
   const keys = new Map(
     [...batchesIn].map(([roomId, own]) => {
       const beside = graph
@@ -116,7 +146,7 @@ export function litRooms(batches: Batch[], graph: RoomGraph, sources: LightSourc
       const diffuse = homes.flatMap((home) =>
         [...arrivalsFrom(graph, home)].flatMap(([roomId, share]) => (share >= FAINTEST_SHARE ? [roomId] : [])),
       );
-      return [...new Set([...sightlinesOf(source, graph).keys(), ...diffuse])].map((roomId) => ({ roomId, source }));
+      return [...new Set([...reachOf(source).all.keys(), ...diffuse])].map((roomId) => ({ roomId, source }));
     }),
     ({ roomId }) => roomId,
   );
@@ -136,8 +166,15 @@ export function litRooms(batches: Batch[], graph: RoomGraph, sources: LightSourc
   return [...batchesIn].map(([roomId, own]) => {
     const lights = (reaching.get(roomId) ?? []).map(({ source }) => source);
     const directSources = lights.flatMap((source) => {
-      const crossed = sightlinesOf(source, graph).get(roomId);
-      return crossed ? { source, surroundings: fingerprint(keyOf([...crossed], 'shape')) } : [];
+      const { all, mirrored } = reachOf(source);
+      const crossed = all.get(roomId);
+      if (!crossed) return [];
+
+      const isMirrored = mirrored.has(roomId);
+      const glass = isMirrored
+        ? mirrors.flatMap((mirror) => (crossed.has(mirror.roomId) ? mirror.finish.reflectance : []))
+        : [];
+      return { source, isMirrored, surroundings: fingerprint([...keyOf([...crossed], 'shape'), ...glass]) };
     });
     const channels = [...groupBy(lights, channelOf)].map(([name, members]) => ({
       name,

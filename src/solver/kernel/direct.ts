@@ -1,9 +1,11 @@
 // E = I cos / r², summed over pieces of each emitter that are small as seen from the point.
 import { blockerCount, crossesBlocker } from './blockers';
+import { Image, imageAt, imageCount } from './images';
+import { imageOf, mayCross, onMirror, reachesMirror } from './mirrors';
 import { blockingLeaf, isBlocked, leafBlocks } from './rays';
 import { GOLDEN, toFraction } from './sampling';
 import { distribution, Emitter, emitterAt, emitterCount } from './source';
-import { along, dot, greater, length, sub } from './vector';
+import { add, along, dot, greater, length, sub } from './vector';
 
 /** Nothing is measured closer to a source than this. */
 const NEAREST_M: f32 = 0.01;
@@ -16,6 +18,8 @@ const RECTANGLE_HALVINGS = 6;
 let pieceRad: f32 = 0.1;
 let litPieces = 0;
 let shadedPieces = 0;
+/** The image whose emitter is being summed, if it is one. */
+let shining: Image | null = null;
 
 /** The largest angle that one piece of a wide-beam emitter may fill. */
 export function usePieceAngle(angleRad: f32): void {
@@ -23,6 +27,14 @@ export function usePieceAngle(angleRad: f32): void {
 }
 
 function isShaded(emitter: Emitter, point: v128, run: v128): bool {
+  let image = shining;
+  while (image) {
+    if (!mayCross(image.mirror, image.window, point, run, 0) || !reachesMirror(image.mirror, point, run)) return true;
+    if (blockerCount && crossesBlocker(point, sub(onMirror, point))) return true;
+    run = sub(imageOf(add(point, run), image.mirror), onMirror);
+    point = onMirror;
+    image = image.parent;
+  }
   if (emitter.lastBlocker && leafBlocks(emitter.lastBlocker, point, run)) return true;
   if (blockerCount && crossesBlocker(point, run)) return true;
   if (!isBlocked(point, run)) return false;
@@ -92,9 +104,20 @@ function emitterLux(emitter: Emitter, point: v128, normal: v128): f32 {
   return pieceLux(emitter, point, normal, run, a, b, (isLine ? LINE_HALVINGS : RECTANGLE_HALVINGS) + extraHalvings);
 }
 
-/** At a point that is already clear of the surfaces. */
+function imageLux(image: Image, point: v128, normal: v128): f32 {
+  const emitter = image.emitter;
+  const reachM = Mathf.hypot(emitter.lengthM, emitter.widthM) / 2;
+  if (!mayCross(image.mirror, image.window, point, sub(emitter.position, point), reachM)) return 0;
+  shining = image;
+  const lux = emitterLux(emitter, point, normal);
+  shining = null;
+  return lux * emitter.scale * image.throughput;
+}
+
+/** At a point that is already clear of the surfaces, from the source and its images in the mirrors. */
 export function directLux(point: v128, normal: v128): f32 {
   let lux: f32 = 0;
   for (let i = 0; i < emitterCount; i++) lux += emitterLux(emitterAt(i), point, normal) * emitterAt(i).scale;
+  for (let i = 0; i < imageCount; i++) lux += imageLux(imageAt(i), point, normal);
   return lux;
 }

@@ -1,12 +1,16 @@
 // The final gather: reflected light at a point is the mean exitance of the patches that cosine-weighted rays meet.
 import { exitance, luminance, PATCH_BYTES } from './exitance';
 import { MAX_GEOMETRY_TERM } from './vpls';
+import { beforeHit, isMirroredBy } from './mirrors';
+import { Facet } from './scene';
 import { patchAt } from './patches';
 import { hitDistance, nearestHit } from './rays';
 import { GOLDEN, onCircle, seedAt } from './sampling';
-import { add, along, cross, dot, greater, laneX, laneY, laneZ, mul, scale, sub, unit, withW } from './vector';
+import { add, along, cross, dot, greater, laneX, laneY, laneZ, mirrored, mul, scale, sub, unit, withW } from './vector';
 
 const SECTORS = 16;
+/** Set in a sight that is by way of mirrors. Its low byte is then what they reflect, and the whole hot spot is seen. */
+const MIRRORED: u32 = 1 << 31;
 
 /** A Fibonacci spiral over the hemisphere, sector by sector so that each ray takes much the same way as the last. */
 export function newDirections(count: i32): usize {
@@ -36,6 +40,21 @@ function inFrame(local: v128, tangent: v128, bitangent: v128, normal: v128): v12
   return along(along(scale(tangent, laneX(local)), bitangent, laneY(local)), normal, laneZ(local));
 }
 
+/** The sight of a ray whose latest hit is a mirror. */
+function sightInMirror(mirror: Facet, origin: v128, direction: v128): u32 {
+  let facet: Facet | null = mirror;
+  let byte: f32 = 255;
+  while (facet && isMirroredBy(facet, direction) && byte >= 0.5) {
+    byte *= facet.surface.mirrorReflectance;
+    origin = beforeHit(facet, origin, direction);
+    direction = mirrored(direction, facet.normal);
+    facet = nearestHit(origin, direction);
+  }
+  return facet
+    ? MIRRORED | (patchAt(facet, along(origin, direction, hitDistance), direction) << 8) | (<i32>(byte + 0.5))
+    : 0;
+}
+
 /** Writes what each ray sees: a patch, and in the low byte how much of its hot spot the VPLs leave to the gather. */
 export function lookAround(point: v128, normal: v128, directions: usize, count: i32, sights: usize): void {
   const tangent = tangentAt(point, normal);
@@ -45,7 +64,8 @@ export function lookAround(point: v128, normal: v128, directions: usize, count: 
     const direction = inFrame(local, tangent, bitangent, normal);
     const facet = nearestHit(point, direction);
     let sight = 0;
-    if (facet) {
+    if (facet && isMirroredBy(facet, direction)) sight = sightInMirror(facet, point, direction);
+    else if (facet) {
       const cosines = laneZ(local) * abs(dot(facet.normal, direction));
       const leftOut = greater(0, 1 - (Mathf.PI * MAX_GEOMETRY_TERM * hitDistance * hitDistance) / cosines);
       sight = (patchAt(facet, along(point, direction, hitDistance), direction) << 8) | (<i32>(leftOut * 255 + 0.5));
@@ -61,9 +81,13 @@ export function meanExitance(sights: usize, count: i32): v128 {
   let last = sum;
   for (let at = sights; at < sights + count * 4; at += 4) {
     const sight = load<u32>(at);
-    const address = exitance + (sight >> 8) * PATCH_BYTES;
+    const address = exitance + ((sight & ~MIRRORED) >> 8) * PATCH_BYTES;
     let rgb = v128.load(address);
-    if (sight & 255) rgb = along(rgb, v128.load(address, 16), <f32>(<i32>(sight & 255)) * (1.0 / 255));
+    if (sight & (MIRRORED | 255)) {
+      const share = <f32>(<i32>(sight & 255)) * (1.0 / 255);
+      const hot = v128.load(address, 16);
+      rgb = sight & MIRRORED ? scale(add(rgb, hot), share) : along(rgb, hot, share);
+    }
     sum = add(sum, rgb);
     // Each ray is a neighbour of the last, and only what changes between neighbours makes noise.
     steps = add(steps, mul(sub(rgb, last), sub(rgb, last)));

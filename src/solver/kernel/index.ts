@@ -7,6 +7,10 @@ import { directLux } from './direct';
 import { allocateExitance, luminance, records } from './exitance';
 import { lookAround, meanExitance, seesBacks } from './gather';
 import { GatheredWord, ProbeWord, WORD_BYTES } from './layout';
+import { Distribution } from './distribution';
+import { findImages } from './images';
+import { findMirrors } from './mirrors';
+import { placeSource } from './source';
 import { buildCells } from './patches';
 import { buildFacets } from './scene';
 import { vpls } from './photon-hits';
@@ -24,7 +28,7 @@ export { findEntries } from './entries';
 export { useApertures, useSky } from './outdoors';
 export { vplBytes, traceDaylight, tracePhotons } from './photons';
 export { useSkylightEffort } from './skylight';
-export { newDistribution, useSource } from './source';
+export { newDistribution } from './source';
 
 const PROBE_BYTES = ProbeWord.stride * WORD_BYTES;
 const PROBE_NORMAL = ProbeWord.normal * WORD_BYTES;
@@ -38,6 +42,12 @@ export function allocate(bytes: i32): usize {
 export function buildScene(surfaces: usize, count: i32, triangles: usize, total: i32, reachM: f32): void {
   buildFacets(surfaces, count, triangles, total, reachM);
   buildTree();
+  findMirrors();
+}
+
+export function useSource(table: Distribution, emitters: usize, count: i32): void {
+  placeSource(table, emitters, count);
+  findImages(emitters, count);
 }
 
 /** Only reflected light needs them. */

@@ -19,6 +19,8 @@ export enum SurfaceWord {
   outdoorReflectance = 23,
   /** A `PaneWord` record. */
   pane = 24,
+  /** What it reflects as a mirror; 0 if it is matt. */
+  mirrorReflectance = 27,
   /** A whole number of vectors. */
   stride = 28,
 }

@@ -1,8 +1,9 @@
 // Light traced forward from a source. Every bounce leaves its reflected flux on a patch; Russian roulette ends the paths.
-import { clearanceM } from './clearance';
+
 import { emittedLm } from './distribution';
 import { directionOfLit, litEntryAfter, originOfLit, weighEntries } from './entries';
 import { PaneFlag } from './layout';
+import { beforeHit, isMirroredBy } from './mirrors';
 import { PANE_REFLECTANCE, pastPane } from './panes';
 import { addFlux, fluxAbove, takeRecords } from './exitance';
 import { MAX_VPLS } from './vpls';
@@ -43,6 +44,10 @@ let keepingHits = false;
 /** Of the latest `tracePhotons`; 0 if it made no VPLs. */
 export let vplBytes = 0;
 
+function survivalOf(throughput: v128): f32 {
+  return lesser(1, greater(laneX(throughput), greater(laneY(throughput), laneZ(throughput))) / SAFE_THROUGHPUT);
+}
+
 /**
  * Follows one path, and returns how many rays it took. It ends when its chance of survival falls below `threshold`;
  * as that rises with the path's number, the survivors of each bounce are still an evenly spread set.
@@ -50,7 +55,7 @@ export let vplBytes = 0;
 function followPath(origin: v128, direction: v128, fluxLm: f32, path: u32, threshold: f32, seed: u32): i32 {
   let throughput = WHITE;
   let survival: f32 = 1;
-  const liftM = clearanceM() / 4;
+
   let rays = 0;
   let hasBounced = false;
   while (true) {
@@ -73,25 +78,32 @@ function followPath(origin: v128, direction: v128, fluxLm: f32, path: u32, thres
         if (panesMirror) {
           const facing = dot(facet.normal, direction);
           if (toFraction(sample(path, 2 * rays, seed)) >= pane.reflectanceAt(facing)) break;
-          origin = along(origin, direction, hitDistance - lesser(liftM / abs(facing), hitDistance / 2));
+          origin = beforeHit(facet, origin, direction);
           direction = mirrored(direction, facet.normal);
           continue;
         }
       }
     }
     startsOnPane = false;
+    if (isMirroredBy(facet, direction)) {
+      throughput = scale(throughput, facet.surface.mirrorReflectance);
+      survival = survivalOf(throughput);
+      if (survival <= threshold) break;
+      origin = beforeHit(facet, origin, direction);
+      direction = mirrored(direction, facet.normal);
+      continue;
+    }
     hasBounced = true;
     const patch = patchAt(facet, along(origin, direction, hitDistance), direction);
     if (patch === NO_PATCH) break;
     throughput = mul(throughput, reflectance);
     const cosine = dot(facet.normal, direction);
     const normal = scale(facet.normal, copysign<f32>(1, -cosine));
-    // Stepping back along the ray, which is known to be free, cannot cross the other wall of a corner.
-    origin = along(origin, direction, hitDistance - lesser(liftM / abs(cosine), hitDistance / 2));
+    origin = beforeHit(facet, origin, direction);
     const rgbLm = scale(throughput, fluxLm / survival);
     if (addingFlux) addFlux(patch, rgbLm);
     if (keepingHits) addHit(origin, normal, rgbLm, patch);
-    survival = lesser(1, greater(laneX(throughput), greater(laneY(throughput), laneZ(throughput))) / SAFE_THROUGHPUT);
+    survival = survivalOf(throughput);
     if (survival <= threshold) break;
     direction = cosineDirection(normal, sample(path, 2 * rays, seed), sample(path, 2 * rays + 1, seed));
   }

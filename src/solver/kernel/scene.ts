@@ -69,6 +69,10 @@ export class Surface {
   get outdoorReflectance(): f32 {
     return load<f32>(changetype<usize>(this), SurfaceWord.outdoorReflectance * WORD_BYTES);
   }
+  get mirrorReflectance(): f32 {
+    return load<f32>(changetype<usize>(this), SurfaceWord.mirrorReflectance * WORD_BYTES);
+  }
+
   get pane(): Pane {
     return changetype<Pane>(changetype<usize>(this) + SurfaceWord.pane * WORD_BYTES);
   }

@@ -2,11 +2,24 @@
 // looked up along the very ray, so that a balcony or a deep reveal shades each point as it really does.
 import { exitanceAlong } from './gather';
 import { PaneFlag } from './layout';
-import { Aperture, apertureAt, apertureCount, lookOutdoors, seenByReflection, seenCell, seenShare } from './outdoors';
+import { imageOf, mayCross, mirrorAt, mirrorCount, normalOf, onMirror, reachesMirror, wholeOf } from './mirrors';
+import {
+  Aperture,
+  apertureAt,
+  apertureCount,
+  lookOutdoors,
+  seenByReflection,
+  seenCell,
+  seenShare,
+  SUN_DISTANCE_M,
+  sunLux,
+  towardsSun,
+} from './outdoors';
+import { Surface } from './scene';
 import { clearness, opaqueLeaf, PANE_STEP_M } from './panes';
 import { facetsBlocking, leafBlocks } from './rays';
 import { cosineDirection, GOLDEN, hash, PLASTIC, PLASTIC_SQUARED, seedAt, toFraction } from './sampling';
-import { add, along, dot, greater, length, mirrored, scale, sub } from './vector';
+import { add, along, dot, greater, heightAbove, length, mirrored, scale, sub } from './vector';
 
 /** Keeps the pieces next to a point on a reveal from becoming countless. */
 const NEAREST_M: f32 = 0.02;
@@ -36,6 +49,8 @@ let steps: f32 = 0;
 let lastLux: f32 = 0;
 let rays: u32 = 0;
 let seed: u32 = 0;
+/** The mirror that the apertures are being seen in, if any. The point and its normal are then their images. */
+let mirror: Surface | null = null;
 
 /** An aperture is halved at least this often, and until no piece fills more than this angle. */
 export function useSkylightEffort(halvings: i32, angleRad: f32): void {
@@ -57,8 +72,16 @@ function addRay(luxPerCdM2: f32, luminance: f32): void {
   steps += (added - lastLux) * (added - lastLux);
   lastLux = added;
   if (!coefficients || luxPerCdM2 === 0) return;
-  const at = coefficients + (load<i32>(patchOfCell + seenCell * 4) + (seenByReflection ? reflectedOffset : 0)) * 4;
+  const offset = seenByReflection || mirror ? reflectedOffset : 0;
+  const at = coefficients + (load<i32>(patchOfCell + seenCell * 4) + offset) * 4;
   store<f32>(at, load<f32>(at) + luxPerCdM2 * seenShare);
+}
+
+/** The share of daylight that gets from `end` to a point by way of a mirror. */
+function clearnessVia(via: Surface, point: v128, end: v128): f32 {
+  const run = sub(imageOf(end, via), point);
+  if (!mayCross(via, wholeOf(via), point, run, 0) || !reachesMirror(via, point, run)) return 0;
+  return via.mirrorReflectance * clearness(onMirror, sub(end, onMirror));
 }
 
 function lookThrough(aperture: Aperture, point: v128, normal: v128, u: f32, v: f32, areaM2: f32): void {
@@ -71,7 +94,9 @@ function lookThrough(aperture: Aperture, point: v128, normal: v128, u: f32, v: f
   if (cosine <= 0) return;
   const sight = along(run, aperture.inward, PANE_STEP_M / 6);
   let clear: f32 = 0;
-  if (!aperture.lastBlocker || !leafBlocks(aperture.lastBlocker, point, sight)) {
+  const via = mirror;
+  if (via) clear = clearnessVia(via, imageOf(point, via), add(point, sight));
+  else if (!aperture.lastBlocker || !leafBlocks(aperture.lastBlocker, point, sight)) {
     clear = clearness(point, sight);
     aperture.lastBlocker = opaqueLeaf;
   }
@@ -84,7 +109,7 @@ function lookThrough(aperture: Aperture, point: v128, normal: v128, u: f32, v: f
   const solidAngle = (facing * areaM2) / greater(distanceM * distanceM, areaM2);
   const luminance = lookOutdoors(aperture.beyond(target), direction, aperture.inward, rays, seed);
   addRay(clear * aperture.pane.transmittanceAt(facing) * cosine * solidAngle, luminance);
-  if (coefficients || !aperture.pane.is(PaneFlag.glazed) || hash(rays + seed) % RAYS_PER_MIRRORED) return;
+  if (coefficients || via || !aperture.pane.is(PaneFlag.glazed) || hash(rays + seed) % RAYS_PER_MIRRORED) return;
   const share = (clear * aperture.pane.reflectanceAt(facing) * cosine * solidAngle * <f32>RAYS_PER_MIRRORED) / Mathf.PI;
   mirroredLux = along(mirroredLux, exitanceAlong(add(point, sight), mirrored(direction, aperture.inward)), share);
 }
@@ -120,6 +145,8 @@ function addPiece(
   if (dot(run, normal) + rise <= 0 || (aperture.isTriangle && u + v >= 1)) return;
   const a = length(aperture.edgeU) * du;
   const b = length(aperture.edgeV) * dv;
+  const via = mirror;
+  if (via && !mayCross(via, wholeOf(via), point, run, (a + b) / 2)) return;
   const distanceM = greater(length(run), NEAREST_M);
   const seenM2 = (a * b * abs(dot(run, aperture.inward))) / distanceM;
   const widestM = distanceM * pieceRad;
@@ -130,7 +157,7 @@ function addPiece(
     lookThrough(aperture, point, normal, atU, atV, aperture.areaM2() * du * dv);
     return;
   }
-  if (aperture.lastBlocker && isHidden(aperture, point, run, du, dv)) {
+  if (!via && aperture.lastBlocker && isHidden(aperture, point, run, du, dv)) {
     addRay(0, 0);
     return;
   }
@@ -160,17 +187,34 @@ function addOpenSky(point: v128, normal: v128): void {
   }
 }
 
+function addApertures(point: v128, normal: v128): void {
+  for (let i = 0; i < apertureCount; i++) {
+    const aperture = apertureAt(i);
+    if (!aperture.pane.is(PaneFlag.scatters) && dot(sub(point, aperture.corner), aperture.inward) > PANE_STEP_M / 6)
+      addPiece(aperture, point, normal, 0, 0, 1, 1, leastHalvings);
+  }
+}
+
+/** The apertures and the sun as they are seen in one mirror. */
+function addMirrored(via: Surface, point: v128, normal: v128): void {
+  if (!via.twoSided && heightAbove(via.plane, point) <= 0) return;
+  const turned = mirrored(normal, normalOf(via));
+  mirror = via;
+  addApertures(imageOf(point, via), turned);
+  mirror = null;
+  const sunCosine = dot(turned, towardsSun);
+  if (sunLux > 0 && sunCosine > 0)
+    lux += sunLux * sunCosine * clearnessVia(via, point, along(point, towardsSun, SUN_DISTANCE_M));
+}
+
 /** The lux in the first three lanes, and its variance in the fourth. */
 export function skylight(point: v128, normal: v128, mayBeOutdoors: bool): v128 {
   lux = steps = lastLux = 0;
   mirroredLux = f32x4.splat(0);
   rays = 0;
   seed = seedAt(point);
-  for (let i = 0; i < apertureCount; i++) {
-    const aperture = apertureAt(i);
-    if (!aperture.pane.is(PaneFlag.scatters) && dot(sub(point, aperture.corner), aperture.inward) > PANE_STEP_M / 6)
-      addPiece(aperture, point, normal, 0, 0, 1, 1, leastHalvings);
-  }
+  addApertures(point, normal);
+  for (let i = 0; i < mirrorCount; i++) addMirrored(mirrorAt(i), point, normal);
   if (mayBeOutdoors && seesOutdoors(point, normal)) addOpenSky(point, normal);
   return f32x4(lux, lux, lux, steps / 4);
 }

@@ -26,6 +26,12 @@ export class Emitter {
     return load<v128>(changetype<usize>(this), EmitterWord.nadir * WORD_BYTES);
   }
 
+  turnTo(c0: v128, c90: v128, nadir: v128): void {
+    store<v128>(changetype<usize>(this), c0, EmitterWord.c0 * WORD_BYTES);
+    store<v128>(changetype<usize>(this), c90, EmitterWord.c90 * WORD_BYTES);
+    store<v128>(changetype<usize>(this), nadir, EmitterWord.nadir * WORD_BYTES);
+  }
+
   get lengthM(): f32 {
     return load<f32>(changetype<usize>(this), EmitterWord.lengthM * WORD_BYTES);
   }
@@ -57,7 +63,7 @@ export function emitterAt(index: i32): Emitter {
   return changetype<Emitter>(emitters + index * EmitterWord.stride * WORD_BYTES);
 }
 
-export function useSource(table: Distribution, emitterData: usize, count: i32): void {
+export function placeSource(table: Distribution, emitterData: usize, count: i32): void {
   distribution = table;
   emitters = emitterData;
   emitterCount = count;

@@ -53,7 +53,7 @@ export const bathroom: SampleRoom = {
       [5.335, 7.05, 1.15],
       [0.6, 0.03, 0.85],
       BACK_TO.west,
-      { reflectance: 0.6, color: '#c3ced2' },
+      { reflectance: 0.9, mirror: true },
       F.charcoal,
     ),
     piece('Toilet', 'toilet', [7.3, 6.35, 0], [0.38, 0.64, 0.8], BACK_TO.east, F.white),

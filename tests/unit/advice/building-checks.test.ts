@@ -263,11 +263,13 @@ describe.each(CASES)('%s: %s', (kind, words, isMendable, tripping, nearMiss) => 
 });
 
 test('says what a plan holds that is not calculated', () => {
-  const mirror = piece('Mirror', 'box', [5.99, 2, 1], [0.02, 1, 1], { finish: { reflectance: 0.9, mirror: true } });
-  const plan = house({ furniture: [mirror] });
+  const finish = { reflectance: 0.9, mirror: true };
+  const plan = house({ furniture: [piece('Chrome bath', 'bath', [3, 2, 0], [1.7, 0.75, 0.6], { finish })] });
   expect(siteChecks(plan).map(({ id }) => id)).toEqual(['not-calculated:mirror']);
-  expect(notCalculated(plan)).toEqual([expect.stringContaining('Mirror')]);
-  expect(notCalculated(house())).toEqual([]);
+  expect(notCalculated(plan)).toEqual([expect.stringContaining('Chrome bath')]);
+  expect(notCalculated(house({ furniture: [piece('Flat', 'box', [5.99, 2, 1], [0.02, 1, 1], { finish })] }))).toEqual(
+    [],
+  );
 });
 
 test('keeps the id of a finding that may have been accepted, on any storey', () => {

@@ -363,7 +363,7 @@ describe('the exports of a building', () => {
     const marks = readXml(writeSvg(sheet)).flatMap(
       ({ attributes }) => attributes['data-storey'] ?? attributes['data-tag'] ?? [],
     );
-    expect(marks).toEqual(['Ground', 'S1', 'L1', 'L2', 'Attic', 'S2', 'L3', 'L4']);
+    expect(marks).toEqual(['Ground', 'L1', 'L2', 'S1', 'Attic', 'L3', 'L4', 'S2']);
   });
 
   it('GLB has each storey as a node, at its true height, and an open leaf with two sides', async () => {

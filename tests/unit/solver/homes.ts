@@ -158,3 +158,22 @@ export function randomHome(seed, meters = 12) {
   );
   return finish({ ...shell, furniture, fixtures }, meters, random);
 }
+
+/** The same with tall mirrors before two of its walls. */
+export function mirroredHome(seed, meters) {
+  const home = randomHome(seed, meters);
+  const { outline } = home.rooms[0];
+  const mirrors = [0, 1 + (seed % 2)].map((side) => {
+    const [[ax, ay], [bx, by]] = [outline[side], outline[side + 1]];
+    const angle = Math.atan2(by - ay, bx - ax);
+    return {
+      id: `mirror${side}`,
+      kind: 'mirror',
+      position: [(ax + bx) / 2 - 0.02 * Math.sin(angle), (ay + by) / 2 + 0.02 * Math.cos(angle), 0.3],
+      size: [0.6 * Math.hypot(bx - ax, by - ay), 0.03, 1.8],
+      rotation: (angle * 180) / Math.PI + 180,
+      finish: { reflectance: 0.9 },
+    };
+  });
+  return planOf({ ...home, furniture: [...home.furniture, ...mirrors] });
+}
