@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { meanOf } from '../unit/solver/measure.ts';
+
 import { join } from 'node:path';
 import { buildGeometry } from '../../src/geometry/build.ts';
 import { raycast } from '../../src/geometry/raycast.ts';
@@ -87,7 +87,8 @@ test('by day the pixels are within 5 % of the lux at nine meters in ten', async 
     meters.map(({ lux }, i) => Math.abs(shown[i] - lux) / Math.max(lux, floor)).sort((a, b) => a - b)[
       Math.ceil(0.9 * meters.length) - 1
     ];
-  const [error, ofOwnLux] = [meanOf(meters.map(({ lux }) => lux)) / 10, 0].map(ninthDecile);
+  const meanLux = meters.reduce((sum, { lux }) => sum + lux, 0) / meters.length;
+  const [error, ofOwnLux] = [meanLux / 10, 0].map(ninthDecile);
   console.log(
     `street by day: ${meters.length} meters, nine in ten within ${(100 * error).toFixed(1)} %, or ${(100 * ofOwnLux).toFixed(1)} % of their own lux`,
   );
