@@ -15,6 +15,8 @@ const CONTEXT: WebGLContextAttributes = {
 export class Stage {
   readonly engine: Engine;
   readonly scene: Scene;
+  /** Drawn in place of the home for as long as it is set. */
+  standIn: Scene | undefined;
   private frameWanted = true;
   private holds = 0;
   private maxPixelRatio = 1;
@@ -68,6 +70,7 @@ export class Stage {
   }
 
   private tick(): void {
+    if (this.standIn) return this.standIn.render();
     if (!this.scene.activeCamera || (!this.frameWanted && this.holds === 0)) return;
     this.frameWanted = false;
     this.scene.render();

@@ -3,7 +3,7 @@ import { leastBy } from '../../plan/group.ts';
 import { anticlockwise, distanceToSegment, polygonArea } from '../../plan/polygon.ts';
 import { formatLength, roundToMm } from '../../plan/units.ts';
 import { distance2, type Vec2 } from '../../plan/vector.ts';
-import { type Evidence, type Segment, type StatedWall, SURE } from '../recognise/evidence.ts';
+import { type Evidence, type Segment, type Sign, type StatedWall, SURE } from '../recognise/evidence.ts';
 import type { Doubt } from '../recognise/found.ts';
 import { USUAL_THICKNESS_M } from '../recognise/lone-faces.ts';
 import { spaceFinder } from '../recognise/masonry.ts';
@@ -49,6 +49,13 @@ function mouthAround(point: Vec2, walls: Segment[]): Segment | undefined {
   return closing.length ? leastBy(closing, ({ gap, areaM2 }) => lengthOf(gap) ** 2 - areaM2).gap : undefined;
 }
 
+export const signsOf = (surfaces: ScannedSurface[]): Sign[] =>
+  surfaces.flatMap(({ kind, from, to, bottom, top }) => {
+    const sill = kind === 'window' || bottom > 0.2 ? roundToMm(Math.max(0, bottom)) : 0;
+    const height = roundToMm(Math.max(...top.map(([, , z]) => z)) - sill);
+    return kind === 'wall' || !(height > 0) ? [] : { kind, from, to, sill, height, confidence: 1 };
+  });
+
 /** A plane with a room on one side is that room's face. One with rooms on both stands for a whole partition. */
 export function evidenceOfScan(storey: ScannedStorey): { evidence: Evidence; doubts: Doubt[] } {
   const scanned = wallsOf(storey);
@@ -76,11 +83,7 @@ export function evidenceOfScan(storey: ScannedStorey): { evidence: Evidence; dou
       confidence: SURE,
     };
   });
-  const holes = storey.surfaces.flatMap(({ kind, from, to, bottom, top }) => {
-    const sill = kind === 'window' || bottom > 0.2 ? roundToMm(Math.max(0, bottom)) : 0;
-    const height = roundToMm(Math.max(...top.map(([, , z]) => z)) - sill);
-    return kind === 'wall' || !(height > 0) ? [] : { kind, from, to, sill, height, confidence: 1 };
-  });
+
   const ways = mouths.map((mouth) => ({
     ...mouth,
     kind: 'passage' as const,
@@ -89,7 +92,7 @@ export function evidenceOfScan(storey: ScannedStorey): { evidence: Evidence; dou
     confidence: 1,
   }));
   return {
-    evidence: { toleranceM: TOLERANCE_M, footprint: floors, walls, signs: [...holes, ...ways] },
+    evidence: { toleranceM: TOLERANCE_M, footprint: floors, walls, signs: [...signsOf(storey.surfaces), ...ways] },
     doubts: mouths.map((mouth) => ({
       kind: 'opening',
       at: middleOf(mouth),

@@ -58,6 +58,9 @@ const PIECES: [RegExp, string, FurnitureKind][] = [
   [/^chair/, 'Chair', 'chair'],
   [/^television/, 'Television', 'television'],
   [/^fireplace/, 'Fireplace', 'box'],
+  [/^plant/, 'Plant', 'plant'],
+  [/^picture/, 'Picture', 'picture'],
+  [/^other$/, 'Object', 'box'],
 ];
 
 /** Turns a scan so that its longest wall runs east, as a plan is drawn, and puts a floor at 0. */
@@ -100,8 +103,27 @@ function pieceOfObject({ words, position, size, rotation }: ScannedObject): Omit
   };
 }
 
-function buildStorey(view: StoreyView, file: string, storey: ScannedStorey, guesses: Guesses): Doubt[] {
-  const { evidence, doubts } = evidenceOfScan(storey);
+/** What differs between the devices that scan: how their planes are read, and what to say of every scan. */
+export interface Scanner {
+  evidenceOf: typeof evidenceOfScan;
+  notes: string[];
+}
+
+const PHONE: Scanner = {
+  evidenceOf: evidenceOfScan,
+  notes: [
+    `The lengths are a phone's, and can be several centimetres out: check them with a tape. A scan has no thicknesses, so walls are ${formatLength(USUAL_THICKNESS_M, 'metric')} thick, and ceilings are at their tops.`,
+  ],
+};
+
+function buildStorey(
+  view: StoreyView,
+  file: string,
+  storey: ScannedStorey,
+  scanner: Scanner,
+  guesses: Guesses,
+): Doubt[] {
+  const { evidence, doubts } = scanner.evidenceOf(storey);
   const recognised = recognise(file, evidence);
   // A scan names its doors and windows, so a gap in it is a part that was not scanned, or a way through.
   const isScanned = (opening: FoundOpening): boolean =>
@@ -165,7 +187,7 @@ export const scanStoreyNames = ({ storeys }: Scan): string[] =>
   storeys.map((_, i) => (storeys.length > 1 ? `Storey ${i + 1}` : GROUND_STOREY.name));
 
 /** Every storey, or the one that is named. */
-export function importScan(scan: Scan, levelName?: string): StatedImport {
+export function importScan(scan: Scan, levelName?: string, scanner = PHONE): StatedImport {
   const names = scanStoreyNames(scan);
   const chosen = levelName === undefined ? undefined : levelIndex(scan.file, names, levelName);
   const walls = scan.storeys.flatMap(wallsOf);
@@ -186,7 +208,9 @@ export function importScan(scan: Scan, levelName?: string): StatedImport {
   const plan = edited(emptyPlan(withoutEnding(scan.file)), (draft) => {
     if (scan.storeys.length > 1) draft.storeys = taken.map(({ id, name, elevation }) => ({ id, name, elevation }));
     for (const { id, scanned } of taken)
-      for (const { kind, text, at } of onStorey(draft, id, (view) => buildStorey(view, scan.file, scanned, guesses)))
+      for (const { kind, text, at } of onStorey(draft, id, (view) =>
+        buildStorey(view, scan.file, scanned, scanner, guesses),
+      ))
         doubts.push({ kind, text, at, storey: id });
   });
   const { min, max } = boundsOf(
@@ -202,7 +226,7 @@ export function importScan(scan: Scan, levelName?: string): StatedImport {
   const told = guesses.told();
   const notes = [
     ...(chosen === undefined ? [] : otherLevelsWarning(names, chosen)),
-    `The lengths are a phone's, and can be several centimetres out: check them with a tape. A scan has no thicknesses, so walls are ${formatLength(USUAL_THICKNESS_M, 'metric')} thick, and ceilings are at their tops.`,
+    ...scanner.notes,
     ...(curved ? [`${counted(curved, 'curved wall')} became straight. Set the curve in the wall's properties.`] : []),
     ...told.notes,
   ];

@@ -18,7 +18,7 @@
   }
 
   async function dialogFor({ format }: ImportRequest): Promise<Component<ImportDialogProps>> {
-    if (isStatedFormat(format)) return (await import('./StatedHomeDialog.svelte')).default;
+    if (isStatedFormat(format)) return (await import('./StatedFileDialog.svelte')).default;
     const isFlat = format === 'dxf' || format === 'pdf' || format === 'picture';
     return (await (isFlat ? import('./TraceDialog.svelte') : import('./ModelDialog.svelte'))).default;
   }

@@ -1,14 +1,14 @@
 <script lang="ts">
   import { onMount } from 'svelte';
+  import type { StatedImport } from '../../import/building/findings.ts';
+  import type { ImportedHome } from '../../import/imported-home.ts';
   import { roomName } from '../../import/recognise/doubts.ts';
   import { sizesOf } from '../../import/recognise/sizes.ts';
-  import type { StatedFormat } from '../../import/source-file.ts';
   import { edgesOf, polygonArea } from '../../plan/polygon.ts';
   import type { Plan } from '../../plan/schema.ts';
   import { storeyOf, storeysOf } from '../../plan/storeys.ts';
-  import { counted, withoutEnding } from '../../plan/text.ts';
+  import { counted } from '../../plan/text.ts';
   import { formatArea, formatLength } from '../../plan/units.ts';
-  import { Importer } from '../../scene/model-import/importer.ts';
   import { plan } from '../../workspace/document.ts';
   import { openImportedHome } from '../../workspace/plans/imported.ts';
   import Button from '../widgets/Button.svelte';
@@ -22,11 +22,18 @@
   import { StatedReview } from '../../workspace/review/stated-review.ts';
   import type { ImportDialogProps } from './dialog-props.ts';
 
-  const { request, onclose, onrefuse }: ImportDialogProps = $props();
+  interface Props extends Omit<ImportDialogProps, 'request'> {
+    name: string;
+    /** Every storey, or the one that is named. */
+    imported: (level?: string) => Promise<StatedImport>;
+    /** Where the home goes, unless it opens as a new plan. */
+    destination?: { words: string; take: (home: ImportedHome) => Promise<void> };
+  }
+
+  const { name, imported, destination, onclose, onrefuse }: Props = $props();
   const review = new StatedReview();
   const { draft, shown, storeyId, canUndo, fault } = review;
 
-  let importer: Importer;
   let busy = $state(true);
 
   const storeys = $derived.by(() => {
@@ -40,21 +47,17 @@
 
   async function read(level?: string): Promise<void> {
     busy = true;
-    review.start(await importer.statedHome(request.format as StatedFormat, level), level);
+    review.start(await imported(level), level);
     busy = false;
   }
 
   function accept(): void {
     const home = review.result();
     onclose();
-    if (home) openImportedHome(home).catch(onrefuse);
+    if (home) (destination?.take ?? openImportedHome)(home).catch(onrefuse);
   }
 
-  onMount(() => {
-    importer = new Importer(request.file);
-    read().catch(onrefuse);
-    return () => importer.close();
-  });
+  onMount(() => void read().catch(onrefuse));
 
   const lengthText = (metres: number): string => formatLength(Math.round(metres * 100) / 100, $units);
 
@@ -66,7 +69,7 @@
   }
 </script>
 
-<Dialog open title="Check the rooms of {withoutEnding(request.file.name)}" size={$draft ? 'large' : 'small'} {onclose}>
+<Dialog open title="Check the rooms of {name}" size={$draft ? 'large' : 'small'} {onclose}>
   {#if $draft && $shown}
     {@const { found, doubts, view } = $shown}
     {@const { home, level } = $draft}
@@ -112,7 +115,7 @@
   {#snippet footer()}
     {#if $draft}
       <p class={['grow', 'small', $fault ? 'bad' : 'muted']} role="status">
-        {$fault || $draft.done || `It opens as a new plan. "${$plan.name}" stays as it is.`}
+        {$fault || $draft.done || destination?.words || `It opens as a new plan. "${$plan.name}" stays as it is.`}
       </p>
       <Button disabled={!$canUndo || busy} onclick={() => review.undo()}>Undo</Button>
     {/if}
