@@ -76,7 +76,7 @@ const node: ViteUserConfig = {
           groups: [
             {
               name: 'base',
-              test: /src[\\/](plan[\\/](units|text|polygon|vector|input-error|memo)|cli[\\/](files|output)|solver[\\/]quality|import[\\/]length-units|report[\\/]report-choices)\.ts/,
+              test: /src[\\/](plan[\\/](units|text|polygon|vector|input-error|memo|storeys|report-choices)|cli[\\/](files|output)|solver[\\/]quality|import[\\/]length-units)\.ts/,
             },
             {
               name: 'solver',

@@ -1,6 +1,5 @@
 import { memoByRecord } from '../plan/memo.ts';
-import { isLit } from './lightmap/batches.ts';
-import type { Surface } from './surface.ts';
+import { isLit, type Surface } from './surface.ts';
 
 /** The edge of a sheet of glass is narrower than this, and reflects too little to be worth an image. */
 const NARROWEST_M = 0.03;

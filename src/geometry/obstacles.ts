@@ -9,8 +9,6 @@ const surfacesOf = memoByRecord(({ id, outline, bottom, top, finish }: Obstacle)
   prism({ role: 'outside', owner: { list: 'obstacles', id }, roomId: undefined, finish }, outline, bottom, top),
 );
 
-export const isOfObstacle = ({ owner }: Surface): boolean => owner.list === 'obstacles';
-
 /** In building space. They are no part of the home's geometry, whose bounds they would swamp. */
 export const obstacleSurfaces = memoByRecord((obstacles: Obstacle[]): Surface[] => obstacles.flatMap(surfacesOf));
 

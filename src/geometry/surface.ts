@@ -64,3 +64,8 @@ export interface Glazing {
   /** Which side of the home's envelope this face is on. Absent for a pane between two rooms, or wholly outdoors. */
   faces?: 'in' | 'out';
 }
+
+/** Outer faces and the tops of walls only give the home its shape. */
+export const isLit = ({ role }: Surface): boolean => role !== 'outside' && role !== 'cap';
+
+export const isOfObstacle = ({ owner }: Surface): boolean => owner.list === 'obstacles';

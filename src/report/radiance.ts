@@ -1,9 +1,8 @@
 import { skyOf } from '../daylight/sky.ts';
-import { isLit } from '../geometry/lightmap/batches.ts';
 import { mirrorsOf } from '../geometry/mirrors.ts';
 import { vertexAt } from '../geometry/models/chart-surface.ts';
-import { isOfObstacle, tracedSurfaces } from '../geometry/obstacles.ts';
-import type { Surface } from '../geometry/surface.ts';
+import { tracedSurfaces } from '../geometry/obstacles.ts';
+import { isLit, isOfObstacle, type Surface } from '../geometry/surface.ts';
 import { reflectanceRgb } from '../photometry/color.ts';
 import type { Finish } from '../plan/records/finish.ts';
 import type { Plan } from '../plan/schema.ts';

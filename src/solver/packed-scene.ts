@@ -1,6 +1,5 @@
 import { mirrorsOf } from '../geometry/mirrors.ts';
-import { isOfObstacle } from '../geometry/obstacles.ts';
-import type { Chart, Surface } from '../geometry/surface.ts';
+import { type Chart, isLit, isOfObstacle, type Surface } from '../geometry/surface.ts';
 import { reflectanceRgb } from '../photometry/color.ts';
 import { memoByRecord } from '../plan/memo.ts';
 import { clamp } from '../plan/vector.ts';
@@ -36,7 +35,6 @@ const MAX_CELLS = 1_000_000;
 /** A perfect reflector would keep its light for ever. */
 const MAX_REFLECTANCE = 0.995;
 
-const onlyStopsLight = ({ role }: Surface): boolean => role === 'outside' || role === 'cap';
 const reflectanceOf = memoByRecord((finish: Surface['finish']) =>
   reflectanceRgb(finish).map((channel) => Math.min(channel, MAX_REFLECTANCE)),
 );
@@ -48,7 +46,7 @@ function cellsAlong(sideM: number, otherSideM: number, cellM: number): number {
 }
 
 function cellSizeM(surfaces: readonly Surface[]): number {
-  const charts = surfaces.filter((surface) => !onlyStopsLight(surface)).map(({ chart }) => chart);
+  const charts = surfaces.filter(isLit).map(({ chart }) => chart);
   const cellsAt = (cellM: number): number =>
     charts.reduce(
       (sum, { width, height }) => sum + cellsAlong(width, height, cellM) * cellsAlong(height, width, cellM),
@@ -105,7 +103,7 @@ function pack(all: readonly Surface[]): PackedScene {
     const start = next;
     for (let i = 0; i < indices.length; i++, next += 3) putPoint(frame, positions, indices[i] * 3, triangles, next);
 
-    const black = onlyStopsLight(surface);
+    const black = !isLit(surface);
     const columns = black ? 1 : cellsAlong(chart.width, chart.height, cellM);
     const rows = black ? 1 : cellsAlong(chart.height, chart.width, cellM);
     putPlane(frame, chart, chart.u, columns / (chart.width || 1), surfaces, at + SurfaceWord.column);

@@ -2,7 +2,7 @@ import { reflectanceRgb } from '../../photometry/color.ts';
 import { memoByRecord } from '../../plan/memo.ts';
 import { MATERIALS } from '../../plan/records/finish.ts';
 import { boundsOf } from '../make-surface.ts';
-import type { Bounds, Surface } from '../surface.ts';
+import { type Bounds, isLit, type Surface } from '../surface.ts';
 import { fingerprint } from './fingerprint.ts';
 import { nodesIn, type Side } from './layout.ts';
 
@@ -34,9 +34,6 @@ export const materialIndex = ({ finish }: Surface): number => MATERIALS.indexOf(
 const finishKeyOf = memoByRecord((surface: Surface) =>
   fingerprint([...reflectanceRgb(surface.finish), materialIndex(surface)]),
 );
-
-/** Outer faces and the tops of walls only give the home its shape. */
-export const isLit = (surface: Surface): boolean => surface.role !== 'outside' && surface.role !== 'cap';
 
 export const isLoose = ({ owner, swings }: Surface): boolean => owner.list === 'furniture' || swings === true;
 
