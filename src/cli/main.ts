@@ -1,7 +1,11 @@
+import module from 'node:module';
 import { Command } from 'commander';
 import { description, version } from '../../package.json';
 import { isInputError } from '../plan/input-error.ts';
 import { printError } from './output.ts';
+
+// Compiling is a tenth of a calculation's time. Node 20 has no such cache.
+(module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
 
 // Each file there adds one command, and imports its heavy parts only when it runs.
 const commands = import.meta.glob<(program: Command) => void>('./commands/*.ts', { eager: true, import: 'register' });
