@@ -2,6 +2,7 @@ import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import { assemblyScript } from './.config/vite-plugin-assemblyscript.ts';
 import { licences } from './.config/vite-plugin-licences.ts';
+import { manual } from './.config/vite-plugin-manual.ts';
 import { shapesOnly } from './.config/vite-plugin-shapes-only.ts';
 import { towns } from './.config/vite-plugin-towns.ts';
 import { webApp } from './.config/vite-plugin-web-app.ts';
@@ -25,7 +26,7 @@ const notices = licences();
 
 const app: ViteUserConfig = {
   base: './',
-  plugins: [svelte({ configFile: false }), assemblyScript(), towns(), notices.main, webApp()],
+  plugins: [svelte({ configFile: false }), assemblyScript(), towns(), manual(), notices.main, webApp()],
   worker: { format: 'es', plugins: () => [assemblyScript(), shapesOnly(), notices.inWorker] },
   build: {
     outDir: 'dist/app',

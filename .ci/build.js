@@ -4,7 +4,7 @@ import { execSync } from 'node:child_process';
 import { readdirSync, statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 
-const SOURCE_FOLDERS = ['src', 'public', '.config'];
+const SOURCE_FOLDERS = ['src', 'public', 'docs', '.config'];
 const SOURCE_FILES = ['index.html', 'vite.config.ts', 'tsconfig.json', 'package.json', 'package-lock.json', 'LICENSE'];
 /** One file of each build. */
 const OUTPUTS = [

@@ -19,7 +19,6 @@ import { siteSchema } from '../plan/records/site.ts';
 import type { Plan } from '../plan/schema.ts';
 import { counted } from '../plan/text.ts';
 import { SolverPool } from '../solver/pool.ts';
-import type { DaylightOptions } from './commands/daylight.ts';
 import { readInput } from './files.ts';
 import { loadPlan } from './load-plan.ts';
 import { printJson, printLines, printWarning, withProgress } from './output.ts';
@@ -96,6 +95,11 @@ function asLines(plan: Plan, home: HomeDaylight, year: DaylightYear | undefined)
     year ? ENERGY_TEXT : ESTIMATE_TEXT,
     ...(plan.meters.length ? [`${counted(plan.meters.length, 'meter')}: add --json to list them.`] : []),
   ];
+}
+
+export interface DaylightOptions {
+  weather?: string;
+  json?: boolean;
 }
 
 export async function describeDaylight(pool: SolverPool, path: string, options: DaylightOptions): Promise<void> {

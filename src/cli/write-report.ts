@@ -1,10 +1,11 @@
 import { InputError } from '../plan/input-error.ts';
-import type { Plan } from '../plan/schema.ts';
+import type { ReportSettings } from '../plan/records/report-settings.ts';
+import type { Plan, Units } from '../plan/schema.ts';
 import { counted, fileEnding } from '../plan/text.ts';
 import { exportPlan, type Exported, type ExportOptions } from '../report/export.ts';
 import { isReportFormat, REPORT_FORMATS, type ReportFormat } from '../report/settings.ts';
 import type { SolverPool } from '../solver/pool.ts';
-import type { ReportOptions } from './commands/report.ts';
+import type { Quality } from '../solver/quality.ts';
 import { writeOutput } from './files.ts';
 import { loadPlan } from './load-plan.ts';
 import { printJson, printLines, printWarning, withProgress } from './output.ts';
@@ -18,6 +19,14 @@ export function exportOnThreads(
 ): Promise<Exported> {
   let started: SolverPool | undefined;
   return exportPlan(plan, format, { ...options, pool: () => (started ??= nodePool()) }).finally(() => started?.close());
+}
+
+export interface ReportOptions extends ReportSettings {
+  output: string;
+  units?: Units;
+  date?: Date;
+  quality: Quality;
+  json?: boolean;
 }
 
 export async function writeReport(path: string, { output, units, json, ...options }: ReportOptions): Promise<void> {

@@ -28,5 +28,7 @@ export async function readPlanFile(file: File, beside: readonly File[]): Promise
   return withSoundFiles(plan);
 }
 
+export const planFileName = ({ name }: Plan): string => `${name.trim() || 'plan'}.luxwalk.json`;
+
 export const downloadPlanFile = (plan: Plan): void =>
-  download(`${plan.name.trim() || 'plan'}.luxwalk.json`, serializePlan(plan), 'application/json');
+  download(planFileName(plan), serializePlan(plan), 'application/json');

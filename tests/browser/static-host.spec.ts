@@ -54,6 +54,14 @@ test('runs from a sub-path of a static host, takes up a new release, and works o
     await devtools.send('Network.clearBrowserCache');
     for (const tab of [newTab, oldTab]) await expectPartToLoadOnDemand(tab);
     expect(await cacheCount(newTab)).toBe(2);
+    await button(newTab, 'Close').click();
+    await button(newTab, /^Help/).click();
+    const [manual] = await Promise.all([
+      newTab.waitForEvent('popup'),
+      newTab.getByRole('link', { name: 'user guide' }).click(),
+    ]);
+    await expect(manual.getByRole('heading', { level: 1 })).toHaveText('User guide');
+    await manual.close();
   });
 
   await test.step('offline the new release opens, and the old one goes once its tab is closed', async () => {

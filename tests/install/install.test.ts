@@ -1,10 +1,10 @@
-import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { promisify } from 'node:util';
+import { text } from 'node:stream/consumers';
+import spawn from 'cross-spawn';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { scratchFolder } from '../support/cli.ts';
 import { smallPlan } from '../support/plans.ts';
@@ -15,8 +15,15 @@ const { version } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf
 // npm is pointed at an empty registry on loopback, so it can take packages from its cache alone.
 const registry = createServer((_request, response) => response.writeHead(404).end());
 let env;
-const run = async (cwd, command, ...args) =>
-  (await promisify(execFile)(command, args, { cwd, env, maxBuffer: 1 << 26 })).stdout;
+
+/** On Windows, npm and a package's commands are batch files, which `cross-spawn` knows how to start. */
+async function run(cwd, command, ...args) {
+  const child = spawn(command, args, { cwd, env, stdio: ['ignore', 'pipe', 'pipe'] });
+  const [stdout, stderr, [status]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, 'close')]);
+  if (status)
+    throw Object.assign(new Error(`${command} ${args.join(' ')} ended with ${status}: ${stderr}`), { stdout });
+  return stdout;
+}
 
 beforeAll(async () => {
   await once(registry.listen(0, '127.0.0.1'), 'listening');
@@ -95,11 +102,13 @@ async function expectWorking(folder) {
   await run(folder, bin, 'report', 'home.json', '-o', 'home.pdf');
   expect(readFileSync(join(folder, 'home.pdf'), 'latin1')).toMatch(/^%PDF-[^]+%%EOF\s*$/);
 
-  const server = spawn(bin, ['--no-open', '--port', '0'], { cwd: folder });
+  // Not by its batch file, as ending that would leave the server running.
+  const script = join(folder, 'node_modules/luxwalk/dist/node/luxwalk.js');
+  const server = spawn(process.execPath, [script, '--no-open', '--port', '0'], { cwd: folder });
   try {
     const [url] = /http:\/\/localhost:\d+\//.exec(String(await once(server.stdout, 'data')));
-    const [, script] = /<script[^>]+src="([^"]+)"/.exec(await (await fetch(url)).text());
-    expect((await fetch(new URL(script, url))).headers.get('content-type')).toContain('javascript');
+    const [, source] = /<script[^>]+src="([^"]+)"/.exec(await (await fetch(url)).text());
+    expect((await fetch(new URL(source, url))).headers.get('content-type')).toContain('javascript');
   } finally {
     server.kill();
   }
@@ -112,7 +121,7 @@ describe('from a tarball', () => {
   it('luxwalk serves, calculates and reports', () => expectWorking(folder));
 
   it('every command has --help', async () => {
-    const help = (...command) => run(folder, 'node_modules/.bin/luxwalk', ...command, '--help');
+    const help = (...command) => run(folder, join(folder, 'node_modules/.bin/luxwalk'), ...command, '--help');
     const listed = [...(await help()).matchAll(/^ {2}(\w+) \[options\]/gm)].map(([, command]) => command);
     expect(listed).toEqual(expect.arrayContaining(['serve', 'calc', 'photometry', 'import', 'suggest', 'report']));
     for (const command of listed) expect(await help(command)).toContain(`Usage: luxwalk ${command}`);

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { QUALITIES, type Quality } from '../../solver/quality.ts';
+import { QUALITIES } from '../../solver/quality.ts';
 import { choiceOption } from '../choices.ts';
+import type { CalcOptions } from '../calc/run.ts';
 
 const MAX_THREADS = 64;
 
@@ -8,12 +9,6 @@ function threadCount(text: string): number {
   const count = Number(text);
   if (Number.isInteger(count) && count >= 1 && count <= MAX_THREADS) return count;
   throw new InvalidArgumentError(`Give a whole number from 1 to ${MAX_THREADS}.`);
-}
-
-export interface CalcOptions {
-  quality: Quality;
-  threads?: number;
-  json?: boolean;
 }
 
 export function register(program: Command): void {

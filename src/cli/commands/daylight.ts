@@ -1,9 +1,5 @@
 import type { Command } from 'commander';
-
-export interface DaylightOptions {
-  weather?: string;
-  json?: boolean;
-}
+import type { DaylightOptions } from '../describe-daylight.ts';
 
 export function register(program: Command): void {
   program

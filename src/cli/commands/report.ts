@@ -1,17 +1,9 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import type { ReportSettings, SheetKind } from '../../plan/records/report-settings.ts';
-import type { Units } from '../../plan/schema.ts';
+import type { SheetKind } from '../../plan/records/report-settings.ts';
 import { PAPERS, SHEET_KINDS } from '../../plan/report-choices.ts';
-import { QUALITIES, type Quality } from '../../solver/quality.ts';
+import { QUALITIES } from '../../solver/quality.ts';
 import { choiceOption, oneOf } from '../choices.ts';
-
-export interface ReportOptions extends ReportSettings {
-  output: string;
-  units?: Units;
-  date?: Date;
-  quality: Quality;
-  json?: boolean;
-}
+import type { ReportOptions } from '../write-report.ts';
 
 const sheetKinds = (text: string): SheetKind[] => text.split(',').map((part) => oneOf(SHEET_KINDS, part));
 

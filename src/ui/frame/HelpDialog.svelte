@@ -30,6 +30,10 @@
 </script>
 
 <Dialog bind:open={$helpOpen} title="Help and shortcuts" size="medium">
+  <p>
+    The <a href="manual/guide.html" target="_blank">user guide</a> shows each step, from your floor plan to the electrician’s
+    report. It opens offline too.
+  </p>
   <div class="lists">
     <dl>
       {#each SHORTCUTS as { keys, does } (does)}
@@ -50,6 +54,9 @@
 </Dialog>
 
 <style>
+  p {
+    margin-bottom: var(--space-4);
+  }
   .lists {
     display: grid;
     grid-template-columns: repeat(auto-fit, minmax(280px, 1fr));

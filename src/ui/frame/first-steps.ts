@@ -2,13 +2,20 @@ import { atom, computed, onMount } from 'nanostores';
 import { readItem, writeItem } from '../../storage/web-storage.ts';
 import { editor, plan } from '../../workspace/document.ts';
 import { openMatters, type OpenMatters } from '../../workspace/open-matters.ts';
-import { adviceAt, awaitsDesign, type GuideStep, offerToLight } from './guide-text.ts';
+import { adviceAt, awaitsDesign, GUIDE_STEPS, type GuideStep, offerToLight } from './guide-text.ts';
 import { sideTab } from './layout.ts';
 
 const DONE_KEY = 'guide-done';
+const STEP_KEY = 'guide-step';
+
+function storedStep(): GuideStep | null {
+  const stored = GUIDE_STEPS.find((step) => step === readItem('localStorage', STEP_KEY));
+  return stored ?? (readItem('localStorage', DONE_KEY) ? null : 'fixture');
+}
 
 /** Where the first-run guide stands; null once it is finished or closed. */
-export const guideStep = atom<GuideStep | null>(readItem('localStorage', DONE_KEY) ? null : 'fixture');
+export const guideStep = atom(storedStep());
+guideStep.listen((step) => writeItem('localStorage', STEP_KEY, step));
 
 /** The offer to light a new home outlives the guide, and comes back with each home that is opened. */
 const isOfferClosed = atom(false);

@@ -5,7 +5,8 @@ import { counted } from '../../plan/text.ts';
 import type { OpenMatters } from '../../workspace/open-matters.ts';
 import type { SideTab } from './layout.ts';
 
-export type GuideStep = 'fixture' | 'verdict' | 'report';
+export const GUIDE_STEPS = ['fixture', 'verdict', 'report'] as const;
+export type GuideStep = (typeof GUIDE_STEPS)[number];
 
 export interface Advice {
   title: string;

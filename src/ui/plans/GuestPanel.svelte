@@ -1,6 +1,7 @@
 <script lang="ts">
   import { CODE_DIGITS } from '../../storage/link/protocol.ts';
-  import { linkState, pairWithCode, rejoinLink } from '../../workspace/link/link.ts';
+  import { linkState } from '../../workspace/link/link.ts';
+  import { pairWithCode, rejoinLink } from '../../workspace/link/pairing.ts';
   import Button from '../widgets/Button.svelte';
   import { linkText } from './link-text.ts';
 

@@ -1,7 +1,8 @@
 <script lang="ts">
   import { encode } from 'uqr';
   import { pairingUrl, spacedCode } from '../../storage/link/protocol.ts';
-  import { invitation, linkState, rejoinLink, unpairAll } from '../../workspace/link/link.ts';
+  import { invitation, linkState } from '../../workspace/link/link.ts';
+  import { rejoinLink, unpairAll } from '../../workspace/link/pairing.ts';
   import Button from '../widgets/Button.svelte';
   import { linkText } from './link-text.ts';
 

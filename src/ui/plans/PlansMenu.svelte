@@ -1,5 +1,6 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
+  import FileCheck from '@lucide/svelte/icons/file-check';
   import FilePlus from '@lucide/svelte/icons/file-plus';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import History from '@lucide/svelte/icons/history';
@@ -9,6 +10,8 @@
   import MonitorDown from '@lucide/svelte/icons/monitor-down';
   import { PHOTOMETRY_ENDINGS } from '../../photometry/read.ts';
   import { PLAN_ENDINGS } from '../../storage/plan-files.ts';
+  import { canTieFiles } from '../../storage/tied-file.ts';
+  import { tiedFile, tieOpenPlan, untieOpenPlan } from '../../workspace/plans/tied-file.ts';
   import { installApp } from '../../workspace/plans/offline.ts';
   import { notifyError } from '../../workspace/notices.ts';
   import { IMPORT_ACCEPT } from '../../workspace/plans/importing.ts';
@@ -62,6 +65,11 @@
     <ul class="plain-list files">
       {@render item(FolderOpen, 'Open a file…', () => picker.click())}
       {@render item(Download, 'Download as a file', downloadPlan)}
+      {#if $tiedFile}
+        {@render item(FileCheck, `Stop saving to ${$tiedFile.name}`, () => void untieOpenPlan().catch(notifyError))}
+      {:else if canTieFiles}
+        {@render item(FileCheck, 'Save to a file as I work…', () => void tieOpenPlan().catch(notifyError))}
+      {/if}
       {@render item(Link, 'Share as a link…', () => (dialogs.share = true))}
       {#if $installApp}{@render item(MonitorDown, 'Install as an app', $installApp)}{/if}
     </ul>

@@ -2,8 +2,6 @@ import { atom } from 'nanostores';
 import type { Pose } from '../../storage/link/peer-message.ts';
 import type { Invitation } from '../../storage/link/protocol.ts';
 import { serverOffers } from '../../storage/server-offers.ts';
-import type { LinkSession } from './link-session.ts';
-import { notifyError } from '../notices.ts';
 
 /** Under `luxwalk serve --lan` the desktop's page is the host, and a page on the network is a guest. */
 export const linkRole = serverOffers('link-host') ? 'host' : serverOffers('link-guest') ? 'guest' : null;
@@ -26,18 +24,6 @@ export const invitation = atom<Invitation | null>(null);
 
 /** Where each guest that is walking through the home stands, by its number. */
 export const wearers = atom<ReadonlyMap<number, Pose>>(new Map());
-
-let session: Promise<LinkSession> | undefined;
-
-export function startLink(): void {
-  if (!linkRole) return;
-  session = import('./link-session.ts').then(({ LinkSession }) => new LinkSession(linkRole));
-  session.catch(notifyError);
-}
-
-export const pairWithCode = (code: string): void => void session?.then((link) => link.pair(code));
-export const rejoinLink = (): void => void session?.then((link) => link.rejoin());
-export const unpairAll = (): void => void session?.then((link) => link.unpairAll());
 
 export const otherVersionText = (older: 'here' | 'there'): string =>
   older === 'here'

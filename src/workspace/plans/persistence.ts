@@ -7,12 +7,14 @@ import { isShareFragment, readShareFragment } from '../../storage/share-link.ts'
 import { readItem } from '../../storage/web-storage.ts';
 import { plan } from '../document.ts';
 import { keepOwnLights } from '../lights/own-lights.ts';
-import { linkRole, startLink } from '../link/link.ts';
+import { linkRole } from '../link/link.ts';
+import { startLink } from '../link/pairing.ts';
 import { notifyError } from '../notices.ts';
 import { keepAppOffline } from './offline.ts';
 import { loadStored, openLastPlan } from './plan-library.ts';
 import { guardAgainstLoss, OPEN_PLAN_KEY, openPlanId, saveNow, switchPlan } from './saving.ts';
 import { openServedPlan } from './served-plan.ts';
+import { keepTiedFiles } from './tied-file.ts';
 
 /** Adds a plan to the stored ones and opens it. The one that was open stays stored. */
 export async function openAsNewPlan(next: Plan): Promise<void> {
@@ -53,6 +55,7 @@ export async function openFirstPlan(): Promise<void> {
   if (!openPlanId.get() && !(await openLastPlan(readItem('sessionStorage', OPEN_PLAN_KEY))))
     await switchPlan(newId('plan'), await firstVisitPlan());
   guardAgainstLoss();
+  keepTiedFiles();
   void keepOwnLights();
   addEventListener('hashchange', () => void openSharedPlan());
   startLink();
