@@ -31,19 +31,20 @@ test('three answers bring the day; the sun moves in the next frame, and each roo
   await page.getByLabel('Glass, frames and dirt together').selectOption({ index: 0 });
   await page.getByRole('button', { name: 'Show the daylight' }).click();
   await page.getByLabel('Date').fill('2026-03-21');
-  await page.getByLabel('Time', { exact: true }).fill('12:15');
-  await untilReady(page);
 
   // At noon the sun stands 37.8° high in the south, and by three it has gone 51° to the west.
   const floor = [
     [2, 2],
     [3.6, 1.3],
   ].map(([x, y]) => ({ position: [x, y, 0], normal: [0, 0, 1], reflectance: 0.2 }));
-  const atNoon = await whilePainting(page, () => shownLux(page, floor));
-  expect(atNoon.map((lux) => lux > 10_000)).toEqual([true, false]);
-  await page.getByRole('slider', { name: 'Hour' }).fill('900');
-  const atThree = await whilePainting(page, () => shownLux(page, floor));
-  expect(atThree.map((lux) => lux > 10_000)).toEqual([false, true]);
+  const inSun = async () => (await shownLux(page, floor)).map((lux) => lux > 10_000);
+  await untilReady(page);
+  await whilePainting(page, async () => {
+    await page.getByLabel('Time', { exact: true }).fill('12:15');
+    expect(await inSun()).toEqual([true, false]);
+    await page.getByRole('slider', { name: 'Hour' }).fill('900');
+    expect(await inSun()).toEqual([false, true]);
+  });
 
   await page.getByRole('region', { name: 'Time of day' }).getByRole('button', { name: 'Details' }).click();
   await expect(page.getByText(/room gets .* h of sun on 21 March/)).toBeVisible();
@@ -80,9 +81,11 @@ test('by day the pixels are within 5 % of the lux at nine meters in ten', async 
     meters: points.map(({ position, normal }, i) => ({ id: `m${i}`, position, normal })),
   });
   const { meters } = JSON.parse(luxwalk('calc', path, '--json').stdout);
+  // The sun's shadow map is drawn once, with the first frame.
+  await page.addInitScript(() => (window.paints = true));
   await openApp(path);
   await untilReady(page);
-  const shown = await whilePainting(page, () => shownLux(page, points));
+  const shown = await shownLux(page, points);
   const ninthDecile = (floor) =>
     meters.map(({ lux }, i) => Math.abs(shown[i] - lux) / Math.max(lux, floor)).sort((a, b) => a - b)[
       Math.ceil(0.9 * meters.length) - 1

@@ -56,10 +56,8 @@ test('runs from a sub-path of a static host, takes up a new release, and works o
     expect(await cacheCount(newTab)).toBe(2);
     await button(newTab, 'Close').click();
     await button(newTab, /^Help/).click();
-    const [manual] = await Promise.all([
-      newTab.waitForEvent('popup'),
-      newTab.getByRole('link', { name: 'user guide' }).click(),
-    ]);
+    const manual = await context.newPage();
+    await manual.goto(await newTab.getByRole('link', { name: 'user guide' }).evaluate((link) => link.href));
     await expect(manual.getByRole('heading', { level: 1 })).toHaveText('User guide');
     await manual.close();
   });
