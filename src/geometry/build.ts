@@ -1,6 +1,7 @@
 import { groupBy } from '../plan/group.ts';
 import { roomAt } from '../plan/lookup.ts';
 import { keepWhileEqual, keepWhileSameItems, memoByFirst, memoByRecord, memoLatest } from '../plan/memo.ts';
+import type { EmbeddedFile } from '../plan/records/embedded-file.ts';
 import type { Room } from '../plan/records/room.ts';
 import type { Stairs } from '../plan/records/stairs.ts';
 import type { Storey } from '../plan/records/storey.ts';
@@ -11,6 +12,7 @@ import type { Vec2 } from '../plan/vector.ts';
 import { furnitureSurfaces } from './furniture/surfaces.ts';
 import type { Geometry, WallFace } from './geometry.ts';
 import { boundsOf } from './make-surface.ts';
+import { textureFilesOf, withFinishTextures } from './models/finish-textures.ts';
 import { checkPlacedTriangles, meshFurnitureSurfaces, modelSurfaces, modelWallFaces } from './models/surfaces.ts';
 import { buildShell, indexRooms, type Neighbours } from './shell/shell.ts';
 import type { Shell } from './shell/walls.ts';
@@ -48,6 +50,8 @@ const cachesOf = perStorey(() => ({
   modelFaces: keepWhileSameItems<WallFace[]>(),
   overhead: keepWhileSameItems<Surface>(),
   shell: memoLatest(buildShell),
+  textureFiles: keepWhileSameItems<EmbeddedFile>(),
+  textured: memoLatest(withFinishTextures),
   assemble: memoLatest((shell: Shell, parts: Surface[][], modelFaces: WallFace[][]): Geometry => {
     const surfaces = [...shell.surfaces, ...parts.flat()];
     return { ...shell, surfaces, wallFaces: [...shell.wallFaces, ...modelFaces.flat()], bounds: boundsOfAll(surfaces) };
@@ -83,14 +87,14 @@ const storeyGeometry = memoByRecord((view: StoreyView): Geometry => {
   );
   const pieces = cache.furniture(view.furniture).map((piece) => {
     const room = roomAt(roomsNear([piece.position], 0.1), piece.position, 0.1);
-    return inRoom(piece.kind === 'model' ? meshFurnitureSurfaces(view, piece) : drawnPiece(piece), room?.id);
+    return inRoom(piece.mesh !== undefined ? meshFurnitureSurfaces(view, piece) : drawnPiece(piece), room?.id);
   });
   const shafts = shaftsOf(view.building).filter(({ upper }) => upper === view);
   const voids = cache.voids(cache.voidParts(shafts.map(voidSurfaces)));
   const stairs = cache.stairs(view.stairs).map((flight) => builtStairs(flight, rooms));
   const models = view.models.map((model) => modelSurfaces(view, model));
   return cache.assemble(
-    shell,
+    cache.textured(shell, rooms, cache.textureFiles(textureFilesOf(view))),
     cache.parts([...pieces, ...models, ...stairs, ...voids]),
     cache.modelFaces(view.models.filter(({ contents }) => !contents).map((model) => modelWallFaces(view, model))),
   );

@@ -20,7 +20,7 @@ import type { Bounds, Surface } from './surface.ts';
 /** What a surface is, apart from its shape. */
 export type SurfaceInfo = Pick<
   Surface,
-  'role' | 'owner' | 'roomId' | 'finish' | 'twoSided' | 'decorative' | 'swings' | 'glazing'
+  'role' | 'owner' | 'roomId' | 'finish' | 'twoSided' | 'decorative' | 'swings' | 'glazing' | 'pattern'
 >;
 
 const FLAT_M = 1e-6;

@@ -1,3 +1,4 @@
+import type { Pattern } from './models/pattern.ts';
 import type { Finish } from '../plan/records/finish.ts';
 import type { RecordRef } from '../plan/schema.ts';
 import type { Vec3 } from '../plan/vector.ts';
@@ -54,6 +55,8 @@ export interface Surface {
   swings?: boolean;
   /** To daylight it is a pane. To lamps it stays a panel. */
   glazing?: Glazing;
+  /** An imported texture, or vertex colours. */
+  pattern?: Pattern;
 }
 
 export interface Glazing {

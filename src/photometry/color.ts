@@ -11,11 +11,14 @@ export const luminance = ([red, green, blue]: Rgb): number => 0.2126 * red + 0.7
 const BRIGHTEST_CHANNEL = 0.95;
 
 // IEC 61966-2-1.
-const linearFromSrgb = (value: number): number => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4);
-const srgbFromLinear = (value: number): number =>
+export const linearFromSrgb = (value: number): number =>
+  value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
+export const srgbFromLinear = (value: number): number =>
   value <= 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055;
 
 export const scaleRgb = ([red, green, blue]: Rgb, factor: number): Rgb => [red * factor, green * factor, blue * factor];
+
+export const multiplyRgb = (a: Rgb, b: Rgb): Rgb => [a[0] * b[0], a[1] * b[1], a[2] * b[2]];
 
 export const hexToRgb = (hex: string): Rgb =>
   [1, 3, 5].map((start) => linearFromSrgb(parseInt(hex.slice(start, start + 2), 16) / 255)) as Rgb;

@@ -14,6 +14,9 @@ interface FileUse {
 const use = (list: ListName, id: string, file: string | undefined): FileUse[] =>
   file === undefined ? [] : [{ user: { list, id }, file }];
 
+export const textureFileIds = ({ rooms }: Plan): string[] =>
+  rooms.flatMap(({ floor, walls, ceiling }) => [floor, walls, ceiling].flatMap(({ texture }) => texture?.file ?? []));
+
 /** Every record that names a file, with that file's id. */
 export const fileUses = (plan: Plan): FileUse[] => [
   ...plan.luminaires.flatMap(({ id, photometry, mesh }) => [
@@ -23,6 +26,8 @@ export const fileUses = (plan: Plan): FileUse[] => [
   ...plan.furniture.flatMap(({ id, mesh }) => use('furniture', id, mesh)),
   ...plan.models.flatMap(({ id, mesh }) => use('models', id, mesh)),
   ...plan.underlays.flatMap(({ id, file }) => use('underlays', id, file)),
+  // A room does without its texture, so only the file itself depends on it.
+  ...textureFileIds(plan).flatMap((file) => use('files', file, file)),
   ...use('files', plan.site?.weather ?? '', plan.site?.weather),
 ];
 

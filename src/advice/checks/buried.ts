@@ -143,7 +143,7 @@ export function solidsThrough(view: StoreyView, outline: Vec2[], bottom: number,
 
 /** The corners of a piece as it is built, so that a bed's low foot may go under a slope. */
 function cornersOf(view: StoreyView, piece: Furniture): Vec3[] {
-  const surfaces = piece.kind === 'model' ? meshFurnitureSurfaces(view, piece) : furnitureSurfaces(piece);
+  const surfaces = piece.mesh !== undefined ? meshFurnitureSurfaces(view, piece) : furnitureSurfaces(piece);
   return surfaces.flatMap(({ positions }) =>
     Array.from({ length: positions.length / 3 }, (_, i) => vertexAt(positions, i)),
   );

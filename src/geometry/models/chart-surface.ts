@@ -47,10 +47,35 @@ function smoothNormals(positions: Float64Array, indices: Uint32Array): Float32Ar
   return normals;
 }
 
+/** A pattern's seam parts a vertex in two, and is no edge. Gives each vertex the first that lies where it does. */
+function firstsAtPlace(positions: Float64Array): Uint32Array {
+  const firsts = new Map<string, number>();
+  return Uint32Array.from({ length: positions.length / 3 }, (_, vertex) => {
+    const place = vertexAt(positions, vertex).join();
+    if (!firsts.has(place)) firsts.set(place, vertex);
+    return firsts.get(place) ?? vertex;
+  });
+}
+
+function normalsAcrossSeams(positions: Float64Array, indices: Uint32Array): Float32Array {
+  const firsts = firstsAtPlace(positions);
+  const normals = smoothNormals(
+    positions,
+    indices.map((vertex) => firsts[vertex]),
+  );
+  return normals.map((_, i) => normals[3 * firsts[Math.floor(i / 3)] + (i % 3)]);
+}
+
 /** A surface from triangles in plan space that do not overlap seen along `normal`. */
-export function chartSurface(info: SurfaceInfo, positions: Float64Array, indices: Uint32Array, normal: Vec3): Surface {
+export function chartSurface(
+  info: SurfaceInfo,
+  positions: Float64Array,
+  indices: Uint32Array,
+  normal: Vec3,
+  hasSeams = false,
+): Surface {
   const surface = makeSurface(info, positions, indices, normal, chartAxis(positions, indices, normal));
   surface.flat = extentAlong(positions, normal) < FLAT_M;
-  if (!surface.flat) surface.normals = smoothNormals(positions, indices);
+  if (!surface.flat) surface.normals = (hasSeams ? normalsAcrossSeams : smoothNormals)(positions, indices);
   return surface;
 }

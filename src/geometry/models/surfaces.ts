@@ -2,6 +2,7 @@ import { InputError } from '../../plan/input-error.ts';
 import { PLAN_LIMITS } from '../../plan/limits.ts';
 import { roomAt } from '../../plan/lookup.ts';
 import { memoByFirst, memoByName, memoByRecord, memoLatest } from '../../plan/memo.ts';
+import type { Finish } from '../../plan/records/finish.ts';
 import type { Furniture } from '../../plan/records/furniture.ts';
 import type { Model } from '../../plan/records/model.ts';
 import type { Plan } from '../../plan/schema.ts';
@@ -11,7 +12,7 @@ import type { WallFace } from '../geometry.ts';
 import { boundsOf } from '../make-surface.ts';
 import type { Surface } from '../surface.ts';
 import { chartSurface } from './chart-surface.ts';
-import { chartsOf, storedMesh, type StoredMesh } from './stored-mesh.ts';
+import { chartsOf, lookOf, storedMesh, type StoredMesh } from './stored-mesh.ts';
 import { wallFacesOf } from './wall-faces.ts';
 
 interface Placement {
@@ -52,6 +53,7 @@ const shapesOf = memoByRecord((mesh: StoredMesh) =>
           placePoints(positions, placement),
           indices,
           placeNormal(chart.normal, placement, true),
+          Boolean(chart.mean),
         );
       });
     }),
@@ -66,7 +68,9 @@ const surfacesOf = memoByRecord((model: Model) => {
       const { faces, material } = mesh.charts[i];
       const roomId = faces && roomAt(rooms, add2(model.position, rotate2(faces, model.rotation)), 0.05)?.id;
       const unchanged = latest[i]?.positions === shape.positions && latest[i].roomId === roomId;
-      return unchanged ? latest[i] : { ...shape, roomId, finish: model.finishes?.[material] ?? shape.finish };
+      return unchanged
+        ? latest[i]
+        : { ...shape, roomId, ...lookOf(mesh, i, model.finishes?.[material] ?? shape.finish) };
     });
     if (surfaces.length !== latest.length || surfaces.some((surface, i) => surface !== latest[i])) latest = surfaces;
     return latest;
@@ -79,7 +83,7 @@ export const modelSurfaces = (plan: StoreyView, model: Model): Surface[] =>
 
 /** One stored mesh may be placed thousands of times, so the file's size does not bound this. */
 export function checkPlacedTriangles(plan: Plan): void {
-  const placed = [...plan.models, ...plan.furniture.filter(({ kind }) => kind === 'model')];
+  const placed = [...plan.models, ...plan.furniture];
   const triangles = placed.reduce((sum, { mesh }) => sum + (mesh ? storedMesh(plan, mesh).indices.length / 3 : 0), 0);
   if (triangles > PLAN_LIMITS.modelTriangles)
     throw new InputError(
@@ -113,8 +117,12 @@ const unplacedPiece = memoByRecord((mesh: StoredMesh) => {
     ...part,
     flat: chartSurface(info, part.positions, part.indices, part.chart.normal).flat,
   }));
-  return { charts, size: max.map((high, axis) => high - min[axis]) };
+  return { charts, size: mesh.size ?? max.map((high, axis) => high - min[axis]) };
 });
+
+/** One for each of the mesh's materials. The first is the piece's `finish`. */
+export const pieceFinishes = ({ finish, finishes, trim }: Furniture, { materials }: StoredMesh): Finish[] =>
+  materials.map((own, i) => (i ? (finishes?.[i - 1] ?? trim ?? own.finish) : finish));
 
 const pieceSurfaces = memoByRecord((piece: Furniture) =>
   memoLatest((mesh: StoredMesh): Surface[] => {
@@ -122,21 +130,27 @@ const pieceSurfaces = memoByRecord((piece: Furniture) =>
     const stretch = size.map((extent, axis) => (extent > 0 ? piece.size[axis] / extent : 1)) as Vec3;
     const placement = { position: piece.position, rotation: piece.rotation, stretch };
     const owner = { list: 'furniture', id: piece.id } as const;
-    return charts.map(({ chart, positions, indices, flat }) => {
-      const finish = (chart.material > 0 && piece.trim) || piece.finish;
+    const finishes = pieceFinishes(piece, mesh);
+    return charts.map(({ chart, positions, indices, flat }, i) => {
+      const { twoSided, decorative } = chart;
       return chartSurface(
-        { role: 'furniture', owner, roomId: undefined, finish, twoSided: chart.twoSided },
+        {
+          role: 'furniture',
+          owner,
+          roomId: undefined,
+          ...lookOf(mesh, i, finishes[chart.material]),
+          twoSided,
+          decorative,
+        },
         placePoints(positions, placement),
         indices,
         placeNormal(chart.normal, placement, flat),
+        Boolean(chart.mean),
       );
     });
   }),
 );
 
-/**
- * A piece of kind `model`, stretched to its size. Its first material takes the piece's `finish` and the others
- * its `trim`. `buildGeometry` gives the surfaces their room.
- */
+/** A piece that has a mesh, stretched to its size. `buildGeometry` gives the surfaces their room. */
 export const meshFurnitureSurfaces = (plan: Plan, piece: Furniture): Surface[] =>
   piece.mesh === undefined ? [] : pieceSurfaces(piece)(storedMesh(plan, piece.mesh));

@@ -58,6 +58,11 @@ const WORDINGS = {
   looseDoor: () => 'Left out a door or window that no wall holds.',
   rooflight: () => 'Left out a window in the roof that has no room right under it.',
   furniture: () => 'Furniture is shown as simple pieces of the same size.',
+  shapedPiece: () => 'Furniture keeps its own shape, without its finest detail and its upright glass.',
+  plainPiece: (names) =>
+    `Shown as simple pieces of the same size, as the model is no OBJ, is damaged or is too detailed: ${listed(names)}.`,
+  guessedColour: (names) =>
+    `The file lacks some colours of ${listed(names)}, so they were guessed from their names. Check how much they reflect.`,
   smallPiece: (names) => `Left out ${counted(names.length, 'small or airy object')}, such as dishes.`,
   outsidePiece: (names) =>
     `Left out ${counted(names.length, 'object')} outside the rooms or above their ceilings: ${listed(names)}.`,

@@ -4,8 +4,16 @@ import { list, numbers, vector3 } from './json.ts';
 // The part of glTF 2.0 that shapes a still model. Cameras, skins and animations are left out.
 
 const index = z.int().min(0);
-const texture = z.object({ index }).optional();
-const position = z.object({ POSITION: index.optional() });
+const pair = z.tuple([z.number(), z.number()]);
+const textureTransform = z.object({ offset: pair, rotation: z.number(), scale: pair, texCoord: index }).partial();
+const texture = z
+  .object({
+    index,
+    texCoord: index.default(0),
+    extensions: z.object({ KHR_texture_transform: textureTransform }).partial().optional(),
+  })
+  .optional();
+const attributes = z.object({ POSITION: index, TEXCOORD_0: index, TEXCOORD_1: index, COLOR_0: index }).partial();
 const inView = z.object({ bufferView: index, byteOffset: index.optional(), componentType: index.optional() });
 
 const meshopt = z.object({
@@ -37,12 +45,12 @@ const node = z.object({
 });
 
 const primitive = z.object({
-  attributes: position,
+  attributes,
   indices: index.optional(),
   material: index.optional(),
   mode: index.default(4),
   extensions: z
-    .object({ KHR_draco_mesh_compression: z.object({ bufferView: index, attributes: position }).optional() })
+    .object({ KHR_draco_mesh_compression: z.object({ bufferView: index, attributes }).optional() })
     .optional(),
 });
 
@@ -98,3 +106,5 @@ export const gltfSchema = z.object({
 });
 export type Gltf = z.infer<typeof gltfSchema>;
 export type GltfPrimitive = z.infer<typeof primitive>;
+
+export type GltfTexture = z.infer<typeof texture>;

@@ -1,3 +1,6 @@
+import { textureSideFor } from '../../geometry/models/pattern.ts';
+import type { GltfTexture } from './gltf-schema.ts';
+import type { Vec2 } from '../../plan/vector.ts';
 import { fileBytes } from '../../plan/files.ts';
 import { InputError } from '../../plan/input-error.ts';
 import { fileEnding } from '../../plan/text.ts';
@@ -6,7 +9,7 @@ import { isAddress, startOf, type Companions, type SourceFile } from '../source-
 import { gltfSchema, type Gltf, type GltfPrimitive } from './gltf-schema.ts';
 import { parseJson } from './json.ts';
 import { materialOf, type ModelMaterial } from './materials.ts';
-import { TextureColours } from './textures.ts';
+import { TextureReader } from './textures.ts';
 
 /** A glTF file that is within the limits and refers to nothing outside itself. */
 export interface CheckedGltf {
@@ -15,6 +18,8 @@ export interface CheckedGltf {
   /** One for each of the file's buffers; a meshopt fallback has none. */
   buffers: (Uint8Array | undefined)[];
   materials: ModelMaterial[];
+  /** How each material's texture is laid. */
+  maps: GltfTexture[];
 }
 
 export const TRIANGLES = 4;
@@ -88,18 +93,51 @@ function keepTrianglesOfOneScene(json: Gltf): void {
   for (const node of json.nodes) if (json.meshes[node.mesh ?? -1]?.primitives.length === 0) delete node.mesh;
 }
 
+const mapOf = ({ pbrMetallicRoughness, extensions }: Gltf['materials'][number]): GltfTexture =>
+  extensions?.KHR_materials_pbrSpecularGlossiness?.diffuseTexture ?? pbrMetallicRoughness?.baseColorTexture;
+
+/** Leaves a primitive the texture coordinates that its material uses, as set 0. Lists that do not fit its vertices go. */
+function keepUsedAttributes(json: Gltf, primitive: GltfPrimitive): void {
+  const material = json.materials.at(primitive.material ?? Infinity);
+  const map = material && mapOf(material);
+  const set = map?.extensions?.KHR_texture_transform?.texCoord ?? map?.texCoord;
+  const { attributes: all } = primitive;
+  const fits = (accessor = -1, types: RegExp): boolean =>
+    json.accessors[accessor]?.count === json.accessors[all.POSITION ?? -1]?.count &&
+    types.test(json.accessors[accessor]?.type);
+  const uvs = set === 1 ? 'TEXCOORD_1' : 'TEXCOORD_0';
+  const [hasUvs, hasColours] = [
+    set !== undefined && set < 2 && fits(all[uvs], /^VEC2$/),
+    fits(all.COLOR_0, /^VEC[34]$/),
+  ];
+  for (const holder of [primitive, primitive.extensions?.KHR_draco_mesh_compression ?? []].flat()) {
+    const { POSITION, COLOR_0, [uvs]: TEXCOORD_0 } = holder.attributes;
+    holder.attributes = { POSITION, ...(hasUvs && { TEXCOORD_0 }), ...(hasColours && { COLOR_0 }) };
+  }
+}
+
+/** KHR_texture_transform: scaled, then turned, then moved. */
+export function uvMappingOf(map: GltfTexture): (u: number, v: number) => Vec2 {
+  const { offset = [0, 0], rotation = 0, scale = [1, 1] } = map?.extensions?.KHR_texture_transform ?? {};
+  const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
+  return (u, v) => [
+    offset[0] + cos * u * scale[0] + sin * v * scale[1],
+    offset[1] - sin * u * scale[0] + cos * v * scale[1],
+  ];
+}
+
 async function readMaterials(
   json: Gltf,
   readImage: (image: Gltf['images'][number]) => Promise<Uint8Array | undefined>,
 ): Promise<ModelMaterial[]> {
-  const colours = new TextureColours();
+  const images = json.materials.map((material) => json.textures[mapOf(material)?.index ?? -1]?.source ?? -1);
+  const textures = new TextureReader(textureSideFor(new Set(images.filter((image) => image >= 0)).size));
   const materials: ModelMaterial[] = [];
   for (const [i, { name, alphaMode, pbrMetallicRoughness, extensions }] of json.materials.entries()) {
     const older = extensions?.KHR_materials_pbrSpecularGlossiness;
     const [red, green, blue, alpha] = older?.diffuseFactor ?? pbrMetallicRoughness?.baseColorFactor ?? [1, 1, 1, 1];
-    const map = older?.diffuseTexture ?? pbrMetallicRoughness?.baseColorTexture;
-    const image = json.textures[map?.index ?? -1]?.source ?? -1;
-    const texture = await colours.meanOf(image, async () => json.images[image] && readImage(json.images[image]));
+    const [map, image] = [mapOf(json.materials[i]), images[i]];
+    const texture = await textures.fetch(image, async () => json.images[image] && readImage(json.images[image]));
     const transmission = extensions?.KHR_materials_transmission?.transmissionFactor ?? 0;
     const clear = transmission > 0.5 || (alphaMode === 'BLEND' && alpha < 0.5);
     materials.push(
@@ -117,6 +155,7 @@ export async function checkGltf(file: SourceFile, companions: Companions): Promi
   if (unknown) throw new InputError(file.name, `it needs the glTF extension ${unknown}. Export it again without that.`);
   keepTrianglesOfOneScene(json);
   checkScene(json, file.name);
+  for (const primitive of json.meshes.flatMap(({ primitives }) => primitives)) keepUsedAttributes(json, primitive);
 
   const packedViews = json.bufferViews.flatMap((view) => Object.values(view.extensions ?? {}));
   checkUnpackedSize(
@@ -136,5 +175,10 @@ export async function checkGltf(file: SourceFile, companions: Companions): Promi
     const view = json.bufferViews[bufferView];
     return view && buffers[view.buffer]?.subarray(view.byteOffset, view.byteOffset + view.byteLength);
   });
-  return { json: { ...json, images: [], textures: [], materials: [] }, buffers, materials };
+  return {
+    json: { ...json, images: [], textures: [], materials: [] },
+    buffers,
+    materials,
+    maps: json.materials.map(mapOf),
+  };
 }

@@ -1,4 +1,5 @@
-import { luminance, rgbToHex, scaleRgb, type Rgb } from '../../photometry/color.ts';
+import { type Bitmap, meanColour } from './bitmap.ts';
+import { luminance, multiplyRgb, type Rgb, rgbToHex, scaleRgb } from '../../photometry/color.ts';
 import type { Finish } from '../../plan/records/finish.ts';
 import { clamp } from '../../plan/vector.ts';
 
@@ -9,6 +10,9 @@ export interface ModelMaterial {
   textured?: boolean;
   /** It is see-through, so it is never taken for a wall. */
   glass?: boolean;
+  texture?: Bitmap;
+  /** What multiplies its texture and its vertex colours. Absent if it can show neither. */
+  factor?: Rgb;
 }
 
 /** Fresh white paint. Modelling programs default to 1, which no surface reaches. */
@@ -18,7 +22,11 @@ const GLASS = 0.1;
 /** The reflectance assumed for a picture that we cannot read, and for a surface with no material. */
 const UNKNOWN = 0.5;
 
-export const PLAIN_MATERIAL: ModelMaterial = { name: 'No material', finish: { reflectance: UNKNOWN } };
+export const PLAIN_MATERIAL: ModelMaterial = {
+  name: 'No material',
+  finish: { reflectance: UNKNOWN },
+  factor: [1, 1, 1],
+};
 
 /** A matt finish from a linear colour. Metalness is ignored: glTF's default is full metal, which would reflect nothing. */
 export function finishFromRgb(rgb: Rgb): Finish {
@@ -30,14 +38,14 @@ export function finishFromRgb(rgb: Rgb): Finish {
 
 export interface MaterialTraits {
   textured?: boolean;
-  /** The texture's mean colour, if it could be read. */
-  texture?: Rgb;
+  /** If it could be read. */
+  texture?: Bitmap;
   clear?: boolean;
 }
 
 export function materialOf(name: string, rgb: Rgb, { textured, texture, clear }: MaterialTraits): ModelMaterial {
   if (clear) return { name, finish: { reflectance: GLASS }, glass: true };
-  if (texture || !textured)
-    return { name, finish: finishFromRgb(rgb.map((value, i) => value * (texture?.[i] ?? 1)) as Rgb) };
+  if (texture) return { name, finish: finishFromRgb(multiplyRgb(rgb, meanColour(texture))), texture, factor: rgb };
+  if (!textured) return { name, finish: finishFromRgb(rgb), factor: rgb };
   return { name, finish: finishFromRgb(scaleRgb(rgb, Math.min(1, UNKNOWN / (luminance(rgb) || 1)))), textured: true };
 }

@@ -1,5 +1,7 @@
+import { withPaint } from './pack-paint.ts';
+import { AreaMean, type PaintFinder } from './paint.ts';
 import { boundsOf } from '../../geometry/make-surface.ts';
-import { extentAlong } from '../../geometry/models/chart-surface.ts';
+import { extentAlong, vertexAt } from '../../geometry/models/chart-surface.ts';
 import type { StoredMesh } from '../../geometry/models/stored-mesh.ts';
 import { along3, dot3, type Vec3 } from '../../plan/vector.ts';
 import type { ModelMaterial } from '../formats/materials.ts';
@@ -8,7 +10,7 @@ import { mergeCharts, type Chart, type ChartTraits, type Patch } from './merge-c
 import { areaOf, frontOf, meanFront, nearestAxis, regionsOf, sheetsOf, type Facing, type Region } from './regions.ts';
 import { PROBE_M, type RoleFinder } from './roles.ts';
 import { backsSeen, orientSheets, type Sides } from './sides.ts';
-import { centreOf, type Soup } from './soup.ts';
+import { centreOf, type Soup, triangleAt } from './soup.ts';
 import { topologyOf, type Topology } from './topology.ts';
 
 export interface ChartOptions {
@@ -16,29 +18,61 @@ export interface ChartOptions {
   roles?: RoleFinder;
   lights?: Vec3[];
   /** Triangles of this material only help to tell indoors from outdoors, and are not stored. */
-  scaffolding?: number;
+  scaffolding?: number; /** Without it every material is plain. */
+  paints?: PaintFinder;
   onProgress?: (fractionDone: number) => void;
 }
 
-function shapeOf(mesh: Topology, facing: Facing, { triangles, normal }: Region): Omit<Patch, 'traits'> {
-  const numbers = new Map<number, number>();
-  const positions: number[] = [];
-  const indices: number[] = [];
+/** Corners whose paint differs by less than this are one vertex: about a pixel of a texture, or a step of a byte. */
+const SAME_PAINT = 0.002;
+
+function shapeOf(
+  mesh: Topology,
+  facing: Facing,
+  { triangles, normal }: Region,
+  paints?: PaintFinder,
+): Omit<Patch, 'traits'> {
+  const originOf = (triangle: number): number =>
+    (facing[triangle] < 0 ? mesh.backOrigin : mesh.origin)?.[triangle] ?? -1;
+  const painted = triangles.some((triangle) => paints?.isPainted(originOf(triangle))) ? paints : undefined;
+  const numbers = new Map<number, number[]>();
+  const [positions, indices, uvs, colours]: number[][] = [[], [], [], []];
+  const mean = new AreaMean();
   for (const triangle of triangles) {
+    const origin = originOf(triangle);
     for (let k = 0; k < 3; k++) {
       const corner = 3 * triangle + (facing[triangle] > 0 ? k : 2 - k);
-      const known = numbers.get(mesh.vertices[corner]);
-      indices.push(known ?? numbers.size);
+      const point = vertexAt(mesh.corners, corner);
+      const { uv = [], colour = [] } = painted?.cornerAt(origin, point) ?? {};
+      const twins = numbers.get(mesh.vertices[corner]) ?? [];
+      const known = twins.find(
+        (twin) =>
+          uv.every((value, i) => Math.abs(value - uvs[2 * twin + i]) < SAME_PAINT) &&
+          colour.every((value, i) => Math.abs(value - colours[3 * twin + i]) < SAME_PAINT),
+      );
+      indices.push(known ?? positions.length / 3);
       if (known !== undefined) continue;
-      numbers.set(mesh.vertices[corner], numbers.size);
-      positions.push(mesh.corners[3 * corner], mesh.corners[3 * corner + 1], mesh.corners[3 * corner + 2]);
+      // A vertex that very many triangles share keeps only its latest twins, so that the search stays short.
+      numbers.set(mesh.vertices[corner], [...twins.slice(-7), positions.length / 3]);
+      positions.push(...point);
+      uvs.push(...uv);
+      colours.push(...colour);
     }
+    if (painted && origin >= 0) mean.add(painted.meanOver(origin, triangleAt(mesh, triangle)), mesh.areas[triangle]);
   }
+  const paint = painted && {
+    uvs,
+    colours,
+    mean: mean.colour,
+    hasTexture: triangles.some((triangle) => painted.hasTexture(originOf(triangle))),
+    hasColours: triangles.some((triangle) => painted.hasColours(originOf(triangle))),
+  };
   const axis = nearestAxis(normal);
   return {
     normal,
     positions,
     indices,
+    paint,
     bounds: boundsOf(positions),
     areaM2: areaOf(mesh, triangles),
     flat: extentAlong(positions, normal) < 0.0003,
@@ -47,7 +81,13 @@ function shapeOf(mesh: Topology, facing: Facing, { triangles, normal }: Region):
 }
 
 function pack(charts: Chart[], materials: ModelMaterial[]): StoredMesh {
-  const used = [...new Set(charts.map(({ patches }) => patches[0].traits.material))];
+  const areas = new Map<number, number>();
+  for (const {
+    patches: [{ traits }],
+    areaM2,
+  } of charts)
+    areas.set(traits.material, (areas.get(traits.material) ?? 0) + areaM2);
+  const used = [...areas].sort((a, b) => b[1] - a[1]).map(([material]) => material);
   const total = (list: 'positions' | 'indices'): number =>
     charts.reduce((sum, { patches }) => patches.reduce((more, patch) => more + patch[list].length, sum), 0);
   const [positions, indices] = [new Float64Array(total('positions')), new Uint32Array(total('indices'))];
@@ -67,17 +107,17 @@ function pack(charts: Chart[], materials: ModelMaterial[]): StoredMesh {
       normal: normal.map((part) => Number(part.toFixed(7)) + 0) as Vec3,
     };
   });
-  return {
-    materials: used.map((i) => ({ name: materials[i].name, finish: materials[i].finish })),
-    charts: stored,
-    positions,
-    indices,
-  };
+  const plain = used.map((i) => ({ name: materials[i].name, finish: materials[i].finish }));
+  return withPaint(
+    { materials: plain, charts: stored, positions, indices },
+    charts,
+    used.map((i) => materials[i]),
+  );
 }
 
 /** Turns loose triangles into a stored mesh: each faces the side from which it is seen, in as few charts as may be. */
 export function chartMesh(soup: Soup, materials: ModelMaterial[], options: ChartOptions = {}): StoredMesh {
-  const { roles, lights = [], scaffolding, onProgress } = options;
+  const { roles, lights = [], scaffolding, paints, onProgress } = options;
   const mesh = topologyOf(soup);
   onProgress?.(0.2);
   const lamp = lampParts(mesh, lights);
@@ -97,7 +137,7 @@ export function chartMesh(soup: Soup, materials: ModelMaterial[], options: Chart
 
   const patchOf = (region: Region, { front, back }: Sides, solid: boolean): Patch => {
     const triangle = largest(region.triangles);
-    const shape = shapeOf(mesh, facing, region);
+    const shape = shapeOf(mesh, facing, region, paints);
     const role = roles?.describe({ ...shape, point: centreOf(mesh, triangle), outdoors: front.outdoors });
     const traits: ChartTraits = {
       role: 'furniture',

@@ -123,11 +123,11 @@ export const placePoint = (point: Vec3, { up, metresPerUnit }: Frame, shift: Vec
   add3(scale3(standUp(point, up), metresPerUnit), shift);
 
 /** In metres with z up, moved by `shift`. */
-export function placeSoup({ corners, material }: Soup, frame: Frame, shift: Vec3): Soup {
+export function placeSoup({ corners, ...rest }: Soup, frame: Frame, shift: Vec3): Soup {
   const placed = new Float64Array(corners.length);
   for (let i = 0; i < corners.length; i += 3)
     [placed[i], placed[i + 1], placed[i + 2]] = placePoint([corners[i], corners[i + 1], corners[i + 2]], frame, shift);
-  return { corners: placed, material };
+  return { ...rest, corners: placed };
 }
 
 /** The model's bounds in metres with z up, before any shift. */

@@ -14,6 +14,7 @@ import { holesInFloor } from './ceilings.ts';
 import { chartMesh } from './chart-mesh.ts';
 import type { ClosingPart, PlacedHome } from './placed-home.ts';
 import { RoleFinder } from './roles.ts';
+import { paintRooms } from './room-textures.ts';
 import { joinSoups, type Soup, SoupBuilder, type Triangle } from './soup.ts';
 import { missingParts, recordsOf } from './storey-records.ts';
 import { modelWarnings } from './warnings.ts';
@@ -27,7 +28,7 @@ function chartedContents(
   contents: Soup,
   onProgress: (fractionDone: number) => void,
 ): StoredMesh {
-  const { model, survey, lights } = home;
+  const { model, survey, paints, lights } = home;
   const scaffolding = model.materials.length;
   const shell = new SoupBuilder();
   const { surfaces } = buildShell(records.rooms, records.walls, records.openings, records.droppedCeilings, [], {
@@ -42,6 +43,7 @@ function chartedContents(
     roles: new RoleFinder(records.rooms, survey.storeyM),
     lights: lights.map(({ position }) => position),
     scaffolding,
+    paints,
     onProgress,
   });
 }
@@ -54,6 +56,7 @@ function addStorey(
 ): ImportedLight[] {
   const { lights, levels, level, elevation, survey } = home;
   const { records, contents } = recordsOf(home, leaveOpen);
+  paintRooms(plan, records.rooms, home);
   const placed = levels.length > 1 ? { storey: `storey${level + 1}` } : {};
   const below = plan.rooms
     .filter(({ storey }) => storey === plan.storeys.at(-1)?.id)

@@ -1,3 +1,4 @@
+import type { Rgb } from '../../photometry/color.ts';
 import type { StoredChart } from '../../geometry/models/stored-mesh.ts';
 import type { Bounds } from '../../geometry/surface.ts';
 import { dot3, type Vec3 } from '../../plan/vector.ts';
@@ -11,6 +12,8 @@ export interface Patch {
   normal: Vec3;
   positions: number[];
   indices: number[];
+  /** Where it is painted: two and three numbers a vertex, and the mean of texel × vertex colour. */
+  paint?: { uvs: number[]; colours: number[]; mean: Rgb; hasTexture: boolean; hasColours: boolean };
   bounds: Bounds;
   areaM2: number;
   flat: boolean;
@@ -60,7 +63,7 @@ function gather(
   const merged: Chart[] = [];
   for (const chart of charts) {
     const place = keyOf(chart);
-    const key = JSON.stringify([chart.patches[0].traits, place]);
+    const key = JSON.stringify([chart.patches[0].traits, Boolean(chart.patches[0].paint), place]);
     const candidates = open.get(key) ?? [];
     const into =
       place && candidates.slice(-CHARTS_TRIED).find((other) => fits(other, chart, joined(other.bounds, chart.bounds)));

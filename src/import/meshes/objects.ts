@@ -1,20 +1,18 @@
 import { encodeMesh } from '../../geometry/models/stored-mesh.ts';
-import { reflectanceRgb, scaleRgb, type Rgb } from '../../photometry/color.ts';
-import { addFile } from '../../plan/files.ts';
 import { InputError } from '../../plan/input-error.ts';
 import { PLAN_LIMITS } from '../../plan/limits.ts';
-import { findRecord, newId } from '../../plan/lookup.ts';
 import type { Finish } from '../../plan/records/finish.ts';
 import type { Luminaire, Mounting } from '../../plan/records/luminaire.ts';
-import type { Plan } from '../../plan/schema.ts';
 import { withoutEnding } from '../../plan/text.ts';
 import { roundToMm } from '../../plan/units.ts';
-import { add3, atHeight, sub3, type Vec2, type Vec3 } from '../../plan/vector.ts';
-import { finishFromRgb, type ModelMaterial } from '../formats/materials.ts';
+import { sub3, type Vec3 } from '../../plan/vector.ts';
+import { withCommas } from '../limits.ts';
 import { chartMesh } from './chart-mesh.ts';
 import { frameOf, placedBounds, placeSoup, type Frame, type FrameChoice } from './frame.ts';
+import { PaintFinder } from './paint.ts';
 import type { RawModel } from './raw-model.ts';
-import { facetsOf, type Soup } from './soup.ts';
+import { simplifiedMesh } from './simplify.ts';
+import type { Soup } from './soup.ts';
 import { scaleDoubt } from './warnings.ts';
 
 /** A piece of furniture or a lamp in metres, with the centre of its underside at the origin. */
@@ -33,7 +31,8 @@ export interface StoredObject {
   name: string;
   bytes: Uint8Array;
   size: Vec3;
-  finishes: Finish[];
+  finishes: Finish[]; /** What the user should know of how it was changed. */
+  note?: string;
   body?: Pick<Luminaire, 'mounting' | 'standoff'>;
 }
 
@@ -59,31 +58,27 @@ export function placeObject(model: RawModel, use: 'furniture' | 'body', choice: 
   };
 }
 
-/** Furniture has two finishes that the user can see and set: the widest material, and the mean of all others. */
-function twoMaterials({ model, soup }: PlacedObject): { soup: Soup; materials: ModelMaterial[] } {
-  const areas = model.materials.map(() => 0);
-  facetsOf(soup).areas.forEach((area, i) => (areas[soup.material[i]] += area));
-  const main = areas.indexOf(areas.reduce((a, b) => Math.max(a, b)));
-  const rest = areas.reduce((sum, area, i) => sum + (i === main ? 0 : area), 0);
-  const mean = model.materials.reduce<Rgb>(
-    (sum, { finish }, i) => (i === main || !rest ? sum : add3(sum, scaleRgb(reflectanceRgb(finish), areas[i] / rest))),
-    [0, 0, 0],
-  );
-  return {
-    soup: { ...soup, material: soup.material.map((material) => Number(material !== main)) },
-    materials: [model.materials[main], { name: 'Other materials', finish: finishFromRgb(mean) }],
-  };
-}
+/** A heavier piece is simplified, since the time of every solve and bake grows with its triangles. */
+const FURNITURE_TRIANGLES = 20_000;
 
 export function storeFurniture(object: PlacedObject, onProgress?: (fractionDone: number) => void): StoredObject {
-  const { soup, materials } = twoMaterials(object);
-  const mesh = chartMesh(soup, materials, { onProgress });
-  const size = object.size.map((metres) => Math.max(0.001, roundToMm(metres))) as Vec3;
+  const { model, soup } = object;
+  const whole = { soup, paint: model.paint };
+  const lighter =
+    soup.material.length > FURNITURE_TRIANGLES
+      ? simplifiedMesh(whole, model.materials, FURNITURE_TRIANGLES)
+      : undefined;
+  const kept = lighter ?? whole;
+  const mesh = chartMesh(kept.soup, model.materials, { paints: new PaintFinder(kept, model.materials), onProgress });
+  const [before, after] = [soup, kept.soup].map(({ material }) => withCommas(material.length));
   return {
-    name: withoutEnding(object.model.file),
-    bytes: encodeMesh(mesh),
-    size,
+    name: withoutEnding(model.file),
+    bytes: encodeMesh(lighter ? { ...mesh, size: object.size } : mesh),
+    size: object.size.map((metres) => Math.max(0.001, roundToMm(metres))) as Vec3,
     finishes: mesh.materials.map(({ finish }) => finish),
+    ...(lighter && {
+      note: `It was simplified from ${before} to ${after} triangles, to within about ${lighter.errorM * 1000} mm.`,
+    }),
   };
 }
 
@@ -109,34 +104,4 @@ export function storeBody(
     finishes: [],
     body: { mounting, standoff: roundToMm(standoff) },
   };
-}
-
-/** An edit. Returns the new piece's id. */
-export function addMeshFurniture(plan: Plan, { name, bytes, size, finishes }: StoredObject, place: Vec2): string {
-  const id = newId('piece');
-  const [finish, trim] = finishes;
-  const mesh = addFile(plan, `${name}.lxm`, bytes);
-  const position = atHeight(place.map(roundToMm) as Vec2, 0);
-  plan.furniture.push({ id, name, kind: 'model', position, size, rotation: 0, finish, ...(trim && { trim }), mesh });
-  return id;
-}
-
-/** An edit. Adds a luminaire with the light of an existing one and the model as its body. Returns its id. */
-export function addMeshLuminaire(plan: Plan, { name, bytes, body }: StoredObject, lightOf: string): string {
-  const id = newId('luminaire');
-  const {
-    photometry = 'isotropic',
-    lumens,
-    watts,
-    cct,
-    size,
-    lampSet,
-    generic,
-  } = findRecord(plan, 'luminaires', lightOf) ?? {};
-  const light = JSON.parse(JSON.stringify({ photometry, lumens, watts, cct, size, lampSet, generic })) as Pick<
-    Luminaire,
-    'photometry'
-  >;
-  plan.luminaires.push({ id, name, ...light, ...body, body: 'model', mesh: addFile(plan, `${name}.lxm`, bytes) });
-  return id;
 }

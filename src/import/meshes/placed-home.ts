@@ -1,5 +1,6 @@
 import { roundToMm } from '../../plan/units.ts';
 import { type Layout, layoutOf } from './layout.ts';
+import { PaintFinder } from './paint.ts';
 import type { Storey } from './storeys.ts';
 import { InputError } from '../../plan/input-error.ts';
 import { PLAN_LIMITS } from '../../plan/limits.ts';
@@ -35,6 +36,7 @@ export interface PlacedHome extends Layout {
   model: RawModel;
   frame: Frame;
   survey: Survey;
+  paints: PaintFinder;
   size: Vec3;
   levels: string[];
   level: number;
@@ -122,5 +124,6 @@ function placeStorey(model: RawModel, choice: HomeChoice, frame: Frame, level: n
   const elevation = roundToMm(floorM - storeys[0].floor * frame.metresPerUnit);
   const survey = new Survey(soup, model.materials, storeyM);
   const layout = layoutOf(model.file, survey);
-  return { model, frame, survey, size, levels, level, elevation, lights, doubt, ...layout };
+  const paints = new PaintFinder({ soup: whole, paint: model.paint }, model.materials);
+  return { model, frame, survey, paints, size, levels, level, elevation, lights, doubt, ...layout };
 }

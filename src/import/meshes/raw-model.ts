@@ -1,3 +1,4 @@
+import type { Paint } from './paint.ts';
 import type { Vec3 } from '../../plan/vector.ts';
 import type { ModelMaterial } from '../formats/materials.ts';
 import type { ModelFormat } from '../source-file.ts';
@@ -14,7 +15,11 @@ export interface RawModel {
   file: string;
   format: ModelFormat;
   soup: Soup;
+  paint?: Paint;
   materials: ModelMaterial[];
   lights: ModelLight[];
   warnings: string[];
 }
+
+/** What a format's reader gives. A triangle with no material has the index just past `materials`. */
+export type Loaded = Pick<RawModel, 'soup' | 'paint' | 'materials' | 'lights'> & { warnings?: string[] };

@@ -32,7 +32,7 @@ import { topologyOf } from './topology.ts';
 type Part = 'floor' | 'walls' | 'ceiling';
 
 /** What lies this near a part of a room is that part. Floors differ by a covering's thickness, and scanned ceilings sag. */
-const WITHIN_M = {
+export const WITHIN_M = {
   drawn: { walls: 0.012, floor: 0.03, ceiling: 0.012 },
   scanned: { walls: 0.06, floor: 0.06, ceiling: 0.1 },
 };
@@ -44,6 +44,12 @@ const TRIM = { skirtingM: 0.03, skirtingHighM: 0.16, frameM: 0.12 };
 const CLADDING_M = 0.003;
 /** Finishes that differ by less than this in every colour are one. */
 const SAME_FINISH = 0.03;
+
+export function isSameFinish(a: Finish, b: Finish): boolean {
+  const [own, other] = [a, b].map(reflectanceRgb);
+  return own.every((value, channel) => Math.abs(value - other[channel]) <= SAME_FINISH);
+}
+
 const CELL_M = 0.1;
 
 /** The areas of a room's part, by material. Triangles that face away count only if none faces the room. */
@@ -152,14 +158,15 @@ export function skinOf(storey: Plan, survey: Survey): Skin {
     ]),
   );
   const contents = new SoupBuilder();
-  const onWalls: { room: Room; triangle: Vec3[]; material: number }[] = [];
-  const addUnder = (room: Room, triangle: Vec3[], material: number): void =>
+  const onWalls: { room: Room; triangle: Vec3[]; material: number; origin?: number }[] = [];
+  const addUnder = (room: Room, triangle: Vec3[], material: number, origin?: number): void =>
     contents.addConvex(
       ceilingPlanes(room).reduce(
         (kept, plane) => clipToPlane(kept, plane, -1),
         clipToPlane(triangle, levelPlane(0), 1),
       ),
       material,
+      origin,
     );
 
   const [clear, near]: number[][] = [[], []];
@@ -181,9 +188,10 @@ export function skinOf(storey: Plan, survey: Survey): Skin {
   const { normals, areas } = facetsOf(soup);
   soup.material.forEach((material, i) => {
     const [triangle, centre, normal] = [triangleAt(soup, i), centreOf(soup, i), vertexAt(normals, i)];
+    const origin = soup.origin?.[i];
     const topM = Math.max(triangle[0][2], triangle[1][2], triangle[2][2]);
     if (centre[2] > within.floor && topM < clearHeightAt(centre[0], centre[1]) && !survey.isRough)
-      return contents.add(triangle, material);
+      return contents.add(triangle, material, origin);
     const faced = roomAt(along2(centre, normal, 2 * within.walls));
     const room = faced ?? roomAt(along2(centre, normal, -2 * within.walls));
     if (!room || !areas[i] || (!survey.isRough && Math.abs(normal[2]) < 0.99 && isTrim(triangle))) return;
@@ -200,12 +208,13 @@ export function skinOf(storey: Plan, survey: Survey): Skin {
         onWalls.push({
           room,
           material,
+          origin,
           triangle: triangle.map((corner) => along3(corner, normal, CLADDING_M - gaps.walls)),
         });
       return;
     }
     if (survey.isRough)
-      return triangle.some((corner) => isClear(room, corner)) ? contents.add(triangle, material) : undefined;
+      return triangle.some((corner) => isClear(room, corner)) ? contents.add(triangle, material, origin) : undefined;
     const isSkirting =
       topM < TRIM.skirtingHighM &&
       triangle.every((corner) => distanceToOutline(room.outline, corner) < TRIM.skirtingM) &&
@@ -215,7 +224,7 @@ export function skinOf(storey: Plan, survey: Survey): Skin {
         centre[2] > height - within.ceiling &&
         (containsPoint(outline, centre) || distanceToOutline(outline, centre) < within.walls),
     );
-    if (gaps.walls > 0 && !isSkirting && !isInDrop && !isTrim(triangle)) addUnder(room, triangle, material);
+    if (gaps.walls > 0 && !isSkirting && !isInDrop && !isTrim(triangle)) addUnder(room, triangle, material, origin);
   });
 
   const finishes: Skin['finishes'] = new Map(
@@ -229,10 +238,9 @@ export function skinOf(storey: Plan, survey: Survey): Skin {
       ),
     ]),
   );
-  for (const { room, triangle, material } of onWalls) {
-    const [own, wall] = [materials[material].finish, finishes.get(room)?.walls ?? room.walls].map(reflectanceRgb);
-    if (own.some((value, channel) => Math.abs(value - wall[channel]) > SAME_FINISH)) addUnder(room, triangle, material);
-  }
+  for (const { room, triangle, material, origin } of onWalls)
+    if (!isSameFinish(materials[material].finish, finishes.get(room)?.walls ?? room.walls))
+      addUnder(room, triangle, material, origin);
   const standsOut = (centre: Vec3): boolean => {
     const room = roomAt(centre);
     return Boolean(room && isClear(room, centre, BUMP_M));

@@ -8,17 +8,20 @@ export interface Soup {
   /** Nine numbers a triangle. */
   corners: Float64Array;
   material: Uint32Array;
+  /** The triangle of the file that each is, or was cut from, which has its paint; or -1. */
+  origin?: Int32Array;
 }
 
 export class SoupBuilder {
   private corners = new Float64Array(9 * 1024);
   private readonly material: number[] = [];
+  private readonly origin: number[] = [];
 
   get count(): number {
     return this.material.length;
   }
 
-  add([a, b, c]: Triangle, material: number): void {
+  add([a, b, c]: Triangle, material: number, origin = -1): void {
     const at = 9 * this.count;
     if (at === this.corners.length) {
       const grown = new Float64Array(2 * at);
@@ -31,14 +34,19 @@ export class SoupBuilder {
       this.corners[at + 6 + axis] = c[axis];
     }
     this.material.push(material);
+    this.origin.push(origin);
   }
 
-  addConvex(polygon: Vec3[], material: number): void {
-    for (let i = 2; i < polygon.length; i++) this.add([polygon[0], polygon[i - 1], polygon[i]], material);
+  addConvex(polygon: Vec3[], material: number, origin?: number): void {
+    for (let i = 2; i < polygon.length; i++) this.add([polygon[0], polygon[i - 1], polygon[i]], material, origin);
   }
 
   finish(): Soup {
-    return { corners: this.corners.slice(0, 9 * this.count), material: Uint32Array.from(this.material) };
+    return {
+      corners: this.corners.slice(0, 9 * this.count),
+      material: Uint32Array.from(this.material),
+      origin: Int32Array.from(this.origin),
+    };
   }
 }
 
@@ -103,14 +111,21 @@ export function joinSoups(a: Soup, b: Soup): Soup {
   corners.set(b.corners, a.corners.length);
   material.set(a.material);
   material.set(b.material, a.material.length);
-  return { corners, material };
+  const origin = new Int32Array(material.length).fill(-1);
+  origin.set(a.origin ?? []);
+  origin.set(b.origin ?? [], a.material.length);
+  return { corners, material, origin };
 }
 
 /** What lies between two heights. */
 export function sliceSoup(soup: Soup, lowM: number, highM: number): Soup {
   const slice = new SoupBuilder();
   soup.material.forEach((material, i) =>
-    slice.addConvex(clipConvex(clipConvex(triangleAt(soup, i), [0, 0, 1], lowM), [0, 0, -1], -highM), material),
+    slice.addConvex(
+      clipConvex(clipConvex(triangleAt(soup, i), [0, 0, 1], lowM), [0, 0, -1], -highM),
+      material,
+      soup.origin?.[i],
+    ),
   );
   return slice.finish();
 }
@@ -126,4 +141,5 @@ export function cornersOf({ corners }: Soup, triangles: number[]): Float64Array 
 export const partOfSoup = (soup: Soup, triangles: number[]): Soup => ({
   corners: cornersOf(soup, triangles),
   material: new Uint32Array(triangles.map((i) => soup.material[i])),
+  origin: new Int32Array(triangles.map((i) => soup.origin?.[i] ?? -1)),
 });

@@ -39,10 +39,10 @@ export function splitByRooms(soup: Soup, rooms: Vec2[][]): Soup {
   soup.material.forEach((material, i) => {
     const triangle = triangleAt(soup, i);
     const large = distance2(triangle[0], triangle[1]) > SMALL_M || distance2(triangle[0], triangle[2]) > SMALL_M;
-    if (!large) return split.add(triangle, material);
+    if (!large) return split.add(triangle, material, soup.origin?.[i]);
     let parts: Vec3[][] = [triangle];
     for (const edge of edgesNear(triangle, TOUCH_M)) parts = parts.flatMap((part) => splitAlong(part, edge));
-    for (const part of parts) split.addConvex(part, material);
+    for (const part of parts) split.addConvex(part, material, soup.origin?.[i]);
   });
   return split.finish();
 }

@@ -7,6 +7,7 @@ export interface Topology extends Soup, Facets {
   vertexCount: number;
   /** The material of the same triangle wound the other way, where the file has both; otherwise its own. */
   backMaterial: Uint32Array;
+  backOrigin: Int32Array;
   /** For each edge 3 t + k, from corner k to the next: the same edge in the one other triangle that has it, or -1. */
   across: Int32Array;
 }
@@ -63,6 +64,7 @@ export function topologyOf(soup: Soup): Topology {
   const vertices = new Uint32Array(3 * areas.length);
   const corners = new Float64Array(steps.length);
   const [material, backMaterial] = [new Uint32Array(areas.length), new Uint32Array(areas.length)];
+  const [origin, backOrigin] = [new Int32Array(areas.length), new Int32Array(areas.length)];
   const vertexAt = (at: number): number => points.numberOf(steps[at], steps[at + 1], steps[at + 2]);
   const isEven = (a: number, b: number, c: number): boolean => Number(a < b) + Number(b < c) + Number(c < a) === 2;
 
@@ -74,12 +76,13 @@ export function topologyOf(soup: Soup): Topology {
     const face = faces.numberOf(least, a + b + c - least - most, most);
     if (face < known) {
       if (isEven(a, b, c) !== isEven(vertices[3 * face], vertices[3 * face + 1], vertices[3 * face + 2]))
-        backMaterial[face] = soup.material[i];
+        [backMaterial[face], backOrigin[face]] = [soup.material[i], soup.origin?.[i] ?? -1];
       return;
     }
     [vertices[3 * face], vertices[3 * face + 1], vertices[3 * face + 2]] = [a, b, c];
     for (let k = 0; k < 9; k++) corners[9 * face + k] = steps[9 * i + k] / STEPS_PER_METRE;
     material[face] = backMaterial[face] = soup.material[i];
+    origin[face] = backOrigin[face] = soup.origin?.[i] ?? -1;
   });
 
   const kept = { corners: corners.subarray(0, 9 * faces.count), material: material.subarray(0, faces.count) };
@@ -87,7 +90,9 @@ export function topologyOf(soup: Soup): Topology {
   return {
     ...kept,
     ...facetsOf(kept),
+    origin: origin.subarray(0, faces.count),
     backMaterial,
+    backOrigin,
     vertices: used,
     vertexCount: points.count,
     across: pairEdges(used),

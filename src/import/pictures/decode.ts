@@ -1,6 +1,6 @@
 import { InputError } from '../../plan/input-error.ts';
 import { checkPicture } from '../drawings/picture.ts';
-import { bareOf, type Pixels } from '../formats/textures.ts';
+import { bareOf, type Pixels } from '../formats/png.ts';
 import { type SourceFile, startOf } from '../source-file.ts';
 import { emptyLike, type Grid } from './grid.ts';
 

@@ -1,3 +1,4 @@
+import { finishReader, type FinishReader } from './textures.ts';
 import { leastBy } from '../../plan/group.ts';
 import { indexByPlace } from '../../plan/near.ts';
 import { emptyPlan, type Plan } from '../../plan/schema.ts';
@@ -57,7 +58,14 @@ export function layoutsOf(storeys: HomeStorey[], nextId: NextId, guesses: Guesse
   return layouts;
 }
 
-function addRoomsAndWalls(plan: Plan, layouts: Layout[], faces: RoofFace[], nextId: NextId, guesses: Guesses): void {
+function addRoomsAndWalls(
+  plan: Plan,
+  layouts: Layout[],
+  faces: RoofFace[],
+  finishOfPart: FinishReader,
+  nextId: NextId,
+  guesses: Guesses,
+): void {
   const facesNear = indexByPlace(faces, ({ outline }) => outline);
   const gables = layouts.map(gablesOf);
   layouts.forEach((layout, i) => {
@@ -67,7 +75,7 @@ function addRoomsAndWalls(plan: Plan, layouts: Layout[], faces: RoofFace[], next
     const rooms = layout.spaces.map((space) => ({
       id: nextId('room'),
       storey,
-      ...roomOf(space, layout, overhead, guesses),
+      ...roomOf(space, layout, overhead, finishOfPart, guesses),
     }));
     plan.rooms = plan.rooms.concat(rooms);
     plan.walls = plan.walls.concat(finishedWalls(layout, rooms, guesses).map((wall) => ({ ...wall, storey })));
@@ -140,6 +148,7 @@ export function buildHome(home: SweetHome, layouts: Layout[], nextId: NextId, gu
     plan,
     layouts,
     roofs.flatMap(({ faces }) => faces),
+    finishReader(home, plan),
     nextId,
     guesses,
   );

@@ -1,3 +1,4 @@
+import type { XmlElement } from '@rgrove/parse-xml';
 import { indexRooms } from '../../geometry/shell/shell.ts';
 import { ceilingAt } from '../../plan/ceiling.ts';
 import { roomAt } from '../../plan/lookup.ts';
@@ -39,12 +40,13 @@ export const piecesOf = (storeys: HomeStorey[], ...kinds: string[]): (OnLevel & 
     elementsOn([...layers, ...annexes], ...kinds).map((piece) => ({ ...piece, ownId: id })),
   );
 
-/** Adds the furniture, and the columns and beams that were drawn as furniture. */
-export function furnish(plan: Plan, storeys: HomeStorey[], nextId: NextId, guesses: Guesses): void {
+/** Adds the furniture, and the columns and beams that were drawn as furniture. Returns the element of each piece, by its id. */
+export function furnish(plan: Plan, storeys: HomeStorey[], nextId: NextId, guesses: Guesses): Map<string, XmlElement> {
   const shell = { ...plan };
   const storeyAt = storeyFinder(shell);
   const [walls, beams] = [[...plan.walls], [...plan.droppedCeilings]];
   const furniture: Plan['furniture'] = [];
+  const elements = new Map<string, XmlElement>();
   for (const piece of piecesOf(storeys, ...PIECES).filter(({ element }) => !isStaircase(element) && !isRoof(element))) {
     const { element } = piece;
     const [place, words, [width, depth, height], name] = [
@@ -83,14 +85,16 @@ export function furnish(plan: Plan, storeys: HomeStorey[], nextId: NextId, guess
       guesses.note('outsidePiece', name, storey);
     else {
       const topM = Math.min(bottomM + height, ceilingM);
+      const id = nextId('piece');
+      elements.set(id, element);
       furniture.push({
-        id: nextId('piece'),
+        id,
         storey,
         ...kept,
         size: [width, depth, Math.max(0.005, roundToMm(topM - kept.position[2]))],
       });
-      guesses.note('furniture', name, storey);
     }
   }
   Object.assign(plan, { walls, droppedCeilings: beams, furniture });
+  return elements;
 }

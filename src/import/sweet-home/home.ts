@@ -1,3 +1,4 @@
+import { textureFileIds } from '../../plan/files.ts';
 import { InputError } from '../../plan/input-error.ts';
 import { PLAN_LIMITS } from '../../plan/limits.ts';
 import { polygonBounds } from '../../plan/polygon.ts';
@@ -25,6 +26,7 @@ import {
   wallsOn,
 } from './levels.ts';
 import { lightsOf, uncoverLamps } from './lights.ts';
+import { giveShapes } from './piece-shapes.ts';
 import type { SweetHome } from './read.ts';
 import { outlinesOfRoom } from './spaces.ts';
 import { wallOutlines } from './walls.ts';
@@ -91,7 +93,7 @@ export function importSweetHome(home: SweetHome, levelName?: string): StatedImpo
     throw new InputError(home.file, `there are no walls or rooms ${wanted ? `on level "${wanted.name}"` : 'in it'}.`);
 
   const whole = buildHome(home, layouts, nextId, guesses);
-  furnish(whole, storeys, nextId, guesses);
+  const elements = furnish(whole, storeys, nextId, guesses);
   const spaces = layouts.flatMap((layout) => layout.spaces);
   nameByFurniture(
     whole.rooms.filter((_, i) => spaces[i].isNumbered),
@@ -101,8 +103,11 @@ export function importSweetHome(home: SweetHome, levelName?: string): StatedImpo
   );
   const only = taken.length < layouts.length ? taken[0].storey : undefined;
   const lights = lightsOf(whole, storeys, guesses).filter(({ storey }) => !only || storey === only.id);
-  uncoverLamps(whole, lights);
   const plan = only ? oneStorey(whole, only) : whole;
+  const textures = new Set(textureFileIds(plan));
+  plan.files = whole.files.filter(({ id }) => textures.has(id));
+  giveShapes(plan, home, elements, guesses);
+  uncoverLamps(plan, lights);
   const size = sizeOfHome(taken);
 
   const warnings = only

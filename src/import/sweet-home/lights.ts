@@ -30,10 +30,10 @@ export function lightsOf(plan: Plan, storeys: HomeStorey[], guesses: Guesses): I
   return withCabinetLights(lights, plan.furniture);
 }
 
-/** A bedside table with a tall back is a solid box here, and would swallow the lamp on it. It is cut down to the lamp's foot. */
+/** A bedside table with a tall back that has no shape of its own is a solid box, and would swallow the lamp on it. It is cut down to the lamp's foot. */
 export function uncoverLamps(plan: Plan, lights: ImportedLight[]): void {
   const boxesNear = indexByPlace(
-    plan.furniture.filter(({ kind }) => kind === 'box'),
+    plan.furniture.filter(({ kind, mesh }) => kind === 'box' && !mesh),
     furnitureOutline,
   );
   for (const { storey, position, standoff = 0 } of lights.filter((light) => light.product === 'table-lamp'))

@@ -1,8 +1,9 @@
+import { vertexAt } from '../../geometry/models/chart-surface.ts';
+import { memoByName, memoByRecord } from '../../plan/memo.ts';
+import { type ParsedObj, parseObj } from '../formats/obj.ts';
 import type { XmlElement } from '@rgrove/parse-xml';
 import { boundsOf } from '../../geometry/make-surface.ts';
-import { decodeText } from '../../plan/text.ts';
 import { add2, atHeight, degrees, dot3, rotate2, sub3, type Vec3 } from '../../plan/vector.ts';
-import { parseNumber } from '../formats/lines.ts';
 import type { Triangle } from '../meshes/soup.ts';
 import { bottomOf, metresOf, numberOf, type OnLevel, placeOf, rotationOf } from './elements.ts';
 import type { SweetHome } from './read.ts';
@@ -10,35 +11,25 @@ import type { SweetHome } from './read.ts';
 /** A piece's own triangles in building space. None if its model is missing, is no OBJ or is too detailed. */
 export type ShapeOf = (piece: OnLevel) => Triangle[];
 
-interface Mesh {
-  points: Vec3[];
-  triangles: number[][];
-}
-
 /** A roof with every tile modelled tells no more than its gables do. */
 const MOST_TRIANGLES = 60_000;
-/** Each is a pass over the archive. */
-const MOST_MODELS = 40;
 /** Of all pieces together, so that a file of a thousand stairs cannot stall the import. */
 const MOST_PLACED_TRIANGLES = 500_000;
-const NO_MESH: Mesh = { points: [], triangles: [] };
 
-function meshOf(obj: string): Mesh {
-  const points: Vec3[] = [];
-  const triangles: number[][] = [];
-  for (const [, keyword, rest] of obj.matchAll(/^[ \t]*([vf])[ \t]+(.*)$/gm)) {
-    const words = rest.trim().split(/\s+/);
-    if (keyword === 'v') {
-      points.push([0, 1, 2].map((axis) => parseNumber(words[axis])) as Vec3);
-      continue;
+/** Reads each of a home's OBJ models once. Undefined for one that is missing, damaged or in another format. */
+export const modelsOf = memoByRecord((home: SweetHome) =>
+  memoByName(Infinity, (name): ParsedObj | undefined => {
+    const bytes = home.entry(name);
+    try {
+      return bytes && parseObj({ name, bytes });
+    } catch {
+      return undefined;
     }
-    const corners = words.map((word) => parseInt(word)).map((at) => (at < 0 ? points.length + at : at - 1));
-    for (let i = 2; i < corners.length; i++) triangles.push([corners[0], corners[i - 1], corners[i]]);
-    if (triangles.length > MOST_TRIANGLES) return NO_MESH;
-  }
-  const isWhole = points.flat().every(Number.isFinite) && triangles.flat().every((at) => at in points);
-  return isWhole ? { points, triangles } : NO_MESH;
-}
+  }),
+);
+
+export const triangleCount = ({ corners }: ParsedObj): number =>
+  [...corners.values()].reduce((sum, { length }) => sum + length / 3, 0);
 
 function centred(points: Vec3[]): { points: Vec3[]; size: Vec3 } {
   const { min, max } = boundsOf(points.flat());
@@ -64,24 +55,30 @@ function shapedAs(piece: XmlElement, modelPoints: Vec3[]): { points: Vec3[]; siz
   );
 }
 
+/** A model's corners as a piece of furniture has them: z up, its front to -y, and the middle of its underside at the origin. */
+export function cornersAs(
+  piece: XmlElement,
+  { positions, corners }: ParsedObj,
+): { corners: Vec3[]; size: Vec3 } | undefined {
+  const { points, size } = shapedAs(
+    piece,
+    [...corners.values()].flat().map((vertex) => vertexAt(positions, vertex)),
+  );
+  if (!points.every((point) => point.every(Number.isFinite))) return undefined;
+  return { corners: points.map(([x, y, z]) => [x, -z, y + size[1] / 2]), size: [size[0], size[2], size[1]] };
+}
+
 export function shapeReader(home: SweetHome): ShapeOf {
-  const meshes = new Map<string, Mesh>();
   let placedTriangles = 0;
   return (piece) => {
     const { element } = piece;
-    const { model = '' } = element.attributes;
-    if (model && !meshes.has(model) && meshes.size < MOST_MODELS)
-      meshes.set(model, meshOf(decodeText(home.entry(model) ?? new Uint8Array())));
-    const mesh = meshes.get(model);
-    if (
-      !mesh?.triangles.length ||
-      (placedTriangles += mesh.points.length + mesh.triangles.length) > MOST_PLACED_TRIANGLES
-    )
-      return [];
-    const { points, size } = shapedAs(element, mesh.points);
-    const [centre, rotation, middleM] = [placeOf(element), rotationOf(element), bottomOf(piece) + size[1] / 2];
-    const placed = points.map(([x, y, z]) => atHeight(add2(centre, rotate2([x, -z], rotation)), middleM + y));
-    if (!placed.flat().every(Number.isFinite)) return [];
-    return mesh.triangles.map((corners) => corners.map((at) => placed[at]) as Triangle);
+    const model = modelsOf(home)(element.attributes.model ?? '');
+    const count = model ? triangleCount(model) : Infinity;
+    if (!model || count > MOST_TRIANGLES || (placedTriangles += count) > MOST_PLACED_TRIANGLES) return [];
+    const [centre, rotation, bottomM] = [placeOf(element), rotationOf(element), bottomOf(piece)];
+    const placed = (cornersAs(element, model)?.corners ?? []).map((point) =>
+      atHeight(add2(centre, rotate2(point, rotation)), bottomM + point[2]),
+    );
+    return Array.from({ length: placed.length / 3 }, (_, i) => placed.slice(3 * i, 3 * i + 3) as Triangle);
   };
 }

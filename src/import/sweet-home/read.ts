@@ -1,3 +1,4 @@
+import { archiveEntries, type ArchiveEntry } from '../../plan/archive.ts';
 import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
 import { Unzip, UnzipInflate, unzipSync, type UnzipFileInfo } from 'fflate';
 import { InputError, isInputError, messageOf } from '../../plan/input-error.ts';
@@ -70,15 +71,27 @@ function checkTagCount(file: string, xml: string): void {
   throw new InputError(file, overLimit(IMPORT_LIMITS.homeXmlTags, 'elements', advice), ENTRY);
 }
 
-/** Stairs and roofs are far smaller. */
-const MODEL_BYTES = 8 * 2 ** 20;
+/** A model or a texture. */
+const ENTRY_BYTES = 16 * 2 ** 20;
+/** Of all that are read, so that a small archive cannot take long. */
+const ENTRY_BYTES_IN_ALL = 200 * 2 ** 20;
+const MOST_ENTRIES = 50_000;
 
-function unpackModel(file: SourceFile, entry: string): Uint8Array | undefined {
-  try {
-    return unpack(file, entry, MODEL_BYTES);
-  } catch {
-    return undefined;
-  }
+function entryReader({ name, bytes }: SourceFile): SweetHome['entry'] {
+  let entries: Map<string, ArchiveEntry> | undefined;
+  let bytesLeft = ENTRY_BYTES_IN_ALL;
+  return (path) => {
+    try {
+      entries ??= new Map(archiveEntries(bytes, name, MOST_ENTRIES).map((entry) => [entry.path, entry]));
+      const content = entries.get(path)?.read(Math.min(ENTRY_BYTES, bytesLeft));
+      bytesLeft -= content?.length ?? 0;
+      return content;
+    } catch {
+      entries ??= new Map();
+      entries.delete(path);
+      return undefined;
+    }
+  };
 }
 
 export function readSweetHome(file: SourceFile): SweetHome {
@@ -97,7 +110,7 @@ export function readSweetHome(file: SourceFile): SweetHome {
     checkTagCount(file.name, xml);
     const { root } = parseXml(xml);
     if (root?.name !== 'home') throw new Error('it has no home element');
-    return { file: file.name, root, entry: (name) => unpackModel(file, name) };
+    return { file: file.name, root, entry: entryReader(file) };
   } catch (error) {
     if (isInputError(error)) throw error;
     const place = error instanceof XmlError ? `${ENTRY}, line ${error.line}` : ENTRY;

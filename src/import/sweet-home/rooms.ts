@@ -1,3 +1,4 @@
+import type { FinishReader } from './textures.ts';
 import { type Area, intersectionOf } from '../../geometry/clipping.ts';
 import { type CeilingPlane, heightOn } from '../../plan/ceiling.ts';
 import { PLAN_LIMITS } from '../../plan/limits.ts';
@@ -106,7 +107,13 @@ function roofPlanes(
 }
 
 /** A room has no height of its own there. Its ceiling is at its level's height, or else on the floor, roof or walls over it. */
-export function roomOf(space: Space, layout: Layout, overhead: Overhead, guesses: Guesses): Omit<Room, 'id'> {
+export function roomOf(
+  space: Space,
+  layout: Layout,
+  overhead: Overhead,
+  finishOfPart: FinishReader,
+  guesses: Guesses,
+): Omit<Room, 'id'> {
   const { storey } = layout;
   const { name, outline, element, hasCeiling } = space;
   const sides = sidesFacing(outline, layout.wallsNear(outline, 0.5));
@@ -115,9 +122,9 @@ export function roomOf(space: Space, layout: Layout, overhead: Overhead, guesses
     name,
     outline,
     height: wallsM,
-    floor: (element && finishOf(element, 'floorColor')) ?? { reflectance: 0.3 },
-    walls: wallFinishOf(sides),
-    ceiling: (element && finishOf(element, 'ceilingColor')) ?? { reflectance: 0.8 },
+    floor: (element && finishOfPart(element, 'floor')) ?? { reflectance: 0.3 },
+    walls: wallFinishOf(sides, finishOfPart),
+    ceiling: (element && finishOfPart(element, 'ceiling')) ?? { reflectance: 0.8 },
   };
   const shareUnder = (upper: Layout): number => shareWithin([outline], outlinesNear(upper, outline));
   const upper = overhead.storeys.find((each) => shareUnder(each) > Math.min(0.2, LAP_M2 / polygonArea(outline)));

@@ -1,3 +1,4 @@
+import type { FinishReader } from './textures.ts';
 import { type Area, unionOf } from '../../geometry/clipping.ts';
 import { wallFootprints } from '../../geometry/shell/footprints.ts';
 import { groupBy, leastBy } from '../../plan/group.ts';
@@ -9,7 +10,7 @@ import { along2, clamp, degrees, distance2, left2, type Vec2 } from '../../plan/
 import { pointOnWall, projectOnWall, wallLength, wallPoints } from '../../plan/wall-path.ts';
 import { LOWEST_ROOM_M } from '../building/roof-planes.ts';
 import { filledAcross } from '../outlines.ts';
-import { finishOf, metresOf, numberOf, type OnLevel, placeOf } from './elements.ts';
+import { metresOf, numberOf, type OnLevel, placeOf } from './elements.ts';
 
 export interface HomeWall extends OnLevel {
   wall: Wall;
@@ -85,9 +86,9 @@ export const sidesFacing = (outline: Vec2[], walls: HomeWall[]): Side[] =>
   );
 
 /** Each wall has its own colours there; a room here has those of most of its walls. */
-export function wallFinishOf(sides: Side[]): Finish {
+export function wallFinishOf(sides: Side[], finishOfPart: FinishReader): Finish {
   const finishOfSide = ({ element, side }: Side): Finish =>
-    finishOf(element, side > 0 ? 'leftSideColor' : 'rightSideColor') ?? PAINT;
+    finishOfPart(element, side > 0 ? 'leftSide' : 'rightSide') ?? PAINT;
   const alike = [...groupBy(sides, (side) => JSON.stringify(finishOfSide(side))).values()];
   if (!alike.length) return PAINT;
   return finishOfSide(leastBy(alike, (group) => -group.reduce((sum, { lengthM }) => sum + lengthM, 0))[0]);

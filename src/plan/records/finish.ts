@@ -1,7 +1,18 @@
 import * as z from 'zod';
-import { fraction, record } from './fields.ts';
+import { PLAN_LIMITS } from '../limits.ts';
+import { angleDeg, fraction, id, record, sizeUpTo } from './fields.ts';
 
 export const MATERIALS = ['paint', 'wood', 'tile', 'stone', 'concrete', 'fabric'] as const;
+
+const textureSchema = record({
+  /** A JPEG or PNG in `files`. */
+  file: id,
+  /** Its mean in linear red, green and blue, by which it is scaled to the finish. */
+  mean: z.tuple([fraction, fraction, fraction]),
+  /** The width and height at which it repeats. Without it, it is stretched once round a room's walls, or over its floor. */
+  size: z.tuple([sizeUpTo(PLAN_LIMITS.coordinateM), sizeUpTo(PLAN_LIMITS.coordinateM)]).optional(),
+  rotation: angleDeg.optional(),
+});
 
 export const finishSchema = record({
   /** Luminous reflectance: what the user sees and the calculation uses. */
@@ -14,6 +25,10 @@ export const finishSchema = record({
   material: z.enum(MATERIALS).optional(),
   /** It reflects as a mirror does, every colour by `reflectance`. */
   mirror: z.boolean().optional(),
+  /** Shown on a room's floor, walls or ceiling, unless there is a `material`. */
+  texture: textureSchema.optional(),
 });
 export type Finish = z.infer<typeof finishSchema>;
 export type Material = (typeof MATERIALS)[number];
+
+export type FinishTexture = z.infer<typeof textureSchema>;

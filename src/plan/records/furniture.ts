@@ -45,8 +45,10 @@ export const furnitureSchema = record({
   finish: finishSchema.default({ reflectance: 0.5 }),
   /** The second material of a piece that has one: a worktop, bedding, a frame. */
   trim: finishSchema.optional(),
-  /** For kind `model`: the mesh in `files`, stretched to `size`. */
+  /** Its own shape: a mesh in `files`, stretched to `size`. Kind `model` needs one. */
   mesh: id.optional(),
+  /** Of the mesh's materials after the first, which has `finish`. One without takes `trim`, or keeps its own. */
+  finishes: z.array(finishSchema).optional(),
   /** For a counter, desk, table or basin: overrides the usual target. With 0 it is not judged. */
   targetLux: z.number().min(0).optional(),
 });

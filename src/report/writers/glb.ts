@@ -1,4 +1,14 @@
-import { Document, WebIO, type Material, type Mesh, type Node, type vec3, type vec4 } from '@gltf-transform/core';
+import { gainAt, type Texture } from '../../geometry/models/pattern.ts';
+import {
+  Document,
+  WebIO,
+  type Material,
+  type Texture as GltfTexture,
+  type Mesh,
+  type Node,
+  type vec3,
+  type vec4,
+} from '@gltf-transform/core';
 import { KHRLightsPunctual, type Light } from '@gltf-transform/extensions';
 import { buildGeometry } from '../../geometry/build.ts';
 import type { Emitter, LightSource } from '../../geometry/light-source.ts';
@@ -15,17 +25,46 @@ import { along3, radians, scale3, type Vec3 } from '../../plan/vector.ts';
 /** glTF has y up and north along -z. */
 const toGltf = ([x, y, z]: Vec3): vec3 => [x, z, -y];
 
-function materialFor(gltf: Document, { finish, twoSided = false }: Surface, known: Map<string, Material>): Material {
-  const key = JSON.stringify([finish, twoSided]);
-  const material =
-    known.get(key) ??
+/** What the whole file shares. */
+interface Shared {
+  materials: Map<string, Material>;
+  textures: Map<string, GltfTexture>;
+}
+
+function textureFor(gltf: Document, { key, bytes }: Texture, { textures }: Shared): GltfTexture {
+  const texture =
+    textures.get(key) ??
     gltf
-      .createMaterial(`${finish.material ?? 'matt'} ${Math.round(finish.reflectance * 100)} %`)
-      .setBaseColorFactor([...reflectanceRgb(finish), 1])
-      .setMetallicFactor(0)
-      .setDoubleSided(twoSided);
-  known.set(key, material);
+      .createTexture()
+      .setImage(bytes)
+      .setMimeType(bytes[0] === 0x89 ? 'image/png' : 'image/jpeg');
+  textures.set(key, texture);
+  return texture;
+}
+
+/** A patterned surface has its finish in its vertex colours, so that all of one texture share a material. */
+function materialFor(gltf: Document, { finish, pattern, twoSided = false }: Surface, shared: Shared): Material {
+  const key = JSON.stringify([pattern ? (pattern.texture?.key ?? 'colours') : finish, twoSided]);
+  const known = shared.materials.get(key);
+  if (known) return known;
+  const material = gltf.createMaterial().setMetallicFactor(0).setDoubleSided(twoSided);
+  if (pattern)
+    material
+      .setName('imported')
+      .setBaseColorTexture(pattern.texture ? textureFor(gltf, pattern.texture, shared) : null);
+  else
+    material
+      .setName(`${finish.material ?? 'matt'} ${Math.round(finish.reflectance * 100)} %`)
+      .setBaseColorFactor([...reflectanceRgb(finish), 1]);
+  shared.materials.set(key, material);
   return material;
+}
+
+/** glTF's colours end at 1, so a texture that the user has made paler than it is comes out as it is. */
+function vertexColours({ finish, pattern, positions }: Surface): number[] {
+  if (!pattern) return [];
+  const rgb = reflectanceRgb(finish);
+  return Array.from(positions, (_, i) => Math.min(1, rgb[i % 3] * gainAt(pattern, i)));
 }
 
 /** One primitive for all the surfaces. Without normals a reader shades it flat, as the specification demands. */
@@ -44,18 +83,30 @@ function addPrimitive(gltf: Document, mesh: Mesh, surfaces: Surface[], material:
     .setAttribute('POSITION', gltf.createAccessor('', buffer).setType('VEC3').setArray(new Float32Array(positions)))
     .setIndices(gltf.createAccessor('', buffer).setArray(new Uint32Array(indices)))
     .setMaterial(material);
+  const paint = {
+    TEXCOORD_0: surfaces.flatMap(({ pattern }) => [...(pattern?.uvs ?? [])]),
+    COLOR_0: surfaces.flatMap(vertexColours),
+  };
+  for (const [name, values] of Object.entries(paint).filter(([, { length }]) => length))
+    primitive.setAttribute(
+      name,
+      gltf
+        .createAccessor('', buffer)
+        .setType(name === 'COLOR_0' ? 'VEC3' : 'VEC2')
+        .setArray(new Float32Array(values)),
+    );
   mesh.addPrimitive(primitive);
 }
 
 /** A node for each wall, opening and piece, and one each for a room's floor and ceiling, which can then be hidden. */
-function homeNodes(gltf: Document, plan: Plan, all: Surface[], materials: Map<string, Material>): Node[] {
+function homeNodes(gltf: Document, plan: Plan, all: Surface[], shared: Shared): Node[] {
   const partOf = ({ owner, role }: Surface): string => (owner.list === 'rooms' ? ` ${role}` : '');
   const drawn = all.filter(({ indices }) => indices.length);
   return [...groupBy(drawn, (surface) => JSON.stringify([surface.owner, partOf(surface)])).values()].map((surfaces) => {
     const { owner } = surfaces[0];
     const name = nameOf(findRecord(plan, owner.list, owner.id) ?? owner) + partOf(surfaces[0]);
     const mesh = gltf.createMesh(name);
-    for (const [material, alike] of groupBy(surfaces, (surface) => materialFor(gltf, surface, materials)))
+    for (const [material, alike] of groupBy(surfaces, (surface) => materialFor(gltf, surface, shared)))
       addPrimitive(gltf, mesh, alike, material);
     return gltf.createNode(name).setMesh(mesh);
   });
@@ -119,7 +170,7 @@ export function writeGlb(plan: Plan): Promise<Uint8Array> {
   const gltf = new Document();
   gltf.getRoot().getAsset().generator = 'Luxwalk';
   const home = gltf.createNode(plan.name);
-  const materials = new Map<string, Material>();
+  const shared: Shared = { materials: new Map(), textures: new Map() };
   const surfacesOn = groupBy(buildGeometry(plan).surfaces, ({ storeyId }) => storeyOf(plan, { storey: storeyId }));
   const fixtures = byId(plan.fixtures);
   const sourcesOn = groupBy(lightSources(plan), ({ fixtureId }) => storeyOf(plan, fixtures.get(fixtureId) ?? {}));
@@ -128,7 +179,7 @@ export function writeGlb(plan: Plan): Promise<Uint8Array> {
       plan.storeys.length > 1 ? gltf.createNode(nameOf(storey)).setExtras({ elevation: storey.elevation }) : home;
     if (parent !== home) home.addChild(parent);
     const nodes = [
-      ...homeNodes(gltf, plan, surfacesOn.get(storey) ?? [], materials),
+      ...homeNodes(gltf, plan, surfacesOn.get(storey) ?? [], shared),
       ...lightNodes(gltf, plan, sourcesOn.get(storey) ?? []),
     ];
     for (const node of nodes) parent.addChild(node);

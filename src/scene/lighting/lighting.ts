@@ -17,6 +17,7 @@ import type { Preset } from '../../solver/bake/presets.ts';
 import type { Way } from '../../workspace/view/display.ts';
 import { Casters } from '../home/casters.ts';
 import type { Part } from '../home/part.ts';
+import { isPatterned, Patterns } from '../patterns/patterns.ts';
 import { EmitterTable, type EmitterRange, type LiveLight } from './emitter-table.ts';
 import { luxTexture } from './lightmap-texture.ts';
 import type { Bindings } from './material/home-material.ts';
@@ -82,6 +83,7 @@ export class Lighting {
   readonly materials: MaterialSet;
   private readonly casters: Casters;
   private readonly emitters: EmitterTable;
+  private readonly patterns: Patterns;
   private lights = new Map<Mesh, MeshLight>();
 
   constructor(
@@ -93,6 +95,7 @@ export class Lighting {
     this.realLights = new RealLights(scene);
     this.casters = new Casters(this.realLights.casterMaterial);
     this.emitters = new EmitterTable(scene);
+    this.patterns = new Patterns(scene, onCompiled);
     const dark = luxTexture(scene, new Uint16Array(4), 1, 1);
     const lightOn = (mesh: Mesh): MeshLight => this.lights.get(mesh) as MeshLight;
     const bindings: Bindings = {
@@ -101,6 +104,7 @@ export class Lighting {
         effect.setTexture('lightmap', part.lightmap.texture ?? dark);
         effect.setFloat3('ambientLux', ...ambientLux);
       },
+      patterns: (effect) => this.patterns.bind(effect),
       realShadows: (effect, mesh) => this.realLights.bind(effect, mesh),
       liveLights: (effect, mesh) => this.emitters.bind(effect, lightOn(mesh).range),
       shade,
@@ -128,13 +132,16 @@ export class Lighting {
     const lights = [...this.lights.values()];
     const meshes = lights.map(({ part, live }) => ({ bounds: part.batch.bounds, lights: live }));
     const ranges = this.emitters.write(meshes, state.geometry.wallFaces, state.walls);
-    return lights
-      .map((light, i) => {
-        light.range = ranges[i];
-        light.part.lightmap.weigh(light.layers);
-        return this.dress(light, state);
-      })
-      .every(Boolean);
+    const hasTextures = this.patterns.follow(lights.map(({ part }) => part));
+    return (
+      lights
+        .map((light, i) => {
+          light.range = ranges[i];
+          light.part.lightmap.weigh(light.layers);
+          return this.dress(light, state);
+        })
+        .every(Boolean) && hasTextures
+    );
   }
 
   private assignRealLights({ shares, preset, rooms, partOf }: LightingState): void {
@@ -170,8 +177,9 @@ export class Lighting {
   private dress({ part, live }: MeshLight, { preset, falseColour, byDay }: LightingState): boolean {
     const look = falseColour ? 'false-colour' : part.textured ? 'textured' : 'paint';
     const liveSlots = preset.realLights > 1 ? 4 : 1;
+    const patterned = !falseColour && isPatterned(part.batch);
     // Both are compiled now, so that neither an edit nor the end of a bake waits for a shader.
-    this.materials.prepare(part.mesh, { look, byDay, liveSlots: live.length ? 0 : liveSlots });
-    return this.materials.dress(part.mesh, { look, byDay, liveSlots: live.length ? liveSlots : 0 });
+    this.materials.prepare(part.mesh, { look, byDay, patterned, liveSlots: live.length ? 0 : liveSlots });
+    return this.materials.dress(part.mesh, { look, byDay, patterned, liveSlots: live.length ? liveSlots : 0 });
   }
 }

@@ -1,3 +1,4 @@
+import type { Loaded } from '../../import/meshes/raw-model.ts';
 import { LoadAssetContainerFromSerializedScene } from '@babylonjs/core/Loading/Plugins/babylonFileLoader.pure.js';
 import '@babylonjs/core/Meshes/instancedMesh.js';
 import '@babylonjs/core/Meshes/mesh.js';
@@ -5,7 +6,7 @@ import '@babylonjs/core/Meshes/transformNode.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { checkBabylon } from '../../import/formats/babylon.ts';
 import type { SourceFile } from '../../import/source-file.ts';
-import { Collector, type Loaded } from './collect.ts';
+import { Collector } from './collect.ts';
 
 export function loadBabylon(scene: Scene, file: SourceFile): Loaded {
   const { scene: serialized, rightHanded, materials, parts, lights } = checkBabylon(file);
@@ -22,5 +23,5 @@ export function loadBabylon(scene: Scene, file: SourceFile): Loaded {
   }
   for (const node of container.transformNodes)
     if (lights.has(node.name)) collector.addLight(node.computeWorldMatrix(true), lights.get(node.name));
-  return { collector, materials };
+  return collector.finish(materials);
 }

@@ -1,3 +1,4 @@
+import type { Loaded } from '../../import/meshes/raw-model.ts';
 import { Mesh } from '@babylonjs/core/Meshes/mesh.pure.js';
 import '@babylonjs/core/Meshes/instancedMesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
@@ -9,9 +10,9 @@ import {
   unregisterGLTFExtension,
 } from '@babylonjs/loaders/glTF/2.0/glTFLoaderExtensionRegistry.js';
 import '@babylonjs/core/Meshes/thinInstanceMesh.js';
-import { checkGltf, TRIANGLE_STRIP, TRIANGLES, type CheckedGltf } from '../../import/formats/gltf.ts';
+import { type CheckedGltf, checkGltf, TRIANGLE_STRIP, TRIANGLES, uvMappingOf } from '../../import/formats/gltf.ts';
 import type { Companions, SourceFile } from '../../import/source-file.ts';
-import { Collector, type Loaded } from './collect.ts';
+import { Collector } from './collect.ts';
 
 const DRACO = 'KHR_draco_mesh_compression';
 const OWN_BUFFERS = 'LUXWALK_buffers';
@@ -91,7 +92,7 @@ export async function loadGltf(scene: Scene, file: SourceFile, companions: Compa
     const world = mesh.computeWorldMatrix(true);
     const copies = mesh instanceof Mesh ? mesh.thinInstanceGetWorldMatrices() : [];
     for (const matrix of copies.length ? copies.map((copy) => copy.multiply(world)) : [world])
-      collector.addMesh(mesh, triangles, material, matrix);
+      collector.addMesh(mesh, triangles, material, matrix, uvMappingOf(checked.maps[material]));
   }
-  return { collector, materials };
+  return collector.finish(materials);
 }

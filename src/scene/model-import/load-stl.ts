@@ -1,8 +1,9 @@
+import type { Loaded } from '../../import/meshes/raw-model.ts';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { STLFileLoader } from '@babylonjs/loaders/STL/stlFileLoader.pure.js';
 import { checkStl } from '../../import/formats/stl.ts';
 import type { SourceFile } from '../../import/source-file.ts';
-import { Collector, type Loaded } from './collect.ts';
+import { Collector } from './collect.ts';
 
 export function loadStl(scene: Scene, file: SourceFile): Loaded {
   // The loader takes binary data too, though it is declared to take text only.
@@ -10,5 +11,5 @@ export function loadStl(scene: Scene, file: SourceFile): Loaded {
   // It swaps y and z, and keeps the winding.
   const collector = new Collector(file.name, ([x, y, z]) => [x, z, y]);
   for (const mesh of container.meshes) collector.addMesh(mesh, mesh.getIndices() ?? [], 0);
-  return { collector, materials: [] };
+  return collector.finish([]);
 }

@@ -76,8 +76,10 @@ export function modelJob(model: RawModel): Job {
         return { home: importMeshHome(homes, choice.leaveOpen, onProgress) };
       }
       const object = placeObject(model, choice.use, choice);
-      if (choice.use === 'furniture')
-        return { object: storeFurniture(object, onProgress), warnings: modelWarnings(model) };
+      if (choice.use === 'furniture') {
+        const stored = storeFurniture(object, onProgress);
+        return { object: stored, warnings: modelWarnings(model).concat(stored.note ?? []) };
+      }
       return { object: storeBody(object, choice.mounting ?? object.mounting, onProgress), warnings: [] };
     },
   };

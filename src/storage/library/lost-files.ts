@@ -68,8 +68,9 @@ export function withoutFiles(whole: Plan, lost: ReadonlySet<string | undefined>)
     }
     for (const piece of draft.furniture.filter(({ mesh }) => lost.has(mesh))) {
       delete piece.mesh;
-      piece.kind = 'box';
-      losses.push(`“${nameOf(piece)}” is a box of its size.`);
+      delete piece.finishes;
+      if (piece.kind === 'model') piece.kind = 'box';
+      losses.push(`“${nameOf(piece)}” is a ${piece.kind === 'box' ? 'box' : 'simple piece'} of its size.`);
     }
     for (const model of draft.models.filter(({ mesh }) => lost.has(mesh))) {
       for (const room of draft.rooms) if (room.model === model.id) delete room.model;

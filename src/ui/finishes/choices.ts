@@ -20,7 +20,8 @@ export const looksLike = (a: Finish, b: Finish): boolean =>
   a.color === b.color && a.reflectance === b.reflectance && (a.material ?? 'paint') === (b.material ?? 'paint');
 
 export const finishName = (finish: Finish): string =>
-  CHOICES.find((choice) => looksLike(choice.finish, finish))?.name ?? capitalised(finish.material ?? 'paint');
+  CHOICES.find((choice) => looksLike(choice.finish, finish))?.name ??
+  capitalised(finish.material ?? (finish.texture ? 'own texture' : 'paint'));
 
 const lines = (angleDeg: number, everyPx: number, alpha: number): string =>
   `repeating-linear-gradient(${angleDeg}deg, rgb(0 0 0 / ${alpha}) 0 1px, transparent 1px ${everyPx}px)`;

@@ -11,6 +11,7 @@
   import Section from '../widgets/Section.svelte';
   import TextField from '../widgets/TextField.svelte';
   import { reshape } from './change.ts';
+  import MeshFinishes from './MeshFinishes.svelte';
   import WallDistances from './WallDistances.svelte';
 
   const { piece }: { piece: Furniture } = $props();
@@ -32,12 +33,14 @@
       />
     {/each}
   </div>
-  <FinishField label="Finish" value={piece.finish} onchange={(finish) => set({ finish })} />
-  {#if piece.trim}<FinishField
-      label={trimLabel ?? 'Other parts'}
-      value={piece.trim}
-      onchange={(trim) => set({ trim })}
-    />{/if}
+  {#if piece.mesh !== undefined}<MeshFinishes {piece} meshId={piece.mesh} />{:else}
+    <FinishField label="Finish" value={piece.finish} onchange={(finish) => set({ finish })} />
+    {#if piece.trim}<FinishField
+        label={trimLabel ?? 'Other parts'}
+        value={piece.trim}
+        onchange={(trim) => set({ trim })}
+      />{/if}
+  {/if}
 </Section>
 <Section title="Where its middle is">
   <WallDistances point={position} onchange={(place) => set({ position: atHeight(place, position[2]) })} />

@@ -1,6 +1,7 @@
 import { addUnderlay, type NewUnderlay } from '../../import/drawings/underlays.ts';
 import type { ImportedHome } from '../../import/imported-home.ts';
-import { addMeshFurniture, addMeshLuminaire, type StoredObject } from '../../import/meshes/objects.ts';
+import { addMeshFurniture, addMeshLuminaire } from '../../import/meshes/add-object.ts';
+import type { StoredObject } from '../../import/meshes/objects.ts';
 import { interiorPoint } from '../../plan/polygon.ts';
 import { emptyPlan } from '../../plan/schema.ts';
 import { editor } from '../document.ts';

@@ -1,3 +1,4 @@
+import { addMeshFurniture, addMeshLuminaire } from '../../../src/import/meshes/add-object.ts';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { buildGeometry } from '../../../src/geometry/build.ts';
@@ -9,13 +10,7 @@ import { raycast } from '../../../src/geometry/raycast.ts';
 import type { Surface } from '../../../src/geometry/surface.ts';
 import { importMeshHome, placementWarnings } from '../../../src/import/meshes/home.ts';
 import { placeHome, placeStoreys } from '../../../src/import/meshes/placed-home.ts';
-import {
-  addMeshFurniture,
-  addMeshLuminaire,
-  placeObject,
-  storeBody,
-  storeFurniture,
-} from '../../../src/import/meshes/objects.ts';
+import { placeObject, storeBody, storeFurniture } from '../../../src/import/meshes/objects.ts';
 import { missingParts } from '../../../src/import/meshes/storey-records.ts';
 import { edited } from '../../../src/plan/editor.ts';
 import { roomAt } from '../../../src/plan/lookup.ts';

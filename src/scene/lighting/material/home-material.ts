@@ -10,6 +10,8 @@ import { LUX_COLOURS, luxSteps, showIsolines } from '../../../workspace/view/dis
 import finishAlbedo from '../../finishes/finish-albedo.glsl?raw';
 import project from '../../project.glsl?raw';
 import toneMap from '../tone-map.glsl?raw';
+import patternAlbedo from '../../patterns/pattern-albedo.glsl?raw';
+import patternPlace from '../../patterns/pattern-place.glsl?raw';
 import bakedLight from './baked-light.glsl?raw';
 import falseColour from './false-colour.glsl?raw';
 import liveLights from './live-lights.glsl?raw';
@@ -26,7 +28,8 @@ export interface Variant {
   /** Slots for real lights; 0 draws from the lightmap alone, with no fake lights either. */
   liveSlots: 0 | 1 | 4;
   look: 'paint' | 'textured' | 'false-colour';
-  byDay: boolean;
+  byDay: boolean; /** With imported textures or vertex colours. */
+  patterned?: boolean;
 }
 
 type Bind = (effect: Effect, mesh: Mesh) => void;
@@ -38,19 +41,20 @@ export interface Bindings {
   liveLights: Bind;
   sunlight: Bind;
   shade: Bind;
+  patterns: Bind;
 }
 
 const STEP_COLOURS = LUX_COLOURS.flatMap((hex) => Color3.FromHexString(hex).asArray());
 
 /** NodeMaterial's own blocks know nothing of multiview. */
-function placeBlock(scene: Scene): ShaderBlock {
+function placeBlock(scene: Scene, { patterned = false }: Variant): ShaderBlock {
   const isMultiview = (): boolean => (scene.activeCamera?.outputRenderTarget?.getViewCount() ?? 1) > 1;
   return new ShaderBlock({
     name: 'place',
     target: 'Vertex',
-    glsl: [varyings, project, place],
+    glsl: [varyings, project, ...(patterned ? [patternPlace] : []), place],
     result: 'Vector4',
-    defines: () => ({ MULTIVIEW: isMultiview() }),
+    defines: () => ({ MULTIVIEW: isMultiview(), PATTERNED: patterned }),
     bind(effect) {
       effect.setMatrix('viewProjection', scene.getTransformMatrix());
       if (isMultiview()) effect.setMatrix('viewProjectionR', scene._transformMatrixR);
@@ -95,7 +99,7 @@ const sunlightBlock = (bindings: Bindings, lux: ShaderBlock): ShaderBlock =>
     bind: bindings.sunlight,
   });
 
-function colourBlock({ look }: Variant, bindings: Bindings, lux: ShaderBlock): ShaderBlock {
+function colourBlock({ look, patterned }: Variant, bindings: Bindings, lux: ShaderBlock): ShaderBlock {
   const common = { target: 'Fragment', result: 'Vector3' } as const;
   if (look === 'false-colour')
     return new ShaderBlock({
@@ -112,17 +116,20 @@ function colourBlock({ look }: Variant, bindings: Bindings, lux: ShaderBlock): S
   return new ShaderBlock({
     ...common,
     name: 'shade',
-    glsl: look === 'textured' ? [toneMap, finishAlbedo, shade] : [toneMap, shade],
+    glsl: [toneMap, ...(patterned ? [patternAlbedo] : []), ...(look === 'textured' ? [finishAlbedo] : []), shade],
     inputs: [lux.result],
     defines: () => ({ TEXTURED: look === 'textured' }),
-    bind: bindings.shade,
+    bind(effect, mesh) {
+      bindings.shade(effect, mesh);
+      if (patterned) bindings.patterns(effect, mesh);
+    },
   });
 }
 
 export function homeMaterial(scene: Scene, variant: Variant, bindings: Bindings): NodeMaterial {
   const material = new NodeMaterial(`home ${variant.look} ${variant.liveSlots}`, scene);
   const vertexOutput = new VertexOutputBlock('vertex');
-  placeBlock(scene).result.connectTo(vertexOutput.vector);
+  placeBlock(scene, variant).result.connectTo(vertexOutput.vector);
   const fragmentOutput = new FragmentOutputBlock('fragment');
   const lux = luxBlock(variant, bindings);
   colourBlock(variant, bindings, variant.byDay ? sunlightBlock(bindings, lux) : lux).result.connectTo(

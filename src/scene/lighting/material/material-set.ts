@@ -25,7 +25,7 @@ export class MaterialSet {
 
   /** Compiles a variant ahead of its use. */
   prepare(mesh: Mesh, variant: Variant): NodeMaterial {
-    const name = `${variant.look} ${variant.liveSlots} ${variant.byDay}`;
+    const name = `${variant.look} ${variant.liveSlots} ${variant.byDay} ${variant.patterned}`;
     const material = this.materials.get(name) ?? homeMaterial(this.scene, variant, this.bindings);
     this.materials.set(name, material);
     const { compiled } = this;

@@ -4,6 +4,9 @@ attribute vec4 chart;
 attribute vec4 finish;
 
 void place(out vec4 result) {
+#ifdef PATTERNED
+  placePattern();
+#endif
   vPositionM = position.xzy;
   vNormal = normal.xzy;
   vLightmapUv = chart.xy;

@@ -10,6 +10,9 @@ void shade(vec3 lux, out vec3 result) {
 #else
   vec3 albedo = vFinish.rgb;
 #endif
+#ifdef PATTERNED
+  albedo *= patternOverMean();
+#endif
   // A matt surface: L = reflectance x E / pi.
   vec3 luminance = albedo * lux / 3.14159265;
   float fill = fillLevel * (1.0 + dot(vNormal, vec3(0.15, -0.25, 0.4)));
