@@ -5,7 +5,7 @@ import { decodeText, fileEnding, withoutEnding } from '../../plan/text.ts';
 import { checkCount } from '../limits.ts';
 import { isAddress, sameName, type Companions, type SourceFile } from '../source-file.ts';
 import { parseNumber, statements } from './lines.ts';
-import { materialOf, type ModelMaterial } from './materials.ts';
+import { materialOf, type ModelMaterial, PLAIN_MATERIAL } from './materials.ts';
 
 export interface MtlEntry {
   name: string;
@@ -63,10 +63,9 @@ export async function findMaterials(file: string, named: string[], companions: C
 }
 
 /** A picture stands in for `Kd`, which exporters then fill with anything from black to white. */
-export function materialOfEntry(
-  { name, rgb = [0.5, 0.5, 0.5], picture, clear }: MtlEntry,
-  texture?: Bitmap,
-): ModelMaterial {
+export function materialOfEntry({ name, rgb: stated, picture, clear }: MtlEntry, texture?: Bitmap): ModelMaterial {
+  if (!picture && !stated && !clear) return { ...PLAIN_MATERIAL, name };
+  const rgb = stated ?? [0.5, 0.5, 0.5];
   if (!picture) return materialOf(name, rgb, { clear });
   return materialOf(name, texture || Math.max(...rgb) === 0 ? [1, 1, 1] : rgb, { textured: true, texture, clear });
 }

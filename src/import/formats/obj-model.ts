@@ -45,8 +45,7 @@ export async function readObj(file: SourceFile, companions: Companions): Promise
     const { picture } = entry;
     const texture =
       picture && !isAddress(picture) ? await textures.fetch(picture, () => companions.read(picture)) : undefined;
-    // Vertex colours stand in for `Kd`, as a picture does.
-    materials.push({ ...materialOfEntry(entry, texture), ...(!picture && !entry.clear && { factor: [1, 1, 1] }) });
+    materials.push(materialOfEntry(entry, texture));
   }
   const warnings = [];
   if (libraries.length && names.some((name) => name && !known.has(name)))

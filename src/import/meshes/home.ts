@@ -13,6 +13,7 @@ import { doubtAsWarning, doubtsAbout } from '../recognise/doubts.ts';
 import { holesInFloor } from './ceilings.ts';
 import { chartMesh } from './chart-mesh.ts';
 import type { ClosingPart, PlacedHome } from './placed-home.ts';
+import { isPainted } from './raw-model.ts';
 import { RoleFinder } from './roles.ts';
 import { paintRooms } from './room-textures.ts';
 import { joinSoups, type Soup, SoupBuilder, type Triangle } from './soup.ts';
@@ -98,6 +99,8 @@ function addStorey(
 
 const FROM_A_SCAN =
   'The walls are fitted to a scan, and can be several centimetres out: check them with a tape. A scan does not show shut doors, or windows behind curtains.';
+const FROM_PHOTOGRAPHS =
+  "The reflectances come from the scan's photographs, which have that day's light in them. Set those that you know.";
 const MESH_STAIRS =
   'Stairs in the model block and reflect light, but cannot be climbed. Draw stairs to walk from storey to storey.';
 
@@ -115,6 +118,7 @@ export function importMeshHome(
   );
   const warnings = [
     ...(homes.some(({ survey }) => survey.isRough) ? [FROM_A_SCAN] : []),
+    ...(homes.some(({ survey }) => survey.isRough) && isPainted(model) ? [FROM_PHOTOGRAPHS] : []),
     ...(homes.length > 1 ? [MESH_STAIRS] : []),
     ...modelWarnings(model),
     ...addImportedLights(plan, lights),

@@ -23,3 +23,6 @@ export interface RawModel {
 
 /** What a format's reader gives. A triangle with no material has the index just past `materials`. */
 export type Loaded = Pick<RawModel, 'soup' | 'paint' | 'materials' | 'lights'> & { warnings?: string[] };
+
+export const isPainted = ({ materials, paint }: RawModel): boolean =>
+  Boolean(paint?.colours) || materials.some(({ texture }) => texture);

@@ -27,6 +27,7 @@ import { finishFromRgb } from '../formats/materials.ts';
 import { jpegOf } from '../formats/textures.ts';
 import type { PlacedHome } from './placed-home.ts';
 import { DepthMap } from './raster.ts';
+import { isPainted } from './raw-model.ts';
 import { isSameFinish, WITHIN_M } from './skin.ts';
 import { centreOf, clipConvex, type Triangle, triangleAt } from './soup.ts';
 
@@ -166,7 +167,7 @@ function measure({ sums }: LightSums): { mean: Rgb; contrast: number } {
 /** An edit. Gives the rooms of one storey the colours and the pictures of their floors and walls, and the colour of their ceilings. */
 export function paintRooms(plan: Plan, rooms: Room[], home: PlacedHome): void {
   const { model, survey, levels } = home;
-  if (!model.materials.some(({ texture }) => texture) && !model.paint?.colours) return;
+  if (!isPainted(model)) return;
   const { soup, materials, isRough } = survey;
   const side = textureSideFor(2 * rooms.length * levels.length + materials.filter(({ texture }) => texture).length);
   const trianglesNear = indexByPlace([...soup.material.keys()], (i) => triangleAt(soup, i));

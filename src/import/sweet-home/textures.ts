@@ -1,4 +1,3 @@
-import { numberOf } from './elements.ts';
 import type { XmlElement } from '@rgrove/parse-xml';
 import type { Rgb } from '../../photometry/color.ts';
 import { addFile } from '../../plan/files.ts';

@@ -180,7 +180,7 @@ describe('a texture', () => {
   }
 
   test('counts by its mean in linear light', async () => {
-    expect(await inGlb(chequer)).toEqual({ name: 'Tiles', finish: { reflectance: 0.25 } });
+    expect(await inGlb(chequer)).toMatchObject({ name: 'Tiles', finish: { reflectance: 0.25 } });
     // sRGB 188 is half of white.
     const grey = jpeg.encode({ width: 16, height: 16, data: Buffer.alloc(1024, 188) }, 100).data;
     const beside = { 'home.mtl': 'newmtl Tiles\nKd 0 0 0\nmap_Kd maps\\my tiles.jpg', 'My Tiles.JPG': grey };

@@ -2,14 +2,16 @@ import { zipSync } from 'fflate';
 import { importSweetHome } from '../../../src/import/sweet-home/home.ts';
 import { readSweetHome } from '../../../src/import/sweet-home/read.ts';
 import { xmlElement } from '../../support/drawings.ts';
-import { utf8 } from '../../support/models.ts';
+
 import { fileOf } from './helpers.ts';
 
 // Parts of Sweet Home 3D files of our own making: centimetres, with y downward.
 
-export function importedHome(content: string, models: Record<string, string> = {}, levelName?: string) {
+export function importedHome(content: string, models: Record<string, string | Uint8Array> = {}, levelName?: string) {
   const entries = { ...models, 'Home.xml': `<home wallHeight='250'>${content}</home>` };
-  const bytes = zipSync(Object.fromEntries(Object.entries(entries).map(([name, text]) => [name, utf8(text)])));
+  const bytes = zipSync(
+    Object.fromEntries(Object.entries(entries).map(([name, text]) => [name, fileOf(name, text).bytes])),
+  );
   return importSweetHome(readSweetHome(fileOf('a.sh3d', bytes)), levelName);
 }
 
