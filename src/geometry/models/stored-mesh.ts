@@ -21,7 +21,7 @@ const MAX_UNPACKED_BYTES = 256 * 2 ** 20;
 export const STEPS_PER_METRE = 10_000;
 
 /** An eighth of a pixel of the largest texture. */
-const STEPS_PER_TEXTURE = 2 ** 14;
+export const STEPS_PER_TEXTURE = 2 ** 14;
 /** Texture coordinates within this fit in 32 bits, and so do their differences. */
 export const MOST_REPEATS = 30_000;
 

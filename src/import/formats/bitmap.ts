@@ -33,7 +33,9 @@ export const emptySums = (width: number, height: number): LightSums => ({
 
 /** Gives each pixel that has no weight the colour of its surroundings, from a picture of half the size. */
 function fillGaps({ width, height, sums }: LightSums): void {
-  if (width * height === 1 || sums.every((value, i) => i % 4 < 3 || value > 0)) return;
+  let firstGap = 3;
+  while (sums[firstGap] > 0) firstGap += 4;
+  if (width * height === 1 || firstGap > sums.length) return;
   const half = emptySums(Math.ceil(width / 2), Math.ceil(height / 2));
   const inHalf = (pixel: number): number =>
     4 * ((Math.floor(pixel / width) >> 1) * half.width + ((pixel % width) >> 1));

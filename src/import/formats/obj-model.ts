@@ -2,7 +2,7 @@ import { vertexAt } from '../../geometry/models/chart-surface.ts';
 import { textureSideFor } from '../../geometry/models/pattern.ts';
 import { linearFromSrgb, type Rgb } from '../../photometry/color.ts';
 import { baseName } from '../../plan/text.ts';
-import { type PaintedCorner, type PaintedSoup, PaintedSoupBuilder } from '../meshes/paint.ts';
+import { type PaintedCorner, PaintedSoupBuilder } from '../meshes/paint.ts';
 import type { Loaded } from '../meshes/raw-model.ts';
 import { type Companions, isAddress, type SourceFile } from '../source-file.ts';
 import { type ModelMaterial, PLAIN_MATERIAL } from './materials.ts';
@@ -10,17 +10,17 @@ import { findMaterials, materialOfEntry, type MtlEntry } from './mtl.ts';
 import { type ParsedObj, parseObj } from './obj.ts';
 import { TextureReader } from './textures.ts';
 
-/** Its materials are numbered in the order of `corners`, and `entries` has one for each. */
-export function trianglesOfObj(
+/** Calls `visit` with each triangle. Its materials are numbered in the order of `corners`, and `entries` has one for each. */
+export function forEachTriangle(
   { positions, corners, uvs, uvCorners, colours }: ParsedObj,
   entries: MtlEntry[],
-): PaintedSoup {
-  const triangles = new PaintedSoupBuilder();
+  visit: (triangle: PaintedCorner[], material: number) => void,
+): void {
   [...corners].forEach(([name, vertices], material) => {
-    const { scale = [1, 1], offset = [0, 0] } = entries[material];
+    const { picture, scale = [1, 1], offset = [0, 0] } = entries[material];
     const uvVertices = uvCorners.get(name) ?? [];
     const corner = (i: number): PaintedCorner => {
-      const at = 2 * uvVertices[i];
+      const at = picture === undefined ? -1 : 2 * uvVertices[i];
       return {
         point: vertexAt(positions, vertices[i]),
         // OBJ counts v from the picture's bottom.
@@ -28,9 +28,8 @@ export function trianglesOfObj(
         colour: colours[vertices[i]]?.map(linearFromSrgb) as Rgb | undefined,
       };
     };
-    for (let i = 0; i < vertices.length; i += 3) triangles.add([corner(i), corner(i + 1), corner(i + 2)], material);
+    for (let i = 0; i < vertices.length; i += 3) visit([corner(i), corner(i + 1), corner(i + 2)], material);
   });
-  return triangles.finish();
 }
 
 export async function readObj(file: SourceFile, companions: Companions): Promise<Loaded> {
@@ -50,5 +49,7 @@ export async function readObj(file: SourceFile, companions: Companions): Promise
   const warnings = [];
   if (libraries.length && names.some((name) => name && !known.has(name)))
     warnings.push(`Materials in "${baseName(libraries[0])}" were not found, so their surfaces reflect 50 %.`);
-  return { ...trianglesOfObj(parsed, entries), materials, lights: [], warnings };
+  const triangles = new PaintedSoupBuilder();
+  forEachTriangle(parsed, entries, (triangle, material) => triangles.add(triangle, material));
+  return { ...triangles.finish(), materials, lights: [], warnings };
 }

@@ -136,13 +136,21 @@ export class PaintFinder {
     return multiplyRgb(colour, scaleRgb(sum, 1 / count));
   }
 
-  /** In each channel, as the file has it. */
-  reflectanceAt(origin: number, point: Vec3): Rgb {
+  /** The reflectance that the file gives a point of a part of a triangle, by its shares towards the part's second and third corners. */
+  reflectanceOver(origin: number, part: Triangle): (towardsB: number, towardsC: number) => Rgb {
     const { texture, factor, finish } = this.materialOf(origin);
-    if (!factor || !this.isPainted(origin)) return reflectanceRgb(finish);
-    const { uv, colour } = this.cornerAt(origin, point);
-    const tint = multiplyRgb(factor, colour);
-    return texture ? multiplyRgb(tint, texelAt(texture, ...uv)) : tint;
+    if (!factor || !this.isPainted(origin)) {
+      const plain = reflectanceRgb(finish);
+      return () => plain;
+    }
+    const [a, b, c] = part
+      .map((point) => this.cornerAt(origin, point))
+      .map(({ uv, colour }) => [...multiplyRgb(factor, colour), ...uv]);
+    return (towardsB, towardsC) => {
+      const at = (k: number): number => a[k] + towardsB * (b[k] - a[k]) + towardsC * (c[k] - a[k]);
+      const tint: Rgb = [at(0), at(1), at(2)];
+      return texture ? multiplyRgb(tint, texelAt(texture, at(3), at(4))) : tint;
+    };
   }
 
   private materialOf(origin: number): ModelMaterial {

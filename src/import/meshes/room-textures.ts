@@ -9,19 +9,7 @@ import { containsPoint, polygonBounds } from '../../plan/polygon.ts';
 import type { Finish } from '../../plan/records/finish.ts';
 import type { Room } from '../../plan/records/room.ts';
 import type { Plan } from '../../plan/schema.ts';
-import {
-  along3,
-  atHeight,
-  clamp,
-  cross2,
-  distance2,
-  dot2,
-  dot3,
-  sub2,
-  sub3,
-  type Vec2,
-  type Vec3,
-} from '../../plan/vector.ts';
+import { along3, atHeight, clamp, distance2, dot2, dot3, sub2, sub3, type Vec2, type Vec3 } from '../../plan/vector.ts';
 import { bitmapOf, emptySums, type LightSums } from '../formats/bitmap.ts';
 import { finishFromRgb } from '../formats/materials.ts';
 import { jpegOf } from '../formats/textures.ts';
@@ -48,7 +36,7 @@ interface Part {
   faces: Face[];
   sizeM: Vec2;
   /** Whether a place in the picture is on the part at all. */
-  holds(point: Vec3): boolean;
+  holds(place: Vec2): boolean;
 }
 
 const TEXEL_M = 0.005;
@@ -65,10 +53,11 @@ const LEAST_CONTRAST = 0.02;
 
 function partsOf(room: Room): Record<'floor' | 'walls' | 'ceiling', Part> {
   const { min, max } = polygonBounds(room.outline);
+  const inPicture = room.outline.map((corner) => overFloor(room)(atHeight(corner, 0)));
   const lying = (normal: Vec3, gapOf: Face['gapOf']): Part => ({
     faces: [{ normal, gapOf, mapping: overFloor(room), columns: [0, 1] }],
     sizeM: sub2(max, min),
-    holds: (point) => containsPoint(room.outline, point),
+    holds: (place) => containsPoint(inPicture, place),
   });
   const walls = unrolledWalls(room);
   return {
@@ -87,12 +76,15 @@ function partsOf(room: Room): Record<'floor' | 'walls' | 'ceiling', Part> {
   };
 }
 
-/** The point of a triangle that is seen at a pixel, given where its corners are seen. */
-function pointSeen([a, b, c]: Triangle, seen: Vec2[], pixel: Vec2): Vec3 {
-  const [ab, ac, offset] = [sub2(seen[1], seen[0]), sub2(seen[2], seen[0]), sub2(pixel, seen[0])];
-  const twiceArea = cross2(ab, ac);
-  return along3(along3(a, sub3(b, a), cross2(offset, ac) / twiceArea), sub3(c, a), cross2(ab, offset) / twiceArea);
+/** How far a place lies from a triangle's first corner towards its second and its third. */
+function sharesAt([a, b, c]: Vec2[], place: Vec2): Vec2 {
+  const twiceArea = (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
+  const [x, y] = [(place[0] - a[0]) / twiceArea, (place[1] - a[1]) / twiceArea];
+  return [x * (c[1] - a[1]) - y * (c[0] - a[0]), y * (b[0] - a[0]) - x * (b[1] - a[1])];
 }
+
+const pointOn = ([a, b, c]: Triangle, [towardsB, towardsC]: Vec2): Vec3 =>
+  along3(along3(a, sub3(b, a), towardsB), sub3(c, a), towardsC);
 
 /** Undefined if little of the part is painted. `triangles` are those of the storey that may show. */
 function photographed(
@@ -115,7 +107,7 @@ function photographed(
       const own = clipConvex(clipConvex(inPicture, [1, 0, 0], columns[0]), [-1, 0, 0], -columns[1]);
       for (let k = 2; k < own.length; k++) {
         const places = [own[0], own[k - 1], own[k]].map(([u, v]): Vec2 => [u, v]);
-        const corners = places.map((place) => pointSeen(whole, whole.map(mapping), place)) as Triangle;
+        const corners = places.map((place) => pointOn(whole, sharesAt(whole.map(mapping), place))) as Triangle;
         // What faces the room hides what faces away, however near that is.
         const depths = corners.map((corner) => gapOf(corner) + Math.sign(facing));
         shown.push({
@@ -136,16 +128,18 @@ function photographed(
     ),
   );
   const light = emptySums(width, height);
+  const shaders: ((towardsB: number, towardsC: number) => Rgb)[] = [];
   let painted = 0;
-  map.triangle.forEach((i, pixel) => {
-    if (i < 0 || shown[i].origin < 0) return;
+  for (let pixel = 0; pixel < width * height; pixel++) {
+    const i = map.triangle[pixel];
+    if (i < 0 || shown[i].origin < 0) continue;
     const { corners, seen, origin } = shown[i];
-    const point = pointSeen(corners, seen, [(pixel % width) + 0.5, Math.floor(pixel / width) + 0.5]);
-    if (!part.holds(point)) return;
+    const centre: Vec2 = [(pixel % width) + 0.5, Math.floor(pixel / width) + 0.5];
+    if (!part.holds([centre[0] / width, centre[1] / height])) continue;
     painted += Number(paints.isPainted(origin));
-    light.sums.set(paints.reflectanceAt(origin, point), 4 * pixel);
-    light.sums[4 * pixel + 3] = 1;
-  });
+    const rgb = (shaders[i] ??= paints.reflectanceOver(origin, corners))(...sharesAt(seen, centre));
+    for (let k = 0; k < 4; k++) light.sums[4 * pixel + k] = k < 3 ? rgb[k] : 1;
+  }
   return painted > LEAST_PAINTED * width * height ? light : undefined;
 }
 
@@ -155,10 +149,10 @@ function measure({ sums }: LightSums): { mean: Rgb; contrast: number } {
     [0, 0, 0, 0],
     [0, 0, 0, 0],
   ];
-  sums.forEach((value, i) => {
-    sum[i % 4] += value;
-    squares[i % 4] += value ** 2;
-  });
+  for (let i = 0; i < sums.length; i++) {
+    sum[i & 3] += sums[i];
+    squares[i & 3] += sums[i] * sums[i];
+  }
   const mean = [0, 1, 2].map((k) => Number((sum[k] / sum[3]).toPrecision(4))) as Rgb;
   const variance = [0, 1, 2].reduce((all, k) => all + squares[k] / sum[3] - (sum[k] / sum[3]) ** 2, 0) / 3;
   return { mean, contrast: Math.sqrt(Math.max(0, variance)) / (luminance(mean) || 1) };

@@ -13,7 +13,7 @@ export interface Topology extends Soup, Facets {
 }
 
 /** Numbers triples of integers in the order first seen. A `Map` with text keys is ten times slower. */
-class TripleIndex {
+export class TripleIndex {
   count = 0;
   private readonly slots: Int32Array;
   private readonly keys: Int32Array;

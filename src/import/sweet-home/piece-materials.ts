@@ -81,7 +81,7 @@ export function materialsOfPiece(
       if (!tiling) continue;
       const isMapped = element !== piece && uvCorners.get(name)?.every((vertex) => vertex >= 0);
       return {
-        entry,
+        entry: { name, picture: tiling.name },
         material: materialOf(tiling.name, WHITE, { texture: tiling.bitmap }),
         tiling: isMapped ? undefined : tiling,
       };

@@ -3,7 +3,7 @@ import { memoByName, memoByRecord } from '../../plan/memo.ts';
 import { type ParsedObj, parseObj } from '../formats/obj.ts';
 import type { XmlElement } from '@rgrove/parse-xml';
 import { boundsOf } from '../../geometry/make-surface.ts';
-import { add2, atHeight, degrees, dot3, rotate2, sub3, type Vec3 } from '../../plan/vector.ts';
+import { add2, add3, atHeight, degrees, dot3, rotate2, scale3, sub3, type Vec3 } from '../../plan/vector.ts';
 import type { Triangle } from '../meshes/soup.ts';
 import { bottomOf, metresOf, numberOf, type OnLevel, placeOf, rotationOf } from './elements.ts';
 import type { SweetHome } from './read.ts';
@@ -32,11 +32,11 @@ export const triangleCount = ({ corners }: ParsedObj): number =>
   [...corners.values()].reduce((sum, { length }) => sum + length / 3, 0);
 
 function centred(points: Vec3[]): { points: Vec3[]; size: Vec3 } {
-  const { min, max } = boundsOf(points.flat());
-  return {
-    points: points.map((point) => point.map((value, axis) => value - (min[axis] + max[axis]) / 2) as Vec3),
-    size: sub3(max, min),
-  };
+  const coordinates = new Float64Array(3 * points.length);
+  points.forEach((point, i) => coordinates.set(point, 3 * i));
+  const { min, max } = boundsOf(coordinates);
+  const middle = scale3(add3(min, max), 0.5);
+  return { points: points.map((point) => sub3(point, middle)), size: sub3(max, min) };
 }
 
 /** A model has y up and its front to +z. It is turned by `modelRotation`, stretched to the piece's size, then tilted. */
@@ -55,17 +55,24 @@ function shapedAs(piece: XmlElement, modelPoints: Vec3[]): { points: Vec3[]; siz
   );
 }
 
-/** A model's corners as a piece of furniture has them: z up, its front to -y, and the middle of its underside at the origin. */
-export function cornersAs(
-  piece: XmlElement,
-  { positions, corners }: ParsedObj,
-): { corners: Vec3[]; size: Vec3 } | undefined {
+/** A model as a piece of furniture has it: z up, its front to -y, and the middle of its underside at the origin. */
+export function modelAs(piece: XmlElement, model: ParsedObj): { model: ParsedObj; size: Vec3 } | undefined {
+  // A vertex that no face uses has no part in the size.
+  const used = new Set<number>();
+  for (const vertices of model.corners.values()) for (const vertex of vertices) used.add(vertex);
+  const vertices = [...used];
   const { points, size } = shapedAs(
     piece,
-    [...corners.values()].flat().map((vertex) => vertexAt(positions, vertex)),
+    vertices.map((vertex) => vertexAt(model.positions, vertex)),
   );
-  if (!points.every((point) => point.every(Number.isFinite))) return undefined;
-  return { corners: points.map(([x, y, z]) => [x, -z, y + size[1] / 2]), size: [size[0], size[2], size[1]] };
+  const positions = model.positions.map(() => 0);
+  points.forEach(([x, y, z], i) => {
+    const at = 3 * vertices[i];
+    [positions[at], positions[at + 1], positions[at + 2]] = [x, -z, y + size[1] / 2];
+  });
+  return positions.every(Number.isFinite)
+    ? { model: { ...model, positions }, size: [size[0], size[2], size[1]] }
+    : undefined;
 }
 
 export function shapeReader(home: SweetHome): ShapeOf {
@@ -76,9 +83,11 @@ export function shapeReader(home: SweetHome): ShapeOf {
     const count = model ? triangleCount(model) : Infinity;
     if (!model || count > MOST_TRIANGLES || (placedTriangles += count) > MOST_PLACED_TRIANGLES) return [];
     const [centre, rotation, bottomM] = [placeOf(element), rotationOf(element), bottomOf(piece)];
-    const placed = (cornersAs(element, model)?.corners ?? []).map((point) =>
-      atHeight(add2(centre, rotate2(point, rotation)), bottomM + point[2]),
-    );
+    const { positions = [], corners = [] } = modelAs(element, model)?.model ?? {};
+    const placed = [...corners.values()].flat().map((vertex) => {
+      const point = vertexAt(positions, vertex);
+      return atHeight(add2(centre, rotate2(point, rotation)), bottomM + point[2]);
+    });
     return Array.from({ length: placed.length / 3 }, (_, i) => placed.slice(3 * i, 3 * i + 3) as Triangle);
   };
 }

@@ -8,7 +8,7 @@ import type { Furniture } from '../../plan/records/furniture.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { cross3, dot2, left2, rotate2, sub3, unit3, type Vec2, type Vec3 } from '../../plan/vector.ts';
 import type { Guesses } from '../building/guesses.ts';
-import { trianglesOfObj } from '../formats/obj-model.ts';
+import { forEachTriangle } from '../formats/obj-model.ts';
 import type { ParsedObj } from '../formats/obj.ts';
 import { chartMesh } from '../meshes/chart-mesh.ts';
 import { measuredMaterials, type PaintedSoup, PaintedSoupBuilder, PaintFinder } from '../meshes/paint.ts';
@@ -16,7 +16,7 @@ import { nearestAxis } from '../meshes/regions.ts';
 import { simplifiedMesh } from '../meshes/simplify.ts';
 import { childrenOf } from './elements.ts';
 import { materialsOfPiece, type PieceMaterial } from './piece-materials.ts';
-import { cornersAs, modelsOf, triangleCount } from './piece-model.ts';
+import { modelAs, modelsOf, triangleCount } from './piece-model.ts';
 import type { SweetHome } from './read.ts';
 import type { Tiling } from './textures.ts';
 
@@ -47,46 +47,32 @@ function tiledAt(point: Vec3, normal: Vec3, { sizeM, rotationDeg }: Tiling): Vec
 }
 
 /** Upright glass lets light and the eye through, and we have no such surface, so it goes. A glass top still carries things. */
-function shownTriangles(
-  model: ParsedObj,
-  corners: Vec3[],
-  materials: PieceMaterial[],
-  isMirrored: boolean,
-): PaintedSoup {
-  const { soup, paint } = trianglesOfObj(
-    model,
-    materials.map(({ entry }) => entry),
-  );
+function shownTriangles(model: ParsedObj, materials: PieceMaterial[], isMirrored: boolean): PaintedSoup {
   // Materials that the piece's colour has made alike are one.
   const looks = materials.map(({ material: { name, finish } }) => JSON.stringify([name, finish]));
   const firsts = new Map(looks.map((look, i) => [look, i] as const).reverse());
   const shown = new PaintedSoupBuilder();
-  soup.material.forEach((index, i) => {
-    const { material, tiling, isHidden } = materials[index];
-    const order = (isMirrored ? [0, 2, 1] : [0, 1, 2]).map((k) => 3 * i + k);
-    const [a, b, c] = order.map((corner) => corners[corner]);
-    const normal = unit3(cross3(sub3(b, a), sub3(c, a)));
-    if (isHidden || (material.glass && Math.abs(normal[2]) < 0.9)) return;
-    const { uvs } = paint ?? {};
-    const uvOf = (corner: number): Vec2 | undefined =>
-      tiling
-        ? tiledAt(corners[corner], normal, tiling)
-        : uvs && !Number.isNaN(uvs[2 * corner])
-          ? [uvs[2 * corner], uvs[2 * corner + 1]]
-          : undefined;
-    shown.add(
-      order.map((corner) => ({ point: corners[corner], uv: uvOf(corner) })),
-      firsts.get(looks[index]) ?? index,
-    );
-  });
+  forEachTriangle(
+    model,
+    materials.map(({ entry }) => entry),
+    (corners, index) => {
+      const { material, tiling, isHidden } = materials[index];
+      if (isMirrored) corners.reverse();
+      const [a, b, c] = corners.map(({ point }) => point);
+      const normal = unit3(cross3(sub3(b, a), sub3(c, a)));
+      if (isHidden || (material.glass && Math.abs(normal[2]) < 0.9)) return;
+      if (tiling) for (const corner of corners) corner.uv = tiledAt(corner.point, normal, tiling);
+      shown.add(corners, firsts.get(looks[index]) ?? index);
+    },
+  );
   return shown.finish();
 }
 
 function shapeOf(home: SweetHome, piece: XmlElement, model: ParsedObj): Shape | undefined {
-  const shaped = cornersAs(piece, model);
+  const shaped = modelAs(piece, model);
   if (!shaped || Math.max(...shaped.size) > PLAN_LIMITS.furnitureM) return undefined;
   const own = materialsOfPiece(home, piece, model);
-  const whole = shownTriangles(model, shaped.corners, own, piece.attributes.modelMirrored === 'true');
+  const whole = shownTriangles(shaped.model, own, piece.attributes.modelMirrored === 'true');
   if (!whole.soup.material.length) return undefined;
   const materials = measuredMaterials(
     whole,

@@ -301,6 +301,6 @@ describe('the stored mesh', () => {
     expect(() => decodeMesh(bytes.subarray(0, 60), 'home.lxm')).toThrow(
       'home.lxm: the model stored inside the plan is damaged',
     );
-    expect(() => decodeMesh(bytes.with(3, 2), 'home.lxm')).toThrow('newer Luxwalk');
+    expect(() => decodeMesh(bytes.with(3, 3), 'home.lxm')).toThrow('newer Luxwalk');
   });
 });

@@ -155,7 +155,7 @@ test('a home in one material has the floor, the walls and the ceiling that its c
   ];
   const obj = faces.flatMap((triangles, i) =>
     triangles
-      .flatMap((triangle) => cutFine(triangle, 0.3))
+      .flatMap((triangle) => cutFine(triangle, 0.6))
       .map((corners) => {
         const colour = greys[i]([0, 1].map((k) => (corners[0][k] + corners[1][k] + corners[2][k]) / 3) as never);
         return `${corners.map((corner) => `v ${corner.join(' ')} ${colour}\n`).join('')}f -3 -2 -1\n`;
