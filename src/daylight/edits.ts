@@ -1,6 +1,8 @@
 import { buildGeometry } from '../geometry/build.ts';
+import { envelopeOf } from '../geometry/rooms/envelope.ts';
 import { isSheltered } from '../geometry/shell/glazing.ts';
 import { addFile } from '../plan/files.ts';
+import { leastBy } from '../plan/group.ts';
 import { findRecord, newId, roomAt } from '../plan/lookup.ts';
 import { numberedName } from '../plan/names.ts';
 import { polygonBounds, rectangleBetween } from '../plan/polygon.ts';
@@ -10,7 +12,7 @@ import { type Obstacle, type Rooflight, type Site, siteSchema } from '../plan/re
 import type { Plan } from '../plan/schema.ts';
 import type { StoreyView } from '../plan/storey-view.ts';
 import { roundToMm } from '../plan/units.ts';
-import { along2, left2, rotate2, scale2, type Vec2 } from '../plan/vector.ts';
+import { along2, dot2, left2, rotate2, scale2, type Vec2 } from '../plan/vector.ts';
 import { pointOnWall } from '../plan/wall-path.ts';
 import { clockOn, type LocalTime, localTimeOf } from './clock.ts';
 
@@ -117,4 +119,14 @@ export function setWeather(plan: Plan, file?: { name: string; bytes: Uint8Array 
   const old = plan.site?.weather;
   plan.files = plan.files.filter(({ id }) => id !== old);
   setSite(plan, { weather: file && addFile(plan, file.name, file.bytes) });
+}
+
+/** The heading, square to the plan, that most of the glass faces. */
+export function windowSide(plan: Plan): number {
+  const facingM2 = (headingDeg: number): number =>
+    envelopeOf(plan).apertures.reduce(
+      (sum, { inward, areaM2 }) => sum + areaM2 * Math.max(0, -dot2(inward, rotate2([1, 0], headingDeg))),
+      0,
+    );
+  return leastBy([270, 0, 90, 180], (headingDeg) => -facingM2(headingDeg));
 }

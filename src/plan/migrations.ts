@@ -20,6 +20,7 @@ const NEW_AT_TOP_IN_2 = [
   'voids',
   'stairs',
   'site',
+  'statedSite',
   'daylight',
   'rooflights',
   'obstacles',

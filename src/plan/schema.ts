@@ -20,7 +20,7 @@ import { outletSchema } from './records/outlet.ts';
 import { reportSettingsSchema } from './records/report-settings.ts';
 import { roomSchema } from './records/room.ts';
 import { savedViewSchema } from './records/saved-view.ts';
-import { obstacleSchema, rooflightSchema, siteSchema } from './records/site.ts';
+import { obstacleSchema, rooflightSchema, siteSchema, statedSiteSchema } from './records/site.ts';
 import { stairsSchema } from './records/stairs.ts';
 import { storeySchema } from './records/storey.ts';
 import { switchSchema } from './records/switch.ts';
@@ -75,6 +75,7 @@ export const planSchema = record({
   /** The number of the highest tag that was deleted or retyped. New fixtures are numbered from above it. */
   retiredTag: z.int().min(0).max(999_999_999).optional(),
   site: siteSchema.optional(),
+  statedSite: statedSiteSchema.optional(),
   daylight: daylightSchema.optional(),
   costs: costsSchema.optional(),
   guidance: guidanceSchema.optional(),

@@ -16,6 +16,8 @@
   import StorageBanner from './plans/StorageBanner.svelte';
   import HintBar from './viewport/HintBar.svelte';
   import Viewport from './viewport/Viewport.svelte';
+
+  const isDay = $derived($plan.daylight !== undefined);
 </script>
 
 <svelte:head><title>{$plan.name} · Luxwalk</title></svelte:head>
@@ -30,6 +32,11 @@
     {#if $sideOpen}<SidePanel />{/if}
     <Viewport />
   </div>
+  {#if isDay}
+    {#await import('./daylight/DaylightBar.svelte') then { default: DaylightBar }}{#if $plan.daylight}<DaylightBar
+          moment={$plan.daylight}
+        />{/if}{/await}
+  {/if}
   <footer>
     <HintBar />
     <div class="circuits" class:behind={$activeTool}><CircuitsBar /></div>
@@ -52,6 +59,7 @@
   .app {
     display: grid;
     grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr);
+
     height: 100dvh;
     background: var(--panel);
   }

@@ -1,6 +1,8 @@
 import { atom } from 'nanostores';
 import { clockOn } from '../daylight/clock.ts';
+import { coversOf, isCurtain, openCurtains } from '../daylight/covered.ts';
 import { setMoment, setSite, setWeather } from '../daylight/edits.ts';
+import { switchCircuit } from '../plan/edits/circuits.ts';
 import { InputError } from '../plan/input-error.ts';
 import type { Moment } from '../plan/records/daylight.ts';
 import type { Site } from '../plan/records/site.ts';
@@ -46,6 +48,17 @@ export const changeMoment = (changes: Parameters<typeof setMoment>[1]): void =>
 
 export const changeSite = (fields: Partial<Site>): void =>
   editor.edit('Change the site', (draft) => setSite(draft, fields));
+
+export function switchLamps(on: boolean): void {
+  editor.edit(on ? 'Switch the lamps on' : 'Switch the lamps off', (draft) => {
+    for (const { id } of draft.circuits) switchCircuit(draft, id, on);
+  });
+}
+
+export function drawCurtainsBack(): void {
+  const curtains = coversOf(plan.get()).filter(isCurtain);
+  editor.edit('Draw the curtains back', (draft) => openCurtains(draft, curtains));
+}
 
 export function closeBlinds(closed: boolean): void {
   editor.edit(closed ? 'Close the curtains' : 'Open the curtains', (draft) => {

@@ -24,7 +24,7 @@ export const CHECKS = {
   buried: { title: 'Buried', severity: 'problem' },
   afloat: { title: 'Nothing holds it', severity: 'problem' },
   'in-furniture': { title: 'Inside furniture', severity: 'problem' },
-  'keep-out': { title: 'In a keep-out zone', severity: 'problem' },
+  'keep-out': { title: 'In a keep-out zone or a rooflight', severity: 'problem' },
   joist: { title: 'Hits a joist', severity: 'problem' },
   'solid-ceiling': { title: 'Ceiling cannot be cut', severity: 'problem' },
   'strip-astray': { title: 'Strip lights nothing', severity: 'problem' },

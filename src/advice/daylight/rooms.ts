@@ -1,4 +1,5 @@
 import { clockOn, MINUTES_IN_DAY, seasonDays } from '../../daylight/clock.ts';
+import { coversOf } from '../../daylight/covered.ts';
 import { type Sky, usualLux } from '../../daylight/sky.ts';
 import { sunAt, type SunPlace, towardsSun } from '../../daylight/sun.ts';
 import { UP } from '../../geometry/raycast.ts';
@@ -29,7 +30,7 @@ import {
   usualDaylightLux,
   usualMedianSkyLux,
 } from './guidance.ts';
-import { hoursText } from './words.ts';
+import { hoursText, shareText } from './words.ts';
 
 /** From and to, in minutes by the place's clocks. */
 export type Period = [number, number];
@@ -136,8 +137,17 @@ function notesOn(plan: Plan): string[] {
     );
   };
   const closed = panes.filter(({ blind }) => blind?.closed).length;
+  const doorways = new Set(
+    envelopeOf(plan).apertures.flatMap(({ glazing, owner }) => (!glazing && owner.list === 'openings' ? owner.id : [])),
+  ).size;
   return [
     !envelopeOf(plan).apertures.length && 'The home has no window, rooflight or opening to the outside.',
+    ...coversOf(plan).map(
+      ({ piece, share }) =>
+        `“${nameOf(piece)}” stands before a window, of which ${shareText(share)} is covered. It is counted as opaque.`,
+    ),
+    doorways > 0 &&
+      `${counted(doorways, 'open doorway leads', 'open doorways lead')} to no drawn room with a ceiling, which counts as outdoors.`,
     unstated > 0 &&
       `The glass of ${counted(unstated, 'window')} is not given, and is taken to pass ${100 * USUAL_TRANSMITTANCE} %.`,
     closed > 0 && `The curtains or blinds of ${counted(closed, 'window')} are closed, and are counted so.`,
@@ -147,8 +157,7 @@ function notesOn(plan: Plan): string[] {
         (rooflight) =>
           `The rooflight “${nameOf(rooflight)}” is not in the roof of a drawn room, so it lets in no light.`,
       ),
-    !plan.obstacles.length &&
-      'No neighbour, tree or balcony is drawn, so nothing shades the windows but the home itself.',
+    !plan.obstacles.length && 'No neighbour, tree or balcony is drawn, so nothing outside shades the windows.',
   ].filter((note) => note !== false);
 }
 

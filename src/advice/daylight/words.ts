@@ -25,6 +25,7 @@ export const lampsSentence = ({ lampsOff: { winter, summer } }: RoomDaylight): s
     ? `On a dull day, lamps are needed ${lampsText(winter)} in midwinter, and ${lampsText(summer)} in midsummer.`
     : 'On a dull day, lamps are needed all day, in any season.';
 
+export const SUN_TEXT = 'Hours of sun are those at the inner face of any window or rooflight, with no cloud.';
 export const GUIDANCE_TEXT =
   'The verdicts follow the lowest level of EN 17037, as guidance: half of a room gets 300 lx, and nearly all of it 100 lx, for half of the daytime.';
 
@@ -32,7 +33,7 @@ export const ESTIMATE_TEXT =
   'Without a weather file they come from an overcast sky, whose brightness is estimated from the latitude.';
 
 export const ENERGY_TEXT =
-  'The energy supposes that a room is used for a usual share of the hours from 7 to 23, with all of its lamps at full output whenever half of it is under their target.';
+  'The energy supposes that a room is used for a usual share of the hours from 7 to 23, with all of its lamps at full output whenever half of it is under their target. Load and cost supposes fixed hours instead.';
 
 /** Where the maps' shades change, as fractions. */
 export const FACTOR_STEPS = [0.005, 0.01, 0.02, 0.03, 0.05, 0.1];

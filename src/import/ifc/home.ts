@@ -136,6 +136,7 @@ class HomeBuilder {
   ) {
     this.plan = {
       ...emptyPlan(withoutEnding(model.file)),
+      ...(model.statedSite && { statedSite: model.statedSite }),
       storeys: levels.map(({ id, name, elevation }) => ({ id, name, elevation: roundToMm(elevation) })),
     };
   }

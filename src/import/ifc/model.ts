@@ -2,6 +2,7 @@ import { type Area, unionOf } from '../../geometry/clipping.ts';
 import type { Bounds } from '../../geometry/surface.ts';
 import { memoByRecord } from '../../plan/memo.ts';
 import { anticlockwise, longestEdge, polygonArea, rectangleBetween, signedArea } from '../../plan/polygon.ts';
+import type { StatedSite } from '../../plan/records/site.ts';
 import {
   add2,
   along2,
@@ -64,6 +65,7 @@ export interface IfcModel {
   /** From the lowest up. */
   storeys: { name: string; elevation: number }[];
   elements: IfcElement[];
+  statedSite?: StatedSite;
 }
 
 export const ofKind = ({ elements }: Pick<IfcModel, 'elements'>, ...kinds: ElementKind[]): IfcElement[] =>

@@ -2,7 +2,8 @@ import { boundsOf } from '../../geometry/make-surface.ts';
 import type { Bounds } from '../../geometry/surface.ts';
 import { groupBy, leastBy } from '../../plan/group.ts';
 import { InputError, isInputError } from '../../plan/input-error.ts';
-import { sub3, type Vec3 } from '../../plan/vector.ts';
+import { headingDeg, sub3, type Vec3 } from '../../plan/vector.ts';
+import { statedSiteOf } from '../building/stated-site.ts';
 import { IMPORT_LIMITS, overLimit } from '../limits.ts';
 import type { Triangle } from '../meshes/soup.ts';
 import type { SourceFile } from '../source-file.ts';
@@ -143,6 +144,26 @@ function elementsOf(step: StepFile, file: string): IfcElement[] {
     });
 }
 
+/** A list is wrapped whole, or each of its numbers is. */
+function numbersOf(wrapped: unknown): number[] {
+  const list = Array.isArray(wrapped) ? wrapped : valueOf(wrapped);
+  return Array.isArray(list) ? list.map((item: unknown) => Number(valueOf(item) ?? item)) : [];
+}
+
+function siteIn(step: StepFile): IfcModel['statedSite'] {
+  const site = step.linesOf('IFCSITE').find(({ RefLatitude }) => RefLatitude);
+  const [latitude, longitude] = [site?.RefLatitude, site?.RefLongitude].map((angle) => {
+    const [whole = NaN, minutes = 0, seconds = 0] = numbersOf(angle);
+    return whole + minutes / 60 + seconds / 3600;
+  });
+  const north = step
+    .linesOf('IFCGEOMETRICREPRESENTATIONCONTEXT')
+    .flatMap(({ TrueNorth }) => step.follow(TrueNorth))
+    .at(0);
+  const [x = 0, y = 1] = numbersOf(north?.DirectionRatios);
+  return statedSiteOf(latitude, longitude, headingDeg([x, y]) - 90);
+}
+
 function nearOrigin(model: IfcModel): IfcModel {
   const middles = model.elements.filter(({ triangles }) => triangles.length).map(({ bounds }) => bounds.min);
   const median = (axis: number): number =>
@@ -190,6 +211,7 @@ export async function readIfc(file: SourceFile, wasmPath?: string): Promise<IfcM
       file: file.name,
       storeys: levels.sort((a, b) => a.elevation - b.elevation),
       elements: elementsOf(open, file.name),
+      statedSite: siteIn(open),
     });
   } catch (error) {
     if (isInputError(error)) throw error;

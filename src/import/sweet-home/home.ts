@@ -5,14 +5,15 @@ import { polygonBounds } from '../../plan/polygon.ts';
 import { emptyPlan, type Plan } from '../../plan/schema.ts';
 import { storeyView } from '../../plan/storey-view.ts';
 import { formatLength, roundToMm } from '../../plan/units.ts';
-import { atHeight, sub2, type Vec2, type Vec3 } from '../../plan/vector.ts';
+import { atHeight, degrees, sub2, type Vec2, type Vec3 } from '../../plan/vector.ts';
 import { statedImport, type StatedImport } from '../building/findings.ts';
 import { Guesses } from '../building/guesses.ts';
 import { nameByFurniture } from '../building/names.ts';
+import { statedSiteOf } from '../building/stated-site.ts';
 import { addImportedLights, levelIndex, otherLevelsWarning } from '../imported-home.ts';
 import { overLimit } from '../limits.ts';
 import { buildHome, idCounter, layoutsOf } from './building.ts';
-import { footprintOf } from './elements.ts';
+import { childrenOf, footprintOf } from './elements.ts';
 import { furnish } from './furnish.ts';
 import type { Layout } from './layout.ts';
 import {
@@ -73,6 +74,15 @@ const drawnOn = ({ layers }: HomeStorey): Vec2[][] => [
   ...elementsOn(layers, 'doorOrWindow', ...PIECES).map(({ element }) => footprintOf(element)),
 ];
 
+/** The compass turns clockwise on the screen. */
+function siteOfCompass({ root }: SweetHome): Plan['statedSite'] {
+  const compass = childrenOf(root, 'compass').at(0);
+  const [latitude, longitude, turn] = ['latitude', 'longitude', 'northDirection'].map((name) =>
+    degrees(Number(compass?.attributes[name])),
+  );
+  return statedSiteOf(latitude, longitude, -turn, compass?.attributes.timeZone);
+}
+
 /** Every storey, or the one that holds the named level. */
 export function importSweetHome(home: SweetHome, levelName?: string): StatedImport {
   const [guesses, nextId, levels] = [new Guesses(), idCounter(), levelsOf(home)];
@@ -108,6 +118,8 @@ export function importSweetHome(home: SweetHome, levelName?: string): StatedImpo
   plan.files = whole.files.filter(({ id }) => textures.has(id));
   giveShapes(plan, home, elements, guesses);
   uncoverLamps(plan, lights);
+  const statedSite = siteOfCompass(home);
+  if (statedSite) plan.statedSite = statedSite;
   const size = sizeOfHome(taken);
 
   const warnings = only

@@ -40,6 +40,15 @@ export const siteSchema = record({
 
 export type Site = z.infer<typeof siteSchema>;
 
+/** What an imported file says of the site. Programs fill in a default where nobody chose, so it is only offered. */
+export const statedSiteSchema = record({
+  latitude: siteSchema.shape.latitude.optional(),
+  longitude: siteSchema.shape.longitude.optional(),
+  north: siteSchema.shape.north,
+  timeZone: siteSchema.shape.timeZone,
+});
+export type StatedSite = z.infer<typeof statedSiteSchema>;
+
 /** A hole in the ceiling, with an upright shaft and a pane at its top. */
 export const rooflightSchema = record({
   id,

@@ -12,10 +12,12 @@ import {
   MONTH_LETTERS,
   percentOf,
   shareText,
+  SUN_TEXT,
 } from '../../advice/daylight/words.ts';
 import { AUTONOMY_LUX } from '../../advice/daylight/year.ts';
 import { hasFloor } from '../../advice/floor-area.ts';
 import { ringsWithin } from '../../geometry/clipping.ts';
+import { groupBy } from '../../plan/group.ts';
 import { nameOf } from '../../plan/lookup.ts';
 import { interiorPoint, polygonBounds, rectangleBetween } from '../../plan/polygon.ts';
 import type { Room } from '../../plan/records/room.ts';
@@ -35,6 +37,10 @@ import { type Column, table, titled } from './table.ts';
 import { finerScalesFrom, scaleToFit, viewOf } from './view.ts';
 
 const KEY_MM = 8;
+/** Room for the outer walls. */
+const WALLS_M = 0.3;
+/** Longer lines are hard to follow. */
+const PROSE_MM = 170;
 const DAYS_PER_COLUMN = 5;
 /** The darkest band still carries black figures. */
 const greyOfBand = (band: number, steps: number[]): number => 0.55 + (0.45 * band) / steps.length;
@@ -89,7 +95,7 @@ function mapPanel(
 ): Panel {
   const { plan, paper, units } = report;
   function draw(area: Box): ReturnType<Panel['draw']> {
-    const extent = offsetBox(polygonBounds(plan.rooms.flatMap(({ outline }) => outline)), 0.5);
+    const extent = offsetBox(polygonBounds(plan.rooms.flatMap(({ outline }) => outline)), WALLS_M);
     const field: Box = { min: add2(area.min, [0, KEY_MM]), max: area.max };
     const scale = scaleToFit(finerScalesFrom(units, 20), sizeOf(extent), sizeOf(field));
     const [view, canvas] = [viewOf(extent, centreOf(field), scale), new Canvas(field)];
@@ -112,6 +118,14 @@ function mapPanel(
       canvas.tryLabel({ layer: 'lux', lines: [{ text: nameOf(room), sizeMm: paper.smallMm }] }, [
         view.toPaper(interiorPoint(room.outline)),
       ]);
+      // Greys are hard to match to a key, so each band carries a figure.
+      const [places, values] = [placesOf(home.rooms[index].probes), valuesOf(index)];
+      for (const band of groupBy(places.keys(), (i) => steps.filter((step) => values[i] >= step).length).values()) {
+        const middle = band.toSorted((a, b) => values[a] - values[b])[band.length >> 1];
+        canvas.tryLabel({ layer: 'lux', lines: [{ text: `${percentOf(values[middle])} %`, sizeMm: paper.smallMm }] }, [
+          view.toPaper(places[middle]),
+        ]);
+      }
     }
     drawShell(canvas, view, report, { ...WALL_STYLE, fillGrey: 0.2 });
     for (const { outline } of plan.rooflights)
@@ -211,7 +225,7 @@ function tableSheets({ plan, paper }: Report, { site, home, year }: ReportDaylig
   ];
   const place = `${Math.abs(site.latitude).toFixed(2)}° ${site.latitude < 0 ? 'S' : 'N'}, ${Math.abs(site.longitude).toFixed(2)}° ${site.longitude < 0 ? 'W' : 'E'}`;
   const notes = [
-    judged(home.sun),
+    `${judged(home.sun)} ${SUN_TEXT}`,
     ...(year?.kwhWithout
       ? [
           `The lamps use about ${Math.round(year.kwh)} kWh a year, and without daylight would use ${Math.round(year.kwhWithout)}. ${ENERGY_TEXT}`,
@@ -226,7 +240,7 @@ function tableSheets({ plan, paper }: Report, { site, home, year }: ReportDaylig
       table(columns, rows, widthMm, paper.textMm),
       heading(`Daylight at ${site.town ? `${site.town}, ` : ''}${place}`, paper.textMm, widthMm),
     ),
-    { head: [], rows: notes.map((note) => paragraph(note, font, widthMm)) },
+    { head: [], rows: notes.map((note) => paragraph(note, font, Math.min(widthMm, PROSE_MM))) },
   ];
   return paginate(sections, [body]).map(({ shapes }) => ({ title: 'Daylight', shapes }));
 }
@@ -263,7 +277,10 @@ export function daylightSheets(report: Report, daylight: ReportDaylight): Draft[
   const body = bodyOf(report.paper);
   return [
     ...tableSheets(report, daylight),
-    ...panelSheets(report, 'Daylight', maps, body, [2, 1]),
-    ...panelSheets(report, 'Daylight', charts, body, [2, 2]).map((draft) => ({ ...draft, scaleText: undefined })),
+    ...panelSheets(report, 'Daylight maps', maps, body, [2, 1]),
+    ...panelSheets(report, 'Daylight through the year', charts, body, [2, 2]).map((draft) => ({
+      ...draft,
+      scaleText: undefined,
+    })),
   ];
 }

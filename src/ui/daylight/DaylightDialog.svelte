@@ -21,7 +21,7 @@
   ];
 
   /** The three answers, until they are given as one edit. */
-  let answers = $state<Partial<Site>>({});
+  let answers = $state<Partial<Site>>({ ...plan.get().statedSite });
   let glazing = $state<number>();
 
   const site = $derived($plan.site);
@@ -56,6 +56,9 @@
   footer={$plan.daylight ? undefined : footer}
 >
   {#if !site}
+    {#if $plan.statedSite}<p class="doubt">
+        These come from the imported file. Programs often fill in a default, so check them.
+      </p>{/if}
     <PlaceFields
       site={answers}
       transmittance={glazing ?? transmittance}
@@ -63,26 +66,33 @@
       onglazing={(chosen) => (glazing = chosen)}
     />
   {:else}
-    <div class="tabs"><Segmented label="Daylight pages" value={tab} options={TABS} onchange={daylightTab.set} /></div>
-    {#if tab === 'place'}
-      <div class="side-by-side">
-        <div class="stack">
-          <PlaceFields
-            {site}
-            {transmittance}
-            onsite={changeSite}
-            onglazing={(chosen) => editor.edit('Change the glazing', (draft) => glaze(draft, chosen))}
-          />
+    <div class="pages stack">
+      <div class="tabs"><Segmented label="Daylight pages" value={tab} options={TABS} onchange={daylightTab.set} /></div>
+      {#if tab === 'place'}
+        <div class="side-by-side">
+          <div class="stack">
+            <PlaceFields
+              {site}
+              {transmittance}
+              onsite={changeSite}
+              onglazing={(chosen) => editor.edit('Change the glazing', (draft) => glaze(draft, chosen))}
+            />
+          </div>
+          <div class="stack"><SurroundingsFields {site} /></div>
         </div>
-        <div class="stack"><SurroundingsFields {site} /></div>
-      </div>
-    {:else}
-      <DaylightFigures {site} {tab} />
-    {/if}
+      {:else}
+        <DaylightFigures {site} {tab} />
+      {/if}
+    </div>
   {/if}
 </Dialog>
 
 <style>
+  /* One height for all three, so that the tabs stay under the pointer. */
+  .pages {
+    align-content: start;
+    height: min(640px, 100dvh - 140px);
+  }
   .tabs {
     max-width: 380px;
   }

@@ -6,6 +6,7 @@
     FACTOR_STEPS,
     factorText,
     GUIDANCE_TEXT,
+    SUN_TEXT,
     lampsSentence,
     sunText,
   } from '../../advice/daylight/words.ts';
@@ -56,10 +57,13 @@
       {/each}
       <li class="row">
         <span class="mark"><Status met={home.sun.met} /></span>
-        <p>{home.sun.summary}</p>
+        <div class="grow">
+          <h3>Sun in the home</h3>
+          <p>{home.sun.summary}</p>
+        </div>
       </li>
     </ul>
-    <p class="muted small">{GUIDANCE_TEXT} {year ? '' : ESTIMATE_TEXT}</p>
+    <p class="muted small">{GUIDANCE_TEXT} {SUN_TEXT} {year ? '' : ESTIMATE_TEXT}</p>
     <details>
       <summary class="muted">Change the guidance</summary>
       <div class="targets">

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { addNeighbour, streetLevel, terraceOutline } from '../../daylight/edits.ts';
+  import { addNeighbour, windowSide, streetLevel, terraceOutline } from '../../daylight/edits.ts';
   import { nameOf } from '../../plan/lookup.ts';
   import type { Site } from '../../plan/records/site.ts';
   import { formatLength } from '../../plan/units.ts';
@@ -23,7 +23,7 @@
     { value: 180, label: 'Left' },
   ];
 
-  let terrace = $state({ headingDeg: 270, gapM: 15, heightM: 12 });
+  let terrace = $state({ headingDeg: windowSide(plan.get()), gapM: 15, heightM: 12 });
 
   function addTerrace(): void {
     const outline = terraceOutline($plan, terrace.headingDeg, terrace.gapM);

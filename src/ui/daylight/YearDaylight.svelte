@@ -5,6 +5,7 @@
   import { formatMoney } from '../../advice/loads.ts';
   import { nameOf, referredIn } from '../../plan/lookup.ts';
   import type { Site } from '../../plan/records/site.ts';
+  import { counted } from '../../plan/text.ts';
   import { plan } from '../../workspace/document.ts';
   import SelectField from '../widgets/SelectField.svelte';
   import DaylightMap from './DaylightMap.svelte';
@@ -22,7 +23,13 @@
   const price = $derived($plan.costs?.pricePerKwh);
 </script>
 
-{#each year.notes as note (note)}<p class="doubt small">{note}</p>{/each}
+{#each year.notes.slice(0, 1) as note (note)}<p class="doubt small">{note}</p>{/each}
+{#if year.notes.length > 1}
+  <details class="small">
+    <summary class="doubt">{counted(year.notes.length - 1, 'more note')} on the weather file</summary>
+    {#each year.notes.slice(1) as note (note)}<p>{note}</p>{/each}
+  </details>
+{/if}
 <div class="side-by-side">
   <div class="stack">
     {#if year.kwhWithout}
@@ -36,7 +43,7 @@
     {/if}
     <table>
       <thead>
-        <tr><th>Room</th><th>Daytime at {AUTONOMY_LUX} lx</th><th>Lamps needed, of 16 h</th><th>kWh a year</th></tr>
+        <tr><th>Room</th><th>Daytime at {AUTONOMY_LUX} lx</th><th>Lamps needed a day</th><th>kWh a year</th></tr>
       </thead>
       <tbody>
         {#each rows as { id, name, autonomy, lampHours, kwh } (id)}
@@ -50,14 +57,14 @@
     </table>
     {#if chosen}
       <SelectField
-        label="What half of the room gets, in standard time"
+        label="Each hour of the year in"
         value={chosen.id}
         options={rows.map(({ id, name }) => ({ value: id, label: name }))}
         onchange={(id) => (chosenId = id)}
       />
       <HourChart hourlyLux={chosen.hourlyLux} name={chosen.name} />
     {/if}
-    <p class="muted small">{ENERGY_TEXT}</p>
+    <p class="muted small">The chart shows what half of the room gets, in standard time. {ENERGY_TEXT}</p>
   </div>
   <DaylightMap
     title="Share of the daytime at {AUTONOMY_LUX} lx or more"

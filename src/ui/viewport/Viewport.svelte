@@ -1,11 +1,11 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { messageOf } from '../../plan/input-error.ts';
-  import { plan } from '../../workspace/document.ts';
+
   import { canGrab } from '../../workspace/tools/select-tool.ts';
   import { activeTool } from '../../workspace/tools/tool.ts';
   import { inVr, viewMode } from '../../workspace/view/view.ts';
-  import DaylightBar from '../daylight/DaylightBar.svelte';
+
   import Legend from '../display/Legend.svelte';
   import { isNarrow, sideOpen } from '../frame/layout.ts';
   import PlanLayers from '../plan-view/PlanLayers.svelte';
@@ -56,7 +56,7 @@
       </div>
       <div class="lower row">
         <LuxReadout />
-        {#if $plan.daylight && !$inVr}<DaylightBar moment={$plan.daylight} />{/if}
+
         <Legend />
         {#if !$inVr}<StoreySwitcher />{/if}
         {#if $viewMode !== 'walk' && !$inVr}<ZoomButtons />{/if}

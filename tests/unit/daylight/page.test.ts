@@ -2,6 +2,7 @@ import { beforeEach, expect, test } from 'vitest';
 import { siteChecks } from '../../../src/advice/checks/site-checks.ts';
 import { homeDaylight } from '../../../src/advice/daylight/rooms.ts';
 import { addScene, applyScene, isSceneShown } from '../../../src/advice/edits/scenes.ts';
+import { coversOf } from '../../../src/daylight/covered.ts';
 import { addNeighbour, balconyOver, terraceOutline } from '../../../src/daylight/edits.ts';
 import { globalLux, skyOf } from '../../../src/daylight/sky.ts';
 import { weatherOf } from '../../../src/daylight/weather.ts';
@@ -18,6 +19,7 @@ import {
   changeSite,
   daylightTab,
   dragHour,
+  drawCurtainsBack,
   showDaylight,
 } from '../../../src/workspace/daylight.ts';
 import { editor, plan } from '../../../src/workspace/document.ts';
@@ -135,7 +137,7 @@ test('the report has daylight sheets only for a plan with a site', async () => {
         sheets: ['home', 'daylight'],
       })
     ).sheets.map(({ title }) => title);
-  expect((await titles(now())).filter((title) => title === 'Daylight')).toHaveLength(2);
+  expect((await titles(now())).filter((title) => title.startsWith('Daylight'))).toEqual(['Daylight', 'Daylight maps']);
   expect(await titles(smallPlan())).not.toContain('Daylight');
 });
 
@@ -144,4 +146,29 @@ test('a downlight in a rooflight is a finding, and one beside it is not', () => 
     siteChecks(smallPlan({ rooflights: [{ id: 'r', outline: rectangle(1, 1, x, 1) }] })).map(({ kind }) => kind);
   expect(kindsAt(1.5).some((kind) => ['keep-out', 'afloat'].includes(kind))).toBe(true);
   expect(kindsAt(2.3)).toEqual(siteChecks(smallPlan()).map(({ kind }) => kind));
+});
+
+test('curtains that came as furniture are named, and drawn back in one step; those at the side are not', async () => {
+  const curtain = (x, width) => ({
+    id: 'c',
+    name: 'Drapes',
+    kind: 'curtain',
+    position: [x, 0.1, 0],
+    size: [width, 0.1, 2.4],
+  });
+  expect(coversOf(daylitRoom({ furniture: [curtain(1, 0.6)] }))).toEqual([]);
+  editor.open(daylitRoom({ furniture: [curtain(1.95, 2.4)] }));
+  expect((await judged(now())).notes).toContainEqual(expect.stringMatching(/Drapes.* 100 % is covered/));
+  drawCurtainsBack();
+  expect([now().furniture, now().openings[0].blind]).toEqual([[], { transmittance: 0.1 }]);
+  editor.undo();
+  expect(now().furniture).toHaveLength(1);
+});
+
+test('a doorway into a space with no room is said to count as outdoors', async () => {
+  const passage = { id: 'p', wall: 'room-w2', kind: 'passage', offset: 1, width: 0.8, height: 2 };
+  expect((await judged(daylitRoom({ openings: [passage] }))).notes).toContainEqual(
+    expect.stringContaining('1 open doorway leads'),
+  );
+  expect((await judged(daylitRoom())).notes.join()).not.toContain('doorway');
 });
