@@ -133,5 +133,12 @@
     .group {
       --control: 36px;
     }
+    .end {
+      gap: 0;
+    }
+    /* The words say enough. */
+    .end :global(.primary svg) {
+      display: none;
+    }
   }
 </style>
