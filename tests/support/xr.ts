@@ -38,10 +38,18 @@ function installEmulator() {
     const dueMs = Date.now() + IDLE_FRAME_MS;
     const poll = (time) => {
       if (device.activeSession !== session) return;
-      if (awaited || Date.now() >= dueMs) callback(time);
-      else nextPaint(poll);
+      if (!awaited && Date.now() < dueMs) return void nextPaint(poll);
+      window.headset.frameCount++;
+      callback(time);
     };
     return nextPaint(poll);
+  };
+
+  // A browser first asks the user, while the page's own frames go on. `headset.consent` is awaited for that.
+  const requestSession = navigator.xr.requestSession.bind(navigator.xr);
+  navigator.xr.requestSession = async (...args) => {
+    await window.headset.consent?.();
+    return requestSession(...args);
   };
 
   const realNow = performance.now.bind(performance);
@@ -50,6 +58,7 @@ function installEmulator() {
 
   window.headset = {
     device,
+    frameCount: 0,
     /** Puts the page's clock forward. */
     skip: (seconds) => void (skippedMs += 1000 * seconds),
     place: ({ position: { x, y, z } }) => inPlan(x, y, z),
@@ -84,7 +93,8 @@ function readEyes() {
     : [gl.canvas.width / 2, gl.canvas.height];
   const read = () => {
     const pixels = new Uint8Array(8 * eyeWidth * height);
-    const [bound, source] = [gl.getParameter(gl.READ_FRAMEBUFFER_BINDING), layer ? gl.createFramebuffer() : null];
+    if (layer) window.headset.reader ??= gl.createFramebuffer();
+    const [bound, source] = [gl.getParameter(gl.READ_FRAMEBUFFER_BINDING), layer ? window.headset.reader : null];
     gl.bindFramebuffer(gl.READ_FRAMEBUFFER, source);
     gl.pixelStorei(gl.PACK_ROW_LENGTH, 2 * eyeWidth);
     for (const eye of [0, 1]) {

@@ -1,6 +1,7 @@
 import type { Scene } from '@babylonjs/core/scene.js';
 import { editor } from '../../workspace/document.ts';
 import { cancelPointing, pointingTool } from '../../workspace/tools/vr-tools.ts';
+import type { GazeState } from '../xr/means.ts';
 import { GuiPlane } from './gui-plane.ts';
 import { PanelButton, type Box } from './widgets.ts';
 
@@ -39,7 +40,7 @@ export class Dock {
     ];
   }
 
-  update(gaze: 'off' | 'on' | 'paused'): void {
+  update(gaze: GazeState): void {
     const pointing = pointingTool.get() !== null;
     this.undo.update({ label: pointing ? 'Cancel' : 'Undo', enabled: pointing || Boolean(editor.history.get().undo) });
     this.gazeButton.update({ label: gaze === 'on' ? 'Pause gaze' : 'Use gaze', chosen: gaze === 'paused' });

@@ -3,15 +3,16 @@ import { Quaternion } from '@babylonjs/core/Maths/math.vector.js';
 import { CreatePlane } from '@babylonjs/core/Meshes/Builders/planeBuilder.js';
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import { AdvancedDynamicTexture } from '@babylonjs/gui/2D/advancedDynamicTexture.js';
+
 import type { Control } from '@babylonjs/gui/2D/controls/control.js';
 import { Rectangle } from '@babylonjs/gui/2D/controls/rectangle.js';
 import { hitPlane, type Ray } from '../../geometry/raycast.ts';
 import { along3, dot3, radians, scale2, sub3, type Vec2, type Vec3 } from '../../plan/vector.ts';
 import { sceneFromPlan } from '../space.ts';
+import { PanelTexture } from './panel-texture.ts';
 import { panelAxes, type Placement } from './placement.ts';
 import { THEME } from './theme.ts';
-import { makeUnlit } from './unlit.ts';
+import { makeUnlit, PANEL_GROUP } from './unlit.ts';
 
 /** A part of a panel that answers to a ray, a pinch or a gaze. */
 export interface Hotspot {
@@ -38,7 +39,7 @@ export class GuiPlane {
   /** Its width and height in metres, at one metre from the eye. */
   readonly sizePerM: Vec2;
   private readonly mesh: Mesh;
-  private readonly texture: AdvancedDynamicTexture;
+  private readonly texture: PanelTexture;
 
   constructor(
     readonly name: string,
@@ -47,9 +48,10 @@ export class GuiPlane {
   ) {
     this.sizePerM = scale2(sizePx, radians(1) / PIXELS_PER_DEGREE);
     this.mesh = CreatePlane(name, { width: this.sizePerM[0], height: this.sizePerM[1] }, scene);
-    this.texture = new AdvancedDynamicTexture(name, ...sizePx, scene, true, Constants.TEXTURE_TRILINEAR_SAMPLINGMODE);
+    this.texture = new PanelTexture(name, sizePx, scene);
     this.texture.hasAlpha = true;
-    const material = makeUnlit(this.mesh);
+    const material = makeUnlit(this.mesh, '#ffffff', PANEL_GROUP);
+    material.depthFunction = Constants.ALWAYS;
     material.diffuseTexture = this.texture;
     material.useAlphaFromDiffuseTexture = true;
     // Blended for its round corners, yet solid to a beam or a leader behind it.

@@ -7,11 +7,14 @@ import { building } from '../../workspace/home.ts';
 import { notices } from '../../workspace/notices.ts';
 import { pointingTool } from '../../workspace/tools/vr-tools.ts';
 import { lookDirection } from '../cameras/steered-camera.ts';
+import type { GazeState } from '../xr/means.ts';
+import { FrameRate } from '../xr/frame-rate.ts';
+import { showFrameRate } from './pages/help.ts';
 import { Caption, legendPlane } from './captions.ts';
 import { Dock, type DockActions } from './dock.ts';
 import type { GuiPlane } from './gui-plane.ts';
 import { Menu, type MenuActions } from './menu.ts';
-import { clearOfWalls, panelAxes, withRoomToRead, type Placement } from './placement.ts';
+import { clearOfWalls, NEAREST_READABLE_M, panelAxes, whollyInView, type Placement } from './placement.ts';
 import { SelectionLabel } from './selection-label.ts';
 
 const READING_M = 0.85;
@@ -30,6 +33,8 @@ export class Hud {
   readonly dock: Dock;
   readonly label: SelectionLabel;
   readonly luxTag: Caption;
+  readonly frameRate = new FrameRate();
+  private readonly rateTag: Caption;
   private readonly actionTag: Caption;
   private readonly message: Caption;
   private readonly legend: GuiPlane;
@@ -46,6 +51,7 @@ export class Hud {
     this.actionTag = new Caption('action', scene, [560, 64], { sizePx: 31 });
     this.message = new Caption('message', scene, [960, 116], { sizePx: 31 });
     this.legend = legendPlane(scene);
+    this.rateTag = new Caption('frame rate', scene, [760, 64], { sizePx: 31 });
     this.stopListening = notices.listen((all, before) => {
       const latest = all.at(-1);
       if (latest && !before?.includes(latest)) this.say(latest.text);
@@ -58,20 +64,30 @@ export class Hud {
   }
 
   get planes(): GuiPlane[] {
-    return [this.menu.plane, this.dock.plane, this.label.plane, this.luxTag, this.actionTag, this.message, this.legend];
+    return [
+      this.menu.plane,
+      this.dock.plane,
+      this.label.plane,
+      this.luxTag,
+      this.actionTag,
+      this.message,
+      this.legend,
+      this.rateTag,
+    ];
   }
 
   say(text: string): void {
     this.said = { text, untilMs: performance.now() + MESSAGE_MS };
   }
 
-  /** In front of the eyes, or just above a hand. */
+  /** In front of the eyes, or as near to just above a hand as leaves all of it in view. */
   summonMenu(head: Head, hand?: Vec3): void {
     const eye = head.origin;
     const toHand = hand && sub3(along3(hand, [0, 0, 1], 0.25), eye);
-    const direction = toHand
+    const wanted = toHand
       ? lookDirection(headingDeg(toHand), clamp(pitchOf(unit3(toHand)), -30, 20))
       : lookDirection(head.headingDeg, -8);
+    const direction = whollyInView(head.direction, wanted, this.menu.plane.sizePerM);
     const distanceM = toHand ? clamp(Math.hypot(...toHand) + 0.15, 0.55, READING_M) : READING_M;
     this.placeMenu({ eye, direction, distanceM });
   }
@@ -86,7 +102,7 @@ export class Hud {
     this.placeMenu({ eye: head.origin, direction: turned, distanceM: READING_M });
   }
 
-  update(head: Head, gaze: 'off' | 'on' | 'paused', seconds: number): void {
+  update(head: Head, gaze: GazeState, seconds: number): void {
     const tool = pointingTool.get();
     if (tool) this.menu.plane.place(null);
     const menuOpen = this.menu.plane.placement !== null;
@@ -103,7 +119,10 @@ export class Hud {
     if (text) this.message.text = text;
     hanging(this.message, Boolean(text) && !menuOpen, Math.min(this.body.pitchDeg + 21, 89), 1.2);
     hanging(this.legend, falseColour.get() && !menuOpen, Math.max(this.body.pitchDeg - 22, DOCK_DEG + 8), 1.2);
-    if (menuOpen && falseColour.get()) this.show(this.legend, this.underMenu());
+    if (menuOpen && falseColour.get()) this.show(this.legend, this.besideMenu(this.legend, -1));
+    if (showFrameRate.get()) this.rateTag.text = this.frameRate.text;
+    hanging(this.rateTag, showFrameRate.get() && !menuOpen, Math.min(this.body.pitchDeg + 15, 85), 1.2);
+    if (menuOpen && showFrameRate.get()) this.show(this.rateTag, this.besideMenu(this.rateTag, 1));
 
     this.menu.update();
     this.dock.update(gaze);
@@ -127,7 +146,16 @@ export class Hud {
 
   dispose(): void {
     this.stopListening();
-    for (const part of [this.menu, this.dock.plane, this.label, this.luxTag, this.actionTag, this.message, this.legend])
+    for (const part of [
+      this.menu,
+      this.dock.plane,
+      this.label,
+      this.luxTag,
+      this.actionTag,
+      this.message,
+      this.legend,
+      this.rateTag,
+    ])
       part.dispose();
   }
 
@@ -138,15 +166,17 @@ export class Hud {
     this.body.pitchDeg += share * beyond(pitchDeg - this.body.pitchDeg, 6);
   }
 
-  private underMenu(): Placement | false {
+  /** Over it for a `side` of 1, and under it for -1. */
+  private besideMenu(plane: GuiPlane, side: number): Placement | false {
     const { placement, sizePerM } = this.menu.plane;
     if (!placement) return false;
-    const drop = (sizePerM[1] + this.legend.sizePerM[1]) / 2 + 0.03;
-    return { ...placement, direction: unit3(along3(placement.direction, panelAxes(placement.direction).up, -drop)) };
+    const rise = side * ((sizePerM[1] + plane.sizePerM[1]) / 2 + 0.03);
+    return { ...placement, direction: unit3(along3(placement.direction, panelAxes(placement.direction).up, rise)) };
   }
 
   private placeMenu(wanted: Placement): void {
-    this.menu.plane.place(withRoomToRead(building.get().surfaces, wanted, this.menu.plane.sizePerM));
+    const { distanceM } = clearOfWalls(building.get().surfaces, wanted, this.menu.plane.sizePerM);
+    this.menu.plane.place({ ...wanted, distanceM: Math.max(distanceM, NEAREST_READABLE_M) });
   }
 
   private show(plane: GuiPlane, wanted: Placement | false): void {

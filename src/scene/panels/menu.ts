@@ -5,11 +5,14 @@ import { editor, plan } from '../../workspace/document.ts';
 import { activeSceneId } from '../../workspace/scenes.ts';
 import { wearerRoom } from '../../workspace/tools/vr-tools.ts';
 import { walkerStorey } from '../../workspace/walking/walker.ts';
+import { canMultiview } from '../xr/layers.ts';
+import type { Means } from '../xr/means.ts';
 import { GuiPlane, type Hotspot } from './gui-plane.ts';
 import { COLUMN_HEIGHT_PX, sheetsOf, type Page } from './page.ts';
 import { colourPage, colourScope } from './pages/colour.ts';
 import { comfortPage } from './pages/comfort.ts';
 import { editPage } from './pages/edit.ts';
+import { HELP_STORES, helpPage } from './pages/help.ts';
 import { lightsPage } from './pages/lights.ts';
 import { roomsPage } from './pages/rooms.ts';
 import { scenesPage } from './pages/scenes.ts';
@@ -24,11 +27,14 @@ const TABS_PX = 210;
 const PAGE_LEFT_PX = TABS_PX + 2 * MARGIN_PX;
 const PAGE_PX = 920;
 const HINT_PX = 72;
+/** Under the page. It makes the menu as high as its tabs and the button under them. */
+const FOOT_PX = 112;
 const PAGE_TOP_PX = MARGIN_PX + rowPx;
 
 export interface MenuActions {
   goTo(room: Room): void;
   leave(): void;
+  means(): Means;
 }
 
 /** Tabs on the left, and one page of SelectionPanels. It reads the same stores as the desktop's panels. */
@@ -48,17 +54,17 @@ export class Menu {
   private stale = true;
 
   constructor(scene: Scene, actions: MenuActions) {
-    const sizePx = [PAGE_LEFT_PX + PAGE_PX + MARGIN_PX, PAGE_TOP_PX + COLUMN_HEIGHT_PX + HINT_PX] as const;
+    const sizePx = [PAGE_LEFT_PX + PAGE_PX + MARGIN_PX, PAGE_TOP_PX + COLUMN_HEIGHT_PX + FOOT_PX] as const;
     this.plane = new GuiPlane('menu', scene, [...sizePx]);
     this.pages = {
       Lights: lightsPage,
       Colour: colourPage,
       Scenes: scenesPage,
-
       View: viewPage,
       Rooms: () => roomsPage(actions.goTo),
       Edit: editPage,
       Comfort: comfortPage,
+      Help: () => helpPage(actions.means(), canMultiview(scene)),
     };
     const { card } = this.plane;
     const tabBox = (i: number): Box => [MARGIN_PX, MARGIN_PX + i * rowPx, TABS_PX, rowPx];
@@ -79,7 +85,7 @@ export class Menu {
       [MARGIN_PX, sizePx[1] - rowPx - MARGIN_PX, TABS_PX, rowPx],
       actions.leave,
     );
-    const hintBox: Box = [PAGE_LEFT_PX + 16, sizePx[1] - HINT_PX - 8, PAGE_PX - 16, HINT_PX];
+    const hintBox: Box = [PAGE_LEFT_PX + 16, sizePx[1] - (FOOT_PX + HINT_PX) / 2, PAGE_PX - 16, HINT_PX];
     this.hint = addText(card, '', hintBox, { color: THEME.muted, sizePx: THEME.smallTextPx });
     this.frameButtons = [...this.tabs, this.pager.back, this.pager.next, close, leave];
 
@@ -92,6 +98,7 @@ export class Menu {
       activeSceneId,
       colourScope,
       ...VIEW_STORES,
+      ...HELP_STORES,
     ];
     this.unsubscribers = stores.map((store) => store.listen(() => (this.stale = true)));
   }

@@ -1,3 +1,4 @@
+import type { WritableAtom } from 'nanostores';
 import { THEME } from './theme.ts';
 
 // What a page of the menu shows, as plain data. It is described afresh whenever the state behind it changes.
@@ -8,6 +9,12 @@ export interface Choice {
   /** A radio button is only ever set to true. */
   set(checked: boolean): void;
 }
+
+export const toggle = (label: string, store: WritableAtom<boolean>): Choice => ({
+  label,
+  checked: store.get(),
+  set: (on) => store.set(on),
+});
 
 export interface Range {
   /** Names the slider for scripts and tests. */
@@ -28,11 +35,18 @@ export interface Action {
   run(): void;
 }
 
+/** Two lines to read, and nothing to press. */
+export interface Note {
+  label: string;
+  text: string;
+}
+
 export type Group = { heading: string } & (
   | { kind: 'checkbox'; rows: Choice[] }
   | { kind: 'radio'; rows: Choice[] }
   | { kind: 'slider'; rows: Range[] }
   | { kind: 'button'; rows: Action[] }
+  | { kind: 'note'; rows: Note[] }
 );
 
 export interface Page {

@@ -1,7 +1,7 @@
 import { raycast } from '../../geometry/raycast.ts';
 import type { Surface } from '../../geometry/surface.ts';
 import { surfacesNear } from '../../geometry/surfaces-near.ts';
-import { along3, atHeight, cross3, length3, rotate2, unit3, type Vec2, type Vec3 } from '../../plan/vector.ts';
+import { along3, cross3, dot3, length3, radians, sub3, unit3, type Vec2, type Vec3 } from '../../plan/vector.ts';
 
 /** A panel faces the eye squarely, `distanceM` away along the unit `direction`. Its size grows with the distance. */
 export interface Placement {
@@ -19,13 +19,18 @@ export function panelAxes(direction: Vec3): { right: Vec3; up: Vec3 } {
 
 const WALL_GAP = 0.92;
 
+/** From the eye to points all over a panel one metre away. */
+function spokesOf(direction: Vec3, [width, height]: Vec2): Vec3[] {
+  const { right, up } = panelAxes(direction);
+  return [-0.5, -0.25, 0, 0.25, 0.5].flatMap((across) =>
+    [-0.5, 0, 0.5].map((high) => along3(along3(direction, right, across * width), up, high * height)),
+  );
+}
+
 /** Brings a panel nearer until nothing solid lies between it and the eye. `sizePerM` is its size at one metre. */
 export function clearOfWalls(surfaces: readonly Surface[], wanted: Placement, sizePerM: Vec2): Placement {
-  const { right, up } = panelAxes(wanted.direction);
   const { eye, direction } = wanted;
-  const spokes = [-0.5, -0.25, 0, 0.25, 0.5].flatMap((across) =>
-    [-0.5, 0, 0.5].map((high) => along3(along3(direction, right, across * sizePerM[0]), up, high * sizePerM[1])),
-  );
+  const spokes = spokesOf(direction, sizePerM);
   let { distanceM } = wanted;
   const near = surfacesNear(surfaces, [eye, ...spokes.map((spoke) => along3(eye, spoke, distanceM / WALL_GAP))]);
   for (const spoke of spokes) {
@@ -40,17 +45,19 @@ export function clearOfWalls(surfaces: readonly Surface[], wanted: Placement, si
   return { ...wanted, distanceM };
 }
 
-/** Nearer than this, the eyes strain to converge. */
-const NEAREST_READABLE_M = 0.42;
+/** Nearer than this the eyes cannot converge, so someone with their nose to a wall sees a panel over it. */
+export const NEAREST_READABLE_M = 0.35;
+/** From the middle of the view to its edge, on the headsets that show least. */
+const HALF_VIEW_TAN = Math.tan(radians(42));
 
-/** As `clearOfWalls`; but for someone with their nose to a wall, it swings aside to where there is room. */
-export function withRoomToRead(surfaces: readonly Surface[], wanted: Placement, sizePerM: Vec2): Placement {
-  let best = { ...wanted, distanceM: 0 };
-  for (const swingDeg of [0, 25, -25, 50, -50, 90, -90, 135, -135, 180]) {
-    const direction = atHeight(rotate2(wanted.direction, swingDeg), wanted.direction[2]);
-    const placement = clearOfWalls(surfaces, { ...wanted, direction }, sizePerM);
-    if (placement.distanceM >= Math.min(NEAREST_READABLE_M, wanted.distanceM)) return placement;
-    if (placement.distanceM > best.distanceM) best = placement;
-  }
-  return best;
+/** The direction nearest to `wanted` in which someone who looks along `gaze` sees all of a panel. */
+export function whollyInView(gaze: Vec3, wanted: Vec3, sizePerM: Vec2): Vec3 {
+  const view = panelAxes(gaze);
+  const isInView = (direction: Vec3): boolean =>
+    spokesOf(direction, sizePerM).every((spoke) =>
+      [view.right, view.up].every((axis) => Math.abs(dot3(spoke, axis)) <= HALF_VIEW_TAN * dot3(spoke, gaze)),
+    );
+  const STEPS = 40;
+  const turned = Array.from({ length: STEPS }, (_, i) => unit3(along3(wanted, sub3(gaze, wanted), i / STEPS)));
+  return turned.find(isInView) ?? gaze;
 }

@@ -15,9 +15,9 @@ import type { TextBlock } from '@babylonjs/gui/2D/controls/textBlock.js';
 import { Container } from '@babylonjs/gui/2D/controls/container.js';
 import { clamp } from '../../plan/vector.ts';
 import type { Hotspot } from './gui-plane.ts';
-import type { Action, Choice, Group, Range } from './page.ts';
+import type { Action, Choice, Group, Note, Range } from './page.ts';
 import { THEME } from './theme.ts';
-import { addAt, PanelButton, styleText, type Box } from './widgets.ts';
+import { addAt, addText, PanelButton, styleText, type Box } from './widgets.ts';
 
 const INSET_PX = 16;
 const BOX_PX = 48;
@@ -62,14 +62,20 @@ export class SelectionColumn {
 
   private addGroup(index: number): void {
     const { kind, heading, rows } = this.groups[index];
-    const group = new { checkbox: CheckboxGroup, radio: RadioGroup, slider: SliderGroup, button: SelectorGroup }[kind](
-      heading,
-    );
+    const kinds = {
+      checkbox: CheckboxGroup,
+      radio: RadioGroup,
+      slider: SliderGroup,
+      button: SelectorGroup,
+      note: SelectorGroup,
+    };
+    const group = new kinds[kind](heading);
     rows.forEach((_, row) => {
-      const latest = (): Choice | Range | Action => this.groups[index].rows[row];
+      const latest = (): Choice | Range | Action | Note => this.groups[index].rows[row];
       if (group instanceof SliderGroup) this.addSlider(group, latest as () => Range);
       else if (group instanceof CheckboxGroup || group instanceof RadioGroup)
         this.addChoice(group, latest as () => Choice);
+      else if (kind === 'note') this.addNote(group, latest as () => Note);
       else this.addButton(group, latest as () => Action);
     });
     this.panel.addGroup(group);
@@ -146,6 +152,15 @@ export class SelectionColumn {
     const button = new PanelButton(row, latest().label, box, () => latest().run());
     this.refreshers.push(() => button.update({ enabled: latest().enabled }));
     this.hotspots.push(button);
+  }
+
+  private addNote(group: SelectorGroup, latest: () => Note): void {
+    const row = Object.assign(new Container(), { heightInPixels: THEME.rowPx });
+    group.groupPanel.addControl(row);
+    const line = (top: number): Box => [INSET_PX, top, this.widthPx - 2 * INSET_PX, 42];
+    addText(row, latest().label, line(4), { sizePx: THEME.smallTextPx, bold: true, color: THEME.accent });
+    const text = addText(row, '', line(44), { sizePx: 30 });
+    this.refreshers.push(() => (text.text = latest().text));
   }
 
   private latestRow({ selectors }: SelectorGroup): StackPanel {

@@ -3,7 +3,9 @@ import { StandardMaterial } from '@babylonjs/core/Materials/standardMaterial.js'
 import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 
-/** Drawn after the home and over it, so that no wall hides a panel or a hand. */
+/** Panels are drawn after the home, and over it. */
+export const PANEL_GROUP = 2;
+/** Hands and what they point with are drawn last, so that they show in front of a panel. */
 export const OVERLAY_GROUP = 3;
 
 /** Gives a mesh a colour that neither the room's light nor the exposure changes. */
@@ -14,6 +16,8 @@ export function makeUnlit(mesh: Mesh, hex = '#ffffff', renderingGroupId = OVERLA
   material.imageProcessingConfiguration = new ImageProcessingConfiguration();
   mesh.material = material;
   mesh.renderingGroupId = renderingGroupId;
+  // A headset makes up a late frame from the depths of the last, so those of the home must stay.
+  if (renderingGroupId) mesh.getScene().setRenderingAutoClearDepthStencil(renderingGroupId, false);
   mesh.isPickable = false;
   mesh.alwaysSelectAsActiveMesh = true;
   mesh.onDisposeObservable.add(() => material.dispose());

@@ -9,10 +9,12 @@ import { standpointOn, walkableFloor } from '../../workspace/walking/standing.ts
 import { walkerFloorM, walkerStorey } from '../../workspace/walking/walker.ts';
 import type { Stage } from '../stage.ts';
 import { exposeVisit } from './inspect.ts';
-import { FOVEATION, offerMultiview } from './layers.ts';
+import { clearJustBeforeDrawing, FOVEATION, offerMultiview } from './layers.ts';
 import { Visit } from './visit.ts';
 
 let helper: Promise<WebXRExperienceHelper> | undefined;
+/** From asking for a session to its end. `inVr` waits for the first frame. */
+let isAsked = false;
 /** Where the last visit ended, while the same plan is open. */
 let leftAt: Standpoint | undefined;
 plan.listen(() => editor.origin === 'open' && (leftAt = undefined));
@@ -29,23 +31,34 @@ function startingPoint(): Standpoint {
 export async function enterVr(stage: Readonly<Stage>): Promise<void> {
   const xr = await (helper ??= WebXRExperienceHelper.CreateAsync(stage.scene));
   // After the wait, or a double click would ask for two sessions.
-  if (inVr.get()) return;
-  // The storey that the walker stands on, rather than one that they reach into, is where VR starts.
-  showStorey(walkerStorey.get().storey.id);
-  const start = startingPoint();
+  if (isAsked) return;
+  isAsked = true;
   const { sessionManager: sessions, camera } = xr;
   // The desktop's camera keeps its own place, and the headset needs neither keys nor a mouse.
   Object.assign(camera, { compensateOnFirstFrame: false, minZ: 0.05, maxZ: 200 });
   camera.inputs.clear();
   const multiviewOffer = offerMultiview(xr);
+  const lateClear = clearJustBeforeDrawing(camera);
 
   let visit: Visit | undefined;
+  let releaseFrames: (() => void) | undefined;
+  // The desktop goes on as it was while the browser asks for consent. Only now is there a camera to compile shaders for.
+  const begin = (): Visit => {
+    // The storey that the walker stands on, rather than one that they reach into, is where VR starts.
+    showStorey(walkerStorey.get().storey.id);
+    const start = startingPoint();
+    releaseFrames = stage.holdFrames();
+    stopTool();
+    inVr.set(true);
+    return new Visit(sessions, start);
+  };
   const frames = sessions.onXRFrameObservable.add((frame) => {
-    if (!visit) exposeVisit((visit = new Visit(sessions, start)));
+    if (!visit) exposeVisit((visit = begin()));
     visit.update(frame);
   });
-  const releaseFrames = stage.holdFrames();
   const restoreDesktop = (): void => {
+    isAsked = false;
+    lateClear.remove();
     multiviewOffer?.remove();
     frames.remove();
     ended.remove();
@@ -53,21 +66,25 @@ export async function enterVr(stage: Readonly<Stage>): Promise<void> {
     visit?.end();
     visit = undefined;
     exposeVisit(undefined);
-    releaseFrames();
+    releaseFrames?.();
     inVr.set(false);
     // The managed canvas restores the size that it had in CSS pixels, so ours must come after it.
     queueMicrotask(() => stage.engine.resize());
   };
   const ended = sessions.onXRSessionEnded.add(restoreDesktop);
 
-  stopTool();
-  inVr.set(true);
+  let isGranted = false;
+  const granted = sessions.onXRSessionInit.add(() => (isGranted = true));
   try {
     await xr.enterXRAsync('immersive-vr', 'local-floor', undefined, { optionalFeatures: ['hand-tracking'] });
     sessions.fixedFoveation = FOVEATION;
   } catch (error) {
     restoreDesktop();
-    throw error;
+    // A graphics context that is lost, or on the wrong card, throws what a headset in use does. Only the moment tells them apart.
+    const isGraphics = isGranted && error instanceof Error && error.name === 'InvalidStateError';
+    throw isGraphics ? Object.assign(new Error(error.message), { name: 'GraphicsError' }) : error;
+  } finally {
+    granted.remove();
   }
 }
 

@@ -7,7 +7,7 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import { MovingCopies } from '../panels/moving-copies.ts';
 import { THEME } from '../panels/theme.ts';
 import { makeUnlit, paintShaded } from '../panels/unlit.ts';
-import type { Hand } from './hands.ts';
+import { isBareHand, type Hand } from './hands.ts';
 import { scenePosition, sceneRotation } from './xr-space.ts';
 
 const MAX_CONTROLLERS = 4;
@@ -68,11 +68,14 @@ export class HandModels {
   show(hands: Hand[], frame: XRFrame, space: XRReferenceSpace): void {
     const sources = hands
       .map(({ source }) => source)
-      .filter(({ targetRayMode }) => targetRayMode === 'tracked-pointer');
+      // With `skipRendering` the headset shows it already.
+      .filter(
+        (source) => source.targetRayMode === 'tracked-pointer' && !('skipRendering' in source && source.skipRendering),
+      );
     this.bones.show(sources.flatMap(({ hand }) => (hand ? bonesOf(hand, frame, space) : [])));
     this.controllers.show(
-      sources.flatMap(({ hand, targetRaySpace }) => {
-        const pose = hand ? undefined : frame.getPose(targetRaySpace, space)?.transform;
+      sources.flatMap((source) => {
+        const pose = isBareHand(source) ? undefined : frame.getPose(source.targetRaySpace, space)?.transform;
         return pose ? [Matrix.Compose(Vector3.One(), sceneRotation(pose), scenePosition(pose))] : [];
       }),
     );

@@ -19,8 +19,26 @@ export interface Hand {
 const FACE_BUTTONS = [4, 5];
 const TOUCHPAD_BUTTON = 2;
 
-function stickOf({ gamepad, hand }: XRInputSource): Vec2 | undefined {
-  if (hand || !gamepad || gamepad.axes.length < 2) return undefined;
+/** Meta's hands have a menu gesture, on the left only. On other hands that place is a fist, and the next a swipe of the thumb. */
+const HAND_MENU_BUTTON = 4;
+const PROFILES_WITH_HAND_MENU = ['oculus-hand', 'meta-fixed-hand'];
+
+/** A wearer who has refused to share their joints still has hands, which only the profile tells. */
+export const isBareHand = ({ hand, profiles }: XRInputSource): boolean =>
+  Boolean(hand) || profiles.includes('generic-hand-select');
+
+/** It exists only during a pinch, and starts along the wearer's gaze. */
+export const isLookAndPinch = ({ targetRayMode }: XRInputSource): boolean => targetRayMode === 'transient-pointer';
+
+function menuButtonsOf(source: XRInputSource): number[] {
+  if (!isBareHand(source)) return FACE_BUTTONS;
+  const hasGesture = source.handedness === 'left' && source.profiles.some((id) => PROFILES_WITH_HAND_MENU.includes(id));
+  return hasGesture ? [HAND_MENU_BUTTON] : [];
+}
+
+function stickOf(source: XRInputSource): Vec2 | undefined {
+  const { gamepad } = source;
+  if (isBareHand(source) || !gamepad || gamepad.axes.length < 2) return undefined;
   const { axes, buttons } = gamepad;
   if (axes.length >= 4) return [axes[2], -axes[3]];
   // A thumb rests on a touchpad, so only a click counts.
@@ -31,28 +49,42 @@ function stickOf({ gamepad, hand }: XRInputSource): Vec2 | undefined {
 export class HandReader {
   private readonly pending = new WeakMap<XRInputSource, Hand['events']>();
   private readonly menuHeld = new WeakSet<XRInputSource>();
-  private latest: Hand[] = [];
+  /** Each look-and-pinch that has not been seen to go, with its last ray. */
+  private readonly pinches = new Map<XRInputSource, Ray>();
+  private space?: XRReferenceSpace;
 
   constructor(private readonly session: XRSession) {
     for (const button of ['select', 'squeeze'] as const) {
-      session.addEventListener(`${button}start`, ({ inputSource }) => this.note(inputSource, button, true));
+      session.addEventListener(`${button}start`, ({ inputSource, frame }) => {
+        this.note(inputSource, button, true);
+        this.rayOf(inputSource, frame);
+      });
       session.addEventListener(`${button}end`, ({ inputSource }) => this.note(inputSource, button, false));
     }
   }
 
   read(frame: XRFrame, space: XRReferenceSpace): Hand[] {
+    this.space = space;
     const sources = [...this.session.inputSources];
-    // A look-and-pinch source exists only while it pinches, and has gone by the frame after it lets go.
-    const departed = this.latest
-      .filter(({ source }) => source.targetRayMode === 'transient-pointer' && !sources.includes(source))
-      .map((hand) => ({ ...hand, events: this.takeEvents(hand.source) }));
-    this.latest = sources.flatMap((source) => {
+    // A look-and-pinch has gone by the frame after it lets go, and a quick one is in no frame at all.
+    const departed = [...this.pinches]
+      .filter(([source]) => !sources.includes(source))
+      .map(([source, ray]) => ({ source, ray, events: this.takeEvents(source) }));
+    for (const { source } of departed) this.pinches.delete(source);
+    const present = sources.flatMap((source) => {
       this.pollMenuButton(source);
       const events = this.takeEvents(source);
-      const pose = frame.getPose(source.targetRaySpace, space);
-      return pose ? [{ source, ray: rayOf(pose.transform), stick: stickOf(source), events }] : [];
+      const ray = this.rayOf(source, frame);
+      return ray ? [{ source, ray, stick: stickOf(source), events }] : [];
     });
-    return [...this.latest, ...departed];
+    return [...present, ...departed];
+  }
+
+  private rayOf(source: XRInputSource, frame: XRFrame): Ray | undefined {
+    const pose = this.space && frame.getPose(source.targetRaySpace, this.space);
+    const ray = pose ? rayOf(pose.transform) : undefined;
+    if (ray && isLookAndPinch(source)) this.pinches.set(source, ray);
+    return ray;
   }
 
   private takeEvents(source: XRInputSource): Hand['events'] {
@@ -62,7 +94,7 @@ export class HandReader {
   }
 
   private pollMenuButton(source: XRInputSource): void {
-    const down = FACE_BUTTONS.some((index) => source.gamepad?.buttons[index]?.pressed);
+    const down = menuButtonsOf(source).some((index) => source.gamepad?.buttons[index]?.pressed);
     if (down === this.menuHeld.has(source)) return;
     this.menuHeld[down ? 'add' : 'delete'](source);
     this.note(source, 'menu', down);

@@ -3,6 +3,7 @@ import { Observable } from '@babylonjs/core/Misc/observable.js';
 import type { WebXRSessionManager } from '@babylonjs/core/XR/webXRSessionManager.js';
 import type { Ray } from '../../geometry/raycast.ts';
 import { add2, along2, atHeight, headingDeg, radians, rotate2, sub2, type Vec2, type Xy } from '../../plan/vector.ts';
+import { Seat } from './seat.ts';
 import { axisOf, rayOf } from './xr-space.ts';
 
 export interface Head extends Ray {
@@ -18,7 +19,8 @@ export class PlaySpace {
   private realHead: Head = { origin: [0, 0, 1.6], direction: [0, 1, 0], headingDeg: 90 };
   private origin: Vec2 = [0, 0];
   private turnDeg = 0;
-  private liftM = 0;
+  /** While the eyes are lifted from a seat to another height. */
+  private lift?: { seat: Seat; toM: number };
   /** The height in the building at which the real floor lies. */
   floorM = 0;
   private recentred = false;
@@ -36,8 +38,12 @@ export class PlaySpace {
     };
   }
 
+  private get liftM(): number {
+    return this.lift ? this.lift.toM - this.lift.seat.eyeM : 0;
+  }
+
   /** False while the headset has lost track of itself. */
-  track(frame: XRFrame): boolean {
+  track(frame: XRFrame, seconds = 0): boolean {
     const pose = frame.getViewerPose(this.sessions.baseReferenceSpace)?.transform;
     if (!pose) return false;
     const ray = rayOf(pose);
@@ -47,6 +53,7 @@ export class PlaySpace {
     // Recentring the headset shifts the real room's origin, which could otherwise put the wearer in a wall.
     if (this.recentred) this.moveTo([before.origin[0], before.origin[1]], before.headingDeg);
     this.recentred = false;
+    if (this.lift?.seat.follow(ray.origin[2], seconds)) this.apply(0);
     return true;
   }
 
@@ -66,7 +73,7 @@ export class PlaySpace {
 
   /** Lifts the eyes to a height from where they are now; undefined returns them to their real height. */
   setEyeHeight(heightM: number | undefined): void {
-    this.liftM = heightM === undefined ? 0 : heightM - this.realHead.origin[2];
+    this.lift = heightM === undefined ? undefined : { seat: new Seat(this.realHead.origin[2]), toM: heightM };
     this.apply(0);
   }
 

@@ -11,7 +11,8 @@ import { showLuxAtPointer } from '../panels/pages/view.ts';
 import { Cursor } from './cursor.ts';
 import { Dwell } from './dwell.ts';
 import { HandControl, type Wearer } from './hand-control.ts';
-import { pulse, type Hand } from './hands.ts';
+import { isLookAndPinch, pulse, type Hand } from './hands.ts';
+import type { MeansInUse } from './means.ts';
 import type { Target } from './targets.ts';
 import { TeleportMarks } from './teleport-marks.ts';
 
@@ -30,47 +31,40 @@ export class Pointing {
   private lastUsed?: XRInputSource;
   private hovered?: Hotspot;
   private metered?: Vec3;
-  private paused = false;
-  private hasHands = false;
 
   constructor(
     scene: Scene,
     private readonly hud: Hud,
     private readonly wearer: Wearer,
+    private readonly inUse: MeansInUse,
   ) {
     this.cursor = new Cursor(scene);
     this.marks = new TeleportMarks(scene);
   }
 
-  get gaze(): 'off' | 'on' | 'paused' {
-    if (this.hasHands) return controls.get().gaze === 'always' ? 'on' : 'off';
-    return this.paused ? 'paused' : 'on';
-  }
-
-  toggleGaze(): void {
-    if (this.hasHands) controls.setKey('gaze', this.gaze === 'on' ? 'auto' : 'always');
-    else this.paused = !this.paused;
-  }
-
-  update(head: Ray, hands: Hand[], seconds: number): void {
-    const tracked = hands.filter(({ source }) => source.targetRayMode !== 'gaze');
-    this.hasHands = tracked.length > 0;
+  /** `connected` has the sources that are out of sight too. */
+  update(head: Ray, hands: Hand[], connected: XRInputSource[], seconds: number): void {
+    const tracked = this.inUse.follow(hands, connected);
     this.updateHands(hands);
+    const { gaze } = this.inUse;
     const busy = tracked.find(({ source }) => this.controls.get(source)?.busy);
     const preferred = tracked.find(({ source }) => source === this.lastUsed) ?? tracked.find(isRight) ?? tracked.at(0);
-    const hand = busy ?? (this.gaze === 'off' ? preferred : undefined);
+    const hand = busy ?? (gaze === 'off' ? preferred : undefined);
     const ray = hand?.ray ?? head;
     const target = this.wearer.targetAlong(ray, Boolean(hand?.stick));
     if (target.key === 'tool') pointingTool.get()?.follow?.(ray);
     this.dwellOn(hand ? null : target, head, seconds);
 
     const arc = (hand && this.controls.get(hand.source)?.arc) ?? null;
-    const landing = !hand?.stick && this.gaze !== 'paused' ? target.landing : undefined;
-    this.marks.show(arc ?? { points: [], landing });
+    // A head that chooses nothing only reads the lux.
+    const chooses = Boolean(hand) || gaze === 'on';
+    this.marks.show(arc ?? { points: [], landing: chooses && !hand?.stick ? target.landing : undefined });
+    // A look has no beam, which would start between the eyes.
+    const beamFrom = hand && !isLookAndPinch(hand.source) ? hand.ray.origin : undefined;
     if (arc) this.cursor.hide();
-    else this.cursor.show(head.origin, target.point, this.dwell.progress, hand?.ray.origin);
-    this.hover(arc ? undefined : target.hotspot, hand);
-    this.hud.showAction(head.origin, arc || busy || (!hand && this.gaze === 'paused') ? undefined : target);
+    else this.cursor.show(head.origin, target.point, this.dwell.progress, beamFrom);
+    this.hover(arc || (!hand && gaze === 'off') ? undefined : target.hotspot, hand);
+    this.hud.showAction(head.origin, arc || busy || !chooses ? undefined : target);
     this.meter(head.origin, arc || busy ? null : target.hit);
   }
 
@@ -101,7 +95,8 @@ export class Pointing {
   }
 
   private dwellOn(target: Target | null, head: Ray, seconds: number): void {
-    const awake = this.gaze === 'on' || target?.hotspot === this.hud.dock.gazeButton;
+    const { gaze } = this.inUse;
+    const awake = gaze === 'on' || (gaze === 'paused' && target?.hotspot === this.hud.dock.gazeButton);
     const chosen = awake && (target?.press ?? target?.landing) ? target : null;
     const dwellS = controls.get().dwellS * (chosen?.press ? 1 : TELEPORT_DWELLS);
     if (!this.dwell.advance(chosen, head.direction, Math.min(seconds, LONGEST_FRAME_S) / dwellS)) return;

@@ -1,3 +1,4 @@
+import { Constants } from '@babylonjs/core/Engines/constants.js';
 import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import type { StandardMaterial } from '@babylonjs/core/Materials/standardMaterial.js';
 import { CreateTorus } from '@babylonjs/core/Meshes/Builders/torusBuilder.js';
@@ -23,7 +24,7 @@ export class TeleportMarks {
     this.arcMaterial = makeUnlit(this.arc.mesh, THEME.accent, 0);
     this.ring = CreateTorus('landing', { diameter: 2 * BODY_RADIUS_M, thickness: 0.03, tessellation: 32 }, scene);
     // Over everything, since it may lie behind a door.
-    makeUnlit(this.ring, THEME.accent);
+    Object.assign(makeUnlit(this.ring, THEME.accent), { depthFunction: Constants.ALWAYS, disableDepthWrite: true });
     this.show(null);
   }
 

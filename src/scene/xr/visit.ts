@@ -8,17 +8,21 @@ import { viewpoint } from '../../workspace/view/view.ts';
 import { cancelPointing, pointingTool } from '../../workspace/tools/vr-tools.ts';
 import { standpointIn, standpointOn } from '../../workspace/walking/standing.ts';
 import { StoreyFollower } from '../../workspace/walking/walker.ts';
+import { isWebKit } from '../../storage/web-kit.ts';
 import { Hud } from '../panels/hud.ts';
 import { Blink } from './blink.ts';
 import { HandModels } from './hand-models.ts';
-import { HandReader, type Hand } from './hands.ts';
+import type { Wearer } from './hand-control.ts';
+import { HandReader } from './hands.ts';
+import { MeansInUse, type Means } from './means.ts';
 import { PlaySpace } from './play-space.ts';
 import { Pointing } from './pointing.ts';
 import { targetAlong } from './targets.ts';
 
-const WELCOME = {
+const WELCOME: Record<Means, string> = {
   controllers: 'Push a thumbstick forward to move, sideways to turn.\nA or X opens the menu.',
   hands: 'Pinch at the floor to go there, or at a light to select it.\nLook down for the menu.',
+  eyes: 'Look at the floor and pinch to go there, or at a light to select it.\nLook down for the menu.',
   gaze: 'Gaze at the floor to go there, or at a light to select it.\nLook down for the menu.',
 };
 
@@ -30,6 +34,8 @@ export class Visit {
   readonly hud: Hud;
   readonly space: PlaySpace;
   private readonly pointing: Pointing;
+  // The only headset with WebKit is Apple's.
+  private readonly inUse = new MeansInUse(isWebKit());
   private readonly reader: HandReader;
   private readonly models: HandModels;
   private readonly blink: Blink;
@@ -51,15 +57,17 @@ export class Visit {
       // After this frame, which still needs what ending the session disposes of.
       leave: () => queueMicrotask(() => void sessions.exitXRAsync()),
       openMenu: () => hud.summonMenu(space.head),
-      toggleGaze: () => this.pointing.toggleGaze(),
+      toggleGaze: () => this.inUse.toggleGaze(),
+      means: () => this.inUse.means,
     }));
-    this.pointing = new Pointing(scene, hud, {
+    const wearer: Wearer = {
       turn,
       eye: () => space.head.origin,
       targetAlong: (ray, hasStick) => targetAlong(ray, hud.panels, hasStick),
       jumpTo: (spot) => space.moveTo(spot),
       toggleMenu: (hand) => (hud.menu.plane.placement ? hud.menu.plane.place(null) : hud.summonMenu(space.head, hand)),
-    });
+    };
+    this.pointing = new Pointing(scene, hud, wearer, this.inUse);
     this.reader = new HandReader(sessions.session);
     this.models = new HandModels(scene);
     this.blink = new Blink(scene);
@@ -78,9 +86,9 @@ export class Visit {
   /** Call it in each of the session's frames, before Babylon draws. */
   update(frame: XRFrame): void {
     const nowMs = performance.now();
-    if (!this.space.track(frame)) return;
-    if (this.previousMs === undefined) this.arrive();
     const seconds = (nowMs - (this.previousMs ?? nowMs)) / 1000;
+    if (!this.space.track(frame, seconds)) return;
+    if (this.previousMs === undefined) this.arrive();
     this.previousMs = nowMs;
 
     // A move made in this frame shows in the next: the camera and the hands are already posed.
@@ -89,11 +97,12 @@ export class Visit {
     const hands = this.reader.read(frame, referenceSpace);
     this.models.show(hands, frame, referenceSpace);
     this.blink.update(head.origin, seconds);
-    this.welcome(hands);
-    this.hud.update(head, this.pointing.gaze, seconds);
+    this.hud.frameRate.count(this.sessions.currentTimestamp, session);
+    this.hud.update(head, this.inUse.gaze, seconds);
     // Behind the headset's own menu the hands vanish, and a gaze there is not meant for us.
-    if (session.visibilityState === 'visible') this.pointing.update(head, hands, seconds);
+    if (session.visibilityState === 'visible') this.pointing.update(head, hands, [...session.inputSources], seconds);
     else this.pointing.cancel();
+    this.welcome(this.inUse.means);
 
     const [eye, target] = [head.origin, add3(head.origin, head.direction)];
     const known = viewpoint.get();
@@ -135,8 +144,7 @@ export class Visit {
   }
 
   /** Says once how to get about with whatever the wearer is using. */
-  private welcome(hands: Hand[]): void {
-    const means = hands.some(({ stick }) => stick) ? 'controllers' : hands.length ? 'hands' : 'gaze';
+  private welcome(means: Means): void {
     if (!this.welcomed.has(means)) this.hud.say(WELCOME[means]);
     this.welcomed.add(means);
   }

@@ -4,12 +4,16 @@ import { BEAT_MS, CLOSE, LINK_PATH, UNPAIR, type Refusal, type ServerMessage } f
 const FIRST_RETRY_MS = 300;
 const LAST_RETRY_MS = 4000;
 const SILENCE_MS = 4 * BEAT_MS;
+/** One failure may be chance. */
+const TRIES_BEFORE_ASKING = 3;
 
 export interface ConnectionEvents {
   onServer: (message: ServerMessage) => void;
   onPeer: (sender: number, message: Uint8Array) => void;
   /** It will try again by itself. */
   onCut: () => void;
+  /** The server answers, yet no socket to it has ever opened. It goes on trying. */
+  onBlocked: () => void;
   onRefused: (refusal: Refusal, detail: string) => void;
 }
 
@@ -18,6 +22,8 @@ export class Connection {
   private socket: WebSocket | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private retryMs = FIRST_RETRY_MS;
+  private failures = 0;
+  private hasOpened = false;
   private credentials: Record<string, string> = {};
 
   constructor(private readonly events: ConnectionEvents) {}
@@ -29,6 +35,7 @@ export class Connection {
     const socket = (this.socket = new WebSocket(url.href.replace(/^http/, 'ws')));
     const joiner = new FrameJoiner();
     socket.binaryType = 'arraybuffer';
+    socket.onopen = () => (this.hasOpened = true);
     socket.onmessage = ({ data }: MessageEvent<string | ArrayBuffer>) => {
       this.retryMs = FIRST_RETRY_MS;
       this.after(SILENCE_MS, () => this.cut());
@@ -65,12 +72,19 @@ export class Connection {
     this.after(this.retryMs, () => this.open());
     this.retryMs = Math.min(2 * this.retryMs, LAST_RETRY_MS);
     this.events.onCut();
+    if (!this.hasOpened && ++this.failures >= TRIES_BEFORE_ASKING) void this.askServer();
+  }
+
+  /** Safari may take a self-made certificate for the page and refuse it for a socket, and tells a script nothing of why. */
+  private async askServer(): Promise<void> {
+    const answer = await fetch(location.href, { method: 'HEAD', cache: 'no-store' }).catch(() => undefined);
+    if (answer?.ok && !this.hasOpened) this.events.onBlocked();
   }
 
   private drop(): void {
     clearTimeout(this.timer);
     if (!this.socket) return;
-    this.socket.onmessage = this.socket.onclose = null;
+    this.socket.onopen = this.socket.onmessage = this.socket.onclose = null;
     this.socket.close();
     this.socket = undefined;
   }

@@ -12,7 +12,7 @@
   // A guest is asked for the code at once, and left alone as soon as the plan is there.
   let asking = false;
   $effect(() => {
-    if ($linkState.kind === 'unpaired') open = asking = true;
+    if ($linkState.kind === 'unpaired' || (linkRole === 'guest' && $linkState.kind === 'blocked')) open = asking = true;
     if ($linkState.kind === 'linked' && asking) open = asking = false;
   });
 </script>
@@ -42,7 +42,7 @@
     display: flex;
     flex: none;
   }
-  :is(.linked, .connecting, .waiting, .unpaired, .otherVersion)::after {
+  :is(.linked, .connecting, .blocked, .waiting, .unpaired, .otherVersion)::after {
     position: absolute;
     top: 2px;
     right: 2px;

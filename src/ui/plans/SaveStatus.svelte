@@ -3,10 +3,16 @@
   import Download from '@lucide/svelte/icons/download';
   import Ellipsis from '@lucide/svelte/icons/ellipsis';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import { deletesUnvisitedSites } from '../../storage/web-kit.ts';
   import { worksOffline } from '../../workspace/plans/offline.ts';
   import { downloadPlan } from '../../workspace/plans/persistence.ts';
   import { formatTime } from '../../workspace/plans/plan-library.ts';
-  import { askForPersistentStorage, saveState, storageIsPersistent } from '../../workspace/plans/saving.ts';
+  import {
+    askForPersistentStorage,
+    saveState,
+    storageIsPersistent,
+    UNVISITED_TEXT,
+  } from '../../workspace/plans/saving.ts';
   import Button from '../widgets/Button.svelte';
   import Popover from '../widgets/Popover.svelte';
   import { failureText } from './failure-text.ts';
@@ -34,7 +40,9 @@
       <p class="muted">
         {$storageIsPersistent
           ? 'The browser has promised to keep it until you clear its site data.'
-          : 'The browser may clear it if the disk runs low, so download a copy now and then.'}
+          : deletesUnvisitedSites()
+            ? UNVISITED_TEXT
+            : 'The browser may clear it if the disk runs low, so download a copy now and then.'}
         {#if $worksOffline}Luxwalk now opens here without a network.{/if}
       </p>
     {/if}

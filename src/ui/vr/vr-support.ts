@@ -36,5 +36,7 @@ export function refusalText(error: unknown): string {
   if (name === 'SecurityError' || name === 'NotAllowedError')
     return 'VR was not allowed. Press Enter VR again, and accept when the browser asks.';
   if (name === 'InvalidStateError') return 'Another page is using the headset. Leave VR there, then try again.';
+  if (name === 'GraphicsError')
+    return 'The picture could not be handed to the headset. Try again. If it fails again, reload the page; on a computer with two graphics cards, set the browser to use the one that the headset is plugged into.';
   return `VR could not start: ${message} Check that the headset is on and its play area is set, then try again.`;
 }

@@ -32,7 +32,9 @@ export class LinkSession {
     this.connection = new Connection({
       onServer: (message) => this.hearServer(message),
       onPeer: (sender, message) => this.hearPeer(sender, message),
-      onCut: () => this.meet(null),
+      // Each further try at a blocked link fails too, and is no news.
+      onCut: () => void (linkState.get().kind === 'blocked' || this.meet(null)),
+      onBlocked: () => void (linkState.get().kind === 'blocked' || linkState.set({ kind: 'blocked' })),
       onRefused: (refusal, detail) => this.refused(refusal, detail),
     });
     this.linked = new LinkedPlan(

@@ -11,6 +11,8 @@ export type LinkState =
   | { kind: 'unpaired'; problem?: string }
   /** Trying to reach the server, at first or after a cut. */
   | { kind: 'connecting' }
+  /** The page loads, but the browser or the network lets no live connection through. */
+  | { kind: 'blocked' }
   /** The other side is not there. */
   | { kind: 'waiting' }
   | { kind: 'linked'; devices: number }

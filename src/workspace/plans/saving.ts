@@ -2,6 +2,7 @@ import { atom } from 'nanostores';
 import type { Plan } from '../../plan/schema.ts';
 import { downloadPlanFile } from '../../storage/plan-files.ts';
 import { PlanSaver, type SaverOptions, type SaveState, type VersionMarks } from '../../storage/plan-saver.ts';
+import { deletesUnvisitedSites } from '../../storage/web-kit.ts';
 import { writeItem } from '../../storage/web-storage.ts';
 import { editor } from '../document.ts';
 import { notify } from '../notices.ts';
@@ -65,6 +66,16 @@ export async function askForPersistentStorage(): Promise<void> {
   storageIsPersistent.set((await navigator.storage?.persist().catch(() => false)) ?? false);
 }
 
+export const UNVISITED_TEXT =
+  'This browser can delete your plans once you have not opened Luxwalk for seven days. Download a copy before you stop.';
+
+async function warnUnlessKept(): Promise<void> {
+  await askForPersistentStorage();
+  if (storageIsPersistent.get() || !deletesUnvisitedSites()) return;
+  const action = { label: 'Download a copy', run: () => downloadPlanFile(editor.plan.get()) };
+  notify({ tone: 'warning', text: UNVISITED_TEXT, action });
+}
+
 export function guardAgainstLoss(): void {
   addEventListener('beforeunload', (event) => {
     if (saver?.hasUnsavedEdits && (!saver.journal() || saveState.get().kind === 'failed')) event.preventDefault();
@@ -80,6 +91,6 @@ export function guardAgainstLoss(): void {
   const stop = editor.plan.listen(() => {
     if (editor.origin !== 'own') return;
     stop();
-    void askForPersistentStorage();
+    void warnUnlessKept();
   });
 }

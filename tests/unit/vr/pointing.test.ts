@@ -3,9 +3,9 @@ import { buildGeometry } from '../../../src/geometry/build.ts';
 import { edited } from '../../../src/plan/editor.ts';
 import { addMarker } from '../../../src/plan/edits/markers.ts';
 import { onStorey } from '../../../src/plan/storey-view.ts';
-import { along3, rotate2 } from '../../../src/plan/vector.ts';
+import { along3, radians, rotate2 } from '../../../src/plan/vector.ts';
 import { sheetsOf } from '../../../src/scene/panels/page.ts';
-import { panelAxes, withRoomToRead } from '../../../src/scene/panels/placement.ts';
+import { clearOfWalls, panelAxes, whollyInView } from '../../../src/scene/panels/placement.ts';
 import { Dwell } from '../../../src/scene/xr/dwell.ts';
 import { Thumbstick } from '../../../src/scene/xr/thumbstick.ts';
 import { smallPlan } from '../../support/plans.ts';
@@ -72,20 +72,50 @@ it('a long column is paged, with every row once and in order', () => {
   expect(sheets.flat().flatMap(({ rows }) => rows)).toEqual(column.flatMap(({ rows }) => rows));
 });
 
+const MENU_SIZE = [0.9, 0.68];
+
 it.each([
   ['mid-room', [2, 1.5, 1.6], 0],
   ['a step from a wall', [3.4, 1.5, 1.6], 0],
-  ['nose to a wall', [3.85, 1.5, 1.6], 0],
+  ['nose to a wall', [3.8, 1.5, 1.6], 0],
   ['in a corner', [3.8, 2.8, 1.6], 45],
-])('a panel summoned %s lies inside the room, far enough to read', (_, eye, heading) => {
-  const size = [0.9, 0.65];
+])('a panel shown %s lies inside the room', (_, eye, heading) => {
   const wanted = { eye, direction: towards(heading), distanceM: 0.85 };
-  const { direction, distanceM } = withRoomToRead(buildGeometry(smallPlan()).surfaces, wanted, size);
-  expect(distanceM).toBeGreaterThan(0.4);
+  const { direction, distanceM } = clearOfWalls(buildGeometry(smallPlan()).surfaces, wanted, MENU_SIZE);
+  expect(distanceM).toBeGreaterThan(0.15);
   for (const side of [-0.5, 0.5]) {
-    const [x, y] = along3(eye, along3(direction, panelAxes(direction).right, side * size[0]), distanceM);
+    const [x, y] = along3(eye, along3(direction, panelAxes(direction).right, side * MENU_SIZE[0]), distanceM);
     expect(x > 0 && x < 4 && y > 0 && y < 3).toBe(true);
   }
+});
+
+describe('the menu', () => {
+  const looking = (headingDeg, pitchDeg) => [
+    ...rotate2([Math.cos(radians(pitchDeg)), 0], headingDeg),
+    Math.sin(radians(pitchDeg)),
+  ];
+
+  it.each([
+    ['from the dock', -44, looking(0, -8)],
+    ['under a ceiling light', 60, looking(0, -8)],
+    ['by a hand at the hip', 0, looking(-100, -30)],
+    ['by a hand behind the back', 0, looking(180, 0)],
+  ])('is wholly within a view of 90° when opened %s', (_, pitchDeg, wanted) => {
+    const direction = whollyInView(looking(0, pitchDeg), wanted, MENU_SIZE);
+    const { right, up } = panelAxes(direction);
+    for (const across of [-0.5, 0.5])
+      for (const high of [-0.5, 0.5]) {
+        const [x, aside, z] = along3(along3(direction, right, across * MENU_SIZE[0]), up, high * MENU_SIZE[1]);
+        const [ahead, above] = rotate2([x, z], -pitchDeg);
+        expect(Math.max(Math.abs(aside), Math.abs(above))).toBeLessThan(ahead);
+      }
+  });
+
+  it('stays where it is wanted when that is in view', () => {
+    expect(whollyInView(looking(0, 0), looking(5, -8), MENU_SIZE)).toEqual(
+      looking(5, -8).map((part) => expect.closeTo(part)),
+    );
+  });
 });
 
 it('markers are named after their room, and no two alike', () => {

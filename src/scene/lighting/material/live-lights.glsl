@@ -1,6 +1,8 @@
 // Direct lux from the mesh's fake and real lights. Both use the full candela table; they differ in what stops them.
 // An emitter is four texels, which `emitter-table.ts` writes:
 //   position, first texel of its wall map | C0 axis, length | gamma 0 axis, first candela row | peak candela, real slot
+// An int of a fragment shader is otherwise mediump, which on a headset ends at 32,767: the 128th wall map.
+precision highp int;
 uniform highp sampler2D emitters;
 uniform highp sampler2D wallMaps;
 uniform highp sampler2DArray candela;

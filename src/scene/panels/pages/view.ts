@@ -1,17 +1,11 @@
-import { atom, type WritableAtom } from 'nanostores';
+import { atom } from 'nanostores';
 import { falseColour, showIsolines, showWorkingPlane } from '../../../workspace/view/display.ts';
 import { brightenStops, ev100, lockedEv100 } from '../../../workspace/view/exposure.ts';
-import type { Choice, Page } from '../page.ts';
+import { toggle, type Choice, type Page } from '../page.ts';
 
 export const showLuxAtPointer = atom(true);
 
 export const VIEW_STORES = [falseColour, showIsolines, showWorkingPlane, showLuxAtPointer, brightenStops, lockedEv100];
-
-const toggle = (label: string, store: WritableAtom<boolean>): Choice => ({
-  label,
-  checked: store.get(),
-  set: (on) => store.set(on),
-});
 
 export function viewPage(): Page {
   const stops = brightenStops.get();
