@@ -63,6 +63,7 @@ export class Picture {
   private readonly bake: BackgroundBake;
   /** Made with the first day, and kept until the materials no longer read it. */
   private day: Day | undefined;
+  private rooms: LitRoom[] = [];
   private stale = true;
   private dressed = false;
   private begun = false;
@@ -128,6 +129,11 @@ export class Picture {
     return new Promise((resolve) => this.waiting.push({ needsBake, resolve }));
   }
 
+  /** Call it after a frame of the headset's camera, until it returns true. */
+  prepareForVr(): boolean {
+    return this.lighting.prepareAhead(preset.get(), this.rooms, Boolean(shownPlan.get().site));
+  }
+
   /** Brings the meshes and their light up to date. */
   private prepare(): void {
     if (this.stale) this.light();
@@ -163,6 +169,8 @@ export class Picture {
       this.day ??= new Day(this.stage.scene, SUN_MAP_SIZE);
       return this.day.follow(plan, plan.site, plan.daylight, cut, isInside);
     }
+    // In VR the menu can bring the day at any moment, so it is kept ready.
+    if (plan.site && inVr.get()) return void (this.day ??= new Day(this.stage.scene, SUN_MAP_SIZE)).hide();
     if (!this.dressed) return undefined;
     this.day?.dispose();
     return (this.day = undefined);
@@ -192,6 +200,7 @@ export class Picture {
     const planeRooms = falseColour.get() && showWorkingPlane.get() ? roomGraph.get() : undefined;
     const byLamps = litRoomsOf(homeBatches(building.get(), settings, planeRooms), roomGraph.get(), sources.get());
     const rooms = daylitRoomsOf(byLamps, roomGraph.get(), daylights.get(), plan.obstacles);
+    this.rooms = rooms;
     this.followRooms(rooms, settings);
 
     const { store } = this.bake;

@@ -5,6 +5,7 @@ import { currentStage } from './current-stage.ts';
 import { attachFixtures } from './fixtures/attach.ts';
 import { attachCalculationPoints } from './lighting/calculation-points.ts';
 import { adaptGradually } from './lighting/adaptation.ts';
+import { attachCreases } from './home/creases.ts';
 import { pictureOf } from './picture.ts';
 import { Stage } from './stage.ts';
 
@@ -20,6 +21,7 @@ export async function startScene(canvas: HTMLCanvasElement): Promise<Stage> {
   const picture = pictureOf(stage);
   attachFixtures(stage);
   attachCalculationPoints(stage);
+  attachCreases(stage);
   if (new URLSearchParams(location.search).has('inspect')) (await import('./inspect.ts')).exposeForInspection(stage);
   await picture.whenDrawn(false);
   currentStage.set(stage);

@@ -3,35 +3,55 @@ import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { build } from 'vite';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { addCatalogueLuminaire } from '../../src/photometry/catalogue/catalogue.ts';
-import { edited } from '../../src/plan/editor.ts';
+import { leastBy } from '../../src/plan/group.ts';
+import { findRecord, roomAt } from '../../src/plan/lookup.ts';
+import { containsPoint, distanceToSegment, edgesOf } from '../../src/plan/polygon.ts';
+import { along2, rotate2, scale2, sub2, unit2 } from '../../src/plan/vector.ts';
 import { launchOptions } from '../support/chromium.ts';
 import { scratchFolder, serve } from '../support/cli.ts';
-import { planOf, rectangle, walledRoom } from '../support/plans.ts';
+import { referencePlan, withoutShared } from '../support/shared.ts';
+import { Headset } from '../support/xr.ts';
 
-const POSE = { eye: [0.4, 0.4, 1.6], target: [5, 4, 1] };
+/** From a corner of the living room, across it and into the kitchen, which is open to it. */
+const POSES = {
+  Walk: { mode: 'walk', eye: [0.6, 0.6, 1.6], target: [4, 6, 1.5] },
+  '3D': { mode: 'orbit', eye: [2, -6, 9], target: [5, 4, 0] },
+  Plan: { mode: 'plan' },
+};
+const VR_SIZE = { width: 1400, height: 700 };
 const FRAMES = 10;
-const ROUNDS = 4;
+const ROUNDS = 3;
+/** Far enough for a copy to stand clear of its original, in the same room. */
+const SPREAD_M = 0.9;
 
-/** Six furnished rooms, each with a grid of recessed downlights. */
-function flat(across, deep, circuitsPerRoom) {
-  const parts = { rooms: [], walls: [], furniture: [], circuits: [], fixtures: [] };
-  for (let room = 0; room < 6; room++) {
-    const [id, x, y] = [`r${room}`, (room % 3) * 5.2, Math.floor(room / 3) * 4.2];
-    const { rooms, walls } = walledRoom(rectangle(5, 4, x, y), { id });
-    parts.rooms.push(...rooms);
-    parts.walls.push(...walls);
-    parts.furniture.push({ id, kind: 'table', position: [x + 2.5, y + 2, 0], size: [1.6, 0.9, 0.75] });
-    for (let n = 0; n < circuitsPerRoom; n++) parts.circuits.push({ id: `${id}-${n}` });
-    for (let n = 0; n < across * deep; n++) {
-      const position = [x + (5 * ((n % across) + 0.5)) / across, y + (4 * (Math.floor(n / across) + 0.5)) / deep, 2.5];
-      parts.fixtures.push({ id: `${id}-${n}`, luminaire: 'l', circuit: `${id}-${n % circuitsPerRoom}`, position });
-    }
-  }
-  return edited(planOf({ ...parts, luminaires: [{ id: 'l', photometry: 'lambertian', lumens: 1 }] }), (draft) => {
-    const luminaire = addCatalogueLuminaire(draft, 'downlight-60');
-    for (const fixture of draft.fixtures) fixture.luminaire = luminaire;
-  });
+/** Ten of each fixture, each on a circuit of its own: about it in its room, or along its wall. */
+function tenfold(plan) {
+  const copyOf = (fixture, n) => {
+    const { position } = fixture;
+    const { outline } = roomAt(plan.rooms, position, 0.1);
+    const edge = leastBy(edgesOf(outline), ([from, to]) => distanceToSegment(from, to, position));
+    const isOnWall = distanceToSegment(...edge, position) < 0.2;
+    // A sunflower's spiral spreads them evenly.
+    const offset = isOnWall
+      ? scale2(unit2(sub2(...edge)), SPREAD_M * (-1) ** n * (n / 9))
+      : rotate2([SPREAD_M * Math.sqrt(n / 9), 0], 137.5 * n);
+    const place = [1, -1, 0.5, -0.5]
+      .map((share) => along2(position, offset, share))
+      .find((at) => containsPoint(outline, at));
+    const id = `${fixture.id}-${n}`;
+    return { ...fixture, id, tag: id, circuit: id, position: [...(place ?? position.slice(0, 2)), position[2]] };
+  };
+  const copies = plan.fixtures.flatMap((fixture) =>
+    Array.from({ length: 10 }, (_, n) => ({
+      copy: copyOf(fixture, n),
+      circuit: findRecord(plan, 'circuits', fixture.circuit),
+    })),
+  );
+  return {
+    ...plan,
+    fixtures: copies.map(({ copy }) => copy),
+    circuits: copies.map(({ copy, circuit }) => ({ ...circuit, id: copy.id })),
+  };
 }
 
 let browser;
@@ -52,17 +72,66 @@ const untilStatus = (page, pattern) =>
     polling: 50,
   });
 
-async function frameMs(page, frames) {
-  const start = await cpuMs();
-  await page.evaluate((frames) => {
-    const { scene, engine } = window.luxwalk.stage;
-    const gl = engine.getRenderingCanvas().getContext('webgl2');
-    for (let i = 0; i < frames; i++) {
-      scene.render();
-      gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
-    }
-  }, frames);
-  return ((await cpuMs()) - start) / frames;
+/** Runs in the page. Whole frames, with the page's own painting, while the view moves at a walking pace. */
+async function moveOnDesktop({ pose, frames }) {
+  const { stage, viewpoint, cameraRequest } = window.luxwalk;
+  const gl = stage.canvas.getContext('webgl2');
+  const { eye, target } = pose.eye ? pose : viewpoint.get();
+  for (let i = frames - 1; i >= 0; i--) {
+    const aside = ([x, y, z]) => [x + 0.02 * i, y, z];
+    cameraRequest.set({ kind: 'pose', eye: aside(eye), target: aside(target) });
+    await new Promise(requestAnimationFrame);
+    gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+  }
+}
+
+/** Runs in the page. */
+async function moveInVr(frames) {
+  const gl = window.luxwalk.stage.canvas.getContext('webgl2');
+  const { position } = window.headset.device;
+  const { x } = position;
+  for (let i = frames - 1; i >= 0; i--) {
+    position.x = x + 0.02 * i;
+    await window.headset.frames(1);
+    gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+  }
+}
+
+/** Runs in the page. */
+function drawPeer() {
+  const { scene, engine } = window.luxwalk.stage;
+  const gl = engine.getRenderingCanvas().getContext('webgl2');
+  scene.render();
+  gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+}
+
+/** The least of several rounds, for each frame. */
+async function frameMs(draw, frames = FRAMES, rounds = ROUNDS) {
+  let least = Infinity;
+  for (let round = 0; round < rounds; round++) {
+    const start = await cpuMs();
+    await draw(frames);
+    least = Math.min(least, ((await cpuMs()) - start) / frames);
+  }
+  return least;
+}
+
+async function framesOf({ page, headset }) {
+  const ms = {};
+  for (const view of ['Plan', '3D', 'Walk']) {
+    const pose = POSES[view];
+    await page.evaluate((mode) => window.luxwalk.viewMode.set(mode), pose.mode);
+    await page.evaluate(moveOnDesktop, { pose, frames: 2 });
+    await page.evaluate(() => window.luxwalk.picture.whenDrawn(true));
+    ms[view] = await frameMs((frames) => page.evaluate(moveOnDesktop, { pose, frames }));
+  }
+  await headset.enter(VR_SIZE);
+  await headset.lookAt(POSES.Walk.target);
+  await headset.pointAt(POSES.Walk.target);
+  await untilStatus(page, /ready/);
+  ms.VR = await frameMs((frames) => page.evaluate(moveInVr, frames));
+  await headset.leave();
+  return ms;
 }
 
 /** Runs in the page. Every texture is counted at four channels, which is the most that a driver stores. */
@@ -79,6 +148,8 @@ async function open(plan) {
   writeFileSync(path, JSON.stringify(plan ?? {}));
   const server = await serve(...(plan ? [path] : []));
   const page = await browser.newPage({ viewport: { width: 1100, height: 700 }, serviceWorkers: 'block' });
+  page.setDefaultTimeout(0);
+  const headset = await Headset.install(page);
   const [startMs, startCpuMs] = [performance.now(), await cpuMs()];
   const seconds = async () =>
     `${((performance.now() - startMs) / 1000).toFixed(1)} (${(((await cpuMs()) - startCpuMs) / 1000).toFixed(1)})`;
@@ -88,16 +159,10 @@ async function open(plan) {
   await untilStatus(page, /ready/);
   row['baked, s (CPU)'] = await seconds();
   row['textures, MB'] = Math.round(await page.evaluate(textureMegabytes));
-  await page.evaluate((pose) => {
-    window.luxwalk.viewMode.set('walk');
-    window.luxwalk.cameraRequest.set({ kind: 'pose', ...pose });
-    return window.luxwalk.picture.whenDrawn(true);
-  }, POSE);
-  server.stop();
-  return { page, row };
+  return { page, headset, row, close: () => page.close().then(server.stop) };
 }
 
-async function openClustered(plan, like) {
+async function clusteredFrameMs(plan, like) {
   const lib = { entry: resolve(import.meta.dirname, '../support/clustered-page.ts'), formats: ['iife'], name: 'page' };
   const [{ output }] = await build({
     configFile: false,
@@ -111,40 +176,46 @@ async function openClustered(plan, like) {
   });
   const page = await browser.newPage();
   await page.addScriptTag({ content: output[0].code });
-  expect(await page.evaluate((scene) => window.drawClustered(scene), { plan, ...POSE, ...view })).toBe(
+  expect(await page.evaluate((scene) => window.drawClustered(scene), { plan, ...POSES.Walk, ...view })).toBe(
     plan.fixtures.length,
   );
-  return { page, row: {} };
+  // One of its frames takes seconds, and its first also compiles.
+  return frameMs(() => page.evaluate(drawPeer), 1, 2);
 }
 
 test('the sample flat is lit, and baked, within the texture budget', async () => {
-  const { page, row } = await open(undefined);
-  await page.close();
+  const { close, row } = await open(undefined);
+  await close();
   console.table({ 'sample flat': row });
   expect(row['textures, MB']).toBeLessThanOrEqual(256);
 });
 
-test('a settled frame costs the same with 600 fixtures as with 60', async () => {
-  const many = flat(10, 10, 100);
-  const cases = {
-    '60 fixtures, 12 circuits': await open(flat(5, 2, 2)),
-    '600 fixtures, 600 circuits': await open(many),
-  };
-  cases['600, clustered lighting'] = await openClustered(many, cases['60 fixtures, 12 circuits'].page);
+test.skipIf(withoutShared)(
+  'a settled frame costs about the same with 600 fixtures as with 60, in every view',
+  async () => {
+    const flat = await referencePlan('flat');
+    const crowded = tenfold(flat);
+    const few = await open(flat);
+    const fewMs = await framesOf(few);
+    await few.close();
+    const many = await open(crowded);
+    const manyMs = await framesOf(many);
+    const peerMs = await clusteredFrameMs(crowded, many.page);
+    await many.close();
 
-  const pages = Object.values(cases).map(({ page }) => page);
-  const least = pages.map(() => Infinity);
-  const measure = async (i, frames) => (least[i] = Math.min(least[i], await frameMs(pages[i], frames)));
-  for (let round = 0; round < ROUNDS; round++) for (const i of [0, 1]) await measure(i, FRAMES);
-  // One of the peer's frames takes seconds, and its first also compiles.
-  for (let round = 0; round < 2; round++) await measure(2, 1);
-  const rows = Object.entries(cases).map(([name, { row }], i) => [
-    name,
-    { ...row, 'frame, CPU ms': Math.round(least[i]), 'frame, relative': Number((least[i] / least[0]).toFixed(2)) },
-  ]);
-  console.table(Object.fromEntries(rows));
+    console.table({ '60 fixtures, 13 circuits': few.row, '600 fixtures, 600 circuits': many.row });
+    const rowOf = (ms, baseMs) => ({
+      '60, CPU ms': Math.round(baseMs),
+      '600, CPU ms': Math.round(ms),
+      ratio: Number((ms / baseMs).toFixed(2)),
+    });
+    console.table({
+      ...Object.fromEntries(Object.keys(fewMs).map((view) => [view, rowOf(manyMs[view], fewMs[view])])),
+      'Walk, clustered lighting': rowOf(peerMs, fewMs.Walk),
+    });
 
-  expect(least[1] / least[0]).toBeLessThanOrEqual(1.3);
-  expect(least[2] / least[1]).toBeGreaterThanOrEqual(5);
-  expect(cases['600 fixtures, 600 circuits'].row['textures, MB']).toBeLessThanOrEqual(256);
-});
+    for (const view of Object.keys(fewMs)) expect.soft(manyMs[view] / fewMs[view], view).toBeLessThanOrEqual(1.3);
+    expect(peerMs / manyMs.Walk).toBeGreaterThanOrEqual(5);
+    expect(many.row['textures, MB']).toBeLessThanOrEqual(256);
+  },
+);

@@ -23,6 +23,7 @@ function centresOf({ width, height, pixels }, passes) {
 
 const between = (from, to, share) => from.map((start, axis) => start + share * (to[axis] - start));
 const isMarkerPink = (red, green, blue) => red > 2 * green && blue > 1.3 * green && red > 80;
+const isAccent = (red, green, blue) => Math.hypot(red - 0xf5, green - 0xb9, blue - 0x4d) < 12;
 const meanDifference = (a, b) =>
   a.pixels.reduce((sum, byte, i) => sum + (i % 4 < 3 ? Math.abs(byte - b.pixels[i]) : 0), 0) / a.pixels.length;
 
@@ -62,6 +63,8 @@ test('both eyes see the room at true scale, drawn one by one or in one multiview
   const shift = (0.0315 * 128) / 0.9;
   const expected = [shift, -shift].map((x) => [expect.closeTo(x, 0), expect.closeTo(0, 0)]);
   expect(centresOf(apart.room, isMarkerPink)).toEqual(expected);
+  // The chosen tab is filled with the accent: at first the top one, and then Help, which only a part's upload shows.
+  expect(centresOf(apart.menu, isAccent)[0][1]).toBeLessThan(-15);
   await page.setViewportSize({ width: 1400, height: 700 });
   await headset.frames();
   await info.attach('both eyes', { body: await page.screenshot(), contentType: 'image/png' });

@@ -10,6 +10,8 @@ export interface Skin {
   glow: Vec2;
   /** Multiplies the part's reflectance. */
   tint?: Rgb;
+  /** What `mesh` was made from, unless it was imported. */
+  sheet?: Sheet;
 }
 
 /** A unit solid from which bodies are put together: 1 across and 1 long, with its light leaving at z = 0 towards -z. */
@@ -22,7 +24,7 @@ export interface Shape {
 const DARK: Vec2 = [0, 0];
 const LIT: Vec2 = [1, 1];
 
-const skin = (sheet: Sheet, glow = DARK): Skin => ({ mesh: sheetMesh(sheet), glow });
+const skin = (sheet: Sheet, glow = DARK): Skin => ({ mesh: sheetMesh(sheet), glow, sheet });
 
 /** A profile of radius and height, turned about z. It faces outward where it rises. */
 function turned(profile: Vec2[], sides: number): Sheet {

@@ -50,6 +50,11 @@ export class Day {
     effect.setFloat4('beam', ...this.light.beamLux, Number(!this.sealedRooms.has(roomId)));
   }
 
+  /** Until the next `follow`. */
+  hide(): void {
+    this.outdoors.hide();
+  }
+
   dispose(): void {
     this.outdoors.dispose();
     this.shadow.dispose();

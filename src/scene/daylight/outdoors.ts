@@ -160,6 +160,11 @@ export class Outdoors {
     mesh.setIndices(mergedIndices(pieces));
   }
 
+  hide(): void {
+    this.shownKey = [];
+    this.mesh.setEnabled(false);
+  }
+
   dispose(): void {
     this.mesh.dispose(false, true);
   }

@@ -130,7 +130,7 @@ export class Lighting {
     }
 
     const lights = [...this.lights.values()];
-    const meshes = lights.map(({ part, live }) => ({ bounds: part.batch.bounds, lights: live }));
+    const meshes = lights.map(({ part, live }) => ({ ...part.batch, lights: live }));
     const ranges = this.emitters.write(meshes, state.geometry.wallFaces, state.walls);
     const hasTextures = this.patterns.follow(lights.map(({ part }) => part));
     return (
@@ -142,6 +142,19 @@ export class Lighting {
         })
         .every(Boolean) && hasTextures
     );
+  }
+
+  /** Makes and compiles what selecting, false colour and the day will need. Returns whether the shadows' shader is ready. */
+  prepareAhead({ realLights, shadowMapSize }: Preset, rooms: LitRoom[], withDay: boolean): boolean {
+    for (const mesh of [...this.lights.keys()].slice(0, 1))
+      this.materials.prepareSiblings(mesh, realLights > 1 ? 4 : 1, withDay);
+    const caster = rooms
+      .slice(0, 1)
+      .flatMap((room) => this.casters.of(room))
+      .at(0);
+    if (!caster || !this.realLights.supported) return true;
+    this.realLights.resize(realLights, shadowMapSize);
+    return this.realLights.isReadyFor(caster);
   }
 
   private assignRealLights({ shares, preset, rooms, partOf }: LightingState): void {

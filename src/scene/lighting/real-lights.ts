@@ -93,6 +93,11 @@ export class RealLights {
     return this.on(mesh).findIndex((pooled) => pooled.fixtureId === fixtureId);
   }
 
+  /** Asking starts the compiler. */
+  isReadyFor(caster: Mesh): boolean {
+    return this.pool.every(({ light }) => light.getShadowGenerator()?.isReady(caster.subMeshes[0], false, false));
+  }
+
   redraw(): void {
     for (const { shadowMap } of this.pool) shadowMap.resetRefreshCounter();
   }

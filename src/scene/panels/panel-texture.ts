@@ -10,6 +10,8 @@ const MARGIN_PX = 2;
 /** A GUI that uploads only what it has redrawn. The whole menu is 4 MB, and a dimmer changes it at every step. */
 export class PanelTexture extends AdvancedDynamicTexture {
   private changed?: { min: Vec2; max: Vec2 };
+  /** The texture has no storage before that. */
+  private wasUploaded = false;
   private readonly patch = document.createElement('canvas');
 
   constructor(name: string, [width, height]: Vec2, scene: Scene) {
@@ -26,10 +28,10 @@ export class PanelTexture extends AdvancedDynamicTexture {
   }
 
   override update(...options: Parameters<AdvancedDynamicTexture['update']>): void {
-    const { changed, patch } = this;
-    this.changed = undefined;
+    const { changed, patch, wasUploaded } = this;
+    [this.changed, this.wasUploaded] = [undefined, true];
     const texture = this.getInternalTexture();
-    if (!changed || !texture?.isReady) return super.update(...options);
+    if (!changed || !texture || !wasUploaded) return super.update(...options);
     const size = [texture.width, texture.height];
     const [left, top] = changed.min.map((px, axis) => clamp(Math.floor(px) - MARGIN_PX, 0, size[axis] - 1));
     const [right, bottom] = changed.max.map((px, axis) => clamp(Math.ceil(px) + MARGIN_PX, 1, size[axis]));

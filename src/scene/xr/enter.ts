@@ -10,6 +10,7 @@ import { walkerFloorM, walkerStorey } from '../../workspace/walking/walker.ts';
 import type { Stage } from '../stage.ts';
 import { exposeVisit } from './inspect.ts';
 import { clearJustBeforeDrawing, FOVEATION, offerMultiview } from './layers.ts';
+import { warmUp } from './warm-up.ts';
 import { Visit } from './visit.ts';
 
 let helper: Promise<WebXRExperienceHelper> | undefined;
@@ -28,7 +29,7 @@ function startingPoint(): Standpoint {
 }
 
 /** Starts a WebXR session on the stage. Call it from a click; it rejects if the browser or the user refuses. */
-export async function enterVr(stage: Readonly<Stage>): Promise<void> {
+export async function enterVr(stage: Stage): Promise<void> {
   const xr = await (helper ??= WebXRExperienceHelper.CreateAsync(stage.scene));
   // After the wait, or a double click would ask for two sessions.
   if (isAsked) return;
@@ -38,7 +39,7 @@ export async function enterVr(stage: Readonly<Stage>): Promise<void> {
   Object.assign(camera, { compensateOnFirstFrame: false, minZ: 0.05, maxZ: 200 });
   camera.inputs.clear();
   const multiviewOffer = offerMultiview(xr);
-  const lateClear = clearJustBeforeDrawing(camera);
+  const watchers = [clearJustBeforeDrawing(camera)];
 
   let visit: Visit | undefined;
   let releaseFrames: (() => void) | undefined;
@@ -50,6 +51,7 @@ export async function enterVr(stage: Readonly<Stage>): Promise<void> {
     releaseFrames = stage.holdFrames();
     stopTool();
     inVr.set(true);
+    watchers.push(warmUp(stage, camera));
     return new Visit(sessions, start);
   };
   const frames = sessions.onXRFrameObservable.add((frame) => {
@@ -58,7 +60,7 @@ export async function enterVr(stage: Readonly<Stage>): Promise<void> {
   });
   const restoreDesktop = (): void => {
     isAsked = false;
-    lateClear.remove();
+    for (const watcher of watchers) watcher.remove();
     multiviewOffer?.remove();
     frames.remove();
     ended.remove();
@@ -71,7 +73,11 @@ export async function enterVr(stage: Readonly<Stage>): Promise<void> {
     // The managed canvas restores the size that it had in CSS pixels, so ours must come after it.
     queueMicrotask(() => stage.engine.resize());
   };
-  const ended = sessions.onXRSessionEnded.add(restoreDesktop);
+  const ended = sessions.onXRSessionEnded.add(() => {
+    // Babylon now starts the desktop's frames again. If the session never took them over, each would be drawn twice from here on.
+    if (!stage.engine.customAnimationFrameRequester) cancelAnimationFrame(stage.engine._frameHandler);
+    restoreDesktop();
+  });
 
   let isGranted = false;
   const granted = sessions.onXRSessionInit.add(() => (isGranted = true));

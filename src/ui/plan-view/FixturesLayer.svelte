@@ -1,11 +1,11 @@
 <svelte:options namespace="svg" />
 
 <script lang="ts">
-  import type { Emitter } from '../../geometry/light-source.ts';
+  import type { Emitter, LightSource } from '../../geometry/light-source.ts';
   import { byId } from '../../plan/lookup.ts';
   import { add2, along2, clamp, unit2, type Vec2 } from '../../plan/vector.ts';
   import { locate } from '../../report/locate.ts';
-  import { geometry, storeySources } from '../../workspace/home.ts';
+  import { geometry } from '../../workspace/home.ts';
   import { selectedFixtureIds } from '../../workspace/selection.ts';
   import { shownStorey } from '../../workspace/storey.ts';
   import { placementPreview } from '../../workspace/tools/place-tool.ts';
@@ -14,6 +14,8 @@
   import Label from './Label.svelte';
   import { toPoints, toScreen } from './projection.ts';
   import { TAG_BESIDE_PX, TAGS_FROM_PX_PER_M } from './storey-labels.ts';
+
+  const { sources }: { sources: LightSource[] } = $props();
 
   const LINEAR_M = 0.4;
 
@@ -40,7 +42,7 @@
       accent
     />{/each}
 {/if}
-{#each $storeySources as { fixtureId, emitters } (fixtureId)}
+{#each sources as { fixtureId, emitters } (fixtureId)}
   {@const [{ position, nadir }] = emitters}
   {@const at = $toScreen(position)}
   {@const accent = selected.has(fixtureId)}

@@ -4,7 +4,7 @@
   import AdviceLayer from '../verdicts/AdviceLayer.svelte';
   import DaylightLayer from '../daylight/DaylightLayer.svelte';
   import BuildingLayer from './BuildingLayer.svelte';
-  import FixturesLayer from './FixturesLayer.svelte';
+  import FixturesInView from './FixturesInView.svelte';
   import GhostLayer from './GhostLayer.svelte';
   import GridLayer from './GridLayer.svelte';
   import HomeLayer from './HomeLayer.svelte';
@@ -35,7 +35,7 @@
     <AdviceLayer />
     <SiteLayer />
     {#each $storeyLabels as { text, at }, i (i)}<Label {at} {text} />{/each}
-    <FixturesLayer />
+    <FixturesInView {width} {height} />
     <WearerLayer />
     <SketchLayer />
   </svg>

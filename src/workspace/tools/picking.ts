@@ -49,14 +49,22 @@ const nearestPoints = (source: LightSource, ray: Ray): Vec3[] =>
     nearestOnLine(position, sizeM[0] >= sizeM[1] ? c0 : c90, Math.max(...sizeM) / 2, ray),
   );
 
+/** A quick test, since in VR every fixture is asked in every frame. */
+const mayBePassed = ({ emitters }: LightSource, { origin, direction }: Ray): boolean =>
+  emitters.some(({ position, sizeM }) => {
+    const [x, y, z] = [position[0] - origin[0], position[1] - origin[1], position[2] - origin[2]];
+    const [awayM, halfM] = [Math.sqrt(x * x + y * y + z * z), Math.max(sizeM[0], sizeM[1]) / 2];
+    const alongM = x * direction[0] + y * direction[1] + z * direction[2];
+    return awayM ** 2 - alongM ** 2 <= (halfM + Math.max(BODY_RADIUS_M, toleranceAt(awayM + halfM))) ** 2;
+  });
+
 /** A storey's fixtures, switches, outlets and markers, with its floor at `floorM`. */
 function smallThingsOn(view: StoreyView, floorM: number, ray: Ray): [RecordRef, Vec3[]][] {
   const local = { ...ray, origin: raised(ray.origin, -floorM) };
   const things: [RecordRef, Vec3[]][] = [
-    ...lightSources(view).map((source): [RecordRef, Vec3[]] => [
-      { list: 'fixtures', id: source.fixtureId },
-      nearestPoints(source, local),
-    ]),
+    ...lightSources(view)
+      .filter((source) => mayBePassed(source, local))
+      .map((source): [RecordRef, Vec3[]] => [{ list: 'fixtures', id: source.fixtureId }, nearestPoints(source, local)]),
     ...view.switches.map(({ id, position }): [RecordRef, Vec3[]] => [{ list: 'switches', id }, [position]]),
     // A light that covers an outlet is meant before it.
     ...freeOutlets(view).map(({ id, position }): [RecordRef, Vec3[]] => [{ list: 'outlets', id }, [position]]),

@@ -56,7 +56,8 @@ float lineLight(vec3 offset, vec3 normal, vec4 c0, vec4 nadir) {
 
 void liveLights(vec3 lux, vec4 shadows, out vec3 result) {
   vec3 normal = normalize(vNormal);
-  result = lux;
+  // Lights beyond the budget of `live-budget.ts` are spread evenly.
+  result = lux + texelAt(emitters, 4 * emitterRange.z).rgb + normal.z * texelAt(emitters, 4 * emitterRange.z + 1).rgb;
   for (int i = emitterRange.x; i < emitterRange.y; i++) {
     vec4 place = texelAt(emitters, 4 * i);
     vec4 peak = texelAt(emitters, 4 * i + 3);

@@ -6,6 +6,7 @@ import { homeMaterial, type Bindings, type Variant } from './home-material.ts';
 /** The variants of the home's material, each made once and shared by every mesh. */
 export class MaterialSet {
   private readonly materials = new Map<string, NodeMaterial>();
+  private readonly variants = new Map<string, Variant>();
   private compiled = new Map<NodeMaterial, boolean>();
 
   constructor(
@@ -26,6 +27,7 @@ export class MaterialSet {
   /** Compiles a variant ahead of its use. */
   prepare(mesh: Mesh, variant: Variant): NodeMaterial {
     const name = `${variant.look} ${variant.liveSlots} ${variant.byDay} ${variant.patterned}`;
+    this.variants.set(name, variant);
     const material = this.materials.get(name) ?? homeMaterial(this.scene, variant, this.bindings);
     this.materials.set(name, material);
     const { compiled } = this;
@@ -41,6 +43,15 @@ export class MaterialSet {
       (reason) => this.onError(new Error(`The graphics driver refused a shader: ${reason}`)),
     );
     return material;
+  }
+
+  /** Compiles what each variant that has been asked for becomes with a selection, in false colour and by day. */
+  prepareSiblings(mesh: Mesh, slots: Variant['liveSlots'], withDay: boolean): void {
+    for (const known of [...this.variants.values()])
+      for (const look of [known.look, 'false-colour'] as const)
+        for (const liveSlots of [0, slots] as const)
+          for (const byDay of withDay ? [false, true] : [false])
+            this.prepare(mesh, { look, liveSlots, byDay, patterned: known.patterned && look === known.look });
   }
 
   /** A headset that draws both eyes at once needs programs of its own. */
