@@ -7,14 +7,15 @@ import { findRecord } from '../plan/lookup.ts';
 import { memoByFirst } from '../plan/memo.ts';
 import type { Furniture } from '../plan/records/furniture.ts';
 import type { Plan, RecordRef } from '../plan/schema.ts';
-import { along3 } from '../plan/vector.ts';
+import { raised } from '../plan/storeys.ts';
+import { along3, unit3 } from '../plan/vector.ts';
 import { BLINDS } from './edits.ts';
 
 /** A piece of furniture before a window. */
 export interface Cover {
   piece: Furniture;
   opening: RecordRef;
-  /** Of the glass, seen head on. */
+  /** Of the glass, as the sky sees it. */
   share: number;
 }
 
@@ -22,6 +23,8 @@ export interface Cover {
 const WITHIN_M = 0.6;
 /** Curtains that are drawn back, or a sofa under the sill, cover less. */
 const LEAST_SHARE = 0.4;
+/** The sky's light comes in falling by about 30°, at which a blind's slats stop much more of it than head on. */
+const SKY_SLOPE = 0.6;
 const SAMPLES = [0.1, 0.3, 0.5, 0.7, 0.9];
 
 const coversIn = memoByFirst((envelope: Envelope, surfaces: Surface[]) => {
@@ -30,7 +33,10 @@ const coversIn = memoByFirst((envelope: Envelope, surfaces: Surface[]) => {
     if (!glazing || isTriangle || owner.list !== 'openings') return [];
     const hits = SAMPLES.flatMap((u) =>
       SAMPLES.flatMap((v) => {
-        const ray = { origin: along3(along3(corner, edgeU, u), edgeV, v), direction: inward };
+        const ray = {
+          origin: along3(along3(corner, edgeU, u), edgeV, v),
+          direction: unit3(raised(inward, -SKY_SLOPE)),
+        };
         return raycast(solid, ray, { maxDistance: WITHIN_M })?.surface.owner.id ?? [];
       }),
     );

@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildGeometry } from '../../src/geometry/build.ts';
 import { raycast } from '../../src/geometry/raycast.ts';
+import { add3, along3 } from '../../src/plan/vector.ts';
 import { luxwalk } from '../support/cli.ts';
 import { daylitRoom, epwText } from '../support/daylit.ts';
 import { expect, test, untilReady } from '../support/page.ts';
@@ -66,12 +67,10 @@ test('by day the pixels are within 5 % of the lux at nine meters in ten', async 
     [0, 1, 0],
     [-1, 0, 0],
   ];
-  const points = street.meters.flatMap(({ position }, i) => {
-    const hit = raycast(
-      surfaces,
-      { origin: position, direction: directions[i % directions.length] },
-      { frontOnly: true },
-    );
+  const points = street.meters.flatMap(({ position, normal }, i) => {
+    // A ray along a meter's own surface would end exactly in a corner, where no pixel can be read.
+    const origin = add3(along3(position, normal, 0.1), [0.013, 0.017, 0.011]);
+    const hit = raycast(surfaces, { origin, direction: directions[i % directions.length] }, { frontOnly: true });
     return hit?.distance > 0.01 && !hit.surface.glazing
       ? { position: hit.point, normal: hit.normal, reflectance: hit.surface.finish.reflectance }
       : [];
@@ -86,14 +85,10 @@ test('by day the pixels are within 5 % of the lux at nine meters in ten', async 
   await openApp(path);
   await untilReady(page);
   const shown = await shownLux(page, points);
-  const ninthDecile = (floor) =>
-    meters.map(({ lux }, i) => Math.abs(shown[i] - lux) / Math.max(lux, floor)).sort((a, b) => a - b)[
-      Math.ceil(0.9 * meters.length) - 1
-    ];
-  const meanLux = meters.reduce((sum, { lux }) => sum + lux, 0) / meters.length;
-  const [error, ofOwnLux] = [meanLux / 10, 0].map(ninthDecile);
+  const errors = meters.map(({ lux }, i) => Math.abs(shown[i] - lux) / lux).sort((a, b) => a - b);
+  const error = errors[Math.ceil(0.9 * meters.length) - 1];
   console.log(
-    `street by day: ${meters.length} meters, nine in ten within ${(100 * error).toFixed(1)} %, or ${(100 * ofOwnLux).toFixed(1)} % of their own lux`,
+    `street by day: ${meters.length} meters, nine in ten within ${(100 * error).toFixed(1)} %, the worst ${(100 * errors.at(-1)).toFixed(1)} %`,
   );
   expect(meters.length).toBeGreaterThan(40);
   expect(error).toBeLessThan(0.05);

@@ -133,6 +133,8 @@
     .group {
       --control: 36px;
     }
+  }
+  @media (width < 420px) {
     .end {
       gap: 0;
     }
