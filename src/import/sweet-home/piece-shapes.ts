@@ -21,14 +21,16 @@ import type { SweetHome } from './read.ts';
 import type { Tiling } from './textures.ts';
 
 /** The time of every solve and bake grows with the triangles, so each piece is simplified towards `wanted`. */
-export const SHAPE_LIMITS = {
+const SHAPE_LIMITS = {
   wanted: 2000,
   /** A piece that still has more is one of our own. */
   piece: 12_000,
   /** Of all pieces, copies included. */
   home: 150_000,
   /** Before they are simplified. */
-  read: 1_500_000,
+  read: 1_500_000 /** Pieces that differ in model, size or colour, and the bytes that they add to the plan. */,
+  shapes: 500,
+  bytes: 40 * 2 ** 20,
 } as const;
 
 interface Shape {
@@ -104,13 +106,15 @@ const likenessOf = (piece: XmlElement): string =>
 /** Kept, since the page imports a home again whenever another storey is asked for. */
 const shapesIn = memoByRecord((home: SweetHome) => {
   const shapes = new Map<string, Shape | undefined>();
-  let read = 0;
+  let [read, stored] = [0, 0];
   return (piece: XmlElement): Shape | undefined => {
     const look = likenessOf(piece);
     if (!shapes.has(look)) {
-      const model = read < SHAPE_LIMITS.read ? modelsOf(home)(piece.attributes.model ?? '') : undefined;
+      const hasRoom = read < SHAPE_LIMITS.read && shapes.size < SHAPE_LIMITS.shapes && stored < SHAPE_LIMITS.bytes;
+      const model = hasRoom ? modelsOf(home)(piece.attributes.model ?? '') : undefined;
       const fits = model && (read += triangleCount(model)) <= SHAPE_LIMITS.read;
       shapes.set(look, fits ? shapeOf(home, piece, model) : undefined);
+      stored += shapes.get(look)?.bytes.length ?? 0;
     }
     return shapes.get(look);
   };

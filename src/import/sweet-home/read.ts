@@ -87,6 +87,8 @@ function entryReader({ name, bytes }: SourceFile): SweetHome['entry'] {
       bytesLeft -= content?.length ?? 0;
       return content;
     } catch {
+      // It may have been unpacked in full before it was found to be damaged.
+      bytesLeft -= ENTRY_BYTES;
       entries ??= new Map();
       entries.delete(path);
       return undefined;
