@@ -6,6 +6,7 @@ import { utf8 } from '../support/models.ts';
 import { expect, test } from '../support/page.ts';
 import { inspect } from '../support/picture.ts';
 import { planOf } from '../support/plans.ts';
+import { whilePainting } from '../support/sparing.ts';
 import { quartersPng } from '../support/textures.ts';
 
 test.use({ picture: 'undrawn' });
@@ -59,5 +60,5 @@ test('the page imports a texture as Node does, and shows it at reflectance × lu
     (await page.evaluate((all) => window.luxwalk.luminanceAt(all), points)).map(
       (nits, i) => (nits * Math.PI) / lux / GREYS[i],
     );
-  await expect.poll(shares).toEqual(GREYS.map(() => expect.closeTo(1, 1)));
+  await whilePainting(page, () => expect.poll(shares).toEqual(GREYS.map(() => expect.closeTo(1, 1))));
 });
