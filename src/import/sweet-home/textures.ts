@@ -14,7 +14,7 @@ import type { SweetHome } from './read.ts';
 /** A home has dozens of textures, most of which repeat every half metre. */
 const TEXTURE_SIDE = 512;
 
-const readerOf = memoByRecord((_home: SweetHome) => new TextureReader(TEXTURE_SIDE));
+const readerOf = memoByRecord<SweetHome, TextureReader>(() => new TextureReader(TEXTURE_SIDE));
 
 export const bitmapIn = (home: SweetHome, path: string): Bitmap | undefined =>
   readerOf(home).read(path, () => home.entry(path));
