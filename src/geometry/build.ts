@@ -1,6 +1,7 @@
 import { groupBy } from '../plan/group.ts';
 import { roomAt } from '../plan/lookup.ts';
 import { keepWhileEqual, keepWhileSameItems, memoByFirst, memoByRecord, memoLatest } from '../plan/memo.ts';
+import { interiorPoint } from '../plan/polygon.ts';
 import type { EmbeddedFile } from '../plan/records/embedded-file.ts';
 import type { Room } from '../plan/records/room.ts';
 import type { Stairs } from '../plan/records/stairs.ts';
@@ -58,15 +59,18 @@ const cachesOf = perStorey(() => ({
   }),
 }));
 
-function neighboursOf({ storey, building }: StoreyView): Neighbours {
+function neighboursOf({ storey, building, rooms }: StoreyView): Neighbours {
   const holesOf = (shafts: Shaft[]): Vec2[][] => shafts.flatMap(({ regions }) => regions.map(([outer]) => outer));
   const below = storeyBelow(building, storey);
   const ceilingM = below
     ? storeyView(building, below.id).rooms.reduce((most, { height }) => Math.max(most, height), 0)
     : 0;
   const gapM = below ? storey.elevation - below.elevation - ceilingM : 0;
+  const throughTerrace = (below ? storeyView(building, below.id).rooflights : []).flatMap(({ outline }) =>
+    roomAt(rooms, interiorPoint(outline))?.roofless ? [outline] : [],
+  );
   return {
-    inFloor: holesOf(shaftsOf(building).filter(({ upper }) => upper.storey === storey)),
+    inFloor: [...holesOf(shaftsOf(building).filter(({ upper }) => upper.storey === storey)), ...throughTerrace],
     inCeiling: holesOf(shaftsOf(building).filter(({ lower }) => lower?.storey === storey)),
     slabM: gapM > 1e-6 && gapM <= THICKEST_SLAB_M ? gapM : 0,
   };

@@ -9,6 +9,7 @@ import type { LengthUnit } from '../length-units.ts';
 import { addFound } from '../recognise/add-found.ts';
 import { doubtAsWarning } from '../recognise/doubts.ts';
 import type { Doubt, Found } from '../recognise/found.ts';
+import { glazingNotes } from '../recognise/glass-doors.ts';
 import { choosePlan } from '../recognise/plans.ts';
 import type { DrawingLayer } from './drawing.ts';
 import { recogniseDrawing } from './drawn-evidence.ts';
@@ -43,6 +44,7 @@ export function importDrawing(
     addFound(plan, found);
     warnings.push(
       `A drawing has lines, not walls. Walls ${DEFAULT_HEIGHT_M} m high were made from layer "${recognised.wallLayers.join('", "')}".`,
+      ...glazingNotes(found),
       ...doubts.map((doubt) => doubtAsWarning(doubt)),
     );
   }

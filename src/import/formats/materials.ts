@@ -19,6 +19,9 @@ export interface ModelMaterial {
 const WHITEST = 0.9;
 /** What a window reflects at night. */
 const GLASS = 0.1;
+/** Many exporters drop a material's transparency, and leave only its name. */
+const NAMED_GLASS = /glass|glazing|(?<![a-z])(glas|verre|vitre|vetro|vidrio|vidro)(?![a-z])|стекло|玻璃/i;
+const OPAQUE_GLASS = /tile|mosaic|fib(er|re)|wool|mirror|black|frame/i;
 /** The reflectance assumed for a picture that we cannot read, and for a surface with no material. */
 const UNKNOWN = 0.5;
 
@@ -44,7 +47,8 @@ export interface MaterialTraits {
 }
 
 export function materialOf(name: string, rgb: Rgb, { textured, texture, clear }: MaterialTraits): ModelMaterial {
-  if (clear) return { name, finish: { reflectance: GLASS }, glass: true };
+  if (clear || (NAMED_GLASS.test(name) && !OPAQUE_GLASS.test(name)))
+    return { name, finish: { reflectance: GLASS }, glass: true };
   if (texture) return { name, finish: finishFromRgb(multiplyRgb(rgb, meanColour(texture))), texture, factor: rgb };
   if (!textured) return { name, finish: finishFromRgb(rgb), factor: rgb };
   return { name, finish: finishFromRgb(scaleRgb(rgb, Math.min(1, UNKNOWN / (luminance(rgb) || 1)))), textured: true };

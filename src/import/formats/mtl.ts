@@ -45,7 +45,7 @@ export function readMtl({ name, bytes }: SourceFile): MtlEntry[] {
     const [first, green = first, blue = first] = words.map(parseNumber).filter((value) => !Number.isNaN(value));
     if (key === 'kd' && first !== undefined) entry.rgb = [first, green, blue];
     else if (key === 'map_kd') Object.assign(entry, pictureOf(words));
-    else if (key === 'd') entry.clear = first < 0.5;
+    else if (key === 'd') entry.clear = first <= 0.5;
   }
   return found;
 }

@@ -174,16 +174,26 @@ class HomeBuilder {
       plan.walls.push(wall);
       plan.openings.push(...own.map((opening) => ({ id: this.nextId(opening.kind), wall: wall.id, ...opening })));
     }
-    for (const element of loose) {
-      const rooflight = isLying(element) ? rooflightOf(element, rooms, elevation) : undefined;
-      this.add('rooflights', storey, rooflight);
-      if (!rooflight)
+    for (const element of loose)
+      if (!isLying(element) || !this.addRooflight(element))
         guesses.note(isLying(element) ? 'rooflight' : 'looseDoor', plainName(element), storey, boxRound(element));
-    }
     for (const element of ofKind(model, 'column').filter(
       (column) => standsOn(column, elevation) && roomAt(rooms, middleOfElement(column), 0),
     ))
       this.add('walls', storey, columnOf(element));
+  }
+
+  /** One on a flat roof stands on the storey over the room that it lights. */
+  private addRooflight(element: IfcElement): boolean {
+    return this.plan.storeys.toReversed().some(({ id, elevation }) => {
+      const rooflight = rooflightOf(
+        element,
+        this.plan.rooms.filter(({ storey }) => storey === id),
+        elevation,
+      );
+      this.add('rooflights', id, rooflight);
+      return rooflight !== undefined;
+    });
   }
 
   addVoids(lower: Level, upper: Level): void {

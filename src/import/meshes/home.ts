@@ -79,6 +79,7 @@ function addStorey(
   }
   for (const wall of records.walls) plan.walls.push({ ...wall, ...placed });
   for (const drop of records.droppedCeilings) plan.droppedCeilings.push({ ...drop, ...placed });
+  for (const rooflight of records.rooflights) plan.rooflights.push({ ...rooflight, ...placed });
   for (const opening of records.openings) plan.openings.push(opening);
 
   if (mesh?.charts.length) {

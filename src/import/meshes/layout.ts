@@ -1,5 +1,5 @@
 import { boundsOf } from '../../geometry/make-surface.ts';
-import { distanceToOutline, polygonArea, rectangleBetween } from '../../plan/polygon.ts';
+import { distanceToOutline, distanceToSegment, polygonArea, rectangleBetween } from '../../plan/polygon.ts';
 import { atHeight, left2, scale2 } from '../../plan/vector.ts';
 import { samplesIn } from '../building/roof-planes.ts';
 import { withoutHoles } from '../outlines.ts';
@@ -13,6 +13,7 @@ import { unclosedSpaces } from '../recognise/unclosed.ts';
 import { floorOf } from './ceilings.ts';
 import { withCornersMet, withoutFittings, withoutScraps } from './fittings.ts';
 import { isPlausible } from './frame.ts';
+import { windowsAlong } from './glass.ts';
 import { holesIn, leavesOn } from './holes.ts';
 import { mainDirection, type Plane, planesOf } from './planes.ts';
 import { CUTS, tracesOf } from './sections.ts';
@@ -102,9 +103,12 @@ function settled(found: Found, survey: Survey): Found {
         (survey.floorUnder(place) ?? survey.ceilingOver(place)),
     );
   const rooms = found.rooms.filter(isIndoors);
+  const glazing = found.walls
+    .flatMap((wall) => (wall.guessed === 'wall' ? windowsAlong(wall, survey) : []))
+    .filter((pane) => !openings.some(({ from, to }) => distanceToSegment(from, to, middleOf(pane)) < 0.1));
   return {
     ...found,
-    openings,
+    openings: [...openings, ...glazing],
     walls: found.walls.map((wall) => (wall.guessed === 'thickness' ? { ...wall, guessed: undefined } : wall)),
     rooms: (rooms.length ? rooms : found.rooms)
       .map(({ outline }) => ({ outline }))

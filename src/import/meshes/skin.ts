@@ -200,6 +200,7 @@ export function skinOf(storey: Plan, survey: Survey): Skin {
     const part = (isUpright ? (['walls'] as const) : (['floor', 'ceiling'] as const)).find(
       (each) => Math.abs(gaps[each]) <= within[each] && (each !== 'floor' || Math.abs(normal[2]) > 0.8),
     );
+    if (part && materials[material].glass) return;
     if (part) {
       const facesRoom = part === 'walls' ? Boolean(faced) : normal[2] > 0 === (part === 'floor');
       const tally = tallies.get(room)?.[part][facesRoom ? 0 : 1];

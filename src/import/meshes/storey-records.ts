@@ -10,6 +10,7 @@ import { addFound } from '../recognise/add-found.ts';
 import type { FoundRoom } from '../recognise/found.ts';
 import { directionOf, pointBeside } from '../recognise/segments.ts';
 import { ceilingOf, dropsUnder } from './ceilings.ts';
+import { rooflightsOver, transmittanceOfDoor } from './glass.ts';
 import { CLOSING_PARTS, type ClosingPart, type PlacedHome } from './placed-home.ts';
 import { skinOf } from './skin.ts';
 import type { Soup } from './soup.ts';
@@ -56,6 +57,8 @@ function fitOpenings({ openings, walls, rooms }: Plan, survey: Survey): void {
       2 * reachM,
     );
     if (hit && opening.kind !== 'passage' && !survey.isRough) opening.finish = survey.materialOf(hit.triangle).finish;
+    const transmittance = opening.kind === 'door' && transmittanceOfDoor(opening, wall, survey);
+    if (transmittance) opening.transmittance = transmittance;
   }
 }
 
@@ -78,6 +81,11 @@ export function recordsOf(home: PlacedHome, leaveOpen: readonly ClosingPart[]): 
     room.height = clamp(room.height, 0.01, PLAN_LIMITS.heightM);
   }
   fitOpenings(records, survey);
+  records.rooflights = rooflightsOver(records.rooms, survey).map((shaft, i) => ({
+    id: newId('rooflight'),
+    name: `Rooflight ${i + 1}`,
+    ...shaft,
+  }));
   for (const drop of dropsUnder(records.rooms, survey)) {
     const alike = records.droppedCeilings.filter(({ kind }) => kind === drop.kind);
     records.droppedCeilings.push({

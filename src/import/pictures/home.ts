@@ -6,6 +6,7 @@ import { addUnderlay, FADED, pictureUnderlay } from '../drawings/underlays.ts';
 import type { ImportedHome } from '../imported-home.ts';
 import { addFound } from '../recognise/add-found.ts';
 import { doubtAsWarning, doubtsAbout } from '../recognise/doubts.ts';
+import { glazingNotes } from '../recognise/glass-doors.ts';
 import { choosePlan, listPlans, plansIn } from '../recognise/plans.ts';
 import type { SourceFile } from '../source-file.ts';
 import { decodePicture } from './decode.ts';
@@ -44,6 +45,7 @@ export function importPicture(
   const warnings = [
     ...(scaleDoubt ? [`${scaleDoubt} Give --width or --area.`] : []),
     CHECK_ON_SITE,
+    ...glazingNotes(chosen),
     ...(plans.length > 1 && chosen === found ? [several] : []),
     ...doubtsAbout(chosen).map((doubt) => doubtAsWarning(doubt)),
   ];

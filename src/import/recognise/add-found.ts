@@ -11,8 +11,10 @@ import { isHalfWall, type Wall } from '../../plan/records/wall.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { roundToMm } from '../../plan/units.ts';
 import type { Vec2 } from '../../plan/vector.ts';
+import { GLAZED_DOOR } from '../building/glazing.ts';
 import { outlinesOf } from '../outlines.ts';
 import type { Found, FoundOpening, FoundWall } from './found.ts';
+import { glassDoors } from './glass-doors.ts';
 import { spaceFinder } from './masonry.ts';
 import {
   areParallel,
@@ -64,6 +66,7 @@ export function addFound(plan: Plan, found: Found, dimensionsFrom?: DimensionSou
     walls.filter((wall) => !isHalfWall(wall)),
     endsOf,
   );
+  const glazed = new Set(glassDoors(found));
   for (const opening of found.openings) {
     // Where walls overlap or lie side by side, each must be cut, or the opening would be blind.
     for (const wall of near(endsOf(opening), 0.3)) {
@@ -79,6 +82,7 @@ export function addFound(plan: Plan, found: Found, dimensionsFrom?: DimensionSou
         ...(sill !== undefined && { sill }),
         ...(height !== undefined && { height }),
         ...hanging(wall, opening),
+        ...(glazed.has(opening) && { transmittance: GLAZED_DOOR }),
       });
     }
   }

@@ -1,6 +1,6 @@
-import { distanceToSegment } from '../../plan/polygon.ts';
+import { containsPoint, distanceToSegment } from '../../plan/polygon.ts';
 import type { Evidence } from './evidence.ts';
-import type { FoundWall } from './found.ts';
+import type { FoundRoom, FoundWall } from './found.ts';
 import { type Closure, reasonToClose, signFinder, strongest } from './gap-reasons.ts';
 import { type Gap, gapsAcrossCorridors, gapsIn } from './gaps.ts';
 import { mergedInLine, withCorners } from './joints.ts';
@@ -122,8 +122,30 @@ export class GapCloser {
     if (!idle.length) return;
     const kept = this.added.map((walls) => walls.filter((wall) => !idle.some(({ gap }) => gap.bridge === wall)));
     this.closures = this.closures.filter((closure) => !idle.includes(closure));
+    this.rebuild(kept);
+  }
+
+  private rebuild(steps: FoundWall[][]): void {
     [this.masonry, this.added] = [new Masonry(this.walls), []];
-    for (const walls of kept) this.add(walls);
+    for (const walls of steps) this.add(walls);
+  }
+
+  /** Where a thick wall was carried on along a balcony only to close it, a rail takes its place, on the balcony's face. */
+  thinRails(rooms: FoundRoom[]): void {
+    const rails = new Map<FoundWall, FoundWall>();
+    for (const { gap } of this.closures.filter(
+      (closure) => closure.gap.thickness > 2 * USUAL_THICKNESS_M && !closure.swing,
+    )) {
+      const beside = sidesOf(gap).map((point) => rooms.find(({ outline }) => containsPoint(outline, point)));
+      if (beside.filter(Boolean).length !== 1 || !beside.some((room) => room?.roofless)) continue;
+      const left = ((beside[0] ? 1 : -1) * (gap.thickness - USUAL_THICKNESS_M)) / 2;
+      const [from, to] = [-0.02, lengthOf(gap) + 0.02].map((along) => pointBeside(gap, along, left));
+      rails.set(gap.bridge, { ...gap.bridge, from, to, thickness: USUAL_THICKNESS_M });
+    }
+    if (!rails.size) return;
+    const [before, count] = [this.added, this.masonry.spaces().length];
+    this.rebuild(before.map((walls) => walls.map((wall) => rails.get(wall) ?? wall)));
+    if (this.masonry.spaces().length < count) this.rebuild(before);
   }
 
   /** Tries all the gaps that are left, and keeps shut those that then have the home on one side and not on the other. */

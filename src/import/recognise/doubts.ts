@@ -1,19 +1,13 @@
-import {
-  containsPoint,
-  distanceToOutline,
-  interiorPoint,
-  polygonArea,
-  polygonBounds,
-  rectangleBetween,
-} from '../../plan/polygon.ts';
+import { containsPoint, interiorPoint, polygonArea, polygonBounds, rectangleBetween } from '../../plan/polygon.ts';
 import { formatArea } from '../../plan/units.ts';
 import { add2, sub2, type Vec2 } from '../../plan/vector.ts';
 import { outside } from '../length-units.ts';
 import type { Segment } from './evidence.ts';
 import type { Doubt, Found, FoundRoom, FoundWall } from './found.ts';
+import { glassDoors, isBeside } from './glass-doors.ts';
 import { USUAL_THICKNESS_M } from './lone-faces.ts';
 import { sidesOf } from './masonry.ts';
-import { indoorName } from './names.ts';
+import { indoorName, isPassedThrough } from './names.ts';
 import { endsOf, lengthOf, medianOf, middleOf, totalLength } from './segments.ts';
 import { floorAreaOf } from './sizes.ts';
 import { scaleByWrittenSizes } from './written-sizes.ts';
@@ -27,8 +21,8 @@ const PRINTED_AREA_SLACK = 0.07;
 const NOTABLE_WALL_M = 1;
 const SMALL_ROOM_M2 = 6;
 const CUPBOARD_M2 = 2;
-/** From a room's face to the middle of its thickest wall. */
-const DOOR_REACH_M = 0.35;
+/** A smaller room often has no window. */
+const LIVED_IN_M2 = 8;
 /** A cleanly read home has about half a wall to the square metre. */
 export const RAGGED = { walls: 30, wallsPerM2: 1.2 };
 /** A name further than this from every wall is a legend's or a title's. */
@@ -95,13 +89,24 @@ export function doubtsAbout(found: Found, metres = inMetres, squareMetres = inSq
     return beside.length > 0 && beside.every(({ roofless }) => roofless);
   };
   const ways = openings.filter(({ kind }) => kind !== 'window');
-  const isReached = ({ outline }: FoundRoom): boolean =>
-    ways.some((way) => distanceToOutline(outline, middleOf(way)) < DOOR_REACH_M);
+  const isReached = (room: FoundRoom): boolean => ways.some((way) => isBeside(room, way));
   // A drawing with hardly a door in it leaves them out on purpose.
   const shut =
     2 * ways.length < rooms.length || ways.length < 2
       ? []
       : rooms.filter((room) => !room.roofless && polygonArea(room.outline) > CUPBOARD_M2 && !isReached(room));
+
+  // Only a drawing's windows are easily missed, and only those come with no heights.
+  const windows = openings.filter(({ kind, sill }) => kind === 'window' && sill === undefined);
+  const lit = [...windows, ...glassDoors(found)];
+  const dark = rooms.filter(
+    (room) =>
+      windows.length > 1 &&
+      !room.roofless &&
+      polygonArea(room.outline) > LIVED_IN_M2 &&
+      !isPassedThrough(room.name) &&
+      !lit.some((pane) => isBeside(room, pane)),
+  );
   const singles = walls.filter((wall) => wall.guessed === 'thickness' && lengthOf(wall) >= NOTABLE_WALL_M);
   const unpaired: Doubt[] =
     singles.length > 3
@@ -169,6 +174,11 @@ export function doubtsAbout(found: Found, metres = inMetres, squareMetres = inSq
       at: interiorPoint(room.outline),
       text: `No door to ${roomName(found, room)} was found. If it has one, add it in the plan.`,
     })),
+    ...dark.map((room): Doubt => ({
+      kind: 'built',
+      at: interiorPoint(room.outline),
+      text: `No window of ${roomName(found, room)} was found. If it has one, add it in the plan.`,
+    })),
     ...unpaired,
     ...strays.map((group): Doubt => ({
       kind: 'stray',
@@ -181,6 +191,7 @@ export function doubtsAbout(found: Found, metres = inMetres, squareMetres = inSq
 /** A doubt as a line of the command's warnings, with its place in the plan. */
 export function doubtAsWarning({ text, at }: Doubt, storeyName?: string): string {
   const place =
-    at && `At (${at.map((part) => part.toFixed(1)).join(', ')})${storeyName ? ` on "${storeyName}"` : ''}: `;
+    at &&
+    `At (${at.map((part) => (Math.round(10 * part) / 10 + 0).toFixed(1)).join(', ')})${storeyName ? ` on "${storeyName}"` : ''}: `;
   return (place ?? '') + text;
 }

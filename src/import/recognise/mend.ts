@@ -1,4 +1,4 @@
-import { containsPoint, interiorPoint, lineCrossing, polygonArea } from '../../plan/polygon.ts';
+import { containsPoint, distanceToSegment, interiorPoint, lineCrossing, polygonArea } from '../../plan/polygon.ts';
 import { scale2, type Vec2 } from '../../plan/vector.ts';
 import type { Found, FoundOpening, FoundRoom, FoundWall } from './found.ts';
 import { withCorners } from './joints.ts';
@@ -6,7 +6,7 @@ import { plugsFor } from './leaks.ts';
 import { Masonry, spaceFinder } from './masonry.ts';
 import { namedRooms } from './names.ts';
 import { roomSpaces } from './recognise.ts';
-import { lengthOf, middleOf, partOf, placeBeside, spansWithout, spanTotal } from './segments.ts';
+import { areParallel, lengthOf, middleOf, partOf, placeBeside, spansWithout, spanTotal } from './segments.ts';
 import { spaceAround, wallsToClose } from './unclosed.ts';
 
 // The user's corrections of what was found. Each gives a new result, and leaves the old one for Undo.
@@ -121,4 +121,19 @@ export const withOpeningAs = (found: Found, opening: FoundOpening, kind?: FoundO
     if (each !== opening) return [each];
     return kind ? [{ from: each.from, to: each.to, kind, swing: kind === 'door' ? each.swing : undefined }] : [];
   }),
+});
+
+const FRAME_M = 0.1;
+
+/** Says that a wall which the source does not show is glass. It raises no more doubt, but is still not measured from. */
+export const withWallGlazed = (found: Found, wall: FoundWall): Found => ({
+  ...found,
+  walls: found.walls.map((each) => (each === wall ? { ...wall, guessed: undefined, assumed: true } : each)),
+  openings: [
+    ...found.openings.filter(
+      (opening) =>
+        !areParallel(opening, wall) || distanceToSegment(wall.from, wall.to, middleOf(opening)) > wall.thickness / 2,
+    ),
+    { ...partOf(wall, { start: FRAME_M, end: lengthOf(wall) - FRAME_M }), kind: 'window' },
+  ],
 });

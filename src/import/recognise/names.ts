@@ -35,6 +35,7 @@ const MOST_WORDS = 4;
 const MOST_NAMES = 3;
 /** An open plan is named for its living room and its kitchen before these. */
 const LESSER = /hall|entr|foyer|lobby|landing|corridor|flur|diele|couloir|gagement|pasillo|eteinen|^(ET|TK|ALK)$/i;
+export const isPassedThrough = (name = ''): boolean => LESSER.test(name);
 const MEASURE =
   /\d[\d.,]*\s*(m[²2]?|sq\.?\s*(m|ft)\.?|м[²2]?|帖|['’′"”″])(?!\p{L})|\d[\d.,]*\s*[x×]\s*\d.*|\d+[.,]\d+/giu;
 

@@ -70,6 +70,7 @@ export function recognise(file: string, evidence: Evidence): Found {
   if (footprint.length) closer.closeOuterWall(() => true);
 
   closer.reopenIdle();
+  closer.thinRails(withBalconies(namedRooms(roomSpaces(closer.masonry), texts), closer.masonry));
 
   const tidy = new Masonry(withoutSpurs(new Masonry(withoutBuried(closer.masonry.walls, toleranceM))));
   const masonry = new Masonry([...tidy.walls, ...plugsFor(tidy)]);

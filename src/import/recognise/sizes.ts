@@ -1,6 +1,7 @@
 import { leastBy } from '../../plan/group.ts';
 import { distanceToOutline, polygonArea, polygonBounds } from '../../plan/polygon.ts';
-import { headingDeg, rotate2, sub2, type Vec2 } from '../../plan/vector.ts';
+import { headingDeg, rotate2, type Vec2 } from '../../plan/vector.ts';
+import type { Segment } from './evidence.ts';
 import type { Found, FoundRoom } from './found.ts';
 import { Masonry, spaceFinder } from './masonry.ts';
 import { directionOf, lengthOf, pointBeside, spansWhere } from './segments.ts';
@@ -42,13 +43,23 @@ function outerCorners({ walls, rooms }: Found): Vec2[] {
   return [...faces, ...new Masonry(bounding).pieces.flatMap(({ outline }) => outline.filter(isByRoom))];
 }
 
-/** A room's, between its finished faces. With no room, the home's: over its outer walls, and all its floors. */
-export function sizesOf(found: Found, room?: FoundRoom): Sizes {
+/** From where to where the width and the depth are measured: along the lower and the left side of the box that they span. */
+export function sizeLinesOf(found: Found, room?: FoundRoom): [width: Segment, depth: Segment] | undefined {
   const longest = found.walls.length ? headingDeg(directionOf(leastBy(found.walls, (wall) => -lengthOf(wall)))) : 0;
   const turnDeg = longest - 90 * Math.round(longest / 90);
   const corners = room?.outline ?? outerCorners(found);
+  if (!corners.length) return undefined;
   const { min, max } = polygonBounds(corners.map((corner) => rotate2(corner, -turnDeg)));
-  const [widthM, depthM] = corners.length ? sub2(max, min) : [0, 0];
+  const [origin, right, top] = [min, [max[0], min[1]], [min[0], max[1]]].map(([x, y]) => rotate2([x, y], turnDeg));
+  return [
+    { from: origin, to: right },
+    { from: top, to: origin },
+  ];
+}
+
+/** A room's, between its finished faces. With no room, the home's: over its outer walls, and all its floors. */
+export function sizesOf(found: Found, room?: FoundRoom): Sizes {
+  const [widthM, depthM] = sizeLinesOf(found, room)?.map(lengthOf) ?? [0, 0];
   return { widthM, depthM, areaM2: room ? polygonArea(room.outline) : floorAreaOf(found) };
 }
 

@@ -19,6 +19,8 @@ const FLOOR_BEYOND_M = 0.2;
 /** Where a scan stops in a room's mouth, the mouth is no wider than this. Of the narrowest, this many are tried. */
 const MOUTHS = { widestM: 2.5, tried: 40 };
 const MOUTH_HEIGHT_M = 2.1;
+export const LETS_DAYLIGHT_IN =
+  'It lets daylight in, as if it led outdoors. If it leads to another room, make it a door.';
 
 export const wallsOf = ({ surfaces }: ScannedStorey): ScannedSurface[] =>
   surfaces.filter((surface) => surface.kind === 'wall' && lengthOf(surface) > CLOSES_M);
@@ -96,7 +98,7 @@ export function evidenceOfScan(storey: ScannedStorey): { evidence: Evidence; dou
     doubts: mouths.map((mouth) => ({
       kind: 'opening',
       at: middleOf(mouth),
-      text: `The scan stops at a gap of ${formatLength(lengthOf(mouth), 'metric')}. The room was ended there, with a passage.`,
+      text: `The scan stops at a gap of ${formatLength(lengthOf(mouth), 'metric')}. The room was ended there, with a passage. ${LETS_DAYLIGHT_IN}`,
     })),
   };
 }

@@ -25,10 +25,11 @@ import { addFound } from '../recognise/add-found.ts';
 import { doubtsAbout } from '../recognise/doubts.ts';
 import type { Doubt, FoundOpening } from '../recognise/found.ts';
 import { USUAL_THICKNESS_M } from '../recognise/lone-faces.ts';
+import { sidesOf } from '../recognise/masonry.ts';
 import { recognise } from '../recognise/recognise.ts';
 import { directionOf, endsOf, lengthOf, medianOf, middleOf } from '../recognise/segments.ts';
 import { scannedCeiling } from './ceilings.ts';
-import { evidenceOfScan, wallsOf } from './evidence.ts';
+import { evidenceOfScan, LETS_DAYLIGHT_IN, wallsOf } from './evidence.ts';
 import { rectangleAbout, type Scan, type ScannedObject, type ScannedStorey } from './scan.ts';
 
 const ROOM_NAMES: Record<string, [name: string, RoomKind] | undefined> = {
@@ -164,6 +165,11 @@ function buildStorey(
     view.storey.id,
   );
   const named = found.rooms.map((room) => ({ ...room, name: roomAt(view.rooms, interiorPoint(room.outline))?.name }));
+  const leadsNowhere = (way: FoundOpening): boolean =>
+    way.kind === 'passage' &&
+    !way.guessed &&
+    !sidesOf({ ...way, thickness: USUAL_THICKNESS_M }).every((point) => roomAt(view.rooms, point, 0)) &&
+    !doubts.some(({ at }) => at && distanceToSegment(way.from, way.to, at) < 2 * USUAL_THICKNESS_M);
   return [
     ...unroomed.map(({ at }): Doubt => ({
       kind: 'no-room',
@@ -171,6 +177,11 @@ function buildStorey(
       text: 'The scan has a room here, but its walls do not close it.',
     })),
     ...doubts,
+    ...found.openings.filter(leadsNowhere).map((way): Doubt => ({
+      kind: 'opening',
+      at: middleOf(way),
+      text: `Nothing was scanned beyond this passage. ${LETS_DAYLIGHT_IN}`,
+    })),
     ...doubtsAbout({ ...found, rooms: named }),
   ];
 }
@@ -227,6 +238,11 @@ export function importScan(scan: Scan, levelName?: string, scanner = PHONE): Sta
   const notes = [
     ...(chosen === undefined ? [] : otherLevelsWarning(names, chosen)),
     ...scanner.notes,
+    ...(plan.openings.some(({ kind }) => kind === 'door')
+      ? [
+          'A scan does not tell a glass door from a solid one. For daylight, select any that has glass and switch on Glazed.',
+        ]
+      : []),
     ...(curved ? [`${counted(curved, 'curved wall')} became straight. Set the curve in the wall's properties.`] : []),
     ...told.notes,
   ];

@@ -5,11 +5,13 @@ import { emptyPlan, type Plan } from '../../plan/schema.ts';
 import type { Storey } from '../../plan/records/storey.ts';
 import { withoutEnding } from '../../plan/text.ts';
 import { joinCorners } from '../building/corners.ts';
+import { rooflightUnder } from '../building/glazing.ts';
 import { Guesses } from '../building/guesses.ts';
 import { LOWEST_ROOM_M, type RoofFace, roofFaces } from '../building/roof-planes.ts';
-import { footprintOf } from './elements.ts';
+import { bottomOf, footprintOf, type OnLevel, topOf } from './elements.ts';
 import { finishedWalls, type Layout, layoutOf, type NextId, openingsIn } from './layout.ts';
 import { elementsOn, type HomeStorey, type Level, PIECES, wallsOn } from './levels.ts';
+import { isRoofWindow } from './openings.ts';
 import { shapeReader } from './piece-model.ts';
 import type { SweetHome } from './read.ts';
 import { isRoof } from './roofs.ts';
@@ -84,6 +86,26 @@ function addRoomsAndWalls(
   });
 }
 
+/** Over the highest storey that has a room right under it. */
+function addRooflight(plan: Plan, layouts: Layout[], piece: OnLevel, nextId: NextId): boolean {
+  const [pane, middleM] = [footprintOf(piece.element), (bottomOf(piece) + topOf(piece)) / 2];
+  return layouts.toReversed().some(({ storey: { id, elevation } }) => {
+    const shaft = rooflightUnder(
+      pane,
+      middleM - elevation,
+      plan.rooms.filter(({ storey }) => storey === id),
+    );
+    if (shaft)
+      plan.rooflights.push({
+        id: nextId('rooflight'),
+        storey: id,
+        name: piece.element.attributes.name ?? '',
+        ...shaft,
+      });
+    return shaft !== undefined;
+  });
+}
+
 function addOpenings(plan: Plan, layouts: Layout[], nextId: NextId, guesses: Guesses): void {
   const ceilingsM = layouts.map(
     ({ storey, usualM }) =>
@@ -91,6 +113,11 @@ function addOpenings(plan: Plan, layouts: Layout[], nextId: NextId, guesses: Gue
   );
   for (const { storey } of layouts)
     for (const piece of elementsOn(levelsIn([storey]), 'doorOrWindow')) {
+      if (isRoofWindow(piece.element)) {
+        if (!addRooflight(plan, layouts, piece, nextId))
+          guesses.note('rooflight', '', storey.id, footprintOf(piece.element));
+        continue;
+      }
       const cuts = layouts.flatMap((layout, i) => openingsIn(layout, piece, ceilingsM[i]));
       for (const cut of cuts) plan.openings.push({ id: nextId('opening'), ...cut });
       if (!cuts.length) guesses.note('looseDoor', '', storey.id, footprintOf(piece.element));

@@ -7,7 +7,8 @@ import type { Wall } from '../../plan/records/wall.ts';
 import { roundToMm } from '../../plan/units.ts';
 import { add2, along2, cross2, distance2, dot2, rotate2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
 import { pointOnWall, projectOnWall, wallLength } from '../../plan/wall-path.ts';
-import { childrenOf, metresOf, numberOf, placeOnPiece, rotationOf, wordsOf } from './elements.ts';
+import { GLAZED_DOOR, isGlazedDoor } from '../building/glazing.ts';
+import { childrenOf, metresOf, numberOf, placeOnPiece, rotationOf, sizeOf, wordsOf } from './elements.ts';
 
 const NARROWEST_M = 0.1;
 /** A door placed by eye may stand this far clear of its wall. */
@@ -15,10 +16,19 @@ const OFF_WALL_M = 0.06;
 
 function kindOf(piece: XmlElement, sillM: number): Opening['kind'] {
   const words = wordsOf(piece);
-  if (/window|fen[eê]tre|fenster|ventana|finestra/.test(words)) return 'window';
+  if (/window|fen[eê]tre|fenster|ventana|finestra|janela|fönster|okno|окно|窗|窓/.test(words)) return 'window';
   if (/door ?frame|\bopening\b|\barch(way)?\b|passage|hatch/.test(words)) return 'passage';
   return /door|porte|tür|puerta|porta/.test(words) || sillM < 0.1 ? 'door' : 'window';
 }
+
+/** By its name, or as an ordinary window that was tilted into a slope. */
+export const isRoofWindow = (piece: XmlElement): boolean =>
+  /roof ?(window|light)|sky ?light|velux|de toit|dach(flächen)?fenster|lucernario|claraboya|dakraam|天窗/.test(
+    wordsOf(piece),
+  ) ||
+  ['pitch', 'roll'].some(
+    (angle) => Math.abs(Math.sin(numberOf(piece, angle))) > 0.3 && Math.min(...sizeOf(piece).slice(0, 2)) > 0.4,
+  );
 
 /** The first leaf gives a door its hinge; it opens towards the piece's front. */
 function hanging(piece: XmlElement, centre: Vec2, direction: Vec2): Pick<Opening, 'hinge' | 'swing'> {
@@ -108,7 +118,10 @@ export function openingsOf(piece: XmlElement, walls: Wall[], ceilingM: number, l
     const end = Math.min(Math.floor(wallLength(wall) * 1000) / 1000, roundToMm(middle + width / 2));
     if (end - offset < NARROWEST_M || height < NARROWEST_M) return [];
     const size = { offset, width: roundToMm(end - offset), sill: roundToMm(sill), height: roundToMm(height) };
-    return [{ wall: wall.id, kind, ...size, ...(kind === 'door' && hanging(piece, centre, direction)) }];
+    const glass = isGlazedDoor(wordsOf(piece)) && { transmittance: GLAZED_DOOR };
+    return [
+      { wall: wall.id, kind, ...size, ...(kind === 'door' && { ...hanging(piece, centre, direction), ...glass }) },
+    ];
   };
   const cuts = walls.flatMap((wall) => cutsIn(wall, 0.02));
   return cuts.length ? cuts : walls.flatMap((wall) => cutsIn(wall, OFF_WALL_M));

@@ -3,7 +3,7 @@ import { isSame } from '../../geometry/edits/follow/storey-change.ts';
 import type { Bounds } from '../../geometry/surface.ts';
 import { polygonBounds } from '../../plan/polygon.ts';
 import { GROUND_STOREY, raised } from '../../plan/storeys.ts';
-import { add3, along2, atHeight, sub2, sub3, type Vec2 } from '../../plan/vector.ts';
+import { add3, along2, atHeight, distance2, sub2, sub3, type Vec2 } from '../../plan/vector.ts';
 import { selection } from '../../workspace/selection.ts';
 import { activeStorey, fromActiveStorey } from '../../workspace/storey.ts';
 import { controls } from '../../workspace/view/controls.ts';
@@ -34,6 +34,12 @@ function storeyBounds(): Bounds {
       : BLANK_SHEET;
   return { min: fromActiveStorey(min), max: fromActiveStorey(max) };
 }
+
+/** A home whose sides move by less than this share of its size, as when it is taped, keeps its zoom. */
+const ALIKE_SHARE = 0.1;
+
+const isMuchAlike = (a: Bounds, b: Bounds): boolean =>
+  Math.max(distance2(a.min, b.min), distance2(a.max, b.max)) < ALIKE_SHARE * distance2(a.min, a.max);
 
 /** The three desktop cameras. Each keeps its place while another is in use. */
 class CameraRig {
@@ -137,7 +143,9 @@ class CameraRig {
     const view = viewMode.get();
     const [fitted, bounds] = [this.fitted.get(view), storeyBounds()];
     const isAsItWas =
-      fitted && view !== 'walk' && (isSame(fitted, bounds) || (view === 'plan' && this.cameras.plan.shows(bounds)));
+      fitted &&
+      view !== 'walk' &&
+      (isSame(fitted, bounds) || (view === 'plan' && (this.cameras.plan.shows(bounds) || isMuchAlike(fitted, bounds))));
     if (this.untouched.has(view) && !isAsItWas) this.showAll(view);
     else if (view === 'plan')
       this.keepingFit(() =>

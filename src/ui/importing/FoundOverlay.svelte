@@ -5,6 +5,7 @@
   import type { Doubt, Found, FoundOpening, FoundRoom, FoundWall } from '../../import/recognise/found.ts';
   import { Masonry } from '../../import/recognise/masonry.ts';
   import { endsOf, lengthOf, middleOf, partOf } from '../../import/recognise/segments.ts';
+  import { sizeLinesOf } from '../../import/recognise/sizes.ts';
   import { groupBy } from '../../plan/group.ts';
   import { interiorPoint, polygonArea, polygonBounds } from '../../plan/polygon.ts';
   import { formatLength } from '../../plan/units.ts';
@@ -13,6 +14,8 @@
 
   import type { Snippet } from 'svelte';
   import type { SVGAttributes } from 'svelte/elements';
+  import SizeMarks from './SizeMarks.svelte';
+
   /** What was found, over its source. Everything in it is a button. */
   interface Props {
     found: Found;
@@ -23,13 +26,16 @@
     /** Numbered from 1, as in the list beside it. */
     doubts: Doubt[];
     selected?: FoundRoom;
+    /** Marks the width and depth of the selected room, or of the home. */
+    measured: boolean;
     onroom: (room: FoundRoom) => void;
     onwall: (wall: FoundWall, point: Vec2) => void;
     onopening: (opening: FoundOpening) => void;
     onspace: (point: Vec2) => void;
   }
 
-  const { found, source, size, metresPerUnit, doubts, selected, onroom, onwall, onopening, onspace }: Props = $props();
+  const { found, source, size, metresPerUnit, doubts, selected, measured, onroom, onwall, onopening, onspace }: Props =
+    $props();
 
   /** Enough of the source shows round the walls for a missed room to be seen. */
   const MARGIN_SHARE = 0.15;
@@ -129,6 +135,11 @@
     {/each}
   </g>
   <g class="labels" aria-hidden="true">
+    {#if measured}<SizeMarks
+        lines={sizeLinesOf(found, selected) ?? []}
+        leftM={(selected ? 1 : -1.5) * view.letter}
+        letterM={view.letter}
+      />{/if}
     {#each found.rooms as room, i (i)}
       {@const [x, y] = interiorPoint(room.outline)}
       {#if polygonArea(room.outline) > 16 * view.letter ** 2}<text {x} y={-y}>{roomName(found, room)}</text>{/if}

@@ -57,7 +57,15 @@
 <Dialog open title="Check the rooms of {flat.underlay.name}" size={$draft ? 'large' : 'small'} {onclose}>
   {#if $draft && found}
     {@const { size, kind, bytes } = flat.underlay}
-    <ReviewStep {review} {found} {doubts} {size} metresPerUnit={$draft.metresPerUnit} busy={$progress !== undefined}>
+    <ReviewStep
+      {review}
+      {found}
+      {doubts}
+      {size}
+      metresPerUnit={$draft.metresPerUnit}
+      busy={$progress !== undefined}
+      measured
+    >
       {#snippet source()}<UnderlayInk {size} {layers} picture={kind === 'picture' ? bytes : undefined} />{/snippet}
       {#snippet sizes(room, inRoom)}
         {#if $draft.plans.length > 1}

@@ -22,6 +22,8 @@
     metresPerUnit?: number;
     size?: Vec2;
     busy?: boolean;
+    /** Its sizes can be typed, so the drawing shows where they are measured. */
+    measured?: boolean;
     /** Drawn in its own units, with y upward. */
     source: Snippet;
     /** Above the questions, with the room that was clicked and a point in it. */
@@ -37,6 +39,7 @@
     metresPerUnit = 1,
     size = [10, 10],
     busy = false,
+    measured = false,
     source,
     sizes,
     children,
@@ -71,6 +74,7 @@
         {size}
         {source}
         selected={room}
+        {measured}
         onroom={(picked) => (picked === room ? (pointed = undefined) : pick(picked))}
         onwall={(wall, point) => review.removeWall(wall, point)}
         onopening={(opening) => review.setOpening(opening, nextKind(opening))}
@@ -104,9 +108,9 @@
         <Button onclick={() => review.removeRoom(room)}>Not a room</Button>
       </div>
     {/if}
-    <h3>{doubts.length ? `${counted(doubts.length, 'thing')} to check` : 'Compare it with your drawing'}</h3>
+    <h3>{doubts.length ? `${counted(doubts.length, 'thing')} to check` : 'Compare it with your home'}</h3>
     {#if !doubts.length}<p class="muted small">
-        Look for a room, a door or a window that was missed, or a wall that is none.
+        Look for a missed room or a false wall. A missed door or window is added afterwards, in the Home tab.
       </p>{/if}
     <ol class="stack">
       {#each doubts as { kind, text, at, opening, wall, room: doubted }, i (i)}
@@ -114,11 +118,15 @@
           <p class="small">{text}</p>
           <div class="row wrap">
             {#if opening}
-              {#each OPENING_KINDS as each (each)}<Button onclick={() => review.setOpening(opening, each)}>
+              {#each OPENING_KINDS as each (each)}<Button
+                  pressed={each === opening.kind}
+                  onclick={() => review.setOpening(opening, each)}
+                >
                   A {each}
                 </Button>{/each}
               <Button onclick={() => review.setOpening(opening)}>Wall</Button>
             {:else if wall}
+              {#if wall.guessed === 'wall'}<Button onclick={() => review.glazeWall?.(wall)}>It is a window</Button>{/if}
               <Button onclick={() => review.removeWall(wall, middleOf(wall))}>Remove it</Button>
             {:else if doubted && kind === 'room'}
               <Button onclick={() => review.changeRoom(doubted, {})}>A room</Button>

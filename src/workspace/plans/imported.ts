@@ -17,7 +17,7 @@ import { showUnderlay } from '../underlays.ts';
 // What the import dialog does with its result.
 
 /** More than these would cover the plan, so they wait behind a button. */
-const MOST_SHOWN_WARNINGS = 3;
+const MOST_SHOWN = { warnings: 3, characters: 240 };
 
 /** It stays until it is dismissed, or another plan is opened. */
 export function tell(notice: Notice): void {
@@ -31,7 +31,7 @@ export function tell(notice: Notice): void {
 
 function warn(warnings: string[]): void {
   const all: Notice = { tone: 'warning', text: warnings.join('\n') };
-  if (warnings.length > MOST_SHOWN_WARNINGS) {
+  if (warnings.length > MOST_SHOWN.warnings || (warnings.length > 1 && all.text.length > MOST_SHOWN.characters)) {
     const text = `The import guessed or left out ${warnings.length} things. Check them before you trust the lux.`;
     tell({ tone: 'warning', text, action: { label: 'Show them', run: () => tell(all) } });
   } else if (warnings.length) tell(all);

@@ -1,3 +1,4 @@
+import { glazingNotes } from '../../import/recognise/glass-doors.ts';
 import { endsOf } from '../../import/recognise/segments.ts';
 import { DEFAULT_HEIGHT_M } from '../../geometry/shell/shell.ts';
 import { addUnderlay, FADED } from '../../import/drawings/underlays.ts';
@@ -40,5 +41,8 @@ export async function acceptReview({ underlay }: FlatSource, draft: Draft, inNew
   });
   const heights = `Ceilings were made ${formatLength(DEFAULT_HEIGHT_M, editor.plan.get().units)} high. Select a room to change its own.`;
   const onSite = underlay.kind === 'picture' ? 'The dimensions come from a picture: check them on site.' : '';
-  tell({ tone: scaleDoubt ? 'warning' : 'info', text: [scaleDoubt, onSite, heights].filter(Boolean).join(' ') });
+  tell({
+    tone: scaleDoubt ? 'warning' : 'info',
+    text: [scaleDoubt, onSite, heights, ...glazingNotes(foundIn(draft))].filter(Boolean).join(' '),
+  });
 }

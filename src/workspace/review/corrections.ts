@@ -12,6 +12,8 @@ export interface Corrections {
   changeRoom(room: FoundRoom, fields: RoomFields): void;
   removeRoom(room: FoundRoom): void;
   removeWall(wall: FoundWall, point: Vec2): void;
+  /** Fills a wall that was added to close a room with a window. Files that state their walls have none such. */
+  glazeWall?(wall: FoundWall): void;
   /** With no kind, it is wall. */
   setOpening(opening: FoundOpening, kind?: FoundOpening['kind']): void;
 }

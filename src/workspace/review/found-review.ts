@@ -1,5 +1,12 @@
 import type { Found, FoundOpening, FoundRoom, FoundWall } from '../../import/recognise/found.ts';
-import { withOpeningAs, withoutRoom, withoutWallAt, withRoomAt, withRoomChanged } from '../../import/recognise/mend.ts';
+import {
+  withOpeningAs,
+  withoutRoom,
+  withoutWallAt,
+  withRoomAt,
+  withRoomChanged,
+  withWallGlazed,
+} from '../../import/recognise/mend.ts';
 import type { Vec2 } from '../../plan/vector.ts';
 import { type Corrections, DONE, type RoomFields, Steps } from './corrections.ts';
 
@@ -47,6 +54,10 @@ export class FoundReview<Draft extends FoundDraft = FoundDraft> extends Steps<Dr
 
   removeWall(wall: FoundWall, point: Vec2): void {
     this.mend(DONE.removeWall, (found) => withoutWallAt(found, wall, point));
+  }
+
+  glazeWall(wall: FoundWall): void {
+    this.mend(DONE.setOpening('window'), (found) => withWallGlazed(found, wall));
   }
 
   setOpening(opening: FoundOpening, kind?: FoundOpening['kind']): void {

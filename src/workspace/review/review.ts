@@ -108,7 +108,8 @@ export class Review extends FoundReview<Draft> {
       plans: draft.plans.map((plan) => scaledFound(plan, rest)),
       metresPerUnit: draft.metresPerUnit * rest,
       scaleDoubt: undefined,
-      done: draft === before ? 'Set the scale.' : 'Set the scale, and found the rooms afresh.',
+      done:
+        draft === before ? 'It is scaled to that size.' : 'It is scaled to that size, and the rooms were found afresh.',
     });
   }
 }

@@ -3,7 +3,7 @@ import { atom, computed } from 'nanostores';
 import { differenceOf, offsetOf, unionOf } from '../../geometry/clipping.ts';
 import { addRoomRecord, SMALLEST_ROOM_M2 } from '../../geometry/edits/fit-rooms.ts';
 import { removeFromHome } from '../../geometry/edits/walls.ts';
-import { type StatedImport, warningsOf } from '../../import/building/findings.ts';
+import type { StatedImport } from '../../import/building/findings.ts';
 import type { ImportedHome } from '../../import/imported-home.ts';
 import type { Doubt, Found, FoundOpening, FoundRoom, FoundWall } from '../../import/recognise/found.ts';
 import { Masonry, spaceFinder } from '../../import/recognise/masonry.ts';
@@ -54,10 +54,16 @@ export class StatedReview extends Steps<StatedDraft> implements Corrections {
     this.push({ home, level, done });
   }
 
-  /** With the doubts that are left as its warnings. */
+  /** With the doubts that are left as its warnings. Their places were shown, and are left out. */
   result(): ImportedHome | undefined {
     const home = this.draft.get()?.home;
-    return home && { plan: home.plan, size: home.size, warnings: warningsOf(home.plan, home) };
+    return (
+      home && {
+        plan: home.plan,
+        size: home.size,
+        warnings: [...home.notes, ...new Set(home.doubts.map(({ text }) => text))],
+      }
+    );
   }
 
   private edit(done: string, settles: (doubt: Doubt) => boolean, change: (plan: Plan, storeyId: string) => void): void {

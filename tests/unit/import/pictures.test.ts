@@ -171,6 +171,19 @@ describe('a PDF', () => {
 
   test('of a scan gives its rooms', async () => expectFlat((await imported(await flatPdf(flatPng()))).plan));
 
+  test('with any byte changed gives a home or a refusal', async () => {
+    const bytes = Uint8Array.from(await flatPdf());
+    const property = fc.asyncProperty(fc.nat(bytes.length - 1), fc.nat(255), async (at, value) => {
+      // At a width of 3 m there are few pixels to read.
+      const result = await importPdf({ name: 'flat.pdf', bytes: bytes.with(at, value) }, { widthM: 3 }, () => {}).catch(
+        (error) => error,
+      );
+      if (result instanceof Error) expect(result.name).toBe('InputError');
+      else expect(result.plan.version).toBe(2);
+    });
+    await fc.assert(property, { seed: 14, numRuns: 15 });
+  });
+
   test('that is cut off or damaged is refused', async () => {
     await expect(imported((await flatPdf()).subarray(0, -200))).rejects.toThrow('cut off');
     await expect(imported(Buffer.from('%PDF-1.4\nnothing\n%%EOF'))).rejects.toThrow('it is damaged, or not a PDF');
