@@ -81,8 +81,11 @@ function planesAmong(hits: Met[], { isRough, toleranceM }: Survey): CeilingPlane
 /** A room's ceiling, which beams and lamps hang under. Undefined where the mesh has none. */
 export function ceilingOf(outline: Vec2[], survey: Survey): Pick<Room, 'height' | 'slopes'> | undefined {
   const places = samplesIn(outline);
-  const hits = places.flatMap((place) => survey.ceilingOver(place) ?? []);
-  if (hits.length < (survey.isRough ? 0.3 : 0.5) * places.length || !hits.length) return undefined;
+  const overhead = places.flatMap((place) => survey.ceilingOver(place) ?? []);
+  // A rooflight lies over the ceiling, and a lamp's glass under it. Only a roof of glass is one.
+  const solid = overhead.filter(({ triangle }) => !survey.materialOf(triangle).glass);
+  const hits = 2 * solid.length > overhead.length ? solid : overhead;
+  if (overhead.length < (survey.isRough ? 0.3 : 0.5) * places.length || !hits.length) return undefined;
   const planes = planesAmong(hits, survey);
   const over = (plane: CeilingPlane): Met[] => hits.filter(({ point }) => point[2] > heightOn(plane, point) + 0.1);
   const isCeiling = (plane: CeilingPlane): boolean => over(plane).length <= CUT_SHARE * hits.length;

@@ -127,7 +127,7 @@ export function doubtsAbout(found: Found, metres = inMetres, squareMetres = inSq
       ? [
           {
             kind: 'plans' as const,
-            text: 'The rooms are too small for a home. Is this an elevation, or is the scale wrong?',
+            text: 'The rooms are too small for a home. Is the scale wrong, or is this no floor plan?',
           },
         ]
       : []),

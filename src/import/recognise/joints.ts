@@ -1,11 +1,12 @@
 import { leastBy } from '../../plan/group.ts';
 import { indexByPlace } from '../../plan/near.ts';
-import { lineCrossing } from '../../plan/polygon.ts';
+import { distanceToSegment, lineCrossing } from '../../plan/polygon.ts';
 import { add2, along2, cross2, dot2, lerp2, scale2, sub2, type Vec2 } from '../../plan/vector.ts';
 import type { Segment } from './evidence.ts';
 import type { FoundWall } from './found.ts';
 import { Masonry } from './masonry.ts';
 import {
+  areParallel,
   directionOf,
   endsOf,
   joinSpans,
@@ -127,4 +128,29 @@ export function withoutBuried(walls: FoundWall[], toleranceM: number): FoundWall
     if (isBuried || length < 0.02) buried.add(wall);
   }
   return walls.filter((wall) => !buried.has(wall));
+}
+
+/** A corner between two openings is read as a pier, whose joint leaves a notch. It goes, if the walls that meet in it fill its place. */
+export function withoutCornerPiers(all: FoundWall[], toleranceM: number): FoundWall[] {
+  const near = indexByPlace(all, endsOf);
+  const changed = new Map<FoundWall, FoundWall[]>();
+  for (const pier of all.filter((wall) => lengthOf(wall) < wall.thickness)) {
+    const isInPier = (point: Vec2): boolean => distanceToSegment(pier.from, pier.to, point) < pier.thickness / 2;
+    const meeting = near(endsOf(pier), pier.thickness).filter((wall) => wall !== pier && endsOf(wall).some(isInPier));
+    if (
+      meeting.length !== 2 ||
+      areParallel(meeting[0], meeting[1]) ||
+      [pier, ...meeting].some((wall) => changed.has(wall))
+    )
+      continue;
+    const joined = withCorners(meeting, toleranceM);
+    const masonry = new Masonry(joined);
+    const corners = [0, lengthOf(pier)].flatMap((along) =>
+      [1, -1].map((side) => pointBeside(pier, along, (side * pier.thickness) / 2)),
+    );
+    if (!corners.every((corner) => masonry.covers(corner, toleranceM))) continue;
+    changed.set(pier, []);
+    meeting.forEach((wall, i) => changed.set(wall, [joined[i]]));
+  }
+  return all.flatMap((wall) => changed.get(wall) ?? wall);
 }

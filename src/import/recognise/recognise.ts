@@ -9,7 +9,7 @@ import { withBalconies, withoutSpurs, withoutStrays } from './clutter.ts';
 import type { Evidence, Face } from './evidence.ts';
 import type { Found } from './found.ts';
 import { DOORWAY_M } from './gap-reasons.ts';
-import { withoutBuried } from './joints.ts';
+import { withoutBuried, withoutCornerPiers } from './joints.ts';
 import { plugsFor } from './leaks.ts';
 import { Masonry, sidesOf, spaceFinder } from './masonry.ts';
 import { indoorName, isOutdoorName, namedRooms } from './names.ts';
@@ -72,7 +72,8 @@ export function recognise(file: string, evidence: Evidence): Found {
   closer.reopenIdle();
   closer.thinRails(withBalconies(namedRooms(roomSpaces(closer.masonry), texts), closer.masonry));
 
-  const tidy = new Masonry(withoutSpurs(new Masonry(withoutBuried(closer.masonry.walls, toleranceM))));
+  const built = withoutCornerPiers(withoutBuried(closer.masonry.walls, toleranceM), toleranceM);
+  const tidy = new Masonry(withoutSpurs(new Masonry(built)));
   const masonry = new Masonry([...tidy.walls, ...plugsFor(tidy)]);
   const backed = faces.filter((face) => face.backed);
   const closed = roomSpaces(masonry).filter((space) => !isSolid(space, backed));

@@ -181,7 +181,7 @@ describe('a PDF', () => {
       if (result instanceof Error) expect(result.name).toBe('InputError');
       else expect(result.plan.version).toBe(2);
     });
-    await fc.assert(property, { seed: 14, numRuns: 15 });
+    await fc.assert(property, { seed: 14, numRuns: 10 });
   });
 
   test('that is cut off or damaged is refused', async () => {

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { addFound } from '../../../src/import/recognise/add-found.ts';
 import { doubtsAbout } from '../../../src/import/recognise/doubts.ts';
+import { withoutCornerPiers } from '../../../src/import/recognise/joints.ts';
 import { Masonry } from '../../../src/import/recognise/masonry.ts';
 import { withoutWallAt, withRoomAt } from '../../../src/import/recognise/mend.ts';
 import { choosePlan } from '../../../src/import/recognise/plans.ts';
@@ -40,6 +41,14 @@ describe('walls', () => {
       }),
       { seed: 14, numRuns: 25 },
     );
+  });
+
+  test('a corner that was read as a pier keeps its square outside', () => {
+    const walls = [wall([0, 4], [0, 0], 0.4), wall([0.06, 4], [3, 4], 0.4), wall([0.06, 4], [0.06, 4.2], 0.52)];
+    expect([walls, withoutCornerPiers(walls, 0.005)].map((each) => new Masonry(each).covers([-0.15, 4.15]))).toEqual([
+      false,
+      true,
+    ]);
   });
 
   test('a pier between two windows stays whole', () => {
