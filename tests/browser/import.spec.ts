@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import PDFDocument from 'pdfkit';
 import { buffer } from 'node:stream/consumers';
-import { button } from '../support/actions.ts';
+import { button, canvasPoint } from '../support/actions.ts';
 import { twoRoomsDxf } from '../support/drawings.ts';
 import { ball, box, glbOf, gltfDocument, L_LIGHT, lRoom, moved, mtlText, objText, part } from '../support/models.ts';
 import { expect, test, untilReady } from '../support/page.ts';
@@ -22,6 +22,8 @@ async function choose(page: Page, files: Record<string, Uint8Array | string>) {
 
 /** Clicks the underlay at fractions of its width and height, from its top left. */
 async function clickDrawing(page: Page, across: number, down: number) {
+  // Waits for the view to come to rest.
+  await canvasPoint(page, [0, 0]);
   const { x, y, width, height } = (await page.locator('.underlay image').boundingBox())!;
   await page.mouse.click(x + across * width, y + down * height);
 }

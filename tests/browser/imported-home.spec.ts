@@ -15,7 +15,8 @@ test('a dropped model carries a fixture, and can be teleported through but not o
   await openApp(planOf());
   await dropFile(page, 'home.stl', stlText(lRoom()));
   await button(page, 'Check the rooms').click();
-  await button(page, 'Room 1').click();
+  // The middle of an L-shaped room is a wall.
+  await button(page, 'Room 1').press('Enter');
   await page.getByLabel('Name', { exact: true }).fill('Lounge');
   await page.keyboard.press('Enter');
   await button(page, 'Use these rooms').click();

@@ -51,6 +51,8 @@ class CameraRig {
   private readonly fitted = new Map<ViewMode, Bounds>();
   /** The user has begun to work in the view as it is, so a panel that opens must not change its zoom. */
   private isInUse = false;
+  /** The place that was just asked for, which is fitted again if a panel opens with it. */
+  private asked?: Bounds;
   /** The canvas's place in the window, and the window's size. */
   private layout?: { box: DOMRect; windowSize: string };
   /** The storey that the cameras are level with. */
@@ -74,7 +76,15 @@ class CameraRig {
     // After the storey's own listeners, which lift the walker with a floor that has been raised.
     building.listen(() => queueMicrotask(() => this.walking && stepClear(walk)));
     new ResizeObserver(() => this.resized()).observe(canvas);
-    for (const type of ['pointerdown', 'keydown']) window.addEventListener(type, () => (this.isInUse = true), true);
+    for (const type of ['pointerdown', 'keydown'])
+      window.addEventListener(
+        type,
+        () => {
+          this.isInUse = true;
+          this.asked = undefined;
+        },
+        true,
+      );
   }
 
   private get walking(): boolean {
@@ -169,6 +179,7 @@ class CameraRig {
     const isByPanel = before?.windowSize === this.layout.windowSize;
     if (this.untouched.has(view) && !(isByPanel && this.isInUse)) return this.showAll(view);
     if (view !== 'plan') return;
+    if (this.asked) return this.show(view, this.asked);
     const { plan: camera } = this.cameras;
     const middleOf = ({ x, y, width, height }: DOMRect): Vec2 => [x + width / 2, -y - height / 2];
     this.keepingFit(() => {
@@ -203,11 +214,17 @@ class CameraRig {
     const centre = fromActiveStorey(request.place.centre);
     const reachM = Math.max(request.place.radiusM, 1);
     const half = atHeight(request.place.halfSizeM ?? [reachM, reachM], 0);
-    this.cameras[view].frame({ min: sub3(centre, half), max: add3(centre, half) });
+    this.show(view, { min: sub3(centre, half), max: add3(centre, half) });
+  }
+
+  private show(view: 'plan' | 'orbit', bounds: Bounds): void {
+    this.cameras[view].frame(bounds);
+    this.asked = bounds;
   }
 
   private moved(view: ViewMode): void {
     this.untouched.delete(view);
+    this.asked = undefined;
     if (view === 'walk') this.follower?.moved();
     if (view === viewMode.get() && !inVr.get()) this.publish();
   }
