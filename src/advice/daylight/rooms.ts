@@ -129,7 +129,7 @@ function notesOn(plan: Plan): string[] {
     const { elevation } = storeyOf(plan, rooflight);
     const place = interiorPoint(rooflight.outline);
     const isBuiltOver = plan.rooms.some(
-      (room) => storeyOf(plan, room).elevation > elevation && containsPoint(room.outline, place),
+      (room) => !room.roofless && storeyOf(plan, room).elevation > elevation && containsPoint(room.outline, place),
     );
     return (
       isBuiltOver ||
