@@ -5,6 +5,7 @@ import { ceilingOver, isCeiling, isSolid, surfaceAbove } from '../geometry/holdi
 import { positionUnder } from '../geometry/mounting.ts';
 import { DOWN, type SurfaceHit } from '../geometry/raycast.ts';
 import type { Surface } from '../geometry/surface.ts';
+import { cabinetAt } from '../geometry/under-cabinet.ts';
 import { roomAt } from '../plan/lookup.ts';
 import { edgesOf } from '../plan/polygon.ts';
 import type { DroppedCeiling } from '../plan/records/dropped-ceiling.ts';
@@ -91,6 +92,13 @@ export function stripsUnderCabinets(view: StoreyView, { standoff = 0 }: Luminair
   );
   const leftOutM = parts.reduce((left, { drawnM }) => left - drawnM, runLength(points));
   return { strips: parts.map(({ pose }) => pose), heldBy: 'furniture', leftOutM: Math.max(0, leftOutM) };
+}
+
+/** One strip under the whole run of cabinets that is over a place, or behind it. */
+export function stripAt(view: StoreyView, { standoff = 0 }: Luminaire, point: Vec2): StripLayout {
+  const cabinet = cabinetAt(view, atHeight(point, 0));
+  const run = cabinet && cabinetRuns(view).find(({ pieces }) => pieces.includes(cabinet));
+  return { strips: run ? [{ ...stripUnder(run, standoff), tilt: 0 }] : [], heldBy: 'furniture', leftOutM: 0 };
 }
 
 /** A run that is drawn on a wall's very face is held by what is just beside it. */

@@ -1,3 +1,4 @@
+import { leastBy } from './group.ts';
 import { containsPoint, distanceToOutline } from './polygon.ts';
 import type { Room } from './records/room.ts';
 import type { ListName, Plan, RecordOf, RecordRef } from './schema.ts';
@@ -40,10 +41,11 @@ export interface OfOneStorey {
   spansStoreys?: false;
 }
 
-/** The room that holds a point, or has it within `reachM` of its outline, as with a light on its wall. */
+/** The room that holds a point, or else the nearest within `reachM`, as with a light on its wall. */
 export function roomAt(rooms: readonly Room[] & OfOneStorey, point: Xy, reachM = 0.02): Room | undefined {
-  return (
-    rooms.find((room) => containsPoint(room.outline, point)) ??
-    rooms.find((room) => distanceToOutline(room.outline, point) <= reachM)
-  );
+  const holding = rooms.find((room) => containsPoint(room.outline, point));
+  if (holding) return holding;
+  const awayM = (room: Room): number => distanceToOutline(room.outline, point);
+  const near = rooms.filter((room) => awayM(room) <= reachM);
+  return near.length ? leastBy(near, awayM) : undefined;
 }

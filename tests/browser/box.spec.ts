@@ -15,8 +15,9 @@ test('six GU10 bulbs go from their box to the shopping list in at most 15 action
   const act = <Result>(action: Promise<Result>) => (actions++, action);
 
   await act(button(page, 'Plan').click());
+  await act(page.getByRole('searchbox').fill('GU10'));
   await act(button(page, 'Add a light from its box').click());
-  await act(page.keyboard.type('GU10 4.5W (50W) 345lm 2700K 36°'));
+  await act(page.keyboard.type('4.5W (50W) 345lm 2700K 36°'));
   await expect(page.getByRole('dialog').getByRole('status')).toContainText('An estimate');
   await act(page.keyboard.press('Enter'));
   await act(page.keyboard.down('Shift'));

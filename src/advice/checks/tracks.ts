@@ -76,7 +76,7 @@ function ceilingFindings(view: StoreyView, run: TrackRun): Finding[] {
       return endsOnCeiling(view, { from, to }, view, shift);
     })
     .find((ends) => !zoneOn(ends) && !ceilingFault(view, ends));
-  const text = `${nameOfRun(run)} crosses the keep-out zone ${nameOf(zone)}. Move it clear.`;
+  const text = `${nameOfRun(run)} crosses the ${'depth' in zone ? 'rooflight' : 'keep-out zone'} ${nameOf(zone)}. Move it clear.`;
   return [finding('keep-out', ['track', track.id], text, about('Move clear', clear))];
 }
 

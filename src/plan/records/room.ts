@@ -39,6 +39,8 @@ const joistsSchema = record({
   spacing: lengthUpTo(PLAN_LIMITS.heightM).min(LEAST_JOIST_SPACING_M),
   /** From the room's south or west side to the centre of one of them. */
   offset: lengthUpTo(PLAN_LIMITS.coordinateM).default(0),
+  /** The figures started as typical ones, and nobody has said that they are measured. */
+  assumed: z.boolean().optional(),
 }).refine(({ width, spacing }) => width < spacing, 'their `width` must be less than their `spacing`');
 
 /** What a room's dimensions may have been read from, when no tape gave them. */

@@ -88,7 +88,8 @@ export const OUTLET_SYMBOLS = {
   kept: { name: 'OUTLET_KEPT', shapes: [polygon(regular(4, 1.75 * R, 45), { ...INK, dash: 'dashed' })] },
   blanked: {
     name: 'OUTLET_BLANKED',
-    shapes: [polygon(regular(4, 1.2 * R, 45), { ...OPEN, dash: 'dashed' }), ...cross(1.2 * R, 45)],
+    // Not crossed: a ceiling light is, and on a kept outlet it would read as one to blank off.
+    shapes: [polygon(regular(4, 1.2 * R, 45), { ...INK, dash: 'dashed', fillGrey: 0.6 })],
   },
 } satisfies Record<string, Mark>;
 

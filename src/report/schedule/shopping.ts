@@ -52,6 +52,7 @@ const trackItem = (track: ScheduledTrack, units: Units): ShoppingItem => ({
   details: listed(
     track.track.feed === 'middle' ? 'With a middle feed and two end caps' : 'With a live end and an end cap',
     'of the heads’ system',
+    'cut to length if need be',
     track.isImplied && 'its length assumed from their row',
   ),
   quantity: 1,

@@ -50,8 +50,8 @@ export function drawBands(bands: Band[], [x, top]: Vec2): Shape[] {
   });
 }
 
-/** Pours sections into the columns of as many pages as they need. */
-export function paginate(sections: Section[], columns: Box[]): Page[] {
+/** Pours sections into the columns of as many pages as they need. One under `wholeShare` of a column is not split. */
+export function paginate(sections: Section[], columns: Box[], wholeShare = 0.6): Page[] {
   const columnMm = columns[0].max[1] - columns[0].min[1];
   const filled: Band[][] = [[]];
   const onPage: Set<Section>[] = [];
@@ -67,8 +67,8 @@ export function paginate(sections: Section[], columns: Box[]): Page[] {
   for (const section of sections.filter(({ rows }) => rows.length)) {
     const { head, rows, notFirst } = section;
     const wholeMm = heightOf([...head, ...rows]);
-    // A short section is not split at all.
-    const togetherMm = wholeMm < 0.6 * columnMm ? wholeMm : heightOf([...head, ...rows.slice(0, 2)]);
+
+    const togetherMm = wholeMm < wholeShare * columnMm ? wholeMm : heightOf([...head, ...rows.slice(0, 2)]);
     if ((usedMm && usedMm + SECTION_GAP_MM + togetherMm > columnMm) || (notFirst && filled.length === 1)) turn();
     put(usedMm ? [gap(SECTION_GAP_MM), ...head] : head);
     for (const [i, row] of rows.entries()) {

@@ -21,10 +21,11 @@ import { groupBy } from '../../plan/group.ts';
 import { nameOf } from '../../plan/lookup.ts';
 import { interiorPoint, polygonBounds, rectangleBetween } from '../../plan/polygon.ts';
 import type { Room } from '../../plan/records/room.ts';
-import { add2, rotate2, type Vec2 } from '../../plan/vector.ts';
+import { add2, type Vec2 } from '../../plan/vector.ts';
 import { placesOf } from '../../solver/probes.ts';
 import { centreOf, cornersOf, offsetBox, sizeOf } from '../drawing/box.ts';
 import { Canvas } from '../drawing/canvas.ts';
+import { northArrow } from '../drawing/north-arrow.ts';
 import { type Box, PEN, polygon, type Shape, text } from '../drawing/shapes.ts';
 import type { ReportDaylight } from '../lux.ts';
 import { heading, paginate, paragraph } from './bands.ts';
@@ -68,20 +69,6 @@ function drawKey(
       }),
     ];
   });
-}
-
-function northArrow(centre: Vec2, northDeg: number, sizeMm: number): Shape[] {
-  const at = (point: Vec2): Vec2 => add2(centre, rotate2(point, northDeg));
-  const dart: Vec2[] = [
-    [0, 3],
-    [1.6, -3],
-    [0, -1.8],
-    [-1.6, -3],
-  ];
-  return [
-    polygon(dart.map(at), { layer: 'sheet', fillGrey: 0 }),
-    text('N', add2(at([0, 3 + sizeMm]), [0, -0.35 * sizeMm]), { layer: 'sheet', sizeMm, bold: true, align: 'centre' }),
-  ];
 }
 
 /** `valuesOf` gives fractions, at the points of the plan's nth room. */

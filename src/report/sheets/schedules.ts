@@ -279,7 +279,7 @@ export function scheduleSheets(report: Report): Draft[] {
     ),
     'shopping list': section(
       'Shopping list',
-      'What follows “typical” was not given: it is what the light was calculated with, so buy something near it. Cable, boxes and strip profiles are not included.',
+      'What follows “typical” was not given: it is what the light was calculated with, so buy something near it. Cable, boxes, strip profiles and ledges are not included.',
       shoppingColumns(report),
       shoppingList(plan),
     ),

@@ -6,6 +6,7 @@ import { formatMoney, planLoads, type RoomLoad } from '../../advice/loads.ts';
 import type { RoomVerdict } from '../../advice/room-verdict.ts';
 import { percent, type Verdict, wholeLux } from '../../advice/verdict.ts';
 import { isOpenDoor } from '../../plan/door-leaf.ts';
+import { leastBy } from '../../plan/group.ts';
 import { findRecord, nameOf, roomAt } from '../../plan/lookup.ts';
 import type { Room } from '../../plan/records/room.ts';
 import type { Plan } from '../../plan/schema.ts';
@@ -25,6 +26,7 @@ import { type MarkedFinding, markedFindings } from '../schedule/faults.ts';
 import { tagRanges } from '../schedule/schedule.ts';
 import { siteTotals } from '../schedule/site.ts';
 import { typicalLoadWords } from '../schedule/stated.ts';
+import type { LuminaireType } from '../schedule/types.ts';
 import { heading, linesBand, paginate, paragraph, type Section } from './bands.ts';
 import { bodyOf } from './paper.ts';
 import { ceilingWords, type Draft, hasStoreys, type Report, withStorey } from './report.ts';
@@ -159,7 +161,10 @@ function assumptions({ plan, schedule, units }: Report): string[] {
   const levels = dimmed.map(
     ({ mark, name, circuit: { level } }) => `${mark} ${name} ${level ? `at ${percent(level)}` : 'off'}`,
   );
-  const generic = tagRanges(schedule.types.filter((type) => type.generic).map(({ mark }) => mark));
+  const marksOf = (isOne: (type: LuminaireType) => boolean): string =>
+    tagRanges(schedule.types.filter(isOne).map(({ mark }) => mark));
+  const generic = marksOf((type) => type.generic && !type.luminaire.box);
+  const estimated = marksOf(({ luminaire }) => luminaire.box !== undefined);
   return [
     `The maintenance factor is ${plan.maintenanceFactor}: all light is multiplied by it, for ageing and dirt. These figures leave daylight out, and ${doorWords(plan)}.`,
     listOf('Lux is for circuits at full output, except', levels) || 'Lux is for all circuits at full output.',
@@ -174,7 +179,8 @@ function assumptions({ plan, schedule, units }: Report): string[] {
         .join(', ')}.`,
     generic
       ? `Generic luminaires, whose light is typical of their kind and not that of a real product: ${generic}.`
-      : 'No luminaire is generic: each has a photometric file.',
+      : !estimated && 'No luminaire is generic: each has a photometric file.',
+    estimated !== '' && `The spread of light is estimated from the figures on a box, and not measured: ${estimated}.`,
     listOf('No wattage is known, so the load leaves out', planLoads(plan).withoutWatts),
     'Targets and checks are guidance. National rules differ, and the installer is responsible for meeting them.',
   ].filter((words) => words !== false);
@@ -250,5 +256,7 @@ export function summarySheets(report: Report, light: ReportLux, contents: Conten
     listing('Contents', CONTENTS_COLUMNS, contents),
     prose('About this report', notes),
   ];
-  return paginate(sections, columns).map(({ shapes }) => ({ title: 'Summary', shapes }));
+  // Splitting a short table is better than a further sheet.
+  const pages = leastBy([paginate(sections, columns), paginate(sections, columns, 0)], ({ length }) => length);
+  return pages.map(({ shapes }) => ({ title: 'Summary', shapes }));
 }

@@ -56,7 +56,8 @@ export function typeColumns({ schedule, units, paper }: Report): Column<Luminair
     { head: 'Luminaire', cell: ({ name }) => name, bold: true },
     {
       head: 'Maker, number',
-      cell: (type) => (makeOf(type).length ? makeOf(type) : type.generic ? 'Generic' : UNKNOWN),
+      cell: (type) =>
+        makeOf(type).length ? makeOf(type) : type.luminaire.box ? 'Any make' : type.generic ? 'Generic' : UNKNOWN,
     },
     { head: 'Quantity', cell: ({ installed }) => String(installed.length), right: true },
     ...ifAny(fact('Cap', 'cap', ({ luminaire }) => luminaire.cap)),

@@ -17,7 +17,8 @@
   /** `search` is what was typed into the catalogue, which may already be a box's words. */
   const { search, onclose }: { search: string; onclose: (wasAdded: boolean) => void } = $props();
 
-  let words = $derived(Object.keys(readBoxWords(search)).length ? search : '');
+  // The space keeps what is typed next from running into the last word.
+  let words = $derived(Object.keys(readBoxWords(search)).length ? `${search.trim()} ` : '');
   /** What was set field by field, which counts before the words. */
   let typed = $state.raw<BoxValues>({});
   let isLumensMissed = $state(false);

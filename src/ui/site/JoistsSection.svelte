@@ -12,6 +12,7 @@
   import NumberField from '../widgets/NumberField.svelte';
   import Section from '../widgets/Section.svelte';
   import SelectField from '../widgets/SelectField.svelte';
+  import Toggle from '../widgets/Toggle.svelte';
 
   const { room }: { room: Room } = $props();
 
@@ -89,8 +90,16 @@
         onchange={(offset) => set({ offset })}
       />
     </div>
-    <p class="muted small">
-      Find two with a stud finder, and measure from the {side} wall to their middles. The figures start as typical ones.
-    </p>
+    <Toggle
+      label="These are measured"
+      checked={!joists.assumed}
+      onchange={(isMeasured) => set({ assumed: !isMeasured || undefined })}
+    />
+    {#if joists.assumed}
+      <p class="muted small">
+        The figures start as typical ones, and the report says so. Find two joists with a stud finder, and measure from
+        the {side} wall to their middles.
+      </p>
+    {/if}
   {/if}
 </Section>

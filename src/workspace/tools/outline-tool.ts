@@ -32,6 +32,8 @@ export interface OutlineToolOptions {
   preview?(points: Vec2[], how: HowDrawn): Vec2[][];
   /** Why the points will not do. The tool then goes on. */
   faultOf?(points: Vec2[]): string | undefined;
+  /** What finishing after one click makes, for a tool to which one place is enough. It says whether it made it. */
+  onPoint?(point: Vec2): boolean;
   /** What it makes is named next, so typing the name finishes it too. */
   named?: boolean;
   /** A run that came back to its start repeats that point at its end; an area does not. */
@@ -96,6 +98,7 @@ export function outlineTool(options: OutlineToolOptions): Tool {
 
   function finish(isBackAtStart = false): void {
     if (!points.length) return stopTool();
+    if (points.length === 1 && options.onPoint?.(points[0])) return stopTool();
     // A double click on the first corner is a habit, and no wish to give up.
     if (points.length === 1)
       return endedAt && pointed && distance2(points[0], endedAt) < pointed.toleranceM ? startAgain() : undefined;

@@ -26,8 +26,8 @@ const WALL_OUTLET_HEIGHT_M = 1.8;
 const WALL_REACH_M = 0.8;
 /** Sawn timber at a usual spacing, until the user's own are typed. */
 export const USUAL_JOISTS = {
-  metric: { width: 0.047, spacing: 0.4 },
-  imperial: { width: 1.5 * INCH_M, spacing: 16 * INCH_M },
+  metric: { width: 0.047, spacing: 0.4, assumed: true },
+  imperial: { width: 1.5 * INCH_M, spacing: 16 * INCH_M, assumed: true },
 };
 
 type OutletPlace = Pick<Outlet, 'position' | 'rotation'>;
@@ -113,9 +113,9 @@ function joistsAlong([from, to]: Vec2[]): Room | undefined {
   const { rooms, units } = activeStorey.get();
   const room = roomAt(rooms, lerp2(from, to, 0.5));
   if (!room || room.roofless) return undefined;
-  const { width, spacing } = room.joists ?? USUAL_JOISTS[units];
+  const sizes = room.joists ?? USUAL_JOISTS[units];
   const direction = Number(((headingDeg(sub2(to, from)) + 360) % 180).toFixed(1));
-  return { ...room, joists: joistsThrough(room.outline, { direction, width, spacing }, from) };
+  return { ...room, joists: joistsThrough(room.outline, { ...sizes, direction }, from) };
 }
 
 /** The room whose joists are to be shown unfolded in its properties. */

@@ -1,5 +1,5 @@
 import { coveAt, covesAlong } from '../../advice/cove-places.ts';
-import { type StripLayout, stripsAlong, stripsUnderCabinets } from '../../advice/strip-places.ts';
+import { stripAt, type StripLayout, stripsAlong, stripsUnderCabinets } from '../../advice/strip-places.ts';
 import { facesUp } from '../../geometry/holding-surfaces.ts';
 import { pathCorners } from '../../geometry/light-sources.ts';
 import type { SurfaceHit } from '../../geometry/raycast.ts';
@@ -111,6 +111,8 @@ export function startDrawingStrip(provide: ProvideLuminaire): void {
         shapesOf(isCove ? layoutOf(points) : stripsUnderCabinets(activeStorey.get(), luminaire, points)),
       faultOf: (points) => (layoutOf(points).strips.length ? undefined : whyNoStrip(luminaire)),
       onDone: (points) => placeStrips(luminaire, provide, layoutOf(points)),
+      onPoint: (point) =>
+        placeStrips(luminaire, provide, (isCove ? coveAt : stripAt)(activeStorey.get(), luminaire, point)),
     }),
   );
 }

@@ -9,7 +9,7 @@ import { shoppingList } from '../../../src/report/schedule/shopping.ts';
 import { writeDxf } from '../../../src/report/writers/dxf.ts';
 import { writePdf } from '../../../src/report/writers/pdf.ts';
 import { litLKitchen } from '../../support/l-kitchen.ts';
-import { smallPlan } from '../../support/plans.ts';
+import { planOf, rectangle, smallPlan } from '../../support/plans.ts';
 import { LAMP, lampsAt } from './plans.ts';
 import { labelFaults, pdfFile, withoutPoppler } from './readers.ts';
 
@@ -37,6 +37,34 @@ describe('the sheets of a room', () => {
   it('name the furniture and give the joists', () => {
     expect(wordsOn(sheetsOf(kitchen)[0])).toMatch(/\|Table\|/);
     expect(wordsOn(sheetsOf(kitchen)[0])).toContain('47 wide at 600 centres');
+  });
+
+  it('say when the joists are only assumed, and give the sizes of a ledge', () => {
+    const [room] = kitchen.rooms;
+    const assumed = litLKitchen({ rooms: [{ ...room, joists: { ...room.joists, assumed: true } }] });
+    expect(wordsOn(sheetsOf(assumed)[0])).toContain('Joists assumed');
+    expect(wordsOn(sheetsOf(kitchen)[0])).not.toContain('assumed');
+    expect(wordsOn(sheetsOf(kitchen)[0])).toContain('ledge at 2310|4800 × 150 × 40');
+  });
+
+  it('turn their arrow to true north, and say that the walls are named by the sheet', () => {
+    const [[plain], [turned]] = [0, 90].map((north) =>
+      sheetsOf(smallPlan({ site: { latitude: 52, longitude: 0, north } })),
+    );
+    const [up, left] = [plain, turned].map(({ shapes }) => shapes.find(({ text }) => text === 'N').at);
+    expect(up[0] - left[0]).toBeGreaterThan(4);
+    expect(up[1] - left[1]).toBeCloseTo(up[0] - left[0]);
+    expect([plain, turned].map((sheet) => wordsOn(sheet).includes('true north'))).toEqual([false, true]);
+  });
+
+  it.each(['west', 'east'])('have a switch that is a hair inside a thin partition, on the %s side of it', (side) => {
+    const rooms = [
+      { id: 'west', outline: rectangle(3, 3), height: 2.5 },
+      { id: 'east', outline: rectangle(3, 3).map(([x, y]) => [x + 3.075, y]), height: 2.5 },
+    ];
+    const walls = [{ id: 'partition', from: [3.0375, 0], to: [3.0375, 3], thickness: 0.075 }];
+    const switches = [{ id: 's', position: [side === 'west' ? 3.0004 : 3.0746, 1, 1.1] }];
+    expect(scheduleOf(planOf({ rooms, walls, switches })).switches[0].location.room.id).toBe(side);
   });
 
   it('enlarge a corner whose lights are 150 mm apart, but not one where they are 400', () => {

@@ -290,6 +290,22 @@ describe('a strip', () => {
     expect([runs(), told()]).toEqual([near([[2.59, 2, 1, 3, 1, 3, 2]]), expect.stringContaining('on the ceiling')]);
   });
 
+  it('that is finished after one click takes that run of cabinets or that wall, or says why not', () => {
+    startDrawingStrip(product('strip-cabinet'));
+    draw([2.4, 2]);
+    expect([runs(), told()]).toEqual([[], expect.stringContaining('Nothing there can hold it')]);
+    startDrawingStrip(product('strip-cabinet'));
+    draw([3.6, 3.8]);
+    startDrawingStrip(product('strip-cove'));
+    draw([2.4, 0.3]);
+    expect(runs()).toEqual(
+      near([
+        [1.44, 3.12, 3.93, 4.18, 3.93],
+        [2.37, 0.05, 0.075, 4.75, 0.075],
+      ]),
+    );
+  });
+
   it('rolls with a slope that it runs along, and is refused up it', () => {
     open(attic());
     startDrawingStrip(product('strip-accent'));
@@ -363,7 +379,13 @@ describe('joists', () => {
     open(smallPlan());
     startMarkingJoists();
     draw([1.3, 2], [1.3, 1]);
-    expect(plan.get().rooms[0].joists).toEqual({ direction: 90, width: 0.047, spacing: 0.4, offset: 0.1 });
+    expect(plan.get().rooms[0].joists).toEqual({
+      direction: 90,
+      width: 0.047,
+      spacing: 0.4,
+      offset: 0.1,
+      assumed: true,
+    });
   });
 
   it('stay where they are when their room is divided', () => {

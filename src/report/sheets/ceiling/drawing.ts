@@ -1,8 +1,12 @@
+import { frameOf } from '../../../advice/frame.ts';
+import { leastBy } from '../../../plan/group.ts';
+import type { DroppedCeiling } from '../../../plan/records/dropped-ceiling.ts';
+import type { Units } from '../../../plan/schema.ts';
 import type { Box } from '../../drawing/shapes.ts';
 import { nameOf, roomAt } from '../../../plan/lookup.ts';
-import { containsPoint, interiorPoint } from '../../../plan/polygon.ts';
+import { containsPoint, interiorPoint, polygonArea } from '../../../plan/polygon.ts';
 import type { Room } from '../../../plan/records/room.ts';
-import type { Vec2, Xy } from '../../../plan/vector.ts';
+import { lerp2, type Vec2, type Xy } from '../../../plan/vector.ts';
 import { boxAround, holds } from '../../drawing/box.ts';
 import { labelSize, MIND, type Canvas, type Label } from '../../drawing/canvas.ts';
 import { drawDimensions } from '../../drawing/dimensions.ts';
@@ -52,8 +56,22 @@ const placesSetOut = ({ fixtures, tracks }: Subject): SetOut[] => [
   ...tracks.flatMap(({ ends }) => ends),
 ];
 
+/** Its underside's height; then, of a rectangular ledge, the sizes to build it by. */
+function slabWords({ outline, height, thickness }: DroppedCeiling, units: Units): string[] {
+  if (!thickness) return [`dropped ceiling ${printedLength(height, units)}`];
+  const { length, depth } = frameOf(outline);
+  const isRectangle = polygonArea(outline) > 0.99 * length * depth;
+  const sizes = [length, depth, thickness].map((metres) => printedLength(metres, units));
+  return [`ledge at ${printedLength(height, units)}`, isRectangle ? sizes.join(' × ') : `${sizes[2]} thick`];
+}
+
 /** Each room's name and ceiling height, and the height of each dropped ceiling. */
-function labelCeilings(canvas: Canvas, view: View, { plan, paper, units }: StoreyReport, rooms: Room[]): void {
+function labelCeilings(
+  canvas: Canvas,
+  view: View,
+  { plan, paper, units }: StoreyReport,
+  { rooms, dimensioned }: Subject,
+): void {
   const small = { sizeMm: paper.smallMm };
   const dropped = plan.droppedCeilings.filter(
     ({ outline, kind }) => kind !== 'beam' && rooms.some((room) => containsPoint(room.outline, interiorPoint(outline))),
@@ -66,9 +84,11 @@ function labelCeilings(canvas: Canvas, view: View, { plan, paper, units }: Store
         { ...small, text: ceilingWords(plan, room, 'ceiling ') },
       ],
     })),
-    ...dropped.map(({ outline, height, thickness }) => ({
-      outline,
-      lines: [{ ...small, text: `${thickness ? 'ledge' : 'dropped ceiling'} ${printedLength(height, units)}` }],
+    ...dropped.map((slab) => ({
+      outline: slab.outline,
+      lines: slabWords(slab, units)
+        .slice(0, dimensioned ? undefined : 1)
+        .map((text) => ({ ...small, text })),
     })),
   ];
   for (const { outline, lines } of labels) {
@@ -82,7 +102,12 @@ function labelCeilings(canvas: Canvas, view: View, { plan, paper, units }: Store
     // Right above a tag, a name reads as part of that fixture's label.
     const apart = places.filter((place) => !canvas.occupancy.isCrowded(boxAround(place, labelSize(label))));
     if (canvas.tryLabel(label, apart) ?? canvas.tryLabel(label, places)) continue;
-    if (holds(canvas.window, middle)) canvas.labelNear(label, middle, 0);
+    // A cove's own symbol is in the middle of its ledge, and a leader to there would seem to name the light.
+    const corner = leastBy(onPaper, ([x, y]) => x + y);
+    const aside = [lerp2(middle, corner, 0.4), middle].find(
+      (place) => holds(canvas.window, place) && containsPoint(onPaper, place),
+    );
+    if (aside) canvas.labelNear(label, aside, 0);
   }
 }
 
@@ -141,7 +166,7 @@ export function drawCeilingPlan(canvas: Canvas, view: View, report: StoreyReport
       metresPerMm: 1 / view.mmPerMetre,
       isOpen,
     });
-  } else labelCeilings(canvas, view, report, rooms);
+  } else labelCeilings(canvas, view, report, subject);
   writeFigures();
 
   const tagOnly = (member: Member): Label => ({
@@ -170,7 +195,7 @@ export function drawCeilingPlan(canvas: Canvas, view: View, report: StoreyReport
     (face) => isOwn(face.roomId) || (face.roomId === undefined && used.has(face)),
   );
   labelFaces(canvas, view, report, faces, used);
-  labelCeilings(canvas, view, report, rooms);
+  labelCeilings(canvas, view, report, subject);
   writeCaptions(canvas, captions, paper.smallMm);
   nameFurniture(canvas, view, report, only);
 }

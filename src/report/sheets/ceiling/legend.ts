@@ -1,10 +1,9 @@
 import { groupBy } from '../../../plan/group.ts';
 import { nameOf } from '../../../plan/lookup.ts';
-import type { Vec2 } from '../../../plan/vector.ts';
 import { offsetBox, sizeOf } from '../../drawing/box.ts';
-import { arrowHead } from '../../drawing/dimensions.ts';
 import { wrappedLines } from '../../drawing/lettering.ts';
-import { line, PEN, text, type Box, type Shape } from '../../drawing/shapes.ts';
+import { northArrow } from '../../drawing/north-arrow.ts';
+import { type Box, line, PEN, type Shape } from '../../drawing/shapes.ts';
 import { printedLevel } from '../../lengths.ts';
 import { markOf, otherEnds, whereabouts } from '../../schedule/members.ts';
 import { hangingWords, PLUMBED_WORDS, slopeWords } from '../../schedule/overhead.ts';
@@ -61,18 +60,11 @@ function overheadLines({ units }: StoreyReport, { fixtures, dimensioned }: Subje
   );
 }
 
-function northArrow([x, y]: Vec2, sizeMm: number): Shape[] {
-  return [
-    line(
-      [
-        [x, y],
-        [x, y + 4],
-      ],
-      { layer: 'sheet', lineMm: PEN.thick },
-    ),
-    arrowHead([x, y + 6.5], [0, 1], 'sheet', 3.5),
-    text('N', [x, y + 7.2], { layer: 'sheet', sizeMm, bold: true, align: 'centre' }),
-  ];
+/** Walls keep the names of the page's sides, so that they stay as they are when north is given. */
+function northNotes({ plan }: StoreyReport): string[] {
+  return (plan.site?.north ?? 0) % 360
+    ? ['The arrow shows true north. In the names of walls and in aims, north is the top of the sheet.']
+    : [];
 }
 
 function circuitLines({ plan, schedule }: StoreyReport, { fixtures, switches, dimensioned }: Subject): string[] {
@@ -140,7 +132,9 @@ export function drawLegend(
   const bands = [
     ...under(
       'Notes',
-      [notes(subject), ...buildingNotes(report, subject)].map((words) => paragraph(words, small, widthMm)),
+      [notes(subject), ...northNotes(report), ...buildingNotes(report, subject)].map((words) =>
+        paragraph(words, small, widthMm),
+      ),
     ),
     ...under('Legend', keyBands(report, subject, drawn, widthMm)),
     ...Object.entries(listsOf(report, subject)).flatMap(([title, lines]) =>
@@ -156,7 +150,10 @@ export function drawLegend(
   const overflows = !fits && rows.length > 0 && paper.name !== '';
   if (fits) bands.push(...rows);
   else if (overflows || heightOf(bands) > roomMm) {
-    const words = overflows ? 'Setting out: see the next sheet.' : 'The rest is in the summary and the schedules.';
+    const isCut = heightOf(bands) + 2 * paper.smallMm > roomMm;
+    const words = overflows
+      ? `${isCut ? 'The rest, and setting' : 'Setting'} out: see the next sheet.`
+      : 'The rest is in the summary and the schedules.';
     const more = paragraph(words, { ...small, bold: true }, widthMm);
     while (heightOf([...bands, more]) > roomMm) bands.pop();
     bands.push(more);
@@ -164,8 +161,8 @@ export function drawLegend(
   const shapes = [
     line([column.min, [column.min[0], column.max[1]]], { layer: 'sheet', lineMm: PEN.thick }),
     ...drawBands(bands, [box.min[0], box.max[1]]),
-    ...scaleBar({ min: box.min, max: [box.max[0] - 4, box.min[1] + FOOT_MM] }, view.scale, units, paper.smallMm),
-    ...northArrow([box.max[0] - 2, box.min[1]], paper.smallMm),
+    ...scaleBar({ min: box.min, max: [box.max[0] - 9, box.min[1] + FOOT_MM] }, view.scale, units, paper.smallMm),
+    ...northArrow([box.max[0] - 4.5, box.min[1] + 4.5], report.plan.site?.north ?? 0, paper.smallMm),
   ];
   return { shapes, overflows };
 }

@@ -28,11 +28,12 @@ export function drawJoists(canvas: Canvas, view: View, rooms: Room[]): void {
 }
 
 /** "Joists above: 47 wide at 600 centres, one 300 from the west side". */
-export function joistWords({ only }: Subject, units: Units): string {
-  if (!only?.joists) return 'Joists above the ceiling';
+export function joistWords({ only, rooms }: Subject, units: Units): string {
+  const isAssumed = rooms.some(({ joists }) => joists?.assumed);
+  if (!only?.joists) return `Joists above the ceiling${isAssumed ? '; find them on site' : ''}`;
   const { width, spacing, offset } = only.joists;
   const [wide, apart, first] = [width, spacing, offset].map((metres) => printedLength(metres, units));
-  return `Joists above: ${wide} wide at ${apart} centres, one ${first} from the ${compassName(scale2(acrossJoists(only.joists), -1))} side`;
+  return `${isAssumed ? 'Joists assumed, find them on site' : 'Joists above'}: ${wide} wide at ${apart} centres, one ${first} from the ${compassName(scale2(acrossJoists(only.joists), -1))} side`;
 }
 
 export function drawTrack(canvas: Canvas, view: View, { ends, feed, mark }: ScheduledTrack, size: number): void {

@@ -34,7 +34,9 @@ function panelOf(report: StoreyReport, items: OnWall[]): Panel {
   const room = findRecord(report.plan, 'rooms', face.roomId);
   const name =
     'code' in face
-      ? `${face.name} (${face.code})`
+      ? face.code.includes('(')
+        ? `${face.name}, marked ${face.code}`
+        : `${face.name} (${face.code})`
       : findRecord(report.plan, 'walls', face.wallId)?.kind === 'column'
         ? 'column'
         : 'curved wall';
