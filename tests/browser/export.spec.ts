@@ -33,10 +33,10 @@ test.describe(() => {
     const preview = page.getByRole('img', { name: 'Summary' });
     await expect
       .poll(() => preview.evaluate((image: HTMLImageElement) => image.naturalWidth))
-      .toBe(Math.round((420 * 96) / 25.4));
+      .toBe(Math.round((297 * 96) / 25.4));
     expect((await new AxeBuilder({ page }).include('dialog').analyze()).violations).toEqual([]);
 
-    await page.getByLabel('Paper').selectOption('A4');
+    await page.getByLabel('Paper').selectOption('A3');
     await page.getByRole('switch', { name: 'Ceiling of the whole home' }).uncheck();
     await page.getByRole('button', { name: 'Next sheet' }).click();
     await expect(page.getByRole('img', { name: 'Ceiling plan: room' })).toBeVisible();
@@ -51,14 +51,14 @@ test.describe(() => {
       luxwalk('report', saved, '-o', fromCommandLine);
       expect(undated(read(await download(page, ending)))).toBe(undated(read(fromCommandLine)));
     }
-    expect(pdfPages(join(folder, 'out.PDF'))[1]).toMatch(/L7[^]*Κουζίνα <b>.* on A4/);
+    expect(pdfPages(join(folder, 'out.PDF'))[1]).toMatch(/L7[^]*Κουζίνα <b>.* on A3/);
     for (const [ending, start] of Object.entries({ XLSX: 'PK', DXF: '0\nSECTION', GLB: 'glTF' }))
       expect(readFileSync(await download(page, ending), 'latin1').slice(0, start.length)).toBe(start);
   });
 });
 
 test('a saved view is printed, a picture is exported, and renumbering can be undone', async ({ page, openApp }) => {
-  await openApp({ ...plan, report: { sheets: ['views'] } });
+  await openApp({ ...plan, report: { paper: 'A3', sheets: ['views'] } });
   await openExport(page);
   await expect(page.getByText('There is nothing on the chosen sheets')).toBeVisible();
   await page.getByRole('button', { name: 'Save the current view' }).click();

@@ -25,7 +25,7 @@ test('an outlet is marked and feeds a track, whose length and heads are typed', 
   await button(page, 'Add a head').click();
   await button(page, 'Space evenly').click();
   await page.getByRole('button', { name: /^L1 0.40 m from the west end/ }).click();
-  await fill(page, 'Along Track T1, from its west end', '25 cm');
+  await fill(page, 'Along Track TR1, from its west end', '25 cm');
 
   const { outlets, tracks, fixtures } = await downloadedPlan(page);
   expect(tracks).toMatchObject([{ from: [1.6, 1.9, 2.6], to: [4, 1.9, 2.6], outlet: outlets[0].id }]);
