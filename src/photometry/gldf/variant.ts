@@ -5,7 +5,7 @@ import { InputError } from '../../plan/input-error.ts';
 import type { Vec2 } from '../../plan/vector.ts';
 import { checkedWatts } from '../formats/plausibility.ts';
 import type { LuminousShape } from '../luminous-shape.ts';
-import type { Photometry } from '../photometry.ts';
+import type { LampSet, Photometry } from '../photometry.ts';
 import { combine, type PlacedLight } from './combine.ts';
 import { LightReader } from './emitters.ts';
 import { UNTURNED, within, type Frame } from './frame.ts';
@@ -108,15 +108,15 @@ function emittersOf(
     });
 }
 
-/** By their lumens, in reciprocal kelvins, in which whites mix about evenly. */
-function mixedWhite(lights: PlacedLight[], warnings: Set<string>): number | undefined {
+/** By their lumens, in reciprocal kelvins, in which whites mix about evenly. No product is sold by a mix, so that is only typical. */
+function mixedWhite(lights: PlacedLight[], warnings: Set<string>): Pick<LampSet, 'cctK' | 'typicalCctK'> {
   const stated = lights.flatMap(({ cctK, fluxLm }) => (cctK ? [{ cctK, fluxLm }] : []));
   const whites = [...new Set(stated.map(({ cctK }) => cctK))];
-  if (whites.length < 2) return whites.at(0);
+  if (whites.length < 2) return { cctK: whites.at(0) };
   const fluxLm = stated.reduce((sum, light) => sum + light.fluxLm, 0);
   const cctK = 10 * Math.round(fluxLm / stated.reduce((sum, light) => sum + light.fluxLm / light.cctK, 0) / 10);
   warnings.add(`product.xml: its emitters have ${whites.join(' and ')} K, and are shown mixed, as ${cctK} K`);
-  return cctK;
+  return { cctK: undefined, typicalCctK: cctK };
 }
 
 /** Throws an `InputError` for a variant whose light cannot be known. */
@@ -158,7 +158,7 @@ export function readVariant(product: GldfProduct, element: XmlElement): GldfVari
     );
   const total = Number(lights.reduce((sum, each) => sum + each.watts, 0).toPrecision(6));
   const watts = checkedWatts({ warn: (cause) => void warnings.add(`product.xml: ${cause}`) }, fluxLm, total, 0);
-  const lampSets = [{ name: textAt(lights[0].source, 'Name'), fluxLm, watts, cctK: mixedWhite(lights, warnings) }];
+  const lampSets = [{ name: textAt(lights[0].source, 'Name'), fluxLm, watts, ...mixedWhite(lights, warnings) }];
   return {
     element,
     photometry: { ...labelsOf(product, element), maker: product.maker, ...light, lampSets, warnings: [...warnings] },

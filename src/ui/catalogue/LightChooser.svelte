@@ -29,12 +29,12 @@
   const describe = memoByRecord((choice: LightChoice): { text: string; isSound: boolean } => {
     try {
       const photometry = choice.photometry();
-      const [{ fluxLm, watts, cctK }] = photometry.lampSets;
+      const [{ fluxLm, watts, cctK, typicalCctK }] = photometry.lampSets;
       const parts = [
         photometry.name !== choice.label && photometry.name,
         `${Math.round(fluxLm)} lm`,
         watts && `${watts} W`,
-        cctK && `${cctK} K`,
+        cctK ? `${cctK} K` : typicalCctK && `typ. ${typicalCctK} K`,
         beamText(photometry),
       ];
       return { text: parts.filter(Boolean).join(' · '), isSound: true };

@@ -195,6 +195,16 @@ describe('a 3D body', () => {
     expect(candelaAt(distribution, 0, 160) / (1000 / (2 * Math.PI))).toBeCloseTo(1, 1.5);
   });
 
+  test('mixes two whites in reciprocal kelvins, and does not pass the mix off as the maker’s', () => {
+    const bytes = withBody(part(opening('a', [0, 0, 0]) + opening('b', [0.1, 0, 0])), {
+      sources: fixedSource('s1', 20, 2500) + fixedSource('s2', 20, 5000),
+      emitters: { e1: fixedEmitter(2000), e2: fixedEmitter(2000, { source: 's2' }) },
+      variants: variant('a', inBody({ e1: ['a'], e2: ['b'] })),
+    });
+    const { luminaire, resolved } = added(bytes);
+    expect([resolved.cctK, provenanceOf(luminaire, resolved, 'cct')]).toEqual([3330, 'typical']);
+  });
+
   test('turns about z, then x, then y', () => {
     // Z by 90 takes x to y. About that new x by 40, down swings to the new +y, which is -x.
     const spot = iesText({ verticals: [0, 10, 20], candela: (_, gamma) => 1000 - 50 * gamma });
