@@ -28,6 +28,7 @@ import { inVr, viewMode, viewpoint, type ViewMode } from '../workspace/view/view
 import { Day } from './daylight/day.ts';
 import { Home, homeBatches } from './home/home.ts';
 import { BackgroundBake } from './lighting/background-bake.ts';
+import { Blender, blenderOf } from './lighting/blender.ts';
 import { Lighting } from './lighting/lighting.ts';
 import { shareOut, type Share } from './lighting/shares.ts';
 import { trueWeights, wayWeights } from './lighting/weights.ts';
@@ -64,7 +65,10 @@ export class Picture {
   /** Made with the first day, and kept until the materials no longer read it. */
   private day: Day | undefined;
   private rooms: LitRoom[] = [];
+  private readonly blender: Blender;
   private stale = true;
+  /** What the light was last arranged for. While it holds, only the weights can have changed. */
+  private arranged: LitRoom[] | undefined;
   private dressed = false;
   private begun = false;
   private waiting: { needsBake: boolean; resolve: () => void }[] = [];
@@ -89,6 +93,7 @@ export class Picture {
     const { scene, engine } = stage;
     const relight = (): void => this.relight();
     this.home = new Home(scene);
+    this.blender = blenderOf(scene);
     this.bake = new BackgroundBake(relight, () => this.reportProgress());
     this.lighting = new Lighting(
       scene,
@@ -104,8 +109,8 @@ export class Picture {
     );
 
     // The ambient estimate follows all that the light does: geometry, fixtures, circuits and the maintenance factor.
-    for (const cause of [roomAmbientLux, preset, falseColour, showWorkingPlane, showWays, obstacles])
-      cause.listen(relight);
+    roomAmbientLux.listen(() => this.reweigh());
+    for (const cause of [preset, falseColour, showWorkingPlane, showWays, obstacles]) cause.listen(relight);
     selectedFixtureIds.listen((now, before) => (now.length || before?.length) && relight());
     whiteBalanceK.listen(() => showWays.get() && relight());
     inVr.listen(() => {
@@ -137,6 +142,7 @@ export class Picture {
   /** Brings the meshes and their light up to date. */
   private prepare(): void {
     if (this.stale) this.light();
+    this.blender.draw();
     const { cutaway: cut, mode, eye } = this.view;
     const isInside = mode === 'walk';
     const byDay = this.followDay(cut, isInside);
@@ -158,7 +164,7 @@ export class Picture {
       ),
     );
     // Frames drawn while the first shaders compile would only hold up the one that counts.
-    this.begun ||= this.dressed;
+    this.begun ||= this.dressed && !this.blender.pending;
     this.home.showOnly(this.begun ? isRoomInSight.get() : () => false);
   }
 
@@ -183,6 +189,11 @@ export class Picture {
   }
 
   private relight(): void {
+    this.arranged = undefined;
+    this.reweigh();
+  }
+
+  private reweigh(): void {
     this.stale = true;
     this.reportProgress();
     this.stage.requestFrame();
@@ -196,19 +207,27 @@ export class Picture {
   private light(): void {
     this.stale = false;
     const plan = shownPlan.get();
-    const { bake: settings, realLights, lendsRealLights } = preset.get();
+    const { bake: settings } = preset.get();
     const planeRooms = falseColour.get() && showWorkingPlane.get() ? roomGraph.get() : undefined;
     const byLamps = litRoomsOf(homeBatches(building.get(), settings, planeRooms), roomGraph.get(), sources.get());
     const rooms = daylitRoomsOf(byLamps, roomGraph.get(), daylights.get(), plan.obstacles);
     this.rooms = rooms;
     this.followRooms(rooms, settings);
 
+    if (rooms !== this.arranged) this.arrange((this.arranged = rooms));
+    this.lighting.weigh(
+      showWays.get() && !falseColour.get() ? wayWeights(plan, whiteBalanceK.get()) : trueWeights(plan),
+    );
+  }
+
+  private arrange(rooms: LitRoom[]): void {
+    const { realLights, lendsRealLights } = preset.get();
     const { store } = this.bake;
     const pool = { size: this.lighting.realLights.supported ? realLights : 0, lends: lendsRealLights };
     const shares = shareOut(rooms, store, new Set(selectedFixtureIds.get()), pool);
-    this.dressed = this.lighting.apply({
+    this.dressed = this.lighting.arrange({
       geometry: building.get(),
-      walls: plan.walls,
+      walls: shownPlan.get().walls,
       graph: roomGraph.get(),
       rooms,
       store,
@@ -217,14 +236,14 @@ export class Picture {
       falseColour: falseColour.get(),
       byDay: Boolean(sky.get()),
       partOf: (batch) => this.home.partOf(batch),
-      weightOf: showWays.get() && !falseColour.get() ? wayWeights(plan, whiteBalanceK.get()) : trueWeights(plan),
     });
     publishWays(shares);
   }
 
   private drawn(): void {
     const { stage } = this;
-    if (this.lighting.realLights.pending || this.day?.shadow.pending) return stage.requestFrame();
+    if (this.lighting.realLights.pending || this.day?.shadow.pending || this.blender.pending)
+      return stage.requestFrame();
     if (this.stale || !this.dressed) return;
     this.bake.release();
     const { finished } = this.bake;

@@ -9,10 +9,19 @@ export type PictureNeed = 'full' | 'undrawn' | 'none';
 /** Runs in the page, before the app. */
 function paintNothing() {
   const gl = WebGL2RenderingContext.prototype;
+  // The lightmaps are summed all the same, since nothing would sum them again for a test that then looks.
+  const sumsLayers = new WeakMap();
+  let isSumming = false;
+  const { useProgram } = gl;
+  gl.useProgram = function (program) {
+    if (program && !sumsLayers.has(program)) sumsLayers.set(program, !!this.getUniformLocation(program, 'firstWeight'));
+    isSumming = sumsLayers.get(program);
+    useProgram.call(this, program);
+  };
   for (const name of ['drawElements', 'drawArrays', 'drawElementsInstanced', 'drawArraysInstanced']) {
     const draw = gl[name];
     gl[name] = function (...args) {
-      if (window.paints) draw.apply(this, args);
+      if (window.paints || isSumming) draw.apply(this, args);
     };
   }
   // Even an empty canvas is resolved and copied into the page for every frame.

@@ -6,7 +6,7 @@ import type { LightSource } from '../../geometry/light-source.ts';
 import type { Batch } from '../../geometry/lightmap/batches.ts';
 import type { RoomId } from '../../geometry/rooms/portals.ts';
 import type { RoomGraph } from '../../geometry/rooms/room-graph.ts';
-import { luminance, type Rgb, scaleRgb } from '../../photometry/color.ts';
+import { luminance, type Rgb } from '../../photometry/color.ts';
 import type { Wall } from '../../plan/records/wall.ts';
 import { add3 } from '../../plan/vector.ts';
 import { estimateAmbient } from '../../solver/bake/ambient.ts';
@@ -14,16 +14,16 @@ import type { LayerStore } from '../../solver/bake/layer-store.ts';
 import type { Layer } from '../../solver/bake/layer.ts';
 import type { Channel, LitRoom } from '../../solver/bake/lit-rooms.ts';
 import type { Preset } from '../../solver/bake/presets.ts';
-import type { Way } from '../../workspace/view/display.ts';
 import { Casters } from '../home/casters.ts';
 import type { Part } from '../home/part.ts';
 import { isPatterned, Patterns } from '../patterns/patterns.ts';
 import { EmitterTable, type EmitterRange, type LiveLight } from './emitter-table.ts';
-import { luxTexture } from './lightmap-texture.ts';
+import { luxTexture } from './blender.ts';
 import type { Bindings } from './material/home-material.ts';
 import { MaterialSet } from './material/material-set.ts';
 import { RealLights } from './real-lights.ts';
 import type { Share } from './shares.ts';
+import type { WeightOf } from './weights.ts';
 
 /** Everything that decides how the home is lit. */
 export interface LightingState {
@@ -37,24 +37,22 @@ export interface LightingState {
   falseColour: boolean;
   byDay: boolean;
   partOf(batch: Batch): Part;
-  /** What multiplies a source's light; `way` is absent for its reflected light. */
-  weightOf(source: LightSource, way?: Way): Rgb;
 }
 
-/** What one mesh's shader is given. */
+/** What reaches one mesh by each way, whatever the dimmers say, and what its shader is given. */
 interface MeshLight {
   part: Part;
-  layers: Map<Layer, Rgb>;
-  live: LiveLight[];
+
+  layers: { layer: Layer; weight: (weightOf: WeightOf) => Rgb }[];
+  live: Omit<LiveLight, 'weight'>[];
+  /** The lamps whose reflected light is estimated, and the daylight that is. */
+  unbaked: LightSource[];
+  dayLux: Rgb;
   ambientLux: Rgb;
   range: EmitterRange;
 }
 
-/** Two fixtures in one place have the same layer. */
-const addLayer = ({ layers }: MeshLight, layer: Layer, weight: Rgb): unknown =>
-  layers.set(layer, add3(layers.get(layer) ?? [0, 0, 0], weight));
-
-/** A layer is scaled in steps of this many stops, since each new weight has its lightmap summed and uploaded again. */
+/** A layer is scaled in steps of this many stops, since each new weight has its lightmap summed again. */
 const SCALE_STEP_STOPS = 0.25;
 const MOST_SCALED_STOPS = 8;
 
@@ -63,12 +61,11 @@ function addDaylight(light: MeshLight, channel: Channel, store: LayerStore): voi
   const { batch } = light.part;
   const layer = store.reflected(batch, channel);
   const now = channel.ambientLux ?? [0, 0, 0];
-  if (!layer) return void (light.ambientLux = add3(light.ambientLux, now));
   const stops = Math.log2(luminance(now) / luminance(store.bakedAmbientLux(batch, channel) ?? now));
   // A layer of the dusk has too few digits to stand for noon.
-  if (Math.abs(stops) > MOST_SCALED_STOPS) light.ambientLux = add3(light.ambientLux, now);
-  else
-    addLayer(light, layer, scaleRgb([1, 1, 1], 2 ** (SCALE_STEP_STOPS * Math.round((stops || 0) / SCALE_STEP_STOPS))));
+  if (!layer || Math.abs(stops) > MOST_SCALED_STOPS) return void (light.dayLux = now);
+  const scale = 2 ** (SCALE_STEP_STOPS * Math.round((stops || 0) / SCALE_STEP_STOPS));
+  light.layers.push({ layer, weight: () => [scale, scale, scale] });
 }
 
 /** Walls stop a fake light, but floors do not, so it is kept to its own storey. */
@@ -85,6 +82,7 @@ export class Lighting {
   private readonly emitters: EmitterTable;
   private readonly patterns: Patterns;
   private lights = new Map<Mesh, MeshLight>();
+  private state!: LightingState;
 
   constructor(
     scene: Scene,
@@ -113,35 +111,43 @@ export class Lighting {
     this.materials = new MaterialSet(scene, bindings, onCompiled, onError);
   }
 
-  /** Returns whether every mesh has the material that it needs. */
-  apply(state: LightingState): boolean {
-    const { graph, rooms, store, partOf, weightOf } = state;
+  /** Call `weigh` next. Returns whether every mesh has the material that it needs. */
+  arrange(state: LightingState): boolean {
+    const { graph, rooms, store, partOf } = (this.state = state);
     this.assignRealLights(state);
     this.lights = new Map(
       rooms.flatMap((room) => this.reflectedLight(room, state)).map((light) => [light.part.mesh, light]),
     );
     for (const { source, batch, way } of state.shares.flat()) {
       const { mesh } = partOf(batch);
-      const light = this.lights.get(mesh) as MeshLight;
-      const weight = weightOf(source, way);
-      if (way === 'baked') addLayer(light, store.direct(batch, source) as Layer, weight);
+      const { layers, live } = this.lights.get(mesh) as MeshLight;
+      if (way === 'baked')
+        layers.push({ layer: store.direct(batch, source) as Layer, weight: (weightOf) => weightOf(source, way) });
       else if (way === 'real' || isOnStoreyOf(graph, source, batch))
-        light.live.push({ source, weight, slot: way === 'real' ? this.realLights.slotOf(mesh, source.fixtureId) : -1 });
+        live.push({ source, slot: way === 'real' ? this.realLights.slotOf(mesh, source.fixtureId) : -1 });
     }
-
     const lights = [...this.lights.values()];
-    const meshes = lights.map(({ part, live }) => ({ ...part.batch, lights: live }));
-    const ranges = this.emitters.write(meshes, state.geometry.wallFaces, state.walls);
+    for (const { part, layers } of lights) part.lightmap.show(layers.map(({ layer }) => layer));
     const hasTextures = this.patterns.follow(lights.map(({ part }) => part));
-    return (
-      lights
-        .map((light, i) => {
-          light.range = ranges[i];
-          light.part.lightmap.weigh(light.layers);
-          return this.dress(light, state);
-        })
-        .every(Boolean) && hasTextures
-    );
+    return lights.map((light) => this.dress(light, state)).every(Boolean) && hasTextures;
+  }
+
+  /** All that a dimmer's step costs. */
+  weigh(weightOf: WeightOf): void {
+    const { graph, geometry, walls } = this.state;
+    const lights = [...this.lights.values()];
+    const meshes = lights.map(({ part, live }) => ({
+      bounds: part.batch.bounds,
+      lights: live.map(({ source, slot }) => ({ source, slot, weight: weightOf(source, slot < 0 ? 'fake' : 'real') })),
+    }));
+    const ranges = this.emitters.write(meshes, geometry.wallFaces, walls);
+    lights.forEach((light, i) => {
+      const { part, layers, unbaked, dayLux } = light;
+      const lampLux = unbaked.length ? estimateAmbient(graph, unbaked, weightOf).get(part.batch.roomId) : undefined;
+      light.ambientLux = lampLux ? add3(lampLux, dayLux) : dayLux;
+      light.range = ranges[i];
+      part.lightmap.weigh((index) => layers[index].weight(weightOf));
+    });
   }
 
   /** Makes and compiles what selecting, false colour and the day will need. Returns whether the shadows' shader is ready. */
@@ -172,16 +178,22 @@ export class Lighting {
   }
 
   /** From the bake where it has it, and from the estimate otherwise. */
-  private reflectedLight(room: LitRoom, { store, graph, partOf, weightOf }: LightingState): MeshLight[] {
+  private reflectedLight(room: LitRoom, { store, partOf }: LightingState): MeshLight[] {
     return room.batches.map((batch) => {
-      const part = partOf(batch);
-      const light: MeshLight = { part, layers: new Map(), live: [], ambientLux: [0, 0, 0], range: [0, 0, 0] };
-      const unbaked = room.channels.flatMap((channel) => {
+      const light: MeshLight = {
+        part: partOf(batch),
+        layers: [],
+        live: [],
+        unbaked: [],
+        dayLux: [0, 0, 0],
+        ambientLux: [0, 0, 0],
+        range: [0, 0, 0],
+      };
+      for (const channel of room.channels) {
         const layer = store.reflected(batch, channel);
-        if (layer) addLayer(light, layer, weightOf(channel.sources[0]));
-        return layer ? [] : channel.sources;
-      });
-      if (unbaked.length) light.ambientLux = estimateAmbient(graph, unbaked, weightOf).get(batch.roomId) ?? [0, 0, 0];
+        if (layer) light.layers.push({ layer, weight: (weightOf) => weightOf(channel.sources[0]) });
+        else light.unbaked.push(...channel.sources);
+      }
       if (room.daylight) addDaylight(light, room.daylight, store);
       return light;
     });
