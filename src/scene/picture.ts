@@ -1,32 +1,32 @@
 import type { Effect } from '@babylonjs/core/Materials/effect.js';
 import { computed } from 'nanostores';
 import type { Cutaway } from '../geometry/cutaway.ts';
-import { tracedSurfaces } from '../geometry/obstacles.ts';
 import { roomsInSight } from '../geometry/rooms/sight.ts';
 import { keepWhileSameItems, memoByRecord, memoLatest } from '../plan/memo.ts';
 import { storeyView } from '../plan/storey-view.ts';
 import type { Vec3 } from '../plan/vector.ts';
-import { type LitRoom, litRooms, withDaylight } from '../solver/bake/lit-rooms.ts';
+import { bakeRequest, litRoomsMaker } from '../solver/bake/bake-request.ts';
+import type { LitRoom } from '../solver/bake/lit-rooms.ts';
 import type { BakeSettings } from '../solver/bake/presets.ts';
-import { storeyId } from '../workspace/storey.ts';
 import { cutaway, hiddenStoreyIds, isRoomInSight } from '../workspace/view/cutaway.ts';
 import {
   falseColour,
   fixtureWays,
   preset,
   showIsolines,
+  showsPlanes,
   showWays,
   showWorkingPlane,
 } from '../workspace/view/display.ts';
 import { shownPlan } from '../workspace/document.ts';
-import { exposureGain, roomAmbientLux, viewerRoomId, whiteBalanceK } from '../workspace/view/exposure.ts';
-import { building, daylights, roomGraph, sky, sources, storeySources } from '../workspace/home.ts';
+import { exposureGain, roomAmbientLux, whiteBalanceK } from '../workspace/view/exposure.ts';
+import { building, roomGraph, sky, sources, storeySources } from '../workspace/home.ts';
 import { notifyError } from '../workspace/notices.ts';
 import { selectedFixtureIds } from '../workspace/selection.ts';
 import { reportDone, reportProgress, startup } from '../workspace/status.ts';
 import { inVr, viewMode, viewpoint, type ViewMode } from '../workspace/view/view.ts';
 import { Day } from './daylight/day.ts';
-import { Home, homeBatches } from './home/home.ts';
+import { Home } from './home/home.ts';
 import { BackgroundBake } from './lighting/background-bake.ts';
 import { Blender, blenderOf } from './lighting/blender.ts';
 import { Lighting } from './lighting/lighting.ts';
@@ -49,9 +49,9 @@ const JOB = 'picture';
 const FILL = { noFixtures: 0.14, fromOutside: 0.009, inside: 0.002 };
 
 const sameIds = keepWhileSameItems<string>();
+
 const obstacles = computed(shownPlan, (plan) => plan.obstacles);
-const litRoomsOf = memoLatest(litRooms);
-const daylitRoomsOf = memoLatest(withDaylight);
+const litRoomsOf = litRoomsMaker();
 /** What every WebGL2 device can draw to. In a home 15 m across, a texel is under a centimetre. */
 const SUN_MAP_SIZE = 2048;
 
@@ -75,18 +75,7 @@ export class Picture {
 
   private readonly followRooms = memoLatest((rooms: LitRoom[], settings: BakeSettings | undefined) => {
     this.home.follow(rooms.flatMap((room) => room.batches));
-    const turnOf = ({ roomId }: LitRoom): number =>
-      roomId === viewerRoomId.get() ? 0 : roomGraph.get().volumes.get(roomId)?.storey.id === storeyId.get() ? 1 : 2;
-    const inOrder = rooms.toSorted((a, b) => turnOf(a) - turnOf(b));
-    this.bake.follow(
-      settings && {
-        geometry: building.get(),
-        surfaces: tracedSurfaces(shownPlan.get()),
-        sources: [...sources.get(), ...daylights.get()],
-        rooms: inOrder,
-        settings,
-      },
-    );
+    this.bake.follow(settings && bakeRequest(shownPlan.get(), rooms, settings));
   });
 
   constructor(private readonly stage: Stage) {
@@ -142,6 +131,7 @@ export class Picture {
   /** Brings the meshes and their light up to date. */
   private prepare(): void {
     if (this.stale) this.light();
+    if (!this.bake.hasRecalled) return this.home.showOnly(() => false);
     this.blender.draw();
     const { cutaway: cut, mode, eye } = this.view;
     const isInside = mode === 'walk';
@@ -208,12 +198,12 @@ export class Picture {
     this.stale = false;
     const plan = shownPlan.get();
     const { bake: settings } = preset.get();
-    const planeRooms = falseColour.get() && showWorkingPlane.get() ? roomGraph.get() : undefined;
-    const byLamps = litRoomsOf(homeBatches(building.get(), settings, planeRooms), roomGraph.get(), sources.get());
-    const rooms = daylitRoomsOf(byLamps, roomGraph.get(), daylights.get(), plan.obstacles);
+    const rooms = litRoomsOf(plan, settings, showsPlanes.get());
     this.rooms = rooms;
     this.followRooms(rooms, settings);
 
+    // A home that was open before is first seen with its bake, which spares the live lights' shaders and frames.
+    if (!this.bake.hasRecalled) return;
     if (rooms !== this.arranged) this.arrange((this.arranged = rooms));
     this.lighting.weigh(
       showWays.get() && !falseColour.get() ? wayWeights(plan, whiteBalanceK.get()) : trueWeights(plan),

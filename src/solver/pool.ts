@@ -5,6 +5,7 @@ import type { Rgb } from '../photometry/color.ts';
 import { groupBy, inChunks } from '../plan/group.ts';
 import { memoByRecord } from '../plan/memo.ts';
 import { arrayCache, Cache, contentKey } from './cache.ts';
+import { type Keeper, keyFor, packRecord, unpackRecord } from './keeper.ts';
 import { packScene, type PackedScene } from './packed-scene.ts';
 import { photonBudget } from './photon-budget.ts';
 import { PROBE_LENGTH, probeCount, type Probes } from './probes.ts';
@@ -30,6 +31,8 @@ export interface SolveOptions {
   /** Aborting rejects the solve with the signal's reason. What was finished is kept. */
   signal?: AbortSignal;
   onProgress?: (fractionDone: number) => void;
+  /** Is asked for each group's light before it is solved, and given it afterwards. */
+  keeper?: Keeper;
 }
 
 export interface SolveRequest<Source extends AnyLight = LightSource> extends SolveOptions {
@@ -48,6 +51,8 @@ const LEAST_PROBES_PER_TASK = 64;
 const PHOTON_MEGABYTES = { pool: 256, worker: 96 };
 /** Light adds, so more sources than this are solved in rounds, and only one round's photon maps are held at a time. */
 const SOURCES_PER_ROUND = 1000;
+/** Groups times probes. A solve with more would push the bake out of the cache. */
+const MOST_KEPT_VALUES = 500_000;
 
 /** A light with the number of rays that it is traced with, which are part of its key. */
 export interface BudgetedLight extends KeyedLight {
@@ -69,6 +74,7 @@ export class SolverPool<Work extends SolverWorker = SolverWorker> {
   readonly done = { photonRays: 0, probes: 0 };
   readonly workers: WorkerPool<Work>;
   private readonly memoryOf = memoByRecord<PackedScene, SceneMemory>(() => new SceneMemory());
+  private readonly kept = new WeakSet<GroupLight>();
   private queue: Promise<unknown> = Promise.resolve();
 
   /** With `picturePhotonsPerM2`, lights are traced densely enough to bake a picture from the same photons. */
@@ -131,6 +137,17 @@ export class SolverPool<Work extends SolverWorker = SolverWorker> {
       return { members, key, known, light: known ?? darkness(probes) };
     });
 
+    const { keeper } = request;
+    const isWorthKeeping = keeper && groups.length * probeCount(probes) <= MOST_KEPT_VALUES;
+    const unkept = isWorthKeeping ? groups.filter(({ members, light }) => members.length && !this.kept.has(light)) : [];
+    const keptKeys = unkept.map(({ key }) => keyFor(`lux ${sceneKey(scene)} ${key}`));
+    const asked = keptKeys.filter((_, i) => !unkept[i].known);
+    const records = asked.length ? await keeper?.find(asked) : undefined;
+    unkept.forEach((group, i) => {
+      const record = records?.get(keptKeys[i]);
+      if (record) group.light = group.known = lights.set(group.key, lightIn(record));
+    });
+
     const unknown = groups.filter((group) => !group.known);
     const wanted = unknown.flatMap(({ members, light }) => members.map((member) => ({ member, light })));
     const rounds = inChunks(wanted, SOURCES_PER_ROUND);
@@ -145,6 +162,10 @@ export class SolverPool<Work extends SolverWorker = SolverWorker> {
       );
     }
     for (const { key, light } of unknown) lights.set(key, light);
+    unkept.forEach(({ light }, i) => {
+      keeper?.keep(keptKeys[i], () => packRecord(keptKeys[i], [light.direct, light.reflected, light.variance]));
+      this.kept.add(light);
+    });
     return groups.map((group) => group.light);
   }
 
@@ -215,6 +236,15 @@ export class SolverPool<Work extends SolverWorker = SolverWorker> {
   private run(job: Job<SolverWorker>): Promise<void> {
     return this.workers.run(job as unknown as Job<Work>);
   }
+}
+
+const sceneKey = memoByRecord(
+  ({ frame, triangles, surfaces }: PackedScene) => `${JSON.stringify(frame)} ${contentKey(triangles, surfaces)}`,
+);
+
+function lightIn(record: Uint8Array): GroupLight {
+  const [direct, reflected, variance] = unpackRecord(record).map((part) => new Float32Array(part));
+  return { direct, reflected, variance };
 }
 
 const darkness = (probes: Probes): GroupLight => ({

@@ -14,7 +14,7 @@ function paintNothing() {
   let isSumming = false;
   const { useProgram } = gl;
   gl.useProgram = function (program) {
-    if (program && !sumsLayers.has(program)) sumsLayers.set(program, !!this.getUniformLocation(program, 'firstWeight'));
+    if (program && !sumsLayers.has(program)) sumsLayers.set(program, !!this.getUniformLocation(program, 'layerValues'));
     isSumming = sumsLayers.get(program);
     useProgram.call(this, program);
   };

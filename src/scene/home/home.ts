@@ -1,46 +1,12 @@
 import type { Scene } from '@babylonjs/core/scene.js';
 import type { Cutaway } from '../../geometry/cutaway.ts';
 import type { Geometry } from '../../geometry/geometry.ts';
-import { batchSurfaces, texelWithin, type Batch } from '../../geometry/lightmap/batches.ts';
-import { levelSurface } from '../../geometry/make-surface.ts';
-import type { RoomVolume } from '../../geometry/rooms/portals.ts';
-import type { RoomGraph } from '../../geometry/rooms/room-graph.ts';
+import type { Batch } from '../../geometry/lightmap/batches.ts';
 import type { RoomFilter } from '../../geometry/rooms/sight.ts';
-import type { Surface } from '../../geometry/surface.ts';
-import { memoLatest } from '../../plan/memo.ts';
 import type { StoreyView } from '../../plan/storey-view.ts';
-import type { BakeSettings } from '../../solver/bake/presets.ts';
-import { WORKING_PLANE_M } from '../../solver/room-grid.ts';
 import { Part } from './part.ts';
 import { structureOf } from './structure.ts';
 import { UnlitMesh } from './unlit-mesh.ts';
-
-/** With nothing to bake, the lightmaps' layout is never used and may as well be tiny. */
-const UNBAKED_TEXEL_M = 1;
-
-/** It is lit like any surface, but casts no shadow. */
-const workingPlaneOf = ({ room: { id, outline, height }, storey }: RoomVolume): Surface => ({
-  storeyId: storey.id,
-  ...levelSurface(
-    { role: 'floor', owner: { list: 'rooms', id }, roomId: id, finish: { reflectance: 0.5 }, decorative: true },
-    outline,
-    // Just above, so that a table of that very height does not flicker through it.
-    storey.elevation + Math.min(WORKING_PLANE_M, height / 2) + 0.002,
-    'up',
-  ),
-});
-
-const solidBatches = memoLatest(({ surfaces }: Geometry, bake: BakeSettings | undefined) => {
-  const texelM = bake ? texelWithin(surfaces, bake.texelM, bake.texelBudget) : UNBAKED_TEXEL_M;
-  return { texelM, batches: batchSurfaces(surfaces, texelM) };
-});
-
-export const homeBatches = memoLatest(
-  (geometry: Geometry, bake: BakeSettings | undefined, planeRooms: RoomGraph | undefined): Batch[] => {
-    const { texelM, batches } = solidBatches(geometry, bake);
-    return [...batches, ...batchSurfaces([...(planeRooms?.volumes.values() ?? [])].map(workingPlaneOf), texelM)];
-  },
-);
 
 /** The home's meshes. Only a batch whose shape has changed is built again. */
 export class Home {

@@ -1,17 +1,33 @@
 import type { Geometry } from '../../geometry/geometry.ts';
 import type { LightSource } from '../../geometry/light-source.ts';
+import type { RoomId } from '../../geometry/rooms/portals.ts';
 import { Baker, type BakeRequest } from '../../solver/bake/baker.ts';
 import type { LayerStore } from '../../solver/bake/layer-store.ts';
-import { sources } from '../../workspace/home.ts';
-import { pagePool } from '../../workspace/light/solver-pool.ts';
-import { preset } from '../../workspace/view/display.ts';
+import { roomGraph, sources } from '../../workspace/home.ts';
+import { lightCache, pagePool } from '../../workspace/light/solver-pool.ts';
+import { borrowLight } from '../../workspace/link/pairing.ts';
+import { hiddenStoreyIds, isRoomInSight } from '../../workspace/view/cutaway.ts';
+import { preset, presetName, showsPlanes } from '../../workspace/view/display.ts';
 import { editor } from '../../workspace/document.ts';
 import { notify } from '../../workspace/notices.ts';
+import { viewerRoomId } from '../../workspace/view/exposure.ts';
+import { viewpoint } from '../../workspace/view/view.ts';
+import { OUT_OF_SIGHT, turnIn, type BakeView } from './bake-order.ts';
 
 /** A drag that rests this long is baked where it is. */
 const REST_MS = 250;
 /** The hour's slider rests sooner: it has no shadows of its own to keep up. */
 const HOUR_REST_MS = 60;
+
+function viewNow(): BakeView {
+  const isHidden = (roomId: RoomId): boolean =>
+    hiddenStoreyIds.get().includes(roomGraph.get().volumes.get(roomId)?.storey.id ?? '');
+  return {
+    ...viewpoint.get(),
+    roomId: viewerRoomId.get(),
+    isInSight: (roomId) => isRoomInSight.get()(roomId) && !isHidden(roomId),
+  };
+}
 
 /** Runs the bake, holding back during a drag, and says when there is enough new light to draw. */
 export class BackgroundBake {
@@ -19,6 +35,9 @@ export class BackgroundBake {
   private startTimer: number | undefined;
   private shownFrame = 0;
   private released = false;
+  /** Whether the cache has answered since the page was opened. */
+  hasRecalled = false;
+  private isViewShown = false;
   private geometry: Geometry | undefined;
   private lamps: LightSource[] = [];
 
@@ -32,6 +51,9 @@ export class BackgroundBake {
         this.advance();
       },
       onRoughDaylight: show,
+      turnOf: (room) => turnIn(viewNow(), room),
+      keeper: lightCache(),
+      borrow: (...request) => borrowLight({ preset: presetName.get(), withPlanes: showsPlanes.get() }, ...request),
       onFailure(error) {
         notify({ tone: 'warning', text: `Shadows could not be worked out (${error.message}). Reload to try again.` });
         show();
@@ -59,6 +81,8 @@ export class BackgroundBake {
       request?.rooms.some(({ daylight }) => daylight) &&
       this.lamps === sources.get();
     [this.geometry, this.lamps] = [request?.geometry, sources.get()];
+    this.isViewShown = !this.lacksInView;
+    if (!this.hasRecalled) this.recall();
     if (!this.released) return;
     clearTimeout(this.startTimer);
     this.startTimer = window.setTimeout(
@@ -73,9 +97,23 @@ export class BackgroundBake {
     this.released = true;
   }
 
+  private recall(): void {
+    if (this.finished) return void (this.hasRecalled = true);
+    void this.baker.recall().then(() => {
+      this.hasRecalled = true;
+      this.show();
+    });
+  }
+
+  private get lacksInView(): boolean {
+    const view = viewNow();
+    return [...this.baker.unfinishedRooms].some((room) => turnIn(view, room) < OUT_OF_SIGHT);
+  }
+
   private advance(): void {
     const frame = Math.floor(this.fractionDone * preset.get().bakeFrames);
-    if (frame > this.shownFrame || this.finished) this.show();
-    this.shownFrame = frame;
+    const isViewDone = !this.lacksInView;
+    if (frame > this.shownFrame || this.finished || (isViewDone && !this.isViewShown)) this.show();
+    [this.shownFrame, this.isViewShown] = [frame, isViewDone];
   }
 }

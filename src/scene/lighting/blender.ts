@@ -1,3 +1,4 @@
+import type { DataBuffer } from '@babylonjs/core/Buffers/dataBuffer.js';
 import { Constants } from '@babylonjs/core/Engines/constants.js';
 import type { Engine } from '@babylonjs/core/Engines/engine.js';
 import type { Effect } from '@babylonjs/core/Materials/effect.js';
@@ -6,8 +7,7 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import type { LightmapLayout } from '../../geometry/lightmap/layout.ts';
 import { memoByRecord } from '../../plan/memo.ts';
 import type { Layer } from '../../solver/bake/layer.ts';
-import { sumTables, TABLE_WIDTH } from '../../solver/bake/sum-tables.ts';
-import { FloatTable } from './float-table.ts';
+import { MOST_LAYERS, sumTables, TABLE_WIDTH } from '../../solver/bake/sum-tables.ts';
 import fragmentSource from './layer-sum.fragment.glsl?raw';
 import shared from './layer-sum.glsl?raw';
 import vertexSource from './layer-sum.vertex.glsl?raw';
@@ -39,26 +39,39 @@ export class Blender {
   freeBytes = LAYER_MEGABYTES * 2 ** 20;
   private readonly engine: Engine;
   private readonly effect: Effect | undefined;
-  private readonly weights: FloatTable;
+
   /** The one target, to which each texture is attached in turn: an edit in VR must not make another. */
   private framebuffer: WebGLFramebuffer;
   private readonly sums = new Map<HeldLayers, { lightmap: RawTexture; weights: Float32Array }>();
+  /** Each lightmap has its own, since writing to one that a draw still reads would wait for that. */
+  private readonly buffers = new Map<HeldLayers, DataBuffer>();
   private readonly stale = new Set<HeldLayers>();
 
   constructor(private readonly scene: Scene) {
     const engine = (this.engine = scene.getEngine() as Engine);
-    this.weights = new FloatTable(scene);
+
     this.framebuffer = engine._gl.createFramebuffer();
     engine.onContextRestoredObservable.add(() => {
       this.framebuffer = engine._gl.createFramebuffer();
-      for (const held of this.sums.keys()) this.stale.add(held);
+      for (const held of this.sums.keys()) {
+        this.buffers.set(held, this.weightBuffer());
+        this.stale.add(held);
+      }
     });
     if (!engine.getCaps().textureHalfFloatRender) return;
     this.effect = engine.createEffect(
       { vertexSource: shared + vertexSource, fragmentSource: shared + fragmentSource },
-      [],
-      ['sizes', 'firstWeight'],
-      ['quads', 'entries', 'layerValues', 'weights', 'patchSums'],
+      {
+        attributes: [],
+        uniformsNames: ['sizes'],
+        uniformBuffersNames: ['LayerWeights'],
+        samplers: ['quads', 'entries', 'layerValues', 'patchSums'],
+        defines: '',
+        fallbacks: null,
+        onCompiled: null,
+        onError: null,
+      },
+      engine,
     );
   }
 
@@ -69,18 +82,18 @@ export class Blender {
 
   /** Nothing where the card cannot draw to half floats, or has no room left. */
   hold(layout: LightmapLayout, layers: readonly Layer[]): HeldLayers | undefined {
-    const leastBytes = layers.reduce((sum, { values, tiles }) => sum + values.byteLength + 8 * tiles.length, 0);
-    if (!this.effect || leastBytes > this.freeBytes) return undefined;
+    const leastBytes = layers.reduce((sum, { values, tiles }) => sum + values.byteLength + 4 * tiles.length, 0);
+    if (!this.effect || layers.length > MOST_LAYERS || leastBytes > this.freeBytes) return undefined;
     const { quads, entries, values, patchCount, patchesSize } = sumTables(layout, layers);
     const bytes = quads.byteLength + entries.byteLength + values.byteLength + 8 * patchesSize[0] * patchesSize[1];
     const mostTexels = Math.min(MOST_VALUES, TABLE_WIDTH * this.engine.getCaps().maxTextureSize);
-    const fits = Math.max(values.length, quads.length / 4) <= mostTexels && patchesSize[1] <= TABLE_WIDTH;
+    const fits = Math.max(values.length, quads.length) / 4 <= mostTexels && patchesSize[1] <= TABLE_WIDTH;
     if (!fits || bytes > this.freeBytes) return undefined;
     this.freeBytes -= bytes;
     const textures = {
-      quads: this.table(quads, 4),
-      entries: this.table(entries, 2),
-      layerValues: this.table(values, 1),
+      quads: this.table(quads),
+      entries: this.table(entries),
+      layerValues: this.table(values),
       patchSums: luxTexture(this.scene, null, ...patchesSize),
     };
     return { textures, patchCount, tileCount: layout.gridOfTile.length, bytes };
@@ -89,6 +102,9 @@ export class Blender {
   release(held: HeldLayers): void {
     for (const texture of Object.values(held.textures)) texture.dispose();
     this.freeBytes += held.bytes;
+    const buffer = this.buffers.get(held);
+    if (buffer) this.engine._releaseBuffer(buffer);
+    this.buffers.delete(held);
     this.sums.delete(held);
     this.stale.delete(held);
   }
@@ -96,6 +112,7 @@ export class Blender {
   /** The next `draw` makes the lightmap the sum of the layers, each by its four numbers in `weights`. */
   weigh(held: HeldLayers, weights: Float32Array, lightmap: RawTexture): void {
     this.sums.set(held, { lightmap, weights });
+    if (!this.buffers.has(held)) this.buffers.set(held, this.weightBuffer());
     this.stale.add(held);
   }
 
@@ -105,7 +122,6 @@ export class Blender {
     if (!this.stale.size || !effect?.isReady()) return;
     const sums = [...this.sums].filter(([held]) => this.stale.has(held));
     this.stale.clear();
-    this.weights.write(sums.map(([, { weights }]) => weights));
 
     const [framebuffer, viewport, { depthTest }] = [
       engine._currentFramebuffer,
@@ -118,12 +134,12 @@ export class Blender {
     engine.enableEffect(effect);
     engine.bindBuffers(NO_ATTRIBUTES, null, effect);
     engine._bindUnboundFramebuffer(this.framebuffer);
-    effect.setTexture('weights', this.weights.texture);
-    let firstWeight = 0;
-    for (const [{ textures, patchCount, tileCount }, { lightmap, weights }] of sums) {
+    for (const [held, { lightmap, weights }] of sums) {
+      const { textures, patchCount, tileCount } = held;
       for (const name of ['quads', 'entries', 'layerValues'] as const) effect.setTexture(name, textures[name]);
-      effect.setInt('firstWeight', firstWeight);
-      firstWeight += weights.length / 4;
+      const buffer = this.buffers.get(held) as DataBuffer;
+      engine.updateUniformBuffer(buffer, weights);
+      effect.bindUniformBuffer(buffer, 'LayerWeights');
       // The first pass reads no patches, but WebGL refuses to draw to a texture that is bound.
       this.pass(effect, textures.patchSums, textures.layerValues, 0, patchCount);
       this.pass(effect, lightmap, textures.patchSums, patchCount, tileCount);
@@ -150,13 +166,14 @@ export class Blender {
     gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, 0);
   }
 
-  private table(data: Float32Array | Uint16Array, channels: 1 | 2 | 4): RawTexture {
-    const format = { 1: Constants.TEXTUREFORMAT_R, 2: Constants.TEXTUREFORMAT_RG, 4: Constants.TEXTUREFORMAT_RGBA }[
-      channels
-    ];
+  private weightBuffer(): DataBuffer {
+    return this.engine.createDynamicUniformBuffer(new Float32Array(4 * MOST_LAYERS));
+  }
+
+  private table(data: Float32Array | Uint16Array): RawTexture {
     const type = data instanceof Float32Array ? Constants.TEXTURETYPE_FLOAT : Constants.TEXTURETYPE_HALF_FLOAT;
-    const [rows, nearest] = [data.length / channels / TABLE_WIDTH, Constants.TEXTURE_NEAREST_SAMPLINGMODE];
-    return new RawTexture(data, TABLE_WIDTH, rows, format, this.scene, false, false, nearest, type);
+    const [rows, nearest] = [data.length / 4 / TABLE_WIDTH, Constants.TEXTURE_NEAREST_SAMPLINGMODE];
+    return RawTexture.CreateRGBATexture(data, TABLE_WIDTH, rows, this.scene, false, false, nearest, type);
   }
 }
 

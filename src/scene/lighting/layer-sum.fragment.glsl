@@ -1,26 +1,26 @@
 uniform highp sampler2D entries;
 uniform highp sampler2D layerValues;
-uniform highp sampler2D weights;
 uniform highp sampler2D patchSums;
-uniform int firstWeight;
+layout(std140) uniform LayerWeights {
+  vec4 weights[1024];
+};
 
 void main() {
-  int node = int(vNode.y + 0.5) * vQuad.z + int(vNode.x + 0.5);
+  int value = vEntries.w + int(vNode.y + 0.5) * vQuad.x + int(vNode.x + 0.5);
   // Summed here at full precision: blending into half floats would round once for every layer.
   vec3 lux = vec3(0.0);
-  for (int i = vQuad.x; i < vQuad.y; i++) {
-    ivec2 entry = ivec2(texelAt(entries, i).xy);
-    int hasColour = entry.y & 1;
-    int first = entry.x + node * (1 + 2 * hasColour);
-    vec3 value = texelAt(layerValues, first).rrr;
-    for (int more = 0; more < hasColour; more++)
-      value.gb = vec2(texelAt(layerValues, first + 1).r, texelAt(layerValues, first + 2).r);
-    lux += value * texelAt(weights, firstWeight + (entry.y >> 1)).rgb;
+  for (int i = vEntries.x; i < vEntries.y; i++, value += vQuad.y) {
+    ivec4 layers = ivec4(texelAt(entries, i));
+    vec4 four = texelAt(layerValues, value);
+    lux += four.x * weights[layers.x].rgb + four.y * weights[layers.y].rgb;
+    lux += four.z * weights[layers.z].rgb + four.w * weights[layers.w].rgb;
   }
+  for (int i = vEntries.y; i < vEntries.z; i++, value += vQuad.y)
+    lux += texelAt(layerValues, value).rgb * weights[int(texelAt(entries, i).x)].rgb;
   // Loops rather than branches, because a software renderer pays for every branch, taken or not.
   vec4 next = vFinerPatches;
   vec4 later = vCoarserPatches;
-  for (int i = 0; i < vQuad.w; i++) {
+  for (int i = 0; i < vQuad.z; i++) {
     lux += textureLod(patchSums, next.xy, 0.0).rgb;
     next = vec4(next.zw, later.xy);
     later.xy = later.zw;

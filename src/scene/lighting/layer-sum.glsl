@@ -3,8 +3,10 @@ precision highp int;
 
 // Nodes from the quad's corner.
 varying vec2 vNode;
-// The quad's first entry, the end of its entries, the nodes in a row of its layers, and how many patches it adds.
-flat varying ivec4 vQuad;
+// The quad's first entry, its first coloured one, the end of its entries, and their first value.
+flat varying ivec4 vEntries;
+// The nodes in a row of an entry and in the whole of it, and how many patches the quad adds.
+flat varying ivec3 vQuad;
 // Where those are read, two to a vector.
 varying vec4 vFinerPatches;
 varying vec4 vCoarserPatches;

@@ -1,7 +1,6 @@
 import type { WallFace } from '../../geometry/geometry.ts';
 import type { Side } from '../../geometry/lightmap/layout.ts';
 import type { PackedScene } from '../packed-scene.ts';
-import type { Quality } from '../quality.ts';
 import { type Delivery, type KeyedLight, SolverWorker } from '../solver-worker.ts';
 import { DirectBaker } from './direct.ts';
 import type { Layer } from './layer.ts';
@@ -13,7 +12,7 @@ import { type Target, targetOf } from './target.ts';
 /** What the bake needs beside the scene's surfaces. */
 export interface BakeScene {
   faces: WallFace[];
-  settings: BakeSettings;
+
   /** The keys of the lightmaps that are still in use. */
   lightmaps: number[];
 }
@@ -23,7 +22,7 @@ export class BakeWorker extends SolverWorker {
   private bakeScene!: BakeScene;
   private readonly targets = new Map<number, Target>();
   private readonly directBakers = new Map<number, DirectBaker>();
-  private readonly reflectedBakers = new Map<number, ReflectedBaker>();
+  private readonly reflectedBakers = new Map<string, ReflectedBaker>();
 
   override load(scene: PackedScene): void {
     super.load(scene);
@@ -45,17 +44,24 @@ export class BakeWorker extends SolverWorker {
   }
 
   /** A layer for each light. */
-  bakeDirect(key: number, lights: DirectSource[]): Layer[] {
+  bakeDirect(key: number, lights: DirectSource[], settings: BakeSettings): Layer[] {
     const baker = this.directBakers.get(key) ?? new DirectBaker(this.tracer, this.targetOf(key));
     this.directBakers.set(key, baker);
-    return lights.map((light) => baker.bake(light, this.bakeScene.settings));
+    return lights.map((light) => baker.bake(light, settings));
   }
 
-  /** A layer for each group, at the settings' quality unless another is given. */
-  bakeReflected(key: number, groups: KeyedLight[][], delivery: Delivery, quality?: Quality): Layer[] {
-    const { settings, faces } = this.bakeScene;
-    const baker = this.reflectedBakers.get(key) ?? new ReflectedBaker(this.tracer, this.targetOf(key), settings, faces);
-    this.reflectedBakers.set(key, baker);
+  /** A layer for each group. */
+  bakeReflected(
+    key: number,
+    groups: KeyedLight[][],
+    delivery: Delivery,
+    { probeM, quality }: Pick<BakeSettings, 'probeM' | 'quality'>,
+  ): Layer[] {
+    const name = `${key} ${probeM}`;
+    const baker =
+      this.reflectedBakers.get(name) ??
+      new ReflectedBaker(this.tracer, this.targetOf(key), probeM, this.bakeScene.faces);
+    this.reflectedBakers.set(name, baker);
     return baker.bake(this.traced(groups, delivery), quality);
   }
 

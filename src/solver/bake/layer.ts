@@ -1,4 +1,5 @@
 import { tileOrigin, type ChartGrid } from '../../geometry/lightmap/layout.ts';
+import { packRecord, unpackRecord } from '../keeper.ts';
 import { toHalf } from './half.ts';
 
 /**
@@ -57,4 +58,17 @@ export class LayerWriter {
       values: this.values.slice(0, this.length),
     };
   }
+}
+
+export const layerRecord = (key: string, { channels, tiles, levels, values }: Layer): Uint8Array =>
+  packRecord(key, [Uint8Array.of(channels), tiles, levels, values]);
+
+export function layerIn(record: Uint8Array): Layer {
+  const [channels, tiles, levels, values] = unpackRecord(record);
+  return {
+    channels: new Uint8Array(channels)[0] === 3 ? 3 : 1,
+    tiles: new Uint32Array(tiles),
+    levels: new Uint8Array(levels),
+    values: new Uint16Array(values),
+  };
 }

@@ -34,6 +34,8 @@ export interface Channel<Source extends AnyLight = AnyLight> {
   sources: Source[];
   /** Changes with anything that reflects a noticeable part of its light there. */
   surroundings: number;
+  /** Also with what matters only because so little of it gets there. An edit lets that pass, but a new visit does not. */
+  widerSurroundings: number;
   /** Of daylight: an estimate of the room's, by which an earlier hour's layer is scaled until this one is baked. */
   ambientLux?: Rgb;
 }
@@ -57,6 +59,8 @@ export const channelsOf = ({ channels, daylight }: LitRoom): Channel[] =>
 const FAINTEST_SHARE = 0.001;
 /** An edit in one room bakes another again when this share of a fixture's light goes there by way of the first. */
 const NOTICEABLE_SHARE = 0.02;
+/** On a new visit it also does when this share of what gets there at all goes by way of the first. */
+const MAIN_WAY_SHARE = 0.1;
 /** What a room gets is compared in steps of this ratio, so that a door or a wall that changes it far away counts. */
 const SHARE_STEP = 1.25;
 /** Furniture that reaches this far into a neighbour's box may cast a shadow there. */
@@ -151,12 +155,12 @@ export function litRooms(batches: Batch[], graph: RoomGraph, sources: LightSourc
     ({ roomId }) => roomId,
   );
 
-  function surroundingsOf(roomId: RoomId, own: LightSource[]): number {
+  function surroundingsOf(roomId: RoomId, own: LightSource[], mainWayShare = Infinity): number {
     const homes = [...new Set(own.flatMap((source) => graph.roomsOf(source)))];
     const shareFrom = (from: RoomId): number => arrivalsFrom(graph, from).get(roomId) ?? 0;
     const onTheWay = homes.flatMap((home) =>
       [...arrivalsFrom(graph, home)].flatMap(([via, share]) =>
-        share * shareFrom(via) >= NOTICEABLE_SHARE ? [via] : [],
+        share * shareFrom(via) >= Math.min(NOTICEABLE_SHARE, mainWayShare * shareFrom(home) || Infinity) ? [via] : [],
       ),
     );
     const steps = homes.map((home) => Math.round(Math.log(shareFrom(home) + FAINTEST_SHARE) / Math.log(SHARE_STEP)));
@@ -181,6 +185,7 @@ export function litRooms(batches: Batch[], graph: RoomGraph, sources: LightSourc
       key: members.map(sourceKey).join(),
       sources: members,
       surroundings: surroundingsOf(roomId, members),
+      widerSurroundings: surroundingsOf(roomId, members, MAIN_WAY_SHARE),
     }));
     return {
       roomId,
@@ -202,21 +207,31 @@ export function withDaylight(rooms: LitRoom[], graph: RoomGraph, lights: Dayligh
     ...lookOf(batches.filter(({ sides }) => !isLoose(sides[0].surface))),
     ...obstacles.flatMap(({ outline, bottom, top, finish }) => [...outline.flat(), bottom, top, finish.reflectance]),
   ];
-  const hasInnerPanes = batches.some(({ sides }) =>
-    sides.some(({ surface }) => surface.glazing && !surface.glazing.faces),
+  const innerPanes = batches.flatMap(({ sides }) =>
+    sides.flatMap(({ surface: { glazing } }) =>
+      glazing && !glazing.faces ? [glazing.transmittance, glazing.blind ?? -1] : [],
+    ),
   );
+  const widerSurroundings = fingerprint([...outdoors, ...innerPanes, ...lookOf(batches)]);
   const ambient = estimateDaylight(graph, lights);
   const key = lights.map(sourceKey).join();
   return rooms.map((room) => {
     const ambientLux = ambient.get(room.roomId);
-    if (!ambientLux && !hasInnerPanes && room.roomId !== undefined && !modelledRooms(graph).has(room.roomId))
+    if (!ambientLux && !innerPanes.length && room.roomId !== undefined && !modelledRooms(graph).has(room.roomId))
       return room;
     const isNear = ({ roomId }: Batch): boolean =>
       (arrivalsFrom(graph, roomId).get(room.roomId) ?? 0) >= NOTICEABLE_SHARE;
-    const surroundings = fingerprint([...outdoors, ...lookOf(batches.filter(isNear))]);
+    const surroundings = fingerprint([...outdoors, ...innerPanes, ...lookOf(batches.filter(isNear))]);
     return {
       ...room,
-      daylight: { name: 'daylight', key, sources: lights, surroundings, ambientLux: ambientLux ?? [0, 0, 0] },
+      daylight: {
+        name: 'daylight',
+        key,
+        sources: lights,
+        surroundings,
+        widerSurroundings,
+        ambientLux: ambientLux ?? [0, 0, 0],
+      },
     };
   });
 }

@@ -7,7 +7,6 @@ import { OFF_GRID } from '../rounding.ts';
 import type { Gathered, TracedLight, Tracer } from '../tracer.ts';
 import { Lattice, type ProbeLight } from './lattice.ts';
 import { LayerWriter, type Layer } from './layer.ts';
-import type { BakeSettings } from './presets.ts';
 import type { Target } from './target.ts';
 
 /** Right in a corner, a probe would see little but the one patch beside it, and all of that patch's noise. */
@@ -58,17 +57,16 @@ export class ReflectedBaker {
   constructor(
     private readonly tracer: Tracer,
     private readonly target: Target,
-    private readonly settings: BakeSettings,
+    probeM: number,
     faces: readonly WallFace[],
   ) {
     const { grids, texelM } = target.layout;
-    this.level = clamp(Math.round(Math.log2(settings.probeM / texelM)), 1, COARSEST_LEVEL);
+    this.level = clamp(Math.round(Math.log2(probeM / texelM)), 1, COARSEST_LEVEL);
     const probes: number[] = [];
     const shared = new Map<string, number>();
     const probe = new Float64Array(PROBE_LENGTH);
     // The many small faces of a model would cost more than all its walls.
-    const isSmall = ({ surface: { chart } }: ChartGrid): boolean =>
-      Math.min(chart.width, chart.height) < settings.probeM / 2;
+    const isSmall = ({ surface: { chart } }: ChartGrid): boolean => Math.min(chart.width, chart.height) < probeM / 2;
     this.lattices = grids.map(
       (grid, index) =>
         new Lattice(grid, this.level, faces, (i, j) => {
@@ -77,7 +75,7 @@ export class ReflectedBaker {
           );
           const [lastI, lastJ] = [grid.cells[0] - insetI, grid.cells[1] - insetJ];
           target.places[index].write(clamp(i, insetI, lastI), clamp(j, insetJ, lastJ), probe, 0);
-          const key = isSmall(grid) ? neighbourhoodOf(probe, settings.probeM / 3) : undefined;
+          const key = isSmall(grid) ? neighbourhoodOf(probe, probeM / 3) : undefined;
           const known = key === undefined ? undefined : shared.get(key);
           if (known !== undefined) return known;
           if (key !== undefined) shared.set(key, probes.length / PROBE_LENGTH);
@@ -90,7 +88,7 @@ export class ReflectedBaker {
   }
 
   /** A layer for each group of lights. */
-  bake(groups: readonly (readonly TracedLight[])[], quality = this.settings.quality): Layer[] {
+  bake(groups: readonly (readonly TracedLight[])[], quality: Quality): Layer[] {
     const { level, target } = this;
     const first = this.gather(groups, quality);
     const isNoisy = quality === 'daylit' && first.some((gathered) => medianNoise(gathered) > MOST_DAYLIT_NOISE);

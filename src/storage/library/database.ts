@@ -1,4 +1,5 @@
 import { createStore, del, promisifyRequest } from 'idb-keyval';
+import { dropLightCache } from '../light-cache.ts';
 
 /** One store for everything, so that one transaction covers a whole save. */
 export const store = createStore('luxwalk', 'plans');
@@ -40,15 +41,23 @@ async function runWhole<Result>(records: IDBObjectStore, work: Work<Result>): Pr
 
 /**
  * All or nothing. `work` may await only its own requests: anything else lets the transaction end.
- * It is run again without any record that the browser has lost.
+ * It is run again without any record that the browser has lost, and without the cache of light if there was no room.
  */
-export async function transact<Result>(mode: IDBTransactionMode, work: Work<Result>): Promise<Result> {
+export async function transact<Result>(
+  mode: IDBTransactionMode,
+  work: Work<Result>,
+  madeRoom = false,
+): Promise<Result> {
   try {
     return await store(mode, (records) => runWhole(records, work));
   } catch (error) {
+    if (!madeRoom && error instanceof DOMException && error.name === 'QuotaExceededError') {
+      await dropLightCache();
+      return transact(mode, work, true);
+    }
     if (!(error instanceof LostRecordError)) throw error;
     await del(error.key, store);
-    return transact(mode, work);
+    return transact(mode, work, madeRoom);
   }
 }
 

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { PRESET_NAMES } from '../../solver/bake/presets.ts';
 import { joined } from './frames.ts';
 
 const point = z.tuple([z.number(), z.number(), z.number()]);
@@ -26,6 +27,17 @@ const headSchema = z.discriminatedUnion('kind', [
    * its user to reload both pages, which is what is needed.
    */
   z.object({ kind: z.literal('otherVersion'), to: z.number(), version }),
+  /** Carries the keys of the lightmaps' layers that a guest lacks, the most wanted first, as JSON. */
+  z.object({
+    kind: z.literal('wantsLight'),
+    to: z.number(),
+    request: z.int(),
+    build: z.string(),
+    preset: z.enum(PRESET_NAMES),
+    withPlanes: z.boolean(),
+  }),
+  /** Carries some of those: a record whose parts are keys and their records, in turn. */
+  z.object({ kind: z.literal('light'), to: z.number(), request: z.int(), isLast: z.boolean() }),
   z.object({ kind: z.literal('pose'), pose: poseSchema.nullable() }),
 ]);
 export type Head = z.infer<typeof headSchema>;

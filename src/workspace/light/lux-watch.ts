@@ -7,7 +7,7 @@ import type { Probes } from '../../solver/probes.ts';
 import { addScaled } from '../../solver/solver-worker.ts';
 import { editor, shownPlan } from '../document.ts';
 import { notify } from '../notices.ts';
-import { pagePool } from './solver-pool.ts';
+import { lightCache, pagePool } from './solver-pool.ts';
 import { reportDone, reportProgress } from '../status.ts';
 
 export type LuxListener = (lux: Float32Array, direct: Float32Array, plan: Plan) => void;
@@ -114,13 +114,14 @@ export class LuxWatch {
     const needsRays =
       probes.length > 0 && (this.kind === 'daylight' ? Boolean(plan.daylight) : lightSources(plan).length > 0);
     const solver = SOLVERS[this.kind];
+    const keeper = this.kind === 'pointer' || editor.inGesture.get() ? undefined : lightCache();
     const steps = STEPS.filter(({ name }) => name !== 'draft' || (needsRays && surfaces !== this.settledSurfaces));
     for (const { name, options, from, to } of steps) {
       // The second pass is long, and a drag's next moment would have to wait for it. A room's mean daylight does not need it.
       if (name === 'settle' && (editor.inGesture.get() || this.kind === 'daylight')) return;
       this.drafting = name === 'draft';
       const onProgress = (fraction: number): void => this.report(from + (to - from) * fraction);
-      const { lux, direct } = await solver(pagePool(), plan, probes, { ...options, signal, onProgress });
+      const { lux, direct } = await solver(pagePool(), plan, probes, { ...options, signal, onProgress, keeper });
       if (this.stopped) return;
       if (!this.drafting) this.settledSurfaces = surfaces;
       this.listener(lux, direct, plan);

@@ -1,9 +1,14 @@
 import { PLAN_VERSION } from '../../plan/schema.ts';
+import type { TakeRecords } from '../../solver/bake/baker.ts';
 import { Connection } from '../../storage/link/connection.ts';
 import { decodeMessage, encodeMessage, type Head, type Pose } from '../../storage/link/peer-message.ts';
 import type { Refusal, Roster, ServerMessage } from '../../storage/link/protocol.ts';
 import { readItem, removeItem, writeItem } from '../../storage/web-storage.ts';
+import { plan } from '../document.ts';
+import { lightCache, pagePool, SOLVER_BUILD } from '../light/solver-pool.ts';
 import { walkerFloorM } from '../walking/walker.ts';
+import { LightBorrower, type Wish } from './light-borrower.ts';
+import { LightLender } from './light-lender.ts';
 import { invitation, linkState, otherVersionText, wearers } from './link.ts';
 import { LinkedPlan } from './linked-plan.ts';
 import { notify, notifyError } from '../notices.ts';
@@ -19,13 +24,37 @@ function problemOf(refusal: Refusal, detail: string): string | undefined {
   if (refusal === 'full') return 'Too many devices are linked already. Close Luxwalk on one of them.';
 }
 
+/** How long a guest's bake waits for the link, which comes up at the same time as the picture. */
+const CONNECTING_MS = 4000;
+
+const untilConnected = (): Promise<void> =>
+  new Promise((resolve) => {
+    const end = (): void => {
+      clearTimeout(timer);
+      stop();
+      resolve();
+    };
+    const timer = setTimeout(end, CONNECTING_MS);
+    const stop = linkState.listen(({ kind }) => kind === 'connecting' || end());
+  });
+
 /** This page's end of the link: who is there, and where they stand. */
 export class LinkSession {
   private readonly connection: Connection;
   private readonly linked: LinkedPlan;
+  private readonly borrower = new LightBorrower((head, body) => this.send(head, body));
+  private readonly lender = new LightLender({
+    build: SOLVER_BUILD,
+    pool: pagePool,
+    keeper: lightCache,
+    plan: () => plan.get(),
+    send: (head, body) => this.send(head, body),
+  });
   private roster: Roster | null = null;
   /** The plan version of each linked page that reads another than ours. */
   private readonly otherVersions = new Map<number, number>();
+  /** In vain, for the link to come up. */
+  private hasWaited = false;
   private poseTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly role: 'host' | 'guest') {
@@ -60,6 +89,16 @@ export class LinkSession {
     this.connection.unpair();
   }
 
+  /** Resolves when the desktop has sent all that it will, which is at once if there is none. */
+  async borrowLight(wish: Omit<Wish, 'build'>, keys: string[], take: TakeRecords, signal: AbortSignal): Promise<void> {
+    if (linkState.get().kind === 'connecting' && !this.hasWaited) await untilConnected();
+    this.hasWaited = linkState.get().kind === 'connecting';
+    const host = this.roster?.host;
+    if (typeof host !== 'number' || linkState.get().kind !== 'linked' || signal.aborted) return;
+    this.linked.flush();
+    await this.borrower.borrow(host, { ...wish, build: SOLVER_BUILD }, keys, take, signal);
+  }
+
   private startHost(): void {
     openPlanId.listen(() => this.roster && this.share());
     this.connection.open();
@@ -92,6 +131,8 @@ export class LinkSession {
   }
 
   private meet(roster: Roster | null): void {
+    if (roster?.host !== this.roster?.host) this.borrower.giveUp();
+    this.lender.forgetAllBut(roster?.guests ?? []);
     this.roster = roster;
     for (const page of this.otherVersions.keys())
       if (page !== roster?.host && !roster?.guests.includes(page)) this.otherVersions.delete(page);
@@ -129,6 +170,8 @@ export class LinkSession {
       const { head, body } = decodeMessage(message);
       if (head.kind === 'pose') return this.place(sender, head.pose);
       if (head.to !== undefined && head.to !== this.roster?.you) return;
+      if (head.kind === 'wantsLight') return this.lender.hear(sender, head, body);
+      if (head.kind === 'light') return sender === this.roster?.host ? this.borrower.hear(head, body) : undefined;
       if (head.kind === 'otherVersion') return this.meetOtherVersion(sender, head.version);
       if (head.kind === 'hello' && head.version !== PLAN_VERSION) {
         this.send({ kind: 'otherVersion', to: sender, version: PLAN_VERSION });

@@ -63,6 +63,11 @@ export class LinkedPlan {
     await opening;
   }
 
+  /** Sends now the edits that would be sent soon. */
+  flush(): void {
+    this.current?.shared?.flush();
+  }
+
   drop(): void {
     this.current?.shared?.stop();
     this.current = this.loading = undefined;

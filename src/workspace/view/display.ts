@@ -68,3 +68,8 @@ const automaticPreset = computed([devicePreset, inVr], (name, immersed): Preset 
 export const preset = computed([chosenPreset, automaticPreset], (chosen, automatic) =>
   chosen ? PRESETS[chosen] : automatic,
 );
+
+export const showsPlanes = computed([falseColour, showWorkingPlane], (isFalse, isWanted) => isFalse && isWanted);
+
+/** The preset whose lightmaps are in use. */
+export const presetName = computed([chosenPreset, devicePreset], (chosen, suited) => chosen ?? suited);
