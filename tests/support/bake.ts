@@ -27,11 +27,13 @@ export class TestBake {
   constructor(
     spawn = () => localThread(new BakeWorker(), () => Promise.resolve()),
     readonly settings = PRESETS.basic.bake,
+    options = {},
   ) {
     this.pool = new SolverPool(spawn, 1, PICTURE_PHOTONS_PER_M2);
     this.baker = new Baker(this.pool, {
       onLayers: () => (this.jobs++, this.baker.finished && this.wake()),
       onFailure: (error) => this.fail(error),
+      ...options,
     });
   }
 

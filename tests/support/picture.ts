@@ -27,6 +27,12 @@ function installCounters() {
       this.getProgramParameter(program, this.ACTIVE_UNIFORM_BLOCKS),
     );
   });
+  const work = (window.work = { uploadedBytes: 0, framebuffers: 0, photonMessages: 0, layerSums: 0 });
+  for (const name of ['bufferData', 'bufferSubData', 'texImage2D', 'texSubImage2D', 'texImage3D', 'texSubImage3D'])
+    watch(gl, name, (...args) => (work.uploadedBytes += args.find(ArrayBuffer.isView)?.byteLength ?? 0));
+  watch(gl, 'createFramebuffer', () => work.framebuffers++);
+  watch(gl, 'getUniformLocation', (_, name) => name === 'patchSums' && work.layerSums++);
+  watch(Worker.prototype, 'postMessage', (message) => message.path?.[0] === 'tracePhotons' && work.photonMessages++);
   watch(
     Worker.prototype,
     'postMessage',
@@ -36,12 +42,18 @@ function installCounters() {
 
 /** Makes the app's next page offer its picture as `luxwalk`, and count its work in `counts`. */
 export async function inspect(page: Page) {
-  await page.addInitScript(() => history.replaceState(null, '', '?inspect'));
+  await page.addInitScript(() => history.replaceState(null, '', `?inspect${location.hash}`));
   await page.addInitScript(installCounters);
 }
 
 export const counts = (page: Page) =>
   page.evaluate(() => ({ ...window.counts, shadowMaps: window.luxwalk.picture.lighting.realLights.mapsDrawn }));
+
+/** With what every dimmer's step or solve adds to. */
+export const allCounts = async (page: Page) => ({
+  ...(await counts(page)),
+  ...(await page.evaluate(() => window.work)),
+});
 
 /** Changes something in the page, and waits until the picture has settled. */
 export async function change(page: Page, action, argument?) {

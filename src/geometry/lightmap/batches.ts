@@ -21,7 +21,7 @@ export interface Batch {
 /** Keeps a batch within one texture of 2048 x 2048. */
 const MAX_NODES = 2_000_000;
 
-const shapeKeyOf = memoByRecord((surface: Surface) =>
+export const shapeKeyOf = memoByRecord((surface: Surface) =>
   fingerprint([
     fingerprint(surface.positions),
     fingerprint(surface.indices),
@@ -40,6 +40,9 @@ export const isLoose = ({ owner, swings }: Surface): boolean => owner.list === '
 /** Moving a chair or a door rebuilds the furniture alone, and paint is drawn without the cost of a texture. */
 const partOf = (surface: Surface): string =>
   isLoose(surface) ? 'furniture' : materialIndex(surface) > 0 ? 'textured' : 'painted';
+
+/** The same for the surfaces of one batch, before and after an edit. */
+export const groupOf = (surface: Surface): string => `${partOf(surface)} ${surface.roomId ?? ''}`;
 
 /** Grows in steps, so that a small edit leaves it alone. */
 export function texelWithin(surfaces: readonly Surface[], finestM: number, budget: number): number {
@@ -70,7 +73,7 @@ export function batchSurfaces(surfaces: readonly Surface[], texelM: number): Bat
   const groups: Side[][] = [];
   for (const surface of surfaces) {
     if (!isLit(surface) || !surface.indices.length) continue;
-    const name = `${partOf(surface)} ${surface.roomId ?? ''}`;
+    const name = groupOf(surface);
     for (const back of surface.twoSided ? [false, true] : [false]) {
       const nodes = nodesIn(surface, texelM);
       let group = filling.get(name);

@@ -1,5 +1,4 @@
-import { clamp, distance2, dot2, left2, lerp2, scale2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
-import { nearestOnSegment } from '../../plan/polygon.ts';
+import { clamp, distance2, lerp2, type Vec2 } from '../../plan/vector.ts';
 import type { Surface } from '../surface.ts';
 import { chartPlace, type ChartGrid } from './layout.ts';
 
@@ -20,27 +19,46 @@ const trianglesOf = (surface: Surface): Triangle[] =>
 const doubleArea = (a: Vec2, b: Vec2, c: Vec2): number => (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
 
 /** Moves each edge inward by `INSET_M`, by scaling about the centre of the inscribed circle. */
-function shrunk(triangle: Triangle): Triangle {
-  const sides = triangle.map((_, i) => distance2(triangle[(i + 1) % 3], triangle[(i + 2) % 3]));
-  const perimeter = sides[0] + sides[1] + sides[2];
-  const centre = [0, 1].map((axis) => triangle.reduce((sum, p, i) => sum + p[axis] * sides[i], 0) / perimeter) as Vec2;
-  const share = Math.min((INSET_M * perimeter) / Math.abs(doubleArea(...triangle)), 0.5);
-  return triangle.map((corner) => lerp2(corner, centre, share)) as Triangle;
+function shrunk([a, b, c]: Triangle): Triangle {
+  const [facingA, facingB, facingC] = [distance2(b, c), distance2(c, a), distance2(a, b)];
+  const perimeter = facingA + facingB + facingC;
+  const centre: Vec2 = [
+    (a[0] * facingA + b[0] * facingB + c[0] * facingC) / perimeter,
+    (a[1] * facingA + b[1] * facingB + c[1] * facingC) / perimeter,
+  ];
+  const share = Math.min((INSET_M * perimeter) / Math.abs(doubleArea(a, b, c)), 0.5);
+  return [lerp2(a, centre, share), lerp2(b, centre, share), lerp2(c, centre, share)];
 }
 
 /** For each edge, (x, y, z) such that x s + y t + z is how far the point (s, t) lies inside it. */
 function depthsIn(triangle: Triangle): number[] {
-  const turn = Math.sign(doubleArea(...triangle));
-  return triangle.flatMap((from, k) => {
-    const inward = scale2(left2(unit2(sub2(triangle[(k + 1) % 3], from))), turn);
-    return [inward[0], inward[1], -dot2(inward, from)];
-  });
+  const turn = Math.sign(doubleArea(triangle[0], triangle[1], triangle[2]));
+  const depths: number[] = [];
+  for (let k = 0; k < 3; k++) {
+    const [from, to] = [triangle[k], triangle[(k + 1) % 3]];
+    const perM = turn / (distance2(from, to) || 1);
+    const [x, y] = [(from[1] - to[1]) * perM, (to[0] - from[0]) * perM];
+    depths.push(x, y, -x * from[0] - y * from[1]);
+  }
+  return depths;
 }
 
-const nearestOnEdges = (triangle: Triangle, point: Vec2): Vec2 =>
-  triangle
-    .map((corner, k) => nearestOnSegment(corner, triangle[(k + 1) % 3], point))
-    .reduce((best, other) => (distance2(other, point) < distance2(best, point) ? other : best));
+/** Writes the nearest point of a triangle's edges, and returns how far it is. It runs for every node near an edge. */
+function nearestOnEdges(triangle: Triangle, s: number, t: number, nearest: Vec2): number {
+  let least = Infinity;
+  for (let k = 0; k < 3; k++) {
+    const from = triangle[k];
+    const runS = triangle[(k + 1) % 3][0] - from[0];
+    const runT = triangle[(k + 1) % 3][1] - from[1];
+    const share = clamp(((s - from[0]) * runS + (t - from[1]) * runT) / (runS * runS + runT * runT || 1), 0, 1);
+    const square = (from[0] + share * runS - s) ** 2 + (from[1] + share * runT - t) ** 2;
+    if (square >= least) continue;
+    least = square;
+    nearest[0] = from[0] + share * runS;
+    nearest[1] = from[1] + share * runT;
+  }
+  return Math.sqrt(least);
+}
 
 function nodesSpanned([a, b, c]: Triangle, axis: number, cellM: number, margin: number, cells: number): Vec2 {
   const low = Math.min(a[axis], b[axis], c[axis]) / cellM;
@@ -116,6 +134,7 @@ export class NodePlaces {
     const [firstJ, lastJ] = nodesSpanned(triangle, 1, cellM[1], marginCells, cells[1]);
     const inner = shrunk(triangle);
     const depths = depthsIn(inner);
+    const nearest: Vec2 = [0, 0];
     const marginM = marginCells * Math.max(cellM[0], cellM[1]);
     for (let j = firstJ; j <= lastJ; j++) {
       for (let i = firstI, node = j * (cells[0] + 1) + i; i <= lastI; i++, node++) {
@@ -125,9 +144,10 @@ export class NodePlaces {
         let depth = Infinity;
         for (let k = 0; k < 9; k += 3) depth = Math.min(depth, depths[k] * s + depths[k + 1] * t + depths[k + 2]);
         if (depth < -marginM) continue;
-        const point: Vec2 = [s, t];
-        const nearest = depth >= 0 ? point : nearestOnEdges(inner, point);
-        const distance = depth >= 0 ? 0 : distance2(nearest, point);
+        if (-depth >= distances[node]) continue;
+        nearest[0] = s;
+        nearest[1] = t;
+        const distance = depth >= 0 ? 0 : nearestOnEdges(inner, s, t, nearest);
         if (distance >= distances[node]) continue;
         distances[node] = distance;
         this.place(node, index, triangle, nearest);

@@ -16,7 +16,7 @@ const MOST_PATHS = 3000;
  * Whether some straight line from one box to another can pass through a third. The lines between two boxes fill the
  * boxes that are blends of the two, so this asks for a share t of the way at which the blend meets the third on every axis.
  */
-function liesBetween(from: Bounds, to: Bounds, gate: Bounds): boolean {
+export function liesBetween(from: Bounds, to: Bounds, gate: Bounds): boolean {
   let [low, high] = [0, 1];
   const keepWhereNegative = (start: number, end: number): void => {
     if (start > 0 && end > 0) high = -1;

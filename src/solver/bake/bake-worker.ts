@@ -2,12 +2,11 @@ import type { WallFace } from '../../geometry/geometry.ts';
 import type { Side } from '../../geometry/lightmap/layout.ts';
 import type { PackedScene } from '../packed-scene.ts';
 import { type Delivery, type KeyedLight, SolverWorker } from '../solver-worker.ts';
-import { DirectBaker } from './direct.ts';
+import { DirectBaker, type DirectLight } from './direct.ts';
 import type { Layer } from './layer.ts';
-import type { DirectSource } from './lit-rooms.ts';
 import type { BakeSettings } from './presets.ts';
 import { ReflectedBaker } from './reflected.ts';
-import { type Target, targetOf } from './target.ts';
+import { placesIn, type Target, targetOf } from './target.ts';
 
 /** What the bake needs beside the scene's surfaces. */
 export interface BakeScene {
@@ -21,6 +20,7 @@ export interface BakeScene {
 export class BakeWorker extends SolverWorker {
   private bakeScene!: BakeScene;
   private readonly targets = new Map<number, Target>();
+  private handedOn = placesIn([]);
   private readonly directBakers = new Map<number, DirectBaker>();
   private readonly reflectedBakers = new Map<string, ReflectedBaker>();
 
@@ -35,16 +35,17 @@ export class BakeWorker extends SolverWorker {
     this.bakeScene = bakeScene;
     this.reflectedBakers.clear();
     const kept = new Set(bakeScene.lightmaps);
+    this.handedOn = placesIn([...this.targets].flatMap(([key, target]) => (kept.has(key) ? [] : target)));
     for (const known of [this.targets, this.directBakers])
       for (const key of known.keys()) if (!kept.has(key)) known.delete(key);
   }
 
   addLightmap(key: number, sides: Side[], texelM: number): void {
-    this.targets.set(key, targetOf(sides, texelM));
+    this.targets.set(key, targetOf(sides, texelM, this.handedOn));
   }
 
   /** A layer for each light. */
-  bakeDirect(key: number, lights: DirectSource[], settings: BakeSettings): Layer[] {
+  bakeDirect(key: number, lights: DirectLight[], settings: BakeSettings): Layer[] {
     const baker = this.directBakers.get(key) ?? new DirectBaker(this.tracer, this.targetOf(key));
     this.directBakers.set(key, baker);
     return lights.map((light) => baker.bake(light, settings));

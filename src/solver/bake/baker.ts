@@ -8,6 +8,7 @@ import { deliver, SolverPool } from '../pool.ts';
 import { WHITE } from '../tracer.ts';
 import type { PoolWorker } from '../worker-pool.ts';
 import type { BakeWorker } from './bake-worker.ts';
+import type { DirectLight } from './direct.ts';
 import { type Lack, lacksOf, type LayerKind } from './lacks.ts';
 import { LayerStore } from './layer-store.ts';
 import { type Layer, layerIn, layerRecord } from './layer.ts';
@@ -90,7 +91,7 @@ export class Baker {
     this.running?.abort();
     this.running = this.recalled = undefined;
     this.request = request;
-    this.store.keep(request?.rooms ?? []);
+    this.store.keep(request?.rooms ?? [], request?.surfaces ?? []);
     const lacks = request ? lacksOf(request.rooms, request.settings, this.store) : [];
     const turnOf = (lack: Lack): number => request?.only?.get(lack.key()) ?? -1;
     this.lacks = new Set(
@@ -189,14 +190,11 @@ export class Baker {
         };
         return pool.workers.run({ scene, tasks: [{ key, run: task }], signal, background: true });
       };
-      if (kind === 'direct')
-        return run(({ work }) =>
-          work.bakeDirect(
-            batch.key,
-            chunk.flatMap(({ direct }) => direct ?? []),
-            settings,
-          ),
-        );
+      if (kind === 'direct') {
+        const lights = (): DirectLight[] =>
+          chunk.flatMap(({ direct }) => (direct ? { ...direct, earlier: this.store.earlier(batch, direct) } : []));
+        return run(({ work }) => work.bakeDirect(batch.key, lights(), settings));
+      }
 
       const groups = chunk.map(({ sources }) =>
         sources.map((source) => budgeted(source, source.lightClass === 'fixture' ? WHITE : daylightRgb(source))),

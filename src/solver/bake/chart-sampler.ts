@@ -41,6 +41,7 @@ export class ChartSampler {
   private places!: NodePlaces;
   private levels = new Uint8Array(0);
   private effort!: Effort;
+  private wanted: Uint8Array | undefined;
   /** Three numbers a cell: i, j and level. */
   private queue: number[] = [];
   /** Two numbers a node: i and j. */
@@ -55,10 +56,10 @@ export class ChartSampler {
     this.burial = new Uint8Array(nodeCount);
   }
 
-  /** Returns the level that each of the chart's tiles needs. */
-  sample(grid: ChartGrid, places: NodePlaces, effort: Effort): Uint8Array {
+  /** Returns the level that each of the chart's tiles needs. With `wanted`, only the tiles that have a 1 there are sampled. */
+  sample(grid: ChartGrid, places: NodePlaces, effort: Effort, wanted?: Uint8Array): Uint8Array {
     const { cells, tile, firstNode } = grid;
-    Object.assign(this, { grid, places, effort, queue: [], sharp: [] });
+    Object.assign(this, { grid, places, effort, wanted, queue: [], sharp: [] });
     this.levels = new Uint8Array((cells[0] / tile[0]) * (cells[1] / tile[1])).fill(FIRST_LEVEL);
     this.flags.fill(0, firstNode, firstNode + (cells[0] + 1) * (cells[1] + 1));
 
@@ -66,6 +67,7 @@ export class ChartSampler {
     const [stepU, stepV] = [this.stepU(level), this.stepV(level)];
     for (let j = 0; j < cells[1]; j += stepV) {
       for (let i = 0; i < cells[0]; i += stepU) {
+        if (wanted?.[tileAt(grid, i, j)] === 0) continue;
         const corners = this.at(i, j) + this.at(i + stepU, j) + this.at(i, j + stepV) + this.at(i + stepU, j + stepV);
         // The corners of a small chart may all be tucked under something.
         if (corners > effort.faintLux || this.levels.length === 1) this.enqueue(i, j, level);
@@ -74,7 +76,7 @@ export class ChartSampler {
     const { queue } = this;
     for (let head = 0; head < queue.length; head += 3) this.split(queue[head], queue[head + 1], queue[head + 2]);
     const smoothed = this.smoothEdges(EDGE_OFFSETS[effort.edgeSamples]);
-    this.levels.forEach((kept, index) => this.interpolate(index, kept));
+    this.levels.forEach((kept, index) => wanted?.[index] !== 0 && this.interpolate(index, kept));
     for (let k = 0; k < smoothed.length; k += 2) this.lux[smoothed[k]] = smoothed[k + 1];
     return this.levels;
   }
@@ -111,6 +113,7 @@ export class ChartSampler {
     if (level < 1 || i < 0 || j < 0 || i >= cells[0] || j >= cells[1]) return;
     const node = this.node(i, j);
     if (this.flags[node] & (1 << level)) return;
+    if (this.wanted?.[tileAt(this.grid, i, j)] === 0) return;
     this.flags[node] |= 1 << level;
     this.queue.push(i, j, level);
   }

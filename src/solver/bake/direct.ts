@@ -3,9 +3,11 @@ import type { ChartGrid } from '../../geometry/lightmap/layout.ts';
 import { dot3, sub3, type Vec2 } from '../../plan/vector.ts';
 import type { Tracer } from '../tracer.ts';
 import { ChartSampler } from './chart-sampler.ts';
+import { type Earlier, valueStarts } from './earlier.ts';
 import { LayerWriter, type Layer } from './layer.ts';
 import type { DirectSource } from './lit-rooms.ts';
 import type { BakeSettings } from './presets.ts';
+import { staleTilesUnder } from './stale-tiles.ts';
 import type { Target } from './target.ts';
 
 /** Lux for each of the fixture's lumens that is too little to see beside its own reflected light. */
@@ -24,6 +26,10 @@ const POINT_TEXELS = 3.5;
 /** The share of the light by which interpolation may miss. A soft shadow is sampled with more noise than the first. */
 const TOLERANCE = { sharp: 0.025, soft: 0.06 };
 
+export interface DirectLight extends DirectSource {
+  earlier?: Earlier;
+}
+
 /** Bakes the shadowed direct light of fixtures, one at a time, into one lightmap. */
 export class DirectBaker {
   private readonly sampler;
@@ -35,7 +41,8 @@ export class DirectBaker {
     this.sampler = new ChartSampler(tracer, target.layout);
   }
 
-  bake({ source, isMirrored }: DirectSource, { edgeSamples, quality }: BakeSettings): Layer {
+  bake(light: DirectLight, { edgeSamples, quality }: BakeSettings): Layer {
+    const { source, isMirrored, earlier } = light;
     const { sampler, target } = this;
     const faintLux = source.fluxLm * FAINT_LUX_PER_LM;
     const writer = new LayerWriter(1);
@@ -50,10 +57,30 @@ export class DirectBaker {
       edgeSamples: soft ? 4 : edgeSamples,
     };
     this.tracer.use({ ...source, emitters }, quality);
+    const isStale = earlier && staleTilesUnder(light, earlier.changed);
+    const starts = earlier && valueStarts(target.layout, earlier.layer);
+    const places = new Int32Array(earlier ? target.layout.gridOfTile.length : 0).fill(-1);
+    earlier?.layer.tiles.forEach((tile, place) => (places[tile] = place));
     target.layout.grids.forEach((grid, index) => {
       if (!isMirrored && !faces(grid, source)) return;
-      const levels = sampler.sample(grid, target.places[index], effort);
-      levels.forEach((level, tile) => writer.add(grid, grid.firstTile + tile, level, sampler.lux, faintLux / 4));
+      const count = (grid.cells[0] / grid.tile[0]) * (grid.cells[1] / grid.tile[1]);
+      const stale =
+        isStale && !earlier.newSides?.[index]
+          ? new Uint8Array(count).map((_, tile) => Number(isStale(grid, tile)))
+          : undefined;
+      const levels = stale?.includes(1) === false ? [] : sampler.sample(grid, target.places[index], effort, stale);
+      for (let tile = 0; tile < count; tile++) {
+        const place = places[grid.firstTile + tile];
+        if (stale?.[tile] !== 0) writer.add(grid, grid.firstTile + tile, levels[tile], sampler.lux, faintLux / 4);
+        else if (earlier && starts && place >= 0)
+          writer.copy(
+            grid.firstTile + tile,
+            earlier.layer.levels[place],
+            earlier.layer.values,
+            starts[place],
+            starts[place + 1],
+          );
+      }
     });
     return writer.finish();
   }

@@ -24,11 +24,7 @@ export class LayerWriter {
 
   /** Takes a tile from `nodes`, which holds every node of the layout. It is left out if none exceeds `darkLux`. */
   add(grid: ChartGrid, tile: number, level: number, nodes: Float32Array, darkLux: number): void {
-    if (this.length + 1024 > this.values.length) {
-      const larger = new Uint16Array(2 * this.values.length);
-      larger.set(this.values);
-      this.values = larger;
-    }
+    this.makeRoom();
     const { channels, values } = this;
     const [firstI, firstJ] = tileOrigin(grid, tile);
     const [stepU, stepV] = [Math.min(1 << level, grid.tile[0]), Math.min(1 << level, grid.tile[1])];
@@ -50,6 +46,14 @@ export class LayerWriter {
     this.levels.push(level);
   }
 
+  /** Takes a tile from another layer's values. */
+  copy(tile: number, level: number, values: Uint16Array, start: number, end: number): void {
+    this.makeRoom();
+    for (let i = start; i < end; i++) this.values[this.length++] = values[i];
+    this.tiles.push(tile);
+    this.levels.push(level);
+  }
+
   finish(): Layer {
     return {
       channels: this.channels,
@@ -57,6 +61,13 @@ export class LayerWriter {
       levels: Uint8Array.from(this.levels),
       values: this.values.slice(0, this.length),
     };
+  }
+
+  private makeRoom(): void {
+    if (this.length + 1024 <= this.values.length) return;
+    const larger = new Uint16Array(2 * this.values.length);
+    larger.set(this.values);
+    this.values = larger;
   }
 }
 

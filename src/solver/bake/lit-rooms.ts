@@ -24,6 +24,8 @@ export interface DirectSource {
   surroundings: number;
   /** It may shine there by way of a mirror too, which only the bake can show. */
   isMirrored: boolean;
+  /** Those that it may shine by. */
+  mirrors: Bounds[];
 }
 
 /** The fixtures that light a room and are always dimmed and coloured alike: one circuit's, of one colour temperature. */
@@ -76,7 +78,7 @@ function straddles({ sides, bounds }: Batch, volume: RoomVolume | undefined): bo
   );
 }
 
-function boundsOfLight({ emitters }: Light): Bounds {
+export function boundsOfLight({ emitters }: Light): Bounds {
   const corners = emitters.flatMap(({ position, c0, c90, sizeM }) =>
     [-0.5, 0.5].flatMap((u) =>
       [-0.5, 0.5].flatMap((v) => along3(along3(position, c0, u * sizeM[0]), c90, v * sizeM[1])),
@@ -175,10 +177,14 @@ export function litRooms(batches: Batch[], graph: RoomGraph, sources: LightSourc
       if (!crossed) return [];
 
       const isMirrored = mirrored.has(roomId);
-      const glass = isMirrored
-        ? mirrors.flatMap((mirror) => (crossed.has(mirror.roomId) ? mirror.finish.reflectance : []))
-        : [];
-      return { source, isMirrored, surroundings: fingerprint([...keyOf([...crossed], 'shape'), ...glass]) };
+      const onTheWay = isMirrored ? mirrors.filter((mirror) => crossed.has(mirror.roomId)) : [];
+      const glass = onTheWay.map(({ finish }) => finish.reflectance);
+      return {
+        source,
+        isMirrored,
+        mirrors: onTheWay.map(({ bounds }) => bounds),
+        surroundings: fingerprint([...keyOf([...crossed], 'shape'), ...glass]),
+      };
     });
     const channels = [...groupBy(lights, channelOf)].map(([name, members]) => ({
       name,
