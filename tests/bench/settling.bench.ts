@@ -99,7 +99,7 @@ test.skipIf(!hasRelease1)(
       earlier.push(await visit(hosts[0].url, false));
       present.push(await visit(hosts[1].url, true));
     }
-    for (const host of hosts) await host.close();
+    for (const host of hosts) host.stop();
 
     const rows = Object.keys(present[0]).map((name) => {
       const [others, otherName, limit] =

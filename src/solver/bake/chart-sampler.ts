@@ -9,6 +9,9 @@ const WORTH_KEEPING = 0.25;
 /** Neighbouring texels that differ by this share of the brighter lie across a shadow's edge. */
 const EDGE = 0.25;
 
+/** Of a broad source, only a harder edge shows steps. Each sample of its shadow costs dozens of rays. */
+const BROAD_EDGE = 0.65;
+
 /** A node's flags. Bit k, for k from 1 to 3, says that the cell of level k whose corner it is has been queued. */
 const TRACED = 1;
 const SMOOTHED = 16;
@@ -20,10 +23,14 @@ const EDGE_OFFSETS: Record<number, number[]> = {
 };
 
 export interface Effort {
-  /** A cell is split when interpolation misses by this share of the light, plus `faintLux`. */
+  /** A cell is split when interpolation misses by this share of the light, `reflectedLux` included. */
   tolerance: number;
+  /** About what the source's own reflected light adds everywhere, and what is too little to see beside that. */
+  reflectedLux: number;
   faintLux: number;
   edgeSamples: number;
+  /** Its shadows are soft in every direction, except right beside what casts them. */
+  isBroad: boolean;
 }
 
 /**
@@ -37,6 +44,8 @@ export class ChartSampler {
   /** 0 not yet known, 1 in the open, 2 inside furniture or a wall. It holds for every source. */
   private readonly burial: Uint8Array;
   private readonly probe = new Float64Array(6);
+  /** A node's neighbours: i and j of each. */
+  private readonly around = new Int32Array(8);
   private grid!: ChartGrid;
   private places!: NodePlaces;
   private levels = new Uint8Array(0);
@@ -145,8 +154,8 @@ export class ChartSampler {
 
   private judge(i: number, j: number, expectedLux: number, level: number, tile: number): void {
     const lux = this.at(i, j);
-    const { tolerance, faintLux } = this.effort;
-    const surprise = Math.abs(lux - expectedLux) / (tolerance * Math.max(lux, expectedLux) + faintLux);
+    const { tolerance, reflectedLux } = this.effort;
+    const surprise = Math.abs(lux - expectedLux) / (tolerance * (Math.max(lux, expectedLux) + reflectedLux));
     if (surprise > WORTH_KEEPING && this.levels[tile] >= level) this.levels[tile] = level - 1;
     if (surprise <= 1) return;
     this.enqueueAround(i, j, level);
@@ -213,7 +222,8 @@ export class ChartSampler {
   private smoothed(i: number, j: number, offsets: number[]): number {
     const { cells } = this.grid;
     const own = this.at(i, j);
-    let [darkest, brightest, nearBuried] = [own, own, false];
+    const { around, effort } = this;
+    let [darkest, brightest, count] = [own, own, 0];
     for (let side = 0; side < 4; side++) {
       const nextI = side < 2 ? i + 2 * side - 1 : i;
       const nextJ = side < 2 ? j : j + 2 * side - 5;
@@ -221,11 +231,14 @@ export class ChartSampler {
       const lux = this.at(nextI, nextJ);
       darkest = Math.min(darkest, lux);
       brightest = Math.max(brightest, lux);
-      nearBuried ||= own > 0 && this.isBuried(nextI, nextJ);
+      around[count++] = nextI;
+      around[count++] = nextJ;
     }
-    if (brightest - darkest <= EDGE * brightest || nearBuried) return own;
+    const contrast = (brightest - darkest) / (brightest + effort.reflectedLux);
+    if (contrast <= EDGE) return own;
+    for (let k = 0; k < count && own > 0; k += 2) if (this.isBuried(around[k], around[k + 1])) return own;
     if (this.isBuried(i, j)) return brightest;
-    if (!this.places.isOpen(i, j)) return own;
+    if (!this.places.isOpen(i, j) || (effort.isBroad && contrast <= BROAD_EDGE)) return own;
     let sum = own;
     for (let k = 0; k < offsets.length; k += 2) sum += this.trace(i + offsets[k], j + offsets[k + 1]);
     return sum / (offsets.length / 2 + 1);

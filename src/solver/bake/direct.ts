@@ -12,6 +12,8 @@ import type { Target } from './target.ts';
 
 /** Lux for each of the fixture's lumens that is too little to see beside its own reflected light. */
 const FAINT_LUX_PER_LM = 1e-4;
+/** That reflected light, in a large living room of middling finishes. A smaller or lighter room has more. */
+const REFLECTED_LUX_PER_LM = 6e-3;
 
 function faces({ surface: { chart, flat, normals }, back }: ChartGrid, { emitters }: Light): boolean {
   if (!flat || normals) return true;
@@ -53,6 +55,8 @@ export class DirectBaker {
     const soft = emitters.some(({ sizeM }) => sizeM[0] > 0 || sizeM[1] > 0);
     const effort = {
       faintLux,
+      reflectedLux: source.fluxLm * REFLECTED_LUX_PER_LM,
+      isBroad: emitters.every(({ sizeM }) => sizeM[0] > 0 && sizeM[1] > 0),
       tolerance: soft ? TOLERANCE.soft : TOLERANCE.sharp,
       edgeSamples: soft ? 4 : edgeSamples,
     };
