@@ -133,6 +133,11 @@ export class Picture {
     if (this.stale) this.light();
     if (!this.bake.hasRecalled) return this.home.showOnly(() => false);
     this.blender.draw();
+    // A software renderer takes seconds over a frame of live lights, which would hold up the bake that ends them.
+    if (!this.shot)
+      this.stage.drawAsDraft(
+        this.blender.isSoftware && !inVr.get() && this.bake.lacksInView && this.lighting.hasFakeLights,
+      );
     const { cutaway: cut, mode, eye } = this.view;
     const isInside = mode === 'walk';
     const byDay = this.followDay(cut, isInside);

@@ -20,6 +20,7 @@ export class Stage {
   private frameWanted = true;
   private holds = 0;
   private maxPixelRatio = 1;
+  private isDraft = false;
 
   constructor(readonly canvas: HTMLCanvasElement) {
     // Babylon would fall back to WebGL1, and then fail on the first shader.
@@ -64,8 +65,21 @@ export class Stage {
     this.resize();
   }
 
+  /** A draft has a quarter of the pixels. Call it just before a frame, since a change empties the canvas. */
+  drawAsDraft(isDraft: boolean): void {
+    if (isDraft === this.isDraft) return;
+    this.isDraft = isDraft;
+    this.scale();
+  }
+
+  private scale(): void {
+    this.engine.setHardwareScalingLevel(
+      (this.isDraft ? 2 : 1) / Math.min(window.devicePixelRatio || 1, this.maxPixelRatio),
+    );
+  }
+
   private resize(): void {
-    this.engine.setHardwareScalingLevel(1 / Math.min(window.devicePixelRatio || 1, this.maxPixelRatio));
+    this.scale();
     this.requestFrame();
   }
 

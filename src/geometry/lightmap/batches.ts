@@ -32,7 +32,7 @@ export const shapeKeyOf = memoByRecord((surface: Surface) =>
 
 export const materialIndex = ({ finish }: Surface): number => MATERIALS.indexOf(finish.material ?? 'paint');
 const finishKeyOf = memoByRecord((surface: Surface) =>
-  fingerprint([...reflectanceRgb(surface.finish), materialIndex(surface)]),
+  fingerprint([...reflectanceRgb(surface.finish), materialIndex(surface), Number(surface.finish.mirror ?? 0)]),
 );
 
 export const isLoose = ({ owner, swings }: Surface): boolean => owner.list === 'furniture' || swings === true;

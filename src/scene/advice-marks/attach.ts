@@ -11,6 +11,7 @@ import { computed } from 'nanostores';
 import { shownPlan } from '../../workspace/document.ts';
 import { inquiry, pointAnswer, standAnswer } from '../../workspace/light/inquiry.ts';
 import { roomLux } from '../../workspace/light/lux.ts';
+import { refining } from '../../workspace/status.ts';
 import { advanceFade } from '../../workspace/scenes.ts';
 import { selection } from '../../workspace/selection.ts';
 import { suggestion } from '../../workspace/light/suggestion.ts';
@@ -29,7 +30,7 @@ import {
   stairsMarks,
   trackMarks,
 } from './overlay-marks.ts';
-import { outletMarks, switchMarks } from './switch-marks.ts';
+import { looksOtherwise, outletMarks, switchMarks } from './switch-marks.ts';
 
 const NONE: Tinted[] = [];
 
@@ -113,17 +114,26 @@ const plates = computed([shownPlan, onStoreyOf, roomLux, selection], (plan, plac
   return marks.length ? marks : NONE;
 });
 
+const isPictureComing = (): boolean => 'picture' in refining.get();
+
 /** Draws the switches, and whatever advice is being looked at: one draw call each. */
 export function attachAdviceMarks(stage: Stage): void {
-  for (const [name, marks] of [
-    ['switches', plates],
-    ['advice-overlay', overlay],
-  ] as const) {
-    const mesh = new UnlitMesh(name, stage.scene);
-    marks.subscribe((items) => {
-      mesh.show(items);
-      stage.requestFrame();
-    });
-  }
+  const [switches, advice] = ['switches', 'advice-overlay'].map((name) => new UnlitMesh(name, stage.scene));
+  overlay.subscribe((items, before) => {
+    advice.show(items);
+    if (before ?? items.length) stage.requestFrame();
+  });
+
+  // The lux come in three ever better passes, and on a slow machine each frame would hold up the bake.
+  let drawn = { lux: new Map() as ReturnType<typeof roomLux.get>, place: onStoreyOf.get(), selected: selection.get() };
+  stage.scene.onAfterRenderObservable.add(
+    () => (drawn = { lux: roomLux.get(), place: onStoreyOf.get(), selected: selection.get() }),
+  );
+  plates.subscribe((items, before) => {
+    switches.show(items);
+    if (!before && !items.length) return;
+    const isEdited = drawn.place !== onStoreyOf.get() || drawn.selected !== selection.get();
+    if (isEdited || (!isPictureComing() && looksOtherwise(drawn.lux, roomLux.get()))) stage.requestFrame();
+  });
   stage.engine.onBeginFrameObservable.add(advanceFade);
 }

@@ -25,8 +25,19 @@ const warmGrey = (lightness: number): string =>
     )
     .join('')}`;
 
+/** A plate that is lighter or darker by less than this is not worth a frame. */
+const LEAST_CHANGE = 0.02;
+
+const lightnessOf = (lux: Statistics | undefined): number =>
+  clamp(((lux?.mean ?? BRIGHT_LUX) / BRIGHT_LUX) ** 0.3, 0.2, 1);
+
 const lightnessAt = ({ rooms }: StoreyView, roomLux: ReadonlyMap<string, Statistics>, point: Vec3): number =>
-  clamp(((roomLux.get(roomAt(rooms, point)?.id ?? '')?.mean ?? BRIGHT_LUX) / BRIGHT_LUX) ** 0.3, 0.2, 1);
+  lightnessOf(roomLux.get(roomAt(rooms, point)?.id ?? ''));
+
+export const looksOtherwise = (
+  before: ReadonlyMap<string, Statistics>,
+  now: ReadonlyMap<string, Statistics>,
+): boolean => [...now].some(([id, lux]) => Math.abs(lightnessOf(lux) - lightnessOf(before.get(id))) > LEAST_CHANGE);
 
 /** Plates show only their fronts, so they vanish with a wall that is cut away. */
 export function switchMarks(

@@ -105,7 +105,8 @@ export class BackgroundBake {
     });
   }
 
-  private get lacksInView(): boolean {
+  get lacksInView(): boolean {
+    if (this.finished) return false;
     const view = viewNow();
     return [...this.baker.unfinishedRooms].some((room) => turnIn(view, room) < OUT_OF_SIGHT);
   }

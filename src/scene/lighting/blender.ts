@@ -7,6 +7,7 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import type { LightmapLayout } from '../../geometry/lightmap/layout.ts';
 import { memoByRecord } from '../../plan/memo.ts';
 import type { Layer } from '../../solver/bake/layer.ts';
+import { isSoftware } from '../../solver/bake/presets.ts';
 import { MOST_LAYERS, sumTables, TABLE_WIDTH } from '../../solver/bake/sum-tables.ts';
 import fragmentSource from './layer-sum.fragment.glsl?raw';
 import shared from './layer-sum.glsl?raw';
@@ -37,6 +38,8 @@ export interface HeldLayers {
 export class Blender {
   /** What the layers may take of the card's memory. Lightmaps beyond it are summed in main memory. */
   freeBytes = LAYER_MEGABYTES * 2 ** 20;
+  /** Then the card is the processor too, and a slower one. */
+  readonly isSoftware: boolean;
   private readonly engine: Engine;
   private readonly effect: Effect | undefined;
 
@@ -50,6 +53,7 @@ export class Blender {
   constructor(private readonly scene: Scene) {
     const engine = (this.engine = scene.getEngine() as Engine);
 
+    this.isSoftware = isSoftware(engine.getGlInfo().renderer);
     this.framebuffer = engine._gl.createFramebuffer();
     engine.onContextRestoredObservable.add(() => {
       this.framebuffer = engine._gl.createFramebuffer();
@@ -109,11 +113,12 @@ export class Blender {
     this.stale.delete(held);
   }
 
-  /** The next `draw` makes the lightmap the sum of the layers, each by its four numbers in `weights`. */
-  weigh(held: HeldLayers, weights: Float32Array, lightmap: RawTexture): void {
+  /** The next `draw` makes the lightmap the sum of the layers, each by its four numbers in `weights`, unless it is that already. */
+  weigh(held: HeldLayers, weights: Float32Array, lightmap: RawTexture, isSummed: boolean): void {
     this.sums.set(held, { lightmap, weights });
     if (!this.buffers.has(held)) this.buffers.set(held, this.weightBuffer());
-    this.stale.add(held);
+    if (isSummed) this.stale.delete(held);
+    else this.stale.add(held);
   }
 
   /** Call it before a frame's first clear: a headset may discard the eyes' buffer when another is bound. */

@@ -132,12 +132,16 @@ export class Lighting {
     return lights.map((light) => this.dress(light, state)).every(Boolean) && hasTextures;
   }
 
+  get hasFakeLights(): boolean {
+    return [...this.lights.values()].some(({ live }) => live.some(({ slot }) => slot < 0));
+  }
+
   /** All that a dimmer's step costs. */
   weigh(weightOf: WeightOf): void {
     const { graph, geometry, walls } = this.state;
     const lights = [...this.lights.values()];
     const meshes = lights.map(({ part, live }) => ({
-      bounds: part.batch.bounds,
+      ...part.batch,
       lights: live.map(({ source, slot }) => ({ source, slot, weight: weightOf(source, slot < 0 ? 'fake' : 'real') })),
     }));
     const ranges = this.emitters.write(meshes, geometry.wallFaces, walls);

@@ -14,7 +14,8 @@ export class LightmapTexture {
   /** For each layer that is shown, its place in `known`. */
   private places: number[] = [];
   private weights = new Float32Array(0);
-  /** One or the other: the layers are on the graphics card, or are summed in main memory. */
+  private hasOtherLayers = false;
+  /** Absent where the graphics card cannot take the layers. */
   private held: HeldLayers | undefined;
   private sum: LayerSum | undefined;
 
@@ -30,17 +31,21 @@ export class LightmapTexture {
     if (layers.some((layer) => !known.has(layer))) {
       this.release();
       this.known = [...new Set(layers)];
+      this.hasOtherLayers = true;
       this.held = blenderOf(this.scene).hold(this.layout, this.known);
-      this.sum = this.held ? undefined : (this.sum ?? new LayerSum(this.layout));
+
       this.texture ??= luxTexture(this.scene, null, this.layout.width, this.layout.height);
     }
     const placeOf = new Map(this.known.map((layer, place) => [layer, place]));
-    this.places = layers.map((layer) => placeOf.get(layer) as number);
+    const places = layers.map((layer) => placeOf.get(layer) as number);
+    this.hasOtherLayers ||= String(places) !== String(this.places);
+    this.places = places;
   }
 
   /** `weightOf` is given the index of each layer that is shown. */
   weigh(weightOf: (index: number) => Rgb): void {
-    const { texture, places, held, sum } = this;
+    const { texture, places, held, hasOtherLayers } = this;
+    this.hasOtherLayers = false;
     if (!texture) return;
     const weights = new Float32Array(4 * this.known.length);
     for (let i = 0; i < places.length; i++) {
@@ -49,8 +54,12 @@ export class LightmapTexture {
     }
     if (weights.every((weight, i) => weight === this.weights[i])) return;
     this.weights = weights;
-    if (held) blenderOf(this.scene).weigh(held, weights, texture);
-    if (!sum) return;
+    const blender = blenderOf(this.scene);
+    // A software renderer takes six times as long over the sum. That is worth it only to keep a dimmer's step off this thread.
+    const isSummedHere = !held || (blender.isSoftware && hasOtherLayers);
+    if (held) blender.weigh(held, weights, texture, isSummedHere);
+    if (!isSummedHere) return;
+    const sum = (this.sum ??= new LayerSum(this.layout));
     sum.weigh(new Map(this.known.map((layer, i) => [layer, [weights[4 * i], weights[4 * i + 1], weights[4 * i + 2]]])));
     texture.update(sum.texels);
   }

@@ -79,8 +79,11 @@ export interface Device {
   cores: number;
 }
 
+export const isSoftware = (renderer: string): boolean =>
+  /swiftshader|llvmpipe|softpipe|software|basic render/i.test(renderer);
+
 export function presetFor({ renderer, userAgent, cores }: Device): PresetName {
-  if (/swiftshader|llvmpipe|softpipe|software|basic render/i.test(renderer)) return 'basic';
+  if (isSoftware(renderer)) return 'basic';
   if (/OculusBrowser|Quest|Pico|Wolvic|Android|iPhone|iPad/i.test(userAgent)) return 'headset';
   if (cores <= 2) return 'basic';
   return cores >= 12 && /nvidia|radeon (rx|pro)|apple m\d+ (pro|max|ultra)/i.test(renderer) ? 'desktop' : 'laptop';
