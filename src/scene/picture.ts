@@ -103,6 +103,7 @@ export class Picture {
     selectedFixtureIds.listen((now, before) => (now.length || before?.length) && relight());
     whiteBalanceK.listen(() => showWays.get() && relight());
     inVr.listen(() => {
+      stage.drawAsDraft(false);
       this.lighting.materials.forgetCompiled();
       relight();
     });
