@@ -1,6 +1,7 @@
 import type { Effect } from '@babylonjs/core/Materials/effect.js';
 import { computed } from 'nanostores';
 import type { Cutaway } from '../geometry/cutaway.ts';
+import type { Batch } from '../geometry/lightmap/batches.ts';
 import { roomsInSight } from '../geometry/rooms/sight.ts';
 import { keepWhileSameItems, memoByRecord, memoLatest } from '../plan/memo.ts';
 import { storeyView } from '../plan/storey-view.ts';
@@ -48,6 +49,9 @@ const JOB = 'picture';
 /** The exposed light of the glow that shows what no lamp reaches. */
 const FILL = { noFixtures: 0.14, fromOutside: 0.009, inside: 0.002 };
 
+/** Building meshes of this many takes about a tenth of a second. */
+const TRIANGLES_PER_FRAME = 60_000;
+
 const sameIds = keepWhileSameItems<string>();
 
 const obstacles = computed(shownPlan, (plan) => plan.obstacles);
@@ -69,6 +73,8 @@ export class Picture {
   private stale = true;
   /** What the light was last arranged for. While it holds, only the weights can have changed. */
   private arranged: LitRoom[] | undefined;
+  /** A large home that has just been opened gets its meshes over several frames, so that input is not held up. */
+  private isBuilding = false;
   private dressed = false;
   private begun = false;
   private waiting: { needsBake: boolean; resolve: () => void }[] = [];
@@ -132,7 +138,7 @@ export class Picture {
   /** Brings the meshes and their light up to date. */
   private prepare(): void {
     if (this.stale) this.light();
-    if (!this.bake.hasRecalled) return this.home.showOnly(() => false);
+    if (this.isBuilding || !this.bake.hasRecalled) return this.home.showOnly(() => false);
     this.blender.draw();
     // A software renderer takes seconds over a frame of live lights, which would hold up the bake that ends them.
     if (!this.shot)
@@ -205,6 +211,8 @@ export class Picture {
     const plan = shownPlan.get();
     const { bake: settings } = preset.get();
     const rooms = litRoomsOf(plan, settings, showsPlanes.get());
+    this.isBuilding = this.buildSome(rooms.flatMap(({ batches }) => batches));
+    if (this.isBuilding) return this.reweigh();
     this.rooms = rooms;
     this.followRooms(rooms, settings);
 
@@ -214,6 +222,23 @@ export class Picture {
     this.lighting.weigh(
       showWays.get() && !falseColour.get() ? wayWeights(plan, whiteBalanceK.get()) : trueWeights(plan),
     );
+  }
+
+  /** Returns whether more is left to build. An edit, which keeps some meshes, is left to be built at once. */
+  private buildSome(batches: Batch[]): boolean {
+    const built = batches.filter((batch) => this.home.partOf(batch));
+    if (built.length && !this.isBuilding) return false;
+    let triangles = 0;
+    for (const batch of batches.filter((own) => !this.home.partOf(own))) {
+      const more = batch.sides.reduce((sum, { surface }) => sum + surface.indices.length / 3, 0);
+      if (triangles && triangles + more > TRIANGLES_PER_FRAME) {
+        this.home.follow(built);
+        return true;
+      }
+      triangles += more;
+      built.push(batch);
+    }
+    return false;
   }
 
   private arrange(rooms: LitRoom[]): void {

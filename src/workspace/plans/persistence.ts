@@ -10,6 +10,7 @@ import { keepOwnLights } from '../lights/own-lights.ts';
 import { linkRole } from '../link/link.ts';
 import { startLink } from '../link/pairing.ts';
 import { notifyError } from '../notices.ts';
+import { prepareInSteps } from './in-steps.ts';
 import { keepAppOffline } from './offline.ts';
 import { loadStored, openLastPlan } from './plan-library.ts';
 import { guardAgainstLoss, OPEN_PLAN_KEY, openPlanId, saveNow, switchPlan } from './saving.ts';
@@ -18,6 +19,7 @@ import { keepTiedFiles } from './tied-file.ts';
 
 /** Adds a plan to the stored ones and opens it. The one that was open stays stored. */
 export async function openAsNewPlan(next: Plan): Promise<void> {
+  await prepareInSteps(next);
   await switchPlan(newId('plan'), next);
   await saveNow();
 }

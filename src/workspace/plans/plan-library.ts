@@ -15,6 +15,7 @@ import {
 import { changesBetween } from '../../storage/merge.ts';
 import { editor } from '../document.ts';
 import { notify, notifyError } from '../notices.ts';
+import { prepareInSteps } from './in-steps.ts';
 import { markNextVersion, openPlanId, saveNow, switchPlan } from './saving.ts';
 
 export const formatTime = (time: number): string =>
@@ -60,7 +61,7 @@ export async function openLoaded({ entry, plan }: NonNullable<Loaded['found']>):
 export async function openStoredPlan(id: string): Promise<boolean> {
   if (id === openPlanId.get()) return true;
   const found = await loadStored(id);
-  if (found) await openLoaded(found);
+  if (found) await prepareInSteps(found.plan).then(() => openLoaded(found));
   return found !== undefined;
 }
 

@@ -5,6 +5,7 @@ import { NewerPlanError } from '../../storage/library/lost-files.ts';
 import { SERVED_PLAN_PATH, type ServedPlan } from '../../storage/server-api.ts';
 import { readItem, writeItem } from '../../storage/web-storage.ts';
 import { notify, notifyError } from '../notices.ts';
+import { prepareInSteps } from './in-steps.ts';
 import { loadStored, openLastPlan, openLoaded, replaceContent } from './plan-library.ts';
 import { OPEN_PLAN_KEY, openPlanId, switchPlan } from './saving.ts';
 
@@ -30,6 +31,7 @@ export async function openServedPlan(): Promise<void> {
     return switchPlan(newId('plan'), onDisk);
   }
   const marks = { landmark: `As in ${fileName}`, servedContent: content };
+  await prepareInSteps(found?.entry.versions[0].served?.content === content ? found.plan : onDisk);
   if (!found) return switchPlan(id, onDisk, { marks });
 
   const { entry, plan } = found;
