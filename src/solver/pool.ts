@@ -138,7 +138,7 @@ export class SolverPool<Work extends SolverWorker = SolverWorker> {
     });
 
     const { keeper } = request;
-    const isWorthKeeping = keeper && groups.length * probeCount(probes) <= MOST_KEPT_VALUES;
+    const isWorthKeeping = keeper && probes.length > 0 && groups.length * probeCount(probes) <= MOST_KEPT_VALUES;
     const unkept = isWorthKeeping ? groups.filter(({ members, light }) => members.length && !this.kept.has(light)) : [];
     const keptKeys = unkept.map(({ key }) => keyFor(`lux ${sceneKey(scene)} ${key}`));
     const asked = keptKeys.filter((_, i) => !unkept[i].known);

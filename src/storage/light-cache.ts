@@ -45,6 +45,7 @@ export class LightCache implements Keeper {
   private readonly lost = new Set<string>();
   private readonly used = new Set<string>();
   private timer: ReturnType<typeof setTimeout> | undefined;
+  private wasLate = false;
   private writing = Promise.resolve();
 
   constructor(private readonly build: string) {
@@ -53,8 +54,9 @@ export class LightCache implements Keeper {
 
   async find(keys: readonly string[]): Promise<Map<string, Uint8Array>> {
     const found = new Map<string, Uint8Array>();
+    if (this.wasLate && !this.database) return found;
     let timer: ReturnType<typeof setTimeout> | undefined;
-    const tooLate = new Promise<void>((resolve) => (timer = setTimeout(resolve, PATIENCE_MS)));
+    const tooLate = new Promise((resolve) => (timer = setTimeout(() => resolve((this.wasLate = true)), PATIENCE_MS)));
     await Promise.race([this.read(keys, found).catch(() => undefined), tooLate]);
     clearTimeout(timer);
     return new Map(found);

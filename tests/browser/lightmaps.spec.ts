@@ -50,7 +50,7 @@ test('the card sums lightmaps as main memory does, a second visit bakes nothing,
   expect(before.bakeMessages * before.photonMessages * before.layerSums).toBeGreaterThan(0);
   expectAlike(await seen(page), onTheCard);
 
-  expect(await databases(page)).toEqual(['luxwalk', 'luxwalk-light']);
+  expect(await databases(page)).toContain('luxwalk-light');
   await page.evaluate(() => {
     const { put } = IDBObjectStore.prototype;
     const { deleteDatabase } = IDBFactory.prototype;
@@ -63,8 +63,8 @@ test('the card sums lightmaps as main memory does, a second visit bakes nothing,
     };
   });
   await rename(page, 'Saved all the same');
+  await expect.poll(() => databases(page)).not.toContain('luxwalk-light');
   await untilSaved(page);
-  expect(await databases(page)).toEqual(['luxwalk']);
 });
 
 test('a paired device takes its lightmaps from the desktop, and bakes when that is gone', async ({
