@@ -2,7 +2,7 @@ import { NOTHING_CUT } from '../geometry/cutaway.ts';
 import { luminance } from '../photometry/color.ts';
 import { along3, type Vec3 } from '../plan/vector.ts';
 import { PRESETS } from '../solver/bake/presets.ts';
-import { lightCache } from '../workspace/light/solver-pool.ts';
+import { lightCache } from '../workspace/light/kept-light.ts';
 import { showStorey } from '../workspace/storey.ts';
 import * as display from '../workspace/view/display.ts';
 import { editor } from '../workspace/document.ts';

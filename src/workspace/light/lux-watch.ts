@@ -7,7 +7,8 @@ import type { Probes } from '../../solver/probes.ts';
 import { addScaled } from '../../solver/solver-worker.ts';
 import { editor, shownPlan } from '../document.ts';
 import { notify } from '../notices.ts';
-import { lightCache, pagePool } from './solver-pool.ts';
+import { lightCache } from './kept-light.ts';
+import { pagePool } from './solver-pool.ts';
 import { reportDone, reportProgress } from '../status.ts';
 
 export type LuxListener = (lux: Float32Array, direct: Float32Array, plan: Plan) => void;

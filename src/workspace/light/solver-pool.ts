@@ -2,11 +2,8 @@ import { wrap } from 'comlink';
 import { clamp } from '../../plan/vector.ts';
 import type { BakeWorker } from '../../solver/bake/bake-worker.ts';
 import { PICTURE_PHOTONS_PER_M2 } from '../../solver/bake/presets.ts';
-import type { Keeper } from '../../solver/keeper.ts';
 import { SolverPool } from '../../solver/pool.ts';
 import type { Calls, Spawn } from '../../solver/thread.ts';
-import { LightCache } from '../../storage/light-cache.ts';
-import { pageStatus } from '../status.ts';
 import { onWorkerDeath } from '../worker-death.ts';
 
 /** One stays free for the lux while two bake. Beyond six, each one's copy of the scene costs more than it gives. */
@@ -31,13 +28,3 @@ export const pagePool = (): SolverPool<BakeWorker> =>
 
 /** A built script's name holds a hash of all that it loads, the solver's thread and kernel among it. */
 export const SOLVER_BUILD = import.meta.url.slice(import.meta.url.lastIndexOf('/') + 1);
-
-let cache: LightCache | undefined;
-
-/** None under the development server, whose scripts change and keep their names. */
-export function lightCache(): Keeper | undefined {
-  if (cache || !import.meta.env.PROD) return cache;
-  const opened = (cache = new LightCache(SOLVER_BUILD));
-  pageStatus.listen((status) => status === 'ready' && void opened.flush());
-  return opened;
-}

@@ -5,7 +5,8 @@ import { decodeMessage, encodeMessage, type Head, type Pose } from '../../storag
 import type { Refusal, Roster, ServerMessage } from '../../storage/link/protocol.ts';
 import { readItem, removeItem, writeItem } from '../../storage/web-storage.ts';
 import { plan } from '../document.ts';
-import { lightCache, pagePool, SOLVER_BUILD } from '../light/solver-pool.ts';
+import { lightCache } from '../light/kept-light.ts';
+import { pagePool, SOLVER_BUILD } from '../light/solver-pool.ts';
 import { walkerFloorM } from '../walking/walker.ts';
 import { LightBorrower, type Wish } from './light-borrower.ts';
 import { LightLender } from './light-lender.ts';
