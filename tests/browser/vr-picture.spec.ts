@@ -2,6 +2,7 @@ import { leastBy } from '../../src/plan/group.ts';
 import { add2, distance2, rotate2 } from '../../src/plan/vector.ts';
 import { expect, test, untilReady } from '../support/page.ts';
 import { referencePlan, sharedPath, withoutShared } from '../support/shared.ts';
+import { inspect } from '../support/picture.ts';
 import { smallPlan } from '../support/plans.ts';
 import { costOf, costOfFrames, costsSoFar, watchCosts } from '../support/xr-costs.ts';
 import { installLayers } from '../support/xr-layers.ts';
@@ -95,6 +96,7 @@ test.describe(() => {
     test.skip(withoutShared);
     const headset = await Headset.install(page);
     await watchCosts(page);
+    await inspect(page);
     await openApp(sharedPath('reference', 'flat.json'));
     await untilReady(page);
 
@@ -166,6 +168,16 @@ test.describe(() => {
     expect.soft(stay).toMatchObject({ compiles: 0, targetsMade: 0, interruptions: 0, depthClears: 0 });
     expect.soft((await costsSoFar(page)).narrowInts).toBe(0);
     expect(Math.min(...draws)).toBeGreaterThan(2);
-    expect(Math.max(...draws)).toBeLessThanOrEqual(40);
+    expect.soft(Math.max(...draws)).toBeLessThanOrEqual(40);
+
+    const unbaked = await costOf(page, () =>
+      page.evaluate(() => {
+        window.luxwalk.editor.edit('Move all', ({ fixtures }) =>
+          fixtures.forEach(({ position }) => (position[1] += 0.01)),
+        );
+        return window.headset.frames(2);
+      }),
+    );
+    expect(unbaked.mostLiveLights, 'of the living room’s many').toBe(8);
   });
 });

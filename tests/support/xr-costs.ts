@@ -13,6 +13,8 @@ function countWebGlCalls() {
     /** Of the eyes' depth, once something is drawn. A compositor reprojects by it. */
     depthClears: 0,
     largestPanelUpload: 0,
+    /** The longest loop of `live-lights.glsl`, which is the only shader with a uniform of three ints. */
+    mostLiveLights: 0,
     /** Fragment shaders that index a table with an int that a headset may hold in 16 bits. */
     narrowInts: 0,
   });
@@ -44,6 +46,7 @@ function countWebGlCalls() {
     const canvas = args.find((arg) => arg?.getContext);
     if (canvas) counts.largestPanelUpload = Math.max(counts.largestPanelUpload, 4 * canvas.width * canvas.height);
   });
+  watch('uniform3i', (_, first, __, end) => (counts.mostLiveLights = Math.max(counts.mostLiveLights, end - first)));
   watch('linkProgram', () => counts.compiles++);
   watch('createFramebuffer', () => counts.targetsMade++);
   watch('shaderSource', (_, source) => {
@@ -58,7 +61,7 @@ export const costsSoFar = (page: Page) => page.evaluate(() => ({ ...window.glCou
 
 /** What is asked of WebGL while `act` runs. */
 export async function costOf(page: Page, act: () => Promise<unknown>) {
-  await page.evaluate(() => (window.glCounts.largestPanelUpload = 0));
+  await page.evaluate(() => void Object.assign(window.glCounts, { largestPanelUpload: 0, mostLiveLights: 0 }));
   const before = await costsSoFar(page);
   await act();
   return Object.fromEntries(Object.entries(await costsSoFar(page)).map(([name, now]) => [name, now - before[name]]));
