@@ -45,10 +45,12 @@ const BY_WALL_M = 0.25;
 /** A mirror this near to a basin is that basin's, and a marked face this near to a found one is the same. */
 const BY_BASIN_M = 0.5;
 
-function topUseOf(piece: Furniture): TopUse | undefined {
-  // A cooker that stands on the floor is a part of its counter.
-  const use = piece.kind === 'hob' && bottomOf(piece) < SLAB_M ? 'counter' : furnitureUse(piece);
-  const isPlain = ['base-unit', 'hob', 'desk', 'table', 'box', 'model'].includes(piece.kind);
+function topUseOf(piece: Furniture, isInKitchen: boolean): TopUse | undefined {
+  // A cooker that stands on the floor is a part of its counter, and so is a kitchen's sink unit.
+  const isUnit =
+    bottomOf(piece) < SLAB_M && (piece.kind === 'hob' || (isInKitchen && ['sink', 'basin'].includes(piece.kind)));
+  const use = isUnit ? 'counter' : furnitureUse(piece);
+  const isPlain = isUnit || ['base-unit', 'hob', 'desk', 'table', 'box', 'model'].includes(piece.kind);
   if (!isPlain || (use !== 'counter' && use !== 'desk' && use !== 'dining')) return undefined;
   const { heightM, leastDepthM } = TOPS[use];
   const depthM = use === 'counter' ? Math.max(piece.size[0], piece.size[1]) : Math.min(piece.size[0], piece.size[1]);
@@ -102,18 +104,20 @@ function isWorkedAt({ view, room, furniture }: Furnished, outline: Vec2[], piece
 
 function topName({ view }: Furnished, use: TopUse, outline: Vec2[], pieces: Furniture[]): string {
   if (use !== 'counter') return pieces[0].name || (use === 'desk' ? 'Desk' : 'Table');
+  if (pieces.every(({ kind }) => kind === 'sink' || kind === 'basin')) return 'Sink';
   const isByWall = (corner: Vec2): boolean =>
     view.walls.some(({ from, to, thickness }) => distanceToSegment(from, to, corner) < thickness / 2 + BY_WALL_M);
   return view.walls.length && !outline.some(isByWall) ? 'Island' : 'Counter';
 }
 
 function topsIn(furnished: Furnished, use: TopUse): FoundArea[] {
-  const { view, furniture } = furnished;
+  const { view, room, furniture } = furnished;
   const isMarked = ({ frame, heightM }: Run): boolean =>
     view.taskAreas.some(
       ({ outline, height }) => Math.abs(height - heightM) <= SLAB_M && isMostlyOn(outline, frameOutline(frame)),
     );
-  const tops = furniture.filter((piece) => topUseOf(piece) === use);
+  const isInKitchen = roomKind(view, room) === 'kitchen';
+  const tops = furniture.filter((piece) => topUseOf(piece, isInKitchen) === use);
   // Units may come with their worktop as another piece.
   const isCovered = (piece: Furniture): boolean =>
     tops.some((other) => topOf(other) > topOf(piece) + JOINT_M && isMostlyUnder(piece, other));

@@ -53,6 +53,7 @@ export function judgeRoom(plan: Plan, room: Room, lux: Float32Array): RoomVerdic
   const { mean } = roomStatistics(room, lux);
   if (!hasFloor(plan, room)) return { mean, targetLux: 0, met: true, summary: 'open to below, with no floor to light' };
   const targetLux = roomTargetLux(plan, room);
+  if (!targetLux) return { mean, targetLux, met: true, summary: 'it has no target' };
   const limitLux = DARK_PATCH.ofTarget * targetLux;
   const dark = mean >= targetLux ? darkPatchOf(plan, room, lux, limitLux) : undefined;
   if (mean >= targetLux && !dark)

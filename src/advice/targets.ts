@@ -3,7 +3,9 @@ import type { Room, RoomKind } from '../plan/records/room.ts';
 import type { Stairs } from '../plan/records/stairs.ts';
 import type { TaskUse } from '../plan/records/task-area.ts';
 import type { Plan } from '../plan/schema.ts';
+import { storeyView, storeyViews } from '../plan/storey-view.ts';
 import { roomKind } from './room-kind.ts';
+import { entrancesOf } from './ways-in.ts';
 
 // Maintained lux, from trade guides. Published schemes differ up to threefold, so each can be changed in the plan.
 
@@ -59,8 +61,20 @@ const FURNITURE_USES: Partial<Record<FurnitureKind, TaskUse>> = {
 const byName = <Value>(table: [RegExp, Value][], name: string): Value | undefined =>
   table.find(([pattern]) => pattern.test(name.normalize('NFC')))?.[1];
 
-export const usualRoomLux = (plan: Plan, room: Room): number =>
-  room.roofless && !room.kind ? BALCONY_LUX : ROOM_TARGETS[roomKind(plan, room)].lux;
+/** A flat roof: open to the sky, above the ground, with no room beside it and no stairs up to it. Nobody goes there. */
+function isBareRoof(plan: Plan, room: Room): boolean {
+  const view = storeyView(plan, room.storey);
+  return (
+    view.rooms.every(({ roofless }) => roofless) &&
+    storeyViews(plan).some(({ storey }) => storey.elevation < view.storey.elevation) &&
+    !entrancesOf(plan, room).some(({ kind }) => kind === 'stairs' || kind === 'door')
+  );
+}
+
+export function usualRoomLux(plan: Plan, room: Room): number {
+  if (!room.roofless || room.kind) return ROOM_TARGETS[roomKind(plan, room)].lux;
+  return isBareRoof(plan, room) ? 0 : BALCONY_LUX;
+}
 
 export const roomTargetLux = (plan: Plan, room: Room): number => room.targetLux ?? usualRoomLux(plan, room);
 

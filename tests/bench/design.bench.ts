@@ -63,17 +63,18 @@ test('in seeded furnished homes, every design meets its targets by meters and tr
   expect(rows.filter(({ faults }) => faults.length)).toEqual([]);
 });
 
+/** Their manifest says so, and the import asks for their real height. */
+const OUT_OF_SCALE = ['open-top-flat.glb', 'cutaway-room.glb'];
+
 test.skipIf(withoutShared)('so does the balanced design of every real home that has rooms', LONG, async () => {
   const rows = [];
   for (const folder of ['homes', 'buildings'])
     for (const name of readdirSync(sharedPath(folder)).filter((file) => !/manifest|elsewhere|\.mtl$/.test(file))) {
       const output = join(scratchFolder(), 'home.json');
-      const whole = luxwalk('import', sharedPath(folder, name), '-o', output).status === 0 && (await loadPlan(output));
-      // A flat roof has nothing to fix a light to, and a model of a lamp or a doll's house no room to stand in.
-      const roomIds = whole
-        ? whole.rooms.filter(({ roofless, height }) => !roofless && height >= 2).map(({ id }) => id)
-        : [];
-      if (roomIds.length) rows.push(await rowOf(name, whole, await designed(whole, { roomIds })));
+      const scale = OUT_OF_SCALE.includes(name) ? ['--height', '2.6'] : [];
+      const plan = luxwalk('import', sharedPath(folder, name), '-o', output, ...scale).status === 0 && (await loadPlan(output));
+      // A model of a lamp has no room to stand in.
+      if (plan && plan.rooms.some(({ roofless, height }) => !roofless && height >= 2)) rows.push(await rowOf(name, plan, await designed(plan)));
     }
   console.table(rows);
   expect(rows.filter(({ faults }) => faults.length)).toEqual([]);

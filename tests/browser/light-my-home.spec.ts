@@ -61,6 +61,8 @@ test(`from a picture of a plan to a lit home and its PDF, in at most ${MOST_ACTI
       await button(page.getByRole('tabpanel'), name).first().click();
       await page.mouse.click(...(await canvasPoint(page, place)));
       await expect(page.getByRole('region', { name: 'Properties' }).getByRole('heading').first()).toHaveText(name);
+      // The first piece's properties take the right of the plan's place.
+      if (name === FURNITURE[0][0]) await button(page, 'Show the whole home').click();
     }
   });
 

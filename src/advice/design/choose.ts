@@ -13,7 +13,9 @@ export interface Problem {
   clashOf(a: Move, b: Move): number;
   /** Of the whole: the light that it gives, and what it has too many or too few of. Never below 0. */
   costOf(lux: Float32Array, moves: Move[]): number;
-  /** Lets the page breathe, and throws when the user has cancelled. */
+  /** How many of each slot's runners-up are tried as a new start. */
+runnersUp: number;
+/** Lets the page breathe, and throws when the user has cancelled. */
   pause(): Promise<void>;
 }
 
@@ -23,8 +25,7 @@ interface Choice {
   cost: number;
 }
 
-/** How many of each slot's runners-up are tried as a new start. */
-const RUNNERS_UP = 3;
+
 const MOST_ROUNDS = 4;
 /** Less is rounding. */
 const GAIN = 1e-3;
@@ -96,7 +97,7 @@ export async function choose(given: Problem): Promise<Move[]> {
   for (let round = 0, isBetter = slots.length > 1; isBetter && round < MOST_ROUNDS; round++) {
     isBetter = false;
     for (const slot of slots.keys()) {
-      const forced = optionsAt(problem, best.moves, slot, RUNNERS_UP + 1, true).map(({ moves }) => moves[slot]);
+      const forced = optionsAt(problem, best.moves, slot, problem.runnersUp + 1, true).map(({ moves }) => moves[slot]);
       for (const move of new Set([...forced, undefined])) {
         if (move === best.moves[slot]) continue;
         const cleared = best.moves.map((other) =>

@@ -17,6 +17,8 @@ const A_TYPE = 0.4;
 const CLUTTER = 2.5;
 /** The general light alone, which is what the switch at the door gives, should reach this share of a room's target. */
 const GENERAL = { share: 0.8, whole: 14 };
+/** Nor should it flood the room to mend a task: beyond this many times the target, each doubling costs this much. */
+const FLOOD = { ofTarget: 2, doubling: 12 };
 
 /** Missing a target at all, and for the whole of the way that it is missed by. */
 const MISS = { any: 12, whole: 60 };
@@ -32,6 +34,8 @@ const DARK_RIM = 6;
 const BORDER = { share: 0.35, margin: 1.05 };
 /** For each doubling of the light beyond half as much again as the target. */
 const WASTE = 1;
+/** Where the target is insisted on, going beyond that costs this much more: at all, for the first doubling, and if capped. */
+const OVERSHOT = { any: 6, doubling: 12, capped: 10_000 };
 /** A whole room that is too bright is this many times worse. */
 const ROOM_WASTE = 2;
 /** A place in a room is dark below this share of the target, and half of a room below this. */
@@ -52,10 +56,12 @@ export interface Demand extends Span {
   /** It is met by the lights that are kept, and need only stay so. */
   wasMet: boolean;
   /** What the solver found, less what the model foresaw: light from other rooms, and places that the scatter misses. */
-  correction: Reading & { edge: number };
+  correction: Reading & { edge: number; atMean: number };
   /** Of a room: the share of it that may be too dark to find things by. */ mostDarkShare: number;
   /** How much more than usual it weighs, for its size. */ weight: number;
   /** How much more than usual it matters to hit the target, neither missing nor overshooting it. */ insistence: number;
+  /** Missing the target is better than going beyond half as much again. */
+  isCapped?: boolean;
 }
 
 export const weightOf = ({ isTask, outline, upright }: Goal): number =>
@@ -103,12 +109,21 @@ export const edgeLux = ({ rim }: Goal, minLux: number, rimLux: number): number =
 export const missOf = ({ goal, wasMet }: Demand, reading: Reading): number =>
   wasMet ? shortfallOf(goal, reading) : shortfallOf(goal, reading, LEAST_MARGIN.mean, LEAST_MARGIN.uniformity);
 
+/** Met, but so narrowly uneven that meters in other places may find it missed. */
+export const isBarelyEven = ({ goal, wasMet, insistence }: Demand, reading: Reading): boolean =>
+  !wasMet && insistence === 1 && shortfallOf(goal, reading, 1, MARGIN.uniformity) > 0;
+
 /** What the light on a goal costs: nothing when it is met with some to spare, evenly and without waste. */
 export function lightCost(demand: Demand, lux: Float32Array): number {
   const { goal, start, rimStart, end, correction, wasMet, weight, insistence } = demand;
   const { targetLux, minUniformity, isTask } = goal;
   const raw = readingOf(lux, start, rimStart);
-  const reading = { mean: Math.max(0, raw.mean + correction.mean), min: Math.max(0, raw.min + correction.min) };
+  // On a task, the model errs in proportion to the light, so a dimmer choice takes less of the correction.
+  const share = isTask && raw.mean < correction.atMean ? raw.mean / correction.atMean : 1;
+  const reading = {
+    mean: Math.max(0, raw.mean + share * correction.mean),
+    min: Math.max(0, raw.min + share * correction.min),
+  };
   const shortfall = missOf(demand, reading);
   const evenLux = minUniformity * Math.max(reading.mean, targetLux);
   const miss = shortfall && MISS.any + MISS.whole * (shortfall + darknessOf(lux, start, rimStart, evenLux));
@@ -118,13 +133,16 @@ export function lightCost(demand: Demand, lux: Float32Array): number {
   const discomfort =
     (isTight ? MARGIN.cost : 0) + COMFORT.whole * shortfallOf(goal, reading, COMFORT.mean, COMFORT.uniformity);
   const doublings = Math.max(0, Math.log2((reading.mean * LEAST_MARGIN.mean) / (OVERSHOOT * targetLux)));
-  const waste = WASTE * (insistence * doublings + (doublings && insistence - 1));
+  if (doublings && demand.isCapped) return OVERSHOT.capped * (1 + doublings);
+  const waste =
+    WASTE * doublings + (doublings && insistence > 1 ? OVERSHOT.any + OVERSHOT.doubling * Math.min(1, doublings) : 0);
   if (isTask) {
     const dim = lacking(
-      edgeLux(goal, raw.min, readingOf(lux, rimStart, end).min) + correction.edge,
-      evenLux + MARGIN.uniformity * reading.mean,
+      edgeLux(goal, raw.min, readingOf(lux, rimStart, end).min) + share * correction.edge,
+      // Where a dark rim weighs more, it must be dark in earnest.
+      evenLux + (insistence > 1 ? LEAST_MARGIN : MARGIN).uniformity * reading.mean,
     );
-    return weight * (insistence * miss + discomfort + (dim && DARK_RIM * (1 + 4 * dim))) + waste;
+    return weight * (insistence * (miss + (dim && DARK_RIM * (1 + 4 * dim))) + discomfort) + waste;
   }
   const borderLux = end > rimStart ? readingOf(lux, rimStart, end).mean + correction.mean : reading.mean;
   const dimBorder = lacking(reading.mean + BORDER.share * (borderLux - reading.mean), BORDER.margin * targetLux);
@@ -139,15 +157,17 @@ export function lightCost(demand: Demand, lux: Float32Array): number {
     weight *
       (insistence * (miss + tooDark) +
         discomfort +
-        ROOM_WASTE * waste +
+        (insistence > 1 ? waste : ROOM_WASTE * waste) +
         half +
         (dimBorder && DARK_RIM * (1 + 4 * dimBorder))) +
     patches
   );
 }
 
-export const layeringCost = ({ goal, weight }: Demand, generalLux: number): number =>
-  weight * GENERAL.whole * lacking(generalLux, GENERAL.share * goal.targetLux);
+export const layeringCost = ({ goal, weight }: Demand, addedLux: number, keptLux: number): number =>
+  weight *
+  (GENERAL.whole * lacking(addedLux + keptLux, GENERAL.share * goal.targetLux) +
+    FLOOD.doubling * Math.max(0, Math.log2(addedLux / (FLOOD.ofTarget * goal.targetLux))));
 
 /** What it costs to have many types of luminaire, or very many fixtures. */
 export function fittingCost(moves: Move[], mostFixtures: number): number {
@@ -184,4 +204,26 @@ export function pairCost(some: readonly Placed[], others: readonly Placed[], alo
     }
   }
   return cost;
+}
+
+/** Pendants with downlights between them, or of two shapes, look like a repair. */
+const PATCHED = 4;
+
+/** What it costs to make two moves in one room. */
+export function clashCost(a: Move, b: Move, along: Vec2): number {
+  const isStacked =
+    a.kind === 'wall lights' &&
+    b.kind === 'wall lights' &&
+    a.sites.some((one) =>
+      b.sites.some(
+        (other) => distance2(one.spine[0], other.spine[0]) < APART_M.least && one.pose.storey === other.pose.storey,
+      ),
+    );
+  if (isStacked) return Infinity;
+  const isPatched =
+    a.goal === b.goal &&
+    [a.kind, b.kind].includes('pendants') &&
+    [a.kind, b.kind].every((kind) => kind === 'pendants' || kind === 'overhead') &&
+    a.sites[0].luminaire !== b.sites[0].luminaire;
+  return pairCost(a.sites, b.sites, along) + (isPatched ? PATCHED : 0);
 }

@@ -6,6 +6,7 @@ import { storeyView } from '../../plan/storey-view.ts';
 import { SolverPool } from '../../solver/pool.ts';
 import { hasFloor } from '../floor-area.ts';
 import { groupFixtures, installedFixtures } from '../installed.ts';
+import { roomTargetLux } from '../targets.ts';
 import { type Goal, type GoalRef, goalsIn, judgeGoal } from './goal.ts';
 import { kitOf } from './kit.ts';
 import { applyLighting, type Lighting, withLighting } from './lighting.ts';
@@ -120,7 +121,12 @@ export async function designLighting(pool: SolverPool, given: Plan, options: Des
     onProgress?.(PREPARING * done),
   );
 
-  const rooms = plan.rooms.filter((room) => roomIds.has(room.id) && hasFloor(plan, room));
+  const rooms = plan.rooms.filter(
+    (room) =>
+      roomIds.has(room.id) &&
+      hasFloor(plan, room) &&
+      (roomTargetLux(plan, room) > 0 || goals.some((goal) => goal.room === room)),
+  );
   const hasOutlets = plan.outlets.some(({ storey, position }) =>
     roomIds.has(roomAt(storeyView(plan, storey).rooms, position, 0.05)?.id ?? ''),
   );

@@ -1,3 +1,5 @@
+import { leastBy } from '../../plan/group.ts';
+import { distance2 } from '../../plan/vector.ts';
 import { luxOf } from '../../solver/lux.ts';
 import { buildGeometry } from '../../geometry/build.ts';
 import { sourceWeightRgb } from '../../geometry/light-sources.ts';
@@ -39,10 +41,24 @@ const PHOTON_RAYS = 1024;
 const scatter = (count: number, most: number): number[] =>
   Array.from({ length: count }, (_, i) => i).filter((i) => (i * GOLDEN) % 1 < most / count);
 
+/** An outline with more corners than this is a curve. */
+const MOST_CORNERS = 12;
+
+/** A top is darkest in its corners, so the samples there are never left out. */
+const cornersOf = ({ area, outline, samples }: Goal): number[] =>
+  area && outline.length <= MOST_CORNERS
+    ? outline.map((corner) => leastBy([...samples.keys()], (i) => distance2(samples[i].position, corner)))
+    : [];
+
 function spansOf(goals: Goal[]): Span[] {
   let end = 0;
   return goals.map((goal) => {
-    const inside = scatter(goal.samples.length, goal.isTask ? MOST_SAMPLES.task : MOST_SAMPLES.room);
+    const inside = [
+      ...new Set([
+        ...scatter(goal.samples.length, goal.isTask ? MOST_SAMPLES.task : MOST_SAMPLES.room),
+        ...cornersOf(goal),
+      ]),
+    ];
     const rim = goal.rim.reach || !goal.isTask ? goal.rim.samples.map((_, i) => goal.samples.length + i) : [];
     const start = end;
     end += inside.length + rim.length;

@@ -5,6 +5,8 @@ import { SolverPool } from '../../solver/pool.ts';
 import type { CheckKind } from '../checks/finding.ts';
 import { floorAreaM2 } from '../floor-area.ts';
 import { installedFixtures } from '../installed.ts';
+import { OVERSHOOT } from '../verdict.ts';
+import { type Demand, readingOf } from './cost.ts';
 import { type Goal, judgeGoal } from './goal.ts';
 import type { Kit } from './kit.ts';
 import { withLighting } from './lighting.ts';
@@ -37,6 +39,8 @@ const SURCHARGES = [0, 0.7, 1.5, 3, 6];
 /** The model is corrected by the solver this many times at most. */
 const MOST_CORRECTIONS = 3;
 
+/** High enough that a hundredth of uniformity is worth any one fixture. */
+const LAST_INSISTENCE = 12;
 const SLICE_MS = 30;
 
 function pauser(signal: AbortSignal | undefined): () => Promise<void> {
@@ -132,7 +136,30 @@ export class Studio {
         changed.push(draft);
       }
     }
-    return { moves: allMoves(), lux };
+    const outcome = { moves: allMoves(), lux };
+    return (insistence > 1 && drafts.length === 1 && (await this.leaner(style, drafts[0], outcome, pause))) || outcome;
+  }
+
+  /**
+   * The model's reflected light errs by a few per cent, so its corrections may rule out every lean choice that would
+   * just do. If they led to far too much light, the solver is asked about the most even choice that has not.
+   */
+  private async leaner(
+    style: Style,
+    { bench, demands }: { bench: Workbench; demands: Demand[] },
+    outcome: Outcome,
+    pause: () => Promise<void>,
+  ): Promise<Outcome | undefined> {
+    const overshoots = ({ lux }: Outcome, { goal }: Demand): boolean =>
+      readingOf(luxIn(lux, goal), 0, goal.samples.length).mean > OVERSHOOT * goal.targetLux;
+    if (!demands.some((demand) => demand.correction.atMean && overshoots(outcome, demand))) return undefined;
+    const capped = demands.map((demand) => ({ ...demand, isCapped: true, insistence: LAST_INSISTENCE }));
+    const moves = await bench.choose(style, 0, capped, pause);
+    const lit = withLighting(this.plan, { fixtures: moves.flatMap(({ sites }) => sites.map(fixtureOf)) });
+    const lean = { moves, lux: await measure(this.pool, lit, this.goals, this.options.signal) };
+    // It needs nothing to spare, unless other meters may lie nearer to the edge than the solver's.
+    const bare = capped.map((demand) => ({ ...demand, wasMet: !demand.goal.rim.reach }));
+    return bench.correct(bare, moves, lean.lux) || capped.some((demand) => overshoots(lean, demand)) ? undefined : lean;
   }
 
   private isLavish(moves: Move[]): boolean {

@@ -13,6 +13,8 @@ export interface Style {
   /** In downlights bought and fitted. Below 0 for what is wanted for its own sake; undefined for what is never done. */
   priceOf(move: Move): number | undefined;
   /** More than this in some rooms is clutter. */ mostFixtures(areaM2: number, roomCount: number): number;
+  /** How much it minds fixtures that are huddled or out of line: above 0, and 1 when absent. */
+  neatness?: number;
 }
 
 /** For each fixture, and once for the move. */
@@ -23,6 +25,7 @@ const FEWEST: Prices = {
   downlights: [2.5],
   'ceiling lights': [1.5],
   'room pendants': [2],
+  'void pendants': [2],
   'wall lights': [2.5],
   outlet: [0.5],
   'under cabinets': [1, -2],
@@ -37,8 +40,10 @@ const BALANCED: Prices = {
   downlights: [1],
   'ceiling lights': [5],
   'room pendants': [3.5],
+  'void pendants': [0.5, -3],
   'wall lights': [2],
-  'wet light': [-0.3],
+'corner lamps': [5],
+  'wet light': [-1],
   outlet: [0, -1],
   'under cabinets': [1, -2],
   overhead: [1],
@@ -49,6 +54,8 @@ const BALANCED: Prices = {
   'picture light': [0.4, -1.8],
   'wall wash': [0.2, -1.6],
   uplight: [0.6, -2.6],
+// A ledge is built for its light.
+cove: [-6],
   'bedside lamps': [-1],
   lamp: [-1.6],
 };
@@ -58,7 +65,7 @@ const LAYERED: Prices = {
   downlights: [0.8],
   'ceiling lights': [6],
   'room pendants': [2.4],
-  'wet light': [-0.8],
+  'wet light': [-1.5],
   outlet: [1, -1],
   pendants: [0.5, -3],
   'picture light': [-2],
@@ -107,11 +114,12 @@ function balancedPrice(move: Move): number | undefined {
 const isUtility = ({ kind, goal }: Move): boolean => kind === 'ceiling lights' && goal.roomKind === 'store';
 const isOnOutlets = ({ sites }: Move): boolean => sites.every(({ pose }) => pose.outlet !== undefined);
 
-/** The fewest fixtures that do the job, with no regard for looks: for one goal and the luminaire that was asked for. */
+/** The fewest fixtures that do the job, with little regard for looks: for one goal and the luminaire that was asked for. */
 export const FEWEST_FIXTURES: Style = {
   name: 'Fewest fixtures',
   summary: '',
   mostFixtures: () => Infinity,
+  neatness: 0.5,
   priceOf: ({ kind, sites, goal }) =>
     sites.length + (kind === 'overhead' && goal.area && sites[0].role === 'strip' ? BATTEN * sites.length : 0),
 };

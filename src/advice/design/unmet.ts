@@ -9,7 +9,7 @@ import { formatLength } from '../../plan/units.ts';
 import type { CheckKind } from '../checks/finding.ts';
 import { luminaireRole } from '../luminaire-role.ts';
 import type { Sample } from '../samples.ts';
-import { type Figures, figuresOf, roundedDown } from '../verdict.ts';
+import { type Figures, figuresOf, NO_LIGHT_LUX, roundedDown } from '../verdict.ts';
 import { type Goal, isUnderSky, judgeGoal, withoutRim } from './goal.ts';
 import { luxIn } from './measure.ts';
 import type { Move } from './move.ts';
@@ -142,6 +142,11 @@ export function explainMiss(attempt: Attempt): Words {
   const [before, after] = [attempt.before, attempt.after].map((lux) =>
     figuresOf(withoutRim(goal, lux), goal.targetLux),
   );
+  if (!attempt.only && after.mean < NO_LIGHT_LUX)
+    return {
+      text: 'No light gets there from any free place.',
+      notes: ['Check whether furniture covers it or a wall cuts it off, or light it by hand.', ...obstacles],
+    };
   const isWeak = after.mean < goal.targetLux && after.mean * goal.minUniformity <= after.uniformity * goal.targetLux;
   const notes = [
     otherLuminaire(attempt),

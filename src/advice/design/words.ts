@@ -25,11 +25,20 @@ export const listed = (items: string[]): string =>
 /** As in "three strips under the wall cabinets and a pendant over the table". */
 function phrasesOf(moves: Move[]): string {
   const alike = groupBy(moves, ({ sites, where }) => `${nounOf(sites[0])} ${where}`);
+  const parts = [...alike.values()].map((members) => {
+    const sites = members.flatMap((move) => move.sites);
+    const where = members[0].where.replace(/(hung from|on) the ceiling ?|^on the wall$/, '').trim();
+    return {
+      count: sites.length,
+      noun: nounOf(sites[0]),
+      place: sites.length > 1 ? where : where.replace('outlets', 'outlet'),
+    };
+  });
   return listed(
-    [...alike.values()].map((members) => {
-      const sites = members.flatMap((move) => move.sites);
-      const place = sites.length > 1 ? members[0].where : members[0].where.replace('outlets', 'outlet');
-      return `${NUMBERS.at(sites.length - 1) ?? sites.length} ${nounOf(sites[0])}${sites.length > 1 ? 's' : ''} ${place.replace(/ ?on the ceiling$/, '')}`.trim();
+    parts.map(({ count, noun, place }, i) => {
+      const number = NUMBERS.at(count - 1) ?? String(count);
+      if (noun !== parts[i - 1]?.noun) return `${number} ${noun}${count > 1 ? 's' : ''} ${place}`.trim();
+      return `${count > 1 ? number : 'one'} ${place || 'more'}`;
     }),
   );
 }
@@ -48,13 +57,16 @@ export function describeRoom(moves: Move[], kept: number, isTurnedUp: boolean, i
     if (own) return sentence(`${own}, and ${isMet ? 'nothing more is needed' : 'nothing is added'}`);
     return isMet ? 'The lights nearby are enough.' : 'Nothing is added.';
   }
+  const isBorrowed = !general.length && !kept && isMet;
   const isOne = general.flatMap(({ sites }) => sites).length === 1;
   const main = general.length
-    ? `${phrasesOf(general)} ${isOne ? 'gives' : 'give'} ${kept ? 'more' : 'the'} general light`
-    : '';
+    ? `${phrasesOf(general.toReversed())} ${isOne ? 'gives' : 'give'} ${kept ? 'more' : 'the'} general light`
+    : isBorrowed && !task.length
+      ? 'the lights nearby give the general light'
+      : '';
   const first = [own, main].filter(Boolean).join('; ');
   const second = [
-    task.length ? `for tasks, ${phrasesOf(task)}` : '',
+    task.length ? `for tasks${isBorrowed ? ' and the room alike' : ''}, ${phrasesOf(task)}` : '',
     accent.length ? `for atmosphere, ${phrasesOf(accent)}` : '',
   ];
   return [first, second.filter(Boolean).join('; ')].filter(Boolean).map(sentence).join(' ');

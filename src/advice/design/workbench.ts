@@ -14,9 +14,11 @@ import { luxIn } from './measure.ts';
 import { LAYERS, type Move, type MoveKind } from './move.ts';
 import type { Style } from './styles.ts';
 import {
+  clashCost,
   type Demand,
   edgeLux,
   fittingCost,
+  isBarelyEven,
   layeringCost,
   lightCost,
   missOf,
@@ -37,6 +39,9 @@ const AS_GENERAL: Partial<Record<MoveKind, number>> = { pendants: 0.35, overhead
 /** In a room smaller than this, as in a hall, the light on the stairs is its general light too. */
 const STAIRWELL_M2 = 10;
 
+/** The search is wider for a target that is insisted on, once the solver has found a choice short of it. */
+const RUNNERS_UP = { usual: 3, thorough: 12 };
+
 const alongOf = memoByRecord((room: Room) => frameOf(room.outline).along);
 
 /** One zone's candidates and their light, which every style chooses from. */
@@ -45,7 +50,7 @@ export class Workbench {
   private readonly baseLux: Float32Array;
   private readonly kept: Installed[];
   private readonly clashes = memoByRecord((a: Move) =>
-    memoByRecord((b: Move) => pairCost(a.sites, b.sites, alongOf(a.goal.room))),
+    memoByRecord((b: Move) => clashCost(a, b, alongOf(a.goal.room))),
   );
   /** For each span of the model, the mean that a move gives it as general light. */
   private readonly generalLux = memoByRecord((move: Move): number[] => {
@@ -76,7 +81,7 @@ export class Workbench {
     return this.model.spans.map((span) => ({
       ...span,
       wasMet: !this.wanting.includes(span.goal),
-      correction: { mean: 0, min: 0, edge: 0 },
+      correction: { mean: 0, min: 0, edge: 0, atMean: 0 },
       mostDarkShare: DARK_SHARE_ALLOWED * mostDarkShare(this.plan, span.goal.room),
       weight: weightOf(span.goal),
       insistence,
@@ -86,10 +91,11 @@ export class Workbench {
   /** `surcharge` is added to the price of each fixture. */
   choose(style: Style, surcharge: number, demands: Demand[], pause: () => Promise<void>): Promise<Move[]> {
     const { model, baseLux, kept } = this;
+    const { neatness = 1 } = style;
     const priceOf = memoByRecord((move: Move): number => {
       const watts = move.sites.reduce((sum, { source }) => sum + source.watts, 0);
       const own = (style.priceOf(move) ?? Infinity) + surcharge * move.sites.length + WATT * (1 + surcharge) * watts;
-      return own + move.blemish + pairCost(move.sites, kept, alongOf(move.goal.room));
+      return own + move.blemish + neatness * pairCost(move.sites, kept, alongOf(move.goal.room));
     });
     const rooms = demands.flatMap((demand, i) => {
       const { goal, wasMet, start, rimStart } = demand;
@@ -105,7 +111,8 @@ export class Workbench {
       for (const { demand, i, keptLux } of rooms)
         cost += layeringCost(
           demand,
-          generalLux.reduce((sum, means) => sum + means[i], keptLux),
+          generalLux.reduce((sum, means) => sum + means[i], 0),
+          keptLux,
         );
       return cost;
     }
@@ -114,8 +121,12 @@ export class Workbench {
       slots: offered.filter(({ length }) => length),
       baseLux,
       luxOf: model.luxOf,
+      runnersUp:
+        RUNNERS_UP[
+          demands.some(({ insistence, correction }) => insistence > 1 && correction.atMean) ? 'thorough' : 'usual'
+        ],
       priceOf,
-      clashOf: (a, b) => this.clashes(a)(b),
+      clashOf: (a, b) => neatness * this.clashes(a)(b),
       costOf: (lux, moves) => costOf(lux, moves, moves.map(this.generalLux)),
       pause,
     });
@@ -136,6 +147,7 @@ export class Workbench {
     const isShort = (demand: Demand, i: number): boolean =>
       missOf(demand, solved[i]) > 0 ||
       isPatchy(demand, i) ||
+      isBarelyEven(demand, solved[i]) ||
       (!demand.wasMet && missOf(demand, { ...solved[i], min: edges[i] }) > 0);
     if (!demands.some(isShort)) return false;
 
@@ -144,7 +156,12 @@ export class Workbench {
     demands.forEach((demand, i) => {
       const { mean, min } = readingOf(foreseen, demand.start, demand.rimStart);
       const edge = edgeLux(demand.goal, min, readingOf(foreseen, demand.rimStart, demand.end).min);
-      demand.correction = { mean: solved[i].mean - mean, min: solved[i].min - min, edge: edges[i] - edge };
+      demand.correction = {
+        mean: solved[i].mean - mean,
+        min: solved[i].min - min,
+        edge: edges[i] - edge,
+        atMean: mean,
+      };
       if (isPatchy(demand, i)) demand.mostDarkShare /= 2;
     });
     return true;

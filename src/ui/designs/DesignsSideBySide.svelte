@@ -1,10 +1,12 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { Design } from '../../advice/design/design.ts';
+  import { STYLE_IDS } from '../../advice/design/styles.ts';
   import { findRecord } from '../../plan/lookup.ts';
   import { storeyOf } from '../../plan/storeys.ts';
   import { planWithDesign, previewedStyle, wishes } from '../../workspace/designs/home-design.ts';
   import { plan } from '../../workspace/document.ts';
+  import { setPreview } from '../../workspace/preview.ts';
   import { showPlace } from '../../workspace/view/show-place.ts';
   import { viewMode } from '../../workspace/view/view.ts';
   import Button from '../widgets/Button.svelte';
@@ -26,13 +28,17 @@
     ),
   );
   const rooms = $derived(roomChoices($plan).filter(({ value }) => offered[0].rooms.some(({ id }) => id === value)));
-  let roomId = $state(untrack(() => roomThatDiffers(lit[lit.length - 1], $plan)?.id ?? rooms.at(0)?.value));
+  let roomId = $state(
+    untrack(() => roomThatDiffers(lit[lit.length - 1], lit.length > 1 ? lit[0] : $plan)?.id ?? rooms.at(0)?.value),
+  );
   const pictures = picturesOf(() => ({ designs: lit, room: findRecord(lit[0], 'rooms', roomId) }));
   const usual = $derived(offered.find(({ style }) => style === 'balanced') ?? offered[0]);
   const changesNothing = ({ lighting }: Design): boolean =>
     Object.values(lighting).every((list: unknown[]) => !list.length);
 
   function preview({ style }: Design): void {
+    // A picture may still be being taken, and the design must not be laid over the one that it shows.
+    setPreview('alternative', null);
     previewedStyle.set(style);
     viewMode.set('plan');
     const room = findRecord($plan, 'rooms', $wishes?.roomId);
@@ -73,6 +79,9 @@
   {/if}
   <p class="grow muted small">
     {#if offered.length > 1}The pictures share one exposure.{/if}
+    {#if offered.length < STYLE_IDS.length}Other designs would hardly differ from {offered.length > 1
+        ? 'these'
+        : 'this'}.{/if}
     {#if offered.some(({ cost }) => cost.purchase === undefined || cost.unpriced.length)}Guessed costs are only for
       comparing.{/if}
     {#if !$plan.furniture.length}Add a counter, table, desk, bed or basin in the Home tab, and each gets light of its

@@ -4,6 +4,7 @@ import { buildGeometry } from '../../geometry/build.ts';
 import { bestViewOf } from '../../geometry/walking/standpoints.ts';
 import { walkableFloorOf } from '../../geometry/walking/walking.ts';
 import { nameOf, roomAt } from '../../plan/lookup.ts';
+import type { Fixture } from '../../plan/records/fixture.ts';
 import type { Room } from '../../plan/records/room.ts';
 import type { Plan } from '../../plan/schema.ts';
 import { storeyView } from '../../plan/storey-view.ts';
@@ -37,9 +38,10 @@ function poseIn(plan: Plan, room: Room | undefined): Pose {
 
 /** The room in which the most fixtures differ between two designs. */
 export function roomThatDiffers(a: Plan, b: Plan): Room | undefined {
-  const onlyIn = (design: Plan, other: Plan): Plan['fixtures'] => {
-    const shared = new Set(other.fixtures.map((fixture) => JSON.stringify(fixture)));
-    return design.fixtures.filter((fixture) => !shared.has(JSON.stringify(fixture)));
+  const keyOf = (fixture: Fixture): string => JSON.stringify({ ...fixture, id: '', tag: '', circuit: '' });
+  const onlyIn = (design: Plan, other: Plan): Fixture[] => {
+    const shared = new Set(other.fixtures.map(keyOf));
+    return design.fixtures.filter((fixture) => !shared.has(keyOf(fixture)));
   };
   const rooms = [...onlyIn(a, b), ...onlyIn(b, a)].flatMap(
     ({ storey, position }) => roomAt(storeyView(a, storey).rooms, position) ?? [],

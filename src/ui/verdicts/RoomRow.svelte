@@ -19,6 +19,7 @@
   const verdict = $derived($roomVerdicts.get(room.id));
   const target = $derived(roomTargetLux($plan, room));
   const isFloored = $derived(hasFloor($plan, room));
+  const isJudged = $derived(isFloored && target > 0);
 
   function show(): void {
     select(ref);
@@ -30,16 +31,16 @@
   <button type="button" class="list-button" aria-pressed={$isSelected({ list: 'rooms', id: room.id })} onclick={show}>
     <span class="row">
       <strong class="grow truncate">{nameOf(room)}</strong>
-      {#if isFloored}<span class:bad={verdict?.met === false}>
+      {#if isJudged}<span class:bad={verdict?.met === false}>
           {verdict ? wholeLux(verdict.mean) : '…'} lx
         </span>
         <span class="muted small">{verdict && verdict.mean < target ? 'needs' : 'target'} {target}</span>{:else}<span
           class="muted small"
         >
-          open to below
+          {isFloored ? 'no target' : 'open to below'}
         </span>{/if}
     </span>
-    {#if isFloored}<!-- The tick in the middle is the target. -->
+    {#if isJudged}<!-- The tick in the middle is the target. -->
       <span class="bar" class:met={verdict?.met} style:--share={Math.min(1, (verdict?.mean ?? 0) / (2 * target || 1))}
       ></span>{/if}
   </button>

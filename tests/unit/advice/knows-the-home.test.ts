@@ -4,6 +4,7 @@ import { markFoundArea, setFoundTarget } from '../../../src/advice/edits/areas.t
 import { kindFromName, roomKind } from '../../../src/advice/room-kind.ts';
 import { judgeRoom } from '../../../src/advice/room-verdict.ts';
 import { areaGrid } from '../../../src/advice/samples.ts';
+import { roomTargetLux } from '../../../src/advice/targets.ts';
 import { edited } from '../../../src/plan/editor.ts';
 import { polygonArea } from '../../../src/plan/polygon.ts';
 import type { TaskArea } from '../../../src/plan/records/task-area.ts';
@@ -11,6 +12,7 @@ import { storeyView } from '../../../src/plan/storey-view.ts';
 import { roomGrid } from '../../../src/solver/room-grid.ts';
 import { lKitchen, litLKitchen } from '../../support/l-kitchen.ts';
 import { planOf, rectangle, smallPlan, walledRoom } from '../../support/plans.ts';
+import { stairHouse } from '../../support/stair-house.ts';
 import { pool } from '../../support/suggesting.ts';
 import { askew } from '../../support/task-plans.ts';
 import { calculateAll, resultOf } from '../../../src/cli/calc/result.ts';
@@ -32,6 +34,18 @@ describe('with no marking', () => {
       [],
     ]);
     expect(polygonArea((counter as TaskArea).outline)).toBeCloseTo(4.1 * 0.52 + 2.18 * 0.52, 1);
+  });
+
+  test('a sink unit that stands on a kitchen’s floor is judged as a counter', () => {
+    const sink = piece('sink', 'basin', [2.5, 3.7], [0.8, 0.6, 0.95]);
+    expect(foundAreas(furnished('Kitchen', sink))).toMatchObject([{ name: 'Sink', targetLux: 500, height: 0.95 }]);
+    expect(names(furnished('Bathroom', sink))).toEqual(['Face at the basin']);
+  });
+
+  test('a flat roof has no target until stairs lead to it', () => {
+    const targetOf = (plan) => roomTargetLux(plan, plan.rooms[1]);
+    const loft = { roofless: true };
+    expect([stairHouse({ loft, stairs: [], voids: [] }), stairHouse({ loft })].map(targetOf)).toEqual([0, 50]);
   });
 
   test('units join across a joint but not across a gap, and a free one is an island', () => {
@@ -71,7 +85,7 @@ describe('with no marking', () => {
 
   test.each([0, 180])('a basin turned by %i° gives the face before its wall, but not in a kitchen', (rotation) => {
     const basin = piece('basin', 'basin', [2, 3.76], [0.8, 0.48, 0.95], { rotation });
-    expect(names(furnished('Kitchen', basin))).toEqual([]);
+    expect(names(furnished('Kitchen', basin))).toEqual(['Sink']);
     const [face] = foundAreas(furnished('Bath', basin));
     expect(face).toMatchObject({ use: 'mirror', targetLux: 300, from: [1.8, 3.55], to: [2.2, 3.55] });
   });

@@ -13,7 +13,7 @@ import { type Frame, frameOf, frameOutline, fromFrame, lengthwise } from '../../
 import { bottomOf, distanceToPiece, footprintOf, topOf } from '../../furniture-space.ts';
 import { frontOf, piecesIn } from '../pieces.ts';
 import type { Job } from '../sites.ts';
-import { type Brief, type Move, type Slot, downlightsFor, evenly, moveOf, theName } from '../move.ts';
+import { type Brief, downlightsFor, evenly, type Move, type MoveKind, moveOf, type Slot, theName } from '../move.ts';
 import { overhead } from '../mounts/ceiling.ts';
 import { bareStretches, facesFor, onWall, WALL_LIGHT_HEIGHT_M } from '../mounts/wall.ts';
 import { aimedMoves } from './upright.ts';
@@ -69,7 +69,7 @@ function washSlots({ goal: { room }, jobsFor }: Brief, pieces: Furniture[]): Slo
   });
 }
 
-function uplight(job: Job, frame: Frame, topM: number, where: string): Move[] {
+function uplight(kind: MoveKind, job: Job, frame: Frame, topM: number, where: string): Move[] {
   const gapsM = frameOutline({ ...frame, length: frame.length - 0.1, depth: 0 }).map(
     (end) => roomHeightAt(job.goal.room, end) - topM,
   );
@@ -81,7 +81,7 @@ function uplight(job: Job, frame: Frame, topM: number, where: string): Move[] {
     tilt: 180,
     spin: 0,
   };
-  return moveOf('uplight', job, [job.siteAt(pose)], where);
+  return moveOf(kind, job, [job.siteAt(pose)], where);
 }
 
 /** Hidden strips that light the ceiling: on a cove's ledge, and on top of wall cabinets. */
@@ -90,7 +90,7 @@ function uplightSlots({ plan, goal: { room }, jobsFor }: Brief): Slot[] {
     const frame = frameOf(outline);
     const isLedge = thickness !== undefined && frame.depth < 0.7 && containsPoint(room.outline, frame.centre);
     return isLedge
-      ? [jobsFor('cove strip').flatMap((job) => uplight(job, frame, height + thickness, 'in the cove'))]
+      ? [jobsFor('cove strip').flatMap((job) => uplight('cove', job, frame, height + thickness, 'in the cove'))]
       : [];
   });
   const runs = cabinetRuns(plan).filter((run) => run.room === room);
@@ -99,7 +99,7 @@ function uplightSlots({ plan, goal: { room }, jobsFor }: Brief): Slot[] {
     .flatMap(({ frame, pieces }) =>
       jobsFor('accent strip')
         .slice(0, 1)
-        .flatMap((job) => uplight(job, frame, topOf(pieces[0]), 'on top of the wall cabinets')),
+        .flatMap((job) => uplight('uplight', job, frame, topOf(pieces[0]), 'on top of the wall cabinets')),
     );
   // On all of a kitchen's runs or on none, since one that is left dark looks like a fault.
   const isWhole = tops.length > 0 && tops.length === runs.length;

@@ -15,6 +15,8 @@ const EDGE_CLEAR_M = 0.03;
 const STANDOFF_M = 0.01;
 /** Pucks any closer would be a strip. */
 const PUCK_PITCH_M = 0.3;
+/** A longer row than a pair and this many is even enough without one. */
+const MOST_AFTER_PAIR = 3;
 /** A second row of the user's own strip lies this far behind the first, and is as untidy as this. */
 const SECOND_ROW = { behindM: 0.07, blemish: 1 };
 
@@ -59,10 +61,18 @@ function rowMoves(job: Job, run: CabinetRun, frontM: number, where: string): Mov
       .filter((pitchM) => count === 1 || (pitchM >= leastPitchM - 1e-6 && pitchM <= endToEndM + 1e-6))
       .map((pitchM) => countsUpTo(count).map((i) => (i - (count + 1) / 2) * pitchM));
   });
+  // An open end of a counter has light from one side only, so a row may close up to a pair there.
+  const restM = spanM - leastPitchM;
+  const endHeavy = (restM < 0 ? [] : countsUpTo(Math.min(MOST_AFTER_PAIR + 1, 1 + restM / leastPitchM))).flatMap(
+    (count) => {
+      const fromEndM = [0, ...countsUpTo(count).map((i) => leastPitchM + ((i - 1) * restM) / Math.max(1, count - 1))];
+      return [-1, 1].map((end) => fromEndM.map((inM) => end * (spanM / 2 - inM)));
+    },
+  );
   // One at an end completes a run that is lit in part.
   const singles =
     spanM > 0.2 ? [-1, 1].flatMap((end) => [0, 0.05, 0.1, 0.2].map((inM) => [end * (spanM / 2 - inM)])) : [];
-  return [...rows, ...singles].flatMap((us) =>
+  return [...rows, ...endHeavy, ...singles].flatMap((us) =>
     moveOf(
       'under cabinets',
       job,

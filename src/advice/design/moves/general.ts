@@ -1,14 +1,17 @@
+import { overlapOf } from '../../../geometry/clipping.ts';
 import { gapToOutline } from '../../../geometry/solids.ts';
 import { shaftsOf } from '../../../geometry/voids.ts';
 import { ceilingPlanes } from '../../../plan/ceiling.ts';
 import { furnitureOutline } from '../../../plan/furniture-outline.ts';
 import { clipToHalfPlane, containsPoint, polygonArea } from '../../../plan/polygon.ts';
 import type { Room } from '../../../plan/records/room.ts';
+import { treadsOf } from '../../../plan/treads.ts';
 import { along2, dot2, scale2, type Vec2 } from '../../../plan/vector.ts';
-import { type Frame, frameAlong, frameOf, frameOutline, fromFrame } from '../../frame.ts';
+import { wetPieces } from '../../checks/bath-zones.ts';
+import { type Frame, frameAlong, frameOf, frameOutline, fromFrame, lengthwise } from '../../frame.ts';
 import { topOf } from '../../furniture-space.ts';
 import { baysOf } from '../bays.ts';
-import { isBed } from '../pieces.ts';
+import { isBed, piecesIn } from '../pieces.ts';
 import type { Job } from '../sites.ts';
 import {
   type Brief,
@@ -38,6 +41,8 @@ const MOST_SKEW = 2.1;
 const WORTH_A_LIGHT = [0.2, 0.6];
 /** The cook's aisle, which the counter's own lights serve. */
 const AISLE_M = 0.35;
+/** People expect a bedroom to have a light on its ceiling, so uplighters cost this much more. */
+const NO_CEILING_LIGHT = 2.5;
 
 function usablePart(room: Room): Vec2[] {
   const part = ceilingPlanes(room).reduce((outline, { level, gradient }) => {
@@ -49,7 +54,7 @@ function usablePart(room: Room): Vec2[] {
   return part.length > 2 ? part : room.outline;
 }
 
-/** What a grid is laid out over: the whole ceiling, and the floor that beds, counters and tables leave clear. */
+/** What a grid is laid out over: the whole ceiling, and the floor that beds, baths, counters and tables leave clear. */
 function layoutsOf({ plan, goal, beside }: Brief): Frame[][] {
   const { room } = goal;
   const { along } = frameOf(room.outline);
@@ -61,7 +66,7 @@ function layoutsOf({ plan, goal, beside }: Brief): Frame[][] {
   const holes = plan.voids.map(({ outline }) => outline);
   const shafts = shaftsOf(plan.building).flatMap(({ lower, hole }) => (lower === plan ? [hole.outline] : []));
   const served = [
-    ...pieces.filter((piece) => isBed(piece)).map(furnitureOutline),
+    ...pieces.filter((piece) => isBed(piece) || wetPieces(plan).includes(piece)).map(furnitureOutline),
     ...beside
       .filter(({ area, upright }) => area && !upright)
       .flatMap(({ outline, frame, area }) =>
@@ -171,6 +176,32 @@ function wallMoves(job: Job): Move[] {
   );
 }
 
+/** A void whose sides are this long is a double-height space, and not just a stairwell. It takes a pendant this often. */
+const VOID = { leastSideM: 1.8, pitchM: 2.4 };
+
+/** A row of pendants down the middle of each part of the room that is open to the storey above. */
+function voidSlots({ plan, goal: { room, frame }, jobsFor }: Brief): Slot[] {
+  const flights = plan.stairs.map((stairs) =>
+    frameOutline(
+      frameAlong(
+        treadsOf(stairs).flatMap(({ outline }) => outline),
+        frame.along,
+      ),
+    ),
+  );
+  return shaftsOf(plan.building)
+    .flatMap(({ lower, hole }) => (lower === plan ? overlapOf(hole.outline, room.outline) : []))
+    .flatMap((outline) => baysOf(outline, frame.along, flights, VOID.leastSideM).slice(0, 1).map(lengthwise))
+    .map((bay) =>
+      jobsFor('room pendant').flatMap((job) =>
+        countsUpTo(countOver(bay.length, VOID.pitchM)).flatMap((count, i, { length }) => {
+          const sites = evenly(count, bay.length).map((u) => overhead(job, bay.along)(fromFrame(bay, u, 0)));
+          return moveOf('void pendants', job, sites, 'in the void', length - 1 - i);
+        }),
+      ),
+    );
+}
+
 /** A room's general light: one grid of one luminaire, centred in each bay of the room; and lights round its walls. */
 export function generalSlots(brief: Brief): Slot[] {
   const { goal, jobsFor } = brief;
@@ -179,10 +210,17 @@ export function generalSlots(brief: Brief): Slot[] {
   const families: [MoveKind, Job[]][] = [
     ['downlights', [...downlightsFor(brief), ...(brief.isLimited ? jobsFor('spot') : [])]],
     ['ceiling lights', isWorkroom ? jobsFor('ceiling light', 'work light') : jobsFor('ceiling light')],
-    ['room pendants', jobsFor('room pendant')],
+    ['room pendants', goal.roomKind === 'bath' && !brief.isLimited ? [] : jobsFor('room pendant')],
   ];
   const grids = distinct(families.flatMap(([kind, jobs]) => jobs.flatMap((job) => gridMoves(kind, job, layouts))));
   grids.push(...grids.flatMap((move) => withoutTops(brief, move)));
-  const needsWalls = !grids.length || goal.room.roofless || goal.room.slopes?.length || brief.isLimited;
-  return [grids, needsWalls ? distinct(jobsFor('wall light').flatMap(wallMoves)) : []];
+  const needsWalls =
+    !grids.length || goal.room.roofless || goal.room.model || goal.room.slopes?.length || brief.isLimited;
+  // Where a bed fills the room, whatever is on the ceiling dazzles; light thrown at the ceiling does not.
+  const uplighters = piecesIn(brief.plan, goal.room).some(isBed) ? jobsFor('uplighter').flatMap(wallMoves) : [];
+  const onWalls = [
+    ...(needsWalls ? jobsFor('wall light').flatMap(wallMoves) : []),
+    ...uplighters.map((move) => ({ ...move, blemish: NO_CEILING_LIGHT })),
+  ];
+  return [...voidSlots(brief), grids, distinct(onWalls)];
 }

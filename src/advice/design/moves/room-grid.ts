@@ -1,17 +1,24 @@
-import { distance2, type Vec2 } from '../../../plan/vector.ts';
+import { add2, distance2, scale2, type Vec2, type Vec3 } from '../../../plan/vector.ts';
+import { floorAreaM2 } from '../../floor-area.ts';
 import { type Frame, toFrame } from '../../frame.ts';
 import { blemishOf, type Grid, gridIn } from '../grid.ts';
 import { evenly, type Move, type MoveKind } from '../move.ts';
-import { crowds, type Job, type Site } from '../sites.ts';
+import { crowds, type Job, type Pose, type Site } from '../sites.ts';
 import { gablesOf, isOneSided, missesRoom } from '../slopes.ts';
 
 /** Further apart than this many ceiling heights, lights make separate pools. */
 const WIDEST_SPACING = { downlights: 0.9, others: 1.75 };
 /** What is untidy, in the units of the cost: for each metre beyond that, each lesser bay, and each fixture of the last two. */
-const BLEMISH = { sparse: 3, bayOfDownlights: 0.5, bayOfOthers: 1.5, upVoid: 1, missesRoom: 2 };
+const BLEMISH = { sparse: 3, bayOfDownlights: 0.5, bayOfOthers: 2, upVoid: 1, missesRoom: 2 };
+/** Ceiling lights and pendants are seen, so each metre counts that they are closer than this, or off the room's middle. */
+const SEEN = { apartM: 1.8, huddled: 3, offCentre: 1.5 };
+/** One downlight is not the general light of more floor than this. Each that is lacking costs this much. */
+const A_DOWNLIGHT = { mostM2: 7, lacking: 2.5 };
 /** A line of a lesser bay carries on one of the main bay's that is this near. */
 const CARRY_ON_M = 0.35;
 const LEAST_APART_M = 0.55;
+/** Under a lower ceiling, a pendant that people can pass under has hardly any cord, and each costs this much more. */
+const LOW_ROOM = { heightM: 2.6, pendant: 1.2 };
 
 export const countOver = (lengthM: number, pitchM: number): number => Math.max(1, Math.round(lengthM / pitchM));
 
@@ -48,7 +55,28 @@ const isTooClose = (a: Site, b: Site): boolean =>
   distance2(a.pose.position, b.pose.position) < Math.max(LEAST_APART_M, 4 * a.radiusM) ||
   (a.spine.length > 1 && crowds(a, b));
 
-function untidiness(kind: MoveKind, job: Job, { bays: [main], shape: [columns, rows] }: Layout, grids: Grid[]): number {
+const middleOf = (things: { position: Vec3 }[]): Vec2 =>
+  scale2(
+    things.reduce((sum: Vec2, { position }) => add2(sum, position), [0, 0]),
+    1 / things.length,
+  );
+
+/** For ceiling lights and pendants that huddle, or keep to one side of the room. */
+function lopsidedness({ goal }: Job, { bays: [main], shape }: Layout, poses: Pose[]): number {
+  const pitchesM = [main.length, main.depth].flatMap((sizeM, axis) => (shape[axis] > 1 ? sizeM / shape[axis] : []));
+  const huddledM = Math.max(0, SEEN.apartM - Math.min(...pitchesM));
+  return SEEN.huddled * huddledM * poses.length + SEEN.offCentre * distance2(middleOf(poses), middleOf(goal.samples));
+}
+
+/** For so few downlights that most of the room is dark when they alone are on. A kitchen's tops light it too. */
+const scarceness = ({ plan, goal: { room, roomKind } }: Job, count: number): number =>
+  roomKind === 'kitchen' ? 0 : A_DOWNLIGHT.lacking * Math.max(0, floorAreaM2(plan, room) / A_DOWNLIGHT.mostM2 - count);
+
+function untidiness(kind: MoveKind, job: Job, layout: Layout, grids: Grid[]): number {
+  const {
+    bays: [main],
+    shape: [columns, rows],
+  } = layout;
   const { room, storey } = job.goal;
   const poses = grids.flatMap(({ sites }) => sites.map(({ pose }) => pose));
   const isDownlights = kind === 'downlights';
@@ -57,10 +85,12 @@ function untidiness(kind: MoveKind, job: Job, { bays: [main], shape: [columns, r
   const upVoid = job.role === 'pendant' ? [] : poses.filter((pose) => (pose.storey ?? storey.id) !== storey.id);
   return [
     ...grids.map(blemishOf),
+    isDownlights ? scarceness(job, poses.length) : lopsidedness(job, layout, poses),
     BLEMISH.sparse * beyondM * Math.sqrt(columns * rows),
     BLEMISH[isDownlights ? 'bayOfDownlights' : 'bayOfOthers'] *
       grids.slice(1).filter(({ sites }) => sites.length).length,
     BLEMISH.upVoid * upVoid.length,
+    kind === 'room pendants' && room.height < LOW_ROOM.heightM ? LOW_ROOM.pendant * poses.length : 0,
     BLEMISH.missesRoom * poses.filter((pose) => missesRoom(job, pose)).length,
     isOneSided(
       gablesOf(room),

@@ -7,6 +7,8 @@ import { type Brief, type Move, type Slot, countsUpTo, distinct, downlightsFor, 
 import { overhead } from '../mounts/ceiling.ts';
 
 const LEAST_PITCH_M = 0.7;
+/** A row that is closer than this looks crowded, by this much for each metre and fixture. */
+const CROWDED = { pitchM: 1.1, cost: 2 };
 /** Rows run over this much of a flight's length. */
 const SPREADS = [1, 1.3];
 /** How far a fixture may slide along the flight to find a hold, the least first. */
@@ -32,7 +34,8 @@ function rowMoves(job: Job, lengthM: number, siteAt: Along, where: string, blemi
         const site = slideM === undefined ? undefined : siteAt(u + slideM);
         if (site) sites.push(site);
       }
-      return moveOf('stair lights', job, sites, where, blemish + 0.2 * (us.length - sites.length));
+      const crowding = us.length > 1 ? CROWDED.cost * Math.max(0, CROWDED.pitchM - (us[1] - us[0])) * sites.length : 0;
+      return moveOf('stair lights', job, sites, where, blemish + crowding + 0.2 * (us.length - sites.length));
     }),
   );
 }

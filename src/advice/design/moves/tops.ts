@@ -1,5 +1,6 @@
 import { buildGeometry } from '../../../geometry/build.ts';
 import { nearestWallSpot } from '../../../geometry/mounting.ts';
+import { gapToOutline } from '../../../geometry/solids.ts';
 import { furnitureOutline } from '../../../plan/furniture-outline.ts';
 import { polygonArea, polygonBounds, rectangleBetween } from '../../../plan/polygon.ts';
 import type { TaskUse } from '../../../plan/records/task-area.ts';
@@ -39,12 +40,23 @@ const BY_WALL_M = 0.34;
 /** A stretch of counter with no cabinet over it gets its own lights from this length on. */
 const OPEN_STRETCH_M = 0.45;
 /** From a counter's front edge, outwards. Beyond the edge a light is behind the cook, and each metre costs this much. */
-const FROM_EDGE_M = { usual: [-0.1, -0.25, 0], limited: [0.3, 0.6, 0.9] };
+const FROM_EDGE_M = { usual: [-0.1, -0.25, 0], deep: [-0.4], limited: [0.3, 0.6, 0.9] };
+const DEEP_M = 0.65;
 const OWN_SHADOW = 3;
-/** The user's own luminaire may be too bright for straight above, or have a joist in its way. */
-const OFF_CENTRE_M = [0, 0.5, -0.5, 0.9, -0.9];
-/** A light on its own at one end is less tidy than a row. */
-const ODD_ONE = 0.6;
+/** The user's own luminaire may be too bright for straight above, or have a joist or a light in its way. */
+const OFF_CENTRE_M = [0, 0.46, -0.46, 0.5, -0.5, 0.9, -0.9];
+/** For each fixture, and each metre that it is beside the middle. */
+const ASIDE = 1.5;
+/** A light on its own at one end is less tidy than a row, most of all over a table that people sit round. */
+const ODD_ONE = { usual: 0.6, overTable: 3 };
+/** A panel over a desk looks like an office, but its soft light gets behind a screen, where downlights leave a shadow. */
+const OFFICE_LOOK = 6;
+/** Where a pendant could hang low, a high one is only for a target that would be missed otherwise. */
+const HUNG_HIGH = { forWantOfLow: 2, instead: 30 };
+/** A top that is less than this much longer than wide looks best under one pendant, and each more costs this much. */
+const SQUARISH = { ratio: 1.3, extra: 1.5 };
+/** A chair this near to a table is at it. */
+const AT_TABLE_M = 0.6;
 /** No top takes more fixtures in one move. */
 const MOST_FIXTURES = 24;
 
@@ -109,7 +121,11 @@ function overheadMoves(brief: Brief, job: Job, { frame, isAgainstWall }: Leg, wh
   );
   const rowPitchM = Math.max(LEAST_PITCH_M[isLimited ? 'limited' : 'usual'], widthOf(job) + 0.2);
   const isShaded = cabinetsOver(brief.plan, goal).length > 0;
-  const outsM = [...FROM_EDGE_M.usual, ...(isLimited ? FROM_EDGE_M.limited.slice(0, isShaded ? 3 : 1) : [])];
+  const outsM = [
+    ...FROM_EDGE_M.usual,
+    ...(frame.depth > DEEP_M ? FROM_EDGE_M.deep : []),
+    ...(isLimited ? FROM_EDGE_M.limited.slice(0, isShaded ? 3 : 1) : []),
+  ];
   const single =
     isAgainstWall && frame.depth < 1
       ? outsM.map((outM) => [-frame.depth / 2 - outM])
@@ -143,16 +159,25 @@ function overheadMoves(brief: Brief, job: Job, { frame, isAgainstWall }: Leg, wh
           job,
           grid.sites,
           where,
-          blemishOf(grid) + OWN_SHADOW * behindM + (isAgainstWall ? 0 : Math.abs(vs[0] + vs[vs.length - 1]) / 2),
+          blemishOf(grid) +
+            OWN_SHADOW * behindM +
+            (isAgainstWall ? 0 : (ASIDE * grid.sites.length * Math.abs(vs[0] + vs[vs.length - 1])) / 2),
         );
       }),
   );
 }
 
 /** One more over an end of a top, which is where a row or a strip leaves it darkest. */
-function endMoves({ isLimited }: Brief, job: Job, { frame, isAgainstWall }: Leg, end: number, where: string): Move[] {
+function endMoves(
+  { isLimited, goal }: Brief,
+  job: Job,
+  { frame, isAgainstWall }: Leg,
+  end: number,
+  where: string,
+): Move[] {
   const siteOver = overhead(job, frame.along);
   const outsM = [...FROM_EDGE_M.usual, ...(isLimited ? FROM_EDGE_M.limited : [])];
+  const odd = goal.area?.use === 'dining' && !isAgainstWall ? ODD_ONE.overTable : ODD_ONE.usual;
   return (isAgainstWall ? outsM : [-frame.depth / 2]).flatMap((outM) =>
     [BY_WALL_M, 0.12, -0.1, ...(isLimited ? [0.7] : [])].flatMap((inM) => {
       const point = fromFrame(
@@ -160,7 +185,7 @@ function endMoves({ isLimited }: Brief, job: Job, { frame, isAgainstWall }: Leg,
         end * (frame.length / 2 - inM - (lengthOf(job) - widthOf(job)) / 2),
         -frame.depth / 2 - outM,
       );
-      return moveOf('overhead', job, [siteOver(point)], where, ODD_ONE + OWN_SHADOW * Math.max(0, outM - 0.05));
+      return moveOf('overhead', job, [siteOver(point)], where, odd + OWN_SHADOW * Math.max(0, outM - 0.05));
     }),
   );
 }
@@ -169,6 +194,7 @@ function endMoves({ isLimited }: Brief, job: Job, { frame, isAgainstWall }: Leg,
 function pendantMoves({ isLimited }: Brief, job: Job, { frame }: Leg, where: string): Move[] {
   const leastPitchM = lengthOf(job) + Math.max(0.25, widthOf(job));
   const spanM = frame.length - lengthOf(job) - 0.1;
+  const extra = !isLimited && frame.length < SQUARISH.ratio * frame.depth ? SQUARISH.extra : 0;
   const row = (heightM: number | undefined, blemish: number): Move[] => {
     const siteOver = overhead(job, frame.along, { heightM });
     return countsUpTo(
@@ -181,7 +207,7 @@ function pendantMoves({ isLimited }: Brief, job: Job, { frame }: Leg, where: str
           job,
           us.map((u) => siteOver(fromFrame(frame, u, 0))),
           where,
-          blemish,
+          blemish + extra * (count - 1),
         );
       }),
     );
@@ -190,7 +216,9 @@ function pendantMoves({ isLimited }: Brief, job: Job, { frame }: Leg, where: str
     job.goal.heightM >= LOWEST_TABLE_M
       ? OVER_TABLE_M.slice(0, isLimited ? 1 : undefined).flatMap((overM, i) => row(job.goal.heightM + overM, 0.1 * i))
       : [];
-  return low.length && !isLimited ? low : [...low, ...row(undefined, 2)];
+  return low.length && !isLimited
+    ? low
+    : [...low, ...row(undefined, low.length ? HUNG_HIGH.instead : HUNG_HIGH.forWantOfLow)];
 }
 
 /** Along the wall that the top stands against. */
@@ -216,6 +244,11 @@ const PENDANTS: Partial<Record<TaskUse, Purpose>> = {
   desk: 'desk pendant',
 };
 
+/** A table against a wall is a sideboard or a place to work, unless two people can sit at it. */
+const isDinedAt = ({ plan, goal }: Brief): boolean =>
+  plan.furniture.filter(({ kind, position }) => kind === 'chair' && gapToOutline(goal.outline, position) < AT_TABLE_M)
+    .length > 1;
+
 /** The light over a counter, an island, a table, a desk or any other level area. */
 export function topSlots(brief: Brief): Slot[] {
   const { goal, jobsFor, isLimited, plan } = brief;
@@ -225,13 +258,21 @@ export function topSlots(brief: Brief): Slot[] {
   const ceilingJobs = isLimited
     ? jobsFor('downlight', 'ceiling light', 'spot')
     : downlightsFor(brief, use === 'reading' ? 'reading downlight' : 'task downlight');
+  const panelJobs = use === 'desk' && !isLimited ? jobsFor('work light') : [];
   const purpose = isLimited ? 'table pendant' : PENDANTS[use];
 
   return legsOf(brief).flatMap((leg) => {
     const where =
       use === 'reading' ? 'to read by' : `over ${leg.isAgainstWall && use === 'counter' ? 'the edge of ' : ''}${name}`;
-    const rows = (part: Leg): Slot => distinct(ceilingJobs.flatMap((job) => overheadMoves(brief, job, part, where)));
-    const takesPendants = purpose && (isLimited || (!isShaded && (use !== 'counter' || !leg.isAgainstWall)));
+    const rows = (part: Leg): Slot =>
+      distinct([
+        ...ceilingJobs.flatMap((job) => overheadMoves(brief, job, part, where)),
+        ...panelJobs
+          .flatMap((job) => overheadMoves(brief, job, part, where))
+          .map((move) => ({ ...move, blemish: move.blemish + OFFICE_LOOK })),
+      ]);
+    const isOpen = !leg.isAgainstWall || use === 'desk' || (use === 'dining' && isDinedAt(brief));
+    const takesPendants = purpose && (isLimited || (!isShaded && isOpen));
     return [
       takesPendants ? distinct(jobsFor(purpose).flatMap((job) => pendantMoves(brief, job, leg, `over ${name}`))) : [],
       ...openStretches(brief, leg).map((frame) => rows({ ...leg, frame })),
