@@ -1,6 +1,6 @@
 import { beamOf, candelaInPlane } from '../../photometry/beam.ts';
 import { angleSteps, maxCandela } from '../../photometry/distribution.ts';
-import { add3, along3, radians, scale3, type Vec3 } from '../../plan/vector.ts';
+import { add3, along3, distance3, radians, scale3, type Vec3 } from '../../plan/vector.ts';
 import type { Emitter, LightSource } from '../light-source.ts';
 import { raycast } from '../raycast.ts';
 import type { Surface } from '../surface.ts';
@@ -54,3 +54,9 @@ export function polarCurves({ distribution, emitters: [emitter] }: LightSource):
     ),
   );
 }
+
+/** Where the rim drops from a table to the floor it lies on nothing, and is left out. */
+export const landedRim = ({ apex, rim }: BeamCone): Segment[] =>
+  polyline(rim).filter(
+    ([from, to]) => distance3(from, to) < 0.2 * Math.min(distance3(apex, from), distance3(apex, to)),
+  );

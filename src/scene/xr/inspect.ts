@@ -11,7 +11,7 @@ export interface PanelDescription {
   controls: { kind: Hotspot['kind']; label: string; value: unknown; left: Vec3 | null; right: Vec3 | null }[];
 }
 
-function describe(plane: GuiPlane): PanelDescription {
+export function describePanel(plane: GuiPlane): PanelDescription {
   const { widthInPixels: width, heightInPixels: height } = plane.card;
   const texts = plane.card.getDescendants(false, ({ typeName }) => typeName === 'TextBlock') as TextBlock[];
   return {
@@ -30,6 +30,6 @@ function describe(plane: GuiPlane): PanelDescription {
 
 /** Panels in VR have no DOM. `window.luxwalkVrPanels()` describes those that show, for scripts and tests. */
 export function exposeVisit(visit: Visit | undefined): void {
-  const luxwalkVrPanels = visit && (() => visit.hud.planes.filter(({ placement }) => placement).map(describe));
+  const luxwalkVrPanels = visit && (() => visit.hud.planes.filter(({ placement }) => placement).map(describePanel));
   Object.assign(window, { luxwalkVrPanels });
 }

@@ -12,6 +12,7 @@
   import PlansMenu from '../plans/PlansMenu.svelte';
   import SaveStatus from '../plans/SaveStatus.svelte';
   import ControlSettings from '../vr/ControlSettings.svelte';
+  import PassthroughButton from '../passthrough/PassthroughButton.svelte';
   import EnterVr from '../vr/EnterVr.svelte';
   import IconButton from '../widgets/IconButton.svelte';
   import Segmented from '../widgets/Segmented.svelte';
@@ -73,6 +74,7 @@
       <IconButton label="Help and shortcuts" icon={CircleHelp} onclick={() => helpOpen.set(true)} />
     </div>
     <ExportButton />
+    <PassthroughButton />
     <EnterVr />
   </div>
 </div>

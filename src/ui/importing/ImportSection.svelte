@@ -2,11 +2,14 @@
   import Box from '@lucide/svelte/icons/box';
   import FileUp from '@lucide/svelte/icons/file-up';
   import Image from '@lucide/svelte/icons/image';
+  import View from '@lucide/svelte/icons/view';
   import { nameOf, refKey } from '../../plan/lookup.ts';
   import type { RecordRef } from '../../plan/schema.ts';
   import { plan } from '../../workspace/document.ts';
   import { isSelected, select } from '../../workspace/selection.ts';
   import { showUnderlay } from '../../workspace/underlays.ts';
+  import { passthroughOpen } from '../passthrough/support.ts';
+  import Button from '../widgets/Button.svelte';
   import Section from '../widgets/Section.svelte';
   import ImportButton from './ImportButton.svelte';
 
@@ -25,6 +28,7 @@
     A floor plan (picture, PDF, DXF), a Sweet Home 3D or IFC file, an iPhone's RoomPlan scan, or a model of a home,
     furniture or a lamp (GLB, OBJ, STL). You can also drop it on the window.
   </p>
+  <Button icon={View} onclick={() => passthroughOpen.set(true)}>Scan with a headset</Button>
   {#each imported as { ref, name } (refKey(ref))}
     {@const Glyph = ref.list === 'models' ? Box : Image}
     <button type="button" class="list-button" aria-pressed={$isSelected(ref)} onclick={() => show(ref)}>

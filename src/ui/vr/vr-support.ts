@@ -1,11 +1,11 @@
 export type VrObstacle = 'insecure' | 'noWebXr' | 'noHeadset' | 'blocked';
 
 /** Why this page cannot start VR now; undefined when it can. */
-export async function vrObstacle(): Promise<VrObstacle | undefined> {
+export async function vrObstacle(mode: XRSessionMode = 'immersive-vr'): Promise<VrObstacle | undefined> {
   if (!window.isSecureContext) return 'insecure';
   if (!navigator.xr) return 'noWebXr';
   try {
-    return (await navigator.xr.isSessionSupported('immersive-vr')) ? undefined : 'noHeadset';
+    return (await navigator.xr.isSessionSupported(mode)) ? undefined : 'noHeadset';
   } catch {
     return 'blocked';
   }

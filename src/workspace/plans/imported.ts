@@ -3,10 +3,11 @@ import type { ImportedHome } from '../../import/imported-home.ts';
 import { addMeshFurniture, addMeshLuminaire } from '../../import/meshes/add-object.ts';
 import type { StoredObject } from '../../import/meshes/objects.ts';
 import { interiorPoint } from '../../plan/polygon.ts';
-import { emptyPlan } from '../../plan/schema.ts';
+import { emptyPlan, type Plan } from '../../plan/schema.ts';
 import { editor } from '../document.ts';
 import { dismiss, notify, type Notice } from '../notices.ts';
 import { editStorey } from '../storey.ts';
+import { cameraRequest } from '../view/view.ts';
 import { openAsNewPlan } from './persistence.ts';
 import { select } from '../selection.ts';
 import type { ProvideLuminaire } from '../tools/new-fixture.ts';
@@ -65,4 +66,17 @@ export async function addImportedUnderlay(underlay: NewUnderlay, inNewPlan: bool
   const id = editStorey(`Add ${underlay.name}`, (draft) => addUnderlay(draft, underlay));
   showUnderlay(id);
   if (underlay.kind === 'picture') startScaling(id);
+}
+
+export const isBlank = ({ rooms, walls, models, storeys }: Plan): boolean =>
+  !rooms.length && !walls.length && !models.length && storeys.length < 2;
+
+/** A home of one storey as an edit of the open plan, which must be blank. */
+export function fillBlankPlan(source: string, { plan, warnings }: ImportedHome): void {
+  const { rooms, walls, openings } = plan;
+  editor.edit(`Use ${source}`, (draft) =>
+    Object.assign(draft, { rooms, walls, openings, furniture: [...draft.furniture, ...plan.furniture] }),
+  );
+  cameraRequest.set({ kind: 'show' });
+  warn(warnings);
 }
