@@ -1,5 +1,6 @@
 import { linearFromSrgb, type Rgb, scaleRgb, srgbFromLinear } from '../../photometry/color.ts';
 import { memoByRecord } from '../../plan/memo.ts';
+import { clamp } from '../../plan/vector.ts';
 import type { Pixels } from './png.ts';
 
 /** Red, green and blue in sRGB and an unused fourth byte, from the top left. */
@@ -31,6 +32,9 @@ export const emptySums = (width: number, height: number): LightSums => ({
   sums: new Float32Array(4 * width * height),
 });
 
+/** The bilinear weights of the pixel that one lies in, of those beside it, and of the one across its corner. */
+const NEAREST_FOUR = [9 / 16, 3 / 16, 3 / 16, 1 / 16];
+
 /** Gives each pixel that has no weight the colour of its surroundings, from a picture of half the size. */
 function fillGaps({ width, height, sums }: LightSums): void {
   let firstGap = 3;
@@ -42,8 +46,18 @@ function fillGaps({ width, height, sums }: LightSums): void {
   for (let pixel = 0; pixel < width * height; pixel++)
     for (let k = 0, at = inHalf(pixel); k < 4; k++) half.sums[at + k] += sums[4 * pixel + k];
   fillGaps(half);
-  for (let pixel = 0; pixel < width * height; pixel++)
-    if (!sums[4 * pixel + 3]) for (let k = 0, at = inHalf(pixel); k < 4; k++) sums[4 * pixel + k] = half.sums[at + k];
+  for (let pixel = 0; pixel < width * height; pixel++) {
+    if (sums[4 * pixel + 3]) continue;
+    const [x, y] = [pixel % width, Math.floor(pixel / width)];
+    // Between the four nearest, or a gap would be filled with blocks.
+    for (let corner = 0; corner < 4; corner++) {
+      const column = clamp((x >> 1) + (corner & 1) * (x % 2 ? 1 : -1), 0, half.width - 1);
+      const row = clamp((y >> 1) + (corner >> 1) * (y % 2 ? 1 : -1), 0, half.height - 1);
+      const at = 4 * (row * half.width + column);
+      const share = NEAREST_FOUR[corner] / (half.sums[at + 3] || 1);
+      for (let k = 0; k < 4; k++) sums[4 * pixel + k] += share * half.sums[at + k];
+    }
+  }
 }
 
 export function bitmapOf(light: LightSums): Bitmap {

@@ -7,6 +7,7 @@ import { describe, expect, test } from 'vitest';
 import { buildGeometry } from '../../../src/geometry/build.ts';
 import { textureSideFor } from '../../../src/geometry/models/pattern.ts';
 import { decodeMesh } from '../../../src/geometry/models/stored-mesh.ts';
+import { bitmapOf, emptySums, texelAt } from '../../../src/import/formats/bitmap.ts';
 import { addMeshFurniture } from '../../../src/import/meshes/add-object.ts';
 import { importMeshHome } from '../../../src/import/meshes/home.ts';
 import { placeObject, storeFurniture } from '../../../src/import/meshes/objects.ts';
@@ -244,4 +245,14 @@ describe('with bytes changed at random', () => {
       return (mesh.uvs?.length ?? 0) === (mesh.textures ? (2 * mesh.positions.length) / 3 : 0);
     });
   });
+});
+
+test('a gap between black and white is filled with a ramp', () => {
+  const light = emptySums(64, 1);
+  light.sums.set([0, 0, 0, 1]);
+  light.sums.set([1, 1, 1, 1], 4 * 63);
+  const bitmap = bitmapOf(light);
+  const greys = Array.from({ length: 64 }, (_, x) => texelAt(bitmap, (x + 0.5) / 64, 0)[0]);
+  expect([greys[0], greys[32], greys[63]]).toEqual([0, expect.closeTo(0.5, 1), 1]);
+  expect(Math.max(...greys.slice(1).map((grey, x) => Math.abs(grey - greys[x])))).toBeLessThan(0.1);
 });
