@@ -27,37 +27,42 @@ function fileOf(content, name = 'plan.json') {
   return path;
 }
 
-/** The quickest of some runs of the whole process, on two threads. */
+const medianOf = (runs) => runs.toSorted((a, b) => a.ms - b.ms)[runs.length >> 1];
+
+/** The median of some runs of the whole process, on two threads. */
 function calc(path, runs) {
   const reportPeak = `if (require('node:worker_threads').isMainThread)
     process.on('exit', () => console.error(process.resourceUsage().maxRSS / 1024));`;
   const command = ['--require', fileOf(reportPeak, 'peak.cjs'), cliPath, 'calc', path, '--json', '--threads', '2'];
-  return Array.from({ length: runs }, () => {
-    const start = performance.now();
-    const { stdout, stderr } = spawnSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 1 << 28 });
-    return { ms: performance.now() - start, megabytes: Number(stderr), meters: JSON.parse(stdout).meters };
-  }).reduce((best, run) => (run.ms < best.ms ? run : best));
+  return medianOf(
+    Array.from({ length: runs }, () => {
+      const start = performance.now();
+      const { stdout, stderr } = spawnSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 1 << 28 });
+      return { ms: performance.now() - start, megabytes: Number(stderr), meters: JSON.parse(stdout).meters };
+    }),
+  );
 }
 
 describe.skipIf(withoutShared)('flat.json', () => {
   const path = sharedPath('reference', 'flat.json');
 
-  test('calc is at least 10 times as fast as Radiance, in at most 400 MB', async () => {
+  test('calc is at least 50 times as fast as Radiance, under 1 % RMS, in at most 400 MB', async () => {
     const expected = JSON.parse(readFileSync(sharedPath('reference', 'flat.expected.json'), 'utf8'));
     const rmsOf = (meters) => rounded(100 * errorsAgainst(expected, meters).rms);
     const ours = calc(path, 7);
     let theirs = { program: 'Radiance, stated baseline', ms: RADIANCE_BASELINE_MS, 'RMS %': 2 };
     if (hasRadiance) {
       const plan = await referencePlan('flat');
-      const { lux, ms } = runRadiance(plan, RADIANCE_SETTINGS);
+      const { lux, ms } = medianOf([1, 2, 3].map(() => runRadiance(plan, RADIANCE_SETTINGS)));
       const meters = plan.meters.map(({ id }, i) => ({ id, lux: lux[i] }));
       theirs = { program: 'Radiance, run now', ms: rounded(ms), 'RMS %': rmsOf(meters) };
     } else console.log('rtrace is not on the PATH, so this compares with a stated baseline from another machine.');
     const ratio = rounded(theirs.ms / ours.ms);
     const figures = { ms: rounded(ours.ms), 'RMS %': rmsOf(ours.meters), MB: rounded(ours.megabytes) };
     console.table([theirs, { program: 'luxwalk calc', ...figures, 'times as fast': ratio }]);
-    expect(ratio).toBeGreaterThan(10);
+    expect(figures['RMS %']).toBeLessThan(1);
     expect(ours.megabytes).toBeLessThan(400);
+    expect(ratio).toBeGreaterThan(50);
   });
 
   test('ten flats take at most 12 times one, and 200,000 triangles at most 10 times', async () => {

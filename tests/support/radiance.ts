@@ -5,6 +5,7 @@ import { radianceScene } from '../../src/report/radiance.ts';
 import { scratchFolder } from './cli.ts';
 
 export const hasRadiance = !spawnSync('rtrace', ['-version']).error;
+if (!hasRadiance) console.warn('Skipping what compares with Radiance, as rtrace is not on the PATH.');
 
 /** Exports a plan, and returns the lux that `rtrace` finds at its meters and the time that it took. */
 export function runRadiance(plan, settings) {
