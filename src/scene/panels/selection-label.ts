@@ -17,7 +17,7 @@ import { MovingCopies } from './moving-copies.ts';
 import type { Placement } from './placement.ts';
 import { rodBetween, rodMesh } from './rods.ts';
 import { THEME } from './theme.ts';
-import { makeUnlit } from './unlit.ts';
+import { makeUnlit, PANEL_GROUP } from './unlit.ts';
 import { addText, PanelButton, type Box } from './widgets.ts';
 
 const WIDTH_PX = 640;
@@ -60,7 +60,8 @@ export class SelectionLabel {
   constructor(scene: Scene) {
     this.plane = new GuiPlane('label', scene, [WIDTH_PX, 372]);
     this.leader = new MovingCopies(rodMesh('leader', scene), 1);
-    makeUnlit(this.leader.mesh, THEME.accent);
+    // With the panels, which are drawn after it and so cover it.
+    makeUnlit(this.leader.mesh, THEME.accent, PANEL_GROUP);
     const { card } = this.plane;
     const line = (top: number): Box => [26, top, WIDTH_PX - 52, 50];
     this.lines = [
