@@ -51,6 +51,13 @@ const FILL = { noFixtures: 0.14, fromOutside: 0.009, inside: 0.002 };
 
 /** Building meshes of this many takes about a tenth of a second. */
 const TRIANGLES_PER_FRAME = 60_000;
+const LARGE_HOME_TRIANGLES = 100_000;
+
+const trianglesOf = ({ sides }: Batch): number =>
+  sides.reduce((sum, { surface }) => sum + surface.indices.length / 3, 0);
+const trianglesIn = memoByRecord((rooms: LitRoom[]) =>
+  rooms.flatMap(({ batches }) => batches).reduce((sum, batch) => sum + trianglesOf(batch), 0),
+);
 
 const sameIds = keepWhileSameItems<string>();
 
@@ -89,7 +96,7 @@ export class Picture {
     const relight = (): void => this.relight();
     this.home = new Home(scene);
     this.blender = blenderOf(scene);
-    this.bake = new BackgroundBake(relight, () => this.reportProgress());
+    this.bake = new BackgroundBake(relight, () => this.takeLayers());
     this.lighting = new Lighting(
       scene,
       {
@@ -201,6 +208,14 @@ export class Picture {
     this.stage.requestFrame();
   }
 
+  /** A large home's layers are summed as they come, without a frame: all at once, they would hold up input. */
+  private takeLayers(): void {
+    this.reportProgress();
+    if (this.stale || !this.dressed || trianglesIn(this.rooms) < LARGE_HOME_TRIANGLES) return;
+    this.arranged = undefined;
+    this.light();
+  }
+
   private reportProgress(): void {
     // In steps, since each change has the whole page painted again.
     reportProgress(JOB, Math.min(Math.floor(this.bake.fractionDone * 10) / 10, 0.9));
@@ -230,7 +245,7 @@ export class Picture {
     if (built.length && !this.isBuilding) return false;
     let triangles = 0;
     for (const batch of batches.filter((own) => !this.home.partOf(own))) {
-      const more = batch.sides.reduce((sum, { surface }) => sum + surface.indices.length / 3, 0);
+      const more = trianglesOf(batch);
       if (triangles && triangles + more > TRIANGLES_PER_FRAME) {
         this.home.follow(built);
         return true;

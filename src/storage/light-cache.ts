@@ -11,8 +11,9 @@ const ROOM = { bytes: 256 * 2 ** 20, share: 0.1, freeShare: 0.5 };
 /** What any record is counted at, which bounds the ledger. */
 const LEAST_BYTES = 16 * 2 ** 10;
 const WRITE_EVERY_MS = 400;
-/** A database that takes longer to answer is not waited for. */
+/** A database that is silent for longer is not waited for. */
 const PATIENCE_MS = 3000;
+const TICK_MS = 100;
 
 interface Ledger {
   build: string;
@@ -55,10 +56,17 @@ export class LightCache implements Keeper {
   async find(keys: readonly string[]): Promise<Map<string, Uint8Array>> {
     const found = new Map<string, Uint8Array>();
     if (this.wasLate && !this.database) return found;
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const tooLate = new Promise((resolve) => (timer = setTimeout(() => resolve((this.wasLate = true)), PATIENCE_MS)));
+    // Counted in ticks with no answer, since a busy page hears nothing however quick the database is.
+    let timer: ReturnType<typeof setInterval> | undefined;
+    let [ticks, heard] = [0, 0];
+    const tooLate = new Promise((resolve) => {
+      timer = setInterval(() => {
+        [ticks, heard] = [found.size > heard ? 0 : ticks + 1, found.size];
+        if (ticks * TICK_MS >= PATIENCE_MS) resolve((this.wasLate = true));
+      }, TICK_MS);
+    });
     await Promise.race([this.read(keys, found).catch(() => undefined), tooLate]);
-    clearTimeout(timer);
+    clearInterval(timer);
     return new Map(found);
   }
 
