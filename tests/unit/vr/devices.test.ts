@@ -174,7 +174,7 @@ it('the gaze takes over from a controller that has gone, but not from one that i
 });
 
 it('seated, the eyes are lifted to their height though the headset began on the desk', () => {
-  vi.stubGlobal('XRRigidTransform', class {});
+  vi.stubGlobal('XRRigidTransform', Object);
   const space = new PlaySpace({ baseReferenceSpace: { addEventListener() {}, getOffsetReferenceSpace() {} } });
   const eyesAfter = (realM, seconds) => {
     for (let left = seconds; left > 0; left -= FRAME_S) space.track({ getViewerPose: () => poseAt(0, realM) }, FRAME_S);
