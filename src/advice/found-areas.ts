@@ -15,6 +15,7 @@ import type { Area } from './areas.ts';
 import { type Frame, frameAlong, frameOutline, fromFrame } from './frame.ts';
 import { bottomOf, distanceToPiece, topOf } from './furniture-space.ts';
 import { faceArea, levelArea } from './new-areas.ts';
+import { withoutTap } from './own-shapes.ts';
 import { roomKind } from './room-kind.ts';
 import { type Run, runsOf } from './runs.ts';
 import { furnitureUse, useFromName } from './targets.ts';
@@ -117,7 +118,9 @@ function topsIn(furnished: Furnished, use: TopUse): FoundArea[] {
       ({ outline, height }) => Math.abs(height - heightM) <= SLAB_M && isMostlyOn(outline, frameOutline(frame)),
     );
   const isInKitchen = roomKind(view, room) === 'kitchen';
-  const tops = furniture.filter((piece) => topUseOf(piece, isInKitchen) === use);
+  const tops = furniture
+    .map((piece) => withoutTap(view, piece))
+    .filter((piece) => topUseOf(piece, isInKitchen) === use);
   // Units may come with their worktop as another piece.
   const isCovered = (piece: Furniture): boolean =>
     tops.some((other) => topOf(other) > topOf(piece) + JOINT_M && isMostlyUnder(piece, other));

@@ -1,4 +1,5 @@
 import { wallFootprints } from '../geometry/shell/footprints.ts';
+import type { Surface } from '../geometry/surface.ts';
 import { roomHeightAt } from '../plan/ceiling.ts';
 import { roomAt } from '../plan/lookup.ts';
 import { memoByFirst, memoByRecord } from '../plan/memo.ts';
@@ -14,6 +15,7 @@ import { along3, atHeight, distance2, lerp2, type Vec2, type Vec3 } from '../pla
 import { areaCentre, isUpright, uprightNormal, type Area } from './areas.ts';
 import { frameOf, fromFrame } from './frame.ts';
 import { bottomOf, distanceToPiece, pieceAround, topOf } from './furniture-space.ts';
+import { fittedShapes, isUnderShape } from './own-shapes.ts';
 
 export interface Sample {
   position: Vec3;
@@ -90,23 +92,26 @@ export const isTakenUp = (furniture: Furniture[], position: Vec3): boolean =>
 
 const columnsOf = memoByRecord((walls: Wall[]) => wallFootprints(walls.filter(({ kind }) => kind === 'column')));
 
-const gridOf = memoByFirst((area: Area, rooms: Room[], furniture: Furniture[], walls: Wall[]): AreaGrid => {
-  const whole = isUpright(area) ? uprightGrid(area) : levelGrid(area);
-  const indoors = keep(whole.samples, ({ position }) => {
-    const room = roomAt(rooms, position, 0.001);
-    // A top that is drawn into a wall can have a cell's centre on the very face.
-    return room && (isUpright(area) || distanceToOutline(room.outline, position) > 0.002);
-  });
-  const open = keep(indoors, ({ position }) => !isBuiltIn({ rooms, walls }, position));
-  return {
-    ...whole,
-    samples: keep(
-      open,
-      ({ position, normal }) =>
-        !pieceAround(furniture, along3(position, normal, 0.01)) && (isUpright(area) || !isTakenUp(furniture, position)),
-    ),
-  };
-});
+const gridOf = memoByFirst(
+  (area: Area, rooms: Room[], furniture: Furniture[], walls: Wall[], shapes: Surface[]): AreaGrid => {
+    const whole = isUpright(area) ? uprightGrid(area) : levelGrid(area);
+    const indoors = keep(whole.samples, ({ position }) => {
+      const room = roomAt(rooms, position, 0.001);
+      // A top that is drawn into a wall can have a cell's centre on the very face.
+      return room && (isUpright(area) || distanceToOutline(room.outline, position) > 0.002);
+    });
+    const open = keep(indoors, ({ position }) => !isBuiltIn({ rooms, walls }, position));
+    return {
+      ...whole,
+      samples: keep(
+        open,
+        ({ position, normal }) =>
+          !pieceAround(furniture, along3(position, normal, 0.01)) &&
+          (isUpright(area) || !(isTakenUp(furniture, position) || isUnderShape(shapes, position))),
+      ),
+    };
+  },
+);
 
 export const raisedSamples = <Item extends Sample>(samples: Item[], byM: number): Item[] =>
   byM ? samples.map((sample) => ({ ...sample, position: raised(sample.position, byM) })) : samples;
@@ -121,7 +126,10 @@ const raisedGrid = memoByFirst((grid: AreaGrid, byM: number): AreaGrid => ({
  * In building space; or, of a storey view, in that storey's. It keeps its identity while what shapes it does.
  */
 export function areaGrid(plan: Plan, area: Area): AreaGrid {
-  const { rooms, furniture, walls } = storeyView(plan, area.storey);
-  const [grid, { elevation }] = [gridOf(area, rooms, furniture, walls), storeyOf(plan, area)];
+  const view = storeyView(plan, area.storey);
+  const [grid, { elevation }] = [
+    gridOf(area, view.rooms, view.furniture, view.walls, fittedShapes(view)),
+    storeyOf(plan, area),
+  ];
   return elevation ? raisedGrid(grid, elevation) : grid;
 }

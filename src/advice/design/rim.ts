@@ -1,12 +1,14 @@
+import { furnitureOutline } from '../../plan/furniture-outline.ts';
 import { roomAt } from '../../plan/lookup.ts';
 import { anticlockwise, containsPoint, edgesOf, polygonBounds } from '../../plan/polygon.ts';
 import type { Room } from '../../plan/records/room.ts';
 import type { TaskArea } from '../../plan/records/task-area.ts';
 import type { StoreyView } from '../../plan/storey-view.ts';
-import { along2, atHeight, distance2, left2, lerp2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
+import { add3, along2, atHeight, distance2, left2, lerp2, sub2, unit2, type Vec2 } from '../../plan/vector.ts';
 import { outlinesThrough } from '../../solver/room-grid.ts';
 import { pieceAround } from '../furniture-space.ts';
-import { areaGrid, CELL_M, isBuiltIn, type Sample } from '../samples.ts';
+import { fittedShapes, isUnderShape } from '../own-shapes.ts';
+import { areaGrid, CELL_M, isBuiltIn, isTakenUp, type Sample } from '../samples.ts';
 import { hasRoomToStand } from '../stance.ts';
 
 /** The very edge of a task area, half a cell beyond the outermost samples of its verdict. */
@@ -34,6 +36,22 @@ function reachOf(outline: Vec2[]): number {
   return Math.max(0, 1 - (2 * Math.min(...lastGapsM)) / CELL_M);
 }
 
+/** Just beyond what the verdict leaves out round a thing that stands on a top. */
+const ROUND_THINGS = { gapM: 0.06, spacingM: 0.12 };
+
+/** The places on a top at the foot of a screen or a microwave, whose shadow may fall between the verdict's samples. */
+function roundThings({ furniture }: StoreyView, { outline, height }: TaskArea): Vec2[] {
+  const { gapM, spacingM } = ROUND_THINGS;
+  return furniture
+    .filter((piece) => containsPoint(outline, piece.position) && isTakenUp([piece], atHeight(piece.position, height)))
+    .flatMap((piece) => edgesOf(furnitureOutline({ ...piece, size: add3(piece.size, [2 * gapM, 2 * gapM, 0]) })))
+    .flatMap(([from, to]) => {
+      const count = Math.ceil(distance2(from, to) / spacingM);
+      return Array.from({ length: count }, (_, i) => lerp2(from, to, i / count));
+    })
+    .filter((point) => containsPoint(outline, point) && !isTakenUp(furniture, atHeight(point, height)));
+}
+
 export function rimOf(view: StoreyView, area: TaskArea): Rim {
   const { rooms, furniture } = view;
   const cells = areaGrid(view, area).samples;
@@ -50,14 +68,16 @@ export function rimOf(view: StoreyView, area: TaskArea): Rim {
   });
   // A round table may have hundreds of corners.
   const stride = Math.ceil(points.length / (2 * MOST_SAMPLES));
-  const samples = points
-    .filter((point, i) => i % stride === 0 && containsPoint(area.outline, point) && roomAt(rooms, point, 0))
+  const shaded = roundThings(view, area);
+  const samples = [...points.filter((_, i) => i % stride === 0), ...shaded]
+    .filter((point) => containsPoint(area.outline, point) && roomAt(rooms, point, 0))
     .filter((point) => !isBuiltIn(view, atHeight(point, area.height)))
+    .filter((point) => !isUnderShape(fittedShapes(view), atHeight(point, area.height)))
     .filter((point) => !pieceAround(furniture, atHeight(point, area.height + 0.01)))
     // Where the verdict leaves cells out, as round a microwave, their edge is left out too.
     .filter((point) => cells.some(({ position }) => distance2(position, point) < CELL_M))
     .map((point): Sample => ({ position: atHeight(point, area.height), normal: [0, 0, 1] }));
-  return { samples, reach };
+  return { samples, reach: shaded.length ? 1 : reach };
 }
 
 /** A room's grid leaves out half a metre along its walls. Another may not, so this far from them it is measured too. */

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { foundAreasOn } from '../../../src/advice/found-areas.ts';
+import { areaGrid } from '../../../src/advice/samples.ts';
 import { buildGeometry } from '../../../src/geometry/build.ts';
 import { raycast } from '../../../src/geometry/raycast.ts';
 import { edited } from '../../../src/plan/editor.ts';
@@ -154,4 +155,21 @@ test('a damaged model, material or measure never stops the import', () => {
     ),
     { seed: 19, numRuns: 80 },
   );
+});
+
+test('a sink unit is judged at its worktop, not at the top of its tap, and not under the tap', () => {
+  const level = (x0, x1, y0, y1, z) => [
+    [x0, y0, z],
+    [x1, y0, z],
+    [x1, y1, z],
+    [x0, y1, z],
+  ];
+  const unit = objOf([level(0, 1.2, 0, 0.6, 0), level(0, 1.2, 0, 0.6, 0.85), level(0.5, 0.7, 0.2, 0.4, 1.1)]);
+  const sink = piece('Sink', { model: '1', x: 200, y: 200, width: 120, depth: 60, height: 110 });
+  const { plan } = importedHome(walls + polygon(box(0, 0, 400, 400), { name: 'Kitchen' }) + sink, { 1: unit });
+  const [area] = foundAreasOn(storeyView(plan));
+  expect(area.height).toBeCloseTo(0.85, 2);
+  const { samples } = areaGrid(plan, area);
+  expect(samples.length).toBeGreaterThan(45);
+  expect(samples.filter(({ position: [x, y] }) => Math.abs(x - 2) < 0.09 && Math.abs(y + 2) < 0.09)).toEqual([]);
 });
