@@ -1,11 +1,13 @@
 import { byId } from '../plan/lookup.ts';
+import { containsPoint } from '../plan/polygon.ts';
 import type { Opening } from '../plan/records/opening.ts';
 import type { Wall } from '../plan/records/wall.ts';
-import { dot2, dot3, headingDeg, sub2, sub3, type Vec2 } from '../plan/vector.ts';
+import { along2, dot2, dot3, headingDeg, sub2, sub3, type Vec2 } from '../plan/vector.ts';
 import { border } from './furniture/decor.ts';
 import { bays, centred, detail, inset, Joinery } from './furniture/joinery.ts';
 import { FINISHES } from './furniture/palette.ts';
 import { vertexAt } from './models/chart-surface.ts';
+import { stretchesAlong } from './shell/stretches.ts';
 import type { Surface } from './surface.ts';
 
 const PAINTED = detail(FINISHES.white);
@@ -36,11 +38,21 @@ function footOf({ positions, indices, chart }: Surface): Vec2[] {
   return runs;
 }
 
-function skirting(wall: Surface): Surface[] {
+/** The parts of a stretch of a wall's foot that have floor before them, and no void. */
+function onFloor({ chart: { origin, u, normal } }: Surface, run: Vec2, voids: Vec2[][]): Vec2[] {
+  if (!voids.length) return [run];
+  const before = along2(origin, normal, 2 * SKIRTING.thickness);
+  const isOverVoid = (point: Vec2): boolean => voids.some((outline) => containsPoint(outline, point));
+  return stretchesAlong(along2(before, u, run[0]), along2(before, u, run[1]), voids, 0, isOverVoid)
+    .filter(({ kind }) => !kind)
+    .map(({ from, to }) => [dot2(sub2(from, before), u), dot2(sub2(to, before), u)]);
+}
+
+function skirting(wall: Surface, voids: Vec2[][]): Surface[] {
   // Tiles run down to the floor.
   if (wall.finish.material === 'tile') return [];
   const make = joineryOn(wall);
-  for (const run of footOf(wall))
+  for (const run of footOf(wall).flatMap((whole) => onFloor(wall, whole, voids)))
     make.block(PAINTED, [run, [-SKIRTING.thickness, 0], [0, SKIRTING.height]], ['back', 'bottom', 'left', 'right']);
   return make.surfaces;
 }
@@ -94,11 +106,11 @@ function windowFrame(make: Joinery, panel: Surface, wall: Wall): void {
 }
 
 /** Skirting, and the frames of doors and windows, for the shell's surfaces. All of it is decorative. */
-export function trimSurfaces(shell: Surface[], walls: Wall[], openings: Opening[]): Surface[] {
+export function trimSurfaces(shell: Surface[], walls: Wall[], openings: Opening[], voids: Vec2[][]): Surface[] {
   const [wallById, openingById] = [byId(walls), byId(openings)];
   return shell.flatMap((surface) => {
     if (surface.roomId === undefined) return [];
-    if (surface.role === 'wall') return skirting(surface);
+    if (surface.role === 'wall') return skirting(surface, voids);
     const opening = surface.role === 'panel' ? openingById.get(surface.owner.id) : undefined;
     const wall = opening && wallById.get(opening.wall);
     if (!wall) return [];

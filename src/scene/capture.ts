@@ -1,4 +1,3 @@
-import type { AbstractMesh } from '@babylonjs/core/Meshes/abstractMesh.js';
 import { buildGeometry } from '../geometry/build.ts';
 import { cutawayFor } from '../geometry/cutaway.ts';
 import { PLAN_LIMITS } from '../plan/limits.ts';
@@ -12,6 +11,7 @@ import { viewMode, viewpoint, type ViewMode } from '../workspace/view/view.ts';
 import { FIELD_OF_VIEW_DEG } from './cameras/field-of-view.ts';
 import { Offscreen } from './offscreen.ts';
 import { pictureOf } from './picture.ts';
+import { isScenery } from './reflections/mirrors.ts';
 import type { Stage } from './stage.ts';
 
 export interface CaptureOptions {
@@ -29,9 +29,6 @@ export interface CaptureOptions {
   settled?: boolean;
   signal?: AbortSignal;
 }
-
-/** The home and its fixtures, without selection marks, overlays or VR panels. */
-const isScenery = ({ name }: AbstractMesh): boolean => /^(home |structure$|outdoors$|fixture-)/.test(name);
 
 /** The exposure that the live view would have at a place. */
 export const ev100At = (view: ViewMode, eye: Vec3): number =>

@@ -16,8 +16,15 @@ import type { Stage } from './stage.ts';
 
 const GAP_M = 0.004;
 
+interface Sighting {
+  position: Vec3;
+  normal: Vec3;
+  /** The unit direction to look from; the normal when absent. */
+  from?: Vec3;
+}
+
 /** The luminance in cd/m² that the picture's own shaders give at points on surfaces; null where there is no surface. */
-async function luminanceAt(stage: Stage, points: { position: Vec3; normal: Vec3 }[]): Promise<(number | null)[]> {
+async function luminanceAt(stage: Stage, points: Sighting[]): Promise<(number | null)[]> {
   const shot = { mode: 'walk', cutaway: NOTHING_CUT, linear: true } as const;
   const offscreen = new Offscreen(stage, 1, 1, shot, ({ name }) => name.startsWith('home '));
   const background = stage.scene.clearColor.clone();
@@ -25,8 +32,8 @@ async function luminanceAt(stage: Stage, points: { position: Vec3; normal: Vec3 
   offscreen.frameFlat(0.001, 0.001);
   [offscreen.camera.minZ, offscreen.camera.maxZ] = [GAP_M / 2, 1.5 * GAP_M];
   const values: (number | null)[] = [];
-  for (const { position, normal } of points) {
-    offscreen.aim(along3(position, normal, GAP_M), position);
+  for (const { position, normal, from = normal } of points) {
+    offscreen.aim(along3(position, from, GAP_M), position);
     const [red, green, blue, alpha] = (await offscreen.read()) as Float32Array;
     values.push(alpha ? luminance([red, green, blue]) : null);
   }

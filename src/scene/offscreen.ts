@@ -27,6 +27,8 @@ export class Offscreen {
     this.target = new RenderTargetTexture('offscreen', { width, height }, scene, {
       type,
       samplingMode: Constants.TEXTURE_NEAREST_SAMPLINGMODE,
+      // For mirrors.
+      generateStencilBuffer: true,
     });
     this.target.samples = shot.linear ? 1 : 4;
     this.camera = new FreeCamera('offscreen', Vector3.Zero(), scene, false);

@@ -2,7 +2,9 @@ import type { Effect } from '@babylonjs/core/Materials/effect.js';
 import { computed } from 'nanostores';
 import type { Cutaway } from '../geometry/cutaway.ts';
 import type { Batch } from '../geometry/lightmap/batches.ts';
+import type { RoomId } from '../geometry/rooms/portals.ts';
 import { roomsInSight } from '../geometry/rooms/sight.ts';
+import { scaleRgb } from '../photometry/color.ts';
 import { keepWhileSameItems, memoByRecord, memoLatest } from '../plan/memo.ts';
 import { storeyView } from '../plan/storey-view.ts';
 import type { Vec3 } from '../plan/vector.ts';
@@ -19,9 +21,9 @@ import {
   showWays,
   showWorkingPlane,
 } from '../workspace/view/display.ts';
-import { shownPlan } from '../workspace/document.ts';
+import { editor, shownPlan } from '../workspace/document.ts';
 import { exposureGain, roomAmbientLux, whiteBalanceK } from '../workspace/view/exposure.ts';
-import { building, roomGraph, sky, sources, storeySources } from '../workspace/home.ts';
+import { building, roomGraph, sky } from '../workspace/home.ts';
 import { notifyError } from '../workspace/notices.ts';
 import { selectedFixtureIds } from '../workspace/selection.ts';
 import { reportDone, reportProgress, startup } from '../workspace/status.ts';
@@ -30,9 +32,11 @@ import { Day } from './daylight/day.ts';
 import { Home } from './home/home.ts';
 import { BackgroundBake } from './lighting/background-bake.ts';
 import { Blender, blenderOf } from './lighting/blender.ts';
+import { fillLevel } from './lighting/fill-level.ts';
 import { Lighting } from './lighting/lighting.ts';
 import { shareOut, type Share } from './lighting/shares.ts';
 import { trueWeights, wayWeights } from './lighting/weights.ts';
+import { Reflections } from './reflections/reflections.ts';
 import type { Stage } from './stage.ts';
 
 /** How one picture is taken, where that differs from the live view. */
@@ -46,8 +50,6 @@ export interface Shot {
 }
 
 const JOB = 'picture';
-/** The exposed light of the glow that shows what no lamp reaches. */
-const FILL = { noFixtures: 0.14, fromOutside: 0.009, inside: 0.002 };
 
 /** Building meshes of this many takes about a tenth of a second. */
 const TRIANGLES_PER_FRAME = 60_000;
@@ -59,6 +61,8 @@ const trianglesIn = memoByRecord((rooms: LitRoom[]) =>
   rooms.flatMap(({ batches }) => batches).reduce((sum, batch) => sum + trianglesOf(batch), 0),
 );
 
+/** From higher above the floor, a contact shadow is thinner than a pixel. */
+const CLOSE_UP_M = 7;
 const sameIds = keepWhileSameItems<string>();
 
 const obstacles = computed(shownPlan, (plan) => plan.obstacles);
@@ -73,6 +77,7 @@ export class Picture {
   shot: Shot | undefined;
   private readonly home: Home;
   private readonly bake: BackgroundBake;
+  private readonly reflections: Reflections;
   /** Made with the first day, and kept until the materials no longer read it. */
   private day: Day | undefined;
   private rooms: LitRoom[] = [];
@@ -82,6 +87,7 @@ export class Picture {
   private arranged: LitRoom[] | undefined;
   /** A large home that has just been opened gets its meshes over several frames, so that input is not held up. */
   private isBuilding = false;
+  private bakedShares = 0;
   private dressed = false;
   private begun = false;
   private waiting: { needsBake: boolean; resolve: () => void }[] = [];
@@ -100,7 +106,8 @@ export class Picture {
     this.lighting = new Lighting(
       scene,
       {
-        shade: (effect) => this.bindShade(effect),
+        shade: (effect, roomId) => this.bindShade(effect, roomId),
+        gloss: (effect, batch) => this.reflections.bind(effect, batch),
         sunlight: (effect, roomId) => this.day?.bindSunlight(effect, roomId),
       },
       () => this.dressed || relight(),
@@ -109,6 +116,12 @@ export class Picture {
         startup.set('error');
       },
     );
+
+    this.reflections = new Reflections(stage, this.lighting.bindBakedLight, () => ({
+      parts: this.home.allParts,
+      cutaway: this.view.cutaway,
+      isInside: this.view.mode === 'walk',
+    }));
 
     // The ambient estimate follows all that the light does: geometry, fixtures, circuits and the maintenance factor.
     roomAmbientLux.listen(() => this.reweigh());
@@ -120,7 +133,8 @@ export class Picture {
       this.lighting.materials.forgetCompiled();
       relight();
     });
-    for (const cause of [cutaway, exposureGain, showIsolines]) cause.listen(() => stage.requestFrame());
+    for (const cause of [cutaway, exposureGain, showIsolines, editor.inGesture])
+      cause.listen(() => stage.requestFrame());
     engine.onContextRestoredObservable.add(() => {
       this.lighting.realLights.redraw();
       this.day?.shadow.redraw();
@@ -175,6 +189,10 @@ export class Picture {
     // Frames drawn while the first shaders compile would only hold up the one that counts.
     this.begun ||= this.dressed && !this.blender.pending;
     this.home.showOnly(this.begun ? isRoomInSight.get() : () => false);
+    const showsContacts = this.begun && !falseColour.get() && (isInside || (mode === 'orbit' && this.isCloseUp));
+    this.home.showContactShadows(showsContacts ? cut : undefined, isRoomInSight.get(), this.shot?.linear ?? false);
+    const isSettled = this.dressed && this.bake.finished && !this.blender.pending;
+    if (isSettled && !editor.inGesture.get()) this.reflections.drawProbes();
   }
 
   /** Returns the day's cut-away, or nothing at night. */
@@ -195,6 +213,11 @@ export class Picture {
     return (
       this.shot ?? { cutaway: cutaway.get(), mode: inVr.get() ? 'walk' : viewMode.get(), eye: viewpoint.get().eye }
     );
+  }
+
+  private get isCloseUp(): boolean {
+    const { eye, cutaway: cut } = this.view;
+    return !eye || eye[2] - storeyView(shownPlan.get(), cut.storeyId).storey.elevation < CLOSE_UP_M;
   }
 
   private relight(): void {
@@ -234,9 +257,9 @@ export class Picture {
     // A home that was open before is first seen with its bake, which spares the live lights' shaders and frames.
     if (!this.bake.hasRecalled) return;
     if (rooms !== this.arranged) this.arrange((this.arranged = rooms));
-    this.lighting.weigh(
-      showWays.get() && !falseColour.get() ? wayWeights(plan, whiteBalanceK.get()) : trueWeights(plan),
-    );
+    const weightOf = showWays.get() && !falseColour.get() ? wayWeights(plan, whiteBalanceK.get()) : trueWeights(plan);
+    this.lighting.weigh(weightOf);
+    this.reflections.follow(rooms, this.home.allParts, weightOf, this.bakedShares);
   }
 
   /** Returns whether more is left to build. An edit, which keeps some meshes, is left to be built at once. */
@@ -273,6 +296,8 @@ export class Picture {
       byDay: Boolean(sky.get()),
       partOf: (batch) => this.home.partOf(batch),
     });
+    this.bakedShares = shares.flat().filter(({ way }) => way === 'baked').length;
+
     publishWays(shares);
   }
 
@@ -282,19 +307,17 @@ export class Picture {
       return stage.requestFrame();
     if (this.stale || !this.dressed) return;
     this.bake.release();
-    const { finished } = this.bake;
+    const finished = this.bake.finished && (editor.inGesture.get() || !this.reflections.pending);
     if (finished) reportDone(JOB);
     for (const { needsBake, resolve } of this.waiting) if (finished || !needsBake) resolve();
     this.waiting = this.waiting.filter(({ needsBake }) => needsBake && !finished);
   }
 
-  private bindShade(effect: Effect): void {
-    const inside = this.view.mode === 'walk';
-    effect.setFloat3('exposureGain', ...exposureGain.get());
-    // From outside, a storey that has no light yet must still be seen well enough to draw in.
-    const isUnlit = !(inside ? sources : storeySources).get().length && !sky.get();
-    effect.setFloat('fillLevel', isUnlit ? FILL.noFixtures : inside ? FILL.inside : FILL.fromOutside);
-    effect.setFloat('linearOutput', this.shot?.linear ? 1 : 0);
+  private bindShade(effect: Effect, roomId: RoomId): void {
+    const { gain } = this.reflections;
+    effect.setFloat3('exposureGain', ...scaleRgb(exposureGain.get(), gain));
+    effect.setFloat('fillLevel', gain * fillLevel(roomId, this.view.mode === 'walk'));
+    effect.setFloat('linearOutput', this.shot?.linear ? gain : 0);
   }
 }
 

@@ -4,10 +4,14 @@ uniform mat4 viewProjection;
 uniform mat4 viewProjectionR;
 #endif
 
-vec4 project(vec3 scenePosition) {
+mat4 eyeProjection() {
 #ifdef MULTIVIEW
-  return (gl_ViewID_OVR == 0u ? viewProjection : viewProjectionR) * vec4(scenePosition, 1.0);
+  return gl_ViewID_OVR == 0u ? viewProjection : viewProjectionR;
 #else
-  return viewProjection * vec4(scenePosition, 1.0);
+  return viewProjection;
 #endif
+}
+
+vec4 project(vec3 scenePosition) {
+  return eyeProjection() * vec4(scenePosition, 1.0);
 }

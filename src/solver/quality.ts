@@ -1,6 +1,6 @@
 export const QUALITIES = ['draft', 'default', 'fine'] as const;
-/** `draft` is a first look; `docs/accuracy.md` gives the errors of the others. The next two are for retries, and the last two for the picture of an hour. */
-export type Quality = (typeof QUALITIES)[number] | 'closer' | 'finest' | 'rough' | 'daylit';
+/** `draft` is a first look; `docs/accuracy.md` gives the errors of the others. The next two are for retries, then one for the lamps' picture on a small machine, and the last two for the picture of an hour. */
+export type Quality = (typeof QUALITIES)[number] | 'closer' | 'finest' | 'lamplit' | 'rough' | 'daylit';
 
 interface Effort {
   /** Rays traced from a lone source. Several share them out by flux. */
@@ -21,6 +21,7 @@ interface Effort {
 
 export const EFFORT: Record<Quality, Effort> = {
   draft: { photonRays: 2 ** 16, leastPhotonRays: 2 ** 10, gatherRays: 89, pieceRad: 0.25, skylight: [4, 0.35] },
+  lamplit: { photonRays: 2 ** 16, leastPhotonRays: 2 ** 10, gatherRays: 144, pieceRad: 0.25, skylight: [4, 0.35] },
   default: {
     photonRays: 2 ** 19,
     leastPhotonRays: 2 ** 12,

@@ -14,7 +14,8 @@ function measure({ source, cases }) {
     void main() {
       vec2 at = gl_FragCoord.xy / ${SIDE}.0 * setting.z;
       bool isFloor = setting.w > 0.5;
-      colour = vec4(finishAlbedo(vec3(setting.x), setting.y, isFloor ? vec3(at, 0) : vec3(at.x, 0, at.y), isFloor ? vec3(0, 0, 1) : vec3(0, -1, 0), at), 1);
+      vec4 relief;
+      colour = vec4(finishAlbedo(vec3(setting.x), setting.y, isFloor ? vec3(at, 0) : vec3(at.x, 0, at.y), isFloor ? vec3(0, 0, 1) : vec3(0, -1, 0), at, relief), 1);
     }`;
   const program = gl.createProgram();
   for (const [kind, text] of [
@@ -39,7 +40,9 @@ function measure({ source, cases }) {
   });
 }
 
-test('every finish averages to its reflectance within 2 %, and all but paint show a pattern', async ({ page }) => {
+test('every finish averages to its reflectance within 2 %, and all but paint and metal show a pattern', async ({
+  page,
+}) => {
   const cases = MATERIALS.flatMap((name, material) =>
     [0.2, 0.8].flatMap((reflectance) =>
       [3, 30].flatMap((sideM) => [true, false].map((isFloor) => ({ name, material, reflectance, sideM, isFloor }))),
@@ -52,5 +55,5 @@ test('every finish averages to its reflectance within 2 %, and all but paint sho
 
   const closeUps = MATERIALS.map((_, material) => ({ material, reflectance: 0.5, sideM: 0.5, isFloor: true }));
   const spreads = await page.evaluate(measure, { source: finishAlbedo, cases: closeUps });
-  expect(MATERIALS.filter((_, i) => spreads[i].spread < 0.005)).toEqual(['paint']);
+  expect(MATERIALS.filter((_, i) => spreads[i].spread < 0.005)).toEqual(['paint', 'metal']);
 });

@@ -1,9 +1,4 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { buildGeometry } from '../../src/geometry/build.ts';
-import { raycast } from '../../src/geometry/raycast.ts';
-import { along3, scale3 } from '../../src/plan/vector.ts';
-import { luxwalk, scratchFolder } from '../support/cli.ts';
+import { agreement, mattMeters, withMetersOnSurfaces } from '../support/agreement.ts';
 import { expect, test, untilReady } from '../support/page.ts';
 import { change, counts, inspect, shownLux } from '../support/picture.ts';
 import { iesText } from '../support/photometry.ts';
@@ -25,44 +20,17 @@ const frames = (page, count) =>
     for (let i = 0; i < count; i++) await new Promise(requestAnimationFrame);
   }, count);
 
-/** The flat's meters all float at working height, so some are cast on to the surfaces below, above and beside them. */
-function withMetersOnSurfaces(plan) {
-  const { surfaces } = buildGeometry(plan);
-  const directions = [
-    [0, 0, -1],
-    [1, 0, 0],
-    [0, 0, 1],
-    [0, -1, 0],
-  ];
-  const hits = plan.meters
-    .filter((_, i) => i % 11 === 0)
-    .map(({ position }, i) =>
-      raycast(surfaces, { origin: position, direction: directions[i % 4] }, { frontOnly: true }),
-    );
-  return {
-    ...plan,
-    meters: hits.filter(Boolean).map(({ point, normal }, i) => ({ id: `m${i}`, position: point, normal })),
-  };
-}
+/** A little above the figures in `docs/lighting.md`: for nine meters in ten, and for the mean of the other tenth. */
+const MOST_ERROR = { kitchen: [0.015, 0.035], gallery: [0.015, 0.025], flat: [0.04, 0.08] };
 
 async function agreesWithSolver(page, name, plan) {
-  const { surfaces } = buildGeometry(plan);
-  const path = join(scratchFolder(), 'plan.json');
-  writeFileSync(path, JSON.stringify(plan));
-  const solved = JSON.parse(luxwalk('calc', path, '--json').stdout).meters;
-  const points = plan.meters.flatMap(({ position, normal }, i) => {
-    const ray = { origin: along3(position, normal, 0.004), direction: scale3(normal, -1) };
-    const hit = raycast(surfaces, ray, { maxDistance: 0.005, frontOnly: true });
-    return hit ? [{ position, normal, reflectance: hit.surface.finish.reflectance, lux: solved[i].lux }] : [];
-  });
+  const meters = mattMeters(plan);
   await untilReady(page);
-  const shown = await whilePainting(page, () => shownLux(page, points));
-  // The thousandth of a lux is for the store that must stay dark.
-  const errors = points.map(({ lux }, i) => Math.abs(shown[i] - lux) / Math.max(lux, 0.001)).sort((a, b) => a - b);
-  const ninthDecile = errors[Math.ceil(0.9 * errors.length) - 1];
-  console.log(`${name}: ${errors.length} meters, nine in ten within ${(100 * ninthDecile).toFixed(1)} %`);
-  expect(errors.length).toBeGreaterThan(20);
-  expect(ninthDecile).toBeLessThan(0.1);
+  const { ninthDecile, worstTenth, text } = agreement(meters, await whilePainting(page, () => shownLux(page, meters)));
+  console.log(`${name}: ${text}`);
+  expect(meters.length).toBeGreaterThan(20);
+  expect(ninthDecile).toBeLessThan(MOST_ERROR[name][0]);
+  expect(worstTenth).toBeLessThan(MOST_ERROR[name][1]);
 }
 
 test.describe('on the reference plans', () => {

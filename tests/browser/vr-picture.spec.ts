@@ -2,25 +2,11 @@ import { leastBy } from '../../src/plan/group.ts';
 import { add2, distance2, rotate2 } from '../../src/plan/vector.ts';
 import { expect, test, untilReady } from '../support/page.ts';
 import { referencePlan, sharedPath, withoutShared } from '../support/shared.ts';
-import { inspect } from '../support/picture.ts';
+import { centresOf, inspect } from '../support/picture.ts';
 import { smallPlan } from '../support/plans.ts';
 import { costOf, costOfFrames, costsSoFar, watchCosts } from '../support/xr-costs.ts';
 import { installLayers } from '../support/xr-layers.ts';
 import { Headset } from '../support/xr.ts';
-
-/** The middle of the pixels that pass a test, in each eye, from the eye's centre. */
-function centresOf({ width, height, pixels }, passes) {
-  return [0, 1].map((eye) => {
-    const found = [];
-    for (let y = 0; y < height; y++) {
-      for (let x = 0; x < width / 2; x++) {
-        const at = 4 * (y * width + x + (eye * width) / 2);
-        if (passes(...pixels.subarray(at, at + 3))) found.push([x + 0.5 - width / 4, y + 0.5 - height / 2]);
-      }
-    }
-    return [0, 1].map((axis) => found.reduce((sum, point) => sum + point[axis], 0) / found.length);
-  });
-}
 
 const between = (from, to, share) => from.map((start, axis) => start + share * (to[axis] - start));
 const isMarkerPink = (red, green, blue) => red > 2 * green && blue > 1.3 * green && red > 80;

@@ -66,3 +66,17 @@ export async function shownLux(page: Page, points) {
   const luminances = await page.evaluate((points) => window.luxwalk.luminanceAt(points), points);
   return luminances.map((luminance, i) => (luminance * Math.PI) / points[i].reflectance);
 }
+
+/** The middle of the pixels that pass a test, in each eye, from the eye's centre. */
+export function centresOf({ width, height, pixels }, passes) {
+  return [0, 1].map((eye) => {
+    const found = [];
+    for (let y = 0; y < height; y++) {
+      for (let x = 0; x < width / 2; x++) {
+        const at = 4 * (y * width + x + (eye * width) / 2);
+        if (passes(...pixels.subarray(at, at + 3))) found.push([x + 0.5 - width / 4, y + 0.5 - height / 2]);
+      }
+    }
+    return [0, 1].map((axis) => found.reduce((sum, point) => sum + point[axis], 0) / found.length);
+  });
+}

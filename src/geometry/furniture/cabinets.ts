@@ -1,12 +1,15 @@
 import type { Finish } from '../../plan/records/finish.ts';
-import type { Vec2 } from '../../plan/vector.ts';
-import { bays, centred, detail, inset, middleOf, solid, type Builder, type Joinery } from './joinery.ts';
+import type { Vec2, Vec3 } from '../../plan/vector.ts';
+import { boxFace, type BoxFace, type Ranges, type Sheet } from '../sheet.ts';
+import { bays, type Builder, centred, detail, inset, type Joinery, middleOf, solid, type Stuff } from './joinery.ts';
 import { FINISHES } from './palette.ts';
+import { pipeSheets } from './soft-shapes.ts';
 
 const GAP_M = 0.005;
 /** How far a drawn line stands off its face, so that the two never flicker. */
 export const PROUD_M = 0.002;
 const HANDLE_M = 0.018;
+const BAR_RADIUS_M = 0.005;
 const BOARD_M = 0.022;
 
 const shadowOf = (finish: Finish): Finish => ({ ...finish, material: 'paint', reflectance: finish.reflectance * 0.18 });
@@ -28,11 +31,16 @@ export function gaps(
 
 function handle(make: Joinery, front: number, x: Vec2, z: Vec2): void {
   const isUpright = z[1] - z[0] > x[1] - x[0];
-  make.block(
-    detail(FINISHES.steel),
-    [x, [front - HANDLE_M, front], z],
-    isUpright ? ['back', 'top', 'bottom'] : ['back', 'left', 'right'],
-  );
+  const [from, to] = isUpright ? z : x;
+  const out = front - HANDLE_M + BAR_RADIUS_M;
+  const bow = [
+    [from, front],
+    [from + BAR_RADIUS_M, out],
+    [to - BAR_RADIUS_M, out],
+    [to, front],
+  ];
+  const path = bow.map(([along, y]): Vec3 => (isUpright ? [middleOf(x), y, along] : [along, y, middleOf(z)]));
+  make.shape(detail(FINISHES.steel), pipeSheets(path, isUpright ? [1, 0, 0] : [0, 0, 1], BAR_RADIUS_M));
 }
 
 export const baseUnit: Builder = (make, { x, y, height, main, trim }) => {
@@ -81,22 +89,40 @@ const BINDINGS = [
   FINISHES.clay,
   FINISHES.forest,
   FINISHES.greige,
-  FINISHES.mist,
-  FINISHES.white,
+  FINISHES.charcoal,
+  { ...FINISHES.rust, material: 'paint' as const, reflectance: 0.1 },
 ];
 
 /** Even but unpatterned numbers from 0 to 1: multiples of the golden ratio. */
 export const scatter = (index: number): number => (index * 0.618034) % 1;
 
-/** A run of books is one block, with the spines of every other book drawn on it. */
+const BOOK_M = 0.032;
+const BINDINGS_IN_RUN = 3;
+
+/** Books of unequal heights and widths. Those of one binding share their surfaces, which keeps a bookcase cheap. */
 function books(make: Joinery, seed: number, x: Vec2, y: Vec2, z: Vec2): void {
-  const binding = (step: number): Finish => BINDINGS[(seed * 3 + step) % BINDINGS.length];
-  make.block(detail(binding(0)), [x, y, z], ['back', 'bottom']);
-  const spines = bays(x, 0.03);
-  for (const step of [1, 2]) {
-    const own = spines.filter((_, i) => Math.floor(3 * scatter(i + seed)) === step);
-    make.facing(detail(binding(step)), y[0] - PROUD_M, ...own.map((spine): [Vec2, Vec2] => [spine, z]));
+  const slots = bays(x, BOOK_M);
+  const edgeAt = (i: number): number =>
+    i === slots.length ? x[1] : slots[i][0] + (i && BOOK_M * 0.5 * (scatter(i * i + seed) - 0.5));
+  const boxes = slots.map((_, i): Ranges => [
+    [edgeAt(i), edgeAt(i + 1) - 0.0015],
+    y,
+    [z[0], z[1] - 0.24 * (z[1] - z[0]) * scatter(seed * 2 + i * i * 3)],
+  ]);
+  const binding = (step: number): Stuff => detail(BINDINGS[(seed * 3 + step) % BINDINGS.length]);
+  const faces = (own: Ranges[], face: BoxFace): Sheet[] => own.map((box) => boxFace(box, face));
+  for (let step = 0; step < BINDINGS_IN_RUN; step++) {
+    const own = boxes.filter((_, i) => Math.floor(BINDINGS_IN_RUN * scatter(i * (i + 1) + seed)) === step);
+    make.sheets(binding(step), ...faces(own, 'front'));
   }
+  make.sheets(detail(FINISHES.greige), ...faces(boxes, 'top'));
+  for (const face of ['left', 'right'] as const) make.sheets(binding(0), ...faces(boxes, face));
+  const titles = boxes.flatMap(([across, , [foot, head]], i): [Vec2, Vec2][] =>
+    scatter(i + seed) < 0.6
+      ? [[inset(across, 0.005), centred(0.012 + 0.03 * scatter(i * 5 + seed), foot + 0.75 * (head - foot))]]
+      : [],
+  );
+  make.facing(detail(FINISHES.linen), y[0] - PROUD_M / 2, ...titles);
 }
 
 export const shelves: Builder = (make, { x, y, depth, height, main }) => {

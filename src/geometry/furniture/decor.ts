@@ -1,7 +1,7 @@
 import { atHeight, rotate2, type Vec2, type Vec3 } from '../../plan/vector.ts';
 import { boxFace, type Ranges } from '../sheet.ts';
 import { PROUD_M, scatter } from './cabinets.ts';
-import { detail, inset, solid, type Builder, type Design, type Joinery, type Stuff } from './joinery.ts';
+import { type Builder, type Design, detail, inset, type Joinery, polished, solid, type Stuff } from './joinery.ts';
 import { FINISHES } from './palette.ts';
 
 /** The four sides of a border that is `width` wide, inside a rectangle. */
@@ -67,20 +67,20 @@ export const picture: Builder = (make, design) => {
 
 /** Its glass is a mirror, whatever its finish says. */
 export const mirror: Builder = (make, design) => {
-  const { x, y, depth, height, main } = design;
+  const { x, y, depth, height, main, trim } = design;
   const glass: Ranges = [
     inset(x, MIRROR_FRAME_M),
     [y[0] + depth * FACE_DEPTH, y[1]],
     inset([0, height], MIRROR_FRAME_M),
   ];
-  make.block(solid(FINISHES.charcoal), glass, ['front']);
+  make.block(solid({ ...trim, mirror: false }), glass, ['front']);
   make.sheets(solid({ ...main, mirror: true }), boxFace(glass, 'front'));
   frame(make, design, MIRROR_FRAME_M);
 };
 
 export const television: Builder = (make, { x, y, height, main }) => {
   make.block(solid(main), [x, [y[0] + PROUD_M, y[1]], [0, height]]);
-  make.facing(detail({ reflectance: main.reflectance * 0.35, color: '#303844' }), y[0], [
+  make.facing(detail(polished({ reflectance: main.reflectance * 0.6, color: '#303844' })), y[0], [
     inset(x, 0.012),
     inset([0, height], 0.012),
   ]);
@@ -109,7 +109,7 @@ export const curtain: Builder = (make, { x, width, depth, height, main }) => {
 const LEAVES = 17;
 
 export const plant: Builder = (make, { width, depth, height, main, trim }) => {
-  const round = { centre: [0, 0] as Vec2 };
+  const round = { centre: [0, 0] as Vec2, facets: 6 };
   const radius = Math.min(width, depth) * 0.24;
   const rim = Math.min(height * 0.3, radius * 2.1);
   make.wall(solid(trim), round, [

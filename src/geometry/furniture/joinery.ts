@@ -20,6 +20,10 @@ export type Stuff = Pick<SurfaceInfo, 'finish' | 'decorative' | 'swings'>;
 export const solid = (finish: Finish): Stuff => ({ finish });
 export const detail = (finish: Finish): Stuff => ({ finish, decorative: true });
 
+/** A sheen that the finish already has stays. */
+export const polished = (finish: Finish): Finish => ({ sheen: 'polished', ...finish });
+export const satin = (finish: Finish): Finish => ({ sheen: 'satin', ...finish });
+
 /** A level oval about the upright through `centre`: its half width, half depth and height. */
 export type Ring = Vec3;
 export interface Turning {
@@ -82,6 +86,11 @@ export class Joinery {
     this.surfaces.push(
       surface.flat ? surface : { ...surface, normals: new Float32Array(placed.flatMap(sheetNormals)) },
     );
+  }
+
+  /** Each sheet as a surface of its own. */
+  shape(stuff: Stuff, sheets: Sheet[]): void {
+    for (const sheet of sheets) this.sheets(stuff, sheet);
   }
 
   /** A box, without the faces that something else hides. */

@@ -32,5 +32,7 @@ export const FINISHES = {
   rust: finish('fabric', '#a26a56', 0.17),
   blueWool: finish('fabric', '#57718a', 0.16),
   leaf: finish('paint', '#4f7a45', 0.15),
-  steel: finish('paint', '#a8abae', 0.4),
+  steel: finish('metal', '#a8abae', 0.4),
+  brass: finish('metal', '#c9a55c', 0.4),
+  blackMetal: finish('metal', '#4a4b4e', 0.07),
 } satisfies Record<string, Finish>;

@@ -1,6 +1,7 @@
 import type { Vec2 } from '../../plan/vector.ts';
 import { bays, centred, detail, inset, middleOf, solid, type Builder } from './joinery.ts';
 import { FINISHES } from './palette.ts';
+import { beddingSheets, pillowSheets } from './soft-shapes.ts';
 
 export const table: Builder = (make, { x, y, width, height, main, trim }) => {
   const underTop = height - 0.03;
@@ -26,7 +27,7 @@ export const chair: Builder = (make, { x, y, height, main, trim }) => {
 };
 
 export const stool: Builder = (make, { x, y, width, depth, height, main, trim }) => {
-  const round = { centre: [0, 0] as Vec2 };
+  const round = { centre: [0, 0] as Vec2, facets: 7 };
   const [halfX, halfY] = [width / 2, depth / 2];
   const under = height - 0.04;
   make.lid(solid(main), round, [halfX, halfY, height]);
@@ -63,22 +64,25 @@ export const sofa: Builder = (make, { x, y, width, depth, height, main, trim }) 
       cloth,
       [place, [back - depth * 0.22, back - depth * 0.04], [seat, height * 0.99]],
       0.065,
-      10 * Math.min(1, depth / height),
+      10 * Math.min(1, depth / height, (1.5 * height) / depth),
     );
   }
   const side = Math.min(0.38, height * 0.42, (inside[1] - inside[0]) * 0.7);
   const scatterAt = places.length > 1 ? inset(inside, side * 0.62) : [middleOf(inside)];
   for (const middle of scatterAt)
-    make.cushion(
+    make.shape(
       solid(trim),
-      [centred(side, middle), [back - depth * 0.38, back - depth * 0.25], [seat + 0.02, seat + side]],
-      0.06,
-      20,
+      pillowSheets(
+        [centred(side, middle), [back - depth * 0.4, back - depth * 0.23], [seat + 0.015, seat + side]],
+        20 * Math.min(1, (1.5 * height) / depth),
+      ),
     );
 };
 
 /** The height of a bed's mattress. The rest of its height is the headboard. */
 export const mattressHeightM = (heightM: number): number => 0.52 * Math.min(heightM, 1.05);
+
+const FOLDS_M = 0.03;
 
 export const bed: Builder = (make, { x, y, depth, height, main, trim }) => {
   const [base, deck] = [0.12, 0.3].map((share) => share * Math.min(height, 1.05));
@@ -90,20 +94,19 @@ export const bed: Builder = (make, { x, y, depth, height, main, trim }) => {
   make.cushion(solid(trim), [x, [head, y[1]], [base, height]], 0.03);
   make.block(solid(trim), [inset(x, 0.035), [y[0] + 0.035, head + 0.02], [base, deck]], ['back'], 0.02);
   make.block(sheets, [mattress, [y[0] + 0.05, head], [deck - 0.03, top]], ['bottom'], 0.06);
-  make.block(
+  make.shape(
     sheets,
-    [inset(x, 0.015), [y[0] + 0.015, head - depth * 0.28], [deck - 0.04, top + 0.04]],
-    ['bottom'],
-    0.075,
+    beddingSheets([inset(x, 0.015), [y[0] + 0.015, head - depth * 0.28], [deck - 0.04, top + 0.048]], 0.075, FOLDS_M),
   );
-  make.block(
+  make.shape(
     solid(trim),
-    [x, [y[0] + depth * 0.08, y[0] + depth * 0.42], [deck - 0.07, top + 0.055]],
-    ['bottom'],
-    0.06,
+    beddingSheets([x, [y[0] + depth * 0.08, y[0] + depth * 0.42], [deck - 0.07, top + 0.066]], 0.06, FOLDS_M),
   );
   const tall = Math.min(0.42, (height - top) * 0.9);
   for (const place of bays(inset(mattress, 0.04), 0.8, 4)) {
-    make.cushion(sheets, [inset(place, 0.025), [head - 0.36, head - 0.21], [top + 0.06, top + 0.06 + tall]], 0.073, 42);
+    make.shape(
+      sheets,
+      pillowSheets([inset(place, 0.025), [head - 0.39, head - 0.19], [top + 0.06, top + 0.08 + tall]], 42),
+    );
   }
 };

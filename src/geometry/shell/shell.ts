@@ -45,7 +45,7 @@ export function buildShell(
   );
   const fitted = (surfaces: Surface[]): Surface[] =>
     surfaces.flatMap((surface) => partUnder(surface, slopesIn.get(surface.roomId) ?? []));
-  const trimmed = [...shell.surfaces, ...trimSurfaces(shell.surfaces, walls, openings)];
+  const trimmed = [...shell.surfaces, ...trimSurfaces(shell.surfaces, walls, openings, holes.inFloor)];
   return {
     ...shell,
     surfaces: [

@@ -2,7 +2,8 @@ import * as z from 'zod';
 import { PLAN_LIMITS } from '../limits.ts';
 import { angleDeg, fraction, id, record, sizeUpTo } from './fields.ts';
 
-export const MATERIALS = ['paint', 'wood', 'tile', 'stone', 'concrete', 'fabric'] as const;
+export const MATERIALS = ['paint', 'wood', 'tile', 'stone', 'concrete', 'fabric', 'metal'] as const;
+export const SHEENS = ['matt', 'satin', 'polished'] as const;
 
 const textureSchema = record({
   /** A JPEG or PNG in `files`. */
@@ -25,6 +26,8 @@ export const finishSchema = record({
   material: z.enum(MATERIALS).optional(),
   /** It reflects as a mirror does, every colour by `reflectance`. */
   mirror: z.boolean().optional(),
+  /** For the picture only. When absent, what is usual for the material. */
+  sheen: z.enum(SHEENS).optional(),
   /** Shown on a room's floor, walls or ceiling, unless there is a `material`. */
   texture: textureSchema.optional(),
 });
@@ -32,3 +35,4 @@ export type Finish = z.infer<typeof finishSchema>;
 export type Material = (typeof MATERIALS)[number];
 
 export type FinishTexture = z.infer<typeof textureSchema>;
+export type Sheen = (typeof SHEENS)[number];

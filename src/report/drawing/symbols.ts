@@ -40,6 +40,9 @@ const OUTLINES: Record<BodyKind, Parts> = {
   model: round,
 };
 
+/** The outline of a kind's symbol, which the Plan view shares with the printed plans. */
+export const kindOutline = (kind: BodyKind): Parts => OUTLINES[kind];
+
 /** What tells apart the types that share an outline. */
 const CENTRES: Parts[] = [
   [circle(CENTRE, 0.16 * R, SOLID)],

@@ -32,7 +32,8 @@ float finishJoints(vec2 units, vec2 unitsPerPixel, vec2 share) {
   return (1.0 - share.x) * (1.0 - share.y) - clear.x * clear.y;
 }
 
-vec3 finishAlbedo(vec3 reflectance, float material, vec3 positionM, vec3 normal, vec2 chartM) {
+// `relief` is how the surface leans here, and how much of it is a joint, which does not shine.
+vec3 finishAlbedo(vec3 reflectance, float material, vec3 positionM, vec3 normal, vec2 chartM, out vec4 relief) {
   float kind = floor(material + 0.5);
   bool isFloor = normal.z > 0.99 && abs(positionM.z) < 0.002;
   bool isUpright = abs(normal.z) < 0.3;
@@ -49,6 +50,9 @@ vec3 finishAlbedo(vec3 reflectance, float material, vec3 positionM, vec3 normal,
   float jointM = 0.003;
   float stagger = 0.0;
   vec4 strength = vec4(0.0);
+  float veins = 0.0;
+  // In radians: how far a unit lies out of true, and how wavy it is.
+  vec2 uneven = vec2(0.0);
   if (kind == FINISH_WOOD) {
     unitM = vec2(1.6, 0.16);
     coarseM = vec2(0.7, 0.035);
@@ -56,40 +60,50 @@ vec3 finishAlbedo(vec3 reflectance, float material, vec3 positionM, vec3 normal,
     jointM = 0.002;
     stagger = 0.382;
     strength = isFloor ? vec4(0.14, 0.15, 0.13, -0.6) : vec4(0.0, 0.17, 0.12, 0.0);
+    uneven = vec2(isFloor ? 0.012 : 0.0, 0.012);
   } else if (kind == FINISH_TILE) {
     unitM = isUpright ? vec2(0.3, 0.1) : vec2(0.3);
     coarseM = vec2(0.09);
     fineM = vec2(0.01);
     stagger = isUpright ? 0.5 : 0.0;
     strength = vec4(0.06, 0.035, 0.015, reflectance.g < 0.25 ? 0.8 : -0.4);
+    uneven = vec2(0.012, isUpright ? 0.014 : 0.004);
   } else if (kind == FINISH_STONE) {
     unitM = vec2(0.9, 0.6);
     coarseM = vec2(0.3, 0.17);
     fineM = vec2(0.06, 0.02);
     stagger = 0.5;
-    strength = isFloor ? vec4(0.05, 0.08, 0.07, -0.4) : vec4(0.0, 0.09, 0.07, 0.0);
+    strength = isFloor ? vec4(0.05, 0.08, 0.07, -0.4) : vec4(0.0, 0.07, 0.04, 0.0);
+    veins = isFloor ? 0.08 : 0.3;
+    uneven.x = isFloor ? 0.005 : 0.0;
   } else if (kind == FINISH_CONCRETE) {
     coarseM = vec2(0.35);
     fineM = vec2(0.012);
     strength = vec4(0.0, 0.13, 0.09, 0.0);
   } else if (kind == FINISH_FABRIC) {
-    coarseM = vec2(0.003, 0.014);
-    fineM = vec2(0.014, 0.003);
-    strength = vec4(0.0, 0.13, 0.13, 0.0);
+    coarseM = vec2(0.009, 0.014);
+    fineM = vec2(0.007, 0.003);
+    strength = vec4(0.0, 0.09, 0.18, 0.0);
   }
 
+  // Veins run across a slab.
+  vec2 grain = veins > 0.0 ? mat2(0.8, -0.6, 0.6, 0.8) * at : at;
   vec2 units = at / unitM;
   units.x += stagger * floor(units.y);
   vec2 unit = floor(units);
   float tone = finishHash(unit.xxxx, unit.yyyy).x;
   // Each board is cut from its own part of the tree.
-  vec2 cut = strength.x > 0.0 ? at + 7.0 * tone : at;
+  vec2 cut = strength.x > 0.0 ? grain + 7.0 * tone : grain;
   float coarse = finishNoise(cut / coarseM, pixelM / coarseM);
   float fine = finishNoise(cut / fineM + 1.5 * coarse, pixelM / fineM);
   float joints = finishJoints(units, pixelM / unitM, jointM / unitM);
   tone *= clamp(1.5 - pixelM.y / unitM.y, 0.0, 1.0);
 
+  // A vein follows a contour of the noise, and covers about a sixteenth of the stone.
+  float vein = (0.06 - max(1.0 - 12.0 * abs(coarse + 0.12 * fine - 0.15), 0.0)) * clamp(1.5 - 60.0 * pixelM.y, 0.0, 1.0);
+  vec2 lean = uneven.x * vec2(tone, 2.0 * fract(7.0 * tone + 0.5) - 1.0) + uneven.y * vec2(coarse, fine);
+  relief = vec4(lean.x, lean.y, lean.x - lean.y, strength.w == 0.0 ? 0.0 : clamp(joints, 0.0, 1.0));
   // A pale finish has less room to vary before it would reflect more than it receives.
   float room = min(1.0, 4.0 * (1.0 - max(reflectance.r, max(reflectance.g, reflectance.b))));
-  return reflectance * (1.0 + room * dot(strength, vec4(tone, coarse, fine, joints)));
+  return reflectance * (1.0 + room * (dot(strength, vec4(tone, coarse, fine, joints)) + veins * vein));
 }

@@ -1,9 +1,11 @@
 import type { Scene } from '@babylonjs/core/scene.js';
-import type { Cutaway } from '../../geometry/cutaway.ts';
+import { type Cutaway, NOTHING_CUT } from '../../geometry/cutaway.ts';
 import type { Geometry } from '../../geometry/geometry.ts';
 import type { Batch } from '../../geometry/lightmap/batches.ts';
 import type { RoomFilter } from '../../geometry/rooms/sight.ts';
 import type { StoreyView } from '../../plan/storey-view.ts';
+import { inVr } from '../../workspace/view/view.ts';
+import { ContactMesh } from './contact-mesh.ts';
 import { Part } from './part.ts';
 import { structureOf } from './structure.ts';
 import { UnlitMesh } from './unlit-mesh.ts';
@@ -12,10 +14,17 @@ import { UnlitMesh } from './unlit-mesh.ts';
 export class Home {
   private readonly parts = new Map<number, Part>();
   private readonly structure: UnlitMesh;
+  private readonly contacts: ContactMesh;
+  private batches: readonly Batch[] = [];
   private shownStructure: { geometry: Geometry; key: string } | undefined;
 
   constructor(private readonly scene: Scene) {
     this.structure = new UnlitMesh('structure', scene);
+    this.contacts = new ContactMesh(scene);
+  }
+
+  get allParts(): Part[] {
+    return [...this.parts.values()];
   }
 
   partOf(batch: Batch): Part {
@@ -23,6 +32,7 @@ export class Home {
   }
 
   follow(batches: readonly Batch[]): void {
+    this.batches = batches;
     const keys = new Set(batches.map((batch) => batch.key));
     for (const [key, part] of this.parts) {
       if (keys.has(key)) continue;
@@ -40,8 +50,13 @@ export class Home {
     for (const { mesh, batch } of this.parts.values()) mesh.isVisible = isInSight(batch.roomId);
   }
 
+  /** Without a cut-away, there are none. */
+  showContactShadows(cutaway: Cutaway | undefined, isInSight: RoomFilter, isLinear: boolean): void {
+    this.contacts.show(cutaway ? this.batches : [], cutaway ?? NOTHING_CUT, isInSight, isLinear);
+  }
+
   cut(view: StoreyView, geometry: Geometry, cutaway: Cutaway, fromAbove: boolean, withStructure: boolean): void {
-    for (const part of this.parts.values()) part.cut(cutaway);
+    for (const part of this.parts.values()) part.cut(cutaway, inVr.get());
     const key = JSON.stringify([fromAbove, withStructure, cutaway.storeyId, ...cutaway.cutWalls]);
     if (this.shownStructure?.geometry === geometry && this.shownStructure.key === key) return;
     this.shownStructure = { geometry, key };

@@ -78,6 +78,7 @@ function isOnStoreyOf(graph: RoomGraph, source: LightSource, { roomId }: Batch):
 export class Lighting {
   readonly realLights: RealLights;
   readonly materials: MaterialSet;
+  readonly bindBakedLight: Bindings['bakedLight'];
   private readonly casters: Casters;
   private readonly emitters: EmitterTable;
   private readonly patterns: Patterns;
@@ -86,7 +87,15 @@ export class Lighting {
 
   constructor(
     scene: Scene,
-    { shade, sunlight }: { shade: Bindings['shade']; sunlight: (effect: Effect, roomId: RoomId) => void },
+    {
+      shade,
+      gloss,
+      sunlight,
+    }: {
+      shade: (effect: Effect, roomId: RoomId) => void;
+      gloss: (effect: Effect, batch: Batch) => void;
+      sunlight: (effect: Effect, roomId: RoomId) => void;
+    },
     onCompiled: () => void,
     onError: (error: Error) => void,
   ) {
@@ -105,9 +114,11 @@ export class Lighting {
       patterns: (effect) => this.patterns.bind(effect),
       realShadows: (effect, mesh) => this.realLights.bind(effect, mesh),
       liveLights: (effect, mesh) => this.emitters.bind(effect, lightOn(mesh).range),
-      shade,
+      shade: (effect, mesh) => shade(effect, lightOn(mesh).part.batch.roomId),
+      gloss: (effect, mesh) => gloss(effect, lightOn(mesh).part.batch),
       sunlight: (effect, mesh) => sunlight(effect, lightOn(mesh).part.batch.roomId),
     };
+    this.bindBakedLight = bindings.bakedLight;
     this.materials = new MaterialSet(scene, bindings, onCompiled, onError);
   }
 
@@ -204,11 +215,15 @@ export class Lighting {
   }
 
   private dress({ part, live }: MeshLight, { preset, falseColour, byDay }: LightingState): boolean {
-    const look = falseColour ? 'false-colour' : part.textured ? 'textured' : 'paint';
+    const looks = part.looks.map((look) => (falseColour ? 'false-colour' : look));
     const liveSlots = preset.realLights > 1 ? 4 : 1;
     const patterned = !falseColour && isPatterned(part.batch);
     // Both are compiled now, so that neither an edit nor the end of a bake waits for a shader.
-    this.materials.prepare(part.mesh, { look, byDay, patterned, liveSlots: live.length ? 0 : liveSlots });
-    return this.materials.dress(part.mesh, { look, byDay, patterned, liveSlots: live.length ? liveSlots : 0 });
+    for (const look of looks)
+      this.materials.prepare(part.mesh, { look, byDay, patterned, liveSlots: live.length ? 0 : liveSlots });
+    return this.materials.dress(
+      part.mesh,
+      looks.map((look) => ({ look, byDay, patterned, liveSlots: live.length ? liveSlots : 0 })),
+    );
   }
 }

@@ -2,12 +2,15 @@ import type { WallFace } from '../../geometry/geometry.ts';
 import { tileAt, tileOrigin, type ChartGrid } from '../../geometry/lightmap/layout.ts';
 import type { Vec2 } from '../../plan/vector.ts';
 import { addScaled } from '../solver-worker.ts';
+import { openPlanEdges } from './open-edges.ts';
 import { Partitions } from './partitions.ts';
 
 /** Light at the probes, in RGB. Each pass of a 1-2-1 filter lessens its noise, and widens a soft shadow a little. */
 export interface ProbeLight {
   rgb: Float32Array;
   passes: number;
+  /** Gives back what the filter takes off a real peak, which is about what filtering again takes off: Tukey's twicing. */
+  keepsPeaks?: boolean;
 }
 
 /** The larger, the more of a sudden change the filter leaves, as being no noise but a real edge. */
@@ -35,20 +38,22 @@ export class Lattice {
     private readonly grid: ChartGrid,
     level: number,
     faces: readonly WallFace[],
-    probeAt: (i: number, j: number) => number,
+    probeAt: (i: number, j: number, isOpen: boolean[]) => number,
   ) {
     this.steps = [Math.min(1 << level, grid.tile[0]), Math.min(1 << level, grid.tile[1])];
     const columns = (this.columns = grid.cells[0] / this.steps[0] + 1);
     const count = columns * (grid.cells[1] / this.steps[1] + 1);
-    this.probeOf = Uint32Array.from({ length: count }, (_, k) => probeAt(...this.placeOf(k)));
+    const openEdges = openPlanEdges(grid, faces);
+    const open = Array.from({ length: count }, (_, k) => openEdges(...this.placeOf(k)));
+    this.probeOf = Uint32Array.from(open, (isOpen, k) => probeAt(...this.placeOf(k), isOpen));
     this.depth = new Uint8Array(count);
     this.partitions = new Partitions(grid, 1 << level, faces);
     this.partedTiles = new Set(this.partitions.crossedCells().map(([i, j]) => grid.firstTile + tileAt(grid, i, j)));
     this.neighbours = Uint32Array.from({ length: 4 * count }, (_, at) => at >> 2);
     const link = (k: number, next: number, axis: number): void => {
       if (this.partedTiles.size && this.partitions.part(this.placeOf(k), this.placeOf(next))) return;
-      this.neighbours[4 * k + 2 * axis + 1] = next;
-      this.neighbours[4 * next + 2 * axis] = k;
+      if (!open[k][axis]) this.neighbours[4 * k + 2 * axis + 1] = next;
+      if (!open[next][axis]) this.neighbours[4 * next + 2 * axis] = k;
     };
     for (let k = 0; k < count; k++) {
       if (k % columns < columns - 1) link(k, k + 1, 0);
@@ -75,14 +80,22 @@ export class Lattice {
   /** Writes the sum of some light, each part smoothed by itself, to this chart's nodes. */
   spread(parts: readonly ProbeLight[], nodeRgb: Float32Array): void {
     const { probeOf, blends, columns, steps } = this;
-    const [values, part, scratch] = [0, 1, 2].map(() => new Float32Array(probeOf.length));
+    const [values, part, again, scratch] = [0, 1, 2, 3].map(() => new Float32Array(probeOf.length));
+    const filter = (light: Float32Array, passes: number): void => {
+      for (let pass = 0; pass < passes; pass++) {
+        this.smooth(light, scratch, 0);
+        this.smooth(scratch, light, 1);
+      }
+    };
     for (let channel = 0; channel < 3; channel++) {
       values.fill(0);
-      for (const { rgb, passes } of parts) {
+      for (const { rgb, passes, keepsPeaks } of parts) {
         for (let k = 0; k < part.length; k++) part[k] = rgb[3 * probeOf[k] + channel];
-        for (let pass = 0; pass < passes; pass++) {
-          this.smooth(part, scratch, 0);
-          this.smooth(scratch, part, 1);
+        filter(part, passes);
+        if (keepsPeaks) {
+          again.set(part);
+          filter(again, passes);
+          for (let k = 0; k < part.length; k++) if (again[k] > 0) part[k] *= part[k] / again[k];
         }
         addScaled(values, part);
       }

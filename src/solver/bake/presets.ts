@@ -25,6 +25,9 @@ export interface Preset {
   lendsRealLights: boolean;
   shadowMapSize: number;
   maxPixelRatio: number;
+  /** The width of a face of a room's probe, and how many lamps show in the gloss of one mesh. */
+  probeSize: number;
+  highlights: number;
   /** How many pictures a bake shows on its way, the finished one included. */
   bakeFrames: number;
 }
@@ -35,20 +38,24 @@ export type PresetName = (typeof PRESET_NAMES)[number];
 export const PRESETS: Record<PresetName, Preset> = {
   basic: {
     label: 'Basic',
-    bake: { texelM: 0.025, texelBudget: 1.6e6, edgeSamples: 4, probeM: 0.2, quality: 'draft' },
+    bake: { texelM: 0.025, texelBudget: 1.6e6, edgeSamples: 4, probeM: 0.2, quality: 'lamplit' },
     realLights: 1,
     lendsRealLights: false,
     shadowMapSize: 512,
     maxPixelRatio: 1,
+    probeSize: 128,
+    highlights: 4,
     bakeFrames: 1,
   },
   headset: {
     label: 'Headset',
-    bake: { texelM: 0.025, texelBudget: 2e6, edgeSamples: 4, probeM: 0.2, quality: 'draft' },
+    bake: { texelM: 0.025, texelBudget: 2e6, edgeSamples: 4, probeM: 0.2, quality: 'lamplit' },
     realLights: 1,
     lendsRealLights: false,
     shadowMapSize: 512,
     maxPixelRatio: 1.5,
+    probeSize: 128,
+    highlights: 4,
     bakeFrames: 4,
   },
   laptop: {
@@ -59,6 +66,8 @@ export const PRESETS: Record<PresetName, Preset> = {
     shadowMapSize: 512,
     maxPixelRatio: 2,
     bakeFrames: 10,
+    probeSize: 128,
+    highlights: 8,
   },
   desktop: {
     label: 'Desktop',
@@ -66,10 +75,21 @@ export const PRESETS: Record<PresetName, Preset> = {
     realLights: 4,
     lendsRealLights: true,
     shadowMapSize: 1024,
+    probeSize: 256,
+    highlights: 12,
     maxPixelRatio: 2,
     bakeFrames: 10,
   },
-  live: { label: 'Live', realLights: 8, lendsRealLights: true, shadowMapSize: 512, maxPixelRatio: 2, bakeFrames: 1 },
+  live: {
+    label: 'Live',
+    realLights: 8,
+    lendsRealLights: true,
+    shadowMapSize: 512,
+    maxPixelRatio: 2,
+    bakeFrames: 1,
+    probeSize: 128,
+    highlights: 8,
+  },
 };
 
 export interface Device {

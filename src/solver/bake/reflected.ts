@@ -1,5 +1,6 @@
 import type { WallFace } from '../../geometry/geometry.ts';
 import { COARSEST_LEVEL, type ChartGrid } from '../../geometry/lightmap/layout.ts';
+import type { Surface } from '../../geometry/surface.ts';
 import { clamp } from '../../plan/vector.ts';
 import { PROBE_LENGTH, probeCount } from '../probes.ts';
 import type { Quality } from '../quality.ts';
@@ -22,6 +23,9 @@ function neighbourhoodOf(probe: Float64Array, cellM: number): string {
   return key;
 }
 
+const narrowAxes = ({ flat, chart }: Surface, narrowM: number): boolean[] =>
+  [chart.width, chart.height].map((sideM) => flat && sideM < narrowM);
+
 const LAMP_PASSES = 3;
 /** Daylight falls off steeply from a window, which smoothing would flatten. It gets a pass for each so much of noise. */
 const NOISE_PER_PASS = 0.03;
@@ -40,7 +44,7 @@ function medianNoise({ reflected, variance }: Gathered): number {
 
 function partsOf(gathered: Gathered): ProbeLight[] {
   const { reflected, skylight } = gathered;
-  if (!skylight) return [{ rgb: reflected, passes: LAMP_PASSES }];
+  if (!skylight) return [{ rgb: reflected, passes: LAMP_PASSES, keepsPeaks: true }];
   const passes = clamp(Math.round(medianNoise(gathered) / NOISE_PER_PASS), 1, MOST_PASSES);
   return [
     { rgb: reflected.map((lux, i) => Math.max(0, lux - skylight[i])), passes },
@@ -69,12 +73,18 @@ export class ReflectedBaker {
     const isSmall = ({ surface: { chart } }: ChartGrid): boolean => Math.min(chart.width, chart.height) < probeM / 2;
     this.lattices = grids.map(
       (grid, index) =>
-        new Lattice(grid, this.level, faces, (i, j) => {
-          const [insetI, insetJ] = grid.cells.map((cells) =>
-            Math.round(Math.min(INSET_STEPS * 2 ** this.level, cells / 4 - 0.1)),
+        new Lattice(grid, this.level, faces, (i, j, isOpen) => {
+          const [insetI, insetJ] = grid.cells.map((cells, axis) =>
+            isOpen[axis] ? 0 : Math.round(Math.min(INSET_STEPS * 2 ** this.level, cells / 4 - 0.1)),
           );
           const [lastI, lastJ] = [grid.cells[0] - insetI, grid.cells[1] - insetJ];
-          target.places[index].write(clamp(i, insetI, lastI), clamp(j, insetJ, lastJ), probe, 0);
+          // A narrow face is too small for an inset, and takes its light from its middle.
+          const [narrowU, narrowV] = narrowAxes(grid.surface, probeM / 2);
+          const [atI, atJ] = [
+            narrowU ? grid.cells[0] / 2 : clamp(i, insetI, lastI),
+            narrowV ? grid.cells[1] / 2 : clamp(j, insetJ, lastJ),
+          ];
+          target.places[index].write(atI, atJ, probe, 0);
           const key = isSmall(grid) ? neighbourhoodOf(probe, probeM / 3) : undefined;
           const known = key === undefined ? undefined : shared.get(key);
           if (known !== undefined) return known;

@@ -4,7 +4,16 @@
   import type { Finish } from '../../plan/records/finish.ts';
   import NumberField from '../widgets/NumberField.svelte';
   import SelectField from '../widgets/SelectField.svelte';
-  import { CHOICES_BY_MATERIAL, finishName, looksLike, MATERIAL_OPTIONS, swatchBackground } from './choices.ts';
+  import {
+    CHOICES_BY_MATERIAL,
+    finishName,
+    looksLike,
+    MATERIAL_OPTIONS,
+    SHEEN_OPTIONS,
+    sheenChoice,
+    swatchBackground,
+    withSheen,
+  } from './choices.ts';
 
   const { label, value, onchange }: { label: string; value: Finish; onchange: (finish: Finish) => void } = $props();
 
@@ -41,7 +50,7 @@
               title={description}
               aria-label={description}
               aria-pressed={looksLike(finish, value)}
-              onclick={() => onchange({ ...value, ...finish })}
+              onclick={() => onchange({ ...(value.mirror ? withSheen(value, 'usual') : value), ...finish })}
             ></button>
           {/each}
         </div>
@@ -58,6 +67,12 @@
         value={value.material ?? 'paint'}
         onchange={(material) => onchange({ ...value, material })}
       />
+      <SelectField
+        label="Sheen"
+        options={SHEEN_OPTIONS}
+        value={sheenChoice(value)}
+        onchange={(choice) => onchange(withSheen(value, choice))}
+      />
       <NumberField
         label="Reflects"
         unit="%"
@@ -68,7 +83,10 @@
         onchange={(percent) => onchange({ ...value, reflectance: percent / 100 })}
       />
     </div>
-    <p class="muted small">A paint's data sheet gives this as its light reflectance value (LRV).</p>
+    <p class="muted small">
+      A paint's data sheet gives what it reflects as its light reflectance value (LRV). A sheen changes the picture
+      only; a mirror changes the lux too.
+    </p>
   {/if}
 </div>
 

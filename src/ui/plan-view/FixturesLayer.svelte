@@ -10,6 +10,8 @@
   import { shownStorey } from '../../workspace/storey.ts';
   import { placementPreview } from '../../workspace/tools/place-tool.ts';
   import { planViewport } from '../../workspace/view/view.ts';
+  import { bodies } from '../../workspace/view/bodies.ts';
+  import FixtureSymbol from './FixtureSymbol.svelte';
   import Dimension from './Dimension.svelte';
   import Label from './Label.svelte';
   import { toPoints, toScreen } from './projection.ts';
@@ -20,7 +22,8 @@
   const LINEAR_M = 0.4;
 
   /** Smaller from afar, where they would otherwise hide the home. */
-  const radiusPx = $derived(clamp($planViewport.pixelsPerMetre * 0.08, 2, 4.5));
+  const radiusPx = $derived(clamp($planViewport.pixelsPerMetre * 0.13, 2.5, 8));
+  const bodyOf = $derived(new Map($bodies.map((body) => [body.source.fixtureId, body])));
   const fixtures = $derived(byId($shownStorey.fixtures));
   const selected = $derived(new Set($selectedFixtureIds));
   const measured = $derived(
@@ -46,11 +49,14 @@
   {@const [{ position, nadir }] = emitters}
   {@const at = $toScreen(position)}
   {@const accent = selected.has(fixtureId)}
+  {@const body = bodyOf.get(fixtureId)}
   <g class:accent>
     {#each emitters as emitter, i (i)}<polyline points={$toPoints(runOf(emitter))} />{/each}
-    {#if Math.hypot(nadir[0], nadir[1]) > 0.1}<path d="M{at}L{along2(at, unit2([nadir[0], -nadir[1]]), 14)}" />{/if}
-    <circle cx={at[0]} cy={at[1]} r={accent ? 6 : radiusPx} />
+    {#if Math.hypot(nadir[0], nadir[1]) > 0.1}<path
+        d="M{at}L{along2(at, unit2([nadir[0], -nadir[1]]), radiusPx + 9)}"
+      />{/if}
   </g>
+  {#if body}<FixtureSymbol {body} {at} radiusPx={accent ? radiusPx + 2 : radiusPx} {accent} />{/if}
   <!-- A lone selected fixture has its dimensions here, and its tag in the properties. -->
   {#if accent ? selected.size > 1 : $planViewport.pixelsPerMetre > TAGS_FROM_PX_PER_M}
     <Label at={add2(at, TAG_BESIDE_PX)} text={fixtures.get(fixtureId)?.tag ?? ''} {accent} />
@@ -64,16 +70,12 @@
     stroke-width: 1.5;
     stroke-linecap: round;
   }
-  circle {
-    fill: white;
-  }
+
   polyline {
     stroke-width: 2;
     stroke-dasharray: 5 4;
   }
-  .accent circle {
-    fill: var(--accent);
-  }
+
   .accent :is(polyline, path) {
     stroke: var(--accent);
   }

@@ -51,7 +51,7 @@ export const voidNames = computed([shownStorey, lightSpots], (view, lights) =>
 /** What the symbols and tags of some lights cover. */
 export const boxesOfLights = (places: Vec2[], pixelsPerMetre: number): LabelBox[] =>
   places.flatMap((centre): LabelBox[] => [
-    { centre, half: [5, 5] },
+    { centre, half: [7, 7] },
     ...(pixelsPerMetre > TAGS_FROM_PX_PER_M ? [boxOf({ text: 'L00' }, add2(centre, TAG_BESIDE_PX))] : []),
   ]);
 

@@ -1,3 +1,4 @@
+import { satin } from '../../geometry/furniture/joinery.ts';
 import { FINISHES as F } from '../../geometry/furniture/palette.ts';
 import { BACK_TO, box, CEILING_M, dimmer, FACING, light, piece, strip, type SampleRoom } from './parts.ts';
 
@@ -16,12 +17,12 @@ export const kitchen: SampleRoom = {
   ],
   furniture: [
     piece('Larder and fridge', 'tall-unit', [0.6, 8.29, 0], [1.2, 0.62, 2.25], BACK_TO.north, F.oak),
-    piece('Counter', 'base-unit', [3.2, 8.29, 0], [4, 0.62, 0.9], BACK_TO.north, F.forest, F.marble),
+    piece('Counter', 'base-unit', [3.2, 8.29, 0], [4, 0.62, 0.9], BACK_TO.north, satin(F.forest), F.marble),
     piece('Splashback', 'box', [3.2, 8.595, 0.9], [4, 0.01, 0.6], BACK_TO.north, F.sandTile),
-    piece('Wall cabinets', 'wall-unit', [3.2, 8.425, 1.5], [4, 0.35, 0.75], BACK_TO.north, F.greige),
+    piece('Wall cabinets', 'wall-unit', [3.2, 8.425, 1.5], [4, 0.35, 0.75], BACK_TO.north, satin(F.greige)),
     piece('Sink', 'sink', [2.2, 8.3, 0.9], [0.56, 0.46, 0.3], BACK_TO.north, F.steel),
     piece('Hob', 'hob', [4.05, 8.28, 0.9], [0.6, 0.5, 0.006], BACK_TO.north, F.charcoal),
-    piece('Island', 'base-unit', [2.75, 6.6, 0], [2.1, 0.8, 0.9], BACK_TO.south, F.forest, F.marble),
+    piece('Island', 'base-unit', [2.75, 6.6, 0], [2.1, 0.8, 0.9], BACK_TO.south, satin(F.forest), F.marble),
     ...[2.1, 2.75, 3.4].map((x) => piece('Stool', 'stool', [x, 5.95, 0], [0.36, 0.36, 0.65], 0, F.oak, F.charcoal)),
     piece('Dining table', 'table', [1.45, 4.8, 0], [1.7, 0.9, 0.75], 0, F.oak),
     ...[1.05, 1.85].flatMap((x) => [

@@ -1,4 +1,6 @@
+import { satin } from '../../geometry/furniture/joinery.ts';
 import { FINISHES as F } from '../../geometry/furniture/palette.ts';
+import { GLASS_FINISH } from '../../geometry/shell/glazing.ts';
 import type { Opening } from '../../plan/records/opening.ts';
 import type { Wall } from '../../plan/records/wall.ts';
 
@@ -17,9 +19,9 @@ export const walls: Wall[] = [
   { id: 'bathroom-east', from: [7.68, 5.36], to: [7.68, 8.72], thickness: INNER_M },
 ];
 
-const door = { kind: 'door', width: 0.82, sill: 0, height: 2.05, finish: F.chalk } as const;
+const door = { kind: 'door', width: 0.82, sill: 0, height: 2.05, finish: satin(F.chalk) } as const;
 /** Glass after dark. */
-const window = { kind: 'window', sill: 0.95, height: 1.35, finish: { reflectance: 0.05, color: '#24385c' } } as const;
+const window = { kind: 'window', sill: 0.95, height: 1.35, finish: GLASS_FINISH } as const;
 
 export const openings: Opening[] = [
   {

@@ -1,3 +1,4 @@
+import { polished } from '../../geometry/furniture/joinery.ts';
 import { FINISHES as F } from '../../geometry/furniture/palette.ts';
 import { BACK_TO, box, CEILING_M, dimmer, FACING, light, piece, strip, type SampleRoom } from './parts.ts';
 
@@ -9,7 +10,7 @@ export const hall: SampleRoom = {
       kind: 'hall',
       outline: box(5.32, 4, 10.2, 5.3),
       height: CEILING_M,
-      floor: F.limestone,
+      floor: polished(F.limestone),
       walls: F.sage,
       ceiling: F.white,
     },

@@ -82,7 +82,7 @@ test('a wall cabinet has an underside along its length to mount a strip on, and 
 test.each(KINDS)('a %s without a second material reflects only with the finish that the user sees', (kind) => {
   const finish = { reflectance: 0.37 };
   const others = build(kind, { finish, trim: undefined }).filter(
-    (surface) => !surface.decorative && surface.finish !== finish,
+    (surface) => !surface.decorative && surface.finish.reflectance !== finish.reflectance,
   );
   expect(others).toHaveLength(0);
 });

@@ -9,11 +9,13 @@ import '@babylonjs/core/Shaders/ShadersInclude/helperFunctions.js';
 import { LUX_COLOURS, luxSteps, showIsolines } from '../../../workspace/view/display.ts';
 import finishAlbedo from '../../finishes/finish-albedo.glsl?raw';
 import project from '../../project.glsl?raw';
+import gloss from '../../reflections/gloss.glsl?raw';
 import toneMap from '../tone-map.glsl?raw';
 import patternAlbedo from '../../patterns/pattern-albedo.glsl?raw';
 import patternPlace from '../../patterns/pattern-place.glsl?raw';
 import bakedLight from './baked-light.glsl?raw';
 import falseColour from './false-colour.glsl?raw';
+import lightmapFilter from './lightmap-filter.glsl?raw';
 import liveLights from './live-lights.glsl?raw';
 import place from './place.glsl?raw';
 import realShadows from './real-shadows.glsl?raw';
@@ -27,8 +29,9 @@ import varyings from './varyings.glsl?raw';
 export interface Variant {
   /** Slots for real lights; 0 draws from the lightmap alone, with no fake lights either. */
   liveSlots: 0 | 1 | 4;
-  look: 'paint' | 'textured' | 'false-colour';
-  byDay: boolean; /** With imported textures or vertex colours. */
+  look: 'paint' | 'textured' | 'glossy' | 'false-colour';
+  byDay: boolean;
+  /** With imported textures or vertex colours. */
   patterned?: boolean;
 }
 
@@ -42,6 +45,7 @@ export interface Bindings {
   sunlight: Bind;
   shade: Bind;
   patterns: Bind;
+  gloss: Bind;
 }
 
 const STEP_COLOURS = LUX_COLOURS.flatMap((hex) => Color3.FromHexString(hex).asArray());
@@ -66,7 +70,7 @@ function luxBlock({ liveSlots }: Variant, bindings: Bindings): ShaderBlock {
   const baked = new ShaderBlock({
     name: 'bakedLight',
     target: 'Fragment',
-    glsl: [varyings, bakedLight],
+    glsl: [varyings, lightmapFilter, bakedLight],
     result: 'Vector3',
     bind: bindings.bakedLight,
   });
@@ -116,11 +120,17 @@ function colourBlock({ look, patterned }: Variant, bindings: Bindings, lux: Shad
   return new ShaderBlock({
     ...common,
     name: 'shade',
-    glsl: [toneMap, ...(patterned ? [patternAlbedo] : []), ...(look === 'textured' ? [finishAlbedo] : []), shade],
+    glsl: [
+      toneMap,
+      ...(patterned ? [patternAlbedo] : []),
+      ...{ paint: [], textured: [finishAlbedo], glossy: [finishAlbedo, gloss] }[look],
+      shade,
+    ],
     inputs: [lux.result],
-    defines: () => ({ TEXTURED: look === 'textured' }),
+    defines: () => ({ TEXTURED: look !== 'paint', GLOSSY: look === 'glossy' }),
     bind(effect, mesh) {
       bindings.shade(effect, mesh);
+      if (look === 'glossy') bindings.gloss(effect, mesh);
       if (patterned) bindings.patterns(effect, mesh);
     },
   });

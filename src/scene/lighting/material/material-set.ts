@@ -1,4 +1,5 @@
 import type { NodeMaterial } from '@babylonjs/core/Materials/Node/nodeMaterial.js';
+import { MultiMaterial } from '@babylonjs/core/Materials/multiMaterial.js';
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { homeMaterial, type Bindings, type Variant } from './home-material.ts';
@@ -7,6 +8,7 @@ import { homeMaterial, type Bindings, type Variant } from './home-material.ts';
 export class MaterialSet {
   private readonly materials = new Map<string, NodeMaterial>();
   private readonly variants = new Map<string, Variant>();
+  private readonly pairs = new Map<string, MultiMaterial>();
   private compiled = new Map<NodeMaterial, boolean>();
 
   constructor(
@@ -16,11 +18,18 @@ export class MaterialSet {
     private readonly onError: (error: Error) => void,
   ) {}
 
-  /** Until the variant is compiled the mesh keeps its material, so it never blinks out. Returns whether it has it. */
-  dress(mesh: Mesh, variant: Variant): boolean {
-    const material = this.prepare(mesh, variant);
-    const ready = this.compiled.get(material) === true;
-    if (ready || !mesh.material) mesh.material = material;
+  /**
+   * Gives a mesh the variants for its matt and its glossy triangles. Until they are compiled it keeps those that it has,
+   * so it never blinks out. Returns whether it has them.
+   */
+  dress(mesh: Mesh, variants: Variant[]): boolean {
+    const materials = variants.map((variant) => this.prepare(mesh, variant));
+    const name = materials.map(({ uniqueId }) => uniqueId).join();
+    const pair =
+      this.pairs.get(name) ?? Object.assign(new MultiMaterial(name, this.scene), { subMaterials: materials });
+    this.pairs.set(name, pair);
+    const ready = materials.every((material) => this.compiled.get(material));
+    if (ready || !mesh.material) mesh.material = pair;
     return ready;
   }
 

@@ -19,6 +19,14 @@ export interface BlockSource {
 
 const DECLARATION = /^(attribute|uniform) (?:highp )?(\w+) (\w+)/gm;
 
+/** The names that Babylon must be told of. */
+export function declarationsIn(glsl: string): Record<'attributes' | 'uniforms' | 'samplers', string[]> {
+  const names: ReturnType<typeof declarationsIn> = { attributes: [], uniforms: [], samplers: [] };
+  for (const [, qualifier, type, name] of glsl.matchAll(DECLARATION))
+    names[qualifier === 'attribute' ? 'attributes' : type.startsWith('sampler') ? 'samplers' : 'uniforms'].push(name);
+  return names;
+}
+
 /** A custom block whose GLSL declares its own attributes, uniforms and samplers, which may differ from mesh to mesh. */
 export class ShaderBlock extends CustomBlock {
   constructor(private readonly source: BlockSource) {
@@ -51,10 +59,10 @@ export class ShaderBlock extends CustomBlock {
   }
 
   protected override _buildBlock(state: NodeMaterialBuildState): this {
-    for (const [, qualifier, type, name] of this.source.glsl.join('\n').matchAll(DECLARATION)) {
-      if (qualifier === 'attribute') state.attributes.push(name);
-      else (type.startsWith('sampler') ? state.samplers : state.uniforms).push(name);
-    }
+    const { attributes, uniforms, samplers } = declarationsIn(this.source.glsl.join('\n'));
+    state.attributes.push(...attributes);
+    state.uniforms.push(...uniforms);
+    state.samplers.push(...samplers);
     state.sharedData.blocksWithDefines.push(this);
     state.sharedData.forcedBindableBlocks.push(this);
     return super._buildBlock(state);
