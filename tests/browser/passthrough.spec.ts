@@ -51,8 +51,14 @@ test('a room scan becomes a plan, which a phone lines up by two corners', async 
     await card.getByRole('button', { name: 'Mark this corner' }).click();
   }
   await card.getByRole('button', { name: 'Yes' }).click();
-  await expect(card).toContainText('Lined up');
+  await expect(card).toContainText('Lined up for this visit');
   await expect(card).toContainText('the tape has the last word');
+  for (const corner of corners) {
+    const drawn = await headset.inPlan(corner);
+    expect(Math.min(...rooms[0].outline.map((own) => gapM([...own, 0], drawn)))).toBeLessThan(0.03);
+  }
+  await card.getByRole('button', { name: 'Leave' }).click();
+  await expect(page.getByRole('button', { name: 'Enter VR' })).toBeVisible();
 });
 
 test('a plan lines up with a room that was moved and turned, and again after a reload', async ({ page, serveApp }) => {
