@@ -12,7 +12,7 @@ import { raised, storeyBelow } from '../plan/storeys.ts';
 import type { Vec2 } from '../plan/vector.ts';
 import { furnitureSurfaces } from './furniture/surfaces.ts';
 import type { Geometry, WallFace } from './geometry.ts';
-import { boundsOf } from './make-surface.ts';
+import { boundsOf } from './bounds.ts';
 import { textureFilesOf, withFinishTextures } from './models/finish-textures.ts';
 import { checkPlacedTriangles, meshFurnitureSurfaces, modelSurfaces, modelWallFaces } from './models/surfaces.ts';
 import { buildShell, indexRooms, type Neighbours } from './shell/shell.ts';

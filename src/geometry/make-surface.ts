@@ -14,8 +14,9 @@ import {
   type Vec2,
   type Vec3,
 } from '../plan/vector.ts';
+import { boundsOf } from './bounds.ts';
 import type { Region } from './clipping.ts';
-import type { Bounds, Surface } from './surface.ts';
+import type { Surface } from './surface.ts';
 
 /** What a surface is, apart from its shape. */
 export type SurfaceInfo = Pick<
@@ -34,20 +35,6 @@ export function rangeAlong(positions: ArrayLike<number>, [x, y, z]: Vec3): Vec2 
     high = Math.max(high, along);
   }
   return [low, high];
-}
-
-export function boundsOf(positions: ArrayLike<number>): Bounds {
-  const min: Vec3 = [Infinity, Infinity, Infinity];
-  const max: Vec3 = [-Infinity, -Infinity, -Infinity];
-  for (let i = 0; i < positions.length; i += 3) {
-    for (let axis = 0; axis < 3; axis++) {
-      // Adding 0 turns -0 into 0.
-      const value = positions[i + axis] + 0;
-      if (value < min[axis]) min[axis] = value;
-      if (value > max[axis]) max[axis] = value;
-    }
-  }
-  return { min, max };
 }
 
 /** A surface whose chart faces `normal` and runs along `u`; both are unit vectors, square to each other. */

@@ -1,5 +1,5 @@
 import type { Vec3 } from '../plan/vector.ts';
-import { boundsOf } from './make-surface.ts';
+import { boundsOf } from './bounds.ts';
 import type { Surface } from './surface.ts';
 
 /** The surfaces that reach into the box round some points: all that a bundle of rays between them could hit. */

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { MATERIALS } from '../../src/plan/records/finish.ts';
+import { MATERIALS } from '../../src/plan/materials.ts';
 import { expect, test } from '../support/page.ts';
 
 const finishAlbedo = readFileSync(new URL('../../src/scene/finishes/finish-albedo.glsl', import.meta.url), 'utf8');

@@ -15,7 +15,7 @@ import {
   type Vec3,
   type Xy,
 } from '../../plan/vector.ts';
-import { boundsOf } from '../make-surface.ts';
+import { boundsOf } from '../bounds.ts';
 import { type Fit, toFloorPlan } from './fit.ts';
 
 /** A flat surface as a device reports it, in the device's own space with z up. */

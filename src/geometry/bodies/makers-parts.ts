@@ -1,6 +1,6 @@
 import type { Luminaire } from '../../plan/records/luminaire.ts';
 import { along3 } from '../../plan/vector.ts';
-import { boundsOf } from '../make-surface.ts';
+import { boundsOf } from '../bounds.ts';
 import type { StoredMesh } from '../models/stored-mesh.ts';
 import { modelShape } from './model-shape.ts';
 import { aimed, BLACK, glowOver, rod, type Part } from './part.ts';

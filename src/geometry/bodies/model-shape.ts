@@ -1,7 +1,7 @@
 import { reflectanceRgb } from '../../photometry/color.ts';
 import { memoByRecord } from '../../plan/memo.ts';
 import { length3 } from '../../plan/vector.ts';
-import { boundsOf } from '../make-surface.ts';
+import { boundsOf } from '../bounds.ts';
 import { chartSurface } from '../models/chart-surface.ts';
 import { chartsOf, type StoredMesh } from '../models/stored-mesh.ts';
 import { boxEdges, type Shape, type Skin } from './shapes.ts';

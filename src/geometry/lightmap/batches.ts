@@ -1,7 +1,7 @@
 import { reflectanceRgb } from '../../photometry/color.ts';
 import { memoByRecord } from '../../plan/memo.ts';
-import { MATERIALS } from '../../plan/records/finish.ts';
-import { boundsOf } from '../make-surface.ts';
+import { MATERIALS } from '../../plan/materials.ts';
+import { boundsOf } from '../bounds.ts';
 import { type Bounds, isLit, type Surface } from '../surface.ts';
 import { fingerprint } from './fingerprint.ts';
 import { nodesIn, type Side } from './layout.ts';

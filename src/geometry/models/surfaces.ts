@@ -9,7 +9,7 @@ import type { Plan } from '../../plan/schema.ts';
 import type { StoreyView } from '../../plan/storey-view.ts';
 import { add2, atHeight, radians, rotate2, unit3, type Vec3 } from '../../plan/vector.ts';
 import type { WallFace } from '../geometry.ts';
-import { boundsOf } from '../make-surface.ts';
+import { boundsOf } from '../bounds.ts';
 import type { Surface } from '../surface.ts';
 import { chartSurface } from './chart-surface.ts';
 import { chartsOf, lookOf, storedMesh, type StoredMesh } from './stored-mesh.ts';

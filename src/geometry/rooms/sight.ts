@@ -1,6 +1,7 @@
 import { memoByFirst } from '../../plan/memo.ts';
 import { containsPoint, distanceToOutline } from '../../plan/polygon.ts';
 import type { Vec3 } from '../../plan/vector.ts';
+import { liesBetween } from '../bounds.ts';
 import type { Bounds } from '../surface.ts';
 import { boxAround, REACH_M, type RoomId } from './portals.ts';
 import type { RoomGraph } from './room-graph.ts';
@@ -11,24 +12,6 @@ export const EVERY_ROOM: RoomFilter = () => true;
 
 /** A home with many loops has more paths than are worth trying. Past this many, all that is connected counts as seen. */
 const MOST_PATHS = 3000;
-
-/**
- * Whether some straight line from one box to another can pass through a third. The lines between two boxes fill the
- * boxes that are blends of the two, so this asks for a share t of the way at which the blend meets the third on every axis.
- */
-export function liesBetween(from: Bounds, to: Bounds, gate: Bounds): boolean {
-  let [low, high] = [0, 1];
-  const keepWhereNegative = (start: number, end: number): void => {
-    if (start > 0 && end > 0) high = -1;
-    else if (start > 0) low = Math.max(low, start / (start - end));
-    else if (end > 0) high = Math.min(high, start / (start - end));
-  };
-  for (let axis = 0; axis < 3; axis++) {
-    keepWhereNegative(from.min[axis] - gate.max[axis] - 1e-3, to.min[axis] - gate.max[axis] - 1e-3);
-    keepWhereNegative(gate.min[axis] - from.max[axis] - 1e-3, gate.min[axis] - to.max[axis] - 1e-3);
-  }
-  return low <= high;
-}
 
 function connectedTo(graph: RoomGraph, starts: RoomId[]): Set<RoomId> {
   const found = new Set(starts);

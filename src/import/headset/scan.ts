@@ -8,7 +8,7 @@ import {
   realRoomOf,
   type SensedPlane,
 } from '../../geometry/alignment/real-room.ts';
-import { boundsOf } from '../../geometry/make-surface.ts';
+import { boundsOf } from '../../geometry/bounds.ts';
 import { leastBy } from '../../plan/group.ts';
 import { distanceToSegment, lineCrossing, longestEdge } from '../../plan/polygon.ts';
 import { counted } from '../../plan/text.ts';

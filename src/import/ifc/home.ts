@@ -1,5 +1,5 @@
 import { NEW_ROOM } from '../../geometry/edits/fit-rooms.ts';
-import { boundsOf } from '../../geometry/make-surface.ts';
+import { boundsOf } from '../../geometry/bounds.ts';
 import { refuseExcess } from '../../plan/bulk.ts';
 import { roomHeightAt } from '../../plan/ceiling.ts';
 import { InputError } from '../../plan/input-error.ts';

@@ -1,4 +1,4 @@
-import { boundsOf } from '../../geometry/make-surface.ts';
+import { boundsOf } from '../../geometry/bounds.ts';
 import type { Bounds } from '../../geometry/surface.ts';
 import { groupBy, leastBy } from '../../plan/group.ts';
 import { InputError, isInputError } from '../../plan/input-error.ts';

@@ -1,6 +1,6 @@
 import { withPaint } from './pack-paint.ts';
 import { AreaMean, type PaintFinder } from './paint.ts';
-import { boundsOf } from '../../geometry/make-surface.ts';
+import { boundsOf } from '../../geometry/bounds.ts';
 import { extentAlong, vertexAt } from '../../geometry/models/chart-surface.ts';
 import type { StoredMesh } from '../../geometry/models/stored-mesh.ts';
 import { along3, dot3, type Vec3 } from '../../plan/vector.ts';

@@ -1,4 +1,4 @@
-import { boundsOf } from '../../geometry/make-surface.ts';
+import { boundsOf } from '../../geometry/bounds.ts';
 import { memoByRecord } from '../../plan/memo.ts';
 import { add3, scale3, sub3, type Vec3 } from '../../plan/vector.ts';
 import { LENGTH_UNITS, METRES_PER_UNIT, outside, type LengthUnit } from '../length-units.ts';

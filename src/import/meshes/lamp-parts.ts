@@ -1,4 +1,4 @@
-import { boundsOf } from '../../geometry/make-surface.ts';
+import { boundsOf } from '../../geometry/bounds.ts';
 import type { Vec3 } from '../../plan/vector.ts';
 import { cornersOf } from './soup.ts';
 import type { Topology } from './topology.ts';

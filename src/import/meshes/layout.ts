@@ -1,4 +1,4 @@
-import { boundsOf } from '../../geometry/make-surface.ts';
+import { boundsOf } from '../../geometry/bounds.ts';
 import { distanceToOutline, distanceToSegment, polygonArea, rectangleBetween } from '../../plan/polygon.ts';
 import { atHeight, left2, scale2 } from '../../plan/vector.ts';
 import { samplesIn } from '../building/roof-planes.ts';

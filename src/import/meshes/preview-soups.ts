@@ -1,4 +1,4 @@
-import { boundsOf } from '../../geometry/make-surface.ts';
+import { boundsOf } from '../../geometry/bounds.ts';
 import type { PlacedHome } from './placed-home.ts';
 import { centreOf, joinSoups, partOfSoup, type Soup } from './soup.ts';
 import { headroomM } from './survey.ts';

@@ -1,4 +1,4 @@
-import { boundsOf } from '../../geometry/make-surface.ts';
+import { boundsOf } from '../../geometry/bounds.ts';
 import { vertexAt } from '../../geometry/models/chart-surface.ts';
 import { reflectanceRgb } from '../../photometry/color.ts';
 import { dot3, radians, scale3, unit3, type Vec2, type Vec3 } from '../../plan/vector.ts';

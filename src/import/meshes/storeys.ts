@@ -1,4 +1,4 @@
-import { boundsOf } from '../../geometry/make-surface.ts';
+import { boundsOf } from '../../geometry/bounds.ts';
 import { medianOf } from '../recognise/segments.ts';
 import type { Facets, Soup } from './soup.ts';
 import { builtBounds, isRough } from './survey.ts';

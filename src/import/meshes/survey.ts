@@ -1,4 +1,4 @@
-import { boundsOf } from '../../geometry/make-surface.ts';
+import { boundsOf } from '../../geometry/bounds.ts';
 import { vertexAt } from '../../geometry/models/chart-surface.ts';
 import { DOWN, UP } from '../../geometry/raycast.ts';
 import type { Bounds } from '../../geometry/surface.ts';

@@ -1,4 +1,4 @@
-import { boundsOf } from '../../geometry/make-surface.ts';
+import { boundsOf } from '../../geometry/bounds.ts';
 import { length3, sub3 } from '../../plan/vector.ts';
 import { centreOf, type Facets, type Soup } from './soup.ts';
 

@@ -1,6 +1,6 @@
 import { addFurniture } from '../../geometry/edits/furniture.ts';
 import { FURNITURE_DEFAULTS, type ParametricKind } from '../../geometry/furniture/kinds.ts';
-import { boundsOf } from '../../geometry/make-surface.ts';
+import { boundsOf } from '../../geometry/bounds.ts';
 import { edited } from '../../plan/editor.ts';
 import { leastBy } from '../../plan/group.ts';
 import { InputError } from '../../plan/input-error.ts';

@@ -1,6 +1,6 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { unionOf } from '../../geometry/clipping.ts';
-import { boundsOf } from '../../geometry/make-surface.ts';
+import { boundsOf } from '../../geometry/bounds.ts';
 import { quoted } from '../../plan/faults.ts';
 import { groupBy, inChunks } from '../../plan/group.ts';
 import { InputError, isInputError } from '../../plan/input-error.ts';

@@ -2,7 +2,7 @@ import { vertexAt } from '../../geometry/models/chart-surface.ts';
 import { memoByName, memoByRecord } from '../../plan/memo.ts';
 import { type ParsedObj, parseObj } from '../formats/obj.ts';
 import type { XmlElement } from '@rgrove/parse-xml';
-import { boundsOf } from '../../geometry/make-surface.ts';
+import { boundsOf } from '../../geometry/bounds.ts';
 import { add2, add3, atHeight, degrees, dot3, rotate2, scale3, sub3, type Vec3 } from '../../plan/vector.ts';
 import type { Triangle } from '../meshes/soup.ts';
 import { bottomOf, metresOf, numberOf, type OnLevel, placeOf, rotationOf } from './elements.ts';

@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { PLAN_LIMITS } from '../limits.ts';
+import { MATERIALS } from '../materials.ts';
 import { angleDeg, fraction, id, record, sizeUpTo } from './fields.ts';
 
-export const MATERIALS = ['paint', 'wood', 'tile', 'stone', 'concrete', 'fabric', 'metal'] as const;
 export const SHEENS = ['matt', 'satin', 'polished'] as const;
 
 const textureSchema = record({

@@ -1,7 +1,7 @@
 import { isBareGlass } from '../../geometry/gloss.ts';
 import type { Batch } from '../../geometry/lightmap/batches.ts';
 import type { Side } from '../../geometry/lightmap/layout.ts';
-import { boundsOf } from '../../geometry/make-surface.ts';
+import { boundsOf } from '../../geometry/bounds.ts';
 import { mirrorsOf } from '../../geometry/mirrors.ts';
 import type { Bounds } from '../../geometry/surface.ts';
 import { groupBy } from '../../plan/group.ts';

@@ -1,6 +1,6 @@
 import { type Batch, shapeKeyOf } from '../../geometry/lightmap/batches.ts';
 import { layOut, type LightmapLayout, nodesAtLevel, type Side } from '../../geometry/lightmap/layout.ts';
-import { boundsOf } from '../../geometry/make-surface.ts';
+import { boundsOf } from '../../geometry/bounds.ts';
 import { mirrorsOf } from '../../geometry/mirrors.ts';
 import type { Bounds, Surface } from '../../geometry/surface.ts';
 import { groupBy } from '../../plan/group.ts';

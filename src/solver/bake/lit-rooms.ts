@@ -1,9 +1,9 @@
 import type { AnyLight, Daylight } from '../../daylight/lights.ts';
-import type { Light, LightSource } from '../../geometry/light-source.ts';
+import type { LightSource } from '../../geometry/light-source.ts';
 import { channelOf } from '../../geometry/light-sources.ts';
 import { type Batch, isLoose } from '../../geometry/lightmap/batches.ts';
 import { fingerprint } from '../../geometry/lightmap/fingerprint.ts';
-import { boundsOf } from '../../geometry/make-surface.ts';
+import { boundsOfLight } from '../../geometry/bounds.ts';
 import { mirrorsOf } from '../../geometry/mirrors.ts';
 import { boxAround, type RoomId, type RoomVolume } from '../../geometry/rooms/portals.ts';
 import type { RoomGraph } from '../../geometry/rooms/room-graph.ts';
@@ -13,7 +13,6 @@ import type { Rgb } from '../../photometry/color.ts';
 import { groupBy } from '../../plan/group.ts';
 import { memoByFirst, memoByRecord } from '../../plan/memo.ts';
 import type { Obstacle } from '../../plan/records/site.ts';
-import { along3 } from '../../plan/vector.ts';
 import { sourceKey } from '../sources.ts';
 import { arrivalsFrom, estimateDaylight } from './ambient.ts';
 
@@ -76,15 +75,6 @@ function straddles({ sides, bounds }: Batch, volume: RoomVolume | undefined): bo
   return [0, 1, 2].every(
     (axis) => bounds.max[axis] > box.min[axis] + STRADDLES_M && bounds.min[axis] < box.max[axis] - STRADDLES_M,
   );
-}
-
-export function boundsOfLight({ emitters }: Light): Bounds {
-  const corners = emitters.flatMap(({ position, c0, c90, sizeM }) =>
-    [-0.5, 0.5].flatMap((u) =>
-      [-0.5, 0.5].flatMap((v) => along3(along3(position, c0, u * sizeM[0]), c90, v * sizeM[1])),
-    ),
-  );
-  return boundsOf(corners);
 }
 
 const sightlinesOf = memoByFirst((source: LightSource, graph: RoomGraph) =>

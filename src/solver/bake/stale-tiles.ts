@@ -1,10 +1,9 @@
+import { boundsOf, boundsOfLight, liesBetween } from '../../geometry/bounds.ts';
 import { type ChartGrid, tileOrigin } from '../../geometry/lightmap/layout.ts';
-import { boundsOf } from '../../geometry/make-surface.ts';
-import { liesBetween } from '../../geometry/rooms/sight.ts';
 import type { Bounds } from '../../geometry/surface.ts';
 import { memoLatest } from '../../plan/memo.ts';
 import { along3, type Vec3 } from '../../plan/vector.ts';
-import { boundsOfLight, type DirectSource } from './lit-rooms.ts';
+import type { DirectSource } from './lit-rooms.ts';
 
 /** A lamp or a node is moved clear of a surface by less than this. */
 const CLEARANCE_M = 0.02;

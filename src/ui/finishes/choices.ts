@@ -1,6 +1,7 @@
 import { FINISHES } from '../../geometry/furniture/palette.ts';
 import { finishHex } from '../../photometry/color.ts';
-import { type Finish, type Material, MATERIALS, type Sheen, SHEENS } from '../../plan/records/finish.ts';
+import { type Finish, type Material, type Sheen, SHEENS } from '../../plan/records/finish.ts';
+import { MATERIALS } from '../../plan/materials.ts';
 import { capitalised } from '../../workspace/describe.ts';
 
 /** The palette's finishes, named after their keys: `whiteTile` is "White tile". */

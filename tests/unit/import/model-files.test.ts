@@ -2,7 +2,7 @@ import { EXTMeshGPUInstancing } from '@gltf-transform/extensions';
 import { encode as encodePng } from 'fast-png';
 import jpeg from 'jpeg-js';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { boundsOf } from '../../../src/geometry/make-surface.ts';
+import { boundsOf } from '../../../src/geometry/bounds.ts';
 import { importMeshHome } from '../../../src/import/meshes/home.ts';
 import { placeHome } from '../../../src/import/meshes/placed-home.ts';
 import { facetsOf } from '../../../src/import/meshes/soup.ts';

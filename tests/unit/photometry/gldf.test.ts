@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { boundsOf } from '../../../src/geometry/make-surface.ts';
+import { boundsOf } from '../../../src/geometry/bounds.ts';
 import { storedMesh } from '../../../src/geometry/models/stored-mesh.ts';
 import { lightChoices } from '../../../src/import/luminaires/choices.ts';
 import { beamOf } from '../../../src/photometry/beam.ts';
