@@ -14,12 +14,15 @@ const testProject = (name: string, test: ViteUserConfig['test']): ViteUserConfig
 
 const sharedProcess = { isolate: false, setupFiles: 'tests/support/fresh-modules.ts' };
 
-/** The unit tests that solve or print many whole homes, and take half of the time. `--mode quick` leaves them out. */
+/** The unit tests that solve, import or print many whole homes, and take two thirds of the time. `--mode quick` leaves them out. */
 const LONG_UNIT_TESTS = [
-  'advice/{design,suggest,suggest-storeys,cut-strips}',
-  'solver/{properties,surfaces}',
-  'picture/portals',
+  'advice/{design,random-edits,suggest,suggest-stairs,suggest-storeys,cut-strips,verdicts}',
+  'daylight/{light,weather}',
+  'import/{drawn-homes,ifc,mesh-walls,model-homes,pictures,sweet-home-storeys,textures}',
+  'solver/{mirrors,properties,surfaces}',
+  'picture/{portals,sooner}',
   'report/pdf',
+  'workspace/{on-site,taping}',
 ].map((names) => `tests/unit/${names}.test.ts`);
 
 const notices = licences();

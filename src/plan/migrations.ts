@@ -7,13 +7,17 @@ export type Migration = (older: PlanData) => PlanData;
 
 /** What version 2 gives a meaning, by list. Version 1 kept such fields, but did not read them. */
 const NEW_IN_2: Record<string, string[]> = {
-  rooms: ['slopes', 'roofless', 'joists', 'solidCeiling', 'daylightLux'],
-  walls: ['height', 'kind'],
+  rooms: ['slopes', 'roofless', 'joists', 'solidCeiling', 'daylightLux', 'dimensionsFrom', 'taped', 'furnishedByModel'],
+  walls: ['height', 'kind', 'assumed'],
   openings: ['open', 'transmittance', 'blind'],
   scenes: ['daylight'],
   droppedCeilings: ['kind'],
   fixtures: ['outlet', 'track', 'ownPoint'],
   switches: ['gangs', 'existing'],
+  furniture: ['finishes', 'targetLux'],
+  models: ['contents'],
+  luminaires: ['variant', 'makersBody', 'given', 'box', 'cap', 'cri'],
+  underlays: ['scaledBetween'],
 };
 const NEW_AT_TOP_IN_2 = [
   'storeys',
@@ -28,6 +32,7 @@ const NEW_AT_TOP_IN_2 = [
   'tracks',
 ];
 const FINISH_FIELDS = ['floor', 'walls', 'ceiling', 'finish', 'trim'];
+const NEW_IN_FINISHES = ['mirror', 'sheen', 'texture'];
 
 const isRecord = (value: unknown): value is PlanData =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -40,13 +45,17 @@ function setAside(data: PlanData, fields: string[]): PlanData {
   return { ...part(false), version1: part(true) };
 }
 
+const finishInVersion2 = (finish: unknown): unknown => (isRecord(finish) ? setAside(finish, NEW_IN_FINISHES) : finish);
+
 function listsInVersion2(data: PlanData): PlanData {
   const inVersion2 = (list: string, record: unknown): unknown => {
     if (!isRecord(record)) return record;
     if (list === 'alternatives') return listsInVersion2(setAside(record, ['tracks']));
     const finishes = FINISH_FIELDS.flatMap((field) =>
-      isRecord(record[field]) ? [[field, setAside(record[field], ['mirror'])]] : [],
+      field in record ? [[field, finishInVersion2(record[field])]] : [],
     );
+    if (list === 'models' && Array.isArray(record.finishes))
+      finishes.push(['finishes', record.finishes.map(finishInVersion2)]);
     return setAside({ ...record, ...Object.fromEntries(finishes) }, [
       ...(NEW_IN_2[list] ?? []),
       ...(isPlacedList(list) ? ['storey'] : []),
@@ -58,11 +67,16 @@ function listsInVersion2(data: PlanData): PlanData {
   return { ...data, ...Object.fromEntries(lists) };
 }
 
+function toVersion2(older: PlanData): PlanData {
+  const plan = listsInVersion2(setAside(older, NEW_AT_TOP_IN_2));
+  return isRecord(plan.costs) ? { ...plan, costs: setAside(plan.costs, ['trackPrice']) } : plan;
+}
+
 /**
  * Entry n - 1 turns a plan of version n into one of version n + 1, and leaves alone the fields it does not know.
  * Every version has a saved plan and a stored database in `tests/fixtures/releases`.
  */
-export const MIGRATIONS: readonly Migration[] = [(older) => listsInVersion2(setAside(older, NEW_AT_TOP_IN_2))];
+export const MIGRATIONS: readonly Migration[] = [toVersion2];
 
 function versionOf(data: unknown): number | null {
   const { format, version } = (data ?? {}) as PlanData;

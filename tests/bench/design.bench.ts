@@ -72,9 +72,11 @@ test.skipIf(withoutShared)('so does the balanced design of every real home that 
     for (const name of readdirSync(sharedPath(folder)).filter((file) => !/manifest|elsewhere|\.mtl$/.test(file))) {
       const output = join(scratchFolder(), 'home.json');
       const scale = OUT_OF_SCALE.includes(name) ? ['--height', '2.6'] : [];
-      const plan = luxwalk('import', sharedPath(folder, name), '-o', output, ...scale).status === 0 && (await loadPlan(output));
+      const plan =
+        luxwalk('import', sharedPath(folder, name), '-o', output, ...scale).status === 0 && (await loadPlan(output));
       // A model of a lamp has no room to stand in.
-      if (plan && plan.rooms.some(({ roofless, height }) => !roofless && height >= 2)) rows.push(await rowOf(name, plan, await designed(plan)));
+      if (plan && plan.rooms.some(({ roofless, height }) => !roofless && height >= 2))
+        rows.push(await rowOf(name, plan, await designed(plan)));
     }
   console.table(rows);
   expect(rows.filter(({ faults }) => faults.length)).toEqual([]);

@@ -64,7 +64,7 @@ test('a polished counter mirrors a strip and the room, follows the dimmer, and p
   );
   expect(Math.abs(headOn / (0.8 * plain + 0.04 * ceiling) - 1)).toBeLessThan(0.04);
   // At this slant it mirrors 31 % of a wall that reflects 80 % of at least half as much light, and keeps 58 % of its matt.
-expect(aslant).toBeGreaterThan(1.2 * plain);
+  expect(aslant).toBeGreaterThan(1.2 * plain);
 });
 
 test('a mirror shows each eye what is behind it, at the distance of its image', async ({ page, openApp }) => {

@@ -27,7 +27,7 @@ test.each(['draco', 'meshopt'] as const)('a GLB with %s needs no browser and no 
     storeys: [{ name: 'Ground floor', elevation: 0 }],
     rooms: [{ name: 'Room 1', area: 14 }],
     walls: 6,
-fixtures: 1,
+    fixtures: 1,
     warnings: [expect.stringContaining('pick the real one')],
   });
 });

@@ -14,8 +14,8 @@ export interface Problem {
   /** Of the whole: the light that it gives, and what it has too many or too few of. Never below 0. */
   costOf(lux: Float32Array, moves: Move[]): number;
   /** How many of each slot's runners-up are tried as a new start. */
-runnersUp: number;
-/** Lets the page breathe, and throws when the user has cancelled. */
+  runnersUp: number;
+  /** Lets the page breathe, and throws when the user has cancelled. */
   pause(): Promise<void>;
 }
 
@@ -24,7 +24,6 @@ interface Choice {
   moves: (Move | undefined)[];
   cost: number;
 }
-
 
 const MOST_ROUNDS = 4;
 /** Less is rounding. */

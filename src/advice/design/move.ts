@@ -23,7 +23,7 @@ export const LAYERS = {
   'picture light': 'accent',
   'wall wash': 'accent',
   uplight: 'accent',
-cove: 'accent',
+  cove: 'accent',
   sconces: 'accent',
   'bedside pendants': 'accent',
   'bedside lamps': 'accent',

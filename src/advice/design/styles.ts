@@ -42,7 +42,7 @@ const BALANCED: Prices = {
   'room pendants': [3.5],
   'void pendants': [0.5, -3],
   'wall lights': [2],
-'corner lamps': [5],
+  'corner lamps': [5],
   'wet light': [-1],
   outlet: [0, -1],
   'under cabinets': [1, -2],
@@ -54,8 +54,8 @@ const BALANCED: Prices = {
   'picture light': [0.4, -1.8],
   'wall wash': [0.2, -1.6],
   uplight: [0.6, -2.6],
-// A ledge is built for its light.
-cove: [-6],
+  // A ledge is built for its light.
+  cove: [-6],
   'bedside lamps': [-1],
   lamp: [-1.6],
 };

@@ -180,7 +180,11 @@ test('a cove gets its strip, and a table against a wall no pendant', async () =>
   const droppedCeilings = [{ id: 'ledge', outline: rectangle(6, 0.3), height: 2.15, thickness: 0.05 }];
   const furniture = [{ id: 'table', kind: 'table', position: [3, 3.65, 0], size: [1.2, 0.7, 0.75] }];
   const { added, unmet } = await designed(livingRoom({}, { droppedCeilings, furniture }));
-  expect([unmet, of(added, 'strip-cove').length, added.filter(({ position }) => position[1] > 3.3 && position[2] < 1.7)]).toEqual([[], 1, []]);
+  expect([
+    unmet,
+    of(added, 'strip-cove').length,
+    added.filter(({ position }) => position[1] > 3.3 && position[2] < 1.7),
+  ]).toEqual([[], 1, []]);
 });
 
 test('it reports its progress in order, and can be cancelled', async () => {

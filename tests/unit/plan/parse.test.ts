@@ -117,11 +117,11 @@ describe('reading', () => {
   it('keeps unknown fields at every depth through a save', () => {
     const plan = withFault((p) => {
       p.architect = { office: [1, 2] };
-      p.rooms[0].walls.sheen = 'eggshell';
+      p.rooms[0].walls.paint = 'eggshell';
     })();
     expect(JSON.parse(serializePlan(plan))).toMatchObject({
       architect: { office: [1, 2] },
-      rooms: [{ walls: { sheen: 'eggshell' } }],
+      rooms: [{ walls: { paint: 'eggshell' } }],
     });
   });
 });
