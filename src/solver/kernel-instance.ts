@@ -22,6 +22,7 @@ interface KernelExports {
   vplBytes: { value: number };
   addRecords(data: Address, count: number, red: number, green: number, blue: number): void;
   clearExitance(): void;
+  clearRecords(data: Address, count: number): void;
   look(probes: Address, count: number, directions: Address, rays: number, sights: Address): void;
   gather(sights: Address, count: number, rays: number, light: Address): void;
   addVpls(

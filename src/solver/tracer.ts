@@ -65,7 +65,8 @@ function unpackLight(packed: Float32Array): Gathered {
 export class Tracer {
   private readonly kernel = new Kernel();
   private readonly frame: SceneFrame;
-  private unbuiltCells: number | null;
+  private readonly cellCount: number;
+  private hasPatches = false;
   private readonly distributions = new Map<string, number>();
   private readonly directionSets = new Map<number, number>();
   /** The patches that probes see. With them kept, new light needs no new rays from the probes. */
@@ -75,7 +76,7 @@ export class Tracer {
 
   constructor({ frame, reachM, surfaces, triangles, cellCount }: PackedScene) {
     this.frame = frame;
-    this.unbuiltCells = cellCount;
+    this.cellCount = cellCount;
     const surfaceData = this.kernel.put('surfaces', surfaces);
     const triangleData = this.kernel.put('triangles', triangles);
     this.kernel.run.buildScene(
@@ -208,16 +209,24 @@ export class Tracer {
   private show(group: readonly TracedLight[] | null): void {
     this.buildPatches();
     if (group === this.shown) return;
-    if (this.shown) this.kernel.run.clearExitance();
+    if (this.shown) this.clear(this.shown);
     this.shown = group;
     for (const { photons, weight } of group ?? []) {
       this.kernel.run.addRecords(this.kernel.put('records', photons.records), photons.records.length / 4, ...weight);
     }
   }
 
+  private clear(group: readonly TracedLight[]): void {
+    const { kernel } = this;
+    const recordCount = group.reduce((sum, { photons }) => sum + photons.records.length / 4, 0);
+    if (recordCount > this.cellCount / 2) return kernel.run.clearExitance();
+    for (const { photons } of group)
+      kernel.run.clearRecords(kernel.put('records', photons.records), photons.records.length / 4);
+  }
+
   private buildPatches(): void {
-    if (this.unbuiltCells !== null) this.kernel.run.buildPatches(this.unbuiltCells);
-    this.unbuiltCells = null;
+    if (!this.hasPatches) this.kernel.run.buildPatches(this.cellCount);
+    this.hasPatches = true;
   }
 
   /** Puts probes in the kernel, clear of the surfaces, until the next are placed. */

@@ -78,6 +78,13 @@ export function addRecords(data: usize, count: i32, red: f32, green: f32, blue: 
   }
 }
 
+/** Clears only the patches of these records, which in a large home are few of all. */
+export function clearRecords(data: usize, count: i32): void {
+  for (let record = data; record < data + count * 16; record += 16) {
+    v128.store(exitance + load<i32>(record, 12) * 16, f32x4.splat(0));
+  }
+}
+
 export function clearExitance(): void {
   memory.fill(exitance, 0, patchCount * PATCH_BYTES);
 }

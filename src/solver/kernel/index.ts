@@ -22,7 +22,7 @@ import { vplLux, VplSet } from './vpls';
 
 export { useBlockers } from './blockers';
 export { usePieceAngle } from './direct';
-export { addRecords, clearExitance } from './exitance';
+export { addRecords, clearExitance, clearRecords } from './exitance';
 export { newDirections } from './gather';
 export { findEntries } from './entries';
 export { useApertures, useSky } from './outdoors';
