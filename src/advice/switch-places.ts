@@ -35,10 +35,6 @@ export const placeByEntrance = (plan: Plan, room: Room, lights: Xy): SwitchPlace
 
 export const hasWayIn = (plan: Plan, room: Room): boolean => entrancesOf(plan, room).length > 0;
 
-/** For a room with no way in: a guess, which whoever offers it has to own to. */
-export const placeByLights = (plan: Plan, room: Room, [x, y]: Xy): SwitchPlace | undefined =>
-  placeNear(storeyView(plan, room.storey), room, [x, y], [[{ point: [x, y], reachM: Infinity }]]);
-
 /** Why `placeByEntrance` has no place. */
 export function whyNoPlace(plan: Plan, room: Room): string {
   return hasWayIn(plan, room)

@@ -1,6 +1,6 @@
 // A short file can still describe more than any machine could build. These count the work before any of it is done.
 import { furnitureOutline } from './furniture-outline.ts';
-import { groupBy } from './group.ts';
+import { groupBy, sumOf } from './group.ts';
 import { InputError } from './input-error.ts';
 import { GRIDS, PLAN_LIMITS, type Grid } from './limits.ts';
 import { indexByPlace } from './near.ts';
@@ -9,8 +9,6 @@ import type { ListName, Plan } from './schema.ts';
 import { storeyViews, wholePlan } from './storey-view.ts';
 import { distance2, sub2, type Vec2 } from './vector.ts';
 import { wallLegs, wallPoints, type WallLeg } from './wall-path.ts';
-
-const sum = (counts: number[]): number => counts.reduce((total, count) => total + count, 0);
 
 /** Pairs of shapes whose extents touch. It stops counting past the limit, as all of them may. */
 function touchingPairs(shapes: Vec2[][]): number {
@@ -34,11 +32,11 @@ function wallCrossings({ walls }: Plan): number {
   const near = indexByPlace(legs, ({ from, to }) => [from, to]);
   const crosses = (a: WallLeg, b: WallLeg): boolean | undefined =>
     lineCrossing(a.from, a.to, b.from, b.to)?.every((share) => share > 1e-6 && share < 1 - 1e-6);
-  return sum(legs.map((leg) => near([leg.from, leg.to], 0).filter((other) => crosses(leg, other)).length)) / 2;
+  return sumOf(legs.map((leg) => near([leg.from, leg.to], 0).filter((other) => crosses(leg, other)).length)) / 2;
 }
 
 const pairsInOneWall = ({ openings }: Plan): number =>
-  sum([...groupBy(openings, ({ wall }) => wall).values()].map(({ length }) => (length * (length - 1)) / 2));
+  sumOf([...groupBy(openings, ({ wall }) => wall).values()].map(({ length }) => (length * (length - 1)) / 2));
 
 const pointsOn = ([widthM, depthM]: Vec2, { spacingM, mostPoints }: Grid): number =>
   Math.min(mostPoints, Math.ceil(widthM / spacingM) * Math.ceil(depthM / spacingM));
@@ -49,7 +47,7 @@ function sizeOf(outline: Vec2[]): Vec2 {
 }
 
 const areaPoints = ({ taskAreas, verticalAreas }: Plan): number =>
-  sum([
+  sumOf([
     ...taskAreas.map(({ outline }) => pointsOn(sizeOf(outline), GRIDS.area)),
     ...verticalAreas.map(({ from, to, bottom, top }) =>
       pointsOn([distance2(from, to), Math.abs(top - bottom)], GRIDS.area),
@@ -60,7 +58,7 @@ const areaPoints = ({ taskAreas, verticalAreas }: Plan): number =>
 const byStorey =
   (count: (view: Plan) => number) =>
   (plan: Plan): number =>
-    sum(storeyViews(plan).map(count));
+    sumOf(storeyViews(plan).map(count));
 
 const PAIRS = 'pairs that touch or overlap';
 
@@ -70,7 +68,7 @@ const COUNTS: [list: ListName, what: string, limit: number, count: (plan: Plan) 
     'walls',
     'straight walls and facets of curved ones',
     PLAN_LIMITS.wallPieces,
-    ({ walls }) => sum(walls.map((wall) => wallPoints(wall).length - 1)),
+    ({ walls }) => sumOf(walls.map((wall) => wallPoints(wall).length - 1)),
   ],
   [
     'furniture',
@@ -78,7 +76,7 @@ const COUNTS: [list: ListName, what: string, limit: number, count: (plan: Plan) 
     PLAN_LIMITS.shapedFurniture,
     ({ furniture }) => furniture.filter(({ kind }) => kind !== 'box').length,
   ],
-  ['stairs', 'steps', PLAN_LIMITS.stepsInAll, ({ stairs }) => sum(stairs.map(({ steps }) => steps))],
+  ['stairs', 'steps', PLAN_LIMITS.stepsInAll, ({ stairs }) => sumOf(stairs.map(({ steps }) => steps))],
   ['walls', PAIRS, PLAN_LIMITS.touchingPairs, byStorey((plan) => touchingPairs(wallExtents(plan)))],
   ['walls', 'places where two walls cross', PLAN_LIMITS.wallCrossings, byStorey(wallCrossings)],
   [
@@ -98,7 +96,7 @@ const COUNTS: [list: ListName, what: string, limit: number, count: (plan: Plan) 
     'rooms',
     'points to measure',
     PLAN_LIMITS.gridPoints,
-    ({ rooms }) => sum(rooms.map(({ outline }) => pointsOn(sizeOf(outline), GRIDS.room))),
+    ({ rooms }) => sumOf(rooms.map(({ outline }) => pointsOn(sizeOf(outline), GRIDS.room))),
   ],
   ['taskAreas', 'points to measure in task areas and vertical areas', PLAN_LIMITS.gridPoints, areaPoints],
 ];

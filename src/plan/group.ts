@@ -18,3 +18,5 @@ export function leastBy<Item>(items: readonly Item[], costOf: (item: Item) => nu
   const costs = items.map(costOf);
   return items[costs.reduce((best, cost, i) => (cost < costs[best] - 1e-9 ? i : best), 0)];
 }
+
+export const sumOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);

@@ -1,4 +1,4 @@
-import { groupBy, leastBy } from './group.ts';
+import { groupBy, leastBy, sumOf } from './group.ts';
 import type { Stairs } from './records/stairs.ts';
 import {
   along2,
@@ -34,8 +34,6 @@ const WINDER_DEG = 30;
 const SHORTEST_RUN_M = 0.15;
 /** Fewer turns are corners. A spiral's facets differ by no more than this share, from rounding. */
 const SPIRAL = { fewestTurns: 5, play: 0.05 };
-
-const sumOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
 
 /** Beyond this a corner grows without bound. Stairs double back in two turns. */
 export const SHARPEST_TURN_DEG = 135;

@@ -1,3 +1,4 @@
+import { sumOf } from '../../plan/group.ts';
 import type { Vec2 } from '../../plan/vector.ts';
 import { cornersOf } from '../drawing/box.ts';
 import { blockSize, textBlock, wrappedLines, type TextLine } from '../drawing/lettering.ts';
@@ -27,8 +28,6 @@ type Cell = string[] | Art;
 
 /** A cell's text is cut after this many lines, so that no row outgrows a page. */
 const CELL_LINES = 12;
-
-const sumOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
 
 /** Narrow columns get what they ask for, and the wide ones share the rest. */
 function shareWidth(wantedMm: number[], totalMm: number): number[] {

@@ -35,7 +35,7 @@ export function shareOut(
     room.directSources.flatMap(({ source }) => room.batches.map((batch) => ({ source, room, batch }))),
   );
   const mirrored = new Set(
-    rooms.flatMap((room) => room.directSources.flatMap(({ source, isMirrored }) => (isMirrored ? source : []))),
+    rooms.flatMap((room) => room.directSources.flatMap(({ source, mirrors }) => (mirrors.length ? source : []))),
   );
   const entries = [...groupBy(targets, ({ source }) => source)];
   const candidates = entries.map(([source, lit]) => {

@@ -44,7 +44,7 @@ export class DirectBaker {
   }
 
   bake(light: DirectLight, { edgeSamples, quality }: BakeSettings): Layer {
-    const { source, isMirrored, earlier } = light;
+    const { source, mirrors, earlier } = light;
     const { sampler, target } = this;
     const faintLux = source.fluxLm * FAINT_LUX_PER_LM;
     const writer = new LayerWriter(1);
@@ -66,7 +66,7 @@ export class DirectBaker {
     const places = new Int32Array(earlier ? target.layout.gridOfTile.length : 0).fill(-1);
     earlier?.layer.tiles.forEach((tile, place) => (places[tile] = place));
     target.layout.grids.forEach((grid, index) => {
-      if (!isMirrored && !faces(grid, source)) return;
+      if (!mirrors.length && !faces(grid, source)) return;
       const count = (grid.cells[0] / grid.tile[0]) * (grid.cells[1] / grid.tile[1]);
       const stale =
         isStale && !earlier.newSides?.[index]

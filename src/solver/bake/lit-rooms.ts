@@ -21,9 +21,7 @@ export interface DirectSource {
   source: LightSource;
   /** Changes with anything that casts a shadow on its way there. */
   surroundings: number;
-  /** It may shine there by way of a mirror too, which only the bake can show. */
-  isMirrored: boolean;
-  /** Those that it may shine by. */
+  /** Those that it may shine there by too, which only the bake can show. */
   mirrors: Bounds[];
 }
 
@@ -166,12 +164,10 @@ export function litRooms(batches: Batch[], graph: RoomGraph, sources: LightSourc
       const crossed = all.get(roomId);
       if (!crossed) return [];
 
-      const isMirrored = mirrored.has(roomId);
-      const onTheWay = isMirrored ? mirrors.filter((mirror) => crossed.has(mirror.roomId)) : [];
+      const onTheWay = mirrored.has(roomId) ? mirrors.filter((mirror) => crossed.has(mirror.roomId)) : [];
       const glass = onTheWay.map(({ finish }) => finish.reflectance);
       return {
         source,
-        isMirrored,
         mirrors: onTheWay.map(({ bounds }) => bounds),
         surroundings: fingerprint([...keyOf([...crossed], 'shape'), ...glass]),
       };
